@@ -16,5 +16,9 @@
       <groupId>devsoa</groupId>
       <artifactId>devsjava-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.jdt</groupId>
+      <artifactId>ecj</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,185 @@
+package devsoa.client.folder;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * A model as the user named it: folders, files or a zip, and libraries. Each call looks at the disk
+ * afresh, and throws {@link FolderException} for paths that cannot be read.
+ */
+public final class ModelFolder {
+  private static final long MOST_BYTES = 1L << 30;
+
+  private final List<Path> paths;
+  private final List<Path> libraries;
+  private final Set<Path> excluded;
+
+  /**
+   * What to upload.
+   *
+   * @param name a label for the model: the first path's name
+   * @param files sorted by path
+   * @param warnings what was left out that the user might miss
+   * @param locations for each uploaded path, where the user would look for that file
+   */
+  public record Contents(
+      String name, List<ModelFile> files, List<String> warnings, Map<String, String> locations) {
+    /** Turns the file of a diagnostic into a path that the user can open. */
+    public String locate(String uploadedPath) {
+      return locations.getOrDefault(uploadedPath, uploadedPath);
+    }
+  }
+
+  /**
+   * Names a model.
+   *
+   * @param libraries jars, or folders of jars
+   */
+  public ModelFolder(List<Path> paths, List<Path> libraries) {
+    this(paths, libraries, Set.of());
+  }
+
+  private ModelFolder(List<Path> paths, List<Path> libraries, Set<Path> excluded) {
+    this.paths = List.copyOf(paths);
+    this.libraries = List.copyOf(libraries);
+    this.excluded = excluded;
+  }
+
+  /** The same model without these files and folders: a run's own trace, report and output. */
+  public ModelFolder without(Collection<Path> outputs) {
+    Set<Path> all = new HashSet<>(excluded);
+    outputs.forEach(output -> all.add(output.toAbsolutePath().normalize()));
+    return new ModelFolder(paths, libraries, all);
+  }
+
+  public Contents read() {
+    return list(this::contents);
+  }
+
+  /** A value that changes when a file is added, removed or saved. It reads no file's content. */
+  public String fingerprint() {
+    return list(
+        listing -> {
+          StringBuilder all = new StringBuilder();
+          for (Entry entry : listing.entries()) {
+            all.append(entry.path()).append('\0').append(entry.size()).append(' ');
+            all.append(entry.stamp()).append('\0');
+          }
+          return UUID.nameUUIDFromBytes(all.toString().getBytes(StandardCharsets.UTF_8)).toString();
+        });
+  }
+
+  private <T> T list(Function<Listing, T> use) {
+    if (paths.isEmpty()) {
+      throw new FolderException("No model was named. Give a folder, .java files or a .zip.");
+    }
+    try (Listing listing = new Listing(excluded)) {
+      listing.addPaths(paths);
+      for (int i = 0; i < libraries.size(); i++) {
+        listing.addLibrary(libraries.get(i), i);
+      }
+      return use.apply(listing);
+    } catch (UncheckedIOException e) {
+      throw unreadable(e.getCause());
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private FolderException unreadable(IOException e) {
+    String file = e instanceof FileSystemException failure ? failure.getFile() : named();
+    return new FolderException("Cannot read " + file + ": " + Listing.reason(e) + ".", e);
+  }
+
+  private Contents contents(Listing listing) {
+    List<Entry> entries = listing.entries();
+    List<Entry> sources = ofType(entries, ".java");
+    if (sources.isEmpty()) {
+      List<Entry> zips = ofType(entries, ".zip");
+      throw new FolderException(
+          "There is no .java file in %s. %s"
+              .formatted(
+                  named(),
+                  zips.isEmpty()
+                      ? "Name the folder that holds the model's sources."
+                      : "If the model is in " + zips.get(0).location() + ", name that zip."));
+    }
+    List<Entry> wanted = new ArrayList<>(entries);
+    wanted.removeIf(entry -> Clutter.isDocument(entry.path()));
+    checkSize(wanted);
+    List<ModelFile> files = new ArrayList<>(wanted.stream().map(ModelFolder::load).toList());
+    List<Entry> documents = mentionedDocuments(entries, files);
+    wanted.addAll(documents);
+    checkSize(wanted);
+    documents.forEach(document -> files.add(load(document)));
+    files.sort(Comparator.comparing(ModelFile::path));
+    Map<String, String> locations = new HashMap<>();
+    wanted.forEach(entry -> locations.put(entry.path(), entry.location()));
+    String name = Listing.name(paths.get(0)).replaceFirst("(?i)\\.(zip|java)$", "");
+    return new Contents(name, List.copyOf(files), listing.warnings(), Map.copyOf(locations));
+  }
+
+  /** Documents go along only if the user named them, or a source ends a string with their type. */
+  private List<Entry> mentionedDocuments(List<Entry> entries, List<ModelFile> files) {
+    List<Entry> documents = entries.stream().filter(e -> Clutter.isDocument(e.path())).toList();
+    Set<String> unmentioned = new HashSet<>();
+    documents.forEach(document -> unmentioned.add(Clutter.type(document.path())));
+    for (ModelFile file : files) {
+      if (!unmentioned.isEmpty() && Clutter.type(file.path()).equals(".java")) {
+        String text =
+            new String(file.content(), StandardCharsets.ISO_8859_1)
+                .replace("\0", "")
+                .toLowerCase(Locale.ROOT);
+        unmentioned.removeIf(type -> text.contains(type + "\""));
+      }
+    }
+    Set<String> named =
+        paths.stream().map(path -> path.normalize().toString()).collect(Collectors.toSet());
+    return documents.stream()
+        .filter(d -> named.contains(d.location()) || !unmentioned.contains(Clutter.type(d.path())))
+        .toList();
+  }
+
+  private void checkSize(List<Entry> entries) {
+    long most = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 3);
+    if (entries.stream().mapToDouble(Entry::size).sum() > most) {
+      Entry largest = entries.stream().max(Comparator.comparingLong(Entry::size)).orElseThrow();
+      throw new FolderException(
+          ("The files in %s come to more than %d MiB, which is too much to upload. The largest is"
+                  + " %s (%d MiB). Name only the folders that the model needs.")
+              .formatted(named(), most >> 20, largest.location(), largest.size() >> 20));
+    }
+  }
+
+  private static ModelFile load(Entry entry) {
+    try {
+      return new ModelFile(entry.path(), entry.content().read());
+    } catch (IOException e) {
+      throw new FolderException(
+          "Cannot read " + entry.location() + ": " + Listing.reason(e) + ".", e);
+    }
+  }
+
+  private static List<Entry> ofType(List<Entry> entries, String type) {
+    return entries.stream().filter(entry -> Clutter.type(entry.path()).equals(type)).toList();
+  }
+
+  private String named() {
+    return paths.stream().map(Path::toString).collect(Collectors.joining(", "));
+  }
+}
