@@ -10,4 +10,64 @@
   </parent>
 
   <artifactId>wsdl</artifactId>
+
+  <properties>
+    <contract>${project.basedir}/src/main/resources/wsdl</contract>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.cxf</groupId>
+      <artifactId>cxf-rt-frontend-jaxws</artifactId>
+      <exclusions>
+        <!-- We use neither WS-Addressing nor WS-Policy, and they would load at every start. -->
+        <exclusion>
+          <groupId>org.apache.cxf</groupId>
+          <artifactId>cxf-rt-ws-addr</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.cxf</groupId>
+      <artifactId>cxf-rt-transports-http</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.apache.cxf</groupId>
+        <artifactId>cxf-codegen-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>wsdl2java</goal>
+            </goals>
+            <configuration>
+              <wsdlRoot>${project.basedir}/src/main/bindings</wsdlRoot>
+              <defaultOptions>
+                <packagenames>
+                  <packagename>devsoa.wsdl.v1</packagename>
+                </packagenames>
+                <wsdlLocation>null</wsdlLocation>
+                <extraargs>
+                  <!-- One request bean in, one response bean out. -->
+                  <extraarg>-bareMethods</extraarg>
+                  <extraarg>-suppress-generated-date</extraarg>
+                </extraargs>
+                <!-- Generation is skipped unless one of these has changed. -->
+                <dependencies>
+                  <dependency>${contract}/MainService.wsdl</dependency>
+                  <dependency>${contract}/SimulationService.wsdl</dependency>
+                  <dependency>${contract}/common.xsd</dependency>
+                  <dependency>${contract}/simulation.xsd</dependency>
+                  <dependency>${contract}/main.xsd</dependency>
+                </dependencies>
+              </defaultOptions>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
