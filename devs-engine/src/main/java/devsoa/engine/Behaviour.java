@@ -1,0 +1,48 @@
+package devsoa.engine;
+
+/**
+ * The functions of a Parallel DEVS atomic model. The kernel calls them from one thread at a time.
+ */
+public interface Behaviour {
+  /**
+   * Tells the model where it runs. Called before {@link #initialize}, and again on the server that
+   * an initialized model has moved to.
+   */
+  default void attach(Atomic self, Context context) {}
+
+  /** Sets the initial state. Called once. */
+  void initialize();
+
+  /** Time from the last transition to the next internal event. Asked once per transition. */
+  double timeAdvance();
+
+  /** Called exactly once per internal event, before its transition. */
+  void output(Outputs outputs);
+
+  void internal();
+
+  void external(double elapsed, Inputs inputs);
+
+  void confluent(double elapsed, Inputs inputs);
+
+  /**
+   * The upper end of a time advance stated as an interval, whose lower end is {@link #timeAdvance}.
+   * Asked in real time only, where an event that happens later is a missed deadline.
+   */
+  default double latestTimeAdvance() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** What the model demands of messages from an output port. Asked in real time only. */
+  default PortPolicy policy(String outputPort) {
+    return PortPolicy.NONE;
+  }
+
+  /** The name of the current state, for people who watch a run. */
+  default String phase() {
+    return "";
+  }
+
+  /** The run is over or the model was removed: stop any thread that it started through us. */
+  default void finish() {}
+}

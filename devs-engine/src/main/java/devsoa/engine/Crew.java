@@ -1,0 +1,77 @@
+package devsoa.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the transitions of one step on several threads, the caller's among them. */
+final class Crew {
+  private final Executor executor;
+  private final Agenda agenda;
+  private final List<Turn> turns = new ArrayList<>();
+  private final List<Bags.Cursor> cursors = new ArrayList<>();
+  private final AtomicInteger claimed = new AtomicInteger();
+  private @Nullable ModelFailure failure;
+
+  Crew(Executor executor, int threads, Turn own, Agenda agenda, Bags bags) {
+    this.executor = executor;
+    this.agenda = agenda;
+    for (int i = 0; i < threads; i++) {
+      turns.add(i == 0 ? own : new Turn());
+      cursors.add(bags.new Cursor());
+    }
+  }
+
+  List<Turn> turns() {
+    return turns;
+  }
+
+  /** If several fail, the failure is that of the lowest rank, as it would be on one thread. */
+  void transition(Tag tag, int count) {
+    int hands = Math.min(turns.size(), count);
+    int chunk = Math.max(1, count / (8 * hands));
+    claimed.set(0);
+    CompletableFuture<?>[] others = new CompletableFuture<?>[hands - 1];
+    for (int i = 1; i < hands; i++) {
+      Turn turn = turns.get(i);
+      Bags.Cursor cursor = cursors.get(i);
+      others[i - 1] =
+          CompletableFuture.runAsync(
+              () -> {
+                turn.bind();
+                turn.moveTo(tag);
+                work(turn, cursor, count, chunk);
+              },
+              executor);
+    }
+    work(turns.get(0), cursors.get(0), count, chunk);
+    CompletableFuture.allOf(others).join();
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private void work(Turn turn, Bags.Cursor cursor, int count, int chunk) {
+    try {
+      for (int from = claimed.getAndAdd(chunk); from < count; from = claimed.getAndAdd(chunk)) {
+        for (int i = from; i < Math.min(count, from + chunk); i++) {
+          Atomic atomic = agenda.taken(i);
+          turn.transition(atomic, cursor.take(atomic));
+        }
+      }
+    } catch (ModelFailure failed) {
+      keepFirst(failed);
+    } finally {
+      turn.rest();
+    }
+  }
+
+  private synchronized void keepFirst(ModelFailure failed) {
+    if (failure == null || failed.atomic().rank < failure.atomic().rank) {
+      failure = failed;
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package devsoa.engine;
+
+/** A model's function threw, or broke a rule of the formalism. The cause says which. */
+public final class ModelFailure extends RuntimeException {
+  private final transient Atomic atomic;
+  private final Call call;
+  private final transient Tag tag;
+
+  public ModelFailure(Atomic atomic, Call call, Tag tag, Throwable cause) {
+    super(null, cause, false, false);
+    this.atomic = atomic;
+    this.call = call;
+    this.tag = tag;
+  }
+
+  public Atomic atomic() {
+    return atomic;
+  }
+
+  public Call call() {
+    return call;
+  }
+
+  public Tag tag() {
+    return tag;
+  }
+
+  @Override
+  public String getMessage() {
+    Throwable cause = getCause();
+    return atomic.path()
+        + " failed in "
+        + call.label()
+        + " at time "
+        + tag.time()
+        + ": "
+        + (cause instanceof BrokenRule ? cause.getMessage() : cause);
+  }
+}

@@ -1,0 +1,214 @@
+package devsoa.engine;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One server's view of a running model: the numbered hierarchy, its routes, and changes to both.
+ */
+public final class Network {
+  private static final int ORIGIN_SHIFT = 40;
+
+  private final Component root;
+  private final int here;
+  private final Routes routes;
+  private final @Nullable Component[] original;
+  private final Map<Long, Component> added = new HashMap<>();
+  private final IdentityHashMap<Component, Map<String, Change.Declare>> declared =
+      new IdentityHashMap<>();
+  private long nextRank;
+  private long nextId;
+
+  /**
+   * Numbers the hierarchy depth first, so equal hierarchies get equal ids and ranks.
+   *
+   * @param here the position, from 0, of this server in the run
+   */
+  public Network(Component root, int here) {
+    this.root = root;
+    this.here = here;
+    routes = new Routes(root);
+    original = root.subtree().toArray(new Component[0]);
+    nextId = (here + 1L) << ORIGIN_SHIFT;
+    int id = 0;
+    for (Component component : original) {
+      if (component != null) {
+        component.id = id++;
+        if (component instanceof Atomic atomic) {
+          atomic.rank = nextRank++;
+        }
+      }
+    }
+  }
+
+  public Component root() {
+    return root;
+  }
+
+  public int here() {
+    return here;
+  }
+
+  public boolean isHere(Atomic atomic) {
+    return atomic.server == here;
+  }
+
+  /** The component with that id, unless it was removed or has yet to be added. */
+  public @Nullable Component find(long id) {
+    return id >= 0 && id < original.length ? original[(int) id] : added.get(id);
+  }
+
+  /** The component with that {@link Component#path}. */
+  public @Nullable Component find(String path) {
+    if (path.equals(root.name)) {
+      return root;
+    }
+    return root instanceof Coupled coupled && path.startsWith(root.name + "/")
+        ? coupled.descendant(path.substring(root.name.length() + 1))
+        : null;
+  }
+
+  /**
+   * Where a value on this port ends up: input ports of atomics, and output ports of the root. The
+   * caller must not change the array.
+   */
+  public Port[] route(Component component, Direction direction, String portName) {
+    boolean input = direction == Direction.INPUT;
+    if (input && component instanceof Atomic) {
+      return new Port[] {new Port(component, portName, true)};
+    }
+    Port port = component.findPort(input, portName);
+    return port == null ? Port.NONE : routes.of(port);
+  }
+
+  /** The latest addition or removal of each port that changed while the model ran. */
+  public List<Change.Declare> portChanges(Component component) {
+    return List.copyOf(declared.getOrDefault(component, Map.of()).values());
+  }
+
+  /** To be called after changing couplings directly, before the run starts. */
+  public void reroute() {
+    routes.invalidate();
+  }
+
+  /** Gives a new subtree ids that no other server will use, and returns the first. */
+  synchronized long number(List<Component> subtree) {
+    long first = nextId;
+    for (Component component : subtree) {
+      component.id = nextId++;
+    }
+    return first;
+  }
+
+  /**
+   * Applies a change. One that names a component removed earlier at the same instant does nothing.
+   */
+  public void apply(TaggedChange tagged, Membership membership, Observer observer) {
+    Change change = tagged.change();
+    routes.invalidate();
+    if (change instanceof Change.Add add && find(add.parent()) instanceof Coupled parent) {
+      if (parent.child(add.child().name) != null) {
+        observer.warn(
+            "Two models added "
+                + add.child().name
+                + " to "
+                + parent.path()
+                + " at one instant; only the first is kept.");
+        return;
+      }
+      observer.changing(tagged);
+      attach(parent, add, membership);
+    } else if (change instanceof Change.Remove remove) {
+      Component component = find(remove.component());
+      if (component != null && component.parent != null) {
+        observer.changing(tagged);
+        detach(component.parent, component, membership);
+      }
+    } else if (change instanceof Change.Couple couple) {
+      recouple(couple, tagged, observer);
+    } else if (change instanceof Change.Declare declare) {
+      Component component = find(declare.component());
+      if (component != null) {
+        observer.changing(tagged);
+        redeclare(component, declare);
+      }
+    }
+  }
+
+  private void attach(Coupled parent, Change.Add add, Membership membership) {
+    add.child().parent = null;
+    parent.add(add.child());
+    long id = add.firstId();
+    for (Component component : add.child().subtree()) {
+      component.id = id++;
+      added.put(component.id, component);
+      if (component instanceof Atomic atomic) {
+        atomic.rank = nextRank++;
+        if (isHere(atomic)) {
+          membership.joined(atomic);
+        }
+      }
+    }
+  }
+
+  private void detach(Coupled parent, Component child, Membership membership) {
+    for (Component component : child.subtree()) {
+      component.removed = true;
+      component.forgetPorts();
+      declared.remove(component);
+      if (component.id < original.length) {
+        original[(int) component.id] = null;
+      } else {
+        added.remove(component.id);
+      }
+      if (component instanceof Atomic atomic && isHere(atomic)) {
+        membership.left(atomic);
+        atomic.behaviour().finish();
+      }
+    }
+    parent.detach(child);
+    // Late messages may still name it, so it keeps its path.
+    child.parent = parent;
+  }
+
+  private void recouple(Change.Couple couple, TaggedChange tagged, Observer observer) {
+    Component from = find(couple.from());
+    Component to = find(couple.to());
+    Coupled within = from == null || to == null ? null : Coupled.around(from, to);
+    if (from == null || to == null || within == null) {
+      return;
+    }
+    observer.changing(tagged);
+    if (couple.present()) {
+      within.couple(from, couple.fromPort(), to, couple.toPort());
+    } else {
+      within.uncouple(from, couple.fromPort(), to, couple.toPort());
+    }
+  }
+
+  private void redeclare(Component component, Change.Declare declare) {
+    Map<String, Change.Declare> ports =
+        declared.computeIfAbsent(component, unused -> new LinkedHashMap<>());
+    String key = declare.direction() + " " + declare.port();
+    if (declare.present()) {
+      ports.put(key, declare);
+      return;
+    }
+    component.removePort(declare.direction() == Direction.INPUT, declare.port());
+    Change.Declare before = ports.remove(key);
+    if (before == null || !before.present()) {
+      ports.put(key, declare);
+    }
+  }
+
+  /** Told when an atomic of this server comes or goes. */
+  public interface Membership {
+    void joined(Atomic atomic);
+
+    void left(Atomic atomic);
+  }
+}

@@ -1,0 +1,10 @@
+package devsoa.engine;
+
+import java.util.Comparator;
+
+/** A change, the step that made it, and its maker's rank. */
+public record TaggedChange(Tag tag, long rank, Change change) {
+  /** With a stable sort, the one order in which every server applies changes. */
+  public static final Comparator<TaggedChange> ORDER =
+      (a, b) -> a.tag.equals(b.tag) ? Long.compare(a.rank, b.rank) : a.tag.compareTo(b.tag);
+}
