@@ -1,0 +1,27 @@
+package devsoa.worker.protocol;
+
+import java.util.List;
+
+/**
+ * How well one server keeps real time, since the start of the run.
+ *
+ * @param lag from the wall time of an event to its happening
+ */
+public record Health(
+    Percentiles lag,
+    List<Link> links,
+    long lateMessages,
+    long expiredMessages,
+    long missedDeadlines) {
+
+  /**
+   * Messages from one other server.
+   *
+   * @param from its position, from 0
+   * @param latency from emission there to arrival here
+   */
+  public record Link(int from, Percentiles latency) {}
+
+  /** In seconds. */
+  public record Percentiles(long count, double median, double p90, double p99, double max) {}
+}
