@@ -1,9 +1,20 @@
 package devsoa.engine;
 
+import java.util.function.Supplier;
+
 /** A change of structure. Components are named by id, so that every server can apply it. */
 public sealed interface Change {
-  /** The child's subtree is numbered depth first from {@code firstId}. */
-  record Add(long parent, long firstId, Component child) implements Change {}
+  /**
+   * Adds a subtree, which is numbered depth first from {@code firstId}.
+   *
+   * @param source always gives the same child; from another server, it can be unpacked only once
+   *     the parent is there
+   */
+  record Add(long parent, long firstId, Supplier<Component> source) implements Change {
+    public Component child() {
+      return source.get();
+    }
+  }
 
   record Remove(long component) implements Change {}
 

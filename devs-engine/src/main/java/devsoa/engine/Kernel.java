@@ -35,6 +35,7 @@ public final class Kernel {
   private final LogicalContext context;
   private final NavigableMap<Tag, List<Scheduled>> scheduled = new TreeMap<>();
   private @Nullable Crew crew;
+  private @Nullable Detours detours;
   private Tag now = Tag.START;
   private boolean bagsInOrder = true;
 
@@ -58,6 +59,11 @@ public final class Kernel {
     return crew.turns();
   }
 
+  /** Has messages delivered when a recorded run delivered them. */
+  public void follow(Detours recorded) {
+    detours = recorded;
+  }
+
   public Network network() {
     return network;
   }
@@ -65,12 +71,10 @@ public final class Kernel {
   /** Initializes this server's atomics, in rank order. They may already ask for changes. */
   public void initialize(double time) {
     moveTo(new Tag(time, -1));
-    for (Atomic atomic : network.root().atomics()) {
-      if (network.isHere(atomic)) {
-        agenda.enrol(atomic);
-        turn.initialize(atomic, context);
-        agenda.schedule(atomic);
-      }
+    for (Atomic atomic : network.localAtomics()) {
+      agenda.enrol(atomic);
+      turn.initialize(atomic, context);
+      agenda.schedule(atomic);
     }
     turn.rest();
   }
@@ -199,10 +203,8 @@ public final class Kernel {
 
   /** Tells this server's atomics that the run is over. */
   public void finish() {
-    for (Atomic atomic : network.root().atomics()) {
-      if (network.isHere(atomic)) {
-        atomic.behaviour().finish();
-      }
+    for (Atomic atomic : network.localAtomics()) {
+      atomic.behaviour().finish();
     }
   }
 
@@ -270,7 +272,9 @@ public final class Kernel {
       boolean allLocal = sender.parent != null;
       for (Port end : route) {
         if (end.owner instanceof Atomic receiver && receiver.slot >= 0) {
-          deliver(receiver, end.name, value, sender.rank);
+          if (detours == null || !divert(detours, receiver, end.name, value)) {
+            deliver(receiver, end.name, value, sender.rank);
+          }
         } else {
           allLocal = false;
         }
@@ -281,20 +285,16 @@ public final class Kernel {
       ordinal++;
     }
 
+    private boolean divert(Detours recorded, Atomic receiver, String port, Object value) {
+      Tag delivery = recorded.delivery(now, sender, ordinal, receiver, port);
+      if (now.isBefore(delivery) && !delivery.isNever()) {
+        schedule(delivery, new Scheduled(sender.rank, receiver, port, value));
+      }
+      return now.isBefore(delivery);
+    }
+
     private void emitElsewhere(String port, Object value, Port[] route) {
-      if (sender == network.root()) {
-        observer.emittedByRoot(sender, port, value);
-      }
-      Map<Integer, List<Target>> byServer = new TreeMap<>();
-      for (Port end : route) {
-        if (!(end.owner instanceof Atomic receiver)) {
-          observer.emittedByRoot(sender, end.name, value);
-        } else if (!network.isHere(receiver)) {
-          byServer
-              .computeIfAbsent(receiver.server, unused -> new ArrayList<>())
-              .add(new Target(receiver.id, end.name));
-        }
-      }
+      Map<Integer, List<Target>> byServer = network.leaving(sender, port, value, route, observer);
       for (Map.Entry<Integer, List<Target>> share : byServer.entrySet()) {
         courier.send(
             share.getKey(),

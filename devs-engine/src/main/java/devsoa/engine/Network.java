@@ -1,10 +1,12 @@
 package devsoa.engine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,7 @@ public final class Network {
   private final Map<Long, Component> added = new HashMap<>();
   private final IdentityHashMap<Component, Map<String, Change.Declare>> declared =
       new IdentityHashMap<>();
+  private final Map<Long, Long> highestSeen = new HashMap<>();
   private long nextRank;
   private long nextId;
 
@@ -62,6 +65,13 @@ public final class Network {
     return id >= 0 && id < original.length ? original[(int) id] : added.get(id);
   }
 
+  /** Whether that id belongs to a component whose addition has not been applied here yet. */
+  public boolean isYetToCome(long id) {
+    return id >= original.length
+        && !added.containsKey(id)
+        && id > highestSeen.getOrDefault(id >> ORIGIN_SHIFT, -1L);
+  }
+
   /** The component with that {@link Component#path}. */
   public @Nullable Component find(String path) {
     if (path.equals(root.name)) {
@@ -83,6 +93,35 @@ public final class Network {
     }
     Port port = component.findPort(input, portName);
     return port == null ? Port.NONE : routes.of(port);
+  }
+
+  /**
+   * Deals with the ends of a route that are not atomics of this server: shows the observer what
+   * reaches the root's outputs, and returns the other targets by server.
+   */
+  public Map<Integer, List<Target>> leaving(
+      Atomic sender, String port, Object value, Port[] route, Observer observer) {
+    if (sender == root) {
+      observer.emittedByRoot(sender, port, value);
+    }
+    Map<Integer, List<Target>> byServer = new TreeMap<>();
+    for (Port end : route) {
+      if (!(end.owner instanceof Atomic receiver)) {
+        observer.emittedByRoot(sender, end.name, value);
+      } else if (!isHere(receiver)) {
+        byServer
+            .computeIfAbsent(receiver.server, unused -> new ArrayList<>())
+            .add(new Target(receiver.id, end.name));
+      }
+    }
+    return byServer;
+  }
+
+  /** This server's atomics, depth first. */
+  public List<Atomic> localAtomics() {
+    List<Atomic> atomics = root.atomics();
+    atomics.removeIf(atomic -> !isHere(atomic));
+    return atomics;
   }
 
   /** The latest addition or removal of each port that changed while the model ran. */
@@ -110,18 +149,8 @@ public final class Network {
   public void apply(TaggedChange tagged, Membership membership, Observer observer) {
     Change change = tagged.change();
     routes.invalidate();
-    if (change instanceof Change.Add add && find(add.parent()) instanceof Coupled parent) {
-      if (parent.child(add.child().name) != null) {
-        observer.warn(
-            "Two models added "
-                + add.child().name
-                + " to "
-                + parent.path()
-                + " at one instant; only the first is kept.");
-        return;
-      }
-      observer.changing(tagged);
-      attach(parent, add, membership);
+    if (change instanceof Change.Add add) {
+      admit(add, tagged, membership, observer);
     } else if (change instanceof Change.Remove remove) {
       Component component = find(remove.component());
       if (component != null && component.parent != null) {
@@ -137,6 +166,28 @@ public final class Network {
         redeclare(component, declare);
       }
     }
+  }
+
+  private void admit(
+      Change.Add add, TaggedChange tagged, Membership membership, Observer observer) {
+    long lastId = add.firstId();
+    if (find(add.parent()) instanceof Coupled parent) {
+      Component child = add.child();
+      lastId += child.subtree().size() - 1;
+      if (parent.child(child.name) == null) {
+        child.parent = parent;
+        observer.changing(tagged);
+        attach(parent, add, membership);
+      } else {
+        observer.warn(
+            "Two models added "
+                + child.name
+                + " to "
+                + parent.path()
+                + " at one instant; only the first is kept.");
+      }
+    }
+    highestSeen.merge(lastId >> ORIGIN_SHIFT, lastId, Math::max);
   }
 
   private void attach(Coupled parent, Change.Add add, Membership membership) {

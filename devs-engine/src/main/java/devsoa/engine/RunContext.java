@@ -80,7 +80,7 @@ public abstract class RunContext implements Context {
       // It knows its parent from now on, though the parent learns of it only with the change.
       child.parent = parent;
       pendingNames.put(new PendingName(maker.rank, parent, child.name), Optional.of(child));
-      record(maker, new Change.Add(parent.id, network.number(child.subtree()), child));
+      record(maker, new Change.Add(parent.id, network.number(child.subtree()), () -> child));
     }
     for (Atomic atomic : atomics) {
       atomic.server = home;

@@ -40,6 +40,17 @@ public record Tag(double time, int microstep) implements Comparable<Tag> {
     return time < other.time || (time == other.time && microstep < other.microstep);
   }
 
+  // Written out because a record's own take milliseconds to link, at a real-time run's first event.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Tag tag && time == tag.time && microstep == tag.microstep;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(time + 0.0) + microstep;
+  }
+
   @Override
   public int compareTo(Tag other) {
     return isBefore(other) ? -1 : other.isBefore(this) ? 1 : 0;

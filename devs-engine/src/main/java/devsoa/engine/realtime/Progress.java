@@ -8,27 +8,34 @@ import java.util.List;
  *
  * @param next it sends nothing before this, unless something that it has not counted wakes it
  * @param due the tag of the next thing that it has to do
- * @param sent by zone, how many messages it has sent there
- * @param received by zone, how many it has from there with none missing in between
- * @param receivedThrough by zone, the tag of the last of those
+ * @param sent by the zone sent to
+ * @param received by the zone received from, up to the first message that is missing
  */
-public record Progress(
-    int zone,
-    Moment next,
-    Tag due,
-    List<Long> sent,
-    List<Long> received,
-    List<Tag> receivedThrough) {
+public record Progress(int zone, Moment next, Tag due, List<Flow> sent, List<Flow> received) {
 
-  /** Whether no message is in flight among these zones, which must be all of a run's, in order. */
+  /** Whether no message is in flight among these zones, which must be all of a run's. */
   public static boolean balance(List<Progress> notes) {
     for (Progress from : notes) {
       for (Progress to : notes) {
-        if (!from.sent.get(to.zone).equals(to.received.get(from.zone))) {
+        if (from.sent.get(to.zone).count() != to.received.get(from.zone).count()) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /**
+   * The messages that have passed one end of a link.
+   *
+   * @param last the tag of the last of them
+   * @param beforeLast how many came before the first with that tag
+   */
+  public record Flow(long count, Tag last, long beforeLast) {
+    static final Flow NONE = new Flow(0, Tag.START, 0);
+
+    Flow and(Tag tag) {
+      return new Flow(count + 1, tag, tag.equals(last) ? beforeLast : count);
+    }
   }
 }

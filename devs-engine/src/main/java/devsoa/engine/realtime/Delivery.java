@@ -1,0 +1,31 @@
+package devsoa.engine.realtime;
+
+import devsoa.engine.Origin;
+import devsoa.engine.Tag;
+
+/**
+ * A value for one input port.
+ *
+ * @param sender the id of the atomic that it came from, unless it came from outside
+ * @param due the tag at which it should be delivered
+ * @param validity model time from its origin after which it is dropped
+ * @param deadline model time from its origin after which it counts as missed
+ */
+public record Delivery(
+    Origin origin,
+    long sender,
+    Tag due,
+    String port,
+    Object value,
+    double validity,
+    double deadline) {
+
+  static Delivery untimed(Origin origin, long sender, Tag due, String port, Object value) {
+    return new Delivery(
+        origin, sender, due, port, value, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  public boolean isFromOutside() {
+    return origin.rank() == Origin.OUTSIDE;
+  }
+}

@@ -1,0 +1,85 @@
+package devsoa.engine.realtime;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.Call;
+import devsoa.engine.Door;
+import devsoa.engine.ModelFailure;
+import devsoa.engine.Observer;
+import devsoa.engine.Tag;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+
+/** The doors of one server. What comes through them is tagged at once and handed to the kernel. */
+final class Doorway {
+  private final Executor kernelThread;
+  private final Supplier<Tag> present;
+  private final Entrance entrance;
+  private final Observer observer;
+
+  /** Touched only on the kernel's thread, so a door counts as open until its input is booked. */
+  private final Set<OpenDoor> open = new HashSet<>();
+
+  Doorway(Executor kernelThread, Supplier<Tag> present, Entrance entrance, Observer observer) {
+    this.kernelThread = kernelThread;
+    this.present = present;
+    this.entrance = entrance;
+    this.observer = observer;
+  }
+
+  Door open(Atomic receiver) {
+    OpenDoor door = new OpenDoor(receiver);
+    open.add(door);
+    return door;
+  }
+
+  boolean anyOpen() {
+    open.removeIf(door -> door.receiver.isRemoved());
+    return !open.isEmpty();
+  }
+
+  /** Books input from outside. */
+  interface Entrance {
+    void enter(Tag tag, Atomic receiver, String port, Object value);
+  }
+
+  private final class OpenDoor implements Door {
+    private final Atomic receiver;
+    private volatile boolean closed;
+
+    OpenDoor(Atomic receiver) {
+      this.receiver = receiver;
+    }
+
+    @Override
+    public void deliver(String port, Object value) {
+      if (!closed) {
+        Tag tag = present.get();
+        kernelThread.execute(() -> entrance.enter(tag, receiver, port, value));
+      }
+    }
+
+    @Override
+    public void warn(String message) {
+      kernelThread.execute(() -> observer.warn(receiver.path() + ": " + message));
+    }
+
+    @Override
+    public void fail(Throwable cause) {
+      if (!closed) {
+        Tag tag = present.get();
+        kernelThread.execute(
+            () -> {
+              throw new ModelFailure(receiver, Call.ACTIVITY, tag, cause);
+            });
+      }
+    }
+
+    @Override
+    public void close() {
+      closed = true;
+      kernelThread.execute(() -> open.remove(this));
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package devsoa.engine.realtime;
+
+import devsoa.engine.Change;
+import devsoa.engine.Network;
+import devsoa.engine.Tag;
+import devsoa.engine.TaggedChange;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Structure changes, from any server, that wait for their tag or for a component they name. */
+final class PendingChanges {
+  private final Network network;
+  private final NavigableMap<Tag, List<TaggedChange>> byTag = new TreeMap<>();
+  private final List<TaggedChange> blocked = new ArrayList<>();
+
+  PendingChanges(Network network) {
+    this.network = network;
+  }
+
+  void add(TaggedChange change) {
+    byTag.computeIfAbsent(change.tag(), unused -> new ArrayList<>()).add(change);
+  }
+
+  /** Changes take effect just before the outputs of the next microstep. */
+  Moment next() {
+    return byTag.isEmpty() ? Moment.NEVER : Moment.outputsAt(byTag.firstKey().next());
+  }
+
+  /** Hands over the changes of the first tag, and any others that those make possible. */
+  void applyFirst(Consumer<TaggedChange> apply) {
+    blocked.addAll(byTag.pollFirstEntry().getValue());
+    blocked.sort(TaggedChange.ORDER);
+    List<TaggedChange> candidates = new ArrayList<>(blocked);
+    blocked.clear();
+    for (TaggedChange change : candidates) {
+      if (namesOneYetToCome(change.change())) {
+        blocked.add(change);
+      } else {
+        apply.accept(change);
+      }
+    }
+  }
+
+  private boolean namesOneYetToCome(Change change) {
+    if (change instanceof Change.Add add) {
+      return network.isYetToCome(add.parent());
+    }
+    if (change instanceof Change.Remove remove) {
+      return network.isYetToCome(remove.component());
+    }
+    if (change instanceof Change.Couple couple) {
+      return network.isYetToCome(couple.from()) || network.isYetToCome(couple.to());
+    }
+    return network.isYetToCome(((Change.Declare) change).component());
+  }
+}

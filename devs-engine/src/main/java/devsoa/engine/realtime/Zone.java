@@ -1,0 +1,96 @@
+package devsoa.engine.realtime;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.EventQueue;
+import devsoa.engine.Tag;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * What a group of atomics has yet to do, in tag order.
+ *
+ * <p>Each atomic moves only forwards, but the zone as a whole may step back: a message that is slow
+ * in coming is still delivered at its own tag if its receiver has not passed that.
+ */
+final class Zone {
+  private static final Comparator<Atomic> BY_RANK = Comparator.comparingLong(Atomic::rank);
+
+  private final int index;
+  private final Ledger ledger;
+  private final EventQueue events = new EventQueue();
+
+  /** By tag, the atomics that are to make a transition, with their inputs so far. */
+  private final NavigableMap<Tag, Map<Atomic, List<Delivery>>> steps = new TreeMap<>();
+
+  /** The earliest tag at which each atomic can still take input. */
+  private final IdentityHashMap<Atomic, Tag> open = new IdentityHashMap<>();
+
+  Zone(int index, int zones) {
+    this.index = index;
+    ledger = new Ledger(index, zones);
+  }
+
+  int index() {
+    return index;
+  }
+
+  Ledger ledger() {
+    return ledger;
+  }
+
+  Moment next() {
+    Moment outputs = Moment.outputsAt(events.first());
+    return steps.isEmpty() ? outputs : Moment.min(outputs, Moment.transitionsAt(steps.firstKey()));
+  }
+
+  /** Files an atomic that was initialized, or made a transition, at a tag. */
+  void schedule(Atomic atomic, Tag after) {
+    open.put(atomic, after.next());
+    events.update(atomic);
+  }
+
+  void dismiss(Atomic atomic) {
+    open.remove(atomic);
+    events.remove(atomic);
+  }
+
+  /** Takes the imminents, in rank order, and books their transitions. */
+  List<Atomic> takeImminents(Tag tag) {
+    List<Atomic> imminents = new ArrayList<>();
+    while (events.hasDueAt(tag)) {
+      Atomic imminent = events.removeFirst();
+      imminents.add(imminent);
+      open.put(imminent, tag);
+      bag(imminent, tag);
+    }
+    imminents.sort(BY_RANK);
+    return imminents;
+  }
+
+  /** Books a delivery, and returns whether it can be made at its own tag. */
+  boolean book(Atomic receiver, Delivery delivery) {
+    Tag tag = Tag.max(delivery.due(), open.getOrDefault(receiver, Tag.START));
+    bag(receiver, tag).add(delivery);
+    return tag.equals(delivery.due());
+  }
+
+  /** Takes the first step's atomics, in rank order, with their inputs in no order. */
+  List<Map.Entry<Atomic, List<Delivery>>> takeStep() {
+    List<Map.Entry<Atomic, List<Delivery>>> step =
+        new ArrayList<>(steps.pollFirstEntry().getValue().entrySet());
+    step.sort(Map.Entry.comparingByKey(BY_RANK));
+    return step;
+  }
+
+  private List<Delivery> bag(Atomic receiver, Tag tag) {
+    return steps
+        .computeIfAbsent(tag, unused -> new LinkedHashMap<>())
+        .computeIfAbsent(receiver, unused -> new ArrayList<>(2));
+  }
+}
