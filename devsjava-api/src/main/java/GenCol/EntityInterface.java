@@ -1,0 +1,8 @@
+package GenCol;
+
+/** Anything with a name. */
+public interface EntityInterface {
+  String getName();
+
+  boolean eq(String name);
+}

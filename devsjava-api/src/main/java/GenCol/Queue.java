@@ -1,0 +1,21 @@
+package GenCol;
+
+import java.util.LinkedList;
+
+/** A first-in, first-out queue. */
+public class Queue<T> extends LinkedList<T> {
+  /**
+   * Reads the head.
+   *
+   * @throws IndexOutOfBoundsException if the queue is empty
+   */
+  public T first() {
+    return get(0);
+  }
+
+  /** Takes the head off and gives it; gives null if the queue is empty. */
+  @Override
+  public T remove() {
+    return poll();
+  }
+}

@@ -1,0 +1,2 @@
+/** The values and containers that both dialects share. */
+package GenCol;

@@ -1,0 +1,143 @@
+package devsoa.api;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.BrokenRule;
+import devsoa.engine.Component;
+import devsoa.engine.Coupled;
+import devsoa.engine.Direction;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one tree of model objects into the kernel's structure, and notes what is doubtful. */
+final class Assembly {
+  private final Consumer<String> warnings;
+  private final Deque<Composition> open = new ArrayDeque<>();
+  private final Map<String, String> interned = new HashMap<>();
+  private final Findings namesakes =
+      new Findings("Components share a name, so couplings follow the objects that they were given");
+  private final Findings strangers =
+      new Findings("Couplings name a model that was not added to the same coupled model");
+  private final Findings shortCircuits =
+      new Findings("Couplings from a model's input straight to its output deliver nothing");
+  private final Findings twoParents =
+      new Findings("Models were added to two coupled models, and run only in the second");
+  private final Findings undeclared =
+      new Findings("Couplings use ports that were not declared, which work all the same");
+
+  Assembly(Consumer<String> warnings) {
+    this.warnings = warnings;
+  }
+
+  Component build(Model root) {
+    Component top = place(root);
+    while (!open.isEmpty()) {
+      Composition composition = open.remove();
+      if (composition.built != null) {
+        addChildren(composition, composition.built, root);
+        for (Composition.Link link : composition.links) {
+          couple(composition.built, link);
+        }
+      }
+    }
+    for (Findings findings :
+        new Findings[] {namesakes, strangers, shortCircuits, twoParents, undeclared}) {
+      findings.report(warnings);
+    }
+    return top;
+  }
+
+  private Component place(Model given) {
+    Model model = given.kernelModel();
+    String name = String.valueOf(model.getName());
+    Composition composition = model.kernelComposition();
+    Component component;
+    if (composition == null) {
+      Atomic atomic = new Atomic(name, model, model.newKernelBehaviour());
+      if (model.isKernelRelay()) {
+        atomic.markRelay();
+      }
+      component = atomic;
+    } else {
+      Coupled coupled = new Coupled(name, model);
+      composition.built = coupled;
+      composition.changedBy = null;
+      open.add(composition);
+      component = coupled;
+    }
+    given.bind(component);
+    model.bind(component);
+    return component;
+  }
+
+  private void addChildren(Composition composition, Coupled parent, Model root) {
+    Set<String> names = new HashSet<>(2 * composition.children.size());
+    for (Model child : composition.children) {
+      if (child == root) {
+        throw new BrokenRule(root.getName() + " is added to itself, or to a model inside it");
+      }
+      Model holder = child.enclosingModel();
+      if (holder != null && holder != composition.owner) {
+        twoParents.add(() -> parent.path() + "/" + child.getName());
+        continue;
+      }
+      Component component = place(child);
+      parent.add(component);
+      if (!names.add(component.name())) {
+        namesakes.add(() -> component.path() + " (twice)");
+      } else if (component.name().equals(parent.name())) {
+        namesakes.add(() -> component.path() + " (as its parent)");
+      }
+    }
+  }
+
+  private void couple(Coupled parent, Composition.Link link) {
+    Component from = end(parent, link.from());
+    Component to = end(parent, link.to());
+    if (from == null || to == null) {
+      return;
+    }
+    if (from == parent && to == parent) {
+      shortCircuits.add(
+          () -> parent.path() + " (" + link.fromPort() + " to " + link.toPort() + ")");
+      return;
+    }
+    checkPort(from, from == parent ? Direction.INPUT : Direction.OUTPUT, link.fromPort());
+    checkPort(to, to == parent ? Direction.OUTPUT : Direction.INPUT, link.toPort());
+    parent.couple(from, intern(link.fromPort()), to, intern(link.toPort()));
+  }
+
+  /** By identity; failing that by name, which is how the originals find every end. */
+  private @Nullable Component end(Coupled parent, Model model) {
+    Component own = model.component;
+    if (own != null && (own == parent || own.parent() == parent)) {
+      return own;
+    }
+    String name = String.valueOf(model.getName());
+    Component namesake = name.equals(parent.name()) ? parent : parent.child(name);
+    strangers.add(
+        () ->
+            name
+                + " in "
+                + parent.path()
+                + (namesake == null ? " (left out)" : " (taken as the one of that name)"));
+    return namesake;
+  }
+
+  private void checkPort(Component component, Direction direction, String port) {
+    if (component.model() instanceof Model model && !model.declares(direction, port)) {
+      undeclared.add(
+          () -> (direction == Direction.INPUT ? "input " : "output ") + port + " of " + component);
+    }
+  }
+
+  /** Models compare port names with {@code ==}. */
+  private String intern(String port) {
+    return interned.computeIfAbsent(port, String::intern);
+  }
+}

@@ -1,0 +1,83 @@
+package devsoa.api;
+
+import devsoa.engine.Component;
+import devsoa.engine.Coupled;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The children and couplings that a coupled model's constructor declares. Once the model is built
+ * into a run, whose structure may change, questions about its children go to the kernel.
+ */
+public final class Composition {
+  final Model owner;
+  final List<Model> children = new ArrayList<>();
+  final List<Link> links = new ArrayList<>();
+
+  /** The child that last added or removed a brother, whose changes may still be pending. */
+  transient @Nullable Adapter changedBy;
+
+  /** Where the children were last built into; null while there are some that were not. */
+  transient @Nullable Coupled built;
+
+  private transient @Nullable Map<String, Model> byName;
+
+  record Link(Model from, String fromPort, Model to, String toPort) {}
+
+  public Composition(Model owner) {
+    this.owner = owner;
+    built = owner.component instanceof Coupled standsFor ? standsFor : null;
+  }
+
+  /** Adding a child twice has no further effect. */
+  public void add(Model child) {
+    Objects.requireNonNull(child, () -> owner.getName() + " adds null as a component");
+    if (child.enclosingModel() != owner) {
+      child.addedTo = owner;
+      children.add(child);
+      built = null;
+      if (byName != null) {
+        byName.putIfAbsent(child.getName(), child);
+      }
+    }
+  }
+
+  public void couple(@Nullable Model from, String fromPort, @Nullable Model to, String toPort) {
+    if (from == null || to == null) {
+      throw new IllegalArgumentException(
+          owner.getName()
+              + " couples port "
+              + fromPort
+              + " to port "
+              + toPort
+              + ", but the model at one end is null.");
+    }
+    links.add(new Link(from, fromPort, to, toPort));
+  }
+
+  /** The first child of that name. */
+  public @Nullable Model child(String name) {
+    if (built != null) {
+      Component child = changedBy == null ? built.child(name) : changedBy.brother(name);
+      return child == null ? null : owner.modelOf(child);
+    }
+    if (byName == null) {
+      byName = new HashMap<>();
+      for (Model child : children) {
+        byName.putIfAbsent(child.getName(), child);
+      }
+    }
+    return byName.get(name);
+  }
+
+  /** A copy of the list of children. */
+  public List<Model> children() {
+    return built == null
+        ? List.copyOf(children)
+        : built.children().stream().map(owner::modelOf).toList();
+  }
+}

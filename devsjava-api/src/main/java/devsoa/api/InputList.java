@@ -1,0 +1,37 @@
+package devsoa.api;
+
+import devsoa.engine.Inputs;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A bag of inputs that is put together outside the kernel. */
+public final class InputList implements Inputs {
+  private final List<String> ports = new ArrayList<>();
+  private final List<Object> values = new ArrayList<>();
+  private int position = -1;
+
+  public void add(String port, Object value) {
+    ports.add(port);
+    values.add(value);
+  }
+
+  @Override
+  public int size() {
+    return ports.size();
+  }
+
+  @Override
+  public boolean next() {
+    return ++position < ports.size();
+  }
+
+  @Override
+  public String port() {
+    return ports.get(position);
+  }
+
+  @Override
+  public Object value() {
+    return values.get(position);
+  }
+}

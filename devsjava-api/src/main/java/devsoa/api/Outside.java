@@ -1,0 +1,143 @@
+package devsoa.api;
+
+import GenCol.entity;
+import devsoa.engine.BrokenRule;
+import devsoa.engine.Inputs;
+import devsoa.engine.Outputs;
+import devsoa.engine.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The activities and drivers of one atomic model. In real time they run. In logical time an
+ * activity takes a random time, and drivers stay idle. In a replay all stay idle.
+ */
+final class Outside {
+  private final Adapter model;
+  private final Settings settings;
+  private final List<ThreadActivity> running = new ArrayList<>();
+  private final List<DriverThreads> drivers = new ArrayList<>();
+
+  /** Soonest first. */
+  private final List<Simulated> simulated = new ArrayList<>();
+
+  private @Nullable Random durations;
+
+  /** The activity whose end is the model's next internal event. */
+  private @Nullable Simulated awaited;
+
+  private record Simulated(ThreadActivity activity, double start, double duration) {
+    double end() {
+      return start + duration;
+    }
+  }
+
+  Outside(Adapter model) {
+    this.model = model;
+    settings = model.context.settings();
+  }
+
+  /** Starts what the last function asked for, and cuts sigma short for a simulated result. */
+  double timeAdvance() {
+    double advance = model.callTimeAdvance();
+    Declarations declared = model.model().declarations();
+    declared.newDrivers.forEach(this::start);
+    declared.newDrivers.clear();
+    declared.newActivities.forEach(activity -> start(activity, advance));
+    declared.newActivities.clear();
+    simulated.removeIf(pending -> pending.activity().wasCancelled());
+    awaited = null;
+    if (simulated.isEmpty()) {
+      return advance;
+    }
+    Simulated first = simulated.get(0);
+    double remaining = Math.max(first.duration() - (model.now() - first.start()), 0);
+    // Continue(e) leaves a sigma that may differ from this in the last bits.
+    if (!(remaining <= advance + 4 * Math.ulp(first.end()))) {
+      return advance;
+    }
+    awaited = first;
+    model.setSigma(remaining);
+    return remaining;
+  }
+
+  boolean isResultDue() {
+    return awaited != null;
+  }
+
+  /** The inputs, and after them the result that is due. */
+  Inputs withResult(Inputs inputs) {
+    InputList all = new InputList();
+    while (inputs.next()) {
+      all.add(inputs.port(), inputs.value());
+    }
+    ThreadActivity activity = simulated.remove(0).activity();
+    entity result = activity.wasCancelled() ? null : activity.computeResult();
+    if (result != null) {
+      all.add(ThreadActivity.RESULT_PORT, result);
+    }
+    return all;
+  }
+
+  /** Outputs that the drivers see too. */
+  Outputs tap(Outputs outputs) {
+    return new Outputs() {
+      @Override
+      public void emit(String port, Object value) {
+        outputs.emit(port, value);
+        drivers.forEach(driver -> driver.send(port, (entity) value));
+      }
+
+      @Override
+      public void emit(String port, Object value, double validity) {
+        outputs.emit(port, value, validity);
+        drivers.forEach(driver -> driver.send(port, (entity) value));
+      }
+    };
+  }
+
+  void finish() {
+    running.stream().filter(Thread::isAlive).forEach(ThreadActivity::abandon);
+    running.clear();
+    drivers.forEach(DriverThreads::finish);
+    drivers.clear();
+  }
+
+  private void start(Driver driver) {
+    if (settings.mode() == Settings.Mode.REAL_TIME) {
+      DriverThreads threads =
+          new DriverThreads(driver, model.context.openDoor(model.self), model.self.path());
+      drivers.add(threads);
+      threads.start();
+    }
+  }
+
+  private void start(ThreadActivity activity, double advance) {
+    if (settings.mode() == Settings.Mode.LOGICAL) {
+      simulate(activity, advance);
+    } else if (settings.mode() == Settings.Mode.REAL_TIME && !activity.wasCancelled()) {
+      if (activity.getState() != Thread.State.NEW) {
+        throw new BrokenRule(
+            "its activity " + activity.getName() + " was started before; make a new one each time");
+      }
+      running.removeIf(thread -> !thread.isAlive());
+      running.add(activity);
+      activity.launch(model.context.openDoor(model.self), settings.timeScale());
+    }
+  }
+
+  private void simulate(ThreadActivity activity, double advance) {
+    if (durations == null) {
+      durations = model.newRandom();
+    }
+    double duration = 2 * activity.getProcessingTime() * durations.nextDouble();
+    simulated.removeIf(pending -> pending.activity() == activity);
+    if (duration < advance) {
+      simulated.add(new Simulated(activity, model.now(), duration));
+      simulated.sort(Comparator.comparingDouble(Simulated::end));
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package genDevs.modeling;
+
+/** Goes through the items of a message. */
+public interface ContentIteratorInterface {
+  boolean hasNext();
+
+  ContentInterface next();
+}

@@ -1,0 +1,6 @@
+package genDevs.modeling;
+
+/** The constant that every model inherits. */
+public interface DevsInterface {
+  double INFINITY = Double.POSITIVE_INFINITY;
+}

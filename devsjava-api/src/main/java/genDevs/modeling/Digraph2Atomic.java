@@ -1,0 +1,81 @@
+package genDevs.modeling;
+
+import GenCol.entity;
+import devsoa.api.Composed;
+import devsoa.api.InputList;
+import devsoa.api.Model;
+import devsoa.api.Session;
+import devsoa.engine.Inputs;
+
+/**
+ * A coupled model seen as one atomic model, by closure under coupling.
+ *
+ * <p>As a root or a component it is flattened like any coupled model, so wrapping changes no
+ * result. Its own functions are for a caller that plays the simulator: they step the wrapped model
+ * on a kernel of its own.
+ */
+@Composed
+public class Digraph2Atomic extends atomic {
+  private final digraph wrapped;
+  private transient Session session;
+  private transient message output;
+
+  public Digraph2Atomic(digraph wrapped) {
+    super(wrapped.getName());
+    this.wrapped = wrapped;
+    wrapped.getInportNames().forEach(port -> addInport((String) port));
+    wrapped.getOutportNames().forEach(port -> addOutport((String) port));
+  }
+
+  @Override
+  public void initialize() {
+    output = new message();
+    session =
+        new Session(wrapped, 0, (port, value) -> output.add(makeContent(port, (entity) value)));
+    awaitNext();
+  }
+
+  @Override
+  public message out() {
+    if (sigma < INFINITY) {
+      session.output();
+    }
+    return output;
+  }
+
+  @Override
+  public void deltint() {
+    session.step();
+    awaitNext();
+  }
+
+  @Override
+  public void deltext(double e, message x) {
+    session.inject(session.now() + e, inputs(x));
+    awaitNext();
+  }
+
+  @Override
+  public void deltcon(double e, message x) {
+    session.step(inputs(x));
+    awaitNext();
+  }
+
+  @Override
+  protected final Model kernelModel() {
+    return wrapped;
+  }
+
+  private void awaitNext() {
+    output = new message();
+    holdIn(session.next() < INFINITY ? "active" : "passive", session.next() - session.now());
+  }
+
+  private static Inputs inputs(message x) {
+    InputList inputs = new InputList();
+    for (int i = 0; i < x.getLength(); i++) {
+      inputs.add(x.read(i).portName, x.read(i).value);
+    }
+    return inputs;
+  }
+}

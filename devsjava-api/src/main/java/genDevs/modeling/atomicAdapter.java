@@ -1,0 +1,95 @@
+package genDevs.modeling;
+
+import GenCol.entity;
+import devsoa.api.Adapter;
+import devsoa.api.Model;
+import devsoa.engine.BrokenRule;
+import devsoa.engine.Inputs;
+import devsoa.engine.Outputs;
+
+/** Calls an atomic model's functions, and turns bags into messages and back. */
+final class atomicAdapter extends Adapter {
+  private final atomic subject;
+
+  atomicAdapter(atomic subject) {
+    this.subject = subject;
+  }
+
+  static message toMessage(Inputs inputs) {
+    message bag = new message();
+    while (inputs.next()) {
+      bag.add(new content(inputs.port(), (entity) inputs.value()));
+    }
+    return bag;
+  }
+
+  @Override
+  protected Model model() {
+    return subject;
+  }
+
+  @Override
+  protected void callInitialize() {
+    subject.initialize();
+  }
+
+  @Override
+  protected double callTimeAdvance() {
+    return subject.ta();
+  }
+
+  @Override
+  protected void callOutput(Outputs outputs) {
+    message output = subject.out();
+    int length = output == null ? 0 : output.size();
+    for (int i = 0; i < length; i++) {
+      if (!(output.item(i) instanceof content item)) {
+        throw new BrokenRule(
+            "its message holds " + output.item(i) + "; add only what makeContent gives");
+      }
+      if (item.value == null) {
+        continue;
+      }
+      if (item instanceof expiringContent expiring) {
+        outputs.emit(item.portName, item.value, expiring.validity);
+      } else {
+        outputs.emit(item.portName, item.value);
+      }
+    }
+  }
+
+  @Override
+  protected void callInternal() {
+    subject.deltint();
+  }
+
+  @Override
+  protected void callExternal(double elapsed, Inputs inputs) {
+    subject.deltext(elapsed, (MessageInterface) toMessage(inputs));
+  }
+
+  @Override
+  protected void callConfluent(double elapsed, Inputs inputs) {
+    subject.deltcon(elapsed, (MessageInterface) toMessage(inputs));
+  }
+
+  @Override
+  protected void callShowState() {
+    subject.showState();
+  }
+
+  @Override
+  protected void setSigma(double sigma) {
+    subject.sigma = sigma;
+  }
+
+  @Override
+  public double latestTimeAdvance() {
+    return subject.sigma + subject.slack;
+  }
+
+  @Override
+  public String phase() {
+    return subject.phase == null ? "" : subject.phase;
+  }
+}

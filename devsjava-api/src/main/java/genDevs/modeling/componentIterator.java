@@ -1,0 +1,21 @@
+package genDevs.modeling;
+
+import java.util.Iterator;
+import java.util.List;
+
+/** Goes through the children that a coupled model had when the iterator was made. */
+public class componentIterator {
+  private final Iterator<Object> children;
+
+  public componentIterator(ComponentsInterface components) {
+    children = List.copyOf(components).iterator();
+  }
+
+  public boolean hasNext() {
+    return children.hasNext();
+  }
+
+  public IOBasicDevs nextComponent() {
+    return (IOBasicDevs) children.next();
+  }
+}

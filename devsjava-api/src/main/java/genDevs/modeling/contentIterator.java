@@ -1,0 +1,22 @@
+package genDevs.modeling;
+
+import java.util.Iterator;
+
+/** Goes through the items of a message. */
+public class contentIterator implements ContentIteratorInterface {
+  private final Iterator<Object> items;
+
+  public contentIterator(MessageInterface message) {
+    items = message.iterator();
+  }
+
+  @Override
+  public boolean hasNext() {
+    return items.hasNext();
+  }
+
+  @Override
+  public ContentInterface next() {
+    return (ContentInterface) items.next();
+  }
+}

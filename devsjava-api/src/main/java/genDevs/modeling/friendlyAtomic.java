@@ -1,0 +1,90 @@
+package genDevs.modeling;
+
+import GenCol.doubleEnt;
+import GenCol.entity;
+import GenCol.intEnt;
+
+/** An atomic model with short cuts for reading and writing messages. */
+public class friendlyAtomic extends atomic {
+  public friendlyAtomic() {}
+
+  public friendlyAtomic(String name) {
+    super(name);
+  }
+
+  public boolean somethingOnPort(message x, String port) {
+    return firstOnPort(x, port) != null;
+  }
+
+  /** The first value on the port, or null. */
+  public entity getEntityOnPort(message x, String port) {
+    return firstOnPort(x, port);
+  }
+
+  public String getNameOnPort(message x, String port) {
+    return required(x, port).getName();
+  }
+
+  public double getRealValueOnPort(message x, String port) {
+    return ((doubleEnt) required(x, port)).getv();
+  }
+
+  public int getIntValueOnPort(message x, String port) {
+    return ((intEnt) required(x, port)).getv();
+  }
+
+  public double sumValuesOnPort(message x, String port) {
+    double sum = 0;
+    for (int i = 0; i < x.getLength(); i++) {
+      if (x.onPort(port, i)) {
+        sum += ((doubleEnt) x.getValOnPort(port, i)).getv();
+      }
+    }
+    return sum;
+  }
+
+  public message outputNameOnPort(String name, String port) {
+    return outputNameOnPort(new message(), name, port);
+  }
+
+  public message outputNameOnPort(message m, String name, String port) {
+    m.add(makeContent(port, new entity(name)));
+    return m;
+  }
+
+  public message outputRealOnPort(double value, String port) {
+    return outputRealOnPort(new message(), value, port);
+  }
+
+  public message outputRealOnPort(message m, double value, String port) {
+    m.add(makeContent(port, new doubleEnt(value)));
+    return m;
+  }
+
+  public message outputIntOnPort(int value, String port) {
+    return outputIntOnPort(new message(), value, port);
+  }
+
+  public message outputIntOnPort(message m, int value, String port) {
+    m.add(makeContent(port, new intEnt(value)));
+    return m;
+  }
+
+  private entity required(message x, String port) {
+    entity value = getEntityOnPort(x, port);
+    if (value == null) {
+      throw new IllegalArgumentException(
+          "Nothing arrived on port " + port + "; ask somethingOnPort first.");
+    }
+    return value;
+  }
+
+  private static entity firstOnPort(message x, String port) {
+    for (int i = 0; i < x.getLength(); i++) {
+      if (x.onPort(port, i)) {
+        return x.getValOnPort(port, i);
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,2 @@
+/** Atomic and coupled models, and their messages. */
+package genDevs.modeling;

@@ -1,0 +1,10 @@
+package genDevs.modeling;
+
+import GenCol.entity;
+
+/** A port. Ports of one name are equal. */
+public class port extends entity implements PortInterface {
+  public port(String name) {
+    super(name, String.valueOf(name).hashCode());
+  }
+}

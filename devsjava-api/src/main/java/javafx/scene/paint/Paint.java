@@ -1,0 +1,6 @@
+package javafx.scene.paint;
+
+/** What fills a cell. */
+public abstract class Paint {
+  Paint() {}
+}

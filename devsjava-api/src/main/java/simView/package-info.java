@@ -1,0 +1,2 @@
+/** Models with hints for a viewer. They need no display. */
+package simView;

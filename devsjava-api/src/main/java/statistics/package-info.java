@@ -1,0 +1,2 @@
+/** Random numbers and sample statistics, as DEVSJAVA names them. */
+package statistics;

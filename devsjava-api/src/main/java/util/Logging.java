@@ -1,0 +1,25 @@
+package util;
+
+/** Messages by level. Errors and warnings go to standard error; the chattier levels are off. */
+public class Logging {
+  public static final int none = 0;
+  public static final int error = 1;
+  public static final int errorLevel = error;
+  public static final int warning = 2;
+  public static final int info = 3;
+  public static final int debug = 4;
+  public static final int full = 5;
+
+  /** The chattiest level that is shown. Models assign it. */
+  public static int levelUsed = warning;
+
+  public static void log(String text) {
+    log(text, full);
+  }
+
+  public static void log(String text, int level) {
+    if (level <= levelUsed) {
+      System.err.println(text);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Random numbers, formatting and logging, as DEVS-Suite names them. */
+package util;
