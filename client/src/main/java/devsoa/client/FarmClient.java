@@ -1,0 +1,134 @@
+package devsoa.client;
+
+import devsoa.client.folder.ModelFolder;
+import devsoa.client.results.Compilation;
+import devsoa.client.results.ExperimentStatus;
+import devsoa.client.results.RunStatus;
+import devsoa.client.results.ServerStatus;
+import devsoa.client.results.Structure;
+import devsoa.client.settings.RunSettings;
+import devsoa.client.settings.Setting;
+import devsoa.client.settings.Variation;
+import devsoa.wsdl.v1.Compile;
+import devsoa.wsdl.v1.DrainServer;
+import devsoa.wsdl.v1.ListExperiments;
+import devsoa.wsdl.v1.ListRuns;
+import devsoa.wsdl.v1.ListServers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A farm, as seen through the server that coordinates. Thread-safe, and needs no closing.
+ *
+ * <p>Every method that calls the server blocks, and throws {@link DevsoaException} if the server
+ * refuses, is lost or freezes, or if the calling thread is interrupted.
+ */
+public final class FarmClient {
+
+  private final Line line;
+
+  FarmClient(Line line) {
+    this.line = line;
+  }
+
+  public String address() {
+    return line.server().toString();
+  }
+
+  /** The round-trip time of a health check. It does not try the token. */
+  public Duration ping() {
+    return line.ping();
+  }
+
+  /**
+   * Stores a model on the settings' servers, and returns its id. The same files give the same id.
+   */
+  public String upload(ModelFolder.Contents model, RunSettings settings) {
+    return line.work(port -> port.upload(Requests.upload(model, settings))).getModelId();
+  }
+
+  /** Compiles an upload: what the root needs, if the settings name one. */
+  public Compilation compile(String modelId, RunSettings settings) {
+    Compile request = new Compile();
+    request.setModelId(modelId);
+    request.getServers().addAll(settings.all(Setting.SERVERS));
+    settings.get(Setting.ROOT).ifPresent(request::setRoot);
+    return Replies.compilation(line.work(port -> port.compile(request)));
+  }
+
+  /** Builds the root without running it, and places it as a run with these settings would. */
+  public Structure structure(String modelId, RunSettings settings) {
+    return Replies.structure(
+        line.work(port -> port.getStructure(Requests.structure(modelId, settings))));
+  }
+
+  /** Queues a run. It goes on whether or not anyone follows it. */
+  public RemoteRun start(String modelId, RunSettings settings) {
+    return run(line.once(port -> port.startRun(Requests.run(modelId, settings))).getRunId());
+  }
+
+  /** A run that was started earlier. Nothing is sent yet. */
+  public RemoteRun run(String runId) {
+    return new RemoteRun(line, runId);
+  }
+
+  /** The user's kept runs, newest first. */
+  public List<RunStatus> runs() {
+    return line.read(port -> port.listRuns(new ListRuns())).getRuns().stream()
+        .map(Replies::run)
+        .toList();
+  }
+
+  /** This server, its permitted peers and the members of its farm. */
+  public List<ServerStatus> servers() {
+    return line.read(port -> port.listServers(new ListServers())).getServers().stream()
+        .map(Replies::server)
+        .toList();
+  }
+
+  /** The same settings, with {@link RunSettings#ALL_SERVERS} written out; this server is first. */
+  public RunSettings withServersNamed(RunSettings settings) {
+    List<String> given = settings.all(Setting.SERVERS);
+    if (!given.contains(RunSettings.ALL_SERVERS)) {
+      return settings;
+    }
+    List<ServerStatus> known = servers();
+    List<String> named = new ArrayList<>();
+    known.stream().filter(ServerStatus::self).forEach(self -> named.add(self.address()));
+    given.stream().skip(1).filter(s -> !s.equals(RunSettings.ALL_SERVERS)).forEach(named::add);
+    known.stream()
+        .filter(ServerStatus::isUp)
+        .map(ServerStatus::address)
+        .sorted()
+        .forEach(named::add);
+    return settings.with(Setting.SERVERS, named.stream().distinct().toList());
+  }
+
+  /** Makes this server refuse new work, finish what it has, and leave its farm. */
+  public void drain() {
+    line.work(port -> port.drainServer(new DrainServer()));
+  }
+
+  /**
+   * Starts an experiment on the settings' servers; without any, on every member of the farm. The
+   * settings' seed is the one that each replication's seed is drawn from.
+   */
+  public RemoteExperiment startExperiment(
+      String modelId, RunSettings settings, int replications, List<Variation> vary) {
+    var request = Requests.experiment(modelId, settings, replications, vary);
+    return experiment(line.once(port -> port.startExperiment(request)).getExperimentId());
+  }
+
+  /** An experiment that was started earlier. Nothing is sent yet. */
+  public RemoteExperiment experiment(String experimentId) {
+    return new RemoteExperiment(line, experimentId);
+  }
+
+  /** The user's experiments, newest first. */
+  public List<ExperimentStatus> experiments() {
+    return line.read(port -> port.listExperiments(new ListExperiments())).getExperiments().stream()
+        .map(Replies::experiment)
+        .toList();
+  }
+}

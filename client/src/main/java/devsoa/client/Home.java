@@ -1,0 +1,67 @@
+package devsoa.client;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A user's own devsoa settings: the environment, and the folder {@code ~/.devsoa}.
+ *
+ * @param environment the process's environment, or a stand-in for it
+ */
+public record Home(Map<String, String> environment) {
+
+  public static Home ofThisProcess() {
+    return new Home(System.getenv());
+  }
+
+  /** {@code DEVSOA_HOME}, or else {@code .devsoa} in the user's home. It may not exist yet. */
+  public Path folder() {
+    return variable("DEVSOA_HOME")
+        .map(Path::of)
+        .orElseGet(
+            () -> Path.of(variable("HOME").orElse(System.getProperty("user.home")), ".devsoa"));
+  }
+
+  /** Where the first start of a server leaves its token. */
+  public Path tokenFile() {
+    return folder().resolve("token");
+  }
+
+  /** The token in {@code DEVSOA_TOKEN}, or in the file that {@code DEVSOA_TOKEN_FILE} names. */
+  public Optional<String> givenToken() {
+    return variable("DEVSOA_TOKEN")
+        .or(() -> variable("DEVSOA_TOKEN_FILE").map(Path::of).map(Home::readToken));
+  }
+
+  /** The token of the servers that this user started on this machine. */
+  public Optional<String> localToken() {
+    return Optional.of(tokenFile()).filter(Files::exists).map(Home::readToken);
+  }
+
+  /** The farm's CA certificate: {@code DEVSOA_CA}, or {@code ca.pem} in the folder. */
+  public Optional<Path> authority() {
+    return variable("DEVSOA_CA")
+        .map(Path::of)
+        .or(() -> Optional.of(folder().resolve("ca.pem")).filter(Files::exists));
+  }
+
+  private Optional<String> variable(String name) {
+    return Optional.ofNullable(environment.get(name)).map(String::strip).filter(v -> !v.isEmpty());
+  }
+
+  private static String readToken(Path file) {
+    String token = TextFile.read(file, "the token file").strip();
+    if (token.isEmpty() || token.lines().count() > 1) {
+      throw DevsoaException.usage("The token file " + file + " must hold one line: the token.");
+    }
+    return token;
+  }
+
+  /** Leaves out the environment, which may hold a token. */
+  @Override
+  public String toString() {
+    return "Home[" + folder() + "]";
+  }
+}

@@ -1,0 +1,178 @@
+package devsoa.client;
+
+import devsoa.client.results.RunEvent;
+import devsoa.client.results.RunStatus;
+import devsoa.client.results.Structure;
+import devsoa.wsdl.v1.CancelRun;
+import devsoa.wsdl.v1.GetRecording;
+import devsoa.wsdl.v1.GetRun;
+import devsoa.wsdl.v1.GetStructure;
+import devsoa.wsdl.v1.Inject;
+import devsoa.wsdl.v1.ListFiles;
+import devsoa.wsdl.v1.PauseRun;
+import devsoa.wsdl.v1.ReadEvents;
+import devsoa.wsdl.v1.ReadEventsResponse;
+import devsoa.wsdl.v1.ReadFile;
+import devsoa.wsdl.v1.ReadFileResponse;
+import devsoa.wsdl.v1.ResumeRun;
+import devsoa.wsdl.v1.SetWatch;
+import devsoa.wsdl.v1.StepRun;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run on a farm, live or past. Thread-safe; it blocks and throws as {@link FarmClient} does.
+ */
+public final class RemoteRun {
+
+  /** Hears of a run on the thread that follows it. While it is busy, nothing more is fetched. */
+  public interface Listener {
+    /** The next events, in order. */
+    void events(List<RunEvent> events);
+
+    /** How the run stands; told a few times a second while it lasts. */
+    void status(RunStatus status);
+  }
+
+  /** A file that the model wrote on a server. */
+  public record WrittenFile(String server, String path, long size) {}
+
+  private final Line line;
+  private final String id;
+
+  RemoteRun(Line line, String id) {
+    this.line = line;
+    this.id = id;
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public RunStatus status() {
+    GetRun request = new GetRun();
+    request.setRunId(id);
+    request.setOmitConsole(true);
+    return Replies.run(line.read(port -> port.getRun(request)));
+  }
+
+  /**
+   * Passes on every event from the run's beginning, and returns its report once it has ended. A
+   * dropped connection loses and repeats nothing. Interrupt the thread to stop following.
+   */
+  public RunStatus follow(Listener listener) {
+    Polling<RunStatus> polling = new Polling<>(this::status, listener::status);
+    long cursor = 0;
+    while (true) {
+      ReadEvents request = new ReadEvents();
+      request.setRunId(id);
+      request.setCursor(cursor);
+      request.setWaitSeconds(Polling.WAIT_SECONDS);
+      request.setRaw(true);
+      ReadEventsResponse page = line.read(port -> port.readEvents(request));
+      if (page.getJsonLines() != null && page.getJsonLines().length > 0) {
+        listener.events(EventLines.parse(page.getJsonLines(), line.server().toString()));
+      }
+      if (page.isDone()) {
+        return status();
+      }
+      cursor = page.getCursor();
+      polling.ifDue();
+    }
+  }
+
+  /** Stops the run on every server, and returns when it has stopped. */
+  public RunStatus cancel() {
+    CancelRun request = new CancelRun();
+    request.setRunId(id);
+    return Replies.run(line.work(port -> port.cancelRun(request)));
+  }
+
+  public RunStatus pause() {
+    PauseRun request = new PauseRun();
+    request.setRunId(id);
+    return Replies.run(line.work(port -> port.pauseRun(request)));
+  }
+
+  public RunStatus resume() {
+    ResumeRun request = new ResumeRun();
+    request.setRunId(id);
+    return Replies.run(line.work(port -> port.resumeRun(request)));
+  }
+
+  /** Takes a paused run in logical time some iterations further. */
+  public RunStatus step(long iterations) {
+    StepRun request = new StepRun();
+    request.setRunId(id);
+    request.setIterations(iterations);
+    return Replies.run(line.once(port -> port.stepRun(request)));
+  }
+
+  /** Turns {@link RunEvent.State} events on or off. */
+  public void watch(boolean on) {
+    SetWatch request = new SetWatch();
+    request.setRunId(id);
+    request.setWatch(on);
+    line.work(port -> port.setWatch(request));
+  }
+
+  /** Puts an entity named {@code value} on an input port of the root, now. */
+  public void inject(String port, String value) {
+    inject("", port, value, null);
+  }
+
+  /**
+   * Puts an entity named {@code value} on an input port.
+   *
+   * @param component a path below the root; empty for the root
+   * @param time a model time that the run has not passed; null for now
+   */
+  public void inject(String component, String port, String value, @Nullable Double time) {
+    Inject request = new Inject();
+    request.setRunId(id);
+    request.setComponent(component.isEmpty() ? null : component);
+    request.setPort(port);
+    request.setValue(value);
+    request.setTime(time);
+    line.once(service -> service.inject(request));
+  }
+
+  /** The structure as it is now, or as the run left it. */
+  public Structure structure() {
+    GetStructure request = new GetStructure();
+    request.setRunId(id);
+    return Replies.structure(line.work(port -> port.getStructure(request)));
+  }
+
+  /** What a real-time run took from outside, for {@link Setting#REPLAY}. */
+  public byte[] recording() {
+    GetRecording request = new GetRecording();
+    request.setRunId(id);
+    return line.work(port -> port.getRecording(request)).getRecording();
+  }
+
+  /** The files that the model wrote, once the run has ended. */
+  public List<WrittenFile> files() {
+    ListFiles request = new ListFiles();
+    request.setRunId(id);
+    return line.read(port -> port.listFiles(request)).getFiles().stream()
+        .map(file -> new WrittenFile(file.getServer(), file.getPath(), file.getSize()))
+        .toList();
+  }
+
+  public void download(WrittenFile file, OutputStream out) throws IOException {
+    ReadFile request = new ReadFile();
+    request.setRunId(id);
+    request.setServer(file.server());
+    request.setPath(file.path());
+    request.setOffset(0L);
+    ReadFileResponse part;
+    do {
+      part = line.read(port -> port.readFile(request));
+      out.write(part.getContent());
+      request.setOffset(request.getOffset() + part.getContent().length);
+    } while (!part.isDone());
+  }
+}

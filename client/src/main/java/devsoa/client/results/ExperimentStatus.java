@@ -1,0 +1,38 @@
+package devsoa.client.results;
+
+import devsoa.client.settings.Variation;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An experiment as it stands.
+ *
+ * @param vary with ranges written out
+ * @param failed how many of the runs that are done failed
+ * @param timeLeft null while it cannot be told
+ * @param ports the root's output ports that have carried a number
+ * @param outcomes one for each combination of the varied values; none in a list of experiments
+ */
+public record ExperimentStatus(
+    String experimentId,
+    RunState state,
+    String root,
+    Instant submitted,
+    List<Variation> vary,
+    long total,
+    long done,
+    long failed,
+    @Nullable Duration timeLeft,
+    List<String> ports,
+    List<Outcome> outcomes,
+    List<String> warnings,
+    @Nullable Failure failure) {
+
+  /** The estimates for one combination of values, which has one value for each variation. */
+  public record Outcome(List<String> values, List<Estimate> estimates) {}
+
+  /** The mean on a port, and its 95% confidence interval, which is NaN for a single run. */
+  public record Estimate(String port, long count, double mean, double low, double high) {}
+}

@@ -1,0 +1,45 @@
+package devsoa.client.results;
+
+/** Something that happened in a run. Times are model times; paths start with the root's name. */
+public sealed interface RunEvent {
+
+  /** What the model printed to standard output, line ends included. Not always a whole line. */
+  record Console(String text) implements RunEvent {}
+
+  /** What the model printed to standard error. */
+  record Stderr(String text) implements RunEvent {}
+
+  /**
+   * A value that an atomic model or the root emitted.
+   *
+   * @param iteration from 1; 0 in real time
+   * @param wall seconds since the start instant; NaN in logical time
+   */
+  record Trace(
+      long iteration, double time, String component, String port, String value, double wall)
+      implements RunEvent {}
+
+  /** A watched component's phase and sigma, which may be infinite, after a transition. */
+  record State(double time, String component, String phase, double sigma) implements RunEvent {}
+
+  /** A component changed the model's structure, as the text says. */
+  record StructureChange(double time, String component, String text) implements RunEvent {}
+
+  /** A value came in from outside. */
+  record Input(double time, String component, String port, String value) implements RunEvent {}
+
+  /**
+   * A timing constraint was not met.
+   *
+   * @param kind late, expired or missed
+   * @param by by how many seconds
+   */
+  record Incident(String kind, double time, String component, String port, double by)
+      implements RunEvent {}
+
+  /** Something that the user should know, and that does not end the run. */
+  record Warning(String text) implements RunEvent {}
+
+  /** The run has entered this state. */
+  record Status(RunState state) implements RunEvent {}
+}

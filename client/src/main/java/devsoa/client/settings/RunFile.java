@@ -1,0 +1,112 @@
+package devsoa.client.settings;
+
+import devsoa.client.DevsoaException;
+import devsoa.client.Durations;
+import devsoa.client.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.tomlj.Toml;
+
+/**
+ * A run's settings as a TOML file, which maps a model onto servers, drivers and activities.
+ *
+ * <p>A key is the name of the flag that says the same.
+ */
+public final class RunFile {
+
+  /** The settings that are a key and a value or a list, in the order that they are written. */
+  static final List<Setting<?>> PLAIN =
+      List.of(
+          Setting.ROOT,
+          Setting.ARGS,
+          Setting.ENCODING,
+          Setting.ITERATIONS,
+          Setting.UNTIL,
+          Setting.SEED,
+          Setting.INJECTIONS,
+          Setting.SHOW_STATE,
+          Setting.MAX_ITERATIONS_AT_INSTANT,
+          Setting.NODES,
+          Setting.SERVERS,
+          Setting.PLACEMENT,
+          Setting.THREADS,
+          Setting.DROP_LINK_DELAYS,
+          Setting.REAL_TIME,
+          Setting.TIME_SCALE,
+          Setting.WINDOW,
+          Setting.KEEP_ALIVE,
+          Setting.ON_LATE);
+
+  private RunFile() {}
+
+  /** Reads a run file. A {@link DevsoaException} names the line of the first mistake. */
+  public static RunSettings read(Path file) {
+    return new RunFileReader(file.toString()).read(TextFile.read(file, "the run file"));
+  }
+
+  /** Writes what {@link #read} gives back, less the settings of one sitting, such as the trace. */
+  public static void write(RunSettings settings, Path file) {
+    try {
+      Files.writeString(file, text(settings));
+    } catch (IOException e) {
+      throw DevsoaException.file("write the run file", file, e);
+    }
+  }
+
+  static String text(RunSettings settings) {
+    StringBuilder text = new StringBuilder();
+    for (Setting<?> setting : PLAIN) {
+      settings.get(setting).ifPresent(value -> line(text, setting.key(), value));
+    }
+    if (settings.has(Setting.ASSIGNMENTS)) {
+      text.append("\n[assign]\n");
+      for (Assignment assignment : settings.all(Setting.ASSIGNMENTS)) {
+        String server = assignment.server();
+        boolean position = server.matches("[1-9]\\d{0,8}");
+        line(text, toml(assignment.component()), position ? Long.valueOf(server) : server);
+      }
+    }
+    if (settings.has(Setting.ACTIVITIES)) {
+      text.append("\n[activity]\n");
+      settings
+          .all(Setting.ACTIVITIES)
+          .forEach(choice -> line(text, toml(choice.name()), choice.mode()));
+    }
+    for (Driver driver : settings.all(Setting.DRIVERS)) {
+      text.append("\n[[driver]]\n");
+      List<Object> values =
+          List.of(
+              driver.kind(),
+              driver.address(),
+              driver.component(),
+              driver.inputs(),
+              driver.outputs(),
+              driver.format());
+      for (int i = 0; i < values.size(); i++) {
+        if (!values.get(i).equals("") && !values.get(i).equals(List.of())) {
+          line(text, Driver.FIELDS.get(i), values.get(i));
+        }
+      }
+    }
+    return text.toString();
+  }
+
+  private static void line(StringBuilder text, String key, Object value) {
+    text.append(key).append(" = ").append(toml(value)).append('\n');
+  }
+
+  private static String toml(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(RunFile::toml).collect(Collectors.joining(", ", "[", "]"));
+    } else if (value instanceof Number || value instanceof Boolean) {
+      return value.toString();
+    }
+    String text =
+        value instanceof Duration duration ? Durations.format(duration) : value.toString();
+    return "\"" + Toml.tomlEscape(text) + "\"";
+  }
+}
