@@ -1,7 +1,15 @@
 package devsoa.uploads;
 
+import devsoa.uploads.UploadException.Reason;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +17,16 @@ import org.jspecify.annotations.Nullable;
  * as an {@link UploadException}. No model code is loaded or run here.
  */
 public final class ModelStore {
+  private static final String ARCHIVE = "model.zip";
+
+  private final Path home;
+  private final UploadLimits limits;
+  private final Staging staging;
+  private final CompilerThreads threads;
+  private final Map<String, Shelf> shelves = new HashMap<>();
+  private final Object toolchainLock = new Object();
+  private @Nullable Toolchain toolchain;
+
   /** Keeps a model and its builds on disk until closed. */
   public interface Hold extends AutoCloseable {
     @Override
@@ -16,20 +34,41 @@ public final class ModelStore {
   }
 
   /** Opens the store in {@code folder}, which is made if need be and belongs to this process. */
-  public ModelStore(Path folder, UploadLimits limits) throws IOException {}
+  public ModelStore(Path folder, UploadLimits limits) throws IOException {
+    this.home = Files.createDirectories(folder).toRealPath();
+    this.limits = limits;
+    this.staging = new Staging(home.resolve("staging"));
+    this.threads = new CompilerThreads(limits.compileTime());
+  }
 
   /** Stores an upload, whole or not at all, and gives its id, which is the same on every server. */
   public String put(String user, Upload upload) {
-    throw new UnsupportedOperationException();
+    return onDisk(
+        () -> {
+          Upload taken = Intake.take(upload, limits, staging);
+          String id = Digest.of(taken);
+          if (!shelf(user).use(id)) {
+            try (Staging.Folder made = staging.newFolder()) {
+              Archives.writeUpload(made.path().resolve(ARCHIVE), taken);
+              shelf(user).add(id, made);
+            }
+          }
+          return id;
+        });
   }
 
   public boolean has(String user, String modelId) {
-    throw new UnsupportedOperationException();
+    return onDisk(() -> shelf(user).use(modelId));
   }
 
   /** The model as stored. Putting it on another server gives the same id. */
   public Upload read(String user, String modelId) {
-    throw new UnsupportedOperationException();
+    return onDisk(
+        () -> {
+          try (Shelf.Held model = shelf(user).hold(modelId)) {
+            return read(model);
+          }
+        });
   }
 
   /**
@@ -39,14 +78,116 @@ public final class ModelStore {
    *     candidate. Give peers the {@code name} of the build's root.
    */
   public Compilation compile(String user, String modelId, @Nullable String root) {
-    throw new UnsupportedOperationException();
+    String request = root == null ? "" : root.strip();
+    return onDisk(
+        () -> {
+          try (Shelf.Held model = shelf(user).hold(modelId)) {
+            BuildCache cache = new BuildCache(model.folder(), toolchain().version(), staging);
+            Optional<Compilation> known = cache.find(request);
+            if (known.isPresent()) {
+              return known.get();
+            }
+            synchronized (model.lock()) {
+              known = cache.find(request);
+              return known.isPresent()
+                  ? known.get()
+                  : threads.run(deadline -> compileAfresh(model, request, cache, deadline));
+            }
+          }
+        });
   }
 
   /** Call this for the length of a run: models that are not held may be removed to make room. */
   public Hold hold(String user, String modelId) {
-    throw new UnsupportedOperationException();
+    return onDisk(() -> shelf(user).hold(modelId));
   }
 
   /** Loads the compiler, so that the first model need not wait for it. Takes about a second. */
-  public void warmUp() {}
+  public void warmUp() {
+    onDisk(() -> threads.run(deadline -> ModelCompiler.rehearse(toolchain(), deadline)));
+  }
+
+  private Compilation compileAfresh(
+      Shelf.Held model, String request, BuildCache cache, Deadline deadline) throws IOException {
+    Upload upload = read(model);
+    try (Staging.Folder made = staging.newFolder()) {
+      String name;
+      Optional<Compilation> fresh = Optional.empty();
+      try (ModelCompiler compiler =
+          new ModelCompiler(upload, toolchain(), made.path(), limits, deadline)) {
+        RootChoice choice = compiler.choose(request);
+        if (choice instanceof RootChoice.Refused && !request.isEmpty()) {
+          // Not kept, since there is no end to the wrong names that can be asked for.
+          return compiler.compile(choice);
+        }
+        name = choice instanceof RootChoice.Chosen chosen ? chosen.root().name() : "";
+        if (cache.find(name).isEmpty()) {
+          fresh = Optional.of(compiler.compile(choice));
+        }
+      }
+      deadline.check();
+      if (fresh.isPresent()) {
+        model.grew(cache.home(), cache.put(name, fresh.get(), made));
+      }
+      cache.point(request, name);
+      return cache.find(name).orElseThrow(() -> new IOException("a build vanished"));
+    }
+  }
+
+  private static Upload read(Shelf.Held model) throws IOException {
+    try {
+      Path archive = model.folder().resolve(ARCHIVE);
+      if (!Files.exists(archive)) {
+        throw new ZipException("it is missing");
+      }
+      return Archives.readUpload(archive);
+    } catch (ZipException e) {
+      model.discard();
+      throw new UploadException(
+          Reason.UNKNOWN_MODEL, "The server's copy of the model is damaged. Upload it again.", e);
+    }
+  }
+
+  private Shelf shelf(String user) throws IOException {
+    synchronized (shelves) {
+      Shelf shelf = shelves.get(user);
+      if (shelf == null) {
+        shelf = new Shelf(home.resolve(new Digest().add(user).hex()), staging, limits);
+        shelves.put(user, shelf);
+      }
+      return shelf;
+    }
+  }
+
+  private Toolchain toolchain() throws IOException {
+    synchronized (toolchainLock) {
+      if (toolchain == null) {
+        toolchain = Toolchain.find();
+      }
+      return toolchain;
+    }
+  }
+
+  private interface DiskWork<T> {
+    T run() throws IOException;
+  }
+
+  private static <T> T onDisk(DiskWork<T> work) {
+    try {
+      return work.run();
+    } catch (UncheckedIOException e) {
+      throw storageFailed(e.getCause());
+    } catch (IOException e) {
+      throw storageFailed(e);
+    }
+  }
+
+  private static UploadException storageFailed(IOException e) {
+    String reason = e instanceof FileSystemException file ? file.getReason() : e.getMessage();
+    return new UploadException(
+        Reason.STORAGE,
+        "The server could not store or read the model (%s). Ask its operator to check its disk."
+            .formatted(reason == null ? e.getClass().getSimpleName() : reason),
+        e);
+  }
 }

@@ -1,0 +1,144 @@
+package devsoa.uploads;
+
+import devsoa.uploads.Attempt.Problem;
+import devsoa.uploads.Diagnostic.Severity;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.jdt.core.compiler.CharOperation;
+import org.eclipse.jdt.internal.compiler.classfmt.ClassFileReader;
+import org.eclipse.jdt.internal.compiler.classfmt.ClassFormatException;
+import org.eclipse.jdt.internal.compiler.env.INameEnvironment;
+import org.eclipse.jdt.internal.compiler.env.NameEnvironmentAnswer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers the compiler when it asks for a class. It compiles each source that it is handed, so just
+ * what the first files need gets compiled.
+ */
+final class NameEnvironment implements INameEnvironment {
+  private final ClassIndex index;
+  private final DataFiles data;
+  private final Remedies remedies;
+  private final List<SourceFile> anchors;
+  private final Map<SourceFile, Unit> units = new LinkedHashMap<>();
+  private final Set<String> libraryClasses = new HashSet<>();
+  private final List<Problem> ambiguities = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
+
+  /** Of several copies of a class, the one nearest to the {@code anchors} is taken. */
+  NameEnvironment(ClassIndex index, DataFiles data, Remedies remedies, List<SourceFile> anchors) {
+    this.index = index;
+    this.data = data;
+    this.remedies = remedies;
+    this.anchors = anchors;
+  }
+
+  Unit unit(SourceFile file) {
+    return units.computeIfAbsent(file, f -> new Unit(f, index, data, remedies));
+  }
+
+  Attempt conclude(Map<String, byte[]> classes, List<Problem> problems) {
+    // The wrong copy of a class causes errors that would only distract from the ambiguity.
+    List<Problem> reported = ambiguities.isEmpty() ? problems : ambiguities;
+    return new Attempt(
+        remedies, List.copyOf(units.values()), classes, reported, libraryClasses, warnings);
+  }
+
+  @Override
+  public @Nullable NameEnvironmentAnswer findType(char[][] name) {
+    return find(CharOperation.toString(name));
+  }
+
+  @Override
+  public @Nullable NameEnvironmentAnswer findType(char[] name, char[][] packageName) {
+    return find(join(packageName, name));
+  }
+
+  @Override
+  public boolean isPackage(char @Nullable [][] parent, char[] name) {
+    return index.hasPackage(join(parent, name));
+  }
+
+  private static String join(char @Nullable [][] parent, char[] name) {
+    return parent == null || parent.length == 0
+        ? new String(name)
+        : CharOperation.toString(parent) + '.' + new String(name);
+  }
+
+  private @Nullable NameEnvironmentAnswer find(String className) {
+    try {
+      byte[] bytes = index.toolchain().jdk().read(className);
+      List<Declaration> copies =
+          remedies.ownCopies().contains(className)
+              ? index.sources().setAside(className)
+              : index.sources().declarations(className);
+      if (bytes == null && !copies.isEmpty()) {
+        return source(copies);
+      }
+      bytes = bytes != null ? bytes : index.toolchain().api().read(className);
+      if (bytes == null && index.libraries().has(className)) {
+        libraryClasses.add(className);
+        bytes = index.libraries().read(className);
+      }
+      return bytes == null
+          ? null
+          : new NameEnvironmentAnswer(new ClassFileReader(bytes, className.toCharArray()), null);
+    } catch (ClassFormatException e) {
+      throw new UploadException(
+          UploadException.Reason.INVALID,
+          "The class " + className + " is damaged. Replace the jar that holds it.",
+          e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private @Nullable NameEnvironmentAnswer source(List<Declaration> copies) {
+    List<Declaration> nearest = Copies.nearest(copies, anchors);
+    Declaration chosen = nearest.get(0);
+    SourceFile file = chosen.file();
+    if (units.containsKey(file)) {
+      // The compiler has the file and did not find the class: a syntax error has hidden it.
+      return null;
+    }
+    Unit unit = unit(file);
+    if (!anchors.isEmpty() && Copies.differ(nearest)) {
+      String message =
+          "%s is declared differently in %s, and nothing tells which is meant. %s"
+              .formatted(
+                  chosen.className(),
+                  Copies.paths(nearest),
+                  anchors.size() > 1
+                      ? "Name the root by its file, as in --root " + anchors.get(0).path() + "."
+                      : "Remove one, or name only the folders that the model needs.");
+      ambiguities.add(new Problem(unit, 0, -1, message, List.of()));
+    }
+    List<Declaration> beside =
+        copies.stream().filter(copy -> copy.file().folder().equals(file.folder())).toList();
+    passedOver(chosen, beside, warnings);
+    return new NameEnvironmentAnswer(unit, null);
+  }
+
+  /** Adds a warning if some of the copies differ from the one that was chosen. */
+  static void passedOver(Declaration chosen, List<Declaration> copies, List<Diagnostic> warnings) {
+    List<Declaration> others =
+        copies.stream().filter(copy -> !copy.file().sameTextAs(chosen.file())).toList();
+    if (!others.isEmpty()) {
+      String message =
+          "%s was taken from this file. It is declared differently in %s."
+              .formatted(chosen.className(), Copies.paths(others));
+      warnings.add(chosen.file().diagnostic(Severity.WARNING, message));
+    }
+  }
+
+  @Override
+  public void cleanup() {
+    // The libraries are closed by whoever opened them.
+  }
+}

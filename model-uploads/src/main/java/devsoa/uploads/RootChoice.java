@@ -1,0 +1,22 @@
+package devsoa.uploads;
+
+import java.util.List;
+
+/** What came of looking for the root. */
+sealed interface RootChoice {
+  /**
+   * There is one.
+   *
+   * @param copies the files that it may be taken from; several only if they read the same
+   */
+  record Chosen(Root root, List<Declaration> copies) implements RootChoice {}
+
+  /**
+   * There is none, or more than one.
+   *
+   * @param suspects files whose compile errors, if they have any, are the better explanation
+   * @param anyWillDo whether the suspects are roots to choose from, so that one may be broken
+   */
+  record Refused(String problem, List<SourceFile> suspects, boolean anyWillDo)
+      implements RootChoice {}
+}

@@ -1,0 +1,35 @@
+package devsoa.uploads.library;
+
+import java.lang.reflect.Modifier;
+import java.util.Optional;
+import org.eclipse.jdt.internal.compiler.classfmt.ClassFileReader;
+import org.eclipse.jdt.internal.compiler.classfmt.ClassFormatException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The head of a class file.
+ *
+ * @param superclass empty for {@code Object}
+ */
+public record ClassHeader(String name, String superclass, boolean isPublic) {
+  /** Empty if there are no bytes or they are not a class file. */
+  public static Optional<ClassHeader> of(byte @Nullable [] bytes) {
+    if (bytes == null) {
+      return Optional.empty();
+    }
+    try {
+      ClassFileReader reader = new ClassFileReader(bytes, new char[0]);
+      return Optional.of(
+          new ClassHeader(
+              dotted(reader.getName()),
+              dotted(reader.getSuperclassName()),
+              Modifier.isPublic(reader.getModifiers())));
+    } catch (ClassFormatException | IndexOutOfBoundsException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String dotted(char @Nullable [] name) {
+    return name == null ? "" : new String(name).replace('/', '.');
+  }
+}

@@ -1,0 +1,208 @@
+package devsoa.uploads.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/**
+ * Decodes the sources of one upload, each in its own encoding. A byte-order mark comes first, then
+ * the user's choice, then UTF-8 if it is valid, then the most likely code page.
+ */
+public final class SourceDecoder {
+  /** A code page that is this many bits ahead of the next is taken without doubt. */
+  private static final int CLEAR_LEAD = 10;
+
+  /** The head start of a code page that another file of the upload is clearly in. */
+  private static final int FAMILIAR = 8;
+
+  /** Above this many bits for each byte beyond ASCII, the text is in none of our code pages. */
+  private static final double POOR_FIT = 8.2;
+
+  private final @Nullable Charset chosen;
+  private final Set<CodePage> familiar = EnumSet.noneOf(CodePage.class);
+
+  private record Guess(CodePage page, long bits) {}
+
+  private SourceDecoder(@Nullable Charset chosen) {
+    this.chosen = chosen;
+  }
+
+  /** Decodes the files, in order. {@code chosen} is the user's encoding, if they gave one. */
+  public static List<Decoded> decodeAll(List<byte[]> files, @Nullable Charset chosen) {
+    SourceDecoder decoder = new SourceDecoder(chosen);
+    List<Decoded> texts = new ArrayList<>();
+    Set<CodePage> clear = EnumSet.noneOf(CodePage.class);
+    for (byte[] file : files) {
+      texts.add(decoder.decode(file, clear));
+    }
+    decoder.familiar.addAll(clear);
+    for (int i = 0; i < files.size() && !decoder.familiar.isEmpty(); i++) {
+      if (texts.get(i).doubt() != null) {
+        texts.set(i, decoder.decode(files.get(i), clear));
+      }
+    }
+    return texts;
+  }
+
+  /** Looks a charset up by the names that people use, which are not always Java's. */
+  public static Optional<Charset> charsetNamed(String name) {
+    try {
+      return Optional.of(
+          switch (name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "")) {
+            // To Java, CP949 and CP932 are IBM's code pages; to everyone else, Microsoft's.
+            case "cp949", "uhc", "euckr" -> CodePage.KOREAN.charset();
+            case "cp932", "shiftjis", "sjis" -> CodePage.JAPANESE.charset();
+            case "gb2312" -> CodePage.CHINESE.charset();
+            default -> Charset.forName(name);
+          });
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Decoded decode(byte[] bytes, Set<CodePage> clear) {
+    Charset marked = marked(bytes);
+    String utf8 = marked == null ? strictly(bytes, UTF_8) : null;
+    Charset known = marked != null ? marked : chosen;
+    if (known != null) {
+      String text = strictly(bytes, known);
+      text = text != null ? text : utf8;
+      return text != null
+          ? decoded(text, null)
+          : decoded(new String(bytes, known), "it is not valid " + known.name());
+    }
+    return utf8 != null ? decoded(utf8, null) : guessByLine(bytes, clear);
+  }
+
+  /** A file that has been through two editors may have lines in UTF-8 and lines that are not. */
+  private Decoded guessByLine(byte[] bytes, Set<CodePage> clear) {
+    String[] lines = new String(bytes, ISO_8859_1).split("(?<=[\r\n])");
+    StringBuilder legacy = new StringBuilder();
+    int balance = 0;
+    for (String line : lines) {
+      String text = strictly(line.getBytes(ISO_8859_1), UTF_8);
+      if (text == null) {
+        legacy.append(line);
+        balance--;
+      } else if (text.length() < line.length()) {
+        balance++;
+      }
+    }
+    if (balance < 0) {
+      Verdict verdict = guess(bytes, clear);
+      return decoded(new String(bytes, verdict.charset()), verdict.doubt());
+    }
+    Charset other = guess(legacy.toString().getBytes(ISO_8859_1), clear).charset();
+    StringBuilder text = new StringBuilder();
+    for (String line : lines) {
+      byte[] raw = line.getBytes(ISO_8859_1);
+      text.append(new String(raw, strictly(raw, UTF_8) != null ? UTF_8 : other));
+    }
+    return decoded(text.toString(), "it seems to mix UTF-8 with " + other.name());
+  }
+
+  private record Verdict(Charset charset, @Nullable String doubt) {}
+
+  private Verdict guess(byte[] bytes, Set<CodePage> clear) {
+
+    List<Guess> guesses = new ArrayList<>();
+    for (CodePage page : CodePage.values()) {
+      if (strictly(bytes, page.charset()) != null) {
+        guesses.add(new Guess(page, page.bits(bytes)));
+      }
+    }
+    guesses.sort(Comparator.comparingLong(this::cost));
+    if (guesses.isEmpty() || guesses.get(0).bits() > POOR_FIT * beyondAscii(bytes)) {
+      Charset fallback = (guesses.isEmpty() ? CodePage.WESTERN : guesses.get(0).page()).charset();
+      Charset detected = detect(bytes);
+      Charset charset = detected != null ? detected : fallback;
+      return new Verdict(charset, "it was read as " + charset.name() + ", which is a guess");
+    }
+    Guess best = guesses.get(0);
+    String doubt = "it was read as " + best.page().label() + " but could be ";
+    if (guesses.size() > 1 && cost(guesses.get(1)) - cost(best) < CLEAR_LEAD) {
+      return new Verdict(best.page().charset(), doubt + guesses.get(1).page().label());
+    }
+    clear.add(best.page());
+    return new Verdict(best.page().charset(), null);
+  }
+
+  private long cost(Guess guess) {
+    return guess.bits() - (familiar.contains(guess.page()) ? FAMILIAR : 0);
+  }
+
+  private static @Nullable Charset detect(byte[] bytes) {
+    UniversalDetector detector = new UniversalDetector();
+    detector.handleData(bytes);
+    detector.dataEnd();
+    String name = detector.getDetectedCharset();
+    return name == null
+        ? null
+        : charsetNamed(name).filter(charset -> strictly(bytes, charset) != null).orElse(null);
+  }
+
+  /** The encoding that a byte-order mark gives away, or the zero bytes of unmarked UTF-16. */
+  private static @Nullable Charset marked(byte[] bytes) {
+    if (bytes.length < 4) {
+      return null;
+    }
+    int head = ByteBuffer.wrap(bytes).getInt();
+    if (head == 0xfffe0000 || head == 0x0000feff) {
+      return Charset.forName(head == 0x0000feff ? "UTF-32BE" : "UTF-32LE");
+    }
+    if (head >>> 16 == 0xfffe || (head & 0x00ff0000) == 0) {
+      return UTF_16LE;
+    }
+    if (head >>> 16 == 0xfeff || head >>> 24 == 0) {
+      return UTF_16BE;
+    }
+    return head >>> 8 == 0xefbbbf ? UTF_8 : null;
+  }
+
+  private static int beyondAscii(byte[] bytes) {
+    int count = 0;
+    for (byte b : bytes) {
+      count += b < 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  private static @Nullable String strictly(byte[] bytes, Charset charset) {
+    String text = new String(bytes, charset);
+    if (text.indexOf('\uFFFD') < 0) {
+      return text;
+    }
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return null;
+    }
+  }
+
+  private static Decoded decoded(String text, @Nullable String doubt) {
+    int start = 0;
+    while (start < text.length() && text.charAt(start) == '\uFEFF') {
+      start++;
+    }
+    int end = text.length();
+    // DOS ended a file with Control-Z, and some tools pad with zeros.
+    while (end > start && (text.charAt(end - 1) == 0x1a || text.charAt(end - 1) == 0)) {
+      end--;
+    }
+    return new Decoded(text.substring(start, end), doubt);
+  }
+}
