@@ -6,6 +6,7 @@ import devsoa.wsdl.v1.ServiceFault;
 import jakarta.xml.ws.WebServiceException;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.NoRouteToHostException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
@@ -48,6 +49,13 @@ public final class Faults {
     // A reply that was cut off shows as XML that ends too soon.
     return cause(failure, IOException.class).isPresent()
         || cause(failure, XMLStreamException.class).isPresent();
+  }
+
+  /** Whether there is no such host, no way to it, or nothing that listens there. */
+  public static boolean isUnreachable(WebServiceException failure) {
+    return cause(failure, UnknownHostException.class).isPresent()
+        || cause(failure, ConnectException.class).isPresent()
+        || cause(failure, NoRouteToHostException.class).isPresent();
   }
 
   private static ServiceFault explainStatus(String who, int status) {

@@ -1,0 +1,177 @@
+package devsoa.simulation;
+
+import devsoa.wsdl.Faults;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.v1.FaultCode;
+import devsoa.wsdl.v1.GetStatus;
+import devsoa.wsdl.v1.ServiceFault;
+import devsoa.wsdl.v1.SimulationPort;
+import jakarta.xml.ws.WebServiceException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run's calls to one peer. They can all be repeated safely, so one whose connection breaks is
+ * sent again, until the peer has been silent for the peer timeout.
+ *
+ * <p>A peer answers an ordinary call within a beat even when its worker is busy, so silence means
+ * that the server itself is dead, frozen or cut off.
+ */
+final class Connection {
+  /** A request that may not fit a socket's buffer: writing it to a frozen peer would never end. */
+  private static final int BULKY = 16 << 10;
+
+  /** A call that keeps failing is given this many peer timeouts while others get through. */
+  private static final int STUBBORN = 4;
+
+  private static final long LONGEST_PAUSE_MILLIS = 200;
+
+  /** One SOAP call. */
+  interface Call<T> {
+    T on(SimulationPort port) throws ServiceFault;
+  }
+
+  /** A peer's two clients: for calls that are answered at once, and for those that take long. */
+  record Ports(SimulationPort prompt, SimulationPort patient) {}
+
+  private final ServerAddress peer;
+  private final Ports ports;
+  private final WorkerLimits limits;
+  private final Executor background;
+  private volatile long lastHeard = System.nanoTime();
+  private volatile boolean everHeard;
+  private volatile @Nullable FarmException end;
+
+  Connection(ServerAddress peer, Ports ports, WorkerLimits limits, Executor background) {
+    this.peer = peer;
+    this.ports = ports;
+    this.limits = limits;
+    this.background = background;
+  }
+
+  /** Makes a call that is small and is answered promptly, on this thread. */
+  <T> T call(Call<T> call) {
+    return repeat(call, ports.prompt());
+  }
+
+  /** Makes a call that is answered promptly once that many bytes have been sent. */
+  <T> T call(long bytes, Call<T> call) {
+    return bytes < BULKY ? call(call) : watched(call, ports.prompt());
+  }
+
+  /** Makes a call that may take minutes, for as long as the peer shows signs of life. */
+  <T> T callPatiently(Call<T> call) {
+    return watched(call, ports.patient());
+  }
+
+  /** Makes a call once, even if the connection has ended. */
+  <T> T callOnce(Call<T> call) {
+    try {
+      return call.on(ports.prompt());
+    } catch (ServiceFault fault) {
+      throw FarmException.of(fault);
+    } catch (WebServiceException e) {
+      throw lost(e);
+    }
+  }
+
+  /**
+   * Stops all retrying: calls throw {@code reason} from now on, unless there was an earlier one.
+   */
+  synchronized FarmException end(FarmException reason) {
+    if (end == null) {
+      end = reason;
+    }
+    return end;
+  }
+
+  boolean hasEnded() {
+    return end != null;
+  }
+
+  Duration beat() {
+    return limits.beat();
+  }
+
+  private <T> T watched(Call<T> call, SimulationPort port) {
+    CompletableFuture<T> answer =
+        CompletableFuture.supplyAsync(() -> repeat(call, port), background);
+    while (true) {
+      try {
+        return answer.get(limits.beat().toNanos(), TimeUnit.NANOSECONDS);
+      } catch (TimeoutException notYet) {
+        call(prompt -> prompt.getStatus(new GetStatus()));
+      } catch (ExecutionException e) {
+        throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+      } catch (InterruptedException e) {
+        throw end(Threads.interrupted());
+      }
+    }
+  }
+
+  private <T> T repeat(Call<T> call, SimulationPort port) {
+    long began = System.nanoTime();
+    for (int failures = 0; ; failures++) {
+      FarmException ended = end;
+      if (ended != null) {
+        throw ended;
+      }
+      try {
+        T answer = call.on(port);
+        heard();
+        return answer;
+      } catch (ServiceFault fault) {
+        heard();
+        throw FarmException.of(fault);
+      } catch (WebServiceException e) {
+        if (isHopeless(e, began, failures)) {
+          throw end(lost(e));
+        }
+      }
+      try {
+        Thread.sleep(Math.min(LONGEST_PAUSE_MILLIS, 5L * failures));
+      } catch (InterruptedException e) {
+        throw Threads.interrupted();
+      }
+    }
+  }
+
+  private boolean isHopeless(WebServiceException failure, long began, int earlierFailures) {
+    if (!Faults.isTransient(failure) || (!everHeard && Faults.isUnreachable(failure))) {
+      return true;
+    }
+    // One failure proves nothing: it may be this server that was held up.
+    if (earlierFailures == 0) {
+      return false;
+    }
+    long now = System.nanoTime();
+    long timeout = limits.peerTimeout().toNanos();
+    boolean silent = now - lastHeard >= timeout && now - began >= timeout / 3;
+    return silent || (earlierFailures >= STUBBORN && now - began >= STUBBORN * timeout);
+  }
+
+  private void heard() {
+    lastHeard = System.nanoTime();
+    everHeard = true;
+  }
+
+  private FarmException lost(WebServiceException failure) {
+    ServiceFault fault = Faults.explain(peer, failure);
+    if (fault.getFaultInfo().getCode() == FaultCode.UNAUTHORIZED) {
+      return new FarmException.ServerLost(
+          "Server %s refused the farm's credential: start all servers with the same DEVSOA_TOKEN."
+              .formatted(peer));
+    }
+    return FarmException.of(fault);
+  }
+
+  /** How long an ordinary call waits before it is sent again. */
+  static Duration promptTimeout(WorkerLimits limits) {
+    return limits.peerTimeout().dividedBy(3);
+  }
+}

@@ -1,0 +1,96 @@
+package devsoa.simulation;
+
+import devsoa.uploads.UploadException;
+import devsoa.worker.protocol.Failure;
+import devsoa.wsdl.Faults;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.v1.FaultCode;
+import devsoa.wsdl.v1.ServiceFault;
+
+/**
+ * Why a share could not be opened or could not go on. The message is a sentence for the user, and
+ * names the server.
+ */
+public abstract sealed class FarmException extends RuntimeException {
+  private FarmException(String message) {
+    super(message);
+  }
+
+  /** The code that a client should get. */
+  public abstract FaultCode code();
+
+  public ServiceFault toFault() {
+    return Faults.of(code(), String.valueOf(getMessage()));
+  }
+
+  /** What a peer meant by a fault. A peer that refuses our credential is a broken farm. */
+  static FarmException of(ServiceFault fault) {
+    String message = fault.getFaultInfo().getMessage();
+    FaultCode code = fault.getFaultInfo().getCode();
+    if (code == FaultCode.MODEL_FAILED) {
+      return new WorkerDied(message);
+    }
+    if (code == FaultCode.WRONG_USAGE || code == FaultCode.LIMIT_EXCEEDED) {
+      return new Refused(code, message);
+    }
+    return new ServerLost(message);
+  }
+
+  static FarmException of(Failure failure) {
+    return switch (failure.blame()) {
+      case MODEL -> new WorkerDied(failure.message());
+      case USAGE -> new Refused(FaultCode.WRONG_USAGE, failure.message());
+      case FARM -> new ServerLost(failure.message());
+    };
+  }
+
+  static FarmException of(UploadException failure, ServerAddress server) {
+    String message = String.valueOf(failure.getMessage());
+    return switch (failure.reason()) {
+      case COMPILE_FAILED -> new WorkerDied(message);
+      case INVALID, NO_ROOT -> new Refused(FaultCode.WRONG_USAGE, message);
+      case UNKNOWN_MODEL -> new Refused(FaultCode.NOT_FOUND, message);
+      case LIMIT -> new Refused(FaultCode.LIMIT_EXCEEDED, "Server " + server + ": " + message);
+      case STORAGE -> new ServerLost("Server " + server + ": " + message);
+    };
+  }
+
+  /** The farm failed: a server is unreachable, not permitted, frozen or gone. Exit status 3. */
+  public static final class ServerLost extends FarmException {
+    public ServerLost(String message) {
+      super(message);
+    }
+
+    @Override
+    public FaultCode code() {
+      return FaultCode.FARM_FAILED;
+    }
+  }
+
+  /** The model failed: it brought its worker down, or was stopped at a limit. Exit status 1. */
+  public static final class WorkerDied extends FarmException {
+    public WorkerDied(String message) {
+      super(message);
+    }
+
+    @Override
+    public FaultCode code() {
+      return FaultCode.MODEL_FAILED;
+    }
+  }
+
+  /** A request that a healthy server turned down; the code says why. */
+  public static final class Refused extends FarmException {
+    private final FaultCode code;
+
+    public Refused(FaultCode code, String message) {
+      super(message);
+      this.code = code;
+    }
+
+    @Override
+    public FaultCode code() {
+      return code;
+    }
+  }
+}

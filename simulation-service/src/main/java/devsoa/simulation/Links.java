@@ -1,0 +1,115 @@
+package devsoa.simulation;
+
+import devsoa.worker.protocol.DamagedFrame;
+import devsoa.worker.protocol.Push;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.v1.Deliver;
+import devsoa.wsdl.v1.DeliverResponse;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/**
+ * A real-time share's links to the other shares of its run. Each has a queue and one sender, which
+ * numbers its batches and has one under way at a time; so what gathers meanwhile is the next batch.
+ */
+final class Links {
+  private static final int CAPACITY = 8 << 20;
+  private static final int BATCH = 128 << 10;
+
+  private final ShareSpec spec;
+  private final Switchboard switchboard;
+  private final Traffic traffic;
+  private final Executor background;
+  private final Consumer<FarmException> onFailure;
+  private final Map<Integer, LinkQueue> queues = new HashMap<>();
+  private volatile boolean closed;
+
+  Links(
+      ShareSpec spec,
+      Switchboard switchboard,
+      Traffic traffic,
+      Executor background,
+      Consumer<FarmException> onFailure) {
+    this.spec = spec;
+    this.switchboard = switchboard;
+    this.traffic = traffic;
+    this.background = background;
+    this.onFailure = onFailure;
+  }
+
+  /** Queues a frame, and waits while its link is full. */
+  void send(Push.Outgoing outgoing) throws DamagedFrame {
+    int to = outgoing.server();
+    if (to < 0 || to >= spec.servers().size() || to == spec.index()) {
+      throw new DamagedFrame("A message is for server " + to + ", which is no peer in this run");
+    }
+    LinkQueue queue;
+    synchronized (this) {
+      if (closed) {
+        return;
+      }
+      queue = queues.computeIfAbsent(to, this::open);
+    }
+    try {
+      queue.put(outgoing);
+    } catch (InterruptedException e) {
+      throw Threads.interrupted();
+    }
+  }
+
+  synchronized void close() {
+    closed = true;
+    queues.values().forEach(LinkQueue::close);
+  }
+
+  private LinkQueue open(int to) {
+    LinkQueue queue = new LinkQueue(CAPACITY, BATCH);
+    background.execute(() -> drain(queue, to));
+    return queue;
+  }
+
+  private void drain(LinkQueue queue, int to) {
+    ServerAddress peer = spec.servers().get(to);
+    try {
+      Connection connection = switchboard.connect(peer);
+      long sequence = 0;
+      for (LinkQueue.Batch batch = queue.take(); batch != null; batch = queue.take()) {
+        Deliver request = request(to, ++sequence, batch);
+        DeliverResponse answer;
+        do {
+          answer = connection.call(batch.bytes(), port -> port.deliver(request));
+        } while (answer.isOpen() && !answer.isAccepted() && !closed);
+        if (answer.isOpen()) {
+          traffic.countSent(peer, batch.messages().size());
+        } else if (sequence > 1) {
+          // That share has ended or failed. Its coordinator knows why, and will end this one.
+          return;
+        } else {
+          throw new FarmException.ServerLost(
+              "Server %s does not hold its share of the run: every server must reach it at that address."
+                  .formatted(peer));
+        }
+      }
+    } catch (RuntimeException e) {
+      onFailure.accept(
+          new FarmException.ServerLost(
+              "The link from %s to %s failed. %s".formatted(spec.server(), peer, e.getMessage())));
+    } catch (InterruptedException e) {
+      onFailure.accept(Threads.interrupted());
+    } finally {
+      queue.close();
+    }
+  }
+
+  private Deliver request(int to, long sequence, LinkQueue.Batch batch) {
+    Deliver request = new Deliver();
+    request.setShare(RemoteShare.id(spec.runId(), to));
+    request.setSender(spec.index());
+    request.setSequence(sequence);
+    request.getMessages().addAll(batch.messages());
+    request.setNote(batch.note());
+    return request;
+  }
+}

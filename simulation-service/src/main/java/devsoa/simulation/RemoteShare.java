@@ -1,0 +1,169 @@
+package devsoa.simulation;
+
+import devsoa.worker.protocol.DamagedFrame;
+import devsoa.worker.protocol.Frame;
+import devsoa.worker.protocol.Frames;
+import devsoa.worker.protocol.Push;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.Request;
+import devsoa.wsdl.v1.CallShare;
+import devsoa.wsdl.v1.CloseShare;
+import devsoa.wsdl.v1.ListShareFiles;
+import devsoa.wsdl.v1.PollShare;
+import devsoa.wsdl.v1.ReadShareFile;
+import devsoa.wsdl.v1.RenewShare;
+import devsoa.wsdl.v1.ShareId;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A share on another server, which has been opened there. */
+final class RemoteShare implements Share {
+  private static final Logger LOG = LoggerFactory.getLogger(RemoteShare.class);
+
+  private final ShareSpec spec;
+  private final ShareId id;
+  private final Connection connection;
+  private final Turns turns = new Turns();
+  private final CompletableFuture<FarmException> lost = new CompletableFuture<>();
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Object polling = new Object();
+  private long sequence;
+  private long taken;
+
+  RemoteShare(ShareSpec spec, Connection connection) {
+    this.spec = spec;
+    this.connection = connection;
+    id = id(spec.runId(), spec.index());
+  }
+
+  static ShareId id(String runId, int index) {
+    ShareId id = new ShareId();
+    id.setRunId(runId);
+    id.setIndex(index);
+    return id;
+  }
+
+  /** Renews the lease every beat, until the share is closed or its server is gone. */
+  void keepAlive() {
+    RenewShare request = new RenewShare();
+    request.setShare(id);
+    try {
+      while (!closed.await(connection.beat().toNanos(), TimeUnit.NANOSECONDS)
+          && !connection.hasEnded()) {
+        try {
+          connection.call(port -> port.renewShare(request));
+        } catch (FarmException e) {
+          // A share whose worker has died is still renewed, since its files are yet to be fetched.
+          if (closed.getCount() > 0) {
+            lost.complete(e);
+          }
+        }
+      }
+      if (closed.getCount() > 0) {
+        lost.complete(connection.end(ended()));
+      }
+    } catch (InterruptedException e) {
+      lost.complete(connection.end(Threads.interrupted()));
+    }
+  }
+
+  @Override
+  public ShareSpec spec() {
+    return spec;
+  }
+
+  @Override
+  public Reply call(Request request) {
+    return turns.take(request, this::send);
+  }
+
+  private Reply send(Request request) {
+    CallShare call = new CallShare();
+    call.setShare(id);
+    call.setSequence(++sequence);
+    call.setFrame(Frames.encode(request));
+    byte[] reply;
+    do {
+      reply = connection.call(call.getFrame().length, port -> port.callShare(call)).getReply();
+    } while (reply == null);
+    return decode(Reply.class, reply);
+  }
+
+  @Override
+  public List<Push.Report> poll(Duration wait) {
+    synchronized (polling) {
+      PollShare request = new PollShare();
+      request.setShare(id);
+      request.setTaken(taken);
+      request.setWaitMillis(Math.min(wait.toMillis(), connection.beat().toMillis()));
+      List<byte[]> reports = connection.call(port -> port.pollShare(request)).getReports();
+      taken += reports.size();
+      return reports.stream().map(report -> decode(Push.Report.class, report)).toList();
+    }
+  }
+
+  private <T extends Frame> T decode(Class<T> kind, byte[] frame) {
+    try {
+      return Frames.decodeFrame(kind, frame);
+    } catch (DamagedFrame e) {
+      throw new FarmException.ServerLost(
+          "Server %s sent a damaged frame (%s): run the same version of devsoa on all servers."
+              .formatted(spec.server(), e.getMessage()));
+    }
+  }
+
+  @Override
+  public List<WrittenFile> files() {
+    ListShareFiles request = new ListShareFiles();
+    request.setShare(id);
+    return connection.callPatiently(port -> port.listShareFiles(request)).getFiles().stream()
+        .map(file -> new WrittenFile(file.getPath(), file.getSize()))
+        .toList();
+  }
+
+  @Override
+  public void copy(String path, OutputStream out) throws IOException {
+    Harvest.copy(offset -> read(path, offset), out);
+  }
+
+  private byte[] read(String path, long offset) {
+    ReadShareFile request = new ReadShareFile();
+    request.setShare(id);
+    request.setPath(path);
+    request.setOffset(offset);
+    return connection.call(port -> port.readShareFile(request)).getContent();
+  }
+
+  @Override
+  public CompletableFuture<FarmException> lost() {
+    return lost;
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+    boolean reachable = !connection.hasEnded();
+    connection.end(ended());
+    turns.end();
+    if (reachable) {
+      CloseShare request = new CloseShare();
+      request.setShare(id);
+      try {
+        connection.callOnce(port -> port.closeShare(request));
+      } catch (FarmException e) {
+        LOG.info("Run {}: a share is left to its lease: {}", spec.runId(), e.getMessage());
+      }
+    }
+  }
+
+  private FarmException ended() {
+    return new FarmException.ServerLost("The share on server " + spec.server() + " is closed.");
+  }
+}

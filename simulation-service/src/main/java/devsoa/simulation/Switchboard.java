@@ -1,0 +1,47 @@
+package devsoa.simulation;
+
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.SoapClients;
+import devsoa.wsdl.v1.SimulationPort;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+
+/** The only way from this server to another: to permitted peers, with the farm's credential. */
+final class Switchboard {
+  /** Longer than a compilation may take. A dead peer is noticed long before. */
+  private static final Duration PATIENCE = Duration.ofMinutes(15);
+
+  private final Peers peers;
+  private final SoapClients clients;
+  private final String farmToken;
+  private final WorkerLimits limits;
+  private final Executor background;
+  private final Map<ServerAddress, Connection.Ports> ports = new ConcurrentHashMap<>();
+
+  Switchboard(
+      Peers peers,
+      SoapClients clients,
+      String farmToken,
+      WorkerLimits limits,
+      Executor background) {
+    this.peers = peers;
+    this.clients = clients;
+    this.farmToken = farmToken;
+    this.limits = limits;
+    this.background = background;
+  }
+
+  /** Sends nothing yet. Throws {@link FarmException.ServerLost} for a server that is no peer. */
+  Connection connect(ServerAddress address) {
+    ServerAddress peer = peers.require(address);
+    return new Connection(peer, ports.computeIfAbsent(peer, this::portsOf), limits, background);
+  }
+
+  private Connection.Ports portsOf(ServerAddress peer) {
+    return new Connection.Ports(
+        clients.connect(SimulationPort.class, peer, farmToken, Connection.promptTimeout(limits)),
+        clients.connect(SimulationPort.class, peer, farmToken, PATIENCE));
+  }
+}
