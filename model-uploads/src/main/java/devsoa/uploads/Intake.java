@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -130,7 +131,7 @@ final class Intake {
     List<String> zips =
         files.keySet().stream().filter(p -> UploadPaths.hasType(p, ".zip")).toList();
     for (String path : zips) {
-      byte[] content = files.remove(path);
+      byte[] content = Objects.requireNonNull(files.remove(path));
       bytes -= content.length;
       count--;
       try (Staging.Folder folder = staging.newFolder()) {

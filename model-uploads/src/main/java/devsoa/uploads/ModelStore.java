@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -176,7 +177,7 @@ public final class ModelStore {
     try {
       return work.run();
     } catch (UncheckedIOException e) {
-      throw storageFailed(e.getCause());
+      throw storageFailed(Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw storageFailed(e);
     }

@@ -10,7 +10,7 @@ import java.util.Set;
  * @param packageName empty if there is no package line
  * @param headerEnd the offset after the package line, where an import may be added
  * @param types top-level and member types, outer before inner
- * @param mains the inside of each {@code main} method's braces
+ * @param mains the inside of each main method's braces
  */
 public record Outline(
     String packageName, int headerEnd, List<Import> imports, List<Type> types, List<Span> mains) {

@@ -3,7 +3,6 @@ package devsoa.uploads.text;
 import devsoa.uploads.text.Outline.Import;
 import devsoa.uploads.text.Outline.Parameter;
 import devsoa.uploads.text.Outline.Span;
-import devsoa.uploads.text.Outline.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,7 +22,7 @@ final class OutlineReader {
 
   private final Tokens tokens;
   private final List<Import> imports = new ArrayList<>();
-  private final List<Type> types = new ArrayList<>();
+  private final List<Outline.Type> types = new ArrayList<>();
   private final List<Span> mains = new ArrayList<>();
   private final Deque<Body> open = new ArrayDeque<>();
   private final Set<String> withConstructor = new HashSet<>();
@@ -32,7 +31,7 @@ final class OutlineReader {
   private int depth;
   private int mainEnd = -1;
 
-  private record Body(Type type, String simpleName, int depth) {}
+  private record Body(Outline.Type type, String simpleName, int depth) {}
 
   OutlineReader(Tokens tokens) {
     this.tokens = tokens;
@@ -43,7 +42,7 @@ final class OutlineReader {
     while (i < tokens.size()) {
       i = step(i);
     }
-    for (Type type : types) {
+    for (Outline.Type type : types) {
       if (!withConstructor.contains(type.name())) {
         type.constructors().add(List.of());
       }
@@ -127,8 +126,8 @@ final class OutlineReader {
             ? tokens.joined(next + 1, tokens.afterName(next + 1))
             : "";
     Body outer = open.peek();
-    Type type =
-        new Type(
+    Outline.Type type =
+        new Outline.Type(
             outer == null ? name : outer.type().name() + "$" + name,
             modifiers.contains("public"),
             isClass
@@ -166,7 +165,9 @@ final class OutlineReader {
       if (tokens.is(brace, "{")) {
         mainEnd = tokens.closing(brace, "}");
         if (mainEnd > brace) {
-          mains.add(new Span(tokens.end(brace), tokens.start(mainEnd)));
+          int start = tokens.end(brace);
+          int end = tokens.start(mainEnd);
+          mains.add(new Span(start, end));
         }
       }
       return brace;
@@ -225,9 +226,9 @@ final class OutlineReader {
       return;
     }
     // What a helper class creates, its outer class creates. After a stray brace, the first does.
-    List<Type> creators =
+    List<Outline.Type> creators =
         open.isEmpty() ? List.of(types.get(0)) : open.stream().map(Body::type).toList();
-    for (Type creator : creators) {
+    for (Outline.Type creator : creators) {
       (i < mainEnd ? creator.launches() : creator.creates()).add(created);
     }
   }

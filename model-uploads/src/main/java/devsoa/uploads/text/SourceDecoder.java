@@ -90,7 +90,7 @@ public final class SourceDecoder {
 
   /** A file that has been through two editors may have lines in UTF-8 and lines that are not. */
   private Decoded guessByLine(byte[] bytes, Set<CodePage> clear) {
-    String[] lines = new String(bytes, ISO_8859_1).split("(?<=[\r\n])");
+    String[] lines = new String(bytes, ISO_8859_1).split("(?<=[\r\n])", -1);
     StringBuilder legacy = new StringBuilder();
     int balance = 0;
     for (String line : lines) {
