@@ -42,15 +42,19 @@
               <target>
                 <delete dir="${suite.sources}" quiet="true"/>
                 <copy todir="${suite.sources}" encoding="UTF-8" preservelastmodified="true">
-                  <fileset dir="${project.build.sourceDirectory}" includes="genDevs/**,simView/**"/>
+                  <fileset dir="${project.build.sourceDirectory}"
+                           includes="genDevs/**,simView/**,twoDCellSpace/**"
+                           excludes="twoDCellSpace/CellNames.java"/>
                   <firstmatchmapper>
                     <globmapper from="genDevs/*" to="model/*" handledirsep="true"/>
                     <globmapper from="simView/*" to="view/modeling/*" handledirsep="true"/>
+                    <globmapper from="twoDCellSpace/*" to="model/modeling/CAModels/*" handledirsep="true"/>
                   </firstmatchmapper>
                   <filterchain>
                     <tokenfilter>
                       <replaceregex pattern="\bgenDevs\b" replace="model" flags="g"/>
                       <replaceregex pattern="\bsimView\b" replace="view.modeling" flags="g"/>
+                      <replaceregex pattern="\btwoDCellSpace\b" replace="model.modeling.CAModels" flags="g"/>
                     </tokenfilter>
                   </filterchain>
                 </copy>

@@ -127,6 +127,11 @@ public abstract class Adapter implements Behaviour {
     context.trace(self, port, value);
   }
 
+  /** Tells the user something about this model; the message goes on from the model's path. */
+  public final void warn(String message) {
+    context.warn(self.path() + " " + message);
+  }
+
   /** A generator that depends only on the run's seed and on the model's path. */
   public final Random newRandom() {
     long seed = new SplittableRandom(context.settings().seed()).nextLong();

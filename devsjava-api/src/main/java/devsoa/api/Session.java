@@ -11,8 +11,9 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 
 /** A whole model on a kernel of its own, in logical time, stepped by its caller. */
-public final class Session {
+public final class Session implements Runner {
   private final Kernel kernel;
+  private final Observer observer;
   private boolean emitted;
 
   /**
@@ -20,21 +21,46 @@ public final class Session {
    *
    * @param rootOutputs is given each value that leaves the root, with its port
    */
-  public Session(Model root, double time, BiConsumer<String, Object> rootOutputs) {
-    Observer observer = new Listener(rootOutputs);
+  public Session(Model root, BiConsumer<String, Object> rootOutputs) {
+    observer = new Listener(rootOutputs);
     kernel = new Kernel(Models.build(root, observer::warn), Settings.DEFAULT, observer);
-    kernel.initialize(time);
+    kernel.initialize(0);
     kernel.apply(kernel.takeChanges());
   }
 
-  /** The time of the latest step. */
+  @Override
   public double now() {
     return kernel.now().time();
   }
 
-  /** The time of the next step; infinite if there is none. */
+  @Override
   public double next() {
     return emitted ? now() : kernel.next().time();
+  }
+
+  @Override
+  public void simulate(long steps, double until) {
+    for (long made = 0; made < steps && next() <= until && Double.isFinite(next()); made++) {
+      step();
+    }
+  }
+
+  /** Refuses, with a warning, input that would come after the next step. */
+  @Override
+  public void injectAfter(double elapsed, Inputs inputs) {
+    double time = now() + elapsed;
+    if (elapsed >= 0 && time <= next() && Double.isFinite(time)) {
+      inject(time, inputs);
+    } else {
+      observer.warn(
+          "Input at "
+              + time
+              + " is refused, as it is not between "
+              + now()
+              + " and "
+              + next()
+              + ".");
+    }
   }
 
   /** Has the imminent models emit, unless they have already, and leaves the step open. */

@@ -30,8 +30,7 @@ public class Digraph2Atomic extends atomic {
   @Override
   public void initialize() {
     output = new message();
-    session =
-        new Session(wrapped, 0, (port, value) -> output.add(makeContent(port, (entity) value)));
+    session = new Session(wrapped, (port, value) -> output.add(makeContent(port, (entity) value)));
     awaitNext();
   }
 

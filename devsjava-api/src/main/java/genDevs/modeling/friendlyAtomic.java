@@ -56,8 +56,13 @@ public class friendlyAtomic extends atomic {
     return outputRealOnPort(new message(), value, port);
   }
 
+  /** NaN is not sent, as in the originals, and draws a warning. */
   public message outputRealOnPort(message m, double value, String port) {
-    m.add(makeContent(port, new doubleEnt(value)));
+    if (!Double.isNaN(value)) {
+      m.add(makeContent(port, new doubleEnt(value)));
+    } else if (kernelAdapter() != null) {
+      kernelAdapter().warn("gave NaN to outputRealOnPort for port " + port + "; it is not sent.");
+    }
     return m;
   }
 

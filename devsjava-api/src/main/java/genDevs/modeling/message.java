@@ -9,7 +9,7 @@ import GenCol.entity;
  */
 public class message extends ensembleBag<Object> implements MessageInterface {
   public message() {
-    super("anEntity", 0);
+    super("message", 0);
   }
 
   public int getLength() {
@@ -73,7 +73,7 @@ public class message extends ensembleBag<Object> implements MessageInterface {
     return new contentIterator(this);
   }
 
-  /** Messages have no name of their own, so one equals only itself. */
+  /** All messages have one name, so each equals only itself. */
   @Override
   public boolean equals(Object other) {
     return this == other;

@@ -25,7 +25,7 @@ public class simActivity extends RTActivity {
   public entity computeResult() {
     message outputs = new message();
     Session session =
-        new Session(simulated, 0, (port, value) -> outputs.add(new content(port, (entity) value)));
+        new Session(simulated, (port, value) -> outputs.add(new content(port, (entity) value)));
     while (session.next() <= until && session.next() < DevsInterface.INFINITY) {
       if (isInterrupted() && currentThread() == this) {
         return null;

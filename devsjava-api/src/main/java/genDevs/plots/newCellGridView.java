@@ -1,0 +1,8 @@
+package genDevs.plots;
+
+/** The canvas of a {@link newCellGridPlot}. */
+public class newCellGridView extends CellGridView {
+  newCellGridView(CellGridPlot plot) {
+    super(plot);
+  }
+}

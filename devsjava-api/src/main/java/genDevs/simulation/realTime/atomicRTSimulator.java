@@ -1,0 +1,24 @@
+package genDevs.simulation.realTime;
+
+import devsoa.api.Model;
+import devsoa.api.PacedSession;
+import devsoa.api.Runner;
+import genDevs.modeling.IOBasicDevs;
+import genDevs.simulation.atomicSimulator;
+
+/** Simulates one model in real time, with one second to a unit. */
+public class atomicRTSimulator extends atomicSimulator {
+  public atomicRTSimulator(IOBasicDevs simulated) {
+    super(simulated);
+  }
+
+  /** Waits until the simulation has reached its limit, or the model is passive. */
+  public void awaitEnd() throws InterruptedException {
+    ((PacedSession) runner()).awaitEnd();
+  }
+
+  @Override
+  protected Runner newRunner(Model root) {
+    return new PacedSession(root, 1);
+  }
+}

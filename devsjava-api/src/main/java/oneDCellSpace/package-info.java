@@ -1,0 +1,2 @@
+/** Cells in a row. */
+package oneDCellSpace;

@@ -1,0 +1,2 @@
+/** Cells on a grid, coupled to their eight neighbours. */
+package twoDCellSpace;

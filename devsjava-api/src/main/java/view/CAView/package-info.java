@@ -1,0 +1,2 @@
+/** What cell models tell DEVS-Suite's viewer. */
+package view.CAView;

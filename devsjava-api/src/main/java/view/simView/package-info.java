@@ -1,0 +1,2 @@
+/** Many models import this package and use nothing of it. */
+package view.simView;
