@@ -1,5 +1,6 @@
 package oneDCellSpace;
 
+import java.util.List;
 import simView.ViewableAtomic;
 import statistics.rand;
 
@@ -38,6 +39,11 @@ public class oneDimCell extends ViewableAtomic {
   public void initialize() {
     drawPos = id - numCells / 2;
     passivate();
+  }
+
+  @Override
+  protected final List<Integer> kernelCoordinates() {
+    return List.of(id);
   }
 
   public int getId() {

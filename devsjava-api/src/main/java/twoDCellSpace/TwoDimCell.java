@@ -1,6 +1,7 @@
 package twoDCellSpace;
 
 import GenCol.Pair;
+import java.util.List;
 import simView.ViewableAtomic;
 import statistics.rand;
 
@@ -81,6 +82,11 @@ public abstract class TwoDimCell extends ViewableAtomic implements Cell {
     xDimCellspace = width;
     yDimCellspace = height;
     setPos();
+  }
+
+  @Override
+  protected final List<Integer> kernelCoordinates() {
+    return List.of(xcoord, ycoord);
   }
 
   public void setPos() {

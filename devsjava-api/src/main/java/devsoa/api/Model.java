@@ -56,6 +56,11 @@ public abstract class Model extends entity {
     return false;
   }
 
+  /** The place of a cell in its space, for viewers. */
+  protected List<Integer> kernelCoordinates() {
+    return List.of();
+  }
+
   /** An empty model of this one's dialect. */
   protected abstract Model newStandIn(String name, boolean coupled);
 

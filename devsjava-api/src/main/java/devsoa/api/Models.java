@@ -90,6 +90,11 @@ public final class Models {
     return ((Model) model).declaredPorts(direction);
   }
 
+  /** The coordinates of a cell in its space; empty for any other model. */
+  public static List<Integer> cell(Object model) {
+    return ((Model) model).kernelCoordinates();
+  }
+
   public static List<TestInput> testInputs(Object model) {
     Declarations declarations = ((Model) model).declarations;
     return declarations == null ? List.of() : List.copyOf(declarations.testInputs);

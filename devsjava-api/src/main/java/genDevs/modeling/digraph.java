@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 /** A coupled model. Its constructor calls {@link #add} and {@link #addCoupling}. */
 @Composed
 public class digraph extends devs implements coupledDevs {
-  protected transient ComponentsInterface components = new Components(this);
+  protected ComponentsInterface components = new Components(this);
   private Composition composition;
   private int delays;
 
