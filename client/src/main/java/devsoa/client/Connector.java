@@ -1,5 +1,6 @@
 package devsoa.client;
 
+import devsoa.client.settings.RunSettings;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.MainPort;
@@ -42,9 +43,11 @@ public final class Connector implements AutoCloseable {
   /**
    * A client with the user's own token. The token of local servers is their farm's credential, so
    * it is offered only to this machine. Nothing is sent yet.
+   *
+   * @param address {@link RunSettings#ALL_SERVERS} stands for the default server
    */
   public FarmClient connect(String address) {
-    ServerAddress server = parse(address);
+    ServerAddress server = parse(address.equals(RunSettings.ALL_SERVERS) ? home.server() : address);
     Optional<String> token =
         home.givenToken().or(() -> home.localToken().filter(local -> isThisMachine(server)));
     if (token.isEmpty()) {
@@ -55,7 +58,7 @@ public final class Connector implements AutoCloseable {
               + server
               + " needs a token. Set DEVSOA_TOKEN to the one that its operator gave you.");
     }
-    return connect(address, token.get());
+    return connect(server.toString(), token.get());
   }
 
   /** A client with this token. Nothing is sent yet. */

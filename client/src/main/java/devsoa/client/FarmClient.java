@@ -15,7 +15,6 @@ import devsoa.wsdl.v1.ListExperiments;
 import devsoa.wsdl.v1.ListRuns;
 import devsoa.wsdl.v1.ListServers;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -52,7 +51,7 @@ public final class FarmClient {
   public Compilation compile(String modelId, RunSettings settings) {
     Compile request = new Compile();
     request.setModelId(modelId);
-    request.getServers().addAll(settings.all(Setting.SERVERS));
+    request.getServers().addAll(Requests.servers(settings));
     settings.get(Setting.ROOT).ifPresent(request::setRoot);
     return Replies.compilation(line.work(port -> port.compile(request)));
   }
@@ -85,24 +84,6 @@ public final class FarmClient {
     return line.read(port -> port.listServers(new ListServers())).getServers().stream()
         .map(Replies::server)
         .toList();
-  }
-
-  /** The same settings, with {@link RunSettings#ALL_SERVERS} written out; this server is first. */
-  public RunSettings withServersNamed(RunSettings settings) {
-    List<String> given = settings.all(Setting.SERVERS);
-    if (!given.contains(RunSettings.ALL_SERVERS)) {
-      return settings;
-    }
-    List<ServerStatus> known = servers();
-    List<String> named = new ArrayList<>();
-    known.stream().filter(ServerStatus::self).forEach(self -> named.add(self.address()));
-    given.stream().skip(1).filter(s -> !s.equals(RunSettings.ALL_SERVERS)).forEach(named::add);
-    known.stream()
-        .filter(ServerStatus::isUp)
-        .map(ServerStatus::address)
-        .sorted()
-        .forEach(named::add);
-    return settings.with(Setting.SERVERS, named.stream().distinct().toList());
   }
 
   /** Makes this server refuse new work, finish what it has, and leave its farm. */

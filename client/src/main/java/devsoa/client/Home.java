@@ -47,6 +47,11 @@ public record Home(Map<String, String> environment) {
         .or(() -> Optional.of(folder().resolve("ca.pem")).filter(Files::exists));
   }
 
+  /** The server to ask when none is named: {@code DEVSOA_SERVER}, or the local default. */
+  public String server() {
+    return variable("DEVSOA_SERVER").orElse("127.0.0.1:8080");
+  }
+
   private Optional<String> variable(String name) {
     return Optional.ofNullable(environment.get(name)).map(String::strip).filter(v -> !v.isEmpty());
   }

@@ -39,7 +39,7 @@ final class Requests {
       file.setContent(given.content());
       request.getFiles().add(file);
     }
-    request.getServers().addAll(settings.all(SERVERS));
+    request.getServers().addAll(servers(settings));
     settings.get(Setting.ENCODING).ifPresent(request::setEncoding);
     return request;
   }
@@ -49,7 +49,7 @@ final class Requests {
     request.setModelId(modelId);
     settings.get(ROOT).ifPresent(request::setRoot);
     request.getArgs().addAll(settings.all(ARGS));
-    request.getServers().addAll(settings.all(SERVERS));
+    request.getServers().addAll(servers(settings));
     request.getAssignments().addAll(assignments(settings));
     settings.get(Setting.PLACEMENT).ifPresent(request::setPlacement);
     return request;
@@ -60,7 +60,7 @@ final class Requests {
     request.setModelId(modelId);
     settings.get(ROOT).ifPresent(request::setRoot);
     request.getArgs().addAll(settings.all(ARGS));
-    request.getServers().addAll(settings.all(SERVERS));
+    request.getServers().addAll(servers(settings));
     request.getAssignments().addAll(assignments(settings));
     settings.get(Setting.ITERATIONS).ifPresent(request::setIterations);
     settings.get(Setting.UNTIL).ifPresent(request::setUntil);
@@ -82,11 +82,17 @@ final class Requests {
     settings.get(Setting.SEED).ifPresent(request::setSeed);
     settings.get(ROOT).ifPresent(request::setRoot);
     request.getArgs().addAll(settings.all(ARGS));
-    request.getServers().addAll(settings.all(SERVERS));
+    request.getServers().addAll(servers(settings));
     settings.get(Setting.ITERATIONS).ifPresent(request::setIterations);
     settings.get(Setting.UNTIL).ifPresent(request::setUntil);
     request.setOptions(options(settings.without(Setting.SEED)));
     return request;
+  }
+
+  /** Beside {@code all}, an address only says which server is asked. */
+  static List<String> servers(RunSettings settings) {
+    List<String> servers = settings.all(SERVERS);
+    return servers.contains(RunSettings.ALL_SERVERS) ? List.of(RunSettings.ALL_SERVERS) : servers;
   }
 
   private static RunOptions options(RunSettings settings) {

@@ -45,7 +45,7 @@ public final class RunFile {
 
   /** Reads a run file. A {@link DevsoaException} names the line of the first mistake. */
   public static RunSettings read(Path file) {
-    return new RunFileReader(file.toString()).read(TextFile.read(file, "the run file"));
+    return new RunFileReader(file.toString(), TextFile.read(file, "the run file")).read();
   }
 
   /** Writes what {@link #read} gives back, less the settings of one sitting, such as the trace. */

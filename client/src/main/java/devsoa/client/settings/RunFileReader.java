@@ -27,12 +27,16 @@ final class RunFileReader {
   private record Entry(String key, Object value, int line) {}
 
   private final String file;
+  private final String text;
+  private final List<String> lines;
 
-  RunFileReader(String file) {
+  RunFileReader(String file, String text) {
     this.file = file;
+    this.text = text;
+    this.lines = text.lines().toList();
   }
 
-  RunSettings read(String text) {
+  RunSettings read() {
     TomlParseResult document = Toml.parse(text);
     if (document.hasErrors()) {
       TomlParseError error = document.errors().get(0);
@@ -76,24 +80,20 @@ final class RunFileReader {
       if (entry.value() instanceof TomlTable) {
         throw mistake(entry.line(), "put the whole name in quotes, as in \"a/b\" = 2");
       }
-      Supplier<T> pair = () -> setting.parse(entry.key() + "=" + text(entry));
-      if (plain(entry.key()).isPresent()
-          && (setting.equals(Setting.ACTIVITIES) || !isServer(entry))) {
-        // In TOML every key after a header belongs to its table, which is easily forgotten.
-        pairs.add(
-            at(
-                entry,
-                pair,
-                "; if this is a setting of the run, move it above [" + table.key() + "]"));
-      } else {
-        pairs.add(at(entry, pair));
+      // In TOML every key after a header belongs to its table, which is easily forgotten.
+      if (plain(entry.key()).isPresent() && !quoted(entry)) {
+        throw mistake(
+            entry.line(),
+            "%s is a setting of the run, so move it above [%s]. If it is a name in the model, put it in quotes"
+                .formatted(entry.key(), table.key()));
       }
+      pairs.add(at(entry, () -> setting.parse(entry.key() + "=" + text(entry))));
     }
     return pairs;
   }
 
-  private static boolean isServer(Entry entry) {
-    return entry.value() instanceof Long || entry.value() instanceof String;
+  private boolean quoted(Entry entry) {
+    return !lines.get(entry.line() - 1).stripLeading().startsWith(entry.key());
   }
 
   private Driver driver(Entry item) {
@@ -154,14 +154,11 @@ final class RunFileReader {
   }
 
   private <T> T at(Entry entry, Supplier<T> reading) {
-    return at(entry, reading, "");
-  }
 
-  private <T> T at(Entry entry, Supplier<T> reading, String advice) {
     try {
       return reading.get();
     } catch (IllegalArgumentException e) {
-      throw mistake(entry.line(), entry.key() + ": " + e.getMessage() + advice);
+      throw mistake(entry.line(), entry.key() + ": " + e.getMessage());
     }
   }
 
