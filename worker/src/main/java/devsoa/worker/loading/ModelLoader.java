@@ -1,0 +1,109 @@
+package devsoa.worker.loading;
+
+import devsoa.api.Models;
+import devsoa.engine.BrokenRule;
+import devsoa.engine.Component;
+import devsoa.worker.protocol.Failure.Blame;
+import devsoa.worker.protocol.Refusal;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One run's model: its classes, with statics of their own, and the making of its root. */
+public final class ModelLoader implements AutoCloseable {
+  private final ModelClasses classes;
+  private boolean redirectsConsole;
+
+  public ModelLoader(List<String> classPath) {
+    classes = new ModelClasses(classPath);
+    ApiStatics.reset();
+  }
+
+  public ClassLoader classLoader() {
+    return classes;
+  }
+
+  public ModelClasses classes() {
+    return classes;
+  }
+
+  /** Whether the constructors replaced {@code System.out} or {@code System.err}. */
+  public boolean redirectsConsole() {
+    return redirectsConsole;
+  }
+
+  /**
+   * Constructs the root and builds its structure.
+   *
+   * @param root a binary class name
+   * @throws Refusal if the class or the arguments are wrong, or the model's code fails
+   */
+  public Component build(String root, List<String> args, Consumer<String> warn) {
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    PrintStream out = System.out;
+    PrintStream err = System.err;
+    thread.setContextClassLoader(classes);
+    try {
+      return Models.build(RootCall.choose(rootClass(root), args).construct(), warn);
+    } catch (InvocationTargetException e) {
+      throw failed(root, e.getCause() == null ? e : e.getCause());
+    } catch (Refusal refusal) {
+      throw refusal;
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      throw failed(root, e);
+    } finally {
+      redirectsConsole |= System.out != out || System.err != err;
+      thread.setContextClassLoader(before);
+    }
+  }
+
+  /**
+   * The lines to append to a message about this exception: where the model's own code was, and the
+   * causes. Each starts with a line break; there may be none.
+   */
+  public String locate(Throwable thrown) {
+    return ModelFrames.describe(thrown);
+  }
+
+  @Override
+  public void close() {
+    try {
+      classes.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Class<?> rootClass(String root) {
+    Class<?> type;
+    try {
+      type = Class.forName(root, false, classes);
+    } catch (ClassNotFoundException e) {
+      throw new Refusal(Blame.USAGE, "The model has no class " + root + "; choose another root.");
+    }
+    if (!Models.isModelClass(type)) {
+      throw new Refusal(
+          Blame.USAGE, root + " is neither an atomic nor a coupled model; choose another root.");
+    }
+    if (Modifier.isAbstract(type.getModifiers())) {
+      throw new Refusal(Blame.USAGE, root + " is abstract; choose a subclass of it as the root.");
+    }
+    return type;
+  }
+
+  private Refusal failed(String root, Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError full) {
+      // The worker words this, as it knows its limit.
+      throw full;
+    }
+    Throwable cause = thrown.getCause();
+    Throwable shown = thrown instanceof ExceptionInInitializerError && cause != null ? cause : thrown;
+    String what = shown instanceof BrokenRule ? shown.getMessage() : shown.toString();
+    return new Refusal(Blame.MODEL, "Constructing " + root + " failed: " + what + locate(shown));
+  }
+}

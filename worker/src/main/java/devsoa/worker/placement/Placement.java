@@ -1,0 +1,15 @@
+package devsoa.worker.placement;
+
+import devsoa.worker.protocol.Placed;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Where a model's parts run. The last two are worked out only for several servers or threads.
+ *
+ * @param placed the top-level components, and nested ones that are assigned or run apart from their
+ *     parent
+ * @param changesStructure whether the model's code can call the structure operations
+ * @param sharers the ids of the atomics that share state with another
+ */
+public record Placement(List<Placed> placed, boolean changesStructure, Set<Long> sharers) {}

@@ -1,0 +1,29 @@
+package devsoa.worker.transfer.sharing;
+
+import devsoa.engine.Component;
+import devsoa.worker.transfer.objects.Slot;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * What other servers need besides the atomics that they run.
+ *
+ * @param wholeCoupled the coupled models whose fields some atomic may read
+ * @param readAtRunTime which fields of those it may read
+ * @param allStandIns whether some atomic looks its brothers up, so that each needs a stand-in
+ * @param unmovableStatics the static fields that stay behind, with all who use them
+ * @param landmarks the unchanging objects that several servers hold
+ */
+public record Manifest(
+    Set<Component> wholeCoupled,
+    Predicate<Slot> readAtRunTime,
+    boolean allStandIns,
+    Set<Field> unmovableStatics,
+    List<Object> landmarks) {
+
+  /** For a model that does not talk behind its ports. */
+  public static final Manifest MODULAR =
+      new Manifest(Set.of(), slot -> true, false, Set.of(), List.of());
+}

@@ -1,0 +1,22 @@
+package devsoa.worker.transfer.sharing;
+
+import devsoa.engine.Atomic;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * What limits the placement of a model's atomics.
+ *
+ * @param bonds just enough pairs to connect each set of atomics that must stay together
+ * @param anchors the atomics that cannot leave the server where they were made
+ * @param changesStructure whether any of the code can call the structure operations
+ */
+public record Ties(List<Bond> bonds, List<Anchor> anchors, boolean changesStructure) {
+  public static final Ties NONE = new Ties(List.of(), List.of(), false);
+
+  /** Two atomics that share state. The reason is a clause that names the field. */
+  public record Bond(Atomic one, Atomic other, Supplier<String> reason) {}
+
+  /** An atomic that cannot move. The reason is a clause that names the field. */
+  public record Anchor(Atomic atomic, Supplier<String> reason) {}
+}

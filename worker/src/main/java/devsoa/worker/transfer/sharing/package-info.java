@@ -1,0 +1,5 @@
+/** Finds the components that talk behind their ports, and those that cannot move. */
+@NullMarked
+package devsoa.worker.transfer.sharing;
+
+import org.jspecify.annotations.NullMarked;
