@@ -83,14 +83,14 @@ public final class Farm {
     site.switchboard().connect(server).callPatiently(port -> port.compileModel(request));
   }
 
-  /** Asks a server how it is doing. It is asked once, and given a third of the peer timeout. */
+  /** Asks a server how it is doing. One that is frozen takes the peer timeout to fail. */
   public ServerStatus status(ServerAddress server) {
     if (peers().isSelf(server)) {
       return shares.status();
     }
     Connection connection = site.switchboard().connect(server);
     long began = System.nanoTime();
-    GetStatusResponse status = connection.callOnce(port -> port.getStatus(new GetStatus()));
+    GetStatusResponse status = connection.call(port -> port.getStatus(new GetStatus()));
     return new ServerStatus(
         status.getCores(),
         status.getLoad(),

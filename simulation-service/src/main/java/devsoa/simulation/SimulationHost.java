@@ -8,7 +8,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -57,12 +56,26 @@ public final class SimulationHost implements AutoCloseable {
       WorkerLimits limits,
       SandboxSettings settings)
       throws IOException {
-    List<Path> classPath = WorkerCommand.findClassPath();
-    Sandbox sandbox = Sandbox.probe(settings, classPath, System.getenv().getOrDefault("PATH", ""));
+    return start(
+        WorkerProgram.installed(), scratch, store, peers, clients, farmToken, limits, settings);
+  }
+
+  static SimulationHost start(
+      WorkerProgram program,
+      Path scratch,
+      ModelStore store,
+      Peers peers,
+      SoapClients clients,
+      String farmToken,
+      WorkerLimits limits,
+      SandboxSettings settings)
+      throws IOException {
+    Sandbox sandbox =
+        Sandbox.probe(settings, program.classPath(), System.getenv().getOrDefault("PATH", ""));
     Path folder = Files.createDirectories(scratch).toRealPath();
     Scratch.deleteLeftovers(folder);
     ExecutorService background = Executors.newCachedThreadPool(Threads.named("farm"));
-    WorkerCommand command = new WorkerCommand(classPath, sandbox, limits);
+    WorkerCommand command = new WorkerCommand(program, sandbox, limits);
     WorkerPool pool =
         new WorkerPool(folder, command, limits, sandbox.isActive(), peers.self(), background);
     Switchboard switchboard = new Switchboard(peers, clients, farmToken, limits, background);

@@ -1,13 +1,11 @@
 package devsoa.simulation;
 
 import java.io.File;
-import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,57 +13,28 @@ import java.util.stream.Collectors;
 /** The command line and environment of a worker. */
 final class WorkerCommand {
   static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
-  static final String MAIN = "devsoa.worker.Worker";
 
-  /** One class from each jar that a worker needs. */
-  private static final List<String> LANDMARKS =
-      List.of(
-          MAIN,
-          "devsoa.engine.Tag",
-          "GenCol.entity",
-          "com.esotericsoftware.kryo.Kryo",
-          "com.esotericsoftware.minlog.Log",
-          "com.esotericsoftware.reflectasm.FieldAccess",
-          "org.objenesis.Objenesis",
-          "org.objectweb.asm.ClassReader",
-          "org.objectweb.asm.tree.ClassNode",
-          "org.objectweb.asm.tree.analysis.Analyzer",
-          "org.HdrHistogram.Histogram");
+  /** All that a worker gets of the server's environment. Windows cannot do without the first. */
+  private static final Set<String> PASSED_ON = Set.of("SYSTEMROOT", "TZ", "DEVSOA_CLOCK_SKEW");
 
   private static final long FIRST_HEAP = 192 << 20;
   private static final int ULIMIT_BLOCK = 512;
 
-  private final List<Path> classPath;
+  private final WorkerProgram program;
   private final Sandbox sandbox;
   private final WorkerLimits limits;
 
-  WorkerCommand(List<Path> classPath, Sandbox sandbox, WorkerLimits limits) {
-    this.classPath = classPath;
+  WorkerCommand(WorkerProgram program, Sandbox sandbox, WorkerLimits limits) {
+    this.program = program;
     this.sandbox = sandbox;
     this.limits = limits;
-  }
-
-  /** The worker's jars, or class folders, wherever this server loads them from. */
-  static List<Path> findClassPath() throws IOException {
-    Set<Path> found = new LinkedHashSet<>();
-    for (String name : LANDMARKS) {
-      try {
-        Class<?> type = Class.forName(name, false, WorkerCommand.class.getClassLoader());
-        found.add(Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()));
-      } catch (ClassNotFoundException | URISyntaxException e) {
-        throw new IOException("This installation of devsoa is incomplete: it lacks " + name, e);
-      }
-    }
-    return List.copyOf(found);
   }
 
   ProcessBuilder builder(Scratch scratch) {
     ProcessBuilder builder = new ProcessBuilder(shell(sandbox.wrap(java(scratch), scratch)));
     builder.directory(scratch.work().toFile()).redirectError(scratch.log().toFile());
     Map<String, String> environment = builder.environment();
-    environment
-        .keySet()
-        .removeIf(name -> !name.equalsIgnoreCase("SystemRoot") && !name.equals("TZ"));
+    environment.keySet().removeIf(name -> !PASSED_ON.contains(name.toUpperCase(Locale.ROOT)));
     environment.put("LC_ALL", "C.UTF-8");
     return builder;
   }
@@ -99,8 +68,10 @@ final class WorkerCommand {
         "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED");
     command.add("-cp");
     command.add(
-        classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
-    command.add(MAIN);
+        program.classPath().stream()
+            .map(Path::toString)
+            .collect(Collectors.joining(File.pathSeparator)));
+    command.add(program.mainClass());
     return command;
   }
 

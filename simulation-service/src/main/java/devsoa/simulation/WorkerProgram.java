@@ -1,0 +1,46 @@
+package devsoa.simulation;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What a worker's JVM runs. Nothing of the server is on its class path. */
+record WorkerProgram(String mainClass, List<Path> classPath) {
+  private static final String MAIN = "devsoa.worker.Worker";
+
+  /** One class from each jar that a worker needs. */
+  private static final List<String> LANDMARKS =
+      List.of(
+          MAIN,
+          "devsoa.engine.Tag",
+          "GenCol.entity",
+          "com.esotericsoftware.kryo.Kryo",
+          "com.esotericsoftware.minlog.Log",
+          "com.esotericsoftware.reflectasm.FieldAccess",
+          "org.objenesis.Objenesis",
+          "org.objectweb.asm.ClassReader",
+          "org.objectweb.asm.tree.ClassNode",
+          "org.objectweb.asm.tree.analysis.Analyzer",
+          "org.HdrHistogram.Histogram");
+
+  static WorkerProgram installed() throws IOException {
+    return new WorkerProgram(MAIN, locate(LANDMARKS));
+  }
+
+  /** The jars, or class folders, that this server would load those classes from. */
+  static List<Path> locate(List<String> classNames) throws IOException {
+    Set<Path> found = new LinkedHashSet<>();
+    for (String name : classNames) {
+      try {
+        Class<?> type = Class.forName(name, false, WorkerProgram.class.getClassLoader());
+        found.add(Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()));
+      } catch (ClassNotFoundException | URISyntaxException e) {
+        throw new IOException("This installation of devsoa is incomplete: it lacks " + name, e);
+      }
+    }
+    return List.copyOf(found);
+  }
+}

@@ -1,0 +1,66 @@
+package devsoa.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.worker.protocol.Bytes;
+import devsoa.worker.protocol.Push;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(120)
+class LinkQueueTest {
+  @Test
+  void urgentMessagesOvertakeABacklogAndEachPriorityKeepsItsOrder() throws Exception {
+    LinkQueue queue = new LinkQueue(1000, 100);
+    for (String text : List.of("a", "b", "c")) {
+      queue.put(message(0, text));
+    }
+    queue.put(message(5, "X"));
+    queue.put(message(5, "Y"));
+    assertThat(texts(queue.take())).containsExactly("X", "Y", "a");
+    assertThat(texts(queue.take())).containsExactly("b", "c");
+  }
+
+  @Test
+  void aNewerNoteReplacesOneThatHasNotGone() throws Exception {
+    LinkQueue queue = new LinkQueue(1000, 100);
+    queue.put(new Push.Outgoing(1, 0, true, bytes("old")));
+    queue.put(new Push.Outgoing(1, 0, true, bytes("new")));
+    assertThat(queue.take().note()).asString(UTF_8).isEqualTo("new");
+    queue.put(message(0, "a"));
+    assertThat(queue.take().note()).isNull();
+  }
+
+  @Test
+  void aFullQueueHoldsItsWorkerUpAndLosesNothing() throws Exception {
+    LinkQueue queue = new LinkQueue(10, 10);
+    queue.put(message(0, "larger than the whole queue"));
+    FutureTask<Void> second =
+        new FutureTask<>(
+            () -> {
+              queue.put(message(0, "b"));
+              return null;
+            });
+    Thread worker = new Thread(second);
+    worker.start();
+    Node.eventually(() -> worker.getState() == Thread.State.WAITING || second.isDone());
+    assertThat(second).isNotDone();
+    assertThat(texts(queue.take())).containsExactly("larger than the whole queue");
+    assertThat(texts(queue.take())).containsExactly("b");
+  }
+
+  private static Push.Outgoing message(int priority, String text) {
+    return new Push.Outgoing(1, priority, false, bytes(text));
+  }
+
+  private static Bytes bytes(String text) {
+    return new Bytes(text.getBytes(UTF_8));
+  }
+
+  private static List<String> texts(LinkQueue.Batch batch) {
+    return batch.messages().stream().map(message -> new String(message, UTF_8)).toList();
+  }
+}

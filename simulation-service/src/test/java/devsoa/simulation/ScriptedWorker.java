@@ -1,0 +1,145 @@
+package devsoa.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import devsoa.worker.protocol.Bytes;
+import devsoa.worker.protocol.Failure;
+import devsoa.worker.protocol.Frame;
+import devsoa.worker.protocol.Frames;
+import devsoa.worker.protocol.Incoming;
+import devsoa.worker.protocol.Push;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.Request;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * Stands in for the worker where a test needs one that does just as it is told. A command is the
+ * text of an {@link Request.Unpack}, and its answer is that of a {@link Reply.Piece}. What comes
+ * from a peer is reported to the coordinator.
+ */
+public final class ScriptedWorker {
+  private final String identity = UUID.randomUUID().toString();
+  private List<String> classPath = List.of();
+  private int count;
+
+  private ScriptedWorker() {}
+
+  static WorkerProgram program() throws IOException {
+    String main = ScriptedWorker.class.getName();
+    return new WorkerProgram(
+        main, WorkerProgram.locate(List.of(main, Frames.class.getName(), "devsoa.engine.Tag")));
+  }
+
+  static Request command(String text) {
+    return new Request.Unpack(new Bytes(text.getBytes(UTF_8)));
+  }
+
+  static String ask(Share share, String text) {
+    Reply reply = share.call(command(text));
+    while (reply instanceof Reply.Working) {
+      reply = share.call(new Request.Await());
+    }
+    return new String(((Reply.Piece) reply).piece().array(), UTF_8);
+  }
+
+  public static void main(String[] args) throws Exception {
+    ScriptedWorker worker = new ScriptedWorker();
+    byte[] frame;
+    while ((frame = Frames.read(System.in, Integer.MAX_VALUE)) != null) {
+      worker.take(Frames.decode(Frame.class, frame));
+    }
+  }
+
+  private void take(Frame frame) throws Exception {
+    if (frame instanceof Incoming incoming) {
+      report(new String(incoming.payload().array(), UTF_8).strip());
+    } else if (frame instanceof Request.Unpack command) {
+      String answer;
+      try {
+        answer = obey(new String(command.piece().array(), UTF_8).strip().split(" "));
+      } catch (IOException e) {
+        answer = "refused";
+      }
+      send(new Reply.Piece(new Bytes(answer.getBytes(UTF_8)), true));
+    } else if (frame instanceof Request.Open open) {
+      classPath = open.classPath();
+      send(new Reply.Done());
+    } else {
+      send(new Reply.Finished(true, List.of(), Optional.empty(), List.of()));
+    }
+  }
+
+  private String obey(String[] words) throws Exception {
+    switch (words[0]) {
+      case "count":
+        return Integer.toString(++count);
+      case "identity":
+        return identity;
+      case "environment":
+        return String.join(" ", System.getenv().keySet());
+      case "model":
+        return classPath.get(0);
+      case "read":
+        return Files.readString(Path.of(words[1]));
+      default:
+        act(words);
+        return "done";
+    }
+  }
+
+  private void act(String[] words) throws Exception {
+    switch (words[0]) {
+      case "write" -> {
+        Files.createDirectories(Path.of(words[1]).toAbsolutePath().getParent());
+        Files.writeString(Path.of(words[1]), words[2].repeat(Integer.parseInt(words[3])));
+      }
+      case "link" -> Files.createSymbolicLink(Path.of(words[1]), Path.of(words[2]));
+      case "connect" -> new Socket(InetAddress.getLoopbackAddress(), number(words[1])).close();
+      case "sleep" -> {
+        send(new Reply.Working("m/a in deltint", List.of()));
+        Thread.sleep(number(words[1]));
+      }
+      case "send" -> {
+        for (int i = 0; i < number(words[2]); i++) {
+          byte[] payload = (i + " ".repeat(number(words[3]))).getBytes(UTF_8);
+          send(new Push.Outgoing(number(words[1]), 0, false, new Bytes(payload)));
+        }
+      }
+      case "exit" -> {
+        report("last words");
+        send(new Reply.Working("m/a in deltint", List.of()));
+        System.exit(7);
+      }
+      case "confess" -> {
+        send(new Reply.Failed(Failure.of(Failure.Blame.MODEL, "it was me"), List.of()));
+        System.exit(1);
+      }
+      case "hoard" -> System.err.println(new byte[200 << 20].length);
+      case "scribble" -> System.out.write(HexFormat.of().parseHex(words[1]));
+      default -> throw new IllegalArgumentException(words[0]);
+    }
+  }
+
+  private static int number(String word) {
+    return Integer.parseInt(word);
+  }
+
+  private static void report(String text) throws IOException {
+    send(
+        new Push.Report(
+            List.of(), List.of(), false, 0, 0, text, Optional.empty(), Optional.empty()));
+  }
+
+  private static void send(Frame frame) throws IOException {
+    Frames.write(System.out, Frames.encode(frame));
+    System.out.flush();
+  }
+}
