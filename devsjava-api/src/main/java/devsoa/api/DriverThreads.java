@@ -27,10 +27,10 @@ final class DriverThreads implements Driver.Inlet {
     void run() throws IOException, InterruptedException;
   }
 
-  DriverThreads(Driver driver, Door door, String modelPath) {
+  DriverThreads(Driver driver, Door door) {
     this.driver = driver;
     this.door = door;
-    title = "The driver " + driver.getClass().getName() + " of " + modelPath;
+    title = "driver " + driver.getClass().getName();
     sender.setDaemon(true);
     listener.setDaemon(true);
   }

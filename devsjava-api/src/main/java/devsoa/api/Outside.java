@@ -108,8 +108,7 @@ final class Outside {
 
   private void start(Driver driver) {
     if (settings.mode() == Settings.Mode.REAL_TIME) {
-      DriverThreads threads =
-          new DriverThreads(driver, model.context.openDoor(model.self), model.self.path());
+      DriverThreads threads = new DriverThreads(driver, model.context.openDoor(model.self));
       drivers.add(threads);
       threads.start();
     }

@@ -121,6 +121,15 @@ public final class PacedSession implements Runner {
     }
   }
 
+  /** Ends the simulation for good, with its activities and drivers, and waits for that. */
+  public void stop() throws InterruptedException {
+    synchronized (this) {
+      submit(() -> stepsLeft = 0);
+    }
+    awaitEnd();
+    kernel.finish();
+  }
+
   /** The pace divides by the scale, so zero stands for as fast as possible. */
   private static double usable(double scale) {
     if (!(scale >= 0)) {

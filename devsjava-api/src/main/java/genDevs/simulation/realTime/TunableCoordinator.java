@@ -32,6 +32,11 @@ public class TunableCoordinator extends coordinator {
     ((PacedSession) runner()).awaitEnd();
   }
 
+  /** Ends the simulation for good, with its activities and drivers. */
+  public void stopSimulate() throws InterruptedException {
+    ((PacedSession) runner()).stop();
+  }
+
   @Override
   protected Runner newRunner(Model root) {
     session = new PacedSession(root, timeScale);

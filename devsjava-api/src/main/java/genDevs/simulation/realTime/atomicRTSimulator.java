@@ -17,6 +17,11 @@ public class atomicRTSimulator extends atomicSimulator {
     ((PacedSession) runner()).awaitEnd();
   }
 
+  /** Ends the simulation for good, with its activities and drivers. */
+  public void stopSimulate() throws InterruptedException {
+    ((PacedSession) runner()).stop();
+  }
+
   @Override
   protected Runner newRunner(Model root) {
     return new PacedSession(root, 1);

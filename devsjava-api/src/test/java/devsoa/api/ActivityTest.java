@@ -1,0 +1,237 @@
+package devsoa.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import GenCol.entity;
+import devsoa.engine.Settings;
+import genDevs.modeling.RTActivity;
+import genDevs.modeling.abstractActivity;
+import genDevs.modeling.activity;
+import genDevs.modeling.atomic;
+import genDevs.modeling.digraph;
+import genDevs.modeling.message;
+import genDevs.modeling.simActivity;
+import genDevs.simulation.realTime.atomicRTSimulator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(120)
+class ActivityTest {
+  private final Actor owner = new Actor("owner");
+
+  private static double timeOf(String row) {
+    return Double.parseDouble(row.split(" ")[0]);
+  }
+
+  private static List<String> results(long seed, double deadline) {
+    Actor model =
+        new Actor("owner")
+            .does(0, self -> self.startActivity(new activity("job", 5)))
+            .does(deadline, self -> {});
+    Run.of(model, Run.seeded(seed));
+    return model.heard;
+  }
+
+  private static void inRealTime(atomic model) throws InterruptedException {
+    atomicRTSimulator simulator = new atomicRTSimulator(model);
+    simulator.initialize();
+    simulator.simulate(1000);
+    simulator.awaitEnd();
+  }
+
+  @Test
+  void inLogicalTimeAnActivityTakesUpToTwiceItsProcessingTimeBySeed() {
+    double[] times =
+        IntStream.range(0, 200).mapToDouble(seed -> timeOf(results(seed, 99).get(0))).toArray();
+    var summary = java.util.Arrays.stream(times).summaryStatistics();
+    assertThat(summary.getMin()).isBetween(0.0, 0.5);
+    assertThat(summary.getMax()).isBetween(9.5, 10.0);
+    assertThat(summary.getAverage()).isBetween(4.4, 5.6);
+    assertThat(results(3, 99)).containsExactly(times[3] + " outputFromActivity job result");
+  }
+
+  @Test
+  void aSimulatedResultThatWouldComeAfterSigmaNeverComes() {
+    double time = timeOf(results(3, 99).get(0));
+    assertThat(results(3, time / 2)).isEmpty();
+  }
+
+  @Test
+  void otherInputDoesNotMoveASimulatedResult() {
+    List<Double> ends = new ArrayList<>();
+    for (double disturbance : new double[] {1e-3, 2e-3}) {
+      Actor model = new Actor("owner").does(0, self -> self.startActivity(new activity("job", 5)));
+      Actor other = new Actor("other").says(disturbance, "noise");
+      digraph root = Run.coupled("root", model, other);
+      root.addCoupling(other, "out", model, "in");
+      Run.of(root);
+      assertThat(model.heard).hasSize(2);
+      ends.add(timeOf(model.heard.get(1)));
+    }
+    assertThat(ends.get(0)).isCloseTo(ends.get(1), within(1e-12));
+  }
+
+  @Test
+  void aSimulatedActivityIsKilledEvenByAnOverrideThatOnlyInterrupts() {
+    activity job =
+        new activity("job", 5) {
+          @Override
+          public void kill() {
+            interrupt();
+          }
+        };
+    Actor killer = new Actor("killer").does(1e-6, self -> job.kill());
+    owner.does(0, self -> self.startActivity(job));
+    Run.of(Run.coupled("root", owner, killer));
+    assertThat(owner.heard).isEmpty();
+  }
+
+  @Test
+  void aReplayLeavesActivitiesIdle() {
+    activity job = new activity("job", 5);
+    owner.does(0, self -> self.startActivity(job));
+    Run.of(owner, Run.settings(Settings.Mode.REPLAY, 0, Map.of()));
+    assertThat(owner.heard).isEmpty();
+    assertThat(job.getState()).isEqualTo(Thread.State.NEW);
+  }
+
+  @Test
+  void inRealTimeAComputationRunsOnItsOwnThreadAndHoldsTheRunOpen() throws InterruptedException {
+    owner.does(
+        0,
+        self ->
+            self.startActivity(
+                new RTActivity("worker", 1) {
+                  @Override
+                  public entity computeResult() {
+                    return new entity(currentThread().getName());
+                  }
+                }));
+    inRealTime(owner);
+    assertThat(owner.heard).singleElement().asString().endsWith("outputFromActivity worker");
+  }
+
+  @Test
+  void aKilledActivityGivesNoResult() throws InterruptedException {
+    activity slow =
+        new activity("slow", 3600) {
+          @Override
+          public void run() {
+            super.run();
+            returnTheResult(new entity("after the kill"));
+          }
+        };
+    owner.does(0, self -> self.startActivity(slow)).does(0.01, self -> slow.kill());
+    inRealTime(owner);
+    slow.join();
+    assertThat(owner.heard).isEmpty();
+  }
+
+  @Test
+  void aNestedSimulationGivesItsLastOutputInBothKindsOfTime() throws InterruptedException {
+    Actor plan = new Actor("plan").says(1e6, "early").says(2e6, "answer").says(4e6, "beyond");
+    owner.does(0, self -> self.startActivity(new simActivity("ahead", 1, plan, 3e6)));
+    Run.of(owner);
+    inRealTime(owner);
+    assertThat(owner.heard).hasSize(2).allMatch(row -> row.endsWith("outputFromActivity answer"));
+  }
+
+  @Test
+  void theMappingChoosesBetweenRealAndSimulated() {
+    List<String> chosen = new ArrayList<>();
+    owner.does(
+        0,
+        self -> {
+          chosen.add(self.chooseActivity("motor", () -> "real", () -> "simulated"));
+          chosen.add(self.chooseActivity("sensor", () -> "real", () -> "simulated"));
+        });
+    Run.of(owner, Run.settings(Settings.Mode.REPLAY, 0, Map.of("motor", true)));
+    Run logical = Run.of(owner, Run.settings(Settings.Mode.LOGICAL, 0, Map.of("motor", true)));
+    assertThat(chosen).containsExactly("real", "simulated", "simulated", "simulated");
+    assertThat(logical.warnings).singleElement().asString().contains("motor", "not in real time");
+  }
+
+  /** Asks the world on request, passes on its answers, and ticks once by itself at time 4. */
+  private static final class Sensor extends abstractActivity {
+    Sensor(String partner) {
+      super("sensor");
+      addActivityCoupling("sensor", "ask", partner, "in");
+    }
+
+    @Override
+    public void initialize() {
+      addActivityCoupling("world", "out", "sensor", "answer");
+      holdIn("ticking", 4 - getSimulationTime());
+    }
+
+    @Override
+    public void deltext(double e, message x) {
+      Continue(e);
+      returnTheResult(new entity(x.read(0).getValue() + " after " + e));
+    }
+
+    @Override
+    public void deltint() {
+      returnTheResult(new entity("tick"));
+      passivate();
+    }
+  }
+
+  private digraph robotInWorld() {
+    return Run.coupled(
+        "root", Run.coupled("fleet", Run.coupled("robot", owner)), new Echo("world"));
+  }
+
+  @Test
+  void anAbstractActivityReachesTheEnvironmentWithoutLosingItsOwnSchedule() {
+    Sensor sensor = new Sensor("world");
+    owner
+        .does(
+            0,
+            self -> {
+              self.startActivity(sensor);
+              sensor.sendInstantOutput("ask", new entity("first"));
+            })
+        .does(2, self -> sensor.sendInstantOutput("ask", new entity("second")))
+        .does(5, self -> sensor.putInstantInput("answer", new entity("direct")));
+    Run.of(robotInWorld());
+    assertThat(owner.heard)
+        .containsExactly(
+            "1.0 outputFromActivity world:first after 1.0",
+            "3.0 outputFromActivity world:second after 2.0",
+            "4.0 outputFromActivity tick",
+            "5.0 outputFromActivity direct after 1.0");
+  }
+
+  @Test
+  void killingAnAbstractActivityRemovesItWithItsPortsAndItCanStartAgain() {
+    Sensor sensor = new Sensor("world");
+    owner
+        .does(0, self -> self.startActivity(sensor))
+        .does(
+            1,
+            self -> {
+              sensor.kill();
+              self.startActivity(sensor);
+              sensor.sendInstantOutput("ask", new entity("again"));
+            })
+        .does(3, self -> sensor.kill());
+    Run run = Run.of(robotInWorld());
+    assertThat(owner.heard).containsExactly("2.0 outputFromActivity world:again after 1.0");
+    assertThat(run.paths()).noneMatch(path -> path.contains("sensor"));
+    assertThat(run.root.subtree()).allMatch(component -> component.couplings().isEmpty());
+  }
+
+  @Test
+  void anEnvironmentThatIsNotThereFailsTheRun() {
+    owner.does(0, self -> self.startActivity(new Sensor("moon")));
+    assertThatThrownBy(() -> Run.of(robotInWorld()))
+        .hasMessageContaining("addActivityCoupling names moon");
+  }
+}

@@ -1,0 +1,235 @@
+package devsoa.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import GenCol.doubleEnt;
+import GenCol.entity;
+import devsoa.engine.Direction;
+import devsoa.engine.ModelFailure;
+import devsoa.engine.Outputs;
+import devsoa.engine.PortPolicy;
+import devsoa.engine.Settings;
+import genDevs.modeling.MessageInterface;
+import genDevs.modeling.atomic;
+import genDevs.modeling.digraph;
+import genDevs.modeling.message;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import simView.ViewableAtomic;
+
+class AtomicModelTest {
+  /** Is due at 2, and notes the calls that it gets. */
+  private static class Noting extends atomic {
+    final List<String> calls = new ArrayList<>();
+
+    Noting() {
+      super("noting");
+    }
+
+    @Override
+    public void initialize() {
+      calls.add("initialize");
+      holdIn("active", 2);
+    }
+
+    @Override
+    public message out() {
+      calls.add("out");
+      return null;
+    }
+
+    @Override
+    public void deltint() {
+      calls.add("deltint " + getSimulationTime());
+      passivate();
+    }
+
+    @Override
+    public void deltext(double e, message x) {
+      calls.add("deltext " + e);
+    }
+
+    @Override
+    public void showState() {
+      calls.add("showState");
+    }
+  }
+
+  private static void feed(atomic receiver, double time) {
+    Actor source = new Actor("source").says(time, "job");
+    digraph root = Run.coupled("root", source, receiver);
+    root.addCoupling(source, "out", receiver, "in");
+    Run.of(root);
+  }
+
+  @Test
+  void aConfluentTransitionIsOutputThenInternalThenExternalWithNoElapsedTime() {
+    Noting model = new Noting();
+    feed(model, 2);
+    assertThat(model.calls).containsExactly("initialize", "out", "deltint 2.0", "deltext 0.0");
+  }
+
+  @Test
+  void anOverridingDeltconGetsTheTrueElapsedTime() {
+    Noting model =
+        new Noting() {
+          @Override
+          public void deltcon(double e, MessageInterface x) {
+            calls.add("deltcon " + e);
+            passivate();
+          }
+        };
+    feed(model, 2);
+    assertThat(model.calls).endsWith("out", "deltcon 2.0");
+  }
+
+  @Test
+  void inputIgnoredWithoutContinueRestartsSigma() {
+    Noting model = new Noting();
+    feed(model, 1.5);
+    assertThat(model.calls).containsExactly("initialize", "deltext 1.5", "out", "deltint 3.5");
+  }
+
+  @Test
+  void stateIsShownOnlyWhenTheRunAsks() {
+    Noting model = new Noting();
+    Run.of(model, new Settings(Settings.Mode.LOGICAL, 0, 1, true, Map.of(), List.of("local")));
+    assertThat(model.calls)
+        .containsExactly("initialize", "showState", "out", "deltint 2.0", "showState");
+  }
+
+  @Test
+  void aNewModelHasNoPhase() {
+    atomic model = new atomic("new");
+    assertThat(model).hasToString("phase :null sigma : Infinity");
+    assertThatThrownBy(() -> model.phaseIs("passive")).hasMessageContaining("before any phase");
+  }
+
+  @Test
+  void aNullValueIsNotSent() {
+    assertThat(Run.of(new Actor("a").says(1, "out", null).says(2, "x")).trace)
+        .containsExactly("2.0 a out x");
+  }
+
+  @Test
+  void outputRealOnPortLeavesOutNanAndSaysSo() {
+    Run run =
+        Run.of(
+            new Actor("a") {
+              @Override
+              public message out() {
+                return outputRealOnPort(outputRealOnPort(Double.NaN, "ratio"), 2, "count");
+              }
+            }.does(1, self -> {}));
+    assertThat(run.trace).containsExactly("1.0 a count 2.0");
+    assertThat(run.warnings).singleElement().asString().contains("NaN", "ratio");
+  }
+
+  @Test
+  void aBareEntityInAnOutputFailsTheRunWithAdvice() {
+    Noting model =
+        new Noting() {
+          @Override
+          public message out() {
+            message output = new message();
+            output.add(new entity("job"));
+            return output;
+          }
+        };
+    assertThatThrownBy(() -> Run.of(model))
+        .isInstanceOf(ModelFailure.class)
+        .hasMessageContainingAll("noting", "job", "makeContent");
+  }
+
+  @Test
+  void helpersReadTheValuesOfOnePort() {
+    ViewableAtomic model = new ViewableAtomic("a");
+    message x = model.outputRealOnPort(model.outputRealOnPort(1.5, "in"), 2, "in");
+    model.outputIntOnPort(x, 7, "count");
+    assertThat(model.sumValuesOnPort(x, "in")).isEqualTo(3.5);
+    assertThat(model.getRealValueOnPort(x, "in")).isEqualTo(1.5);
+    assertThat(model.getIntValueOnPort(x, "count")).isEqualTo(7);
+    assertThat(model.somethingOnPort(x, "stop")).isFalse();
+  }
+
+  @Test
+  void portsAndTestInputsAreListedOnceEachInOrder() {
+    ViewableAtomic model = new ViewableAtomic("a");
+    List<String> names = IntStream.range(0, 40).mapToObj(i -> "p" + i).toList();
+    for (int round = 0; round < 2; round++) {
+      names.forEach(model::addInport);
+      model.addRealTestInput("p0", 2, 1);
+    }
+    model.removeInport("p0");
+    assertThat(Models.ports(model, Direction.INPUT)).isEqualTo(names.subList(1, 40));
+    assertThat(Models.testInputs(model)).containsExactly(new TestInput("p0", new doubleEnt(2), 1));
+  }
+
+  @Test
+  void timingConstraintsReachTheKernel() {
+    atomic model =
+        new atomic("a") {
+          @Override
+          public message out() {
+            message output = new message();
+            output.add(makeContent("alarm", new entity("fire"), 0.25));
+            return output;
+          }
+        };
+    model.setOutportDeadline("alarm", 0.5);
+    model.setOutportPriority("alarm", 3);
+    model.holdInInterval("waiting", 2, 5);
+    model.Continue(1);
+    var behaviour = Models.behaviourOf(model);
+    List<Double> validities = new ArrayList<>();
+    behaviour.output(
+        new Outputs() {
+          @Override
+          public void emit(String portName, Object value) {}
+
+          @Override
+          public void emit(String portName, Object value, double validity) {
+            validities.add(validity);
+          }
+        });
+
+    assertThat(validities).containsExactly(0.25);
+    assertThat(behaviour.policy("alarm")).isEqualTo(new PortPolicy(3, 0.5));
+    assertThat(behaviour.policy("out")).isEqualTo(PortPolicy.NONE);
+    assertThat(behaviour.timeAdvance()).isEqualTo(1);
+    assertThat(behaviour.latestTimeAdvance()).isEqualTo(4);
+    model.holdIn("plain", 1);
+    assertThat(behaviour.latestTimeAdvance()).isInfinite();
+    assertThatThrownBy(() -> model.holdInInterval("x", 2, 1)).hasMessageContaining("[2.0, 1.0]");
+  }
+
+  @Test
+  void theSuiteDialectRunsToo() {
+    class Once extends view.modeling.ViewableAtomic {
+      @Override
+      public void initialize() {
+        holdIn("active", 3);
+      }
+
+      @Override
+      public model.modeling.message out() {
+        return outputNameOnPort("job", "out");
+      }
+
+      @Override
+      public void deltint() {
+        passivate();
+      }
+    }
+
+    var root = new view.modeling.ViewableDigraph("root");
+    root.add(new Once());
+    assertThat(Run.of(root).trace).containsExactly("3.0 root/ViewableAtomic out job");
+    assertThat(Models.isCoupledClass(root.getClass())).isTrue();
+    assertThat(Models.isAtomicClass(Once.class)).isTrue();
+  }
+}

@@ -1,0 +1,122 @@
+package devsoa.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import GenCol.doubleEnt;
+import devsoa.engine.Settings;
+import genDevs.modeling.digraph;
+import genDevs.modeling.message;
+import genDevs.plots.DrawCellEntity;
+import genDevs.plots.newCellGridPlot;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import model.modeling.CAModels.TwoDimCell;
+import model.modeling.CAModels.TwoDimCellSpace;
+import oneDCellSpace.oneDimCell;
+import oneDCellSpace.oneDimCellSpace;
+import org.junit.jupiter.api.Test;
+
+class CellsAndPlotsTest {
+  private final List<String> heard = new ArrayList<>();
+
+  /** The corner cell calls out once in all eight ways. It has no deltint of its own. */
+  private final class Crier extends TwoDimCell {
+    Crier(int x, int y) {
+      super(x, y);
+    }
+
+    @Override
+    public void initialize() {
+      holdIn("at " + xcoord + ycoord, xcoord + ycoord == 0 ? 1 : INFINITY);
+    }
+
+    @Override
+    public model.modeling.message out() {
+      var output = new model.modeling.message();
+      getOutportNames().forEach(name -> outputNameOnPort(output, "hello", (String) name));
+      return output;
+    }
+
+    @Override
+    public void deltext(double e, model.modeling.message x) {
+      heard.add(getName() + " " + x.read(0).getPortName() + " " + getNeighborPhase(2, 2));
+    }
+  }
+
+  @Test
+  void aCellReachesItsNeighboursOnceAndEdgesDoNotWrap() {
+    TwoDimCellSpace space = new TwoDimCellSpace("space", 3, 3);
+    IntStream.range(0, 9).forEach(i -> space.addCell(new Crier(i / 3, i % 3)));
+    space.doNeighborToNeighborCoupling();
+    assertThat(Run.of(space, Settings.DEFAULT, 10).warnings).isEmpty();
+    assertThat(heard)
+        .containsExactly("Cell: 0, 1 inS at 22", "Cell: 1, 0 inW at 22", "Cell: 1, 1 inSW at 22");
+    assertThat(Models.cell(space.withId(2, 1))).containsExactly(2, 1);
+  }
+
+  @Test
+  void theOtherDialectNamesCellsItsOwnWay() {
+    assertThat(new twoDCellSpace.TwoDimCell(1, 2) {}.getName())
+        .isEqualTo("Cell_key = 1 ,value = 2");
+  }
+
+  /** Wakes its right neighbour, which it adds if need be. */
+  private static final class Domino extends oneDimCell {
+    Domino(int id) {
+      super(id);
+    }
+
+    @Override
+    public void initialize() {
+      holdIn("standing", id == 0 ? 1 : INFINITY);
+    }
+
+    @Override
+    public void deltext(double e, message x) {
+      addNeighbor(1, new Domino(id + 1));
+      addNeighborCoupling(1, "out", "in");
+      holdIn("falling", 1);
+    }
+
+    @Override
+    public message out() {
+      return outputIntOnPort(id, "out");
+    }
+
+    @Override
+    public void deltint() {
+      passivate();
+    }
+  }
+
+  @Test
+  void aRowOfCellsGrowsAsItRuns() {
+    oneDimCellSpace row = new oneDimCellSpace("row");
+    IntStream.range(0, 3).forEach(i -> row.addCell(i, new Domino(i)));
+    row.doNeighborCoupling(1, "out", "in");
+    Run run = Run.of(row, Settings.DEFAULT, 5);
+    assertThat(run.trace).hasSize(5).endsWith("5.0 row/cell_4 out 4");
+    assertThat(run.warnings).isEmpty();
+  }
+
+  @Test
+  void whatAPlotIsGivenOrDrawnOnReachesTheTrace() {
+    newCellGridPlot plot = new newCellGridPlot("plot", 1, 100, 100);
+    Actor painter =
+        new Actor("painter")
+            .says(1, "out", new DrawCellEntity("point", -2, 3, Color.blue))
+            .says(2, "level", new doubleEnt(0.5))
+            .does(3, self -> plot.getCellGridView().drawCell(4, 5, Color.red));
+    digraph root = Run.coupled("root", painter, plot);
+    root.addCoupling(painter, "out", plot, "drawCellToScale");
+    root.addCoupling(painter, "level", plot, "timePlot");
+    assertThat(Run.of(root).trace)
+        .filteredOn(row -> row.contains("root/plot"))
+        .containsExactly(
+            "1.0 root/plot drawCellToScale -2.0,3.0,#0000ff",
+            "2.0 root/plot timePlot 0.5",
+            "3.0 root/plot drawCell 4.0,5.0,#ff0000");
+  }
+}

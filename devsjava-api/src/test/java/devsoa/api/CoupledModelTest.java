@@ -1,0 +1,240 @@
+package devsoa.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import GenCol.entity;
+import devsoa.engine.Atomic;
+import devsoa.engine.Coupled;
+import genDevs.modeling.Digraph2Atomic;
+import genDevs.modeling.IODevs;
+import genDevs.modeling.atomic;
+import genDevs.modeling.digraph;
+import genDevs.modeling.message;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import simView.ViewableAtomic;
+
+class CoupledModelTest {
+  private final Actor source = new Actor("source").says(1, "job");
+  private final Actor sink = new Actor("sink");
+
+  @Test
+  void aSoundModelDrawsNoWarningAndAddingTwiceChangesNothing() {
+    digraph root = Run.coupled("root", source, sink, sink);
+    root.addCoupling(source, "out", sink, "in");
+    root.addCoupling(source, "out", sink, "in");
+    assertThat(Run.of(root).warnings).isEmpty();
+    assertThat(sink.heard).containsExactly("1.0 in job");
+  }
+
+  @Test
+  void undeclaredPortsWorkAndAreListedInOneWarning() {
+    Actor odd = new Actor("odd").says(1, "result", new entity("job"));
+    digraph root = Run.coupled("root", odd, sink);
+    root.addCoupling(odd, "result", sink, "solved");
+    assertThat(Run.of(root).warnings)
+        .singleElement()
+        .asString()
+        .contains("output result of root/odd", "input solved of root/sink");
+    assertThat(sink.heard).containsExactly("1.0 solved job");
+  }
+
+  @Test
+  void aComputedPortNameArrivesAsTheSameStringAsItsLiteral() {
+    List<String> ports = new ArrayList<>();
+    Actor reader =
+        new Actor("reader") {
+          @Override
+          public void deltext(double e, message x) {
+            ports.add(x.read(0).getPortName());
+          }
+        };
+    digraph root = Run.coupled("root", source, reader);
+    root.addCoupling(source, "out", reader, new String("in"));
+    Run.of(root);
+    assertThat(ports.get(0)).isSameAs("in");
+  }
+
+  @Test
+  void namesakesAreRoutedByIdentityAndNamedInAWarning() {
+    Actor twin = new Actor("sink");
+    Actor junior = new Actor("root").says(2, "late");
+    digraph root = Run.coupled("root", source, sink, twin, junior);
+    root.addCoupling(source, "out", twin, "in");
+    root.addCoupling(junior, "out", sink, "in");
+    assertThat(Run.of(root).warnings)
+        .singleElement()
+        .asString()
+        .contains("root/sink (twice)", "root/root (as its parent)");
+    assertThat(twin.heard).containsExactly("1.0 in job");
+    assertThat(sink.heard).containsExactly("2.0 in late");
+  }
+
+  @Test
+  void aStrangerIsTakenByNameOrLeftOut() {
+    digraph root = Run.coupled("root", source, sink);
+    root.addCoupling(source, "out", new Actor("sink"), "in");
+    root.addCoupling(source, "out", new Actor("ghost"), "in");
+    assertThat(Run.of(root).warnings)
+        .singleElement()
+        .asString()
+        .contains("sink in root (taken as", "ghost in root (left out)");
+    assertThat(sink.heard).containsExactly("1.0 in job");
+  }
+
+  @Test
+  void anInputCoupledStraightToAnOutputDeliversNothing() {
+    digraph wire = Run.coupled("wire");
+    wire.addCoupling(wire, "in", wire, "out");
+    digraph root = Run.coupled("root", source, wire, sink);
+    root.addCoupling(source, "out", wire, "in");
+    root.addCoupling(wire, "out", sink, "in");
+    assertThat(Run.of(root).warnings).anyMatch(text -> text.contains("root/wire (in to out)"));
+    assertThat(sink.heard).isEmpty();
+  }
+
+  @Test
+  void aModelWithTwoParentsRunsOnce() {
+    Run run = Run.of(Run.coupled("root", Run.coupled("a", source), Run.coupled("b", source)));
+    assertThat(run.trace).containsExactly("1.0 root/b/source out job");
+    assertThat(run.warnings).singleElement().asString().contains("root/a/source");
+  }
+
+  @Test
+  void aModelInsideItselfIsRefused() {
+    digraph inner = Run.coupled("inner");
+    digraph root = Run.coupled("root", inner);
+    inner.add(root);
+    assertThatThrownBy(() -> Run.of(root)).hasMessageContaining("root is added to itself");
+  }
+
+  @Test
+  void aRunInitializesAtomicsButNeverACoupledModel() {
+    digraph root =
+        new digraph("root") {
+          @Override
+          public void initialize() {
+            throw new AssertionError();
+          }
+        };
+    root.add(source);
+    assertThat(Run.of(root).trace).hasSize(1);
+  }
+
+  @Test
+  void parentsAndChildrenAreFoundBeforeAndAfterBuilding() {
+    digraph root = Run.coupled("root", source, sink);
+    for (int round = 0; round < 3; round++) {
+      assertThat(sink.getParent()).isSameAs(root);
+      assertThat(root.withName("sink")).isSameAs(sink);
+      assertThat(root.withName("ghost")).isNull();
+      assertThat(root.getComponents()).containsExactly(source, sink);
+      assertThat(Run.of(root).trace).hasSize(1);
+    }
+  }
+
+  @Test
+  void aServerWithoutTheParentObjectAnswersWithStandIns() {
+    Coupled parent = new Coupled("root", null);
+    Atomic here = new Atomic("sink", null, null);
+    parent.add(new Atomic("elsewhere", null, null));
+    parent.add(here);
+    Models.install(here, sink);
+    assertThat(((digraph) sink.getParent()).withName("elsewhere").getName()).isEqualTo("elsewhere");
+  }
+
+  @Test
+  void twentyThousandLevelsNeedNoStack() {
+    IODevs inner = sink;
+    for (int level = 0; level < 20_000; level++) {
+      digraph outer = Run.coupled("level" + level, inner);
+      outer.addInport("in");
+      outer.addCoupling(outer, "in", inner, "in");
+      inner = outer;
+    }
+    digraph root = Run.coupled("root", source, inner);
+    root.addCoupling(source, "out", inner, "in");
+    root.initialize();
+    Run.of(root);
+    assertThat(sink.heard).containsExactly("1.0 in job");
+  }
+
+  @Test
+  void aFixedDelayShiftsEveryValue() {
+    source.says(2, "next");
+    digraph root = Run.coupled("root", source, sink);
+    root.addCouplingWithDelay(source, "out", sink, "in", 2.5);
+    Run run = Run.of(root);
+    assertThat(sink.heard).containsExactly("3.5 in job", "4.5 in next");
+    assertThat(run.root.atomics()).filteredOn(Atomic::isRelay).hasSize(1);
+  }
+
+  @Test
+  void aRandomDelayKeepsOrderAndFollowsTheSeed() {
+    List<String> heard = delayed(7);
+    assertThat(heard).isEqualTo(delayed(7)).isNotEqualTo(delayed(8)).hasSize(50);
+    for (int i = 0; i < 50; i++) {
+      String[] row = heard.get(i).split(" ");
+      assertThat(row[2]).isEqualTo("job" + i);
+      assertThat(Double.parseDouble(row[0]) - i).isBetween(1.0, 9.0);
+    }
+  }
+
+  private static List<String> delayed(long seed) {
+    Actor from = new Actor("from");
+    IntStream.range(0, 50).forEach(i -> from.says(i, "job" + i));
+    Actor to = new Actor("to");
+    digraph root = Run.coupled("root", from, to);
+    root.addCouplingWithDelay(from, "out", to, "in", 1, 9);
+    Run.of(root, Run.seeded(seed));
+    return to.heard;
+  }
+
+  private static digraph pipeline() {
+    Echo first = new Echo("first");
+    Echo second = new Echo("second");
+    digraph pipe = Run.coupled("pipe", first, second);
+    pipe.addInport("in");
+    pipe.addOutport("out");
+    pipe.addCoupling(pipe, "in", first, "in");
+    pipe.addCoupling(first, "out", second, "in");
+    pipe.addCoupling(second, "out", pipe, "out");
+    return pipe;
+  }
+
+  private static Run around(IODevs middle) {
+    Actor from = new Actor("from").says(1, "a").says(2, "b");
+    Echo to = new Echo("to");
+    digraph root = Run.coupled("root", from, middle, to);
+    root.addCoupling(from, "out", middle, "in");
+    root.addCoupling(middle, "out", to, "in");
+    return Run.of(root);
+  }
+
+  @Test
+  void wrappingInDigraph2AtomicChangesNoResult() {
+    Run wrapped = around(new Digraph2Atomic(pipeline()));
+    assertThat(wrapped.trace).isEqualTo(around(pipeline()).trace).hasSize(8);
+    assertThat(wrapped.warnings).isEmpty();
+  }
+
+  @Test
+  void digraph2AtomicCanBeSteppedByHand() {
+    atomic closed = new Digraph2Atomic(pipeline());
+    ViewableAtomic maker = new ViewableAtomic();
+    closed.initialize();
+    assertThat(closed.ta()).isInfinite();
+    closed.deltext(5, maker.outputNameOnPort("a", "in"));
+    assertThat(closed.ta()).isEqualTo(1);
+    assertThat(closed.out().isEmpty()).isTrue();
+    closed.deltcon(1, maker.outputNameOnPort("b", "in"));
+    assertThat(closed.out().toString()).isEqualTo(" port: out value: second:first:a");
+    closed.deltint();
+    assertThat(closed.out().toString()).isEqualTo(" port: out value: second:first:b");
+    closed.deltint();
+    assertThat(closed.ta()).isInfinite();
+  }
+}

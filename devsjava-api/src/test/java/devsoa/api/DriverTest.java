@@ -1,0 +1,105 @@
+package devsoa.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import GenCol.entity;
+import devsoa.engine.Door;
+import genDevs.simulation.coordinator;
+import genDevs.simulation.realTime.TunableCoordinator;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(120)
+class DriverTest {
+  private final List<String> events = new CopyOnWriteArrayList<>();
+
+  private final Door door =
+      new Door() {
+        @Override
+        public void deliver(String portName, Object value) {
+          events.add("deliver " + value);
+        }
+
+        @Override
+        public void warn(String text) {
+          events.add("warn " + text);
+        }
+
+        @Override
+        public void fail(Throwable cause) {
+          events.add("fail " + cause.getMessage());
+        }
+
+        @Override
+        public void close() {}
+      };
+
+  /** Asks one question, and listens until it is answered. */
+  private final class Asker implements Driver {
+    private final CountDownLatch answered = new CountDownLatch(1);
+
+    @Override
+    public void listen(Inlet model) throws InterruptedException {
+      model.deliver("in", new entity("ping"));
+      answered.await();
+    }
+
+    @Override
+    public void send(String portName, entity value) {
+      events.add(portName + " " + value);
+      answered.countDown();
+    }
+
+    @Override
+    public void close() {
+      events.add("closed");
+    }
+  }
+
+  @Test
+  void aDriverTranslatesBothWaysInRealTimeAndIsClosedAtTheEnd() throws InterruptedException {
+    Echo echo = new Echo("echo");
+    echo.addDriver(new Asker());
+    TunableCoordinator coordinator = new TunableCoordinator(Run.coupled("root", echo));
+    coordinator.setTimeScale(0.01);
+    coordinator.simulate(100);
+    coordinator.awaitEnd();
+    coordinator.stopSimulate();
+    assertThat(events).containsExactly("out echo:ping", "closed");
+  }
+
+  @Test
+  void aDriverStaysIdleInLogicalTime() {
+    Actor actor = new Actor("actor").says(1, "job");
+    actor.addDriver(new Asker());
+    assertThat(Run.of(actor).trace).hasSize(1);
+    assertThat(events).isEmpty();
+  }
+
+  @Test
+  void aLostConnectionIsAWarningAndAFaultInTheDriverFailsTheRun() {
+    Driver flaky =
+        new Driver() {
+          @Override
+          public void send(String portName, entity value) throws IOException {
+            if (value.eq("lost")) {
+              throw new IOException("reset");
+            } else if (value.eq("bug")) {
+              throw new IllegalStateException("oops");
+            }
+            events.add("sent " + value);
+          }
+        };
+    DriverThreads threads = new DriverThreads(flaky, door);
+    threads.start();
+    Stream.of("lost", "fine", "bug").forEach(name -> threads.send("out", new entity(name)));
+    threads.finish();
+    assertThat(events.get(0)).startsWith("warn").contains("send failed", "reset");
+    assertThat(events.subList(1, events.size())).containsExactly("sent fine", "fail oops");
+  }
+}
