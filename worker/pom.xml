@@ -11,6 +11,10 @@
 
   <artifactId>worker</artifactId>
 
+  <properties>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>devsoa</groupId>
@@ -27,6 +31,10 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>

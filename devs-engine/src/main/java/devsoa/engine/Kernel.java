@@ -37,6 +37,7 @@ public final class Kernel {
   private @Nullable Crew crew;
   private @Nullable Detours detours;
   private Tag now = Tag.START;
+  private boolean inStep;
   private boolean bagsInOrder = true;
 
   /** A kernel for a whole model in this process. */
@@ -84,10 +85,18 @@ public final class Kernel {
     return now;
   }
 
-  /** The tag of this server's next step, if nothing reaches it before. */
+  /** The tag of this server's next step, if nothing reaches it before; within a step, its own. */
   public Tag next() {
+    if (inStep) {
+      return now;
+    }
     Tag next = agenda.next(now);
     return scheduled.isEmpty() ? next : Tag.min(next, scheduled.firstKey());
+  }
+
+  /** Whether outputs have been collected whose transitions have yet to be made. */
+  public boolean isInStep() {
+    return inStep;
   }
 
   /** The tag for something that happens at a time: its first, unless that has passed. */
@@ -120,6 +129,7 @@ public final class Kernel {
           "A step at " + tag + " is not between " + now + " and " + next());
     }
     moveTo(tag);
+    inStep = true;
     boolean posted = !scheduled.isEmpty() && deliverScheduled();
     int imminents = agenda.takeImminents(tag);
     for (int i = 0; i < imminents; i++) {
@@ -170,6 +180,7 @@ public final class Kernel {
     }
     turn.rest();
     bags.clear();
+    inStep = false;
     return count;
   }
 

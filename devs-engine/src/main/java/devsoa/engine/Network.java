@@ -52,6 +52,11 @@ public final class Network {
     return root;
   }
 
+  /** How many components there were at the start. */
+  public int originalSize() {
+    return original.length;
+  }
+
   public int here() {
     return here;
   }

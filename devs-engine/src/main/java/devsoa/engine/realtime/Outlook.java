@@ -1,7 +1,6 @@
 package devsoa.engine.realtime;
 
 import devsoa.engine.Tag;
-import devsoa.engine.realtime.Progress.Flow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,12 +67,10 @@ final class Outlook {
 
   /** The earliest that the messages on one link can make themselves felt here. */
   private Moment inFlight(Progress sender, Progress receiver) {
-    Flow sent = sender.sent().get(receiver.zone());
-    Flow received = receiver.received().get(sender.zone());
-    if (received.count() >= sent.count()) {
+    Tag earliest = sender.inFlightTo(receiver);
+    if (earliest.isNever()) {
       return Moment.NEVER;
     }
-    Tag earliest = received.count() >= sent.beforeLast() ? sent.last() : received.last();
     return receiver.zone() == zone
         ? Moment.outputsAt(earliest)
         : afterTransitions(earliest, changesStructure);

@@ -25,6 +25,28 @@ public record Progress(int zone, Moment next, Tag due, List<Flow> sent, List<Flo
     return true;
   }
 
+  /** Nothing more can happen before this tag in these zones, outside input aside. */
+  public static Tag settled(List<Progress> notes) {
+    Tag settled = Tag.NEVER;
+    for (Progress from : notes) {
+      settled = Tag.min(settled, from.due);
+      for (Progress to : notes) {
+        settled = Tag.min(settled, from.inFlightTo(to));
+      }
+    }
+    return settled;
+  }
+
+  /** No message that this note counts as sent, and the receiver's lacks, has an earlier tag. */
+  Tag inFlightTo(Progress receiver) {
+    Flow out = sent.get(receiver.zone);
+    Flow in = receiver.received.get(zone);
+    if (in.count() >= out.count()) {
+      return Tag.NEVER;
+    }
+    return in.count() >= out.beforeLast() ? out.last() : in.last();
+  }
+
   /**
    * The messages that have passed one end of a link.
    *

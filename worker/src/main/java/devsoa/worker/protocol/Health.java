@@ -14,6 +14,9 @@ public record Health(
     long expiredMessages,
     long missedDeadlines) {
 
+  public static final Health NONE =
+      new Health(new Percentiles(0, 0, 0, 0, 0, 0, 0), List.of(), 0, 0, 0);
+
   /**
    * Messages from one other server.
    *
@@ -23,5 +26,6 @@ public record Health(
   public record Link(int from, Percentiles latency) {}
 
   /** In seconds. */
-  public record Percentiles(long count, double median, double p90, double p99, double max) {}
+  public record Percentiles(
+      long count, double mean, double p50, double p90, double p99, double p999, double max) {}
 }

@@ -13,6 +13,9 @@ public sealed interface Reply extends Frame {
 
   record Done() implements Reply {}
 
+  /** Done, and these events came of it. */
+  record Noted(List<Event> events) implements Reply {}
+
   /**
    * Not the answer yet: the caller asks again with {@link Request.Await}.
    *
@@ -36,6 +39,7 @@ public sealed interface Reply extends Frame {
       List<String> inports,
       List<Structure.TestInput> testInputs,
       long components,
+      Ties ties,
       List<Event> events)
       implements Reply {}
 
@@ -47,7 +51,7 @@ public sealed interface Reply extends Frame {
    * Where a server has got to.
    *
    * @param now the tag of its latest step, which is also that of the envelopes and changes
-   * @param next the tag of its next step if nothing reaches it; after {@link Request.Output}, unset
+   * @param next the tag of its next step if nothing reaches it
    * @param iteration how many have been made in the whole run, as far as this server knows
    * @param looping its components that are active as the limit on one instant draws near
    */
@@ -68,9 +72,13 @@ public sealed interface Reply extends Frame {
    * The run is over.
    *
    * @param reusable whether the model left nothing behind, so that the worker may be opened again
+   * @param lastEvents those that follow the worker's last reply or report
    */
   record Finished(
-      boolean reusable, List<LastNumber> lastNumbers, Optional<Health> health, List<Event> events)
+      boolean reusable,
+      List<LastNumber> lastNumbers,
+      Optional<Health> health,
+      List<Event> lastEvents)
       implements Reply {}
 
   /**

@@ -43,12 +43,15 @@ public sealed interface Request extends Frame {
   record Unpack(Bytes piece) implements Request {}
 
   /** The share is whole. Answered by {@link Reply.Done}. */
-  record Adopt(RunOptions options) implements Request {}
+  record Adopt(RunOptions options, Ties ties) implements Request {}
 
   /** Asks for at most that many components. Answered by {@link Reply.Described}. */
   record Describe(int limit) implements Request {}
 
-  /** Initializes this server's atomics. Answered by {@link Reply.Stepped}. */
+  /**
+   * Initializes this server's atomics. Answered by {@link Reply.Stepped}; in real time, by {@link
+   * Reply.Noted}.
+   */
   record Initialize() implements Request {}
 
   /**
@@ -78,12 +81,12 @@ public sealed interface Request extends Frame {
   record Restructure(List<PackedChange> changes, long iteration) implements Request {}
 
   /**
-   * Schedules outside input at a tag, or in real time without one, at the present. Answered by
-   * {@link Reply.Stepped} in logical time, and otherwise by {@link Reply.Done}.
+   * Schedules outside input. Answered by {@link Reply.Stepped} in logical time, and otherwise by
+   * {@link Reply.Done}.
    */
-  record Inject(Optional<Tag> tag, String component, String port, Value value) implements Request {}
+  record Inject(Tag tag, String component, String port, Value value) implements Request {}
 
-  /** Starts or stops {@link Event.State} events. Answered by {@link Reply.Done}. */
+  /** Starts or stops {@link Event.State} events. Answered by {@link Reply.Noted}. */
   record Watch(boolean on) implements Request {}
 
   /** Exercises the links to other servers. Answered by {@link Reply.Done}. */

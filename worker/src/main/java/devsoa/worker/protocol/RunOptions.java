@@ -39,6 +39,30 @@ public record RunOptions(
 
   public static final int DEFAULT_MAX_ITERATIONS_AT_INSTANT = 100_000;
 
+  /** The same options with other assignments. */
+  public RunOptions assigning(Map<String, Integer> others) {
+    return new RunOptions(
+        realTime,
+        replay,
+        until,
+        timeScale,
+        window,
+        keepAlive,
+        failOnLate,
+        trace,
+        watch,
+        showState,
+        seed,
+        threads,
+        maxIterationsAtInstant,
+        dropLinkDelays,
+        realActivities,
+        injections,
+        taps,
+        placement,
+        others);
+  }
+
   /** How components that are not assigned are spread. */
   public enum Strategy {
     ROUND_ROBIN,

@@ -1,0 +1,35 @@
+package devsoa.main.coordination;
+
+import devsoa.engine.realtime.OffsetEstimator;
+import devsoa.engine.realtime.OffsetEstimator.Estimate;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.Request;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+
+/** Follows one worker's clock by round trips, and tells the worker how far off it is. */
+final class ClockWatch {
+  private final Shares shares;
+  private final int server;
+  private final LongSupplier clock;
+  private final OffsetEstimator estimator = new OffsetEstimator();
+  private volatile Optional<Estimate> estimate = Optional.empty();
+
+  ClockWatch(Shares shares, int server, LongSupplier clock) {
+    this.shares = shares;
+    this.server = server;
+    this.clock = clock;
+  }
+
+  /** Each trip carries the estimate so far, and brings a reading for the next. */
+  void probe() {
+    Request request = new Request.ReadClock(estimate.map(Estimate::offset));
+    long sent = clock.getAsLong();
+    long remote = shares.call(server, request, Reply.Clock.class).nanos();
+    estimate = Optional.of(estimator.add(sent, remote, clock.getAsLong()));
+  }
+
+  Estimate estimate() {
+    return estimate.orElse(new Estimate(0, 0));
+  }
+}

@@ -1,0 +1,268 @@
+package devsoa.main.coordination;
+
+import devsoa.simulation.Farm;
+import devsoa.simulation.WrittenFile;
+import devsoa.worker.protocol.Event;
+import devsoa.worker.protocol.Failure;
+import devsoa.worker.protocol.Injection;
+import devsoa.worker.protocol.Refusal;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.Request;
+import devsoa.worker.protocol.Stamp;
+import devsoa.worker.protocol.Structure;
+import devsoa.wsdl.ServerAddress;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run, from opening its shares to closing them. One thread calls {@link #run}, once; any other
+ * may steer it meanwhile. A request that cannot be met is answered by a {@link Refusal}.
+ */
+public final class Coordination {
+  /** No description of a model lists more components than this. */
+  public static final int MAX_DESCRIBED = 50_000;
+
+  private final Farm farm;
+  private final RunPlan plan;
+  private final RunListener listener;
+  private final Controls controls;
+  private final EventMerger merger;
+  private final Waits waits;
+  private final Shares shares;
+  private final Coordinator coordinator;
+  private volatile boolean watched;
+  private boolean ready;
+  private @Nullable RunStopped stopped;
+
+  /**
+   * Prepares a run, without starting anything.
+   *
+   * @param threads starts each task at once, as a cached thread pool does
+   */
+  public Coordination(Farm farm, RunPlan plan, RunListener listener, Executor threads) {
+    this.farm = farm;
+    this.plan = plan;
+    this.listener = listener;
+    watched = plan.options().watch();
+    controls = new Controls(plan.startPaused());
+    merger = new EventMerger(listener);
+    waits = new Waits(plan.servers().stream().map(ServerAddress::toString).toList());
+    shares = new Shares(plan, controls, merger, threads, waits);
+    Parts parts = new Parts(shares, controls, merger, listener, waits, threads);
+    coordinator =
+        plan.options().realTime()
+            ? new RealTimeCoordinator(plan, parts)
+            : new LogicalCoordinator(plan, shares, controls, merger);
+  }
+
+  /** Builds and places a model on this server alone, without running it. */
+  public static Structure describe(Farm farm, RunPlan plan, Executor threads) {
+    Coordination dry = new Coordination(farm, plan, new RunListener() {}, threads);
+    try {
+      dry.shares.open(farm, 0);
+      dry.build();
+      return dry.describe();
+    } catch (RunStopped e) {
+      throw new Refusal(
+          e.failure().map(Failure::blame).orElse(Failure.Blame.FARM),
+          String.valueOf(e.getMessage()));
+    } finally {
+      dry.shares.beginEnding();
+      dry.finishWorkers();
+      dry.shares.close();
+    }
+  }
+
+  /** Carries the run out. When it returns or throws, no server holds a worker for it. */
+  public Outcome run() {
+    long began = System.nanoTime();
+    long started = 0;
+    try {
+      try {
+        setUp();
+        started = System.nanoTime();
+        listener.started();
+        coordinator.simulate();
+      } catch (RunStopped e) {
+        stopped = e;
+      }
+      long ended = System.nanoTime();
+      return started == 0
+          ? end((ended - began) / 1e9, 0)
+          : end((started - began) / 1e9, (ended - started) / 1e9);
+    } finally {
+      controls.close();
+      coordinator.abandon();
+      shares.close();
+    }
+  }
+
+  public void cancel() {
+    controls.cancel();
+  }
+
+  public void pause() {
+    controls.setPaused(true);
+  }
+
+  public void resume() {
+    controls.setPaused(false);
+  }
+
+  /** Makes that many more iterations, and pauses. */
+  public void step(long iterations) {
+    if (plan.options().realTime()) {
+      throw new Refusal(Failure.Blame.USAGE, "A real-time run can be paused, but not stepped.");
+    }
+    controls.step(iterations);
+  }
+
+  /** Starts or stops state events. Starting gives one for every atomic. */
+  public void watch(boolean on) {
+    watched |= on;
+    controls.ask(
+        unused ->
+            shares.callEach(shares.all(), server -> new Request.Watch(on), Reply.Noted.class));
+  }
+
+  /**
+   * Gives the model a value from outside.
+   *
+   * @return the model time at which it arrives; empty if the run is in a long step, after which it
+   *     will be taken
+   */
+  public Optional<Double> inject(Injection injection) {
+    return controls.ask(running -> running.inject(injection));
+  }
+
+  /** The structure as it is now; empty if the run is in a long step. */
+  public Optional<Structure> structure() {
+    return controls.ask(unused -> describe());
+  }
+
+  public Standing standing() {
+    List<String> slow = waits.describe();
+    return new Standing(
+        controls.isPaused(),
+        coordinator.iterations(),
+        coordinator.time(),
+        slow,
+        slow.isEmpty() ? 0 : waits.longestSeconds(),
+        coordinator.realTime());
+  }
+
+  private void setUp() {
+    List<Optional<Reply.Built>> opened =
+        shares.each(
+            shares.all(),
+            server -> {
+              shares.open(farm, server);
+              return server == 0 ? Optional.of(build()) : Optional.empty();
+            });
+    Reply.Built built = opened.get(0).orElseThrow();
+    shares.placed(built.placement());
+    listener.built(built);
+    merger.releaseAll();
+    shares.each(shares.all().subList(1, shares.size()), server -> handOver(server, built));
+    ready = true;
+    coordinator.prepare();
+  }
+
+  private Reply.Built build() {
+    Request request = new Request.Build(plan.rootClass(), plan.args(), plan.options());
+    return shares.call(0, request, Reply.Built.class, merger::releaseAll);
+  }
+
+  private Reply handOver(int server, Reply.Built built) {
+    Reply.Piece piece;
+    do {
+      shares.check();
+      piece = shares.call(0, new Request.Pack(server), Reply.Piece.class);
+      shares.call(server, new Request.Unpack(piece.piece()), Reply.Done.class);
+    } while (!piece.last());
+    return shares.call(server, new Request.Adopt(plan.options(), built.ties()), Reply.Done.class);
+  }
+
+  private Structure describe() {
+    return shares.call(0, new Request.Describe(MAX_DESCRIBED), Reply.Described.class).structure();
+  }
+
+  private Outcome end(double setupSeconds, double simulateSeconds) {
+    controls.close();
+    shares.beginEnding();
+    if (stopped != null && !plan.options().realTime()) {
+      stopped.failure().flatMap(Failure::at).ifPresent(merger::dropAfter);
+    }
+    Optional<Structure> structure = Optional.empty();
+    if (ready && (watched || merger.sawStructureChange()) && shares.idle().contains(0)) {
+      structure = attempt(this::describe);
+    }
+    Map<Integer, Reply.Finished> finished = finishWorkers();
+    coordinator.windDown(finished);
+    finished.values().forEach(end -> merger.add(end.lastEvents()));
+    merger.releaseAll();
+    for (int server : shares.reachable()) {
+      attempt(() -> shares.guard(server, () -> collectFiles(server)));
+    }
+    merger.releaseAll();
+    Map<String, Double> lastNumbers = new TreeMap<>();
+    finished.values().stream()
+        .flatMap(end -> end.lastNumbers().stream())
+        .sorted(Comparator.comparing(Reply.LastNumber::stamp))
+        .forEach(last -> lastNumbers.put(last.port(), last.value()));
+    Optional<Failure> failure = Optional.ofNullable(stopped).flatMap(RunStopped::failure);
+    return new Outcome(
+        stopped != null && failure.isEmpty(),
+        failure,
+        standing(),
+        setupSeconds,
+        simulateSeconds,
+        lastNumbers,
+        structure);
+  }
+
+  private List<WrittenFile> collectFiles(int server) {
+    List<WrittenFile> files = shares.share(server).files();
+    listener.files(server, files, shares.share(server));
+    return files;
+  }
+
+  private Map<Integer, Reply.Finished> finishWorkers() {
+    Map<Integer, Reply.Finished> finished = new ConcurrentSkipListMap<>();
+    shares.each(
+        shares.idle(),
+        server ->
+            attempt(() -> shares.call(server, new Request.Finish(), Reply.Finished.class))
+                .map(end -> finished.put(server, end)));
+    return finished;
+  }
+
+  /** Trouble while ending fails a run that had finished, but does not hide an earlier reason. */
+  private <T> Optional<T> attempt(Supplier<T> task) {
+    try {
+      return Optional.of(task.get());
+    } catch (RunStopped e) {
+      synchronized (this) {
+        if (stopped == null && e.failure().isPresent()) {
+          stopped = e;
+        } else {
+          e.failure().ifPresent(this::mention);
+        }
+      }
+      return Optional.empty();
+    }
+  }
+
+  private void mention(Failure failure) {
+    if (stopped == null || !failure.message().equals(stopped.getMessage())) {
+      merger.add(List.of(new Event.Warning(Stamp.SETUP, failure.message())));
+    }
+  }
+}

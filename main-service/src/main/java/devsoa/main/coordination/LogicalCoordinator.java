@@ -1,0 +1,236 @@
+package devsoa.main.coordination;
+
+import devsoa.engine.Tag;
+import devsoa.worker.protocol.Envelope;
+import devsoa.worker.protocol.Failure;
+import devsoa.worker.protocol.Injection;
+import devsoa.worker.protocol.PackedChange;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.Request;
+import devsoa.worker.protocol.RunOptions;
+import devsoa.worker.protocol.ZeroTimeLoop;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * Coordinates logical time. Only servers that have something to do are called.
+ *
+ * <ul>
+ *   <li>When one server alone is due first, it runs ahead, strictly below the others' next tags,
+ *       until it sends to one of them.
+ *   <li>When several are due, one call to each collects outputs.
+ *   <li>Either way the step is then <em>open</em>: some servers have inputs to take or transitions
+ *       to make. One call to each closes it. If that is a single server, the same call lets it run
+ *       ahead, so passing a message along costs one call.
+ *   <li>Structure changes made in the step then go to every server.
+ * </ul>
+ */
+final class LogicalCoordinator implements Coordinator {
+  private static final long PAUSE_CHECK_MILLIS = 250;
+
+  private final Shares shares;
+  private final Controls controls;
+  private final EventMerger merger;
+  private final RunOptions options;
+  private final long limit;
+  private final Tag[] next;
+
+  /** The servers that have yet to make the open step's transitions, with their inputs. */
+  private final Map<Integer, List<Envelope>> open = new TreeMap<>();
+
+  private final List<PackedChange> changes = new ArrayList<>();
+  private final Set<String> looping = new TreeSet<>();
+  private volatile Tag now = Tag.START;
+  private volatile long iteration;
+
+  /** While paused, the iteration that single steps have been granted up to. */
+  private long granted;
+
+  LogicalCoordinator(RunPlan plan, Shares shares, Controls controls, EventMerger merger) {
+    this.shares = shares;
+    this.controls = controls;
+    this.merger = merger;
+    options = plan.options();
+    limit = plan.iterations();
+    next = new Tag[shares.size()];
+    Arrays.fill(next, Tag.NEVER);
+  }
+
+  @Override
+  public void prepare() {
+    absorb(
+        shares.all(),
+        shares.callEach(shares.all(), s -> new Request.Initialize(), Reply.Stepped.class));
+    restructure();
+    merger.releaseAll();
+  }
+
+  @Override
+  public void simulate() {
+    while (true) {
+      shares.check();
+      if (!open.isEmpty()) {
+        closeStep();
+      } else if (!changes.isEmpty()) {
+        restructure();
+      } else {
+        controls.serve(this);
+        merger.releaseAll();
+        Tag first = earliestBut(-1);
+        boolean idle = first.isNever() || first.time() > options.until();
+        if (iteration >= limit || (idle && !holdsForInput())) {
+          return;
+        }
+        if (idle || lastIteration() <= iteration) {
+          controls.await(PAUSE_CHECK_MILLIS);
+        } else {
+          openStep(first);
+        }
+      }
+    }
+  }
+
+  @Override
+  public double inject(Injection injection) {
+    Tag tag = Tag.max(Tag.at(injection.time().orElse(0.0)), now.next());
+    Request request =
+        new Request.Inject(tag, injection.component(), injection.port(), injection.value());
+    absorb(shares.all(), shares.callEach(shares.all(), server -> request, Reply.Stepped.class));
+    return tag.time();
+  }
+
+  @Override
+  public long iterations() {
+    return iteration;
+  }
+
+  @Override
+  public double time() {
+    return now.time();
+  }
+
+  /** A paused run with nothing to do waits, since whoever paused it may mean to inject. */
+  private boolean holdsForInput() {
+    return controls.isPaused() && lastIteration() <= iteration;
+  }
+
+  private long lastIteration() {
+    if (!controls.isPaused()) {
+      granted = 0;
+      return limit;
+    }
+    granted = Math.max(granted, iteration);
+    granted += Math.min(controls.takeSteps(), limit - granted);
+    return granted;
+  }
+
+  private void openStep(Tag tag) {
+    if (tag.microstep() >= options.maxIterationsAtInstant()) {
+      throw new RunStopped(
+          Failure.of(
+              Failure.Blame.MODEL,
+              ZeroTimeLoop.message(tag.time(), options.maxIterationsAtInstant(), looping)));
+    }
+    List<Integer> due = new ArrayList<>();
+    for (int server = 0; server < next.length; server++) {
+      if (next[server].equals(tag)) {
+        due.add(server);
+      }
+    }
+    if (due.size() == 1) {
+      runAhead(due.get(0), Optional.empty(), List.of(), lastIteration());
+      return;
+    }
+    Request request = new Request.Output(tag, iteration);
+    due.forEach(server -> open.put(server, new ArrayList<>()));
+    absorb(due, shares.callEach(due, server -> request, Reply.Stepped.class));
+  }
+
+  private void closeStep() {
+    Map<Integer, List<Envelope>> inputs = new TreeMap<>(open);
+    List<Integer> servers = List.copyOf(inputs.keySet());
+    open.clear();
+    Optional<Tag> tag = Optional.of(now);
+    if (servers.size() == 1 && changes.isEmpty()) {
+      int server = servers.get(0);
+      long last = controls.wantAttention() ? iteration : limit;
+      runAhead(server, tag, inputs.getOrDefault(server, List.of()), last);
+      return;
+    }
+    long made = iteration;
+    absorb(
+        servers,
+        shares.callEach(
+            servers,
+            server ->
+                new Request.Advance(
+                    tag, inputs.getOrDefault(server, List.of()), made, tag.get(), made),
+            Reply.Stepped.class));
+  }
+
+  private void runAhead(int server, Optional<Tag> tag, List<Envelope> inputs, long last) {
+    Request request = new Request.Advance(tag, inputs, iteration, earliestBut(server), last);
+    boolean alone = shares.size() == 1 && options.threads() == 1;
+    absorb(
+        server,
+        shares.call(
+            server,
+            request,
+            Reply.Stepped.class,
+            alone ? merger::releaseAll : merger::releaseEarlier));
+    merger.releaseBefore(now);
+  }
+
+  private void restructure() {
+    if (changes.isEmpty()) {
+      return;
+    }
+    List<PackedChange> made = List.copyOf(changes);
+    changes.clear();
+    long count = iteration;
+    absorb(
+        shares.all(),
+        shares.callEach(
+            shares.all(),
+            server ->
+                new Request.Restructure(
+                    made.stream().filter(change -> change.origin() != server).toList(), count),
+            Reply.Stepped.class));
+  }
+
+  private void absorb(List<Integer> servers, List<Reply.Stepped> replies) {
+    for (int i = 0; i < servers.size(); i++) {
+      absorb(servers.get(i), replies.get(i));
+    }
+  }
+
+  private void absorb(int server, Reply.Stepped reply) {
+    if (reply.now().time() > now.time()) {
+      looping.clear();
+    }
+    now = Tag.max(now, reply.now());
+    iteration = Math.max(iteration, reply.iteration());
+    next[server] = reply.next();
+    looping.addAll(reply.looping());
+    changes.addAll(reply.changes());
+    for (Envelope envelope : reply.envelopes()) {
+      open.computeIfAbsent(envelope.server(), unused -> new ArrayList<>()).add(envelope);
+    }
+  }
+
+  private Tag earliestBut(int excluded) {
+    Tag earliest = Tag.NEVER;
+    for (int server = 0; server < next.length; server++) {
+      if (server != excluded) {
+        earliest = Tag.min(earliest, next[server]);
+      }
+    }
+    return earliest;
+  }
+}

@@ -1,0 +1,276 @@
+package devsoa.main.coordination;
+
+import devsoa.simulation.Farm;
+import devsoa.simulation.FarmException;
+import devsoa.simulation.Share;
+import devsoa.simulation.ShareSpec;
+import devsoa.worker.protocol.Event;
+import devsoa.worker.protocol.Failure;
+import devsoa.worker.protocol.Placed;
+import devsoa.worker.protocol.Push;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.Request;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The servers of one run, as its coordinator talks to them. Every way in which a call can go wrong
+ * comes out as {@link RunStopped}, and the events in every reply go to the merger.
+ */
+final class Shares {
+  private static final int NAMES_SHOWN = 8;
+
+  private final RunPlan plan;
+  private final Controls controls;
+  private final EventMerger merger;
+  private final Executor threads;
+  private final Waits waits;
+  private final List<Member> members = new ArrayList<>();
+  private final AtomicReference<@Nullable RunStopped> broken = new AtomicReference<>();
+  private volatile List<Placed> placement = List.of();
+  private volatile boolean ending;
+
+  Shares(RunPlan plan, Controls controls, EventMerger merger, Executor threads, Waits waits) {
+    this.plan = plan;
+    this.controls = controls;
+    this.merger = merger;
+    this.threads = threads;
+    this.waits = waits;
+    plan.servers().forEach(server -> members.add(new Member()));
+  }
+
+  int size() {
+    return members.size();
+  }
+
+  List<Integer> all() {
+    return IntStream.range(0, size()).boxed().toList();
+  }
+
+  String name(int server) {
+    return plan.servers().get(server).toString();
+  }
+
+  /** From now on a lost server is named with its components. */
+  void placed(List<Placed> components) {
+    placement = components;
+  }
+
+  void open(Farm farm, int server) {
+    ShareSpec spec =
+        new ShareSpec(
+            plan.runId(), plan.user(), plan.modelId(), plan.root(), plan.servers(), server);
+    Share share = guard(server, () -> farm.open(spec));
+    members.get(server).share = share;
+    CompletableFuture<?> unused = share.lost().thenAccept(loss -> lose(server, loss));
+  }
+
+  /** Throws if the run was cancelled, or a server was lost. */
+  void check() {
+    RunStopped loss = broken.get();
+    if (loss != null && !ending) {
+      throw loss;
+    }
+    if (controls.isCancelled() && !ending) {
+      throw RunStopped.cancelled();
+    }
+  }
+
+  <R extends Reply> R call(int server, Request request, Class<R> expected) {
+    return call(server, request, expected, () -> {});
+  }
+
+  /** Calls a server, running {@code meanwhile} each time it says that it is still working. */
+  <R extends Reply> R call(int server, Request request, Class<R> expected, Runnable meanwhile) {
+    Member member = members.get(server);
+    synchronized (member) {
+      Reply reply = awaitReply(server, request, meanwhile);
+      if (reply instanceof Reply.Failed failed) {
+        // A model that has failed may have taken the worker's thread with it.
+        member.busy = failed.failure().blame() == Failure.Blame.MODEL;
+        throw new RunStopped(failed.failure());
+      }
+      if (!expected.isInstance(reply)) {
+        throw new RunStopped(
+            Failure.of(
+                Failure.Blame.FARM,
+                name(server)
+                    + " gave an answer that does not fit its request. Check that all servers run"
+                    + " the same version of devsoa."));
+      }
+      return expected.cast(reply);
+    }
+  }
+
+  /** Calls several servers side by side, and returns their replies in the same order. */
+  <R extends Reply> List<R> callEach(
+      List<Integer> servers, IntFunction<Request> requests, Class<R> expected) {
+    return each(servers, server -> call(server, requests.apply(server), expected));
+  }
+
+  /** Does something for each server side by side, and waits for all, also when one fails. */
+  <T> List<T> each(List<Integer> servers, IntFunction<T> task) {
+    List<CompletableFuture<T>> futures = new ArrayList<>();
+    for (int i = servers.size() - 1; i >= 0; i--) {
+      int server = servers.get(i);
+      Executor executor = i == 0 ? Runnable::run : threads;
+      futures.add(0, CompletableFuture.supplyAsync(() -> task.apply(server), executor));
+    }
+    List<T> results = new ArrayList<>();
+    RuntimeException first = null;
+    for (CompletableFuture<T> future : futures) {
+      try {
+        results.add(future.join());
+      } catch (CompletionException e) {
+        RuntimeException thrown = e.getCause() instanceof RuntimeException cause ? cause : e;
+        if (first instanceof RunStopped earlier && thrown instanceof RunStopped later) {
+          first = earlier.orEarlier(later);
+        } else if (first == null) {
+          first = thrown;
+        }
+      }
+    }
+    if (first != null) {
+      throw first;
+    }
+    return results;
+  }
+
+  List<Push.Report> poll(int server, Duration wait) {
+    return guard(server, () -> share(server).poll(wait));
+  }
+
+  /** From now on calls go through although the run was cancelled or another server lost. */
+  void beginEnding() {
+    ending = true;
+  }
+
+  /** The servers whose worker is there and not in the middle of a request. */
+  List<Integer> idle() {
+    return reachable().stream().filter(server -> !members.get(server).busy).toList();
+  }
+
+  /** The servers that have a share and have not been lost; their worker may have died. */
+  List<Integer> reachable() {
+    return all().stream()
+        .filter(server -> members.get(server).share != null && !members.get(server).lost)
+        .toList();
+  }
+
+  Share share(int server) {
+    Share share = members.get(server).share;
+    if (share == null) {
+      throw new IllegalStateException(name(server) + " has no share of this run");
+    }
+    return share;
+  }
+
+  /** Frees the workers. A lost server is not waited for; its lease does the same. */
+  void close() {
+    for (Member member : members) {
+      Share share = member.share;
+      if (share != null && member.lost) {
+        threads.execute(share::close);
+      }
+    }
+    each(
+        reachable(),
+        server -> {
+          share(server).close();
+          return server;
+        });
+  }
+
+  <T> T guard(int server, Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (FarmException e) {
+      throw lose(server, e);
+    }
+  }
+
+  private Reply awaitReply(int server, Request request, Runnable meanwhile) {
+    Member member = members.get(server);
+    Share share = share(server);
+    member.busy = true;
+    waits.begin(server);
+    try {
+      Reply reply = guard(server, () -> share.call(request));
+      while (reply instanceof Reply.Working working) {
+        note(working.events());
+        waits.doing(server, working.doing());
+        meanwhile.run();
+        check();
+        if (ending && waits.seconds(server) > Waits.ENDING_SECONDS) {
+          throw RunStopped.cancelled();
+        }
+        reply = guard(server, () -> share.call(new Request.Await()));
+      }
+      member.busy = false;
+      note(reply.events());
+      return reply;
+    } finally {
+      waits.end(server);
+    }
+  }
+
+  private void note(List<Event> events) {
+    if (!events.isEmpty()) {
+      merger.add(events);
+    }
+  }
+
+  private RunStopped lose(int server, FarmException loss) {
+    Member member = members.get(server);
+    member.busy = true;
+    String message = String.valueOf(loss.getMessage());
+    Failure.Blame blame = Failure.Blame.FARM;
+    if (loss instanceof FarmException.WorkerDied) {
+      blame = Failure.Blame.MODEL;
+    } else if (loss instanceof FarmException.ServerLost) {
+      member.lost = true;
+      message += componentsOn(server);
+    }
+    RunStopped stopped = new RunStopped(Failure.of(blame, message));
+    fail(stopped);
+    return stopped;
+  }
+
+  /** Has the run's thread stop for a reason that another thread has found. */
+  void fail(RunStopped reason) {
+    broken.compareAndSet(null, reason);
+    controls.stir();
+  }
+
+  private String componentsOn(int server) {
+    List<String> names =
+        placement.stream()
+            .filter(placed -> placed.server() == server)
+            .map(Placed::component)
+            .toList();
+    if (names.isEmpty()) {
+      return "";
+    }
+    int more = names.size() - NAMES_SHOWN;
+    return " "
+        + name(server)
+        + " was running "
+        + String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())))
+        + (more > 0 ? " and " + more + " more." : ".");
+  }
+
+  private static final class Member {
+    volatile @Nullable Share share;
+    volatile boolean busy;
+    volatile boolean lost;
+  }
+}
