@@ -2,6 +2,7 @@ package devsoa.uploads;
 
 import devsoa.uploads.Attempt.Problem;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +76,15 @@ final class EclipseCompiler {
             return super.createParameterizedType(generic, arguments, enclosing);
           }
         };
-    compiler.compile(files.stream().map(names::unit).toArray(ICompilationUnit[]::new));
+    try {
+      compiler.compile(files.stream().map(names::unit).toArray(ICompilationUnit[]::new));
+    } catch (UploadException | UncheckedIOException e) {
+      throw e;
+    } catch (RuntimeException | AssertionError e) {
+      // The compiler reads class files lazily and trusts them, so a damaged one fails anywhere.
+      names.blameLibraries(e);
+      throw e;
+    }
     return names.conclude(classes, problems.values().stream().flatMap(List::stream).toList());
   }
 

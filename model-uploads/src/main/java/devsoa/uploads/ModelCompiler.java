@@ -1,5 +1,6 @@
 package devsoa.uploads;
 
+import devsoa.uploads.Diagnostic.Severity;
 import devsoa.uploads.RootChoice.Chosen;
 import devsoa.uploads.RootChoice.Refused;
 import devsoa.uploads.library.Library;
@@ -104,7 +105,12 @@ final class ModelCompiler implements Closeable {
     List<SourceFile> anchors = chosen.copies().stream().map(Declaration::file).toList();
     Attempt attempt = compiler.compile(anchors.subList(0, 1), anchors);
     List<Diagnostic> diagnostics = new ArrayList<>(Errors.of(attempt, sources));
-    if (!attempt.ok() || libraries.damaged().stream().anyMatch(Diagnostic::isError)) {
+    if (attempt.ok() && !attempt.classes().containsKey(chosen.root().className())) {
+      String message = "The class %s could not be compiled. Write its name in plain characters.";
+      diagnostics.add(
+          anchors.get(0).diagnostic(Severity.ERROR, message.formatted(chosen.root().className())));
+    }
+    if (!diagnostics.isEmpty() || libraries.damaged().stream().anyMatch(Diagnostic::isError)) {
       diagnostics.addAll(libraries.damaged());
       diagnostics.addAll(warnings(attempt, chosen));
       diagnostics.sort(Comparator.comparing(Diagnostic::severity));

@@ -130,7 +130,10 @@ public final class ModelStore {
       if (fresh.isPresent()) {
         model.grew(cache.home(), cache.put(name, fresh.get(), made));
       }
-      cache.point(request, name);
+      if (!request.contains("/") && !request.contains("\\")) {
+        // Nor is there an end to the ways of spelling a file's path.
+        cache.point(request, name);
+      }
       return cache.find(name).orElseThrow(() -> new IOException("a build vanished"));
     }
   }

@@ -30,6 +30,7 @@ final class NameEnvironment implements INameEnvironment {
   private final Set<String> libraryClasses = new HashSet<>();
   private final List<Problem> ambiguities = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
+  private @Nullable String lastLibraryClass;
 
   /** Of several copies of a class, the one nearest to the {@code anchors} is taken. */
   NameEnvironment(ClassIndex index, DataFiles data, Remedies remedies, List<SourceFile> anchors) {
@@ -48,6 +49,17 @@ final class NameEnvironment implements INameEnvironment {
     List<Problem> reported = ambiguities.isEmpty() ? problems : ambiguities;
     return new Attempt(
         remedies, List.copyOf(units.values()), classes, reported, libraryClasses, warnings);
+  }
+
+  /** Throws if the compiler, which has failed, was reading the model's own class files. */
+  void blameLibraries(Throwable failure) {
+    if (lastLibraryClass != null) {
+      throw new UploadException(
+          UploadException.Reason.INVALID,
+          "The compiler failed after reading the class %s, which may be damaged. Replace its jar."
+              .formatted(lastLibraryClass),
+          failure);
+    }
   }
 
   @Override
@@ -84,6 +96,7 @@ final class NameEnvironment implements INameEnvironment {
       bytes = bytes != null ? bytes : index.toolchain().api().read(className);
       if (bytes == null && index.libraries().has(className)) {
         libraryClasses.add(className);
+        lastLibraryClass = className;
         bytes = index.libraries().read(className);
       }
       return bytes == null

@@ -78,7 +78,8 @@ final class SourceFile {
   }
 
   boolean sameTextAs(SourceFile other) {
-    return this == other || text().lines().toList().equals(other.text().lines().toList());
+    return text().equals(other.text())
+        || text().lines().toList().equals(other.text().lines().toList());
   }
 
   Diagnostic diagnostic(Severity severity, int offset, String message) {

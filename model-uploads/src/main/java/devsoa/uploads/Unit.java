@@ -132,7 +132,9 @@ final class Unit implements ICompilationUnit {
     }
     String value = source.substring(1, source.length() - 1).replace("\\\\", "\\");
     strings.add(value);
-    if (!DataFiles.isElsewhere(value) || tokens.at(i - 2).startsWith("getResource")) {
+    if (!DataFiles.isElsewhere(value)
+        || isInside(tokens.start(i), file.outline().mains())
+        || tokens.at(i - 2).startsWith("getResource")) {
       return;
     }
     String standIn = data.standInFor(value, file);

@@ -20,7 +20,10 @@ final class Clutter {
 
   /** Whether a file or folder of this name is hidden, a backup, or a tool's own. */
   static boolean isToolName(String name) {
-    return name.startsWith(".") || name.endsWith("~") || TOOL_NAMES.contains(name);
+    return name.startsWith(".")
+        || name.endsWith("~")
+        || name.equals("Icon\r")
+        || TOOL_NAMES.contains(name);
   }
 
   /** The type of a file in lower case with its dot, or empty. */

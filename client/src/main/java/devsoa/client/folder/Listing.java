@@ -1,5 +1,6 @@
 package devsoa.client.folder;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -185,18 +186,20 @@ final class Listing implements AutoCloseable {
   }
 
   private static ZipFile openZip(Path path) throws IOException {
-    ZipException failure = null;
+    String reason = "";
     // Old zips do not say how their names are encoded; the format's default is code page 437.
     for (Charset names : List.of(StandardCharsets.UTF_8, Charset.forName("IBM437"))) {
-      try {
+      try (ZipFile trial = new ZipFile(path.toFile(), names)) {
+        // Some damage shows only when the entries are listed.
+        Collections.list(trial.entries());
         return new ZipFile(path.toFile(), names);
-      } catch (ZipException e) {
-        failure = e;
+      } catch (ZipException | EOFException | IllegalArgumentException e) {
+        reason = e.getMessage() == null ? "it ends too soon" : e.getMessage();
       }
     }
     throw new FolderException(
         "%s is damaged, encrypted or not an archive (%s). Make or fetch it again."
-            .formatted(path, failure == null ? "" : failure.getMessage()));
+            .formatted(path, reason));
   }
 
   private static byte[] unzip(ZipFile zip, ZipEntry entry) throws IOException {
@@ -250,9 +253,16 @@ final class Listing implements AutoCloseable {
     List<String> names = new ArrayList<>();
     for (String raw : rawPath.split("/", -1)) {
       String name = URI.create("file:///" + raw).getPath().substring(1);
-      names.add(name.indexOf('\uFFFD') < 0 ? name : raw);
+      names.add(name.indexOf('\uFFFD') < 0 ? name : shortened(raw));
     }
     return String.join("/", names);
+  }
+
+  /** Escapes triple a name's length, which may then be more than a file system takes. */
+  private static String shortened(String name) {
+    return name.length() <= 255
+        ? name
+        : Integer.toHexString(name.hashCode()) + name.substring(name.length() - 200);
   }
 
   static String name(Path path) {

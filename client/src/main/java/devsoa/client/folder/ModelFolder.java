@@ -118,7 +118,9 @@ public final class ModelFolder {
                   named(),
                   zips.isEmpty()
                       ? "Name the folder that holds the model's sources."
-                      : "If the model is in " + zips.get(0).location() + ", name that zip."));
+                      : "If the model is in "
+                          + zips.get(0).location()
+                          + ", name that zip or unpack it."));
     }
     List<Entry> wanted = new ArrayList<>(entries);
     wanted.removeIf(entry -> Clutter.isDocument(entry.path()));

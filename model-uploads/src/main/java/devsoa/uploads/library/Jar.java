@@ -2,6 +2,7 @@ package devsoa.uploads.library;
 
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -27,7 +29,11 @@ public final class Jar implements Library, Closeable {
 
   /** Opens a jar; a {@link ZipException} means that it is damaged. */
   public Jar(Path file) throws IOException {
-    zip = new ZipFile(file.toFile());
+    try {
+      zip = new ZipFile(file.toFile());
+    } catch (EOFException e) {
+      throw new ZipException("it ends too soon");
+    }
     try {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         String name = Library.classAt(entry.getName());
@@ -58,6 +64,11 @@ public final class Jar implements Library, Closeable {
       byte[] bytes = in.readNBytes(LARGEST_ENTRY);
       if (in.read() >= 0) {
         throw new ZipException(entry.getName() + " is over " + (LARGEST_ENTRY >> 20) + " MiB");
+      }
+      CRC32 checksum = new CRC32();
+      checksum.update(bytes);
+      if (checksum.getValue() != entry.getCrc()) {
+        throw new ZipException(entry.getName() + " fails its checksum");
       }
       return bytes;
     } catch (IOException e) {

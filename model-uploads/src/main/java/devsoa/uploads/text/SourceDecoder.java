@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -31,6 +32,10 @@ public final class SourceDecoder {
 
   /** Above this many bits for each byte beyond ASCII, the text is in none of our code pages. */
   private static final double POOR_FIT = 8.2;
+
+  /** What Polish, Czech and Turkish letters look like when read as Windows-1252. */
+  private static final Pattern EASTERN_LETTERS =
+      Pattern.compile("[ðþýŸ]|\\p{L}[³¹¿¥¯±¶¼¾ìø]\\p{L}|£\\p{L}");
 
   private final @Nullable Charset chosen;
   private final Set<CodePage> familiar = EnumSet.noneOf(CodePage.class);
@@ -137,6 +142,10 @@ public final class SourceDecoder {
     if (guesses.size() > 1 && cost(guesses.get(1)) - cost(best) < CLEAR_LEAD) {
       return new Verdict(best.page().charset(), doubt + guesses.get(1).page().label());
     }
+    if (best.page() == CodePage.WESTERN
+        && EASTERN_LETTERS.matcher(new String(bytes, best.page().charset())).find()) {
+      return new Verdict(best.page().charset(), doubt + "in another European code page");
+    }
     clear.add(best.page());
     return new Verdict(best.page().charset(), null);
   }
@@ -150,6 +159,8 @@ public final class SourceDecoder {
     detector.handleData(bytes);
     detector.dataEnd();
     String name = detector.getDetectedCharset();
+    // The detector often takes the one for the other, and the Mac's is by far the rarer.
+    name = "MACCYRILLIC".equals(name) ? "windows-1251" : name;
     return name == null
         ? null
         : charsetNamed(name).filter(charset -> strictly(bytes, charset) != null).orElse(null);
