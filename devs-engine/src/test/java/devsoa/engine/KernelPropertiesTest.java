@@ -1,0 +1,57 @@
+package devsoa.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+
+class KernelPropertiesTest {
+  @Property(seed = "1", tries = 500)
+  void kernelMakesTheSameCallsAsTheTextbookCoordinator(@ForAll long seed) {
+    Blueprint blueprint = Blueprint.random(seed);
+    List<String> log = new ArrayList<>();
+    Kernel kernel = new Kernel(blueprint.build(log, false), Settings.DEFAULT, Observer.NONE);
+    kernel.initialize(0);
+    while (!kernel.next().isNever()) {
+      log.add("step " + kernel.next().time());
+      kernel.step();
+    }
+
+    assertThat(log).isEqualTo(Textbook.run(blueprint));
+    Statistics.label("confluent with a bag of several")
+        .collect(log.stream().anyMatch(line -> line.contains(" con ") && line.contains(",")))
+        .coverage(coverage -> coverage.check(true).percentage(share -> share > 30));
+  }
+
+  @Property(seed = "2", tries = 100)
+  void threadsChangeNothingThatAModelSees(@ForAll long seed, @ForAll boolean changesStructure) {
+    ExecutorService threads = Executors.newFixedThreadPool(2);
+    try {
+      assertThat(calls(seed, changesStructure, threads))
+          .isEqualTo(calls(seed, changesStructure, null));
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private static List<String> calls(long seed, boolean changesStructure, ExecutorService threads) {
+    List<String> log = Collections.synchronizedList(new ArrayList<>());
+    Kernel kernel =
+        new Kernel(
+            Blueprint.random(seed).build(log, changesStructure), Settings.DEFAULT, Observer.NONE);
+    if (threads != null) {
+      kernel.useThreads(threads, 3);
+    }
+    kernel.initialize(0);
+    while (!kernel.next().isNever()) {
+      kernel.step();
+    }
+    return log.stream().sorted().toList();
+  }
+}

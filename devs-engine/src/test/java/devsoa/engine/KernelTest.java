@@ -1,0 +1,198 @@
+package devsoa.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelTest {
+  private final Coupled root = new Coupled("root", null);
+  private final List<String> warnings = new ArrayList<>();
+
+  @Test
+  void injectionAloneIsNotAnIteration() {
+    Scripted sink = new Scripted();
+    root.couple(root, "in", sink.in(root, "sink"), "in");
+    Kernel kernel = started();
+    kernel.inject(Tag.at(3), root, "in", "x");
+
+    assertThat(kernel.step()).isFalse();
+    assertThat(sink.got).containsExactly("3.0 [x]");
+  }
+
+  @Test
+  void injectionComesFirstInTheBagOfItsInstant() {
+    Scripted sink = new Scripted();
+    root.couple(new Scripted(3).in(root, "source"), "out", sink.in(root, "sink"), "in");
+    root.couple(root, "in", sink.self, "in");
+    Kernel kernel = started();
+    kernel.inject(Tag.at(3), root, "in", "x");
+
+    assertThat(kernel.step()).isTrue();
+    assertThat(sink.got).containsExactly("3.0 [x, source]");
+  }
+
+  @Test
+  void couplingAddedTwiceDeliversOnce() {
+    Scripted sink = new Scripted();
+    Atomic source = new Scripted(1).in(root, "source");
+    root.couple(source, "out", sink.in(root, "sink"), "in");
+    root.couple(source, "out", sink.self, "in");
+    run();
+
+    assertThat(sink.got).containsExactly("1.0 [source]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, Double.NaN})
+  void impossibleTimeAdvanceFailsAndNamesTheComponent(double advance) {
+    new Scripted(2, advance).in(root, "clock");
+
+    assertThatThrownBy(this::run)
+        .isInstanceOf(ModelFailure.class)
+        .hasMessageStartingWith(
+            "root/clock failed in deltint at time 2.0: its time advance is " + advance);
+  }
+
+  @Test
+  void valueCrossesAHundredThousandLevelsWithoutRecursion() {
+    Scripted sink = new Scripted();
+    Coupled up = new Coupled("up", null);
+    Coupled down = new Coupled("down", null);
+    up.couple(new Scripted(1).in(up, "source"), "out", up, "out");
+    down.couple(down, "in", sink.in(down, "sink"), "in");
+    for (int level = 0; level < 100_000; level++) {
+      Coupled outerUp = new Coupled("up", null);
+      Coupled outerDown = new Coupled("down", null);
+      outerUp.add(up);
+      outerDown.add(down);
+      outerUp.couple(up, "out", outerUp, "out");
+      outerDown.couple(outerDown, "in", down, "in");
+      up = outerUp;
+      down = outerDown;
+    }
+    root.add(up);
+    root.add(down);
+    root.couple(up, "out", down, "in");
+    run();
+
+    assertThat(sink.got).containsExactly("1.0 [source]");
+  }
+
+  @Test
+  void passiveComponentsAreNotTouched() {
+    new Scripted(1).in(root, "active");
+    for (int i = 0; i < 10_000; i++) {
+      new Scripted().in(root, "idle" + i);
+    }
+    Kernel kernel = started();
+    kernel.output(kernel.next());
+
+    assertThat(kernel.transition()).isEqualTo(1);
+  }
+
+  @Test
+  void addedModelTakesPartFromTheNextMicrostep() {
+    Scripted maker = new Scripted(5);
+    maker.in(root, "maker");
+    maker.afterInternal =
+        () -> {
+          Atomic child = new Atomic("child", null, new Scripted(0, 2));
+          maker.context.add(maker.self, root, child, null);
+          maker.context.couple(maker.self, child, "out", maker.self, "in");
+        };
+    run();
+
+    assertThat(maker.got).containsExactly("5.0 [child]", "7.0 [child]");
+  }
+
+  @Test
+  void removedModelStillMakesTheTransitionThatIsDue() {
+    Scripted remover = new Scripted(1, 1);
+    Scripted victim = new Scripted();
+    root.couple(remover.in(root, "remover"), "out", victim.in(root, "victim"), "in");
+    remover.afterInternal = () -> remover.context.remove(remover.self, victim.self);
+    run();
+
+    assertThat(victim.got).containsExactly("1.0 [remover]");
+    assertThat(root.children()).containsExactly(remover.self);
+    assertThat(remover.self.couplings()).isEmpty();
+  }
+
+  @Test
+  void ofTwoAdditionsOfOneNameTheLowerRankWins() {
+    List<Atomic> children = new ArrayList<>();
+    for (String name : List.of("first", "second")) {
+      Scripted maker = new Scripted(1);
+      Atomic child = new Atomic("child", null, new Scripted());
+      children.add(child);
+      maker.in(root, name);
+      maker.afterInternal = () -> maker.context.add(maker.self, root, child, null);
+    }
+    run();
+
+    assertThat(root.child("child")).isSameAs(children.get(0));
+    assertThat(warnings).singleElement().asString().contains("child", "only the first");
+  }
+
+  @Test
+  void removingAPortRemovesItsCouplings() {
+    Scripted source = new Scripted(1, 1);
+    Scripted sink = new Scripted();
+    root.couple(source.in(root, "source"), "out", sink.in(root, "sink"), "in");
+    source.afterInternal =
+        () -> source.context.removePort(source.self, sink.self, Direction.INPUT, "in");
+    run();
+
+    assertThat(sink.got).containsExactly("1.0 [source]");
+  }
+
+  @Test
+  void rankOrderSurvivesThousandsOfAdditionsAndRemovals() {
+    double[] ticks = new double[3000];
+    Arrays.fill(ticks, 1);
+    Scripted maker = new Scripted(ticks);
+    Scripted sink = new Scripted();
+    maker.in(root, "maker");
+    sink.in(root, "sink");
+    maker.afterInternal =
+        () -> {
+          int now = (int) maker.context.now();
+          Atomic child = new Atomic("c" + now, null, new Scripted(0, 1, 1));
+          maker.context.add(maker.self, root, child, null);
+          maker.context.couple(maker.self, child, "out", sink.self, "in");
+          if (now > 2) {
+            maker.context.remove(maker.self, root.child("c" + (now - 2)));
+          }
+        };
+    run();
+
+    assertThat(sink.got).contains("2999.0 [c2997, c2998]", "2999.0 [c2999]");
+    assertThat(root.children()).hasSize(4);
+  }
+
+  private Kernel started() {
+    Observer observer =
+        new Observer() {
+          @Override
+          public void warn(String message) {
+            warnings.add(message);
+          }
+        };
+    Kernel kernel = new Kernel(root, Settings.DEFAULT, observer);
+    kernel.initialize(0);
+    return kernel;
+  }
+
+  private void run() {
+    Kernel kernel = started();
+    while (!kernel.next().isNever()) {
+      kernel.step();
+    }
+  }
+}
