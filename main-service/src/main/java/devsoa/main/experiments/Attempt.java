@@ -1,0 +1,25 @@
+package devsoa.main.experiments;
+
+import devsoa.main.requests.Problem;
+import devsoa.worker.protocol.Failure.Blame;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What came of a server's try at a run.
+ *
+ * @param outputs the last number on each output port of the root
+ */
+public record Attempt(
+    int run,
+    String server,
+    long iterations,
+    double endTime,
+    Map<String, Double> outputs,
+    @Nullable Problem problem) {
+
+  /** Whether the server, and not the model or the request, failed; then it is tried again. */
+  public boolean spoiled() {
+    return problem != null && problem.blame() == Blame.FARM;
+  }
+}

@@ -1,0 +1,211 @@
+package devsoa.main.experiments;
+
+import devsoa.main.requests.Problem;
+import devsoa.main.requests.State;
+import devsoa.main.storage.Json;
+import devsoa.main.storage.LineLog;
+import devsoa.main.storage.Shelf;
+import devsoa.worker.protocol.Failure.Blame;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One experiment. Its file of rows is the only account of which runs are done: a result is added
+ * unless its run is there already, and a restart reads the file to see what is left.
+ */
+public final class Experiment implements Work {
+  private static final Logger LOG = LoggerFactory.getLogger(Experiment.class);
+  private static final int PAGE_BYTES = 256 * 1024;
+
+  /** So many failures of servers with no row between them, and the farm cannot do this work. */
+  private static final int MOST_SPOILED = 10;
+
+  /** Sends a model to a server that may take part, or says that it may not. */
+  interface Recruiter {
+    boolean enlist(ExperimentRecord experiment, String server);
+  }
+
+  /** Rows, and where the next ones start. */
+  public record Page(List<Row> rows, long cursor, boolean done) {}
+
+  private final Path recordFile;
+  private final LineLog rows;
+  private final Recruiter recruiter;
+  private final Tally tally;
+  private final Map<String, String> troubles = new LinkedHashMap<>();
+  private final CompletableFuture<Void> over = new CompletableFuture<>();
+  private final long resumedAt = System.nanoTime();
+  private final int rowsAtResume;
+  private volatile ExperimentRecord record;
+  private int spoiled;
+
+  Experiment(ExperimentRecord record, Shelf shelf, Recruiter recruiter) throws IOException {
+    this.record = record;
+    this.recruiter = recruiter;
+    recordFile = shelf.record(record.id());
+    rows = LineLog.open(shelf.folder(record.id()).resolve("rows.jsonl"));
+    tally = new Tally(record.design());
+    if (record.state().ended()) {
+      rows.seal();
+      over.complete(null);
+    } else {
+      rows.scan(lines -> Json.parseLines(lines, Row.class).forEach(tally::add));
+    }
+    rowsAtResume = tally.rows();
+    if (rowsAtResume == total()) {
+      end(State.FINISHED, null);
+    }
+  }
+
+  @Override
+  public String id() {
+    return record.id();
+  }
+
+  @Override
+  public int total() {
+    return record.design().total();
+  }
+
+  @Override
+  public synchronized boolean needs(int run) {
+    return !over.isDone() && run >= 1 && run <= total() && !tally.has(run);
+  }
+
+  @Override
+  public Trial trial(int run) {
+    Design design = record.design();
+    return new Trial(id(), run, record.subject(), design.argsOf(run), design.seedOf(run));
+  }
+
+  @Override
+  public boolean enlist(String server) {
+    try {
+      return recruiter.enlist(record, server);
+    } catch (RuntimeException e) {
+      spoil(server, Problem.of(e).message());
+      return false;
+    }
+  }
+
+  @Override
+  public synchronized void report(Attempt attempt) {
+    if (!needs(attempt.run())) {
+      return;
+    }
+    Problem problem = attempt.problem();
+    if (problem == null || problem.blame() == Blame.MODEL) {
+      keep(attempt, problem == null ? null : problem.message());
+    } else if (problem.blame() == Blame.USAGE) {
+      end(State.FAILED, problem);
+    } else {
+      spoil(attempt.server(), problem.message());
+    }
+  }
+
+  private void keep(Attempt attempt, @Nullable String error) {
+    Design design = record.design();
+    int run = attempt.run();
+    Row row =
+        new Row(
+            run,
+            design.replicationOf(run),
+            design.seedOf(run),
+            design.valuesOf(design.settingOf(run)),
+            attempt.server(),
+            attempt.iterations(),
+            attempt.endTime(),
+            new TreeMap<>(attempt.outputs()),
+            error);
+    try {
+      rows.append(Json.line(row));
+    } catch (IOException e) {
+      end(State.FAILED, Problem.of(e));
+      return;
+    }
+    spoiled = 0;
+    tally.add(row);
+    if (tally.rows() == total()) {
+      end(State.FINISHED, null);
+    }
+  }
+
+  private synchronized void spoil(String server, String why) {
+    LOG.warn("Experiment {}: server {} could not make a run. {}", id(), server, why);
+    troubles.putIfAbsent(server, "Server " + server + " could not make some runs. " + why);
+    if (++spoiled >= MOST_SPOILED) {
+      end(State.FAILED, new Problem(Blame.FARM, "No server can make the runs. " + why));
+    }
+  }
+
+  @Override
+  public CompletableFuture<Void> over() {
+    return over;
+  }
+
+  /** Without the summary so far, and so without its cost. */
+  ExperimentRecord record() {
+    return record;
+  }
+
+  public synchronized ExperimentRecord status() {
+    if (record.state().ended()) {
+      return record;
+    }
+    int made = tally.rows() - rowsAtResume;
+    double seconds = (System.nanoTime() - resumedAt) / 1e9;
+    Double left = made == 0 ? null : seconds / made * (total() - tally.rows());
+    return record.with(State.RUNNING, summary(), left, null);
+  }
+
+  private Summary summary() {
+    return tally.summary(List.copyOf(troubles.values()));
+  }
+
+  public Page read(long cursor, Duration patience) throws IOException, InterruptedException {
+    LineLog.Page page = rows.read(cursor, PAGE_BYTES, patience);
+    // A shutdown seals the rows of an experiment that has more to come.
+    boolean done = page.done() && record.state().ended();
+    return new Page(Json.parseLines(page.lines(), Row.class), page.cursor(), done);
+  }
+
+  public void cancel() {
+    end(State.CANCELLED, null);
+  }
+
+  synchronized void end(State state, @Nullable Problem problem) {
+    if (over.isDone()) {
+      return;
+    }
+    record = record.with(state, summary(), null, problem);
+    LOG.info("Experiment {}: {} with {} of {} runs", id(), state.word(), tally.rows(), total());
+    try {
+      rows.sync();
+      Json.replace(recordFile, record);
+    } catch (IOException e) {
+      LOG.error("Experiment {}: its end cannot be stored, so a restart will resume it", id(), e);
+    }
+    try {
+      rows.seal();
+    } catch (IOException e) {
+      LOG.error("Experiment {}: its rows did not close", id(), e);
+    }
+    over.complete(null);
+  }
+
+  /** Stops the work but leaves it under way on disk, for the next start to resume. */
+  synchronized void suspend() throws IOException {
+    over.complete(null);
+    rows.sync();
+    rows.seal();
+  }
+}

@@ -1,0 +1,69 @@
+package devsoa.main.experiments;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** For a server that is in no farm: it makes all the runs itself. */
+public final class LocalDispatcher implements Dispatcher {
+  private final Slots slots;
+
+  public LocalDispatcher(Slots slots) {
+    this.slots = slots;
+  }
+
+  @Override
+  public void dispatch(Work work) {
+    AtomicInteger taken = new AtomicInteger();
+    for (int i = 0; i < slots.count(); i++) {
+      Lane lane = new Lane(work, taken);
+      work.over().whenComplete((nothing, thrown) -> lane.stop());
+      lane.next();
+    }
+  }
+
+  /** One run after another. */
+  private final class Lane {
+    private final Work work;
+    private final AtomicInteger taken;
+    private final AtomicReference<CompletableFuture<Attempt>> current =
+        new AtomicReference<>(new CompletableFuture<>());
+
+    Lane(Work work, AtomicInteger taken) {
+      this.work = work;
+      this.taken = taken;
+    }
+
+    void next() {
+      for (int run = taken.incrementAndGet(); run <= work.total(); run = taken.incrementAndGet()) {
+        if (work.needs(run)) {
+          make(run);
+          return;
+        }
+      }
+    }
+
+    private void make(int run) {
+      CompletableFuture<Attempt> attempt = slots.submit(work.trial(run));
+      current.set(attempt);
+      if (work.over().isDone()) {
+        stop();
+      }
+      attempt.thenAcceptAsync(this::settle);
+    }
+
+    private void settle(Attempt attempt) {
+      work.report(attempt);
+      if (attempt.spoiled()) {
+        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(() -> make(attempt.run()));
+      } else {
+        next();
+      }
+    }
+
+    void stop() {
+      current.getAndSet(new CompletableFuture<>()).cancel(false);
+    }
+  }
+}

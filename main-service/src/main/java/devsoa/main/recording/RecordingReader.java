@@ -1,0 +1,211 @@
+package devsoa.main.recording;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import devsoa.engine.Tag;
+import devsoa.main.requests.Refusal;
+import devsoa.main.storage.Json;
+import devsoa.worker.protocol.Bytes;
+import devsoa.worker.protocol.Recording;
+import devsoa.worker.protocol.Value;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Reads what {@link RecordingWriter} wrote, also after a person has edited it. */
+public final class RecordingReader {
+  private final List<String> lines;
+  private int number;
+
+  private RecordingReader(List<String> lines) {
+    this.lines = lines;
+  }
+
+  /**
+   * Reads a recording.
+   *
+   * @throws Refusal naming the line that is wrong
+   */
+  public static Replay read(byte[] file) {
+    return new RecordingReader(decode(file).lines().toList()).replay();
+  }
+
+  /** UTF-8, or the UTF-16 with a mark that redirection in PowerShell makes. */
+  private static String decode(byte[] file) {
+    boolean wide = file.length > 1 && (file[0] & 0xfe) == 0xfe && (file[1] & 0xfe) == 0xfe;
+    Charset charset = wide ? UTF_16 : UTF_8;
+    CharBuffer text = CharBuffer.allocate(file.length);
+    boolean damaged = charset.newDecoder().decode(ByteBuffer.wrap(file), text, true).isError();
+    String decoded = text.flip().toString();
+    if (damaged) {
+      throw Refusal.usage(
+          "Line %d of the recording is not %s: save the file as UTF-8."
+              .formatted((decoded + ".").lines().count(), charset));
+    }
+    return decoded.startsWith("\ufeff") ? decoded.substring(1) : decoded;
+  }
+
+  private Replay replay() {
+    if (!more()) {
+      throw Refusal.usage("The recording is empty: give the file that a real-time run recorded.");
+    }
+    Replay.Header header = header(next());
+    List<Recording.Entry> entries = new ArrayList<>();
+    while (more()) {
+      JsonNode line = next();
+      if (text(line, "kind").equals("end")) {
+        double endTime = time(line);
+        if (more()) {
+          number++;
+          throw wrong("comes after its end");
+        }
+        return new Replay(header, new Recording(entries), endTime);
+      }
+      entries.add(entry(line));
+    }
+    throw wrong("is its last, but is not of kind \"end\": the file was cut short");
+  }
+
+  private boolean more() {
+    while (number < lines.size() && lines.get(number).isBlank()) {
+      number++;
+    }
+    return number < lines.size();
+  }
+
+  private JsonNode next() {
+    try {
+      JsonNode line = Json.tree(lines.get(number++));
+      if (!line.isObject()) {
+        throw new IOException("not an object");
+      }
+      return line;
+    } catch (IOException e) {
+      throw wrong("is not one JSON object");
+    }
+  }
+
+  private Replay.Header header(JsonNode line) {
+    if (!RecordingWriter.KIND.equals(line.path("kind").textValue())) {
+      throw wrong("is not a recording's header: give the file that a real-time run recorded");
+    }
+    int version = count(line, "version");
+    if (version != RecordingWriter.VERSION) {
+      throw wrong("says version " + version + ", which needs another release of devsoa");
+    }
+    List<String> args = new ArrayList<>();
+    field(
+            line,
+            "args",
+            "a list of strings",
+            list -> list.isArray() && all(list, JsonNode::isTextual))
+        .forEach(arg -> args.add(arg.textValue()));
+    Map<String, Boolean> real = new HashMap<>();
+    field(
+            line,
+            "realActivities",
+            "true or false by name",
+            map -> map.isObject() && all(map, JsonNode::isBoolean))
+        .properties()
+        .forEach(activity -> real.put(activity.getKey(), activity.getValue().booleanValue()));
+    return new Replay.Header(
+        text(line, "modelId"),
+        text(line, "root"),
+        args,
+        field(line, "seed", "a whole number", n -> n.isIntegralNumber() && n.canConvertToLong())
+            .longValue(),
+        field(line, "dropLinkDelays", "true or false", JsonNode::isBoolean).booleanValue(),
+        real);
+  }
+
+  private static boolean all(JsonNode container, Predicate<JsonNode> test) {
+    return container.valueStream().allMatch(test);
+  }
+
+  private Recording.Entry entry(JsonNode line) {
+    String kind = text(line, "kind");
+    if (!List.of("input", "late", "expired").contains(kind)) {
+      throw wrong("is of kind \"" + kind + "\", and not input, late, expired or end");
+    }
+    Tag tag = tag(line);
+    String receiver = text(line, "component");
+    String port = text(line, "port");
+    if (kind.equals("input")) {
+      return new Recording.Input(tag, receiver, port, value(line));
+    }
+    Tag delivered =
+        kind.equals("expired")
+            ? Tag.NEVER
+            : tag(field(line, "delivered", "a time and a microstep", JsonNode::isObject));
+    if (delivered.isBefore(tag)) {
+      throw wrong("has a message delivered before it was sent");
+    }
+    return new Recording.Diverted(
+        tag, text(line, "sender"), count(line, "ordinal"), receiver, port, delivered);
+  }
+
+  private Value value(JsonNode line) {
+    String text = text(line, "value");
+    int hash =
+        line.has("hash") ? field(line, "hash", "a whole number", JsonNode::isInt).intValue() : 0;
+    String type = line.has("type") ? text(line, "type") : "entity";
+    try {
+      return switch (type) {
+        case "entity" -> new Value(Value.Kind.ENTITY, text, hash, Bytes.EMPTY);
+        case "double" ->
+            new Value(Value.Kind.DOUBLE, Double.valueOf(text).toString(), hash, Bytes.EMPTY);
+        case "integer" ->
+            new Value(Value.Kind.INTEGER, Integer.valueOf(text).toString(), hash, Bytes.EMPTY);
+        case "object" ->
+            new Value(
+                Value.Kind.OBJECT,
+                text,
+                hash,
+                new Bytes(Base64.getDecoder().decode(text(line, "kryo"))));
+        default -> throw wrong("has a \"type\" other than entity, double, integer or object");
+      };
+    } catch (IllegalArgumentException e) {
+      throw wrong("has a value that is no " + type);
+    }
+  }
+
+  private Tag tag(JsonNode node) {
+    return new Tag(time(node), count(node, "microstep"));
+  }
+
+  private double time(JsonNode node) {
+    Predicate<JsonNode> valid =
+        n -> n.isNumber() && Double.isFinite(n.doubleValue()) && n.doubleValue() >= 0;
+    return field(node, "time", "a number from 0", valid).doubleValue();
+  }
+
+  private int count(JsonNode node, String name) {
+    return field(node, name, "a whole number from 0", n -> n.isInt() && n.intValue() >= 0)
+        .intValue();
+  }
+
+  private String text(JsonNode node, String name) {
+    return field(node, name, "a string", JsonNode::isTextual).textValue();
+  }
+
+  private JsonNode field(JsonNode node, String name, String what, Predicate<JsonNode> valid) {
+    JsonNode field = node.path(name);
+    if (!valid.test(field)) {
+      throw wrong("needs \"" + name + "\" as " + what);
+    }
+    return field;
+  }
+
+  private Refusal wrong(String what) {
+    return Refusal.usage("Line " + number + " of the recording " + what + ".");
+  }
+}

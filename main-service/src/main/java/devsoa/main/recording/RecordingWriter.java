@@ -1,0 +1,76 @@
+package devsoa.main.recording;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import devsoa.engine.Tag;
+import devsoa.main.storage.Json;
+import devsoa.worker.protocol.Recording;
+import devsoa.worker.protocol.Value;
+import java.util.Locale;
+import java.util.TreeMap;
+
+/**
+ * Makes the lines of a recording: a header, the entries, and an end. Users keep these files, so
+ * every name is spelled out here rather than taken from a class that might be renamed.
+ */
+public final class RecordingWriter {
+  static final String KIND = "devsoa-recording";
+  static final int VERSION = 1;
+
+  private RecordingWriter() {}
+
+  public static byte[] header(Replay.Header header) {
+    ObjectNode line = line(KIND).put("version", VERSION);
+    line.put("modelId", header.modelId()).put("root", header.root());
+    header.args().forEach(line.putArray("args")::add);
+    line.put("seed", header.seed()).put("dropLinkDelays", header.dropLinkDelays());
+    new TreeMap<>(header.realActivities()).forEach(line.putObject("realActivities")::put);
+    return Json.line(line);
+  }
+
+  public static byte[] entry(Recording.Entry entry) {
+    return Json.line(
+        entry instanceof Recording.Input input
+            ? input(input)
+            : diverted((Recording.Diverted) entry));
+  }
+
+  public static byte[] end(double time) {
+    return Json.line(line("end").put("time", time));
+  }
+
+  private static ObjectNode input(Recording.Input input) {
+    Value value = input.value();
+    ObjectNode line = at(line("input"), input.tag());
+    line.put("component", input.receiver()).put("port", input.port()).put("value", value.text());
+    if (value.kind() != Value.Kind.ENTITY) {
+      line.put("type", value.kind().name().toLowerCase(Locale.ROOT));
+    }
+    if (value.hash() != 0) {
+      line.put("hash", value.hash());
+    }
+    if (value.bytes().length() > 0) {
+      line.put("kryo", value.bytes().array());
+    }
+    return line;
+  }
+
+  private static ObjectNode diverted(Recording.Diverted message) {
+    boolean expired = message.delivered().isNever();
+    ObjectNode line = at(line(expired ? "expired" : "late"), message.sent());
+    line.put("sender", message.sender()).put("ordinal", message.ordinal());
+    line.put("component", message.receiver()).put("port", message.port());
+    if (!expired) {
+      at(line.putObject("delivered"), message.delivered());
+    }
+    return line;
+  }
+
+  private static ObjectNode line(String kind) {
+    return JsonNodeFactory.instance.objectNode().put("kind", kind);
+  }
+
+  private static ObjectNode at(ObjectNode node, Tag tag) {
+    return node.put("time", tag.time()).put("microstep", tag.microstep());
+  }
+}

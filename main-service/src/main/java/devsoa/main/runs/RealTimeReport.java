@@ -1,0 +1,79 @@
+package devsoa.main.runs;
+
+import devsoa.engine.realtime.OffsetEstimator.Estimate;
+import devsoa.main.coordination.RealTimeFigures;
+import devsoa.worker.protocol.Event;
+import devsoa.worker.protocol.Health;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The health of a real-time run. Durations are in seconds. */
+public record RealTimeReport(
+    long lateMessages,
+    long expiredMessages,
+    long missedDeadlines,
+    List<Clock> clocks,
+    List<Delays> lag,
+    List<Delays> latency,
+    List<Incident> incidents) {
+
+  static RealTimeReport of(
+      RealTimeFigures figures, List<String> servers, List<Incident> incidents) {
+    List<Clock> clocks = new ArrayList<>();
+    List<Delays> lag = new ArrayList<>();
+    List<Delays> latency = new ArrayList<>();
+    for (int i = 0; i < servers.size(); i++) {
+      String server = servers.get(i);
+      Estimate clock = figures.clocks().get(i);
+      clocks.add(new Clock(server, clock.offset() / 1e9, clock.uncertainty() / 1e9));
+      lag.add(Delays.of(server, null, figures.health().get(i).lag()));
+      for (Health.Link link : figures.health().get(i).links()) {
+        latency.add(Delays.of(servers.get(link.from()), server, link.latency()));
+      }
+    }
+    return new RealTimeReport(
+        figures.health().stream().mapToLong(Health::lateMessages).sum(),
+        figures.health().stream().mapToLong(Health::expiredMessages).sum(),
+        figures.health().stream().mapToLong(Health::missedDeadlines).sum(),
+        clocks,
+        lag,
+        latency,
+        incidents);
+  }
+
+  /** How far a server's clock is from the coordinator's. */
+  public record Clock(String server, double offset, double uncertainty) {}
+
+  /** A distribution of delays on a server, or on its link to another. */
+  public record Delays(
+      String server,
+      @Nullable String to,
+      long count,
+      double mean,
+      double p50,
+      double p90,
+      double p99,
+      double p999,
+      double max) {
+
+    static Delays of(String server, @Nullable String to, Health.Percentiles p) {
+      return new Delays(
+          server, to, p.count(), p.mean(), p.p50(), p.p90(), p.p99(), p.p999(), p.max());
+    }
+  }
+
+  /** A timing constraint that was not met: {@code late}, {@code expired} or {@code missed}. */
+  public record Incident(String kind, String component, String port, double time, double by) {
+    static Incident of(Event.Incident event) {
+      String kind =
+          switch (event.breach()) {
+            case LATE -> "late";
+            case EXPIRED -> "expired";
+            case MISSED_DEADLINE -> "missed";
+          };
+      return new Incident(
+          kind, event.component(), event.port(), event.stamp().tag().time(), event.seconds());
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package devsoa.main.runs;
+
+import devsoa.main.coordination.Coordination;
+import devsoa.main.requests.Problem;
+import devsoa.main.requests.Refusal;
+import devsoa.main.requests.State;
+import devsoa.main.storage.LineLog;
+import devsoa.worker.protocol.Injection;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One run, queued, under way or ended. Once it has ended it holds only its record in memory. */
+public final class Run {
+  private static final Logger LOG = LoggerFactory.getLogger(Run.class);
+  private static final Duration QUEUE_PATIENCE = Duration.ofSeconds(2);
+  private static final long LARGEST_RECORDING = 128L << 20;
+
+  private final RunFolder folder;
+  private final LineLog log;
+  private final CountDownLatch dequeued = new CountDownLatch(1);
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private volatile RunRecord record;
+  private volatile @Nullable Performance performance;
+
+  /**
+   * Takes up a run's folder. It has not ended until {@link #end} is called, or its record says so.
+   */
+  Run(RunRecord record, RunFolder folder) throws IOException {
+    this.record = record;
+    this.folder = folder;
+    log = LineLog.open(folder.events());
+    if (record.state().ended()) {
+      log.seal();
+      dequeued.countDown();
+      ended.countDown();
+    }
+  }
+
+  LineLog log() {
+    return log;
+  }
+
+  public RunFolder folder() {
+    return folder;
+  }
+
+  RunRecord.Asked asked() {
+    return record.asked();
+  }
+
+  boolean hasEnded() {
+    return record.state().ended();
+  }
+
+  public RunRecord record() {
+    Performance live = performance;
+    return live == null ? record : live.now();
+  }
+
+  public State state() {
+    Performance live = performance;
+    return live == null ? record.state() : live.state();
+  }
+
+  void begin(Performance performance) {
+    this.performance = performance;
+    dequeued.countDown();
+  }
+
+  Optional<Performance> performance() {
+    return Optional.ofNullable(performance);
+  }
+
+  /** Ends a run that never began, or that an earlier process left behind. */
+  void end(State state, @Nullable Problem problem) {
+    end(new RunRecord(asked(), state, System.currentTimeMillis(), record.results(), problem, null));
+  }
+
+  /** Whoever reads the end of the events finds the final record in place. */
+  void end(RunRecord last) {
+    RunRecord kept = last;
+    try {
+      EventLines lines = new EventLines(false);
+      lines.text("status", last.state().word());
+      log.append(lines.take());
+      folder.save(last);
+    } catch (IOException e) {
+      LOG.error("Run {}: its end cannot be stored ({})", asked().id(), e.toString());
+      kept = last.withWarning("This report will not outlast a restart. " + Problem.of(e).message());
+    }
+    record = kept;
+    performance = null;
+    try {
+      log.seal();
+    } catch (IOException e) {
+      LOG.error("Run {}: its events did not close", asked().id(), e);
+    }
+    dequeued.countDown();
+    ended.countDown();
+  }
+
+  public void awaitEnd() throws InterruptedException {
+    ended.await();
+  }
+
+  /** Whether it ended in that time. */
+  boolean awaitEnd(Duration patience) throws InterruptedException {
+    return ended.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+  }
+
+  public LineLog.Page read(long cursor, int most, Duration patience)
+      throws IOException, InterruptedException {
+    return log.read(cursor, most, patience);
+  }
+
+  public void inject(Injection injection) throws IOException, InterruptedException {
+    Performance live = live();
+    live.inject(coordinationOf(live), injection);
+  }
+
+  public void pause() throws IOException, InterruptedException {
+    steer(Coordination::pause);
+  }
+
+  public void resume() throws IOException, InterruptedException {
+    steer(Coordination::resume);
+  }
+
+  public void step(long iterations) throws IOException, InterruptedException {
+    steer(run -> run.step(iterations));
+  }
+
+  public void watch(boolean on) throws InterruptedException {
+    coordinationOf(live()).watch(on);
+  }
+
+  private void steer(Consumer<Coordination> action) throws IOException, InterruptedException {
+    Performance live = live();
+    Coordination run = coordinationOf(live);
+    State before = live.state();
+    action.accept(run);
+    if (live.state() != before) {
+      live.announce();
+    }
+  }
+
+  /** A run that was started a moment ago may not have its thread yet. */
+  private Performance live() throws InterruptedException {
+    if (!dequeued.await(QUEUE_PATIENCE.toNanos(), TimeUnit.NANOSECONDS)) {
+      throw Refusal.usage(
+          "Run " + asked().id() + " is still queued: try again when it has started.");
+    }
+    return performance().orElseThrow(this::over);
+  }
+
+  private Coordination coordinationOf(Performance live) {
+    return live.coordination().join().orElseThrow(this::over);
+  }
+
+  private Refusal over() {
+    return Refusal.usage("Run " + asked().id() + " has ended.");
+  }
+
+  public List<RunRecord.KeptFile> files() {
+    requireEnded("its files are");
+    return record.results().files();
+  }
+
+  public byte[] recording() throws IOException {
+    if (!asked().realTime()) {
+      throw Refusal.usage("Only a real-time run has a recording: a logical one repeats by itself.");
+    }
+    requireEnded("its recording is");
+    long size = folder.recording().toFile().length();
+    if (size == 0) {
+      throw Refusal.usage("Run " + asked().id() + " never started, so it has no recording.");
+    }
+    if (size > LARGEST_RECORDING) {
+      throw new Refusal(
+          Refusal.Reason.LIMIT,
+          "The recording is over 128 MiB: ask the operator for runs/%s/recording.jsonl."
+              .formatted(asked().id()));
+    }
+    return Files.readAllBytes(folder.recording());
+  }
+
+  private void requireEnded(String what) {
+    if (!hasEnded()) {
+      throw Refusal.usage(
+          "Run " + asked().id() + " is under way; " + what + " ready when it has ended.");
+    }
+  }
+}

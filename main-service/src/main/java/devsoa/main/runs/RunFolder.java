@@ -1,0 +1,93 @@
+package devsoa.main.runs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import devsoa.main.storage.Json;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The files of one run. */
+public record RunFolder(Path path) {
+  static final String RECORD = "run.json";
+
+  /** How much of the console a result holds. */
+  static final int CONSOLE_BYTES = 4 * 1024 * 1024;
+
+  void save(RunRecord record) throws IOException {
+    Json.replace(path.resolve(RECORD), record);
+  }
+
+  RunRecord load() throws IOException {
+    return Json.read(path.resolve(RECORD), RunRecord.class);
+  }
+
+  Path events() {
+    return path.resolve("events.jsonl");
+  }
+
+  Path recording() {
+    return path.resolve("recording.jsonl");
+  }
+
+  /** The start of the console, kept apart so that a result need not search a long trace for it. */
+  Path consoleHead() {
+    return path.resolve("console.txt");
+  }
+
+  public boolean consoleOverflows() {
+    return consoleHead().toFile().length() > CONSOLE_BYTES;
+  }
+
+  /** The console, or as many whole characters of it as fit in {@link #CONSOLE_BYTES}. */
+  public String console() throws IOException {
+    if (!Files.exists(consoleHead())) {
+      return "";
+    }
+    try (InputStream in = Files.newInputStream(consoleHead())) {
+      byte[] head = in.readNBytes(CONSOLE_BYTES + 1);
+      int end = Math.min(head.length, CONSOLE_BYTES);
+      while (end < head.length && (head[end] & 0xc0) == 0x80) {
+        end--;
+      }
+      return new String(head, 0, end, UTF_8);
+    }
+  }
+
+  void save(Layout layout) throws IOException {
+    Json.replace(path.resolve("structure.json"), layout);
+  }
+
+  Optional<Layout> layout() throws IOException {
+    Path file = path.resolve("structure.json");
+    return Files.exists(file) ? Optional.of(Json.read(file, Layout.class)) : Optional.empty();
+  }
+
+  /** A model chooses its files' names, so copies go by number. */
+  private Path written(int index) {
+    return path.resolve("written-" + index);
+  }
+
+  OutputStream write(int index) throws IOException {
+    return new FileOutputStream(written(index).toFile());
+  }
+
+  long sizeOfWritten(int index) throws IOException {
+    return Files.size(written(index));
+  }
+
+  /** Part of the file at that position in the record's list. */
+  public byte[] readWritten(int index, long offset, int length) throws IOException {
+    try (RandomAccessFile in = new RandomAccessFile(written(index).toFile(), "r")) {
+      byte[] bytes = new byte[length];
+      in.seek(offset);
+      in.readFully(bytes);
+      return bytes;
+    }
+  }
+}

@@ -1,0 +1,233 @@
+package devsoa.main.soap;
+
+import devsoa.main.recording.RecordingReader;
+import devsoa.main.recording.Replay;
+import devsoa.main.requests.DriverSpec;
+import devsoa.main.requests.Refusal;
+import devsoa.main.requests.RunOrder;
+import devsoa.main.servers.Servers;
+import devsoa.simulation.Peers;
+import devsoa.worker.protocol.Injection;
+import devsoa.worker.protocol.RunOptions;
+import devsoa.worker.protocol.Value;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.v1.ActivityChoice;
+import devsoa.wsdl.v1.Assignment;
+import devsoa.wsdl.v1.Driver;
+import devsoa.wsdl.v1.StartRun;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a request for a run into an order, or says what is wrong with it. */
+record Orders(Servers servers, Peers peers) {
+  private static final int MOST_THREADS = 256;
+  private static final int MOST_DRIVERS = 256;
+
+  /** The most general request, with the fields that all of the others have. */
+  static StartRun request(
+      String modelId,
+      @Nullable String root,
+      List<String> args,
+      List<String> servers,
+      devsoa.wsdl.v1.@Nullable RunOptions options) {
+    StartRun request = new StartRun();
+    request.setModelId(modelId);
+    request.setRoot(root);
+    request.getArgs().addAll(args);
+    request.getServers().addAll(servers);
+    request.setOptions(options == null ? new devsoa.wsdl.v1.RunOptions() : options);
+    return request;
+  }
+
+  RunOrder of(String user, StartRun request) {
+    var given = Objects.requireNonNullElseGet(request.getOptions(), devsoa.wsdl.v1.RunOptions::new);
+    String modelId = Fields.name(request.getModelId(), "modelId");
+    String root = Fields.optional(request.getRoot());
+    List<String> args = request.getArgs().stream().map(Fields::path).toList();
+    List<String> listed = Fields.servers(request.getServers());
+    List<ServerAddress> on = servers.resolve(listed);
+    List<DriverSpec> drivers =
+        Fields.list(given.getDrivers(), "drivers").stream().map(Orders::driver).toList();
+    List<String> notes = new ArrayList<>();
+
+    RunOptions.Builder options = options(given);
+    Double until = request.getUntil();
+    if (until != null && until != Double.POSITIVE_INFINITY) {
+      options.until = Fields.time(until, "The end time");
+    }
+    options.assignments = assignments(request.getAssignments(), listed, on);
+    options.taps = taps(drivers, options.realTime);
+    options.keepAlive |= drivers.stream().anyMatch(driver -> !driver.inputs().isEmpty());
+    Long iterations = request.getIterations();
+    if (iterations != null && options.realTime) {
+      throw Refusal.usage("A real-time run has no iterations to count: limit it with --until.");
+    }
+
+    if (given.getReplay() != null) {
+      Replay replay = RecordingReader.read(given.getReplay());
+      adopt(replay, options);
+      root = root == null ? replay.header().root() : root;
+      args = args.isEmpty() ? replay.header().args() : args;
+      if (!replay.header().modelId().equals(modelId) || !replay.header().args().equals(args)) {
+        notes.add(
+            "The model or its arguments have changed since the recording, so its events may differ.");
+      }
+      on = on.subList(0, 1);
+    }
+    return new RunOrder(
+        user,
+        modelId,
+        root,
+        args,
+        on,
+        iterations == null
+            ? Long.MAX_VALUE
+            : Fields.within(iterations, "iterations", 0, Long.MAX_VALUE),
+        options.build(),
+        Fields.flag(given.isStartPaused()),
+        drivers,
+        notes);
+  }
+
+  private static RunOptions.Builder options(devsoa.wsdl.v1.RunOptions given) {
+    RunOptions.Builder options = new RunOptions.Builder();
+    options.trace = Fields.flag(given.isTrace());
+    options.watch = Fields.flag(given.isWatch());
+    options.showState = Fields.flag(given.isShowState());
+    options.realTime = Fields.flag(given.isRealTime());
+    options.keepAlive = Fields.flag(given.isKeepAlive());
+    options.dropLinkDelays = Fields.flag(given.isDropLinkDelays());
+    options.failOnLate = Fields.choice(given.getOnLate(), "onLate", "count", "fail");
+    if (Fields.choice(given.getPlacement(), "placement", "round-robin", "clustered")) {
+      options.placement = RunOptions.Strategy.CLUSTERED;
+    }
+    if (given.getSeed() != null) {
+      options.seed = given.getSeed();
+    }
+    if (given.getTimeScale() != null) {
+      options.timeScale = given.getTimeScale();
+      if (!(options.timeScale > 0) || Double.isInfinite(options.timeScale)) {
+        throw Refusal.usage(
+            "The time scale is " + options.timeScale + ", but must be finite and above 0.");
+      }
+    }
+    if (given.getWindow() != null) {
+      options.window = Fields.time(given.getWindow(), "The window");
+    }
+    if (given.getThreads() != null) {
+      options.threads = (int) Fields.within(given.getThreads(), "threads", 1, MOST_THREADS);
+    }
+    if (given.getMaxIterationsAtInstant() != null) {
+      options.maxIterationsAtInstant =
+          (int)
+              Fields.within(
+                  given.getMaxIterationsAtInstant(),
+                  "maxIterationsAtInstant",
+                  1,
+                  Integer.MAX_VALUE);
+    }
+    options.injections =
+        Fields.list(given.getInjections(), "injections").stream()
+            .map(i -> injection(i.getTime(), i.getComponent(), i.getPort(), i.getValue()))
+            .toList();
+    options.realActivities = new HashMap<>();
+    for (ActivityChoice activity : Fields.list(given.getActivities(), "activities")) {
+      String name = Fields.name(activity.getName(), "name for an activity");
+      String mode = Fields.name(activity.getMode(), "mode for activity " + name);
+      options.realActivities.put(
+          name, Fields.choice(mode, "Activity " + name, "simulated", "real"));
+    }
+    return options;
+  }
+
+  static Injection injection(
+      @Nullable Double time,
+      @Nullable String component,
+      @Nullable String port,
+      @Nullable String value) {
+    return new Injection(
+        Optional.ofNullable(time).map(at -> Fields.time(at, "An injection's time")),
+        Fields.path(component),
+        Fields.name(port, "port to inject on"),
+        Value.named(Fields.required(value, "value to inject")));
+  }
+
+  /** A recording has all the input that there was, and replays on one server. */
+  private static void adopt(Replay replay, RunOptions.Builder options) {
+    if (options.realTime) {
+      throw Refusal.usage("A replay runs in logical time: leave out --real-time.");
+    }
+    if (!options.injections.isEmpty()) {
+      throw Refusal.usage(
+          "A replay takes all of its input from the recording: leave out --inject.");
+    }
+    options.replay = Optional.of(replay.recording());
+    options.seed = replay.header().seed();
+    options.dropLinkDelays = replay.header().dropLinkDelays();
+    options.realActivities = replay.header().realActivities();
+    options.until = Math.min(options.until, replay.endTime());
+    options.assignments = Map.of();
+  }
+
+  private static DriverSpec driver(Driver given) {
+    return new DriverSpec(
+        Fields.name(given.getKind(), "kind for a driver"),
+        Fields.name(given.getAddress(), "address for a driver"),
+        Fields.path(given.getComponent()),
+        Fields.list(given.getInputs(), "inputs"),
+        Fields.list(given.getOutputs(), "outputs"),
+        Fields.choice(given.getFormat(), "A driver's format", "port=value", "value"));
+  }
+
+  private static List<RunOptions.Tap> taps(List<DriverSpec> drivers, boolean realTime) {
+    if (!drivers.isEmpty() && !realTime) {
+      throw Refusal.usage("Drivers work only in real time: add --real-time, or leave them out.");
+    }
+    Fields.within(drivers.size(), "The number of drivers", 0, MOST_DRIVERS);
+    return drivers.stream()
+        .flatMap(d -> d.outputs().stream().map(port -> new RunOptions.Tap(d.component(), port)))
+        .distinct()
+        .toList();
+  }
+
+  private Map<String, Integer> assignments(
+      List<Assignment> given, List<String> listed, List<ServerAddress> on) {
+    Map<String, Integer> assignments = new LinkedHashMap<>();
+    for (Assignment assignment : Fields.list(given, "assignments")) {
+      String component = Fields.name(assignment.getComponent(), "component in an assignment");
+      String server = Fields.name(assignment.getServer(), "server for " + component).strip();
+      int position = position(server, listed, on);
+      if (position < 0 || position >= on.size()) {
+        throw Refusal.usage(
+            "%s is assigned to server %s, which is not one of this run's: use a position from 1 to %d, or one of %s."
+                .formatted(
+                    component,
+                    server,
+                    on.size(),
+                    String.join(", ", on.stream().map(String::valueOf).toList())));
+      }
+      Integer earlier = assignments.put(component, position);
+      if (earlier != null && earlier != position) {
+        throw Refusal.usage(component + " is assigned to two servers: choose one.");
+      }
+    }
+    return assignments;
+  }
+
+  private int position(String server, List<String> listed, List<ServerAddress> on) {
+    if (server.matches("-?\\d{1,9}")) {
+      return Integer.parseInt(server) - 1;
+    }
+    ServerAddress address = Servers.parse(server);
+    if (!listed.isEmpty() && address.equals(Servers.parse(listed.get(0)))) {
+      return 0;
+    }
+    return peers.find(address).map(on::indexOf).orElse(-1);
+  }
+}

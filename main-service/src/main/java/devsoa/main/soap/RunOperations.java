@@ -1,0 +1,183 @@
+package devsoa.main.soap;
+
+import devsoa.main.requests.Refusal;
+import devsoa.main.runs.Run;
+import devsoa.main.runs.RunEvent;
+import devsoa.main.runs.RunRecord;
+import devsoa.main.runs.Runs;
+import devsoa.main.servers.Servers;
+import devsoa.main.storage.Json;
+import devsoa.main.storage.LineLog;
+import devsoa.wsdl.v1.GetRecordingResponse;
+import devsoa.wsdl.v1.Inject;
+import devsoa.wsdl.v1.InjectResponse;
+import devsoa.wsdl.v1.ListFilesResponse;
+import devsoa.wsdl.v1.ListRunsResponse;
+import devsoa.wsdl.v1.ReadEvents;
+import devsoa.wsdl.v1.ReadEventsResponse;
+import devsoa.wsdl.v1.ReadFile;
+import devsoa.wsdl.v1.ReadFileResponse;
+import devsoa.wsdl.v1.RunResult;
+import devsoa.wsdl.v1.SetWatch;
+import devsoa.wsdl.v1.SetWatchResponse;
+import devsoa.wsdl.v1.StartRun;
+import devsoa.wsdl.v1.StartRunResponse;
+import devsoa.wsdl.v1.StepRun;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The operations on runs. */
+record RunOperations(Runs runs, Servers servers, Orders orders) {
+  private static final int RAW_PAGE_BYTES = 2 * 1024 * 1024;
+  private static final int TYPED_PAGE_BYTES = 256 * 1024;
+  private static final int FILE_PAGE_BYTES = 4 * 1024 * 1024;
+
+  private Run find(String user, @Nullable String runId) {
+    return runs.find(user, Fields.name(runId, "runId"));
+  }
+
+  private Run submit(String user, StartRun request) throws IOException {
+    servers.requireOpen();
+    return runs.start(orders.of(user, request));
+  }
+
+  StartRunResponse start(String user, StartRun request) throws IOException {
+    StartRunResponse reply = new StartRunResponse();
+    reply.setRunId(submit(user, request).record().asked().id());
+    return reply;
+  }
+
+  RunResult simulate(String user, StartRun request) throws IOException, InterruptedException {
+    Run run = submit(user, request);
+    run.awaitEnd();
+    return withConsole(run);
+  }
+
+  RunResult get(String user, @Nullable String runId, boolean omitConsole) throws IOException {
+    Run run = find(user, runId);
+    return omitConsole ? brief(run) : withConsole(run);
+  }
+
+  private RunResult brief(Run run) {
+    RunResult result = RunReplies.result(runs.status(run));
+    result.setConsoleTruncated(run.folder().consoleOverflows());
+    return result;
+  }
+
+  private RunResult withConsole(Run run) throws IOException {
+    RunResult result = brief(run);
+    if (result.getEnded() != null) {
+      result.setConsole(Texts.safe(run.folder().console()));
+      if (result.isConsoleTruncated()) {
+        result
+            .getNotes()
+            .add("The console here stops at 4 MiB; readEvents pages through all of it.");
+      }
+    }
+    return result;
+  }
+
+  ListRunsResponse list(String user) {
+    ListRunsResponse reply = new ListRunsResponse();
+    runs.of(user).forEach(run -> reply.getRuns().add(brief(run)));
+    return reply;
+  }
+
+  ReadEventsResponse read(String user, ReadEvents request)
+      throws IOException, InterruptedException {
+    Run run = find(user, request.getRunId());
+    boolean raw = Fields.flag(request.isRaw());
+    LineLog.Page page =
+        run.read(
+            Fields.cursor(request.getCursor()),
+            raw ? RAW_PAGE_BYTES : TYPED_PAGE_BYTES,
+            Fields.patience(request.getWaitSeconds()));
+    ReadEventsResponse reply = new ReadEventsResponse();
+    if (raw) {
+      reply.setJsonLines(page.lines());
+    } else {
+      Json.parseLines(page.lines(), RunEvent.class)
+          .forEach(event -> reply.getEvents().add(RunReplies.event(event)));
+    }
+    reply.setCursor(page.cursor());
+    reply.setDone(page.done());
+    reply.setState(Texts.state(run.state()));
+    return reply;
+  }
+
+  InjectResponse inject(String user, Inject request) throws IOException, InterruptedException {
+    find(user, request.getRunId())
+        .inject(
+            Orders.injection(
+                request.getTime(), request.getComponent(), request.getPort(), request.getValue()));
+    return new InjectResponse();
+  }
+
+  RunResult cancel(String user, @Nullable String runId) throws InterruptedException {
+    Run run = find(user, runId);
+    runs.cancel(run);
+    return brief(run);
+  }
+
+  RunResult pause(String user, @Nullable String runId) throws IOException, InterruptedException {
+    Run run = find(user, runId);
+    run.pause();
+    return brief(run);
+  }
+
+  RunResult resume(String user, @Nullable String runId) throws IOException, InterruptedException {
+    Run run = find(user, runId);
+    run.resume();
+    return brief(run);
+  }
+
+  RunResult step(String user, StepRun request) throws IOException, InterruptedException {
+    Run run = find(user, request.getRunId());
+    Long count = request.getIterations();
+    run.step(count == null ? 1 : Fields.within(count, "iterations", 1, Integer.MAX_VALUE));
+    return brief(run);
+  }
+
+  SetWatchResponse watch(String user, SetWatch request) throws InterruptedException {
+    find(user, request.getRunId()).watch(request.isWatch());
+    return new SetWatchResponse();
+  }
+
+  ListFilesResponse files(String user, @Nullable String runId) {
+    ListFilesResponse reply = new ListFilesResponse();
+    find(user, runId).files().forEach(file -> reply.getFiles().add(RunReplies.file(file)));
+    return reply;
+  }
+
+  ReadFileResponse file(String user, ReadFile request) throws IOException {
+    Run run = find(user, request.getRunId());
+    String server = Fields.name(request.getServer(), "server");
+    String path = Fields.required(request.getPath(), "path");
+    List<RunRecord.KeptFile> files = run.files();
+    for (int i = 0; i < files.size(); i++) {
+      RunRecord.KeptFile file = files.get(i);
+      if (file.server().equals(server) && path.equals(Texts.safe(file.path()))) {
+        long offset = Fields.within(Fields.cursor(request.getOffset()), "offset", 0, file.size());
+        int length = (int) Math.min(FILE_PAGE_BYTES, file.size() - offset);
+        ReadFileResponse reply = new ReadFileResponse();
+        reply.setContent(run.folder().readWritten(i, offset, length));
+        reply.setDone(offset + length == file.size());
+        return reply;
+      }
+    }
+    throw new Refusal(
+        Refusal.Reason.NOT_FOUND,
+        "The run wrote no file '"
+            + path
+            + "' on "
+            + server
+            + ": listFiles names those that it did.");
+  }
+
+  GetRecordingResponse recording(String user, @Nullable String runId) throws IOException {
+    GetRecordingResponse reply = new GetRecordingResponse();
+    reply.setRecording(find(user, runId).recording());
+    return reply;
+  }
+}

@@ -1,0 +1,79 @@
+package devsoa.main.soap;
+
+import devsoa.main.requests.Refusal;
+import devsoa.main.servers.Inquiry;
+import devsoa.main.servers.Standing;
+import devsoa.wsdl.Faults;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.SoapClients;
+import devsoa.wsdl.v1.ListServers;
+import devsoa.wsdl.v1.MainPort;
+import devsoa.wsdl.v1.ServerInfo;
+import devsoa.wsdl.v1.ServiceFault;
+import jakarta.xml.ws.WebServiceException;
+import java.time.Duration;
+import java.util.List;
+
+/** Both ends of {@code listServers} between servers. */
+public final class SoapInquiry implements Inquiry {
+  private static final Duration PATIENCE = Duration.ofSeconds(4);
+
+  private final SoapClients clients;
+  private final String farmToken;
+
+  public SoapInquiry(SoapClients clients, String farmToken) {
+    this.clients = clients;
+    this.farmToken = farmToken;
+  }
+
+  @Override
+  public Standing ask(ServerAddress server) {
+    ListServers request = new ListServers();
+    request.setSelfOnly(true);
+    List<ServerInfo> answer;
+    try {
+      answer =
+          clients
+              .connect(MainPort.class, server, farmToken, PATIENCE)
+              .listServers(request)
+              .getServers();
+    } catch (ServiceFault e) {
+      throw new Refusal(Refusal.Reason.FARM, "Server " + server + " refused: " + e.getMessage());
+    } catch (WebServiceException e) {
+      throw new Refusal(Refusal.Reason.FARM, Faults.explain(server, e).getFaultInfo().getMessage());
+    }
+    if (answer.isEmpty()) {
+      throw new Refusal(Refusal.Reason.FARM, "Server " + server + " did not describe itself.");
+    }
+    return standing(server, answer.get(0));
+  }
+
+  private static Standing standing(ServerAddress server, ServerInfo info) {
+    boolean told = info.getCores() != null && info.getSlots() != null && info.getRuns() != null;
+    return new Standing(
+        server,
+        info.getState(),
+        info.isMember(),
+        told
+            ? new Standing.Usage(info.getCores(), info.getSlots(), info.getRuns(), info.getLoad())
+            : null,
+        info.getClusterAddress());
+  }
+
+  static ServerInfo info(Standing standing, boolean self) {
+    ServerInfo info = new ServerInfo();
+    info.setAddress(standing.address().toString());
+    info.setSelf(self);
+    info.setState(standing.state());
+    info.setMember(standing.member());
+    info.setClusterAddress(standing.clusterAddress());
+    Standing.Usage usage = standing.usage();
+    if (usage != null) {
+      info.setCores(usage.cores());
+      info.setSlots(usage.slots());
+      info.setRuns(usage.runs());
+      info.setLoad(usage.load());
+    }
+    return info;
+  }
+}
