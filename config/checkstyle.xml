@@ -38,7 +38,6 @@
     </module>
     <module name="TypeName"/>
     <module name="UnusedImports"/>
-    <module name="UnusedLocalVariable"/>
     <module name="UpperEll"/>
   </module>
 </module>

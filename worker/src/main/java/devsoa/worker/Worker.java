@@ -1,0 +1,25 @@
+package devsoa.worker;
+
+import devsoa.worker.run.Desk;
+import java.io.BufferedInputStream;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+
+/** A worker process. Its standard input and output carry frames; the model gets neither. */
+public final class Worker {
+  private Worker() {}
+
+  public static void main(String[] args) {
+    Desk desk =
+        new Desk(
+            new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16),
+            new FileOutputStream(FileDescriptor.out),
+            // Not exit: neither a model's threads nor its shutdown hooks may keep a worker alive.
+            () -> Runtime.getRuntime().halt(0));
+    System.setIn(InputStream.nullInputStream());
+    Runtime.getRuntime().addShutdownHook(new Thread(desk::reportExit, "exit"));
+    desk.start();
+  }
+}

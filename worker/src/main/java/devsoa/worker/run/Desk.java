@@ -1,0 +1,105 @@
+package devsoa.worker.run;
+
+import devsoa.worker.protocol.DamagedFrame;
+import devsoa.worker.protocol.Frame;
+import devsoa.worker.protocol.Frames;
+import devsoa.worker.protocol.Incoming;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.Request;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a worker's frames and hands them to the run that is open, one run after another. */
+public final class Desk {
+  private final InputStream in;
+  private final Outlet outlet;
+  private final Runnable halt;
+  private final PrintStream ownErrors = System.err;
+  private volatile @Nullable Run run;
+
+  /** {@code halt} ends the process; it is called when the server is gone. */
+  public Desk(InputStream in, OutputStream out, Runnable halt) {
+    this.in = in;
+    this.halt = halt;
+    outlet = new Outlet(out, halt);
+  }
+
+  public void start() {
+    Thread ticker = new Thread(this::tick, "devsoa-watchdog");
+    ticker.setDaemon(true);
+    ticker.start();
+    ModelThreads.create(this::serve).start();
+  }
+
+  /**
+   * For a shutdown hook. If the model called exit, says so, and keeps the process there until the
+   * server has read that and lets go.
+   */
+  public void reportExit() {
+    Run open = run;
+    if (open != null && open.reportExit()) {
+      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(5));
+    }
+  }
+
+  private void serve() {
+    try {
+      for (byte[] bytes = read(); bytes != null; bytes = read()) {
+        dispatch(Frames.decodeFrame(Frame.class, bytes));
+      }
+    } catch (Throwable thrown) {
+      ownErrors.println("The worker cannot go on: " + thrown);
+    } finally {
+      halt.run();
+    }
+  }
+
+  private byte @Nullable [] read() throws IOException {
+    return Frames.read(in, Integer.MAX_VALUE - 8);
+  }
+
+  private void dispatch(Frame frame) throws DamagedFrame {
+    Run open = run;
+    if (frame instanceof Incoming incoming) {
+      if (open != null) {
+        open.take(incoming);
+      }
+      return;
+    }
+    if (!(frame instanceof Request request)) {
+      throw new DamagedFrame("A worker was sent a " + frame.getClass().getSimpleName());
+    }
+    outlet.expectAnswer();
+    if (open != null) {
+      open.handle(request);
+      if (request instanceof Request.Finish) {
+        run = null;
+      }
+    } else if (request instanceof Request.Open opening) {
+      run = new Run(opening, outlet);
+      outlet.answer(Reply.Done::new);
+    } else {
+      outlet.answer(() -> new Reply.Failed(Run.unexpected(request).failure(), List.of()));
+    }
+  }
+
+  private void tick() {
+    while (true) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(Watchdog.TICK_MILLIS));
+      Run open = run;
+      try {
+        if (open != null) {
+          open.tick();
+        }
+      } catch (OutOfMemoryError heapIsFull) {
+        // The model's own thread is about to meet the same, and will name the component.
+      }
+    }
+  }
+}

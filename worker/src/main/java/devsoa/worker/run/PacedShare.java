@@ -1,0 +1,243 @@
+package devsoa.worker.run;
+
+import devsoa.engine.realtime.CorrectedClock;
+import devsoa.engine.realtime.Pace;
+import devsoa.worker.protocol.DamagedFrame;
+import devsoa.worker.protocol.Failure;
+import devsoa.worker.protocol.Frames;
+import devsoa.worker.protocol.Health;
+import devsoa.worker.protocol.Incoming;
+import devsoa.worker.protocol.Refusal;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.Request;
+import devsoa.worker.protocol.RunClock;
+import devsoa.worker.protocol.Ties;
+import devsoa.worker.transfer.Transfer;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * A share in real time. The model gets a thread of its own, so that the thread which reads requests
+ * is always free to take messages and to tell the time.
+ */
+final class PacedShare implements Share {
+  private static final long LONGEST_PARK_NANOS = 100_000_000;
+  private static final long PATIENCE_MILLIS = 2000;
+  private static final int WARM_ROUND_TRIPS = 25;
+  private static final int WARM_BURSTS = 8;
+  private static final long WARM_NANOS = 1_200_000_000;
+
+  private final Stage stage;
+  private final Transfer transfer;
+  private final Outlet outlet;
+  private final Consumer<Throwable> onFailure;
+  private final RunClock rawClock = new RunClock();
+  private final CorrectedClock clock = new CorrectedClock(rawClock);
+  private final Queue<Runnable> mail = new ConcurrentLinkedQueue<>();
+  private final Thread thread = ModelThreads.create(this::loop);
+  private final Pacer pacer;
+  private volatile boolean stopping;
+  private volatile boolean started;
+
+  PacedShare(
+      Stage stage, Ties ties, Transfer transfer, Outlet outlet, Consumer<Throwable> onFailure) {
+    this.stage = stage;
+    this.transfer = transfer;
+    this.outlet = outlet;
+    this.onFailure = onFailure;
+    pacer = new Pacer(stage, ties, clock, this::post, outlet::send);
+    stage.journal().timeBy(() -> 0);
+  }
+
+  /** Whether events now leave in reports, and no longer with replies. */
+  boolean hasStarted() {
+    return started;
+  }
+
+  void interim(String busy, Optional<Failure> failure) {
+    pacer.interim(busy, failure);
+  }
+
+  void take(Incoming incoming) throws DamagedFrame {
+    long arrivedAt = clock.getAsLong();
+    Bundle bundle = Frames.decode(Bundle.class, incoming.payload().array());
+    post(() -> pacer.receive(bundle, arrivedAt));
+  }
+
+  @Override
+  public Reply handle(Request request) {
+    if (request instanceof Request.ReadClock read) {
+      long reading = rawClock.getAsLong();
+      read.offset().ifPresent(clock::correct);
+      return new Reply.Clock(reading);
+    }
+    if (request instanceof Request.Initialize) {
+      return initialize();
+    }
+    if (request instanceof Request.Pace pace) {
+      pace(pace);
+    } else if (request instanceof Request.Inject inject) {
+      inject(inject);
+    } else if (request instanceof Request.Watch watch) {
+      post(() -> stage.scribe().watch(watch.on(), stage.turn().tag()));
+      return new Reply.Noted(List.of());
+    } else {
+      throw Run.unexpected(request);
+    }
+    return new Reply.Done();
+  }
+
+  /** Answers by itself, later: meanwhile the caller must go on taking the pings of peers. */
+  void warm() {
+    Thread warming =
+        new Thread(
+            () -> {
+              try {
+                exercise();
+                outlet.answer(Reply.Done::new);
+              } catch (InterruptedException | RuntimeException e) {
+                onFailure.accept(e);
+              }
+            },
+            "devsoa-warm");
+    warming.start();
+  }
+
+  @Override
+  public <T> T between(Supplier<T> task) {
+    if (!thread.isAlive()) {
+      return task.get();
+    }
+    try {
+      return CompletableFuture.supplyAsync(task, this::post)
+          .get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof Refusal refusal ? refusal : new IllegalStateException(e);
+    } catch (InterruptedException | TimeoutException e) {
+      throw new Refusal(Failure.Blame.USAGE, "The model is in a long transition; try again.");
+    }
+  }
+
+  @Override
+  public boolean finish() {
+    stopping = true;
+    LockSupport.unpark(thread);
+    try {
+      thread.join(PATIENCE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (thread.isAlive()) {
+      return false;
+    }
+    pacer.kernel().finish();
+    return true;
+  }
+
+  @Override
+  public Optional<Health> health() {
+    return thread.isAlive() ? Optional.empty() : Optional.of(pacer.health());
+  }
+
+  private Reply initialize() {
+    pacer.initialize();
+    Reply reply = new Reply.Noted(stage.journal().take());
+    thread.start();
+    return reply;
+  }
+
+  private void exercise() throws InterruptedException {
+    long end = System.nanoTime() + WARM_NANOS;
+    Rehearsal.play(transfer);
+    stage
+        .journal()
+        .quietly(
+            () -> {
+              transfer.warmUp(stage.network());
+              return transfer;
+            });
+    int links = pacer.kernel().downstream().size();
+    for (int burst = 0; burst < WARM_BURSTS && (burst == 0 || System.nanoTime() < end); burst++) {
+      Semaphore returned =
+          CompletableFuture.supplyAsync(() -> pacer.ping(WARM_ROUND_TRIPS), this::post).join();
+      returned.acquire(links);
+    }
+    System.gc(); // What setting up left behind is better collected now than at some event.
+  }
+
+  private void pace(Request.Pace request) {
+    if (!started) {
+      clock.start();
+      stage.journal().timeBy(() -> Math.max(0, (clock.getAsLong() - request.start()) / 1e9));
+      started = true;
+    }
+    Pace pace = new Pace(request.origin(), stage.options().timeScale(), request.holdAt());
+    post(
+        () -> {
+          pacer.startSending();
+          pacer.kernel().pace(pace);
+        });
+  }
+
+  /**
+   * The path is checked at once if the model is free; otherwise the input must not wait for that.
+   */
+  private void inject(Request.Inject request) {
+    CompletableFuture<Void> booked =
+        CompletableFuture.runAsync(
+            () -> pacer.inject(request.tag(), request.component(), request.port(), request.value()),
+            this::post);
+    if (!request.component().isEmpty()) {
+      Throwable refused =
+          booked
+              .handle((done, thrown) -> thrown == null ? null : thrown.getCause())
+              .completeOnTimeout(null, PATIENCE_MILLIS / 10, TimeUnit.MILLISECONDS)
+              .join();
+      if (refused instanceof Refusal refusal) {
+        throw refusal;
+      }
+    }
+    CompletableFuture<?> unused =
+        booked.exceptionally(
+            thrown -> {
+              stage
+                  .journal()
+                  .warn("An injected value was not delivered: " + thrown.getCause().getMessage());
+              return null;
+            });
+  }
+
+  private void post(Runnable task) {
+    mail.add(task);
+    LockSupport.unpark(thread);
+  }
+
+  private void loop() {
+    stage.turn().bind();
+    try {
+      while (!stopping) {
+        for (Runnable task = mail.poll(); task != null; task = mail.poll()) {
+          task.run();
+          pacer.stir();
+        }
+        long wait = pacer.work();
+        if (wait > 0 && mail.isEmpty()) {
+          Thread.interrupted(); // Left set by a model, it would turn parking into spinning.
+          LockSupport.parkNanos(Math.min(wait, LONGEST_PARK_NANOS));
+        }
+      }
+    } catch (Throwable thrown) {
+      onFailure.accept(thrown);
+    }
+  }
+}

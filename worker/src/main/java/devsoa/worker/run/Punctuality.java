@@ -1,0 +1,176 @@
+package devsoa.worker.run;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.Component;
+import devsoa.engine.Tag;
+import devsoa.engine.TaggedChange;
+import devsoa.engine.realtime.Delivery;
+import devsoa.engine.realtime.Timekeeper;
+import devsoa.worker.protocol.Event;
+import devsoa.worker.protocol.Event.Breach;
+import devsoa.worker.protocol.Failure;
+import devsoa.worker.protocol.Health;
+import devsoa.worker.protocol.Recording;
+import devsoa.worker.protocol.Stamp;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** Counts and names what was not on time, and records what a replay needs. */
+final class Punctuality implements Timekeeper {
+  private static final String GONE = "(a removed component)";
+  private static final long LONGEST_MICROS = 3_600_000_000L;
+
+  private final Stage stage;
+  private final Histogram lag = histogram();
+  private final Map<Integer, Histogram> latency = new TreeMap<>();
+  private final Map<Breach, Long> counts = new EnumMap<>(Breach.class);
+  private Optional<Failure> failure = Optional.empty();
+
+  Punctuality(Stage stage) {
+    this.stage = stage;
+  }
+
+  /** The first breach, if the run was told to fail on one. */
+  Optional<Failure> failure() {
+    return failure;
+  }
+
+  void latency(int from, long nanos) {
+    record(latency.computeIfAbsent(from, unused -> histogram()), nanos);
+  }
+
+  Health health() {
+    List<Health.Link> links = new ArrayList<>();
+    latency.forEach((from, histogram) -> links.add(new Health.Link(from, percentiles(histogram))));
+    return new Health(
+        percentiles(lag),
+        links,
+        counts.getOrDefault(Breach.LATE, 0L),
+        counts.getOrDefault(Breach.EXPIRED, 0L),
+        counts.getOrDefault(Breach.MISSED_DEADLINE, 0L));
+  }
+
+  @Override
+  public void lag(long delay) {
+    record(lag, delay);
+  }
+
+  @Override
+  public void late(Delivery delivery, Atomic receiver, long delay) {
+    breach(Breach.LATE, delivery, receiver, delay);
+  }
+
+  @Override
+  public void late(TaggedChange change, long delay) {
+    breach(Breach.LATE, change.tag(), stage.network().root().name(), "(structure)", "", delay);
+  }
+
+  @Override
+  public void dropped(Delivery delivery, @Nullable Atomic receiver, long delay) {
+    breach(Breach.EXPIRED, delivery, receiver, delay);
+    if (receiver != null && !delivery.isFromOutside()) {
+      unforeseen(delivery, receiver, Tag.NEVER);
+    }
+  }
+
+  @Override
+  public void missed(Delivery delivery, Atomic receiver, long delay) {
+    breach(Breach.MISSED_DEADLINE, delivery, receiver, delay);
+  }
+
+  @Override
+  public void missed(Atomic atomic, Tag tag, long delay) {
+    breach(Breach.MISSED_DEADLINE, tag, stage.scribe().path(atomic), "", "", delay);
+  }
+
+  @Override
+  public void unforeseen(Delivery delivery, Atomic receiver, Tag tag) {
+    String to = stage.scribe().path(receiver);
+    Recording.Entry entry =
+        delivery.isFromOutside()
+            ? new Recording.Input(tag, to, delivery.port(), stage.cargo().encode(delivery.value()))
+            : new Recording.Diverted(
+                delivery.origin().tag(),
+                sender(delivery),
+                delivery.origin().ordinal(),
+                to,
+                delivery.port(),
+                tag);
+    Stamp stamp =
+        stage
+            .journal()
+            .stamp(tag.isNever() ? delivery.due() : tag, Stamp.Stage.TRANSITION, receiver.rank());
+    stage.journal().add(new Event.Recorded(stamp, entry), 128);
+  }
+
+  private void breach(Breach breach, Delivery delivery, @Nullable Atomic receiver, long delay) {
+    String to = receiver == null ? GONE : stage.scribe().path(receiver);
+    breach(breach, delivery.due(), to, delivery.port(), sender(delivery), delay);
+  }
+
+  private void breach(
+      Breach breach, Tag tag, String component, String port, String sender, long delay) {
+    counts.merge(breach, 1L, Long::sum);
+    Stamp stamp = stage.journal().stamp(tag, Stamp.Stage.OUTPUT, -1);
+    stage
+        .journal()
+        .add(new Event.Incident(stamp, breach, component, port, sender, delay / 1e9), 64);
+    if (stage.options().failOnLate() && failure.isEmpty()) {
+      String what =
+          port.isEmpty()
+              ? "An event of " + component
+              : "A message to " + component + " on port " + port;
+      String how =
+          switch (breach) {
+            case LATE -> "was late";
+            case EXPIRED -> "expired";
+            case MISSED_DEADLINE -> "missed its deadline";
+          };
+      String message =
+          String.format(
+              Locale.ROOT,
+              "%s at time %s %s, %.1f ms after its wall time. The run was told to fail on that (--on-late fail).",
+              what,
+              tag.time(),
+              how,
+              delay / 1e6);
+      failure = Optional.of(Failure.of(Failure.Blame.MODEL, message));
+    }
+  }
+
+  private String sender(Delivery delivery) {
+    if (delivery.isFromOutside()) {
+      return "";
+    }
+    Component sender = stage.network().find(delivery.sender());
+    return sender == null
+        ? stage.scribe().formerPath(delivery.sender()).orElse(GONE)
+        : stage.scribe().path(sender);
+  }
+
+  private static Histogram histogram() {
+    return new Histogram(LONGEST_MICROS, 2);
+  }
+
+  private static void record(Histogram histogram, long nanos) {
+    histogram.recordValue(Math.max(0, Math.min(nanos / 1000, LONGEST_MICROS)));
+  }
+
+  private static Health.Percentiles percentiles(Histogram micros) {
+    return new Health.Percentiles(
+        micros.getTotalCount(),
+        micros.getMean() / 1e6,
+        micros.getValueAtPercentile(50) / 1e6,
+        micros.getValueAtPercentile(90) / 1e6,
+        micros.getValueAtPercentile(99) / 1e6,
+        micros.getValueAtPercentile(99.9) / 1e6,
+        micros.getMaxValue() / 1e6);
+  }
+}

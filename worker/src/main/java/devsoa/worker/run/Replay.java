@@ -1,0 +1,78 @@
+package devsoa.worker.run;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.Component;
+import devsoa.engine.Detours;
+import devsoa.engine.Kernel;
+import devsoa.engine.Tag;
+import devsoa.worker.protocol.Failure;
+import devsoa.worker.protocol.Recording;
+import devsoa.worker.protocol.Refusal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gives a logical run the inputs of a recorded real-time run, and its messages the same fates. */
+final class Replay implements Detours {
+  private final Stage stage;
+  private final Deque<Recording.Input> inputs;
+  private final Map<Sending, Tag> diverted = new HashMap<>();
+
+  Replay(Recording recording, Stage stage) {
+    this.stage = stage;
+    List<Recording.Input> given = new ArrayList<>();
+    for (Recording.Entry entry : recording.entries()) {
+      if (entry instanceof Recording.Input input) {
+        given.add(input);
+      } else if (entry instanceof Recording.Diverted message) {
+        diverted.put(
+            new Sending(
+                message.sent(),
+                message.sender(),
+                message.ordinal(),
+                message.receiver(),
+                message.port()),
+            message.delivered());
+      }
+    }
+    given.sort(Comparator.comparing(Recording.Input::tag));
+    inputs = new ArrayDeque<>(given);
+  }
+
+  /**
+   * Schedules the inputs of the next step, and no later ones: their receivers may not exist yet.
+   */
+  void feed(Kernel kernel) {
+    while (!inputs.isEmpty() && !kernel.next().isBefore(inputs.element().tag())) {
+      Recording.Input input = inputs.remove();
+      Component receiver = stage.network().find(input.receiver());
+      if (receiver == null || !kernel.now().isBefore(input.tag())) {
+        throw new Refusal(
+            Failure.Blame.USAGE,
+            "The recording has input for "
+                + input.receiver()
+                + " at time "
+                + input.tag().time()
+                + ", which this model cannot take. Replay it with the model and arguments that"
+                + " it was recorded with.");
+      }
+      kernel.inject(input.tag(), receiver, input.port(), stage.cargo().decodeGiven(input.value()));
+    }
+  }
+
+  @Override
+  public Tag delivery(Tag sent, Atomic sender, int ordinal, Atomic receiver, String port) {
+    if (diverted.isEmpty()) {
+      return sent;
+    }
+    Scribe scribe = stage.scribe();
+    return diverted.getOrDefault(
+        new Sending(sent, scribe.path(sender), ordinal, scribe.path(receiver), port), sent);
+  }
+
+  private record Sending(Tag sent, String sender, int ordinal, String receiver, String port) {}
+}

@@ -1,0 +1,226 @@
+package devsoa.worker.run;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.Change;
+import devsoa.engine.Component;
+import devsoa.engine.Direction;
+import devsoa.engine.Network;
+import devsoa.engine.Observer;
+import devsoa.engine.Tag;
+import devsoa.engine.TaggedChange;
+import devsoa.engine.Turn;
+import devsoa.worker.protocol.Event;
+import devsoa.worker.protocol.Event.Action;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.RunOptions;
+import devsoa.worker.protocol.Stamp;
+import devsoa.worker.transfer.Transfer;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Turns what the kernel shows its observer into the events that the run has asked for. */
+final class Scribe implements Observer {
+  private static final int FORMER_PATHS_KEPT = 10_000;
+
+  private final Network network;
+  private final Journal journal;
+  private final Turn turn;
+  private final boolean tracing;
+  private final Set<String> taps = new HashSet<>();
+  private final IdentityHashMap<Component, String> paths = new IdentityHashMap<>();
+  private final Map<String, Reply.LastNumber> lastNumbers = new TreeMap<>();
+  private final Map<Long, String> formerPaths = new LinkedHashMap<>();
+  private final boolean realTime;
+  private boolean watching;
+  private boolean tapped;
+
+  Scribe(Network network, Journal journal, Turn turn, RunOptions options) {
+    this.network = network;
+    this.journal = journal;
+    this.turn = turn;
+    tracing = options.trace();
+    realTime = options.realTime();
+    String root = network.root().name();
+    for (RunOptions.Tap tap : options.taps()) {
+      taps.add(key(tap.component().isEmpty() ? root : root + "/" + tap.component(), tap.port()));
+    }
+  }
+
+  /** Starting to watch gives the state of every atomic. */
+  void watch(boolean on, Tag now) {
+    watching = on;
+    if (on) {
+      network.localAtomics().forEach(atomic -> state(atomic, now));
+    }
+  }
+
+  /** Whether a driver has been given something since the last call. */
+  boolean takeTapped() {
+    boolean was = tapped;
+    tapped = false;
+    return was;
+  }
+
+  List<Reply.LastNumber> lastNumbers() {
+    return List.copyOf(lastNumbers.values());
+  }
+
+  synchronized String path(Component component) {
+    String path = paths.get(component);
+    if (path == null) {
+      path = component.path();
+      if (!component.isRemoved()) {
+        paths.put(component, path);
+      }
+    }
+    return path;
+  }
+
+  /** The path of a recently removed component, whose last messages may still be arriving. */
+  synchronized Optional<String> formerPath(long id) {
+    return Optional.ofNullable(formerPaths.get(id));
+  }
+
+  @Override
+  public boolean traces() {
+    return tracing || !taps.isEmpty();
+  }
+
+  @Override
+  public boolean watches() {
+    return watching;
+  }
+
+  @Override
+  public void emitted(Atomic sender, String port, Object value) {
+    if (!sender.isRelay()) {
+      row(path(sender), port, Transfer.text(value));
+    }
+  }
+
+  @Override
+  public void emittedByRoot(Atomic sender, String port, Object value) {
+    String text = Transfer.text(value);
+    if (sender != network.root()) {
+      row(network.root().name(), port, text);
+    }
+    if (looksNumeric(text)) {
+      try {
+        lastNumbers.put(
+            port, new Reply.LastNumber(port, Double.parseDouble(text), journal.stamp()));
+      } catch (NumberFormatException notANumber) {
+        // A name such as 1-2: the port keeps its last number.
+      }
+    }
+  }
+
+  @Override
+  public void transitioned(Atomic atomic) {
+    state(atomic, turn.tag());
+  }
+
+  @Override
+  public void warn(String message) {
+    journal.warn(message);
+  }
+
+  @Override
+  public synchronized void changing(TaggedChange tagged) {
+    if (network.here() == 0) { // Every server applies every change, and one tells of it.
+      journal.add(describe(tagged), 64);
+    }
+    if (tagged.change() instanceof Change.Remove remove) {
+      for (Component gone : known(remove.component()).subtree()) {
+        if (realTime) {
+          formerPaths.put(gone.id(), path(gone));
+          if (formerPaths.size() > FORMER_PATHS_KEPT) {
+            formerPaths.remove(formerPaths.keySet().iterator().next());
+          }
+        }
+        paths.remove(gone);
+      }
+    }
+  }
+
+  private Event describe(TaggedChange tagged) {
+    Stamp stamp = journal.stamp(tagged.tag(), Stamp.Stage.CHANGE, tagged.rank());
+    Change change = tagged.change();
+    if (change instanceof Change.Add add) {
+      List<Atomic> atomics = add.child().atomics();
+      int server = atomics.isEmpty() ? -1 : atomics.get(0).server();
+      return new Event.Changed(stamp, Action.ADD_MODEL, add.child().path(), "", "", "", server);
+    }
+    if (change instanceof Change.Remove remove) {
+      return new Event.Changed(
+          stamp, Action.REMOVE_MODEL, path(remove.component()), "", "", "", -1);
+    }
+    if (change instanceof Change.Couple couple) {
+      return new Event.Changed(
+          stamp,
+          couple.present() ? Action.ADD_COUPLING : Action.REMOVE_COUPLING,
+          path(couple.from()),
+          couple.fromPort(),
+          path(couple.to()),
+          couple.toPort(),
+          -1);
+    }
+    Change.Declare declare = (Change.Declare) change;
+    Action added = declare.direction() == Direction.INPUT ? Action.ADD_INPORT : Action.ADD_OUTPORT;
+    Action removed = added == Action.ADD_INPORT ? Action.REMOVE_INPORT : Action.REMOVE_OUTPORT;
+    return new Event.Changed(
+        stamp,
+        declare.present() ? added : removed,
+        path(declare.component()),
+        declare.port(),
+        "",
+        "",
+        -1);
+  }
+
+  private String path(long id) {
+    return path(known(id));
+  }
+
+  private Component known(long id) {
+    Component component = network.find(id);
+    if (component == null) {
+      throw new IllegalStateException("A change names the unknown component " + id);
+    }
+    return component;
+  }
+
+  private void row(String component, String port, String text) {
+    if (tracing) {
+      journal.add(new Event.Trace(journal.stamp(), component, port, text), text.length());
+    }
+    if (!taps.isEmpty() && taps.contains(key(component, port))) {
+      tapped = true;
+      journal.add(new Event.Tapped(journal.stamp(), component, port, text), text.length());
+    }
+  }
+
+  private void state(Atomic atomic, Tag tag) {
+    if (!atomic.isRelay()) {
+      Stamp stamp = journal.stamp(tag, Stamp.Stage.TRANSITION, atomic.rank());
+      double sigma = atomic.next().time() - atomic.lastTime();
+      journal.add(new Event.State(stamp, path(atomic), atomic.behaviour().phase(), sigma), 32);
+    }
+  }
+
+  /** Java would also read "5f" and "3d" as numbers. */
+  private static boolean looksNumeric(String text) {
+    return !text.isEmpty()
+        && "+-.0123456789".indexOf(text.charAt(0)) >= 0
+        && Character.isDigit(text.charAt(text.length() - 1));
+  }
+
+  private static String key(String component, String port) {
+    return component + '\0' + port;
+  }
+}

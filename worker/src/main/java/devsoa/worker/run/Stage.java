@@ -1,0 +1,53 @@
+package devsoa.worker.run;
+
+import devsoa.engine.Network;
+import devsoa.engine.Settings;
+import devsoa.engine.Turn;
+import devsoa.worker.protocol.RunOptions;
+import devsoa.worker.transfer.Transfer;
+import java.util.List;
+
+/** A share that is ready to run, with what both kinds of time need around it. */
+record Stage(
+    Network network,
+    RunOptions options,
+    Settings settings,
+    Turn turn,
+    Journal journal,
+    Scribe scribe,
+    Cargo cargo) {
+
+  static Stage of(
+      Network network,
+      RunOptions options,
+      List<String> servers,
+      Transfer transfer,
+      Turn turn,
+      Journal journal) {
+    Settings.Mode unpaced =
+        options.replay().isPresent() ? Settings.Mode.REPLAY : Settings.Mode.LOGICAL;
+    Settings settings =
+        new Settings(
+            options.realTime() ? Settings.Mode.REAL_TIME : unpaced,
+            options.seed(),
+            options.timeScale(),
+            options.showState(),
+            options.realActivities(),
+            // A replay runs on the first server alone, wherever the model would add components.
+            unpaced == Settings.Mode.REPLAY ? servers.subList(0, 1) : servers);
+    Cargo cargo = new Cargo(network, transfer, journal, servers.size());
+    options.taps().forEach(tap -> cargo.below(tap.component()));
+    return new Stage(
+        network,
+        options,
+        settings,
+        turn,
+        journal,
+        new Scribe(network, journal, turn, options),
+        cargo);
+  }
+
+  int servers() {
+    return settings.servers().size();
+  }
+}
