@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
@@ -47,10 +46,10 @@ final class Archives {
     write(file, upload.files(), encoding + "\n" + upload.name());
   }
 
-  static Upload readUpload(Path file) throws IOException {
+  static Upload readUpload(Path file, boolean withFiles) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       List<UploadedFile> files = new ArrayList<>();
-      for (ZipEntry entry : Collections.list(zip.entries())) {
+      for (ZipEntry entry : withFiles ? zip.stream().toList() : List.<ZipEntry>of()) {
         files.add(new UploadedFile(entry.getName(), Intake.read(zip, entry)));
       }
       String[] comment = String.valueOf(zip.getComment()).split("\n", 2);

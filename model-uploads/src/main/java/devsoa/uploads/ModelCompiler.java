@@ -164,9 +164,14 @@ final class ModelCompiler implements Closeable {
             .sorted(Comparator.comparing(failing::contains))
             .limit(MOST_TRIED)
             .anyMatch(file -> compiler.compile(List.of(file), List.of(file)).ok());
-    return oneCompiles
-        ? errors.stream().map(e -> Errors.asWarning(e, "Not every root needs this.")).toList()
-        : errors;
+    if (!oneCompiles) {
+      return errors;
+    }
+    Set<String> reported = new HashSet<>();
+    return errors.stream()
+        .filter(error -> reported.add(error.file()))
+        .map(error -> Errors.asWarning(error, "Not every root needs this."))
+        .toList();
   }
 
   private Build write(Chosen chosen, Attempt attempt, Reach reach, List<Diagnostic> warnings)

@@ -62,12 +62,22 @@ public final class ModelStore {
     return onDisk(() -> shelf(user).use(modelId));
   }
 
+  /** The name that the model was uploaded with. It reads none of the model's files. */
+  public String name(String user, String modelId) {
+    return onDisk(
+        () -> {
+          try (Shelf.Held model = shelf(user).hold(modelId)) {
+            return read(model, false).name();
+          }
+        });
+  }
+
   /** The model as stored. Putting it on another server gives the same id. */
   public Upload read(String user, String modelId) {
     return onDisk(
         () -> {
           try (Shelf.Held model = shelf(user).hold(modelId)) {
-            return read(model);
+            return read(model, true);
           }
         });
   }
@@ -110,7 +120,7 @@ public final class ModelStore {
 
   private Compilation compileAfresh(
       Shelf.Held model, String request, BuildCache cache, Deadline deadline) throws IOException {
-    Upload upload = read(model);
+    Upload upload = read(model, true);
     try (Staging.Folder made = staging.newFolder()) {
       String name;
       Optional<Compilation> fresh = Optional.empty();
@@ -138,13 +148,13 @@ public final class ModelStore {
     }
   }
 
-  private static Upload read(Shelf.Held model) throws IOException {
+  private static Upload read(Shelf.Held model, boolean withFiles) throws IOException {
     try {
       Path archive = model.folder().resolve(ARCHIVE);
       if (!Files.exists(archive)) {
         throw new ZipException("it is missing");
       }
-      return Archives.readUpload(archive);
+      return Archives.readUpload(archive, withFiles);
     } catch (ZipException e) {
       model.discard();
       throw new UploadException(

@@ -186,6 +186,7 @@ class CompilingTest extends StoreFixture {
     ModelStore peer = new ModelStore(elsewhere, UploadLimits.DEFAULT);
 
     assertThat(peer.put(USER, store.read(USER, id))).isEqualTo(id);
+    assertThat(peer.name(USER, id)).isEqualTo("test");
     Build there = peer.compile(USER, id, here.root().name()).requireBuild();
     assertThat(there.classPath().get(0)).hasSameBinaryContentAs(here.classPath().get(0));
   }
