@@ -149,7 +149,15 @@ final class Replies {
 
   private static RealTimeHealth.Percentiles percentiles(Percentiles p) {
     return new RealTimeHealth.Percentiles(
-        p.getServer(), p.getTo(), p.getCount(), p.getP50(), p.getP90(), p.getP99(), p.getMax());
+        p.getServer(),
+        p.getTo(),
+        p.getCount(),
+        p.getMean(),
+        p.getP50(),
+        p.getP90(),
+        p.getP99(),
+        p.getP999(),
+        p.getMax());
   }
 
   static ServerStatus server(ServerInfo s) {

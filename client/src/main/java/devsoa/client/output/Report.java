@@ -120,10 +120,12 @@ public final class Report {
     }
     json.writeNumberField("count", delays.count());
 
+    json.writeNumberField("mean", delays.mean());
     json.writeNumberField("p50", delays.p50());
     json.writeNumberField("p90", delays.p90());
     json.writeNumberField("p99", delays.p99());
 
+    json.writeNumberField("p999", delays.p999());
     json.writeNumberField("max", delays.max());
   }
 

@@ -27,8 +27,10 @@ public record RealTimeHealth(
       String server,
       @Nullable String to,
       long count,
+      double mean,
       double p50,
       double p90,
       double p99,
+      double p999,
       double max) {}
 }

@@ -1,0 +1,29 @@
+package devsoa.cli;
+
+import devsoa.cli.shell.Terminal;
+import java.util.function.Supplier;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** {@code devsoa completion}: teaches a shell the commands and their options. */
+@Command(
+    name = "completion",
+    description = "Print a script that gives bash or zsh tab completion.",
+    footerHeading = "%nExample:%n",
+    footer = "  source <(devsoa completion)")
+final class CompletionCommand implements Runnable {
+
+  private final Terminal terminal;
+  private final Supplier<CommandLine> everything;
+
+  CompletionCommand(Terminal terminal, Supplier<CommandLine> everything) {
+    this.terminal = terminal;
+    this.everything = everything;
+  }
+
+  @Override
+  public void run() {
+    terminal.print(AutoComplete.bash("devsoa", everything.get()));
+  }
+}

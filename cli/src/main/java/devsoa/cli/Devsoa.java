@@ -1,0 +1,177 @@
+package devsoa.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import devsoa.cli.admin.CertsCommand;
+import devsoa.cli.admin.ServeCommand;
+import devsoa.cli.admin.UsersCommand;
+import devsoa.cli.run.ExperimentCommand;
+import devsoa.cli.run.ExperimentsCommand;
+import devsoa.cli.run.RunCommand;
+import devsoa.cli.run.RunsCommand;
+import devsoa.cli.run.ServersCommand;
+import devsoa.cli.shell.ExitStatus;
+import devsoa.cli.shell.Interruption;
+import devsoa.cli.shell.Session;
+import devsoa.cli.shell.Terminal;
+import devsoa.cli.shell.Version;
+import devsoa.client.DevsoaException;
+import devsoa.client.Home;
+import devsoa.client.folder.FolderException;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Picks the subcommand, and turns whatever ends it into one message and an exit status. */
+@Command(
+    name = "devsoa",
+    description = "Runs DEVS models written in Java, on one server or a farm of them.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  devsoa new hello && devsoa run hello",
+      "  devsoa run examples/gpt --nodes 3 --trace gpt.csv",
+      "  devsoa run --help"
+    })
+public final class Devsoa {
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = 1000,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  private Devsoa() {}
+
+  public static void main(String[] args) {
+    Logs.configure(args.length > 0 && args[0].equals("serve"));
+    Interruption interruption = Interruption.bySignals();
+    int status = ExitStatus.FARM;
+    try {
+      status = run(new Session(Terminal.ofThisProcess(), Home.ofThisProcess(), interruption), args);
+    } finally {
+      interruption.finish();
+    }
+    System.exit(status);
+  }
+
+  /** Runs one command line, and returns its exit status. */
+  public static int run(Session session, String... args) {
+    CommandLine line = commandLine(session, args.length > 0 ? args[0] : "");
+    if (args.length == 0) {
+      line.usage(line.getErr());
+      return ExitStatus.USAGE;
+    }
+    return line.execute(args);
+  }
+
+  /** Reading a subcommand's options takes time, so only the one that is meant is read. */
+  static CommandLine commandLine(Session session, String meant) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", () -> new RunCommand(session).spec());
+    commands.put("experiment", () -> new ExperimentCommand(session).spec());
+
+    commands.put("new", () -> new NewCommand(session.terminal()));
+    commands.put("serve", () -> new ServeCommand(session).spec());
+    commands.put("runs", () -> new RunsCommand(session));
+    commands.put("experiments", () -> new ExperimentsCommand(session));
+    commands.put("servers", () -> new ServersCommand(session));
+    commands.put("users", () -> new UsersCommand(session));
+    commands.put("certs", () -> new CertsCommand(session));
+    commands.put(
+        "completion",
+        () -> new CompletionCommand(session.terminal(), () -> commandLine(session, "")));
+    if (commands.containsKey(meant)) {
+      commands.keySet().retainAll(Set.of(meant));
+    }
+    CommandLine line = new CommandLine(new Devsoa());
+    commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    line.getCommandSpec().version("devsoa " + Version.current());
+    style(line);
+    Terminal terminal = session.terminal();
+    return line.setOut(new PrintWriter(terminal.out(), true, UTF_8))
+        .setErr(new PrintWriter(terminal.err(), true, UTF_8))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, args) -> refuse(e, terminal))
+        .setExecutionExceptionHandler((e, command, parsed) -> explain(e, session));
+  }
+
+  private static void style(CommandLine command) {
+
+    command
+        .getCommandSpec()
+        .usageMessage()
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(26)
+        .optionListHeading("%nOptions:%n")
+        .commandListHeading("%nCommands:%n");
+    command.getSubcommands().values().forEach(Devsoa::style);
+  }
+
+  private static int refuse(ParameterException mistake, Terminal terminal) {
+    CommandSpec command = mistake.getCommandLine().getCommandSpec();
+    String message =
+        String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "").replaceFirst("\\.$", "");
+    String advice = "See `" + command.qualifiedName() + " --help`.";
+    if (mistake instanceof UnmatchedArgumentException unmatched) {
+      String word = unmatched.getUnmatched().get(0);
+      message =
+          unmatched.isUnknownOption()
+              ? "There is no option " + word
+              : command.subcommands().isEmpty()
+                  ? "'" + word + "' is one argument too many"
+                  : "There is no command '" + word + "'";
+      advice =
+          Spelling.nearest(
+                  word,
+                  unmatched.isUnknownOption()
+                      ? command.optionsMap().keySet()
+                      : command.subcommands().keySet())
+              .map(near -> "Did you mean " + near + "?")
+              .orElse(advice);
+    }
+    terminal.error(message + ". " + advice);
+    return ExitStatus.USAGE;
+  }
+
+  private static int explain(Exception thrown, Session session) {
+    Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
+    if (session.interruption().happened()) {
+      session.terminal().say("Cancelled.");
+      return ExitStatus.CANCELLED;
+    } else if (failure instanceof DevsoaException known) {
+      session.terminal().error(known.getMessage());
+      return ExitStatus.of(known.kind());
+    } else if (failure instanceof FolderException unreadable) {
+      session.terminal().error(String.valueOf(unreadable.getMessage()));
+      return ExitStatus.USAGE;
+    }
+    session
+        .terminal()
+        .error(
+            "This is a fault in devsoa itself: "
+                + failure
+                + ". Run again with DEVSOA_LOG=debug for details.");
+    LoggerFactory.getLogger(Devsoa.class).debug("Unexpected failure", failure);
+    return ExitStatus.FARM;
+  }
+}

@@ -1,0 +1,79 @@
+package devsoa.cli.admin;
+
+import devsoa.cli.access.FarmAuthority;
+import devsoa.cli.access.TlsFolder;
+import devsoa.cli.shell.Converter;
+import devsoa.cli.shell.Session;
+import devsoa.client.settings.Values;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code devsoa certs}: makes a farm's CA and its servers' certificates. */
+@Command(
+    name = "certs",
+    description = "Make a farm's CA, and a TLS certificate for each of its servers.",
+    footerHeading = "%nExample:%n",
+    footer = "  devsoa certs --out farm lab1.example.org,192.0.2.11 lab2.example.org")
+public final class CertsCommand implements Runnable {
+
+  private final Session session;
+
+  @Parameters(
+      paramLabel = "HOST",
+      arity = "1..*",
+      description =
+          "A server's host name or address. Join several names of one server with commas.")
+  List<String> hosts = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where they go. A CA that is there is used again. Default: farm-certs.")
+  Path out = Path.of("farm-certs");
+
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      converter = Days.class,
+      description = "How long the servers' certificates last. Default: 825.")
+  long days = 825;
+
+  /** No certificate should outlast the CA. */
+  static final class Days extends Converter<Long> {
+    Days() {
+      super(Values.whole(1, 7300));
+    }
+  }
+
+  public CertsCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public void run() {
+    FarmAuthority authority = new FarmAuthority(out);
+    for (String host : hosts) {
+      TlsFolder issued = authority.issue(List.of(host.split(",", -1)), Duration.ofDays(days));
+      session
+          .terminal()
+          .say(
+              "For "
+                  + host
+                  + ": copy "
+                  + issued.folder()
+                  + " there, and give it to `devsoa serve --tls`.");
+    }
+    session
+        .terminal()
+        .say(
+            "For clients: give "
+                + authority.certificate()
+                + " to --ca, or copy it to ~/.devsoa/ca.pem.");
+    session.terminal().say("Keep " + authority.key() + " secret. No server needs it.");
+  }
+}

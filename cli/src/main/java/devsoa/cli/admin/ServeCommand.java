@@ -1,0 +1,324 @@
+package devsoa.cli.admin;
+
+import static java.util.Objects.requireNonNullElse;
+
+import devsoa.cli.access.TlsFolder;
+import devsoa.cli.access.Tokens;
+import devsoa.cli.server.Ahead;
+import devsoa.cli.server.DataFolder;
+import devsoa.cli.server.DevsoaServer;
+import devsoa.cli.server.HttpPort;
+import devsoa.cli.server.LimitFlags;
+import devsoa.cli.server.Limits;
+import devsoa.cli.server.ServerSettings;
+import devsoa.cli.shell.Converter;
+import devsoa.cli.shell.Session;
+import devsoa.cli.shell.Version;
+import devsoa.client.Certificates;
+import devsoa.client.DevsoaException;
+import devsoa.client.Home;
+import devsoa.main.MainHost;
+import devsoa.main.drivers.DriverAddresses;
+import devsoa.main.servers.JoinSettings;
+import devsoa.simulation.SandboxSettings;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.SoapClients;
+import devsoa.wsdl.v1.SimulationPort;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** {@code devsoa serve}: one server, until it is stopped or drained. */
+@Command(
+    name = "serve",
+    description =
+        "Run a server until it is stopped. Its token is DEVSOA_TOKEN, or else ~/.devsoa/token, which the first start makes.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  devsoa serve --port 8081 --peers 127.0.0.1:8082",
+      "  devsoa serve --bind 0.0.0.0 --tls farm/lab2 --public-url https://lab2:8080 --join lab1:8080"
+    })
+public final class ServeCommand implements Runnable {
+
+  static final int DEFAULT_PORT = 8080;
+
+  private final Session session;
+  private final LimitFlags limits = new LimitFlags();
+
+  @Option(
+      names = "--port",
+      order = 1,
+      paramLabel = "PORT",
+      converter = Converter.Port.class,
+      description = "For both services; 0 takes a free one. Default: 8080.")
+  int port = DEFAULT_PORT;
+
+  @Option(
+      names = "--bind",
+      order = 2,
+      paramLabel = "ADDRESS",
+      description = "The interface to listen on. Default: 127.0.0.1.")
+  String bind = "127.0.0.1";
+
+  @Option(
+      names = "--data",
+      order = 3,
+      paramLabel = "DIR",
+      description =
+          "Holds uploads, runs and users. Default: ~/.devsoa/data, or data-PORT for another port.")
+  @Nullable Path data;
+
+  @Option(
+      names = "--peers",
+      order = 4,
+      paramLabel = "A,B,...",
+      hideParamSyntax = true,
+      split = ",",
+      converter = Converter.Address.class,
+      description = "The servers that this one may call.")
+  List<ServerAddress> peers = new ArrayList<>();
+
+  @Option(
+      names = "--join",
+      order = 5,
+      paramLabel = "A,B,...",
+      hideParamSyntax = true,
+      split = ",",
+      converter = Converter.Address.class,
+      description =
+          "Join the farm of these servers; its own address forms one. Members count as peers.")
+  List<ServerAddress> join = new ArrayList<>();
+
+  @Option(
+      names = "--cluster-port",
+      order = 6,
+      paramLabel = "PORT",
+      converter = Converter.Port.class,
+      description = "Where members of the farm hear from each other. Default: a free one.")
+  int clusterPort;
+
+  @Option(
+      names = "--public-url",
+      order = 7,
+      paramLabel = "URL",
+      converter = Converter.Address.class,
+      description = "How others reach this server, as behind a proxy or a port mapping.")
+  @Nullable ServerAddress publicUrl;
+
+  @Option(
+      names = "--tls",
+      order = 8,
+      paramLabel = "DIR",
+      description = "Speak TLS, with this server's folder from `devsoa certs`.")
+  @Nullable Path tls;
+
+  @Option(
+      names = "--allow-plain-http",
+      order = 9,
+      description =
+          "Listen beyond loopback without TLS. Tokens then cross the network in the clear.")
+  boolean allowPlainHttp;
+
+  @Option(
+      names = "--sandbox",
+      order = 10,
+      paramLabel = "MODE",
+      description = "auto, require or off. Default: auto on loopback, require beyond it.")
+  SandboxSettings.@Nullable Mode sandbox;
+
+  @Option(
+      names = "--allow-network",
+      order = 11,
+      description = "Let models in the sandbox use this machine's network.")
+  boolean allowNetwork;
+
+  @Option(
+      names = "--allow-read",
+      order = 12,
+      paramLabel = "PATH",
+      description = "Let models in the sandbox read this. Repeatable.")
+  List<Path> readable = new ArrayList<>();
+
+  @Option(
+      names = "--allow-write",
+      order = 13,
+      paramLabel = "PATH",
+      description =
+          "Let models in the sandbox read and write this file, folder or device. Repeatable.")
+  List<Path> writable = new ArrayList<>();
+
+  @Option(
+      names = "--allow-driver",
+      order = 14,
+      paramLabel = "HOST:PORT",
+      description = "An address that drivers may use; PORT may be LOW-HIGH or *. Repeatable.")
+  List<String> drivers = new ArrayList<>();
+
+  public ServeCommand(Session session) {
+    this.session = session;
+  }
+
+  /** This command with all its options. */
+  public CommandSpec spec() {
+    CommandSpec command = CommandSpec.forAnnotatedObject(this, CommandLine.defaultFactory());
+    limits.addTo(command, Integer.MAX_VALUE);
+    return command;
+  }
+
+  /** Several servers on one machine each need their own. */
+  static Path defaultData(Home home, int port) {
+    return home.folder().resolve(port == DEFAULT_PORT ? "data" : "data-" + port);
+  }
+
+  @Override
+  public void run() {
+    Logger log = LoggerFactory.getLogger(ServeCommand.class);
+    InetAddress host = host();
+    SSLContext secure = tls == null ? null : new TlsFolder(tls).context();
+    SSLContext trust =
+        secure != null
+            ? secure
+            : session.home().authority().map(Certificates::trusting).orElse(null);
+    CompletableFuture<Void> stop = new CompletableFuture<>();
+    session.interruption().stopWith(() -> stop.complete(null));
+    try (HttpPort listening = HttpPort.bind(host, port, secure);
+        SoapClients clients = new SoapClients(trust)) {
+      ServerSettings settings = settings(host, listening.number(), secure);
+      String token =
+          Tokens.ofOwner(
+              session.home(),
+              file -> log.info("Made a token in {}, where this user's clients find it", file));
+      try (DevsoaServer server = DevsoaServer.start(listening, settings, token, clients)) {
+        Ahead.of(
+            server::prepareToCompile,
+            MainHost::warmUp,
+            () -> clients.prepare(SimulationPort.class));
+        server.prepareToCoordinate();
+        server.prepareToBeCalled();
+        server.begin();
+        server.sandboxNotice().ifPresent(log::warn);
+        warnOfExposure(host, token, settings, log);
+        log.info("The data folder is {}", settings.data().root());
+        session
+            .terminal()
+            .print(
+                "devsoa "
+                    + Version.current()
+                    + " is listening on "
+                    + settings.self().url("")
+                    + "\n");
+        CompletableFuture.anyOf(stop, server.drained()).join();
+        log.info("Shutting down");
+      }
+    }
+    log.info("Stopped");
+  }
+
+  private InetAddress host() {
+    InetAddress host;
+    try {
+      host = InetAddress.getByName(bind);
+    } catch (UnknownHostException e) {
+      throw new DevsoaException(
+          DevsoaException.Kind.USAGE,
+          "--bind: '" + bind + "' is not an address of this machine.",
+          e);
+    }
+    if (!host.isLoopbackAddress() && tls == null && !allowPlainHttp) {
+      throw DevsoaException.usage(
+          "Listening on "
+              + bind
+              + " without TLS would send tokens over the network in the clear."
+              + " Give --tls a folder from `devsoa certs`, or accept that with --allow-plain-http.");
+    }
+    return host;
+  }
+
+  private ServerSettings settings(InetAddress host, int boundPort, @Nullable SSLContext secure) {
+    for (Path granted : Stream.concat(readable.stream(), writable.stream()).toList()) {
+      if (Files.notExists(granted)) {
+        throw DevsoaException.usage(
+            "There is no " + granted + " to grant to the sandbox. Check the path.");
+      }
+    }
+    SandboxSettings.Mode standard =
+        host.isLoopbackAddress() ? SandboxSettings.Mode.AUTO : SandboxSettings.Mode.REQUIRE;
+    try {
+      Limits chosen = limits.limits();
+      DriverAddresses allowed = DriverAddresses.of(drivers);
+      JoinSettings farm =
+          join.isEmpty() ? null : new JoinSettings(secured(join), bind, clusterPort, secure);
+      return new ServerSettings(
+          publicUrl != null
+              ? publicUrl
+              : new ServerAddress(tls != null, ownName(host), boundPort, ""),
+          publicUrl,
+          secured(peers),
+          DataFolder.open(data != null ? data : defaultData(session.home(), port)),
+          chosen,
+          new SandboxSettings(
+              requireNonNullElse(sandbox, standard), allowNetwork, readable, writable),
+          allowed,
+          farm);
+    } catch (IllegalArgumentException e) {
+      throw new DevsoaException(DevsoaException.Kind.USAGE, String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /** A server with TLS never shows the farm's credential over plain HTTP. */
+  private List<ServerAddress> secured(List<ServerAddress> servers) {
+    return servers.stream()
+        .map(s -> new ServerAddress(s.secure() || tls != null, s.host(), s.port(), s.prefix()))
+        .toList();
+  }
+
+  /** On every interface, a server goes by its certificate's name, or else by its machine's. */
+  private String ownName(InetAddress host) {
+    String name = bind;
+    if (host.isAnyLocalAddress()) {
+      name =
+          tls != null
+              ? new TlsFolder(tls).firstName().orElseGet(ServeCommand::machineName)
+              : machineName();
+    }
+    name = name.toLowerCase(Locale.ROOT);
+    return name.contains(":") && !name.startsWith("[") ? "[" + name + "]" : name;
+  }
+
+  private static String machineName() {
+    try {
+      return InetAddress.getLocalHost().getHostName();
+    } catch (UnknownHostException e) {
+      throw new DevsoaException(
+          DevsoaException.Kind.USAGE,
+          "This machine's name does not resolve. Say how others reach it with --public-url.",
+          e);
+    }
+  }
+
+  private void warnOfExposure(InetAddress host, String token, ServerSettings settings, Logger log) {
+    if (!host.isLoopbackAddress() && tls == null) {
+      log.warn("There is no TLS: anyone on the network can read tokens, models and results");
+    }
+    if (!host.isLoopbackAddress() && token.length() < 16) {
+      log.warn("The token is short enough to be guessed; use 32 random characters or more");
+    }
+    if (settings.sandbox().mode() == SandboxSettings.Mode.OFF) {
+      log.warn("The sandbox is off: any user's model can do all that this server's account can");
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package devsoa.cli.admin;
+
+import devsoa.cli.access.Users;
+import devsoa.cli.server.DataFolder;
+import devsoa.cli.shell.Session;
+import devsoa.client.DevsoaException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code devsoa users}: who may use the server of a data folder. */
+@Command(
+    name = "users",
+    description = "Add, remove and list a server's users. A running server notices at once.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExample:%n",
+    footer = "  devsoa users add student1 --data /var/lib/devsoa")
+public final class UsersCommand {
+
+  private final Session session;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "The server's data folder. Default: ~/.devsoa/data.")
+  @Nullable Path data;
+
+  public UsersCommand(Session session) {
+    this.session = session;
+  }
+
+  @Command(name = "add", description = "Add a user, and print the token. It is shown only now.")
+  void add(@Parameters(paramLabel = "NAME", description = "The user's name.") String name) {
+    String token = DataFolder.open(folder()).users().add(name);
+    session
+        .terminal()
+        .say(
+            "Added "
+                + name
+                + " to "
+                + folder()
+                + ". This token, for their DEVSOA_TOKEN, is shown only now:");
+    session.terminal().print(token + "\n");
+  }
+
+  @Command(name = "remove", description = "Revoke a user's token. Uploads and runs are kept.")
+  void remove(@Parameters(paramLabel = "NAME", description = "The user's name.") String name) {
+    existingUsers().remove(name);
+    session.terminal().say("Removed " + name + " from " + folder() + ".");
+  }
+
+  @Command(name = "list", description = "List the users.")
+  void list() {
+    List<String> names = existingUsers().names();
+    names.forEach(name -> session.terminal().print(name + "\n"));
+    if (names.isEmpty()) {
+      session
+          .terminal()
+          .say("Only the owner may use " + folder() + ". `devsoa users add NAME` adds a user.");
+    }
+  }
+
+  private Users existingUsers() {
+    if (!Files.isDirectory(folder())) {
+      throw DevsoaException.usage(
+          "There is no data folder " + folder() + ". Give the server's with --data.");
+    }
+    return DataFolder.open(folder()).users();
+  }
+
+  private Path folder() {
+    return data != null
+        ? data
+        : ServeCommand.defaultData(session.home(), ServeCommand.DEFAULT_PORT);
+  }
+}

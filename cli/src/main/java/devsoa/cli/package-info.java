@@ -1,0 +1,5 @@
+/** The {@code devsoa} command. */
+@NullMarked
+package devsoa.cli;
+
+import org.jspecify.annotations.NullMarked;

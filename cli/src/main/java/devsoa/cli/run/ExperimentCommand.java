@@ -1,0 +1,115 @@
+package devsoa.cli.run;
+
+import devsoa.cli.shell.Converter;
+import devsoa.cli.shell.ExitStatus;
+import devsoa.cli.shell.Session;
+import devsoa.client.DevsoaException;
+import devsoa.client.FarmClient;
+import devsoa.client.LocalServers;
+import devsoa.client.RemoteExperiment;
+import devsoa.client.folder.ModelFolder;
+import devsoa.client.settings.RunSettings;
+import devsoa.client.settings.Setting;
+import devsoa.client.settings.Variation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** {@code devsoa experiment}: one model, run many times over a farm. */
+@Command(
+    name = "experiment",
+    description = "Run a model many times over a farm, and estimate its outputs.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  devsoa experiment my-queue --nodes 2 --arg {load} --arg {seed} --vary load=0.5..0.9:0.2 \\",
+      "      --replications 30 --out queue.csv",
+      "  devsoa experiment my-queue --servers all --arg 0.8 --arg {seed} --replications 1000 --detach"
+    })
+public final class ExperimentCommand implements Callable<Integer> {
+
+  private final Session session;
+
+  @Option(
+      names = "--replications",
+      order = -200,
+      paramLabel = "N",
+      converter = Converter.Count.class,
+      description = "Runs for each combination of values. Default: 1.")
+  int replications = 1;
+
+  @Option(
+      names = "--vary",
+      order = -199,
+      paramLabel = "NAME=VALUES",
+      converter = Varied.class,
+      description =
+          "Values for {NAME} in an --arg: a,b,c or FROM..TO or FROM..TO:STEP. Repeatable.")
+  List<Variation> vary = new ArrayList<>();
+
+  @Option(names = "--out", order = -198, paramLabel = "FILE", description = ExperimentFollower.OUT)
+  @Nullable Path out;
+
+  @Mixin ModelOptions options = new ModelOptions();
+
+  /** Reads {@code --vary}. */
+  static final class Varied extends Converter<Variation> {
+    Varied() {
+      super(Variation::parse);
+    }
+  }
+
+  public ExperimentCommand(Session session) {
+    this.session = session;
+  }
+
+  /** This command with all its options. */
+  public CommandSpec spec() {
+    return options.addTo(this);
+  }
+
+  @Override
+  public Integer call() {
+    SettingFlags.refuseInExperiment(options.flags());
+    RunSettings settings =
+        options.settings().inLogicalTime().without(Setting.ASSIGNMENTS).without(Setting.PLACEMENT);
+    if (options.detach && out != null) {
+      throw DevsoaException.usage(
+          "A detached experiment writes no file here. Give --out to `devsoa experiments follow`.");
+    }
+    ExperimentFollower follower = new ExperimentFollower(session, out);
+    ModelFolder.Contents model = options.read(out == null ? List.of() : List.of(out));
+    try (Target target = Target.open(settings, options, session)) {
+      FarmClient client = target.client();
+      CompletableFuture<Void> farm =
+          CompletableFuture.runAsync(() -> target.local().ifPresent(LocalServers::formFarm));
+      // Members fetch the model when they first need it, so only the coordinator must have it.
+      Target.Built built =
+          Target.build(client, model, settings.without(Setting.SERVERS), session.terminal());
+      farm.join();
+
+      session.interruption().respondWith(() -> {});
+      RemoteExperiment experiment =
+          client.startExperiment(built.modelId(), settings, replications, vary);
+      String again =
+          "devsoa experiments follow " + experiment.id() + " --servers " + client.address();
+      if (options.detach) {
+        session.terminal().print(experiment.id() + "\n");
+        session.terminal().say("Follow it with: " + again);
+        return ExitStatus.FINISHED;
+      } else if (target.local().isEmpty()) {
+        session
+            .terminal()
+            .say("If this command is cut off, the experiment goes on. Come back with: " + again);
+      }
+      session.interruption().respondWith(() -> follower.cancel(experiment));
+      return follower.follow(experiment);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package devsoa.cli.run;
+
+import devsoa.cli.shell.ExitStatus;
+import devsoa.cli.shell.Session;
+import devsoa.cli.shell.Table;
+import devsoa.cli.shell.Terminal;
+import devsoa.cli.shell.Words;
+import devsoa.client.DevsoaException;
+import devsoa.client.RemoteExperiment;
+import devsoa.client.output.ExperimentTable;
+import devsoa.client.output.OutputFiles;
+import devsoa.client.results.ExperimentRow;
+import devsoa.client.results.ExperimentStatus;
+import devsoa.client.results.Failure;
+import devsoa.client.results.RunState;
+import devsoa.client.settings.Variation;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Shows an experiment's progress, then writes its rows and prints its estimates. */
+final class ExperimentFollower {
+
+  static final String OUT = "Write a row for each run to this CSV file.";
+
+  private final Terminal terminal;
+  private final @Nullable Path out;
+  private final List<ExperimentRow> rows = new ArrayList<>();
+  private @Nullable ExperimentRow firstFailure;
+
+  /** Refuses now a file that could not be written afterwards. */
+  ExperimentFollower(Session session, @Nullable Path out) {
+    this.terminal = session.terminal();
+    this.out = out;
+    if (out != null) {
+      OutputFiles.check(out, "write the results to");
+    }
+  }
+
+  /** Returns the exit status. The rows so far are written also if the coordinator is lost. */
+  int follow(RemoteExperiment experiment) {
+    ExperimentStatus status = experiment.status();
+    try {
+      status = experiment.follow(this::take, now -> terminal.progress(progress(now)));
+    } finally {
+      terminal.eraseProgress();
+      if (out != null) {
+        ExperimentTable.write(status, rows, out);
+      }
+    }
+    terminal.print(estimates(status));
+    status.warnings().forEach(terminal::warn);
+    if (firstFailure != null) {
+      terminal.warn(
+          "%s failed. The first, replication %d%s: %s"
+              .formatted(
+                  Words.count(status.failed(), "run"),
+                  firstFailure.replication(),
+                  firstFailure.values().isEmpty()
+                      ? ""
+                      : " with " + String.join(", ", firstFailure.values()),
+                  firstFailure.error()));
+    }
+    Failure failure = status.failure();
+    if (failure != null) {
+      throw failure.toException();
+    }
+    String written = out == null ? "" : " Their rows are in " + out + ".";
+    if (status.state() != RunState.FINISHED) {
+      terminal.say("Cancelled after " + done(status) + "." + written);
+    } else {
+      terminal.say("Finished " + Words.count(status.done(), "run") + "." + written);
+    }
+    boolean allFailed = status.state() == RunState.FINISHED && status.failed() == status.total();
+    return allFailed ? ExitStatus.MODEL : ExitStatus.of(status.state(), null);
+  }
+
+  void cancel(RemoteExperiment experiment) {
+    try {
+      experiment.cancel();
+    } catch (DevsoaException e) {
+      terminal.warn("Experiment " + experiment.id() + " could not be cancelled. " + e.getMessage());
+    }
+  }
+
+  private void take(ExperimentRow row) {
+    if (out != null) {
+      rows.add(row);
+    }
+    if (row.state() == RunState.FAILED
+        && (firstFailure == null || row.run() < firstFailure.run())) {
+      firstFailure = row;
+    }
+  }
+
+  static String progress(ExperimentStatus status) {
+    Duration left = status.timeLeft();
+    return done(status)
+        + (status.failed() > 0 ? ", " + status.failed() + " failed" : "")
+        + (left == null ? "" : ", about " + Words.seconds(Math.max(1, left.toSeconds())) + " left");
+  }
+
+  static String done(ExperimentStatus status) {
+    return String.format(
+        Locale.ROOT, "%,d of %s", status.done(), Words.count(status.total(), "run"));
+  }
+
+  /** A line for each combination of values and port; nothing where no port carried a number. */
+  static String estimates(ExperimentStatus status) {
+    if (status.ports().isEmpty()) {
+      return "";
+    }
+    List<String> header = new ArrayList<>(status.vary().stream().map(Variation::name).toList());
+    header.addAll(List.of("port", "runs", "mean", "95% confidence interval"));
+    Table table = new Table(header);
+    for (ExperimentStatus.Outcome outcome : status.outcomes()) {
+      for (ExperimentStatus.Estimate estimate : outcome.estimates()) {
+        List<String> cells = new ArrayList<>(outcome.values());
+        cells.add(estimate.port());
+        cells.add(Long.toString(estimate.count()));
+        cells.add(Words.number(estimate.mean(), 6));
+        cells.add(
+            Double.isNaN(estimate.low())
+                ? "-"
+                : Words.number(estimate.low(), 6) + " to " + Words.number(estimate.high(), 6));
+        table.row(cells);
+      }
+    }
+    return table.text();
+  }
+}

@@ -1,0 +1,78 @@
+package devsoa.cli.run;
+
+import devsoa.cli.shell.Session;
+import devsoa.cli.shell.Table;
+import devsoa.cli.shell.Words;
+import devsoa.client.FarmClient;
+import devsoa.client.RemoteExperiment;
+import devsoa.client.results.ExperimentStatus;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code devsoa experiments}: comes back to experiments on a running farm. */
+@Command(
+    name = "experiments",
+    description = "List, follow and cancel your experiments on a farm.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExample:%n",
+    footer = "  devsoa experiments follow EXPERIMENT --servers lab1:8080 --out queue.csv")
+public final class ExperimentsCommand {
+
+  private static final String ID = "The experiment's id, or its beginning.";
+
+  private final Session session;
+
+  @Mixin ServerOption server = new ServerOption();
+
+  public ExperimentsCommand(Session session) {
+    this.session = session;
+  }
+
+  @Command(name = "list", description = "List your experiments, newest first.")
+  void list() {
+    Table table = new Table(List.of("EXPERIMENT", "STATE", "SUBMITTED", "ROOT", "PROGRESS"));
+    for (ExperimentStatus status : server.connect(session.home()).experiments()) {
+      table.row(
+          List.of(
+              status.experimentId(),
+              status.state().toString(),
+              Words.moment(status.submitted()),
+              status.root(),
+              ExperimentFollower.progress(status)));
+    }
+    session.terminal().print(table.text());
+  }
+
+  @Command(name = "follow", description = "Wait for an experiment, and get its results.")
+  int follow(
+      @Parameters(paramLabel = "EXPERIMENT", description = ID) String id,
+      @Option(names = "--out", paramLabel = "FILE", description = ExperimentFollower.OUT)
+          @Nullable Path out) {
+    return new ExperimentFollower(session, out).follow(find(id));
+  }
+
+  @Command(name = "cancel", description = "Stop an experiment. Its rows so far are kept.")
+  void cancel(@Parameters(paramLabel = "EXPERIMENT", description = ID) String id) {
+    ExperimentStatus status = find(id).cancel();
+    session
+        .terminal()
+        .say(
+            "The experiment is "
+                + status.state()
+                + " after "
+                + ExperimentFollower.done(status)
+                + ".");
+  }
+
+  private RemoteExperiment find(String id) {
+    FarmClient client = server.connect(session.home());
+    return client.experiment(
+        Ids.complete(
+            id, client.experiments().stream().map(ExperimentStatus::experimentId).toList()));
+  }
+}

@@ -1,0 +1,125 @@
+package devsoa.cli.run;
+
+import devsoa.cli.shell.ExitStatus;
+import devsoa.cli.shell.Session;
+import devsoa.cli.shell.Terminal;
+import devsoa.client.DevsoaException;
+import devsoa.client.FarmClient;
+import devsoa.client.RemoteRun;
+import devsoa.client.TextFile;
+import devsoa.client.folder.ModelFolder;
+import devsoa.client.settings.Driver;
+import devsoa.client.settings.RunSettings;
+import devsoa.client.settings.Setting;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** {@code devsoa run}: from a folder to a finished run. */
+@Command(
+    name = "run",
+    description = "Upload, compile and run a model. Standard output is what the model prints.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  devsoa run examples/gpt --nodes 3 --trace gpt.csv",
+      "  devsoa run examples/gpt --nodes 3 --real-time --time-scale 0.05",
+      "  devsoa run my-models --root carWash --arg 4 --until 1000 --inject 0:start=go",
+      "  devsoa run my-models --servers lab1:8080,lab2:8080 --assign ef/genr=2",
+      "",
+      "Exit status: 0 finished, 1 the model failed, 2 wrong usage, 3 the farm failed, 130 cancelled."
+    })
+public final class RunCommand implements Callable<Integer> {
+
+  private final Session session;
+
+  @Mixin ModelOptions options = new ModelOptions();
+  @Mixin OutputOptions outputs = new OutputOptions();
+
+  @Option(
+      names = "--replay",
+      paramLabel = "FILE",
+      description = "Run a recording again in logical time, to the same events.")
+  @Nullable Path replay;
+
+  public RunCommand(Session session) {
+    this.session = session;
+  }
+
+  /** This command with all its options. */
+  public CommandSpec spec() {
+    return options.addTo(this);
+  }
+
+  @Override
+  public Integer call() {
+    RunSettings settings = settings();
+    outputs.check(settings.is(Setting.REAL_TIME));
+    ModelFolder.Contents model = options.read(outputs.all());
+    Follower follower = new Follower(session, outputs);
+    try (Target target = Target.open(settings, options, session)) {
+      return run(target, model, follower);
+    } catch (DevsoaException e) {
+      return follower.neverStarted(e);
+    }
+  }
+
+  private int run(Target target, ModelFolder.Contents model, Follower follower) {
+    Terminal terminal = session.terminal();
+    FarmClient client = target.client();
+    RunSettings settings = target.settings();
+    Target.Built built = Target.build(client, model, settings, terminal);
+    TerminalDrivers drivers = new TerminalDrivers(settings.all(Setting.DRIVERS), terminal);
+    // A signal must not come between the start of a run and our knowing its id.
+    session.interruption().respondWith(() -> {});
+    RemoteRun run = client.start(built.modelId(), drivers.requiredIn(settings));
+    if (options.detach) {
+      terminal.print(run.id() + "\n");
+      terminal.say(
+          "Follow it with: devsoa runs follow " + run.id() + " --servers " + client.address());
+      return ExitStatus.FINISHED;
+    } else if (target.local().isEmpty()) {
+      terminal.say("Run " + run.id() + " on " + client.address() + ".");
+    }
+    return follower.own(run, settings, built, drivers);
+  }
+
+  private RunSettings settings() {
+    RunSettings given = options.flags();
+    RunSettings settings = options.settings();
+    if (replay != null) {
+      if (given.is(Setting.REAL_TIME)) {
+        throw DevsoaException.usage("--replay runs in logical time. Leave out --real-time.");
+      }
+      settings =
+          settings.inLogicalTime().with(Setting.REPLAY, TextFile.read(replay, "the recording"));
+    } else if (given.has(Setting.REAL_TIME) && !given.is(Setting.REAL_TIME)) {
+      settings = settings.inLogicalTime();
+    }
+    if (!settings.is(Setting.REAL_TIME)) {
+      for (Setting<?> setting : RunSettings.OF_REAL_TIME) {
+        if (given.has(setting) || (setting.equals(Setting.DRIVERS) && settings.has(setting))) {
+          throw DevsoaException.usage(
+              "--" + setting.key() + " applies only to real time. Add --real-time.");
+        }
+      }
+      settings = settings.inLogicalTime();
+    } else if (settings.has(Setting.ITERATIONS)) {
+      throw DevsoaException.usage(
+          "--iterations does not apply to real time. Use --until to end the run.");
+    }
+    if (!options.detach) {
+      return settings.with(Setting.TRACE, outputs.trace != null);
+    } else if (!outputs.all().isEmpty()) {
+      throw DevsoaException.usage(
+          "A detached run writes no files here. Give their names to `devsoa runs follow`.");
+    } else if (!settings.all(Setting.DRIVERS).stream().allMatch(Driver::onServer)) {
+      throw DevsoaException.usage(
+          "A detached run has no keyboard or screen. Use `devsoa runs inject`.");
+    }
+    return settings.with(Setting.TRACE, true);
+  }
+}

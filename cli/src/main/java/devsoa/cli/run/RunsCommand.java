@@ -1,0 +1,135 @@
+package devsoa.cli.run;
+
+import devsoa.cli.shell.Converter;
+import devsoa.cli.shell.Session;
+import devsoa.cli.shell.Table;
+import devsoa.cli.shell.Words;
+import devsoa.client.DevsoaException;
+import devsoa.client.FarmClient;
+import devsoa.client.RemoteRun;
+import devsoa.client.output.Report;
+import devsoa.client.results.RunStatus;
+import devsoa.client.settings.Values;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code devsoa runs}: looks at and controls runs on a running server. */
+@Command(
+    name = "runs",
+    description = "List, follow and control your runs on a server.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  devsoa runs list --servers lab1:8080",
+      "  devsoa runs inject RUN setpoint=21",
+      "  devsoa runs follow RUN --trace run.csv"
+    })
+public final class RunsCommand {
+
+  private static final String RUN = "The run's id, or its beginning.";
+
+  private final Session session;
+
+  @Mixin ServerOption server = new ServerOption();
+
+  public RunsCommand(Session session) {
+    this.session = session;
+  }
+
+  @Command(name = "list", description = "List your kept runs, newest first.")
+  void list() {
+    Table table =
+        new Table(List.of("RUN", "STATE", "SUBMITTED", "MODEL", "ROOT", "ITERATIONS", "TIME"));
+    for (RunStatus run : server.connect(session.home()).runs()) {
+      table.row(
+          List.of(
+              run.runId(),
+              run.state().toString(),
+              Words.moment(run.origin().submitted()),
+              run.origin().packageName(),
+              run.origin().root(),
+              run.realTime() == null ? Long.toString(run.iterations()) : "real time",
+              Words.time(run.endTime())));
+    }
+    session.terminal().print(table.text());
+  }
+
+  @Command(name = "show", description = "Print a run's report as JSON, and a summary.")
+  void show(@Parameters(paramLabel = "RUN", description = RUN) String id) {
+    RunStatus run = find(id).status();
+    session.terminal().print(Report.text(run));
+    tell(run);
+  }
+
+  @Command(
+      name = "follow",
+      description = "Show a run from its beginning to its end, as `devsoa run` would.")
+  int follow(
+      @Parameters(paramLabel = "RUN", description = RUN) String id, @Mixin OutputOptions outputs) {
+    return new Follower(session, outputs).watch(find(id));
+  }
+
+  @Command(name = "inject", description = "Put an entity on an input port of a live run.")
+  void inject(
+      @Parameters(paramLabel = "RUN", description = RUN) String id,
+      @Parameters(paramLabel = "[TIME:]PORT=VALUE", description = "Without a time, it arrives now.")
+          String input,
+      @Option(
+              names = "--component",
+              paramLabel = "PATH",
+              defaultValue = "",
+              description = "Whose port it is, below the root. Default: the root.")
+          String component) {
+    Matcher form = Pattern.compile("(?s)(?:([^:=]*):)?([^=]+)=(.*)").matcher(input);
+    if (!form.matches() || (form.group(1) != null && !Values.isNumber(form.group(1)))) {
+      throw DevsoaException.usage(
+          "'" + input + "' is not PORT=VALUE or TIME:PORT=VALUE, as in 10:in=job1.");
+    }
+    Double time = form.group(1) == null ? null : Double.valueOf(form.group(1));
+    find(id).inject(component, form.group(2), form.group(3), time);
+  }
+
+  @Command(name = "pause", description = "Hold a run where it is.")
+  void pause(@Parameters(paramLabel = "RUN", description = RUN) String id) {
+    tell(find(id).pause());
+  }
+
+  @Command(name = "step", description = "Take a paused run in logical time further.")
+  void step(
+      @Parameters(paramLabel = "RUN", description = RUN) String id,
+      @Option(
+              names = "--iterations",
+              paramLabel = "N",
+              defaultValue = "1",
+              converter = Converter.Count.class,
+              description = "How far. Default: 1.")
+          int iterations) {
+    tell(find(id).step(iterations));
+  }
+
+  @Command(name = "resume", description = "Let a paused run go on.")
+  void resume(@Parameters(paramLabel = "RUN", description = RUN) String id) {
+    tell(find(id).resume());
+  }
+
+  @Command(
+      name = "cancel",
+      description = "Stop a run on every server. What it has done so far is kept.")
+  void cancel(@Parameters(paramLabel = "RUN", description = RUN) String id) {
+    tell(find(id).cancel());
+  }
+
+  private void tell(RunStatus run) {
+    Summary.of(run).forEach(session.terminal()::say);
+  }
+
+  private RemoteRun find(String id) {
+    FarmClient client = server.connect(session.home());
+    return client.run(Ids.complete(id, client.runs().stream().map(RunStatus::runId).toList()));
+  }
+}

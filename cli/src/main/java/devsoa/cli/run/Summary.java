@@ -1,0 +1,162 @@
+package devsoa.cli.run;
+
+import devsoa.cli.shell.Words;
+import devsoa.client.results.Failure;
+import devsoa.client.results.RealTimeHealth;
+import devsoa.client.results.RunEvent;
+import devsoa.client.results.RunState;
+import devsoa.client.results.RunStatus;
+import devsoa.client.settings.Assignment;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Words how a run stands or how it ended. */
+final class Summary {
+
+  private static final double NOTICEABLE_WAIT = 2;
+
+  private Summary() {}
+
+  /** One line about a run that has not ended. */
+  static String progress(RunStatus run) {
+    RunStatus.Waiting waiting = run.waiting();
+    if (run.state() == RunState.QUEUED) {
+      return "Queued" + (waiting.queuePosition() > 0 ? " in place " + waiting.queuePosition() : "");
+    }
+    String line =
+        switch (run.state()) {
+          case STARTING -> "Setting up";
+          case PAUSED -> "Paused " + position(run);
+          default -> "Running " + position(run);
+        };
+    RealTimeHealth health = run.realTime();
+    if (health != null && health.lateMessages() > 0) {
+      line += ", " + Words.count(health.lateMessages(), "late message");
+    }
+    if (waiting.seconds() >= NOTICEABLE_WAIT && !waiting.servers().isEmpty()) {
+      line +=
+          ", waiting "
+              + Words.seconds(Math.rint(waiting.seconds()))
+              + " for "
+              + Words.some(waiting.servers());
+    }
+    return line;
+  }
+
+  /** The closing lines. What the user must act on comes last. */
+  static List<String> of(RunStatus run) {
+    List<String> lines = new ArrayList<>();
+    Failure failure = run.failure();
+    if (!run.state().hasEnded()) {
+      lines.add(progress(run) + ".");
+    } else if (run.state() == RunState.FINISHED) {
+      lines.add("Finished " + position(run) + " (" + seconds(run.seconds()) + ").");
+    } else if (failure == null) {
+      lines.add(run.runId().isEmpty() ? "Cancelled." : "Cancelled " + position(run) + ".");
+    }
+    if (failure == null && run.origin().servers().size() > 1) {
+      Map<String, List<String>> placed = componentsByServer(run);
+      for (String server : run.origin().servers()) {
+        List<String> components = placed.get(server);
+        lines.add(
+            "  " + server + ": " + (components == null ? "no component" : Words.some(components)));
+      }
+    }
+    RealTimeHealth health = run.realTime();
+    if (health != null && (failure == null || !health.lag().isEmpty())) {
+      lines.addAll(realTime(health));
+    }
+    run.notes().forEach(note -> lines.add("note: " + note));
+    if (failure != null) {
+      lines.add("error: " + failure.message());
+    }
+    return lines;
+  }
+
+  static Map<String, List<String>> componentsByServer(RunStatus run) {
+    return run.placement().stream()
+        .collect(
+            Collectors.groupingBy(
+                Assignment::server,
+                Collectors.mapping(Assignment::component, Collectors.toList())));
+  }
+
+  static String incident(RunEvent.Incident incident) {
+    String what =
+        switch (incident.kind()) {
+          case "late" -> "A message was late";
+          case "expired" -> "A message expired";
+          default -> "A deadline was missed";
+        };
+    return "%s by %s at time %s: %s%s."
+        .formatted(
+            what,
+            Words.seconds(incident.by()),
+            Words.time(incident.time()),
+            incident.component(),
+            incident.port().isEmpty() ? "" : ", port " + incident.port());
+  }
+
+  private static String position(RunStatus run) {
+    String time = "at time " + Words.time(run.endTime());
+    return run.realTime() == null
+        ? time + " after " + Words.count(run.iterations(), "iteration")
+        : time;
+  }
+
+  private static String seconds(RunStatus.Seconds seconds) {
+    return String.format(
+        Locale.ROOT,
+        "compile %.2f s, set-up %.2f s, simulate %.2f s",
+        seconds.compile(),
+        seconds.setup(),
+        seconds.simulate());
+  }
+
+  private static List<String> realTime(RealTimeHealth health) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Real time: %s, %s, %s.%s"
+            .formatted(
+                Words.count(health.lateMessages(), "late message"),
+                Words.count(health.expiredMessages(), "expired message"),
+                Words.count(health.missedDeadlines(), "missed deadline"),
+                health.incidents().isEmpty() ? "" : " --report lists them."));
+    worst(health.lag())
+        .ifPresent(lag -> lines.add("  Worst lag, on " + lag.server() + ": " + spread(lag)));
+    worst(health.latency())
+        .ifPresent(
+            link ->
+                lines.add(
+                    "  Slowest link, " + link.server() + " to " + link.to() + ": " + spread(link)));
+    health.clocks().stream()
+        .filter(clock -> clock.uncertainty() > 0)
+        .max(Comparator.comparingDouble(clock -> Math.abs(clock.offset())))
+        .ifPresent(
+            clock ->
+                lines.add(
+                    "  Largest clock offset, on %s: %s, give or take %s"
+                        .formatted(
+                            clock.server(),
+                            Words.seconds(clock.offset()),
+                            Words.seconds(clock.uncertainty()))));
+    return lines;
+  }
+
+  private static Optional<RealTimeHealth.Percentiles> worst(List<RealTimeHealth.Percentiles> all) {
+    return all.stream()
+        .filter(delays -> delays.count() > 0)
+        .max(Comparator.comparingDouble(RealTimeHealth.Percentiles::p99));
+  }
+
+  private static String spread(RealTimeHealth.Percentiles delays) {
+    return "median %s, 99%% within %s, at most %s"
+        .formatted(
+            Words.seconds(delays.p50()), Words.seconds(delays.p99()), Words.seconds(delays.max()));
+  }
+}

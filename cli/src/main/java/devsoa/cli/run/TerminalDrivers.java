@@ -1,0 +1,127 @@
+package devsoa.cli.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import devsoa.cli.shell.Terminal;
+import devsoa.client.DevsoaException;
+import devsoa.client.RemoteRun;
+import devsoa.client.results.RunEvent;
+import devsoa.client.results.RunState;
+import devsoa.client.settings.Driver;
+import devsoa.client.settings.RunSettings;
+import devsoa.client.settings.Setting;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The keyboard and screen drivers of a real-time run: typed lines become input, and output becomes
+ * lines on standard error, since standard output is the model's own.
+ */
+final class TerminalDrivers {
+
+  private final List<Driver> keyboards;
+  private final List<Driver> screens;
+  private final Terminal terminal;
+
+  /** Takes the drivers of those two kinds. */
+  TerminalDrivers(List<Driver> drivers, Terminal terminal) {
+    this.keyboards = drivers.stream().filter(d -> d.kind().equals(Driver.KEYBOARD)).toList();
+    this.screens = drivers.stream().filter(d -> d.kind().equals(Driver.SCREEN)).toList();
+    this.terminal = terminal;
+  }
+
+  boolean hasKeyboard() {
+    return !keyboards.isEmpty();
+  }
+
+  /** A keyboard holds the run open, and a screen reads its trace. */
+  RunSettings requiredIn(RunSettings settings) {
+    RunSettings open = hasKeyboard() ? settings.with(Setting.KEEP_ALIVE, true) : settings;
+    return screens.isEmpty() ? open : open.with(Setting.TRACE, true);
+  }
+
+  /** What the screen shows of an emitted value, if anything. */
+  Optional<String> screenLine(RunEvent.Trace row) {
+    for (Driver screen : screens) {
+      int slash = row.component().indexOf('/');
+      String belowRoot = slash < 0 ? "" : row.component().substring(slash + 1);
+      if (belowRoot.equals(screen.component())
+          && (screen.outputs().isEmpty() || screen.outputs().contains(row.port()))) {
+        return Optional.of(screen.bareValues() ? row.value() : row.port() + "=" + row.value());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Reads the keyboard on a thread of its own, for as long as the process lasts. */
+  void listen(RemoteRun run) {
+    if (hasKeyboard()) {
+      Thread reader = new Thread(() -> read(run), "devsoa-keyboard");
+      reader.setDaemon(true);
+      reader.start();
+    }
+  }
+
+  private void read(RemoteRun run) {
+    BufferedReader lines = new BufferedReader(new InputStreamReader(terminal.in(), UTF_8));
+    try {
+      awaitStart(run);
+      terminal.say(
+          "Type "
+              + (keyboards.get(0).bareValues() ? "a value" : "PORT=VALUE")
+              + ", or :pause, :resume or :cancel, and press Enter.");
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        obey(line.replace("\uFEFF", "").strip(), run);
+      }
+      terminal.say("Keyboard input has ended. The run goes on until its --until or Ctrl-C.");
+    } catch (IOException | DevsoaException | InterruptedException e) {
+      terminal.warn("The keyboard driver has stopped: " + e.getMessage());
+    }
+  }
+
+  /** Lines that are piped in come before the run can take them. */
+  private static void awaitStart(RemoteRun run) throws InterruptedException {
+    while (Set.of(RunState.QUEUED, RunState.STARTING).contains(run.status().state())) {
+      Thread.sleep(50);
+    }
+  }
+
+  private void obey(String line, RemoteRun run) {
+    try {
+      switch (line) {
+        case "" -> {}
+        case ":pause" -> terminal.say(Summary.progress(run.pause()) + ".");
+        case ":resume" -> terminal.say(Summary.progress(run.resume()) + ".");
+        case ":cancel" -> run.cancel();
+        default -> inject(line, run);
+      }
+    } catch (DevsoaException e) {
+      terminal.warn("'" + line + "' was not taken. " + e.getMessage());
+    }
+  }
+
+  private void inject(String line, RemoteRun run) {
+    String[] sides = line.split("=", 2);
+    String port = sides[0].strip();
+    for (Driver keyboard : keyboards) {
+      if (keyboard.bareValues()) {
+        run.inject(keyboard.component(), keyboard.inputs().get(0), line, null);
+        return;
+      } else if (sides.length == 2
+          && !port.isEmpty()
+          && (keyboard.inputs().isEmpty() || keyboard.inputs().contains(port))) {
+        run.inject(keyboard.component(), port, sides[1].strip(), null);
+        return;
+      }
+    }
+    List<String> ports =
+        keyboards.stream().flatMap(keyboard -> keyboard.inputs().stream()).toList();
+    throw DevsoaException.usage(
+        "Type PORT=VALUE"
+            + (ports.isEmpty() ? "." : ", where PORT is one of " + String.join(", ", ports) + "."));
+  }
+}

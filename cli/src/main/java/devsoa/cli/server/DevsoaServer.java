@@ -1,0 +1,144 @@
+package devsoa.cli.server;
+
+import devsoa.cli.access.Gate;
+import devsoa.client.DevsoaException;
+import devsoa.main.MainHost;
+import devsoa.main.MainSettings;
+import devsoa.simulation.Peers;
+import devsoa.simulation.SimulationHost;
+import devsoa.uploads.ModelStore;
+import devsoa.wsdl.SoapClients;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running server: the store, the simulation layer and the main service behind one port. */
+public final class DevsoaServer implements AutoCloseable {
+
+  private static final Logger LOG = LoggerFactory.getLogger(DevsoaServer.class);
+
+  /** What was started last is stopped first. */
+  private final Deque<AutoCloseable> parts;
+
+  private final ModelStore store;
+  private final SimulationHost simulation;
+  private final MainHost main;
+  private final SoapServlet services;
+
+  private DevsoaServer(
+      Deque<AutoCloseable> parts,
+      HttpPort port,
+      ServerSettings settings,
+      String token,
+      SoapClients clients)
+      throws IOException {
+    this.parts = parts;
+    DataFolder data = settings.data();
+    Limits limits = settings.limits();
+    store = new ModelStore(data.models(), limits.uploads());
+    Peers peers = new Peers(settings.self(), settings.peers());
+    simulation =
+        SimulationHost.start(
+            data.scratch(), store, peers, clients, token, limits.workers(), settings.sandbox());
+    parts.push(simulation);
+    main =
+        MainHost.start(
+            data.root(),
+            store,
+            simulation.farm(),
+            clients,
+            token,
+            new MainSettings(limits.runs(), settings.drivers(), settings.join()));
+    parts.push(main);
+    services =
+        new SoapServlet(
+            Map.of("MainService", main.endpoint(), "SimulationService", simulation.endpoint()),
+            limits.requests(),
+            settings.publicAddress());
+    Metrics metrics = new Metrics(List.of(simulation::bindTo, main::bindTo));
+    parts.push(metrics);
+    port.serve(services, new Gate(token, data.users()), limits.requests(), metrics::scrape);
+  }
+
+  /**
+   * Starts serving on a port, which is the server's to close from now on.
+   *
+   * @param token the credential of its owner and of its farm
+   * @param clients for calling its peers
+   */
+  public static DevsoaServer start(
+      HttpPort port, ServerSettings settings, String token, SoapClients clients) {
+    Deque<AutoCloseable> parts = new ArrayDeque<>(List.of(port));
+    try {
+      parts.addLast(settings.data().lock());
+      return new DevsoaServer(parts, port, settings, token, clients);
+    } catch (IOException e) {
+      stop(parts);
+      throw new DevsoaException(DevsoaException.Kind.FARM, String.valueOf(e.getMessage()), e);
+    } catch (RuntimeException e) {
+      stop(parts);
+      throw e;
+    }
+  }
+
+  /** Makes MainService ready now, rather than at its first call. */
+  public void prepareToCoordinate() {
+    services.publish("MainService");
+  }
+
+  /** Makes SimulationService ready now, rather than at its first call. */
+  public void prepareToBeCalled() {
+    services.publish("SimulationService");
+  }
+
+  /** Loads the compiler now, rather than for the first model. */
+  public void prepareToCompile() {
+    store.warmUp();
+  }
+
+  /** Joins its farm if it has one, and resumes its experiments. Does not block. */
+  public void begin() {
+    main.begin();
+  }
+
+  boolean awaitMembers(int count, Duration patience) {
+    return main.awaitMembers(count, patience);
+  }
+
+  /** Completes when the server has been drained, and has nothing more to do. */
+  public CompletableFuture<Void> drained() {
+    return main.drained();
+  }
+
+  /** Tells that the sandbox was wanted and is not there. */
+  public Optional<String> sandboxNotice() {
+    return simulation.sandboxNotice();
+  }
+
+  /**
+   * Fails the runs under way while clients can still hear of it, then ends workers and the port.
+   */
+  @Override
+  public void close() {
+    stop(parts);
+  }
+
+  private static void stop(Deque<AutoCloseable> parts) {
+    synchronized (parts) {
+      while (!parts.isEmpty()) {
+        try {
+          parts.pop().close();
+        } catch (Exception e) {
+          LOG.error("A part of the server did not stop in order; the others are still stopped", e);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package devsoa.cli.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import devsoa.cli.access.Gate;
+import devsoa.client.DevsoaException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLContext;
+import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
+import org.eclipse.jetty.ee11.servlet.ServletHolder;
+import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.OptionalSslConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.SslConnectionFactory;
+import org.eclipse.jetty.server.handler.SizeLimitHandler;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A server's one port. It is bound first, so that its number is known before anything is served.
+ */
+public final class HttpPort implements AutoCloseable {
+
+  /** Each waiting call, such as a long poll, holds one. */
+  private static final int MAX_THREADS = 2000;
+
+  private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(2);
+
+  private final Server jetty;
+  private final ServerConnector connector;
+
+  private HttpPort(Server jetty, ServerConnector connector) {
+    this.jetty = jetty;
+    this.connector = connector;
+  }
+
+  /** Takes the port; 0 takes a free one. With a TLS context it speaks only TLS. */
+  public static HttpPort bind(InetAddress host, int port, @Nullable SSLContext tls) {
+    QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 4);
+    threads.setName("devsoa-http");
+    threads.setDaemon(true);
+    threads.setStopTimeout(1000);
+    Server jetty = new Server(threads);
+    HttpConfiguration configuration = new HttpConfiguration();
+    configuration.setSendServerVersion(false);
+    configuration.setOutputBufferSize(64 << 10);
+    HttpConnectionFactory http = new HttpConnectionFactory(configuration);
+    ConnectionFactory[] protocols = {http};
+    if (tls != null) {
+      // Clients check the name. A health check may well ask by address.
+      configuration.addCustomizer(new SecureRequestCustomizer(false));
+      SslContextFactory.Server certificates = new SslContextFactory.Server();
+      certificates.setSslContext(tls);
+      SslConnectionFactory secure = new SslConnectionFactory(certificates, http.getProtocol());
+      // With nothing to fall back on, plain HTTP gets status 400 rather than a closed connection.
+      protocols = new ConnectionFactory[] {new OptionalSslConnectionFactory(secure, null), http};
+    }
+    ServerConnector connector = new ServerConnector(jetty, 1, -1, protocols);
+    connector.setHost(host.getHostAddress());
+    connector.setPort(port);
+    connector.setAcceptQueueSize(1024);
+    connector.setIdleTimeout(IDLE_TIMEOUT.toMillis());
+    try {
+      connector.open();
+    } catch (IOException e) {
+      throw new DevsoaException(
+          DevsoaException.Kind.FARM,
+          "Cannot listen on %s:%d (%s). Give another --port or --bind."
+              .formatted(
+                  host.getHostAddress(), port, requireNonNullElse(e.getCause(), e).getMessage()),
+          e);
+    }
+    jetty.addConnector(connector);
+    return new HttpPort(jetty, connector);
+  }
+
+  public int number() {
+    return connector.getLocalPort();
+  }
+
+  void serve(SoapServlet services, Gate gate, RequestLimits limits, Supplier<String> metrics) {
+    ServletContextHandler context = new ServletContextHandler();
+    ServletHolder holder = new ServletHolder(services);
+    holder.setInitOrder(0);
+    context.addServlet(holder, "/devsoa/*");
+    // This one catches the requests that do not declare their length.
+    SizeLimitHandler sized = new SizeLimitHandler(limits.maxBytes(), -1);
+    sized.setHandler(context);
+    jetty.setHandler(new Entrance(sized, gate, limits.maxBytes(), metrics));
+    LifeCycle.start(jetty);
+  }
+
+  @Override
+  public void close() {
+    LifeCycle.stop(jetty);
+    connector.close();
+  }
+}
