@@ -40,7 +40,7 @@ final class Cargo {
 
   /** Outside input is made on every server, and must have the same hash on each. */
   Object decodeGiven(Value value) {
-    int hash = value.hash() != 0 ? value.hash() : value.text().hashCode() & Integer.MAX_VALUE | 1;
+    int hash = value.hash() != 0 ? value.hash() : (value.text().hashCode() & Integer.MAX_VALUE) | 1;
     return decode(new Value(value.kind(), value.text(), hash, value.bytes()));
   }
 
