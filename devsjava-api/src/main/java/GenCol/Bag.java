@@ -28,26 +28,44 @@ public class Bag<T> extends entity implements Collection<T> {
     super(name, hash);
   }
 
+  /** Called before items are read or changed, for a subclass that holds them in a draft form. */
+  protected void finishItems() {}
+
   /** The item that was added at that position. */
-  @SuppressWarnings("unchecked")
   protected final T itemAt(int index) {
+    finishItems();
+    return slot(index);
+  }
+
+  @SuppressWarnings("unchecked")
+  protected final T slot(int index) {
     Objects.checkIndex(index, count);
     return index == 0 ? first : (T) rest[index - 1];
   }
 
-  @Override
-  public boolean add(T item) {
-    if (count == 0) {
+  protected final void setSlot(int index, T item) {
+    if (index == 0) {
       first = item;
     } else {
-      if (rest == null) {
-        rest = new Object[4];
-      } else if (count > rest.length) {
-        rest = Arrays.copyOf(rest, 2 * rest.length);
-      }
-      rest[count - 1] = item;
+      rest[index - 1] = item;
     }
-    count++;
+  }
+
+  /** Makes the bag that much longer. The caller must set the new slots. */
+  protected final void addSlots(int slots) {
+    count += slots;
+    if (rest == null) {
+      rest = count > 1 ? new Object[Math.max(count - 1, 4)] : null;
+    } else if (count - 1 > rest.length) {
+      rest = Arrays.copyOf(rest, 2 * count);
+    }
+  }
+
+  @Override
+  public boolean add(T item) {
+    finishItems();
+    addSlots(1);
+    setSlot(count - 1, item);
     return true;
   }
 

@@ -130,7 +130,8 @@ final class Outside {
 
   private void simulate(ThreadActivity activity, double advance) {
     if (durations == null) {
-      durations = model.newRandom();
+      // Not the stream that the model itself gets, or durations would follow its own draws.
+      durations = new Random(model.newRandom().nextLong());
     }
     double duration = 2 * activity.getProcessingTime() * durations.nextDouble();
     simulated.removeIf(pending -> pending.activity() == activity);

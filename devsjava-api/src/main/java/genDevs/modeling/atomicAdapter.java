@@ -1,6 +1,5 @@
 package genDevs.modeling;
 
-import GenCol.entity;
 import devsoa.api.Adapter;
 import devsoa.api.Model;
 import devsoa.engine.BrokenRule;
@@ -13,14 +12,6 @@ final class atomicAdapter extends Adapter {
 
   atomicAdapter(atomic subject) {
     this.subject = subject;
-  }
-
-  static message toMessage(Inputs inputs) {
-    message bag = new message();
-    while (inputs.next()) {
-      bag.add(new content(inputs.port(), (entity) inputs.value()));
-    }
-    return bag;
   }
 
   @Override
@@ -65,12 +56,12 @@ final class atomicAdapter extends Adapter {
 
   @Override
   protected void callExternal(double elapsed, Inputs inputs) {
-    subject.deltext(elapsed, (MessageInterface) toMessage(inputs));
+    subject.deltext(elapsed, (MessageInterface) message.of(inputs));
   }
 
   @Override
   protected void callConfluent(double elapsed, Inputs inputs) {
-    subject.deltcon(elapsed, (MessageInterface) toMessage(inputs));
+    subject.deltcon(elapsed, (MessageInterface) message.of(inputs));
   }
 
   @Override

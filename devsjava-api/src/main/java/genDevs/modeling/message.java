@@ -2,14 +2,51 @@ package genDevs.modeling;
 
 import GenCol.ensembleBag;
 import GenCol.entity;
+import devsoa.engine.Inputs;
 
 /**
  * A bag of {@link content} items. An input is in the order of its senders' positions in the model,
  * and then in the order in which each sender added its items.
  */
 public class message extends ensembleBag<Object> implements MessageInterface {
+  /**
+   * Unless it is null, the slots hold bare values, all on this port. Most inputs are like that, and
+   * most models never ask for a content, so none is made until one does.
+   */
+  private String onlyPort;
+
   public message() {
     super("message", 0);
+  }
+
+  static message of(Inputs inputs) {
+    message bag = new message();
+    bag.addSlots(inputs.size());
+    for (int i = 0; inputs.next(); i++) {
+      String port = inputs.port();
+      if (i == 0) {
+        bag.onlyPort = port;
+      } else if (bag.onlyPort != null && !bag.onlyPort.equals(port)) {
+        bag.wrapValues(i);
+      }
+      Object value = inputs.value();
+      bag.setSlot(i, bag.onlyPort == null ? new content(port, (entity) value) : value);
+    }
+    return bag;
+  }
+
+  @Override
+  protected final void finishItems() {
+    if (onlyPort != null) {
+      wrapValues(size());
+    }
+  }
+
+  private void wrapValues(int length) {
+    for (int i = 0; i < length; i++) {
+      setSlot(i, new content(onlyPort, (entity) slot(i)));
+    }
+    onlyPort = null;
   }
 
   public int getLength() {
@@ -25,7 +62,8 @@ public class message extends ensembleBag<Object> implements MessageInterface {
   }
 
   public boolean onPort(String port, int index) {
-    return port.equals(read(index).portName);
+    Object item = slot(index);
+    return port.equals(onlyPort == null ? ((content) item).portName : onlyPort);
   }
 
   @Override
@@ -35,7 +73,10 @@ public class message extends ensembleBag<Object> implements MessageInterface {
 
   /** The value of that item, or null if it is on another port. */
   public entity getValOnPort(String port, int index) {
-    return getValOnPort(port, read(index));
+    if (!onPort(port, index)) {
+      return null;
+    }
+    return onlyPort == null ? read(index).value : (entity) slot(index);
   }
 
   /** The value of that item, or null if it is on another port. */

@@ -103,6 +103,34 @@ class AtomicModelTest {
   }
 
   @Test
+  void anInputReadsTheSameByIndexAndAsContentsAndCanBeAddedTo() {
+    for (String third : List.of("in", "stop")) {
+      InputList inputs = new InputList();
+      inputs.add("in", new entity("a"));
+      inputs.add("in", new entity("b"));
+      inputs.add(third, new entity("c"));
+      List<Object> seen = new ArrayList<>();
+      atomic reader =
+          new atomic() {
+            @Override
+            public void deltext(double e, message x) {
+              seen.add(x.getValOnPort("in", 1) + " " + x.getValOnPort("stop", 1));
+              seen.add(messageOnPort(x, third, 2));
+              x.add(makeContent("more", new entity("d")));
+              x.remove(x.read(0));
+              seen.add(x.toString());
+            }
+          };
+      Run.of(reader).root.atomics().get(0).behaviour().external(0, inputs);
+      assertThat(seen)
+          .containsExactly(
+              "b null",
+              true,
+              " port: in value: b port: " + third + " value: c port: more value: d");
+    }
+  }
+
+  @Test
   void aNewModelHasNoPhase() {
     atomic model = new atomic("new");
     assertThat(model).hasToString("phase :null sigma : Infinity");
