@@ -3,6 +3,7 @@ package devsoa.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
+import org.slf4j.LoggerFactory;
 
 /** Sets up logging. It must happen before anything asks for a logger. */
 final class Logs {
@@ -36,5 +37,7 @@ final class Logs {
             "true")
         .forEach((key, value) -> System.setProperty(PREFIX + key, value));
     System.setProperty("org.apache.cxf.Logger", "org.apache.cxf.common.logging.Slf4jLogger");
+    // Left to several threads at once, this would print a notice of its own.
+    LoggerFactory.getILoggerFactory();
   }
 }
