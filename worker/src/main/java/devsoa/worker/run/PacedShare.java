@@ -193,28 +193,27 @@ final class PacedShare implements Share {
    * The path is checked at once if the model is free; otherwise the input must not wait for that.
    */
   private void inject(Request.Inject request) {
-    CompletableFuture<Void> booked =
-        CompletableFuture.runAsync(
-            () -> pacer.inject(request.tag(), request.component(), request.port(), request.value()),
-            this::post);
-    if (!request.component().isEmpty()) {
-      Throwable refused =
-          booked
-              .handle((done, thrown) -> thrown == null ? null : thrown.getCause())
-              .completeOnTimeout(null, PATIENCE_MILLIS / 10, TimeUnit.MILLISECONDS)
-              .join();
-      if (refused instanceof Refusal refusal) {
-        throw refusal;
-      }
+    CompletableFuture<Optional<Refusal>> verdict = new CompletableFuture<>();
+    post(
+        () -> {
+          try {
+            pacer.inject(request.tag(), request.component(), request.port(), request.value());
+            verdict.complete(Optional.empty());
+          } catch (Refusal refusal) {
+            if (!verdict.complete(Optional.of(refusal))) {
+              stage.journal().warn("An injected value was not delivered: " + refusal.getMessage());
+            }
+          }
+        });
+    try {
+      verdict.get(request.component().isEmpty() ? 0 : PATIENCE_MILLIS / 10, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException | ExecutionException | TimeoutException modelIsBusy) {
+      verdict.complete(Optional.empty());
     }
-    CompletableFuture<?> unused =
-        booked.exceptionally(
-            thrown -> {
-              stage
-                  .journal()
-                  .warn("An injected value was not delivered: " + thrown.getCause().getMessage());
-              return null;
-            });
+    Optional<Refusal> refused = verdict.join();
+    if (refused.isPresent()) {
+      throw refused.get();
+    }
   }
 
   private void post(Runnable task) {
