@@ -7,6 +7,7 @@ import devsoa.main.requests.Refusal;
 import devsoa.main.servers.Inquiry;
 import devsoa.main.servers.JoinSettings;
 import devsoa.main.servers.Membership;
+import devsoa.main.threads.Afterwards;
 import devsoa.main.threads.Daemons;
 import devsoa.simulation.Peers;
 import devsoa.wsdl.ServerAddress;
@@ -40,7 +41,7 @@ public final class FarmMember implements Membership, Dispatcher {
   private static final Duration TICK = Duration.ofMillis(100);
   private static final Duration JOIN_RETRY = Duration.ofMillis(250);
   private static final Duration LOOK_AGAIN = Duration.ofSeconds(2);
-  private static final Duration JOIN_TOO_SLOW = Duration.ofSeconds(15);
+  private static final Duration JOIN_TOO_SLOW = Duration.ofSeconds(10);
 
   private final Peers peers;
   private final JoinSettings settings;
@@ -82,7 +83,8 @@ public final class FarmMember implements Membership, Dispatcher {
 
   @Override
   public void start() {
-    keeper.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+    var unused =
+        keeper.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   private void tick() {
@@ -140,6 +142,7 @@ public final class FarmMember implements Membership, Dispatcher {
     } else if (wasMember || peers.isSelf(settings.contacts().get(0))) {
       node.join(node.address());
     } else {
+      outsideSince = System.nanoTime();
       complain("No farm to join yet; this server keeps trying. " + String.join(" ", reasons));
     }
   }
@@ -220,7 +223,7 @@ public final class FarmMember implements Membership, Dispatcher {
   @Override
   public void dispatch(Work work) {
     coordinated.add(work);
-    work.over().thenRun(() -> coordinated.remove(work));
+    Afterwards.run(work.over(), () -> coordinated.remove(work));
     tell(work);
   }
 

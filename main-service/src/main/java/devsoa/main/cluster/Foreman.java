@@ -1,8 +1,8 @@
 package devsoa.main.cluster;
 
 import devsoa.main.experiments.Work;
+import devsoa.main.threads.Afterwards;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.Behavior;
@@ -55,7 +55,7 @@ final class Foreman extends AbstractBehavior<Object> {
             context.messageAdapter(
                 WorkPullingProducerController.<Wire.Ticket>requestNextClass(), Demand::new)));
     context.getSystem().receptionist().tell(Receptionist.register(ALL, self));
-    work.over().thenRun(() -> self.tell(new Over()));
+    Afterwards.run(work.over(), () -> self.tell(new Over()));
   }
 
   @Override
@@ -75,9 +75,11 @@ final class Foreman extends AbstractBehavior<Object> {
   }
 
   private Behavior<Object> enlist(Wire.Offer offer) {
-    CompletableFuture.runAsync(
-        () -> answer(offer.replyTo(), new Wire.Answer(work.enlist(offer.server()), null)),
-        getContext().getSystem().dispatchers().lookup(DispatcherSelector.blocking()));
+    getContext()
+        .getSystem()
+        .dispatchers()
+        .lookup(DispatcherSelector.blocking())
+        .execute(() -> answer(offer.replyTo(), new Wire.Answer(work.enlist(offer.server()), null)));
     return this;
   }
 

@@ -6,6 +6,7 @@ import devsoa.main.requests.RunLimits;
 import devsoa.main.requests.State;
 import devsoa.main.storage.Json;
 import devsoa.main.storage.Shelf;
+import devsoa.main.threads.Afterwards;
 import devsoa.simulation.Farm;
 import devsoa.uploads.ModelStore;
 import devsoa.wsdl.ServerAddress;
@@ -103,7 +104,7 @@ public final class Experiments implements AutoCloseable {
     Subject subject = experiment.record().subject();
     try {
       ModelStore.Hold hold = models.hold(subject.user(), subject.modelId());
-      experiment.over().whenComplete((nothing, thrown) -> hold.close());
+      Afterwards.run(experiment.over(), hold::close);
       dispatcher.dispatch(experiment);
     } catch (RuntimeException e) {
       experiment.end(State.FAILED, Problem.of(e));

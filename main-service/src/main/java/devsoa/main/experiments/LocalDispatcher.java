@@ -1,6 +1,8 @@
 package devsoa.main.experiments;
 
+import devsoa.main.threads.Afterwards;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -18,7 +20,7 @@ public final class LocalDispatcher implements Dispatcher {
     AtomicInteger taken = new AtomicInteger();
     for (int i = 0; i < slots.count(); i++) {
       Lane lane = new Lane(work, taken);
-      work.over().whenComplete((nothing, thrown) -> lane.stop());
+      Afterwards.run(work.over(), lane::stop);
       lane.next();
     }
   }
@@ -50,10 +52,15 @@ public final class LocalDispatcher implements Dispatcher {
       if (work.over().isDone()) {
         stop();
       }
-      attempt.thenAcceptAsync(this::settle);
+      // On another thread, or runs that end at once would pile up on this one's stack.
+      Afterwards.run(attempt, () -> ForkJoinPool.commonPool().execute(() -> settle(attempt)));
     }
 
-    private void settle(Attempt attempt) {
+    private void settle(CompletableFuture<Attempt> made) {
+      if (made.isCancelled()) {
+        return;
+      }
+      Attempt attempt = made.join();
       work.report(attempt);
       if (attempt.spoiled()) {
         CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(() -> make(attempt.run()));

@@ -85,7 +85,7 @@ final class Tally {
     if (rows == design.total() && repeated && !differed) {
       warnings.add(
           "All replications are identical, so the model seems to ignore its seed."
-              + " Give it one with --arg '{seed}', and draw from that.");
+              + " Pass it with --arg '{seed}', or draw from newRunRandom().");
     }
     if (rows == design.total() && failed < rows && ports.isEmpty()) {
       warnings.add(

@@ -6,6 +6,7 @@ import devsoa.main.coordination.RunListener;
 import devsoa.main.requests.Problem;
 import devsoa.main.requests.RunOrder;
 import devsoa.main.runs.Models;
+import devsoa.main.threads.Afterwards;
 import devsoa.uploads.Root;
 import devsoa.uploads.UploadException;
 import devsoa.worker.protocol.Failure.Blame;
@@ -48,7 +49,7 @@ public record TrialRunner(Models models, ServerAddress self) implements Slots.Ru
             + "-"
             + UUID.randomUUID().toString().substring(0, 8);
     Coordination run = models.coordinate(runId, order, root, new RunListener() {});
-    wanted.whenComplete((result, thrown) -> run.cancel());
+    Afterwards.run(wanted, run::cancel);
     Outcome outcome = run.run();
     Problem stopped = outcome.cancelled() ? new Problem(Blame.FARM, "The run was stopped.") : null;
     return new Attempt(

@@ -103,7 +103,7 @@ public final class Models {
   }
 
   String packageName(RunOrder order) {
-    return store.read(order.user(), order.modelId()).name();
+    return store.name(order.user(), order.modelId());
   }
 
   private void onEach(List<ServerAddress> peers, Consumer<ServerAddress> task) {

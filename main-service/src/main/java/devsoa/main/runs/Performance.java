@@ -12,6 +12,7 @@ import devsoa.main.requests.DriverSpec;
 import devsoa.main.requests.Problem;
 import devsoa.main.requests.RunOrder;
 import devsoa.main.requests.State;
+import devsoa.main.threads.Afterwards;
 import devsoa.simulation.Share;
 import devsoa.simulation.WrittenFile;
 import devsoa.uploads.Compilation;
@@ -116,7 +117,7 @@ final class Performance implements RunListener, Driver.Host {
             .toList());
     Coordination run = models.coordinate(asked.id(), order, root, this);
     coordination.complete(Optional.of(run));
-    cancelled.thenRun(run::cancel);
+    Afterwards.run(cancelled, run::cancel);
     Outcome outcome = run.run();
     seconds =
         new RunRecord.Seconds(seconds.compile(), outcome.setupSeconds(), outcome.simulateSeconds());

@@ -1,0 +1,189 @@
+package devsoa.main;
+
+import static devsoa.main.Patience.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import devsoa.main.drivers.DriverAddresses;
+import devsoa.main.requests.RunLimits;
+import devsoa.main.soap.MainEndpoint;
+import devsoa.simulation.Peers;
+import devsoa.simulation.SandboxSettings;
+import devsoa.simulation.SimulationHost;
+import devsoa.simulation.WorkerLimits;
+import devsoa.uploads.ModelStore;
+import devsoa.uploads.UploadLimits;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.SoapClients;
+import devsoa.wsdl.v1.CancelRun;
+import devsoa.wsdl.v1.Event;
+import devsoa.wsdl.v1.FileContent;
+import devsoa.wsdl.v1.GetRun;
+import devsoa.wsdl.v1.MainPort;
+import devsoa.wsdl.v1.ReadEvents;
+import devsoa.wsdl.v1.ReadEventsResponse;
+import devsoa.wsdl.v1.RunOptions;
+import devsoa.wsdl.v1.RunResult;
+import devsoa.wsdl.v1.RunState;
+import devsoa.wsdl.v1.ServiceFault;
+import devsoa.wsdl.v1.StartRun;
+import devsoa.wsdl.v1.Upload;
+import jakarta.xml.ws.WebServiceContext;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.Principal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One server with real workers, whose endpoint is called directly. The models of the test resources
+ * are uploaded for the user "ann".
+ */
+final class TestServer implements AutoCloseable {
+  static final String ADDRESS = "127.0.0.1:1";
+
+  final Path data;
+  final String modelId;
+  private final ModelStore store;
+  private final SoapClients clients = new SoapClients();
+  private final SimulationHost simulation;
+  MainHost host;
+  MainPort port;
+  volatile String user = "ann";
+
+  TestServer(Path data) throws Exception {
+    this.data = data;
+    store = new ModelStore(data.resolve("models"), UploadLimits.DEFAULT);
+    Peers peers = new Peers(ServerAddress.parse(ADDRESS), List.of());
+    simulation =
+        SimulationHost.start(
+            data.resolve("scratch"),
+            store,
+            peers,
+            clients,
+            "token",
+            WorkerLimits.DEFAULT,
+            SandboxSettings.OFF);
+    start(data, RunLimits.DEFAULT);
+    Upload upload = new Upload();
+    upload.setPackageName("tests");
+    try (Stream<Path> sources =
+        Files.list(Path.of(TestServer.class.getResource("/models").toURI()))) {
+      for (Path source : sources.toList()) {
+        upload.getFiles().add(file(source.getFileName().toString(), Files.readString(source)));
+      }
+    }
+    modelId = port.upload(upload).getModelId();
+  }
+
+  static FileContent file(String path, String text) {
+    FileContent file = new FileContent();
+    file.setPath(path);
+    file.setContent(text.getBytes(UTF_8));
+    return file;
+  }
+
+  /** Shuts MainService down, and starts it with these runs and experiments and the same models. */
+  void restart(Path records, RunLimits limits) throws IOException {
+    host.close();
+    start(records, limits);
+  }
+
+  private void start(Path records, RunLimits limits) throws IOException {
+    MainSettings settings =
+        new MainSettings(limits, DriverAddresses.of(List.of("127.0.0.1:*")), null);
+    host = MainHost.start(records, store, simulation.farm(), clients, "token", settings);
+    port = host.endpoint();
+    Object context =
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {WebServiceContext.class},
+            (proxy, method, args) ->
+                method.getName().equals("isUserInRole")
+                    ? (Object) user.equals("owner")
+                    : (Principal) () -> user);
+    ((MainEndpoint) port).setContext((WebServiceContext) context);
+    host.begin();
+  }
+
+  StartRun request(String root, String... args) {
+    StartRun request = new StartRun();
+    request.setModelId(modelId);
+    request.setRoot(root);
+    request.getArgs().addAll(List.of(args));
+    request.setOptions(new RunOptions());
+    return request;
+  }
+
+  String start(StartRun request) throws ServiceFault {
+    return port.startRun(request).getRunId();
+  }
+
+  /** Starts a run that waits to be resumed. */
+  String startPaused(String root, String... args) throws ServiceFault {
+    StartRun request = request(root, args);
+    request.getOptions().setStartPaused(true);
+    request.getOptions().setTrace(true);
+    return start(request);
+  }
+
+  RunResult run(StartRun request) throws ServiceFault {
+    return end(start(request));
+  }
+
+  RunResult end(String runId) {
+    eventually(() -> get(runId).getEnded() != null);
+    return get(runId);
+  }
+
+  void await(String runId, RunState state) {
+    eventually(() -> get(runId).getState() == state);
+  }
+
+  RunResult get(String runId) {
+    GetRun request = new GetRun();
+    request.setRunId(runId);
+    try {
+      return port.getRun(request);
+    } catch (ServiceFault e) {
+      throw new AssertionError(e.getMessage(), e);
+    }
+  }
+
+  RunResult cancel(String runId) throws ServiceFault {
+    CancelRun request = new CancelRun();
+    request.setRunId(runId);
+    return port.cancelRun(request);
+  }
+
+  /** Follows a run to its end. */
+  List<ReadEventsResponse> pages(String runId, boolean raw) throws ServiceFault {
+    List<ReadEventsResponse> pages = new ArrayList<>();
+    ReadEvents request = new ReadEvents();
+    request.setRunId(runId);
+    request.setRaw(raw);
+    ReadEventsResponse page;
+    do {
+      page = port.readEvents(request);
+      pages.add(page);
+      request.setCursor(page.getCursor());
+    } while (!page.isDone());
+    return pages;
+  }
+
+  List<Event> events(String runId, String kind) throws ServiceFault {
+    return pages(runId, false).stream()
+        .flatMap(page -> page.getEvents().stream())
+        .filter(event -> event.getKind().equals(kind))
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    host.close();
+    simulation.close();
+    clients.close();
+  }
+}

@@ -1,0 +1,106 @@
+package devsoa.main.recording;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import devsoa.engine.Tag;
+import devsoa.main.requests.Refusal;
+import devsoa.worker.protocol.Bytes;
+import devsoa.worker.protocol.Recording;
+import devsoa.worker.protocol.Value;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class RecordingFileTest {
+  /** Version 1, as users have it on their disks. Later releases must still read this. */
+  private static final String FILE =
+      """
+      {"kind":"devsoa-recording","version":1,"modelId":"m","root":"Lab","args":["3"],"seed":7,"dropLinkDelays":true,"realActivities":{"sonar":true}}
+      {"kind":"input","time":0.7999999999999999,"microstep":0,"component":"lab/a","port":"in","value":"café\\n"}
+      {"kind":"input","time":1.0,"microstep":2,"component":"lab/a","port":"in","value":"job","type":"object","hash":5,"kryo":"AQI="}
+      {"kind":"late","time":1.0,"microstep":0,"sender":"lab/a","ordinal":1,"component":"lab/b","port":"in","delivered":{"time":1.5,"microstep":1}}
+      {"kind":"expired","time":2.0,"microstep":0,"sender":"lab/a","ordinal":0,"component":"lab/b","port":"in"}
+      {"kind":"end","time":2.5}
+      """;
+
+  private static final Replay REPLAY =
+      new Replay(
+          new Replay.Header("m", "Lab", List.of("3"), 7, true, Map.of("sonar", true)),
+          new Recording(
+              List.of(
+                  new Recording.Input(
+                      Tag.at(0.7999999999999999), "lab/a", "in", Value.named("café\n")),
+                  new Recording.Input(
+                      new Tag(1, 2),
+                      "lab/a",
+                      "in",
+                      new Value(Value.Kind.OBJECT, "job", 5, new Bytes(new byte[] {1, 2}))),
+                  new Recording.Diverted(Tag.at(1), "lab/a", 1, "lab/b", "in", new Tag(1.5, 1)),
+                  new Recording.Diverted(Tag.at(2), "lab/a", 0, "lab/b", "in", Tag.NEVER))),
+          2.5);
+
+  @Test
+  void theWriterAndTheReaderKeepToVersionOne() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.writeBytes(RecordingWriter.header(REPLAY.header()));
+    REPLAY.recording().entries().forEach(entry -> out.writeBytes(RecordingWriter.entry(entry)));
+    out.writeBytes(RecordingWriter.end(REPLAY.endTime()));
+
+    assertThat(out.toString(UTF_8)).isEqualTo(FILE);
+    assertThat(RecordingReader.read(FILE.getBytes(UTF_8))).isEqualTo(REPLAY);
+  }
+
+  @Test
+  void aFileThatWindowsSavedReadsTheSame() {
+    String saved = "\ufeff" + FILE.replace("\n", "\r\n\r\n");
+    assertThat(RecordingReader.read(saved.getBytes(UTF_8))).isEqualTo(REPLAY);
+    assertThat(RecordingReader.read(saved.getBytes(UTF_16LE))).isEqualTo(REPLAY);
+  }
+
+  @Test
+  void eachErrorNamesItsLine() {
+    refused(FILE.replace("\"version\":1", "\"version\":2"), "Line 1 ", "version 2");
+    refused(FILE.substring(FILE.indexOf('\n')), "Line 2 ", "header");
+    refused(FILE.replace("0.7999999999999999", "\"soon\""), "Line 2 ", "\"time\"");
+    refused(FILE.replace("AQI=", "!"), "Line 3 ", "no object");
+    refused(FILE.replace("\"time\":1.5", "\"time\":0.5"), "Line 4 ", "before it was sent");
+    refused(FILE.replace("expired", "lost"), "Line 5 ", "\"lost\"");
+    refused(FILE.substring(0, FILE.lastIndexOf('{')), "Line 5 ", "cut short");
+    refused(FILE.substring(0, FILE.length() - 3), "Line 6 ", "JSON");
+    refused(FILE + FILE, "Line 7 ", "after its end");
+    assertThatThrownBy(() -> RecordingReader.read(FILE.getBytes(ISO_8859_1)))
+        .hasMessageContainingAll("Line 2 ", "UTF-8");
+  }
+
+  private static void refused(String file, String... words) {
+    assertThatThrownBy(() -> RecordingReader.read(file.getBytes(UTF_8)))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContainingAll(words);
+  }
+
+  @Test
+  void aDamagedFileIsReadOrRefusedByLineButNeverBreaksTheReader() {
+    Random random = new Random(5);
+    int refusals = 0;
+    for (int i = 0; i < 2000; i++) {
+      byte[] file = FILE.getBytes(UTF_8);
+      for (int hits = 1 + random.nextInt(3); hits > 0; hits--) {
+        file[random.nextInt(file.length)] =
+            random.nextBoolean() ? file[random.nextInt(file.length)] : (byte) random.nextInt();
+      }
+      try {
+        RecordingReader.read(file);
+      } catch (Refusal refusal) {
+        assertThat(refusal).hasMessageMatching("(?s)Line \\d of the recording .*");
+        refusals++;
+      }
+    }
+    assertThat(refusals).isGreaterThan(1000);
+  }
+}
