@@ -32,12 +32,14 @@ final class Connection {
   private static final long LONGEST_PAUSE_MILLIS = 200;
 
   /** One SOAP call. */
-  interface Call<T> {
-    T on(SimulationPort port) throws ServiceFault;
+  interface Call<C, T> {
+    T on(C client) throws ServiceFault;
   }
 
-  /** A peer's two clients: for calls that are answered at once, and for those that take long. */
-  record Ports(SimulationPort prompt, SimulationPort patient) {}
+  /**
+   * A peer's clients: for a run's traffic, for other prompt calls, and for those that take long.
+   */
+  record Ports(ExpressClient express, SimulationPort prompt, SimulationPort patient) {}
 
   private final ServerAddress peer;
   private final Ports ports;
@@ -55,22 +57,22 @@ final class Connection {
   }
 
   /** Makes a call that is small and is answered promptly, on this thread. */
-  <T> T call(Call<T> call) {
+  <T> T call(Call<SimulationPort, T> call) {
     return repeat(call, ports.prompt());
   }
 
   /** Makes a call that is answered promptly once that many bytes have been sent. */
-  <T> T call(long bytes, Call<T> call) {
-    return bytes < BULKY ? call(call) : watched(call, ports.prompt());
+  <T> T express(long bytes, Call<ExpressClient, T> call) {
+    return bytes < BULKY ? repeat(call, ports.express()) : watched(call, ports.express());
   }
 
   /** Makes a call that may take minutes, for as long as the peer shows signs of life. */
-  <T> T callPatiently(Call<T> call) {
+  <T> T callPatiently(Call<SimulationPort, T> call) {
     return watched(call, ports.patient());
   }
 
   /** Makes a call once, even if the connection has ended. */
-  <T> T callOnce(Call<T> call) {
+  <T> T callOnce(Call<SimulationPort, T> call) {
     try {
       return call.on(ports.prompt());
     } catch (ServiceFault fault) {
@@ -98,7 +100,7 @@ final class Connection {
     return limits.beat();
   }
 
-  private <T> T watched(Call<T> call, SimulationPort port) {
+  private <C, T> T watched(Call<C, T> call, C port) {
     CompletableFuture<T> answer =
         CompletableFuture.supplyAsync(() -> repeat(call, port), background);
     while (true) {
@@ -114,7 +116,7 @@ final class Connection {
     }
   }
 
-  private <T> T repeat(Call<T> call, SimulationPort port) {
+  private <C, T> T repeat(Call<C, T> call, C port) {
     long began = System.nanoTime();
     for (int failures = 0; ; failures++) {
       FarmException ended = end;

@@ -1,10 +1,10 @@
 package devsoa.simulation;
 
+import devsoa.simulation.ExpressClient.Delivery;
 import devsoa.worker.protocol.DamagedFrame;
 import devsoa.worker.protocol.Push;
 import devsoa.wsdl.ServerAddress;
-import devsoa.wsdl.v1.Deliver;
-import devsoa.wsdl.v1.DeliverResponse;
+import devsoa.wsdl.v1.ShareId;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -76,12 +76,7 @@ final class Links {
       Connection connection = switchboard.connect(peer);
       long sequence = 0;
       for (LinkQueue.Batch batch = queue.take(); batch != null; batch = queue.take()) {
-        Deliver request = request(to, ++sequence, batch);
-        DeliverResponse answer;
-        do {
-          answer = connection.call(batch.bytes(), port -> port.deliver(request));
-        } while (answer.isOpen() && !answer.isAccepted() && !closed);
-        if (answer.isOpen()) {
+        if (deliver(connection, to, ++sequence, batch) != Delivery.NO_SUCH_SHARE) {
           traffic.countSent(peer, batch.messages().size());
         } else if (sequence > 1) {
           // That share has ended or failed. Its coordinator knows why, and will end this one.
@@ -103,13 +98,14 @@ final class Links {
     }
   }
 
-  private Deliver request(int to, long sequence, LinkQueue.Batch batch) {
-    Deliver request = new Deliver();
-    request.setShare(RemoteShare.id(spec.runId(), to));
-    request.setSender(spec.index());
-    request.setSequence(sequence);
-    request.getMessages().addAll(batch.messages());
-    request.setNote(batch.note());
-    return request;
+  private Delivery deliver(Connection connection, int to, long sequence, LinkQueue.Batch batch) {
+    ShareId share = RemoteShare.id(spec.runId(), to);
+    Delivery delivery;
+    do {
+      delivery =
+          connection.express(
+              batch.bytes(), peer -> peer.deliver(share, spec.index(), sequence, batch));
+    } while (delivery == Delivery.NOT_YET && !closed);
+    return delivery;
   }
 }

@@ -6,10 +6,8 @@ import devsoa.worker.protocol.Frames;
 import devsoa.worker.protocol.Push;
 import devsoa.worker.protocol.Reply;
 import devsoa.worker.protocol.Request;
-import devsoa.wsdl.v1.CallShare;
 import devsoa.wsdl.v1.CloseShare;
 import devsoa.wsdl.v1.ListShareFiles;
-import devsoa.wsdl.v1.PollShare;
 import devsoa.wsdl.v1.ReadShareFile;
 import devsoa.wsdl.v1.RenewShare;
 import devsoa.wsdl.v1.ShareId;
@@ -85,25 +83,21 @@ final class RemoteShare implements Share {
   }
 
   private Reply send(Request request) {
-    CallShare call = new CallShare();
-    call.setShare(id);
-    call.setSequence(++sequence);
-    call.setFrame(Frames.encode(request));
-    byte[] reply;
+    long number = ++sequence;
+    byte[] frame = Frames.encode(request);
+    List<byte[]> reply;
     do {
-      reply = connection.call(call.getFrame().length, port -> port.callShare(call)).getReply();
-    } while (reply == null);
-    return decode(Reply.class, reply);
+      reply = connection.express(frame.length, peer -> peer.callShare(id, number, frame));
+    } while (reply.isEmpty());
+    return decode(Reply.class, reply.get(0));
   }
 
   @Override
   public List<Push.Report> poll(Duration wait) {
     synchronized (polling) {
-      PollShare request = new PollShare();
-      request.setShare(id);
-      request.setTaken(taken);
-      request.setWaitMillis(Math.min(wait.toMillis(), connection.beat().toMillis()));
-      List<byte[]> reports = connection.call(port -> port.pollShare(request)).getReports();
+      long before = taken;
+      long millis = Math.min(wait.toMillis(), connection.beat().toMillis());
+      List<byte[]> reports = connection.express(0, peer -> peer.pollShare(id, before, millis));
       taken += reports.size();
       return reports.stream().map(report -> decode(Push.Report.class, report)).toList();
     }

@@ -79,11 +79,11 @@ public final class SimulationEndpoint implements SimulationPort {
   private final SimulatorRuns runs;
   private final FarmOperations farm;
 
-  SimulationEndpoint(Site site, HostedShares shares, SimulatorRuns runs) {
+  SimulationEndpoint(Site site, HostedShares shares, SimulatorRuns runs, FarmOperations farm) {
     this.site = site;
     this.shares = shares;
     this.runs = runs;
-    farm = new FarmOperations(site, shares);
+    this.farm = farm;
   }
 
   @Override

@@ -28,6 +28,7 @@ public final class SimulationHost implements AutoCloseable {
   private final SimulatorRuns simulators;
   private final Farm farm;
   private final SimulationEndpoint endpoint;
+  private final ExpressLane express;
   private final CountDownLatch closed = new CountDownLatch(1);
 
   private SimulationHost(Site site, Sandbox sandbox, ExecutorService background) {
@@ -37,7 +38,9 @@ public final class SimulationHost implements AutoCloseable {
     shares = new HostedShares(site);
     simulators = new SimulatorRuns(site, shares);
     farm = new Farm(site, shares);
-    endpoint = new SimulationEndpoint(site, shares, simulators);
+    FarmOperations operations = new FarmOperations(site, shares);
+    endpoint = new SimulationEndpoint(site, shares, simulators, operations);
+    express = new ExpressLane(operations);
   }
 
   /**
@@ -96,6 +99,11 @@ public final class SimulationHost implements AutoCloseable {
   /** To be published at {@code /devsoa/SimulationService}, behind authentication. */
   public SimulationEndpoint endpoint() {
     return endpoint;
+  }
+
+  /** To be offered the farm's requests to that path first. */
+  public ExpressLane express() {
+    return express;
   }
 
   public Traffic traffic() {

@@ -40,8 +40,10 @@ final class Switchboard {
   }
 
   private Connection.Ports portsOf(ServerAddress peer) {
+    Duration prompt = Connection.promptTimeout(limits);
     return new Connection.Ports(
-        clients.connect(SimulationPort.class, peer, farmToken, Connection.promptTimeout(limits)),
+        new ExpressClient(clients.post(SimulationPort.class, peer, farmToken, prompt)),
+        clients.connect(SimulationPort.class, peer, farmToken, prompt),
         clients.connect(SimulationPort.class, peer, farmToken, PATIENCE));
   }
 }

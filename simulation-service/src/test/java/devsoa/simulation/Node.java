@@ -69,6 +69,8 @@ final class Node implements AutoCloseable {
   /** Every nth request is carried out, but its caller hears that it failed. 0 for none. */
   volatile int loseEvery;
 
+  volatile boolean express = true;
+
   private final Server jetty = new Server();
   private final Bus bus = new ExtensionManagerBus();
 
@@ -164,7 +166,16 @@ final class Node implements AutoCloseable {
       HttpServletResponse reply = (HttpServletResponse) response;
       int every = loseEvery;
       boolean lose = requests.incrementAndGet() % Math.max(every, 1) == 0 && every > 0;
-      super.service(new Caller(http, token), lose ? new Lost(reply) : reply);
+      String action = http.getHeader("SOAPAction");
+      if (express && token.equals(FARM) && host.express().takes(action)) {
+        ExpressLane.Answer answer =
+            host.express().answer(action, http.getInputStream().readAllBytes());
+        reply.setStatus(lose ? 503 : answer.status());
+        reply.setContentType("text/xml; charset=UTF-8");
+        reply.getOutputStream().write(answer.envelope());
+      } else {
+        super.service(new Caller(http, token), lose ? new Lost(reply) : reply);
+      }
     }
   }
 

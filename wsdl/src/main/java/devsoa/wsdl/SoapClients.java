@@ -4,6 +4,7 @@ import jakarta.xml.ws.BindingProvider;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  * {@link jakarta.xml.ws.WebServiceException}, which {@link Faults#explain} puts into words.
  */
 public final class SoapClients implements AutoCloseable {
+  /** HTTP Basic wants one, though the token alone says who is calling. */
+  static final String USER_NAME = "devsoa";
+
   private static final Duration LONGEST_CONNECT = Duration.ofSeconds(5);
 
   private final Bus bus;
@@ -54,6 +58,7 @@ public final class SoapClients implements AutoCloseable {
     bus = new ExtensionManagerBus();
     bus.getInInterceptors().add(new RedirectRefusal());
     bus.setProperty(StaxUtils.MAX_CHILD_ELEMENTS, Integer.MAX_VALUE);
+    bus.setProperty(StaxUtils.MAX_TEXT_LENGTH, Integer.MAX_VALUE);
     // The caller gets the exception, so CXF need not log it as well.
     bus.setProperty(FaultListener.class.getName(), (FaultListener) (e, what, message) -> false);
   }
@@ -71,13 +76,26 @@ public final class SoapClients implements AutoCloseable {
    */
   public <T> T connect(Class<T> port, ServerAddress server, String token, Duration timeout) {
     JaxWsEndpointImpl model = model(port);
-    String url = server.url("/devsoa/" + serviceName(port)).toString();
+    String url = urlOf(port, server).toString();
     ClientImpl client = new ClientImpl(bus, model, conduit(model, url, token, timeout));
     JaxWsClientProxy handler = new JaxWsClientProxy(client, model.getJaxwsBinding());
     client.getRequestContext().put(Message.ENDPOINT_ADDRESS, url);
     return port.cast(
         Proxy.newProxyInstance(
             port.getClassLoader(), new Class<?>[] {port, BindingProvider.class}, handler));
+  }
+
+  /** As {@link #connect}, for a caller that writes and reads the envelopes itself. */
+  public EnvelopePost post(Class<?> port, ServerAddress server, String token, Duration timeout) {
+    return new EnvelopePost(urlOf(port, server), token, connectTimeout(timeout), timeout, tls);
+  }
+
+  private static URI urlOf(Class<?> port, ServerAddress server) {
+    return server.url("/devsoa/" + serviceName(port));
+  }
+
+  private static Duration connectTimeout(Duration timeout) {
+    return timeout.isZero() || timeout.compareTo(LONGEST_CONNECT) > 0 ? LONGEST_CONNECT : timeout;
   }
 
   private static String serviceName(Class<?> port) {
@@ -114,12 +132,11 @@ public final class SoapClients implements AutoCloseable {
     policy.setAutoRedirect(false);
     policy.setAllowChunking(false);
     policy.setReceiveTimeout(timeout.toMillis());
-    boolean patient = timeout.isZero() || timeout.compareTo(LONGEST_CONNECT) > 0;
-    policy.setConnectionTimeout((patient ? LONGEST_CONNECT : timeout).toMillis());
+    policy.setConnectionTimeout(connectTimeout(timeout).toMillis());
     conduit.setClient(policy);
     AuthorizationPolicy basic = new AuthorizationPolicy();
     basic.setAuthorizationType("Basic");
-    basic.setUserName("devsoa");
+    basic.setUserName(USER_NAME);
     basic.setPassword(token);
     conduit.setAuthorization(basic);
     if (tls != null) {
