@@ -10,9 +10,12 @@ import java.util.List;
 public final class ApiStatics {
   /** The fields, all public. */
   public static final List<Field> FIELDS =
-      List.of(field("statistics.statistics", "numClasses"), field("util.Logging", "levelUsed"));
+      List.of(
+          field("statistics.statistics", "numClasses"),
+          field("util.Logging", "levelUsed"),
+          field("oneDCellSpace.oneDimCell", "numCells"));
 
-  private static final List<Object> DEFAULTS = List.of(get(0), get(1));
+  private static final List<Object> DEFAULTS = List.of(get(0), get(1), get(2));
 
   private ApiStatics() {}
 

@@ -52,7 +52,7 @@ public final class Describer {
               ports(component, Direction.INPUT, network.portChanges(component)),
               ports(component, Direction.OUTPUT, network.portChanges(component)),
               testInputs(component),
-              List.of()));
+              model == null ? List.of() : Models.cell(model)));
     }
     List<Structure.Link> links = new ArrayList<>();
     for (Component component : listed) {
@@ -129,7 +129,8 @@ public final class Describer {
               ? Integer.valueOf(atomic.server())
               : servers.get(component);
       if (server != null) {
-        servers.merge(component.parent(), server, (one, other) -> one.equals(other) ? one : SEVERAL);
+        servers.merge(
+            component.parent(), server, (one, other) -> one.equals(other) ? one : SEVERAL);
       }
     }
     return servers;

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class ModelClasses extends URLClassLoader {
   static final String NAME = "model";
 
-  /** The worker's own libraries, of which a model may bring another version. */
-  private static final List<String> REPLACEABLE =
-      List.of("com.esotericsoftware.", "org.objectweb.", "org.objenesis.", "org.HdrHistogram.");
+  /** For any other name, the model's own class wins over the API's and the worker's. */
+  private static final List<String> RESERVED =
+      List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.w3c.", "org.xml.", "devsoa.");
 
   private final List<Class<?>> defined = new ArrayList<>();
   private final Set<String> initializedElsewhere = ConcurrentHashMap.newKeySet();
@@ -54,13 +54,16 @@ public final class ModelClasses extends URLClassLoader {
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
-    for (String prefix : REPLACEABLE) {
-      if (name.startsWith(prefix) && findResource(fileOf(name)) != null) {
-        Class<?> loaded = findLoadedClass(name);
-        return loaded != null ? loaded : findClass(name);
+    for (String prefix : RESERVED) {
+      if (name.startsWith(prefix)) {
+        return super.loadClass(name, resolve);
       }
     }
-    return super.loadClass(name, resolve);
+    Class<?> loaded = findLoadedClass(name);
+    if (loaded != null) {
+      return loaded;
+    }
+    return findResource(fileOf(name)) != null ? findClass(name) : getParent().loadClass(name);
   }
 
   @Override

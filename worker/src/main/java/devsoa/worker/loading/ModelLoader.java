@@ -102,7 +102,8 @@ public final class ModelLoader implements AutoCloseable {
       throw full;
     }
     Throwable cause = thrown.getCause();
-    Throwable shown = thrown instanceof ExceptionInInitializerError && cause != null ? cause : thrown;
+    Throwable shown =
+        thrown instanceof ExceptionInInitializerError && cause != null ? cause : thrown;
     String what = shown instanceof BrokenRule ? shown.getMessage() : shown.toString();
     return new Refusal(Blame.MODEL, "Constructing " + root + " failed: " + what + locate(shown));
   }

@@ -11,7 +11,9 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Gives a class its {@linkplain LambdaSites lambda makers}, and may drop its static initializer. */
+/**
+ * Gives a class its {@linkplain LambdaSites lambda makers}, and may drop its static initializer.
+ */
 final class Rewriter extends ClassVisitor {
   private final boolean skipInitializer;
   private final List<Site> sites = new ArrayList<>();

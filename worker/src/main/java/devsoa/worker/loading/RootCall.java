@@ -32,8 +32,9 @@ record RootCall(Constructor<?> constructor, List<Object> arguments) {
     }
     StringJoiner listed = new StringJoiner("\n  ", "\n  ", "");
     all.stream()
-        .sorted(Comparator.<Constructor<?>>comparingInt(Constructor::getParameterCount)
-            .thenComparing(RootCall::signature))
+        .sorted(
+            Comparator.<Constructor<?>>comparingInt(Constructor::getParameterCount)
+                .thenComparing(RootCall::signature))
         .forEach(constructor -> listed.add(signature(constructor)));
     throw new Refusal(
         Blame.USAGE, problem + ". Give one --arg for each parameter of one of these:" + listed);

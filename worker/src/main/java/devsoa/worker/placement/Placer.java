@@ -1,5 +1,6 @@
 package devsoa.worker.placement;
 
+import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.engine.Network;
@@ -7,8 +8,10 @@ import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.protocol.Placed;
 import devsoa.worker.protocol.RunOptions;
 import devsoa.worker.transfer.Transfer;
+import devsoa.worker.transfer.sharing.Survey;
 import devsoa.worker.transfer.sharing.Ties;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,14 +31,42 @@ public final class Placer {
       Consumer<String> warn) {
     Component root = network.root();
     Map<Component, Integer> assigned = Assignments.resolve(root, options.assignments(), servers);
-    if (servers == 1 && assigned.isEmpty()) {
-      return new Placement(allOnFirst(root), false, Set.of());
+    if (servers == 1) {
+      Ties ties = options.threads() > 1 ? transfer.survey(network).ties() : Ties.NONE;
+      return new Placement(allOnFirst(root), ties.changesStructure(), sharers(ties));
     }
-    Plan plan = new Plan(root.subtree(), assigned, Ties.NONE);
-    RoundRobin.spread(plan, servers);
+    Survey survey = transfer.survey(network);
+    Ties ties = loader.redirectsConsole() ? allAnchored(survey.ties(), root) : survey.ties();
+    Plan plan = new Plan(root.subtree(), assigned, ties);
+    if (options.placement() == RunOptions.Strategy.CLUSTERED) {
+      Clusters.spread(plan, network, servers);
+    } else {
+      RoundRobin.spread(plan, servers);
+    }
     plan.closeCoupled();
     Relays.follow(plan, network, options.dropLinkDelays());
-    return new Placement(plan.apply(), true, Set.of());
+    new Notices(plan, ties, warn).tell();
+    List<Placed> placed = plan.apply();
+    transfer.follow(survey.manifest());
+    return new Placement(placed, ties.changesStructure(), sharers(ties));
+  }
+
+  private static Ties allAnchored(Ties ties, Component root) {
+    List<Ties.Anchor> anchors = new ArrayList<>();
+    for (Atomic atomic : root.atomics()) {
+      anchors.add(
+          new Ties.Anchor(atomic, () -> "a constructor has replaced System.out or System.err"));
+    }
+    return new Ties(ties.bonds(), anchors, ties.changesStructure());
+  }
+
+  private static Set<Long> sharers(Ties ties) {
+    Set<Long> sharers = new HashSet<>();
+    for (Ties.Bond bond : ties.bonds()) {
+      sharers.add(bond.one().id());
+      sharers.add(bond.other().id());
+    }
+    return sharers;
   }
 
   private static List<Placed> allOnFirst(Component root) {

@@ -4,6 +4,7 @@ import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.worker.protocol.Placed;
+import devsoa.worker.transfer.sharing.Groups;
 import devsoa.worker.transfer.sharing.Ties;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,6 +5,7 @@ import static devsoa.worker.placement.Plan.id;
 
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
+import devsoa.worker.transfer.sharing.Groups;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

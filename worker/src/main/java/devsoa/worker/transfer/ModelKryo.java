@@ -40,7 +40,8 @@ final class ModelKryo extends Kryo {
 
   @Override
   public Serializer getDefaultSerializer(Class type) {
-    boolean stock = type == Class.class || (type.isArray() && type.getComponentType().isPrimitive());
+    boolean stock =
+        type == Class.class || (type.isArray() && type.getComponentType().isPrimitive());
     return stock ? super.getDefaultSerializer(type) : objects;
   }
 

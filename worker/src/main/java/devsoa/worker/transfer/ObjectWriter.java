@@ -167,8 +167,8 @@ final class ObjectWriter {
     }
     if (!shapes.canMove(value)) {
       throw new CannotMove(
-          (via == null ? "it is a " : "the field " + via + " holds a ")
-              + Shape.nameOf(shape.type()));
+          (via == null ? "it is " : "the field " + via + " holds ")
+              + Shape.anInstanceOf(shape.type()));
     }
     if (shape.kind() == Shape.Kind.LAMBDA) {
       Lambdas.Site site = Objects.requireNonNull(shapes.lambdas().siteOf(shape.type()));

@@ -38,7 +38,7 @@ final class Parcels {
   private final ObjectWriter writer;
   private final ObjectReader reader;
 
-  record Share(Network network, Landmarks landmarks) {}
+  record Share(Network network, Landmarks landmarks, List<Class<?>> atomicClasses) {}
 
   Parcels(Shapes shapes) {
     this.shapes = shapes;
@@ -79,6 +79,8 @@ final class Parcels {
           statics.writeFields(out, writer);
           out.writeVarInt(manifest.landmarks().size(), true);
           manifest.landmarks().forEach(writer::value);
+          out.writeVarInt(manifest.atomicClasses().size(), true);
+          manifest.atomicClasses().forEach(writer::type);
         });
   }
 
@@ -96,7 +98,11 @@ final class Parcels {
           for (int left = in.readVarInt(true); left > 0; left--) {
             landmarks.add(Objects.requireNonNull(reader.value()));
           }
-          return new Share(network, new Landmarks(landmarks));
+          List<Class<?>> atomicClasses = new ArrayList<>();
+          for (int left = in.readVarInt(true); left > 0; left--) {
+            atomicClasses.add(reader.type());
+          }
+          return new Share(network, new Landmarks(landmarks), atomicClasses);
         });
   }
 

@@ -27,7 +27,6 @@ final class Statics {
     for (Class<?> type : initialized) {
       slots.addAll(Shapes.declared(type, true));
     }
-    ApiStatics.FIELDS.forEach(field -> slots.add(new Slot(field)));
     slots.removeIf(slot -> leftOut.contains(slot.field()));
   }
 
@@ -46,6 +45,7 @@ final class Statics {
   }
 
   void writeFields(Output out, ObjectWriter writer) {
+    ApiStatics.FIELDS.forEach(field -> writer.staticField(new Slot(field)));
     out.writeVarInt(slots.size(), true);
     for (Slot slot : slots) {
       writer.type(slot.field().getDeclaringClass());
@@ -55,6 +55,7 @@ final class Statics {
   }
 
   static void readFields(Input in, ObjectReader reader) {
+    ApiStatics.FIELDS.forEach(field -> reader.staticField(new Slot(field)));
     for (int left = in.readVarInt(true); left > 0; left--) {
       Class<?> type = reader.type();
       String name = in.readString();

@@ -11,9 +11,14 @@ import devsoa.worker.protocol.Refusal;
 import devsoa.worker.protocol.Value;
 import devsoa.worker.transfer.objects.Shape;
 import devsoa.worker.transfer.objects.Shapes;
+import devsoa.worker.transfer.objects.Slot;
 import devsoa.worker.transfer.sharing.Manifest;
+import devsoa.worker.transfer.sharing.Survey;
+import devsoa.worker.transfer.sharing.Surveyor;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +31,10 @@ public final class Transfer {
   private final ModelLoader loader;
   private @Nullable Shapes shapes;
   private @Nullable Parcels parcels;
+  private @Nullable Surveyor surveyor;
   private Manifest manifest = Manifest.MODULAR;
+  private List<Class<?>> atomicClasses = List.of();
+  private Predicate<Slot> readAtRunTime = slot -> true;
   private volatile Landmarks landmarks = Landmarks.NONE;
 
   public Transfer(ModelLoader loader) {
@@ -60,9 +68,15 @@ public final class Transfer {
     };
   }
 
+  /** Finds out what the components of a model that was just built share, and what cannot move. */
+  public synchronized Survey survey(Network network) {
+    return surveyor().whole(network);
+  }
+
   /** Takes on what placement found that the other servers need. */
   public synchronized void follow(Manifest found) {
     manifest = found;
+    atomicClasses = found.atomicClasses();
     landmarks = new Landmarks(found.landmarks());
   }
 
@@ -72,25 +86,26 @@ public final class Transfer {
   }
 
   /** To be called before any class of the model is loaded here. */
-  public Network unpackShare(byte[] bytes, int here) {
+  public synchronized Network unpackShare(byte[] bytes, int here) {
     Parcels.Share share =
         unpack("This server's share of the model", () -> parcels().unpackShare(bytes, here));
     landmarks = share.landmarks();
+    atomicClasses = share.atomicClasses();
     return share.network();
   }
 
   /** Keeps a component that was just added on this server if it cannot go where it was sent. */
   public synchronized void settleAdded(Network network, Component child, Consumer<String> warn) {
-    for (Atomic atomic : child.atomics()) {
-      try {
-        if (!network.isHere(atomic)) {
-          packAdded(network, child, atomic.server());
-        }
-      } catch (Refusal refusal) {
-        warn.accept(String.valueOf(refusal.getMessage()));
-        child.atomics().forEach(each -> each.place(network.here()));
-      }
+    List<Atomic> atomics = child.atomics();
+    if (atomics.isEmpty() || network.isHere(atomics.get(0))) {
       return;
+    }
+    Survey survey = surveyor().added(network, child, atomicClasses);
+    readAtRunTime = survey.readAtRunTime();
+    Optional<String> objection = survey.objectionToMoving(child);
+    if (objection.isPresent()) {
+      atomics.forEach(atomic -> atomic.place(network.here()));
+      warn.accept(child.path() + " stays on its maker's server: " + objection.get() + ".");
     }
   }
 
@@ -102,8 +117,7 @@ public final class Transfer {
         pack(
             () ->
                 parcels()
-                    .packSubtree(
-                        child, network, landmarks, component -> there, manifest.readAtRunTime())));
+                    .packSubtree(child, network, landmarks, component -> there, readAtRunTime)));
   }
 
   /** The component has no parent and no ids until the change that adds it is applied. */
@@ -164,7 +178,7 @@ public final class Transfer {
     } catch (CannotMove e) {
       throw new Refusal(
           Blame.MODEL,
-          "A "
+          "A value of the class "
               + Shape.nameOf(value.getClass())
               + " cannot be sent to another server: "
               + e.getMessage()
@@ -220,6 +234,13 @@ public final class Transfer {
       shapes = new Shapes(loader.classes());
     }
     return shapes;
+  }
+
+  private Surveyor surveyor() {
+    if (surveyor == null) {
+      surveyor = new Surveyor(shapes());
+    }
+    return surveyor;
   }
 
   private Parcels parcels() {

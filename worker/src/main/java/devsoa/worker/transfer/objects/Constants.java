@@ -36,6 +36,12 @@ public final class Constants {
     return names.get(object);
   }
 
+  /** Whether it is a constant of the JDK or of the API, and so no part of the model's state. */
+  public boolean isEverywhere(Object object) {
+    Name name = nameOf(object);
+    return name != null && !classes.owns(name.owner());
+  }
+
   public Object valueOf(Name name) {
     Slot slot = fields.get(name);
     if (slot == null) {

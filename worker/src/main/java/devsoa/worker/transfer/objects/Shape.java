@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * How the instances of a class are copied.
  *
- * @param slots the fields that hold its state: the JDK's first, and in the same order on all servers
+ * @param slots the fields that hold its state: the JDK's first, and in the same order on all
+ *     servers
  * @param jdkSlots how many of them the JDK declares; those may differ between Java versions
  */
 public record Shape(Class<?> type, Kind kind, List<Slot> slots, int jdkSlots) {
@@ -32,6 +33,12 @@ public record Shape(Class<?> type, Kind kind, List<Slot> slots, int jdkSlots) {
     String plain = lambda < 0 ? name : name.substring(0, lambda);
     String simple = plain.substring(plain.lastIndexOf('.') + 1);
     return lambda < 0 ? simple : "lambda of " + simple;
+  }
+
+  /** For use in a sentence: "an ArrayList". */
+  public static String anInstanceOf(Class<?> type) {
+    String name = nameOf(type);
+    return ("AEIOUaeiou".indexOf(name.charAt(0)) < 0 ? "a " : "an ") + name;
   }
 
   public static boolean isJdk(Class<?> type) {

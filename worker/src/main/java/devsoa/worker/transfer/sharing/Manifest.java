@@ -15,15 +15,17 @@ import java.util.function.Predicate;
  * @param allStandIns whether some atomic looks its brothers up, so that each needs a stand-in
  * @param unmovableStatics the static fields that stay behind, with all who use them
  * @param landmarks the unchanging objects that several servers hold
+ * @param atomicClasses the classes of all atomics, whose code decides what may be added where
  */
 public record Manifest(
     Set<Component> wholeCoupled,
     Predicate<Slot> readAtRunTime,
     boolean allStandIns,
     Set<Field> unmovableStatics,
-    List<Object> landmarks) {
+    List<Object> landmarks,
+    List<Class<?>> atomicClasses) {
 
   /** For a model that does not talk behind its ports. */
   public static final Manifest MODULAR =
-      new Manifest(Set.of(), slot -> true, false, Set.of(), List.of());
+      new Manifest(Set.of(), slot -> true, false, Set.of(), List.of(), List.of());
 }

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 public record Ties(List<Bond> bonds, List<Anchor> anchors, boolean changesStructure) {
   public static final Ties NONE = new Ties(List.of(), List.of(), false);
 
-  /** Two atomics that share state. The reason is a clause that names the field. */
+  /** Two atomics that share state. The reason is a clause about the first that names the field. */
   public record Bond(Atomic one, Atomic other, Supplier<String> reason) {}
 
   /** An atomic that cannot move. The reason is a clause that names the field. */

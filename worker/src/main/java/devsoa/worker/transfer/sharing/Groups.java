@@ -1,17 +1,17 @@
-package devsoa.worker.placement;
+package devsoa.worker.transfer.sharing;
 
 import java.util.Arrays;
 
 /** Disjoint sets of the numbers below a size. Each set is led by its smallest member. */
-final class Groups {
+public final class Groups {
   private final int[] leader;
 
-  Groups(int size) {
+  public Groups(int size) {
     leader = new int[size];
     Arrays.setAll(leader, member -> member);
   }
 
-  int leaderOf(int member) {
+  public int leaderOf(int member) {
     int at = member;
     while (leader[at] != at) {
       leader[at] = leader[leader[at]];
@@ -20,9 +20,11 @@ final class Groups {
     return at;
   }
 
-  void join(int one, int other) {
+  /** Returns whether they were apart. */
+  public boolean join(int one, int other) {
     int first = leaderOf(one);
     int second = leaderOf(other);
     leader[Math.max(first, second)] = Math.min(first, second);
+    return first != second;
   }
 }

@@ -1,0 +1,121 @@
+package devsoa.worker.transfer.sharing;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.Component;
+import java.lang.reflect.Field;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Has each atomic claim the nodes that lead it to something live. One that meets another's claim is
+ * bound to that other, and need look no further there. So each edge is followed once.
+ */
+final class Bonds {
+  private final Heap heap;
+  private final Graph graph;
+  private final Graph.Ways toLive;
+  private final Graph.Ways toUnmovable;
+  private final int[] claimant;
+
+  /** A node, and the first label on the way to it. */
+  private record Step(int node, @Nullable Object way) {}
+
+  private interface Meeting {
+    void at(Step step);
+  }
+
+  Bonds(Heap heap, Graph.Ways toLive, Graph.Ways toUnmovable) {
+    this.heap = heap;
+    this.toLive = toLive;
+    this.toUnmovable = toUnmovable;
+    graph = heap.graph;
+    claimant = new int[graph.size()];
+    Arrays.setAll(claimant, node -> graph.subject(node) instanceof Atomic ? node : Graph.NONE);
+  }
+
+  List<Ties.Bond> among(List<Atomic> atomics) {
+    Groups groups = new Groups(graph.size());
+    List<Ties.Bond> bonds = new ArrayList<>();
+    for (Atomic atomic : atomics) {
+      int self = heap.nodeOf(atomic);
+      claim(
+          self,
+          step -> {
+            int other = claimant[step.node()];
+            if (groups.join(self, other)) {
+              bonds.add(
+                  new Ties.Bond(atomic, (Atomic) graph.subject(other), () -> reason(atomic, step)));
+            }
+          });
+    }
+    return bonds;
+  }
+
+  /** The first reason for a bond between these components and anything else on any server. */
+  Optional<String> toOutside(Set<Component> inside, List<Atomic> atomics) {
+    int outsider = graph.size();
+    for (int node = 0; node < claimant.length; node++) {
+      Object subject = graph.subject(node);
+      if (subject instanceof Component component
+          ? !inside.contains(component)
+          : !heap.isObject(node)
+              && (subject instanceof Field || subject instanceof Uses.Initializer)) {
+        claimant[node] = outsider;
+      }
+    }
+    for (Atomic atomic : atomics) {
+      if (!inside.contains(atomic)) {
+        claimAs(heap.nodeOf(atomic), outsider, step -> {});
+      }
+    }
+    List<String> reasons = new ArrayList<>();
+    for (Atomic atomic : atomics) {
+      if (inside.contains(atomic)) {
+        claim(
+            heap.nodeOf(atomic),
+            step -> {
+              if (claimant[step.node()] == outsider && reasons.isEmpty()) {
+                reasons.add(reason(atomic, step));
+              }
+            });
+      }
+    }
+    return reasons.stream().findFirst();
+  }
+
+  private void claim(int atomic, Meeting meeting) {
+    claimAs(atomic, atomic, meeting);
+  }
+
+  private void claimAs(int atomic, int name, Meeting meeting) {
+    Deque<Step> open = new ArrayDeque<>(2);
+    for (Step at = new Step(atomic, null); at != null; at = open.poll()) {
+      for (int edge = graph.firstEdge(at.node()); edge != Graph.NONE; edge = graph.nextEdge(edge)) {
+        int target = graph.target(edge);
+        if (toLive.existsFrom(target) && claimant[target] != name) {
+          Step next = new Step(target, at.way() != null ? at.way() : graph.label(edge));
+          if (claimant[target] == Graph.NONE) {
+            claimant[target] = name;
+            open.add(next);
+          } else {
+            meeting.at(next);
+          }
+        }
+      }
+    }
+  }
+
+  private String reason(Atomic atomic, Step step) {
+    Object way = step.way() != null ? step.way() : toLive.labelFrom(step.node());
+    Object shared = toLive.goalFrom(step.node());
+    boolean unmovable =
+        toUnmovable.existsFrom(step.node()) && toUnmovable.goalFrom(step.node()) == shared;
+    return Reasons.sharing(atomic, shared, way, !unmovable);
+  }
+}

@@ -1,0 +1,58 @@
+package devsoa.worker.transfer.sharing;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.Coupled;
+import devsoa.worker.transfer.objects.Shape;
+import devsoa.worker.transfer.objects.Slot;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/** Words what a {@link Survey} found, as clauses that name the field. */
+final class Reasons {
+  private Reasons() {}
+
+  /**
+   * Why an atomic is bound to others.
+   *
+   * @param shared the subject of the node that they have in common
+   * @param way the label of the first edge that leads the atomic there
+   */
+  static String sharing(Atomic atomic, Object shared, @Nullable Object way, boolean movable) {
+    if (shared instanceof Field field) {
+      return "it uses the static field " + new Slot(field) + ", which changes during the run";
+    }
+    if (shared instanceof Uses.Initializer initializer) {
+      return "it may be the first to use the class "
+          + Shape.nameOf(initializer.type())
+          + ", whose static initializer must run only once";
+    }
+    if (shared instanceof Atomic other && other != atomic) {
+      return "it reaches " + other.path() + through(way);
+    }
+    if (shared instanceof Atomic) {
+      return "others reach it" + through(way);
+    }
+    if (shared instanceof Coupled coupled) {
+      return "it reaches " + coupled.path() + through(way) + ", whose fields change during the run";
+    }
+    return "it shares "
+        + Shape.anInstanceOf(shared.getClass())
+        + (movable ? " that changes during the run," : "")
+        + through(way);
+  }
+
+  static String unmovable(Object held, @Nullable Object way) {
+    return held instanceof Atomic
+        ? "one of its fields is of a class that cannot be loaded"
+        : "it holds " + Shape.anInstanceOf(held.getClass()) + through(way);
+  }
+
+  private static String through(@Nullable Object way) {
+    if (way instanceof Slot slot) {
+      boolean isStatic = Modifier.isStatic(slot.field().getModifiers());
+      return " through the " + (isStatic ? "static field " : "field ") + slot;
+    }
+    return way == null ? "" : " through " + way;
+  }
+}

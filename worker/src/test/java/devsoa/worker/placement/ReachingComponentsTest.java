@@ -1,0 +1,262 @@
+package devsoa.worker.placement;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReachingComponentsTest {
+  @TempDir Path folder;
+
+  /** Parts b and c run the code. */
+  private Trial trial(String use) {
+    return Trial.asOnOneServer(
+        folder,
+        """
+        class Bystander extends Part { Bystander(String name) { super(name); } }
+        class Child extends Part {
+          Child(String name) { super(name); }
+          Root root() { return (Root) getParent(); }
+          Object say() { %s }
+        }
+        class Root extends Ring {
+          int count;
+          double[] rates = {2.5};
+          Thread unread = new Thread();
+          Bystander first = new Bystander("a");
+          Root() { ring(first, new Child("b"), new Child("c")); }
+        }
+        """
+            .formatted(use));
+  }
+
+  @Test
+  void askingTheParentsNameBindsNobody() {
+    Trial trial = trial("return root().getName() + getParent().hashCode();");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+  }
+
+  @Test
+  void readingTheParentsUnchangingFieldsBindsNobody() {
+    Trial trial = trial("return root().rates[0] + \"\" + root().getInportNames();");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+    assertThat(trial.lastOf("c")).isEqualTo("2.5[]");
+  }
+
+  @Test
+  void thoseThatChangeTheParentsFieldsStayTogether() {
+    Trial trial = trial("return root().count++;");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c1");
+    assertThat(trial.warnings)
+        .containsExactly(
+            "root/c stays on one server with root/b: it reaches root through getParent(), whose"
+                + " fields change during the run.");
+  }
+
+  @Test
+  void aBrotherInTheParentsFieldIsHeld() {
+    assertThat(trial("return root().first.ticks;").where()).isEqualTo("a0 b0 c0");
+  }
+
+  @Test
+  void lookingABrotherUpForItsStateBindsThoseOfThatClass() {
+    Trial trial = trial("return ((Child) root().withName(\"b\")).ticks;");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c1");
+  }
+
+  @Test
+  void lookingABrotherUpForItsNameBindsNobody() {
+    Trial trial =
+        trial(
+            """
+            String names = "";
+            for (Object brother : root().getComponents()) {
+              names += ((entity) brother).getName() + (brother instanceof Child) + brother.hashCode();
+            }
+            return names;
+            """);
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+  }
+
+  @Test
+  void climbingToTheGrandparentFindsItsState() {
+    Trial trial =
+        Trial.asOnOneServer(
+            folder,
+            """
+            class Child extends Part {
+              Child(String name) { super(name); }
+              Object say() { return ((Root) ((devs) getParent()).getParent()).count++; }
+            }
+            class Root extends Ring {
+              int count;
+              Root() { ring(new Part("a"), new Ring("x", new Child("b")), new Ring("y", new Child("c"))); }
+            }
+            """);
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c1");
+  }
+
+  @Test
+  void componentsThatHoldEachOtherMoveTogether() {
+    Trial trial =
+        Trial.asOnOneServer(
+            folder,
+            """
+            class Watcher extends Part {
+              Part other;
+              Watcher(String name) { super(name); }
+              Object say() { return other.heard; }
+            }
+            class Root extends Ring {
+              Root() {
+                Watcher b = new Watcher("b"), d = new Watcher("d");
+                b.other = d;
+                d.other = b;
+                ring(new Part("a"), b, new Part("c"), d);
+              }
+            }
+            """);
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2 d1");
+    assertThat(trial.warnings)
+        .containsExactly(
+            "root/b stays on one server with root/d: it reaches root/d through the field"
+                + " Watcher.other.");
+  }
+
+  @Test
+  void innerClassesOfTheParentBindOnlyThroughWhatTheyUse() {
+    Trial trial =
+        Trial.asOnOneServer(
+            folder,
+            """
+            class Root extends Ring {
+              final List<String> words = List.of("x", "y", "z");
+              Part a = new Inner("a"), b = new Inner("b");
+              class Inner extends Part {
+                Inner(String name) { super(name); }
+                Object say() { return words.get(ticks); }
+              }
+              Root() { ring(a, b, new Part("c") { Object say() { return words.size(); } }); }
+            }
+            """);
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+  }
+
+  private static final String SENDS_ITSELF =
+      """
+      class Letter extends entity { Sender from; Letter(Sender from) { this.from = from; } }
+      class Sender extends Part {
+        Sender(String name) { super(name); }
+        Object say() { return ticks < 2 ? new Letter(this) : heard; }
+        Object hear(entity value) { return value instanceof Letter l && l.from == this; }
+      }
+      class Receiver extends Part {
+        Letter last;
+        Receiver(String name) { super(name); }
+        Object say() { return ticks == 1 ? last : heard; }
+        Object hear(entity value) {
+          if (!(value instanceof Letter letter)) { return ""; }
+          boolean same = last == null || last.from == letter.from;
+          last = letter;
+          return same + " " + letter.from.%s;
+        }
+      }
+      class Root extends Ring { Root() { ring(new Sender("a"), new Receiver("b")); } }
+      """;
+
+  @Test
+  void aComponentInAMessageIsItselfAtHomeAndAStandInElsewhere() {
+    Trial trial = Trial.asOnOneServer(folder, SENDS_ITSELF.formatted("getName()"));
+
+    assertThat(trial.where()).isEqualTo("a0 b1");
+    assertThat(trial.lastOf("a")).isEqualTo("false;true;");
+    assertThat(trial.lastOf("b")).isEqualTo("true a;true a;");
+  }
+
+  @Test
+  void aReceiverThatReadsSuchAComponentsStateStaysWithIt() {
+    Trial trial = Trial.asOnOneServer(folder, SENDS_ITSELF.formatted("ticks"));
+
+    assertThat(trial.where()).isEqualTo("a0 b0");
+    assertThat(trial.warnings.get(0)).contains("a message that holds a component");
+  }
+
+  private static final String ADDS =
+      """
+      class Worker extends Part {
+        static int shared;
+        Object given;
+        List<Integer> own = new ArrayList<>();
+        Worker(Object given) { super("w"); this.given = given; }
+        public void initialize() { super.initialize(); own.add(9); }
+        Object say() { own.add(ticks); %s }
+      }
+      class Maker extends Part {
+        List<Integer> log = new ArrayList<>();
+        Maker() { super("m"); }
+        void tick() {
+          log.add(ticks);
+          if (ticks == 0) { addModel(%s, "3"); addCoupling("m", "out", "w", "in"); }
+        }
+      }
+      class Root extends Ring { Root() { ring(new Part("a"), new Maker()); } }
+      """;
+
+  @Test
+  void anAddedComponentMovesWithTheStateItWasInitializedTo() {
+    Trial trial =
+        Trial.asOnOneServer(folder, ADDS.formatted("return own + heard;", "new Worker(null)"));
+
+    assertThat(trial.where()).isEqualTo("a0 m1 w2");
+    assertThat(trial.lastOf("w")).startsWith("[9, 0, 1, 2]");
+    assertThat(trial.placement.changesStructure()).isTrue();
+    assertThat(trial.warnings).isEmpty();
+  }
+
+  @Test
+  void anAddedCoupledModelMovesWhole() {
+    String made = "new Ring(\"w\", new Worker(null), new Part(\"v\"))";
+    Trial trial = Trial.asOnOneServer(folder, ADDS.formatted("return own;", made));
+
+    assertThat(trial.where()).isEqualTo("a0 m1 w2 v2");
+  }
+
+  @Test
+  void anAddedComponentThatSharesWithItsMakerStaysWithIt() {
+    Trial trial = Trial.asOnOneServer(folder, ADDS.formatted("return given;", "new Worker(log)"));
+
+    assertThat(trial.where()).isEqualTo("a0 m1 w1");
+    assertThat(trial.warnings)
+        .containsExactly(
+            "root/w stays on its maker's server: it shares an ArrayList that changes during the"
+                + " run, through the field Worker.given.");
+  }
+
+  @Test
+  void soDoesOneThatUsesAChangingStaticOrCannotMove() {
+    Trial uses =
+        Trial.asOnOneServer(folder, ADDS.formatted("return shared++;", "new Worker(null)"));
+    Trial holds =
+        Trial.asOnOneServer(
+            folder, ADDS.formatted("return 1;", "new Worker(new Thread())"), Map.of("m", 0));
+
+    assertThat(uses.where()).isEqualTo("a0 m1 w1");
+    assertThat(holds.where()).isEqualTo("a0 m0 w0");
+    assertThat(holds.warnings.get(0)).endsWith("it holds a Thread through the field Worker.given.");
+  }
+
+  @Test
+  void aModelThatNeverCallsTheStructureOperationsIsKnownNotTo() {
+    assertThat(trial("return 1;").placement.changesStructure()).isFalse();
+  }
+}

@@ -1,0 +1,237 @@
+package devsoa.worker.placement;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StaticsTest {
+  @TempDir Path folder;
+
+  /** Parts a and c run the code; b does not. */
+  private Trial trial(String classes, String setUp, String use) {
+    return Trial.asOnOneServer(
+        folder,
+        """
+        %s
+        class User extends Part {
+          User(String name) { super(name); }
+          Object say() { %s }
+        }
+        class Root extends Ring {
+          Root() { %s ring(new User("a"), new Part("b"), new User("c")); }
+        }
+        """
+            .formatted(classes, use, setUp));
+  }
+
+  @Test
+  void usersOfAStaticThatIsAssignedDuringTheRunStayTogether() {
+    Trial trial =
+        trial("class Job { static int count; int id = count++; }", "", "return new Job().id;");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c0");
+    assertThat(trial.warnings)
+        .containsExactly(
+            "root/c stays on one server with root/a: it uses the static field Job.count, which"
+                + " changes during the run.");
+  }
+
+  @Test
+  void usersOfAStaticThatHoldsAChangingObjectStayTogether() {
+    Trial trial =
+        trial(
+            "class Dice { static final Random R = new Random(1); }",
+            "Dice.R.nextInt();",
+            "return Dice.R.nextInt();");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c0");
+    assertThat(trial.warnings.get(0)).contains("a Random", "the static field Dice.R");
+  }
+
+  @Test
+  void soTheyDoIfItsClassIsFirstUsedDuringTheRun() {
+    Trial trial =
+        trial(
+            """
+            class Grid {
+              private static final Grid ONE = new Grid();
+              int[] cells = new int[1];
+              static Grid get() { return ONE; }
+            }
+            """,
+            "",
+            "return ++Grid.get().cells[0];");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c0");
+  }
+
+  @Test
+  void staticsArriveAsTheConstructorsLeftThem() {
+    Trial trial =
+        trial(
+            """
+            class Setup {
+              static double rate = 1;
+              static final List<String> NAMES = new ArrayList<>();
+              static void set() { rate = 2.5; NAMES.add("x"); }
+              public static void main(String[] args) { rate = 3; }
+            }
+            """,
+            "Setup.set(); statistics.statistics.numClasses = 3;",
+            "return Setup.rate + \"\" + Setup.NAMES;");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+    assertThat(trial.lastOf("c")).isEqualTo("2.5[x]");
+  }
+
+  @Test
+  void aStaticInitializerRunsOnce() {
+    Trial trial =
+        trial(
+            """
+            class Banner {
+              static final int[] TABLE = {4};
+              static final IntSupplier FIRST = () -> TABLE[0];
+              static { System.out.println("hello"); }
+            }
+            """,
+            "new Banner();", "return Banner.FIRST.getAsInt();");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+    assertThat(trial.console).isEqualToIgnoringNewLines("hello");
+  }
+
+  @Test
+  void thoseThatMaySetOffAPrintingInitializerStayTogether() {
+    Trial trial =
+        trial(
+            "class Late { static { System.out.println(\"hello\"); } static int one() { return 1; } }",
+            "",
+            "return Late.one();");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c0");
+    assertThat(trial.warnings.get(0)).contains("first to use the class Late");
+  }
+
+  @Test
+  void anInitializerThatOnlyBuildsTablesMayRunOnEachServer() {
+    Trial trial =
+        trial(
+            """
+            enum Light { RED, GREEN }
+            class Late {
+              static final int[] SQUARES = new int[4];
+              static final Map<String, Integer> CODES = new HashMap<>();
+              static { for (int i = 0; i < 4; i++) { SQUARES[i] = i * i; } CODES.put("a", 1); }
+            }
+            """,
+            "",
+            """
+            switch (Light.values()[ticks % 2]) {
+              case RED: return Late.SQUARES[ticks];
+              default: return Late.CODES.get(name);
+            }
+            """);
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+  }
+
+  @Test
+  void anEnumWhoseConstantsChangeBindsItsUsers() {
+    Trial trial =
+        trial("enum Counter { ONE; int n; }", "Counter.ONE.n = 5;", "return ++Counter.ONE.n;");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c0");
+  }
+
+  @Test
+  void aStaticThatALambdaFromAConstructorChangesBindsItsHolders() {
+    Trial trial =
+        Trial.asOnOneServer(
+            folder,
+            """
+            class Sorter extends Part {
+              static int comparisons;
+              TreeSet<Integer> sorted = new TreeSet<>((x, y) -> { comparisons++; return x - y; });
+              Sorter(String name) { super(name); }
+              Object say() { sorted.add(ticks); return ticks; }
+            }
+            class Reporter extends Part {
+              Reporter(String name) { super(name); }
+              Object say() { return Sorter.comparisons; }
+            }
+            class Root extends Ring {
+              Root() { ring(new Part("a"), new Sorter("b"), new Reporter("c")); }
+            }
+            """);
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c1");
+  }
+
+  @Test
+  void anInheritedMethodBindsOnlyTheSubclassThatReachesTheStatic() {
+    Trial trial =
+        Trial.asOnOneServer(
+            folder,
+            """
+            class Counting extends Part {
+              static int count;
+              Counting(String name) { super(name); }
+              Object say() { return count++; }
+            }
+            class Root extends Ring {
+              Root() { ring(new Part("a"), new Counting("b"), new Part("c")); }
+            }
+            """);
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+  }
+
+  @Test
+  void constantsInMessagesAreTheReceiversOwn() {
+    Trial trial =
+        Trial.asOnOneServer(
+            folder,
+            """
+            enum Early { A { public String toString() { return "a"; } } }
+            enum Late { B }
+            final class Token { static final Token T = new Token("t"); final String s; Token(String s) { this.s = s; } }
+            class Note extends entity {
+              Object[] items = {Early.A, Late.B, Token.T, java.awt.Color.RED, Peer.STOP};
+            }
+            class Peer extends Part {
+              static final entity STOP = new entity("stop");
+              Early early = Early.A;
+              Peer(String name) { super(name); }
+              Object say() { return ticks == 0 ? STOP : ticks == 1 ? new Note() : heard; }
+              Object hear(entity value) {
+                if (!(value instanceof Note note)) { return value == STOP; }
+                Object[] own = new Note().items;
+                for (int i = 0; i < own.length; i++) { if (own[i] != note.items[i]) { return i; } }
+                return early == note.items[0];
+              }
+            }
+            class Root extends Ring { Root() { ring(new Peer("a"), new Peer("b"), new Peer("c")); } }
+            """);
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+    assertThat(trial.lastOf("c")).isEqualTo("true;true;");
+  }
+
+  @Test
+  void usersOfAnUnmovableStaticStayOnTheFirstServer() {
+    Trial trial =
+        trial(
+            "class Log { static Thread worker = new Thread(\"w\"); static int size = 3; }",
+            "new Log();",
+            "return Log.worker.getName();");
+
+    assertThat(trial.where()).isEqualTo("a0 b1 c0");
+    assertThat(trial.warnings)
+        .contains(
+            "root/c stays on the first server: it holds a Thread through the static field"
+                + " Log.worker.");
+  }
+}

@@ -1,0 +1,198 @@
+package devsoa.worker.placement;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.Change;
+import devsoa.engine.Component;
+import devsoa.engine.Kernel;
+import devsoa.engine.Message;
+import devsoa.engine.Network;
+import devsoa.engine.Observer;
+import devsoa.engine.Settings;
+import devsoa.engine.Tag;
+import devsoa.engine.TaggedChange;
+import devsoa.engine.Turn;
+import devsoa.worker.loading.ModelLoader;
+import devsoa.worker.loading.Sources;
+import devsoa.worker.protocol.Bytes;
+import devsoa.worker.protocol.RunOptions;
+import devsoa.worker.protocol.Value;
+import devsoa.worker.transfer.Transfer;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Places a model's class Root and runs it to its end. Each server has its own classes and kernel,
+ * and is given nothing but bytes.
+ */
+public final class Trial {
+  public final List<String> warnings = new ArrayList<>();
+
+  /** Sorted, so that the order in which this class steps the servers does not show. */
+  public final List<String> trace = new ArrayList<>();
+
+  public final Placement placement;
+  public final String console;
+
+  private final List<Server> servers = new ArrayList<>();
+  private final List<Runnable> inFlight = new ArrayList<>();
+
+  private record Server(Transfer transfer, Kernel kernel, Turn turn) {
+    Network network() {
+      return kernel.network();
+    }
+  }
+
+  public Trial(List<String> classPath, int count, Consumer<RunOptions.Builder> choose) {
+    RunOptions.Builder options = new RunOptions.Builder();
+    choose.accept(options);
+    PrintStream before = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+    try {
+      new Turn().bind();
+      ModelLoader loader = new ModelLoader(classPath);
+      Transfer transfer = new Transfer(loader);
+      Network network = new Network(loader.build("Root", List.of(), unused -> {}), 0);
+      placement = Placer.place(network, loader, transfer, options.build(), count, warnings::add);
+      join(transfer, network, count);
+      for (int here = 1; here < count; here++) {
+        Transfer other = new Transfer(new ModelLoader(classPath));
+        join(other, other.unpackShare(transfer.packShare(network, here), here), count);
+      }
+      run();
+    } finally {
+      System.setOut(before);
+    }
+    console = printed.toString(StandardCharsets.UTF_8);
+    Collections.sort(trace);
+  }
+
+  /** Runs on three servers, having checked that trace and console are those of one. */
+  public static Trial asOnOneServer(Path folder, String source) {
+    return asOnOneServer(folder, source, Map.of());
+  }
+
+  public static Trial asOnOneServer(Path folder, String source, Map<String, Integer> assignments) {
+    List<String> classPath = Sources.compile(folder, source);
+    Trial one = new Trial(classPath, 1, options -> {});
+    Trial three = new Trial(classPath, 3, options -> options.assignments = assignments);
+    assertThat(three.trace).isNotEmpty().isEqualTo(one.trace);
+    assertThat(three.console.lines().sorted().toList())
+        .isEqualTo(one.console.lines().sorted().toList());
+    return three;
+  }
+
+  /** Each atomic's name and server, as "a0 b1". */
+  public String where() {
+    return network(0).root().atomics().stream()
+        .map(atomic -> atomic.name() + atomic.server())
+        .collect(Collectors.joining(" "));
+  }
+
+  public Network network(int server) {
+    return servers.get(server).network();
+  }
+
+  /** The last thing that an atomic said. */
+  public String lastOf(String name) {
+    List<String> rows = trace.stream().filter(row -> row.contains(" " + name + " ")).toList();
+    return rows.get(rows.size() - 1).split(" ", 3)[2];
+  }
+
+  private void join(Transfer transfer, Network network, int count) {
+    Observer observer =
+        new Observer() {
+          @Override
+          public boolean traces() {
+            return true;
+          }
+
+          @Override
+          public void emitted(Atomic sender, String port, Object value) {
+            double time = servers.get(network.here()).kernel().now().time();
+            trace.add(time + " " + sender.name() + " " + Transfer.text(value));
+          }
+        };
+    List<String> names = IntStream.range(0, count).mapToObj(i -> "server" + i).toList();
+    Settings settings = new Settings(Settings.Mode.LOGICAL, 0, 1, false, Map.of(), names);
+    Turn turn = new Turn();
+    Kernel kernel =
+        new Kernel(
+            network,
+            settings,
+            observer,
+            (to, message) -> send(to, message, transfer.encode(message.value(), network)),
+            turn);
+    servers.add(new Server(transfer, kernel, turn));
+  }
+
+  private void send(int to, Message message, Value value) {
+    inFlight.add(
+        () -> {
+          Server receiver = servers.get(to);
+          Object copy = receiver.transfer().decode(value, receiver.network());
+          receiver.kernel().receive(message.origin(), message.targets(), copy);
+        });
+  }
+
+  private void run() {
+    onEach(kernel -> kernel.initialize(0));
+    restructure();
+    for (Tag tag = next(); !tag.isNever(); tag = next()) {
+      Tag now = tag;
+      onEach(kernel -> kernel.output(now));
+      inFlight.forEach(Runnable::run);
+      inFlight.clear();
+      onEach(Kernel::transition);
+      restructure();
+    }
+  }
+
+  private Tag next() {
+    return servers.stream().map(server -> server.kernel().next()).reduce(Tag::min).orElseThrow();
+  }
+
+  private void onEach(Consumer<Kernel> step) {
+    for (Server server : servers) {
+      server.turn().bind();
+      step.accept(server.kernel());
+    }
+  }
+
+  private void restructure() {
+    List<List<TaggedChange>> forEach = new ArrayList<>();
+    servers.forEach(server -> forEach.add(new ArrayList<>()));
+    for (Server maker : servers) {
+      for (TaggedChange change : maker.kernel().takeChanges()) {
+        if (servers.size() > 1 && change.change() instanceof Change.Add add) {
+          maker.transfer().settleAdded(maker.network(), add.child(), warnings::add);
+        }
+        for (Server server : servers) {
+          forEach.get(server.network().here()).add(carry(change, maker, server));
+        }
+      }
+    }
+    onEach(kernel -> kernel.apply(forEach.get(kernel.network().here())));
+  }
+
+  private static TaggedChange carry(TaggedChange change, Server from, Server to) {
+    if (from == to || !(change.change() instanceof Change.Add add)) {
+      return change;
+    }
+    Bytes bytes = from.transfer().packAdded(from.network(), add.child(), to.network().here());
+    Component child = to.transfer().unpackAdded(to.network(), bytes, add.parent());
+    return new TaggedChange(
+        change.tag(), change.rank(), new Change.Add(add.parent(), add.firstId(), () -> child));
+  }
+}
