@@ -108,7 +108,7 @@ class FarmTest {
   }
 
   @Test
-  void messagesGoStraightToTheirServerInOrderAndOnceThoughRepliesAreLost() {
+  void messagesGoStraightToTheirServerInOrderAndOnceThoughRepliesAreLost() throws Exception {
     MeterRegistry meters = new SimpleMeterRegistry();
     b.host.bindTo(meters);
     try (Share coordinator = a.open(run, USER, 0, a, b, c);
