@@ -15,7 +15,7 @@ public class componentIterator {
     return children.hasNext();
   }
 
-  public IOBasicDevs nextComponent() {
-    return (IOBasicDevs) children.next();
+  public IODevs nextComponent() {
+    return (IODevs) children.next();
   }
 }

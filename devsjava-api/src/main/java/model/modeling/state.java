@@ -17,5 +17,7 @@ public @interface state {
 
   boolean time_view_stack() default false;
 
+  boolean time_view_no_stack() default false;
+
   boolean time_view_separate() default false;
 }

@@ -108,6 +108,10 @@ class CompiledModelsTest {
           rand r = new rand(1);
           Queue q = new Queue();
 
+          IODevs firstBrother() {
+            return ((digraph) getParent()).getComponents().cIterator().nextComponent();
+          }
+
           public void deltext(double e, message x) {
             for (Object item : x) {
               q.add(((content) item).getValue());
