@@ -1,0 +1,139 @@
+package devsoa.worker.transfer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import GenCol.Pair;
+import GenCol.doubleEnt;
+import GenCol.entity;
+import GenCol.intEnt;
+import devsoa.engine.Atomic;
+import devsoa.engine.Component;
+import devsoa.engine.Coupled;
+import devsoa.engine.Kernel;
+import devsoa.engine.Network;
+import devsoa.engine.Observer;
+import devsoa.engine.Settings;
+import devsoa.worker.loading.ModelLoader;
+import devsoa.worker.loading.Sources;
+import devsoa.worker.protocol.Bytes;
+import devsoa.worker.protocol.Failure.Blame;
+import devsoa.worker.protocol.Refusal;
+import devsoa.worker.protocol.Value;
+import devsoa.worker.transfer.objects.Shape;
+import devsoa.worker.transfer.objects.Shapes;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TransferTest {
+  private final Network network = new Network(new Coupled("root", null), 0);
+  private final Transfer transfer = new Transfer(new ModelLoader(List.of()));
+
+  @Test
+  void plainValuesTravelAsTextWithTheirHash() {
+    for (entity sent : List.of(new entity("job"), new doubleEnt(0.1 + 0.2), new intEnt(-3))) {
+      Value value = transfer.encode(sent, network);
+
+      assertThat(value.bytes()).isEqualTo(Bytes.EMPTY);
+      assertThat(transfer.decode(value, network))
+          .hasSameClassAs(sent)
+          .hasSameHashCodeAs(sent)
+          .hasToString(sent.getName());
+    }
+  }
+
+  @Test
+  void textThatIsNoNumberIsWrongUsage() {
+    Value value = new Value(Value.Kind.INTEGER, "1.5", 0, Bytes.EMPTY);
+
+    assertThatThrownBy(() -> transfer.decode(value, network))
+        .hasMessage("The value \"1.5\" is not a whole number.");
+  }
+
+  @Test
+  void bytesCutShortAnywhereAreRefusedAndLeaveNoTrace() {
+    Pair<String, List<Integer>> sent = new Pair<>("key", new ArrayList<>(List.of(1, 2)));
+    Value whole = transfer.encode(sent, network);
+
+    for (int length = 0; length < whole.bytes().length(); length++) {
+      Bytes cut = new Bytes(Arrays.copyOf(whole.bytes().array(), length));
+      Value value = new Value(Value.Kind.OBJECT, "pair", 0, cut);
+      Refusal refusal = catchThrowableOfType(Refusal.class, () -> transfer.decode(value, network));
+
+      assertThat(refusal.failure().blame()).isEqualTo(Blame.USAGE);
+      assertThat(refusal).hasMessageStartingWith("The value pair cannot be read: ");
+    }
+    assertThat(transfer.decode(whole, network)).isEqualTo(sent);
+  }
+
+  @Test
+  void anotherVersionOfJavaMayHaveOtherNumbersButNotOtherReferences() {
+    Shape list = new Shapes(new ModelLoader(List.of()).classes()).of(ArrayList.class);
+
+    assertThat(JdkLayout.match(list, "#size #newer *elementData"))
+        .map(entry -> String.valueOf(entry.slot()))
+        .containsExactly("ArrayList.size", "null", "ArrayList.elementData");
+    assertThatThrownBy(() -> JdkLayout.match(list, "#size *items"))
+        .hasMessageContaining("java.util.ArrayList differs between the servers' versions of Java");
+  }
+
+  @Test
+  void aComponentPackedAloneRunsByItself(@TempDir Path folder) {
+    List<String> classPath =
+        Sources.compile(
+            folder,
+            """
+            class Root extends Ring {
+              Root() {
+                Part outside = new Part("outside");
+                Part x = new Part("x") { Object say() { return outside.getName() + heard; } };
+                ring(outside, new Ring("inner", x));
+              }
+            }
+            """);
+    ModelLoader loader = new ModelLoader(classPath);
+    Component inner = ((Coupled) loader.build("Root", List.of(), warning -> {})).child("inner");
+    List<String> said = new ArrayList<>();
+    Observer observer =
+        new Observer() {
+          @Override
+          public boolean traces() {
+            return true;
+          }
+
+          @Override
+          public void emitted(Atomic sender, String port, Object value) {
+            said.add(sender.path() + " " + value);
+          }
+        };
+
+    Bytes state = new Transfer(loader).packAlone(inner);
+    Component copy = new Transfer(new ModelLoader(classPath)).unpackAlone(state);
+    Kernel kernel = new Kernel(copy, Settings.DEFAULT, observer);
+    kernel.initialize(0);
+    kernel.step();
+    kernel.step();
+
+    assertThat(said).containsExactly("inner/x outside", "inner/x outside7;");
+  }
+
+  @Test
+  void warmingUpLoadsMessageClassesWithoutInitializingThem(@TempDir Path folder) {
+    String source =
+        """
+        class Job extends entity { static { if (true) { throw new AssertionError("ran"); } } }
+        class Root extends Part { Root() { super("root"); } Object say() { return new Job(); } }
+        """;
+    ModelLoader loader = new ModelLoader(Sources.compile(folder, source));
+    Network built = new Network(loader.build("Root", List.of(), warning -> {}), 0);
+
+    new Transfer(loader).warmUp(built);
+
+    assertThat(loader.classes().defined()).map(Class::getName).contains("Job");
+  }
+}
