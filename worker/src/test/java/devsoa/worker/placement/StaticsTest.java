@@ -80,10 +80,10 @@ class StaticsTest {
             }
             """,
             "Setup.set(); statistics.statistics.numClasses = 3;",
-            "return Setup.rate + \"\" + Setup.NAMES;");
+            "return Setup.rate + \"\" + Setup.NAMES + statistics.statistics.numClasses;");
 
     assertThat(trial.where()).isEqualTo("a0 b1 c2");
-    assertThat(trial.lastOf("c")).isEqualTo("2.5[x]");
+    assertThat(trial.lastOf("c")).isEqualTo("2.5[x]3");
   }
 
   @Test

@@ -67,8 +67,9 @@ public final class Trial {
       placement = Placer.place(network, loader, transfer, options.build(), count, warnings::add);
       join(transfer, network, count);
       for (int here = 1; here < count; here++) {
+        byte[] share = transfer.packShare(network, here);
         Transfer other = new Transfer(new ModelLoader(classPath));
-        join(other, other.unpackShare(transfer.packShare(network, here), here), count);
+        join(other, other.unpackShare(share, here), count);
       }
       run();
     } finally {
