@@ -87,6 +87,7 @@ public final class Devsoa {
     commands.put("run", () -> new RunCommand(session).spec());
     commands.put("experiment", () -> new ExperimentCommand(session).spec());
 
+    commands.put("gui", () -> new GuiCommand(session.interruption()));
     commands.put("new", () -> new NewCommand(session.terminal()));
     commands.put("serve", () -> new ServeCommand(session).spec());
     commands.put("runs", () -> new RunsCommand(session));

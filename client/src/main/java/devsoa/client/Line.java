@@ -154,6 +154,11 @@ final class Line {
       throw DevsoaException.farm(
           "Server %s refused plain HTTP. If it speaks TLS, write it as https://%s:%d."
               .formatted(server, server.host(), server.port()));
+    } else if (status / 100 == 3) {
+      throw DevsoaException.farm(
+          "Server "
+              + server
+              + " answered with a redirect, which is never followed: give the server's own address.");
     } else if (status != HttpURLConnection.HTTP_OK) {
       throw explain(new WebServiceException(new HTTPException(status, "", healthUrl())));
     }

@@ -30,7 +30,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
@@ -219,13 +219,18 @@ public final class ServeCommand implements Runnable {
                 "devsoa "
                     + Version.current()
                     + " is listening on "
-                    + settings.self().url("")
+                    + where(listening.number(), settings)
                     + "\n");
         CompletableFuture.anyOf(stop, server.drained()).join();
         log.info("Shutting down");
       }
     }
     log.info("Stopped");
+  }
+
+  private String where(int boundPort, ServerSettings settings) {
+    String own = settings.self().url("").toString();
+    return publicUrl == null ? own : bind + ":" + boundPort + " as " + own;
   }
 
   private InetAddress host() {
@@ -257,17 +262,24 @@ public final class ServeCommand implements Runnable {
     }
     SandboxSettings.Mode standard =
         host.isLoopbackAddress() ? SandboxSettings.Mode.AUTO : SandboxSettings.Mode.REQUIRE;
+    Listening listening = new Listening(bind, host, boundPort, tls != null);
+    ServerAddress self =
+        publicUrl != null
+            ? publicUrl
+            : listening.address(
+                Stream.concat(join.stream(), peers.stream()).toList(),
+                Optional.ofNullable(tls).map(TlsFolder::new).flatMap(TlsFolder::firstName));
     try {
       Limits chosen = limits.limits();
       DriverAddresses allowed = DriverAddresses.of(drivers);
       JoinSettings farm =
-          join.isEmpty() ? null : new JoinSettings(secured(join), bind, clusterPort, secure);
+          join.isEmpty()
+              ? null
+              : new JoinSettings(listening.adapt(join, self), bind, clusterPort, secure);
       return new ServerSettings(
-          publicUrl != null
-              ? publicUrl
-              : new ServerAddress(tls != null, ownName(host), boundPort, ""),
+          self,
           publicUrl,
-          secured(peers),
+          listening.adapt(peers, self),
           DataFolder.open(data != null ? data : defaultData(session.home(), port)),
           chosen,
           new SandboxSettings(
@@ -276,37 +288,6 @@ public final class ServeCommand implements Runnable {
           farm);
     } catch (IllegalArgumentException e) {
       throw new DevsoaException(DevsoaException.Kind.USAGE, String.valueOf(e.getMessage()), e);
-    }
-  }
-
-  /** A server with TLS never shows the farm's credential over plain HTTP. */
-  private List<ServerAddress> secured(List<ServerAddress> servers) {
-    return servers.stream()
-        .map(s -> new ServerAddress(s.secure() || tls != null, s.host(), s.port(), s.prefix()))
-        .toList();
-  }
-
-  /** On every interface, a server goes by its certificate's name, or else by its machine's. */
-  private String ownName(InetAddress host) {
-    String name = bind;
-    if (host.isAnyLocalAddress()) {
-      name =
-          tls != null
-              ? new TlsFolder(tls).firstName().orElseGet(ServeCommand::machineName)
-              : machineName();
-    }
-    name = name.toLowerCase(Locale.ROOT);
-    return name.contains(":") && !name.startsWith("[") ? "[" + name + "]" : name;
-  }
-
-  private static String machineName() {
-    try {
-      return InetAddress.getLocalHost().getHostName();
-    } catch (UnknownHostException e) {
-      throw new DevsoaException(
-          DevsoaException.Kind.USAGE,
-          "This machine's name does not resolve. Say how others reach it with --public-url.",
-          e);
     }
   }
 

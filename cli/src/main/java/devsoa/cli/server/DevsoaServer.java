@@ -64,7 +64,12 @@ public final class DevsoaServer implements AutoCloseable {
             settings.publicAddress());
     Metrics metrics = new Metrics(List.of(simulation::bindTo, main::bindTo));
     parts.push(metrics);
-    port.serve(services, new Gate(token, data.users()), limits.requests(), metrics::scrape);
+    port.serve(
+        services,
+        simulation.express(),
+        new Gate(token, data.users()),
+        limits.requests(),
+        metrics::scrape);
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import devsoa.cli.access.Gate;
 import devsoa.client.DevsoaException;
+import devsoa.simulation.ExpressLane;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -87,14 +88,19 @@ public final class HttpPort implements AutoCloseable {
     return connector.getLocalPort();
   }
 
-  void serve(SoapServlet services, Gate gate, RequestLimits limits, Supplier<String> metrics) {
+  void serve(
+      SoapServlet services,
+      ExpressLane lane,
+      Gate gate,
+      RequestLimits limits,
+      Supplier<String> metrics) {
     ServletContextHandler context = new ServletContextHandler();
     ServletHolder holder = new ServletHolder(services);
     holder.setInitOrder(0);
     context.addServlet(holder, "/devsoa/*");
     // This one catches the requests that do not declare their length.
     SizeLimitHandler sized = new SizeLimitHandler(limits.maxBytes(), -1);
-    sized.setHandler(context);
+    sized.setHandler(new Bypass(context, lane));
     jetty.setHandler(new Entrance(sized, gate, limits.maxBytes(), metrics));
     LifeCycle.start(jetty);
   }

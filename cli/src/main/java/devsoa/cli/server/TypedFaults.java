@@ -4,6 +4,7 @@ import devsoa.wsdl.XmlText;
 import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.ServiceFault;
 import jakarta.xml.bind.UnmarshalException;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
@@ -12,6 +13,7 @@ import org.apache.cxf.interceptor.Fault;
 import org.apache.cxf.message.Message;
 import org.apache.cxf.phase.AbstractPhaseInterceptor;
 import org.apache.cxf.phase.Phase;
+import org.eclipse.jetty.http.HttpStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.w3c.dom.Element;
@@ -24,7 +26,7 @@ final class TypedFaults extends AbstractPhaseInterceptor<Message> {
   private static final Logger LOG = LoggerFactory.getLogger(TypedFaults.class);
   private static final String NAMESPACE = "urn:devsoa:v1";
   private static final Pattern PAST_A_LIMIT =
-      Pattern.compile("(?s).*(limit \\(\\d+\\) exceeded|body is too large).*");
+      Pattern.compile("(?is).*(limit \\(\\d+\\) exceeded|body is too large).*");
 
   TypedFaults() {
     super(Phase.SETUP);
@@ -46,7 +48,11 @@ final class TypedFaults extends AbstractPhaseInterceptor<Message> {
     if (PAST_A_LIMIT.matcher(reason).matches()) {
       describe(
           fault, FaultCode.LIMIT_EXCEEDED, "The request is past a limit of this server: " + reason);
-    } else if (unreadable || root instanceof IOException || root instanceof TimeoutException) {
+    } else if (root instanceof EOFException || root instanceof TimeoutException) {
+      // The connection broke, not the request, and this status makes a peer send it again.
+      fault.setStatusCode(HttpStatus.SERVICE_UNAVAILABLE_503);
+      describe(fault, FaultCode.FARM_FAILED, "The request did not arrive whole. Send it again.");
+    } else if (unreadable || root instanceof IOException) {
       describe(
           fault,
           FaultCode.WRONG_USAGE,

@@ -1,6 +1,7 @@
 package devsoa.client.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -22,6 +23,10 @@ public final class Report {
   private interface Fields<T> {
     void write(T item) throws IOException;
   }
+
+  /** A run in logical time has the same fields, so that one script reads both. */
+  private static final RealTimeHealth NOTHING_LATE =
+      new RealTimeHealth(0, 0, 0, List.of(), List.of(), List.of(), List.of());
 
   private final JsonGenerator json;
 
@@ -78,10 +83,7 @@ public final class Report {
     json.writeEndObject();
     texts("warnings", run.warnings());
     texts("notes", run.notes());
-    RealTimeHealth health = run.realTime();
-    if (health != null) {
-      realTime(health);
-    }
+    realTime(requireNonNullElse(run.realTime(), NOTHING_LATE));
     json.writeEndObject();
   }
 

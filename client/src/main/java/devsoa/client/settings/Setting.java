@@ -32,7 +32,7 @@ public sealed interface Setting<T> {
 
   Repeated<Assignment> ASSIGNMENTS = new Repeated<>("assign", Assignment::parse);
   Single<String> PLACEMENT = new Single<>("placement", Values.oneOf("round-robin", "clustered"));
-  Single<Integer> THREADS = new Single<>("threads", Values.whole(1, 1024).andThen(Long::intValue));
+  Single<Integer> THREADS = new Single<>("threads", Values.whole(1, 256).andThen(Long::intValue));
   Single<Boolean> DROP_LINK_DELAYS = new Single<>("drop-link-delays", Values::truth);
 
   Single<Boolean> REAL_TIME = new Single<>("real-time", Values::truth);

@@ -1,0 +1,52 @@
+package devsoa.cli;
+
+import devsoa.cli.server.Limits;
+import devsoa.cli.server.LocalFarm;
+import devsoa.cli.shell.Interruption;
+import devsoa.client.DevsoaException;
+import devsoa.client.LocalServers;
+import devsoa.swing.Desktop;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code devsoa gui}: the desktop client, with a way to start local servers. */
+@Command(name = "gui", description = "Open the desktop client.")
+final class GuiCommand implements Runnable {
+
+  private final Interruption interruption;
+
+  @Parameters(paramLabel = "PATH", arity = "0..1", description = "A model to open.")
+  @Nullable Path model;
+
+  GuiCommand(Interruption interruption) {
+    this.interruption = interruption;
+  }
+
+  @Override
+  public void run() {
+    if (model != null && Files.notExists(model)) {
+      throw DevsoaException.usage("There is no file or folder " + model + ". Check the path.");
+    }
+    List<LocalServers> started = new CopyOnWriteArrayList<>();
+    // The window cannot be asked to close once the JVM is going down.
+    interruption.respondWith(
+        () -> {
+          started.forEach(LocalServers::close);
+          interruption.finish();
+        });
+    String examples = System.getProperty("devsoa.examples");
+    Desktop.open(
+        count -> {
+          LocalServers servers = LocalFarm.start(count, Limits.DEFAULT);
+          started.add(servers);
+          return servers;
+        },
+        examples == null ? null : Path.of(examples),
+        model);
+  }
+}

@@ -1,0 +1,110 @@
+package devsoa.cli.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.cli.testing.Checkout;
+import devsoa.cli.testing.Cli;
+import devsoa.cli.testing.Eventually;
+import devsoa.cli.testing.Json;
+import devsoa.cli.testing.Models;
+import devsoa.cli.testing.Outcome;
+import devsoa.cli.testing.Running;
+import devsoa.cli.testing.Servers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A server's life: its first start, TLS, and the ways in which it ends. */
+class OperationIT {
+
+  private static final String GPT = Checkout.example("gpt");
+
+  @TempDir Path folder;
+
+  @Test
+  void aTlsFarmNeedsOnlyItsCertificatesAndTheTokenOfItsFirstStart() throws IOException {
+    Cli cli = new Cli(folder);
+    cli.runHere("certs", "--out", folder.resolve("farm"), "127.0.0.1").succeeded();
+    cli.runHere("certs", "--out", folder.resolve("other"), "127.0.0.1").succeeded();
+    List<Integer> ports = Servers.freePorts(2);
+    String one = "127.0.0.1:" + ports.get(0);
+    String two = "127.0.0.1:" + ports.get(1);
+    List<Object> flags = List.of("--tls", "farm/127.0.0.1", "--join", one);
+    try (Running first = cli.start("serve", "--port", ports.get(0), flags);
+        Running second = cli.start("serve", "--port", ports.get(1), flags)) {
+      first.awaitOut("listening on https://" + one);
+      second.awaitOut("listening on https://" + two);
+      Cli trusting =
+          cli.with("DEVSOA_CA", folder.resolve("farm/ca.pem").toString())
+              .with("DEVSOA_SERVER", "https://" + one);
+      Eventually.holds(
+          () ->
+              trusting.runHere("servers").succeeded().out().matches("(?s).*" + two + " +up +yes.*"),
+          second::err);
+
+      Outcome run = trusting.runHere("run", GPT, "--servers", "all").succeeded();
+
+      assertThat(run.out()).contains("10 jobs arrived");
+      assertThat(run.err()).contains(two + ": processor");
+      assertThat(first.err() + second.err())
+          .doesNotContain(Files.readString(cli.home().tokenFile()).strip());
+      trusting.runHere("runs", "list", "--servers", one).failed(3, "https://" + one);
+      trusting.runHere("runs", "list", "--ca", folder.resolve("other/ca.pem")).failed(3, "TLS");
+      trusting
+          .runHere("runs", "list", "--servers", "https://localhost:" + ports.get(0))
+          .failed(3, "localhost");
+
+      trusting.runHere("servers", "drain", "https://" + two).succeeded();
+      second.await().succeeded();
+    }
+  }
+
+  @Test
+  void sigtermEndsRunsAndWorkersInOrderAndARestartStillKnowsTheRun() {
+    try (Servers servers = Servers.start(folder, 1);
+        Running run =
+            servers
+                .cli()
+                .start("run", Models.ticking(servers.cli()), "--servers", servers.address(0))) {
+      run.awaitOut("tick 2.0\n");
+      List<ProcessHandle> workers = servers.process(0).handle().children().toList();
+
+      servers.process(0).signal("TERM");
+
+      assertThat(servers.process(0).await().succeeded().err()).contains("Stopped");
+      assertThat(workers).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+      run.await().failed(3, "shut down");
+      servers.restart(0);
+      assertThat(servers.cli().runHere("runs", "list", "--servers", servers.address(0)).out())
+          .containsPattern(" failed .* Ticking ");
+    }
+  }
+
+  @Test
+  void aFrozenCoordinatorIsNamedWithItsComponentsAndTheTraceSoFarIsKept() throws IOException {
+    try (Servers servers = Servers.start(folder, 1);
+        Running run =
+            servers
+                .cli()
+                .start(
+                    "run",
+                    Models.ticking(servers.cli()),
+                    "--servers",
+                    servers.address(0),
+                    "--trace",
+                    "t.jsonl",
+                    "--report",
+                    "r.json")) {
+      run.awaitOut("tick 500.0\n");
+
+      servers.process(0).signal("STOP");
+
+      run.await().failed(3, servers.address(0), "frozen", "clock, listener");
+      assertThat(Json.rows(folder.resolve("t.jsonl"))).hasSizeGreaterThanOrEqualTo(500);
+      assertThat(Json.in(folder.resolve("r.json")).get("state").asText()).isEqualTo("failed");
+    }
+  }
+}
