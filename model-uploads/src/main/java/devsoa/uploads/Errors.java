@@ -52,6 +52,11 @@ final class Errors {
     if (problem.id() == IProblem.ImportNotFound) {
       return SUPPLY;
     }
+    if (problem.id() == IProblem.DuplicateTypes) {
+      String name = problem.unit().file().qualify(problem.arguments().get(1));
+      List<Declaration> copies = sources.declarations(name);
+      return copies.size() < 2 ? "" : "It is in " + Copies.paths(copies) + ". Rename one.";
+    }
     if (isUnknownName(problem) && !problem.arguments().isEmpty()) {
       String name = problem.arguments().get(0);
       for (SourceFile file : sources.files()) {

@@ -33,6 +33,9 @@ final class Intake {
   private static final int LONGEST_PATH = 1000;
   private static final int LONGEST_NAME = 255;
 
+  /** Reading a source takes some fifty times its size in memory. */
+  private static final int LARGEST_SOURCE = 8 << 20;
+
   private final UploadLimits limits;
   private final Staging staging;
   private final SortedMap<String, byte[]> files = new TreeMap<>();
@@ -110,6 +113,12 @@ final class Intake {
   }
 
   private void add(String path, byte[] content) {
+    if (content.length > LARGEST_SOURCE && UploadPaths.hasType(path, ".java")) {
+      throw new UploadException(
+          Reason.LIMIT,
+          "The source %s is over %s. Split it, or move its data to a data file."
+              .formatted(quoted(path), size(LARGEST_SOURCE)));
+    }
     byte[] earlier = isClutter(path) ? null : files.put(path, content);
     if (earlier != null && !Arrays.equals(earlier, content)) {
       throw invalid("Two different files have the path " + quoted(path) + ". Send only one.");

@@ -110,6 +110,12 @@ class IntakeTest extends StoreFixture {
   }
 
   @Test
+  void aSourceTooLargeToReadIsRefused() {
+    Folder folder = model().with("Table.java", new byte[(8 << 20) + 1]);
+    assertThat(refusal(Reason.LIMIT, () -> compile(folder))).contains("Table.java", "8 MiB");
+  }
+
+  @Test
   void aZipThatUnderstatesItsSizeIsRefused() {
     byte[] zip = new Folder().with("A.java", new byte[1 << 20]).zipped();
     int directory = new String(zip, Charset.forName("ISO-8859-1")).lastIndexOf("PK\1\2");

@@ -151,6 +151,18 @@ class RepositoriesTest extends StoreFixture {
   }
 
   @Test
+  void aClassThatTwoNeededFilesDeclareNamesBoth() {
+    Folder folder =
+        top("", "new A() + \"\" + new B()")
+            .with("lab/A.java", "package lab; class A {} class Job {}")
+            .with("lab/B.java", "package lab; class B {} class Job {}");
+    assertThat(messages(compile(folder)))
+        .singleElement()
+        .asString()
+        .contains("Job", "lab/A.java and lab/B.java");
+  }
+
+  @Test
   void twoVersionsOfARootAreTwoRootsAndEachGetsItsOwnParts() throws Exception {
     Folder folder = new Folder();
     for (String version : List.of("1", "2")) {

@@ -1,8 +1,12 @@
 package devsoa.uploads.text;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A source split into words, literals and single marks, without its comments. It accepts any text:
@@ -10,6 +14,7 @@ import java.util.List;
  */
 public final class Tokens {
   private final List<String> texts = new ArrayList<>();
+  private final Map<String, int[]> partners = new HashMap<>();
   private int[] starts = new int[256];
 
   public Tokens(String source) {
@@ -114,15 +119,21 @@ public final class Tokens {
 
   /** The index of the bracket that closes the one here, or of the last token. */
   int closing(int index, String close) {
-    String open = at(index);
-    int depth = 0;
-    for (int i = index; i < size(); i++) {
-      depth += is(i, open) ? 1 : is(i, close) ? -1 : 0;
-      if (depth == 0) {
-        return i;
+    return partners.computeIfAbsent(close, unused -> pairUp(at(index), close))[index];
+  }
+
+  private int[] pairUp(String open, String close) {
+    int[] closers = new int[size()];
+    Arrays.fill(closers, size() - 1);
+    Deque<Integer> unclosed = new ArrayDeque<>();
+    for (int i = 0; i < size(); i++) {
+      if (is(i, open)) {
+        unclosed.push(i);
+      } else if (is(i, close) && !unclosed.isEmpty()) {
+        closers[unclosed.pop()] = i;
       }
     }
-    return size() - 1;
+    return closers;
   }
 
   String joined(int from, int to) {
