@@ -66,7 +66,7 @@ public final class Coordination {
   public static Structure describe(Farm farm, RunPlan plan, Executor threads) {
     Coordination dry = new Coordination(farm, plan, new RunListener() {}, threads);
     try {
-      dry.shares.open(farm, 0);
+      dry.shares.open(farm::open, 0);
       dry.build();
       return dry.describe();
     } catch (RunStopped e) {
@@ -163,7 +163,7 @@ public final class Coordination {
         shares.each(
             shares.all(),
             server -> {
-              shares.open(farm, server);
+              shares.open(farm::open, server);
               return server == 0 ? Optional.of(build()) : Optional.empty();
             });
     Reply.Built built = opened.get(0).orElseThrow();

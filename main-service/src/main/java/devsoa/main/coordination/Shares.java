@@ -1,6 +1,5 @@
 package devsoa.main.coordination;
 
-import devsoa.simulation.Farm;
 import devsoa.simulation.FarmException;
 import devsoa.simulation.Share;
 import devsoa.simulation.ShareSpec;
@@ -17,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -65,11 +65,11 @@ final class Shares {
     placement = components;
   }
 
-  void open(Farm farm, int server) {
+  void open(Function<ShareSpec, Share> farm, int server) {
     ShareSpec spec =
         new ShareSpec(
             plan.runId(), plan.user(), plan.modelId(), plan.root(), plan.servers(), server);
-    Share share = guard(server, () -> farm.open(spec));
+    Share share = guard(server, () -> farm.apply(spec));
     members.get(server).share = share;
     CompletableFuture<?> unused = share.lost().thenAccept(loss -> lose(server, loss));
   }

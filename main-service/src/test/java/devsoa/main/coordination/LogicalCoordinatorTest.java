@@ -1,0 +1,182 @@
+package devsoa.main.coordination;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.engine.Origin;
+import devsoa.engine.Tag;
+import devsoa.simulation.FarmException;
+import devsoa.simulation.Share;
+import devsoa.simulation.ShareSpec;
+import devsoa.simulation.WrittenFile;
+import devsoa.worker.protocol.Envelope;
+import devsoa.worker.protocol.Push;
+import devsoa.worker.protocol.Reply;
+import devsoa.worker.protocol.Request;
+import devsoa.worker.protocol.RunOptions;
+import devsoa.worker.protocol.Value;
+import devsoa.wsdl.ServerAddress;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What the coordinator asks of three servers whose answers are given. */
+class LogicalCoordinatorTest {
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  private final List<String> calls = new ArrayList<>();
+  private final List<Queue<Reply>> answers =
+      List.of(new ArrayDeque<>(), new ArrayDeque<>(), new ArrayDeque<>());
+
+  @Test
+  void passingAMessageAlongCostsOneCallAndIdleServersGetNone() {
+    start(1, NEVER, NEVER);
+    answer(0, 1, 1, NEVER, 1);
+    answer(1, 2, 2, NEVER, 0);
+    answer(0, 3, 3, NEVER);
+
+    assertThat(run().iterations()).isEqualTo(3);
+    assertThat(calls)
+        .containsExactly(
+            "0 runs below Infinity",
+            "1 takes 1 at 1.0 and runs below Infinity",
+            "0 takes 1 at 2.0 and runs below Infinity");
+  }
+
+  @Test
+  void serverRunsAheadOnlyBelowTheOthersNextTags() {
+    start(1, 50, 80);
+    answer(0, 49, 49, NEVER);
+    answer(1, 50, 50, NEVER);
+    answer(2, 80, 51, NEVER);
+
+    run();
+
+    assertThat(calls)
+        .containsExactly("0 runs below 50.0", "1 runs below 80.0", "2 runs below Infinity");
+  }
+
+  @Test
+  void serversDueTogetherGetTwoCallsEachAndAReceiverOne() {
+    start(1, 1, NEVER);
+    answer(0, 1, 1, 1, 2);
+    answer(1, 1, 1, 1, 2);
+    for (int server = 0; server < 3; server++) {
+      answer(server, 1, 1, NEVER);
+    }
+
+    assertThat(run().iterations()).isEqualTo(1);
+    assertThat(calls)
+        .containsExactlyInAnyOrder(
+            "0 emits at 1.0",
+            "1 emits at 1.0",
+            "0 takes 0 at 1.0 and runs below 1.0",
+            "1 takes 0 at 1.0 and runs below 1.0",
+            "2 takes 2 at 1.0 and runs below 1.0");
+  }
+
+  private void start(double... next) {
+    for (int server = 0; server < 3; server++) {
+      answers
+          .get(server)
+          .add(
+              new Reply.Stepped(
+                  Tag.START, Tag.at(next[server]), 0, List.of(), List.of(), List.of(), List.of()));
+    }
+  }
+
+  private void answer(int server, double now, long iteration, double next, int... sendsTo) {
+    List<Envelope> envelopes =
+        Arrays.stream(sendsTo)
+            .mapToObj(
+                to ->
+                    new Envelope(
+                        to, new Origin(server, Tag.at(now), 0), List.of(), Value.named("x")))
+            .toList();
+    answers
+        .get(server)
+        .add(
+            new Reply.Stepped(
+                Tag.at(now), Tag.at(next), iteration, envelopes, List.of(), List.of(), List.of()));
+  }
+
+  private Coordinator run() {
+    List<ServerAddress> servers = Stream.of("a:1", "b:1", "c:1").map(ServerAddress::parse).toList();
+    RunPlan plan =
+        new RunPlan(
+            "r",
+            "u",
+            "m",
+            "R",
+            "R",
+            List.of(),
+            servers,
+            Long.MAX_VALUE,
+            false,
+            new RunOptions.Builder().build());
+    Controls controls = new Controls(false);
+    EventMerger merger = new EventMerger(new RunListener() {});
+    Shares shares =
+        new Shares(plan, controls, merger, Runnable::run, new Waits(List.of("a", "b", "c")));
+    shares.all().forEach(server -> shares.open(Answering::new, server));
+    Coordinator coordinator = new LogicalCoordinator(plan, shares, controls, merger);
+    coordinator.prepare();
+    coordinator.simulate();
+    return coordinator;
+  }
+
+  private final class Answering implements Share {
+    private final ShareSpec spec;
+
+    Answering(ShareSpec spec) {
+      this.spec = spec;
+    }
+
+    @Override
+    public Reply call(Request request) {
+      if (request instanceof Request.Output output) {
+        calls.add(spec.index() + " emits at " + output.tag().time());
+      } else if (request instanceof Request.Advance advance) {
+        String takes =
+            advance
+                .tag()
+                .map(tag -> " takes " + advance.inputs().size() + " at " + tag.time() + " and")
+                .orElse("");
+        calls.add(spec.index() + takes + " runs below " + advance.horizon().time());
+      }
+      return answers.get(spec.index()).remove();
+    }
+
+    @Override
+    public ShareSpec spec() {
+      return spec;
+    }
+
+    @Override
+    public List<Push.Report> poll(Duration wait) {
+      return List.of();
+    }
+
+    @Override
+    public List<WrittenFile> files() {
+      return List.of();
+    }
+
+    @Override
+    public void copy(String path, OutputStream out) {}
+
+    @Override
+    public CompletableFuture<FarmException> lost() {
+      return new CompletableFuture<>();
+    }
+
+    @Override
+    public void close() {}
+  }
+}
