@@ -65,6 +65,7 @@ class RequestsTest extends OneServer {
         run -> run.getServers().addAll(List.of(TestServer.ADDRESS, "127.0.0.1:2")),
         "farmFailed",
         "--peers");
+    wrong(run -> run.getServers().add("127.0.0.1:2"), "farmFailed", "--peers");
     Driver driver = new Driver();
     driver.setKind("tcp");
     driver.setAddress("rig.invalid:80");
@@ -82,8 +83,8 @@ class RequestsTest extends OneServer {
   @Test
   void theFirstServerMayGoByTheNameThatTheClientKnows() throws Exception {
     StartRun request = server.request("Pair", "1");
-    request.getServers().add("gateway.invalid:443");
-    request.getAssignments().add(assign("echo", "gateway.invalid:443"));
+    request.getServers().add(TestServer.CALLED_AS);
+    request.getAssignments().add(assign("echo", TestServer.CALLED_AS));
     assertThat(server.run(request).getState()).isEqualTo(RunState.FINISHED);
   }
 

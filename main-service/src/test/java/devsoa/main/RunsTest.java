@@ -55,6 +55,9 @@ class RunsTest extends OneServer {
         .extracting(Assignment::getComponent, Assignment::getServer)
         .containsExactly(tuple("ticker", TestServer.ADDRESS), tuple("echo", TestServer.ADDRESS));
     assertThat(result.getNotes()).isEmpty();
+
+    request.setRoot("Absent");
+    refused(() -> server.port.simulate(request), "wrongUsage", "Absent");
   }
 
   @Test

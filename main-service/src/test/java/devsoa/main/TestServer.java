@@ -28,6 +28,7 @@ import devsoa.wsdl.v1.ServiceFault;
 import devsoa.wsdl.v1.StartRun;
 import devsoa.wsdl.v1.Upload;
 import jakarta.xml.ws.WebServiceContext;
+import jakarta.xml.ws.handler.MessageContext;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -35,6 +36,7 @@ import java.nio.file.Path;
 import java.security.Principal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +45,7 @@ import java.util.stream.Stream;
  */
 final class TestServer implements AutoCloseable {
   static final String ADDRESS = "127.0.0.1:1";
+  static final String CALLED_AS = "gateway.invalid:9000";
 
   final Path data;
   final String modelId;
@@ -96,14 +99,19 @@ final class TestServer implements AutoCloseable {
         new MainSettings(limits, DriverAddresses.of(List.of("127.0.0.1:*")), null);
     host = MainHost.start(records, store, simulation.farm(), clients, "token", settings);
     port = host.endpoint();
+    Map<String, Object> message =
+        Map.of(MessageContext.HTTP_REQUEST_HEADERS, Map.of("Host", List.of(CALLED_AS)));
     Object context =
         Proxy.newProxyInstance(
             getClass().getClassLoader(),
-            new Class<?>[] {WebServiceContext.class},
+            new Class<?>[] {WebServiceContext.class, MessageContext.class},
             (proxy, method, args) ->
-                method.getName().equals("isUserInRole")
-                    ? (Object) user.equals("owner")
-                    : (Principal) () -> user);
+                switch (method.getName()) {
+                  case "isUserInRole" -> user.equals("owner");
+                  case "getUserPrincipal" -> (Principal) () -> user;
+                  case "getMessageContext" -> proxy;
+                  default -> method.invoke(message, args);
+                });
     ((MainEndpoint) port).setContext((WebServiceContext) context);
     host.begin();
   }

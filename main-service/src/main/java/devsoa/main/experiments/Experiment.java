@@ -26,8 +26,11 @@ public final class Experiment implements Work {
   private static final Logger LOG = LoggerFactory.getLogger(Experiment.class);
   private static final int PAGE_BYTES = 256 * 1024;
 
-  /** So many failures of servers with no row between them, and the farm cannot do this work. */
-  private static final int MOST_SPOILED = 10;
+  /**
+   * So many failures of this server with no row between them, and the experiment fails. Other
+   * members' failures never end it, since this one can make their runs.
+   */
+  private static final int MOST_SPOILED = 30;
 
   /** Sends a model to a server that may take part, or says that it may not. */
   interface Recruiter {
@@ -39,6 +42,7 @@ public final class Experiment implements Work {
 
   private final Path recordFile;
   private final LineLog rows;
+  private final String self;
   private final Recruiter recruiter;
   private final Tally tally;
   private final Map<String, String> troubles = new LinkedHashMap<>();
@@ -48,7 +52,9 @@ public final class Experiment implements Work {
   private volatile ExperimentRecord record;
   private int spoiled;
 
-  Experiment(ExperimentRecord record, Shelf shelf, Recruiter recruiter) throws IOException {
+  Experiment(ExperimentRecord record, Shelf shelf, String self, Recruiter recruiter)
+      throws IOException {
+    this.self = self;
     this.record = record;
     this.recruiter = recruiter;
     recordFile = shelf.record(record.id());
@@ -140,10 +146,12 @@ public final class Experiment implements Work {
   }
 
   private synchronized void spoil(String server, String why) {
-    LOG.warn("Experiment {}: server {} could not make a run. {}", id(), server, why);
-    troubles.putIfAbsent(server, "Server " + server + " could not make some runs. " + why);
-    if (++spoiled >= MOST_SPOILED) {
-      end(State.FAILED, new Problem(Blame.FARM, "No server can make the runs. " + why));
+    String trouble = "Server " + server + " could not make some runs. " + why;
+    if (troubles.putIfAbsent(server, trouble) == null) {
+      LOG.warn("Experiment {}: {}", id(), trouble);
+    }
+    if (server.equals(self) && ++spoiled >= MOST_SPOILED) {
+      end(State.FAILED, new Problem(Blame.FARM, "The runs cannot be made. " + why));
     }
   }
 

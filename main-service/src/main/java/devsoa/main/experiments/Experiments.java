@@ -42,7 +42,7 @@ public final class Experiments implements AutoCloseable {
     for (String id : shelf.sweep()) {
       try {
         ExperimentRecord record = Json.read(shelf.record(id), ExperimentRecord.class);
-        experiments.put(id, new Experiment(record, shelf, this::enlist));
+        experiments.put(id, open(record));
       } catch (IOException | RuntimeException e) {
         LOG.error(
             "Experiment {} is left out: {} is damaged ({})", id, shelf.folder(id), e.toString());
@@ -92,12 +92,16 @@ public final class Experiments implements AutoCloseable {
             null,
             null);
     Json.replace(shelf.record(id), record);
-    Experiment experiment = new Experiment(record, shelf, this::enlist);
+    Experiment experiment = open(record);
     experiments.put(id, experiment);
     LOG.info(
         "Experiment {}: {} runs of {} for {}", id, design.total(), subject.root(), subject.user());
     launch(experiment);
     return id;
+  }
+
+  private Experiment open(ExperimentRecord record) throws IOException {
+    return new Experiment(record, shelf, farm.peers().self().toString(), this::enlist);
   }
 
   private void launch(Experiment experiment) {

@@ -1,13 +1,20 @@
 package devsoa.main.recording;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import devsoa.engine.Tag;
 import devsoa.main.storage.Json;
+import devsoa.main.storage.LineLog;
 import devsoa.worker.protocol.Recording;
 import devsoa.worker.protocol.Value;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.DoubleAccumulator;
 
 /**
  * Makes the lines of a recording: a header, the entries, and an end. Users keep these files, so
@@ -37,6 +44,28 @@ public final class RecordingWriter {
 
   public static byte[] end(double time) {
     return Json.line(line("end").put("time", time));
+  }
+
+  /** If a crash or a full disk cut a recording short, ends it at the time of its latest entry. */
+  public static void mend(Path file) throws IOException {
+    LineLog log = LineLog.open(file);
+    try {
+      DoubleAccumulator latest = new DoubleAccumulator(Math::max, 0);
+      Set<String> kinds = new HashSet<>();
+      log.scan(
+          lines -> {
+            for (JsonNode line : Json.parseLines(lines, JsonNode.class)) {
+              kinds.add(line.path("kind").asText());
+              latest.accumulate(line.path("time").asDouble());
+              latest.accumulate(line.path("delivered").path("time").asDouble());
+            }
+          });
+      if (kinds.contains(KIND) && !kinds.contains("end")) {
+        log.append(end(latest.get()));
+      }
+    } finally {
+      log.seal();
+    }
   }
 
   private static ObjectNode input(Recording.Input input) {

@@ -1,6 +1,7 @@
 package devsoa.main.runs;
 
 import devsoa.main.coordination.Coordination;
+import devsoa.main.recording.RecordingWriter;
 import devsoa.main.requests.Problem;
 import devsoa.main.requests.Refusal;
 import devsoa.main.requests.State;
@@ -190,7 +191,10 @@ public final class Run {
           "The recording is over 128 MiB: ask the operator for runs/%s/recording.jsonl."
               .formatted(asked().id()));
     }
-    return Files.readAllBytes(folder.recording());
+    synchronized (this) {
+      RecordingWriter.mend(folder.recording());
+      return Files.readAllBytes(folder.recording());
+    }
   }
 
   private void requireEnded(String what) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -38,66 +39,50 @@ public final class Servers implements AutoCloseable {
     this.slots = slots;
   }
 
-  /**
-   * The servers that a request lists, as the operator names them; this one if it lists none. The
-   * word {@code all} stands for every one that is up.
-   */
-  public List<ServerAddress> resolve(List<String> listed) {
-    if (listed.equals(List.of("all"))) {
-      return all().stream().filter(s -> s.state().equals("up")).map(Standing::address).toList();
-    }
-    List<ServerAddress> servers = new ArrayList<>(List.of(farm.peers().self()));
-    for (int i = 0; i < listed.size(); i++) {
-      ServerAddress address = parse(listed.get(i));
-      // The first is the one that was called, by a name that it may not know, as behind a proxy.
-      ServerAddress known =
-          i == 0
-              ? farm.peers().find(address).orElse(servers.get(0))
-              : farm.peers().require(address);
-      if (i == 0 && !known.equals(servers.get(0))) {
-        throw Refusal.usage(
-            "The first server coordinates: send this request to %s, or list %s first."
-                .formatted(known, servers.get(0)));
-      }
-      if (i > 0 && servers.contains(known)) {
+  /** Checks the servers that a request lists for a run. None means this one. */
+  public List<ServerAddress> ofRun(List<ServerAddress> listed) {
+    ServerAddress self = farm.peers().self();
+    List<ServerAddress> servers = new ArrayList<>();
+    for (ServerAddress address : listed) {
+      ServerAddress known = farm.peers().require(address);
+      if (servers.contains(known)) {
         throw Refusal.usage("Server " + known + " is listed twice: list it once.");
       }
-      if (i > 0) {
-        servers.add(known);
-      }
+      servers.add(known);
     }
-    return servers;
+    if (!servers.isEmpty() && !servers.get(0).equals(self)) {
+      throw Refusal.usage(
+          "The first server coordinates: send this request to %s, or list %s first."
+              .formatted(servers.get(0), self));
+    }
+    return servers.isEmpty() ? List.of(self) : servers;
   }
 
-  /** The servers other than this one that a request lists, in any order. */
-  public List<ServerAddress> others(List<String> listed) {
-    boolean peerFirst =
-        !listed.isEmpty()
-            && !listed.equals(List.of("all"))
-            && farm.peers().find(parse(listed.get(0))).isPresent();
-    List<ServerAddress> servers =
-        peerFirst
-            ? listed.stream().map(text -> farm.peers().require(parse(text))).distinct().toList()
-            : resolve(listed);
-    return servers.stream().filter(server -> !farm.peers().isSelf(server)).toList();
-  }
-
-  /** The members that an experiment lists. None stands for all, also those that join later. */
-  public List<ServerAddress> members(List<String> listed) {
-    if (listed.size() < 2) {
-      return List.of();
-    }
+  /**
+   * Checks the servers that a request lists for an experiment. One alone, or all that the farm has
+   * now, gives none, which stands for the whole farm with those that join later.
+   */
+  public List<ServerAddress> ofExperiment(List<ServerAddress> listed) {
     ServerAddress self = farm.peers().self();
-    Map<ServerAddress, String> members = members();
-    for (String text : listed.subList(1, listed.size())) {
-      if (!farm.peers().find(parse(text)).map(members::containsKey).orElse(false)) {
+    Set<ServerAddress> members = members().keySet();
+    for (ServerAddress server : listed) {
+      if (!server.equals(self) && !members.contains(server)) {
         throw Refusal.usage(
             ("An experiment needs its servers in one farm, and %s is not in a farm with %s."
                     + " Start each of them with `devsoa serve --join %s` and the same token.")
-                .formatted(text, self, self));
+                .formatted(server, self, self));
       }
     }
-    return resolve(listed);
+    List<ServerAddress> servers = ofRun(listed);
+    return servers.size() == 1 || servers.containsAll(members) ? List.of() : servers;
+  }
+
+  /** This server, and each other that is up. */
+  public List<ServerAddress> allUp() {
+    return all().stream()
+        .filter(server -> server.state().equals("up") || farm.peers().isSelf(server.address()))
+        .map(Standing::address)
+        .toList();
   }
 
   private Map<ServerAddress, String> members() {
@@ -107,15 +92,6 @@ public final class Servers implements AutoCloseable {
         .forEach(
             (address, state) -> members.put(farm.peers().find(address).orElse(address), state));
     return members;
-  }
-
-  /** A server's address as a user wrote it. */
-  public static ServerAddress parse(String text) {
-    try {
-      return ServerAddress.parse(text);
-    } catch (IllegalArgumentException e) {
-      throw Refusal.usage(String.valueOf(e.getMessage()));
-    }
   }
 
   public Standing self() {

@@ -53,7 +53,7 @@ record FarmOperations(
 
   StartExperimentResponse start(String user, StartExperiment request) throws IOException {
     servers.requireOpen();
-    List<ServerAddress> members = servers.members(Fields.servers(request.getServers()));
+    List<ServerAddress> members = orders.lists().ofExperiment(request.getServers());
     StartRun each =
         Orders.request(
             request.getModelId(),

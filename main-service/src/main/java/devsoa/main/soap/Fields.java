@@ -41,10 +41,6 @@ final class Fields {
     return values.stream().map(value -> required(value, "content in one of its " + name)).toList();
   }
 
-  static List<String> servers(List<String> values) {
-    return values.stream().filter(value -> optional(value) != null).toList();
-  }
-
   /** Whether a word is the second of two choices, the first being the default. */
   static boolean choice(@Nullable String value, String name, String usual, String other) {
     String word = optional(value);

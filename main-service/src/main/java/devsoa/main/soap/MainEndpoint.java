@@ -62,8 +62,11 @@ import devsoa.wsdl.v1.UploadResponse;
 import jakarta.annotation.Resource;
 import jakarta.jws.WebService;
 import jakarta.xml.ws.WebServiceContext;
+import jakarta.xml.ws.handler.MessageContext;
 import java.io.IOException;
 import java.security.Principal;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** MainService. It finds out who calls, and turns whatever goes wrong into a typed fault. */
@@ -85,7 +88,7 @@ public final class MainEndpoint implements MainPort {
 
   public MainEndpoint(
       Models models, Runs runs, Experiments experiments, Servers servers, Peers peers) {
-    Orders orders = new Orders(servers, peers);
+    Orders orders = new Orders(new ServerLists(servers, peers, this::hostHeader));
     this.models = new ModelOperations(models, runs, servers, orders);
     this.runs = new RunOperations(runs, servers, orders);
     this.farm = new FarmOperations(experiments, models, runs, servers, orders);
@@ -103,6 +106,15 @@ public final class MainEndpoint implements MainPort {
       throw new IllegalStateException("The endpoint has not been published");
     }
     return given;
+  }
+
+  private String hostHeader() {
+    Object headers = context().getMessageContext().get(MessageContext.HTTP_REQUEST_HEADERS);
+    return headers instanceof Map<?, ?> byName
+            && byName.get("Host") instanceof List<?> values
+            && !values.isEmpty()
+        ? String.valueOf(values.get(0))
+        : "";
   }
 
   private <T> T answer(Operation<T> operation) throws ServiceFault {

@@ -29,8 +29,7 @@ record ModelOperations(Models models, Runs runs, Servers servers, Orders orders)
         new devsoa.uploads.Upload(
             Fields.path(request.getPackageName()), files, Fields.optional(request.getEncoding()));
     UploadResponse reply = new UploadResponse();
-    reply.setModelId(
-        models.upload(user, upload, servers.others(Fields.servers(request.getServers()))));
+    reply.setModelId(models.upload(user, upload, orders.lists().others(request.getServers())));
     return reply;
   }
 
@@ -46,7 +45,7 @@ record ModelOperations(Models models, Runs runs, Servers servers, Orders orders)
             user,
             Fields.name(request.getModelId(), "modelId"),
             Fields.optional(request.getRoot()),
-            servers.others(Fields.servers(request.getServers()))));
+            orders.lists().others(request.getServers())));
   }
 
   GetTopComponentNamesResponse topNames(String user, GetTopComponentNames request)

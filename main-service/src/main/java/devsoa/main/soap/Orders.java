@@ -5,8 +5,6 @@ import devsoa.main.recording.Replay;
 import devsoa.main.requests.DriverSpec;
 import devsoa.main.requests.Refusal;
 import devsoa.main.requests.RunOrder;
-import devsoa.main.servers.Servers;
-import devsoa.simulation.Peers;
 import devsoa.worker.protocol.Injection;
 import devsoa.worker.protocol.RunOptions;
 import devsoa.worker.protocol.Value;
@@ -25,7 +23,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a request for a run into an order, or says what is wrong with it. */
-record Orders(Servers servers, Peers peers) {
+record Orders(ServerLists lists) {
   private static final int MOST_THREADS = 256;
   private static final int MOST_DRIVERS = 256;
 
@@ -50,8 +48,8 @@ record Orders(Servers servers, Peers peers) {
     String modelId = Fields.name(request.getModelId(), "modelId");
     String root = Fields.optional(request.getRoot());
     List<String> args = request.getArgs().stream().map(Fields::path).toList();
-    List<String> listed = Fields.servers(request.getServers());
-    List<ServerAddress> on = servers.resolve(listed);
+
+    List<ServerAddress> on = lists.ofRun(request.getServers());
     List<DriverSpec> drivers =
         Fields.list(given.getDrivers(), "drivers").stream().map(Orders::driver).toList();
     List<String> notes = new ArrayList<>();
@@ -61,7 +59,7 @@ record Orders(Servers servers, Peers peers) {
     if (until != null && until != Double.POSITIVE_INFINITY) {
       options.until = Fields.time(until, "The end time");
     }
-    options.assignments = assignments(request.getAssignments(), listed, on);
+    options.assignments = assignments(request.getAssignments(), on);
     options.taps = taps(drivers, options.realTime);
     options.keepAlive |= drivers.stream().anyMatch(driver -> !driver.inputs().isEmpty());
     Long iterations = request.getIterations();
@@ -196,13 +194,12 @@ record Orders(Servers servers, Peers peers) {
         .toList();
   }
 
-  private Map<String, Integer> assignments(
-      List<Assignment> given, List<String> listed, List<ServerAddress> on) {
+  private Map<String, Integer> assignments(List<Assignment> given, List<ServerAddress> on) {
     Map<String, Integer> assignments = new LinkedHashMap<>();
     for (Assignment assignment : Fields.list(given, "assignments")) {
       String component = Fields.name(assignment.getComponent(), "component in an assignment");
       String server = Fields.name(assignment.getServer(), "server for " + component).strip();
-      int position = position(server, listed, on);
+      int position = position(server, on);
       if (position < 0 || position >= on.size()) {
         throw Refusal.usage(
             "%s is assigned to server %s, which is not one of this run's: use a position from 1 to %d, or one of %s."
@@ -220,14 +217,10 @@ record Orders(Servers servers, Peers peers) {
     return assignments;
   }
 
-  private int position(String server, List<String> listed, List<ServerAddress> on) {
+  private int position(String server, List<ServerAddress> on) {
     if (server.matches("-?\\d{1,9}")) {
       return Integer.parseInt(server) - 1;
     }
-    ServerAddress address = Servers.parse(server);
-    if (!listed.isEmpty() && address.equals(Servers.parse(listed.get(0)))) {
-      return 0;
-    }
-    return peers.find(address).map(on::indexOf).orElse(-1);
+    return on.indexOf(lists.address(server));
   }
 }

@@ -1,5 +1,6 @@
 package devsoa.main.soap;
 
+import devsoa.main.requests.Problem;
 import devsoa.main.requests.Refusal;
 import devsoa.main.runs.Run;
 import devsoa.main.runs.RunEvent;
@@ -8,6 +9,7 @@ import devsoa.main.runs.Runs;
 import devsoa.main.servers.Servers;
 import devsoa.main.storage.Json;
 import devsoa.main.storage.LineLog;
+import devsoa.worker.protocol.Failure.Blame;
 import devsoa.wsdl.v1.GetRecordingResponse;
 import devsoa.wsdl.v1.Inject;
 import devsoa.wsdl.v1.InjectResponse;
@@ -51,6 +53,10 @@ record RunOperations(Runs runs, Servers servers, Orders orders) {
   RunResult simulate(String user, StartRun request) throws IOException, InterruptedException {
     Run run = submit(user, request);
     run.awaitEnd();
+    Problem problem = run.record().problem();
+    if (problem != null && problem.blame() == Blame.USAGE) {
+      throw Refusal.usage(problem.message());
+    }
     return withConsole(run);
   }
 

@@ -47,7 +47,7 @@ class ExperimentTest {
 
   private Experiment load() throws IOException {
     return new Experiment(
-        Json.read(shelf.record(id), ExperimentRecord.class), shelf, (record, server) -> true);
+        Json.read(shelf.record(id), ExperimentRecord.class), shelf, "s", (record, server) -> true);
   }
 
   private static Attempt attempt(int run, String server, Problem problem) {
@@ -93,7 +93,8 @@ class ExperimentTest {
   }
 
   @Test
-  void aServersFailureIsNoRowAndEndsTheExperimentOnlyIfItPersists() throws Exception {
+  void aServersFailureIsNoRowAndEndsTheExperimentOnlyIfTheCoordinatorKeepsFailing()
+      throws Exception {
     Experiment experiment = load();
     Attempt spoiled = attempt(1, "s", new Problem(Blame.FARM, "No worker starts."));
     experiment.report(spoiled);
@@ -103,7 +104,11 @@ class ExperimentTest {
         .asString()
         .contains("No worker starts.");
 
-    for (int i = 0; i < 9; i++) {
+    for (int i = 0; i < 100; i++) {
+      experiment.report(attempt(1, "other", spoiled.problem()));
+    }
+    assertThat(experiment.status().state()).isEqualTo(State.RUNNING);
+    for (int i = 0; i < 29; i++) {
       experiment.report(spoiled);
     }
     assertThat(experiment.status().state()).isEqualTo(State.FAILED);

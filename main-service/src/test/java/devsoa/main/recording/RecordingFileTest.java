@@ -12,10 +12,14 @@ import devsoa.worker.protocol.Bytes;
 import devsoa.worker.protocol.Recording;
 import devsoa.worker.protocol.Value;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RecordingFileTest {
   /** Version 1, as users have it on their disks. Later releases must still read this. */
@@ -61,6 +65,18 @@ class RecordingFileTest {
     String saved = "\ufeff" + FILE.replace("\n", "\r\n\r\n");
     assertThat(RecordingReader.read(saved.getBytes(UTF_8))).isEqualTo(REPLAY);
     assertThat(RecordingReader.read(saved.getBytes(UTF_16LE))).isEqualTo(REPLAY);
+  }
+
+  @Test
+  void whatACrashLeftReplaysUpToItsLastWholeEntry(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("cut"), FILE.substring(0, FILE.indexOf("expired")));
+    RecordingWriter.mend(file);
+    RecordingWriter.mend(file);
+    Replay replay = RecordingReader.read(Files.readAllBytes(file));
+
+    assertThat(replay.recording().entries()).isEqualTo(REPLAY.recording().entries().subList(0, 3));
+    assertThat(replay.endTime()).isEqualTo(1.5);
   }
 
   @Test
