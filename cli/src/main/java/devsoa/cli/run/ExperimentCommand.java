@@ -8,6 +8,7 @@ import devsoa.client.FarmClient;
 import devsoa.client.LocalServers;
 import devsoa.client.RemoteExperiment;
 import devsoa.client.folder.ModelFolder;
+import devsoa.client.results.ServerStatus;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.client.settings.Variation;
@@ -93,6 +94,9 @@ public final class ExperimentCommand implements Callable<Integer> {
       Target.Built built =
           Target.build(client, model, settings.without(Setting.SERVERS), session.terminal());
       farm.join();
+      if (target.local().isEmpty() && settings.all(Setting.SERVERS).size() == 1) {
+        noteIfAlone(client);
+      }
 
       session.interruption().respondWith(() -> {});
       RemoteExperiment experiment =
@@ -110,6 +114,18 @@ public final class ExperimentCommand implements Callable<Integer> {
       }
       session.interruption().respondWith(() -> follower.cancel(experiment));
       return follower.follow(experiment);
+    }
+  }
+
+  private void noteIfAlone(FarmClient client) {
+    for (ServerStatus server : client.servers()) {
+      if (server.self() && !server.member()) {
+        session
+            .terminal()
+            .say(
+                "note: %1$s is in no farm, so it makes all the runs itself. To spread them, start it and other servers with `devsoa serve --join %1$s`."
+                    .formatted(server.address()));
+      }
     }
   }
 }

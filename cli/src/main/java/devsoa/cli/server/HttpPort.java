@@ -1,5 +1,6 @@
 package devsoa.cli.server;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
 import devsoa.cli.access.Gate;
@@ -7,20 +8,24 @@ import devsoa.client.DevsoaException;
 import devsoa.simulation.ExpressLane;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee11.servlet.ServletHolder;
+import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.Connector;
+import org.eclipse.jetty.server.DetectorConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.OptionalSslConnectionFactory;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.server.handler.SizeLimitHandler;
+import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -62,8 +67,7 @@ public final class HttpPort implements AutoCloseable {
       SslContextFactory.Server certificates = new SslContextFactory.Server();
       certificates.setSslContext(tls);
       SslConnectionFactory secure = new SslConnectionFactory(certificates, http.getProtocol());
-      // With nothing to fall back on, plain HTTP gets status 400 rather than a closed connection.
-      protocols = new ConnectionFactory[] {new OptionalSslConnectionFactory(secure, null), http};
+      protocols = new ConnectionFactory[] {new OnlyTls(secure), http};
     }
     ServerConnector connector = new ServerConnector(jetty, 1, -1, protocols);
     connector.setHost(host.getHostAddress());
@@ -109,5 +113,19 @@ public final class HttpPort implements AutoCloseable {
   public void close() {
     LifeCycle.stop(jetty);
     connector.close();
+  }
+
+  /** Tells a client that speaks plain HTTP what is wrong, without reading its request. */
+  private static final class OnlyTls extends DetectorConnectionFactory {
+    OnlyTls(SslConnectionFactory secure) {
+      super(secure);
+    }
+
+    @Override
+    protected void nextProtocol(Connector connector, EndPoint client, ByteBuffer received) {
+      String refusal =
+          "HTTP/1.1 400 Bad Request\r\nConnection: close\r\n\r\nThis port speaks TLS: use https.\n";
+      client.write(Callback.from(client::close), ByteBuffer.wrap(refusal.getBytes(US_ASCII)));
+    }
   }
 }

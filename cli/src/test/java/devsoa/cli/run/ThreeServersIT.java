@@ -291,6 +291,8 @@ class ThreeServersIT {
   @Test
   void anExperimentOnServersThatAreInNoFarmSaysHowToJoinThem() {
     cli.runHere("experiment", GPT, "--servers", servers.list()).failed(2, "--join");
+    assertThat(cli.runHere("experiment", GPT, "--servers", servers.address(0)).succeeded().err())
+        .contains("--join");
   }
 
   private String state(String id) {
