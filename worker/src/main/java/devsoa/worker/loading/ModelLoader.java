@@ -10,12 +10,16 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** One run's model: its classes, with statics of their own, and the making of its root. */
 public final class ModelLoader implements AutoCloseable {
   private final ModelClasses classes;
+  private final Map<Object, Object> propertiesBefore = new HashMap<>(System.getProperties());
   private boolean redirectsConsole;
 
   public ModelLoader(List<String> classPath) {
@@ -34,6 +38,18 @@ public final class ModelLoader implements AutoCloseable {
   /** Whether the constructors replaced {@code System.out} or {@code System.err}. */
   public boolean redirectsConsole() {
     return redirectsConsole;
+  }
+
+  /** The system properties that have been set since this run began. */
+  public Map<String, String> newProperties() {
+    Map<String, String> changed = new TreeMap<>();
+    for (String name : System.getProperties().stringPropertyNames()) {
+      String value = System.getProperty(name, "");
+      if (!value.equals(propertiesBefore.get(name))) {
+        changed.put(name, value);
+      }
+    }
+    return changed;
   }
 
   /**

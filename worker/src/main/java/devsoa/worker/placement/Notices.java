@@ -38,7 +38,7 @@ final class Notices {
                 + (plan.serverOf(atomic) + 1)
                 + ": "
                 + anchor.reason().get()
-                + ". Assign it to server 1, or make that object in initialize().");
+                + ". Assign it to server 1.");
       }
       if (!plan.isAssigned(atomic)) {
         anchored.add(() -> atomic + " stays on the first server: " + anchor.reason().get() + ".");

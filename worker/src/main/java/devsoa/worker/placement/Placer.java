@@ -1,6 +1,5 @@
 package devsoa.worker.placement;
 
-import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.engine.Network;
@@ -8,6 +7,7 @@ import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.protocol.Placed;
 import devsoa.worker.protocol.RunOptions;
 import devsoa.worker.transfer.Transfer;
+import devsoa.worker.transfer.sharing.Manifest;
 import devsoa.worker.transfer.sharing.Survey;
 import devsoa.worker.transfer.sharing.Ties;
 import java.util.ArrayList;
@@ -31,12 +31,23 @@ public final class Placer {
       Consumer<String> warn) {
     Component root = network.root();
     Map<Component, Integer> assigned = Assignments.resolve(root, options.assignments(), servers);
+    if (servers == 1 && options.threads() <= 1) {
+      return new Placement(allOnFirst(root), false, Set.of());
+    }
+    Survey survey = null;
+    Ties ties;
+    try {
+      survey = transfer.survey(network);
+      ties =
+          loader.redirectsConsole()
+              ? inseparable(root, "the model's constructors replace System.out or System.err")
+              : survey.ties();
+    } catch (LinkageError e) {
+      ties = inseparable(root, Survey.whyImpossible(e));
+    }
     if (servers == 1) {
-      Ties ties = options.threads() > 1 ? transfer.survey(network).ties() : Ties.NONE;
       return new Placement(allOnFirst(root), ties.changesStructure(), sharers(ties));
     }
-    Survey survey = transfer.survey(network);
-    Ties ties = loader.redirectsConsole() ? allAnchored(survey.ties(), root) : survey.ties();
     Plan plan = new Plan(root.subtree(), assigned, ties);
     if (options.placement() == RunOptions.Strategy.CLUSTERED) {
       Clusters.spread(plan, network, servers);
@@ -47,17 +58,15 @@ public final class Placer {
     Relays.follow(plan, network, options.dropLinkDelays());
     new Notices(plan, ties, warn).tell();
     List<Placed> placed = plan.apply();
-    transfer.follow(survey.manifest());
+    transfer.follow(survey == null ? Manifest.STAYS_HOME : survey.manifest());
     return new Placement(placed, ties.changesStructure(), sharers(ties));
   }
 
-  private static Ties allAnchored(Ties ties, Component root) {
+  /** Holds every atomic on the first server. */
+  private static Ties inseparable(Component root, String reason) {
     List<Ties.Anchor> anchors = new ArrayList<>();
-    for (Atomic atomic : root.atomics()) {
-      anchors.add(
-          new Ties.Anchor(atomic, () -> "a constructor has replaced System.out or System.err"));
-    }
-    return new Ties(ties.bonds(), anchors, ties.changesStructure());
+    root.atomics().forEach(atomic -> anchors.add(new Ties.Anchor(atomic, () -> reason)));
+    return new Ties(List.of(), anchors, true);
   }
 
   private static Set<Long> sharers(Ties ties) {

@@ -13,6 +13,7 @@ import devsoa.worker.transfer.objects.Slot;
 import devsoa.worker.transfer.sharing.Manifest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -60,7 +61,7 @@ final class Parcels {
         });
   }
 
-  byte[] packShare(Network network, int server, Manifest manifest) {
+  byte[] packShare(Network network, int server, Manifest manifest, Map<String, String> properties) {
     ToIntFunction<Component> form =
         component -> {
           if (component instanceof Atomic atomic) {
@@ -69,11 +70,12 @@ final class Parcels {
           return manifest.wholeCoupled().contains(component) ? WHOLE : STAND_IN;
         };
     Skeleton skeleton = new Skeleton(network.root());
-    Statics statics = new Statics(shapes.classes(), manifest.unmovableStatics());
+    Statics statics = new Statics(shapes.classes(), manifest.staysBehind());
     return writer.write(
         new Scope(network, Landmarks.NONE, members(skeleton, form), false),
         out -> {
           statics.writeClassNames(out);
+          JvmSettings.write(out, properties);
           skeleton.write(out, true);
           writeModels(out, skeleton, form, manifest.readAtRunTime());
           statics.writeFields(out, writer);
@@ -90,6 +92,7 @@ final class Parcels {
         Landmarks.NONE,
         in -> {
           Statics.readClassNames(in, shapes.classes());
+          JvmSettings.read(in);
           List<Component> components = Skeleton.read(in);
           Network network = new Network(components.get(0), here);
           readModels(in, network, components);

@@ -10,7 +10,7 @@ import devsoa.worker.transfer.objects.Slot;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The static fields of a model, as its constructors left them. A class that was initialized on the
@@ -22,12 +22,12 @@ final class Statics {
   private final List<Slot> slots = new ArrayList<>();
 
   /** The fields that are left out stay null on the other servers. */
-  Statics(ModelClasses classes, Set<Field> leftOut) {
+  Statics(ModelClasses classes, Predicate<Field> leftOut) {
     initialized = Shapes.initialized(classes);
     for (Class<?> type : initialized) {
       slots.addAll(Shapes.declared(type, true));
     }
-    slots.removeIf(slot -> leftOut.contains(slot.field()));
+    slots.removeIf(slot -> leftOut.test(slot.field()));
   }
 
   /** This must come before anything that makes the reader load a class. */

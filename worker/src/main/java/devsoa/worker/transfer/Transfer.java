@@ -81,8 +81,8 @@ public final class Transfer {
   }
 
   /** The whole structure, the state of what runs on that server, and the model's statics. */
-  public byte[] packShare(Network network, int server) {
-    return pack(() -> parcels().packShare(network, server, manifest));
+  public synchronized byte[] packShare(Network network, int server) {
+    return pack(() -> parcels().packShare(network, server, manifest, loader.newProperties()));
   }
 
   /** To be called before any class of the model is loaded here. */
@@ -100,9 +100,15 @@ public final class Transfer {
     if (atomics.isEmpty() || network.isHere(atomics.get(0))) {
       return;
     }
-    Survey survey = surveyor().added(network, child, atomicClasses);
-    readAtRunTime = survey.readAtRunTime();
-    Optional<String> objection = survey.objectionToMoving(child);
+    Optional<String> objection;
+    try {
+      Survey survey = surveyor().added(network, child, atomicClasses);
+      readAtRunTime = survey.readAtRunTime();
+      objection = survey.objectionToMoving(child);
+    } catch (LinkageError e) {
+      surveyor = null;
+      objection = Optional.of(Survey.whyImpossible(e));
+    }
     if (objection.isPresent()) {
       atomics.forEach(atomic -> atomic.place(network.here()));
       warn.accept(child.path() + " stays on its maker's server: " + objection.get() + ".");

@@ -10,6 +10,8 @@ import devsoa.worker.protocol.Failure.Blame;
 import devsoa.worker.protocol.Placed;
 import devsoa.worker.protocol.Refusal;
 import devsoa.worker.protocol.RunOptions.Strategy;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +118,8 @@ class PlacerTest {
 
     assertThat(trial.where()).isEqualTo("a1 b0 c2 d2");
     assertThat(trial.warnings)
-        .anyMatch(text -> text.startsWith("root/pair/c is assigned apart") && text.contains("thing"));
+        .anyMatch(
+            text -> text.startsWith("root/pair/c is assigned apart") && text.contains("thing"));
   }
 
   @Test
@@ -140,6 +143,28 @@ class PlacerTest {
         """;
 
     assertThat(Trial.asOnOneServer(folder, source).where()).isEqualTo("a0 b0");
+  }
+
+  @Test
+  void aComponentWithAFieldOfAMissingClassStays() throws IOException {
+    List<String> classPath =
+        Sources.compile(
+            folder,
+            """
+            class Absent {}
+            class Root extends Ring {
+              Root() { ring(new Part("a"), new Part("b") { Absent never; }); }
+            }
+            """);
+    Files.delete(Path.of(classPath.get(0), "Absent.class"));
+
+    Trial trial = new Trial(classPath, 2, options -> {});
+
+    assertThat(trial.where()).isEqualTo("a0 b0");
+    assertThat(trial.warnings)
+        .containsExactly(
+            "root/b stays on the first server: one of its fields is of a class that cannot be"
+                + " loaded.");
   }
 
   @Test

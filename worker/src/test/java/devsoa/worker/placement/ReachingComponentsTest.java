@@ -243,6 +243,47 @@ class ReachingComponentsTest {
   }
 
   @Test
+  void aMakerThatKeepsItMayLetItGoUnlessItUsesIt() {
+    String source =
+        """
+        class Maker extends Part {
+          Part made;
+          Maker() { super("m"); }
+          Object say() { return made == null ? "" : made.%s; }
+          void tick() { if (ticks == 0) { addModel(made = new Part("w"), "2"); } }
+        }
+        class Root extends Ring { Root() { ring(new Maker()); } }
+        """;
+
+    assertThat(Trial.asOnOneServer(folder, source.formatted("getName()")).where())
+        .isEqualTo("m0 w1");
+    assertThat(Trial.asOnOneServer(folder, source.formatted("ticks")).warnings)
+        .containsExactly(
+            "root/w stays on its maker's server: root/m uses it through the field Maker.made.");
+  }
+
+  @Test
+  void theOnlyUserOfTheParentsStateTakesItAlong() {
+    Trial trial =
+        Trial.asOnOneServer(
+            folder,
+            """
+            class Recording extends Ring {
+              private final Vector<String> results = new Vector<>();
+              int record(String result) { results.add(result); return results.size(); }
+            }
+            class Reporter extends Part {
+              Reporter() { super("b"); }
+              Object say() { return ((Recording) getParent()).record(heard); }
+            }
+            class Root extends Recording { Root() { ring(new Part("a"), new Reporter()); } }
+            """);
+
+    assertThat(trial.where()).isEqualTo("a0 b1");
+    assertThat(trial.lastOf("b")).isEqualTo("3");
+  }
+
+  @Test
   void soDoesOneThatUsesAChangingStaticOrCannotMove() {
     Trial uses =
         Trial.asOnOneServer(folder, ADDS.formatted("return shared++;", "new Worker(null)"));

@@ -45,6 +45,7 @@ class SharedObjectsTest {
           int[][] | new int[2][2] | return ++it[1][1];
           int[] | new int[] {2, 1} | int n = it[0]; Arrays.sort(it); return n;
           int[] | new int[2] | int n = it[0]; System.arraycopy(new int[] {n + 1}, 0, it, 0, 1); return n;
+          Integer[] | new Integer[] {1} | Arrays.asList(it).set(0, it[0] + 1); return it[0];
           Random | new Random(1) | return it.nextInt();
           Random | new Random(1) | var l = Arrays.asList(1, 2, 3); Collections.shuffle(l, it); return l;
           statistics.rand | new statistics.rand(1) | return it.uniform(1);

@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -120,6 +121,34 @@ class TransferTest {
     kernel.step();
 
     assertThat(said).containsExactly("inner/x outside", "inner/x outside7;");
+  }
+
+  @Test
+  void aShareBringsTheLocaleAndPropertiesThatConstructorsSet(@TempDir Path folder) {
+    List<String> classPath =
+        Sources.compile(
+            folder,
+            """
+            class Root extends Ring {
+              Root() { Locale.setDefault(Locale.ITALY); System.setProperty("model.rate", "2"); }
+            }
+            """);
+    Locale before = Locale.getDefault();
+    try {
+      ModelLoader loader = new ModelLoader(classPath);
+      Network built = new Network(loader.build("Root", List.of(), warning -> {}), 0);
+      byte[] share = new Transfer(loader).packShare(built, 1);
+      Locale.setDefault(before);
+      System.clearProperty("model.rate");
+
+      new Transfer(new ModelLoader(classPath)).unpackShare(share, 1);
+
+      assertThat(String.format("%.1f", 0.5)).isEqualTo("0,5");
+      assertThat(System.getProperty("model.rate")).isEqualTo("2");
+    } finally {
+      Locale.setDefault(before);
+      System.clearProperty("model.rate");
+    }
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +58,13 @@ final class Bonds {
     return bonds;
   }
 
-  /** The first reason for a bond between these components and anything else on any server. */
-  Optional<String> toOutside(Set<Component> inside, List<Atomic> atomics) {
+  /**
+   * The first reason for a bond between these components and anything else on any server.
+   *
+   * @param uses whether an atomic that holds another may want more of it than its name
+   */
+  Optional<String> toOutside(
+      Set<Component> inside, List<Atomic> atomics, BiPredicate<Atomic, Atomic> uses) {
     int outsider = graph.size();
     for (int node = 0; node < claimant.length; node++) {
       Object subject = graph.subject(node);
@@ -69,12 +75,19 @@ final class Bonds {
         claimant[node] = outsider;
       }
     }
+    List<String> reasons = new ArrayList<>();
     for (Atomic atomic : atomics) {
       if (!inside.contains(atomic)) {
-        claimAs(heap.nodeOf(atomic), outsider, step -> {});
+        claimAs(
+            heap.nodeOf(atomic),
+            outsider,
+            step -> {
+              if (graph.subject(step.node()) instanceof Atomic held && uses.test(atomic, held)) {
+                reasons.add(atomic.path() + " uses it" + Reasons.through(step.way()));
+              }
+            });
       }
     }
-    List<String> reasons = new ArrayList<>();
     for (Atomic atomic : atomics) {
       if (inside.contains(atomic)) {
         claim(

@@ -110,7 +110,11 @@ final class Code {
       if (bytes != null) {
         ClassNode node = new ClassNode();
         int skipped = ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES;
-        new ClassReader(bytes).accept(node, skipped | (isOurs(type) ? ClassReader.SKIP_CODE : 0));
+        try {
+          new ClassReader(bytes).accept(node, skipped | (isOurs(type) ? ClassReader.SKIP_CODE : 0));
+        } catch (IllegalArgumentException e) {
+          throw new LinkageError(type.getName() + ": " + e.getMessage(), e);
+        }
         for (MethodNode method : node.methods) {
           table.put(method.name + method.desc, new Routine(type, method));
         }

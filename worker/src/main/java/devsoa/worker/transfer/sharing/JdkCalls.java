@@ -50,6 +50,12 @@ final class JdkCalls {
           "sort|fill|setAll|parallel.*|shuffle|reverse|swap|copy|rotate|replaceAll|drainTo"
               + "|toArray|getChars");
 
+  /** They do not keep their arguments. */
+  private static final Pattern LOOKUPS =
+      Pattern.compile("contains.*|get|indexOf|equals|hash.*|toString|remove");
+
+  private static final Pattern FUNCTIONS = Pattern.compile(".*(/function/.*|Comparator)");
+
   private static final Pattern EFFECTS =
       Pattern.compile(
           "java\\.(net|sql)\\..*|javax\\.swing\\..*|java\\.util\\.(logging\\.Logger\\.(?!get)|UUID).*"
@@ -123,14 +129,14 @@ final class JdkCalls {
         || (copying ? index == 2 : addsTo || (many && matches(WRITERS, call.name)))) {
       flows.mutate(value, Mutation.BY_THE_JDK);
     }
-    if (printer || call.name.matches("contains.*|get|indexOf|equals|hash.*|toString|remove")) {
+    if (printer || matches(LOOKUPS, call.name)) {
       return;
     }
     flows.add(Flows.STORED, many || copying ? Link.PART : Link.SAME, value);
     if (!call.hasReceiver() && !isCopy(call)) {
       flows.add(call.result, Link.SAME, value);
     }
-    if (call.hasReceiver() && type.getInternalName().matches(".*(/function/.*|Comparator)")) {
+    if (call.hasReceiver() && matches(FUNCTIONS, type.getInternalName())) {
       // The JDK will hand the receiver's items to that function.
       flows.add(Flows.STORED, Link.PART, call.operands.get(0));
     }

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
  * @param wholeCoupled the coupled models whose fields some atomic may read
  * @param readAtRunTime which fields of those it may read
  * @param allStandIns whether some atomic looks its brothers up, so that each needs a stand-in
- * @param unmovableStatics the static fields that stay behind, with all who use them
+ * @param staysBehind the static fields that stay behind, with all who use them
  * @param landmarks the unchanging objects that several servers hold
  * @param atomicClasses the classes of all atomics, whose code decides what may be added where
  */
@@ -21,11 +21,15 @@ public record Manifest(
     Set<Component> wholeCoupled,
     Predicate<Slot> readAtRunTime,
     boolean allStandIns,
-    Set<Field> unmovableStatics,
+    Predicate<Field> staysBehind,
     List<Object> landmarks,
     List<Class<?>> atomicClasses) {
 
   /** For a model that does not talk behind its ports. */
   public static final Manifest MODULAR =
-      new Manifest(Set.of(), slot -> true, false, Set.of(), List.of(), List.of());
+      new Manifest(Set.of(), slot -> true, false, field -> false, List.of(), List.of());
+
+  /** For a model that runs wholly on the first server. */
+  public static final Manifest STAYS_HOME =
+      new Manifest(Set.of(), slot -> true, false, field -> true, List.of(), List.of());
 }

@@ -76,6 +76,10 @@ final class Mutability {
     if (!Shape.isJdk(owner) && !program.code.isOurs(owner)) {
       return mask & program.flows.maskOf(slot.field());
     }
+    if (slot.field().getType().isArray() && Mutation.isCollection(owner)) {
+      // The array behind a collection changes just when the collection does.
+      return ofHolder;
+    }
     // Changing a view or a wrapper changes what is behind it; changing a list spares its items.
     boolean holdsItem = holder instanceof Map.Entry || owner.getName().endsWith("Node");
     return holdsItem ? mask : mask | Mutation.itself(ofHolder);

@@ -51,7 +51,10 @@ final class Mutation {
   static int affecting(Class<?> type) {
     if (type.isArray()) {
       Class<?> item = type.getComponentType();
-      return 1 << ITEMS.indexOf(item == boolean.class ? byte.class : erased(item));
+      // An array of objects may also be changed as a list, through Arrays.asList.
+      return item.isPrimitive()
+          ? 1 << ITEMS.indexOf(item == boolean.class ? byte.class : item)
+          : (1 << ITEMS.indexOf(Object.class)) | COLLECTION;
     }
     if (isCollection(type)) {
       return COLLECTION;
@@ -85,9 +88,5 @@ final class Mutation {
   /** What may happen to a part, given what may happen to the whole. */
   static int ofPart(int ofWhole) {
     return contents(ofWhole) | ofWhole >>> HALF;
-  }
-
-  private static Class<?> erased(Class<?> item) {
-    return item.isPrimitive() ? item : Object.class;
   }
 }

@@ -48,7 +48,14 @@ final class Reasons {
         : "it holds " + Shape.anInstanceOf(held.getClass()) + through(way);
   }
 
-  private static String through(@Nullable Object way) {
+  static String through(@Nullable Object way) {
+    if (way instanceof Slot slot && slot.field().getName().matches("(val|this)\\$.*")) {
+      String inner = Shape.nameOf(slot.field().getDeclaringClass());
+      String name = slot.field().getName();
+      return name.startsWith("val$")
+          ? " through the variable " + name.substring("val$".length()) + " in " + inner
+          : " through the object that encloses the inner class " + inner;
+    }
     if (way instanceof Slot slot) {
       boolean isStatic = Modifier.isStatic(slot.field().getModifiers());
       return " through the " + (isStatic ? "static field " : "field ") + slot;

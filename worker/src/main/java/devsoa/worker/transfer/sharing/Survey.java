@@ -73,6 +73,11 @@ public final class Survey {
     toUnmovable = graph.waysTo(heap.unmovable::get, node -> graph.subject(node) instanceof Atomic);
   }
 
+  /** A clause for the user, when a survey fails on a class that cannot be read or linked. */
+  public static String whyImpossible(LinkageError error) {
+    return "its code cannot be checked for shared state (" + error + ")";
+  }
+
   public Ties ties() {
     List<Ties.Anchor> anchors = new ArrayList<>();
     for (Atomic atomic : atomics) {
@@ -93,7 +98,13 @@ public final class Survey {
         return Optional.of(whyUnmovable(atomic));
       }
     }
-    return new Bonds(heap, toLive, toUnmovable).toOutside(new HashSet<>(child.subtree()), atomics);
+    return new Bonds(heap, toLive, toUnmovable)
+        .toOutside(new HashSet<>(child.subtree()), atomics, this::mayUse);
+  }
+
+  private boolean mayUse(Atomic user, Atomic used) {
+    Reach reach = reaches.get(Objects.requireNonNull(user.model()).getClass());
+    return reach != null && reach.touches(Objects.requireNonNull(used.model()).getClass());
   }
 
   /** Which fields of a coupled model running code may read. */
@@ -131,7 +142,7 @@ public final class Survey {
         wholeCoupled,
         readAtRunTime(),
         reaches.values().stream().anyMatch(reach -> reach.has(Trait.GETS_CHILDREN)),
-        unmovableStatics,
+        unmovableStatics::contains,
         landmarks,
         List.copyOf(reaches.keySet()));
   }

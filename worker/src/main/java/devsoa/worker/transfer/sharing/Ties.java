@@ -12,8 +12,6 @@ import java.util.function.Supplier;
  * @param changesStructure whether any of the code can call the structure operations
  */
 public record Ties(List<Bond> bonds, List<Anchor> anchors, boolean changesStructure) {
-  public static final Ties NONE = new Ties(List.of(), List.of(), false);
-
   /** Two atomics that share state. The reason is a clause about the first that names the field. */
   public record Bond(Atomic one, Atomic other, Supplier<String> reason) {}
 
