@@ -100,7 +100,9 @@ final class ExperimentFollower {
     Duration left = status.timeLeft();
     return done(status)
         + (status.failed() > 0 ? ", " + status.failed() + " failed" : "")
-        + (left == null ? "" : ", about " + Words.seconds(Math.max(1, left.toSeconds())) + " left");
+        + (left == null
+            ? ""
+            : ", about " + Words.seconds(Math.max(1, (double) left.toSeconds())) + " left");
   }
 
   static String done(ExperimentStatus status) {
