@@ -5,7 +5,7 @@ final class ModelThreads {
   static final String NAME = "devsoa-model";
 
   /** Deep enough for a recursive constructor or a long linked list, yet quick to overflow. */
-  private static final long STACK_BYTES = 256L << 20;
+  private static final long STACK_BYTES = 64L << 20;
 
   private ModelThreads() {}
 
