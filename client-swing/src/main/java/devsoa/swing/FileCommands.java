@@ -1,0 +1,160 @@
+package devsoa.swing;
+
+import devsoa.client.RemoteExperiment;
+import devsoa.client.RemoteRun;
+import devsoa.client.output.OutputFiles;
+import devsoa.client.output.Report;
+import devsoa.client.results.RunStatus;
+import devsoa.swing.look.View;
+import devsoa.swing.state.Exports;
+import devsoa.swing.state.RunSession;
+import devsoa.swing.state.Workbench;
+import java.awt.Component;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import javax.swing.JComponent;
+
+/** Opening, loading, saving and exporting. */
+final class FileCommands {
+  private static final int PICTURE_SCALE = 2;
+
+  private final Workbench bench;
+  private final FileDialogs dialogs;
+
+  FileCommands(Workbench bench, Component owner) {
+    this.bench = bench;
+    this.dialogs = new FileDialogs(owner, bench.memory());
+  }
+
+  void openModel() {
+    List<Path> paths = dialogs.openMany("Open a model", "Folders, sources and zips", "java", "zip");
+    if (!paths.isEmpty()) {
+      bench.open(paths);
+    }
+  }
+
+  /** Takes what was dropped on the window: a run file, or else a model. */
+  void take(List<Path> paths) {
+    if (paths.size() == 1
+        && paths.get(0).toString().endsWith(".toml")
+        && bench.setup().hasModel()) {
+      bench.loadRunFile(paths.get(0));
+    } else if (!paths.isEmpty()) {
+      bench.open(paths);
+    }
+  }
+
+  /** Those that change or keep the setup. */
+  List<Command> ofSetup() {
+    BooleanSupplier open = bench.setup()::hasModel;
+    return List.of(
+        new Command("Choose libraries…", "", open, this::chooseLibraries),
+        new Command(
+            "Load run file…",
+            "menu L",
+            open,
+            () ->
+                dialogs.open("Load a run file", "Run files", "toml").ifPresent(bench::loadRunFile)),
+        new Command(
+            "Save run file…",
+            "menu S",
+            open,
+            () ->
+                dialogs
+                    .save("Save the run file", "run", "Run files", "toml")
+                    .ifPresent(bench::saveRunFile)));
+  }
+
+  private void chooseLibraries() {
+    List<Path> jars = dialogs.openMany("Choose the jars that the model needs", "Jars", "jar");
+    if (!jars.isEmpty()) {
+      bench.setup().setLibraries(jars);
+    }
+  }
+
+  List<Command> exports(View front) {
+    return List.of(
+        export(
+            "Trace…",
+            run -> run.status().origin().traced(),
+            () -> dialogs.save("Export the trace", "trace", "CSV or JSON Lines", "csv", "jsonl"),
+            (run, status, file) -> Exports.trace(run, status.realTime() != null, file)),
+        export(
+            "Report…",
+            run -> true,
+            () -> dialogs.save("Export the report", "report", "JSON", "json"),
+            (run, status, file) -> Report.write(status, file)),
+        export(
+            "Console…",
+            run -> true,
+            () -> dialogs.save("Export the console", "console", "Text", "txt"),
+            (run, status, file) -> Exports.console(run, file)),
+        export(
+            "Files that the model wrote…",
+            run -> true,
+            () -> dialogs.folder("Save the model's files in"),
+            (run, status, folder) -> Exports.modelFiles(run, folder)),
+        export(
+            "Recording for replay…",
+            RunSession::isRealTime,
+            () -> dialogs.save("Export the recording", "recording", "JSON Lines", "jsonl"),
+            (run, status, file) ->
+                OutputFiles.write(file, run.recording(), "write the recording to")),
+        new Command(
+            "Picture…",
+            "menu E",
+            () -> front.picture().isPresent(),
+            () -> front.picture().ifPresent(this::exportPicture)));
+  }
+
+  private interface Saving {
+    void save(RemoteRun run, RunStatus status, Path target);
+  }
+
+  private Command export(
+      String name, Predicate<RunSession> possible, Supplier<Optional<Path>> target, Saving saving) {
+    Supplier<Optional<RunSession>> ended =
+        () -> bench.session().filter(run -> !run.isLive()).filter(possible);
+    return new Command(
+        name,
+        "",
+        () -> ended.get().isPresent(),
+        () -> {
+          RunSession run = ended.get().orElseThrow();
+          RunStatus status = run.status();
+          target
+              .get()
+              .ifPresent(path -> bench.save(path, file -> saving.save(run.remote(), status, file)));
+        });
+  }
+
+  void exportExperiment() {
+    RemoteExperiment experiment = bench.experiment().remote();
+    if (experiment != null) {
+      dialogs
+          .save("Export the experiment's runs", "experiment", "CSV", "csv")
+          .ifPresent(path -> bench.save(path, file -> Exports.experiment(experiment, file)));
+    }
+  }
+
+  private void exportPicture(JComponent view) {
+    BufferedImage image =
+        new BufferedImage(
+            view.getWidth() * PICTURE_SCALE,
+            view.getHeight() * PICTURE_SCALE,
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    g.scale(PICTURE_SCALE, PICTURE_SCALE);
+    view.print(g);
+    g.dispose();
+    dialogs
+        .save("Export a picture", "picture", "PNG", "png")
+        .ifPresent(path -> bench.save(path, file -> Exports.picture(image, file)));
+  }
+}

@@ -1,0 +1,187 @@
+package devsoa.swing;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import devsoa.swing.look.View;
+import devsoa.swing.look.Widgets;
+import devsoa.swing.sidebar.Sidebar;
+import devsoa.swing.state.Example;
+import devsoa.swing.state.Memory;
+import devsoa.swing.state.Server;
+import devsoa.swing.state.Workbench;
+import java.awt.BasicStroke;
+import java.awt.BorderLayout;
+import java.awt.CardLayout;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Frame;
+import java.awt.Graphics2D;
+import java.awt.GraphicsEnvironment;
+import java.awt.Image;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.swing.JFrame;
+import javax.swing.JOptionPane;
+import javax.swing.JPanel;
+import javax.swing.JSplitPane;
+import javax.swing.SwingConstants;
+import javax.swing.WindowConstants;
+
+/** The window: it puts the views together, and remembers its own size and place. */
+final class MainWindow {
+  private final Workbench bench;
+  private final Memory memory;
+  private final JFrame frame = new JFrame();
+  private final CardLayout cards = new CardLayout();
+  private final JPanel main = new JPanel(cards);
+  private final Results results;
+  private final JSplitPane split;
+  private final List<View> views;
+  private boolean welcoming = true;
+
+  MainWindow(Workbench bench, List<Example> examples) {
+    this.bench = bench;
+    this.memory = bench.memory();
+    FileCommands files = new FileCommands(bench, frame);
+    RunBar bar = new RunBar(bench);
+    Sidebar sidebar = new Sidebar(bench, files::openModel);
+    Banner banner = new Banner(bench);
+    results = new Results(bench, files);
+    Menus menus = new Menus(bench);
+    menus.addFile(files, examples, results, this::quit);
+    menus.addRun(bar.commands());
+    menus.addView(results.titles(), this::select, results::findInTrace);
+    views = List.of(bar, sidebar, banner, results, menus);
+
+    main.add(
+        Welcome.of(
+            bench,
+            examples,
+            files::openModel,
+            () -> List.of("Farm", "Past runs").forEach(this::select)),
+        "welcome");
+    main.add(results.component(), "results");
+    JPanel right = Widgets.page(banner.component(), main, null);
+    right.setMinimumSize(new Dimension(scale(400), 0));
+    split =
+        new JSplitPane(
+            JSplitPane.HORIZONTAL_SPLIT,
+            true,
+            sidebar.component(),
+            Widgets.ruled(right, SwingConstants.LEFT));
+    frame.setJMenuBar(menus.component());
+    frame.add(bar.component(), BorderLayout.NORTH);
+    frame.add(split);
+    frame.setIconImages(Stream.of(16, 32, 128).map(MainWindow::icon).toList());
+    frame.setTransferHandler(new FileDrop(files::take, bench::complain));
+    frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
+    frame.addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowClosing(WindowEvent event) {
+            quit();
+          }
+        });
+    restore();
+    bench.background().onChange(new Refresher(this::refresh)::ask);
+    refresh();
+  }
+
+  JFrame frame() {
+    return frame;
+  }
+
+  private void select(String tab) {
+    leaveWelcome();
+    results.select(tab);
+  }
+
+  private void leaveWelcome() {
+    if (welcoming) {
+      welcoming = false;
+      cards.show(main, "results");
+    }
+  }
+
+  private void refresh() {
+    if (bench.setup().hasModel()) {
+      leaveWelcome();
+    }
+    frame.setTitle(bench.setup().hasModel() ? bench.setup().name() + " – devsoa" : "devsoa");
+    views.forEach(View::refresh);
+  }
+
+  private void restore() {
+    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+    frame.setMinimumSize(
+        new Dimension(Math.min(screen.width, scale(960)), Math.min(screen.height, scale(560))));
+    frame.setSize(
+        Math.min(screen.width, memory.number("window.width", scale(1360))),
+        Math.min(screen.height, memory.number("window.height", scale(880))));
+    frame.setLocationRelativeTo(null);
+    Point corner =
+        new Point(memory.number("window.x", frame.getX()), memory.number("window.y", frame.getY()));
+    if (Stream.of(GraphicsEnvironment.getLocalGraphicsEnvironment().getScreenDevices())
+        .anyMatch(
+            s -> s.getDefaultConfiguration().getBounds().contains(corner.x + 50, corner.y + 20))) {
+      frame.setLocation(corner);
+    }
+    if (memory.text("window.maximized").equals("true")) {
+      frame.setExtendedState(Frame.MAXIMIZED_BOTH);
+    }
+    split.setDividerLocation(
+        Math.min(frame.getWidth() / 2, memory.number("window.sidebar", scale(360))));
+    int lower = memory.number("window.lower", frame.getHeight() * 28 / 100);
+    JSplitPane stacked = results.component();
+    stacked
+        .getTopComponent()
+        .setPreferredSize(new Dimension(0, Math.max(0, frame.getHeight() - lower - scale(90))));
+    stacked.getBottomComponent().setPreferredSize(new Dimension(0, lower));
+  }
+
+  /** Closes the window, after asking if that would end work on its local servers. */
+  private void quit() {
+    boolean working = bench.live().isPresent() || bench.experiment().isBusy();
+    if (working && bench.servers().coordinator().filter(Server::isLocal).isPresent()) {
+      String question = "Quitting stops the local servers and what is running on them.";
+      if (JOptionPane.showConfirmDialog(frame, question, "Quit?", JOptionPane.OK_CANCEL_OPTION)
+          != JOptionPane.OK_OPTION) {
+        return;
+      }
+    }
+    boolean maximized = frame.getExtendedState() == Frame.MAXIMIZED_BOTH;
+    memory.put("window.maximized", maximized);
+    if (!maximized) {
+      memory.put("window.x", frame.getX());
+      memory.put("window.y", frame.getY());
+      memory.put("window.width", frame.getWidth());
+      memory.put("window.height", frame.getHeight());
+    }
+    memory.put("window.sidebar", split.getDividerLocation());
+    if (!welcoming && !maximized) {
+      memory.put("window.lower", results.component().getBottomComponent().getHeight());
+    }
+    frame.dispose();
+  }
+
+  /** Two coupled components. */
+  private static Image icon(int size) {
+    BufferedImage image = new BufferedImage(size, size, BufferedImage.TYPE_INT_ARGB);
+    Graphics2D g = Widgets.smooth(image.getGraphics());
+    g.scale(size / 32.0, size / 32.0);
+    g.setColor(new Color(0x2563eb));
+    g.fillRoundRect(0, 0, 32, 32, 12, 12);
+    g.setColor(Color.WHITE);
+    g.fillRoundRect(5, 6, 10, 8, 3, 3);
+    g.fillRoundRect(17, 18, 10, 8, 3, 3);
+    g.setStroke(new BasicStroke(2));
+    g.drawPolyline(new int[] {15, 22, 22}, new int[] {10, 10, 18}, 3);
+    g.dispose();
+    return image;
+  }
+}

@@ -1,0 +1,69 @@
+package devsoa.swing;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+import static java.util.Objects.requireNonNull;
+
+import devsoa.swing.look.View;
+import devsoa.swing.look.Widgets;
+import java.awt.Dimension;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.swing.JComponent;
+import javax.swing.JTabbedPane;
+
+/** A row of tabs, of which only the one in front is kept up to date. */
+final class Tabs implements View {
+  private final JTabbedPane pane = new JTabbedPane();
+  private final Map<String, View> views = new LinkedHashMap<>();
+
+  Tabs(String name, Runnable switched) {
+    Widgets.named(pane, name).setTabLayoutPolicy(JTabbedPane.SCROLL_TAB_LAYOUT);
+    pane.setMinimumSize(new Dimension(0, scale(120)));
+    pane.addChangeListener(event -> switched.run());
+  }
+
+  void add(String title, View view) {
+    views.put(title, view);
+    pane.addTab(title, view.component());
+  }
+
+  List<String> titles() {
+    return List.copyOf(views.keySet());
+  }
+
+  void select(String title) {
+    if (views.containsKey(title)) {
+      pane.setSelectedIndex(titles().indexOf(title));
+    }
+  }
+
+  String selected() {
+    return titles().get(pane.getSelectedIndex());
+  }
+
+  /** Shows a number beside a title, unless it is 0. */
+  void count(String title, int count) {
+    pane.setTitleAt(titles().indexOf(title), count == 0 ? title : title + " (" + count + ")");
+  }
+
+  private View front() {
+    return requireNonNull(views.get(selected()));
+  }
+
+  @Override
+  public JComponent component() {
+    return pane;
+  }
+
+  @Override
+  public void refresh() {
+    front().refresh();
+  }
+
+  @Override
+  public Optional<JComponent> picture() {
+    return front().picture();
+  }
+}

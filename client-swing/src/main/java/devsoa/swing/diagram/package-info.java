@@ -1,0 +1,5 @@
+/** The diagram of components, ports and couplings. */
+@NullMarked
+package devsoa.swing.diagram;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package devsoa.swing.record;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A map that forgets its oldest key when it is full. */
+final class Latest<K, V> {
+  private final Map<K, V> entries = new LinkedHashMap<>();
+  private final int most;
+  private boolean overflowed;
+
+  Latest(int most) {
+    this.most = most;
+  }
+
+  void put(K key, V value) {
+    entries.put(key, value);
+    if (entries.size() > most) {
+      entries.remove(entries.keySet().iterator().next());
+      overflowed = true;
+    }
+  }
+
+  Map<K, V> view() {
+    return Collections.unmodifiableMap(entries);
+  }
+
+  boolean overflowed() {
+    return overflowed;
+  }
+}

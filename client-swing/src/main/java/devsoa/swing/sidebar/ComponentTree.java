@@ -1,0 +1,165 @@
+package devsoa.swing.sidebar;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import devsoa.swing.look.Ink;
+import devsoa.swing.look.Widgets;
+import devsoa.swing.record.Figures;
+import devsoa.swing.record.ModelTree;
+import devsoa.swing.record.ModelTree.Node;
+import devsoa.swing.state.Workbench;
+import java.awt.Color;
+import java.awt.FontMetrics;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javax.swing.JTree;
+import javax.swing.UIManager;
+import javax.swing.event.TreeModelListener;
+import javax.swing.tree.TreeModel;
+import javax.swing.tree.TreePath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The components of a model, each with its server on the right. Only visible rows cost anything.
+ */
+final class ComponentTree extends JTree {
+  private final Workbench bench;
+  private @Nullable ModelTree shown;
+
+  private record Nodes(Node root) implements TreeModel {
+    @Override
+    public Object getRoot() {
+      return root;
+    }
+
+    @Override
+    public Object getChild(Object parent, int index) {
+      return ((Node) parent).children().get(index);
+    }
+
+    @Override
+    public int getChildCount(Object parent) {
+      return ((Node) parent).children().size();
+    }
+
+    @Override
+    public boolean isLeaf(Object node) {
+      return getChildCount(node) == 0;
+    }
+
+    @Override
+    public int getIndexOfChild(Object parent, Object child) {
+      return ((Node) child).index();
+    }
+
+    @Override
+    public void valueForPathChanged(TreePath path, Object value) {}
+
+    @Override
+    public void addTreeModelListener(TreeModelListener listener) {}
+
+    @Override
+    public void removeTreeModelListener(TreeModelListener listener) {}
+  }
+
+  ComponentTree(Workbench bench) {
+    super((TreeModel) null);
+    this.bench = bench;
+    setLargeModel(true);
+    setRootVisible(false);
+    setShowsRootHandles(true);
+    setVisibleRowCount(4);
+  }
+
+  /** Shows another tree, open and selected where the one before was. */
+  void show(@Nullable ModelTree next) {
+    List<String> selected = selection().stream().map(Node::path).toList();
+    List<String> expanded = new ArrayList<>();
+    Enumeration<TreePath> open =
+        shown == null ? null : getExpandedDescendants(pathTo(shown.root()));
+    if (open != null) {
+      Collections.list(open).forEach(path -> expanded.add(nodeOf(path).path()));
+    }
+    boolean sameModel =
+        shown != null && next != null && shown.root().path().equals(next.root().path());
+    shown = next;
+    setModel(next == null ? null : new Nodes(next.root()));
+    if (next == null) {
+      return;
+    }
+    if (!sameModel && next.size() <= 12) {
+      next.root().children().forEach(child -> expanded.add(child.path()));
+    }
+    find(next, expanded).forEach(this::expandPath);
+    setSelectionPaths(find(next, selected).toArray(TreePath[]::new));
+  }
+
+  private static Stream<TreePath> find(ModelTree tree, List<String> paths) {
+    return paths.stream().map(tree::find).filter(Objects::nonNull).map(ComponentTree::pathTo);
+  }
+
+  private static TreePath pathTo(Node node) {
+    Deque<Node> line = new ArrayDeque<>();
+    for (Node at = node; at != null; at = at.parent()) {
+      line.push(at);
+    }
+    return new TreePath(line.toArray());
+  }
+
+  private static Node nodeOf(TreePath path) {
+    return (Node) path.getLastPathComponent();
+  }
+
+  List<Node> selection() {
+    return Stream.of(getSelectionModel().getSelectionPaths()).map(ComponentTree::nodeOf).toList();
+  }
+
+  @Override
+  public boolean getScrollableTracksViewportWidth() {
+    return true;
+  }
+
+  @Override
+  protected void paintComponent(Graphics graphics) {
+    super.paintComponent(graphics);
+    ModelTree tree = shown;
+    if (tree == null || getRowCount() == 0) {
+      return;
+    }
+    Graphics2D g = Widgets.smooth(graphics);
+    Rectangle clip = g.getClipBounds();
+    int last = getClosestRowForLocation(0, clip.y + clip.height);
+    for (int row = getClosestRowForLocation(0, clip.y); row <= last; row++) {
+      paintServer(g, tree, nodeOf(getPathForRow(row)), getRowBounds(row));
+    }
+    g.dispose();
+  }
+
+  /** A tag in the server's colour, which is solid where the user chose the server. */
+  private void paintServer(Graphics2D g, ModelTree tree, Node node, Rectangle row) {
+    String server = node.component().server();
+    boolean assigned =
+        server != null && server.equals(bench.setup().assignments().get(tree.pathBelowRoot(node)));
+    Color colour = server == null ? Ink.MUTED.color() : Ink.series(bench.servers().shade(server));
+    String text = server == null ? "several" : Figures.cut(server.replace("https://", ""), 24);
+    g.setFont(UIManager.getFont("small.font"));
+    FontMetrics metrics = g.getFontMetrics();
+    int width = metrics.stringWidth(text) + scale(14);
+    int height = row.height - scale(6);
+    int x = getWidth() - width - scale(8);
+    g.setColor(assigned ? colour : Ink.tint(colour, 0.2f));
+    g.fillRoundRect(x, row.y + scale(3), width, height, height, height);
+    g.setColor(assigned ? Ink.SURFACE.color() : Ink.TEXT.color());
+    g.drawString(
+        text, x + scale(7), row.y + (row.height + metrics.getAscent() - metrics.getDescent()) / 2);
+  }
+}

@@ -1,0 +1,154 @@
+package devsoa.swing.sidebar;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import devsoa.client.settings.Setting;
+import devsoa.swing.look.Choice;
+import devsoa.swing.look.Glyph;
+import devsoa.swing.look.Ink;
+import devsoa.swing.look.Note;
+import devsoa.swing.look.Seen;
+import devsoa.swing.look.Stack;
+import devsoa.swing.look.View;
+import devsoa.swing.look.Widgets;
+import devsoa.swing.record.ModelTree;
+import devsoa.swing.state.Build;
+import devsoa.swing.state.Setup;
+import devsoa.swing.state.Workbench;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.List;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JMenuItem;
+import javax.swing.JPanel;
+import javax.swing.JPopupMenu;
+import javax.swing.JScrollPane;
+import javax.swing.KeyStroke;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+
+/** Which component runs on which server. */
+final class PlacementSection implements View {
+  private static final String CLUSTERED = "clustered";
+
+  private final Workbench bench;
+  private final Setup setup;
+  private final ComponentTree tree;
+  private final JScrollPane pane;
+  private final JButton move;
+  private final Choice<String> rule;
+  private final JPanel controls;
+  private final JButton reset;
+  private final Note note = new Note("Placement note");
+  private final Stack section;
+  private final Seen seen = new Seen();
+  private @Nullable ModelTree shown;
+
+  PlacementSection(Workbench bench) {
+    this.bench = bench;
+    this.setup = bench.setup();
+    tree = Widgets.named(new ComponentTree(bench), "Components");
+    tree.addTreeSelectionListener(event -> bench.background().changed());
+    tree.addMouseListener(new Clicks());
+    for (int position = 1; position <= 9; position++) {
+      int index = position - 1;
+      Widgets.onKey(
+          tree,
+          String.valueOf(position),
+          () -> bench.servers().chosen().stream().skip(index).findFirst().ifPresent(this::assign));
+    }
+    Widgets.onKey(tree, "0", () -> assign(null));
+    pane = new JScrollPane(tree);
+    move = Widgets.button("Move to…", this::offerServers);
+    move.setToolTipText("Put the selected components on a server (keys 1 to 9)");
+    rule =
+        new Choice<>(
+            "Placement rule",
+            name -> name.equals(CLUSTERED) ? "Others clustered" : "Others round-robin",
+            name -> setup.set(Setting.PLACEMENT, name.equals(CLUSTERED) ? name : null));
+    rule.setToolTipText("How the components that you have not moved are placed");
+    controls = Widgets.line(move, rule, null);
+    reset =
+        Widgets.styled(
+            Widgets.button(
+                "Reset", () -> setup.assign(List.copyOf(setup.assignments().keySet()), null)),
+            "link");
+    section =
+        new Stack(6, Sidebar.heading(3, "Placement", reset), pane, controls, note).stretching(pane);
+  }
+
+  /** A click on a server's tag, or with the right button anywhere, offers the servers. */
+  private final class Clicks extends MouseAdapter {
+    @Override
+    public void mouseClicked(MouseEvent event) {
+      int row = tree.getClosestRowForLocation(event.getX(), event.getY());
+      boolean onTag = event.getX() > tree.getWidth() - scale(110) && event.getModifiersEx() == 0;
+      if (row >= 0 && (onTag || SwingUtilities.isRightMouseButton(event))) {
+        if (!tree.isRowSelected(row)) {
+          tree.setSelectionRow(row);
+        }
+        menu().show(tree, event.getX(), event.getY());
+      }
+    }
+  }
+
+  private void offerServers() {
+    menu().show(move, 0, move.getHeight());
+  }
+
+  private JPopupMenu menu() {
+    JPopupMenu menu = new JPopupMenu();
+    List<String> servers = bench.servers().chosen();
+    for (String server : servers) {
+      JMenuItem item = Widgets.wired(new JMenuItem(), server, () -> assign(server));
+      item.setIcon(Glyph.DISC.icon(owner -> Ink.series(bench.servers().shade(server))));
+      int position = menu.getComponentCount() + 1;
+      item.setAccelerator(position > 9 ? null : KeyStroke.getKeyStroke(String.valueOf(position)));
+      menu.add(item);
+    }
+    menu.addSeparator();
+    menu.add(Widgets.wired(new JMenuItem(), "Automatic", () -> assign(null)))
+        .setAccelerator(KeyStroke.getKeyStroke("0"));
+    return menu;
+  }
+
+  private void assign(@Nullable String server) {
+    ModelTree model = shown;
+    if (model != null) {
+      setup.assign(tree.selection().stream().map(model::pathBelowRoot).toList(), server);
+    }
+  }
+
+  @Override
+  public void refresh() {
+    shown = bench.build().tree();
+    if (seen.changed(shown)) {
+      tree.show(shown);
+    }
+    boolean parts = shown != null && shown.size() > 1;
+    pane.setVisible(parts);
+    controls.setVisible(parts);
+    move.setEnabled(!tree.isSelectionEmpty());
+    rule.offer(
+        List.of("round-robin", CLUSTERED),
+        setup.settings().get(Setting.PLACEMENT).orElse("round-robin"));
+    reset.setVisible(!setup.assignments().isEmpty());
+    String problem = bench.build().problem(Build.Place.PLACEMENT);
+    String unusable = setup.unusableAssignment(bench.servers().chosen());
+    if (!problem.isEmpty() || !unusable.isEmpty()) {
+      note.show(problem.isEmpty() ? unusable : problem, problem.isEmpty() ? Ink.WARNING : Ink.BAD);
+    } else if (shown == null) {
+      note.show(
+          "Once the model is built, choose here which server runs each component.", Ink.MUTED);
+    } else {
+      note.show(
+          parts ? "" : "The root has no components, so it runs on the coordinator.", Ink.MUTED);
+    }
+  }
+
+  @Override
+  public JComponent component() {
+    return section;
+  }
+}

@@ -1,0 +1,87 @@
+package devsoa.swing.sidebar;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import devsoa.swing.look.Ink;
+import devsoa.swing.look.Note;
+import devsoa.swing.look.Stack;
+import devsoa.swing.look.Widgets;
+import devsoa.swing.state.Server;
+import devsoa.swing.state.ServerList;
+import java.awt.Component;
+import java.awt.Dialog;
+import java.awt.Dimension;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComponent;
+import javax.swing.JDialog;
+import javax.swing.JPasswordField;
+import javax.swing.JTextField;
+import javax.swing.KeyStroke;
+import javax.swing.SwingUtilities;
+import javax.swing.WindowConstants;
+import org.jspecify.annotations.Nullable;
+
+/** Asks for a server's address and token. */
+final class ServerDialog {
+  private ServerDialog() {}
+
+  /** Adds a server, or changes the given one. */
+  static void ask(Component owner, ServerList servers, @Nullable Server old) {
+    JDialog dialog =
+        new JDialog(
+            SwingUtilities.getWindowAncestor(owner),
+            old == null ? "Add a server" : "Change a server",
+            Dialog.ModalityType.DOCUMENT_MODAL);
+    JTextField address = Widgets.field("Address", "host:port or https://host:port");
+    JPasswordField token = Widgets.named(new JPasswordField(), "Token");
+    JCheckBox keep =
+        Widgets.named(new JCheckBox("Remember the token on this computer"), "Remember");
+    if (old != null) {
+      address.setText(old.address());
+      token.setText(old.token());
+      keep.setSelected(old.keepsToken());
+    }
+    Note hint = new Note("Token hint");
+    hint.show(
+        "Leave it empty to use DEVSOA_TOKEN, or the token of your own servers on this computer.",
+        Ink.MUTED);
+    Note problem = new Note("Address note");
+    JButton save =
+        Widgets.button(
+            old == null ? "Add" : "Save",
+            () -> {
+              try {
+                servers.put(
+                    old, address.getText(), new String(token.getPassword()), keep.isSelected());
+                dialog.dispose();
+              } catch (IllegalArgumentException e) {
+                problem.show(String.valueOf(e.getMessage()), Ink.BAD);
+                dialog.pack();
+              }
+            });
+    Stack form =
+        new Stack(
+            12,
+            new Stack(4, Widgets.captioned("Address", address), problem),
+            new Stack(4, Widgets.captioned("Token", token), hint),
+            keep,
+            Widgets.line(
+                null, null, Widgets.row(8, Widgets.button("Cancel", dialog::dispose), save)));
+    Dimension width = new Dimension(scale(400), 1);
+    Widgets.padded(form, 18, 20).setPreferredSize(width);
+    form.setSize(width);
+    dialog.add(form);
+    dialog.getRootPane().setDefaultButton(save);
+    dialog
+        .getRootPane()
+        .registerKeyboardAction(
+            event -> dialog.dispose(),
+            KeyStroke.getKeyStroke("ESCAPE"),
+            JComponent.WHEN_IN_FOCUSED_WINDOW);
+    dialog.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+    dialog.pack();
+    dialog.setLocationRelativeTo(dialog.getOwner());
+    dialog.setVisible(true);
+  }
+}

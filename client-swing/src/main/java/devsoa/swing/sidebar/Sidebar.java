@@ -1,0 +1,62 @@
+package devsoa.swing.sidebar;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import devsoa.swing.look.Stack;
+import devsoa.swing.look.View;
+import devsoa.swing.look.Widgets;
+import devsoa.swing.state.Workbench;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.util.List;
+import javax.swing.Box;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.SwingConstants;
+
+/** The steps from a folder to a run, from top to bottom. */
+public final class Sidebar implements View {
+  private final List<View> sections;
+  private final JScrollPane pane;
+
+  public Sidebar(Workbench bench, Runnable chooseModel) {
+    PlacementSection placement = new PlacementSection(bench);
+    sections =
+        List.of(
+            new ModelSection(bench, chooseModel),
+            new ServersSection(bench),
+            placement,
+            new TimeSection(bench));
+    Stack stack = new Stack(0).stretching(placement.component());
+    for (View section : sections) {
+      JComponent part = Widgets.padded(section.component(), 10, 16);
+      stack.add(stack.getComponentCount() == 0 ? part : Widgets.ruled(part, SwingConstants.TOP));
+    }
+    pane = Widgets.scrolled(stack);
+    pane.setMinimumSize(new Dimension(scale(320), 0));
+    pane.getVerticalScrollBar()
+        .putClientProperty(FlatClientProperties.STYLE, "track: $Panel.background");
+  }
+
+  /** A numbered heading with its tools. */
+  static JPanel heading(int number, String title, Component... tools) {
+    JPanel words =
+        Widgets.row(
+            8,
+            Widgets.label(String.valueOf(number), "heading muted"),
+            Widgets.label(title, "heading"));
+    return Widgets.line(words, Box.createVerticalStrut(scale(26)), Widgets.row(2, tools));
+  }
+
+  @Override
+  public JComponent component() {
+    return pane;
+  }
+
+  @Override
+  public void refresh() {
+    sections.forEach(View::refresh);
+  }
+}

@@ -1,0 +1,152 @@
+package devsoa.swing.sidebar;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import devsoa.client.Durations;
+import devsoa.client.settings.RunSettings;
+import devsoa.client.settings.Setting;
+import devsoa.swing.look.Ink;
+import devsoa.swing.look.Note;
+import devsoa.swing.look.Seen;
+import devsoa.swing.look.Stack;
+import devsoa.swing.look.View;
+import devsoa.swing.look.Widgets;
+import devsoa.swing.record.Figures;
+import devsoa.swing.state.Setup;
+import devsoa.swing.state.Workbench;
+import java.awt.GridLayout;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.swing.ButtonGroup;
+import javax.swing.JCheckBox;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JRadioButton;
+import javax.swing.JTextField;
+
+/** Logical or real time, the limits, and what the run keeps for watching. */
+final class TimeSection implements View {
+  private record Field(Setting.Single<?> setting, JTextField input, JComponent captioned) {}
+
+  private final Setup setup;
+  private final JRadioButton logical;
+  private final JRadioButton real;
+  private final List<Field> fields = new ArrayList<>();
+  private final JPanel limits = new JPanel(new GridLayout(1, 3, scale(8), 0));
+  private final Map<Setting<Boolean>, JCheckBox> switches = new LinkedHashMap<>();
+  private final JCheckBox keepAlive;
+  private final Note note = new Note("Time note");
+  private final JPanel others;
+  private final Stack section;
+  private final Seen revision = new Seen();
+  private final Seen kind = new Seen();
+  private boolean filling;
+
+  TimeSection(Workbench bench) {
+    setup = bench.setup();
+    logical =
+        Widgets.wired(new JRadioButton(), "Logical", () -> setup.set(Setting.REAL_TIME, null));
+    real = Widgets.wired(new JRadioButton(), "Real time", () -> setup.set(Setting.REAL_TIME, true));
+    logical.setToolTipText("As fast as possible, with the same result on any servers");
+    real.setToolTipText("Paced by the wall clock");
+    ButtonGroup group = new ButtonGroup();
+    group.add(logical);
+    group.add(real);
+    field(Setting.UNTIL, "Until time", "no limit", "Events at this model time are included");
+    field(
+        Setting.ITERATIONS, "Iterations", "no limit", "At most so many cycles of the coordinator");
+    field(Setting.TIME_SCALE, "Time scale", "1", "Wall seconds for each unit of model time");
+    field(Setting.WINDOW, "Window", "10ms", "How long a server waits for simultaneous messages");
+    field(Setting.SEED, "Seed", "default", "Seeds activity times and random link delays");
+    limits.setOpaque(false);
+    JCheckBox trace =
+        toggle(
+            Setting.TRACE, "Trace", "Keep each value that is emitted, for the trace and the plots");
+    JCheckBox watch =
+        toggle(
+            Setting.WATCH, "Watch phases", "Follow each phase and sigma; a run is faster without");
+    watch.addActionListener(event -> bench.setWatching(watch.isSelected()));
+    keepAlive =
+        toggle(Setting.KEEP_ALIVE, "Keep alive", "Wait for input when every component is passive");
+    JLabel more = Widgets.label("The run file sets further options.", "muted");
+    others =
+        Widgets.line(
+            null,
+            more,
+            Widgets.styled(Widgets.button("Drop them", setup::dropOtherSettings), "link"));
+    section =
+        new Stack(
+            8,
+            Sidebar.heading(4, "Time", logical, real),
+            limits,
+            note,
+            Widgets.line(Widgets.row(8, trace, watch, keepAlive), null, null),
+            others);
+  }
+
+  private void field(Setting.Single<?> setting, String label, String placeholder, String help) {
+    JTextField input = Widgets.field(label, placeholder);
+    input.setToolTipText(help);
+    Widgets.onEdit(
+        input,
+        text -> {
+          if (!filling) {
+            setup.type(setting, label, text);
+          }
+        });
+    fields.add(new Field(setting, input, Widgets.captioned(label, input)));
+  }
+
+  private JCheckBox toggle(Setting<Boolean> setting, String label, String help) {
+    JCheckBox box = new JCheckBox();
+    Widgets.wired(box, label, () -> setup.set(setting, box.isSelected() ? true : null));
+    box.setToolTipText(help);
+    switches.put(setting, box);
+    return box;
+  }
+
+  @Override
+  public void refresh() {
+    RunSettings settings = setup.settings();
+    boolean realTime = settings.is(Setting.REAL_TIME);
+    (realTime ? real : logical).setSelected(true);
+    switches.forEach((setting, box) -> box.setSelected(settings.is(setting)));
+    keepAlive.setVisible(realTime);
+    if (kind.changed(realTime)) {
+      limits.removeAll();
+      fields.stream()
+          .filter(f -> setup.applies(f.setting()))
+          .forEach(f -> limits.add(f.captioned()));
+      limits.revalidate();
+      limits.repaint();
+    }
+    filling = revision.changed(setup.revision());
+    for (Field field : fields) {
+      boolean wrong = setup.isWrong(field.setting());
+      if (filling && !wrong) {
+        field.input().setText(settings.get(field.setting()).map(TimeSection::text).orElse(""));
+      }
+      field.input().putClientProperty(FlatClientProperties.OUTLINE, wrong ? "error" : null);
+    }
+    filling = false;
+    note.show(setup.mistake(), Ink.BAD);
+    others.setVisible(setup.hasOtherSettings());
+  }
+
+  private static String text(Object value) {
+    if (value instanceof Duration duration) {
+      return Durations.format(duration);
+    }
+    return value instanceof Double number ? Figures.exact(number) : value.toString();
+  }
+
+  @Override
+  public JComponent component() {
+    return section;
+  }
+}

@@ -1,0 +1,88 @@
+package devsoa.swing.state;
+
+import devsoa.client.FarmClient;
+import devsoa.client.results.ExperimentStatus;
+import devsoa.client.results.RunState;
+import devsoa.client.results.RunStatus;
+import devsoa.swing.record.Figures;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The runs and experiments that the coordinator keeps for this user. */
+public final class PastRuns {
+  /** A run or, where that is null, an experiment. */
+  public record Entry(
+      String id,
+      Instant submitted,
+      String model,
+      RunState state,
+      String outcome,
+      @Nullable RunStatus run) {}
+
+  private final ServerList servers;
+  private final Errand listing;
+  private List<Entry> entries = List.of();
+  private String problem = "";
+
+  PastRuns(Background background, ServerList servers) {
+    this.servers = servers;
+    this.listing = new Errand(background);
+  }
+
+  public void reload() {
+    if (servers.coordinator().isEmpty()) {
+      entries = List.of();
+      problem = "";
+    } else if (!listing.isBusy()) {
+      Supplier<FarmClient> client = servers.client();
+      listing.start(
+          () -> list(client.get()),
+          listed -> {
+            entries = listed;
+            problem = "";
+          },
+          failure -> {
+            entries = List.of();
+            problem = failure.message();
+          });
+    }
+  }
+
+  private static List<Entry> list(FarmClient farm) {
+    return Stream.concat(
+            farm.runs().stream().map(PastRuns::of), farm.experiments().stream().map(PastRuns::of))
+        .sorted(Comparator.comparing(Entry::submitted).reversed())
+        .toList();
+  }
+
+  private static Entry of(RunStatus run) {
+    RunStatus.Origin origin = run.origin();
+    String args = origin.args().isEmpty() ? "" : "(" + String.join(", ", origin.args()) + ")";
+    String model = (origin.root().isEmpty() ? origin.packageName() : origin.root()) + args;
+    String outcome =
+        (run.realTime() == null ? Figures.count(run.iterations(), "iteration") : "real time")
+            + ", to time "
+            + Figures.brief(run.endTime());
+    return new Entry(run.runId(), origin.submitted(), model, run.state(), outcome, run);
+  }
+
+  private static Entry of(ExperimentStatus study) {
+    String outcome =
+        "experiment, " + Figures.count(study.done()) + " of " + Figures.count(study.total(), "run");
+    return new Entry(
+        study.experimentId(), study.submitted(), study.root(), study.state(), outcome, null);
+  }
+
+  /** Newest first. */
+  public List<Entry> entries() {
+    return entries;
+  }
+
+  public String problem() {
+    return problem;
+  }
+}
