@@ -36,9 +36,7 @@ record FarmOperations(
     List<Standing> all =
         Fields.flag(request.isSelfOnly()) ? List.of(servers.self()) : servers.all();
     ListServersResponse reply = new ListServersResponse();
-    for (int i = 0; i < all.size(); i++) {
-      reply.getServers().add(SoapInquiry.info(all.get(i), i == 0));
-    }
+    all.forEach(standing -> reply.getServers().add(SoapInquiry.info(standing)));
     return reply;
   }
 

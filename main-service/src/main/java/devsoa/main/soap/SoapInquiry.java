@@ -60,10 +60,10 @@ public final class SoapInquiry implements Inquiry {
         info.getClusterAddress());
   }
 
-  static ServerInfo info(Standing standing, boolean self) {
+  static ServerInfo info(Standing standing) {
     ServerInfo info = new ServerInfo();
     info.setAddress(standing.address().toString());
-    info.setSelf(self);
+
     info.setState(standing.state());
     info.setMember(standing.member());
     info.setClusterAddress(standing.clusterAddress());
