@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -132,6 +133,18 @@ public final class Network {
   /** The latest addition or removal of each port that changed while the model ran. */
   public List<Change.Declare> portChanges(Component component) {
     return List.copyOf(declared.getOrDefault(component, Map.of()).values());
+  }
+
+  /** Before the run starts, joins a relay's source directly to what the relay feeds. */
+  public void bypass(Coupling feed) {
+    Component relay = feed.to();
+    Coupled within = Objects.requireNonNull(relay.parent);
+    within.uncouple(feed.from(), feed.fromPort(), relay, feed.toPort());
+    for (Coupling onward : relay.couplings()) {
+      within.uncouple(relay, onward.fromPort(), onward.to(), onward.toPort());
+      within.couple(feed.from(), feed.fromPort(), onward.to(), onward.toPort());
+    }
+    routes.invalidate();
   }
 
   /** To be called after changing couplings directly, before the run starts. */

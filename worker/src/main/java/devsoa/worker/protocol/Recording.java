@@ -14,6 +14,9 @@ public record Recording(List<Entry> entries) {
   /** A value from a person, a driver or an activity, as one atomic got it. */
   public record Input(Tag tag, String receiver, String port, Value value) implements Entry {}
 
+  /** A coupling's delay that was left out, because the coupling crossed servers. */
+  public record Bypassed(String relay) implements Entry {}
+
   /**
    * A message that was not delivered at its own tag.
    *

@@ -34,6 +34,11 @@ final class Cargo {
     return journal.quietly(() -> transfer.encode(value, network));
   }
 
+  /** For a recording, which another run will read. */
+  Value encodeToKeep(Object value) {
+    return journal.quietly(() -> transfer.encodeToKeep(value, network));
+  }
+
   Object decode(Value value) {
     return journal.quietly(() -> transfer.decode(value, network));
   }

@@ -95,7 +95,8 @@ final class Punctuality implements Timekeeper {
     String to = stage.scribe().path(receiver);
     Recording.Entry entry =
         delivery.isFromOutside()
-            ? new Recording.Input(tag, to, delivery.port(), stage.cargo().encode(delivery.value()))
+            ? new Recording.Input(
+                tag, to, delivery.port(), stage.cargo().encodeToKeep(delivery.value()))
             : new Recording.Diverted(
                 delivery.origin().tag(),
                 sender(delivery),

@@ -2,8 +2,10 @@ package devsoa.worker.run;
 
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
+import devsoa.engine.Coupling;
 import devsoa.engine.Detours;
 import devsoa.engine.Kernel;
+import devsoa.engine.Network;
 import devsoa.engine.Tag;
 import devsoa.worker.protocol.Failure;
 import devsoa.worker.protocol.Recording;
@@ -13,8 +15,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Gives a logical run the inputs of a recorded real-time run, and its messages the same fates. */
 final class Replay implements Detours {
@@ -39,6 +43,7 @@ final class Replay implements Detours {
             message.delivered());
       }
     }
+    bypass(recording);
     given.sort(Comparator.comparing(Recording.Input::tag));
     inputs = new ArrayDeque<>(given);
   }
@@ -72,6 +77,30 @@ final class Replay implements Detours {
     Scribe scribe = stage.scribe();
     return diverted.getOrDefault(
         new Sending(sent, scribe.path(sender), ordinal, scribe.path(receiver), port), sent);
+  }
+
+  /** The entries that say which delays a real-time run has dropped: their relays lead nowhere. */
+  static List<Recording.Entry> bypassedIn(Network network) {
+    List<Recording.Entry> entries = new ArrayList<>();
+    for (Atomic atomic : network.root().atomics()) {
+      if (atomic.isRelay() && atomic.couplings().isEmpty()) {
+        entries.add(new Recording.Bypassed(atomic.path()));
+      }
+    }
+    return entries;
+  }
+
+  private void bypass(Recording recording) {
+    Set<Recording.Entry> entries = new HashSet<>(recording.entries());
+    for (Component source : stage.network().root().subtree()) {
+      for (Coupling feed : source.couplings()) {
+        if (feed.to() instanceof Atomic relay
+            && relay.isRelay()
+            && entries.contains(new Recording.Bypassed(relay.path()))) {
+          stage.network().bypass(feed);
+        }
+      }
+    }
   }
 
   private record Sending(Tag sent, String sender, int ordinal, String receiver, String port) {}

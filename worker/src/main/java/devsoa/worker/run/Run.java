@@ -8,12 +8,14 @@ import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.placement.Placement;
 import devsoa.worker.placement.Placer;
 import devsoa.worker.protocol.DamagedFrame;
+import devsoa.worker.protocol.Event;
 import devsoa.worker.protocol.Failure;
 import devsoa.worker.protocol.Incoming;
 import devsoa.worker.protocol.Refusal;
 import devsoa.worker.protocol.Reply;
 import devsoa.worker.protocol.Request;
 import devsoa.worker.protocol.RunOptions;
+import devsoa.worker.protocol.Stamp;
 import devsoa.worker.protocol.Ties;
 import devsoa.worker.transfer.Transfer;
 import java.util.List;
@@ -192,6 +194,10 @@ final class Run {
             placement.changesStructure(),
             options.realTime() ? List.copyOf(placement.sharers()) : List.of());
     stage(network, options, ties);
+    if (options.realTime() && options.dropLinkDelays()) {
+      Replay.bypassedIn(network)
+          .forEach(entry -> journal.add(new Event.Recorded(Stamp.SETUP, entry), 64));
+    }
     return new Reply.Built(
         root.name(),
         placement.placed(),

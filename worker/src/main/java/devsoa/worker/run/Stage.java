@@ -1,8 +1,11 @@
 package devsoa.worker.run;
 
+import devsoa.engine.Coupled;
 import devsoa.engine.Network;
 import devsoa.engine.Settings;
 import devsoa.engine.Turn;
+import devsoa.worker.protocol.Failure;
+import devsoa.worker.protocol.Refusal;
 import devsoa.worker.protocol.RunOptions;
 import devsoa.worker.transfer.Transfer;
 import java.util.List;
@@ -36,7 +39,14 @@ record Stage(
             // A replay runs on the first server alone, wherever the model would add components.
             unpaced == Settings.Mode.REPLAY ? servers.subList(0, 1) : servers);
     Cargo cargo = new Cargo(network, transfer, journal, servers.size());
-    options.taps().forEach(tap -> cargo.below(tap.component()));
+    for (RunOptions.Tap tap : options.taps()) {
+      if (!tap.component().isEmpty() && cargo.below(tap.component()) instanceof Coupled) {
+        throw new Refusal(
+            Failure.Blame.USAGE,
+            tap.component()
+                + " is a coupled model. A driver can listen to the root or to an atomic model.");
+      }
+    }
     return new Stage(
         network,
         options,
