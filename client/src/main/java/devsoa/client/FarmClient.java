@@ -81,9 +81,7 @@ public final class FarmClient {
 
   /** This server, its permitted peers and the members of its farm. */
   public List<ServerStatus> servers() {
-    return line.read(port -> port.listServers(new ListServers())).getServers().stream()
-        .map(Replies::server)
-        .toList();
+    return Replies.servers(line.read(port -> port.listServers(new ListServers())).getServers());
   }
 
   /** Makes this server refuse new work, finish what it has, and leave its farm. */

@@ -33,6 +33,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import javax.xml.datatype.XMLGregorianCalendar;
 import org.jspecify.annotations.Nullable;
 
@@ -160,10 +161,17 @@ final class Replies {
         p.getMax());
   }
 
-  static ServerStatus server(ServerInfo s) {
+  /** The server that answers lists itself first. */
+  static List<ServerStatus> servers(List<ServerInfo> replies) {
+    return IntStream.range(0, replies.size())
+        .mapToObj(i -> server(replies.get(i), i == 0))
+        .toList();
+  }
+
+  private static ServerStatus server(ServerInfo s, boolean self) {
     return new ServerStatus(
         s.getAddress(),
-        s.isSelf(),
+        self,
         s.getState(),
         s.isMember(),
         s.getCores(),
