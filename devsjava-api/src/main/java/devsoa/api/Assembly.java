@@ -65,8 +65,7 @@ final class Assembly {
       component = atomic;
     } else {
       Coupled coupled = new Coupled(name, model);
-      composition.built = coupled;
-      composition.changedBy = null;
+      composition.buildInto(coupled);
       open.add(composition);
       component = coupled;
     }

@@ -25,6 +25,7 @@ public final class Composition {
   transient @Nullable Coupled built;
 
   private transient @Nullable Map<String, Model> byName;
+  private transient @Nullable Delays delays;
 
   record Link(Model from, String fromPort, Model to, String toPort) {}
 
@@ -72,6 +73,21 @@ public final class Composition {
       }
     }
     return byName.get(name);
+  }
+
+  /** Starts afresh in a new structure. */
+  void buildInto(Coupled coupled) {
+    built = coupled;
+    changedBy = null;
+    delays = null;
+  }
+
+  /** Children may ask side by side. */
+  synchronized Delays delays(Coupled coupled) {
+    if (delays == null) {
+      delays = new Delays(coupled);
+    }
+    return delays;
   }
 
   /** A copy of the list of children. */

@@ -116,7 +116,20 @@ public final class Restructuring {
       missing("removeCoupling", source == null ? from : to, COUPLING);
     } else if (source != self.parent() || target != source) {
       context.uncouple(self, source, fromPort, target, toPort);
+      // Only the feed of a relay is cut, so that what it holds still arrives.
+      for (Component relay : relays(new Coupling(source, fromPort, target, toPort))) {
+        context.uncouple(self, source, fromPort, relay, "in");
+      }
     }
+  }
+
+  /** Couples through a relay, unless one of its name is left from before: that is used again. */
+  public void coupleThrough(Model relay, String from, String fromPort, String to, String toPort) {
+    if (!has(relay.getName())) {
+      add(relay, null);
+    }
+    couple(from, fromPort, relay.getName(), "in");
+    couple(relay.getName(), "out", to, toPort);
   }
 
   /** Adds or removes a port of the model itself or of a brother. */
@@ -154,6 +167,21 @@ public final class Restructuring {
       context.couple(self, source, fromPort.intern(), target, toPort.intern());
     }
     return true;
+  }
+
+  private List<Component> relays(Coupling ends) {
+    Coupled parent = parent("removeCoupling");
+    List<Component> relays = new ArrayList<>();
+    Composition composition = maker.model().modelOf(parent).kernelComposition();
+    if (composition != null) {
+      relays.addAll(composition.delays(parent).on(ends));
+    }
+    String name =
+        Delays.nameOf(ends.from().name(), ends.fromPort(), ends.to().name(), ends.toPort());
+    if (maker.brother(name) instanceof Atomic added && !relays.contains(added)) {
+      relays.add(added);
+    }
+    return relays;
   }
 
   private @Nullable Component end(String name) {

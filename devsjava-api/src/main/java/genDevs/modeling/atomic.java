@@ -2,6 +2,7 @@ package genDevs.modeling;
 
 import GenCol.entity;
 import devsoa.api.Adapter;
+import devsoa.api.Delays;
 import devsoa.api.Driver;
 import devsoa.api.Model;
 import devsoa.engine.Behaviour;
@@ -223,6 +224,21 @@ public class atomic extends devs implements atomicDevs {
     kernelAdapter("addCoupling").structure().couple(from, fromPort, to, toPort);
   }
 
+  public void addCouplingWithDelay(
+      String from, String fromPort, String to, String toPort, double delay) {
+    addCouplingWithDelay(from, fromPort, to, toPort, delay, delay);
+  }
+
+  /** As a coupled model's. Added again after its removal, a coupling keeps its first delay. */
+  public void addCouplingWithDelay(
+      String from, String fromPort, String to, String toPort, double min, double max) {
+    delayModel relay = delayModel.relay(Delays.nameOf(from, fromPort, to, toPort), min, max);
+    kernelAdapter("addCouplingWithDelay")
+        .structure()
+        .coupleThrough(relay, from, fromPort, to, toPort);
+  }
+
+  /** Removes a coupling, with or without a delay. Values that a delay holds still arrive. */
   public void removeCoupling(String from, String fromPort, String to, String toPort) {
     kernelAdapter("removeCoupling").structure().uncouple(from, fromPort, to, toPort);
   }

@@ -7,7 +7,7 @@ import java.util.Random;
 
 /** Passes values from "in" to "out" after a delay, in the order they came. */
 public class delayModel extends atomic {
-  boolean relay;
+  private boolean relay;
   private final double min;
   private final double max;
   private final Deque<Held> held = new ArrayDeque<>();
@@ -40,6 +40,13 @@ public class delayModel extends atomic {
     this.max = max;
     addInport("in");
     addOutport("out");
+  }
+
+  /** One that only stands for a delay on a coupling. */
+  static delayModel relay(String name, double min, double max) {
+    delayModel made = new delayModel(name, min, max);
+    made.relay = true;
+    return made;
   }
 
   @Override

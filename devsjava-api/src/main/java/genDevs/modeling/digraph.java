@@ -2,6 +2,7 @@ package genDevs.modeling;
 
 import devsoa.api.Composed;
 import devsoa.api.Composition;
+import devsoa.api.Delays;
 import devsoa.api.Model;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -42,8 +43,7 @@ public class digraph extends devs implements coupledDevs {
    */
   public void addCouplingWithDelay(
       IODevs from, String fromPort, IODevs to, String toPort, double min, double max) {
-    delayModel delay = new delayModel("DelayModel_" + delays++, min, max);
-    delay.relay = true;
+    delayModel delay = delayModel.relay(Delays.nameOf(delays++), min, max);
     add(delay);
     addCoupling(from, fromPort, delay, "in");
     addCoupling(delay, "out", to, toPort);

@@ -12,6 +12,7 @@ import genDevs.modeling.digraph;
 import genDevs.modeling.specEntity;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,6 +80,22 @@ class VariableStructureTest {
     Run.of(root);
     assertThat(one.heard).containsExactly("1.0 in a");
     assertThat(two.heard).containsExactly("1.0 in a", "3.0 in b");
+  }
+
+  @Test
+  void aDelayedCouplingIsRemovedAndAddedLikeAnyOtherAndWhatItHoldsStillArrives() {
+    Actor peer = new Actor("peer");
+    Consumer<Actor> remove = self -> self.removeCoupling("boss", "out", "peer", "in");
+    Consumer<Actor> add = self -> self.addCouplingWithDelay("boss", "out", "peer", "in", 0.5);
+    boss.says(1, "held").does(2, remove).says(3, "cut");
+    boss.does(4, add).says(5, "added").does(6, remove).says(7, "cut");
+    boss.does(8, add).says(9, "again");
+    digraph root = Run.coupled("root", boss, peer);
+    root.addCouplingWithDelay(boss, "out", peer, "in", 2);
+    Run run = Run.of(root);
+    assertThat(peer.heard).containsExactly("3.0 in held", "5.5 in added", "9.5 in again");
+    assertThat(run.root.atomics()).filteredOn(Atomic::isRelay).hasSize(2);
+    assertThat(run.warnings).isEmpty();
   }
 
   @Test
