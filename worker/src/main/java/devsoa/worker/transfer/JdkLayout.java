@@ -1,5 +1,7 @@
 package devsoa.worker.transfer;
 
+import devsoa.worker.protocol.Failure.Blame;
+import devsoa.worker.protocol.Refusal;
 import devsoa.worker.transfer.objects.Shape;
 import devsoa.worker.transfer.objects.Slot;
 import java.util.ArrayList;
@@ -43,9 +45,10 @@ final class JdkLayout {
       entries.add(new Entry(label.charAt(0), slots.isEmpty() ? null : slots.remove(0)));
     }
     if (differs || own.values().stream().flatMap(List::stream).anyMatch(Slot::isReference)) {
-      throw new IllegalArgumentException(
+      throw new Refusal(
+          Blame.FARM,
           shape.type().getName()
-              + " differs between the servers' versions of Java; run all on the same version");
+              + " differs between the servers' versions of Java; run all on the same version.");
     }
     for (Slot slot : shape.slots().subList(shape.jdkSlots(), shape.slots().size())) {
       entries.add(new Entry(kind(slot), slot));

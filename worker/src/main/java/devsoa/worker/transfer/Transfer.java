@@ -63,6 +63,7 @@ public final class Transfer {
       case INTEGER -> plain(Values.Kind.INT, value);
       case OBJECT ->
           unpack(
+              Blame.USAGE,
               "The value " + value.text(),
               () -> parcels().unpackValue(value.bytes().array(), network, landmarks));
     };
@@ -88,7 +89,10 @@ public final class Transfer {
   /** To be called before any class of the model is loaded here. */
   public synchronized Network unpackShare(byte[] bytes, int here) {
     Parcels.Share share =
-        unpack("This server's share of the model", () -> parcels().unpackShare(bytes, here));
+        unpack(
+            Blame.FARM,
+            "This server's share of the model",
+            () -> parcels().unpackShare(bytes, here));
     landmarks = share.landmarks();
     atomicClasses = share.atomicClasses();
     return share.network();
@@ -129,6 +133,7 @@ public final class Transfer {
   /** The component has no parent and no ids until the change that adds it is applied. */
   public Component unpackAdded(Network network, Bytes bytes, long parentId) {
     return unpack(
+        Blame.FARM,
         "A component added to " + network.find(parentId),
         () -> parcels().unpackSubtree(bytes.array(), network, landmarks));
   }
@@ -144,7 +149,9 @@ public final class Transfer {
 
   public Component unpackAlone(Bytes bytes) {
     return unpack(
-        "The serialized state", () -> parcels().unpackSubtree(bytes.array(), null, Landmarks.NONE));
+        Blame.USAGE,
+        "The serialized state",
+        () -> parcels().unpackSubtree(bytes.array(), null, Landmarks.NONE));
   }
 
   /** Pays the costs of a first message now. No code of the model runs. */
@@ -211,7 +218,7 @@ public final class Transfer {
     }
   }
 
-  private synchronized <T> T unpack(String what, Supplier<T> unpacking) {
+  private synchronized <T> T unpack(Blame ifDamaged, String what, Supplier<T> unpacking) {
     try {
       return unpacking.get();
     } catch (Refusal refusal) {
@@ -231,7 +238,7 @@ public final class Transfer {
               : cause.getClass() == IllegalArgumentException.class
                   ? cause.getMessage()
                   : "its bytes are damaged, or come from another model";
-      throw new Refusal(Blame.USAGE, what + " cannot be read: " + why + ".");
+      throw new Refusal(ifDamaged, what + " cannot be read: " + why + ".");
     }
   }
 

@@ -204,7 +204,7 @@ public final class Shapes {
       if (kind == Kind.FIELDS || kind == Kind.LAMBDA || kind == Kind.ACTIVITY) {
         for (Class<?> at = type; at != null && at != Thread.class; at = at.getSuperclass()) {
           List<Slot> own = declared(at, false);
-          own.removeIf(slot -> isWiring(slot.field()));
+          own.removeIf(slot -> isWiring(slot.field()) || isScratch(slot.field()));
           slots.addAll(0, own);
           jdkSlots += Shape.isJdk(at) ? own.size() : 0;
         }
@@ -218,6 +218,12 @@ public final class Shapes {
   /** An activity's link to its owner is not set up again elsewhere, so it must hold it back. */
   private static boolean isWiring(Field field) {
     return Models.isWiring(field) && field.getType() != ActivityLink.class;
+  }
+
+  /** The one field of a {@code DecimalFormat} that differs between versions. It is made on use. */
+  private static boolean isScratch(Field field) {
+    return field.getDeclaringClass().getName().equals("java.text.DigitList")
+        && field.getName().startsWith("temp");
   }
 
   private Kind kindOf(Class<?> type) {
