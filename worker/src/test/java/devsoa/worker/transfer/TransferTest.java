@@ -84,6 +84,14 @@ class TransferTest {
   }
 
   @Test
+  void aDecimalFormatHasOneLayoutFromJava17To25() throws ClassNotFoundException {
+    Shapes shapes = new Shapes(new ModelLoader(List.of()).classes());
+
+    assertThat(JdkLayout.describe(shapes.of(Class.forName("java.text.DigitList"))))
+        .isEqualTo("#count *data #decimalAt *digits #isNegative *roundingMode");
+  }
+
+  @Test
   void aComponentPackedAloneRunsByItself(@TempDir Path folder) {
     List<String> classPath =
         Sources.compile(
