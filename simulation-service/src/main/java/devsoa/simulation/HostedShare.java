@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -47,7 +46,6 @@ final class HostedShare implements WorkerProcess.Tenant {
   private final Mailbox<Push.Report> reports = new Mailbox<>();
   private final AtomicReference<@Nullable FarmException> failure = new AtomicReference<>();
   private final CompletableFuture<FarmException> lost = new CompletableFuture<>();
-  private final AtomicBoolean closed = new AtomicBoolean();
 
   private final Lock calling = new ReentrantLock();
   private long sequence;
@@ -66,6 +64,7 @@ final class HostedShare implements WorkerProcess.Tenant {
   private volatile boolean explained;
   private volatile String doing = "";
   private @Nullable Harvest harvest;
+  private boolean closed;
 
   HostedShare(ShareSpec spec, WorkerProcess worker, WorkerPool.Affinity affinity, Site site) {
     this.spec = spec;
@@ -334,6 +333,10 @@ final class HostedShare implements WorkerProcess.Tenant {
 
   /** What the model wrote. If that is anything, the worker is ended, so that the files stay put. */
   synchronized Harvest harvest() {
+    if (closed) {
+      // The worker may serve another run by now.
+      throw ended();
+    }
     if (harvest == null) {
       try {
         if (worker.scratch().isUntouched()) {
@@ -355,8 +358,9 @@ final class HostedShare implements WorkerProcess.Tenant {
     return new FarmException.ServerLost("The share on server " + spec.server() + " is closed.");
   }
 
-  void close() {
-    if (closed.compareAndSet(false, true)) {
+  synchronized void close() {
+    if (!closed) {
+      closed = true;
       boolean healthy = stop(ended());
       site.pool().release(worker, affinity, healthy && reusable);
       LOG.info("Run {}: share {} closed", spec.runId(), spec.index());

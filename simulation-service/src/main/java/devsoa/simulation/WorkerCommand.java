@@ -51,6 +51,8 @@ final class WorkerCommand {
         "-XX:+UseSerialGC",
         "-XX:-UsePerfData",
         "-XX:-OmitStackTraceInFastThrow",
+        // With reserved pages, a stack overflow takes six times the stack's size in native memory.
+        "-XX:StackReservedPages=0",
         "-XX:-CreateCoredumpOnCrash",
         "-XX:+SuppressFatalErrorMessage",
         // Standard output carries frames.

@@ -70,6 +70,17 @@ class WorkersTest {
   }
 
   @Test
+  void aClosedShareCannotReachTheNextRunOfItsWorker() {
+    Share earlier = node.open("again");
+    String worker = finish(earlier);
+    try (Share later = node.open("again")) {
+      ask(later, "write out.txt x 1");
+      assertThatThrownBy(earlier::files).hasMessageContaining("is closed");
+      assertThat(ask(later, "identity")).isEqualTo(worker);
+    }
+  }
+
+  @Test
   void whatOneRunWritesIsNotThereForTheNext() {
     Share share = node.open(USER);
     ask(share, "write data.txt x 11");
