@@ -363,7 +363,6 @@ final class HostedShare implements WorkerProcess.Tenant {
       closed = true;
       boolean healthy = stop(ended());
       site.pool().release(worker, affinity, healthy && reusable);
-      LOG.info("Run {}: share {} closed", spec.runId(), spec.index());
     }
   }
 }

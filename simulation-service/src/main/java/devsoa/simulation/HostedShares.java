@@ -59,7 +59,9 @@ final class HostedShares {
       HostedShare share = start(spec);
       fresh.renewed = System.nanoTime();
       fresh.share.complete(share);
-      LOG.info("Run {}: share {} opened for {}", spec.runId(), spec.index(), spec.user());
+      if (leased) {
+        LOG.info("Run {}: holding a share for {}", spec.runId(), spec.servers().get(0));
+      }
       return share;
     } catch (RuntimeException | Error e) {
       entries.remove(key, fresh);
