@@ -11,8 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -47,7 +46,7 @@ class LauncherTest {
   void layOutACheckout() throws IOException {
     Programs.require("bash", "-c", "true");
     Cli files = new Cli(folder);
-    checkout = files.write("a checkout/pom.xml", "").getParent();
+    checkout = files.write("a checkout/pom.xml", "  <module>cli</module>\n").getParent();
     files.write("a checkout/cli/pom.xml", "");
     files.write("a checkout/cli/src/main/code", "first");
     Files.copy(
@@ -73,15 +72,16 @@ class LauncherTest {
   }
 
   private void changeTheSource() throws IOException {
-    Path source = Files.writeString(checkout.resolve("cli/src/main/code"), "second");
-    Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(60)));
+    Files.writeString(checkout.resolve("cli/src/main/code"), "second");
   }
 
   @Test
   void commandsThatStartTogetherBuildOnceAndOnlyOnStandardError() throws IOException {
     Process one = start("a b");
     Process other = start("a b");
-    List<Outcome> outcomes = List.of(await(one), await(other), await(start("a b")));
+    List<Outcome> outcomes = new ArrayList<>(List.of(await(one), await(other)));
+    new Cli(checkout).write("a-users-model/pom.xml", "");
+    outcomes.add(await(start("a b")));
 
     assertThat(outcomes)
         .extracting(Outcome::out)

@@ -30,6 +30,8 @@ public final class Connector implements AutoCloseable {
 
   /** Trusts the CA in this PEM file; if that is null, those that the JDK trusts. */
   public Connector(Home home, @Nullable Path authority) {
+    // Left to itself, the JDK sends a request again when its answer is lost: a second run or input.
+    System.setProperty("sun.net.http.retryPost", "false");
     this.home = home;
     this.trust = authority == null ? null : Certificates.trusting(authority);
     this.clients = new SoapClients(trust);
@@ -74,7 +76,7 @@ public final class Connector implements AutoCloseable {
     }
   }
 
-  private static boolean isThisMachine(ServerAddress server) {
+  static boolean isThisMachine(ServerAddress server) {
     try {
       for (InetAddress address : InetAddress.getAllByName(server.host())) {
         if (!address.isLoopbackAddress() && NetworkInterface.getByInetAddress(address) == null) {

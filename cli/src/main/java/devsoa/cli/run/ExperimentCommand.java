@@ -98,7 +98,7 @@ public final class ExperimentCommand implements Callable<Integer> {
         noteIfAlone(client);
       }
 
-      session.interruption().respondWith(() -> {});
+      session.interruption().hold();
       RemoteExperiment experiment =
           client.startExperiment(built.modelId(), settings, replications, vary);
       String again =

@@ -45,12 +45,17 @@ final class ExperimentFollower {
     ExperimentStatus status = experiment.status();
     try {
       status = experiment.follow(this::take, now -> terminal.progress(progress(now)));
-    } finally {
-      terminal.eraseProgress();
-      if (out != null) {
-        ExperimentTable.write(status, rows, out);
-      }
+    } catch (DevsoaException e) {
+      writeRows(status);
+      throw out == null
+          ? e
+          : new DevsoaException(
+              e.kind(),
+              e.getMessage() + " " + out + " has only " + Words.count(rows.size(), "row") + ".",
+              e);
     }
+    terminal.eraseProgress();
+    writeRows(status);
     terminal.print(estimates(status));
     status.warnings().forEach(terminal::warn);
     if (firstFailure != null) {
@@ -83,6 +88,12 @@ final class ExperimentFollower {
       experiment.cancel();
     } catch (DevsoaException e) {
       terminal.warn("Experiment " + experiment.id() + " could not be cancelled. " + e.getMessage());
+    }
+  }
+
+  private void writeRows(ExperimentStatus status) {
+    if (out != null) {
+      ExperimentTable.write(status, rows, out);
     }
   }
 

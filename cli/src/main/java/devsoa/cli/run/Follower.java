@@ -67,8 +67,7 @@ final class Follower implements RemoteRun.Listener {
       throw DevsoaException.usage(
           "Run " + run.id() + " keeps no trace. Start it with --trace or --detach.");
     }
-    Thread following = Thread.currentThread();
-    session.interruption().respondWith(following::interrupt);
+    session.interruption().interruptThisThread();
     try {
       return fetchAndSumUp(run, follow(run, realTime));
     } catch (DevsoaException e) {
@@ -119,6 +118,7 @@ final class Follower implements RemoteRun.Listener {
 
   /** The run's own failure matters more than one in fetching its files. */
   private int fetchAndSumUp(RemoteRun run, RunStatus end) {
+    session.interruption().interruptThisThread();
     try {
       outputs.fetch(run, terminal);
     } catch (DevsoaException e) {
@@ -130,6 +130,8 @@ final class Follower implements RemoteRun.Listener {
   }
 
   private int sumUp(RunStatus end) {
+    // A pending interruption would close the report's file as it is written.
+    Thread.interrupted();
     end.warnings().forEach(this::warnOnce);
     Summary.of(end).forEach(terminal::say);
     try {

@@ -73,8 +73,7 @@ public final class RunCommand implements Callable<Integer> {
     RunSettings settings = target.settings();
     Target.Built built = Target.build(client, model, settings, terminal);
     TerminalDrivers drivers = new TerminalDrivers(settings.all(Setting.DRIVERS), terminal);
-    // A signal must not come between the start of a run and our knowing its id.
-    session.interruption().respondWith(() -> {});
+    session.interruption().hold();
     RemoteRun run = client.start(built.modelId(), drivers.requiredIn(settings));
     if (options.detach) {
       terminal.print(run.id() + "\n");

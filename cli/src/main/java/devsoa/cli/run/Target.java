@@ -36,7 +36,7 @@ final class Target implements AutoCloseable {
 
   /** From here on a signal interrupts this thread, so that whatever was started is stopped. */
   static Target open(RunSettings settings, ModelOptions options, Session session) {
-    session.interruption().respondWith(Thread.currentThread()::interrupt);
+    session.interruption().interruptThisThread();
     List<String> servers = settings.all(Setting.SERVERS);
     if (!servers.isEmpty()) {
       FarmClient client = options.trust.connector(session.home()).connect(servers.get(0));

@@ -1,6 +1,6 @@
 package devsoa.cli.shell;
 
-import java.time.Duration;
+import devsoa.client.DevsoaException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -8,16 +8,20 @@ import org.jspecify.annotations.Nullable;
 /** Lets a command end in order on Ctrl-C or SIGTERM: the process waits until it has finished. */
 public final class Interruption {
 
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final long PATIENCE_SECONDS = 60;
+  private static final long GRACE_SECONDS = 15;
 
   private final CountDownLatch finished = new CountDownLatch(1);
   private @Nullable Runnable response;
   private volatile boolean happened;
   private volatile boolean normalEnd;
 
+  /** For the command that this thread runs. */
   public static Interruption bySignals() {
     Interruption interruption = new Interruption();
-    Runtime.getRuntime().addShutdownHook(new Thread(interruption::signalled, "devsoa-signal"));
+    Thread command = Thread.currentThread();
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> interruption.signalled(command), "devsoa-signal"));
     return interruption;
   }
 
@@ -38,6 +42,24 @@ public final class Interruption {
     respondWith(action);
   }
 
+  /** A signal interrupts the calling thread, unless one has come already. */
+  public synchronized void interruptThisThread() {
+    if (!happened) {
+      response = Thread.currentThread()::interrupt;
+    }
+  }
+
+  /**
+   * Makes a signal wait for the next {@link #respondWith}, so that none comes between starting a
+   * run and knowing its id. Throws if one has come already.
+   */
+  public synchronized void hold() {
+    if (happened) {
+      throw DevsoaException.usage("The command was interrupted.");
+    }
+    response = () -> {};
+  }
+
   public boolean happened() {
     return happened;
   }
@@ -48,7 +70,7 @@ public final class Interruption {
   }
 
   /** Interrupts the command, and tells whether it has anything to wind up. */
-  public synchronized boolean trigger() {
+  private synchronized boolean trigger() {
     happened = true;
     if (response != null) {
       response.run();
@@ -56,12 +78,22 @@ public final class Interruption {
     return response != null;
   }
 
-  private void signalled() {
+  private void signalled(Thread command) {
+    if (finished.getCount() == 0 || !trigger()) {
+      return;
+    }
     try {
-      if (finished.getCount() > 0
-          && trigger()
-          && finished.await(PATIENCE.toSeconds(), TimeUnit.SECONDS)
-          && normalEnd) {
+      if (!finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+        // Not by way of the terminal, which the command holds while its output is blocked.
+        System.err.println(
+            "warning: Stopping has taken "
+                + PATIENCE_SECONDS
+                + " s and is cut short, so files may lack their end.");
+        command.interrupt();
+        if (!finished.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+          Runtime.getRuntime().halt(ExitStatus.CANCELLED);
+        }
+      } else if (normalEnd) {
         Runtime.getRuntime().halt(ExitStatus.FINISHED);
       }
     } catch (InterruptedException e) {
