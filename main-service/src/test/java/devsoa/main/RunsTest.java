@@ -124,6 +124,31 @@ class RunsTest extends OneServer {
   }
 
   @Test
+  void aVeryLongPlacementIsCutAndTheResultSaysSo() throws Exception {
+    Upload upload = new Upload();
+    upload
+        .getFiles()
+        .add(
+            TestServer.file(
+                "Wide.java",
+                """
+        import genDevs.modeling.*;
+        public class Wide extends digraph {
+          public Wide() {
+            super("wide");
+            for (int i = 0; i < 10_001; i++) add(new atomic("a" + i));
+          }
+        }
+        """));
+    StartRun request = new StartRun();
+    request.setModelId(server.port.upload(upload).getModelId());
+    RunResult result = server.run(request);
+
+    assertThat(result.getPlacement()).hasSize(10_000);
+    assertThat(result.getNotes()).anyMatch(note -> note.contains("10000 of 10001"));
+  }
+
+  @Test
   void aFailureSaysWhoseFaultItWas() throws Exception {
     assertThat(server.run(server.request("Odd")).getFailure()).isEqualTo(FailureKind.MODEL);
     assertThat(server.run(server.request("Pair", "many")).getFailure())

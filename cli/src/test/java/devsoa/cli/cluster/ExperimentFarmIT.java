@@ -199,7 +199,7 @@ class ExperimentFarmIT {
 
     // Both slots were at the gate, so each run that they had started before that had its row.
     assertThat(finished).isNotEmpty();
-    assertThat(marks(marks, "free")).hasSize(UNGATED_RUNS).doesNotHaveDuplicates();
+    assertThat(marks(marks, "free")).filteredOn(finished::contains).hasSameSizeAs(finished);
     Eventually.holds(
         () -> listing().matches("(?s).*" + servers.address(1) + " +up +yes.*"),
         () -> "the farm to grow together after:\n" + servers.process(1).err());

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.UUID;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
@@ -57,8 +56,7 @@ final class Crew extends AbstractBehavior<Object> {
     if (!work.over().isDone() && coordinated.add(work)) {
       // The name is new each time, so that no hand of an earlier foreman gets this one's tickets.
       String name = work.id() + "-" + UUID.randomUUID();
-      ActorRef<Object> foreman =
-          getContext().spawn(Foreman.of(work), name, DispatcherSelector.blocking());
+      ActorRef<Object> foreman = getContext().spawn(Foreman.of(work), name);
       getContext().watchWith(foreman, new Relieved(work));
     }
     return this;

@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -58,7 +59,7 @@ public final class FarmMember implements Membership, Dispatcher {
   // These belong to the keeper's thread.
   private boolean wasMember;
   private long nextLook = System.nanoTime();
-  private long outsideSince = System.nanoTime();
+  private long knockingSince = System.nanoTime();
   private @Nullable String followed;
   private @Nullable String stranger;
   private String lastComplaint = "";
@@ -131,10 +132,14 @@ public final class FarmMember implements Membership, Dispatcher {
 
   private void join(Node node) {
     List<String> reasons = new ArrayList<>();
+    String earlier = followed;
     followed = contact(settings.contacts(), reasons).orElse(null);
+    if (!Objects.equals(earlier, followed)) {
+      knockingSince = System.nanoTime();
+    }
     if (followed != null) {
       node.join(followed);
-      if (System.nanoTime() - outsideSince > JOIN_TOO_SLOW.toNanos()) {
+      if (System.nanoTime() - knockingSince > JOIN_TOO_SLOW.toNanos()) {
         complain(
             "The farm's port at %s does not let this server in: check the firewall, and that both have certificates from one CA."
                 .formatted(followed.replaceFirst("#.*", "")));
@@ -142,7 +147,6 @@ public final class FarmMember implements Membership, Dispatcher {
     } else if (wasMember || peers.isSelf(settings.contacts().get(0))) {
       node.join(node.address());
     } else {
-      outsideSince = System.nanoTime();
       complain("No farm to join yet; this server keeps trying. " + String.join(" ", reasons));
     }
   }
@@ -193,8 +197,8 @@ public final class FarmMember implements Membership, Dispatcher {
   private Node newNode() {
     Node node = new Node(peers.self(), settings, token, slots);
     current = node;
-    outsideSince = System.nanoTime();
-    nextLook = outsideSince;
+    followed = null;
+    nextLook = System.nanoTime();
     if (draining) {
       node.tell(new Hand.Retire());
     }

@@ -3,6 +3,8 @@ package devsoa.main.cluster;
 import devsoa.main.experiments.Work;
 import devsoa.main.threads.Afterwards;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.Behavior;
@@ -28,6 +30,7 @@ final class Foreman extends AbstractBehavior<Object> {
   private final Work work;
   private final Handout handout;
   private final ActorRefResolver resolver;
+  private final Set<String> enlisting = ConcurrentHashMap.newKeySet();
 
   static Behavior<Object> of(Work work) {
     return Behaviors.setup(context -> new Foreman(context, work));
@@ -74,13 +77,24 @@ final class Foreman extends AbstractBehavior<Object> {
     return this;
   }
 
+  /** A server that asks again while its model is on the way is told to ask later. */
   private Behavior<Object> enlist(Wire.Offer offer) {
-    getContext()
-        .getSystem()
-        .dispatchers()
-        .lookup(DispatcherSelector.blocking())
-        .execute(() -> answer(offer.replyTo(), new Wire.Answer(work.enlist(offer.server()), null)));
+    if (enlisting.add(offer.server())) {
+      getContext()
+          .getSystem()
+          .dispatchers()
+          .lookup(DispatcherSelector.blocking())
+          .execute(() -> sendModel(offer));
+    } else {
+      answer(offer.replyTo(), new Wire.Answer(false, null));
+    }
     return this;
+  }
+
+  private void sendModel(Wire.Offer offer) {
+    boolean enlisted = work.enlist(offer.server());
+    enlisting.remove(offer.server());
+    answer(offer.replyTo(), new Wire.Answer(enlisted, null));
   }
 
   private Behavior<Object> grant(Wire.Claim claim) {

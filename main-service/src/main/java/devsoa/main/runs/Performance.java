@@ -40,6 +40,9 @@ import org.slf4j.LoggerFactory;
  * and what it yields is kept. One thread calls {@link #perform}; any other may look and steer.
  */
 final class Performance implements RunListener, Driver.Host {
+  /** A cell space may have a million top-level components, and every getRun would carry them. */
+  private static final int MOST_PLACES = 10_000;
+
   private final RunOrder order;
   private final RunFolder folder;
   private final Journal journal;
@@ -56,6 +59,7 @@ final class Performance implements RunListener, Driver.Host {
   private volatile Reply.@Nullable Built built;
   private volatile long began = System.nanoTime();
   private volatile RunRecord.Seconds seconds = new RunRecord.Seconds(0, 0, 0);
+  private volatile List<RunRecord.Place> placement = List.of();
   private volatile boolean started;
 
   Performance(
@@ -97,6 +101,11 @@ final class Performance implements RunListener, Driver.Host {
     }
     List<String> notes = new ArrayList<>(order.notes());
     Reply.Built root = built;
+    if (root != null && root.placement().size() > MOST_PLACES) {
+      notes.add(
+          "The report lists the placement of the first %d of %d components."
+              .formatted(MOST_PLACES, root.placement().size()));
+    }
     if (state == State.FINISHED && root != null && order.drivers().isEmpty()) {
       Notes.of(order, root, end.orElseThrow(), journal).ifPresent(notes::add);
     }
@@ -147,6 +156,13 @@ final class Performance implements RunListener, Driver.Host {
 
   @Override
   public void built(Reply.Built built) {
+    placement =
+        built.placement().stream()
+            .limit(MOST_PLACES)
+            .map(
+                placed ->
+                    new RunRecord.Place(placed.component(), asked.servers().get(placed.server())))
+            .toList();
     this.built = built;
   }
 
@@ -281,16 +297,6 @@ final class Performance implements RunListener, Driver.Host {
   }
 
   private RunRecord.Results results(Optional<Standing> standing, List<String> notes) {
-    Reply.Built root = built;
-    List<RunRecord.Place> placement =
-        root == null
-            ? List.of()
-            : root.placement().stream()
-                .map(
-                    placed ->
-                        new RunRecord.Place(
-                            placed.component(), asked.servers().get(placed.server())))
-                .toList();
     RunRecord.Seconds spent = seconds;
     if (started && spent.simulate() == 0) {
       spent =

@@ -90,9 +90,6 @@ public final class Run {
   void end(RunRecord last) {
     RunRecord kept = last;
     try {
-      EventLines lines = new EventLines(false);
-      lines.text("status", last.state().word());
-      log.append(lines.take());
       folder.save(last);
     } catch (IOException e) {
       LOG.error("Run {}: its end cannot be stored ({})", asked().id(), e.toString());
@@ -101,12 +98,22 @@ public final class Run {
     record = kept;
     performance = null;
     try {
-      log.seal();
+      closeEvents(last.state());
     } catch (IOException e) {
-      LOG.error("Run {}: its events did not close", asked().id(), e);
+      LOG.error("Run {}: its last event cannot be stored ({})", asked().id(), e.toString());
     }
     dequeued.countDown();
     ended.countDown();
+  }
+
+  private void closeEvents(State state) throws IOException {
+    try {
+      EventLines lines = new EventLines(false);
+      lines.text("status", state.word());
+      log.append(lines.take());
+    } finally {
+      log.seal();
+    }
   }
 
   public void awaitEnd() throws InterruptedException {

@@ -135,27 +135,30 @@ class FarmMemberTest {
 
   @Test
   void aDrainedMemberFinishesItsRunTakesNoMoreAndLeaves() throws Exception {
-    AtomicInteger onThird = new AtomicInteger();
+    CompletableFuture<Integer> inHand = new CompletableFuture<>();
     CompletableFuture<Void> drained = new CompletableFuture<>();
     model =
         (server, trial) -> {
-          onThird.addAndGet(server.equals(THIRD) ? 1 : 0);
+          if (server.equals(THIRD)) {
+            inHand.complete(trial.run());
+          }
           eventually(drained::isDone);
           return null;
         };
-    FakeWork work = dispatch(100);
+    FakeWork before = dispatch(100);
     FarmMember third = start(THIRD);
-    eventually(() -> onThird.get() == 1);
+    int run = inHand.get(3, TimeUnit.MINUTES);
     third.drain();
     drained.complete(null);
-    work.over().get(3, TimeUnit.MINUTES);
+    before.over().get(3, TimeUnit.MINUTES);
+    FakeWork after = dispatch(500);
+    after.over().get(3, TimeUnit.MINUTES);
     third.close();
 
-    // The run in hand may end, and the next begin, before the news of the drain has come through.
-    assertThat(onThird.get()).isLessThan(10);
-    assertThat(work.results().values())
-        .filteredOn(a -> a.server().equals("127.0.0.1:3"))
-        .hasSize(onThird.get());
+    assertThat(before.results().get(run).server()).isEqualTo(THIRD.toString());
+    assertThat(after.results().values())
+        .extracting(Attempt::server)
+        .doesNotContain(THIRD.toString());
     awaitBoth();
     assertThat(peers.get(FIRST).find(THIRD)).isEmpty();
   }
