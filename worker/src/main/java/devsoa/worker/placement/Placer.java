@@ -81,7 +81,9 @@ public final class Placer {
   private static List<Placed> allOnFirst(Component root) {
     List<Placed> placed = new ArrayList<>();
     for (Component top : root instanceof Coupled coupled ? coupled.children() : List.of(root)) {
-      placed.add(new Placed(top.name(), 0));
+      if (!Relays.isRelay(top)) {
+        placed.add(new Placed(top.name(), 0));
+      }
     }
     return placed;
   }

@@ -93,6 +93,9 @@ final class Plan {
       if (component instanceof Atomic atomic) {
         atomic.place(serverOf(atomic));
       }
+      if (Relays.isRelay(component) && !assignments.containsKey(component)) {
+        continue;
+      }
       Coupled parent = component.parent();
       if (parent == null ? component instanceof Atomic : parent == root) {
         placed.add(new Placed(component.name(), serverOf(component)));

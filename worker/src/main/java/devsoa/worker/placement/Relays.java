@@ -36,18 +36,19 @@ final class Relays {
       if (!plan.isAssigned(relay) || plan.isAssigned(Objects.requireNonNull(relay.parent()))) {
         plan.put(relay, source);
       }
-      for (Coupling onward : drop ? relay.couplings() : List.<Coupling>of()) {
-        Coupled within = Objects.requireNonNull(relay.parent());
-        // A coupling to or from the model around the relay is no link between two servers.
-        boolean betweenBrothers = feed.from() != within && onward.to() != within;
-        if (betweenBrothers && plan.serverOf(onward.to()) != source) {
-          within.uncouple(feed.from(), feed.fromPort(), relay, feed.toPort());
-          within.uncouple(relay, onward.fromPort(), onward.to(), onward.toPort());
-          within.couple(feed.from(), feed.fromPort(), onward.to(), onward.toPort());
-          network.reroute();
-        }
+      if (drop && crossesServers(feed, plan)) {
+        network.bypass(feed);
       }
     }
+  }
+
+  /** A coupling to or from the model around the relay is no link between two servers. */
+  private static boolean crossesServers(Coupling feed, Plan plan) {
+    Coupled within = feed.to().parent();
+    int source = plan.serverOf(feed.from());
+    return feed.from() != within
+        && feed.to().couplings().stream()
+            .anyMatch(onward -> onward.to() != within && plan.serverOf(onward.to()) != source);
   }
 
   static boolean isRelay(Component component) {

@@ -42,7 +42,7 @@ final class RoundRobin {
     for (int i = 1; i < top.length; i++) {
       Component component = components.get(i);
       int unit = units.leaderOf(top[i]);
-      if (unit == i && !(component instanceof Atomic atomic && atomic.isRelay())) {
+      if (unit == i && !Relays.isRelay(component)) {
         chosen[unit] = chosen[unit] == OPEN ? turn % servers : chosen[unit];
         turn++;
       }

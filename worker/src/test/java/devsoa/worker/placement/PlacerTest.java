@@ -186,6 +186,7 @@ class PlacerTest {
         new Trial(Sources.compile(folder, source), 3, options -> options.dropLinkDelays = true);
 
     assertThat(kept.where()).isEqualTo("a0 b1 DelayModel_01 c2 DelayModel_12");
+    assertThat(kept.placement.placed()).map(Placed::component).containsExactly("a", "b", "c");
     assertThat(kept.lastOf("a")).isEmpty();
     assertThat(dropped.lastOf("a")).isEqualTo("0;0;");
     assertThat(dropped.lastOf("c")).isEmpty();
