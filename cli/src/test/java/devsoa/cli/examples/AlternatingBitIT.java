@@ -1,0 +1,74 @@
+package devsoa.cli.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.cli.examples.ExampleFarm.Result;
+import devsoa.cli.testing.Checkout;
+import devsoa.cli.testing.Running;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(ExampleFarm.Shared.class)
+class AlternatingBitIT {
+
+  private static final String EXAMPLE = "alternating-bit";
+
+  @Test
+  void repeatedAndDamagedFramesAreAcknowledgedWithTheLastGoodBit(ExampleFarm farm)
+      throws IOException {
+    List<List<String>> frames =
+        Stream.of("1:frame=0:a:203", "2:frame=0:a:203", "3:frame=1:b:0", "4:frame=1:b:205")
+            .map(frame -> List.of("--inject", frame))
+            .toList();
+
+    Result run = farm.anywhere(EXAMPLE, frames);
+
+    assertThat(run.lines())
+        .containsExactly("delivered a", "  a repeat of a", "  a damaged frame", "delivered b");
+    assertThat(run.values("receiver", "ack")).containsExactly("0", "0", "0", "1");
+  }
+
+  @Test
+  void aRealSendersWordsArriveOnceAndInOrderAndCanBeReplayed(ExampleFarm farm) throws IOException {
+    List<String> words = List.of("each", "word", "word", "comes", "once");
+    String port = String.valueOf(farm.driverPort());
+    String mapping = Pages.read("examples/alternating-bit/live.toml").replace("9101", port);
+    Path recording = farm.newFile(".jsonl");
+
+    List<Object> flags = List.of("--until", 1e6, "--record", recording, ExampleFarm.WIDE_WINDOW);
+    List<String> sending =
+        Stream.concat(Stream.of(Checkout.example(EXAMPLE + "/Sender.java"), port), words.stream())
+            .toList();
+
+    String console;
+    try (OutsideProgram sender = new OutsideProgram(farm.newFile(".txt"), sending);
+        Running run =
+            farm.cli()
+                .start(
+                    "run",
+                    Checkout.example(EXAMPLE),
+                    farm.servers(true),
+                    List.of("--config", farm.cli().write("link.toml", mapping)),
+                    flags)) {
+      run.awaitOut("delivered once");
+      assertThat(sender.awaitEnd().lines()).hasSameSizeAs(words);
+      run.signal("TERM");
+      console = run.await().out();
+    }
+
+    assertThat(delivered(console)).isEqualTo(words);
+    assertThat(delivered(farm.onOne(EXAMPLE, "--replay", recording).console())).isEqualTo(words);
+  }
+
+  private static List<String> delivered(String console) {
+    return console
+        .lines()
+        .filter(line -> line.startsWith("delivered "))
+        .map(line -> line.substring("delivered ".length()))
+        .toList();
+  }
+}
