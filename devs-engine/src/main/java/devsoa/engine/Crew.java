@@ -2,6 +2,7 @@ package devsoa.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -10,14 +11,16 @@ import org.jspecify.annotations.Nullable;
 /** Makes the transitions of one step on several threads, the caller's among them. */
 final class Crew {
   private final Executor executor;
+  private final Set<Long> sharers;
   private final Agenda agenda;
   private final List<Turn> turns = new ArrayList<>();
   private final List<Bags.Cursor> cursors = new ArrayList<>();
   private final AtomicInteger claimed = new AtomicInteger();
   private @Nullable ModelFailure failure;
 
-  Crew(Executor executor, int threads, Turn own, Agenda agenda, Bags bags) {
+  Crew(Executor executor, int threads, Set<Long> sharers, Turn own, Agenda agenda, Bags bags) {
     this.executor = executor;
+    this.sharers = sharers;
     this.agenda = agenda;
     for (int i = 0; i < threads; i++) {
       turns.add(i == 0 ? own : new Turn());
@@ -47,6 +50,9 @@ final class Crew {
               },
               executor);
     }
+    if (!sharers.isEmpty()) {
+      transition(turns.get(0), cursors.get(0), 0, count, true);
+    }
     work(turns.get(0), cursors.get(0), count, chunk);
     CompletableFuture.allOf(others).join();
     if (failure != null) {
@@ -55,10 +61,16 @@ final class Crew {
   }
 
   private void work(Turn turn, Bags.Cursor cursor, int count, int chunk) {
+    for (int from = claimed.getAndAdd(chunk); from < count; from = claimed.getAndAdd(chunk)) {
+      transition(turn, cursor, from, Math.min(count, from + chunk), false);
+    }
+  }
+
+  private void transition(Turn turn, Bags.Cursor cursor, int from, int to, boolean ofSharers) {
     try {
-      for (int from = claimed.getAndAdd(chunk); from < count; from = claimed.getAndAdd(chunk)) {
-        for (int i = from; i < Math.min(count, from + chunk); i++) {
-          Atomic atomic = agenda.taken(i);
+      for (int i = from; i < to; i++) {
+        Atomic atomic = agenda.taken(i);
+        if (sharers.isEmpty() || sharers.contains(atomic.id) == ofSharers) {
           turn.transition(atomic, cursor.take(atomic));
         }
       }

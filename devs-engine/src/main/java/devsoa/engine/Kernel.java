@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -54,9 +55,13 @@ public final class Kernel {
     context = new LogicalContext(settings);
   }
 
-  /** Has simultaneous transitions made side by side, and returns the turn of each thread. */
-  public List<Turn> useThreads(Executor executor, int threads) {
-    crew = new Crew(executor, threads, turn, agenda, bags);
+  /**
+   * Has simultaneous transitions made side by side, and returns the turn of each thread.
+   *
+   * @param sharers ids of atomics that share state; they stay on one thread, in rank order
+   */
+  public List<Turn> useThreads(Executor executor, int threads, Set<Long> sharers) {
+    crew = new Crew(executor, threads, sharers, turn, agenda, bags);
     return crew.turns();
   }
 

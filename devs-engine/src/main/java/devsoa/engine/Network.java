@@ -147,11 +147,6 @@ public final class Network {
     routes.invalidate();
   }
 
-  /** To be called after changing couplings directly, before the run starts. */
-  public void reroute() {
-    routes.invalidate();
-  }
-
   /** Gives a new subtree ids that no other server will use, and returns the first. */
   synchronized long number(List<Component> subtree) {
     long first = nextId;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import net.jqwik.api.ForAll;
@@ -46,7 +47,7 @@ class KernelPropertiesTest {
         new Kernel(
             Blueprint.random(seed).build(log, changesStructure), Settings.DEFAULT, Observer.NONE);
     if (threads != null) {
-      kernel.useThreads(threads, 3);
+      kernel.useThreads(threads, 3, Set.of());
     }
     kernel.initialize(0);
     while (!kernel.next().isNever()) {

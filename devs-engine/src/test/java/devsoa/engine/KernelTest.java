@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -174,6 +178,35 @@ class KernelTest {
 
     assertThat(sink.got).contains("2999.0 [c2997, c2998]", "2999.0 [c2999]");
     assertThat(root.children()).hasSize(4);
+  }
+
+  @Test
+  void sharersStayOnOneThreadInRankOrderWhenOthersRunSideBySide() {
+    List<Long> order = new ArrayList<>();
+    Set<Thread> used = ConcurrentHashMap.newKeySet();
+    List<Long> sharers = LongStream.rangeClosed(1, 100).map(i -> 2 * i).boxed().toList();
+    for (long id = 1; id <= 200; id++) {
+      Scripted model = new Scripted(1);
+      model.in(root, "m" + id);
+      if (sharers.contains(id)) {
+        model.afterInternal =
+            () -> {
+              order.add(model.self.id());
+              used.add(Thread.currentThread());
+            };
+      }
+    }
+    Kernel kernel = started();
+    kernel.useThreads(
+        task -> CompletableFuture.runAsync(task, job -> new Thread(job).start()).join(),
+        4,
+        Set.copyOf(sharers));
+
+    kernel.step();
+
+    assertThat(order).isEqualTo(sharers);
+    assertThat(used).containsExactly(Thread.currentThread());
+    assertThat(kernel.next()).isEqualTo(Tag.NEVER);
   }
 
   private Kernel started() {

@@ -3,7 +3,8 @@ package devsoa.worker.protocol;
 import java.util.List;
 
 /**
- * How components can affect each other apart from their couplings. Only real time needs to know.
+ * How components can affect each other apart from their couplings. Real time and threads need to
+ * know.
  *
  * @param sharers ids of atomics that share state
  */

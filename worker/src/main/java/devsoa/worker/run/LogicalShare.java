@@ -9,8 +9,10 @@ import devsoa.worker.protocol.Injection;
 import devsoa.worker.protocol.PackedChange;
 import devsoa.worker.protocol.Reply;
 import devsoa.worker.protocol.Request;
+import devsoa.worker.protocol.Ties;
 import devsoa.worker.protocol.Value;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -29,7 +31,7 @@ final class LogicalShare implements Share {
   private List<TaggedChange> ownChanges = List.of();
   private long iteration;
 
-  LogicalShare(Stage stage, Watchdog watchdog) {
+  LogicalShare(Stage stage, Ties ties, Watchdog watchdog) {
     this.stage = stage;
     this.watchdog = watchdog;
     journal = stage.journal();
@@ -43,7 +45,7 @@ final class LogicalShare implements Share {
     int count = stage.options().threads();
     threads = count > 1 ? Executors.newFixedThreadPool(count - 1, ModelThreads::create) : null;
     if (threads != null) {
-      watchdog.watch(kernel.useThreads(threads, count));
+      watchdog.watch(kernel.useThreads(threads, count, new HashSet<>(ties.sharers())));
     }
   }
 

@@ -192,7 +192,9 @@ final class Run {
     Ties ties =
         new Ties(
             placement.changesStructure(),
-            options.realTime() ? List.copyOf(placement.sharers()) : List.of());
+            options.realTime() || options.threads() > 1
+                ? List.copyOf(placement.sharers())
+                : List.of());
     stage(network, options, ties);
     if (options.realTime() && options.dropLinkDelays()) {
       Replay.bypassedIn(network)
@@ -214,7 +216,7 @@ final class Run {
     share =
         options.realTime()
             ? new PacedShare(ready, ties, transfer, outlet, this::failWith)
-            : new LogicalShare(ready, watchdog);
+            : new LogicalShare(ready, ties, watchdog);
   }
 
   private Stage stage(Request request) {
