@@ -133,8 +133,11 @@ public final class RecordingReader {
 
   private Recording.Entry entry(JsonNode line) {
     String kind = text(line, "kind");
+    if (kind.equals("bypassed")) {
+      return new Recording.Bypassed(text(line, "component"));
+    }
     if (!List.of("input", "late", "expired").contains(kind)) {
-      throw wrong("is of kind \"" + kind + "\", and not input, late, expired or end");
+      throw wrong("is of kind \"" + kind + "\", and not input, late, expired, bypassed or end");
     }
     Tag tag = tag(line);
     String receiver = text(line, "component");

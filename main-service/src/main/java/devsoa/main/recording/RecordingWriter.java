@@ -36,10 +36,13 @@ public final class RecordingWriter {
   }
 
   public static byte[] entry(Recording.Entry entry) {
-    return Json.line(
-        entry instanceof Recording.Input input
-            ? input(input)
-            : diverted((Recording.Diverted) entry));
+    if (entry instanceof Recording.Input input) {
+      return Json.line(input(input));
+    }
+    if (entry instanceof Recording.Bypassed delay) {
+      return Json.line(line("bypassed").put("component", delay.relay()));
+    }
+    return Json.line(diverted((Recording.Diverted) entry));
   }
 
   public static byte[] end(double time) {

@@ -88,6 +88,9 @@ final class EventLines {
     json.writeStringField("component", incident.component());
     json.writeStringField("port", incident.port());
     json.writeNumberField("by", incident.by());
+    if (incident.sender() != null) {
+      json.writeStringField("sender", incident.sender());
+    }
     end();
   }
 

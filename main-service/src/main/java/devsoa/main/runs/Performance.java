@@ -124,6 +124,9 @@ final class Performance implements RunListener, Driver.Host {
             .map(Diagnostic::format)
             .<Event>map(text -> new Event.Warning(Stamp.SETUP, text.replaceFirst("warning: ", "")))
             .toList());
+    if (order.options().realTime()) {
+      beginRecording(root);
+    }
     Coordination run = models.coordinate(asked.id(), order, root, this);
     coordination.complete(Optional.of(run));
     Afterwards.run(cancelled, run::cancel);
@@ -141,6 +144,19 @@ final class Performance implements RunListener, Driver.Host {
     double lap = (now - began) / 1e9;
     began = now;
     return lap;
+  }
+
+  private void beginRecording(Root root) throws IOException {
+    RunOptions options = order.options();
+    journal.record(
+        RecordingWriter.header(
+            new Replay.Header(
+                order.modelId(),
+                root.name(),
+                order.args(),
+                options.seed(),
+                options.dropLinkDelays(),
+                options.realActivities())));
   }
 
   private void endRecording(State state, Standing end) {
@@ -168,19 +184,7 @@ final class Performance implements RunListener, Driver.Host {
 
   @Override
   public void started() {
-    RunOptions options = order.options();
     try {
-      if (options.realTime()) {
-        journal.record(
-            RecordingWriter.header(
-                new Replay.Header(
-                    order.modelId(),
-                    String.valueOf(asked.root()),
-                    order.args(),
-                    options.seed(),
-                    options.dropLinkDelays(),
-                    options.realActivities())));
-      }
       for (DriverSpec spec : order.drivers()) {
         drivers.add(kinds.open(spec, this));
       }

@@ -64,7 +64,8 @@ public record RealTimeReport(
   }
 
   /** A timing constraint that was not met: {@code late}, {@code expired} or {@code missed}. */
-  public record Incident(String kind, String component, String port, double time, double by) {
+  public record Incident(
+      String kind, String component, String port, @Nullable String sender, double time, double by) {
     static Incident of(Event.Incident event) {
       String kind =
           switch (event.breach()) {
@@ -73,7 +74,12 @@ public record RealTimeReport(
             case MISSED_DEADLINE -> "missed";
           };
       return new Incident(
-          kind, event.component(), event.port(), event.stamp().tag().time(), event.seconds());
+          kind,
+          event.component(),
+          event.port(),
+          event.sender().isEmpty() ? null : event.sender(),
+          event.stamp().tag().time(),
+          event.seconds());
     }
   }
 }

@@ -14,4 +14,5 @@ public record RunEvent(
     @Nullable String text,
     @Nullable String phase,
     @Nullable Double sigma,
-    @Nullable Double by) {}
+    @Nullable Double by,
+    @Nullable String sender) {}

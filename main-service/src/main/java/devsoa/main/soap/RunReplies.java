@@ -126,6 +126,7 @@ final class RunReplies {
     reply.setPort(safe(incident.port()));
     reply.setTime(incident.time());
     reply.setBy(incident.by());
+    reply.setSender(safe(incident.sender()));
     return reply;
   }
 
@@ -142,6 +143,7 @@ final class RunReplies {
     reply.setPhase(safe(event.phase()));
     reply.setSigma(event.sigma());
     reply.setBy(event.by());
+    reply.setSender(safe(event.sender()));
     return reply;
   }
 

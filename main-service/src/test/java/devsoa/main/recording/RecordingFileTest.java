@@ -30,6 +30,7 @@ class RecordingFileTest {
       {"kind":"input","time":1.0,"microstep":2,"component":"lab/a","port":"in","value":"job","type":"object","hash":5,"kryo":"AQI="}
       {"kind":"late","time":1.0,"microstep":0,"sender":"lab/a","ordinal":1,"component":"lab/b","port":"in","delivered":{"time":1.5,"microstep":1}}
       {"kind":"expired","time":2.0,"microstep":0,"sender":"lab/a","ordinal":0,"component":"lab/b","port":"in"}
+      {"kind":"bypassed","component":"lab/delay"}
       {"kind":"end","time":2.5}
       """;
 
@@ -46,7 +47,8 @@ class RecordingFileTest {
                       "in",
                       new Value(Value.Kind.OBJECT, "job", 5, new Bytes(new byte[] {1, 2}))),
                   new Recording.Diverted(Tag.at(1), "lab/a", 1, "lab/b", "in", new Tag(1.5, 1)),
-                  new Recording.Diverted(Tag.at(2), "lab/a", 0, "lab/b", "in", Tag.NEVER))),
+                  new Recording.Diverted(Tag.at(2), "lab/a", 0, "lab/b", "in", Tag.NEVER),
+                  new Recording.Bypassed("lab/delay"))),
           2.5);
 
   @Test
@@ -87,9 +89,9 @@ class RecordingFileTest {
     refused(FILE.replace("AQI=", "!"), "Line 3 ", "no object");
     refused(FILE.replace("\"time\":1.5", "\"time\":0.5"), "Line 4 ", "before it was sent");
     refused(FILE.replace("expired", "lost"), "Line 5 ", "\"lost\"");
-    refused(FILE.substring(0, FILE.lastIndexOf('{')), "Line 5 ", "cut short");
-    refused(FILE.substring(0, FILE.length() - 3), "Line 6 ", "JSON");
-    refused(FILE + FILE, "Line 7 ", "after its end");
+    refused(FILE.substring(0, FILE.lastIndexOf('{')), "Line 6 ", "cut short");
+    refused(FILE.substring(0, FILE.length() - 3), "Line 7 ", "JSON");
+    refused(FILE + FILE, "Line 8 ", "after its end");
     assertThatThrownBy(() -> RecordingReader.read(FILE.getBytes(ISO_8859_1)))
         .hasMessageContainingAll("Line 2 ", "UTF-8");
   }
