@@ -30,6 +30,7 @@ import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.JSplitPane;
 import javax.swing.SwingConstants;
+import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 
 /** The window: it puts the views together, and remembers its own size and place. */
@@ -39,6 +40,7 @@ final class MainWindow {
   private final JFrame frame = new JFrame();
   private final CardLayout cards = new CardLayout();
   private final JPanel main = new JPanel(cards);
+  private final RunBar bar;
   private final Results results;
   private final JSplitPane split;
   private final List<View> views;
@@ -48,7 +50,7 @@ final class MainWindow {
     this.bench = bench;
     this.memory = bench.memory();
     FileCommands files = new FileCommands(bench, frame);
-    RunBar bar = new RunBar(bench);
+    bar = new RunBar(bench);
     Sidebar sidebar = new Sidebar(bench, files::openModel);
     Banner banner = new Banner(bench);
     results = new Results(bench, files);
@@ -105,6 +107,7 @@ final class MainWindow {
     if (welcoming) {
       welcoming = false;
       cards.show(main, "results");
+      SwingUtilities.invokeLater(bar::focusRun);
     }
   }
 

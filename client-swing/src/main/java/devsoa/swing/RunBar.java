@@ -33,6 +33,7 @@ final class RunBar implements View {
   private final Workbench bench;
   private final Command run;
   private final List<Command> commands;
+  private final JButton start;
   private final JButton upload;
   private final JButton compile;
   private final JLabel title = Widgets.named(Widgets.label(" ", "heading"), "Status");
@@ -50,7 +51,8 @@ final class RunBar implements View {
             "F7",
             () -> in(RunState.RUNNING).isPresent(),
             () -> bench.live().ifPresent(RunSession::pause));
-    Command step = new Command("Step", "F8", this::mayStep, this::step);
+    // F6 and F8 belong to the split panes.
+    Command step = new Command("Step", "F9", this::mayStep, this::step);
     Command stop =
         new Command(
             "Stop", "shift F5", () -> bench.live().isPresent() || bench.isPreparing(), bench::stop);
@@ -59,15 +61,14 @@ final class RunBar implements View {
     Command compiling =
         new Command("Compile", "menu B", this::mayStart, () -> bench.prepare(Build.Step.PLACE));
     commands = List.of(run, pause, step, stop, uploading, compiling);
-    JButton start =
-        button(run, Glyph.RUN, "primary", "Upload and compile if needed, then run (F5)");
+    start = button(run, Glyph.RUN, "primary", "Upload and compile if needed, then run (F5)");
     JPanel controls =
         Widgets.row(
             8,
             start,
             button(pause, Glyph.PAUSE, "tall", "Pause the run (F7)"),
             button(
-                step, Glyph.STEP, "tall", "Start paused, then take one iteration at a time (F8)"),
+                step, Glyph.STEP, "tall", "Start paused, then take one iteration at a time (F9)"),
             button(stop, Glyph.STOP, "tall", "Cancel the run (Shift+F5)"));
     // Room for "Resume", so that the buttons never move under the pointer.
     start.setText("Resume");
@@ -91,7 +92,8 @@ final class RunBar implements View {
     button.setIcon(glyph.icon());
     button.setDisabledIcon(glyph.icon());
     button.setToolTipText(help);
-    return Widgets.styled(Widgets.named(button, button.getText()), style);
+    button.setName(button.getText());
+    return Widgets.styled(button, style);
   }
 
   private boolean mayStart() {
@@ -117,6 +119,10 @@ final class RunBar implements View {
 
   private void step() {
     paused().ifPresentOrElse(RunSession::step, () -> bench.run(true));
+  }
+
+  void focusRun() {
+    start.requestFocusInWindow();
   }
 
   /** For the Run menu. */

@@ -76,7 +76,7 @@ final class Welcome {
 
   private static JButton card(Workbench bench, String name, String about, Path folder) {
     JButton card = Widgets.styled(Widgets.button(name, () -> bench.open(List.of(folder))), "card");
-    card.setText("");
+    Widgets.named(card, name).setText("");
     card.setToolTipText(about);
     card.setLayout(new GridLayout(2, 1, 0, scale(2)));
     card.add(Widgets.label(name, "heading"));

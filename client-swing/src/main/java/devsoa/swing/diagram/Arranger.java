@@ -21,11 +21,11 @@ final class Arranger {
   private static final double PORT_PITCH = 20;
   private static final double GAP = 12;
 
-  private final Lettering lettering;
+  private final Ruler ruler;
   private final Set<String> open;
 
-  Arranger(Lettering lettering, Set<String> open) {
-    this.lettering = lettering;
+  Arranger(Ruler ruler, Set<String> open) {
+    this.ruler = ruler;
     this.open = open;
   }
 
@@ -41,18 +41,18 @@ final class Arranger {
     List<Scene> children = node.children().stream().map(this::arrange).toList();
     return node.couplings().isEmpty()
         ? inRows(node, Form.OPEN, children)
-        : new Router(lettering, node, children).route();
+        : new Router(ruler, node, children).route();
   }
 
   private Scene closed(ModelTree.Node node) {
     List<Pin> pins = pins(node, STATE_HEIGHT);
     double ports = widest(node.component().inports()) + widest(node.component().outports());
-    double width = Math.max(156, Math.max(lettering.nameWidth(node) + 48, ports + 40));
+    double width = Math.max(156, Math.max(ruler.nameWidth(node) + 48, ports + 40));
     return alone(new Box(node, Form.CLOSED, area(width, lowest(pins, STATE_HEIGHT)), pins));
   }
 
   private Scene crowd(ModelTree.Node node) {
-    double name = node.children().stream().mapToDouble(lettering::nameWidth).max().orElse(0);
+    double name = node.children().stream().mapToDouble(ruler::nameWidth).max().orElse(0);
     Rectangle2D tile = area(Math.max(140, name + 44), STATE_HEIGHT + 4);
     return inRows(
         node,
@@ -93,7 +93,7 @@ final class Arranger {
     List<Pin> pins = pins(node, Scene.HEADER + GAP);
     double width = right + widest(node.component().outports()) + 2 * GAP;
     Rectangle2D area =
-        area(Math.max(width, lettering.nameWidth(node) + 48), lowest(pins, bottom + GAP));
+        area(Math.max(width, ruler.nameWidth(node) + 48), lowest(pins, bottom + GAP));
     boxes.add(0, new Box(node, form, area, pins));
     return new Scene(boxes, wires);
   }
@@ -119,7 +119,7 @@ final class Arranger {
   }
 
   private double widest(List<String> ports) {
-    return ports.stream().mapToDouble(lettering::portWidth).max().orElse(0);
+    return ports.stream().mapToDouble(ruler::portWidth).max().orElse(0);
   }
 
   private static Rectangle2D area(double width, double height) {

@@ -11,7 +11,7 @@ import java.util.Set;
 
 /** Which coupled models are open: as the user chose, or else as many as make a legible picture. */
 final class Folds {
-  static final int LEGIBLE = 40;
+  private static final int LEGIBLE = 9;
   private static final int DEEPEST_BY_ITSELF = 3;
 
   private record Level(ModelTree.Node node, int depth) {}

@@ -9,7 +9,7 @@ import javax.swing.UIManager;
 /**
  * The fonts of the diagram, at the size of an unscaled screen. Any thread may measure with them.
  */
-record Lettering(Font name, Font state, Font port) {
+record Lettering(Font name, Font state, Font port) implements Ruler {
   static final int LONGEST_NAME = 32;
   static final int LONGEST_PORT = 20;
 
@@ -32,11 +32,13 @@ record Lettering(Font name, Font state, Font port) {
     return text.isEmpty() ? text : Figures.cut(text, Math.max(1, length));
   }
 
-  double nameWidth(ModelTree.Node node) {
+  @Override
+  public double nameWidth(ModelTree.Node node) {
     return width(name, Figures.cut(node.toString(), LONGEST_NAME));
   }
 
-  double portWidth(String name) {
+  @Override
+  public double portWidth(String name) {
     return width(port, Figures.cut(name, LONGEST_PORT));
   }
 }

@@ -39,14 +39,14 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 final class Router {
   private record End(String component, String port, boolean sends) {}
 
-  private final Lettering lettering;
+  private final Ruler ruler;
   private final ModelTree.Node node;
   private final List<Scene> children;
   private final ElkNode graph = ElkGraphUtil.createGraph();
   private final Map<End, ElkPort> ports = new HashMap<>();
 
-  Router(Lettering lettering, ModelTree.Node node, List<Scene> children) {
-    this.lettering = lettering;
+  Router(Ruler ruler, ModelTree.Node node, List<Scene> children) {
+    this.ruler = ruler;
     this.node = node;
     this.children = children;
   }
@@ -72,7 +72,7 @@ final class Router {
     List<Pin> pins = new ArrayList<>();
     inports.forEach(port -> pins.add(pin(port, true)));
     outports.forEach(port -> pins.add(pin(port, false)));
-    double width = Math.max(graph.getWidth(), lettering.nameWidth(node) + 48);
+    double width = Math.max(graph.getWidth(), ruler.nameWidth(node) + 48);
     Rectangle2D area = new Rectangle2D.Double(0, 0, width, graph.getHeight());
     List<Box> boxes = new ArrayList<>(List.of(new Box(node, Form.OPEN, area, pins)));
     List<Wire> wires = new ArrayList<>();
@@ -107,7 +107,7 @@ final class Router {
   }
 
   private ElkNode addOwn(String name, boolean input) {
-    ElkNode added = fixed(lettering.portWidth(name) + 15, 12);
+    ElkNode added = fixed(ruler.portWidth(name) + 15, 12);
     added.setIdentifier(name);
     added.setProperty(
         LayeredOptions.LAYERING_LAYER_CONSTRAINT,

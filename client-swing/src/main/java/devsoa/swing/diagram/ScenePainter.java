@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Paints a scene once: only what is in view, and only what is large enough to be seen. */
 final class ScenePainter {
-  private static final double ZOOM_FOR_TEXT = 0.4;
+  private static final double ZOOM_FOR_TEXT = 0.55;
+  private static final double ZOOM_FOR_NAMES = 0.22;
   private static final int MOST_STRAIGHT_WIRES = 2000;
 
   /** What a run adds to the picture. */
@@ -78,6 +79,8 @@ final class ScenePainter {
     if (zoom >= ZOOM_FOR_TEXT) {
       seen.forEach(this::labels);
       seen.forEach(this::sentValues);
+    } else if (zoom >= ZOOM_FOR_NAMES) {
+      seen.forEach(this::largeLabels);
     }
   }
 
@@ -91,7 +94,7 @@ final class ScenePainter {
   private void body(Box box) {
     Color colour = colourOf(box);
     Rectangle2D area = box.area();
-    if (!box.isOpen() && zoom < ZOOM_FOR_TEXT) {
+    if (!box.isOpen() && zoom < ZOOM_FOR_NAMES) {
       RunEvent.State state = live.states().get(box.node().path());
       boolean active = state != null && Double.isFinite(state.sigma());
       g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
@@ -207,6 +210,20 @@ final class ScenePainter {
       g.fill(new Ellipse2D.Double(edge - 3.5, y - 3.5, 7, 7));
       double at = pin.input() ? edge + 10 : edge - 10 - lettering.portWidth(pin.name());
       write(lettering.port(), muted, Figures.cut(pin.name(), Lettering.LONGEST_PORT), at, y + 4);
+    }
+  }
+
+  /** From afar, only name and phase, at a size that can still be read. */
+  private void largeLabels(Box box) {
+    Rectangle2D area = box.area();
+    float size = (float) Math.min(30, 10 / zoom);
+    Font font = lettering.state().deriveFont(size);
+    double x = area.getX() + 8;
+    double room = area.getWidth() - 12;
+    write(font, text, Lettering.fit(font, box.node().toString(), room), x, area.getY() + size + 3);
+    RunEvent.State state = live.states().get(box.node().path());
+    if (state != null && area.getHeight() > 2.4 * size) {
+      write(font, muted, Lettering.fit(font, state.phase(), room), x, area.getY() + 2.2 * size + 3);
     }
   }
 

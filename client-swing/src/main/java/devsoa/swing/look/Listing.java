@@ -89,6 +89,7 @@ public final class Listing<T> extends JTable {
       DefaultTableCellRenderer cells = new DefaultTableCellRenderer();
       cells.setHorizontalAlignment(side);
       TableColumn column = getColumnModel().getColumn(i);
+      column.setMinWidth(getFontMetrics(getFont()).stringWidth(next.get(i).title()) + scale(34));
       column.setPreferredWidth(scale(next.get(i).width()));
       column.setCellRenderer(cells);
       column.setHeaderRenderer(
@@ -127,7 +128,7 @@ public final class Listing<T> extends JTable {
     String text = row < 0 || column < 0 ? "" : rows.getValueAt(row, column).toString();
     boolean clipped =
         !text.isEmpty()
-            && getFontMetrics(getFont()).stringWidth(text) + scale(20)
+            && getFontMetrics(getFont()).stringWidth(text) + scale(32)
                 > getCellRect(row, column, false).width;
     return clipped ? Figures.cut(text, 200) : null;
   }

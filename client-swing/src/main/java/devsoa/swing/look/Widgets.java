@@ -3,7 +3,6 @@ package devsoa.swing.look;
 import static com.formdev.flatlaf.util.UIScale.scale;
 
 import com.formdev.flatlaf.FlatClientProperties;
-import com.formdev.flatlaf.ui.FlatEmptyBorder;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
@@ -34,6 +33,7 @@ import javax.swing.JTextField;
 import javax.swing.KeyStroke;
 import javax.swing.SwingConstants;
 import javax.swing.border.Border;
+import javax.swing.border.EmptyBorder;
 import javax.swing.border.MatteBorder;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
@@ -65,7 +65,8 @@ public final class Widgets {
     button.putClientProperty(PlainLabelUi.NO_HTML, true);
     button.setText(text);
     button.addActionListener(event -> action.run());
-    return named(button, text);
+    button.setName(text);
+    return button;
   }
 
   public static JButton button(String text, Runnable action) {
@@ -74,7 +75,7 @@ public final class Widgets {
 
   /** A button that is only an icon, and says what it does in its tool tip. */
   public static JButton tool(Glyph glyph, String purpose, Runnable action) {
-    JButton button = button(purpose, action);
+    JButton button = named(button(purpose, action), purpose);
     button.setText("");
     button.setIcon(glyph.icon());
     button.setDisabledIcon(glyph.icon());
@@ -203,7 +204,8 @@ public final class Widgets {
   }
 
   public static <T extends JComponent> T padded(T component, int vertical, int horizontal) {
-    component.setBorder(new FlatEmptyBorder(vertical, horizontal, vertical, horizontal));
+    component.setBorder(
+        new EmptyBorder(scale(vertical), scale(horizontal), scale(vertical), scale(horizontal)));
     return component;
   }
 

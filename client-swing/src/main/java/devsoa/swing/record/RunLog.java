@@ -2,6 +2,7 @@ package devsoa.swing.record;
 
 import devsoa.client.results.RunEvent;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,6 +18,7 @@ public final class RunLog {
   static final int MOST_WARNINGS = 200;
   private static final long PHASE_BYTES = 32L << 20;
   private static final int MOST_JUST_SENT = 500;
+  private static final int POINTS_OF_A_CURVE = 4;
   private static final int MOST_DRAWINGS = 16;
   private static final int LONGEST_LABEL = 80;
 
@@ -25,7 +27,7 @@ public final class RunLog {
   private final ConsoleLines console = new ConsoleLines();
   private final Latest<String, RunEvent.State> states = new Latest<>(MOST_COMPONENTS);
   private final Latest<String, Double> numbers = new Latest<>(MOST_COMPONENTS);
-  private final Set<Source> plottable = new LinkedHashSet<>();
+  private final Map<Source, Integer> plottable = new LinkedHashMap<>();
   private final Map<Source, String> justSent = new HashMap<>();
   private final Map<String, Drawing> drawings = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -104,9 +106,9 @@ public final class RunLog {
   }
 
   private void offer(Source source) {
-    if (plottable.size() < MOST_SOURCES) {
-      plottable.add(source);
-    } else if (!plottable.contains(source)) {
+    if (plottable.size() < MOST_SOURCES || plottable.containsKey(source)) {
+      plottable.merge(source, 1, (seen, one) -> Math.min(POINTS_OF_A_CURVE, seen + one));
+    } else {
       warn("Only the first 50,000 ports and phases are offered for plotting.");
     }
   }
@@ -149,7 +151,18 @@ public final class RunLog {
 
   /** The ports that have carried a number and the phases, in order of appearance. */
   public Set<Source> plottable() {
-    return Collections.unmodifiableSet(plottable);
+    return Collections.unmodifiableSet(plottable.keySet());
+  }
+
+  /** The first few that make a curve, numbers before phases; failing those, what comes nearest. */
+  public List<Source> worthPlotting(int most) {
+    Comparator<Map.Entry<Source, Integer>> fullest =
+        Map.Entry.comparingByValue(Comparator.reverseOrder());
+    return plottable.entrySet().stream()
+        .sorted(fullest.thenComparing(entry -> entry.getKey().isPhase()))
+        .limit(most)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   public Curve curve(Source source) {

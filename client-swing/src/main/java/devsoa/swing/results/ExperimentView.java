@@ -20,7 +20,6 @@ import devsoa.swing.state.Experiment;
 import devsoa.swing.state.Workbench;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -82,7 +81,7 @@ public final class ExperimentView implements View {
           "It runs the model many times over the farm, and plots the mean of each root output.");
       return;
     }
-    progress.setText(summary(status));
+    progress.setText(Experiment.summary(status));
     export.setEnabled(status.state().hasEnded());
     port.offer(status.ports(), null);
     port.setVisible(status.ports().size() > 1);
@@ -106,32 +105,21 @@ public final class ExperimentView implements View {
     deck.showContent();
   }
 
-  private static String summary(ExperimentStatus status) {
-    String text = Figures.count(status.done()) + " of " + Figures.count(status.total(), "run");
-    text += status.failed() > 0 ? ", " + Figures.count(status.failed()) + " failed" : "";
-    Duration left = status.timeLeft();
-    if (status.state().hasEnded() || left == null) {
-      return text + "  ·  " + status.state();
-    }
-    long seconds = left.toSeconds() + 1;
-    return text
-        + "  ·  about "
-        + (seconds < 120 ? seconds + " s" : left.toMinutes() + " min")
-        + " left";
-  }
-
   private static List<Column<Outcome>> columns(List<Variation> vary, String port) {
     List<Column<Outcome>> columns = new ArrayList<>();
     for (int i = 0; i < vary.size(); i++) {
       int index = i;
-      columns.add(Column.text(vary.get(i).name(), 100, outcome -> outcome.values().get(index)));
+      columns.add(
+          Column.text(
+              vary.get(i).name(),
+              45 + 8 * vary.get(i).name().length(),
+              outcome -> outcome.values().get(index)));
     }
     Function<Function<Estimate, String>, Function<Outcome, String>> ofPort =
         text -> outcome -> EstimateChart.estimate(outcome, port).map(text).orElse("");
     columns.add(Column.number("Runs", 70, ofPort.apply(e -> Figures.count(e.count()))));
-    columns.add(Column.number("Mean " + port, 140, ofPort.apply(e -> Figures.brief(e.mean()))));
-    columns.add(
-        Column.number("95% confidence interval", 200, ofPort.apply(ExperimentView::interval)));
+    columns.add(Column.number("Mean", 110, ofPort.apply(e -> Figures.brief(e.mean()))));
+    columns.add(Column.number("95% interval", 200, ofPort.apply(ExperimentView::interval)));
     return columns;
   }
 

@@ -57,13 +57,13 @@ public final class HealthView implements View {
     for (JLabel figure : List.of(late, expired, missed)) {
       figures.add(Widgets.captioned(figure.getName(), figure));
     }
-    Stack stack = new Stack(16, Widgets.padded(figures, 0, 10));
+    Stack stack = new Stack(16, Widgets.padded(figures, 0, 16));
     section(lag, "Lag", "how long after their wall time events happened");
     section(clocks, "Clocks", "how far each is from the coordinator's");
     section(latency, "Latency", "how long messages took");
     section(incidents, "Incidents", "the first thousand");
     sections.values().forEach(stack::add);
-    Widgets.styled(Widgets.padded(stack, 14, 8), "surface").setOpaque(true);
+    Widgets.styled(Widgets.padded(stack, 14, 0), "surface").setOpaque(true);
     deck = new Deck(Widgets.scrolled(stack));
   }
 
@@ -75,7 +75,7 @@ public final class HealthView implements View {
     JPanel heading =
         Widgets.line(Widgets.label(title, "heading"), Widgets.label(meaning, "muted"), null);
     sections.put(
-        table, new Stack(0, Widgets.padded(heading, 2, 10), table.getTableHeader(), table));
+        table, new Stack(0, Widgets.padded(heading, 2, 16), table.getTableHeader(), table));
   }
 
   private static Listing<Percentiles> delays(String name, String subject) {
@@ -101,7 +101,7 @@ public final class HealthView implements View {
     count(late, health.lateMessages());
     count(expired, health.expiredMessages());
     count(missed, health.missedDeadlines());
-    lag.show(health.lag());
+    lag.show(health.lag().stream().filter(server -> server.count() > 0).toList());
     latency.show(health.latency());
     clocks.show(health.clocks());
     incidents.show(health.incidents());

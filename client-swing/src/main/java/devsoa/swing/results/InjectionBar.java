@@ -38,6 +38,8 @@ public final class InjectionBar implements View {
   private final Note note = new Note("Injection note");
   private final Stack bar;
   private final Seen seen = new Seen();
+  private final Seen run = new Seen();
+  private String sent = "";
   private List<Structure.TestInput> tests = List.of();
 
   public InjectionBar(Workbench bench) {
@@ -80,12 +82,17 @@ public final class InjectionBar implements View {
 
   private void send() {
     note.show("", "");
+    sent = "";
+    String text = value.getEditor().getItem().toString();
+    boolean now = time.getText().isBlank();
     try {
-      Double at = time.getText().isBlank() ? null : Values.time(time.getText());
-      String text = value.getEditor().getItem().toString();
-      port.chosen()
-          .ifPresent(
-              name -> bench.inject(name, text, at, failure -> note.show(failure.message(), "")));
+      Injection input =
+          new Injection(now ? 0 : Values.time(time.getText()), port.chosen().orElse(""), text);
+      bench.inject(
+          input,
+          now,
+          () -> sent = "Sent " + input.port() + " = " + text,
+          failure -> note.show(failure.message(), ""));
     } catch (IllegalArgumentException e) {
       note.show("At time: " + e.getMessage() + ".", "");
     }
@@ -113,12 +120,19 @@ public final class InjectionBar implements View {
     send.setToolTipText(
         live ? "Put the value on the port" : "Give this input to the runs that follow");
     time.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, live ? "now" : "0");
+    if (run.changed(bench.live(), ports)) {
+      sent = "";
+      note.show("", "");
+    }
+    send.setEnabled(!ports.isEmpty());
     planned.setText(
-        inputs.stream()
-            .limit(20)
-            .map(i -> i.port() + " = " + i.value() + " at " + Figures.exact(i.time()))
-            .collect(Collectors.joining(";  ")));
-    clear.setVisible(!inputs.isEmpty());
+        !sent.isEmpty()
+            ? sent
+            : inputs.stream()
+                .limit(20)
+                .map(i -> i.port() + " = " + i.value() + " at " + Figures.exact(i.time()))
+                .collect(Collectors.joining(";  ")));
+    clear.setVisible(!inputs.isEmpty() && !live);
   }
 
   @Override

@@ -55,6 +55,11 @@ final class MosaicCanvas extends JPanel {
           Math.min(scale(48f), Math.min(width / extent.getWidth(), height / extent.getHeight()));
       height = Math.max(side * extent.getHeight(), Math.min(height, scale(48f)));
       width = Math.max(side * extent.getWidth(), scale(48f));
+    } else if (Math.abs(Math.log(extent.getWidth() / extent.getHeight())) < Math.log(4)) {
+      // Axes of like extent are taken for a plane, and get one scale.
+      double unit = Math.min(width / extent.getWidth(), height / extent.getHeight());
+      width = unit * extent.getWidth();
+      height = unit * extent.getHeight();
     }
     return new Rectangle2D.Double(
         (getWidth() - width) / 2, (getHeight() - scale(28f) - height) / 2, width, height);

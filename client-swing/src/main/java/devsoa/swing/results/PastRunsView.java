@@ -34,9 +34,9 @@ public final class PastRunsView implements View {
           "Past runs",
           List.of(
               Column.text(
-                  "Started", 160, e -> WHEN.format(e.submitted().atZone(ZoneId.systemDefault()))),
+                  "Started", 180, e -> WHEN.format(e.submitted().atZone(ZoneId.systemDefault()))),
               Column.text("Model", 220, Entry::model),
-              Column.text("State", 90, entry -> entry.state().toString()),
+              Column.text("State", 110, entry -> entry.state().toString()),
               Column.text("Reached", 240, Entry::outcome),
               Column.text("Id", 150, Entry::id)));
   private final JButton open;
@@ -94,7 +94,8 @@ public final class PastRunsView implements View {
       deck.showEmpty("The runs cannot be listed", bench.past().problem());
     } else if (bench.past().entries().isEmpty()) {
       deck.showEmpty(
-          "No runs yet", "The coordinator keeps your runs and experiments, to open again.");
+          bench.past().isLoading() ? "Asking the coordinator…" : "No runs yet",
+          "The coordinator keeps your runs and experiments, to open again.");
     } else {
       deck.showContent();
     }

@@ -3,7 +3,6 @@ package devsoa.swing.results;
 import static com.formdev.flatlaf.util.UIScale.scale;
 import static java.util.Objects.requireNonNull;
 
-import devsoa.client.settings.Setting;
 import devsoa.swing.look.Deck;
 import devsoa.swing.look.Glyph;
 import devsoa.swing.look.Ink;
@@ -70,9 +69,9 @@ public final class PlotsView implements View {
   private final Seen model = new Seen();
   private final Seen run = new Seen();
   private final Seen offered = new Seen();
+  private final Seen suggested = new Seen();
   private final Seen drawn = new Seen();
   private boolean userPicked;
-  private List<Source> automatic = List.of();
 
   private static final class Sources extends AbstractListModel<Source> {
     private List<Source> items = List.of();
@@ -158,13 +157,16 @@ public final class PlotsView implements View {
       return;
     }
     deck.showContent();
-    userPicked &= !model.changed(bench.setup().paths(), bench.setup().settings().get(Setting.ROOT));
+    String root = bench.session().map(RunSession::tree).map(tree -> tree.root().path()).orElse("");
+    userPicked &= !model.changed(root);
     if (offered.changed(log, log.plottable().size(), query.getText())) {
       offer(log);
     }
-    if (!userPicked) {
+    // The suggestion is renewed each time the events have doubled, so it soon stands still.
+    if (!userPicked
+        && suggested.changed(log, Long.highestOneBit(log.events()), bench.live().isPresent())) {
       picked.clear();
-      picked.addAll(automatic);
+      picked.addAll(log.worthPlotting(CURVES_AT_FIRST));
     }
     curves.keySet().retainAll(picked);
     boolean grew = false;
@@ -183,7 +185,7 @@ public final class PlotsView implements View {
   private void offer(RunLog log) {
     List<Source> all =
         log.plottable().stream().sorted(Comparator.comparing(Source::isPhase)).toList();
-    automatic = all.stream().limit(CURVES_AT_FIRST).toList();
+
     String wanted = query.getText().strip().toLowerCase(Locale.ROOT);
     sources.show(
         wanted.isEmpty()
@@ -204,6 +206,7 @@ public final class PlotsView implements View {
       return;
     }
     NumberAxis time = Charts.numbers("Model time");
+    time.setAutoRangeIncludesZero(!log.hasDroppedRows());
     time.setLowerMargin(0);
     time.setUpperMargin(0.01);
     if (panel.getChart() != null && !panel.getChart().getXYPlot().getDomainAxis().isAutoRange()) {

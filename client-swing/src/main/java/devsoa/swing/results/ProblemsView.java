@@ -66,7 +66,7 @@ public final class ProblemsView implements View {
       case WARNING -> write(document, "Warning   ", Ink.WARNING, false);
       case NOTE -> write(document, "Note   ", Ink.MUTED, false);
     }
-    write(document, problem.place().isEmpty() ? "" : problem.place() + "   ", Ink.ACCENT, false);
+    write(document, problem.place().isEmpty() ? "" : problem.place() + "   ", Ink.MUTED, false);
     write(document, Figures.cut(problem.message(), LONGEST) + "\n", Ink.TEXT, false);
     SimpleAttributeSet spaced = new SimpleAttributeSet();
     StyleConstants.setSpaceAbove(spaced, scale(10f));

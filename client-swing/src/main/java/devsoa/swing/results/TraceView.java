@@ -28,7 +28,7 @@ public final class TraceView implements View {
   private final Workbench bench;
   private final JTextField query = Widgets.field("Filter", "Filter by component, port or value");
   private final JLabel count = Widgets.named(Widgets.label("", "muted"), "Trace count");
-  private final Listing<Long> table = new Listing<>("Trace", List.of());
+  private final Listing<Long> table = new Listing<>("Trace table", List.of());
   private final JScrollPane pane = Widgets.scrolled(table);
   private final Deck deck;
   private final Seen source = new Seen();

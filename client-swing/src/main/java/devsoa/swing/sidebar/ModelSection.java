@@ -73,9 +73,7 @@ final class ModelSection implements View {
   }
 
   private static String signature(List<Parameter> parameters) {
-    return parameters.isEmpty()
-        ? "No arguments"
-        : parameters.stream().map(Parameter::name).collect(Collectors.joining(", "));
+    return parameters.isEmpty() ? "No arguments" : Figures.count(parameters.size(), "argument");
   }
 
   @Override

@@ -65,7 +65,7 @@ final class PlacementSection implements View {
     rule =
         new Choice<>(
             "Placement rule",
-            name -> name.equals(CLUSTERED) ? "Others clustered" : "Others round-robin",
+            name -> "Automatic: " + name,
             name -> setup.set(Setting.PLACEMENT, name.equals(CLUSTERED) ? name : null));
     rule.setToolTipText("How the components that you have not moved are placed");
     controls = Widgets.line(move, rule, null);

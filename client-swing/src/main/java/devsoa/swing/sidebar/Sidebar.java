@@ -15,6 +15,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingConstants;
+import javax.swing.border.EmptyBorder;
 
 /** The steps from a folder to a run, from top to bottom. */
 public final class Sidebar implements View {
@@ -30,8 +31,10 @@ public final class Sidebar implements View {
             placement,
             new TimeSection(bench));
     Stack stack = new Stack(0).stretching(placement.component());
+    // The divider adds to the right margin.
+    stack.setBorder(new EmptyBorder(0, scale(16), scale(4), scale(11)));
     for (View section : sections) {
-      JComponent part = Widgets.padded(section.component(), 10, 16);
+      JComponent part = Widgets.padded(section.component(), 10, 0);
       stack.add(stack.getComponentCount() == 0 ? part : Widgets.ruled(part, SwingConstants.TOP));
     }
     pane = Widgets.scrolled(stack);

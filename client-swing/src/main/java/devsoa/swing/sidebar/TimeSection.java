@@ -82,7 +82,7 @@ final class TimeSection implements View {
     section =
         new Stack(
             8,
-            Sidebar.heading(4, "Time", logical, real),
+            Sidebar.heading(4, "Time", Widgets.row(10, logical, real)),
             limits,
             note,
             Widgets.line(Widgets.row(8, trace, watch, keepAlive), null, null),

@@ -9,8 +9,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -22,7 +23,15 @@ import java.util.function.Supplier;
 public final class Background implements AutoCloseable {
   private final Executor home;
   private final List<Runnable> listeners = new ArrayList<>();
-  private final ExecutorService workers = Executors.newCachedThreadPool(Background::daemon);
+  private final ExecutorService workers =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          30,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          Background::daemon,
+          new ThreadPoolExecutor.DiscardPolicy());
   private volatile boolean closed;
 
   public Background(Executor home) {
@@ -89,7 +98,7 @@ public final class Background implements AutoCloseable {
   }
 
   Future<?> submit(Runnable work) {
-    return closed ? CompletableFuture.completedFuture(true) : workers.submit(work);
+    return workers.submit(work);
   }
 
   @Override

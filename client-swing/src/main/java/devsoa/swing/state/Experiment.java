@@ -3,6 +3,8 @@ package devsoa.swing.state;
 import devsoa.client.RemoteExperiment;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.Failure;
+import devsoa.swing.record.Figures;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +70,21 @@ public final class Experiment {
     remote = null;
     status = null;
     problem = "";
+  }
+
+  /** How far an experiment has come, in a few words. */
+  public static String summary(ExperimentStatus status) {
+    String text = Figures.count(status.done()) + " of " + Figures.count(status.total(), "run");
+    text += status.failed() > 0 ? ", " + Figures.count(status.failed()) + " failed" : "";
+    Duration left = status.timeLeft();
+    if (status.state().hasEnded() || left == null) {
+      return text + "  ·  " + status.state();
+    }
+    long seconds = left.toSeconds() + 1;
+    return text
+        + "  ·  about "
+        + (seconds < 120 ? seconds + " s" : left.toMinutes() + " min")
+        + " left";
   }
 
   public boolean isBusy() {

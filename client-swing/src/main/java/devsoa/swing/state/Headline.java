@@ -1,6 +1,7 @@
 package devsoa.swing.state;
 
 import devsoa.client.results.Compilation;
+import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
 import devsoa.swing.record.Figures;
@@ -29,6 +30,15 @@ public record Headline(String title, String detail, Tone tone, double progress) 
       return of(session.orElseThrow());
     } else if (bench.isPreparing()) {
       return new Headline(preparation(bench), "", Tone.PLAIN, Double.NaN);
+    } else if (bench.experiment().isBusy()) {
+      ExperimentStatus status = bench.experiment().status();
+      return status == null
+          ? new Headline("Starting the experiment…", "", Tone.PLAIN, Double.NaN)
+          : new Headline(
+              "Experiment",
+              Experiment.summary(status),
+              Tone.PLAIN,
+              status.done() / (double) status.total());
     } else if (build.mark(Build.Step.COMPILE) == Build.Mark.FAILED && !build.isStuck()) {
       long errors = build.diagnostics().stream().filter(Compilation.Diagnostic::error).count();
       String detail = Figures.count(errors, "error") + ", listed under Problems";

@@ -35,9 +35,10 @@ public final class PastRuns {
 
   public void reload() {
     if (servers.coordinator().isEmpty()) {
+      listing.cancel();
       entries = List.of();
       problem = "";
-    } else if (!listing.isBusy()) {
+    } else {
       Supplier<FarmClient> client = servers.client();
       listing.start(
           () -> list(client.get()),
@@ -75,6 +76,10 @@ public final class PastRuns {
         "experiment, " + Figures.count(study.done()) + " of " + Figures.count(study.total(), "run");
     return new Entry(
         study.experimentId(), study.submitted(), study.root(), study.state(), outcome, null);
+  }
+
+  public boolean isLoading() {
+    return listing.isBusy();
   }
 
   /** Newest first. */

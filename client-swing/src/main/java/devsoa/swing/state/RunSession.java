@@ -95,7 +95,9 @@ public final class RunSession {
   /** Asks for the structure after it has changed, but not for every one of many changes. */
   private void describeIfBehind() {
     long changes = log.structureChanges();
-    if (changes == describedChanges || resting || status.placement().isEmpty()) {
+    boolean built =
+        !status.placement().isEmpty() || log.trace().end() > 0 || !log.states().isEmpty();
+    if (changes == describedChanges || resting || !built) {
       return;
     }
     resting = true;

@@ -203,13 +203,19 @@ public final class Workbench {
   }
 
   /** Gives the root an input: in the live run if there is one, otherwise in every run to come. */
-  public void inject(String port, String value, @Nullable Double time, Consumer<Failure> failed) {
+  public void inject(Injection input, boolean now, Runnable sent, Consumer<Failure> failed) {
     Optional<RemoteRun> run = live().map(RunSession::remote);
     if (run.isPresent()) {
-      background.tell(() -> run.get().inject("", port, value, time), failed);
+      background.ask(
+          () -> {
+            run.get().inject("", input.port(), input.value(), now ? null : input.time());
+            return input;
+          },
+          done -> sent.run(),
+          failed);
     } else {
       List<Injection> all = new ArrayList<>(setup.settings().all(Setting.INJECTIONS));
-      all.add(new Injection(time == null ? 0 : time, port, value));
+      all.add(input);
       setup.set(Setting.INJECTIONS, all);
     }
   }
@@ -380,8 +386,11 @@ public final class Workbench {
 
   /** Stops the local servers and keeps the settings. It blocks, so it is for another thread. */
   public void close() {
-    servers.close();
-    background.close();
-    memory.save();
+    try {
+      memory.save();
+    } finally {
+      servers.close();
+      background.close();
+    }
   }
 }

@@ -1,0 +1,75 @@
+package devsoa.swing.state;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.client.DevsoaException;
+import devsoa.client.results.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class ErrandTest {
+  private final BlockingQueue<Runnable> home = new LinkedBlockingQueue<>();
+  private final Background background = new Background(home::add);
+  private final Errand errand = new Errand(background);
+  private final List<Object> heard = new ArrayList<>();
+
+  @AfterEach
+  void stop() {
+    background.close();
+  }
+
+  private Runnable nextAtHome() throws InterruptedException {
+    return requireNonNull(home.poll(3, TimeUnit.MINUTES));
+  }
+
+  @Test
+  void anAnswerToAnOlderQuestionIsNeverHeard() throws InterruptedException {
+    errand.start(() -> "old", heard::add, heard::add);
+    Runnable late = nextAtHome();
+    errand.start(() -> "new", heard::add, heard::add);
+    late.run();
+    assertThat(errand.isBusy()).isTrue();
+    nextAtHome().run();
+    assertThat(heard).containsExactly("new");
+    assertThat(errand.isBusy()).isFalse();
+  }
+
+  @Test
+  void aFailureComesHomeAsASentence() throws InterruptedException {
+    errand.start(
+        () -> {
+          throw DevsoaException.farm("Server a:1 is gone.");
+        },
+        heard::add,
+        heard::add);
+    nextAtHome().run();
+    assertThat(heard)
+        .containsExactly(new Failure(DevsoaException.Kind.FARM, "Server a:1 is gone."));
+  }
+
+  @Test
+  void aFastSenderWaitsUntilHomeHasTakenEachPiece() throws InterruptedException {
+    AtomicInteger sent = new AtomicInteger();
+    errand.start(
+        () -> {
+          for (; sent.get() < 100; sent.incrementAndGet()) {
+            background.hand(() -> heard.add(sent.get()));
+          }
+          return 100;
+        },
+        heard::add,
+        heard::add);
+    while (errand.isBusy()) {
+      nextAtHome().run();
+    }
+    assertThat(heard).isEqualTo(IntStream.rangeClosed(0, 100).boxed().toList());
+  }
+}
