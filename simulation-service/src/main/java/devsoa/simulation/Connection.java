@@ -45,15 +45,23 @@ final class Connection {
   private final Ports ports;
   private final WorkerLimits limits;
   private final Executor background;
+  private final Duration leastEffort;
   private volatile long lastHeard = System.nanoTime();
   private volatile boolean everHeard;
   private volatile @Nullable FarmException end;
 
-  Connection(ServerAddress peer, Ports ports, WorkerLimits limits, Executor background) {
+  /** A call is tried for at least {@code leastEffort}, however long the peer has been silent. */
+  Connection(
+      ServerAddress peer,
+      Ports ports,
+      WorkerLimits limits,
+      Executor background,
+      Duration leastEffort) {
     this.peer = peer;
     this.ports = ports;
     this.limits = limits;
     this.background = background;
+    this.leastEffort = leastEffort;
   }
 
   /** Makes a call that is small and is answered promptly, on this thread. */
@@ -153,7 +161,7 @@ final class Connection {
     }
     long now = System.nanoTime();
     long timeout = limits.peerTimeout().toNanos();
-    boolean silent = now - lastHeard >= timeout && now - began >= timeout / 3;
+    boolean silent = now - lastHeard >= timeout && now - began >= leastEffort.toNanos();
     return silent || (earlierFailures >= STUBBORN && now - began >= STUBBORN * timeout);
   }
 

@@ -73,7 +73,7 @@ final class Links {
   private void drain(LinkQueue queue, int to) {
     ServerAddress peer = spec.servers().get(to);
     try {
-      Connection connection = switchboard.connect(peer);
+      Connection connection = switchboard.link(peer);
       long sequence = 0;
       for (LinkQueue.Batch batch = queue.take(); batch != null; batch = queue.take()) {
         if (deliver(connection, to, ++sequence, batch) != Delivery.NO_SUCH_SHARE) {

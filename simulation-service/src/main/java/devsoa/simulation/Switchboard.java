@@ -35,8 +35,21 @@ final class Switchboard {
 
   /** Sends nothing yet. Throws {@link FarmException.ServerLost} for a server that is no peer. */
   Connection connect(ServerAddress address) {
+    return connect(address, Connection.promptTimeout(limits));
+  }
+
+  /**
+   * The same for a real-time link, which tries for longer. So when a server dies, its coordinator
+   * finds that out itself, and the failure is not laid at the door of a healthy neighbour.
+   */
+  Connection link(ServerAddress address) {
+    return connect(address, limits.peerTimeout().multipliedBy(5).dividedBy(4));
+  }
+
+  private Connection connect(ServerAddress address, Duration leastEffort) {
     ServerAddress peer = peers.require(address);
-    return new Connection(peer, ports.computeIfAbsent(peer, this::portsOf), limits, background);
+    return new Connection(
+        peer, ports.computeIfAbsent(peer, this::portsOf), limits, background, leastEffort);
   }
 
   private Connection.Ports portsOf(ServerAddress peer) {

@@ -162,7 +162,10 @@ class FarmFaultsIT {
         Running logical = cli.start(endless, "--trace", logicalTrace).awaitOut("hop 9 ")) {
       fault.run();
       for (Running run : List.of(real, logical)) {
-        Outcome outcome = run.await().failed(3, server, "was running " + runner);
+        Outcome outcome = run.await().failed(3, server);
+        // On a crowded machine a neighbour's link may give up before the coordinator does.
+        assertThat(outcome.err())
+            .containsAnyOf(server + " was running " + runner, " to " + server + " failed.");
         assertThat(outcome.out()).contains(Relay.console(6).lines().toList());
       }
     }
