@@ -55,7 +55,7 @@ public final class ActivityLink {
   }
 
   public void giveActivity(String port, entity value) {
-    post(self(), port.intern(), value);
+    post(self(), port, value);
   }
 
   public void emit(String port, entity value) {
@@ -101,9 +101,9 @@ public final class ActivityLink {
   private void join(
       boolean outward, Component inner, String port, Component outer, String outerPort) {
     if (outward) {
-      context.couple(owner.self, inner, port.intern(), outer, outerPort.intern());
+      context.couple(owner.self, inner, port, outer, outerPort);
     } else {
-      context.couple(owner.self, outer, outerPort.intern(), inner, port.intern());
+      context.couple(owner.self, outer, outerPort, inner, port);
     }
   }
 

@@ -135,7 +135,7 @@ final class Assembly {
     }
   }
 
-  /** Models compare port names with {@code ==}. */
+  /** A name that is the very string of a model's literal is compared fastest. */
   private String intern(String port) {
     return interned.computeIfAbsent(port, String::intern);
   }

@@ -69,7 +69,7 @@ final class DriverThreads implements Driver.Inlet {
 
   @Override
   public void deliver(String port, entity value) {
-    door.deliver(port.intern(), value);
+    door.deliver(port, value);
   }
 
   @Override

@@ -100,7 +100,7 @@ public final class PacedSession implements Runner {
     Tag tag = Tag.at(present(System.nanoTime()) + elapsed);
     InputList copy = new InputList();
     while (inputs.next()) {
-      copy.add(inputs.port().intern(), inputs.value());
+      copy.add(inputs.port(), inputs.value());
     }
     submit(
         () -> {

@@ -140,7 +140,7 @@ public final class Restructuring {
       throw breach((present ? "add" : "remove") + side, owner, PORTS);
     }
     if (present) {
-      context.addPort(self, component, direction, port.intern());
+      context.addPort(self, component, direction, port);
     } else {
       context.removePort(self, component, direction, port);
     }
@@ -164,7 +164,7 @@ public final class Restructuring {
     if (source == self.parent() && target == source) {
       context.warn(self + " couples an input of " + source + " to its output; nothing will pass.");
     } else {
-      context.couple(self, source, fromPort.intern(), target, toPort.intern());
+      context.couple(self, source, fromPort, target, toPort);
     }
     return true;
   }

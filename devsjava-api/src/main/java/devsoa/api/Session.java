@@ -80,7 +80,7 @@ public final class Session implements Runner {
   public void step(Inputs inputs) {
     output();
     while (inputs.next()) {
-      kernel.input(inputs.port().intern(), inputs.value());
+      kernel.input(inputs.port(), inputs.value());
     }
     kernel.transition();
     kernel.apply(kernel.takeChanges());

@@ -21,12 +21,13 @@ public class content extends entity implements ContentInterface {
 
   @Override
   public PortInterface getPort() {
-    return new port(portName);
+    return new port(getPortName());
   }
 
+  /** Interned, wherever the input came from, since models compare it with {@code ==}. */
   @Override
   public String getPortName() {
-    return portName;
+    return portName.intern();
   }
 
   @Override

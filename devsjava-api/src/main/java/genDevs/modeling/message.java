@@ -93,7 +93,7 @@ public class message extends ensembleBag<Object> implements MessageInterface {
   public ensembleBag getPortNames() {
     ensembleBag<String> names = new ensembleBag<>();
     for (int i = 0; i < size(); i++) {
-      names.add(read(i).portName);
+      names.add(read(i).getPortName());
     }
     return names;
   }

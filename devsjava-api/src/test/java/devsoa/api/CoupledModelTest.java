@@ -43,7 +43,7 @@ class CoupledModelTest {
   }
 
   @Test
-  void aComputedPortNameArrivesAsTheSameStringAsItsLiteral() {
+  void aPortNameThatWasComputedOrCameFromAnotherServerArrivesAsTheSameStringAsItsLiteral() {
     List<String> ports = new ArrayList<>();
     Actor reader =
         new Actor("reader") {
@@ -54,8 +54,10 @@ class CoupledModelTest {
         };
     digraph root = Run.coupled("root", source, reader);
     root.addCoupling(source, "out", reader, new String("in"));
-    Run.of(root);
-    assertThat(ports.get(0)).isSameAs("in");
+    InputList remote = new InputList();
+    remote.add(new String("in"), new entity("job"));
+    Run.of(root).root.atomics().get(1).behaviour().external(0, remote);
+    assertThat(ports).hasSize(2).allSatisfy(name -> assertThat(name).isSameAs("in"));
   }
 
   @Test
