@@ -55,12 +55,7 @@ final class FileCommands {
     BooleanSupplier open = bench.setup()::hasModel;
     return List.of(
         new Command("Choose libraries…", "", open, this::chooseLibraries),
-        new Command(
-            "Load run file…",
-            "menu L",
-            open,
-            () ->
-                dialogs.open("Load a run file", "Run files", "toml").ifPresent(bench::loadRunFile)),
+        new Command("Load run file…", "menu L", open, this::loadRunFile),
         new Command(
             "Save run file…",
             "menu S",
@@ -69,6 +64,11 @@ final class FileCommands {
                 dialogs
                     .save("Save the run file", "run", "Run files", "toml")
                     .ifPresent(bench::saveRunFile)));
+  }
+
+  private void loadRunFile() {
+    Path model = bench.setup().paths().get(0);
+    dialogs.open("Load a run file", model, "Run files", "toml").ifPresent(bench::loadRunFile);
   }
 
   private void chooseLibraries() {

@@ -38,8 +38,9 @@ final class FileDialogs {
     return chosen.map(File::toPath).toList();
   }
 
-  Optional<Path> open(String title, String kind, String ending) {
+  Optional<Path> open(String title, Path near, String kind, String ending) {
     JFileChooser chooser = chooser(title, "folder.files", kind, ending);
+    chooser.setCurrentDirectory(near.toFile());
     return answer(chooser, chooser.showOpenDialog(owner));
   }
 

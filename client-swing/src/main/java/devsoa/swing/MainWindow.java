@@ -40,7 +40,7 @@ final class MainWindow {
   private final JFrame frame = new JFrame();
   private final CardLayout cards = new CardLayout();
   private final JPanel main = new JPanel(cards);
-  private final RunBar bar;
+
   private final Results results;
   private final JSplitPane split;
   private final List<View> views;
@@ -50,7 +50,7 @@ final class MainWindow {
     this.bench = bench;
     this.memory = bench.memory();
     FileCommands files = new FileCommands(bench, frame);
-    bar = new RunBar(bench);
+    RunBar bar = new RunBar(bench);
     Sidebar sidebar = new Sidebar(bench, files::openModel);
     Banner banner = new Banner(bench);
     results = new Results(bench, files);
@@ -107,7 +107,7 @@ final class MainWindow {
     if (welcoming) {
       welcoming = false;
       cards.show(main, "results");
-      SwingUtilities.invokeLater(bar::focusRun);
+      SwingUtilities.invokeLater(results::focus);
     }
   }
 

@@ -89,6 +89,10 @@ final class Results implements View {
     lower.select(title);
   }
 
+  void focus() {
+    upper.component().requestFocusInWindow();
+  }
+
   void findInTrace() {
     select(TRACE);
     trace.refresh();

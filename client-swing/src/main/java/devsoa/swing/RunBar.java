@@ -33,7 +33,7 @@ final class RunBar implements View {
   private final Workbench bench;
   private final Command run;
   private final List<Command> commands;
-  private final JButton start;
+
   private final JButton upload;
   private final JButton compile;
   private final JLabel title = Widgets.named(Widgets.label(" ", "heading"), "Status");
@@ -61,7 +61,8 @@ final class RunBar implements View {
     Command compiling =
         new Command("Compile", "menu B", this::mayStart, () -> bench.prepare(Build.Step.PLACE));
     commands = List.of(run, pause, step, stop, uploading, compiling);
-    start = button(run, Glyph.RUN, "primary", "Upload and compile if needed, then run (F5)");
+    JButton start =
+        button(run, Glyph.RUN, "primary", "Upload and compile if needed, then run (F5)");
     JPanel controls =
         Widgets.row(
             8,
@@ -92,6 +93,8 @@ final class RunBar implements View {
     button.setIcon(glyph.icon());
     button.setDisabledIcon(glyph.icon());
     button.setToolTipText(help);
+    // With the focus, a button that became disabled would hand it on to Stop.
+    button.setRequestFocusEnabled(false);
     button.setName(button.getText());
     return Widgets.styled(button, style);
   }
@@ -119,10 +122,6 @@ final class RunBar implements View {
 
   private void step() {
     paused().ifPresentOrElse(RunSession::step, () -> bench.run(true));
-  }
-
-  void focusRun() {
-    start.requestFocusInWindow();
   }
 
   /** For the Run menu. */

@@ -21,7 +21,11 @@ final class Tabs implements View {
   Tabs(String name, Runnable switched) {
     Widgets.named(pane, name).setTabLayoutPolicy(JTabbedPane.SCROLL_TAB_LAYOUT);
     pane.setMinimumSize(new Dimension(0, scale(120)));
-    pane.addChangeListener(event -> switched.run());
+    pane.addChangeListener(
+        event -> {
+          refresh();
+          switched.run();
+        });
   }
 
   void add(String title, View view) {

@@ -121,6 +121,16 @@ class WindowIT {
       later.selectRow("Past runs", 1);
       later.click("Reopen");
       later.awaitText("Console", "10 jobs arrived, 6 solved");
+
+      later.click(Checkout.example("gpt"));
+      later.click("Load run file…");
+      later.chooseFile(user.write("short.toml", "until = 30\n[assign]\nprocessor = 1\n"));
+      later.awaitText("Until time", "30");
+      later.click("Run");
+      later.awaitText("Status detail", "Time 30  ·  4 iterations");
+      later.awaitText("Status", "Finished");
+      assertThat(RunFile.read(save(later, "Save run file…", "again.toml")).all(Setting.ASSIGNMENTS))
+          .containsExactly(new Assignment("processor", "1"));
     }
   }
 

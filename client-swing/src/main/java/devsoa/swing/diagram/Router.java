@@ -67,6 +67,7 @@ final class Router {
         edges.put(coupling, ElkGraphUtil.createSimpleEdge(from, to));
       }
     }
+    lineUp(placed.stream().filter(Router::isLoose).toList());
     new LayeredLayoutProvider().layout(graph, new BasicProgressMonitor());
 
     List<Pin> pins = new ArrayList<>();
@@ -98,6 +99,22 @@ final class Router {
     graph.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.DEPTH_FIRST);
   }
 
+  private static boolean isLoose(ElkNode child) {
+    return child.getPorts().stream()
+        .allMatch(port -> port.getIncomingEdges().isEmpty() && port.getOutgoingEdges().isEmpty());
+  }
+
+  /** Joins uncoupled children into rows by edges that are not drawn, or they would form a tower. */
+  private static void lineUp(List<ElkNode> loose) {
+    int row = (int) Math.ceil(Math.sqrt(loose.size())) + 1;
+    for (int i = 1; i < loose.size(); i++) {
+      if (i % row != 0) {
+        ElkGraphUtil.createSimpleEdge(
+            port(loose.get(i - 1), true, 0), port(loose.get(i), false, 0));
+      }
+    }
+  }
+
   private ElkNode add(Box box) {
     ElkNode added = fixed(box.area().getWidth(), box.area().getHeight());
     for (Pin pin : box.pins()) {
@@ -125,10 +142,14 @@ final class Router {
   }
 
   private void addPort(ElkNode owner, End end, double y) {
+    ports.put(end, port(owner, end.sends(), y));
+  }
+
+  private static ElkPort port(ElkNode owner, boolean sends, double y) {
     ElkPort port = ElkGraphUtil.createPort(owner);
-    port.setLocation(end.sends() ? owner.getWidth() : 0, y);
-    port.setProperty(LayeredOptions.PORT_SIDE, end.sends() ? PortSide.EAST : PortSide.WEST);
-    ports.put(end, port);
+    port.setLocation(sends ? owner.getWidth() : 0, y);
+    port.setProperty(LayeredOptions.PORT_SIDE, sends ? PortSide.EAST : PortSide.WEST);
+    return port;
   }
 
   private static Pin pin(ElkNode own, boolean input) {

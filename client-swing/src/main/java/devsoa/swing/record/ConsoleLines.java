@@ -1,5 +1,7 @@
 package devsoa.swing.record;
 
+import java.util.Arrays;
+
 /** The latest lines that a model printed. A very long line goes on in the next. */
 public final class ConsoleLines {
   static final int MOST_LINES = 50_000;
@@ -42,6 +44,11 @@ public final class ConsoleLines {
     widest = Math.max(widest, line.length());
     open = staysOpen;
     line.setLength(0);
+  }
+
+  /** Blanks every line. */
+  void release() {
+    Arrays.fill(ring, new Line("", false));
   }
 
   private Line last() {

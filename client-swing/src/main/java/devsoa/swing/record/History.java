@@ -70,6 +70,13 @@ public final class History {
     }
   }
 
+  /** Drops every row. None may be added afterwards. */
+  void release() {
+    chunks.clear();
+    shared.clear();
+    first = end;
+  }
+
   /** The number of the oldest row that is kept. */
   public long first() {
     return first;

@@ -22,6 +22,10 @@ final class Latest<K, V> {
     }
   }
 
+  void clear() {
+    entries.clear();
+  }
+
   Map<K, V> view() {
     return Collections.unmodifiableMap(entries);
   }

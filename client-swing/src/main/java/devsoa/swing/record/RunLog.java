@@ -121,6 +121,17 @@ public final class RunLog {
     }
   }
 
+  /** Frees what it holds, for a hidden view may keep the log itself long after its run is left. */
+  public void release() {
+    trace.release();
+    phases.release();
+    console.release();
+    states.clear();
+    numbers.clear();
+    plottable.clear();
+    drawings.clear();
+  }
+
   public History trace() {
     return trace;
   }

@@ -183,7 +183,17 @@ public final class Build {
 
   private <T> void begin(Step next, Supplier<T> task, Consumer<T> done) {
     step = next;
-    work.start(task, done, reason -> failure = reason);
+    work.start(task, done, reason -> failure = withoutFlags(reason));
+  }
+
+  /** Servers word a wrong argument for the command line, where constructors must be listed. */
+  private static Failure withoutFlags(Failure failure) {
+    String text = failure.message();
+    return text.startsWith("--arg ")
+        ? new Failure(
+            failure.kind(),
+            text.substring("--arg ".length()).replaceFirst("(?s) Give one --arg.*", ""))
+        : failure;
   }
 
   private Target target() {

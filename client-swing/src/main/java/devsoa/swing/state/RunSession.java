@@ -33,6 +33,7 @@ public final class RunSession {
   private @Nullable ModelTree tree;
   private long describedChanges;
   private boolean resting;
+  private boolean closed;
   private String problem = "";
 
   /**
@@ -65,8 +66,10 @@ public final class RunSession {
         List<RunEvent> slice = events.subList(from, Math.min(events.size(), from + SLICE));
         background.hand(
             () -> {
-              log.add(slice);
-              describeIfBehind();
+              if (!closed) {
+                log.add(slice);
+                describeIfBehind();
+              }
             });
       }
     }
@@ -97,7 +100,7 @@ public final class RunSession {
     long changes = log.structureChanges();
     boolean built =
         !status.placement().isEmpty() || log.trace().end() > 0 || !log.states().isEmpty();
-    if (changes == describedChanges || resting || !built) {
+    if (changes == describedChanges || resting || closed || !built) {
       return;
     }
     resting = true;
@@ -153,8 +156,10 @@ public final class RunSession {
 
   /** Stops following. The run goes on. */
   void close() {
+    closed = true;
     following.cancel();
     describing.cancel();
+    log.release();
   }
 
   public RemoteRun remote() {

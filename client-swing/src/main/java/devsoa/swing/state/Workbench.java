@@ -153,7 +153,10 @@ public final class Workbench {
   private void launch(String modelId, boolean paused) {
     RunSettings settings = setup.forRun(servers.chosen()).with(Setting.START_PAUSED, paused);
     Supplier<FarmClient> client = servers.client();
-    ModelTree plan = build.mark(Build.Step.PLACE) == Build.Mark.DONE ? build.tree() : null;
+    // Dropping link delays changes couplings, so such a run is asked for its own structure.
+    boolean asPlanned =
+        build.mark(Build.Step.PLACE) == Build.Mark.DONE && !settings.is(Setting.DROP_LINK_DELAYS);
+    ModelTree plan = asPlanned ? build.tree() : null;
     long command = commands;
     launching = true;
     background.ask(

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ArrangerTest {
@@ -104,6 +105,16 @@ class ArrangerTest {
     assertThat(area.apply("m").contains(area.apply("m/inner"))).isTrue();
     assertThat(area.apply("m/inner").contains(area.apply("m/inner/b"))).isTrue();
     assertThat(area.apply("m/a").intersects(area.apply("m/inner"))).isFalse();
+  }
+
+  @Test
+  void uncoupledComponentsStandInRowsAndGetNoWires() {
+    addNestedModel();
+    IntStream.range(0, 16).forEach(n -> add("m/loose" + n, false));
+    folds.choose("m/inner", true);
+    Scene scene = arrange();
+    assertThat(scene.area().getHeight()).isLessThan(scene.area().getWidth());
+    assertThat(scene.wires()).hasSameSizeAs(couplings);
   }
 
   @Test

@@ -87,6 +87,16 @@ class RunLogTest {
   }
 
   @Test
+  void aReleasedLogHoldsNothingOfItsRun() {
+    emit(1, "m/a", "out", "7");
+    log.add(List.of(new RunEvent.State(1, "m/a", "busy", 1), new RunEvent.Console("text")));
+    log.release();
+    assertThat(log.trace().first()).isEqualTo(log.trace().end());
+    assertThat(log.states()).isEmpty();
+    assertThat(log.console().get(0).text()).isEmpty();
+  }
+
+  @Test
   void theConsoleJoinsPiecesOfALineAndTellsErrorsApart() {
     log.add(
         List.of(
