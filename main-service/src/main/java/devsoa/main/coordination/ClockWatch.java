@@ -13,6 +13,7 @@ final class ClockWatch {
   private final int server;
   private final LongSupplier clock;
   private final OffsetEstimator estimator = new OffsetEstimator();
+  private boolean stopped;
   private volatile Optional<Estimate> estimate = Optional.empty();
 
   ClockWatch(Shares shares, int server, LongSupplier clock) {
@@ -22,11 +23,19 @@ final class ClockWatch {
   }
 
   /** Each trip carries the estimate so far, and brings a reading for the next. */
-  void probe() {
+  synchronized void probe() {
+    if (stopped) {
+      return;
+    }
     Request request = new Request.ReadClock(estimate.map(Estimate::offset));
     long sent = clock.getAsLong();
     long remote = shares.call(server, request, Reply.Clock.class).nanos();
     estimate = Optional.of(estimator.add(sent, remote, clock.getAsLong()));
+  }
+
+  /** Returns once no trip is under way. */
+  synchronized void stop() {
+    stopped = true;
   }
 
   Estimate estimate() {

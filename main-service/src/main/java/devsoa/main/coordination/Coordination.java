@@ -197,11 +197,12 @@ public final class Coordination {
   private Outcome end(double setupSeconds, double simulateSeconds) {
     controls.close();
     shares.beginEnding();
+    coordinator.quieten();
     if (stopped != null && !plan.options().realTime()) {
       stopped.failure().flatMap(Failure::at).ifPresent(merger::dropAfter);
     }
     Optional<Structure> structure = Optional.empty();
-    if (ready && (watched || merger.sawStructureChange()) && shares.idle().contains(0)) {
+    if (ready && (watched || merger.sawStructureChange()) && shares.responsive().contains(0)) {
       structure = attempt(this::describe);
     }
     Map<Integer, Reply.Finished> finished = finishWorkers();
@@ -237,7 +238,7 @@ public final class Coordination {
   private Map<Integer, Reply.Finished> finishWorkers() {
     Map<Integer, Reply.Finished> finished = new ConcurrentSkipListMap<>();
     shares.each(
-        shares.idle(),
+        shares.responsive(),
         server ->
             attempt(() -> shares.call(server, new Request.Finish(), Reply.Finished.class))
                 .map(end -> finished.put(server, end)));

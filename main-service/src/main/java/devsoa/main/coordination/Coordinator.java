@@ -16,6 +16,9 @@ interface Coordinator {
   /** Returns the model time at which the value will arrive. */
   double inject(Injection injection);
 
+  /** The workers are about to be told to finish: ask them nothing more. */
+  default void quieten() {}
+
   /** The workers have been told to finish: gather what they sent before that. */
   default void windDown(Map<Integer, Reply.Finished> finished) {}
 

@@ -106,6 +106,11 @@ final class RealTimeCoordinator implements Coordinator {
   }
 
   @Override
+  public void quieten() {
+    clocks.forEach(ClockWatch::stop);
+  }
+
+  @Override
   public void windDown(Map<Integer, Reply.Finished> finished) {
     feeds.forEach(ReportFeed::stop);
     List<Integer> reachable = shares.reachable();

@@ -96,7 +96,9 @@ final class Shares {
       Reply reply = awaitReply(server, request, meanwhile);
       if (reply instanceof Reply.Failed failed) {
         // A model that has failed may have taken the worker's thread with it.
-        member.busy = failed.failure().blame() == Failure.Blame.MODEL;
+        if (failed.failure().blame() == Failure.Blame.MODEL) {
+          member.spent = true;
+        }
         throw new RunStopped(failed.failure());
       }
       if (!expected.isInstance(reply)) {
@@ -154,9 +156,9 @@ final class Shares {
     ending = true;
   }
 
-  /** The servers whose worker is there and not in the middle of a request. */
-  List<Integer> idle() {
-    return reachable().stream().filter(server -> !members.get(server).busy).toList();
+  /** The servers whose worker can still be asked something. */
+  List<Integer> responsive() {
+    return reachable().stream().filter(server -> !members.get(server).spent).toList();
   }
 
   /** The servers that have a share and have not been lost; their worker may have died. */
@@ -201,7 +203,7 @@ final class Shares {
   private Reply awaitReply(int server, Request request, Runnable meanwhile) {
     Member member = members.get(server);
     Share share = share(server);
-    member.busy = true;
+    boolean answered = false;
     waits.begin(server);
     try {
       Reply reply = guard(server, () -> share.call(request));
@@ -215,10 +217,13 @@ final class Shares {
         }
         reply = guard(server, () -> share.call(new Request.Await()));
       }
-      member.busy = false;
+      answered = true;
       note(reply.events());
       return reply;
     } finally {
+      if (!answered) {
+        member.spent = true;
+      }
       waits.end(server);
     }
   }
@@ -231,7 +236,7 @@ final class Shares {
 
   private RunStopped lose(int server, FarmException loss) {
     Member member = members.get(server);
-    member.busy = true;
+    member.spent = true;
     String message = String.valueOf(loss.getMessage());
     Failure.Blame blame = Failure.Blame.FARM;
     if (loss instanceof FarmException.WorkerDied) {
@@ -270,7 +275,10 @@ final class Shares {
 
   private static final class Member {
     volatile @Nullable Share share;
-    volatile boolean busy;
+
+    /** Its worker can take no further request. */
+    volatile boolean spent;
+
     volatile boolean lost;
   }
 }
