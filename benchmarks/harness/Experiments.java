@@ -8,6 +8,7 @@ final class Experiments {
 
   static void run(Bench bench) throws Exception {
     bench.close();
+    double two;
     try (Servers farm = new Servers(bench, 2, "--join", List.of("--slots=1"), List.of())) {
       Thread.sleep(10_000); // Lets the two become one farm.
       List<Object> brief = List.of(bench.example("gpt"), farm.use(2));
@@ -20,13 +21,21 @@ final class Experiments {
           10_000 / seconds,
           before >> 20,
           Soak.liveBytes(farm.processes.get(0)) >> 20);
-      List<Object> heavy = bench.model("Crowd", 10, 50, 500_000);
-      replicate(bench, List.of(heavy, farm.use(2)), 4);
-      double one = replicate(bench, List.of(heavy, farm.use(1)), 30);
-      double two = replicate(bench, List.of(heavy, farm.use(2)), 30);
-      Bench.row(
-          "CPU-bound replications on two one-slot servers", "%.2f times one server", one / two);
+      two = heavy(bench, farm);
     }
+    try (Servers alone = new Servers(bench, 1, "--join", List.of("--slots=1"), List.of())) {
+      Bench.row(
+          "CPU-bound replications on two one-slot servers",
+          "%.2f times one server",
+          heavy(bench, alone) / two);
+    }
+  }
+
+  private static double heavy(Bench bench, Servers farm) throws Exception {
+    List<Object> model =
+        List.of(bench.model("Crowd", 10, 50, 500_000), farm.use(farm.addresses.size()));
+    replicate(bench, model, 4);
+    return replicate(bench, model, 40);
   }
 
   private static double replicate(Bench bench, List<Object> what, int replications)

@@ -20,6 +20,9 @@ public interface Context {
   /** Puts a row in the trace without sending anything, as a plot does with what it is shown. */
   void trace(Atomic self, String port, Object value);
 
+  /** Whether the run maps the activity of that name to the real world. */
+  boolean isRealActivity(String name);
+
   /** Tells the user of something doubtful. Repeats of a message are dropped. */
   void warn(String message);
 

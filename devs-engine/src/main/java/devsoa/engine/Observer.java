@@ -25,5 +25,8 @@ public interface Observer {
   /** A change is about to be applied; the components that it names can still be found. */
   default void changing(TaggedChange change) {}
 
+  /** A model has asked whether an activity is real. */
+  default void choseActivity(String name) {}
+
   default void warn(String message) {}
 }

@@ -59,6 +59,12 @@ public abstract class RunContext implements Context {
   }
 
   @Override
+  public final boolean isRealActivity(String name) {
+    observer.choseActivity(name);
+    return settings.realActivities().getOrDefault(name, false);
+  }
+
+  @Override
   public final void warn(String message) {
     observer.warn(message);
   }

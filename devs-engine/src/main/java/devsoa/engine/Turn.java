@@ -17,6 +17,7 @@ public final class Turn {
   private Tag tag = Tag.START;
   private int count;
   private int serial;
+  private double lastAdvance;
 
   /** This thread's turn. A simulation nested in a model's function does not change it. */
   public static @Nullable Turn current() {
@@ -60,6 +61,11 @@ public final class Turn {
   /** Differs from one call to the next, so a call that never returns can be told from many. */
   public int count() {
     return count;
+  }
+
+  /** What the latest model answered for its time advance, before it was added to the time. */
+  public double lastAdvance() {
+    return lastAdvance;
   }
 
   /** Sets the tag of the calls that follow. */
@@ -136,6 +142,7 @@ public final class Turn {
     }
     double now = tag.time();
     double next = now + advance;
+    lastAdvance = advance;
     model.lastTime = now;
     model.nextTime = next;
     model.nextMicrostep = next == now ? tag.microstep() + 1 : 0;

@@ -61,6 +61,20 @@ public abstract sealed class FarmException extends RuntimeException {
       super(message);
     }
 
+    static ServerLost ofLink(ServerAddress from, ServerAddress to, Exception cause) {
+      return new ServerLost("The link from " + from + failureOf(to) + " " + cause.getMessage());
+    }
+
+    /** Whether the server that tells of this is well, and has lost its link to that one. */
+    public boolean isOfLinkTo(ServerAddress server) {
+      // Only the message survives the way from a peer.
+      return String.valueOf(getMessage()).contains(failureOf(server));
+    }
+
+    private static String failureOf(ServerAddress linked) {
+      return " to " + linked + " failed.";
+    }
+
     @Override
     public FaultCode code() {
       return FaultCode.FARM_FAILED;

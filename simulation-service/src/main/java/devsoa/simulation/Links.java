@@ -88,9 +88,7 @@ final class Links {
         }
       }
     } catch (RuntimeException e) {
-      onFailure.accept(
-          new FarmException.ServerLost(
-              "The link from %s to %s failed. %s".formatted(spec.server(), peer, e.getMessage())));
+      onFailure.accept(FarmException.ServerLost.ofLink(spec.server(), peer, e));
     } catch (InterruptedException e) {
       onFailure.accept(Threads.interrupted());
     } finally {

@@ -106,7 +106,7 @@ final class SimulatorOperations {
   GetTAResponse getTA(GetTA request) {
     Reply.Simulator simulator = look(request.getRunId(), request.getComponent());
     GetTAResponse response = new GetTAResponse();
-    response.setTimeAdvance(simulator.nextTime() - simulator.lastTime());
+    response.setTimeAdvance(simulator.timeAdvance());
     return response;
   }
 

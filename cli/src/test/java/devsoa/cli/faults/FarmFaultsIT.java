@@ -163,9 +163,7 @@ class FarmFaultsIT {
       fault.run();
       for (Running run : List.of(real, logical)) {
         Outcome outcome = run.await().failed(3, server);
-        // On a crowded machine a neighbour's link may give up before the coordinator does.
-        assertThat(outcome.err())
-            .containsAnyOf(server + " was running " + runner, " to " + server + " failed.");
+        assertThat(outcome.err()).contains(server + " was running " + runner);
         assertThat(outcome.out()).contains(Relay.console(6).lines().toList());
       }
     }

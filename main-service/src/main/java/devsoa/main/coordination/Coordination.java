@@ -11,11 +11,14 @@ import devsoa.worker.protocol.Request;
 import devsoa.worker.protocol.Stamp;
 import devsoa.worker.protocol.Structure;
 import devsoa.wsdl.ServerAddress;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
@@ -208,6 +211,9 @@ public final class Coordination {
     Map<Integer, Reply.Finished> finished = finishWorkers();
     coordinator.windDown(finished);
     finished.values().forEach(end -> merger.add(end.lastEvents()));
+    if (stopped == null) {
+      warnOfUnknownActivities(finished.values());
+    }
     merger.releaseAll();
     for (int server : shares.reachable()) {
       attempt(() -> shares.guard(server, () -> collectFiles(server)));
@@ -227,6 +233,23 @@ public final class Coordination {
         simulateSeconds,
         lastNumbers,
         structure);
+  }
+
+  /** A misspelt name would otherwise leave a run simulated that was meant to be live. */
+  private void warnOfUnknownActivities(Collection<Reply.Finished> ends) {
+    Set<String> asked = new TreeSet<>();
+    ends.forEach(end -> asked.addAll(end.activities()));
+    Set<String> unknown = new TreeSet<>(plan.options().realActivities().keySet());
+    unknown.removeAll(asked);
+    if (!unknown.isEmpty()) {
+      String text =
+          "The model never chose an activity named "
+              + String.join(" or ", unknown)
+              + (asked.isEmpty()
+                  ? "."
+                  : ". It chose: " + String.join(", ", asked.stream().limit(20).toList()) + ".");
+      merger.add(List.of(new Event.Warning(Stamp.SETUP, text)));
+    }
   }
 
   private List<WrittenFile> collectFiles(int server) {

@@ -241,9 +241,14 @@ final class Shares {
     Failure.Blame blame = Failure.Blame.FARM;
     if (loss instanceof FarmException.WorkerDied) {
       blame = Failure.Blame.MODEL;
-    } else if (loss instanceof FarmException.ServerLost) {
-      member.lost = true;
-      message += componentsOn(server);
+    } else if (loss instanceof FarmException.ServerLost lost) {
+      int missing =
+          all().stream()
+              .filter(other -> lost.isOfLinkTo(plan.servers().get(other)))
+              .findFirst()
+              .orElse(server);
+      members.get(missing).lost = true;
+      message += componentsOn(missing);
     }
     RunStopped stopped = new RunStopped(Failure.of(blame, message));
     fail(stopped);

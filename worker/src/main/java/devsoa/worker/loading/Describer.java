@@ -72,6 +72,11 @@ public final class Describer {
     return ports(component, Direction.INPUT, List.of());
   }
 
+  /** The same for output ports. */
+  public static List<String> outports(Component component) {
+    return ports(component, Direction.OUTPUT, List.of());
+  }
+
   /** The inputs that the model's author suggests. An object is given as its name. */
   public static List<Structure.TestInput> testInputs(Component component) {
     Object model = component.model();

@@ -72,11 +72,13 @@ public sealed interface Reply extends Frame {
    * The run is over.
    *
    * @param reusable whether the model left nothing behind, so that the worker may be opened again
+   * @param activities the names that its models chose an activity by
    * @param lastEvents those that follow the worker's last reply or report
    */
   record Finished(
       boolean reusable,
       List<LastNumber> lastNumbers,
+      List<String> activities,
       Optional<Health> health,
       List<Event> lastEvents)
       implements Reply {}
@@ -88,7 +90,7 @@ public sealed interface Reply extends Frame {
    * @param state empty but for {@link Request.GetState}
    */
   record Simulator(
-      double lastTime, double nextTime, List<PortValue> outputs, Bytes state, List<Event> events)
+      double timeAdvance, double nextTime, List<PortValue> outputs, Bytes state, List<Event> events)
       implements Reply {}
 
   record PortValue(String port, Value value) {}

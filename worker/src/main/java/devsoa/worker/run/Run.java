@@ -234,6 +234,7 @@ final class Run {
         new Reply.Finished(
             stopped && !failed && residue.isNone(),
             stage == null || !stopped ? List.of() : stage.scribe().lastNumbers(),
+            stage == null ? List.of() : stage.scribe().activities(),
             running == null ? Optional.empty() : running.health(),
             journal.take());
     loader.close();

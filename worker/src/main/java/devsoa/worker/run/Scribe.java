@@ -27,6 +27,7 @@ import java.util.TreeMap;
 /** Turns what the kernel shows its observer into the events that the run has asked for. */
 final class Scribe implements Observer {
   private static final int FORMER_PATHS_KEPT = 10_000;
+  private static final int ACTIVITIES_KEPT = 100;
 
   private final Network network;
   private final Journal journal;
@@ -36,6 +37,8 @@ final class Scribe implements Observer {
   private final IdentityHashMap<Component, String> paths = new IdentityHashMap<>();
   private final Map<String, Reply.LastNumber> lastNumbers = new TreeMap<>();
   private final Map<Long, String> formerPaths = new LinkedHashMap<>();
+  private final Set<String> activities = new HashSet<>();
+  private final Set<String> mapped;
   private final boolean realTime;
   private boolean watching;
   private boolean tapped;
@@ -46,6 +49,7 @@ final class Scribe implements Observer {
     this.turn = turn;
     tracing = options.trace();
     realTime = options.realTime();
+    mapped = options.realActivities().keySet();
     String root = network.root().name();
     for (RunOptions.Tap tap : options.taps()) {
       taps.add(key(tap.component().isEmpty() ? root : root + "/" + tap.component(), tap.port()));
@@ -123,6 +127,17 @@ final class Scribe implements Observer {
   @Override
   public void transitioned(Atomic atomic) {
     state(atomic, turn.tag());
+  }
+
+  @Override
+  public synchronized void choseActivity(String name) {
+    if (activities.size() < ACTIVITIES_KEPT || mapped.contains(name)) {
+      activities.add(name);
+    }
+  }
+
+  synchronized List<String> activities() {
+    return List.copyOf(activities);
   }
 
   @Override

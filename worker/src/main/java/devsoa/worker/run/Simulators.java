@@ -69,7 +69,7 @@ final class Simulators {
       simulator.kernel.finish();
     }
     return new Reply.Simulator(
-        simulator.lastTime,
+        simulator.timeAdvance,
         simulator.kernel.next().time(),
         List.copyOf(simulator.outputs),
         state,
@@ -117,6 +117,7 @@ final class Simulators {
     final List<Map.Entry<String, Object>> inputs = new ArrayList<>();
     final List<Reply.PortValue> outputs = new ArrayList<>();
     double lastTime;
+    double timeAdvance = Double.POSITIVE_INFINITY;
     boolean initialized;
 
     Simulator(String key, Component component) {
@@ -145,9 +146,8 @@ final class Simulators {
                     : " cannot start at time " + time + "."));
       }
       initialized = true;
-      lastTime = time;
       kernel.initialize(time);
-      kernel.apply(kernel.takeChanges());
+      settle(time);
     }
 
     void lambda(double time) {
@@ -169,8 +169,15 @@ final class Simulators {
       inputs.clear();
       outputs.clear();
       kernel.transition();
+      settle(time);
+    }
+
+    private void settle(double time) {
       kernel.apply(kernel.takeChanges());
       lastTime = time;
+      // Subtracting would be off in the last bit, but is what a coupled model's advance means.
+      boolean atomic = kernel.network().root() instanceof Atomic;
+      timeAdvance = atomic ? turn.lastAdvance() : kernel.next().time() - time;
     }
 
     private void requireReachable(double time) {

@@ -4,6 +4,7 @@ import devsoa.engine.Coupled;
 import devsoa.engine.Network;
 import devsoa.engine.Settings;
 import devsoa.engine.Turn;
+import devsoa.worker.loading.Describer;
 import devsoa.worker.protocol.Failure;
 import devsoa.worker.protocol.Refusal;
 import devsoa.worker.protocol.RunOptions;
@@ -45,6 +46,15 @@ record Stage(
             Failure.Blame.USAGE,
             tap.component()
                 + " is a coupled model. A driver can listen to the root or to an atomic model.");
+      }
+      List<String> declared = Describer.outports(cargo.below(tap.component()));
+      if (network.here() == 0 && !declared.isEmpty() && !declared.contains(tap.port())) {
+        journal.warn(
+            "A driver listens to the output port "
+                + tap.port()
+                + ", which is not among "
+                + String.join(", ", declared)
+                + ".");
       }
     }
     return new Stage(
