@@ -143,7 +143,7 @@ public abstract class Adapter implements Behaviour {
 
   /** Whether the run's mapping has this activity meet the real world. */
   public final boolean isRealActivity(String name) {
-    boolean real = context.settings().realActivities().getOrDefault(name, false);
+    boolean real = context.isRealActivity(name);
     if (real && context.settings().mode() == Settings.Mode.LOGICAL) {
       context.warn(
           "The activity " + name + " is simulated after all, as the run is not in real time.");
