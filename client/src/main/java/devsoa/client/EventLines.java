@@ -33,6 +33,7 @@ final class EventLines {
   private String value = "";
   private String text = "";
   private String phase = "";
+  private String sender = "";
 
   private EventLines() {}
 
@@ -75,6 +76,7 @@ final class EventLines {
       case "port" -> port = json.getText();
       case "value" -> value = json.getText();
       case "text" -> text = json.getText();
+      case "sender" -> sender = json.getText();
       case "phase" -> phase = json.getText();
       default -> {}
     }
@@ -96,7 +98,7 @@ final class EventLines {
       case "structure" -> events.add(new RunEvent.StructureChange(time, component, text));
       case "input" -> events.add(new RunEvent.Input(time, component, port, value));
       case "late", "expired", "missed" ->
-          events.add(new RunEvent.Incident(kind, time, component, port, by));
+          events.add(new RunEvent.Incident(kind, time, component, port, by, sender));
       case "warning" -> events.add(new RunEvent.Warning(text));
       case "status" ->
           events.add(new RunEvent.Status(RunState.valueOf(text.toUpperCase(Locale.ROOT))));

@@ -1,5 +1,6 @@
 package devsoa.client;
 
+import devsoa.wsdl.EnvelopePost;
 import devsoa.wsdl.Faults;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
@@ -47,6 +48,7 @@ final class Line {
   private final @Nullable SSLContext trust;
   private final MainPort reading;
   private final MainPort working;
+  private final EnvelopePost envelopes;
   private final ExecutorService callers =
       Executors.newCachedThreadPool(
           task -> {
@@ -60,6 +62,7 @@ final class Line {
     this.server = server;
     this.trust = trust;
     this.reading = clients.connect(MainPort.class, server, token, READ_TIMEOUT);
+    this.envelopes = clients.post(MainPort.class, server, token, READ_TIMEOUT);
     this.working = clients.connect(MainPort.class, server, token, WORK_TIMEOUT);
   }
 
@@ -84,6 +87,35 @@ final class Line {
   /** Makes a call that is answered at once, and changes nothing. */
   <T> T read(Call<T> call) {
     return retrying(call, reading);
+  }
+
+  /** Begins a {@link #read}, whose {@link #result} is taken later. */
+  <T> Future<T> readAhead(Call<T> call) {
+    return callers.submit(() -> read(call));
+  }
+
+  <T> T result(Future<T> answer) {
+    try {
+      return answer.get();
+    } catch (InterruptedException e) {
+      throw interrupted(e);
+    } catch (ExecutionException e) {
+      throw unwrap(e);
+    }
+  }
+
+  /** For a {@link Call} that writes and reads its own envelopes. */
+  EnvelopePost envelopes() {
+    return envelopes;
+  }
+
+  private static RuntimeException unwrap(ExecutionException failure) {
+    if (failure.getCause() instanceof ServiceFault fault) {
+      return translate(fault);
+    }
+    return failure.getCause() instanceof RuntimeException cause
+        ? cause
+        : new IllegalStateException(failure);
   }
 
   private <T> T retrying(Call<T> call, MainPort port) {
@@ -120,12 +152,7 @@ final class Line {
       } catch (InterruptedException e) {
         throw interrupted(e);
       } catch (ExecutionException e) {
-        if (e.getCause() instanceof ServiceFault fault) {
-          throw translate(fault);
-        } else if (e.getCause() instanceof RuntimeException failure) {
-          throw failure;
-        }
-        throw new IllegalStateException(e.getCause());
+        throw unwrap(e);
       }
     }
   }

@@ -10,8 +10,6 @@ import devsoa.wsdl.v1.GetStructure;
 import devsoa.wsdl.v1.Inject;
 import devsoa.wsdl.v1.ListFiles;
 import devsoa.wsdl.v1.PauseRun;
-import devsoa.wsdl.v1.ReadEvents;
-import devsoa.wsdl.v1.ReadEventsResponse;
 import devsoa.wsdl.v1.ReadFile;
 import devsoa.wsdl.v1.ReadFileResponse;
 import devsoa.wsdl.v1.ResumeRun;
@@ -20,6 +18,7 @@ import devsoa.wsdl.v1.StepRun;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RemoteRun {
 
-  /** Hears of a run on the thread that follows it. While it is busy, nothing more is fetched. */
+  /**
+   * Hears of a run on the thread that follows it. While it is busy, at most one more page is
+   * fetched.
+   */
   public interface Listener {
     /** The next events, in order. */
     void events(List<RunEvent> events);
@@ -64,23 +66,28 @@ public final class RemoteRun {
    */
   public RunStatus follow(Listener listener) {
     Polling<RunStatus> polling = new Polling<>(this::status, listener::status);
-    long cursor = 0;
-    while (true) {
-      ReadEvents request = new ReadEvents();
-      request.setRunId(id);
-      request.setCursor(cursor);
-      request.setWaitSeconds(Polling.WAIT_SECONDS);
-      request.setRaw(true);
-      ReadEventsResponse page = line.read(port -> port.readEvents(request));
-      if (page.getJsonLines() != null && page.getJsonLines().length > 0) {
-        listener.events(EventLines.parse(page.getJsonLines(), line.server().toString()));
+    Future<EventPage> coming = fetchAfter(EventPage.BEFORE_THE_FIRST);
+    try {
+      while (true) {
+        EventPage page = line.result(coming);
+        if (!page.done()) {
+          coming = fetchAfter(page);
+        }
+        if (page.lines().length > 0) {
+          listener.events(EventLines.parse(page.lines(), line.server().toString()));
+        }
+        if (page.done()) {
+          return status();
+        }
+        polling.ifDue();
       }
-      if (page.isDone()) {
-        return status();
-      }
-      cursor = page.getCursor();
-      polling.ifDue();
+    } finally {
+      coming.cancel(true);
     }
+  }
+
+  private Future<EventPage> fetchAfter(EventPage page) {
+    return line.readAhead(port -> page.next(id, port, line.envelopes()));
   }
 
   /** Stops the run on every server, and returns when it has stopped. */

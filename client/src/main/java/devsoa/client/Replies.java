@@ -145,7 +145,12 @@ final class Replies {
             reply.getIncidents(),
             i ->
                 new RunEvent.Incident(
-                    i.getKind(), i.getTime(), i.getComponent(), i.getPort(), i.getBy())));
+                    i.getKind(),
+                    i.getTime(),
+                    i.getComponent(),
+                    i.getPort(),
+                    i.getBy(),
+                    text(i.getSender()))));
   }
 
   private static RealTimeHealth.Percentiles percentiles(Percentiles p) {

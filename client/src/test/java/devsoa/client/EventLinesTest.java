@@ -20,7 +20,7 @@ class EventLinesTest {
       {"kind":"console","text":"one\\u0000\\n"}
       {"kind":"invented later","nested":{"text":[1,{"kind":"console"}]}}
       {"kind":"state","time":2,"component":"a/b","phase":"passive"}
-      {"kind":"late","time":3.0,"component":"a/c","port":"in","by":0.002}
+      {"kind":"late","time":3.0,"component":"a/c","port":"in","by":0.002,"sender":"a/b"}
       {"kind":"status","text":"finished"}
       """;
 
@@ -31,7 +31,7 @@ class EventLinesTest {
             new RunEvent.Trace(4, 0.7999999999999999, "a/b", "out", "é", Double.NaN),
             new RunEvent.Console("one\0\n"),
             new RunEvent.State(2, "a/b", "passive", Double.POSITIVE_INFINITY),
-            new RunEvent.Incident("late", 3, "a/c", "in", 0.002),
+            new RunEvent.Incident("late", 3, "a/c", "in", 0.002, "a/b"),
             new RunEvent.Status(RunState.FINISHED));
   }
 

@@ -87,19 +87,21 @@ final class Summary {
   }
 
   static String incident(RunEvent.Incident incident) {
+    String when = " by " + Words.seconds(incident.by()) + " at time " + Words.time(incident.time());
+    if (incident.port().equals("(structure)")) {
+      return "A change of structure in " + incident.component() + " was late" + when + ".";
+    }
     String what =
         switch (incident.kind()) {
           case "late" -> "A message was late";
           case "expired" -> "A message expired";
           default -> "A deadline was missed";
         };
-    return "%s by %s at time %s: %s%s."
-        .formatted(
-            what,
-            Words.seconds(incident.by()),
-            Words.time(incident.time()),
-            incident.component(),
-            incident.port().isEmpty() ? "" : ", port " + incident.port());
+    return what
+        + when
+        + (incident.sender().isEmpty() ? ": " : ": from " + incident.sender() + " to ")
+        + incident.component()
+        + (incident.port().isEmpty() ? "." : ", port " + incident.port() + ".");
   }
 
   private static String position(RunStatus run) {

@@ -75,7 +75,12 @@ final class TerminalDrivers {
               + (keyboards.get(0).bareValues() ? "a value" : "PORT=VALUE")
               + ", or :pause, :resume or :cancel, and press Enter.");
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        obey(line.replace("\uFEFF", "").strip(), run);
+        String typed = line.replace("\uFEFF", "").strip();
+        if (typed.equals(":cancel")) {
+          run.cancel();
+          return;
+        }
+        obey(typed, run);
       }
       terminal.say("Keyboard input has ended. The run goes on until its --until or Ctrl-C.");
     } catch (IOException | DevsoaException | InterruptedException e) {
@@ -96,7 +101,7 @@ final class TerminalDrivers {
         case "" -> {}
         case ":pause" -> terminal.say(Summary.progress(run.pause()) + ".");
         case ":resume" -> terminal.say(Summary.progress(run.resume()) + ".");
-        case ":cancel" -> run.cancel();
+
         default -> inject(line, run);
       }
     } catch (DevsoaException e) {

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
@@ -36,7 +37,7 @@ final class Entrance extends Handler.Wrapper {
 
   private static final Logger LOG = LoggerFactory.getLogger(Entrance.class);
   private static final Set<String> SERVICES = Set.of("/devsoa/MainService", SIMULATION);
-  private static final Pattern CONTRACT = Pattern.compile("(?i:wsdl)=?|xsd=\\w+\\.xsd");
+  private static final Pattern CONTRACT = Pattern.compile("(?i:wsdl)=?|xsd=(\\w+\\.xsd)");
   private static final String TEXT = "text/plain; charset=utf-8";
 
   private final Gate gate;
@@ -65,8 +66,7 @@ final class Entrance extends Handler.Wrapper {
           "This is a devsoa server. See /devsoa/MainService?wsdl, /devsoa/SimulationService?wsdl, /health and /metrics.\n");
     } else if (request.getMethod().equals("GET")
         && SERVICES.contains(path)
-        && query != null
-        && CONTRACT.matcher(query).matches()) {
+        && asksForContract(query)) {
       return super.handle(request, response, callback);
     }
     Optional<Gate.Caller> caller = admit(request);
@@ -104,6 +104,13 @@ final class Entrance extends Handler.Wrapper {
     }
     request.setAttribute(CALLER, caller.get());
     return super.handle(request, response, callback);
+  }
+
+  private static boolean asksForContract(@Nullable String query) {
+    Matcher contract = CONTRACT.matcher(requireNonNullElse(query, ""));
+    return contract.matches()
+        && (contract.group(1) == null
+            || FaultCode.class.getResource("/wsdl/" + contract.group(1)) != null);
   }
 
   private Optional<Gate.Caller> admit(Request request) {

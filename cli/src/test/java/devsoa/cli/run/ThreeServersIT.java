@@ -14,6 +14,7 @@ import devsoa.cli.testing.Servers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.jar.JarEntry;
@@ -115,6 +116,17 @@ class ThreeServersIT {
                 !row.has("iteration")
                     && row.get("wall").asDouble() >= row.get("time").asDouble() * 0.005 - 1e-6);
     assertThat(paced.err()).contains("Real time: 0 late messages");
+  }
+
+  @Test
+  void aTraceOfManyPagesArrivesWhole() throws IOException {
+    Path trace = folder.resolve("long.csv");
+
+    onOne(Checkout.example("devstone"), "--arg", "HI", "--arg", 200, "--arg", 4, "--trace", trace)
+        .succeeded();
+
+    // The header, the driver's value, and DEVStone's closed form for three levels.
+    assertThat(new HashSet<>(Files.readAllLines(trace))).hasSize(2 + 200 * 199 / 2 * 3 + 1);
   }
 
   @Test

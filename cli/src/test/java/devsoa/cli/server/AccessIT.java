@@ -185,6 +185,7 @@ class AccessIT {
       assertThat(get(service + "?wsdl", null).body())
           .contains("documentation>", "location=\"https://localhost:8443/lab" + service + "\"");
       assertThat(get(service + "?xsd=common.xsd", null).body()).contains("FaultDetail");
+      assertThat(get(service + "?xsd=other.xsd", null).statusCode()).isEqualTo(401);
     }
   }
 

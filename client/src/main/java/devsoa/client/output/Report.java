@@ -111,6 +111,9 @@ public final class Report {
           json.writeStringField("port", incident.port());
           json.writeNumberField("time", incident.time());
           json.writeNumberField("by", incident.by());
+          if (!incident.sender().isEmpty()) {
+            json.writeStringField("sender", incident.sender());
+          }
         });
     json.writeEndObject();
   }

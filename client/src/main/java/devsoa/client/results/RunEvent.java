@@ -33,8 +33,9 @@ public sealed interface RunEvent {
    *
    * @param kind late, expired or missed
    * @param by by how many seconds
+   * @param sender the component that sent the message; empty if none did
    */
-  record Incident(String kind, double time, String component, String port, double by)
+  record Incident(String kind, double time, String component, String port, double by, String sender)
       implements RunEvent {}
 
   /** Something that the user should know, and that does not end the run. */
