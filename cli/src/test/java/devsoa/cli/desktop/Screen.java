@@ -12,6 +12,8 @@ import java.awt.Dialog;
 import java.awt.Frame;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
+import java.awt.datatransfer.DataFlavor;
+import java.awt.datatransfer.Transferable;
 import java.awt.event.ActionEvent;
 import java.io.File;
 import java.nio.file.Path;
@@ -32,6 +34,7 @@ import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
+import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JMenu;
@@ -41,6 +44,7 @@ import javax.swing.JTextField;
 import javax.swing.JTree;
 import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
+import javax.swing.TransferHandler;
 import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.Assumptions;
 
@@ -195,6 +199,35 @@ final class Screen implements AutoCloseable {
   void openModel(Path folder) {
     click("Open model…");
     chooseFile(folder);
+    awaitText("Model name", folder.getFileName().toString());
+  }
+
+  /** Hands the window a folder, as a file manager does at the end of a drag. */
+  void drop(Path folder) {
+    Transferable files =
+        new Transferable() {
+          @Override
+          public DataFlavor[] getTransferDataFlavors() {
+            return new DataFlavor[] {DataFlavor.javaFileListFlavor};
+          }
+
+          @Override
+          public boolean isDataFlavorSupported(DataFlavor flavor) {
+            return flavor.isFlavorJavaFileListType();
+          }
+
+          @Override
+          public Object getTransferData(DataFlavor flavor) {
+            return List.of(folder.toFile());
+          }
+        };
+    use(
+        "Status",
+        JLabel.class,
+        label -> {
+          JFrame frame = (JFrame) label.getTopLevelAncestor();
+          frame.getTransferHandler().importData(new TransferHandler.TransferSupport(frame, files));
+        });
     awaitText("Model name", folder.getFileName().toString());
   }
 

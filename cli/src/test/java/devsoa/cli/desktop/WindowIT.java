@@ -151,7 +151,7 @@ class WindowIT {
   @Test
   void aCompileErrorShowsItsLineAndTheMendedFileIsNoticed() {
     try (Screen screen = openOnBothServers()) {
-      screen.openModel(Models.once(user, "model", "System.out.println(missing);"));
+      screen.drop(Models.once(user, "model", "System.out.println(missing);"));
       screen.click("Run");
       screen.awaitText("Status", "Does not compile");
       assertThat(screen.awaitText("Problems", "Once.java:6"))
