@@ -10,6 +10,7 @@ final class Polling<T> {
   static final double WAIT_SECONDS = 0.3;
 
   private static final long PERIOD_NANOS = 250_000_000;
+  private static final long LONGEST_PERIOD_NANOS = 2_000_000_000;
 
   private final Supplier<T> question;
   private final Consumer<T> listener;
@@ -21,10 +22,15 @@ final class Polling<T> {
   }
 
   void ifDue() {
-    long begun = System.nanoTime();
-    if (begun - due >= 0) {
-      listener.accept(question.get());
-      due = begun + Math.max(PERIOD_NANOS, 10 * (System.nanoTime() - begun));
+    if (System.nanoTime() - due >= 0) {
+      now();
     }
+  }
+
+  void now() {
+    long begun = System.nanoTime();
+    listener.accept(question.get());
+    long end = System.nanoTime();
+    due = end + Math.min(Math.max(PERIOD_NANOS, 10 * (end - begun)), LONGEST_PERIOD_NANOS);
   }
 }

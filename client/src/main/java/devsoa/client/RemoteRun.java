@@ -73,8 +73,13 @@ public final class RemoteRun {
         if (!page.done()) {
           coming = fetchAfter(page);
         }
-        if (page.lines().length > 0) {
-          listener.events(EventLines.parse(page.lines(), line.server().toString()));
+        List<RunEvent> events = EventLines.parse(page.lines(), line.server().toString());
+        if (!page.done() && events.stream().anyMatch(RunEvent.Status.class::isInstance)) {
+          // A run that has been set up has its placement, which matters if the server is lost next.
+          polling.now();
+        }
+        if (!events.isEmpty()) {
+          listener.events(events);
         }
         if (page.done()) {
           return status();

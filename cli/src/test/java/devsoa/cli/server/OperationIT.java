@@ -76,10 +76,13 @@ class OperationIT {
 
       assertThat(servers.process(0).await().succeeded().err()).contains("Stopped");
       assertThat(workers).isNotEmpty().noneMatch(ProcessHandle::isAlive);
-      run.await().failed(3, "shut down");
+      run.await().failed(3);
       servers.restart(0);
       assertThat(servers.cli().runHere("runs", "list", "--servers", servers.address(0)).out())
           .containsPattern(" failed .* Ticking ");
+      String id = run.err().replaceFirst("(?s)Run (\\w+) on .*", "$1");
+      assertThat(servers.cli().runHere("runs", "show", id, "--servers", servers.address(0)).out())
+          .contains("shut down");
     }
   }
 
