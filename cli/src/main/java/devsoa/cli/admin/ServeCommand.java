@@ -209,6 +209,8 @@ public final class ServeCommand implements Runnable {
             () -> clients.prepare(SimulationPort.class));
         server.prepareToCoordinate();
         server.prepareToBeCalled();
+        // Only now, since whoever sees /health answer takes the server to be ready.
+        server.open();
         server.begin();
         server.sandboxNotice().ifPresent(log::warn);
         warnOfExposure(host, token, settings, log);

@@ -31,6 +31,7 @@ public final class DevsoaServer implements AutoCloseable {
   private final SimulationHost simulation;
   private final MainHost main;
   private final SoapServlet services;
+  private final Runnable opening;
 
   private DevsoaServer(
       Deque<AutoCloseable> parts,
@@ -64,16 +65,13 @@ public final class DevsoaServer implements AutoCloseable {
             settings.publicAddress());
     Metrics metrics = new Metrics(List.of(simulation::bindTo, main::bindTo));
     parts.push(metrics);
-    port.serve(
-        services,
-        simulation.express(),
-        new Gate(token, data.users()),
-        limits.requests(),
-        metrics::scrape);
+    Gate gate = new Gate(token, data.users());
+    opening =
+        () -> port.serve(services, simulation.express(), gate, limits.requests(), metrics::scrape);
   }
 
   /**
-   * Starts serving on a port, which is the server's to close from now on.
+   * Assembles a server on a port, which is its to close from now on. It answers once {@link #open}.
    *
    * @param token the credential of its owner and of its farm
    * @param clients for calling its peers
@@ -91,6 +89,11 @@ public final class DevsoaServer implements AutoCloseable {
       stop(parts);
       throw e;
     }
+  }
+
+  /** Begins to answer. Callers that came since the port was bound have been waiting for this. */
+  public void open() {
+    opening.run();
   }
 
   /** Makes MainService ready now, rather than at its first call. */

@@ -88,6 +88,7 @@ public final class LocalFarm implements LocalServers {
     }
     DevsoaServer first = servers.get(0);
     Ahead.of(first::prepareToCompile, MainHost::warmUp);
+    servers.forEach(DevsoaServer::open);
     if (count > 1) {
       Ahead.of(
           () -> clients.prepare(SimulationPort.class),
