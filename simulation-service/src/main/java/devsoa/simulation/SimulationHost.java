@@ -74,7 +74,7 @@ public final class SimulationHost implements AutoCloseable {
       SandboxSettings settings)
       throws IOException {
     Sandbox sandbox =
-        Sandbox.probe(settings, program.classPath(), System.getenv().getOrDefault("PATH", ""));
+        Sandbox.probe(settings, program.files(), System.getenv().getOrDefault("PATH", ""));
     Path folder = Files.createDirectories(scratch).toRealPath();
     Scratch.deleteLeftovers(folder);
     ExecutorService background = Executors.newCachedThreadPool(Threads.named("farm"));

@@ -30,6 +30,10 @@ final class WorkerCommand {
     this.limits = limits;
   }
 
+  WorkerArchive archive() {
+    return program.archive();
+  }
+
   ProcessBuilder builder(Scratch scratch) {
     ProcessBuilder builder = new ProcessBuilder(shell(sandbox.wrap(java(scratch), scratch)));
     builder.directory(scratch.work().toFile()).redirectError(scratch.log().toFile());
@@ -68,6 +72,7 @@ final class WorkerCommand {
         "-Djava.io.tmpdir=" + scratch.temp(),
         // Moving a component means reading the fields of the JDK's objects that it holds.
         "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED");
+    command.addAll(program.archive().flags(scratch));
     command.add("-cp");
     command.add(
         program.classPath().stream()

@@ -203,6 +203,13 @@ final class WorkerPool implements AutoCloseable {
   }
 
   private void destroy(WorkerProcess worker) {
+    try {
+      if (command.archive().recording() && worker.dismiss()) {
+        command.archive().keep(worker.scratch());
+      }
+    } catch (IOException e) {
+      LOG.warn("Workers will start slowly, as their classes cannot be archived: {}", e.toString());
+    }
     worker.kill();
     try {
       worker.scratch().delete();

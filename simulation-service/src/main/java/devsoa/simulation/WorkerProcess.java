@@ -138,6 +138,15 @@ final class WorkerProcess {
     }
   }
 
+  /** Lets the worker end by itself, and returns whether it did so cleanly. */
+  boolean dismiss() throws IOException {
+    if (!process.isAlive()) {
+      return false;
+    }
+    process.getOutputStream().close();
+    return exitsWithin(60) && process.exitValue() == 0;
+  }
+
   /** Kills the worker and whatever it started, and returns once it is gone. */
   void kill() {
     if (!process.isAlive()) {

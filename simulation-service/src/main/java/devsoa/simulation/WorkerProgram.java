@@ -1,14 +1,16 @@
 package devsoa.simulation;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What a worker's JVM runs. Nothing of the server is on its class path. */
-record WorkerProgram(String mainClass, List<Path> classPath) {
+record WorkerProgram(String mainClass, List<Path> classPath, WorkerArchive archive) {
   private static final String MAIN = "devsoa.worker.Worker";
 
   /** One class from each jar that a worker needs. */
@@ -27,7 +29,13 @@ record WorkerProgram(String mainClass, List<Path> classPath) {
           "org.HdrHistogram.Histogram");
 
   static WorkerProgram installed() throws IOException {
-    return new WorkerProgram(MAIN, locate(LANDMARKS));
+    List<String> arguments = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    return new WorkerProgram(MAIN, locate(LANDMARKS), WorkerArchive.beside(arguments));
+  }
+
+  /** All that a worker reads of this installation. */
+  List<Path> files() {
+    return Stream.concat(classPath.stream(), archive.readable().stream()).toList();
   }
 
   /** The jars, or class folders, that this server would load those classes from. */

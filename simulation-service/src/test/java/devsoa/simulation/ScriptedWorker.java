@@ -35,7 +35,9 @@ public final class ScriptedWorker {
   static WorkerProgram program() throws IOException {
     String main = ScriptedWorker.class.getName();
     return new WorkerProgram(
-        main, WorkerProgram.locate(List.of(main, Frames.class.getName(), "devsoa.engine.Tag")));
+        main,
+        WorkerProgram.locate(List.of(main, Frames.class.getName(), "devsoa.engine.Tag")),
+        WorkerArchive.NONE);
   }
 
   static Request command(String text) {

@@ -193,7 +193,8 @@ class WorkersTest {
 
   @Test
   void aWorkerThatCannotStartIsTheFarmsFailure() throws Exception {
-    WorkerProgram absent = new WorkerProgram("Absent", ScriptedWorker.program().classPath());
+    WorkerProgram absent =
+        new WorkerProgram("Absent", ScriptedWorker.program().classPath(), WorkerArchive.NONE);
     try (Node broken = new Node(folder, absent, Node.lenient().build(), SandboxSettings.OFF)) {
       assertThatThrownBy(() -> broken.open(USER))
           .isInstanceOf(ServerLost.class)
