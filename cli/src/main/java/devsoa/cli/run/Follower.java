@@ -122,6 +122,12 @@ final class Follower implements RemoteRun.Listener {
     try {
       outputs.fetch(run, terminal);
     } catch (DevsoaException e) {
+      if (end.state() == RunState.FAILED) {
+        if (outputs.wantsFetching()) {
+          terminal.warn("What the run left could not be fetched. " + e.getMessage());
+        }
+        return sumUp(end);
+      }
       int status = sumUp(end);
       terminal.error(e.getMessage());
       return status == ExitStatus.FINISHED ? ExitStatus.of(e.kind()) : status;

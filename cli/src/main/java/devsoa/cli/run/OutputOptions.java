@@ -81,6 +81,10 @@ final class OutputOptions {
     }
   }
 
+  boolean wantsFetching() {
+    return recording != null || folder != null;
+  }
+
   /** Fetches what an ended run left on its servers. */
   void fetch(RemoteRun run, Terminal terminal) {
     if (recording != null) {

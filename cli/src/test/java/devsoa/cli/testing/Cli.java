@@ -1,6 +1,8 @@
 package devsoa.cli.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.cli.Devsoa;
@@ -12,6 +14,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -147,15 +150,25 @@ public final class Cli {
       assertThat(Checkout.jar()).as("the packaged command; run `mvn package` first").exists();
       Path folder = Checkout.root().resolve("cli/target/trial-run");
       Path archive = folder.resolve("classes.jsa");
-      if (archive.toFile().lastModified() < Checkout.jar().toFile().lastModified()) {
-        List<String> flags = List.of("-XX:ArchiveClassesAtExit=" + archive);
-        try (Running trial =
-            new Cli(folder)
-                .launch(List.of(), flags, "run", Checkout.example("gpt"), "--nodes", 2)) {
-          trial.await();
+      // Test classes run in two JVMs at once.
+      try (FileChannel lock =
+          FileChannel.open(folder.resolveSibling("trial-run.lock"), CREATE, WRITE)) {
+        lock.lock();
+        if (archive.toFile().lastModified() < Checkout.jar().toFile().lastModified()) {
+          record(folder, archive);
         }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
       return List.of("-XX:SharedArchiveFile=" + archive);
+    }
+
+    private static void record(Path folder, Path archive) {
+      List<String> flags = List.of("-XX:ArchiveClassesAtExit=" + archive);
+      try (Running trial =
+          new Cli(folder).launch(List.of(), flags, "run", Checkout.example("gpt"), "--nodes", 2)) {
+        trial.await();
+      }
     }
   }
 }
