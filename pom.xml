@@ -22,6 +22,7 @@
     <module>client</module>
     <module>client-swing</module>
     <module>cli</module>
+    <module>distribution</module>
   </modules>
 
   <properties>

@@ -1,0 +1,92 @@
+package devsoa.distribution;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import japicmp.cmp.JApiCmpArchive;
+import japicmp.cmp.JarArchiveComparator;
+import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.config.Options;
+import japicmp.model.AccessModifier;
+import japicmp.model.JApiClass;
+import japicmp.output.stdout.StdoutOutputGenerator;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ApiJarIT {
+
+  /** The classes under {@code devsoa} that models implement or inherit from. The rest may change. */
+  private static final Set<String> SEEN_BY_MODELS =
+      Set.of(
+          "devsoa.api.Driver",
+          "devsoa.api.Driver$Inlet",
+          "devsoa.api.Model",
+          "devsoa.api.ThreadActivity");
+
+  @ParameterizedTest
+  @MethodSource("devsoa.distribution.Release#stored")
+  void modelsWrittenForEachReleaseStillCompileAndLink(Release release) throws IOException {
+    assertThat(breaks(release.file("api.jar"), built(".jar"))).isEmpty();
+  }
+
+  @Test
+  void renamedMethodIsNamed(@TempDir Path folder) throws IOException {
+    Path changed = Files.copy(built(".jar"), folder.resolve("changed.jar"));
+    try (FileSystem jar = FileSystems.newFileSystem(changed)) {
+      Path atomic = jar.getPath("genDevs/modeling/atomic.class");
+      String bytes = Files.readString(atomic, ISO_8859_1);
+      Files.writeString(atomic, bytes.replace("holdInInterval", "holdInDuration"), ISO_8859_1);
+    }
+
+    assertThat(breaks(built(".jar"), changed)).contains("REMOVED METHOD", "holdInInterval");
+  }
+
+  @Test
+  void sourcesAndJavadocCoverBothDialects() throws IOException {
+    try (FileSystem sources = FileSystems.newFileSystem(built("-sources.jar"));
+        FileSystem javadoc = FileSystems.newFileSystem(built("-javadoc.jar"))) {
+      for (String type : List.of("simView/ViewableAtomic", "view/modeling/ViewableAtomic")) {
+        assertThat(sources.getPath(type + ".java")).exists();
+        assertThat(javadoc.getPath(type + ".html")).exists();
+      }
+    }
+  }
+
+  private static Path built(String ending) throws IOException {
+    try (Stream<Path> jars = Files.list(Release.BUILT.resolve("api"))) {
+      return jars.filter(jar -> jar.toString().matches(".*\\d" + ending)).findAny().orElseThrow();
+    }
+  }
+
+  /** japicmp's report on what models could notice; empty if there is nothing. */
+  private static String breaks(Path earlier, Path later) {
+    Options options = Options.newDefault();
+    options.setAccessModifier(AccessModifier.PROTECTED);
+    options.setOutputOnlyModifications(true);
+    options.setOldArchives(List.of(new JApiCmpArchive(earlier.toFile(), "earlier")));
+    options.setNewArchives(List.of(new JApiCmpArchive(later.toFile(), "later")));
+    List<JApiClass> broken =
+        new ArrayList<>(
+            new JarArchiveComparator(JarArchiveComparatorOptions.of(options))
+                .compare(options.getOldArchives(), options.getNewArchives()));
+    broken.removeIf(
+        type -> !isPromised(type) || (type.isBinaryCompatible() && type.isSourceCompatible()));
+    return broken.isEmpty() ? "" : new StdoutOutputGenerator(options, broken).generate();
+  }
+
+  private static boolean isPromised(JApiClass type) {
+    String name = type.getFullyQualifiedName();
+    return !name.startsWith("devsoa.") || SEEN_BY_MODELS.contains(name);
+  }
+}

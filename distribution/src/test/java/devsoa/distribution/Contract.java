@@ -1,0 +1,105 @@
+package devsoa.distribution;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.w3c.dom.Element;
+import org.w3c.dom.NamedNodeMap;
+import org.w3c.dom.Node;
+import org.xml.sax.SAXException;
+
+/**
+ * Compares two folders of WSDL and XSD files. The later may add operations and types, and optional
+ * elements at the end of a sequence, and may reword its documentation. Any other change is a break.
+ */
+final class Contract {
+
+  private static final Set<String> PROSE = Set.of("annotation", "documentation");
+  private static final Set<String> OPEN = Set.of("definitions", "schema", "portType", "binding");
+
+  private Contract() {}
+
+  static List<String> breaks(Path earlier, Path later) throws IOException {
+    List<String> breaks = new ArrayList<>();
+    try (Stream<Path> files = Files.list(earlier)) {
+      for (Path file : files.sorted().toList()) {
+        String name = file.getFileName().toString();
+        compare(name, read(file), read(later.resolve(name)), breaks);
+      }
+    }
+    return breaks;
+  }
+
+  private static void compare(String where, Element was, Element is, List<String> breaks) {
+    if (!attributes(was).equals(attributes(is))) {
+      breaks.add(where + " had " + attributes(was) + " and has " + attributes(is));
+    }
+    Map<String, Element> before = children(was);
+    Map<String, Element> after = children(is);
+    before.forEach(
+        (name, child) -> {
+          if (after.containsKey(name)) {
+            compare(where + " / " + name, child, after.get(name), breaks);
+          } else {
+            breaks.add(where + " has lost " + name);
+          }
+        });
+    after.forEach(
+        (name, child) -> {
+          boolean harmless =
+              OPEN.contains(is.getLocalName()) || child.getAttribute("minOccurs").equals("0");
+          if (!before.containsKey(name) && !harmless) {
+            breaks.add(where + " has gained " + name);
+          }
+        });
+    if (is.getLocalName().equals("sequence")) {
+      List<String> kept = before.keySet().stream().filter(after::containsKey).toList();
+      if (!after.keySet().stream().limit(kept.size()).toList().equals(kept)) {
+        breaks.add(where + " no longer begins with " + kept);
+      }
+    }
+  }
+
+  private static Map<String, Element> children(Element parent) {
+    Map<String, Element> children = new LinkedHashMap<>();
+    for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+      if (node instanceof Element child && !PROSE.contains(child.getLocalName())) {
+        String name =
+            child.getAttribute("name")
+                + child.getAttribute("value")
+                + child.getAttribute("schemaLocation");
+        children.put((child.getLocalName() + " " + name).strip(), child);
+      }
+    }
+    return children;
+  }
+
+  private static Map<String, String> attributes(Element element) {
+    Map<String, String> attributes = new TreeMap<>();
+    NamedNodeMap all = element.getAttributes();
+    for (int i = 0; i < all.getLength(); i++) {
+      attributes.put(all.item(i).getNodeName(), all.item(i).getNodeValue());
+    }
+    return attributes;
+  }
+
+  private static Element read(Path file) throws IOException {
+    try {
+      return DocumentBuilderFactory.newDefaultNSInstance()
+          .newDocumentBuilder()
+          .parse(file.toFile())
+          .getDocumentElement();
+    } catch (ParserConfigurationException | SAXException e) {
+      throw new IOException(file + " is not well-formed XML.", e);
+    }
+  }
+}

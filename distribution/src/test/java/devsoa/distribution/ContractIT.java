@@ -1,0 +1,65 @@
+package devsoa.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ContractIT {
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @MethodSource("devsoa.distribution.Release#stored")
+  void theContractStillHoldsAllThatEachReleaseOffered(Release release) throws IOException {
+    assertThat(release.file("wsdl/MainService.wsdl")).exists();
+
+    assertThat(Contract.breaks(release.file("wsdl"), Release.BUILT.resolve("wsdl"))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          MainService.wsdl | operation name="inject"  | operation name="send"  | has lost operation inject
+          MainService.wsdl | devsoa/MainService"      | devsoa/Main"           | address had
+          main.xsd   | name="cursor" type="xs:long"   | name="cursor" type="xs:int" | element cursor had
+          main.xsd   | type="tns:RunOptions" minOccurs="0" | type="tns:RunOptions"  | element options had
+          common.xsd | </xs:sequence>    | <xs:element name="more"/></xs:sequence>  | has gained element more
+          common.xsd | <xs:sequence>     | <xs:sequence><xs:element name="more" minOccurs="0"/> | no longer begins
+          common.xsd | </xs:restriction> | <xs:enumeration value="more"/></xs:restriction> | has gained enumeration
+          """)
+  void changeThatClientsWouldNoticeIsNamed(String file, String was, String is, String expected)
+      throws IOException {
+    assertThat(breaksAfter(file, was, is)).isNotEmpty().allMatch(text -> text.contains(expected));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          common.xsd       | </xs:sequence>     | <xs:element name="more" minOccurs="0"/></xs:sequence>
+          common.xsd       | <xs:documentation> | <xs:documentation>More.
+          MainService.wsdl | </wsdl:portType>   | <wsdl:operation name="more"/></wsdl:portType>
+          """)
+  void additionsAndNewWordsAreAllowed(String file, String was, String is) throws IOException {
+    assertThat(breaksAfter(file, was, is)).isEmpty();
+  }
+
+  private List<String> breaksAfter(String name, String was, String is) throws IOException {
+    Release release = Release.stored().get(0);
+    Path changed = release.copy("wsdl", folder);
+    String text = Files.readString(changed.resolve(name));
+    assertThat(text).contains(was);
+    Files.writeString(changed.resolve(name), text.replace(was, is));
+    return Contract.breaks(release.file("wsdl"), changed);
+  }
+}
