@@ -26,7 +26,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ApiJarIT {
 
-  /** The classes under {@code devsoa} that models implement or inherit from. The rest may change. */
+  /**
+   * The classes under {@code devsoa} that models implement or inherit from. The rest may change.
+   */
   private static final Set<String> SEEN_BY_MODELS =
       Set.of(
           "devsoa.api.Driver",
