@@ -7,8 +7,8 @@
                            "..." stands for any text, and for any lines.
     ```java file=PATH      Saved as that file.
 
-A command that reads the keyboard gets Ctrl-C after a while. A `java` command is a helper that the reader
-starts in a second terminal. Whatever is left in the background is stopped at the end of the page.
+A command that reads the keyboard gets Ctrl-C after a while. `java FILE PORT` is a helper that the reader
+starts in a second terminal. What is left in the background is stopped at the end of the page.
 """
 
 import os
@@ -31,12 +31,10 @@ bound() { [ -n "$(ss -Hltun "sport = $1")" ]; }
 
 
 def as_typed(command):
-    if command.startswith("java "):
-        command = command.rstrip("& ") + " &"
-    if command.endswith("&"):
-        port = re.search(r" (\d{4})\b", command)[1]
-        ready = f"grep -q 'listening on .*:{port}' /proc/$$/fd/1" if " serve " in command else f"bound {port}"
-        return f"{command}\nawait {ready}"
+    if server := re.search(r" serve --port (\d+).*&$", command):
+        return f"{command}\nawait grep -q 'listening on .*:{server[1]}' /proc/$$/fd/1"
+    if helper := re.fullmatch(r"java \S+ (\d+)", command):
+        return f"{command} &\nawait bound {helper[1]}"
     return f"interrupt {command}" if "--driver keyboard" in command else command
 
 
