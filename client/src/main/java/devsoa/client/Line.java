@@ -177,7 +177,7 @@ final class Line {
     } catch (IOException e) {
       throw explain(new WebServiceException(e));
     }
-    if (status == HttpURLConnection.HTTP_BAD_REQUEST && !server.secure()) {
+    if (status == Faults.USE_TLS && !server.secure()) {
       throw DevsoaException.farm(
           "Server %s refused plain HTTP. If it speaks TLS, write it as https://%s:%d."
               .formatted(server, server.host(), server.port()));

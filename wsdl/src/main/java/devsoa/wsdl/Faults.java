@@ -17,6 +17,9 @@ import org.apache.cxf.transport.http.HTTPException;
 
 /** Makes typed faults, and turns a call that failed below SOAP into one. */
 public final class Faults {
+  /** The HTTP status with which a TLS port answers plain HTTP. */
+  public static final int USE_TLS = 426;
+
   private Faults() {}
 
   /** A fault with a message that a person can act on. */
@@ -41,7 +44,9 @@ public final class Faults {
   public static boolean isTransient(WebServiceException failure) {
     Optional<HTTPException> http = cause(failure, HTTPException.class);
     if (http.isPresent()) {
-      return http.get().getResponseCode() >= 502 && http.get().getResponseCode() <= 504;
+      // A request that was cut off on its way is answered with 400 or 408.
+      int status = http.get().getResponseCode();
+      return status == 400 || status == 408 || (status >= 502 && status <= 504);
     }
     if (cause(failure, CertificateException.class).isPresent()) {
       return false;
@@ -63,6 +68,9 @@ public final class Faults {
       return of(
           FaultCode.UNAUTHORIZED,
           who + " refused the token: set DEVSOA_TOKEN to one that it knows.");
+    }
+    if (status == USE_TLS) {
+      return of(FaultCode.FARM_FAILED, who + " speaks TLS: write its address with https://.");
     }
     if (status == 413) {
       return of(FaultCode.LIMIT_EXCEEDED, who + " refused a request that is over its size limit.");

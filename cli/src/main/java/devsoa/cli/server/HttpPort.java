@@ -124,7 +124,7 @@ public final class HttpPort implements AutoCloseable {
     @Override
     protected void nextProtocol(Connector connector, EndPoint client, ByteBuffer received) {
       String refusal =
-          "HTTP/1.1 400 Bad Request\r\nConnection: close\r\n\r\nThis port speaks TLS: use https.\n";
+          "HTTP/1.1 426 Upgrade Required\r\nConnection: close\r\n\r\nThis port speaks TLS: use https.\n";
       client.write(Callback.from(client::close), ByteBuffer.wrap(refusal.getBytes(US_ASCII)));
     }
   }

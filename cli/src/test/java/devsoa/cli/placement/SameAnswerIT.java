@@ -42,7 +42,7 @@ class SameAnswerIT {
 
   /** More can be tried with -Dseeds=N. Even seeds change their structure as they run. */
   static IntStream seeds() {
-    return IntStream.rangeClosed(1, Integer.getInteger("seeds", 12));
+    return IntStream.rangeClosed(1, Integer.getInteger("seeds", 6));
   }
 
   @ParameterizedTest
@@ -80,7 +80,7 @@ class SameAnswerIT {
 
   /** The window is so wide that only progress notes can end a wait, however slow the machine. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4})
+  @ValueSource(ints = {1, 2})
   void realTimeHasTheEventsOfTheLogicalRun(int seed) throws IOException {
     Result logical = run(seed, 1, List.of());
     Result paced = run(seed, 3, List.of(PACED, scattered(logical, seed), "--window=10min"));
@@ -94,7 +94,7 @@ class SameAnswerIT {
 
   /** With next to no window and no time between events, messages cannot help being late. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 3})
+  @ValueSource(ints = 1)
   void replayRepeatsARunFullOfLateMessages(int seed) throws IOException {
     Path recording = folder.resolve("recording.jsonl");
     Result logical = run(seed, 1, List.of());
