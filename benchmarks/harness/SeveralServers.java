@@ -11,7 +11,7 @@ final class SeveralServers {
 
   static void crossing(Bench bench) throws Exception {
     Servers servers = bench.servers();
-    List<Object> gpt = List.of(bench.example("gpt"), Bench.args(10, 7, 100_000));
+    List<Object> gpt = List.of(bench.example("gpt"), Bench.args(10, 7, 15_000));
     String expected = bench.run(gpt, servers.use(1)).out();
     bench.run(gpt, servers.use(3), GPT_APART); // Lets the servers' compilers settle.
     List<Bench.Result> runs = bench.repeat(gpt, servers.use(3), GPT_APART);

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,10 @@ public final class RemoteRun {
 
   /** A file that the model wrote on a server. */
   public record WrittenFile(String server, String path, long size) {}
+
+  private static final int SMALL_PAGE_BYTES = 256 << 10;
+  private static final int EAGER_PAGES = 5;
+  private static final long GATHER_NANOS = 100_000_000;
 
   private final Line line;
   private final String id;
@@ -67,10 +72,14 @@ public final class RemoteRun {
   public RunStatus follow(Listener listener) {
     Polling<RunStatus> polling = new Polling<>(this::status, listener::status);
     Future<EventPage> coming = fetchAfter(EventPage.BEFORE_THE_FIRST);
+    long smallPages = 0;
     try {
       while (true) {
         EventPage page = line.result(coming);
-        if (!page.done()) {
+        smallPages =
+            page.lines().length > 0 && page.lines().length < SMALL_PAGE_BYTES ? smallPages + 1 : 0;
+        boolean trickling = smallPages > EAGER_PAGES;
+        if (!page.done() && !trickling) {
           coming = fetchAfter(page);
         }
         List<RunEvent> events = EventLines.parse(page.lines(), line.server().toString());
@@ -85,6 +94,11 @@ public final class RemoteRun {
           return status();
         }
         polling.ifDue();
+        if (trickling) {
+          // A request for each line would take more of the server's time than the run does.
+          LockSupport.parkNanos(GATHER_NANOS);
+          coming = fetchAfter(page);
+        }
       }
     } finally {
       coming.cancel(true);
