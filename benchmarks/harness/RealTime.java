@@ -70,7 +70,10 @@ final class RealTime {
             Bench.args(100),
             bench.servers().use(3),
             "--real-time",
-            "--until=20");
+            "--time-scale=0.25",
+            "--placement=clustered",
+            "--drop-link-delays",
+            "--until=80");
     double p99 = 0;
     double max = 0;
     for (JsonNode lag : run.report().at("/realTime/lag")) {

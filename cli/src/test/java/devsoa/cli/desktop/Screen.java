@@ -152,15 +152,26 @@ final class Screen implements AutoCloseable {
     use(name, JTable.class, table -> table.setRowSelectionInterval(row, row));
   }
 
-  /** Does what a key does while this component has the focus. */
+  /** Does what a key does while this component has the focus, once it is there to take the key. */
   void press(String name, String key) {
-    use(
-        name,
-        JComponent.class,
-        component ->
-            component
-                .getActionForKeyStroke(KeyStroke.getKeyStroke(key))
-                .actionPerformed(new ActionEvent(component, ActionEvent.ACTION_PERFORMED, key)));
+    KeyStroke stroke = KeyStroke.getKeyStroke(key);
+    await(
+        () -> {
+          Optional<JComponent> taker =
+              visible()
+                  .filter(component -> name.equals(component.getName()) && component.isEnabled())
+                  .map(JComponent.class::cast)
+                  .filter(component -> component.getActionForKeyStroke(stroke) != null)
+                  .findFirst();
+          taker.ifPresent(
+              component ->
+                  component
+                      .getActionForKeyStroke(stroke)
+                      .actionPerformed(
+                          new ActionEvent(component, ActionEvent.ACTION_PERFORMED, key)));
+          return taker.isPresent();
+        },
+        name);
   }
 
   /** Selects the row of the placement tree that has this name. */

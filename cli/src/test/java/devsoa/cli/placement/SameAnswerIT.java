@@ -1,5 +1,6 @@
 package devsoa.cli.placement;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,9 +8,14 @@ import devsoa.cli.testing.Checkout;
 import devsoa.cli.testing.Json;
 import devsoa.cli.testing.Servers;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -17,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -105,6 +112,46 @@ class SameAnswerIT {
     assertThat(live.report.get("realTime").get("lateMessages").asInt()).isPositive();
     assertThat(replayed.events()).containsExactlyInAnyOrderElementsOf(live.events());
     assertThat(replayed.transitions()).containsExactlyInAnyOrderElementsOf(live.transitions());
+  }
+
+  @Test
+  void realTimeMessagesBetweenTwoOtherServersDoNotPassTheCoordinator() throws Exception {
+    List<String> coordinator = linkCounts(0);
+    List<String> other = linkCounts(1);
+
+    String console =
+        servers
+            .cli()
+            .runHere(
+                "run",
+                Checkout.example("gpt"),
+                "--servers",
+                servers.list(),
+                "--assign=frame=2",
+                "--assign=processor=3",
+                "--real-time",
+                "--time-scale=0.001",
+                "--window=10min")
+            .succeeded()
+            .out();
+
+    assertThat(console).contains("10 jobs arrived, 6 solved");
+    assertThat(linkCounts(1)).isNotEqualTo(other);
+    assertThat(linkCounts(0)).isEqualTo(coordinator);
+  }
+
+  private static List<String> linkCounts(int server) throws IOException, InterruptedException {
+    String basic = Base64.getEncoder().encodeToString((":" + Servers.TOKEN).getBytes(UTF_8));
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create("http://" + servers.address(server) + "/metrics"))
+            .header("Authorization", "Basic " + basic)
+            .build();
+    return HttpClient.newHttpClient()
+        .send(request, HttpResponse.BodyHandlers.ofLines())
+        .body()
+        .filter(line -> line.startsWith("devsoa_link_messages_total"))
+        .sorted()
+        .toList();
   }
 
   /** Deals the atomics of every level over all three servers. */
