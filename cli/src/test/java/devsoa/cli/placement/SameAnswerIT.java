@@ -32,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Seeded random models, through the whole product, on three server processes. */
 class SameAnswerIT {
   private static final Path MODEL = Checkout.root().resolve("cli/src/test/resources/random-model");
+  private static final String LINKS = "devsoa_link_messages_total";
   private static final List<String> PACED = List.of("--real-time", "--time-scale", "0.01");
 
   @TempDir static Path folder;
@@ -116,8 +117,8 @@ class SameAnswerIT {
 
   @Test
   void realTimeMessagesBetweenTwoOtherServersDoNotPassTheCoordinator() throws Exception {
-    List<String> coordinator = linkCounts(0);
-    List<String> other = linkCounts(1);
+    List<String> coordinator = meters(0, LINKS);
+    List<String> other = meters(1, LINKS);
 
     String console =
         servers
@@ -136,11 +137,28 @@ class SameAnswerIT {
             .out();
 
     assertThat(console).contains("10 jobs arrived, 6 solved");
-    assertThat(linkCounts(1)).isNotEqualTo(other);
-    assertThat(linkCounts(0)).isEqualTo(coordinator);
+    assertThat(meters(1, LINKS)).isNotEqualTo(other);
+    assertThat(meters(0, LINKS)).isEqualTo(coordinator);
   }
 
-  private static List<String> linkCounts(int server) throws IOException, InterruptedException {
+  @Test
+  void workersOfARunOnSeveralServersServeTheNextRunOfThatModel() throws Exception {
+    Result first = run(1, 3, List.of());
+    double before = workersStarted();
+    for (int i = 0; i < 4; i++) {
+      assertThat(run(1, 3, List.of()).console).isEqualTo(first.console);
+    }
+
+    assertThat(workersStarted() - before).as("at most a spare one").isLessThanOrEqualTo(1);
+  }
+
+  private static double workersStarted() throws IOException, InterruptedException {
+    String line = meters(1, "devsoa_workers_started_total").get(0);
+    return Double.parseDouble(line.substring(line.lastIndexOf(' ')));
+  }
+
+  private static List<String> meters(int server, String name)
+      throws IOException, InterruptedException {
     String basic = Base64.getEncoder().encodeToString((":" + Servers.TOKEN).getBytes(UTF_8));
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://" + servers.address(server) + "/metrics"))
@@ -149,7 +167,7 @@ class SameAnswerIT {
     return HttpClient.newHttpClient()
         .send(request, HttpResponse.BodyHandlers.ofLines())
         .body()
-        .filter(line -> line.startsWith("devsoa_link_messages_total"))
+        .filter(line -> line.startsWith(name))
         .sorted()
         .toList();
   }
