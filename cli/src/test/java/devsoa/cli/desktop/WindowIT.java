@@ -209,6 +209,10 @@ class WindowIT {
       screen.openModel(Models.ticking(user));
       screen.click("Run");
       screen.awaitText("Console", "tick 3.0");
+      screen.click("Pause");
+      screen.awaitText("Status", "Paused");
+      screen.click("Run");
+      screen.awaitText("Status", "Running");
       servers.process(1).signal("KILL");
 
       screen.awaitText("Status", "Failed");
