@@ -58,7 +58,6 @@ final class Server implements AutoCloseable {
     builder.environment().keySet().removeIf(name -> name.startsWith("DEVSOA_"));
     builder.environment().put("DEVSOA_TOKEN", credential);
     builder.environment().put("DEVSOA_HOME", folder.resolve("home").toString());
-    builder.environment().put("DEVSOA_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
     // With no place for a class archive, the launcher makes no trial run.
     builder.environment().put("XDG_CACHE_HOME", "/dev/null");
     return builder.directory(folder.toFile());

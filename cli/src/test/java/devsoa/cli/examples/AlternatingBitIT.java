@@ -40,12 +40,10 @@ class AlternatingBitIT {
     Path recording = farm.newFile(".jsonl");
 
     List<Object> flags = List.of("--until", 1e6, "--record", recording, ExampleFarm.WIDE_WINDOW);
-    List<String> sending =
-        Stream.concat(Stream.of(Checkout.example(EXAMPLE + "/Sender.java"), port), words.stream())
-            .toList();
 
     String console;
-    try (OutsideProgram sender = new OutsideProgram(farm.newFile(".txt"), sending);
+    try (Running sender =
+            farm.cli().startProgram(Checkout.example(EXAMPLE + "/Sender.java"), port, words);
         Running run =
             farm.cli()
                 .start(
@@ -55,7 +53,7 @@ class AlternatingBitIT {
                     List.of("--config", farm.cli().write("link.toml", mapping)),
                     flags)) {
       run.awaitOut("delivered once");
-      assertThat(sender.awaitEnd().lines()).hasSameSizeAs(words);
+      assertThat(sender.await().succeeded().out().lines()).hasSameSizeAs(words);
       run.signal("TERM");
       console = run.await().out();
     }

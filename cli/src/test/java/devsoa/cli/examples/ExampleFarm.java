@@ -7,8 +7,8 @@ import devsoa.cli.testing.Checkout;
 import devsoa.cli.testing.Cli;
 import devsoa.cli.testing.Json;
 import devsoa.cli.testing.Servers;
+import devsoa.cli.testing.SharedFarm;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,14 +16,13 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
-/** Three {@code devsoa serve} processes that all tests of the examples share. */
-final class ExampleFarm implements AutoCloseable {
+/** Runs the examples on the {@link SharedFarm}. */
+final class ExampleFarm {
 
   /** So wide that nothing is late, however crowded the machine. */
   static final List<String> WIDE_WINDOW = List.of("--window", "30s");
 
-  private final Path folder;
-  private final int driverPort = Servers.freePorts(1).get(0);
+  private final int driverPort;
   private final Servers servers;
 
   /** What a run printed, and its trace. */
@@ -49,23 +48,14 @@ final class ExampleFarm implements AutoCloseable {
       return emitted(component, port).stream().map(row -> row.get("value").asText()).toList();
     }
 
-    /** The trace, less the columns that only logical or only real time has. */
     List<String> events() {
-      return rows().stream()
-          .map(row -> List.of("time", "component", "port", "value").stream().map(row::get).toList())
-          .map(List::toString)
-          .toList();
+      return Json.events(rows());
     }
   }
 
-  private ExampleFarm() {
-    try {
-      folder = Files.createTempDirectory(Checkout.root().resolve("cli/target"), "examples");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    servers =
-        Servers.start(folder, 3, "--allow-network", "--allow-driver", "127.0.0.1:" + driverPort);
+  private ExampleFarm(SharedFarm farm) {
+    driverPort = farm.driverPort();
+    servers = farm.servers();
   }
 
   Cli cli() {
@@ -83,7 +73,7 @@ final class ExampleFarm implements AutoCloseable {
   }
 
   Path newFile(String ending) throws IOException {
-    return Files.createTempFile(folder, "run", ending);
+    return Files.createTempFile(cli().folder(), "run", ending);
   }
 
   Result onOne(String example, Object... flags) throws IOException {
@@ -116,12 +106,7 @@ final class ExampleFarm implements AutoCloseable {
     return new Result(console, Files.readString(trace));
   }
 
-  @Override
-  public void close() {
-    servers.close();
-  }
-
-  /** Gives a test the farm, which starts at first use and stops after the last test. */
+  /** Gives one to a test that takes it as a parameter. */
   static final class Shared implements ParameterResolver {
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
@@ -130,10 +115,7 @@ final class ExampleFarm implements AutoCloseable {
 
     @Override
     public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-      return context
-          .getRoot()
-          .getStore(ExtensionContext.Namespace.GLOBAL)
-          .getOrComputeIfAbsent(ExampleFarm.class, type -> new ExampleFarm());
+      return new ExampleFarm(SharedFarm.of(context));
     }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.cli.examples.ExampleFarm.Result;
 import devsoa.cli.testing.Checkout;
+import devsoa.cli.testing.Running;
 import devsoa.cli.testing.Servers;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -51,10 +52,10 @@ class RobotTeamIT {
         assertThat(devsoa(farm, commands.get(0))).as(step).isEqualTo(shown.get(0));
         continue;
       }
-      try (OutsideProgram standIn = new OutsideProgram(farm.newFile(".txt"), commands.get(0))) {
-        standIn.awaitText("listening");
+      try (Running standIn = farm.cli().startProgram(commands.get(0))) {
+        standIn.awaitOut("listening");
         assertThat(devsoa(farm, commands.get(1))).as(step).isEqualTo(shown.get(0));
-        standIns.add(standIn.awaitEnd());
+        standIns.add(standIn.await().succeeded().out());
       }
     }
 

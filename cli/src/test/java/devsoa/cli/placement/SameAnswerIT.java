@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import devsoa.cli.testing.Checkout;
 import devsoa.cli.testing.Json;
 import devsoa.cli.testing.Servers;
+import devsoa.cli.testing.SharedFarm;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -20,16 +21,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded random models, through the whole product, on three server processes. */
+@ExtendWith(SharedFarm.Resolver.class)
 class SameAnswerIT {
   private static final Path MODEL = Checkout.root().resolve("cli/src/test/resources/random-model");
   private static final String LINKS = "devsoa_link_messages_total";
@@ -39,13 +40,8 @@ class SameAnswerIT {
   private static Servers servers;
 
   @BeforeAll
-  static void startServers() {
-    servers = Servers.start(folder, 3);
-  }
-
-  @AfterAll
-  static void stopServers() {
-    servers.close();
+  static void takeServers(SharedFarm farm) {
+    servers = farm.servers();
   }
 
   /** More can be tried with -Dseeds=N. Even seeds change their structure as they run. */
@@ -206,14 +202,8 @@ class SameAnswerIT {
       return trace.lines().map(Json::of).toList();
     }
 
-    List<List<String>> events() {
-      return rows().stream()
-          .map(
-              row ->
-                  Stream.of("time", "component", "port", "value")
-                      .map(key -> row.get(key).asText())
-                      .toList())
-          .toList();
+    List<String> events() {
+      return Json.events(rows());
     }
 
     /** The lines that transitions print, without what output functions print in front of them. */

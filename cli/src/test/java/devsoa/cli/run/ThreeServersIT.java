@@ -11,22 +11,22 @@ import devsoa.cli.testing.Models;
 import devsoa.cli.testing.Outcome;
 import devsoa.cli.testing.Running;
 import devsoa.cli.testing.Servers;
+import devsoa.cli.testing.SharedFarm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.function.Function;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The command against three separate {@code devsoa serve} processes. */
+@ExtendWith(SharedFarm.Resolver.class)
 class ThreeServersIT {
 
   private static final String GPT = Checkout.example("gpt");
@@ -39,20 +39,14 @@ class ThreeServersIT {
           "--assign",
           "frame/transducer=3");
 
-  @TempDir static Path shared;
   private static Servers servers;
 
   @TempDir Path folder;
   private Cli cli;
 
   @BeforeAll
-  static void startServers() {
-    servers = Servers.start(shared, 3);
-  }
-
-  @AfterAll
-  static void stopServers() {
-    servers.close();
+  static void takeServers(SharedFarm farm) {
+    servers = farm.servers();
   }
 
   @BeforeEach
@@ -104,12 +98,10 @@ class ThreeServersIT {
                 folder.resolve("paced.jsonl"))
             .succeeded();
 
-    Function<JsonNode, String> event =
-        row -> Stream.of("time", "component", "port", "value").map(row::get).toList().toString();
     List<JsonNode> rows = Json.rows(folder.resolve("paced.jsonl"));
-    assertThat(rows.stream().map(event))
+    assertThat(Json.events(rows))
         .containsExactlyInAnyOrderElementsOf(
-            Json.rows(folder.resolve("logical.jsonl")).stream().map(event).toList());
+            Json.events(Json.rows(folder.resolve("logical.jsonl"))));
     assertThat(rows)
         .allMatch(
             row ->

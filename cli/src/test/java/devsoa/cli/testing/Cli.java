@@ -17,7 +17,6 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +29,17 @@ import java.util.stream.Stream;
  * {@link #runHere} is far cheaper, and does for whatever needs no signal and no process of its own.
  */
 public final class Cli {
+
+  /** The launcher's flags, and room for classes to load without a full collection. */
+  private static final List<String> JAVA =
+      List.of(
+          Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+          "-Xlog:disable",
+          "-XX:-UsePerfData",
+          "-XX:+UseSerialGC",
+          "-Xms128m",
+          "-XX:TieredStopAtLevel=1",
+          "-XX:MetaspaceSize=128m");
 
   private final Path folder;
   private final Map<String, String> environment;
@@ -98,28 +108,28 @@ public final class Cli {
   }
 
   public Running start(Object... args) {
-    return launch(List.of(), ClassArchive.FLAGS, args);
+    return launch(List.of(), packaged(ClassArchive.FLAG, args));
   }
 
   /** Starts it in a process group of its own, for {@link Running#pressControlC}. */
   public Running startAsJob(Object... args) {
     // A test that runs in the background of a shell would hand down an ignored SIGINT.
     Programs.require("setsid", "env", "--default-signal=INT", "true");
-    return launch(List.of("setsid", "env", "--default-signal=INT"), ClassArchive.FLAGS, args);
+    return launch(
+        List.of("setsid", "env", "--default-signal=INT"), packaged(ClassArchive.FLAG, args));
   }
 
-  private Running launch(List<String> prefix, List<String> flags, Object... args) {
-    List<String> command = new ArrayList<>(prefix);
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of(
-            "-XX:TieredStopAtLevel=1",
-            "-XX:+UseSerialGC",
-            "-Xlog:disable",
-            "-Djava.io.tmpdir=" + temporary()));
-    command.addAll(flags);
-    command.addAll(List.of("-jar", Checkout.jar().toString()));
-    command.addAll(texts(args));
+  /** Starts a program of one source file, as {@code java File.java} does. */
+  public Running startProgram(Object... fileAndArguments) {
+    return launch(List.of(), texts(fileAndArguments));
+  }
+
+  private static List<String> packaged(String archiveFlag, Object... args) {
+    return texts(archiveFlag, "-jar", Checkout.jar(), List.of(args));
+  }
+
+  private Running launch(List<String> prefix, List<String> javaArguments) {
+    List<String> command = texts(prefix, JAVA, "-Djava.io.tmpdir=" + temporary(), javaArguments);
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("DEVSOA_"));
     builder.environment().put("LC_ALL", "C.UTF-8");
@@ -144,9 +154,9 @@ public final class Cli {
 
   /** One trial run, as the launcher makes it, halves the cost of every later start. */
   private static final class ClassArchive {
-    static final List<String> FLAGS = make();
+    static final String FLAG = make();
 
-    private static List<String> make() {
+    private static String make() {
       assertThat(Checkout.jar()).as("the packaged command; run `mvn package` first").exists();
       Path folder = Checkout.root().resolve("cli/target/trial-run");
       Path archive = folder.resolve("classes.jsa");
@@ -160,13 +170,18 @@ public final class Cli {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      return List.of("-XX:SharedArchiveFile=" + archive);
+      return "-XX:SharedArchiveFile=" + archive;
     }
 
     private static void record(Path folder, Path archive) {
-      List<String> flags = List.of("-XX:ArchiveClassesAtExit=" + archive);
-      try (Running trial =
-          new Cli(folder).launch(List.of(), flags, "run", Checkout.example("gpt"), "--nodes", 2)) {
+      // Workers load more classes in real time than in logical time.
+      List<String> arguments =
+          packaged(
+              "-XX:ArchiveClassesAtExit=" + archive,
+              List.of("run", Checkout.example("gpt"), "--nodes", 2),
+              List.of("--real-time", "--time-scale", 0.001, "--window", "30s"),
+              List.of("--trace", "trace.jsonl", "--report", "report.json"));
+      try (Running trial = new Cli(folder).launch(List.of(), arguments)) {
         trial.await();
       }
     }

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads reports and traces. */
 public final class Json {
@@ -25,6 +26,14 @@ public final class Json {
 
   public static JsonNode in(Path file) throws IOException {
     return of(Files.readString(file));
+  }
+
+  /** The rows of a trace, less the columns that only logical or only real time has. */
+  public static List<String> events(List<JsonNode> rows) {
+    return rows.stream()
+        .map(row -> Stream.of("time", "component", "port", "value").map(row::get).toList())
+        .map(List::toString)
+        .toList();
   }
 
   /** The rows of a JSON Lines file. */
