@@ -11,6 +11,11 @@
 
   <artifactId>main-service</artifactId>
 
+  <properties>
+    <!-- No other module is left to build beside this one, and its tests mostly wait. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>devsoa</groupId>

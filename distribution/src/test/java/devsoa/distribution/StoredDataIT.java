@@ -16,10 +16,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** This build opens what each release wrote, as the user who was stored with it. */
+@Execution(ExecutionMode.CONCURRENT)
 class StoredDataIT {
 
   private final ObjectMapper json = new ObjectMapper();
