@@ -32,6 +32,7 @@
     <cxf.version>4.2.4</cxf.version>
     <jetty.version>12.1.15</jetty.version>
     <jackson.version>2.23.0</jackson.version>
+    <formatter.version>1.28.0</formatter.version>
     <!-- A module narrows these only for generated code and for the legacy API. -->
     <lint>all,-processing,-serial,-path,-classfile</lint>
     <errorprone.options>-XepExcludedPaths:.*/target/generated-sources/.*</errorprone.options>
@@ -343,7 +344,7 @@
                 <exclude>src/*/resources/**</exclude>
               </excludes>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -353,6 +354,16 @@
   </build>
 
   <profiles>
+    <!-- No one version of google-java-format runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
