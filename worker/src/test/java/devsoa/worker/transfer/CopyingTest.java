@@ -68,6 +68,8 @@ class CopyingTest {
           Link | Link it = new Link(); for (int i = 0; i < 30000; i++) { Link l = new Link(); l.next = it; it = l; } | int n = 0; while ((it = it.next) != null) { n++; } return n; | 30000
           List<Object> | List<Object> it = List.of(new java.awt.Point(1, 2), new java.awt.Color(1, 2, 3)) | return it; | [java.awt.Point[x=1,y=2], java.awt.Color[r=1,g=2,b=3]]
           List<Object> | List<Object> it = List.of(new java.math.BigDecimal("1.50"), java.time.LocalDate.of(2000, 1, 2), new java.io.File("f"), Locale.UK, java.util.regex.Pattern.compile("a+"), Light.class, Optional.empty(), 'c', -0.0f, new StringBuilder("s")) | return it; | [1.50, 2000-01-02, f, en_GB, a+, class Light, Optional.empty, c, -0.0, s]
+          java.util.regex.Pattern | var it = java.util.regex.Pattern.compile("a(?i)b.", java.util.regex.Pattern.DOTALL) | return it.matcher("aB" + (char) 10).matches() + "," + it.matcher("Abc").matches(); | true,false
+          java.awt.Font | var it = new java.awt.Font("Some Face", 1, 12) | return it.getName() + it.getStyle() + it.getSize2D(); | Some Face112.0
           java.io.PrintStream | var it = System.out | return it == System.out; | true
           Work | Work it = new Work() | return it.getName() + it.steps + it.getState(); | work4NEW
           """)
@@ -76,6 +78,30 @@ class CopyingTest {
 
     assertThat(trial.where()).isEqualTo("a0 b1");
     assertThat(trial.lastOf("b")).isEqualTo(expected + " " + expected + ";;");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          new java.awt.Font("Dialog", 0, 12).deriveFont(12.5f) | a Font
+          new Locale("english", "Great Britain") | a Locale
+          """)
+  void aValueThatItsTextWouldChangeKeepsItsHolderAtHome(String made, String named) {
+    String source =
+        """
+        class Holder extends Part { Object it = %s; Holder() { super("b"); } }
+        class Root extends Ring { Root() { ring(new Part("a"), new Holder()); } }
+        """;
+    Trial trial = Trial.asOnOneServer(folder, source.formatted(made));
+
+    assertThat(trial.where()).isEqualTo("a0 b0");
+    assertThat(trial.warnings)
+        .containsExactly(
+            "root/b stays on the first server: it holds "
+                + named
+                + " through the field Holder.it.");
   }
 
   @Test

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 public final class Slot {
   private final Field field;
   private final long offset;
+
+  /** The size of a primitive field in bytes; 0 for a reference. */
   private final int width;
+
   private final @Nullable Object staticBase;
 
   public Slot(Field field) {
@@ -27,11 +30,6 @@ public final class Slot {
 
   public Field field() {
     return field;
-  }
-
-  /** The size of a primitive field in bytes; 0 for a reference. */
-  public int width() {
-    return width;
   }
 
   public boolean isReference() {

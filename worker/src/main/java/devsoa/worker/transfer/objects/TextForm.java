@@ -37,9 +37,13 @@ public enum TextForm {
     };
   }
 
-  /** A logger that the model has set up is more than its name. */
+  /** A logger that was set up, a derived font or an ill-formed locale is more than its text. */
   static boolean isWhole(Object value) {
-    return of(value.getClass()) != LOGGER || isUntouched((Logger) value);
+    TextForm form = of(value.getClass());
+    if (form == FONT || form == LOCALE) {
+      return value.equals(form.read(form.write(value)));
+    }
+    return form != LOGGER || isUntouched((Logger) value);
   }
 
   public String write(Object value) {
@@ -51,7 +55,7 @@ public enum TextForm {
       }
       case LOCALE -> ((Locale) value).toLanguageTag();
       case LOGGER -> ((Logger) value).getName();
-      case PATTERN -> ((Pattern) value).flags() + " " + ((Pattern) value).pattern();
+      case PATTERN -> givenFlags((Pattern) value) + " " + ((Pattern) value).pattern();
     };
   }
 
@@ -72,6 +76,15 @@ public enum TextForm {
         yield Pattern.compile(parts[1], Integer.parseInt(parts[0]));
       }
     };
+  }
+
+  /** {@link Pattern#flags} adds those that the expression turns on part of the way through. */
+  private static long givenFlags(Pattern pattern) {
+    try {
+      return new Slot(Pattern.class.getDeclaredField("flags")).bits(pattern);
+    } catch (NoSuchFieldException e) {
+      throw new LinkageError("This JVM has no Pattern.flags", e);
+    }
   }
 
   private static boolean isUntouched(Logger logger) {
