@@ -13,7 +13,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Something went wrong, and the message tells a person what, where and what to do about it. */
-public final class DevsoaException extends RuntimeException {
+public class DevsoaException extends RuntimeException {
 
   /** Whose problem it is. */
   public enum Kind {

@@ -32,16 +32,16 @@ public final class Experiment {
 
   private void follow(RemoteExperiment experiment) {
     remote = experiment;
-    following.start(
-        () -> {
+    following.follow(
+        home -> {
           AtomicBoolean told = new AtomicBoolean();
           return experiment.follow(
               row -> {
                 if (!row.error().isEmpty() && !told.getAndSet(true)) {
-                  background.hand(() -> problem = "Run " + row.run() + " failed. " + row.error());
+                  home.execute(() -> problem = "Run " + row.run() + " failed. " + row.error());
                 }
               },
-              now -> background.hand(() -> status = now));
+              now -> home.execute(() -> status = now));
         },
         last -> status = last,
         this::fail);
@@ -57,9 +57,10 @@ public final class Experiment {
     background.changed();
   }
 
+  /** Its end is heard by following it. */
   public void cancel() {
     if (remote != null) {
-      background.ask(remote::cancel, last -> status = last, this::fail);
+      background.tell(remote::cancel, this::fail);
     }
   }
 

@@ -12,6 +12,7 @@ import devsoa.swing.record.RunLog;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,27 +57,31 @@ public final class RunSession {
     this.describedChanges = tree == null ? -1 : 0;
     this.following = new Errand(background);
     this.describing = new Errand(background);
-    following.start(() -> run.follow(new Follower()), this::hear, this::lose);
+    following.follow(home -> run.follow(new Follower(home)), this::hear, this::lose);
   }
 
   private final class Follower implements RemoteRun.Listener {
+    private final Executor home;
+
+    Follower(Executor home) {
+      this.home = home;
+    }
+
     @Override
     public void events(List<RunEvent> events) {
       for (int from = 0; from < events.size(); from += SLICE) {
         List<RunEvent> slice = events.subList(from, Math.min(events.size(), from + SLICE));
-        background.hand(
+        home.execute(
             () -> {
-              if (!closed) {
-                log.add(slice);
-                describeIfBehind();
-              }
+              log.add(slice);
+              describeIfBehind();
             });
       }
     }
 
     @Override
     public void status(RunStatus now) {
-      background.hand(() -> hear(now));
+      home.execute(() -> hear(now));
     }
   }
 

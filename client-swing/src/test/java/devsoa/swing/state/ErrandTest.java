@@ -43,6 +43,24 @@ class ErrandTest {
   }
 
   @Test
+  void newsThatWasOnItsWayWhenTheWorkWasCancelledIsNeverHeard() throws InterruptedException {
+    errand.follow(
+        news -> {
+          news.execute(() -> heard.add("first"));
+          news.execute(() -> heard.add("second"));
+          return "end";
+        },
+        heard::add,
+        heard::add);
+    nextAtHome().run();
+    Runnable late = nextAtHome();
+    errand.cancel();
+    late.run();
+    nextAtHome().run();
+    assertThat(heard).containsExactly("first");
+  }
+
+  @Test
   void aFailureComesHomeAsASentence() throws InterruptedException {
     errand.start(
         () -> {
@@ -58,10 +76,10 @@ class ErrandTest {
   @Test
   void aFastSenderWaitsUntilHomeHasTakenEachPiece() throws InterruptedException {
     AtomicInteger sent = new AtomicInteger();
-    errand.start(
-        () -> {
+    errand.follow(
+        news -> {
           for (; sent.get() < 100; sent.incrementAndGet()) {
-            background.hand(() -> heard.add(sent.get()));
+            news.execute(() -> heard.add(sent.get()));
           }
           return 100;
         },
