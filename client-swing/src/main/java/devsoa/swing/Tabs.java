@@ -68,6 +68,6 @@ final class Tabs implements View {
 
   @Override
   public Optional<JComponent> picture() {
-    return front().picture();
+    return front().picture().filter(JComponent::isShowing);
   }
 }

@@ -62,7 +62,6 @@ final class Replies {
   private static Compilation.Root root(RootDetail reply) {
     return new Compilation.Root(
         reply.getName(),
-        reply.isCoupled(),
         each(
             reply.getConstructors(),
             constructor ->

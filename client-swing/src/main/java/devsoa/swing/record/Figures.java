@@ -19,7 +19,7 @@ public final class Figures {
         : Double.toString(value);
   }
 
-  /** Six digits at most after the whole part; nothing for what is not a number. */
+  /** Six significant digits, or all of a longer whole part; nothing for what is not a number. */
   public static String brief(double value) {
     if (Double.isNaN(value)) {
       return "";

@@ -136,6 +136,6 @@ public final class ExperimentView implements View {
 
   @Override
   public Optional<JComponent> picture() {
-    return Optional.<JComponent>of(picture).filter(JComponent::isShowing);
+    return Optional.of(picture);
   }
 }

@@ -119,6 +119,6 @@ public final class GridView implements View {
 
   @Override
   public Optional<JComponent> picture() {
-    return Optional.<JComponent>of(page).filter(JComponent::isShowing);
+    return Optional.of(page);
   }
 }

@@ -263,6 +263,6 @@ public final class PlotsView implements View {
 
   @Override
   public Optional<JComponent> picture() {
-    return Optional.<JComponent>of(panel).filter(JComponent::isShowing);
+    return Optional.of(panel);
   }
 }

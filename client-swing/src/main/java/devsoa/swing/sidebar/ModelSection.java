@@ -104,7 +104,7 @@ final class ModelSection implements View {
   private void rebuild() {
     List<Compilation.Root> roots = new ArrayList<>(setup.roots());
     Optional<Compilation.Root> named =
-        setup.settings().get(Setting.ROOT).map(n -> new Compilation.Root(n, true, List.of()));
+        setup.settings().get(Setting.ROOT).map(n -> new Compilation.Root(n, List.of()));
     if (setup.root().isEmpty()) {
       named.ifPresent(unlisted -> roots.add(0, unlisted));
     }

@@ -14,7 +14,10 @@ public final class Server {
   private final boolean keepsToken;
   boolean ticked = true;
   boolean asking;
+
+  /** Null while it does not answer. */
   @Nullable Duration roundTrip;
+
   String problem = "";
   private @Nullable FarmClient client;
   private @Nullable FarmClient anonymous;
@@ -61,11 +64,6 @@ public final class Server {
 
   public boolean isTicked() {
     return ticked;
-  }
-
-  /** Null while it does not answer. */
-  public @Nullable Duration roundTrip() {
-    return roundTrip;
   }
 
   /** Why it cannot be used; empty if nothing is known against it. */

@@ -13,11 +13,10 @@ import org.junit.jupiter.api.Test;
 
 class SetupTest {
   private static final List<String> SERVERS = List.of("a:1", "b:2");
-  private static final Root PLAIN = new Root("p.Plain", true, List.of(List.of()));
+  private static final Root PLAIN = new Root("p.Plain", List.of(List.of()));
   private static final Root SIZED =
       new Root(
           "p.Sized",
-          true,
           List.of(List.of(new Parameter("name", "String"), new Parameter("size", "int"))));
 
   private final Setup setup = new Setup(() -> {});

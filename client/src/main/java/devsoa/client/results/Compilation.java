@@ -21,7 +21,7 @@ public record Compilation(boolean ok, List<Diagnostic> diagnostics, List<Root> r
       String file, int line, int column, boolean error, String message, String sourceLine) {}
 
   /** A class that can be the root, with the parameters of each of its constructors. */
-  public record Root(String name, boolean coupled, List<List<Parameter>> constructors) {}
+  public record Root(String name, List<List<Parameter>> constructors) {}
 
   /** A parameter of a root's constructor. */
   public record Parameter(String name, String type) {}
