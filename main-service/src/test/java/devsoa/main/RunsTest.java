@@ -25,6 +25,8 @@ import devsoa.wsdl.v1.RunResult;
 import devsoa.wsdl.v1.RunState;
 import devsoa.wsdl.v1.SetWatch;
 import devsoa.wsdl.v1.Simulate;
+import devsoa.wsdl.v1.SimulateAssoc;
+import devsoa.wsdl.v1.SimulateAssocRT;
 import devsoa.wsdl.v1.StartRun;
 import devsoa.wsdl.v1.StepRun;
 import devsoa.wsdl.v1.Upload;
@@ -58,6 +60,43 @@ class RunsTest extends OneServer {
 
     request.setRoot("Absent");
     refused(() -> server.port.simulate(request), "wrongUsage", "Absent");
+  }
+
+  @Test
+  void simulateAssocTakesItsLimitAndItsAssignments() throws Exception {
+    SimulateAssoc request = new SimulateAssoc();
+    request.setModelId(server.modelId);
+    request.setRoot("Pair");
+    request.getArgs().add("5");
+    request.setIterations(2L);
+    assertThat(server.port.simulateAssoc(request).getConsole()).isEqualTo("got 1\n");
+
+    request.getAssignments().add(echoOnASecondServer());
+    refused(() -> server.port.simulateAssoc(request), "wrongUsage", "echo is assigned to server 2");
+  }
+
+  @Test
+  void simulateAssocRtIsPacedWithoutOptionsAndTakesItsAssignments() throws Exception {
+    SimulateAssocRT request = new SimulateAssocRT();
+    request.setModelId(server.modelId);
+    request.setRoot("Pair");
+    request.getArgs().add("5");
+    request.setObserveTime(0.01);
+    RunResult result = server.port.simulateAssocRT(request);
+    assertThat(result.getState()).isEqualTo(RunState.FINISHED);
+    assertThat(result.getConsole()).isEmpty();
+    assertThat(result.getRealTime().getClocks()).hasSize(1);
+
+    request.getAssignments().add(echoOnASecondServer());
+    refused(
+        () -> server.port.simulateAssocRT(request), "wrongUsage", "echo is assigned to server 2");
+  }
+
+  private static Assignment echoOnASecondServer() {
+    Assignment assignment = new Assignment();
+    assignment.setComponent("echo");
+    assignment.setServer("2");
+    return assignment;
   }
 
   @Test

@@ -22,7 +22,6 @@ import devsoa.wsdl.v1.ReadExperimentRows;
 import devsoa.wsdl.v1.ReadExperimentRowsResponse;
 import devsoa.wsdl.v1.StartExperiment;
 import devsoa.wsdl.v1.StartExperimentResponse;
-import devsoa.wsdl.v1.StartRun;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -52,16 +51,7 @@ record FarmOperations(
   StartExperimentResponse start(String user, StartExperiment request) throws IOException {
     servers.requireOpen();
     List<ServerAddress> members = orders.lists().ofExperiment(request.getServers());
-    StartRun each =
-        Orders.request(
-            request.getModelId(),
-            request.getRoot(),
-            request.getArgs(),
-            List.of(),
-            request.getOptions());
-    each.setIterations(request.getIterations());
-    each.setUntil(request.getUntil());
-    RunOrder order = orders.of(user, each);
+    RunOrder order = orders.of(user, RunRequests.of(request));
     requirePlain(order);
     Design design =
         new Design(

@@ -146,60 +146,22 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public RunResult simulate(Simulate request) throws ServiceFault {
-    StartRun run =
-        Orders.request(
-            request.getModelId(),
-            request.getRoot(),
-            request.getArgs(),
-            request.getServers(),
-            request.getOptions());
-    run.setIterations(request.getIterations());
-    run.setUntil(request.getUntil());
-    return answer(user -> runs.simulate(user, run));
+    return answer(user -> runs.simulate(user, RunRequests.of(request)));
   }
 
   @Override
   public RunResult simulateAssoc(SimulateAssoc request) throws ServiceFault {
-    StartRun run =
-        Orders.request(
-            request.getModelId(),
-            request.getRoot(),
-            request.getArgs(),
-            request.getServers(),
-            request.getOptions());
-    run.setIterations(request.getIterations());
-    run.setUntil(request.getUntil());
-    run.getAssignments().addAll(request.getAssignments());
-    return answer(user -> runs.simulate(user, run));
+    return answer(user -> runs.simulate(user, RunRequests.of(request)));
   }
 
   @Override
   public RunResult simulateRT(SimulateRT request) throws ServiceFault {
-    StartRun run =
-        Orders.request(
-            request.getModelId(),
-            request.getRoot(),
-            request.getArgs(),
-            request.getServers(),
-            request.getOptions());
-    run.getOptions().setRealTime(true);
-    run.setUntil(request.getObserveTime());
-    return answer(user -> runs.simulate(user, run));
+    return answer(user -> runs.simulate(user, RunRequests.of(request)));
   }
 
   @Override
   public RunResult simulateAssocRT(SimulateAssocRT request) throws ServiceFault {
-    StartRun run =
-        Orders.request(
-            request.getModelId(),
-            request.getRoot(),
-            request.getArgs(),
-            request.getServers(),
-            request.getOptions());
-    run.getOptions().setRealTime(true);
-    run.setUntil(request.getObserveTime());
-    run.getAssignments().addAll(request.getAssignments());
-    return answer(user -> runs.simulate(user, run));
+    return answer(user -> runs.simulate(user, RunRequests.of(request)));
   }
 
   @Override

@@ -50,10 +50,9 @@ record ModelOperations(Models models, Runs runs, Servers servers, Orders orders)
 
   GetTopComponentNamesResponse topNames(String user, GetTopComponentNames request)
       throws InterruptedException {
-    StartRun run =
-        Orders.request(request.getModelId(), request.getRoot(), request.getArgs(), List.of(), null);
+    Layout layout = planned(user, RunRequests.of(request));
     GetTopComponentNamesResponse reply = new GetTopComponentNamesResponse();
-    reply.getNames().addAll(Texts.safe(models.layout(orders.of(user, run)).topNames()));
+    reply.getNames().addAll(Texts.safe(layout.topNames()));
     return reply;
   }
 
@@ -64,15 +63,12 @@ record ModelOperations(Models models, Runs runs, Servers servers, Orders orders)
       throw Refusal.usage("getStructure takes either a runId or a modelId.");
     }
     return ModelReplies.structure(
-        runId == null ? planned(user, request) : runs.layout(runs.find(user, runId)));
+        runId == null
+            ? planned(user, RunRequests.of(request))
+            : runs.layout(runs.find(user, runId)));
   }
 
-  private Layout planned(String user, GetStructure request) throws InterruptedException {
-    StartRun run =
-        Orders.request(
-            request.getModelId(), request.getRoot(), request.getArgs(), request.getServers(), null);
-    run.getAssignments().addAll(request.getAssignments());
-    run.getOptions().setPlacement(request.getPlacement());
+  private Layout planned(String user, StartRun run) throws InterruptedException {
     return models.layout(orders.of(user, run));
   }
 }

@@ -27,22 +27,6 @@ record Orders(ServerLists lists) {
   private static final int MOST_THREADS = 256;
   private static final int MOST_DRIVERS = 256;
 
-  /** The most general request, with the fields that all of the others have. */
-  static StartRun request(
-      String modelId,
-      @Nullable String root,
-      List<String> args,
-      List<String> servers,
-      devsoa.wsdl.v1.@Nullable RunOptions options) {
-    StartRun request = new StartRun();
-    request.setModelId(modelId);
-    request.setRoot(root);
-    request.getArgs().addAll(args);
-    request.getServers().addAll(servers);
-    request.setOptions(options == null ? new devsoa.wsdl.v1.RunOptions() : options);
-    return request;
-  }
-
   RunOrder of(String user, StartRun request) {
     var given = Objects.requireNonNullElseGet(request.getOptions(), devsoa.wsdl.v1.RunOptions::new);
     String modelId = Fields.name(request.getModelId(), "modelId");
