@@ -34,7 +34,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 
-/** One server's MainService. Start it, publish its {@link #endpoint}, and then {@link #begin}. */
+/** One server's MainService. Make it, publish its {@link #endpoint}, and then {@link #begin}. */
 public final class MainHost implements AutoCloseable {
   private static final Duration MEMBER_CHECK = Duration.ofMillis(20);
 
@@ -47,7 +47,13 @@ public final class MainHost implements AutoCloseable {
   private final Servers servers;
   private final MainEndpoint endpoint;
 
-  private MainHost(
+  /**
+   * Takes up the runs and experiments under {@code data}. No class of the cluster is loaded before
+   * {@link #begin}, nor then unless the settings name a farm to join.
+   *
+   * @throws IOException with a sentence for the operator
+   */
+  public MainHost(
       Path data,
       ModelStore store,
       Farm farm,
@@ -78,23 +84,6 @@ public final class MainHost implements AutoCloseable {
     experiments = new Experiments(data.resolve("experiments"), store, farm, dispatcher, limits);
     servers = new Servers(farm, membership, inquiry, slots.count());
     endpoint = new MainEndpoint(models, runs, experiments, servers, farm.peers());
-  }
-
-  /**
-   * Takes up the runs and experiments under {@code data}. No class of the cluster is loaded before
-   * {@link #begin}, nor then unless the settings name a farm to join.
-   *
-   * @throws IOException with a sentence for the operator
-   */
-  public static MainHost start(
-      Path data,
-      ModelStore store,
-      Farm farm,
-      SoapClients clients,
-      String farmToken,
-      MainSettings settings)
-      throws IOException {
-    return new MainHost(data, store, farm, clients, farmToken, settings);
   }
 
   /** Loads what the first run would otherwise wait for. For a background thread. */

@@ -97,7 +97,7 @@ final class TestServer implements AutoCloseable {
   private void start(Path records, RunLimits limits) throws IOException {
     MainSettings settings =
         new MainSettings(limits, DriverAddresses.of(List.of("127.0.0.1:*")), null);
-    host = MainHost.start(records, store, simulation.farm(), clients, "token", settings);
+    host = new MainHost(records, store, simulation.farm(), clients, "token", settings);
     port = host.endpoint();
     Map<String, Object> message =
         Map.of(MessageContext.HTTP_REQUEST_HEADERS, Map.of("Host", List.of(CALLED_AS)));

@@ -1,5 +1,6 @@
 package devsoa.uploads;
 
+import devsoa.uploads.library.ZipEntries;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -50,7 +51,7 @@ final class Archives {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       List<UploadedFile> files = new ArrayList<>();
       for (ZipEntry entry : withFiles ? zip.stream().toList() : List.<ZipEntry>of()) {
-        files.add(new UploadedFile(entry.getName(), Intake.read(zip, entry)));
+        files.add(new UploadedFile(entry.getName(), ZipEntries.read(zip, entry)));
       }
       String[] comment = String.valueOf(zip.getComment()).split("\n", 2);
       if (comment.length < 2) {

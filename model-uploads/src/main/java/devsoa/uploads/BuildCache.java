@@ -1,5 +1,6 @@
 package devsoa.uploads;
 
+import devsoa.uploads.library.ZipEntries;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -51,7 +52,7 @@ final class BuildCache {
       return Optional.empty();
     }
     try (ZipFile zip = new ZipFile(folder.resolve(RESULT).toFile())) {
-      byte[] bytes = Intake.read(zip, zip.entries().nextElement());
+      byte[] bytes = ZipEntries.read(zip, zip.entries().nextElement());
       return Optional.of(read(new DataInputStream(new ByteArrayInputStream(bytes)), folder));
     } catch (ZipException damaged) {
       return Optional.empty();

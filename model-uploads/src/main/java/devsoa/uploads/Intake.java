@@ -1,10 +1,10 @@
 package devsoa.uploads;
 
 import devsoa.uploads.UploadException.Reason;
+import devsoa.uploads.library.ZipEntries;
 import devsoa.uploads.text.Position;
 import devsoa.uploads.text.SourceDecoder;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -18,7 +18,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -100,7 +99,9 @@ final class Intake {
     }
     if (joined.length() > LONGEST_PATH
         || names.stream().anyMatch(n -> n.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME)) {
-      throw invalid("The path " + quoted(path) + " is too long. Shorten it.");
+      throw invalid(
+          "The path %s is too long. Shorten it to %d characters, and each name in it to %d bytes."
+              .formatted(quoted(path), LONGEST_PATH, LONGEST_NAME));
     }
     if (!Position.printable(joined).equals(joined)) {
       throw invalid("The path " + quoted(path) + " has a control character. Rename the file.");
@@ -159,7 +160,7 @@ final class Intake {
         String path = checked(folder + checked(entry.getName()));
         if (!isClutter(path)) {
           charge(1, Math.max(0, entry.getSize()), " when unzipped");
-          add(path, read(zip, entry));
+          add(path, ZipEntries.read(zip, entry));
         }
       }
     } catch (IOException | IllegalArgumentException e) {
@@ -175,19 +176,6 @@ final class Intake {
     } catch (ZipException e) {
       // Old zips do not say how their names are encoded; the format's default is code page 437.
       return new ZipFile(file.toFile(), Charset.forName("IBM437"));
-    }
-  }
-
-  /** Reads an entry, but never more than its stated size, and verifies its checksum. */
-  static byte[] read(ZipFile zip, ZipEntry entry) throws IOException {
-    try (InputStream in = zip.getInputStream(entry)) {
-      byte[] content = in.readNBytes((int) Math.min(entry.getSize(), Integer.MAX_VALUE));
-      CRC32 checksum = new CRC32();
-      checksum.update(content);
-      if (in.read() >= 0 || checksum.getValue() != entry.getCrc()) {
-        throw new ZipException(entry.getName() + " fails its checksum");
-      }
-      return content;
     }
   }
 

@@ -107,9 +107,9 @@ final class Roots {
       List<Declaration> exact = sources.declarations(request);
       List<Declaration> all =
           exact.isEmpty() ? where(copy -> isNamed(copy, request)) : List.copyOf(exact);
-      Map<String, List<Declaration>> byClass = new LinkedHashMap<>();
-      all.forEach(d -> byClass.computeIfAbsent(d.className(), n -> new ArrayList<>()).add(d));
-      return byClass.values().stream().flatMap(copies -> Copies.foremost(copies).stream()).toList();
+      return byClass(all).values().stream()
+          .flatMap(copies -> Copies.foremost(copies).stream())
+          .toList();
     }
     // The user may give the path from a folder above the upload's top, or from one below it.
     List<Declaration> inFile =
@@ -138,23 +138,28 @@ final class Roots {
     return sources.classes().stream().flatMap(List::stream).filter(test).toList();
   }
 
+  private static Map<String, List<Declaration>> byClass(List<Declaration> declarations) {
+    return declarations.stream()
+        .collect(
+            Collectors.groupingBy(Declaration::className, LinkedHashMap::new, Collectors.toList()));
+  }
+
   /** One choice for each class, or for each of its copies where its name does not settle which. */
   private List<Chosen> choices(List<Declaration> declarations) {
-    Map<String, List<Declaration>> byClass = new LinkedHashMap<>();
-    declarations.forEach(
-        d -> byClass.computeIfAbsent(d.className(), n -> new ArrayList<>()).add(d));
     List<Chosen> choices = new ArrayList<>();
-    byClass.forEach(
-        (name, copies) -> {
-          List<Declaration> plain = plainMeanings.computeIfAbsent(name, this::plainMeaning);
-          if (plain.size() == copies.size() && plain.containsAll(copies)) {
-            choices.add(new Chosen(root(name, plain.get(0)), plain));
-          } else {
-            for (Declaration copy : copies) {
-              choices.add(new Chosen(root(copy.file().path() + ":" + name, copy), List.of(copy)));
-            }
-          }
-        });
+    byClass(declarations)
+        .forEach(
+            (name, copies) -> {
+              List<Declaration> plain = plainMeanings.computeIfAbsent(name, this::plainMeaning);
+              if (plain.size() == copies.size() && plain.containsAll(copies)) {
+                choices.add(new Chosen(root(name, plain.get(0)), plain));
+              } else {
+                for (Declaration copy : copies) {
+                  choices.add(
+                      new Chosen(root(copy.file().path() + ":" + name, copy), List.of(copy)));
+                }
+              }
+            });
     return choices;
   }
 

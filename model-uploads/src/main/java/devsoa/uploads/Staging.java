@@ -1,12 +1,9 @@
 package devsoa.uploads;
 
 import java.io.IOException;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -26,13 +23,13 @@ final class Staging {
 
     @Override
     public void close() throws IOException {
-      delete(path);
+      Folders.delete(path);
     }
   }
 
   Staging(Path home) throws IOException {
     this.home = home;
-    delete(home);
+    Folders.delete(home);
     Files.createDirectories(home);
   }
 
@@ -43,34 +40,11 @@ final class Staging {
   /** Takes a folder out of the store. It needs no free space. */
   void discard(Path folder) throws IOException {
     if (Files.exists(folder)) {
-      delete(Files.move(folder, freeName(), StandardCopyOption.ATOMIC_MOVE));
+      Folders.delete(Files.move(folder, freeName(), StandardCopyOption.ATOMIC_MOVE));
     }
   }
 
   private Path freeName() {
     return home.resolve(Long.toString(next.incrementAndGet()));
-  }
-
-  private static void delete(Path folder) throws IOException {
-    if (!Files.exists(folder)) {
-      return;
-    }
-    Files.walkFileTree(
-        folder,
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
-              throws IOException {
-            Files.delete(file);
-            return FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult postVisitDirectory(Path directory, IOException e)
-              throws IOException {
-            Files.delete(directory);
-            return FileVisitResult.CONTINUE;
-          }
-        });
   }
 }

@@ -50,7 +50,7 @@ public final class DevsoaServer implements AutoCloseable {
             data.scratch(), store, peers, clients, token, limits.workers(), settings.sandbox());
     parts.push(simulation);
     main =
-        MainHost.start(
+        new MainHost(
             data.root(),
             store,
             simulation.farm(),

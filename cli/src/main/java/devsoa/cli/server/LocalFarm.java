@@ -7,19 +7,17 @@ import devsoa.main.MainHost;
 import devsoa.main.drivers.DriverAddresses;
 import devsoa.main.servers.JoinSettings;
 import devsoa.simulation.SandboxSettings;
+import devsoa.uploads.Folders;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.SimulationPort;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -130,11 +128,9 @@ public final class LocalFarm implements LocalServers {
     servers.parallelStream().forEach(DevsoaServer::close);
     ports.forEach(HttpPort::close);
     clients.close();
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(file);
-      }
-    } catch (IOException | UncheckedIOException e) {
+    try {
+      Folders.delete(folder);
+    } catch (IOException e) {
       if (Files.exists(folder)) {
         LOG.warn("The temporary folder {} could not be removed: {}", folder, e.toString());
       }

@@ -1,11 +1,11 @@
 package devsoa.main.storage;
 
+import devsoa.uploads.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
@@ -57,10 +57,6 @@ public final class Shelf {
 
   public void remove(String id) throws IOException {
     Files.deleteIfExists(record(id));
-    try (Stream<Path> tree = Files.walk(folder(id))) {
-      for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    }
+    Folders.delete(folder(id));
   }
 }

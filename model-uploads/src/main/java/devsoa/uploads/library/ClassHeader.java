@@ -12,11 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param superclass empty for {@code Object}
  */
 public record ClassHeader(String name, String superclass, boolean isPublic) {
-  /** Empty if there are no bytes or they are not a class file. */
-  public static Optional<ClassHeader> of(byte @Nullable [] bytes) {
-    if (bytes == null) {
-      return Optional.empty();
-    }
+  /** Empty if the bytes are not a class file. */
+  public static Optional<ClassHeader> of(byte[] bytes) {
     try {
       ClassFileReader reader = new ClassFileReader(bytes, new char[0]);
       return Optional.of(

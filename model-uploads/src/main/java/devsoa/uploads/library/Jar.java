@@ -4,14 +4,12 @@ import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -60,17 +58,11 @@ public final class Jar implements Library, Closeable {
   }
 
   private byte[] read(ZipEntry entry) throws IOException {
-    try (InputStream in = zip.getInputStream(entry)) {
-      byte[] bytes = in.readNBytes(LARGEST_ENTRY);
-      if (in.read() >= 0) {
-        throw new ZipException(entry.getName() + " is over " + (LARGEST_ENTRY >> 20) + " MiB");
-      }
-      CRC32 checksum = new CRC32();
-      checksum.update(bytes);
-      if (checksum.getValue() != entry.getCrc()) {
-        throw new ZipException(entry.getName() + " fails its checksum");
-      }
-      return bytes;
+    if (entry.getSize() > LARGEST_ENTRY) {
+      throw new ZipException(entry.getName() + " is over " + (LARGEST_ENTRY >> 20) + " MiB");
+    }
+    try {
+      return ZipEntries.read(zip, entry);
     } catch (IOException e) {
       throw new ZipException(e.getMessage());
     }

@@ -18,7 +18,7 @@ public record Outline(
   public record Span(int start, int end) {}
 
   /** An import; the name of a wildcard import has no {@code .*}. */
-  public record Import(String name, boolean wildcard, boolean isStatic, Span span) {
+  public record Import(String name, boolean wildcard, Span span) {
     public String simpleName() {
       return name.substring(name.lastIndexOf('.') + 1);
     }

@@ -84,8 +84,7 @@ final class OutlineReader {
   }
 
   private int header(int i) {
-    boolean isStatic = tokens.is(i + 1, "static");
-    int first = isStatic ? i + 2 : i + 1;
+    int first = tokens.is(i + 1, "static") ? i + 2 : i + 1;
     int after = tokens.afterName(first);
     String name = tokens.joined(first, after);
     boolean wildcard = tokens.is(after, ".") && tokens.is(after + 1, "*");
@@ -94,8 +93,7 @@ final class OutlineReader {
       packageName = name;
       headerEnd = tokens.end(tokens.is(last, ";") ? last : last - 1);
     } else if (tokens.is(last, ";") && !name.isEmpty()) {
-      imports.add(
-          new Import(name, wildcard, isStatic, new Span(tokens.start(i), tokens.end(last))));
+      imports.add(new Import(name, wildcard, new Span(tokens.start(i), tokens.end(last))));
     }
     return name.isEmpty() ? i + 1 : after;
   }
