@@ -25,6 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,6 +44,7 @@ public final class FarmMember implements Membership, Dispatcher {
   private static final Duration JOIN_RETRY = Duration.ofMillis(250);
   private static final Duration LOOK_AGAIN = Duration.ofSeconds(2);
   private static final Duration JOIN_TOO_SLOW = Duration.ofSeconds(10);
+  private static final Duration CONTACTS_STARTING = Duration.ofSeconds(30);
 
   private final Peers peers;
   private final JoinSettings settings;
@@ -57,12 +59,11 @@ public final class FarmMember implements Membership, Dispatcher {
   private volatile boolean draining;
 
   // These belong to the keeper's thread.
+  private final Complaints complaints = new Complaints(System::nanoTime, LOG::warn);
   private boolean wasMember;
   private long nextLook = System.nanoTime();
-  private long knockingSince = System.nanoTime();
   private @Nullable String followed;
   private @Nullable String stranger;
-  private String lastComplaint = "";
 
   /** Checks the cluster's port. Pekko is not loaded before {@link #start}. */
   public FarmMember(Peers peers, JoinSettings settings, String token, Slots slots, Inquiry inquiry)
@@ -110,7 +111,7 @@ public final class FarmMember implements Membership, Dispatcher {
         nextLook = System.nanoTime() + (member ? LOOK_AGAIN : JOIN_RETRY).toNanos();
       }
     } catch (RuntimeException e) {
-      complain("The farm cannot be joined: " + e);
+      complaints.after(Duration.ZERO, "The farm cannot be joined: " + e);
     }
   }
 
@@ -131,23 +132,27 @@ public final class FarmMember implements Membership, Dispatcher {
   }
 
   private void join(Node node) {
-    List<String> reasons = new ArrayList<>();
+    List<Refusal> reasons = new ArrayList<>();
     String earlier = followed;
     followed = contact(settings.contacts(), reasons).orElse(null);
     if (!Objects.equals(earlier, followed)) {
-      knockingSince = System.nanoTime();
+      complaints.startOver();
     }
     if (followed != null) {
       node.join(followed);
-      if (System.nanoTime() - knockingSince > JOIN_TOO_SLOW.toNanos()) {
-        complain(
-            "The farm's port at %s does not let this server in: check the firewall, and that both have certificates from one CA."
-                .formatted(followed.replaceFirst("#.*", "")));
-      }
+      complaints.after(
+          JOIN_TOO_SLOW,
+          "The farm's port at %s does not let this server in: check the firewall, and that both have certificates from one CA."
+              .formatted(followed.replaceFirst("#.*", "")));
     } else if (wasMember || peers.isSelf(settings.contacts().get(0))) {
       node.join(node.address());
     } else {
-      complain("No farm to join yet; this server keeps trying. " + String.join(" ", reasons));
+      // Waiting does not mend a wrong token.
+      boolean refused = reasons.stream().anyMatch(e -> e.reason() == Refusal.Reason.NOT_ALLOWED);
+      complaints.after(
+          refused ? Duration.ZERO : CONTACTS_STARTING,
+          "No farm to join yet; this server keeps trying. "
+              + reasons.stream().map(Refusal::getMessage).collect(Collectors.joining(" ")));
     }
   }
 
@@ -168,7 +173,7 @@ public final class FarmMember implements Membership, Dispatcher {
     stranger = elsewhere ? followed : null;
   }
 
-  private Optional<String> contact(List<ServerAddress> contacts, List<String> reasons) {
+  private Optional<String> contact(List<ServerAddress> contacts, List<Refusal> reasons) {
     for (ServerAddress contact : contacts) {
       if (peers.isSelf(contact)) {
         continue;
@@ -179,25 +184,21 @@ public final class FarmMember implements Membership, Dispatcher {
           return Optional.of(address);
         }
         reasons.add(
-            "Server %s is in no farm: start it with --join %s.".formatted(contact, contact));
+            Refusal.usage(
+                "Server %s is in no farm: start it with --join %s.".formatted(contact, contact)));
       } catch (Refusal e) {
-        reasons.add(String.valueOf(e.getMessage()));
+        reasons.add(e);
       }
     }
     return Optional.empty();
-  }
-
-  private void complain(String complaint) {
-    if (!complaint.equals(lastComplaint)) {
-      LOG.warn("{}", complaint);
-    }
-    lastComplaint = complaint;
   }
 
   private Node newNode() {
     Node node = new Node(peers.self(), settings, token, slots);
     current = node;
     followed = null;
+    complaints.startOver();
+    LOG.info("Looking for the farm of {}", settings.contacts());
     nextLook = System.nanoTime();
     if (draining) {
       node.tell(new Hand.Retire());

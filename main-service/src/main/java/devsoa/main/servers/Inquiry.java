@@ -8,7 +8,8 @@ public interface Inquiry {
   /**
    * Answers within a few seconds.
    *
-   * @throws Refusal if the server does not answer, or refuses the farm's credential
+   * @throws Refusal if the server does not answer, or with {@code NOT_ALLOWED} if it refuses the
+   *     farm's credential
    */
   Standing ask(ServerAddress server);
 }

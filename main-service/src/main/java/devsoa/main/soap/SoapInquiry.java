@@ -6,6 +6,8 @@ import devsoa.main.servers.Standing;
 import devsoa.wsdl.Faults;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
+import devsoa.wsdl.v1.FaultCode;
+import devsoa.wsdl.v1.FaultDetail;
 import devsoa.wsdl.v1.ListServers;
 import devsoa.wsdl.v1.MainPort;
 import devsoa.wsdl.v1.ServerInfo;
@@ -40,7 +42,12 @@ public final class SoapInquiry implements Inquiry {
     } catch (ServiceFault e) {
       throw new Refusal(Refusal.Reason.FARM, "Server " + server + " refused: " + e.getMessage());
     } catch (WebServiceException e) {
-      throw new Refusal(Refusal.Reason.FARM, Faults.explain(server, e).getFaultInfo().getMessage());
+      FaultDetail why = Faults.explain(server, e).getFaultInfo();
+      throw new Refusal(
+          why.getCode() == FaultCode.UNAUTHORIZED
+              ? Refusal.Reason.NOT_ALLOWED
+              : Refusal.Reason.FARM,
+          why.getMessage());
     }
     if (answer.isEmpty()) {
       throw new Refusal(Refusal.Reason.FARM, "Server " + server + " did not describe itself.");
