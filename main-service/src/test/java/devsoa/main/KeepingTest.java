@@ -3,6 +3,8 @@ package devsoa.main;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.main.requests.RunLimits;
+import devsoa.main.runs.RunRecord;
+import devsoa.main.storage.Json;
 import devsoa.wsdl.v1.DrainServer;
 import devsoa.wsdl.v1.Event;
 import devsoa.wsdl.v1.FailureKind;
@@ -12,8 +14,11 @@ import devsoa.wsdl.v1.RunResult;
 import devsoa.wsdl.v1.RunState;
 import devsoa.wsdl.v1.ServerInfo;
 import devsoa.wsdl.v1.StartRun;
+import devsoa.wsdl.v1.StepRun;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -31,6 +36,14 @@ class KeepingTest extends OneServer {
 
   private List<RunResult> listed() throws Exception {
     return server.port.listRuns(new ListRuns()).getRuns();
+  }
+
+  private RunRecord stored(String id) {
+    try {
+      return Json.read(records.resolve("runs").resolve(id).resolve("run.json"), RunRecord.class);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Test
@@ -65,6 +78,20 @@ class KeepingTest extends OneServer {
     assertThat(server.end(third).getState()).isEqualTo(RunState.FINISHED);
     assertThat(meters.get("devsoa.runs.ended").tag("state", "cancelled").functionCounter().count())
         .isEqualTo(2);
+  }
+
+  @Test
+  void aRealTimeRunShowsAsOneWhileItIsQueued() throws Exception {
+    limit(1000, 1000, 1, 3, 10);
+    String first = server.startPaused("Ticker", "1");
+    StartRun request = server.request("Ticker", "1");
+    request.getOptions().setRealTime(true);
+    RunResult queued = server.get(server.start(request));
+
+    assertThat(queued.getState()).isEqualTo(RunState.QUEUED);
+    assertThat(queued.getRealTime()).isNotNull();
+    assertThat(queued.getRealTime().getLateMessages()).isZero();
+    assertThat(server.get(first).getRealTime()).isNull();
   }
 
   @Test
@@ -106,9 +133,14 @@ class KeepingTest extends OneServer {
   }
 
   @Test
-  void whatACrashLeftShowsAsFailedWithItsWholeEvents() throws Exception {
-    String id = server.startPaused("Ticker", "1");
+  void whatACrashLeftShowsAsFailedWithItsProgressAndItsWholeEvents() throws Exception {
+    String id = server.startPaused("Pair", "9");
     server.await(id, RunState.PAUSED);
+    StepRun step = new StepRun();
+    step.setRunId(id);
+    step.setIterations(6L);
+    server.port.stepRun(step);
+    Patience.eventually(() -> stored(id).results().iterations() == 6);
     Path crashed = Files.createDirectories(records.resolve("crashed/runs").resolve(id));
     try (Stream<Path> files = Files.list(records.resolve("runs").resolve(id))) {
       for (Path file : files.toList()) {
@@ -126,6 +158,9 @@ class KeepingTest extends OneServer {
         .singleElement()
         .asString()
         .contains("stopped while");
+    assertThat(server.get(id).getIterations()).isEqualTo(6);
+    assertThat(server.get(id).getEndTime()).isEqualTo(3.0);
+    assertThat(server.get(id).getPlacement()).hasSize(2);
     assertThat(server.events(id, "status"))
         .extracting(Event::getText)
         .startsWith("starting")

@@ -29,6 +29,7 @@ public final class Run {
   private final LineLog log;
   private final CountDownLatch dequeued = new CountDownLatch(1);
   private final CountDownLatch ended = new CountDownLatch(1);
+  private final Object storing = new Object();
   private volatile RunRecord record;
   private volatile @Nullable Performance performance;
 
@@ -64,12 +65,12 @@ public final class Run {
 
   public RunRecord record() {
     Performance live = performance;
-    return live == null ? record : live.now();
+    return live == null || hasEnded() ? record : live.now();
   }
 
   public State state() {
     Performance live = performance;
-    return live == null ? record.state() : live.state();
+    return live == null || hasEnded() ? record.state() : live.state();
   }
 
   void begin(Performance performance) {
@@ -81,6 +82,19 @@ public final class Run {
     return Optional.ofNullable(performance);
   }
 
+  /** Stores how far the run has got, if that has changed, for a restart after a crash to show. */
+  void checkpoint() throws IOException {
+    synchronized (storing) {
+      RunRecord now = record();
+      if (now.state() != record.state()
+          || now.results().iterations() != record.results().iterations()
+          || now.results().endTime() != record.results().endTime()) {
+        folder.save(now);
+        record = now;
+      }
+    }
+  }
+
   /** Ends a run that never began, or that an earlier process left behind. */
   void end(State state, @Nullable Problem problem) {
     end(new RunRecord(asked(), state, System.currentTimeMillis(), record.results(), problem, null));
@@ -88,14 +102,9 @@ public final class Run {
 
   /** Whoever reads the end of the events finds the final record in place. */
   void end(RunRecord last) {
-    RunRecord kept = last;
-    try {
-      folder.save(last);
-    } catch (IOException e) {
-      LOG.error("Run {}: its end cannot be stored ({})", asked().id(), e.toString());
-      kept = last.withWarning("This report will not outlast a restart. " + Problem.of(e).message());
+    synchronized (storing) {
+      record = store(last);
     }
-    record = kept;
     performance = null;
     try {
       closeEvents(last.state());
@@ -104,6 +113,16 @@ public final class Run {
     }
     dequeued.countDown();
     ended.countDown();
+  }
+
+  private RunRecord store(RunRecord last) {
+    try {
+      folder.save(last);
+      return last;
+    } catch (IOException e) {
+      LOG.error("Run {}: its end cannot be stored ({})", asked().id(), e.toString());
+      return last.withWarning("This report will not outlast a restart. " + Problem.of(e).message());
+    }
   }
 
   private void closeEvents(State state) throws IOException {

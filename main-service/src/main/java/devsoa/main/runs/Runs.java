@@ -25,6 +25,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,6 +38,7 @@ import org.slf4j.LoggerFactory;
 public final class Runs implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
   private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(15);
+  private static final int CHECKPOINT_SECONDS = 2;
   private static final Problem SHUT_DOWN =
       new Problem(
           Blame.FARM, "The coordinating server was shut down before the run ended: run it again.");
@@ -48,6 +53,8 @@ public final class Runs implements AutoCloseable {
   private final Drivers drivers;
   private final RunLimits limits;
   private final ExecutorService threads;
+  private final ScheduledExecutorService checkpoints =
+      Executors.newSingleThreadScheduledExecutor(new Daemons("run checkpoints"));
   private final RunMeters meters = new RunMeters();
   private final Map<String, Run> runs = new ConcurrentHashMap<>();
 
@@ -148,7 +155,11 @@ public final class Runs implements AutoCloseable {
       run.begin(performance);
     }
     Thread.currentThread().setName("run " + run.asked().id());
+    Future<?> checkpointing =
+        checkpoints.scheduleWithFixedDelay(
+            () -> checkpoint(run), CHECKPOINT_SECONDS, CHECKPOINT_SECONDS, TimeUnit.SECONDS);
     RunRecord last = performance.perform();
+    checkpointing.cancel(false);
     journal.close();
     if (closed && last.state() == State.CANCELLED) {
       last =
@@ -161,6 +172,15 @@ public final class Runs implements AutoCloseable {
     LOG.info("Run {}: {}{}", run.asked().id(), last.state().word(), why);
     prune(run.asked().user());
     run.end(last);
+  }
+
+  /** The run goes on. If the disk is still failing at its end, its report says so. */
+  private static void checkpoint(Run run) {
+    try {
+      run.checkpoint();
+    } catch (IOException e) {
+      LOG.debug("Run {}: its progress cannot be stored ({})", run.asked().id(), e.toString());
+    }
   }
 
   /** Ends a run if it is still in the queue. */
@@ -301,5 +321,6 @@ public final class Runs implements AutoCloseable {
     }
     runs.values().forEach(run -> run.performance().ifPresent(Performance::cancel));
     Daemons.finish(threads);
+    Daemons.finish(checkpoints);
   }
 }

@@ -50,6 +50,10 @@ final class RunReplies {
     result.getArgs().addAll(safe(asked.args()));
     result.getServers().addAll(asked.servers());
     result.setTraced(asked.traced());
+    if (asked.realTime()) {
+      // Clients know a real-time run by this, also before it has any figures.
+      result.setRealTime(new devsoa.wsdl.v1.RealTimeReport());
+    }
   }
 
   private static void describe(RunRecord.Results results, RunResult result) {
