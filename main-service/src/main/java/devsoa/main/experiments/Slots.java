@@ -54,7 +54,7 @@ public final class Slots implements AutoCloseable {
     }
     try {
       result.complete(runner.run(trial, result));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
       result.complete(new Attempt(trial.run(), server, 0, 0, Map.of(), Problem.of(e)));
     }
   }

@@ -116,6 +116,20 @@ class ExperimentTest {
   }
 
   @Test
+  void aServerThatRunsOutOfMemorySpoilsTheRunRatherThanKeepingItForEver() throws Exception {
+    Slots.Runner runner =
+        (trial, wanted) -> {
+          throw new OutOfMemoryError("Java heap space");
+        };
+    try (Slots slots = new Slots("s", 1, runner)) {
+      Attempt attempt = slots.submit(load().trial(3)).get(1, TimeUnit.MINUTES);
+
+      assertThat(attempt.run()).isEqualTo(3);
+      assertThat(attempt.spoiled()).isTrue();
+    }
+  }
+
+  @Test
   void aShutdownDoesNotPassForTheEnd() throws Exception {
     Experiment experiment = load();
     experiment.suspend();
