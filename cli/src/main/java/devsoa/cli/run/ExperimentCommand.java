@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,6 +35,9 @@ import picocli.CommandLine.Option;
       "  devsoa experiment my-queue --servers all --arg 0.8 --arg {seed} --replications 1000 --detach"
     })
 public final class ExperimentCommand implements Callable<Integer> {
+
+  private static final String PLAIN_RUNS =
+      "an experiment, whose runs are each in logical time on one server.";
 
   private final Session session;
 
@@ -77,9 +81,7 @@ public final class ExperimentCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    SettingFlags.refuseInExperiment(options.flags());
-    RunSettings settings =
-        options.settings().inLogicalTime().without(Setting.ASSIGNMENTS).without(Setting.PLACEMENT);
+    RunSettings settings = settings();
     if (options.detach && out != null) {
       throw DevsoaException.usage(
           "A detached experiment writes no file here. Give --out to `devsoa experiments follow`.");
@@ -115,6 +117,33 @@ public final class ExperimentCommand implements Callable<Integer> {
       session.interruption().respondWith(() -> follower.cancel(experiment));
       return follower.follow(experiment);
     }
+  }
+
+  /** A flag that cannot apply is refused. A run file may serve {@code run} too, so it is not. */
+  private RunSettings settings() {
+    RunSettings flags = options.flags();
+    List<Setting<?>> refused = SettingFlags.unfitForExperiment(flags);
+    if (!refused.isEmpty()) {
+      throw DevsoaException.usage("--" + refused.get(0).key() + " does not apply to " + PLAIN_RUNS);
+    }
+    RunSettings settings = options.settings();
+    // The only form of that flag left is --no-real-time, which needs no warning.
+    List<Setting<?>> ignored =
+        SettingFlags.unfitForExperiment(
+            flags.has(Setting.REAL_TIME) ? settings.inLogicalTime() : settings);
+    if (!ignored.isEmpty()) {
+      String keys = ignored.stream().map(Setting::key).collect(Collectors.joining(", "));
+      session
+          .terminal()
+          .warn(
+              "These keys of "
+                  + options.config
+                  + " are ignored: "
+                  + keys
+                  + ". They do not apply to "
+                  + PLAIN_RUNS);
+    }
+    return settings.inLogicalTime().without(Setting.ASSIGNMENTS).without(Setting.PLACEMENT);
   }
 
   private void noteIfAlone(FarmClient client) {

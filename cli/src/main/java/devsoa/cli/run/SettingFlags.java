@@ -6,7 +6,6 @@ import devsoa.client.settings.Setting;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -152,15 +151,10 @@ final class SettingFlags {
     return settings;
   }
 
-  /** Refuses the flags that an experiment cannot honour. */
-  static void refuseInExperiment(RunSettings flags) {
-    for (Setting<?> setting : NOT_FOR_EXPERIMENTS) {
-      if (flags.has(setting) && !flags.get(setting).equals(Optional.of(false))) {
-        throw DevsoaException.usage(
-            "--"
-                + setting.key()
-                + " does not apply to an experiment, whose runs are each in logical time on one server.");
-      }
-    }
+  /** Those of the settings that an experiment cannot honour. A switch that is off asks nothing. */
+  static List<Setting<?>> unfitForExperiment(RunSettings settings) {
+    return NOT_FOR_EXPERIMENTS.stream()
+        .filter(setting -> settings.get(setting).filter(value -> !value.equals(false)).isPresent())
+        .toList();
   }
 }
