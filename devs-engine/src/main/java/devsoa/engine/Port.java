@@ -2,6 +2,7 @@ package devsoa.engine;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One end of some couplings. It holds those that leave it, in the order they were added. */
@@ -22,8 +23,8 @@ public final class Port {
 
   int epoch;
 
-  private Port[] few = NONE;
-  private @Nullable Fan many;
+  /** An array of a few targets, or a {@link Fan}: one field, since every port has it. */
+  private Object connected = NONE;
 
   Port(Component owner, String name, boolean input) {
     this.owner = owner;
@@ -45,21 +46,21 @@ public final class Port {
 
   /** The live targets. The caller must not change the array. */
   Port[] targets() {
-    if (many != null) {
+    if (connected instanceof Fan many) {
       many.removeIf(Port::isGone);
       return many.toArray(NONE);
     }
-    for (Port target : few) {
+    for (Port target : (Port[]) connected) {
       if (target.isGone()) {
-        few = Arrays.stream(few).filter(port -> !port.isGone()).toArray(Port[]::new);
+        drop(Port::isGone);
         break;
       }
     }
-    return few;
+    return (Port[]) connected;
   }
 
   void connect(Port target) {
-    if (many != null) {
+    if (connected instanceof Fan many) {
       many.addAndPurge(target);
       return;
     }
@@ -69,30 +70,27 @@ public final class Port {
         return;
       }
     }
-    if (live.length < FEW) {
-      few = new Port[live.length + 1];
-      System.arraycopy(live, 0, few, 0, live.length);
-      few[live.length] = target;
-    } else {
-      many = new Fan();
-      many.addAll(Arrays.asList(live));
-      many.add(target);
-      few = NONE;
-    }
+    Port[] more = new Port[live.length + 1];
+    System.arraycopy(live, 0, more, 0, live.length);
+    more[live.length] = target;
+    connected = more.length <= FEW ? more : new Fan(more);
   }
 
   void disconnect(Port target) {
-    if (many != null) {
+    if (connected instanceof Fan many) {
       many.remove(target);
     } else {
-      few = Arrays.stream(few).filter(port -> port != target).toArray(Port[]::new);
+      drop(port -> port == target);
     }
   }
 
   void disconnectAll() {
-    few = NONE;
-    many = null;
+    connected = NONE;
     route = NONE;
+  }
+
+  private void drop(Predicate<Port> unwanted) {
+    connected = Arrays.stream((Port[]) connected).filter(unwanted.negate()).toArray(Port[]::new);
   }
 
   private boolean isGone() {
@@ -105,6 +103,10 @@ public final class Port {
    */
   private static final class Fan extends LinkedHashSet<Port> {
     private int purgeAt = 4 * FEW;
+
+    Fan(Port[] targets) {
+      super(Arrays.asList(targets));
+    }
 
     void addAndPurge(Port target) {
       if (add(target) && size() >= purgeAt) {

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public abstract class Adapter implements Behaviour {
   Atomic self;
   Context context;
-  private boolean showsState;
 
   // Most models have neither, and each costs them one test per transition.
   private @Nullable Outside outside;
@@ -50,7 +49,6 @@ public abstract class Adapter implements Behaviour {
   public final void attach(Atomic self, Context context) {
     this.self = self;
     this.context = context;
-    showsState = context.settings().showState();
     Model model = model();
     model.bind(self);
     model.adapter = this;
@@ -183,7 +181,7 @@ public abstract class Adapter implements Behaviour {
     if (restructuring != null) {
       restructuring.addEarlyCouplings();
     }
-    if (showsState) {
+    if (context.settings().showState()) {
       callShowState();
     }
   }

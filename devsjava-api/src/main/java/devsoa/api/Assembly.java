@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -40,8 +41,10 @@ final class Assembly {
       Composition composition = open.remove();
       if (composition.built != null) {
         addChildren(composition, composition.built, root);
-        for (Composition.Link link : composition.links) {
-          couple(composition.built, link);
+        List<Model> ends = composition.ends;
+        List<String> ports = composition.ports;
+        for (int i = 0; i < ends.size(); i += 2) {
+          couple(composition.built, ends.get(i), ports.get(i), ends.get(i + 1), ports.get(i + 1));
         }
       }
     }
@@ -95,20 +98,19 @@ final class Assembly {
     }
   }
 
-  private void couple(Coupled parent, Composition.Link link) {
-    Component from = end(parent, link.from());
-    Component to = end(parent, link.to());
+  private void couple(Coupled parent, Model source, String fromPort, Model target, String toPort) {
+    Component from = end(parent, source);
+    Component to = end(parent, target);
     if (from == null || to == null) {
       return;
     }
     if (from == parent && to == parent) {
-      shortCircuits.add(
-          () -> parent.path() + " (" + link.fromPort() + " to " + link.toPort() + ")");
+      shortCircuits.add(() -> parent.path() + " (" + fromPort + " to " + toPort + ")");
       return;
     }
-    checkPort(from, from == parent ? Direction.INPUT : Direction.OUTPUT, link.fromPort());
-    checkPort(to, to == parent ? Direction.OUTPUT : Direction.INPUT, link.toPort());
-    parent.couple(from, intern(link.fromPort()), to, intern(link.toPort()));
+    checkPort(from, from == parent ? Direction.INPUT : Direction.OUTPUT, fromPort);
+    checkPort(to, to == parent ? Direction.OUTPUT : Direction.INPUT, toPort);
+    parent.couple(from, intern(fromPort), to, intern(toPort));
   }
 
   /** By identity; failing that by name, which is how the originals find every end. */

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class Composition {
   final Model owner;
   final List<Model> children = new ArrayList<>();
-  final List<Link> links = new ArrayList<>();
+
+  /** For each coupling its source and then its target, and so too their ports. */
+  final List<Model> ends = new ArrayList<>();
+
+  final List<String> ports = new ArrayList<>();
 
   /** The child that last added or removed a brother, whose changes may still be pending. */
   transient @Nullable Adapter changedBy;
@@ -27,16 +30,16 @@ public final class Composition {
   private transient @Nullable Map<String, Model> byName;
   private transient @Nullable Delays delays;
 
-  record Link(Model from, String fromPort, Model to, String toPort) {}
-
   public Composition(Model owner) {
     this.owner = owner;
     built = owner.component instanceof Coupled standsFor ? standsFor : null;
   }
 
   /** Adding a child twice has no further effect. */
-  public void add(Model child) {
-    Objects.requireNonNull(child, () -> owner.getName() + " adds null as a component");
+  public void add(@Nullable Model child) {
+    if (child == null) {
+      throw new NullPointerException(owner.getName() + " adds null as a component");
+    }
     if (child.enclosingModel() != owner) {
       child.addedTo = owner;
       children.add(child);
@@ -57,7 +60,10 @@ public final class Composition {
               + toPort
               + ", but the model at one end is null.");
     }
-    links.add(new Link(from, fromPort, to, toPort));
+    ends.add(from);
+    ends.add(to);
+    ports.add(fromPort);
+    ports.add(toPort);
   }
 
   /** The first child of that name. */
