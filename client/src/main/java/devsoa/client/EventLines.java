@@ -40,7 +40,34 @@ final class EventLines {
   /** Passes over kinds and fields that it does not know, which a newer server may send. */
   static List<RunEvent> parse(byte[] lines, String server) {
     List<RunEvent> events = new ArrayList<>();
-    try (JsonParser json = JSON.createParser(lines)) {
+    TraceLines rows = new TraceLines(lines);
+    try {
+      int unread = 0;
+      for (int at = 0; at < lines.length; at = rows.nextLine()) {
+        RunEvent.Trace row = rows.readAt(at);
+        if (row != null) {
+          if (unread < at) {
+            parseAny(lines, unread, at, events);
+          }
+          events.add(row);
+          unread = rows.nextLine();
+        }
+      }
+      parseAny(lines, unread, lines.length, events);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new DevsoaException(
+          DevsoaException.Kind.FARM,
+          "Server "
+              + server
+              + " sent events that cannot be read. Check its data folder and version.",
+          e);
+    }
+    return events;
+  }
+
+  private static void parseAny(byte[] lines, int from, int to, List<RunEvent> events)
+      throws IOException {
+    try (JsonParser json = JSON.createParser(lines, from, to - from)) {
       for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
         if (token != JsonToken.START_OBJECT) {
           throw new IOException("a line is not an object");
@@ -53,15 +80,7 @@ final class EventLines {
         }
         line.addTo(events);
       }
-    } catch (IOException | IllegalArgumentException e) {
-      throw new DevsoaException(
-          DevsoaException.Kind.FARM,
-          "Server "
-              + server
-              + " sent events that cannot be read. Check its data folder and version.",
-          e);
     }
-    return events;
   }
 
   private void read(String name, JsonParser json) throws IOException {

@@ -37,7 +37,7 @@ record EventPage(byte[] lines, long cursor, boolean done) {
    * as much as all the rest of writing a trace. Any unusual answer is asked for again the usual
    * way.
    */
-  EventPage next(String runId, MainPort port, EnvelopePost post) throws ServiceFault {
+  EventPage next(String runId, double waitSeconds, MainPort port, EnvelopePost post) throws ServiceFault {
     if (lines.length >= BULKY && runId.matches("[\\w-]+")) {
       String envelope =
           """
@@ -45,8 +45,8 @@ record EventPage(byte[] lines, long cursor, boolean done) {
           <readEvents xmlns="urn:devsoa:v1"><runId>%s</runId><cursor>%s</cursor>\
           <waitSeconds>%s</waitSeconds><raw>true</raw></readEvents></s:Body></s:Envelope>\
           """
-              .formatted(runId, cursor, Polling.WAIT_SECONDS);
-      Optional<EventPage> page = ofUsualAnswer(post.post("", envelope.getBytes(UTF_8)));
+              .formatted(runId, cursor, waitSeconds);
+      Optional<EventPage> page = ofUsualAnswer(post.post(envelope.getBytes(UTF_8)));
       if (page.isPresent()) {
         return page.get();
       }
@@ -54,7 +54,7 @@ record EventPage(byte[] lines, long cursor, boolean done) {
     ReadEvents request = new ReadEvents();
     request.setRunId(runId);
     request.setCursor(cursor);
-    request.setWaitSeconds(Polling.WAIT_SECONDS);
+    request.setWaitSeconds(waitSeconds);
     request.setRaw(true);
     ReadEventsResponse page = port.readEvents(request);
     return new EventPage(

@@ -37,6 +37,11 @@ public final class RemoteRun {
 
     /** How the run stands; told a few times a second while it lasts. */
     void status(RunStatus status);
+
+    /** If not, it is told how the run stands only every few seconds, which spares the server. */
+    default boolean showsProgress() {
+      return true;
+    }
   }
 
   /** A file that the model wrote on a server. */
@@ -70,8 +75,9 @@ public final class RemoteRun {
    * dropped connection loses and repeats nothing. Interrupt the thread to stop following.
    */
   public RunStatus follow(Listener listener) {
-    Polling<RunStatus> polling = new Polling<>(this::status, listener::status);
-    Future<EventPage> coming = fetchAfter(EventPage.BEFORE_THE_FIRST);
+    Polling<RunStatus> polling = new Polling<>(this::status, listener::status, listener.showsProgress());
+    double wait = listener.showsProgress() ? Polling.WAIT_SECONDS : Polling.UNWATCHED_WAIT_SECONDS;
+    Future<EventPage> coming = fetchAfter(EventPage.BEFORE_THE_FIRST, wait);
     long smallPages = 0;
     try {
       while (true) {
@@ -80,7 +86,7 @@ public final class RemoteRun {
             page.lines().length > 0 && page.lines().length < SMALL_PAGE_BYTES ? smallPages + 1 : 0;
         boolean trickling = smallPages > EAGER_PAGES;
         if (!page.done() && !trickling) {
-          coming = fetchAfter(page);
+          coming = fetchAfter(page, wait);
         }
         List<RunEvent> events = EventLines.parse(page.lines(), line.server().toString());
         if (!page.done() && events.stream().anyMatch(RunEvent.Status.class::isInstance)) {
@@ -97,7 +103,7 @@ public final class RemoteRun {
         if (trickling) {
           // A request for each line would take more of the server's time than the run does.
           LockSupport.parkNanos(GATHER_NANOS);
-          coming = fetchAfter(page);
+          coming = fetchAfter(page, wait);
         }
       }
     } finally {
@@ -105,8 +111,8 @@ public final class RemoteRun {
     }
   }
 
-  private Future<EventPage> fetchAfter(EventPage page) {
-    return line.readAhead(port -> page.next(id, port, line.envelopes()));
+  private Future<EventPage> fetchAfter(EventPage page, double waitSeconds) {
+    return line.readAhead(port -> page.next(id, waitSeconds, port, line.envelopes()));
   }
 
   /** Stops the run on every server, and returns when it has stopped. */

@@ -188,6 +188,11 @@ final class Follower implements RemoteRun.Listener {
   }
 
   @Override
+  public boolean showsProgress() {
+    return terminal.showsProgress();
+  }
+
+  @Override
   public void status(RunStatus status) {
     latest = status;
     if (!drivers.hasKeyboard() && !session.interruption().happened()) {

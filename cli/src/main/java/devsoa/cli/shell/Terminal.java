@@ -115,6 +115,10 @@ public final class Terminal {
     say("error: " + message);
   }
 
+  public boolean showsProgress() {
+    return errOnScreen;
+  }
+
   /** Replaces the progress line. It waits while the model is in the middle of a line. */
   public synchronized void progress(String line) {
     if (errOnScreen && !midLine) {

@@ -10,6 +10,7 @@ final class CsvRows implements TraceWriter.Rows {
 
   private final Sheet sheet;
   private final boolean realTime;
+  private final Digits time = new Digits();
 
   CsvRows(OutputStream out, boolean realTime) throws IOException {
     this.sheet = new Sheet(out);
@@ -22,10 +23,17 @@ final class CsvRows implements TraceWriter.Rows {
 
   @Override
   public void write(RunEvent.Trace row) throws IOException {
-    sheet.row(
-        realTime
-            ? List.of(row.time(), row.component(), row.port(), row.value(), row.wall())
-            : List.of(row.iteration(), row.time(), row.component(), row.port(), row.value()));
+    if (!realTime) {
+      sheet.number(Long.toString(row.iteration()));
+    }
+    sheet.number(time.of(row.time()));
+    sheet.text(row.component());
+    sheet.text(row.port());
+    sheet.text(row.value());
+    if (realTime) {
+      sheet.number(Digits.spell(row.wall()));
+    }
+    sheet.endRow();
   }
 
   @Override

@@ -3,8 +3,9 @@ package devsoa.client.output;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import com.fasterxml.jackson.core.io.SerializedString;
 import devsoa.client.results.RunEvent;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -15,29 +16,45 @@ final class JsonRows implements TraceWriter.Rows {
   static final JsonFactory JSON =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
+  // Whole runs of punctuation, which take a fraction of the time that writing fields does.
+  private static final SerializedString ITERATION = new SerializedString("{\"iteration\": ");
+  private static final SerializedString FIRST_TIME = new SerializedString("{\"time\": ");
+  private static final SerializedString TIME = new SerializedString(", \"time\": ");
+  private static final SerializedString COMPONENT = new SerializedString(", \"component\": ");
+  private static final SerializedString PORT = new SerializedString(", \"port\": ");
+  private static final SerializedString VALUE = new SerializedString(", \"value\": ");
+  private static final SerializedString WALL = new SerializedString(", \"wall\": ");
+  private static final SerializedString END = new SerializedString("}\n");
+
   private final JsonGenerator json;
   private final boolean realTime;
+  private final Digits time = new Digits();
 
   JsonRows(OutputStream out, boolean realTime) throws IOException {
-    this.json = JSON.createGenerator(out).setPrettyPrinter(new Spaced());
+    this.json = JSON.createGenerator(new BufferedOutputStream(out, 1 << 16));
     this.realTime = realTime;
+    json.setRootValueSeparator(null);
   }
 
   @Override
   public void write(RunEvent.Trace row) throws IOException {
-    json.writeStartObject();
     if (!realTime) {
-      json.writeNumberField("iteration", row.iteration());
+      json.writeRaw(ITERATION);
+      json.writeNumber(row.iteration());
     }
-    json.writeNumberField("time", row.time());
-    json.writeStringField("component", row.component());
-    json.writeStringField("port", row.port());
-    json.writeStringField("value", row.value());
+    json.writeRaw(realTime ? FIRST_TIME : TIME);
+    json.writeRaw(time.of(row.time()));
+    json.writeRaw(COMPONENT);
+    json.writeString(row.component());
+    json.writeRaw(PORT);
+    json.writeString(row.port());
+    json.writeRaw(VALUE);
+    json.writeString(row.value());
     if (realTime) {
-      json.writeNumberField("wall", row.wall());
+      json.writeRaw(WALL);
+      json.writeNumber(row.wall());
     }
-    json.writeEndObject();
-    json.writeRaw('\n');
+    json.writeRaw(END);
   }
 
   @Override
@@ -48,24 +65,5 @@ final class JsonRows implements TraceWriter.Rows {
   @Override
   public void close() throws IOException {
     json.close();
-  }
-
-  /** A space after each colon and comma, and nothing between rows. */
-  private static final class Spaced extends MinimalPrettyPrinter {
-    Spaced() {
-      super(null);
-    }
-
-    @Override
-    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
-      json.writeRaw(':');
-      json.writeRaw(' ');
-    }
-
-    @Override
-    public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
-      json.writeRaw(',');
-      json.writeRaw(' ');
-    }
   }
 }

@@ -3,6 +3,8 @@ package devsoa.main.runs;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import devsoa.worker.protocol.Event;
 import devsoa.worker.protocol.Stamp;
@@ -18,9 +20,21 @@ final class EventLines {
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
+  // Trace rows come by the million, and whole runs of punctuation are quicker to write than fields.
+  private static final SerializedString TRACE = new SerializedString("{\"kind\":\"trace\"");
+  private static final SerializedString ITERATION = field("iteration");
+  private static final SerializedString TIME = field("time");
+  private static final SerializedString COMPONENT = field("component");
+  private static final SerializedString PORT = field("port");
+  private static final SerializedString VALUE = field("value");
+  private static final SerializedString WALL = field("wall");
+  private static final SerializedString END = new SerializedString("}\n");
+
   private final ByteArrayBuilder bytes = new ByteArrayBuilder();
   private final JsonGenerator json;
   private final boolean realTime;
+  private double time;
+  private String timeDigits = "0.0";
 
   EventLines(boolean realTime) {
     this.realTime = realTime;
@@ -29,6 +43,10 @@ final class EventLines {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static SerializedString field(String name) {
+    return new SerializedString(",\"" + name + "\":");
   }
 
   /** An event that has only a text. */
@@ -40,17 +58,28 @@ final class EventLines {
 
   void trace(Event.Trace row) throws IOException {
     Stamp stamp = row.stamp();
-    begin("trace");
+    json.writeRaw(TRACE);
     if (!realTime) {
-      json.writeNumberField("iteration", stamp.iteration());
+      json.writeRaw(ITERATION);
+      json.writeNumber(stamp.iteration());
     }
-    place(stamp, row.component());
-    json.writeStringField("port", row.port());
-    json.writeStringField("value", row.value());
+    if (stamp.tag().time() != time) {
+      time = stamp.tag().time();
+      timeDigits = NumberOutput.toString(time, true);
+    }
+    json.writeRaw(TIME);
+    json.writeRaw(timeDigits);
+    json.writeRaw(COMPONENT);
+    json.writeString(row.component());
+    json.writeRaw(PORT);
+    json.writeString(row.port());
+    json.writeRaw(VALUE);
+    json.writeString(row.value());
     if (realTime) {
-      json.writeNumberField("wall", stamp.wall());
+      json.writeRaw(WALL);
+      json.writeNumber(stamp.wall());
     }
-    end();
+    json.writeRaw(END);
   }
 
   void input(double time, String component, String port, String value) throws IOException {
