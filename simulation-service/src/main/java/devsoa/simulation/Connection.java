@@ -36,12 +36,11 @@ final class Connection {
     T on(C client) throws ServiceFault;
   }
 
-  /**
-   * A peer's clients: for a run's traffic, for other prompt calls, and for those that take long.
-   */
-  record Ports(ExpressClient express, SimulationPort prompt, SimulationPort patient) {}
+  /** A peer's generated clients: for prompt calls, and for those that take long. */
+  record Ports(SimulationPort prompt, SimulationPort patient) {}
 
   private final ServerAddress peer;
+  private final ExpressClient express;
   private final Ports ports;
   private final WorkerLimits limits;
   private final Executor background;
@@ -53,11 +52,13 @@ final class Connection {
   /** A call is tried for at least {@code leastEffort}, however long the peer has been silent. */
   Connection(
       ServerAddress peer,
+      ExpressClient express,
       Ports ports,
       WorkerLimits limits,
       Executor background,
       Duration leastEffort) {
     this.peer = peer;
+    this.express = express;
     this.ports = ports;
     this.limits = limits;
     this.background = background;
@@ -69,9 +70,12 @@ final class Connection {
     return repeat(call, ports.prompt());
   }
 
-  /** Makes a call that is answered promptly once that many bytes have been sent. */
+  /**
+   * Makes a call that is answered promptly once that many bytes have been sent. Whoever makes such
+   * calls must {@link #end} the connection.
+   */
   <T> T express(long bytes, Call<ExpressClient, T> call) {
-    return bytes < BULKY ? repeat(call, ports.express()) : watched(call, ports.express());
+    return bytes < BULKY ? repeat(call, express) : watched(call, express);
   }
 
   /** Makes a call that may take minutes, for as long as the peer shows signs of life. */
@@ -96,6 +100,7 @@ final class Connection {
   synchronized FarmException end(FarmException reason) {
     if (end == null) {
       end = reason;
+      express.close();
     }
     return end;
   }

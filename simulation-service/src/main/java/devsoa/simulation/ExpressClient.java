@@ -1,74 +1,157 @@
 package devsoa.simulation;
 
-import devsoa.wsdl.EnvelopePost;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import devsoa.wsdl.Dialer;
 import devsoa.wsdl.Faults;
+import devsoa.wsdl.v1.CallShare;
+import devsoa.wsdl.v1.CallShareResponse;
+import devsoa.wsdl.v1.Deliver;
+import devsoa.wsdl.v1.DeliverResponse;
 import devsoa.wsdl.v1.FaultCode;
+import devsoa.wsdl.v1.PollShare;
+import devsoa.wsdl.v1.PollShareResponse;
 import devsoa.wsdl.v1.ServiceFault;
-import devsoa.wsdl.v1.ShareId;
+import devsoa.wsdl.v1.SimulationPort;
 import jakarta.xml.ws.WebServiceException;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.SocketException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
-/** The calling side of the {@link ExpressLane}. It fails as a generated client does. */
+/**
+ * The calling side of the {@link ExpressLane}, with connections of its own to one peer. It fails as
+ * a generated client does, and is thread-safe.
+ *
+ * <p>Once anything but the lane answers, such as a proxy, it leaves that call and all later ones to
+ * the generated client. Each can be repeated safely.
+ */
 final class ExpressClient {
-  /** What became of a batch. */
-  enum Delivery {
-    ACCEPTED,
-    NOT_YET,
-    NO_SUCH_SHARE
-  }
+  private static final byte[] ANSWER = ExpressHttp.ANSWER.getBytes(ISO_8859_1);
+  private static final byte[] FAULT = ExpressHttp.FAULT.getBytes(ISO_8859_1);
 
   private interface Reading<T> {
     T from(FlatEnvelope response) throws XMLStreamException;
   }
 
-  private final EnvelopePost post;
+  private record Wire(Socket socket, ExpressHttp http) {}
 
-  ExpressClient(EnvelopePost post) {
-    this.post = post;
+  private final Dialer dialer;
+  private final SimulationPort generated;
+  private final String callHead;
+  private final String pollHead;
+  private final String deliverHead;
+  private final Deque<Wire> idle = new ArrayDeque<>();
+  private final List<Socket> sockets = new ArrayList<>();
+  private volatile boolean express;
+  private boolean closed;
+
+  ExpressClient(Dialer dialer, String token, SimulationPort generated) {
+    this.dialer = dialer;
+    this.generated = generated;
+    callHead = ExpressHttp.request(dialer.server(), token, "callShare");
+    pollHead = ExpressHttp.request(dialer.server(), token, "pollShare");
+    deliverHead = ExpressHttp.request(dialer.server(), token, "deliver");
+    express = dialer.isDirect();
   }
 
-  /** The reply frame, or none if it is not in yet. */
-  List<byte[]> callShare(ShareId share, long sequence, byte[] frame) throws ServiceFault {
-    var request = new FlatEnvelope.Writer("callShare").share(share);
-    request.number("sequence", sequence).bytes("frame", frame);
-    return send(ExpressLane.CALL, request, "callShareResponse", xml -> xml.allBytes("reply"));
+  CallShareResponse callShare(CallShare request) throws ServiceFault {
+    CallShareResponse response =
+        express
+            ? send(callHead, ExpressMessages.of(request), ExpressMessages::callShareResponse)
+            : null;
+    return response != null ? response : generated.callShare(request);
   }
 
-  List<byte[]> pollShare(ShareId share, long taken, long waitMillis) throws ServiceFault {
-    var request = new FlatEnvelope.Writer("pollShare").share(share);
-    request.number("taken", taken).number("waitMillis", waitMillis);
-    return send(ExpressLane.POLL, request, "pollShareResponse", xml -> xml.allBytes("reports"));
+  PollShareResponse pollShare(PollShare request) throws ServiceFault {
+    PollShareResponse response =
+        express
+            ? send(pollHead, ExpressMessages.of(request), ExpressMessages::pollShareResponse)
+            : null;
+    return response != null ? response : generated.pollShare(request);
   }
 
-  Delivery deliver(ShareId share, int sender, long sequence, LinkQueue.Batch batch)
+  DeliverResponse deliver(Deliver request) throws ServiceFault {
+    DeliverResponse response =
+        express
+            ? send(deliverHead, ExpressMessages.of(request), ExpressMessages::deliverResponse)
+            : null;
+    return response != null ? response : generated.deliver(request);
+  }
+
+  /** Makes the calls under way fail. */
+  synchronized void close() {
+    closed = true;
+    List.copyOf(sockets).forEach(this::hangUp);
+    idle.clear();
+  }
+
+  /** Null if it was not the lane that answered. */
+  private <T> @Nullable T send(String head, byte[] envelope, Reading<T> reading)
       throws ServiceFault {
-    var request = new FlatEnvelope.Writer("deliver").share(share);
-    request.number("sender", sender).number("sequence", sequence);
-    request.allBytes("messages", batch.messages()).bytes("note", batch.note());
-    return send(ExpressLane.DELIVER, request, "deliverResponse", ExpressClient::delivery);
-  }
-
-  private static Delivery delivery(FlatEnvelope xml) throws XMLStreamException {
-    if (!xml.flag("open")) {
-      return Delivery.NO_SUCH_SHARE;
-    }
-    return xml.flag("accepted") ? Delivery.ACCEPTED : Delivery.NOT_YET;
-  }
-
-  private <T> T send(String action, FlatEnvelope.Writer request, String wrapper, Reading<T> reading)
-      throws ServiceFault {
+    Wire wire = null;
     try {
-      FlatEnvelope response = FlatEnvelope.read(post.post(action, request.toBytes()));
-      if (response.has(wrapper)) {
-        return reading.from(response);
+      wire = take();
+      wire.http.write(head, envelope);
+      byte[] answer = wire.http.readHead();
+      boolean done = ExpressHttp.begins(answer, ANSWER);
+      if (!done && !ExpressHttp.begins(answer, FAULT)) {
+        express = false;
+        return null;
       }
-      if (response.has("code")) {
+      FlatEnvelope response = FlatEnvelope.read(wire.http.readBody());
+      keep(wire);
+      wire = null;
+      if (!done) {
         throw Faults.of(FaultCode.fromValue(response.text("code")), response.text("message"));
       }
-      throw new WebServiceException(response.text("faultstring"));
-    } catch (XMLStreamException | IllegalArgumentException e) {
+      return reading.from(response);
+    } catch (IOException | XMLStreamException | IllegalArgumentException e) {
       throw new WebServiceException(e);
+    } finally {
+      if (wire != null) {
+        hangUp(wire.socket);
+      }
+    }
+  }
+
+  private Wire take() throws IOException {
+    Socket socket;
+    synchronized (this) {
+      if (closed) {
+        throw new SocketException("the connection was closed");
+      }
+      if (!idle.isEmpty()) {
+        return idle.pop();
+      }
+      socket = new Socket();
+      sockets.add(socket);
+    }
+    try {
+      Socket ready = dialer.connect(socket);
+      return new Wire(socket, new ExpressHttp(ready.getInputStream(), ready.getOutputStream()));
+    } catch (IOException e) {
+      hangUp(socket);
+      throw e;
+    }
+  }
+
+  private synchronized void keep(Wire wire) {
+    idle.push(wire);
+  }
+
+  /** The socket is the one below TLS, whose own close would wait for a stuck write. */
+  private synchronized void hangUp(Socket socket) {
+    sockets.remove(socket);
+    try {
+      socket.close();
+    } catch (IOException closedAllTheSame) {
+      // Nothing more is read from it or written to it.
     }
   }
 }

@@ -1,96 +1,93 @@
 package devsoa.simulation;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import devsoa.wsdl.Faults;
-import devsoa.wsdl.v1.CallShare;
-import devsoa.wsdl.v1.Deliver;
-import devsoa.wsdl.v1.DeliverResponse;
 import devsoa.wsdl.v1.FaultCode;
-import devsoa.wsdl.v1.PollShare;
 import devsoa.wsdl.v1.ServiceFault;
-import java.util.Set;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import javax.xml.stream.XMLStreamException;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Answers the three operations that carry a run's steps and messages without going through CXF,
- * whose layers cost as much as all the rest of such a call. The SOAP is the same, so a server that
- * does not use the lane answers them through its {@link SimulationEndpoint}, only more slowly.
+ * Answers the three operations that carry a run's steps and messages straight from a connection,
+ * since an HTTP server and CXF cost several times as much as all the rest of such a call. On the
+ * wire it is the same SOAP over HTTP, so the {@link SimulationEndpoint} answers whatever does not
+ * come this way, only more slowly.
  */
 public final class ExpressLane {
-  static final String CALL = "urn:devsoa:v1:callShare";
-  static final String POLL = "urn:devsoa:v1:pollShare";
-  static final String DELIVER = "urn:devsoa:v1:deliver";
-
-  private static final Set<String> ACTIONS = Set.of(CALL, POLL, DELIVER);
-
-  /** An HTTP status, and a body of the type {@code text/xml; charset=UTF-8}. */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record Answer(int status, byte[] envelope) {}
+  /** Whether a connection is one for the lane. */
+  public enum Verdict {
+    YES,
+    NO,
+    TOO_SOON_TO_SAY
+  }
 
   private final FarmOperations farm;
+  private final byte[] opening;
 
-  ExpressLane(FarmOperations farm) {
+  ExpressLane(FarmOperations farm, String farmToken) {
     this.farm = farm;
+    opening = ExpressHttp.opening(farmToken).getBytes(ISO_8859_1);
   }
 
-  /** Whether a request with this {@code SOAPAction} header is one for the lane. */
-  public boolean takes(@Nullable String soapAction) {
-    return soapAction != null && ACTIONS.contains(unquoted(soapAction));
-  }
-
-  /** Answers a request that it {@link #takes}. The caller must have the farm's credential. */
-  public Answer answer(String soapAction, byte[] envelope) {
-    ServiceFault fault;
-    try {
-      FlatEnvelope request = FlatEnvelope.read(envelope);
-      FlatEnvelope.Writer response =
-          switch (unquoted(soapAction)) {
-            case CALL -> call(request);
-            case POLL -> poll(request);
-            case DELIVER -> deliver(request);
-            default -> throw new IllegalArgumentException("Not for the lane: " + soapAction);
-          };
-      return new Answer(200, response.toBytes());
-    } catch (FarmException e) {
-      fault = e.toFault();
-    } catch (XMLStreamException e) {
-      fault = Faults.of(FaultCode.WRONG_USAGE, "The request cannot be read: " + e.getMessage());
+  /** Judges by a connection's first bytes: an {@link ExpressClient} with the farm's credential. */
+  public Verdict takes(byte[] first) {
+    String text = new String(first, ISO_8859_1);
+    if (!text.startsWith(ExpressHttp.MARK)) {
+      return ExpressHttp.MARK.startsWith(text) ? Verdict.TOO_SOON_TO_SAY : Verdict.NO;
     }
-    return new Answer(500, FlatEnvelope.fault(fault.getFaultInfo()));
+    if (!text.contains("\r\n\r\n")) {
+      return first.length < ExpressHttp.LONGEST_HEAD ? Verdict.TOO_SOON_TO_SAY : Verdict.NO;
+    }
+    return ExpressHttp.begins(first, opening) ? Verdict.YES : Verdict.NO;
   }
 
-  private FlatEnvelope.Writer call(FlatEnvelope xml) throws XMLStreamException {
-    CallShare request = new CallShare();
-    request.setShare(xml.share());
-    request.setSequence(xml.number("sequence"));
-    request.setFrame(xml.bytes("frame"));
-    return new FlatEnvelope.Writer("callShareResponse")
-        .bytes("reply", farm.callShare(request).getReply());
+  /**
+   * Answers a connection's requests, from its first, until one comes that the lane does not take.
+   * The caller then closes the connection.
+   *
+   * @throws IOException when the peer has closed it
+   */
+  public void serve(InputStream in, OutputStream out, long maxRequestBytes) throws IOException {
+    ExpressHttp http = new ExpressHttp(in, out);
+    while (ExpressHttp.begins(http.readHead(), opening)) {
+      respond(http, maxRequestBytes);
+    }
   }
 
-  private FlatEnvelope.Writer poll(FlatEnvelope xml) throws XMLStreamException {
-    PollShare request = new PollShare();
-    request.setShare(xml.share());
-    request.setTaken(xml.number("taken"));
-    request.setWaitMillis(xml.number("waitMillis"));
-    return new FlatEnvelope.Writer("pollShareResponse")
-        .allBytes("reports", farm.pollShare(request).getReports());
+  private void respond(ExpressHttp http, long maxRequestBytes) throws IOException {
+    try {
+      int length = http.bodyLength();
+      if (length > maxRequestBytes) {
+        http.skipBody();
+        throw Faults.of(
+            FaultCode.LIMIT_EXCEEDED,
+            "A request between servers has %d bytes, and its receiver takes %d (--max-request)."
+                .formatted(length, maxRequestBytes));
+      }
+      http.write(ExpressHttp.ANSWER, answer(http.readBody()));
+    } catch (ServiceFault fault) {
+      http.write(ExpressHttp.FAULT, FlatEnvelope.fault(fault.getFaultInfo()));
+    }
   }
 
-  private FlatEnvelope.Writer deliver(FlatEnvelope xml) throws XMLStreamException {
-    Deliver request = new Deliver();
-    request.setShare(xml.share());
-    request.setSender(xml.smallNumber("sender"));
-    request.setSequence(xml.number("sequence"));
-    request.getMessages().addAll(xml.allBytes("messages"));
-    request.setNote(xml.bytes("note"));
-    DeliverResponse response = farm.deliver(request);
-    return new FlatEnvelope.Writer("deliverResponse")
-        .flag("open", response.isOpen())
-        .flag("accepted", response.isAccepted());
-  }
-
-  private static String unquoted(String soapAction) {
-    return soapAction.replace("\"", "");
+  byte[] answer(byte[] envelope) throws ServiceFault {
+    try {
+      FlatEnvelope xml = FlatEnvelope.read(envelope);
+      if (xml.has("callShare")) {
+        return ExpressMessages.of(farm.callShare(ExpressMessages.callShare(xml)));
+      } else if (xml.has("deliver")) {
+        return ExpressMessages.of(farm.deliver(ExpressMessages.deliver(xml)));
+      } else if (xml.has("pollShare")) {
+        return ExpressMessages.of(farm.pollShare(ExpressMessages.pollShare(xml)));
+      }
+      throw new XMLStreamException("It names no operation of the express lane");
+    } catch (FarmException e) {
+      throw e.toFault();
+    } catch (XMLStreamException e) {
+      throw Faults.of(FaultCode.WRONG_USAGE, "The request cannot be read: " + e.getMessage());
+    }
   }
 }

@@ -41,6 +41,7 @@ public final class Farm {
     request.setUser(spec.user());
     request.setModelId(spec.modelId());
     request.setRoot(spec.root());
+    request.setRealTime(spec.realTime());
     spec.servers().forEach(server -> request.getServers().add(server.toString()));
     if (!connection.callPatiently(port -> port.openShare(request)).isOpened()) {
       put(connection, spec.user(), spec.modelId());

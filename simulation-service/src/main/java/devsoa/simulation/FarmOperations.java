@@ -79,7 +79,8 @@ final class FarmOperations {
               request.getModelId(),
               Required.field(request.getRoot(), "root"),
               request.getServers().stream().map(ServerAddress::parse).toList(),
-              request.getShare().getIndex());
+              request.getShare().getIndex(),
+              Boolean.TRUE.equals(request.isRealTime()));
     } catch (IllegalArgumentException e) {
       throw new FarmException.Refused(FaultCode.WRONG_USAGE, String.valueOf(e.getMessage()));
     }

@@ -5,77 +5,62 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import devsoa.wsdl.XmlText;
 import devsoa.wsdl.v1.FaultDetail;
 import devsoa.wsdl.v1.ShareId;
-import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import org.apache.cxf.staxutils.StaxUtils;
 import org.jspecify.annotations.Nullable;
 
-/** A SOAP message in which an element's name alone says what it is, however it is nested. */
+/**
+ * A SOAP message in which an element's name alone says what it is, however it is nested. It reads
+ * what it writes, and is no parser for anybody else's XML.
+ */
 final class FlatEnvelope {
-  private static final XMLInputFactory PARSERS = parsers();
   private static final String HEAD =
       "<s:Envelope xmlns:s=\"http://schemas.xmlsoap.org/soap/envelope/\"><s:Body>";
   private static final String TAIL = "</s:Body></s:Envelope>";
 
-  private final Map<String, List<String>> texts = new HashMap<>();
+  private final List<String> names = new ArrayList<>();
+  private final List<String> texts = new ArrayList<>();
 
   private FlatEnvelope() {}
 
-  private static XMLInputFactory parsers() {
-    XMLInputFactory factory = StaxUtils.createXMLInputFactory(true);
-    // The size of a request is limited before it gets here. Lazy errors would be unchecked ones.
-    factory.setProperty("com.ctc.wstx.maxTextLength", Integer.MAX_VALUE);
-    factory.setProperty("com.ctc.wstx.lazyParsing", false);
-    return factory;
-  }
-
-  static FlatEnvelope read(byte[] xml) throws XMLStreamException {
-    FlatEnvelope envelope = new FlatEnvelope();
-    XMLStreamReader reader = PARSERS.createXMLStreamReader(new ByteArrayInputStream(xml));
-    StringBuilder text = new StringBuilder();
-    while (reader.hasNext()) {
-      switch (reader.next()) {
-        case XMLStreamConstants.START_ELEMENT -> text.setLength(0);
-        case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA ->
-            text.append(reader.getTextCharacters(), reader.getTextStart(), reader.getTextLength());
-        case XMLStreamConstants.END_ELEMENT -> {
-          envelope
-              .texts
-              .computeIfAbsent(reader.getLocalName(), name -> new ArrayList<>())
-              .add(text.toString());
-          text.setLength(0);
-        }
-        case XMLStreamConstants.DTD -> throw new XMLStreamException("A DTD is not allowed");
-        default -> {}
-      }
+  static FlatEnvelope read(byte[] bytes) throws XMLStreamException {
+    String xml = new String(bytes, UTF_8);
+    if (!xml.startsWith(HEAD) || !xml.endsWith(TAIL)) {
+      throw new XMLStreamException("It is not an envelope as servers spell them");
     }
-    reader.close();
+    FlatEnvelope envelope = new FlatEnvelope();
+    for (int text = HEAD.length(); text < xml.length() - TAIL.length(); ) {
+      int tag = xml.indexOf('<', text);
+      int end = xml.indexOf('>', tag);
+      if (xml.charAt(tag + 1) == '/') {
+        envelope.names.add(xml.substring(tag + 2, end));
+        envelope.texts.add(xml.substring(text, tag));
+      }
+      text = end + 1;
+    }
     return envelope;
   }
 
   boolean has(String name) {
-    return texts.containsKey(name);
+    return names.contains(name);
   }
 
   String text(String name) throws XMLStreamException {
-    List<String> found = texts.getOrDefault(name, List.of());
-    if (found.size() != 1) {
-      throw new XMLStreamException("Expected one element '" + name + "', not " + found.size());
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw new XMLStreamException("The element '" + name + "' is missing");
     }
-    return found.get(0);
+    String text = texts.get(index);
+    return text.indexOf('&') < 0
+        ? text
+        : text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
   }
 
   long number(String name) throws XMLStreamException {
     try {
-      return Long.parseLong(text(name).strip());
+      return Long.parseLong(text(name));
     } catch (NumberFormatException e) {
       throw new XMLStreamException("The element '" + name + "' is not a whole number", e);
     }
@@ -90,8 +75,7 @@ final class FlatEnvelope {
   }
 
   boolean flag(String name) throws XMLStreamException {
-    String text = text(name).strip();
-    return text.equals("true") || text.equals("1");
+    return text(name).equals("true");
   }
 
   ShareId share() throws XMLStreamException {
@@ -101,8 +85,10 @@ final class FlatEnvelope {
   List<byte[]> allBytes(String name) throws XMLStreamException {
     List<byte[]> all = new ArrayList<>();
     try {
-      for (String text : texts.getOrDefault(name, List.of())) {
-        all.add(Base64.getDecoder().decode(text.strip()));
+      for (int i = 0; i < names.size(); i++) {
+        if (names.get(i).equals(name)) {
+          all.add(Base64.getDecoder().decode(texts.get(i)));
+        }
       }
     } catch (IllegalArgumentException e) {
       throw new XMLStreamException("The element '" + name + "' is not one line of base64", e);

@@ -48,6 +48,7 @@ final class HostedShare implements WorkerProcess.Tenant {
   private final CompletableFuture<FarmException> lost = new CompletableFuture<>();
 
   private final Lock calling = new ReentrantLock();
+  private final Eagerness eagerness = new Eagerness();
   private long sequence;
 
   /** How many calls this server made before the coordinator's first. */
@@ -160,6 +161,7 @@ final class HostedShare implements WorkerProcess.Tenant {
           owesReply = true;
           reusable = false;
           worker.write(this, List.of(frame));
+          eagerness.await(() -> replies.hasMoreThan(number - 1));
         }
       } else if (number != sequence) {
         throw outOfTurn("Call", number, sequence);

@@ -19,7 +19,18 @@ import org.slf4j.LoggerFactory;
 final class HostedShares {
   private static final Logger LOG = LoggerFactory.getLogger(HostedShares.class);
 
-  private record Key(String runId, int index) {}
+  /** Looked up for every call, and a record's own methods are slow without the best compiler. */
+  private record Key(String runId, int index) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key && index == key.index && runId.equals(key.runId);
+    }
+
+    @Override
+    public int hashCode() {
+      return runId.hashCode() + index;
+    }
+  }
 
   private static final class Entry {
     final CompletableFuture<HostedShare> share = new CompletableFuture<>();
@@ -74,7 +85,8 @@ final class HostedShares {
     ModelStore.Hold hold = stored(() -> site.store().hold(spec.user(), spec.modelId()));
     try (hold) {
       Build build = compile(spec.user(), spec.modelId(), spec.root());
-      WorkerPool.Affinity affinity = new WorkerPool.Affinity(spec.user(), spec.modelId(), build);
+      WorkerPool.Affinity affinity =
+          new WorkerPool.Affinity(spec.user(), spec.modelId(), build, spec.realTime());
       try {
         return admit(spec, affinity);
       } catch (FarmException.ServerLost firstTry) {

@@ -1,10 +1,10 @@
 package devsoa.simulation;
 
-import devsoa.simulation.ExpressClient.Delivery;
 import devsoa.worker.protocol.DamagedFrame;
 import devsoa.worker.protocol.Push;
 import devsoa.wsdl.ServerAddress;
-import devsoa.wsdl.v1.ShareId;
+import devsoa.wsdl.v1.Deliver;
+import devsoa.wsdl.v1.DeliverResponse;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -72,11 +72,12 @@ final class Links {
 
   private void drain(LinkQueue queue, int to) {
     ServerAddress peer = spec.servers().get(to);
+    Connection connection = null;
     try {
-      Connection connection = switchboard.link(peer);
+      connection = switchboard.link(peer);
       long sequence = 0;
       for (LinkQueue.Batch batch = queue.take(); batch != null; batch = queue.take()) {
-        if (deliver(connection, to, ++sequence, batch) != Delivery.NO_SUCH_SHARE) {
+        if (deliver(connection, to, ++sequence, batch)) {
           traffic.countSent(peer, batch.messages().size());
         } else if (sequence > 1) {
           // That share has ended or failed. Its coordinator knows why, and will end this one.
@@ -93,17 +94,24 @@ final class Links {
       onFailure.accept(Threads.interrupted());
     } finally {
       queue.close();
+      if (connection != null) {
+        connection.end(new FarmException.ServerLost("The link to " + peer + " is closed."));
+      }
     }
   }
 
-  private Delivery deliver(Connection connection, int to, long sequence, LinkQueue.Batch batch) {
-    ShareId share = RemoteShare.id(spec.runId(), to);
-    Delivery delivery;
+  /** Returns whether the peer holds that share. */
+  private boolean deliver(Connection connection, int to, long sequence, LinkQueue.Batch batch) {
+    Deliver request = new Deliver();
+    request.setShare(RemoteShare.id(spec.runId(), to));
+    request.setSender(spec.index());
+    request.setSequence(sequence);
+    request.getMessages().addAll(batch.messages());
+    request.setNote(batch.note());
+    DeliverResponse response;
     do {
-      delivery =
-          connection.express(
-              batch.bytes(), peer -> peer.deliver(share, spec.index(), sequence, batch));
-    } while (delivery == Delivery.NOT_YET && !closed);
-    return delivery;
+      response = connection.express(batch.bytes(), peer -> peer.deliver(request));
+    } while (response.isOpen() && !response.isAccepted() && !closed);
+    return response.isOpen();
   }
 }

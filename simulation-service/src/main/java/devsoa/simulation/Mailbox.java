@@ -28,10 +28,12 @@ final class Mailbox<T> {
   }
 
   private final Deque<Letter<T>> letters = new ArrayDeque<>();
+  private volatile long received;
   private long forgotten;
   private long weight;
   private @Nullable FarmException end;
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // It holds the lock.
   synchronized void put(T frame, byte[] encoded) {
     try {
       while (weight >= CAPACITY && end == null) {
@@ -43,9 +45,15 @@ final class Mailbox<T> {
     if (end == null) {
       Letter<T> letter = new Letter<>(frame, encoded);
       letters.add(letter);
+      received++;
       weight += letter.weight();
       notifyAll();
     }
+  }
+
+  /** Whether more than that many frames have ever come. */
+  boolean hasMoreThan(long count) {
+    return received > count;
   }
 
   /**

@@ -6,8 +6,10 @@ import devsoa.worker.protocol.Frames;
 import devsoa.worker.protocol.Push;
 import devsoa.worker.protocol.Reply;
 import devsoa.worker.protocol.Request;
+import devsoa.wsdl.v1.CallShare;
 import devsoa.wsdl.v1.CloseShare;
 import devsoa.wsdl.v1.ListShareFiles;
+import devsoa.wsdl.v1.PollShare;
 import devsoa.wsdl.v1.ReadShareFile;
 import devsoa.wsdl.v1.RenewShare;
 import devsoa.wsdl.v1.ShareId;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,6 +35,7 @@ final class RemoteShare implements Share {
   private final CompletableFuture<FarmException> lost = new CompletableFuture<>();
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Object polling = new Object();
+  private final AtomicBoolean used = new AtomicBoolean();
   private long sequence;
   private long taken;
 
@@ -48,7 +52,10 @@ final class RemoteShare implements Share {
     return id;
   }
 
-  /** Renews the lease every beat, until the share is closed or its server is gone. */
+  /**
+   * Renews the lease after every beat in which no call did, until the share is closed or its server
+   * is gone.
+   */
   void keepAlive() {
     RenewShare request = new RenewShare();
     request.setShare(id);
@@ -56,7 +63,9 @@ final class RemoteShare implements Share {
       while (!closed.await(connection.beat().toNanos(), TimeUnit.NANOSECONDS)
           && !connection.hasEnded()) {
         try {
-          connection.call(port -> port.renewShare(request));
+          if (!used.getAndSet(false)) {
+            connection.call(port -> port.renewShare(request));
+          }
         } catch (FarmException e) {
           // A share whose worker has died is still renewed, since its files are yet to be fetched.
           if (closed.getCount() > 0) {
@@ -83,21 +92,27 @@ final class RemoteShare implements Share {
   }
 
   private Reply send(Request request) {
-    long number = ++sequence;
-    byte[] frame = Frames.encode(request);
-    List<byte[]> reply;
+    CallShare call = new CallShare();
+    call.setShare(id);
+    call.setSequence(++sequence);
+    call.setFrame(Frames.encode(request));
+    byte[] reply;
     do {
-      reply = connection.express(frame.length, peer -> peer.callShare(id, number, frame));
-    } while (reply.isEmpty());
-    return decode(Reply.class, reply.get(0));
+      reply = connection.express(call.getFrame().length, peer -> peer.callShare(call)).getReply();
+      used.set(true);
+    } while (reply == null);
+    return decode(Reply.class, reply);
   }
 
   @Override
   public List<Push.Report> poll(Duration wait) {
     synchronized (polling) {
-      long before = taken;
-      long millis = Math.min(wait.toMillis(), connection.beat().toMillis());
-      List<byte[]> reports = connection.express(0, peer -> peer.pollShare(id, before, millis));
+      PollShare poll = new PollShare();
+      poll.setShare(id);
+      poll.setTaken(taken);
+      poll.setWaitMillis(Math.min(wait.toMillis(), connection.beat().toMillis()));
+      List<byte[]> reports = connection.express(0, peer -> peer.pollShare(poll)).getReports();
+      used.set(true);
       taken += reports.size();
       return reports.stream().map(report -> decode(Push.Report.class, report)).toList();
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Sandbox {
   private static final Path JDK = Path.of(System.getProperty("java.home"));
 
-  /** What a JVM needs of the system: shared libraries, and fonts and time zones for the JDK. */
+  /** What a JVM needs of the system: shared libraries, fonts, time zones and page sizes. */
   private static final List<String> SYSTEM =
       List.of(
           "/lib",
@@ -32,7 +32,8 @@ final class Sandbox {
           "/usr/share/zoneinfo",
           "/etc/fonts",
           "/etc/ld.so.cache",
-          "/etc/localtime");
+          "/etc/localtime",
+          "/sys/kernel/mm/transparent_hugepage");
 
   private static final List<String> NAME_SERVICE =
       List.of("/etc/hosts", "/etc/resolv.conf", "/etc/nsswitch.conf", "/etc/ssl/certs");

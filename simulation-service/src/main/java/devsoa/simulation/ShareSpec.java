@@ -11,6 +11,7 @@ import java.util.List;
  * @param servers all of the run's servers; the first is the coordinator, which is always the server
  *     that opens the shares, whatever the others call it
  * @param index this share's place in {@code servers}
+ * @param realTime whether its worker is to be set up for keeping time, rather than for speed
  */
 public record ShareSpec(
     String runId,
@@ -18,7 +19,8 @@ public record ShareSpec(
     String modelId,
     String root,
     List<ServerAddress> servers,
-    int index) {
+    int index,
+    boolean realTime) {
   public ShareSpec {
     servers = List.copyOf(servers);
     if (index < 0 || index >= servers.size()) {

@@ -31,7 +31,7 @@ public final class SimulationHost implements AutoCloseable {
   private final ExpressLane express;
   private final CountDownLatch closed = new CountDownLatch(1);
 
-  private SimulationHost(Site site, Sandbox sandbox, ExecutorService background) {
+  private SimulationHost(Site site, Sandbox sandbox, ExecutorService background, String farmToken) {
     this.site = site;
     this.sandbox = sandbox;
     this.background = background;
@@ -40,7 +40,7 @@ public final class SimulationHost implements AutoCloseable {
     farm = new Farm(site, shares);
     FarmOperations operations = new FarmOperations(site, shares);
     endpoint = new SimulationEndpoint(site, shares, simulators, operations);
-    express = new ExpressLane(operations);
+    express = new ExpressLane(operations, farmToken);
   }
 
   /**
@@ -85,7 +85,7 @@ public final class SimulationHost implements AutoCloseable {
     Site site =
         new Site(
             peers, store, pool, switchboard, new Traffic(), limits, sandbox.isActive(), background);
-    SimulationHost host = new SimulationHost(site, sandbox, background);
+    SimulationHost host = new SimulationHost(site, sandbox, background, farmToken);
     pool.tidy();
     Threads.named("rounds").newThread(host::makeRounds).start();
     return host;
@@ -101,7 +101,7 @@ public final class SimulationHost implements AutoCloseable {
     return endpoint;
   }
 
-  /** To be offered the farm's requests to that path first. */
+  /** To be offered each connection first. */
   public ExpressLane express() {
     return express;
   }

@@ -68,7 +68,7 @@ final class SimulatorRuns {
     String shareId = UUID.randomUUID().toString();
     LOG.info("Run {}: begun by {} as {}", shareId, key.user(), key.runId());
     ShareSpec spec =
-        new ShareSpec(shareId, key.user(), modelId, root, List.of(site.peers().self()), 0);
+        new ShareSpec(shareId, key.user(), modelId, root, List.of(site.peers().self()), 0, false);
     SimulatorRun run = new SimulatorRun(key.runId(), spec, shares, site.limits());
     runs.put(key, run);
     return run;

@@ -1,5 +1,6 @@
 package devsoa.simulation;
 
+import devsoa.wsdl.Dialer;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.SimulationPort;
@@ -48,14 +49,15 @@ final class Switchboard {
 
   private Connection connect(ServerAddress address, Duration leastEffort) {
     ServerAddress peer = peers.require(address);
-    return new Connection(
-        peer, ports.computeIfAbsent(peer, this::portsOf), limits, background, leastEffort);
+    Connection.Ports generated = ports.computeIfAbsent(peer, this::portsOf);
+    Dialer dialer = clients.dialer(peer, Connection.promptTimeout(limits));
+    ExpressClient express = new ExpressClient(dialer, farmToken, generated.prompt());
+    return new Connection(peer, express, generated, limits, background, leastEffort);
   }
 
   private Connection.Ports portsOf(ServerAddress peer) {
     Duration prompt = Connection.promptTimeout(limits);
     return new Connection.Ports(
-        new ExpressClient(clients.post(SimulationPort.class, peer, farmToken, prompt)),
         clients.connect(SimulationPort.class, peer, farmToken, prompt),
         clients.connect(SimulationPort.class, peer, farmToken, PATIENCE));
   }

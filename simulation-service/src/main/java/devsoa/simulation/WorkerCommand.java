@@ -1,6 +1,8 @@
 package devsoa.simulation;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +18,19 @@ final class WorkerCommand {
 
   /** All that a worker gets of the server's environment. Windows cannot do without the first. */
   private static final Set<String> PASSED_ON = Set.of("SYSTEMROOT", "TZ", "DEVSOA_CLOCK_SKEW");
+
+  private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
+
+  /**
+   * The optimizing compiler holds a core for longer than a window lasts. At fifty times its usual
+   * thresholds it still takes on a model's heavy computing, but not what runs once per event.
+   */
+  private static final List<String> LATE_OPTIMIZING =
+      List.of(
+          "-XX:Tier4InvocationThreshold=250000",
+          "-XX:Tier4MinInvocationThreshold=30000",
+          "-XX:Tier4CompileThreshold=750000",
+          "-XX:Tier4BackEdgeThreshold=2000000");
 
   private static final long FIRST_HEAP = 192 << 20;
   private static final int ULIMIT_BLOCK = 512;
@@ -34,8 +49,9 @@ final class WorkerCommand {
     return program.archive();
   }
 
-  ProcessBuilder builder(Scratch scratch) {
-    ProcessBuilder builder = new ProcessBuilder(shell(sandbox.wrap(java(scratch), scratch)));
+  ProcessBuilder builder(Scratch scratch, boolean realTime) {
+    ProcessBuilder builder =
+        new ProcessBuilder(shell(sandbox.wrap(java(scratch, realTime), scratch)));
     builder.directory(scratch.work().toFile()).redirectError(scratch.log().toFile());
     Map<String, String> environment = builder.environment();
     environment.keySet().removeIf(name -> !PASSED_ON.contains(name.toUpperCase(Locale.ROOT)));
@@ -43,7 +59,7 @@ final class WorkerCommand {
     return builder;
   }
 
-  private List<String> java(Scratch scratch) {
+  private List<String> java(Scratch scratch, boolean realTime) {
     List<String> command = new ArrayList<>();
     Collections.addAll(
         command,
@@ -53,6 +69,8 @@ final class WorkerCommand {
         "-XX:MaxMetaspaceSize=512m",
         // It starts fastest, and has no threads or barriers that take time from the model.
         "-XX:+UseSerialGC",
+        // What outlives one collection is the model, which is then moved once and stays in order.
+        "-XX:MaxTenuringThreshold=0",
         "-XX:-UsePerfData",
         "-XX:-OmitStackTraceInFastThrow",
         // With reserved pages, a stack overflow takes six times the stack's size in native memory.
@@ -64,6 +82,8 @@ final class WorkerCommand {
         "-Xlog:disable",
         "-Xlog:all=warning:stderr",
         "-Djava.awt.headless=true",
+        // Kryo would otherwise touch sun.misc.Unsafe, of which Java 24 and later warn.
+        "-Dkryo.unsafe=false",
         // A model must print the same on every server.
         "-Dfile.encoding=UTF-8",
         "-Duser.language=en",
@@ -72,6 +92,12 @@ final class WorkerCommand {
         "-Djava.io.tmpdir=" + scratch.temp(),
         // Moving a component means reading the fields of the JDK's objects that it holds.
         "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED");
+    if (realTime) {
+      command.addAll(LATE_OPTIMIZING);
+    }
+    if (hasHugePages()) {
+      command.add("-XX:+UseTransparentHugePages");
+    }
     command.addAll(program.archive().flags(scratch));
     command.add("-cp");
     command.add(
@@ -80,6 +106,15 @@ final class WorkerCommand {
             .collect(Collectors.joining(File.pathSeparator)));
     command.add(program.mainClass());
     return command;
+  }
+
+  /** A large model is bound by memory, and huge pages spare it most misses and page faults. */
+  private static boolean hasHugePages() {
+    try {
+      return Files.readString(HUGE_PAGES).contains("[madvise]");
+    } catch (IOException notLinux) {
+      return false;
+    }
   }
 
   /**

@@ -57,7 +57,7 @@ public record WorkerLimits(
 
   /** The longest that a call from a peer is kept waiting, and the pause between heartbeats. */
   Duration beat() {
-    return peerTimeout.dividedBy(7);
+    return Duration.ofNanos(peerTimeout.toNanos() / 7);
   }
 
   /** The defaults, to be changed field by field. */

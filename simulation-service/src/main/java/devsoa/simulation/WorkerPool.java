@@ -26,13 +26,14 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Starts and ends workers. To spare a run the start of a JVM it keeps one blank worker ready for
- * anyone, and a few clean used ones, each only for the user and build that it last ran.
+ * any run in logical time, and a few clean used ones, each only for the user and build that it last
+ * ran.
  */
 final class WorkerPool implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WorkerPool.class);
 
   /** Whom a used worker may serve. */
-  record Affinity(String user, String modelId, Build build) {}
+  record Affinity(String user, String modelId, Build build, boolean realTime) {}
 
   private record Idle(Affinity affinity, WorkerProcess worker, long since) {}
 
@@ -86,8 +87,12 @@ final class WorkerPool implements AutoCloseable {
           return next.worker();
         }
       }
-      blank = spare == null || spare.isCompletedExceptionally() ? launch() : spare;
-      spare = null;
+      if (affinity.realTime()) {
+        blank = launch(true);
+      } else {
+        blank = spare == null || spare.isCompletedExceptionally() ? launch(false) : spare;
+        spare = null;
+      }
       inUse++;
     }
     WorkerProcess worker = null;
@@ -141,7 +146,7 @@ final class WorkerPool implements AutoCloseable {
         }
       }
       if (spare == null && inUse == 0 && limits.idleWorkers() > 0 && !closed) {
-        spare = launch();
+        spare = launch(false);
       }
     }
     stale.forEach(this::discard);
@@ -167,19 +172,19 @@ final class WorkerPool implements AutoCloseable {
     }
   }
 
-  private CompletableFuture<WorkerProcess> launch() {
+  private CompletableFuture<WorkerProcess> launch(boolean realTime) {
     if (closed) {
       throw new FarmException.ServerLost("Server " + self + " is shutting down.");
     }
-    return CompletableFuture.supplyAsync(this::start, parent);
+    return CompletableFuture.supplyAsync(() -> start(realTime), parent);
   }
 
-  private WorkerProcess start() {
+  private WorkerProcess start(boolean realTime) {
     try {
       Scratch scratch = new Scratch(folder);
       Process process;
       try {
-        process = command.builder(scratch).start();
+        process = command.builder(scratch, realTime).start();
       } catch (IOException e) {
         scratch.delete();
         throw e;

@@ -87,11 +87,7 @@ final class WorkerProcess {
     try (InputStream pipe = process.getInputStream()) {
       byte[] encoded;
       while ((encoded = Frames.read(pipe, limits.messageBytes())) != null) {
-        Tenant current = tenant;
-        if (current == null) {
-          throw new DamagedFrame("A frame came between runs");
-        }
-        current.onFrame(Frames.decode(Frame.class, encoded), encoded);
+        pass(encoded);
       }
       how = explainExit();
     } catch (DamagedFrame e) {
@@ -108,6 +104,14 @@ final class WorkerProcess {
         last.onEnd(how);
       }
     }
+  }
+
+  private void pass(byte[] encoded) throws DamagedFrame {
+    Tenant current = tenant;
+    if (current == null) {
+      throw new DamagedFrame("A frame came between runs");
+    }
+    current.onFrame(Frames.decode(Frame.class, encoded), encoded);
   }
 
   private String explainExit() {

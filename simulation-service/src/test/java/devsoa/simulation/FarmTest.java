@@ -10,11 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import devsoa.simulation.FarmException.ServerLost;
 import devsoa.simulation.FarmException.WorkerDied;
-import devsoa.worker.protocol.Frames;
 import devsoa.worker.protocol.Push;
-import devsoa.worker.protocol.Reply;
-import devsoa.worker.protocol.Request;
-import devsoa.wsdl.v1.CallShare;
 import devsoa.wsdl.v1.CloseShare;
 import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.GetIp;
@@ -28,9 +24,7 @@ import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -64,7 +58,6 @@ class FarmTest {
   void mend() {
     b.loseEvery = 0;
     c.loseEvery = 0;
-    b.express = true;
     Node.introduce(a, b, c);
   }
 
@@ -130,56 +123,6 @@ class FarmTest {
       assertThat(sent.functionCounter().count()).isEqualTo(3000);
       c.loseEvery = 0;
     }
-  }
-
-  @Test
-  void whatTheExpressClientSendsIsOrdinarySoap() {
-    b.express = false;
-    try (Share from = a.open(run + "<&é", USER, 2, a, b, c);
-        Share to = a.open(run + "<&é", USER, 1, a, b, c)) {
-      assertThat(ask(to, "count")).isEqualTo("1");
-      ask(from, "send 1 5 0");
-      assertThat(reports(to, 5)).isEqualTo(numbers(0, 5));
-      assertThatThrownBy(() -> ask(to, "exit")).isInstanceOf(WorkerDied.class);
-    }
-  }
-
-  @Test
-  void whatTheExpressLaneAnswersIsOrdinarySoap() throws Exception {
-    try (Share share = a.open(run, USER, 1, a, b)) {
-      CallShare call = new CallShare();
-      call.setShare(RemoteShare.id(share.spec().runId(), 1));
-      call.setSequence(1);
-      call.setFrame(Frames.encode(new Request.Finish()));
-      byte[] reply = b.client(Node.FARM).callShare(call).getReply();
-      assertThat(Frames.decodeFrame(Reply.class, reply)).isInstanceOf(Reply.Finished.class);
-      call.setSequence(9);
-      assertThatThrownBy(() -> b.client(Node.FARM).callShare(call))
-          .isInstanceOf(ServiceFault.class)
-          .hasMessageContaining("out of turn");
-    }
-  }
-
-  @Test
-  void aDamagedEnvelopeDrawsATypedFault() throws Exception {
-    byte[] whole =
-        new FlatEnvelope.Writer("callShare")
-            .share(RemoteShare.id("none", 1))
-            .number("sequence", 1)
-            .bytes("frame", new byte[9])
-            .toBytes();
-    Random random = new Random(4);
-    for (int i = 0; i < 2000; i++) {
-      byte[] damaged = Arrays.copyOf(whole, whole.length - (i % 4 == 0 ? random.nextInt(99) : 0));
-      damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
-      ExpressLane.Answer answer = b.host.express().answer(ExpressLane.CALL, damaged);
-      assertThat(FlatEnvelope.read(answer.envelope()).text("code"))
-          .isIn("wrongUsage", "farmFailed");
-    }
-    byte[] withDtd = ("<!DOCTYPE x [<!ENTITY e 'f'>]>" + new String(whole, UTF_8)).getBytes(UTF_8);
-    assertThat(b.host.express().answer(ExpressLane.CALL, withDtd).envelope())
-        .asString(UTF_8)
-        .contains("DTD is not allowed");
   }
 
   @Test

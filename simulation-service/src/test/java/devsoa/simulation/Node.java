@@ -39,11 +39,14 @@ import org.eclipse.jetty.ee11.servlet.ServletHolder;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 
-/** A server with only the SimulationService, on a loopback port. A token is its user's name. */
+/**
+ * A server with only the SimulationService, on a loopback port, and no express lane before it. A
+ * token is its user's name.
+ */
 final class Node implements AutoCloseable {
   static final String FARM = "farm";
   static final String USER = "ann";
-  private static final SoapClients CLIENTS = new SoapClients();
+  static final SoapClients CLIENTS = new SoapClients();
 
   /** Held, since a logger that is collected forgets its level. */
   private static final Logger CXF_LOG = Logger.getLogger("org.apache.cxf");
@@ -68,8 +71,6 @@ final class Node implements AutoCloseable {
 
   /** Every nth request is carried out, but its caller hears that it failed. 0 for none. */
   volatile int loseEvery;
-
-  volatile boolean express = true;
 
   private final Server jetty = new Server();
   private final Bus bus = new ExtensionManagerBus();
@@ -134,7 +135,7 @@ final class Node implements AutoCloseable {
   Share open(String runId, String user, int index, Node... servers) {
     List<ServerAddress> addresses = Arrays.stream(servers).map(node -> node.address).toList();
     return host.farm()
-        .open(new ShareSpec(runId, user, store.put(user, MODEL), "M", addresses, index));
+        .open(new ShareSpec(runId, user, store.put(user, MODEL), "M", addresses, index, false));
   }
 
   int shares() {
@@ -166,16 +167,7 @@ final class Node implements AutoCloseable {
       HttpServletResponse reply = (HttpServletResponse) response;
       int every = loseEvery;
       boolean lose = requests.incrementAndGet() % Math.max(every, 1) == 0 && every > 0;
-      String action = http.getHeader("SOAPAction");
-      if (express && token.equals(FARM) && host.express().takes(action)) {
-        ExpressLane.Answer answer =
-            host.express().answer(action, http.getInputStream().readAllBytes());
-        reply.setStatus(lose ? 503 : answer.status());
-        reply.setContentType("text/xml; charset=UTF-8");
-        reply.getOutputStream().write(answer.envelope());
-      } else {
-        super.service(new Caller(http, token), lose ? new Lost(reply) : reply);
-      }
+      super.service(new Caller(http, token), lose ? new Lost(reply) : reply);
     }
   }
 

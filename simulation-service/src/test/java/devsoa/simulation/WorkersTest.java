@@ -55,7 +55,7 @@ class WorkersTest {
     Upload changed =
         new Upload("m", List.of(Node.MODEL.files().get(0), Node.file("data.txt", "new")), null);
     String id = node.store.put("reuser", changed);
-    ShareSpec spec = new ShareSpec("changed", "reuser", id, "M", List.of(node.address), 0);
+    ShareSpec spec = new ShareSpec("changed", "reuser", id, "M", List.of(node.address), 0, false);
     assertThat(finish(node.host.farm().open(spec))).isNotEqualTo(first);
     assertThat(finish(node.open("reuser"))).isEqualTo(first);
   }

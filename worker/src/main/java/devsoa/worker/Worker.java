@@ -12,9 +12,6 @@ public final class Worker {
   private Worker() {}
 
   public static void main(String[] args) {
-    // Set before the first run, which would otherwise seem to have left it behind and not be
-    // reused.
-    System.setProperty("kryo.unsafe", "false");
     Desk desk =
         new Desk(
             new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16),

@@ -1,7 +1,5 @@
 package devsoa.wsdl;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.xml.ws.WebServiceException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,15 +10,14 @@ import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
 import java.time.Duration;
-import java.util.Base64;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
 import org.apache.cxf.transport.http.HTTPException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Posts ready-made SOAP envelopes to one service, for calls that are made thousands of times a
- * second. It connects, authenticates and fails as the clients of {@link SoapClients} do.
+ * Posts ready-made SOAP envelopes to one service, for answers that are too bulky for JAXB. It
+ * connects, authenticates and fails as the clients of {@link SoapClients} do.
  */
 public final class EnvelopePost {
   private final URL url;
@@ -40,8 +37,7 @@ public final class EnvelopePost {
     } catch (MalformedURLException e) {
       throw new UncheckedIOException(e);
     }
-    byte[] credential = (SoapClients.USER_NAME + ":" + token).getBytes(UTF_8);
-    authorization = "Basic " + Base64.getEncoder().encodeToString(credential);
+    authorization = SoapClients.authorization(token);
     this.connectTimeout = connectTimeout;
     this.timeout = timeout;
     this.tls = tls;
@@ -52,7 +48,7 @@ public final class EnvelopePost {
    *
    * @throws WebServiceException if none does
    */
-  public byte[] post(String soapAction, byte[] envelope) {
+  public byte[] post(byte[] envelope) {
     try {
       HttpURLConnection http = (HttpURLConnection) url.openConnection();
       if (tls != null && http instanceof HttpsURLConnection https) {
@@ -63,7 +59,7 @@ public final class EnvelopePost {
       http.setReadTimeout((int) Math.min(timeout.toMillis(), Integer.MAX_VALUE));
       http.setRequestProperty("Authorization", authorization);
       http.setRequestProperty("Content-Type", "text/xml; charset=UTF-8");
-      http.setRequestProperty("SOAPAction", '"' + soapAction + '"');
+      http.setRequestProperty("SOAPAction", "\"\"");
       http.setDoOutput(true);
       try (OutputStream request = http.getOutputStream()) {
         request.write(envelope);

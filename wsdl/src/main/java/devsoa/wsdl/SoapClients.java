@@ -1,11 +1,14 @@
 package devsoa.wsdl;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.xml.ws.BindingProvider;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.net.ssl.SSLContext;
@@ -37,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SoapClients implements AutoCloseable {
   /** HTTP Basic wants one, though the token alone says who is calling. */
-  static final String USER_NAME = "devsoa";
+  private static final String USER_NAME = "devsoa";
 
   private static final Duration LONGEST_CONNECT = Duration.ofSeconds(5);
 
@@ -88,6 +91,16 @@ public final class SoapClients implements AutoCloseable {
   /** As {@link #connect}, for a caller that writes and reads the envelopes itself. */
   public EnvelopePost post(Class<?> port, ServerAddress server, String token, Duration timeout) {
     return new EnvelopePost(urlOf(port, server), token, connectTimeout(timeout), timeout, tls);
+  }
+
+  /** As {@link #connect}, for a caller that speaks HTTP itself. */
+  public Dialer dialer(ServerAddress server, Duration timeout) {
+    return new Dialer(server, connectTimeout(timeout), timeout, tls);
+  }
+
+  /** The value of the Authorization header that shows a token. */
+  public static String authorization(String token) {
+    return "Basic " + Base64.getEncoder().encodeToString((USER_NAME + ":" + token).getBytes(UTF_8));
   }
 
   private static URI urlOf(Class<?> port, ServerAddress server) {

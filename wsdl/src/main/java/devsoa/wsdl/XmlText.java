@@ -11,7 +11,11 @@ public final class XmlText {
 
   /** Shows control characters as their Unicode pictures, and non-characters as U+FFFD. */
   public static String of(String text) {
-    if (text.codePoints().allMatch(c -> substitute(c) == c)) {
+    int plain = 0;
+    while (plain < text.length() && substitute(text.charAt(plain)) == text.charAt(plain)) {
+      plain++;
+    }
+    if (plain == text.length()) {
       return text;
     }
     StringBuilder out = new StringBuilder(text.length());

@@ -33,10 +33,9 @@ final class Entrance extends Handler.Wrapper {
   /** The request attribute that holds the {@link Gate.Caller}. */
   static final String CALLER = Gate.Caller.class.getName();
 
-  static final String SIMULATION = "/devsoa/SimulationService";
-
   private static final Logger LOG = LoggerFactory.getLogger(Entrance.class);
-  private static final Set<String> SERVICES = Set.of("/devsoa/MainService", SIMULATION);
+  private static final Set<String> SERVICES =
+      Set.of("/devsoa/MainService", "/devsoa/SimulationService");
   private static final Pattern CONTRACT = Pattern.compile("(?i:wsdl)=?|xsd=(\\w+\\.xsd)");
   private static final String TEXT = "text/plain; charset=utf-8";
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
@@ -43,8 +44,10 @@ public final class HttpPort implements AutoCloseable {
 
   private final Server jetty;
   private final ServerConnector connector;
+  private final @Nullable SSLContext tls;
 
-  private HttpPort(Server jetty, ServerConnector connector) {
+  private HttpPort(Server jetty, ServerConnector connector, @Nullable SSLContext tls) {
+    this.tls = tls;
     this.jetty = jetty;
     this.connector = connector;
   }
@@ -56,20 +59,7 @@ public final class HttpPort implements AutoCloseable {
     threads.setDaemon(true);
     threads.setStopTimeout(1000);
     Server jetty = new Server(threads);
-    HttpConfiguration configuration = new HttpConfiguration();
-    configuration.setSendServerVersion(false);
-    configuration.setOutputBufferSize(64 << 10);
-    HttpConnectionFactory http = new HttpConnectionFactory(configuration);
-    ConnectionFactory[] protocols = {http};
-    if (tls != null) {
-      // Clients check the name. A health check may well ask by address.
-      configuration.addCustomizer(new SecureRequestCustomizer(false));
-      SslContextFactory.Server certificates = new SslContextFactory.Server();
-      certificates.setSslContext(tls);
-      SslConnectionFactory secure = new SslConnectionFactory(certificates, http.getProtocol());
-      protocols = new ConnectionFactory[] {new OnlyTls(secure), http};
-    }
-    ServerConnector connector = new ServerConnector(jetty, 1, -1, protocols);
+    ServerConnector connector = new ServerConnector(jetty, 1, -1, new ConnectionFactory[0]);
     connector.setHost(host.getHostAddress());
     connector.setPort(port);
     connector.setAcceptQueueSize(1024);
@@ -85,7 +75,7 @@ public final class HttpPort implements AutoCloseable {
           e);
     }
     jetty.addConnector(connector);
-    return new HttpPort(jetty, connector);
+    return new HttpPort(jetty, connector, tls);
   }
 
   public int number() {
@@ -104,9 +94,28 @@ public final class HttpPort implements AutoCloseable {
     context.addServlet(holder, "/devsoa/*");
     // This one catches the requests that do not declare their length.
     SizeLimitHandler sized = new SizeLimitHandler(limits.maxBytes(), -1);
-    sized.setHandler(new Bypass(context, lane));
+    sized.setHandler(context);
     jetty.setHandler(new Entrance(sized, gate, limits.maxBytes(), metrics));
+    protocols(new ExpressDetector(lane, limits)).forEach(connector::addConnectionFactory);
     LifeCycle.start(jetty);
+  }
+
+  /** In the order in which they get a connection. */
+  private List<ConnectionFactory> protocols(ExpressDetector express) {
+    HttpConfiguration configuration = new HttpConfiguration();
+    configuration.setSendServerVersion(false);
+    configuration.setOutputBufferSize(64 << 10);
+    ConnectionFactory lane = new DetectorConnectionFactory(express);
+    ConnectionFactory http = new HttpConnectionFactory(configuration);
+    if (tls == null) {
+      return List.of(lane, http);
+    }
+    // Clients check the name. A health check may well ask by address.
+    configuration.addCustomizer(new SecureRequestCustomizer(false));
+    SslContextFactory.Server certificates = new SslContextFactory.Server();
+    certificates.setSslContext(tls);
+    return List.of(
+        new OnlyTls(new SslConnectionFactory(certificates, lane.getProtocol())), lane, http);
   }
 
   @Override

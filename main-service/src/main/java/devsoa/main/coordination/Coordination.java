@@ -8,6 +8,7 @@ import devsoa.worker.protocol.Injection;
 import devsoa.worker.protocol.Refusal;
 import devsoa.worker.protocol.Reply;
 import devsoa.worker.protocol.Request;
+import devsoa.worker.protocol.RunClock;
 import devsoa.worker.protocol.Stamp;
 import devsoa.worker.protocol.Structure;
 import devsoa.wsdl.ServerAddress;
@@ -58,11 +59,11 @@ public final class Coordination {
     merger = new EventMerger(listener);
     waits = new Waits(plan.servers().stream().map(ServerAddress::toString).toList());
     shares = new Shares(plan, controls, merger, threads, waits);
-    Parts parts = new Parts(shares, controls, merger, listener, waits, threads);
+    Parts parts = new Parts(shares, controls, merger, listener, waits, threads, new RunClock());
     coordinator =
         plan.options().realTime()
             ? new RealTimeCoordinator(plan, parts)
-            : new LogicalCoordinator(plan, shares, controls, merger);
+            : new LogicalCoordinator(plan, parts);
   }
 
   /** Builds and places a model on this server alone, without running it. */

@@ -16,12 +16,16 @@ import java.util.Set;
  */
 final class EventMerger {
   private static final long MAX_HELD_TEXT = 128L << 20;
+  private static final int RIPE_EVENTS = 1000;
+  private static final long RIPE_TEXT = 1 << 16;
+  private static final long RIPE_NANOS = 20_000_000;
   private static final Comparator<Event> BY_STAMP = Comparator.comparing(Event::stamp);
 
   private final RunListener listener;
   private final Set<String> warnings = new HashSet<>();
   private List<Event> held = new ArrayList<>();
   private long heldText;
+  private long releasedAt = System.nanoTime() - RIPE_NANOS;
   private boolean structureChanged;
 
   EventMerger(RunListener listener) {
@@ -56,6 +60,14 @@ final class EventMerger {
     held.removeIf(event -> event.stamp().compareTo(failure) > 0);
   }
 
+  /** Whether events have gathered for long enough. Passing each step's on would cost a step. */
+  synchronized boolean isRipe() {
+    return !held.isEmpty()
+        && (held.size() >= RIPE_EVENTS
+            || heldText >= RIPE_TEXT
+            || System.nanoTime() - releasedAt >= RIPE_NANOS);
+  }
+
   void releaseAll() {
     releaseBefore(Tag.NEVER);
   }
@@ -80,6 +92,7 @@ final class EventMerger {
     if (held.isEmpty()) {
       return List.of();
     }
+    releasedAt = System.nanoTime();
     List<Event> ready = held;
     ready.sort(BY_STAMP);
     int count = ready.size();

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.LongSupplier;
 
 /**
  * Coordinates logical time. Only servers that have something to do are called.
@@ -28,15 +29,20 @@ import java.util.TreeSet;
  *   <li>Either way the step is then <em>open</em>: some servers have inputs to take or transitions
  *       to make. One call to each closes it. If that is a single server, the same call lets it run
  *       ahead, so passing a message along costs one call.
+ *   <li>While transitions are too brief to gain from going side by side, the server that is likely
+ *       to be due next is called after the others, so that it too can run ahead at once.
  *   <li>Structure changes made in the step then go to every server.
  * </ul>
  */
 final class LogicalCoordinator implements Coordinator {
   private static final long PAUSE_CHECK_MILLIS = 250;
+  private static final long BRIEF_NANOS = 1_000_000;
+  private static final int NOBODY = -1;
 
   private final Shares shares;
   private final Controls controls;
   private final EventMerger merger;
+  private final LongSupplier clock;
   private final RunOptions options;
   private final long limit;
   private final Tag[] next;
@@ -52,10 +58,14 @@ final class LogicalCoordinator implements Coordinator {
   /** While paused, the iteration that single steps have been granted up to. */
   private long granted;
 
-  LogicalCoordinator(RunPlan plan, Shares shares, Controls controls, EventMerger merger) {
-    this.shares = shares;
-    this.controls = controls;
-    this.merger = merger;
+  /** The server that was due first after the last brief step that it shared with others. */
+  private int favourite = NOBODY;
+
+  LogicalCoordinator(RunPlan plan, Parts parts) {
+    shares = parts.shares();
+    controls = parts.controls();
+    merger = parts.merger();
+    clock = parts.clock();
     options = plan.options();
     limit = plan.iterations();
     next = new Tag[shares.size()];
@@ -80,14 +90,20 @@ final class LogicalCoordinator implements Coordinator {
       } else if (!changes.isEmpty()) {
         restructure();
       } else {
-        controls.serve(this);
-        merger.releaseAll();
-        Tag first = earliestBut(-1);
+        if (controls.wantAttention()) {
+          merger.releaseAll();
+          controls.serve(this);
+          merger.releaseAll();
+        } else if (merger.isRipe()) {
+          merger.releaseAll();
+        }
+        Tag first = earliestBut(NOBODY);
         boolean idle = first.isNever() || first.time() > options.until();
         if (iteration >= limit || (idle && !holdsForInput())) {
           return;
         }
         if (idle || lastIteration() <= iteration) {
+          merger.releaseAll();
           controls.await(PAUSE_CHECK_MILLIS);
         } else {
           openStep(first);
@@ -137,12 +153,7 @@ final class LogicalCoordinator implements Coordinator {
               Failure.Blame.MODEL,
               ZeroTimeLoop.message(tag.time(), options.maxIterationsAtInstant(), looping)));
     }
-    List<Integer> due = new ArrayList<>();
-    for (int server = 0; server < next.length; server++) {
-      if (next[server].equals(tag)) {
-        due.add(server);
-      }
-    }
+    List<Integer> due = dueAt(tag);
     if (due.size() == 1) {
       runAhead(due.get(0), Optional.empty(), List.of(), lastIteration());
       return;
@@ -154,24 +165,74 @@ final class LogicalCoordinator implements Coordinator {
 
   private void closeStep() {
     Map<Integer, List<Envelope>> inputs = new TreeMap<>(open);
-    List<Integer> servers = List.copyOf(inputs.keySet());
     open.clear();
-    Optional<Tag> tag = Optional.of(now);
-    if (servers.size() == 1 && changes.isEmpty()) {
-      int server = servers.get(0);
-      long last = controls.wantAttention() ? iteration : limit;
-      runAhead(server, tag, inputs.getOrDefault(server, List.of()), last);
-      return;
+    if (inputs.size() == 1 && changes.isEmpty()) {
+      inputs.forEach(this::closeAndRunAhead);
+    } else if (inputs.containsKey(favourite) && changes.isEmpty()) {
+      closeFavouriteLast(inputs);
+    } else {
+      boolean brief = closeSideBySide(inputs);
+      List<Integer> due = dueAt(earliestBut(NOBODY));
+      favourite = brief && due.size() == 1 && inputs.containsKey(due.get(0)) ? due.get(0) : NOBODY;
     }
+  }
+
+  private void closeFavouriteLast(Map<Integer, List<Envelope>> inputs) {
+    List<Envelope> own = inputs.getOrDefault(favourite, List.of());
+    Map<Integer, List<Envelope>> last = Map.of(favourite, own);
+    inputs.remove(favourite);
+    boolean brief;
+    try {
+      brief = closeSideBySide(inputs);
+    } catch (RunStopped failure) {
+      // On one server, the transitions of lower rank would have come before that failure.
+      try {
+        closeSideBySide(last);
+      } catch (RunStopped another) {
+        throw failure.orEarlier(another);
+      }
+      throw failure;
+    }
+    Tag step = now;
+    if (changes.isEmpty()) {
+      closeAndRunAhead(favourite, own);
+    } else {
+      closeSideBySide(last);
+    }
+    if (!brief || now.equals(step)) {
+      favourite = NOBODY;
+    }
+  }
+
+  private void closeAndRunAhead(int server, List<Envelope> inputs) {
+    runAhead(server, Optional.of(now), inputs, controls.wantAttention() ? iteration : limit);
+  }
+
+  /** Returns whether that took about as long as a call that does nothing. */
+  private boolean closeSideBySide(Map<Integer, List<Envelope>> inputs) {
+    List<Integer> servers = List.copyOf(inputs.keySet());
+    Tag tag = now;
     long made = iteration;
+    long began = clock.getAsLong();
     absorb(
         servers,
         shares.callEach(
             servers,
             server ->
                 new Request.Advance(
-                    tag, inputs.getOrDefault(server, List.of()), made, tag.get(), made),
+                    Optional.of(tag), inputs.getOrDefault(server, List.of()), made, tag, made),
             Reply.Stepped.class));
+    return clock.getAsLong() - began < BRIEF_NANOS;
+  }
+
+  private List<Integer> dueAt(Tag tag) {
+    List<Integer> due = new ArrayList<>();
+    for (int server = 0; server < next.length; server++) {
+      if (next[server].equals(tag)) {
+        due.add(server);
+      }
+    }
+    return due;
   }
 
   private void runAhead(int server, Optional<Tag> tag, List<Envelope> inputs, long last) {
@@ -184,7 +245,9 @@ final class LogicalCoordinator implements Coordinator {
             request,
             Reply.Stepped.class,
             alone ? merger::releaseAll : merger::releaseEarlier));
-    merger.releaseBefore(now);
+    if (merger.isRipe()) {
+      merger.releaseBefore(now);
+    }
   }
 
   private void restructure() {

@@ -10,7 +10,6 @@ import devsoa.worker.protocol.Injection;
 import devsoa.worker.protocol.Push;
 import devsoa.worker.protocol.Reply;
 import devsoa.worker.protocol.Request;
-import devsoa.worker.protocol.RunClock;
 import devsoa.worker.protocol.RunOptions;
 import devsoa.worker.protocol.Stamp;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
+import java.util.function.LongSupplier;
 
 /**
  * Coordinates real time, which is mostly to watch it. It warms the links, compares the clocks and
@@ -42,7 +42,7 @@ final class RealTimeCoordinator implements Coordinator {
   private final Waits waits;
   private final Executor threads;
   private final RunOptions options;
-  private final RunClock clock = new RunClock();
+  private final LongSupplier clock;
   private final List<ClockWatch> clocks = new ArrayList<>();
   private final List<ReportFeed> feeds = new ArrayList<>();
   private final Map<Integer, Push.Report> latest = new TreeMap<>();
@@ -59,6 +59,7 @@ final class RealTimeCoordinator implements Coordinator {
     listener = parts.listener();
     waits = parts.waits();
     threads = parts.threads();
+    clock = parts.clock();
     options = plan.options();
     pace = new Pace(0, options.timeScale(), 0);
     for (int server : shares.all()) {

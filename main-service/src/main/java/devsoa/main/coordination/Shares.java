@@ -68,7 +68,13 @@ final class Shares {
   void open(Function<ShareSpec, Share> farm, int server) {
     ShareSpec spec =
         new ShareSpec(
-            plan.runId(), plan.user(), plan.modelId(), plan.root(), plan.servers(), server);
+            plan.runId(),
+            plan.user(),
+            plan.modelId(),
+            plan.root(),
+            plan.servers(),
+            server,
+            plan.options().realTime());
     Share share = guard(server, () -> farm.apply(spec));
     members.get(server).share = share;
     CompletableFuture<?> unused = share.lost().thenAccept(loss -> lose(server, loss));
@@ -121,6 +127,9 @@ final class Shares {
 
   /** Does something for each server side by side, and waits for all, also when one fails. */
   <T> List<T> each(List<Integer> servers, IntFunction<T> task) {
+    if (servers.size() == 1) {
+      return List.of(task.apply(servers.get(0)));
+    }
     List<CompletableFuture<T>> futures = new ArrayList<>();
     for (int i = servers.size() - 1; i >= 0; i--) {
       int server = servers.get(i);

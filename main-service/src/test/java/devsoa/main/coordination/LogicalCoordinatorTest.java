@@ -1,6 +1,7 @@
 package devsoa.main.coordination;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import devsoa.engine.Origin;
 import devsoa.engine.Tag;
@@ -9,10 +10,12 @@ import devsoa.simulation.Share;
 import devsoa.simulation.ShareSpec;
 import devsoa.simulation.WrittenFile;
 import devsoa.worker.protocol.Envelope;
+import devsoa.worker.protocol.Failure;
 import devsoa.worker.protocol.Push;
 import devsoa.worker.protocol.Reply;
 import devsoa.worker.protocol.Request;
 import devsoa.worker.protocol.RunOptions;
+import devsoa.worker.protocol.Stamp;
 import devsoa.worker.protocol.Value;
 import devsoa.wsdl.ServerAddress;
 import java.io.OutputStream;
@@ -21,6 +24,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -33,6 +37,8 @@ class LogicalCoordinatorTest {
   private final List<String> calls = new ArrayList<>();
   private final List<Queue<Reply>> answers =
       List.of(new ArrayDeque<>(), new ArrayDeque<>(), new ArrayDeque<>());
+  private long nanos;
+  private long nanosPerCall;
 
   @Test
   void passingAMessageAlongCostsOneCallAndIdleServersGetNone() {
@@ -81,6 +87,53 @@ class LogicalCoordinatorTest {
             "2 takes 2 at 1.0 and runs below 1.0");
   }
 
+  @Test
+  void theServerThatWasDueNextLastTimeIsCalledLastAndRunsAhead() {
+    fanOutUntilTheSecondTime();
+    answer(2, 20, 3, NEVER);
+    answer(1, 27, 4, NEVER);
+
+    assertThat(run().iterations()).isEqualTo(4);
+    assertThat(calls)
+        .endsWith(
+            "2 takes 1 at 20.0 and runs below 20.0", "1 takes 1 at 20.0 and runs below Infinity");
+  }
+
+  @Test
+  void transitionsThatTakeTimeStaySideBySide() {
+    nanosPerCall = 1_000_000;
+    fanOutUntilTheSecondTime();
+    answer(2, 20, 3, NEVER);
+    answer(1, 20, 3, NEVER);
+
+    run();
+
+    assertThat(calls)
+        .contains("1 takes 1 at 20.0 and runs below 20.0", "2 takes 1 at 20.0 and runs below 20.0");
+  }
+
+  @Test
+  void theFailureOfLowerRankWinsThoughItsServerIsCalledLast() {
+    fanOutUntilTheSecondTime();
+    for (int server : List.of(1, 2)) {
+      Stamp at = new Stamp(Tag.at(20), Stamp.Stage.TRANSITION, server, 3, Double.NaN);
+      Failure failure = new Failure(Failure.Blame.MODEL, "rank " + server, Optional.of(at));
+      answers.get(server).add(new Reply.Failed(failure, List.of()));
+    }
+
+    assertThatThrownBy(this::run).hasMessage("rank 1");
+  }
+
+  /** Server 0 sends to both others at 10 and at 20, and server 1 has an event in between. */
+  private void fanOutUntilTheSecondTime() {
+    start(10, NEVER, NEVER);
+    answer(0, 10, 1, 20, 1, 2);
+    answer(1, 10, 1, 17);
+    answer(2, 10, 1, NEVER);
+    answer(1, 17, 2, NEVER);
+    answer(0, 20, 3, NEVER, 1, 2);
+  }
+
   private void start(double... next) {
     for (int server = 0; server < 3; server++) {
       answers
@@ -122,10 +175,14 @@ class LogicalCoordinatorTest {
             new RunOptions.Builder().build());
     Controls controls = new Controls(false);
     EventMerger merger = new EventMerger(new RunListener() {});
-    Shares shares =
-        new Shares(plan, controls, merger, Runnable::run, new Waits(List.of("a", "b", "c")));
+    Waits waits = new Waits(List.of("a", "b", "c"));
+    Shares shares = new Shares(plan, controls, merger, Runnable::run, waits);
     shares.all().forEach(server -> shares.open(Answering::new, server));
-    Coordinator coordinator = new LogicalCoordinator(plan, shares, controls, merger);
+    Coordinator coordinator =
+        new LogicalCoordinator(
+            plan,
+            new Parts(
+                shares, controls, merger, new RunListener() {}, waits, Runnable::run, () -> nanos));
     coordinator.prepare();
     coordinator.simulate();
     return coordinator;
@@ -140,6 +197,7 @@ class LogicalCoordinatorTest {
 
     @Override
     public Reply call(Request request) {
+      nanos += nanosPerCall;
       if (request instanceof Request.Output output) {
         calls.add(spec.index() + " emits at " + output.tag().time());
       } else if (request instanceof Request.Advance advance) {

@@ -30,11 +30,6 @@ final class Parcels {
   private static final int STAND_IN = 1;
   private static final int WHOLE = 2;
 
-  static {
-    // Kryo would otherwise touch sun.misc.Unsafe, of which Java 24 and later warn on the console.
-    System.setProperty("kryo.unsafe", "false");
-  }
-
   private final Shapes shapes;
   private final ObjectWriter writer;
   private final ObjectReader reader;
