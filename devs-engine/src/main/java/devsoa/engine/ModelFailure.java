@@ -25,15 +25,14 @@ public final class ModelFailure extends RuntimeException {
     return tag;
   }
 
+  /** Who failed, in what and when: the message up to its reason. */
+  public String lead() {
+    return atomic.path() + " failed in " + call.label() + " at time " + tag.time() + ": ";
+  }
+
   @Override
   public String getMessage() {
     Throwable cause = getCause();
-    return atomic.path()
-        + " failed in "
-        + call.label()
-        + " at time "
-        + tag.time()
-        + ": "
-        + (cause instanceof BrokenRule ? cause.getMessage() : cause);
+    return lead() + (cause instanceof BrokenRule ? cause.getMessage() : cause);
   }
 }

@@ -3,6 +3,10 @@ package devsoa.main;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import devsoa.engine.Tag;
+import devsoa.main.recording.RecordingWriter;
+import devsoa.main.recording.Replay;
+import devsoa.worker.protocol.Recording;
 import devsoa.wsdl.v1.Driver;
 import devsoa.wsdl.v1.Event;
 import devsoa.wsdl.v1.GetRecording;
@@ -11,11 +15,13 @@ import devsoa.wsdl.v1.RunState;
 import devsoa.wsdl.v1.SimulateRT;
 import devsoa.wsdl.v1.StartRun;
 import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,6 +82,21 @@ class LiveRunsTest extends OneServer {
     assertThat(server.events(id, "input"))
         .extracting(Event::getValue)
         .containsExactly("one", "two");
+  }
+
+  @Test
+  void aReplayWarnsOfAStructureChangeThatWasLate() throws Exception {
+    Replay.Header header =
+        new Replay.Header(server.modelId, "Pair", List.of("3"), 0, false, Map.of());
+    ByteArrayOutputStream recording = new ByteArrayOutputStream();
+    recording.writeBytes(RecordingWriter.header(header));
+    recording.writeBytes(RecordingWriter.entry(new Recording.LateChange(new Tag(1.5, 1))));
+    recording.writeBytes(RecordingWriter.end(2));
+    StartRun again = server.request(null);
+    again.getOptions().setReplay(recording.toByteArray());
+
+    assertThat(server.run(again).getWarnings())
+        .anyMatch(text -> text.contains("structure change at time 1.5 reached a server late"));
   }
 
   private StartRun drivenRun(String component, int port) {

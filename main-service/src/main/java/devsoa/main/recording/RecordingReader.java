@@ -136,8 +136,12 @@ public final class RecordingReader {
     if (kind.equals("bypassed")) {
       return new Recording.Bypassed(text(line, "component"));
     }
+    if (kind.equals("lateChange")) {
+      return new Recording.LateChange(tag(line));
+    }
     if (!List.of("input", "late", "expired").contains(kind)) {
-      throw wrong("is of kind \"" + kind + "\", and not input, late, expired, bypassed or end");
+      throw wrong(
+          "is of kind \"" + kind + "\", and not input, late, expired, lateChange, bypassed or end");
     }
     Tag tag = tag(line);
     String receiver = text(line, "component");

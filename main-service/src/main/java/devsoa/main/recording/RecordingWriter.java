@@ -42,6 +42,9 @@ public final class RecordingWriter {
     if (entry instanceof Recording.Bypassed delay) {
       return Json.line(line("bypassed").put("component", delay.relay()));
     }
+    if (entry instanceof Recording.LateChange change) {
+      return Json.line(at(line("lateChange"), change.tag()));
+    }
     return Json.line(diverted((Recording.Diverted) entry));
   }
 

@@ -17,6 +17,9 @@ public record Recording(List<Entry> entries) {
   /** A coupling's delay that was left out, because the coupling crossed servers. */
   public record Bypassed(String relay) implements Entry {}
 
+  /** A structure change that reached a server late. A replay makes it on time, and warns. */
+  public record LateChange(Tag tag) implements Entry {}
+
   /**
    * A message that was not delivered at its own tag.
    *

@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * How a run is to go, as far as its workers need to know. Start from a {@link Builder}.
  *
- * @param replay a recording to run again, in logical time and on the first server alone
+ * @param replay a recording to run again, in logical time; its run has one server
  * @param until the last model time whose events happen
  * @param timeScale wall seconds per unit of model time
  * @param window the confluent window, in seconds
@@ -38,30 +38,6 @@ public record RunOptions(
     Map<String, Integer> assignments) {
 
   public static final int DEFAULT_MAX_ITERATIONS_AT_INSTANT = 100_000;
-
-  /** The same options with other assignments. */
-  public RunOptions assigning(Map<String, Integer> others) {
-    return new RunOptions(
-        realTime,
-        replay,
-        until,
-        timeScale,
-        window,
-        keepAlive,
-        failOnLate,
-        trace,
-        watch,
-        showState,
-        seed,
-        threads,
-        maxIterationsAtInstant,
-        dropLinkDelays,
-        realActivities,
-        injections,
-        taps,
-        placement,
-        others);
-  }
 
   /** How components that are not assigned are spread. */
   public enum Strategy {

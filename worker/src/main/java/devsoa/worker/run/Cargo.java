@@ -3,11 +3,14 @@ package devsoa.worker.run;
 import devsoa.engine.Change;
 import devsoa.engine.Component;
 import devsoa.engine.Network;
+import devsoa.engine.Tag;
 import devsoa.engine.TaggedChange;
 import devsoa.worker.protocol.Bytes;
 import devsoa.worker.protocol.Failure;
+import devsoa.worker.protocol.Injection;
 import devsoa.worker.protocol.PackedChange;
 import devsoa.worker.protocol.Refusal;
+import devsoa.worker.protocol.Request;
 import devsoa.worker.protocol.Value;
 import devsoa.worker.transfer.Transfer;
 import java.util.ArrayList;
@@ -18,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Values and structure changes on their way into and out of a running share. */
 final class Cargo {
+  /** Where either kernel takes outside input. */
+  interface Inlet {
+    void inject(Tag tag, Component component, String port, Object value);
+  }
+
   private final Network network;
   private final Transfer transfer;
   private final Journal journal;
@@ -47,6 +55,19 @@ final class Cargo {
   Object decodeGiven(Value value) {
     int hash = value.hash() != 0 ? value.hash() : (value.text().hashCode() & Integer.MAX_VALUE) | 1;
     return decode(new Value(value.kind(), value.text(), hash, value.bytes()));
+  }
+
+  /** Passes outside input on, with its component found and its value made. */
+  void inject(Request.Inject given, Inlet kernel) {
+    kernel.inject(given.tag(), below(given.component()), given.port(), decodeGiven(given.value()));
+  }
+
+  /** The same for the input that a run is started with. */
+  void injectAll(List<Injection> injections, Inlet kernel) {
+    for (Injection given : injections) {
+      Tag tag = Tag.at(given.time().orElse(0.0));
+      inject(new Request.Inject(tag, given.component(), given.port(), given.value()), kernel);
+    }
   }
 
   /** The component at a path below the root, for something that a user asked for. */

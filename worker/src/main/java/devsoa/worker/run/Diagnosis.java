@@ -29,11 +29,10 @@ final class Diagnosis {
     }
     if (thrown instanceof ModelFailure failure) {
       Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-      String who = failure.atomic().path() + " failed in " + failure.call().label();
       Stamp stamp = journal.stamp(failure.tag(), failure.call(), failure.atomic());
       return new Failure(
           Failure.Blame.MODEL,
-          who + " at time " + failure.tag().time() + ": " + explain(cause) + loader.locate(cause),
+          failure.lead() + explain(cause) + loader.locate(cause),
           Optional.of(stamp));
     }
     if (thrown instanceof VirtualMachineError || !loader.locate(thrown).isEmpty()) {

@@ -5,12 +5,10 @@ import devsoa.engine.Message;
 import devsoa.engine.Tag;
 import devsoa.engine.TaggedChange;
 import devsoa.worker.protocol.Envelope;
-import devsoa.worker.protocol.Injection;
 import devsoa.worker.protocol.PackedChange;
 import devsoa.worker.protocol.Reply;
 import devsoa.worker.protocol.Request;
 import devsoa.worker.protocol.Ties;
-import devsoa.worker.protocol.Value;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -61,7 +59,7 @@ final class LogicalShare implements Share {
     } else if (request instanceof Request.Initialize) {
       initialize();
     } else if (request instanceof Request.Inject inject) {
-      inject(inject.tag(), inject.component(), inject.port(), inject.value());
+      stage.cargo().inject(inject, kernel::inject);
     } else if (request instanceof Request.Watch watch) {
       stage.scribe().watch(watch.on(), kernel.now());
       return new Reply.Noted(journal.take());
@@ -81,16 +79,10 @@ final class LogicalShare implements Share {
   }
 
   private void initialize() {
-    for (Injection given : stage.options().injections()) {
-      inject(Tag.at(given.time().orElse(0.0)), given.component(), given.port(), given.value());
-    }
+    stage.cargo().injectAll(stage.options().injections(), kernel::inject);
     kernel.initialize(0);
     stage.scribe().watch(stage.options().watch(), kernel.now());
     afterTransitions();
-  }
-
-  private void inject(Tag tag, String component, String port, Value value) {
-    kernel.inject(tag, stage.cargo().below(component), port, stage.cargo().decodeGiven(value));
   }
 
   private void advance(Request.Advance request) {

@@ -197,7 +197,7 @@ final class PacedShare implements Share {
     post(
         () -> {
           try {
-            pacer.inject(request.tag(), request.component(), request.port(), request.value());
+            pacer.inject(request);
             verdict.complete(Optional.empty());
           } catch (Refusal refusal) {
             if (!verdict.complete(Optional.of(refusal))) {

@@ -8,11 +8,10 @@ import devsoa.engine.realtime.Rules;
 import devsoa.engine.realtime.Surroundings;
 import devsoa.worker.protocol.Failure;
 import devsoa.worker.protocol.Health;
-import devsoa.worker.protocol.Injection;
 import devsoa.worker.protocol.Push;
 import devsoa.worker.protocol.Refusal;
+import devsoa.worker.protocol.Request;
 import devsoa.worker.protocol.Ties;
-import devsoa.worker.protocol.Value;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -84,9 +83,7 @@ final class Pacer {
 
   void initialize() {
     kernel.initialize();
-    for (Injection given : stage.options().injections()) {
-      book(Tag.at(given.time().orElse(0.0)), given.component(), given.port(), given.value());
-    }
+    stage.cargo().injectAll(stage.options().injections(), kernel::inject);
     stage.scribe().watch(stage.options().watch(), Tag.START);
   }
 
@@ -95,9 +92,9 @@ final class Pacer {
     reporting = true;
   }
 
-  void inject(Tag tag, String component, String port, Value value) {
+  void inject(Request.Inject given) {
     injections++;
-    book(tag, component, port, value);
+    stage.cargo().inject(given, kernel::inject);
   }
 
   /** Sends a ping to each server downstream; the semaphore gets a permit as each is spent. */
@@ -224,10 +221,6 @@ final class Pacer {
             List.of(), progress, held, injections, time, "", Optional.empty(), Optional.empty());
     reportedAt = now;
     unreported = false;
-  }
-
-  private void book(Tag tag, String component, String port, Value value) {
-    kernel.inject(tag, stage.cargo().below(component), port, stage.cargo().decodeGiven(value));
   }
 
   private Message open(Bundle.Letter letter) {

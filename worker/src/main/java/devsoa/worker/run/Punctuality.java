@@ -70,6 +70,8 @@ final class Punctuality implements Timekeeper {
   @Override
   public void late(TaggedChange change, long delay) {
     breach(Breach.LATE, change.tag(), stage.network().root().name(), "(structure)", "", delay);
+    Stamp stamp = stage.journal().stamp(change.tag(), Stamp.Stage.CHANGE, change.rank());
+    stage.journal().add(new Event.Recorded(stamp, new Recording.LateChange(change.tag())), 64);
   }
 
   @Override

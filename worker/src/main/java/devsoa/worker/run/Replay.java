@@ -29,6 +29,7 @@ final class Replay implements Detours {
   Replay(Recording recording, Stage stage) {
     this.stage = stage;
     List<Recording.Input> given = new ArrayList<>();
+    Tag firstLateChange = Tag.NEVER;
     for (Recording.Entry entry : recording.entries()) {
       if (entry instanceof Recording.Input input) {
         given.add(input);
@@ -41,7 +42,17 @@ final class Replay implements Detours {
                 message.receiver(),
                 message.port()),
             message.delivered());
+      } else if (entry instanceof Recording.LateChange change) {
+        firstLateChange = Tag.min(firstLateChange, change.tag());
       }
+    }
+    if (!firstLateChange.isNever()) {
+      stage
+          .journal()
+          .warn(
+              "A structure change at time "
+                  + firstLateChange.time()
+                  + " reached a server late in the recorded run. The replay makes it on time, so later events may differ.");
     }
     bypass(recording);
     given.sort(Comparator.comparing(Recording.Input::tag));

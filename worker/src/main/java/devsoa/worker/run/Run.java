@@ -19,7 +19,6 @@ import devsoa.worker.protocol.Stamp;
 import devsoa.worker.protocol.Ties;
 import devsoa.worker.transfer.Transfer;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -180,15 +179,8 @@ final class Run {
     }
     Network network = new Network(root, 0);
     RunOptions options = request.options();
-    boolean replay = options.replay().isPresent();
     Placement placement =
-        Placer.place(
-            network,
-            loader,
-            transfer,
-            replay ? options.assigning(Map.of()) : options,
-            replay ? 1 : open.servers().size(),
-            journal::warn);
+        Placer.place(network, loader, transfer, options, open.servers().size(), journal::warn);
     Ties ties =
         new Ties(
             placement.changesStructure(),

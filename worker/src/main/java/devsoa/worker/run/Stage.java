@@ -37,8 +37,7 @@ record Stage(
             options.timeScale(),
             options.showState(),
             options.realActivities(),
-            // A replay runs on the first server alone, wherever the model would add components.
-            unpaced == Settings.Mode.REPLAY ? servers.subList(0, 1) : servers);
+            servers);
     Cargo cargo = new Cargo(network, transfer, journal, servers.size());
     for (RunOptions.Tap tap : options.taps()) {
       if (!tap.component().isEmpty() && cargo.below(tap.component()) instanceof Coupled) {
