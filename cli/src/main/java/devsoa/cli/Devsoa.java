@@ -17,7 +17,6 @@ import devsoa.cli.shell.Terminal;
 import devsoa.cli.shell.Version;
 import devsoa.client.DevsoaException;
 import devsoa.client.Home;
-import devsoa.client.folder.FolderException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -162,9 +161,6 @@ public final class Devsoa {
     } else if (failure instanceof DevsoaException known) {
       session.terminal().error(known.getMessage());
       return ExitStatus.of(known.kind());
-    } else if (failure instanceof FolderException unreadable) {
-      session.terminal().error(String.valueOf(unreadable.getMessage()));
-      return ExitStatus.USAGE;
     }
     session
         .terminal()

@@ -37,7 +37,8 @@ record EventPage(byte[] lines, long cursor, boolean done) {
    * as much as all the rest of writing a trace. Any unusual answer is asked for again the usual
    * way.
    */
-  EventPage next(String runId, double waitSeconds, MainPort port, EnvelopePost post) throws ServiceFault {
+  EventPage next(String runId, double waitSeconds, MainPort port, EnvelopePost post)
+      throws ServiceFault {
     if (lines.length >= BULKY && runId.matches("[\\w-]+")) {
       String envelope =
           """

@@ -75,7 +75,8 @@ public final class RemoteRun {
    * dropped connection loses and repeats nothing. Interrupt the thread to stop following.
    */
   public RunStatus follow(Listener listener) {
-    Polling<RunStatus> polling = new Polling<>(this::status, listener::status, listener.showsProgress());
+    Polling<RunStatus> polling =
+        new Polling<>(this::status, listener::status, listener.showsProgress());
     double wait = listener.showsProgress() ? Polling.WAIT_SECONDS : Polling.UNWATCHED_WAIT_SECONDS;
     Future<EventPage> coming = fetchAfter(EventPage.BEFORE_THE_FIRST, wait);
     long smallPages = 0;

@@ -46,6 +46,15 @@ public abstract sealed class Component permits Atomic, Coupled {
     return parent;
   }
 
+  /** The top of its hierarchy. */
+  public final Component root() {
+    Component top = this;
+    for (Component up = parent; up != null; up = up.parent) {
+      top = up;
+    }
+    return top;
+  }
+
   public final boolean isRemoved() {
     return removed;
   }

@@ -207,7 +207,7 @@ public final class Restructuring {
 
   /** Removing what is gone does no harm, but reaching for what is elsewhere is a breach. */
   private void missing(String operation, String name, String rule) {
-    for (Component component : root(self).subtree()) {
+    for (Component component : self.root().subtree()) {
       boolean brother = component.parent() == self.parent();
       if (!brother && (component.name().equals(name) || name.endsWith("/" + component.name()))) {
         throw breach(operation, name, rule);
@@ -224,15 +224,7 @@ public final class Restructuring {
   private boolean isInThisRun(Component component) {
     Coupled parent = component.parent();
     return !component.isRemoved()
-        && root(component) == root(self)
+        && component.root() == self.root()
         && (parent == null || context.find(self, parent, component.name()) == component);
-  }
-
-  private static Component root(Component component) {
-    Component top = component;
-    for (Component up = component; up != null; up = up.parent()) {
-      top = up;
-    }
-    return top;
   }
 }

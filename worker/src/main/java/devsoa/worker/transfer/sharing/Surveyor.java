@@ -43,15 +43,7 @@ public final class Surveyor {
       components.add(around);
     }
     components.addAll(child.subtree());
-    Heap heap = new Heap(shapes, component -> rootOf(component) == network.root());
+    Heap heap = new Heap(shapes, component -> component.root() == network.root());
     return new Survey(shapes, program, heap, network.root(), components, others);
-  }
-
-  private static Component rootOf(Component component) {
-    Component top = component;
-    for (Component up = component; up != null; up = up.parent()) {
-      top = up;
-    }
-    return top;
   }
 }
