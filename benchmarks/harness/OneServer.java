@@ -70,15 +70,16 @@ final class OneServer {
   static void trace(Bench bench) throws Exception {
     for (String name : List.of("trace.jsonl", "trace.csv")) {
       Path file = bench.file(name);
-      List<Bench.Result> runs = bench.repeat(bench.model("Flood", 40_000, 100), "--trace", file);
+      List<Bench.Result> runs = bench.repeat(bench.model("Flood", 100_000, 100), "--trace", file);
       try (Stream<String> lines = Files.lines(file)) {
         Bench.require(
-            lines.count() == 4_000_000 + (name.endsWith("csv") ? 1 : 0), "Rows are missing.");
+            lines.count() == 10_000_000 + (name.endsWith("csv") ? 1 : 0), "Rows are missing.");
       }
       Bench.row(
-          "Four million rows to " + name,
+          "Ten million rows to " + name,
           "%.0f rows a second, counting the whole command",
-          Bench.median(runs, run -> 4e6 / run.wall()));
+          Bench.median(runs, run -> 1e7 / run.wall()));
+      Files.delete(file);
     }
   }
 

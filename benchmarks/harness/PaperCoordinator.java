@@ -20,7 +20,7 @@ final class PaperCoordinator {
           "frame/generator out", List.of(new Target(1, "in"), new Target(2, "arrived")),
           "processor out", List.of(new Target(2, "solved")),
           "frame/transducer throughput", List.of(new Target(0, "stop")));
-  private static final int ITERATIONS = 300;
+  private static final int ITERATIONS = 600;
 
   private final String runId = UUID.randomUUID().toString();
   private final List<SimulationPort> ports = new ArrayList<>();

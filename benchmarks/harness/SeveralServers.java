@@ -11,9 +11,9 @@ final class SeveralServers {
 
   static void crossing(Bench bench) throws Exception {
     Servers servers = bench.servers();
-    List<Object> gpt = List.of(bench.example("gpt"), Bench.args(10, 7, 15_000));
+    List<Object> gpt = List.of(bench.example("gpt"), Bench.args(10, 7, 100_000));
     String expected = bench.run(gpt, servers.use(1)).out();
-    bench.run(gpt, servers.use(3), GPT_APART); // Lets the servers' compilers settle.
+    Bench.Result first = bench.run(gpt, servers.use(3), GPT_APART);
     List<Bench.Result> runs = bench.repeat(gpt, servers.use(3), GPT_APART);
     runs.forEach(
         run -> Bench.require(run.out().equals(expected), "Three servers gave another result."));
@@ -27,8 +27,9 @@ final class SeveralServers {
     double perSimulator = PaperCoordinator.iterationsPerSecond(bench, servers, modelId);
     Bench.row(
         "gpt on three servers, every step crossing",
-        "%.0f iterations a second; the per-simulator protocol %.0f; %.1f times",
+        "%.0f iterations a second, after a first run at %.0f; the per-simulator protocol %.0f; %.1f times",
         batched,
+        first.iterations() / first.simulate(),
         perSimulator,
         batched / perSimulator);
   }

@@ -1,5 +1,6 @@
 package devsoa.client;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,7 +9,6 @@ import devsoa.wsdl.v1.MainPort;
 import devsoa.wsdl.v1.ReadEvents;
 import devsoa.wsdl.v1.ReadEventsResponse;
 import devsoa.wsdl.v1.ServiceFault;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Optional;
@@ -27,6 +27,10 @@ record EventPage(byte[] lines, long cursor, boolean done) {
   static final EventPage BEFORE_THE_FIRST = new EventPage(new byte[0], 0, false);
 
   private static final int BULKY = 1 << 16;
+
+  /** More than an envelope has before or after its events. */
+  private static final int MARKUP = 1024;
+
   private static final String OPEN = "<jsonLines>";
   private static final String CLOSE = "</jsonLines>";
   private static final Pattern REST =
@@ -64,13 +68,15 @@ record EventPage(byte[] lines, long cursor, boolean done) {
 
   /** Reads a whole envelope with events, spelt as our servers spell it, and nothing else. */
   static Optional<EventPage> ofUsualAnswer(byte[] envelope) {
-    String xml = new String(envelope, StandardCharsets.ISO_8859_1);
-    int start = xml.indexOf(OPEN);
-    int end = xml.lastIndexOf(CLOSE);
-    if (start < 0 || end < start) {
+    int tailStart = Math.max(0, envelope.length - MARKUP);
+    String head = new String(envelope, 0, Math.min(MARKUP, envelope.length), ISO_8859_1);
+    String tail = new String(envelope, tailStart, envelope.length - tailStart, ISO_8859_1);
+    int start = head.indexOf(OPEN);
+    int end = tailStart + tail.lastIndexOf(CLOSE);
+    if (start < 0 || end < tailStart || end < start) {
       return Optional.empty();
     }
-    Matcher rest = REST.matcher(xml.substring(end + CLOSE.length()));
+    Matcher rest = REST.matcher(tail.substring(end - tailStart + CLOSE.length()));
     if (!rest.matches()) {
       return Optional.empty();
     }

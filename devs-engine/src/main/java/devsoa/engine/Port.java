@@ -1,6 +1,7 @@
 package devsoa.engine;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ public final class Port {
   /** The live targets. The caller must not change the array. */
   Port[] targets() {
     if (connected instanceof Fan many) {
-      many.removeIf(Port::isGone);
+      many.purge();
       return many.toArray(NONE);
     }
     for (Port target : (Port[]) connected) {
@@ -108,9 +109,17 @@ public final class Port {
       super(Arrays.asList(targets));
     }
 
+    void purge() {
+      for (Iterator<Port> targets = iterator(); targets.hasNext(); ) {
+        if (targets.next().isGone()) {
+          targets.remove();
+        }
+      }
+    }
+
     void addAndPurge(Port target) {
       if (add(target) && size() >= purgeAt) {
-        removeIf(Port::isGone);
+        purge();
         purgeAt = 2 * size() + FEW;
       }
     }

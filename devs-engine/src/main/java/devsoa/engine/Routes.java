@@ -30,13 +30,21 @@ final class Routes {
 
   Port[] of(Port source) {
     if (source.epoch != epoch) {
-      if (source.input) {
-        descend(source);
-      } else {
-        climb(source);
-      }
+      build(source);
     }
     return source.route;
+  }
+
+  /**
+   * A worker's command names this and {@link Port#targets}, to keep them out of the kernel's
+   * compiled loop.
+   */
+  private void build(Port source) {
+    if (source.input) {
+      descend(source);
+    } else {
+      climb(source);
+    }
   }
 
   private boolean isEnd(Port port) {

@@ -139,6 +139,11 @@ final class Assembly {
 
   /** A name that is the very string of a model's literal is compared fastest. */
   private String intern(String port) {
-    return interned.computeIfAbsent(port, String::intern);
+    String known = interned.get(port);
+    if (known == null) {
+      known = port.intern();
+      interned.put(known, known);
+    }
+    return known;
   }
 }

@@ -32,7 +32,7 @@ final class WorkerCommand {
           "-XX:Tier4CompileThreshold=750000",
           "-XX:Tier4BackEdgeThreshold=2000000");
 
-  private static final long FIRST_HEAP = 192 << 20;
+  private static final long FIRST_HEAP = 256 << 20;
   private static final int ULIMIT_BLOCK = 512;
 
   private final WorkerProgram program;
@@ -71,6 +71,13 @@ final class WorkerCommand {
         "-XX:+UseSerialGC",
         // What outlives one collection is the model, which is then moved once and stays in order.
         "-XX:MaxTenuringThreshold=0",
+        // Setting up is loops that run once over every component; these would stay interpreted.
+        "-XX:Tier3BackEdgeThreshold=5000",
+        // Routes are built in a run's first step. Inlined, that code would take the optimizing
+        // compiler half a second, for which the whole kernel would run unoptimized.
+        "-XX:CompileCommand=quiet",
+        "-XX:CompileCommand=dontinline,devsoa.engine.Routes::build",
+        "-XX:CompileCommand=dontinline,devsoa.engine.Port::targets",
         "-XX:-UsePerfData",
         "-XX:-OmitStackTraceInFastThrow",
         // With reserved pages, a stack overflow takes six times the stack's size in native memory.

@@ -15,6 +15,7 @@ import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -159,7 +160,10 @@ final class Follower implements RemoteRun.Listener {
       if (event instanceof RunEvent.Console printed) {
         console.append(printed.text());
       } else if (event instanceof RunEvent.Trace row) {
-        drivers.screenLine(row).ifPresent(line -> flushing(console, () -> terminal.say(line)));
+        Optional<String> shown = drivers.screenLine(row);
+        if (shown.isPresent()) {
+          flushing(console, () -> terminal.say(shown.get()));
+        }
       } else if (event instanceof RunEvent.Stderr printed) {
         flushing(console, () -> terminal.printError(printed.text()));
       } else if (event instanceof RunEvent.Warning warning) {

@@ -3,7 +3,9 @@ package devsoa.client.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
@@ -18,6 +20,10 @@ import java.util.List;
 
 /** A run's report as JSON. */
 public final class Report {
+
+  /** The fast writer gives the same digits on every JDK. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
   /** Writes the fields of one object. */
   private interface Fields<T> {
@@ -45,7 +51,7 @@ public final class Report {
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
             .withArrayEmptySeparator("");
     StringWriter text = new StringWriter();
-    try (JsonGenerator json = JsonRows.JSON.createGenerator(text)) {
+    try (JsonGenerator json = JSON.createGenerator(text)) {
       json.setPrettyPrinter(
           new DefaultPrettyPrinter(separators)
               .withObjectIndenter(indenter)

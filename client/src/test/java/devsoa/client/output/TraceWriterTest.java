@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import devsoa.client.results.RunEvent;
+import devsoa.wsdl.JsonBytes;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -34,6 +38,28 @@ class TraceWriterTest {
               new RunEvent.Trace(4, time, "efp/proc", "out", value, 1.25)));
     }
     return Files.readString(file);
+  }
+
+  @Test
+  void everyCharacterIsSpeltAsJacksonSpellsIt() throws IOException {
+    StringBuilder all = new StringBuilder();
+    for (int letter = 0; letter <= Character.MAX_VALUE; letter++) {
+      all.append((char) letter);
+    }
+    ByteArrayOutputStream expected = new ByteArrayOutputStream();
+    try (JsonGenerator json = new JsonFactory().createGenerator(expected)) {
+      json.writeString(all.toString());
+    }
+
+    assertThat(written("t.jsonl", false, 1, all.toString()))
+        .endsWith("\"value\": " + expected.toString(StandardCharsets.UTF_8) + "}\n");
+  }
+
+  @Test
+  void countsHaveAllTheirDigits() {
+    for (long count : List.of(0L, 9L, 10L, 99L, 100L, 1_000_000_000_000_000_000L, Long.MAX_VALUE)) {
+      assertThat(new JsonBytes().count(count).take()).asString().isEqualTo(Long.toString(count));
+    }
   }
 
   @Test

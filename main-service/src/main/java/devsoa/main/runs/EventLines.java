@@ -1,153 +1,113 @@
 package devsoa.main.runs;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.NumberOutput;
-import com.fasterxml.jackson.core.io.SerializedString;
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import devsoa.worker.protocol.Event;
 import devsoa.worker.protocol.Stamp;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import devsoa.wsdl.JsonBytes;
 import java.util.Locale;
 
-/**
- * Writes events as the JSON lines that {@link RunEvent} reads. Any Java string survives this, lone
- * surrogates and control characters included.
- */
+/** Writes events as the JSON lines that {@link RunEvent} reads. */
 final class EventLines {
-  private static final JsonFactory JSON =
-      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+  private static final byte[] TRACE = JsonBytes.literal("{\"kind\":\"trace\"");
+  private static final byte[] ITERATION = name("iteration");
+  private static final byte[] TIME = name("time");
+  private static final byte[] COMPONENT = name("component");
+  private static final byte[] PORT = name("port");
+  private static final byte[] VALUE = name("value");
+  private static final byte[] WALL = name("wall");
+  private static final byte[] TEXT = name("text");
+  private static final byte[] END = JsonBytes.literal("}\n");
 
-  // Trace rows come by the million, and whole runs of punctuation are quicker to write than fields.
-  private static final SerializedString TRACE = new SerializedString("{\"kind\":\"trace\"");
-  private static final SerializedString ITERATION = field("iteration");
-  private static final SerializedString TIME = field("time");
-  private static final SerializedString COMPONENT = field("component");
-  private static final SerializedString PORT = field("port");
-  private static final SerializedString VALUE = field("value");
-  private static final SerializedString WALL = field("wall");
-  private static final SerializedString END = new SerializedString("}\n");
-
-  private final ByteArrayBuilder bytes = new ByteArrayBuilder();
-  private final JsonGenerator json;
+  private final JsonBytes json = new JsonBytes();
   private final boolean realTime;
-  private double time;
-  private String timeDigits = "0.0";
+  private double lastTime;
+  private String lastTimeDigits = digits(0);
 
   EventLines(boolean realTime) {
     this.realTime = realTime;
-    try {
-      json = JSON.createGenerator(bytes).setRootValueSeparator(null);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static SerializedString field(String name) {
-    return new SerializedString(",\"" + name + "\":");
   }
 
   /** An event that has only a text. */
-  void text(String kind, String text) throws IOException {
-    begin(kind);
-    json.writeStringField("text", text);
-    end();
+  void text(String kind, String text) {
+    begin(kind).raw(TEXT).string(text).raw(END);
   }
 
-  void trace(Event.Trace row) throws IOException {
+  void trace(Event.Trace row) {
     Stamp stamp = row.stamp();
-    json.writeRaw(TRACE);
+    json.raw(TRACE);
     if (!realTime) {
-      json.writeRaw(ITERATION);
-      json.writeNumber(stamp.iteration());
+      json.raw(ITERATION).count(stamp.iteration());
     }
-    if (stamp.tag().time() != time) {
-      time = stamp.tag().time();
-      timeDigits = NumberOutput.toString(time, true);
-    }
-    json.writeRaw(TIME);
-    json.writeRaw(timeDigits);
-    json.writeRaw(COMPONENT);
-    json.writeString(row.component());
-    json.writeRaw(PORT);
-    json.writeString(row.port());
-    json.writeRaw(VALUE);
-    json.writeString(row.value());
+    place(stamp.tag().time(), row.component());
+    json.raw(PORT).string(row.port()).raw(VALUE).string(row.value());
     if (realTime) {
-      json.writeRaw(WALL);
-      json.writeNumber(stamp.wall());
+      json.raw(WALL).raw(digits(stamp.wall()));
     }
-    json.writeRaw(END);
+    json.raw(END);
   }
 
-  void input(double time, String component, String port, String value) throws IOException {
+  void input(double time, String component, String port, String value) {
     begin("input");
-    json.writeNumberField("time", time);
-    json.writeStringField("component", component);
-    json.writeStringField("port", port);
-    json.writeStringField("value", value);
-    end();
+    place(time, component).raw(PORT).string(port).raw(VALUE).string(value).raw(END);
   }
 
-  void state(Event.State state) throws IOException {
+  void state(Event.State state) {
     begin("state");
-    place(state.stamp(), state.component());
-    json.writeStringField("phase", state.phase());
+    place(state.stamp().tag().time(), state.component()).raw(name("phase")).string(state.phase());
     if (Double.isFinite(state.sigma())) {
-      json.writeNumberField("sigma", state.sigma());
+      json.raw(name("sigma")).raw(digits(state.sigma()));
     }
-    end();
+    json.raw(END);
   }
 
-  void change(Event.Changed change) throws IOException {
+  void change(Event.Changed change) {
     String action = change.action().name().toLowerCase(Locale.ROOT).replace('_', ' ');
     String port = change.port().isEmpty() ? "" : "." + change.port();
     String target = change.to().isEmpty() ? "" : " -> " + change.to() + "." + change.toPort();
     begin("structure");
-    place(change.stamp(), change.component());
-    json.writeStringField("text", action + " " + change.component() + port + target);
-    end();
+    place(change.stamp().tag().time(), change.component());
+    json.raw(TEXT).string(action + " " + change.component() + port + target).raw(END);
   }
 
-  void incident(RealTimeReport.Incident incident) throws IOException {
+  void incident(RealTimeReport.Incident incident) {
     begin(incident.kind());
-    json.writeNumberField("time", incident.time());
-    json.writeStringField("component", incident.component());
-    json.writeStringField("port", incident.port());
-    json.writeNumberField("by", incident.by());
+    place(incident.time(), incident.component()).raw(PORT).string(incident.port());
+    json.raw(name("by")).raw(digits(incident.by()));
     if (incident.sender() != null) {
-      json.writeStringField("sender", incident.sender());
+      json.raw(name("sender")).string(incident.sender());
     }
-    end();
-  }
-
-  private void begin(String kind) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("kind", kind);
-  }
-
-  private void place(Stamp stamp, String component) throws IOException {
-    json.writeNumberField("time", stamp.tag().time());
-    json.writeStringField("component", component);
-  }
-
-  private void end() throws IOException {
-    json.writeEndObject();
-    json.writeRaw('\n');
+    json.raw(END);
   }
 
   /** How many bytes {@link #take} would give. */
   int size() {
-    return bytes.size() + json.getOutputBuffered();
+    return json.size();
   }
 
   /** The lines since the last call. */
-  byte[] take() throws IOException {
-    json.flush();
-    byte[] lines = bytes.toByteArray();
-    bytes.reset();
-    return lines;
+  byte[] take() {
+    return json.take();
+  }
+
+  private JsonBytes begin(String kind) {
+    return json.raw("{\"kind\":").string(kind);
+  }
+
+  private JsonBytes place(double time, String component) {
+    if (time != lastTime) {
+      lastTime = time;
+      lastTimeDigits = digits(time);
+    }
+    return json.raw(TIME).raw(lastTimeDigits).raw(COMPONENT).string(component);
+  }
+
+  private static byte[] name(String field) {
+    return JsonBytes.literal(",\"" + field + "\":");
+  }
+
+  /** The same on every JDK. JSON has no infinity, so that goes as a string. */
+  private static String digits(double number) {
+    String digits = NumberOutput.toString(number, true);
+    return Double.isFinite(number) ? digits : '"' + digits + '"';
   }
 }

@@ -68,7 +68,7 @@ final class Journal {
     }
   }
 
-  private void console(Event.Console printed) throws IOException {
+  private void console(Event.Console printed) {
     byte[] text = printed.text().getBytes(UTF_8);
     consoleBytes += text.length;
     requireRoom(consoleBytes, limits.consoleBytes(), "console", "--max-console");
@@ -90,7 +90,7 @@ final class Journal {
     }
   }
 
-  private void other(Event event) throws IOException {
+  private void other(Event event) {
     if (event instanceof Event.Trace row) {
       lines.trace(row);
     } else if (event instanceof Event.State state) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The operations on runs. */
 record RunOperations(Runs runs, Servers servers, Orders orders) {
-  private static final int RAW_PAGE_BYTES = 2 * 1024 * 1024;
+  private static final int RAW_PAGE_BYTES = 1024 * 1024;
   private static final int TYPED_PAGE_BYTES = 256 * 1024;
   private static final int FILE_PAGE_BYTES = 4 * 1024 * 1024;
 

@@ -1,16 +1,21 @@
 package devsoa.worker.run;
 
+import devsoa.engine.Tag;
+import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.protocol.DamagedFrame;
 import devsoa.worker.protocol.Frame;
 import devsoa.worker.protocol.Frames;
 import devsoa.worker.protocol.Incoming;
 import devsoa.worker.protocol.Reply;
 import devsoa.worker.protocol.Request;
+import devsoa.worker.protocol.RunOptions;
+import devsoa.worker.protocol.Ties;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +55,7 @@ public final class Desk {
 
   private void serve() {
     try {
+      limberUp();
       for (byte[] bytes = read(); bytes != null; bytes = read()) {
         dispatch(Frames.decodeFrame(Frame.class, bytes));
       }
@@ -58,6 +64,22 @@ public final class Desk {
     } finally {
       halt.run();
     }
+  }
+
+  /** A worker mostly starts before it is needed, so it does now what would slow its first run. */
+  private static void limberUp() throws DamagedFrame {
+    List<Frame> usual =
+        List.of(
+            new Request.Open(List.of(""), 0, List.of(""), 0, 0),
+            new Request.Build("", List.of(), new RunOptions.Builder().build()),
+            new Reply.Built(
+                "", List.of(), List.of(), List.of(), 0, new Ties(false, List.of()), List.of()),
+            new Request.Advance(Optional.empty(), List.of(), 0, Tag.NEVER, 0),
+            new Reply.Stepped(Tag.START, Tag.NEVER, 0, List.of(), List.of(), List.of(), List.of()));
+    for (Frame frame : usual) {
+      Frames.decodeFrame(Frame.class, Frames.encode(frame));
+    }
+    new ModelLoader(List.of()).close();
   }
 
   private byte @Nullable [] read() throws IOException {
