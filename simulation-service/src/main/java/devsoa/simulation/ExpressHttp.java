@@ -64,14 +64,7 @@ final class ExpressHttp {
 
   /** Sends a message in one piece. */
   void write(String head, byte[] body) throws IOException {
-    byte[] start =
-        new StringBuilder(head.length() + 32)
-            .append(head)
-            .append(LENGTH)
-            .append(body.length)
-            .append("\r\n\r\n")
-            .toString()
-            .getBytes(ISO_8859_1);
+    byte[] start = (head + LENGTH + body.length + "\r\n\r\n").getBytes(ISO_8859_1);
     byte[] whole = Arrays.copyOf(start, start.length + body.length);
     System.arraycopy(body, 0, whole, start.length, body.length);
     out.write(whole);
