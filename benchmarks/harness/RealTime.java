@@ -9,6 +9,7 @@ import java.util.Map;
 /** How well three server processes keep time. */
 final class RealTime {
   private static final List<String> VOLLEY_PACE = List.of("--real-time", "--time-scale=0.015");
+  private static final String NO_WINDOW = "0.001ms";
   private static final int ROUNDS = 1000;
   private static final int PERIODS = 10_000;
   private static final double PERIOD = 0.003;
@@ -50,7 +51,7 @@ final class RealTime {
 
   static void rate(Bench bench) throws Exception {
     warm(bench, bench.servers());
-    for (int rate : List.of(5000, 10_000, 20_000, 50_000, 100_000)) {
+    for (int rate : List.of(5000, 20_000, 50_000, 100_000, 200_000, 400_000)) {
       Bench.Result run =
           bench.run(
               bench.model("Flood", 1000, rate / 200),
@@ -88,9 +89,10 @@ final class RealTime {
         1e3 * max);
   }
 
-  /** A server that has only just started is still compiling its SOAP stack. */
+  /** A server that has only just started is still compiling its own code. */
   private static void warm(Bench bench, Servers servers) throws Exception {
     bench.run(bench.model("Volley", 6, 5000), servers.use(3), "--real-time", "--time-scale=0.002");
+    volley(bench, servers, 6, ROUNDS / 4, NO_WINDOW);
   }
 
   /**
@@ -99,7 +101,7 @@ final class RealTime {
   private static void jitter(Bench bench, Servers servers, int generators, String note)
       throws Exception {
     Bench.Result bagged = volley(bench, servers, generators, ROUNDS, "10ms");
-    Bench.Result raw = volley(bench, servers, generators, ROUNDS / 4, "0.001ms");
+    Bench.Result raw = volley(bench, servers, generators, ROUNDS / 4, NO_WINDOW);
     Bench.row(
         generators + " generators" + note,
         "mean jitter %.2f ms; %.1f%% of rounds as one bag",

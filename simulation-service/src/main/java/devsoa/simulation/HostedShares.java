@@ -68,6 +68,11 @@ final class HostedShares {
     }
     try {
       HostedShare share = start(spec);
+      if (spec.realTime() && entries.size() == 1) {
+        // What starting and compiling left would otherwise be moved in mid-run, for several
+        // windows. With another run under way, this pause would be the greater harm.
+        System.gc();
+      }
       fresh.renewed = System.nanoTime();
       fresh.share.complete(share);
       if (leased) {

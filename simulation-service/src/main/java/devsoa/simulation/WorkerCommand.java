@@ -73,11 +73,13 @@ final class WorkerCommand {
         "-XX:MaxTenuringThreshold=0",
         // Setting up is loops that run once over every component; these would stay interpreted.
         "-XX:Tier3BackEdgeThreshold=5000",
+        "-XX:CompileCommand=quiet",
         // Routes are built in a run's first step. Inlined, that code would take the optimizing
         // compiler half a second, for which the whole kernel would run unoptimized.
-        "-XX:CompileCommand=quiet",
         "-XX:CompileCommand=dontinline,devsoa.engine.Routes::build",
         "-XX:CompileCommand=dontinline,devsoa.engine.Port::targets",
+        // The codecs call each other, and would be inlined into themselves to no gain.
+        "-XX:CompileCommand=dontinline,devsoa.worker.protocol.Codecs*::*",
         "-XX:-UsePerfData",
         "-XX:-OmitStackTraceInFastThrow",
         // With reserved pages, a stack overflow takes six times the stack's size in native memory.
@@ -101,8 +103,7 @@ final class WorkerCommand {
         "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED");
     if (realTime) {
       command.addAll(LATE_OPTIMIZING);
-    }
-    if (hasHugePages()) {
+    } else if (hasHugePages()) {
       command.add("-XX:+UseTransparentHugePages");
     }
     command.addAll(program.archive().flags(scratch));
@@ -115,7 +116,10 @@ final class WorkerCommand {
     return command;
   }
 
-  /** A large model is bound by memory, and huge pages spare it most misses and page faults. */
+  /**
+   * A large model is bound by memory, and huge pages spare it most misses and page faults. But the
+   * first touch of one can take longer than a window, so real time does without.
+   */
   private static boolean hasHugePages() {
     try {
       return Files.readString(HUGE_PAGES).contains("[madvise]");

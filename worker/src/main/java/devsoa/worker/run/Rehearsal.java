@@ -1,11 +1,10 @@
 package devsoa.worker.run;
 
+import GenCol.entity;
+import devsoa.api.Models;
 import devsoa.engine.Atomic;
-import devsoa.engine.Behaviour;
 import devsoa.engine.Coupled;
-import devsoa.engine.Inputs;
 import devsoa.engine.Network;
-import devsoa.engine.Outputs;
 import devsoa.engine.Turn;
 import devsoa.engine.realtime.Pace;
 import devsoa.worker.protocol.DamagedFrame;
@@ -13,13 +12,14 @@ import devsoa.worker.protocol.Frames;
 import devsoa.worker.protocol.Push;
 import devsoa.worker.protocol.RunOptions;
 import devsoa.worker.protocol.Ties;
-import devsoa.worker.protocol.Value;
 import devsoa.worker.transfer.Transfer;
+import genDevs.modeling.message;
 import java.io.PrintStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import simView.ViewableAtomic;
 
 /**
  * Plays a little real-time run between two make-believe servers on a make-believe clock, and throws
@@ -28,6 +28,9 @@ import java.util.List;
  */
 final class Rehearsal {
   private static final int ROUNDS = 150;
+  private static final int STALL_EVERY = 25;
+  private static final int STALL_ROUNDS = 5;
+  private static final int VALUES = 8;
   private static final long TICK_NANOS = 5_000_000;
 
   private final List<Pacer> pacers = new ArrayList<>();
@@ -43,17 +46,19 @@ final class Rehearsal {
     }
     for (int round = 0; round < ROUNDS; round++) {
       rehearsal.now += TICK_NANOS;
-      rehearsal.settle();
+      // Links stall now and then, lest the first late message be so slow that more follow.
+      rehearsal.settle(round % STALL_EVERY >= STALL_ROUNDS);
     }
   }
 
   private Pacer cast(int here, Transfer transfer) {
     Turn turn = new Turn();
     Journal journal = new Journal(turn);
-    Player[] players = {new Player(journal), new Player(journal)};
     Coupled root = new Coupled("rehearsal", null);
-    Atomic[] atomics = {new Atomic("a", null, players[0]), new Atomic("b", null, players[1])};
+    Atomic[] atomics = new Atomic[2];
     for (int i = 0; i < 2; i++) {
+      Player player = new Player(journal);
+      atomics[i] = new Atomic("player" + i, player, Models.behaviourOf(player));
       atomics[i].place(i);
       root.add(atomics[i]);
     }
@@ -66,7 +71,6 @@ final class Rehearsal {
     Stage stage =
         Stage.of(
             new Network(root, here), options.build(), List.of("a", "b"), transfer, turn, journal);
-    players[here].value = stage.cargo().decodeGiven(Value.named("job"));
     Pacer pacer =
         new Pacer(stage, new Ties(false, List.of()), () -> now, Runnable::run, this::carry);
     pacer.initialize();
@@ -82,14 +86,15 @@ final class Rehearsal {
     }
   }
 
-  private void settle() {
+  private void settle(boolean linksWork) {
     boolean moved = true;
     while (moved) {
       moved = false;
       for (Pacer pacer : pacers) {
         moved |= pacer.work() == 0;
       }
-      for (Push.Outgoing bundle = inFlight.poll(); bundle != null; bundle = inFlight.poll()) {
+      while (linksWork && !inFlight.isEmpty()) {
+        Push.Outgoing bundle = inFlight.remove();
         Pacer receiver = pacers.get(bundle.server());
         try {
           receiver.receive(Frames.decode(Bundle.class, bundle.payload().array()), now);
@@ -103,41 +108,35 @@ final class Rehearsal {
   }
 
   /** Emits once a unit of time, and prints what it gets, as models do. */
-  private static final class Player implements Behaviour {
+  private static final class Player extends ViewableAtomic {
     private final PrintStream console;
-    private Object value = "";
 
     Player(Journal journal) {
       console = journal.console(false);
     }
 
     @Override
-    public void initialize() {}
-
-    @Override
-    public double timeAdvance() {
-      return 1;
+    public void initialize() {
+      holdIn("playing", 1);
     }
 
     @Override
-    public void output(Outputs outputs) {
-      outputs.emit("out", value);
-    }
-
-    @Override
-    public void internal() {}
-
-    @Override
-    public void external(double elapsed, Inputs inputs) {
-      while (inputs.next()) {
-        console.println(inputs.port() + " " + elapsed / 3);
-        console.printf("%s %.1f%n", inputs.port(), elapsed);
+    public message out() {
+      message output = new message();
+      for (int i = 0; i < VALUES; i++) {
+        output.add(makeContent("out", new entity("job" + i)));
       }
+      return output;
     }
 
     @Override
-    public void confluent(double elapsed, Inputs inputs) {
-      external(elapsed, inputs);
+    public void deltext(double e, message x) {
+      for (int i = 0; i < x.getLength(); i++) {
+        if (messageOnPort(x, "in", i)) {
+          console.println(x.getValOnPort("in", i).getName() + " " + e / 3);
+        }
+      }
+      console.printf("%s %.1f%n", phase, e);
     }
   }
 }
