@@ -11,9 +11,10 @@ final class SeveralServers {
 
   static void crossing(Bench bench) throws Exception {
     Servers servers = bench.servers();
-    List<Object> gpt = List.of(bench.example("gpt"), Bench.args(10, 7, 100_000));
+    List<Object> gpt = List.of(bench.example("gpt"), Bench.args(10, 7, 60_000));
     String expected = bench.run(gpt, servers.use(1)).out();
     Bench.Result first = bench.run(gpt, servers.use(3), GPT_APART);
+    bench.run(gpt, servers.use(3), GPT_APART); // The compilers have settled after this one.
     List<Bench.Result> runs = bench.repeat(gpt, servers.use(3), GPT_APART);
     runs.forEach(
         run -> Bench.require(run.out().equals(expected), "Three servers gave another result."));

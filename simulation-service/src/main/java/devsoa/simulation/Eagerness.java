@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
  * stops trying if answers are slow. One thread at a time uses it.
  */
 final class Eagerness {
-  private static final long NANOS = 300_000;
+  private static final long NANOS = 500_000;
   private static final int LONGEST_REST = 64;
 
   private int rest;

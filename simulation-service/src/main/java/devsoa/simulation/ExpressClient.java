@@ -39,7 +39,15 @@ final class ExpressClient {
     T from(FlatEnvelope response) throws XMLStreamException;
   }
 
-  private record Wire(Socket socket, ExpressHttp http) {}
+  private record Wire(Socket socket, ExpressHttp http) {
+    boolean hasAnswer() {
+      try {
+        return socket.getInputStream().available() > 0;
+      } catch (IOException readingWillSayWhy) {
+        return true;
+      }
+    }
+  }
 
   private final Dialer dialer;
   private final SimulationPort generated;
@@ -48,6 +56,10 @@ final class ExpressClient {
   private final String deliverHead;
   private final Deque<Wire> idle = new ArrayDeque<>();
   private final List<Socket> sockets = new ArrayList<>();
+
+  /** For {@link #callShare}, which a run makes one at a time. */
+  private final Eagerness eagerness = new Eagerness();
+
   private volatile boolean express;
   private boolean closed;
 
@@ -98,6 +110,9 @@ final class ExpressClient {
     try {
       wire = take();
       wire.http.write(head, envelope);
+      if (head.equals(callHead)) {
+        eagerness.await(wire::hasAnswer);
+      }
       byte[] answer = wire.http.readHead();
       boolean done = ExpressHttp.begins(answer, ANSWER);
       if (!done && !ExpressHttp.begins(answer, FAULT)) {
