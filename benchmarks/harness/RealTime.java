@@ -51,7 +51,7 @@ final class RealTime {
 
   static void rate(Bench bench) throws Exception {
     warm(bench, bench.servers());
-    for (int rate : List.of(5000, 20_000, 50_000, 100_000, 200_000, 400_000)) {
+    for (int rate : List.of(5000, 20_000, 50_000, 100_000, 200_000)) {
       Bench.Result run =
           bench.run(
               bench.model("Flood", 1000, rate / 200),
@@ -59,7 +59,11 @@ final class RealTime {
               "--real-time",
               "--time-scale=0.005");
       Bench.require(run.printed(0) == 5L * rate, "Messages were lost.");
-      Bench.row(rate + " messages a second for 5 s, every 5 ms", "%d late", run.late());
+      Bench.row(
+          rate + " messages a second for 5 s, every 5 ms",
+          "%d late; lag within %.1f ms for 99%% of events",
+          run.late(),
+          1e3 * worstLag(run, "p99"));
     }
   }
 
@@ -75,18 +79,20 @@ final class RealTime {
             "--placement=clustered",
             "--drop-link-delays",
             "--until=80");
-    double p99 = 0;
-    double max = 0;
-    for (JsonNode lag : run.report().at("/realTime/lag")) {
-      p99 = Math.max(p99, lag.get("p99").asDouble());
-      max = Math.max(max, lag.get("max").asDouble());
-    }
     Bench.row(
         "A convoy of 100 robots for 20 s",
         "%d late; lag within %.1f ms for 99%% of events, and %.1f ms at most",
         run.late(),
-        1e3 * p99,
-        1e3 * max);
+        1e3 * worstLag(run, "p99"),
+        1e3 * worstLag(run, "max"));
+  }
+
+  private static double worstLag(Bench.Result run, String percentile) {
+    double worst = 0;
+    for (JsonNode lag : run.report().at("/realTime/lag")) {
+      worst = Math.max(worst, lag.get(percentile).asDouble());
+    }
+    return worst;
   }
 
   /** A server that has only just started is still compiling its own code. */
@@ -100,13 +106,17 @@ final class RealTime {
    */
   private static void jitter(Bench bench, Servers servers, int generators, String note)
       throws Exception {
-    Bench.Result bagged = volley(bench, servers, generators, ROUNDS, "10ms");
+    List<Long> bagged = new ArrayList<>();
+    for (int i = 0; i < Bench.REPEATS; i++) {
+      bagged.add(volley(bench, servers, generators, ROUNDS, "10ms").printed(0));
+    }
     Bench.Result raw = volley(bench, servers, generators, ROUNDS / 4, NO_WINDOW);
     Bench.row(
         generators + " generators" + note,
-        "mean jitter %.2f ms; %.1f%% of rounds as one bag",
+        "mean jitter %.2f ms; of %d rounds, %s as one bag",
         raw.printed(1) / 1e6,
-        100.0 * bagged.printed(0) / ROUNDS);
+        ROUNDS,
+        bagged);
   }
 
   private static Bench.Result volley(

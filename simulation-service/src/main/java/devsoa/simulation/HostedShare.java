@@ -42,8 +42,9 @@ final class HostedShare implements WorkerProcess.Tenant {
   private final WorkerPool.Affinity affinity;
   private final Site site;
   private final Links links;
-  private final Mailbox<Reply> replies = new Mailbox<>();
-  private final Mailbox<Push.Report> reports = new Mailbox<>();
+  private final Mailbox<Reply> replies = new Mailbox<>(Capacity.fixed(Mailbox.CAPACITY));
+  private final Mailbox<Push.Report> reports =
+      new Mailbox<>(new Capacity(Mailbox.CAPACITY, this::owesReply));
   private final AtomicReference<@Nullable FarmException> failure = new AtomicReference<>();
   private final CompletableFuture<FarmException> lost = new CompletableFuture<>();
 
@@ -72,7 +73,14 @@ final class HostedShare implements WorkerProcess.Tenant {
     this.worker = worker;
     this.affinity = affinity;
     this.site = site;
-    links = new Links(spec, site.switchboard(), site.traffic(), site.background(), this::fail);
+    links =
+        new Links(
+            spec,
+            site.switchboard(),
+            site.traffic(),
+            site.background(),
+            this::owesReply,
+            this::fail);
     delivered = new long[spec.servers().size()];
   }
 
@@ -87,6 +95,10 @@ final class HostedShare implements WorkerProcess.Tenant {
 
   CompletableFuture<FarmException> lost() {
     return lost;
+  }
+
+  private boolean owesReply() {
+    return owesReply;
   }
 
   /** Gives the worker its model. */
@@ -239,7 +251,7 @@ final class HostedShare implements WorkerProcess.Tenant {
 
   @Override
   public void onFrame(Frame frame, byte[] encoded) throws DamagedFrame {
-    heldUp = true;
+    heldUp = frame instanceof Reply;
     if (frame instanceof Reply reply) {
       note(reply);
       replies.put(reply, encoded);

@@ -24,7 +24,7 @@ final class LinkQueue {
     }
   }
 
-  private final long capacity;
+  private final Capacity capacity;
   private final long batchSize;
   private final NavigableMap<Integer, Deque<byte[]>> byPriority = new TreeMap<>();
   private byte @Nullable [] note;
@@ -32,7 +32,7 @@ final class LinkQueue {
   private boolean closed;
 
   /** Both sizes are in bytes. A message that is larger than either still passes, alone. */
-  LinkQueue(long capacity, long batchSize) {
+  LinkQueue(Capacity capacity, long batchSize) {
     this.capacity = capacity;
     this.batchSize = batchSize;
   }
@@ -42,8 +42,8 @@ final class LinkQueue {
     if (outgoing.note()) {
       note = payload;
     } else {
-      while (weight >= capacity && !closed) {
-        wait();
+      while (capacity.isReachedBy(weight) && !closed) {
+        wait(Capacity.RECHECK_MILLIS);
       }
       if (closed) {
         return;

@@ -8,6 +8,7 @@ import devsoa.wsdl.v1.DeliverResponse;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
@@ -22,6 +23,7 @@ final class Links {
   private final Switchboard switchboard;
   private final Traffic traffic;
   private final Executor background;
+  private final Capacity capacity;
   private final Consumer<FarmException> onFailure;
   private final Map<Integer, LinkQueue> queues = new HashMap<>();
   private volatile boolean closed;
@@ -31,11 +33,13 @@ final class Links {
       Switchboard switchboard,
       Traffic traffic,
       Executor background,
+      BooleanSupplier replyIsOwed,
       Consumer<FarmException> onFailure) {
     this.spec = spec;
     this.switchboard = switchboard;
     this.traffic = traffic;
     this.background = background;
+    capacity = new Capacity(CAPACITY, replyIsOwed);
     this.onFailure = onFailure;
   }
 
@@ -65,7 +69,7 @@ final class Links {
   }
 
   private LinkQueue open(int to) {
-    LinkQueue queue = new LinkQueue(CAPACITY, BATCH);
+    LinkQueue queue = new LinkQueue(capacity, BATCH);
     background.execute(() -> drain(queue, to));
     return queue;
   }

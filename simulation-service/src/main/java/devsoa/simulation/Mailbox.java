@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * stays until the reader says that it has it, so a reader whose connection broke can ask again.
  */
 final class Mailbox<T> {
-  private static final int CAPACITY = 4 << 20;
+  static final int CAPACITY = 4 << 20;
+
   private static final int BATCH = 1 << 20;
 
   /** What a frame costs beyond its bytes, so that countless small ones fill the box too. */
@@ -28,16 +29,21 @@ final class Mailbox<T> {
   }
 
   private final Deque<Letter<T>> letters = new ArrayDeque<>();
+  private final Capacity capacity;
   private volatile long received;
   private long forgotten;
   private long weight;
   private @Nullable FarmException end;
 
+  Mailbox(Capacity capacity) {
+    this.capacity = capacity;
+  }
+
   @SuppressWarnings("NonAtomicVolatileUpdate") // It holds the lock.
   synchronized void put(T frame, byte[] encoded) {
     try {
-      while (weight >= CAPACITY && end == null) {
-        wait();
+      while (capacity.isReachedBy(weight) && end == null) {
+        wait(Capacity.RECHECK_MILLIS);
       }
     } catch (InterruptedException e) {
       throw Threads.interrupted();

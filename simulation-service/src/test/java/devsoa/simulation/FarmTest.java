@@ -126,6 +126,17 @@ class FarmTest {
   }
 
   @Test
+  void aReplyGetsPastMoreReportsThanAreKept() {
+    for (int index : List.of(0, 1)) {
+      try (Share share = a.open(run, USER, index, a, b)) {
+        ask(share, "chatter 60");
+        assertThat(ask(share, "read data.txt")).isEqualTo("as uploaded");
+        assertThat(reports(share, 60)).hasSize(60);
+      }
+    }
+  }
+
+  @Test
   void aServerThatIsNoPeerIsNeverCalledByTheCoordinator() {
     a.peers.setMembers(List.of(b.address));
     int before = c.requests.get();

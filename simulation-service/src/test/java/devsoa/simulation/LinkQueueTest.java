@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import devsoa.worker.protocol.Bytes;
 import devsoa.worker.protocol.Push;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -14,7 +17,7 @@ import org.junit.jupiter.api.Timeout;
 class LinkQueueTest {
   @Test
   void urgentMessagesOvertakeABacklogAndEachPriorityKeepsItsOrder() throws Exception {
-    LinkQueue queue = new LinkQueue(1000, 100);
+    LinkQueue queue = new LinkQueue(Capacity.fixed(1000), 100);
     for (String text : List.of("a", "b", "c")) {
       queue.put(message(0, text));
     }
@@ -26,7 +29,7 @@ class LinkQueueTest {
 
   @Test
   void aNewerNoteReplacesOneThatHasNotGone() throws Exception {
-    LinkQueue queue = new LinkQueue(1000, 100);
+    LinkQueue queue = new LinkQueue(Capacity.fixed(1000), 100);
     queue.put(new Push.Outgoing(1, 0, true, bytes("old")));
     queue.put(new Push.Outgoing(1, 0, true, bytes("new")));
     assertThat(queue.take().note()).asString(UTF_8).isEqualTo("new");
@@ -36,7 +39,7 @@ class LinkQueueTest {
 
   @Test
   void aFullQueueHoldsItsWorkerUpAndLosesNothing() throws Exception {
-    LinkQueue queue = new LinkQueue(10, 10);
+    LinkQueue queue = new LinkQueue(Capacity.fixed(10), 10);
     queue.put(message(0, "larger than the whole queue"));
     FutureTask<Void> second =
         new FutureTask<>(
@@ -62,5 +65,18 @@ class LinkQueueTest {
 
   private static List<String> texts(LinkQueue.Batch batch) {
     return batch.messages().stream().map(message -> new String(message, UTF_8)).toList();
+  }
+
+  @Test
+  void aFullQueueTakesMoreOnceAReplyIsOwed() throws InterruptedException {
+    AtomicBoolean owed = new AtomicBoolean();
+    LinkQueue queue = new LinkQueue(new Capacity(10, owed::get), 1000);
+    queue.put(message(0, "a"));
+    CompletableFuture.delayedExecutor(10, TimeUnit.MILLISECONDS).execute(() -> owed.set(true));
+
+    queue.put(message(0, "b"));
+
+    assertThat(owed).isTrue();
+    assertThat(queue.take().messages()).hasSize(2);
   }
 }

@@ -29,6 +29,7 @@ public final class ScriptedWorker {
   private final String identity = UUID.randomUUID().toString();
   private List<String> classPath = List.of();
   private int count;
+  private int chatter;
 
   private ScriptedWorker() {}
 
@@ -71,6 +72,9 @@ public final class ScriptedWorker {
         answer = "refused";
       }
       send(new Reply.Piece(new Bytes(answer.getBytes(UTF_8)), true));
+      for (; chatter > 0; chatter--) {
+        report(" ".repeat(100_000));
+      }
     } else if (frame instanceof Request.Open open) {
       classPath = open.classPath();
       send(new Reply.Done());
@@ -115,6 +119,7 @@ public final class ScriptedWorker {
           send(new Push.Outgoing(number(words[1]), 0, false, new Bytes(payload)));
         }
       }
+      case "chatter" -> chatter = number(words[1]);
       case "exit" -> {
         report("last words");
         send(new Reply.Working("m/a in deltint", List.of()));
