@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Timeout;
 class MailboxTest {
   @Test
   void aCoordinatorThatDoesNotReadHoldsTheWorkerUp() throws Exception {
-    Mailbox<String> box = new Mailbox<>();
+    Mailbox<String> box = new Mailbox<>(Capacity.fixed(Mailbox.CAPACITY));
     box.put("first", new byte[5 << 20]);
     Thread worker = new Thread(() -> box.put("second", new byte[1]));
     worker.start();
