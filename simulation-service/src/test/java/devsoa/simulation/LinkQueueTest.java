@@ -49,7 +49,7 @@ class LinkQueueTest {
             });
     Thread worker = new Thread(second);
     worker.start();
-    Node.eventually(() -> worker.getState() == Thread.State.WAITING || second.isDone());
+    Node.eventually(() -> worker.getState() == Thread.State.TIMED_WAITING || second.isDone());
     assertThat(second).isNotDone();
     assertThat(texts(queue.take())).containsExactly("larger than the whole queue");
     assertThat(texts(queue.take())).containsExactly("b");

@@ -14,7 +14,7 @@ class MailboxTest {
     box.put("first", new byte[5 << 20]);
     Thread worker = new Thread(() -> box.put("second", new byte[1]));
     worker.start();
-    Node.eventually(() -> worker.getState() == Thread.State.WAITING || !worker.isAlive());
+    Node.eventually(() -> worker.getState() == Thread.State.TIMED_WAITING || !worker.isAlive());
     assertThat(box.after(0, ZERO)).extracting(Mailbox.Letter::frame).containsExactly("first");
     assertThat(worker.isAlive()).isTrue();
     box.after(1, ZERO);
