@@ -177,9 +177,9 @@ class ExperimentFarmIT {
       assertThat(marks(marks, "held"))
           .as("the lost run is started again")
           .hasSizeGreaterThan(18 - UNGATED_RUNS);
-      assertThat(listing())
-          .doesNotContain(servers.address(2))
-          .containsPattern(port + " +up +yes +\\d+ +\\d+ +1 ");
+      Eventually.holds(
+          () -> !listing().contains(servers.address(2)), () -> "the killed server to go");
+      assertThat(listing()).containsPattern(port + " +up +yes +\\d+ +\\d+ +1 ");
 
       cli.runHere("servers", "drain", "127.0.0.1:" + port).succeeded();
       newcomer.await().succeeded();
