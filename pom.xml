@@ -6,7 +6,7 @@
 
   <groupId>devsoa</groupId>
   <artifactId>devsoa</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A simulation farm for DEVS models.</description>
 
