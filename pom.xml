@@ -14,11 +14,14 @@
   <modules>
     <module>devs-engine</module>
     <module>devsjava-api</module>
+    <module>protocol</module>
     <module>worker</module>
     <module>model-uploads</module>
     <module>wsdl</module>
     <module>simulation-service</module>
     <module>main-service</module>
+    <module>experiments</module>
+    <module>server</module>
     <module>client</module>
     <module>client-swing</module>
     <module>cli</module>
@@ -53,6 +56,11 @@
       </dependency>
       <dependency>
         <groupId>devsoa</groupId>
+        <artifactId>protocol</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>devsoa</groupId>
         <artifactId>worker</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -74,6 +82,16 @@
       <dependency>
         <groupId>devsoa</groupId>
         <artifactId>main-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>devsoa</groupId>
+        <artifactId>experiments</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>devsoa</groupId>
+        <artifactId>server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

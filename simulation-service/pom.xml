@@ -19,6 +19,10 @@
   <dependencies>
     <dependency>
       <groupId>devsoa</groupId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>devsoa</groupId>
       <artifactId>worker</artifactId>
     </dependency>
     <dependency>
@@ -28,6 +32,14 @@
     <dependency>
       <groupId>devsoa</groupId>
       <artifactId>wsdl</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.websocket</groupId>
+      <artifactId>jetty-websocket-jetty-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.websocket</groupId>
+      <artifactId>jetty-websocket-jetty-client</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

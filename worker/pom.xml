@@ -21,6 +21,10 @@
       <artifactId>devsjava-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>devsoa</groupId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
     </dependency>

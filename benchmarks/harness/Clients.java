@@ -1,6 +1,4 @@
-import devsoa.client.Connector;
 import devsoa.client.FarmClient;
-import devsoa.client.Home;
 import devsoa.client.RemoteRun;
 import devsoa.client.folder.ModelFolder;
 import devsoa.client.results.RunEvent;

@@ -1,6 +1,6 @@
 package GenCol;
 
-import devsoa.engine.Turn;
+import devsoa.engine.AtomicInvoker;
 
 /**
  * A named value, and the base of everything that travels in a message.
@@ -17,7 +17,7 @@ public class entity implements EntityInterface {
   }
 
   public entity(String name) {
-    this(name, Turn.nextHash());
+    this(name, AtomicInvoker.nextHash());
   }
 
   /** For the API's own short-lived carriers, which need not draw a hash. */

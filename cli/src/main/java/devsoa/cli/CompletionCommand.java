@@ -1,6 +1,6 @@
 package devsoa.cli;
 
-import devsoa.cli.shell.Terminal;
+import devsoa.cli.terminal.Terminal;
 import java.util.function.Supplier;
 import picocli.AutoComplete;
 import picocli.CommandLine;

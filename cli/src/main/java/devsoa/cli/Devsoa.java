@@ -4,19 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.cli.admin.CertsCommand;
 import devsoa.cli.admin.ServeCommand;
+import devsoa.cli.admin.ServersCommand;
 import devsoa.cli.admin.UsersCommand;
 import devsoa.cli.run.ExperimentCommand;
 import devsoa.cli.run.ExperimentsCommand;
 import devsoa.cli.run.RunCommand;
 import devsoa.cli.run.RunsCommand;
-import devsoa.cli.run.ServersCommand;
-import devsoa.cli.shell.ExitStatus;
-import devsoa.cli.shell.Interruption;
-import devsoa.cli.shell.Session;
-import devsoa.cli.shell.Terminal;
-import devsoa.cli.shell.Version;
-import devsoa.client.DevsoaException;
-import devsoa.client.Home;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.ExitStatus;
+import devsoa.cli.terminal.ProductVersion;
+import devsoa.cli.terminal.ShutdownSignal;
+import devsoa.cli.terminal.Terminal;
+import devsoa.client.UserEnvironment;
+import devsoa.client.errors.DevsoaException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -59,11 +59,15 @@ public final class Devsoa {
   private Devsoa() {}
 
   public static void main(String[] args) {
-    Logs.configure(args.length > 0 && args[0].equals("serve"));
-    Interruption interruption = Interruption.bySignals();
+    LoggingSetup.configure(args.length > 0 && args[0].equals("serve"));
+    ShutdownSignal interruption = ShutdownSignal.bySignals();
     int status = ExitStatus.FARM;
     try {
-      status = run(new Session(Terminal.ofThisProcess(), Home.ofThisProcess(), interruption), args);
+      status =
+          run(
+              new CommandContext(
+                  Terminal.ofThisProcess(), UserEnvironment.ofThisProcess(), interruption),
+              args);
     } finally {
       interruption.finish();
     }
@@ -71,7 +75,7 @@ public final class Devsoa {
   }
 
   /** Runs one command line, and returns its exit status. */
-  public static int run(Session session, String... args) {
+  public static int run(CommandContext session, String... args) {
     CommandLine line = commandLine(session, args.length > 0 ? args[0] : "");
     if (args.length == 0) {
       line.usage(line.getErr());
@@ -81,7 +85,7 @@ public final class Devsoa {
   }
 
   /** Reading a subcommand's options takes time, so only the one that is meant is read. */
-  static CommandLine commandLine(Session session, String meant) {
+  public static CommandLine commandLine(CommandContext session, String meant) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(session).spec());
     commands.put("experiment", () -> new ExperimentCommand(session).spec());
@@ -102,7 +106,7 @@ public final class Devsoa {
     }
     CommandLine line = new CommandLine(new Devsoa());
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
-    line.getCommandSpec().version("devsoa " + Version.current());
+    line.getCommandSpec().version("devsoa " + ProductVersion.current());
     style(line);
     Terminal terminal = session.terminal();
     return line.setOut(new PrintWriter(terminal.out(), true, UTF_8))
@@ -141,7 +145,7 @@ public final class Devsoa {
                   ? "'" + word + "' is one argument too many"
                   : "There is no command '" + word + "'";
       advice =
-          Spelling.nearest(
+          SpellingSuggester.nearest(
                   word,
                   unmatched.isUnknownOption()
                       ? command.optionsMap().keySet()
@@ -153,7 +157,7 @@ public final class Devsoa {
     return ExitStatus.USAGE;
   }
 
-  private static int explain(Exception thrown, Session session) {
+  private static int explain(Exception thrown, CommandContext session) {
     Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
     if (session.interruption().happened()) {
       session.terminal().say("Cancelled.");

@@ -1,11 +1,11 @@
 package devsoa.cli;
 
-import devsoa.cli.server.Limits;
-import devsoa.cli.server.LocalFarm;
-import devsoa.cli.shell.Interruption;
-import devsoa.client.DevsoaException;
+import devsoa.cli.terminal.ShutdownSignal;
 import devsoa.client.LocalServers;
-import devsoa.swing.Desktop;
+import devsoa.client.errors.DevsoaException;
+import devsoa.server.LocalFarm;
+import devsoa.server.ServerLimits;
+import devsoa.swing.DesktopClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,12 +18,12 @@ import picocli.CommandLine.Parameters;
 @Command(name = "gui", description = "Open the desktop client.")
 final class GuiCommand implements Runnable {
 
-  private final Interruption interruption;
+  private final ShutdownSignal interruption;
 
   @Parameters(paramLabel = "PATH", arity = "0..1", description = "A model to open.")
   @Nullable Path model;
 
-  GuiCommand(Interruption interruption) {
+  GuiCommand(ShutdownSignal interruption) {
     this.interruption = interruption;
   }
 
@@ -40,9 +40,9 @@ final class GuiCommand implements Runnable {
           interruption.finish();
         });
     String examples = System.getProperty("devsoa.examples");
-    Desktop.open(
+    DesktopClient.open(
         count -> {
-          LocalServers servers = LocalFarm.start(count, Limits.DEFAULT);
+          LocalServers servers = LocalFarm.start(count, ServerLimits.DEFAULT);
           started.add(servers);
           return servers;
         },

@@ -2,9 +2,9 @@ package devsoa.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import devsoa.cli.shell.Terminal;
-import devsoa.client.DevsoaException;
-import devsoa.engine.Tag;
+import devsoa.cli.terminal.Terminal;
+import devsoa.client.errors.DevsoaException;
+import devsoa.engine.message.Tag;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -1,6 +1,6 @@
 package devsoa.swing;
 
-import devsoa.swing.state.Memory;
+import devsoa.swing.state.DesktopPreferences;
 import java.awt.Component;
 import java.io.File;
 import java.nio.file.Files;
@@ -16,9 +16,9 @@ import javax.swing.filechooser.FileNameExtensionFilter;
 /** Asks the user for files, starting where they were last. */
 final class FileDialogs {
   private final Component owner;
-  private final Memory memory;
+  private final DesktopPreferences memory;
 
-  FileDialogs(Component owner, Memory memory) {
+  FileDialogs(Component owner, DesktopPreferences memory) {
     this.owner = owner;
     this.memory = memory;
   }
@@ -41,13 +41,13 @@ final class FileDialogs {
   Optional<Path> open(String title, Path near, String kind, String ending) {
     JFileChooser chooser = chooser(title, "folder.files", kind, ending);
     chooser.setCurrentDirectory(near.toFile());
-    return answer(chooser, chooser.showOpenDialog(owner));
+    return selectedPath(chooser, chooser.showOpenDialog(owner));
   }
 
   Optional<Path> folder(String title) {
     JFileChooser chooser = chooser(title, "folder.files", "");
     chooser.setFileSelectionMode(JFileChooser.DIRECTORIES_ONLY);
-    return answer(chooser, chooser.showSaveDialog(owner));
+    return selectedPath(chooser, chooser.showSaveDialog(owner));
   }
 
   /** A file to write. It gets the first ending if it has none of them, and replacing is asked. */
@@ -56,8 +56,9 @@ final class FileDialogs {
     chooser.setSelectedFile(new File(name + "." + endings[0]));
     while (true) {
       Optional<Path> file =
-          answer(chooser, chooser.showSaveDialog(owner)).map(typed -> withEnding(typed, endings));
-      if (file.isEmpty() || !Files.exists(file.get()) || mayReplace(file.get())) {
+          selectedPath(chooser, chooser.showSaveDialog(owner))
+              .map(typed -> withEnding(typed, endings));
+      if (file.isEmpty() || !Files.exists(file.get()) || confirmReplace(file.get())) {
         return file;
       }
     }
@@ -70,7 +71,7 @@ final class FileDialogs {
         : Path.of(file + "." + endings[0]);
   }
 
-  private boolean mayReplace(Path file) {
+  private boolean confirmReplace(Path file) {
     String question = "Replace " + file.getFileName() + "?";
     return JOptionPane.showConfirmDialog(
             owner, question, "The file exists", JOptionPane.YES_NO_OPTION)
@@ -88,7 +89,7 @@ final class FileDialogs {
     return chooser;
   }
 
-  private Optional<Path> answer(JFileChooser chooser, int button) {
+  private Optional<Path> selectedPath(JFileChooser chooser, int button) {
     if (button != JFileChooser.APPROVE_OPTION) {
       return Optional.empty();
     }

@@ -2,13 +2,13 @@ package devsoa.swing;
 
 import static com.formdev.flatlaf.util.UIScale.scale;
 
-import devsoa.swing.look.View;
-import devsoa.swing.look.Widgets;
 import devsoa.swing.sidebar.Sidebar;
-import devsoa.swing.state.Example;
-import devsoa.swing.state.Memory;
-import devsoa.swing.state.Server;
-import devsoa.swing.state.Workbench;
+import devsoa.swing.state.BundledExample;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.DesktopPreferences;
+import devsoa.swing.state.ServerEntry;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
 import java.awt.BasicStroke;
 import java.awt.BorderLayout;
 import java.awt.CardLayout;
@@ -35,52 +35,52 @@ import javax.swing.WindowConstants;
 
 /** The window: it puts the views together, and remembers its own size and place. */
 final class MainWindow {
-  private final Workbench bench;
-  private final Memory memory;
+  private final DesktopController bench;
+  private final DesktopPreferences memory;
   private final JFrame frame = new JFrame();
   private final CardLayout cards = new CardLayout();
   private final JPanel main = new JPanel(cards);
 
-  private final Results results;
+  private final ResultsPanel results;
   private final JSplitPane split;
   private final List<View> views;
   private boolean welcoming = true;
 
-  MainWindow(Workbench bench, List<Example> examples) {
+  MainWindow(DesktopController bench, List<BundledExample> examples) {
     this.bench = bench;
     this.memory = bench.memory();
-    FileCommands files = new FileCommands(bench, frame);
-    RunBar bar = new RunBar(bench);
+    FileActions files = new FileActions(bench, frame);
+    RunToolbar bar = new RunToolbar(bench);
     Sidebar sidebar = new Sidebar(bench, files::openModel);
-    Banner banner = new Banner(bench);
-    results = new Results(bench, files);
-    Menus menus = new Menus(bench);
+    NoticeBanner banner = new NoticeBanner(bench);
+    results = new ResultsPanel(bench, files);
+    MainMenuBar menus = new MainMenuBar(bench);
     menus.addFile(files, examples, results, this::quit);
     menus.addRun(bar.commands());
     menus.addView(results.titles(), this::select, results::findInTrace);
     views = List.of(bar, sidebar, banner, results, menus);
 
     main.add(
-        Welcome.of(
+        WelcomePage.of(
             bench,
             examples,
             files::openModel,
             () -> List.of("Farm", "Past runs").forEach(this::select)),
         "welcome");
     main.add(results.component(), "results");
-    JPanel right = Widgets.page(banner.component(), main, null);
+    JPanel right = Widgets.borderColumn(banner.component(), main, null);
     right.setMinimumSize(new Dimension(scale(400), 0));
     split =
         new JSplitPane(
             JSplitPane.HORIZONTAL_SPLIT,
             true,
             sidebar.component(),
-            Widgets.ruled(right, SwingConstants.LEFT));
+            Widgets.withSeparator(right, SwingConstants.LEFT));
     frame.setJMenuBar(menus.component());
     frame.add(bar.component(), BorderLayout.NORTH);
     frame.add(split);
     frame.setIconImages(Stream.of(16, 32, 128).map(MainWindow::icon).toList());
-    frame.setTransferHandler(new FileDrop(files::take, bench::complain));
+    frame.setTransferHandler(new FileDropHandler(files::openDropped, bench::showFailure));
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
@@ -89,8 +89,8 @@ final class MainWindow {
             quit();
           }
         });
-    restore();
-    bench.background().onChange(new Refresher(this::refresh)::ask);
+    restoreGeometry();
+    bench.background().onChange(new RefreshThrottle(this::refresh)::request);
     refresh();
   }
 
@@ -119,7 +119,7 @@ final class MainWindow {
     views.forEach(View::refresh);
   }
 
-  private void restore() {
+  private void restoreGeometry() {
     Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
     frame.setMinimumSize(
         new Dimension(Math.min(screen.width, scale(960)), Math.min(screen.height, scale(560))));
@@ -149,8 +149,8 @@ final class MainWindow {
 
   /** Closes the window, after asking if that would end work on its local servers. */
   private void quit() {
-    boolean working = bench.live().isPresent() || bench.experiment().isBusy();
-    if (working && bench.servers().coordinator().filter(Server::isLocal).isPresent()) {
+    boolean working = bench.liveSession().isPresent() || bench.experiment().isBusy();
+    if (working && bench.servers().coordinator().filter(ServerEntry::isLocal).isPresent()) {
       String question = "Quitting stops the local servers and what is running on them.";
       if (JOptionPane.showConfirmDialog(frame, question, "Quit?", JOptionPane.OK_CANCEL_OPTION)
           != JOptionPane.OK_OPTION) {
@@ -175,7 +175,7 @@ final class MainWindow {
   /** Two coupled components. */
   private static Image icon(int size) {
     BufferedImage image = new BufferedImage(size, size, BufferedImage.TYPE_INT_ARGB);
-    Graphics2D g = Widgets.smooth(image.getGraphics());
+    Graphics2D g = Widgets.antialiased(image.getGraphics());
     g.scale(size / 32.0, size / 32.0);
     g.setColor(new Color(0x2563eb));
     g.fillRoundRect(0, 0, 32, 32, 12, 12);

@@ -1,14 +1,15 @@
 package devsoa.client;
 
+import devsoa.client.errors.DevsoaException;
 import devsoa.client.folder.ModelFolder;
-import devsoa.client.results.Compilation;
+import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.RunStatus;
-import devsoa.client.results.ServerStatus;
-import devsoa.client.results.Structure;
+import devsoa.client.results.ServerStatusInfo;
+import devsoa.client.results.StructureInfo;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
-import devsoa.client.settings.Variation;
+import devsoa.client.settings.VariationSetting;
 import devsoa.wsdl.v1.Compile;
 import devsoa.wsdl.v1.DrainServer;
 import devsoa.wsdl.v1.ListExperiments;
@@ -25,9 +26,9 @@ import java.util.List;
  */
 public final class FarmClient {
 
-  private final Line line;
+  private final MainServiceConnection line;
 
-  FarmClient(Line line) {
+  FarmClient(MainServiceConnection line) {
     this.line = line;
   }
 
@@ -44,27 +45,29 @@ public final class FarmClient {
    * Stores a model on the settings' servers, and returns its id. The same files give the same id.
    */
   public String upload(ModelFolder.Contents model, RunSettings settings) {
-    return line.work(port -> port.upload(Requests.upload(model, settings))).getModelId();
+    return line.callIdempotent(port -> port.upload(SoapRequests.upload(model, settings)))
+        .getModelId();
   }
 
   /** Compiles an upload: what the root needs, if the settings name one. */
-  public Compilation compile(String modelId, RunSettings settings) {
+  public CompilationInfo compile(String modelId, RunSettings settings) {
     Compile request = new Compile();
     request.setModelId(modelId);
-    request.getServers().addAll(Requests.servers(settings));
+    request.getServers().addAll(SoapRequests.servers(settings));
     settings.get(Setting.ROOT).ifPresent(request::setRoot);
-    return Replies.compilation(line.work(port -> port.compile(request)));
+    return SoapResponses.compilation(line.callIdempotent(port -> port.compile(request)));
   }
 
   /** Builds the root without running it, and places it as a run with these settings would. */
-  public Structure structure(String modelId, RunSettings settings) {
-    return Replies.structure(
-        line.work(port -> port.getStructure(Requests.structure(modelId, settings))));
+  public StructureInfo structure(String modelId, RunSettings settings) {
+    return SoapResponses.structure(
+        line.callIdempotent(port -> port.getStructure(SoapRequests.structure(modelId, settings))));
   }
 
   /** Queues a run. It goes on whether or not anyone follows it. */
   public RemoteRun start(String modelId, RunSettings settings) {
-    return run(line.once(port -> port.startRun(Requests.run(modelId, settings))).getRunId());
+    return run(
+        line.callOnce(port -> port.startRun(SoapRequests.run(modelId, settings))).getRunId());
   }
 
   /** A run that was started earlier. Nothing is sent yet. */
@@ -74,19 +77,20 @@ public final class FarmClient {
 
   /** The user's kept runs, newest first. */
   public List<RunStatus> runs() {
-    return line.read(port -> port.listRuns(new ListRuns())).getRuns().stream()
-        .map(Replies::run)
+    return line.query(port -> port.listRuns(new ListRuns())).getRuns().stream()
+        .map(SoapResponses::run)
         .toList();
   }
 
   /** This server, its permitted peers and the members of its farm. */
-  public List<ServerStatus> servers() {
-    return Replies.servers(line.read(port -> port.listServers(new ListServers())).getServers());
+  public List<ServerStatusInfo> servers() {
+    return SoapResponses.servers(
+        line.query(port -> port.listServers(new ListServers())).getServers());
   }
 
   /** Makes this server refuse new work, finish what it has, and leave its farm. */
   public void drain() {
-    line.work(port -> port.drainServer(new DrainServer()));
+    line.callIdempotent(port -> port.drainServer(new DrainServer()));
   }
 
   /**
@@ -94,9 +98,9 @@ public final class FarmClient {
    * settings' seed is the one that each replication's seed is drawn from.
    */
   public RemoteExperiment startExperiment(
-      String modelId, RunSettings settings, int replications, List<Variation> vary) {
-    var request = Requests.experiment(modelId, settings, replications, vary);
-    return experiment(line.once(port -> port.startExperiment(request)).getExperimentId());
+      String modelId, RunSettings settings, int replications, List<VariationSetting> vary) {
+    var request = SoapRequests.experiment(modelId, settings, replications, vary);
+    return experiment(line.callOnce(port -> port.startExperiment(request)).getExperimentId());
   }
 
   /** An experiment that was started earlier. Nothing is sent yet. */
@@ -106,8 +110,8 @@ public final class FarmClient {
 
   /** The user's experiments, newest first. */
   public List<ExperimentStatus> experiments() {
-    return line.read(port -> port.listExperiments(new ListExperiments())).getExperiments().stream()
-        .map(Replies::experiment)
+    return line.query(port -> port.listExperiments(new ListExperiments())).getExperiments().stream()
+        .map(SoapResponses::experiment)
         .toList();
   }
 }

@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 /** One experiment on a farm. Thread-safe; it blocks and throws as {@link FarmClient} does. */
 public final class RemoteExperiment {
 
-  private final Line line;
+  private final MainServiceConnection line;
   private final String id;
 
-  RemoteExperiment(Line line, String id) {
+  RemoteExperiment(MainServiceConnection line, String id) {
     this.line = line;
     this.id = id;
   }
@@ -26,7 +26,7 @@ public final class RemoteExperiment {
   public ExperimentStatus status() {
     GetExperiment request = new GetExperiment();
     request.setExperimentId(id);
-    return Replies.experiment(line.read(port -> port.getExperiment(request)));
+    return SoapResponses.experiment(line.query(port -> port.getExperiment(request)));
   }
 
   /**
@@ -35,16 +35,16 @@ public final class RemoteExperiment {
    */
   public ExperimentStatus follow(
       Consumer<ExperimentRow> rows, Consumer<ExperimentStatus> progress) {
-    Polling<ExperimentStatus> polling = new Polling<>(this::status, progress);
+    StatusPoller<ExperimentStatus> polling = new StatusPoller<>(this::status, progress);
     long cursor = 0;
     while (true) {
-      polling.ifDue();
+      polling.pollIfDue();
       ReadExperimentRows request = new ReadExperimentRows();
       request.setExperimentId(id);
       request.setCursor(cursor);
-      request.setWaitSeconds(Polling.WAIT_SECONDS);
-      ReadExperimentRowsResponse page = line.read(port -> port.readExperimentRows(request));
-      page.getRows().stream().map(Replies::row).forEach(rows);
+      request.setWaitSeconds(StatusPoller.WAIT_SECONDS);
+      ReadExperimentRowsResponse page = line.query(port -> port.readExperimentRows(request));
+      page.getRows().stream().map(SoapResponses::row).forEach(rows);
       if (page.isDone()) {
         return status();
       }
@@ -56,6 +56,6 @@ public final class RemoteExperiment {
   public ExperimentStatus cancel() {
     CancelExperiment request = new CancelExperiment();
     request.setExperimentId(id);
-    return Replies.experiment(line.work(port -> port.cancelExperiment(request)));
+    return SoapResponses.experiment(line.callIdempotent(port -> port.cancelExperiment(request)));
   }
 }

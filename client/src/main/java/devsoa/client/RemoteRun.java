@@ -2,7 +2,7 @@ package devsoa.client;
 
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunStatus;
-import devsoa.client.results.Structure;
+import devsoa.client.results.StructureInfo;
 import devsoa.wsdl.v1.CancelRun;
 import devsoa.wsdl.v1.GetRecording;
 import devsoa.wsdl.v1.GetRun;
@@ -51,10 +51,10 @@ public final class RemoteRun {
   private static final int EAGER_PAGES = 5;
   private static final long GATHER_NANOS = 100_000_000;
 
-  private final Line line;
+  private final MainServiceConnection line;
   private final String id;
 
-  RemoteRun(Line line, String id) {
+  RemoteRun(MainServiceConnection line, String id) {
     this.line = line;
     this.id = id;
   }
@@ -67,7 +67,7 @@ public final class RemoteRun {
     GetRun request = new GetRun();
     request.setRunId(id);
     request.setOmitConsole(true);
-    return Replies.run(line.read(port -> port.getRun(request)));
+    return SoapResponses.run(line.query(port -> port.getRun(request)));
   }
 
   /**
@@ -75,24 +75,25 @@ public final class RemoteRun {
    * dropped connection loses and repeats nothing. Interrupt the thread to stop following.
    */
   public RunStatus follow(Listener listener) {
-    Polling<RunStatus> polling =
-        new Polling<>(this::status, listener::status, listener.showsProgress());
-    double wait = listener.showsProgress() ? Polling.WAIT_SECONDS : Polling.UNWATCHED_WAIT_SECONDS;
+    StatusPoller<RunStatus> polling =
+        new StatusPoller<>(this::status, listener::status, listener.showsProgress());
+    double wait =
+        listener.showsProgress() ? StatusPoller.WAIT_SECONDS : StatusPoller.UNWATCHED_WAIT_SECONDS;
     Future<EventPage> coming = fetchAfter(EventPage.BEFORE_THE_FIRST, wait);
     long smallPages = 0;
     try {
       while (true) {
-        EventPage page = line.result(coming);
+        EventPage page = line.awaitResult(coming);
         smallPages =
             page.lines().length > 0 && page.lines().length < SMALL_PAGE_BYTES ? smallPages + 1 : 0;
         boolean trickling = smallPages > EAGER_PAGES;
         if (!page.done() && !trickling) {
           coming = fetchAfter(page, wait);
         }
-        List<RunEvent> events = EventLines.parse(page.lines(), line.server().toString());
+        List<RunEvent> events = EventLineParser.parse(page.lines(), line.server().toString());
         if (!page.done() && events.stream().anyMatch(RunEvent.Status.class::isInstance)) {
           // A run that has been set up has its placement, which matters if the server is lost next.
-          polling.now();
+          polling.pollNow();
         }
         if (!events.isEmpty()) {
           listener.events(events);
@@ -100,7 +101,7 @@ public final class RemoteRun {
         if (page.done()) {
           return status();
         }
-        polling.ifDue();
+        polling.pollIfDue();
         if (trickling) {
           // A request for each line would take more of the server's time than the run does.
           LockSupport.parkNanos(GATHER_NANOS);
@@ -113,26 +114,26 @@ public final class RemoteRun {
   }
 
   private Future<EventPage> fetchAfter(EventPage page, double waitSeconds) {
-    return line.readAhead(port -> page.next(id, waitSeconds, port, line.envelopes()));
+    return line.queryAsync(port -> page.next(id, waitSeconds, port, line.envelopes()));
   }
 
   /** Stops the run on every server, and returns when it has stopped. */
   public RunStatus cancel() {
     CancelRun request = new CancelRun();
     request.setRunId(id);
-    return Replies.run(line.work(port -> port.cancelRun(request)));
+    return SoapResponses.run(line.callIdempotent(port -> port.cancelRun(request)));
   }
 
   public RunStatus pause() {
     PauseRun request = new PauseRun();
     request.setRunId(id);
-    return Replies.run(line.work(port -> port.pauseRun(request)));
+    return SoapResponses.run(line.callIdempotent(port -> port.pauseRun(request)));
   }
 
   public RunStatus resume() {
     ResumeRun request = new ResumeRun();
     request.setRunId(id);
-    return Replies.run(line.work(port -> port.resumeRun(request)));
+    return SoapResponses.run(line.callIdempotent(port -> port.resumeRun(request)));
   }
 
   /** Takes a paused run in logical time some iterations further. */
@@ -140,7 +141,7 @@ public final class RemoteRun {
     StepRun request = new StepRun();
     request.setRunId(id);
     request.setIterations(iterations);
-    return Replies.run(line.once(port -> port.stepRun(request)));
+    return SoapResponses.run(line.callOnce(port -> port.stepRun(request)));
   }
 
   /** Turns {@link RunEvent.State} events on or off. */
@@ -148,7 +149,7 @@ public final class RemoteRun {
     SetWatch request = new SetWatch();
     request.setRunId(id);
     request.setWatch(on);
-    line.work(port -> port.setWatch(request));
+    line.callIdempotent(port -> port.setWatch(request));
   }
 
   /** Puts an entity named {@code value} on an input port of the root, now. */
@@ -169,28 +170,28 @@ public final class RemoteRun {
     request.setPort(port);
     request.setValue(value);
     request.setTime(time);
-    line.once(service -> service.inject(request));
+    line.callOnce(service -> service.inject(request));
   }
 
   /** The structure as it is now, or as the run left it. */
-  public Structure structure() {
+  public StructureInfo structure() {
     GetStructure request = new GetStructure();
     request.setRunId(id);
-    return Replies.structure(line.work(port -> port.getStructure(request)));
+    return SoapResponses.structure(line.callIdempotent(port -> port.getStructure(request)));
   }
 
   /** What a real-time run took from outside, for {@link Setting#REPLAY}. */
   public byte[] recording() {
     GetRecording request = new GetRecording();
     request.setRunId(id);
-    return line.work(port -> port.getRecording(request)).getRecording();
+    return line.callIdempotent(port -> port.getRecording(request)).getRecording();
   }
 
   /** The files that the model wrote, once the run has ended. */
   public List<WrittenFile> files() {
     ListFiles request = new ListFiles();
     request.setRunId(id);
-    return line.read(port -> port.listFiles(request)).getFiles().stream()
+    return line.query(port -> port.listFiles(request)).getFiles().stream()
         .map(file -> new WrittenFile(file.getServer(), file.getPath(), file.getSize()))
         .toList();
   }
@@ -203,7 +204,7 @@ public final class RemoteRun {
     request.setOffset(0L);
     ReadFileResponse part;
     do {
-      part = line.read(port -> port.readFile(request));
+      part = line.query(port -> port.readFile(request));
       out.write(part.getContent());
       request.setOffset(request.getOffset() + part.getContent().length);
     } while (!part.isDone());

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
@@ -33,7 +34,7 @@ class RemoteRunTest {
   private final AtomicInteger reads = new AtomicInteger();
   private final AtomicInteger injections = new AtomicInteger();
   private HttpServer server;
-  private Connector connector;
+  private FarmClientFactory connector;
   private RemoteRun run;
 
   @BeforeEach
@@ -41,7 +42,7 @@ class RemoteRunTest {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/", this::answer);
     server.start();
-    connector = new Connector(new Home(Map.of()), null);
+    connector = new FarmClientFactory(new UserEnvironment(Map.of()), null);
     run = connector.connect("127.0.0.1:" + server.getAddress().getPort(), "token").run("r");
   }
 
@@ -134,8 +135,8 @@ class RemoteRunTest {
 
   @Test
   void theLocalTokenIsOfferedOnlyToThisMachine() {
-    assertThat(Connector.isThisMachine(ServerAddress.parse("localhost:1"))).isTrue();
+    assertThat(FarmClientFactory.isThisMachine(ServerAddress.parse("localhost:1"))).isTrue();
     // A literal from the range for documentation: it is compared, and nothing is sent or looked up.
-    assertThat(Connector.isThisMachine(ServerAddress.parse("192.0.2.77:1"))).isFalse();
+    assertThat(FarmClientFactory.isThisMachine(ServerAddress.parse("192.0.2.77:1"))).isFalse();
   }
 }

@@ -1,28 +1,29 @@
 package devsoa.engine;
 
+import devsoa.engine.message.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** An atomic model's place in the hierarchy, and the state of its simulator. */
 public final class Atomic extends Component {
   @Nullable Behaviour behaviour;
   int server;
-  long rank;
+  public long rank;
 
   double lastTime;
   double nextTime = Double.POSITIVE_INFINITY;
-  int nextMicrostep;
+  public int nextMicrostep;
   int serial;
 
   /** Position among this server's atomics, in rank order. */
-  int slot = -1;
+  public int slot = -1;
 
   int queueIndex = -1;
 
   /** The first and last entry of its bag in the step under way, and their number. */
-  int firstInput;
+  public int firstInput;
 
-  int lastInput;
-  int inputCount;
+  public int lastInput;
+  public int inputCount;
 
   private boolean relay;
 
@@ -49,7 +50,7 @@ public final class Atomic extends Component {
   }
 
   /** Chooses its server. It cannot move once it takes part in a run. */
-  public void place(int server) {
+  public void setServer(int server) {
     this.server = server;
   }
 

@@ -1,5 +1,8 @@
 package devsoa.engine;
 
+import devsoa.engine.message.InputBag;
+import devsoa.engine.message.OutputCollector;
+
 /**
  * The functions of a Parallel DEVS atomic model. The kernel calls them from one thread at a time.
  */
@@ -8,7 +11,7 @@ public interface Behaviour {
    * Tells the model where it runs. Called before {@link #initialize}, and again on the server that
    * an initialized model has moved to.
    */
-  default void attach(Atomic self, Context context) {}
+  default void attach(Atomic self, ModelContext context) {}
 
   /** Sets the initial state. Called once. */
   void initialize();
@@ -17,13 +20,13 @@ public interface Behaviour {
   double timeAdvance();
 
   /** Called exactly once per internal event, before its transition. */
-  void output(Outputs outputs);
+  void output(OutputCollector outputs);
 
   void internal();
 
-  void external(double elapsed, Inputs inputs);
+  void external(double elapsed, InputBag inputs);
 
-  void confluent(double elapsed, Inputs inputs);
+  void confluent(double elapsed, InputBag inputs);
 
   /**
    * The upper end of a time advance stated as an interval, whose lower end is {@link #timeAdvance}.

@@ -17,9 +17,9 @@ public abstract sealed class Component permits Atomic, Coupled {
   private static final int FEW_PORTS = 12;
 
   final String name;
-  long id = -1;
-  boolean removed;
-  @Nullable Coupled parent;
+  public long id = -1;
+  public boolean removed;
+  public @Nullable Coupled parent;
   @Nullable Component previousSibling;
   @Nullable Component nextSibling;
 
@@ -37,7 +37,7 @@ public abstract sealed class Component permits Atomic, Coupled {
     return name;
   }
 
-  /** The same on every server of a run. Negative until a {@link Network} has taken it in. */
+  /** The same on every server of a run. Negative until a {@link ModelNetwork} has taken it in. */
   public final long id() {
     return id;
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A coupled model. Build it with {@link #add} and {@link #couple} before its run starts; a running
- * model changes it through its {@link Context}.
+ * model changes it through its {@link ModelContext}.
  */
 public final class Coupled extends Component {
   @Nullable Component firstChild;

@@ -1,5 +1,6 @@
 package devsoa.engine;
 
+import devsoa.engine.message.Tag;
 import java.util.Arrays;
 
 /** Atomics by the tag of their next internal event: a binary heap that knows where each one is. */

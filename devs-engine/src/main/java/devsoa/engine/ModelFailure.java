@@ -1,12 +1,14 @@
 package devsoa.engine;
 
+import devsoa.engine.message.Tag;
+
 /** A model's function threw, or broke a rule of the formalism. The cause says which. */
 public final class ModelFailure extends RuntimeException {
   private final transient Atomic atomic;
-  private final Call call;
+  private final ModelFunction call;
   private final transient Tag tag;
 
-  public ModelFailure(Atomic atomic, Call call, Tag tag, Throwable cause) {
+  public ModelFailure(Atomic atomic, ModelFunction call, Tag tag, Throwable cause) {
     super(null, cause, false, false);
     this.atomic = atomic;
     this.call = call;
@@ -17,7 +19,7 @@ public final class ModelFailure extends RuntimeException {
     return atomic;
   }
 
-  public Call call() {
+  public ModelFunction call() {
     return call;
   }
 
@@ -33,6 +35,6 @@ public final class ModelFailure extends RuntimeException {
   @Override
   public String getMessage() {
     Throwable cause = getCause();
-    return lead() + (cause instanceof BrokenRule ? cause.getMessage() : cause);
+    return lead() + (cause instanceof ModelContractException ? cause.getMessage() : cause);
   }
 }

@@ -11,8 +11,8 @@ public final class Port {
   static final Port[] NONE = {};
   private static final int FEW = 8;
 
-  final Component owner;
-  final String name;
+  public final Component owner;
+  public final String name;
   final boolean input;
   boolean removed;
 

@@ -4,12 +4,12 @@ import GenCol.entity;
 import devsoa.engine.Atomic;
 import devsoa.engine.Behaviour;
 import devsoa.engine.Component;
-import devsoa.engine.Context;
 import devsoa.engine.Coupled;
-import devsoa.engine.Inputs;
-import devsoa.engine.Outputs;
+import devsoa.engine.KernelSettings;
+import devsoa.engine.ModelContext;
 import devsoa.engine.PortPolicy;
-import devsoa.engine.Settings;
+import devsoa.engine.message.InputBag;
+import devsoa.engine.message.OutputCollector;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway.Init") // The kernel attaches it before any other call.
 public abstract class Adapter implements Behaviour {
   Atomic self;
-  Context context;
+  ModelContext context;
 
   // Most models have neither, and each costs them one test per transition.
-  private @Nullable Outside outside;
-  private @Nullable Restructuring restructuring;
+  private @Nullable ActivityScheduler outside;
+  private @Nullable StructureChanger restructuring;
 
   protected abstract Model model();
 
@@ -33,20 +33,20 @@ public abstract class Adapter implements Behaviour {
 
   protected abstract double callTimeAdvance();
 
-  protected abstract void callOutput(Outputs outputs);
+  protected abstract void callOutput(OutputCollector outputs);
 
   protected abstract void callInternal();
 
-  protected abstract void callExternal(double elapsed, Inputs inputs);
+  protected abstract void callExternal(double elapsed, InputBag inputs);
 
-  protected abstract void callConfluent(double elapsed, Inputs inputs);
+  protected abstract void callConfluent(double elapsed, InputBag inputs);
 
   protected abstract void callShowState();
 
   protected abstract void setSigma(double sigma);
 
   @Override
-  public final void attach(Atomic self, Context context) {
+  public final void attach(Atomic self, ModelContext context) {
     this.self = self;
     this.context = context;
     Model model = model();
@@ -70,7 +70,7 @@ public abstract class Adapter implements Behaviour {
   }
 
   @Override
-  public final void output(Outputs outputs) {
+  public final void output(OutputCollector outputs) {
     callOutput(outside == null ? outputs : outside.tap(outputs));
   }
 
@@ -85,13 +85,13 @@ public abstract class Adapter implements Behaviour {
   }
 
   @Override
-  public final void external(double elapsed, Inputs inputs) {
+  public final void external(double elapsed, InputBag inputs) {
     callExternal(elapsed, inputs);
     returned();
   }
 
   @Override
-  public final void confluent(double elapsed, Inputs inputs) {
+  public final void confluent(double elapsed, InputBag inputs) {
     callConfluent(
         elapsed, outside != null && outside.isResultDue() ? outside.withResult(inputs) : inputs);
     returned();
@@ -142,7 +142,7 @@ public abstract class Adapter implements Behaviour {
   /** Whether the run's mapping has this activity meet the real world. */
   public final boolean isRealActivity(String name) {
     boolean real = context.isRealActivity(name);
-    if (real && context.settings().mode() == Settings.Mode.LOGICAL) {
+    if (real && context.settings().mode() == KernelSettings.Mode.LOGICAL) {
       context.warn(
           "The activity " + name + " is simulated after all, as the run is not in real time.");
       return false;
@@ -157,16 +157,16 @@ public abstract class Adapter implements Behaviour {
     outside();
   }
 
-  public final Restructuring structure() {
+  public final StructureChanger structure() {
     if (restructuring == null) {
-      restructuring = new Restructuring(this);
+      restructuring = new StructureChanger(this);
     }
     return restructuring;
   }
 
-  final Outside outside() {
+  final ActivityScheduler outside() {
     if (outside == null) {
-      outside = new Outside(this);
+      outside = new ActivityScheduler(this);
     }
     return outside;
   }

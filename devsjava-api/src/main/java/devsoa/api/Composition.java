@@ -28,7 +28,7 @@ public final class Composition {
   transient @Nullable Coupled built;
 
   private transient @Nullable Map<String, Model> byName;
-  private transient @Nullable Delays delays;
+  private transient @Nullable DelayRelayIndex delays;
 
   public Composition(Model owner) {
     this.owner = owner;
@@ -89,9 +89,9 @@ public final class Composition {
   }
 
   /** Children may ask side by side. */
-  synchronized Delays delays(Coupled coupled) {
+  synchronized DelayRelayIndex delays(Coupled coupled) {
     if (delays == null) {
-      delays = new Delays(coupled);
+      delays = new DelayRelayIndex(coupled);
     }
     return delays;
   }

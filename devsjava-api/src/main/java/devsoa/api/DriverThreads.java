@@ -1,7 +1,7 @@
 package devsoa.api;
 
 import GenCol.entity;
-import devsoa.engine.Door;
+import devsoa.engine.ExternalInput;
 import java.io.IOException;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -15,7 +15,7 @@ final class DriverThreads implements Driver.Inlet {
   private static final long CLOSING_SECONDS = 2;
 
   private final Driver driver;
-  private final Door door;
+  private final ExternalInput door;
   private final String title;
   private final BlockingQueue<Action> sends = new ArrayBlockingQueue<>(BACKLOG);
   private final Action last = () -> {};
@@ -27,7 +27,7 @@ final class DriverThreads implements Driver.Inlet {
     void run() throws IOException, InterruptedException;
   }
 
-  DriverThreads(Driver driver, Door door) {
+  DriverThreads(Driver driver, ExternalInput door) {
     this.driver = driver;
     this.door = door;
     title = "driver " + driver.getClass().getName();

@@ -1,11 +1,11 @@
 package devsoa.api;
 
-import devsoa.engine.Inputs;
+import devsoa.engine.message.InputBag;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A bag of inputs that is put together outside the kernel. */
-public final class InputList implements Inputs {
+public final class InputList implements InputBag {
   private final List<String> ports = new ArrayList<>();
   private final List<Object> values = new ArrayList<>();
   private int position = -1;

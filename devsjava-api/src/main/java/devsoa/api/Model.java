@@ -2,10 +2,10 @@ package devsoa.api;
 
 import GenCol.entity;
 import devsoa.engine.Behaviour;
-import devsoa.engine.BrokenRule;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.engine.Direction;
+import devsoa.engine.ModelContractException;
 import devsoa.engine.PortPolicy;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -72,7 +72,7 @@ public abstract class Model extends entity {
   /** As {@link #kernelAdapter}, for an operation that makes no sense outside a run. */
   protected final Adapter kernelAdapter(String operation) {
     if (adapter == null) {
-      throw new BrokenRule(
+      throw new ModelContractException(
           getName()
               + " calls "
               + operation

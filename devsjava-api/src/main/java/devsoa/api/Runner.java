@@ -1,6 +1,6 @@
 package devsoa.api;
 
-import devsoa.engine.Inputs;
+import devsoa.engine.message.InputBag;
 
 /** A whole model on a kernel of its own, as the coordinator classes of a main method drive it. */
 public interface Runner {
@@ -14,5 +14,5 @@ public interface Runner {
   void simulate(long steps, double until);
 
   /** Gives values to the root's input ports, some time from now. */
-  void injectAfter(double elapsed, Inputs inputs);
+  void injectAfter(double elapsed, InputBag inputs);
 }

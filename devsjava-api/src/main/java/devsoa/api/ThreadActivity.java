@@ -1,7 +1,7 @@
 package devsoa.api;
 
 import GenCol.entity;
-import devsoa.engine.Door;
+import devsoa.engine.ExternalInput;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,7 @@ public abstract class ThreadActivity extends Thread {
   /** The input port on which a model gets the results of its activities. */
   public static final String RESULT_PORT = "outputFromActivity";
 
-  private volatile @Nullable Door door;
+  private volatile @Nullable ExternalInput door;
   private volatile boolean cancelled;
   private double wallSecondsPerUnit = 1;
 
@@ -27,7 +27,7 @@ public abstract class ThreadActivity extends Thread {
 
   /** Gives the model a value on {@link #RESULT_PORT}. It may be called many times. */
   public void returnTheResult(@Nullable entity result) {
-    Door open = door;
+    ExternalInput open = door;
     if (open != null && result != null) {
       open.deliver(RESULT_PORT, result);
     }
@@ -66,7 +66,7 @@ public abstract class ThreadActivity extends Thread {
   }
 
   /** Starts the thread. The door holds the run open for as long as the thread lives. */
-  final void launch(Door opened, double timeScale) {
+  final void launch(ExternalInput opened, double timeScale) {
     door = opened;
     wallSecondsPerUnit = timeScale;
     setUncaughtExceptionHandler(
@@ -98,7 +98,7 @@ public abstract class ThreadActivity extends Thread {
   }
 
   private void closeDoor() {
-    Door open = door;
+    ExternalInput open = door;
     if (open != null) {
       open.close();
     }

@@ -1,11 +1,11 @@
 package genDevs.modeling;
 
 import GenCol.entity;
-import devsoa.api.Composed;
+import devsoa.api.CoupledModelClass;
 import devsoa.api.InputList;
 import devsoa.api.Model;
-import devsoa.api.Session;
-import devsoa.engine.Inputs;
+import devsoa.api.standalone.LogicalTimeRunner;
+import devsoa.engine.message.InputBag;
 
 /**
  * A coupled model seen as one atomic model, by closure under coupling.
@@ -14,10 +14,10 @@ import devsoa.engine.Inputs;
  * result. Its own functions are for a caller that plays the simulator: they step the wrapped model
  * on a kernel of its own.
  */
-@Composed
+@CoupledModelClass
 public class Digraph2Atomic extends atomic {
   private final digraph wrapped;
-  private transient Session session;
+  private transient LogicalTimeRunner session;
   private transient message output;
 
   public Digraph2Atomic(digraph wrapped) {
@@ -30,7 +30,9 @@ public class Digraph2Atomic extends atomic {
   @Override
   public void initialize() {
     output = new message();
-    session = new Session(wrapped, (port, value) -> output.add(makeContent(port, (entity) value)));
+    session =
+        new LogicalTimeRunner(
+            wrapped, (port, value) -> output.add(makeContent(port, (entity) value)));
     awaitNext();
   }
 
@@ -70,7 +72,7 @@ public class Digraph2Atomic extends atomic {
     holdIn(session.next() < INFINITY ? "active" : "passive", session.next() - session.now());
   }
 
-  private static Inputs inputs(message x) {
+  private static InputBag inputs(message x) {
     InputList inputs = new InputList();
     for (int i = 0; i < x.getLength(); i++) {
       inputs.add(x.read(i).portName, x.read(i).value);

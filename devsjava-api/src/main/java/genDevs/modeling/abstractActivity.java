@@ -1,9 +1,9 @@
 package genDevs.modeling;
 
 import GenCol.entity;
-import devsoa.api.ActivityLink;
+import devsoa.api.ActivityBinding;
+import devsoa.api.ActivityOutputBehaviour;
 import devsoa.api.Adapter;
-import devsoa.api.InstantOutputs;
 import devsoa.engine.Behaviour;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import simView.ViewableAtomic;
  */
 public class abstractActivity extends ViewableAtomic implements ActivityInterface {
   private final List<String[]> declaredCouplings = new ArrayList<>();
-  private transient ActivityLink link;
+  private transient ActivityBinding link;
 
   public abstractActivity(String name) {
     super(name);
@@ -69,16 +69,16 @@ public class abstractActivity extends ViewableAtomic implements ActivityInterfac
 
   @Override
   protected final Behaviour newKernelBehaviour() {
-    return new InstantOutputs(new atomicAdapter(this));
+    return new ActivityOutputBehaviour(new atomicAdapter(this));
   }
 
   void startFor(Adapter owner) {
-    link = new ActivityLink(owner, this);
+    link = new ActivityBinding(owner, this);
     link.start();
     declaredCouplings.forEach(ends -> link.couple(ends[0], ends[1], ends[2], ends[3]));
   }
 
-  private ActivityLink link(String operation) {
+  private ActivityBinding link(String operation) {
     if (link == null) {
       throw new IllegalStateException(
           getName() + " calls " + operation + " before a model has started it with startActivity.");

@@ -2,7 +2,7 @@ package genDevs.modeling;
 
 import GenCol.entity;
 import devsoa.api.Adapter;
-import devsoa.api.Delays;
+import devsoa.api.DelayRelayIndex;
 import devsoa.api.Driver;
 import devsoa.api.Model;
 import devsoa.engine.Behaviour;
@@ -232,7 +232,8 @@ public class atomic extends devs implements atomicDevs {
   /** As a coupled model's. Added again after its removal, a coupling keeps its first delay. */
   public void addCouplingWithDelay(
       String from, String fromPort, String to, String toPort, double min, double max) {
-    delayModel relay = delayModel.relay(Delays.nameOf(from, fromPort, to, toPort), min, max);
+    delayModel relay =
+        delayModel.relay(DelayRelayIndex.nameOf(from, fromPort, to, toPort), min, max);
     kernelAdapter("addCouplingWithDelay")
         .structure()
         .coupleThrough(relay, from, fromPort, to, toPort);

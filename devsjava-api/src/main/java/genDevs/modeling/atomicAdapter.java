@@ -2,9 +2,9 @@ package genDevs.modeling;
 
 import devsoa.api.Adapter;
 import devsoa.api.Model;
-import devsoa.engine.BrokenRule;
-import devsoa.engine.Inputs;
-import devsoa.engine.Outputs;
+import devsoa.engine.ModelContractException;
+import devsoa.engine.message.InputBag;
+import devsoa.engine.message.OutputCollector;
 
 /** Calls an atomic model's functions, and turns bags into messages and back. */
 final class atomicAdapter extends Adapter {
@@ -30,12 +30,12 @@ final class atomicAdapter extends Adapter {
   }
 
   @Override
-  protected void callOutput(Outputs outputs) {
+  protected void callOutput(OutputCollector outputs) {
     message output = subject.out();
     int length = output == null ? 0 : output.size();
     for (int i = 0; i < length; i++) {
       if (!(output.item(i) instanceof content item)) {
-        throw new BrokenRule(
+        throw new ModelContractException(
             "its message holds " + output.item(i) + "; add only what makeContent gives");
       }
       if (item.value == null) {
@@ -55,12 +55,12 @@ final class atomicAdapter extends Adapter {
   }
 
   @Override
-  protected void callExternal(double elapsed, Inputs inputs) {
+  protected void callExternal(double elapsed, InputBag inputs) {
     subject.deltext(elapsed, (MessageInterface) message.of(inputs));
   }
 
   @Override
-  protected void callConfluent(double elapsed, Inputs inputs) {
+  protected void callConfluent(double elapsed, InputBag inputs) {
     subject.deltcon(elapsed, (MessageInterface) message.of(inputs));
   }
 

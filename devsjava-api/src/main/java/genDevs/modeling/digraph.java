@@ -1,8 +1,8 @@
 package genDevs.modeling;
 
-import devsoa.api.Composed;
 import devsoa.api.Composition;
-import devsoa.api.Delays;
+import devsoa.api.CoupledModelClass;
+import devsoa.api.DelayRelayIndex;
 import devsoa.api.Model;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** A coupled model. Its constructor calls {@link #add} and {@link #addCoupling}. */
-@Composed
+@CoupledModelClass
 public class digraph extends devs implements coupledDevs {
   protected ComponentsInterface components = new Components(this);
   private Composition composition;
@@ -43,7 +43,7 @@ public class digraph extends devs implements coupledDevs {
    */
   public void addCouplingWithDelay(
       IODevs from, String fromPort, IODevs to, String toPort, double min, double max) {
-    delayModel delay = delayModel.relay(Delays.nameOf(delays++), min, max);
+    delayModel delay = delayModel.relay(DelayRelayIndex.nameOf(delays++), min, max);
     add(delay);
     addCoupling(from, fromPort, delay, "in");
     addCoupling(delay, "out", to, toPort);

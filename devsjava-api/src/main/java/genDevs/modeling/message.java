@@ -2,7 +2,7 @@ package genDevs.modeling;
 
 import GenCol.ensembleBag;
 import GenCol.entity;
-import devsoa.engine.Inputs;
+import devsoa.engine.message.InputBag;
 
 /**
  * A bag of {@link content} items. An input is in the order of its senders' positions in the model,
@@ -19,7 +19,7 @@ public class message extends ensembleBag<Object> implements MessageInterface {
     super("message", 0);
   }
 
-  static message of(Inputs inputs) {
+  static message of(InputBag inputs) {
     message bag = new message();
     bag.addSlots(inputs.size());
     for (int i = 0; inputs.next(); i++) {

@@ -2,7 +2,7 @@ package genDevs.modeling;
 
 import GenCol.entity;
 import devsoa.api.Model;
-import devsoa.api.Session;
+import devsoa.api.standalone.LogicalTimeRunner;
 
 /** An activity that simulates another model in logical time, as fast as it can. */
 public class simActivity extends RTActivity {
@@ -24,8 +24,9 @@ public class simActivity extends RTActivity {
   @Override
   public entity computeResult() {
     message outputs = new message();
-    Session session =
-        new Session(simulated, (port, value) -> outputs.add(new content(port, (entity) value)));
+    LogicalTimeRunner session =
+        new LogicalTimeRunner(
+            simulated, (port, value) -> outputs.add(new content(port, (entity) value)));
     while (session.next() <= until && session.next() < DevsInterface.INFINITY) {
       if (isInterrupted() && currentThread() == this) {
         return null;

@@ -5,7 +5,7 @@ import GenCol.entity;
 import devsoa.api.InputList;
 import devsoa.api.Model;
 import devsoa.api.Runner;
-import devsoa.api.Session;
+import devsoa.api.standalone.LogicalTimeRunner;
 import genDevs.modeling.ContentInterface;
 import genDevs.modeling.IOBasicDevs;
 import genDevs.modeling.MessageInterface;
@@ -105,7 +105,7 @@ public class atomicSimulator {
   }
 
   protected Runner newRunner(Model root) {
-    return new Session(root, (port, value) -> {});
+    return new LogicalTimeRunner(root, (port, value) -> {});
   }
 
   protected final Runner runner() {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import GenCol.entity;
-import devsoa.engine.Settings;
+import devsoa.engine.KernelSettings;
 import genDevs.modeling.RTActivity;
 import genDevs.modeling.abstractActivity;
 import genDevs.modeling.activity;
@@ -23,18 +23,18 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(120)
 class ActivityTest {
-  private final Actor owner = new Actor("owner");
+  private final ScriptedAtomic owner = new ScriptedAtomic("owner");
 
   private static double timeOf(String row) {
     return Double.parseDouble(row.split(" ")[0]);
   }
 
   private static List<String> results(long seed, double deadline) {
-    Actor model =
-        new Actor("owner")
+    ScriptedAtomic model =
+        new ScriptedAtomic("owner")
             .does(0, self -> self.startActivity(new activity("job", 5)))
             .does(deadline, self -> {});
-    Run.of(model, Run.seeded(seed));
+    TracedRun.of(model, TracedRun.seeded(seed));
     return model.heard;
   }
 
@@ -66,11 +66,12 @@ class ActivityTest {
   void otherInputDoesNotMoveASimulatedResult() {
     List<Double> ends = new ArrayList<>();
     for (double disturbance : new double[] {1e-3, 2e-3}) {
-      Actor model = new Actor("owner").does(0, self -> self.startActivity(new activity("job", 5)));
-      Actor other = new Actor("other").says(disturbance, "noise");
-      digraph root = Run.coupled("root", model, other);
+      ScriptedAtomic model =
+          new ScriptedAtomic("owner").does(0, self -> self.startActivity(new activity("job", 5)));
+      ScriptedAtomic other = new ScriptedAtomic("other").says(disturbance, "noise");
+      digraph root = TracedRun.coupled("root", model, other);
       root.addCoupling(other, "out", model, "in");
-      Run.of(root);
+      TracedRun.of(root);
       assertThat(model.heard).hasSize(2);
       ends.add(timeOf(model.heard.get(1)));
     }
@@ -86,9 +87,9 @@ class ActivityTest {
             interrupt();
           }
         };
-    Actor killer = new Actor("killer").does(1e-6, self -> job.kill());
+    ScriptedAtomic killer = new ScriptedAtomic("killer").does(1e-6, self -> job.kill());
     owner.does(0, self -> self.startActivity(job));
-    Run.of(Run.coupled("root", owner, killer));
+    TracedRun.of(TracedRun.coupled("root", owner, killer));
     assertThat(owner.heard).isEmpty();
   }
 
@@ -96,7 +97,7 @@ class ActivityTest {
   void aReplayLeavesActivitiesIdle() {
     activity job = new activity("job", 5);
     owner.does(0, self -> self.startActivity(job));
-    Run.of(owner, Run.settings(Settings.Mode.REPLAY, 0, Map.of()));
+    TracedRun.of(owner, TracedRun.settings(KernelSettings.Mode.REPLAY, 0, Map.of()));
     assertThat(owner.heard).isEmpty();
     assertThat(job.getState()).isEqualTo(Thread.State.NEW);
   }
@@ -135,9 +136,10 @@ class ActivityTest {
 
   @Test
   void aNestedSimulationGivesItsLastOutputInBothKindsOfTime() throws InterruptedException {
-    Actor plan = new Actor("plan").says(1e6, "early").says(2e6, "answer").says(4e6, "beyond");
+    ScriptedAtomic plan =
+        new ScriptedAtomic("plan").says(1e6, "early").says(2e6, "answer").says(4e6, "beyond");
     owner.does(0, self -> self.startActivity(new simActivity("ahead", 1, plan, 3e6)));
-    Run.of(owner);
+    TracedRun.of(owner);
     inRealTime(owner);
     assertThat(owner.heard).hasSize(2).allMatch(row -> row.endsWith("outputFromActivity answer"));
   }
@@ -151,8 +153,10 @@ class ActivityTest {
           chosen.add(self.chooseActivity("motor", () -> "real", () -> "simulated"));
           chosen.add(self.chooseActivity("sensor", () -> "real", () -> "simulated"));
         });
-    Run.of(owner, Run.settings(Settings.Mode.REPLAY, 0, Map.of("motor", true)));
-    Run logical = Run.of(owner, Run.settings(Settings.Mode.LOGICAL, 0, Map.of("motor", true)));
+    TracedRun.of(owner, TracedRun.settings(KernelSettings.Mode.REPLAY, 0, Map.of("motor", true)));
+    TracedRun logical =
+        TracedRun.of(
+            owner, TracedRun.settings(KernelSettings.Mode.LOGICAL, 0, Map.of("motor", true)));
     assertThat(chosen).containsExactly("real", "simulated", "simulated", "simulated");
     assertThat(logical.warnings).singleElement().asString().contains("motor", "not in real time");
   }
@@ -184,8 +188,8 @@ class ActivityTest {
   }
 
   private digraph robotInWorld() {
-    return Run.coupled(
-        "root", Run.coupled("fleet", Run.coupled("robot", owner)), new Echo("world"));
+    return TracedRun.coupled(
+        "root", TracedRun.coupled("fleet", TracedRun.coupled("robot", owner)), new Echo("world"));
   }
 
   @Test
@@ -200,7 +204,7 @@ class ActivityTest {
             })
         .does(2, self -> sensor.sendInstantOutput("ask", new entity("second")))
         .does(5, self -> sensor.putInstantInput("answer", new entity("direct")));
-    Run.of(robotInWorld());
+    TracedRun.of(robotInWorld());
     assertThat(owner.heard)
         .containsExactly(
             "1.0 outputFromActivity world:first after 1.0",
@@ -222,7 +226,7 @@ class ActivityTest {
               sensor.sendInstantOutput("ask", new entity("again"));
             })
         .does(3, self -> sensor.kill());
-    Run run = Run.of(robotInWorld());
+    TracedRun run = TracedRun.of(robotInWorld());
     assertThat(owner.heard).containsExactly("2.0 outputFromActivity world:again after 1.0");
     assertThat(run.paths()).noneMatch(path -> path.contains("sensor"));
     assertThat(run.root.subtree()).allMatch(component -> component.couplings().isEmpty());
@@ -231,7 +235,7 @@ class ActivityTest {
   @Test
   void anEnvironmentThatIsNotThereFailsTheRun() {
     owner.does(0, self -> self.startActivity(new Sensor("moon")));
-    assertThatThrownBy(() -> Run.of(robotInWorld()))
+    assertThatThrownBy(() -> TracedRun.of(robotInWorld()))
         .hasMessageContaining("addActivityCoupling names moon");
   }
 }

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import GenCol.doubleEnt;
 import GenCol.entity;
 import devsoa.engine.Direction;
+import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelFailure;
-import devsoa.engine.Outputs;
 import devsoa.engine.PortPolicy;
-import devsoa.engine.Settings;
+import devsoa.engine.message.OutputCollector;
 import genDevs.modeling.MessageInterface;
 import genDevs.modeling.atomic;
 import genDevs.modeling.digraph;
@@ -60,10 +60,10 @@ class AtomicModelTest {
   }
 
   private static void feed(atomic receiver, double time) {
-    Actor source = new Actor("source").says(time, "job");
-    digraph root = Run.coupled("root", source, receiver);
+    ScriptedAtomic source = new ScriptedAtomic("source").says(time, "job");
+    digraph root = TracedRun.coupled("root", source, receiver);
     root.addCoupling(source, "out", receiver, "in");
-    Run.of(root);
+    TracedRun.of(root);
   }
 
   @Test
@@ -97,7 +97,9 @@ class AtomicModelTest {
   @Test
   void stateIsShownOnlyWhenTheRunAsks() {
     Noting model = new Noting();
-    Run.of(model, new Settings(Settings.Mode.LOGICAL, 0, 1, true, Map.of(), List.of("local")));
+    TracedRun.of(
+        model,
+        new KernelSettings(KernelSettings.Mode.LOGICAL, 0, 1, true, Map.of(), List.of("local")));
     assertThat(model.calls)
         .containsExactly("initialize", "showState", "out", "deltint 2.0", "showState");
   }
@@ -121,7 +123,7 @@ class AtomicModelTest {
               seen.add(x.toString());
             }
           };
-      Run.of(reader).root.atomics().get(0).behaviour().external(0, inputs);
+      TracedRun.of(reader).root.atomics().get(0).behaviour().external(0, inputs);
       assertThat(seen)
           .containsExactly(
               "b null",
@@ -139,15 +141,15 @@ class AtomicModelTest {
 
   @Test
   void aNullValueIsNotSent() {
-    assertThat(Run.of(new Actor("a").says(1, "out", null).says(2, "x")).trace)
+    assertThat(TracedRun.of(new ScriptedAtomic("a").says(1, "out", null).says(2, "x")).trace)
         .containsExactly("2.0 a out x");
   }
 
   @Test
   void outputRealOnPortLeavesOutNanAndSaysSo() {
-    Run run =
-        Run.of(
-            new Actor("a") {
+    TracedRun run =
+        TracedRun.of(
+            new ScriptedAtomic("a") {
               @Override
               public message out() {
                 return outputRealOnPort(outputRealOnPort(Double.NaN, "ratio"), 2, "count");
@@ -168,7 +170,7 @@ class AtomicModelTest {
             return output;
           }
         };
-    assertThatThrownBy(() -> Run.of(model))
+    assertThatThrownBy(() -> TracedRun.of(model))
         .isInstanceOf(ModelFailure.class)
         .hasMessageContainingAll("noting", "job", "makeContent");
   }
@@ -193,8 +195,9 @@ class AtomicModelTest {
       model.addRealTestInput("p0", 2, 1);
     }
     model.removeInport("p0");
-    assertThat(Models.ports(model, Direction.INPUT)).isEqualTo(names.subList(1, 40));
-    assertThat(Models.testInputs(model)).containsExactly(new TestInput("p0", new doubleEnt(2), 1));
+    assertThat(KernelBridge.ports(model, Direction.INPUT)).isEqualTo(names.subList(1, 40));
+    assertThat(KernelBridge.testInputs(model))
+        .containsExactly(new TestInput("p0", new doubleEnt(2), 1));
   }
 
   @Test
@@ -212,10 +215,10 @@ class AtomicModelTest {
     model.setOutportPriority("alarm", 3);
     model.holdInInterval("waiting", 2, 5);
     model.Continue(1);
-    var behaviour = Models.behaviourOf(model);
+    var behaviour = KernelBridge.behaviourOf(model);
     List<Double> validities = new ArrayList<>();
     behaviour.output(
-        new Outputs() {
+        new OutputCollector() {
           @Override
           public void emit(String portName, Object value) {}
 
@@ -256,8 +259,8 @@ class AtomicModelTest {
 
     var root = new view.modeling.ViewableDigraph("root");
     root.add(new Once());
-    assertThat(Run.of(root).trace).containsExactly("3.0 root/ViewableAtomic out job");
-    assertThat(Models.isCoupledClass(root.getClass())).isTrue();
-    assertThat(Models.isAtomicClass(Once.class)).isTrue();
+    assertThat(TracedRun.of(root).trace).containsExactly("3.0 root/ViewableAtomic out job");
+    assertThat(KernelBridge.isCoupledClass(root.getClass())).isTrue();
+    assertThat(KernelBridge.isAtomicClass(Once.class)).isTrue();
   }
 }

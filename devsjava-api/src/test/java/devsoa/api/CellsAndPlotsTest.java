@@ -3,7 +3,7 @@ package devsoa.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import GenCol.doubleEnt;
-import devsoa.engine.Settings;
+import devsoa.engine.KernelSettings;
 import genDevs.modeling.digraph;
 import genDevs.modeling.message;
 import genDevs.plots.DrawCellEntity;
@@ -50,10 +50,10 @@ class CellsAndPlotsTest {
     TwoDimCellSpace space = new TwoDimCellSpace("space", 3, 3);
     IntStream.range(0, 9).forEach(i -> space.addCell(new Crier(i / 3, i % 3)));
     space.doNeighborToNeighborCoupling();
-    assertThat(Run.of(space, Settings.DEFAULT, 10).warnings).isEmpty();
+    assertThat(TracedRun.of(space, KernelSettings.DEFAULT, 10).warnings).isEmpty();
     assertThat(heard)
         .containsExactly("Cell: 0, 1 inS at 22", "Cell: 1, 0 inW at 22", "Cell: 1, 1 inSW at 22");
-    assertThat(Models.cell(space.withId(2, 1))).containsExactly(2, 1);
+    assertThat(KernelBridge.cell(space.withId(2, 1))).containsExactly(2, 1);
   }
 
   @Test
@@ -96,7 +96,7 @@ class CellsAndPlotsTest {
     oneDimCellSpace row = new oneDimCellSpace("row");
     IntStream.range(0, 3).forEach(i -> row.addCell(i, new Domino(i)));
     row.doNeighborCoupling(1, "out", "in");
-    Run run = Run.of(row, Settings.DEFAULT, 5);
+    TracedRun run = TracedRun.of(row, KernelSettings.DEFAULT, 5);
     assertThat(run.trace).hasSize(5).endsWith("5.0 row/cell_4 out 4");
     assertThat(run.warnings).isEmpty();
   }
@@ -104,15 +104,15 @@ class CellsAndPlotsTest {
   @Test
   void whatAPlotIsGivenOrDrawnOnReachesTheTrace() {
     newCellGridPlot plot = new newCellGridPlot("plot", 1, 100, 100);
-    Actor painter =
-        new Actor("painter")
+    ScriptedAtomic painter =
+        new ScriptedAtomic("painter")
             .says(1, "out", new DrawCellEntity("point", -2, 3, Color.blue))
             .says(2, "level", new doubleEnt(0.5))
             .does(3, self -> plot.getCellGridView().drawCell(4, 5, Color.red));
-    digraph root = Run.coupled("root", painter, plot);
+    digraph root = TracedRun.coupled("root", painter, plot);
     root.addCoupling(painter, "out", plot, "drawCellToScale");
     root.addCoupling(painter, "level", plot, "timePlot");
-    assertThat(Run.of(root).trace)
+    assertThat(TracedRun.of(root).trace)
         .filteredOn(row -> row.contains("root/plot"))
         .containsExactly(
             "1.0 root/plot drawCellToScale -2.0,3.0,#0000ff",

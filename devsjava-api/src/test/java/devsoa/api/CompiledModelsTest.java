@@ -48,7 +48,7 @@ class CompiledModelsTest {
     try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()})) {
       System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
       var constructor = loader.loadClass(root).getConstructor(types.toArray(Class<?>[]::new));
-      assertThat(Run.of(constructor.newInstance(arguments)).warnings).isEmpty();
+      assertThat(TracedRun.of(constructor.newInstance(arguments)).warnings).isEmpty();
     } finally {
       System.setOut(before);
     }

@@ -14,11 +14,12 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(120)
 class CoordinatorTest {
-  private final Actor source = new Actor("source").says(1, "a").says(2, "b").says(3, "c");
-  private final Actor sink = new Actor("sink");
+  private final ScriptedAtomic source =
+      new ScriptedAtomic("source").says(1, "a").says(2, "b").says(3, "c");
+  private final ScriptedAtomic sink = new ScriptedAtomic("sink");
 
   private digraph model() {
-    digraph root = Run.coupled("root", source, sink);
+    digraph root = TracedRun.coupled("root", source, sink);
     root.addInport("in");
     root.addCoupling(source, "out", sink, "in");
     root.addCoupling(root, "in", sink, "in");

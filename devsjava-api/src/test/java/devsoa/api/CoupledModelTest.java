@@ -18,24 +18,24 @@ import org.junit.jupiter.api.Test;
 import simView.ViewableAtomic;
 
 class CoupledModelTest {
-  private final Actor source = new Actor("source").says(1, "job");
-  private final Actor sink = new Actor("sink");
+  private final ScriptedAtomic source = new ScriptedAtomic("source").says(1, "job");
+  private final ScriptedAtomic sink = new ScriptedAtomic("sink");
 
   @Test
   void aSoundModelDrawsNoWarningAndAddingTwiceChangesNothing() {
-    digraph root = Run.coupled("root", source, sink, sink);
+    digraph root = TracedRun.coupled("root", source, sink, sink);
     root.addCoupling(source, "out", sink, "in");
     root.addCoupling(source, "out", sink, "in");
-    assertThat(Run.of(root).warnings).isEmpty();
+    assertThat(TracedRun.of(root).warnings).isEmpty();
     assertThat(sink.heard).containsExactly("1.0 in job");
   }
 
   @Test
   void undeclaredPortsWorkAndAreListedInOneWarning() {
-    Actor odd = new Actor("odd").says(1, "result", new entity("job"));
-    digraph root = Run.coupled("root", odd, sink);
+    ScriptedAtomic odd = new ScriptedAtomic("odd").says(1, "result", new entity("job"));
+    digraph root = TracedRun.coupled("root", odd, sink);
     root.addCoupling(odd, "result", sink, "solved");
-    assertThat(Run.of(root).warnings)
+    assertThat(TracedRun.of(root).warnings)
         .singleElement()
         .asString()
         .contains("output result of root/odd", "input solved of root/sink");
@@ -45,29 +45,29 @@ class CoupledModelTest {
   @Test
   void aPortNameThatWasComputedOrCameFromAnotherServerArrivesAsTheSameStringAsItsLiteral() {
     List<String> ports = new ArrayList<>();
-    Actor reader =
-        new Actor("reader") {
+    ScriptedAtomic reader =
+        new ScriptedAtomic("reader") {
           @Override
           public void deltext(double e, message x) {
             ports.add(x.read(0).getPortName());
           }
         };
-    digraph root = Run.coupled("root", source, reader);
+    digraph root = TracedRun.coupled("root", source, reader);
     root.addCoupling(source, "out", reader, new String("in"));
     InputList remote = new InputList();
     remote.add(new String("in"), new entity("job"));
-    Run.of(root).root.atomics().get(1).behaviour().external(0, remote);
+    TracedRun.of(root).root.atomics().get(1).behaviour().external(0, remote);
     assertThat(ports).hasSize(2).allSatisfy(name -> assertThat(name).isSameAs("in"));
   }
 
   @Test
   void namesakesAreRoutedByIdentityAndNamedInAWarning() {
-    Actor twin = new Actor("sink");
-    Actor junior = new Actor("root").says(2, "late");
-    digraph root = Run.coupled("root", source, sink, twin, junior);
+    ScriptedAtomic twin = new ScriptedAtomic("sink");
+    ScriptedAtomic junior = new ScriptedAtomic("root").says(2, "late");
+    digraph root = TracedRun.coupled("root", source, sink, twin, junior);
     root.addCoupling(source, "out", twin, "in");
     root.addCoupling(junior, "out", sink, "in");
-    assertThat(Run.of(root).warnings)
+    assertThat(TracedRun.of(root).warnings)
         .singleElement()
         .asString()
         .contains("root/sink (twice)", "root/root (as its parent)");
@@ -77,10 +77,10 @@ class CoupledModelTest {
 
   @Test
   void aStrangerIsTakenByNameOrLeftOut() {
-    digraph root = Run.coupled("root", source, sink);
-    root.addCoupling(source, "out", new Actor("sink"), "in");
-    root.addCoupling(source, "out", new Actor("ghost"), "in");
-    assertThat(Run.of(root).warnings)
+    digraph root = TracedRun.coupled("root", source, sink);
+    root.addCoupling(source, "out", new ScriptedAtomic("sink"), "in");
+    root.addCoupling(source, "out", new ScriptedAtomic("ghost"), "in");
+    assertThat(TracedRun.of(root).warnings)
         .singleElement()
         .asString()
         .contains("sink in root (taken as", "ghost in root (left out)");
@@ -89,28 +89,32 @@ class CoupledModelTest {
 
   @Test
   void anInputCoupledStraightToAnOutputDeliversNothing() {
-    digraph wire = Run.coupled("wire");
+    digraph wire = TracedRun.coupled("wire");
     wire.addCoupling(wire, "in", wire, "out");
-    digraph root = Run.coupled("root", source, wire, sink);
+    digraph root = TracedRun.coupled("root", source, wire, sink);
     root.addCoupling(source, "out", wire, "in");
     root.addCoupling(wire, "out", sink, "in");
-    assertThat(Run.of(root).warnings).anyMatch(text -> text.contains("root/wire (in to out)"));
+    assertThat(TracedRun.of(root).warnings)
+        .anyMatch(text -> text.contains("root/wire (in to out)"));
     assertThat(sink.heard).isEmpty();
   }
 
   @Test
   void aModelWithTwoParentsRunsOnce() {
-    Run run = Run.of(Run.coupled("root", Run.coupled("a", source), Run.coupled("b", source)));
+    TracedRun run =
+        TracedRun.of(
+            TracedRun.coupled(
+                "root", TracedRun.coupled("a", source), TracedRun.coupled("b", source)));
     assertThat(run.trace).containsExactly("1.0 root/b/source out job");
     assertThat(run.warnings).singleElement().asString().contains("root/a/source");
   }
 
   @Test
   void aModelInsideItselfIsRefused() {
-    digraph inner = Run.coupled("inner");
-    digraph root = Run.coupled("root", inner);
+    digraph inner = TracedRun.coupled("inner");
+    digraph root = TracedRun.coupled("root", inner);
     inner.add(root);
-    assertThatThrownBy(() -> Run.of(root)).hasMessageContaining("root is added to itself");
+    assertThatThrownBy(() -> TracedRun.of(root)).hasMessageContaining("root is added to itself");
   }
 
   @Test
@@ -123,18 +127,18 @@ class CoupledModelTest {
           }
         };
     root.add(source);
-    assertThat(Run.of(root).trace).hasSize(1);
+    assertThat(TracedRun.of(root).trace).hasSize(1);
   }
 
   @Test
   void parentsAndChildrenAreFoundBeforeAndAfterBuilding() {
-    digraph root = Run.coupled("root", source, sink);
+    digraph root = TracedRun.coupled("root", source, sink);
     for (int round = 0; round < 3; round++) {
       assertThat(sink.getParent()).isSameAs(root);
       assertThat(root.withName("sink")).isSameAs(sink);
       assertThat(root.withName("ghost")).isNull();
       assertThat(root.getComponents()).containsExactly(source, sink);
-      assertThat(Run.of(root).trace).hasSize(1);
+      assertThat(TracedRun.of(root).trace).hasSize(1);
     }
   }
 
@@ -144,7 +148,7 @@ class CoupledModelTest {
     Atomic here = new Atomic("sink", null, null);
     parent.add(new Atomic("elsewhere", null, null));
     parent.add(here);
-    Models.install(here, sink);
+    KernelBridge.install(here, sink);
     assertThat(((digraph) sink.getParent()).withName("elsewhere").getName()).isEqualTo("elsewhere");
   }
 
@@ -152,24 +156,24 @@ class CoupledModelTest {
   void twentyThousandLevelsNeedNoStack() {
     IODevs inner = sink;
     for (int level = 0; level < 20_000; level++) {
-      digraph outer = Run.coupled("level" + level, inner);
+      digraph outer = TracedRun.coupled("level" + level, inner);
       outer.addInport("in");
       outer.addCoupling(outer, "in", inner, "in");
       inner = outer;
     }
-    digraph root = Run.coupled("root", source, inner);
+    digraph root = TracedRun.coupled("root", source, inner);
     root.addCoupling(source, "out", inner, "in");
     root.initialize();
-    Run.of(root);
+    TracedRun.of(root);
     assertThat(sink.heard).containsExactly("1.0 in job");
   }
 
   @Test
   void aFixedDelayShiftsEveryValue() {
     source.says(2, "next");
-    digraph root = Run.coupled("root", source, sink);
+    digraph root = TracedRun.coupled("root", source, sink);
     root.addCouplingWithDelay(source, "out", sink, "in", 2.5);
-    Run run = Run.of(root);
+    TracedRun run = TracedRun.of(root);
     assertThat(sink.heard).containsExactly("3.5 in job", "4.5 in next");
     assertThat(run.root.atomics()).filteredOn(Atomic::isRelay).hasSize(1);
   }
@@ -186,19 +190,19 @@ class CoupledModelTest {
   }
 
   private static List<String> delayed(long seed) {
-    Actor from = new Actor("from");
+    ScriptedAtomic from = new ScriptedAtomic("from");
     IntStream.range(0, 50).forEach(i -> from.says(i, "job" + i));
-    Actor to = new Actor("to");
-    digraph root = Run.coupled("root", from, to);
+    ScriptedAtomic to = new ScriptedAtomic("to");
+    digraph root = TracedRun.coupled("root", from, to);
     root.addCouplingWithDelay(from, "out", to, "in", 1, 9);
-    Run.of(root, Run.seeded(seed));
+    TracedRun.of(root, TracedRun.seeded(seed));
     return to.heard;
   }
 
   private static digraph pipeline() {
     Echo first = new Echo("first");
     Echo second = new Echo("second");
-    digraph pipe = Run.coupled("pipe", first, second);
+    digraph pipe = TracedRun.coupled("pipe", first, second);
     pipe.addInport("in");
     pipe.addOutport("out");
     pipe.addCoupling(pipe, "in", first, "in");
@@ -207,18 +211,18 @@ class CoupledModelTest {
     return pipe;
   }
 
-  private static Run around(IODevs middle) {
-    Actor from = new Actor("from").says(1, "a").says(2, "b");
+  private static TracedRun around(IODevs middle) {
+    ScriptedAtomic from = new ScriptedAtomic("from").says(1, "a").says(2, "b");
     Echo to = new Echo("to");
-    digraph root = Run.coupled("root", from, middle, to);
+    digraph root = TracedRun.coupled("root", from, middle, to);
     root.addCoupling(from, "out", middle, "in");
     root.addCoupling(middle, "out", to, "in");
-    return Run.of(root);
+    return TracedRun.of(root);
   }
 
   @Test
   void wrappingInDigraph2AtomicChangesNoResult() {
-    Run wrapped = around(new Digraph2Atomic(pipeline()));
+    TracedRun wrapped = around(new Digraph2Atomic(pipeline()));
     assertThat(wrapped.trace).isEqualTo(around(pipeline()).trace).hasSize(8);
     assertThat(wrapped.warnings).isEmpty();
   }

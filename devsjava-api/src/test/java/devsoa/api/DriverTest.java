@@ -3,7 +3,7 @@ package devsoa.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import GenCol.entity;
-import devsoa.engine.Door;
+import devsoa.engine.ExternalInput;
 import genDevs.simulation.coordinator;
 import genDevs.simulation.realTime.TunableCoordinator;
 import java.io.IOException;
@@ -18,8 +18,8 @@ import org.junit.jupiter.api.Timeout;
 class DriverTest {
   private final List<String> events = new CopyOnWriteArrayList<>();
 
-  private final Door door =
-      new Door() {
+  private final ExternalInput door =
+      new ExternalInput() {
         @Override
         public void deliver(String portName, Object value) {
           events.add("deliver " + value);
@@ -65,7 +65,7 @@ class DriverTest {
   void aDriverTranslatesBothWaysInRealTimeAndIsClosedAtTheEnd() throws InterruptedException {
     Echo echo = new Echo("echo");
     echo.addDriver(new Asker());
-    TunableCoordinator coordinator = new TunableCoordinator(Run.coupled("root", echo));
+    TunableCoordinator coordinator = new TunableCoordinator(TracedRun.coupled("root", echo));
     coordinator.setTimeScale(0.01);
     coordinator.simulate(100);
     coordinator.awaitEnd();
@@ -75,9 +75,9 @@ class DriverTest {
 
   @Test
   void aDriverStaysIdleInLogicalTime() {
-    Actor actor = new Actor("actor").says(1, "job");
+    ScriptedAtomic actor = new ScriptedAtomic("actor").says(1, "job");
     actor.addDriver(new Asker());
-    assertThat(Run.of(actor).trace).hasSize(1);
+    assertThat(TracedRun.of(actor).trace).hasSize(1);
     assertThat(events).isEmpty();
   }
 

@@ -66,11 +66,13 @@ class ValuesTest {
   @Test
   void aPlainValueIsMadeAgainFromItsTextAndHash() {
     for (entity value : List.of(new entity("x"), new doubleEnt(0.1), new intEnt(7))) {
-      Object copy = Values.fromText(Values.kindOf(value), Values.text(value), value.hashCode());
+      Object copy =
+          EntityConverter.fromText(
+              EntityConverter.kindOf(value), EntityConverter.text(value), value.hashCode());
       assertThat(copy).isEqualTo(value).hasSameClassAs(value).hasSameHashCodeAs(value);
     }
-    assertThat(Values.kindOf(new entity("x") {})).isEqualTo(Values.Kind.OTHER);
-    assertThat(Values.text(Values.entity(new String("start")))).isSameAs("start");
+    assertThat(EntityConverter.kindOf(new entity("x") {})).isEqualTo(EntityConverter.Kind.OTHER);
+    assertThat(EntityConverter.text(EntityConverter.entity(new String("start")))).isSameAs("start");
   }
 
   @Test
@@ -142,7 +144,7 @@ class ValuesTest {
 
   @Test
   void aMessageSentAsAValueIsCalledMessage() {
-    assertThat(Values.text(new message())).isEqualTo("message");
+    assertThat(EntityConverter.text(new message())).isEqualTo("message");
   }
 
   @Test

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import GenCol.entity;
 import devsoa.engine.Atomic;
+import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelFailure;
-import devsoa.engine.Settings;
 import genDevs.modeling.IODevs;
 import genDevs.modeling.digraph;
 import genDevs.modeling.specEntity;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class VariableStructureTest {
-  private final Actor boss = new Actor("boss");
+  private final ScriptedAtomic boss = new ScriptedAtomic("boss");
 
   @Test
   void anAddedModelStartsAtOnceAndCanBeCoupledEvenBeforeItIsAdded() {
@@ -31,68 +31,69 @@ class VariableStructureTest {
               assertThat(((digraph) self.getParent()).withName("echo")).isInstanceOf(Echo.class);
             })
         .says(1, "job");
-    Run.of(Run.coupled("root", Run.coupled("team", boss)));
+    TracedRun.of(TracedRun.coupled("root", TracedRun.coupled("team", boss)));
     assertThat(boss.heard).containsExactly("2.0 in echo:job");
   }
 
   @Test
   void aCoupledModelCanBeAddedAndCoupledThroughTheParent() {
-    Actor outsider = new Actor("outsider");
+    ScriptedAtomic outsider = new ScriptedAtomic("outsider");
     boss.does(
         1,
         self -> {
-          Actor inner = new Actor("inner").says(3, "job");
-          digraph bank = Run.coupled("bank", inner);
+          ScriptedAtomic inner = new ScriptedAtomic("inner").says(3, "job");
+          digraph bank = TracedRun.coupled("bank", inner);
           bank.addCoupling(inner, "out", bank, "out");
           self.addModel(bank);
           self.addCoupling("bank", "out", "team", "out");
         });
-    digraph team = Run.coupled("team", boss);
-    digraph root = Run.coupled("root", team, outsider);
+    digraph team = TracedRun.coupled("team", boss);
+    digraph root = TracedRun.coupled("root", team, outsider);
     root.addCoupling(team, "out", outsider, "in");
-    Run.of(root);
+    TracedRun.of(root);
     assertThat(outsider.heard).containsExactly("3.0 in job");
   }
 
   @Test
   void aRemovedModelMakesItsDueTransitionAndLosesItsCouplings() {
-    Actor worker = new Actor("worker").says(1, "last").says(2, "never");
+    ScriptedAtomic worker = new ScriptedAtomic("worker").says(1, "last").says(2, "never");
     boss.does(1, self -> self.removeModel("worker"));
-    digraph root = Run.coupled("root", boss, worker);
+    digraph root = TracedRun.coupled("root", boss, worker);
     root.addCoupling(worker, "out", boss, "in");
-    Run.of(root);
+    TracedRun.of(root);
     assertThat(boss.heard).containsExactly("1.0 in last");
     assertThat(root.getComponents()).containsExactly(boss);
   }
 
   @Test
   void removingACouplingOrAPortStopsTheFlow() {
-    Actor one = new Actor("one");
-    Actor two = new Actor("two");
+    ScriptedAtomic one = new ScriptedAtomic("one");
+    ScriptedAtomic two = new ScriptedAtomic("two");
     boss.says(1, "a")
         .does(2, self -> self.removeCoupling("boss", "out", "one", "in"))
         .says(3, "b")
         .does(4, self -> self.removeInport("two", "in"))
         .says(5, "c");
-    digraph root = Run.coupled("root", boss, one, two);
+    digraph root = TracedRun.coupled("root", boss, one, two);
     root.addCoupling(boss, "out", one, "in");
     root.addCoupling(boss, "out", two, "in");
-    Run.of(root);
+    TracedRun.of(root);
     assertThat(one.heard).containsExactly("1.0 in a");
     assertThat(two.heard).containsExactly("1.0 in a", "3.0 in b");
   }
 
   @Test
   void aDelayedCouplingIsRemovedAndAddedLikeAnyOtherAndWhatItHoldsStillArrives() {
-    Actor peer = new Actor("peer");
-    Consumer<Actor> remove = self -> self.removeCoupling("boss", "out", "peer", "in");
-    Consumer<Actor> add = self -> self.addCouplingWithDelay("boss", "out", "peer", "in", 0.5);
+    ScriptedAtomic peer = new ScriptedAtomic("peer");
+    Consumer<ScriptedAtomic> remove = self -> self.removeCoupling("boss", "out", "peer", "in");
+    Consumer<ScriptedAtomic> add =
+        self -> self.addCouplingWithDelay("boss", "out", "peer", "in", 0.5);
     boss.says(1, "held").does(2, remove).says(3, "cut");
     boss.does(4, add).says(5, "added").does(6, remove).says(7, "cut");
     boss.does(8, add).says(9, "again");
-    digraph root = Run.coupled("root", boss, peer);
+    digraph root = TracedRun.coupled("root", boss, peer);
     root.addCouplingWithDelay(boss, "out", peer, "in", 2);
-    Run run = Run.of(root);
+    TracedRun run = TracedRun.of(root);
     assertThat(peer.heard).containsExactly("3.0 in held", "5.5 in added", "9.5 in again");
     assertThat(run.root.atomics()).filteredOn(Atomic::isRelay).hasSize(2);
     assertThat(run.warnings).isEmpty();
@@ -101,7 +102,7 @@ class VariableStructureTest {
   @Test
   void aTakenNameIsRefusedAndAMissingOneTolerated() {
     boss.does(1, self -> self.addModel(new Echo("boss"))).does(2, self -> self.removeModel("gone"));
-    Run run = Run.of(Run.coupled("root", boss));
+    TracedRun run = TracedRun.of(TracedRun.coupled("root", boss));
     assertThat(run.paths()).containsExactly("root", "root/boss");
     assertThat(run.warnings).hasSize(2);
   }
@@ -127,17 +128,19 @@ class VariableStructureTest {
             default -> self.addInport(target, "extra");
           }
         });
-    digraph root = Run.coupled("root", Run.coupled("team", boss), new Actor("cousin"));
-    assertThatThrownBy(() -> Run.of(root))
+    digraph root =
+        TracedRun.coupled("root", TracedRun.coupled("team", boss), new ScriptedAtomic("cousin"));
+    assertThatThrownBy(() -> TracedRun.of(root))
         .isInstanceOf(ModelFailure.class)
         .hasMessageContainingAll("root/team/boss", operation + " names " + target, rule);
   }
 
   @Test
   void aModelThatRunsElsewhereCannotBeAddedAgain() {
-    Actor cousin = new Actor("cousin");
+    ScriptedAtomic cousin = new ScriptedAtomic("cousin");
     boss.does(1, self -> self.addModel(cousin));
-    assertThatThrownBy(() -> Run.of(Run.coupled("root", Run.coupled("team", boss), cousin)))
+    assertThatThrownBy(
+            () -> TracedRun.of(TracedRun.coupled("root", TracedRun.coupled("team", boss), cousin)))
         .hasMessageContaining("root/cousin, which is part of the model already");
   }
 
@@ -145,10 +148,11 @@ class VariableStructureTest {
   void aNewModelGoesToTheServerThatItsMakerNames() {
     Echo echo = new Echo("echo");
     boss.does(1, self -> self.addModel(echo, "b:2"));
-    Run.of(
-        Run.coupled("root", boss),
-        new Settings(Settings.Mode.LOGICAL, 0, 1, false, Map.of(), List.of("a:1", "b:2")));
-    assertThat(((Atomic) Models.componentOf(echo)).server()).isEqualTo(1);
+    TracedRun.of(
+        TracedRun.coupled("root", boss),
+        new KernelSettings(
+            KernelSettings.Mode.LOGICAL, 0, 1, false, Map.of(), List.of("a:1", "b:2")));
+    assertThat(((Atomic) KernelBridge.componentOf(echo)).server()).isEqualTo(1);
   }
 
   @Test
@@ -170,15 +174,15 @@ class VariableStructureTest {
       boss.says(10 * round, "job" + round).says(10 * round + 5, "next", new entity());
     }
     Echo inner = new Echo("first");
-    digraph first = Run.coupled("server", inner);
+    digraph first = TracedRun.coupled("server", inner);
     first.addCoupling(first, "in", inner, "in");
     first.addCoupling(inner, "out", first, "out");
-    digraph root = Run.coupled("root", boss, first, spec);
+    digraph root = TracedRun.coupled("root", boss, first, spec);
     root.addCoupling(boss, "out", first, "in");
     root.addCoupling(first, "out", boss, "in");
     root.addCoupling(boss, "next", spec, "next");
     root.addCoupling(spec, "done", boss, "done");
-    Run.of(root);
+    TracedRun.of(root);
     assertThat(boss.heard)
         .containsExactly(
             "1.0 in first:job0", "11.0 in server:job1", "21.0 in third:job2", "25.0 done third");

@@ -21,7 +21,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Experiments on a server that is in no farm. */
-class ExperimentsTest extends OneServer {
+class ExperimentsTest extends SharedServerFixture {
   private StartExperiment request(String root, String... values) {
     StartExperiment request = new StartExperiment();
     request.setModelId(server.modelId);
@@ -100,10 +100,10 @@ class ExperimentsTest extends OneServer {
   void cancellingStopsRunsThatWouldNeverEnd() throws Exception {
     CancelExperiment cancel = new CancelExperiment();
     cancel.setExperimentId(start(request("Ticker", "2000000000")));
-    Patience.eventually(() -> shares() > 0);
+    Await.eventually(() -> shares() > 0);
 
     assertThat(server.port.cancelExperiment(cancel).getState()).isEqualTo(RunState.CANCELLED);
-    Patience.eventually(() -> shares() == 0);
+    Await.eventually(() -> shares() == 0);
     assertThat(rows(cancel.getExperimentId())).isEmpty();
   }
 

@@ -3,10 +3,10 @@ package devsoa.main;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.engine.Tag;
+import devsoa.engine.message.Tag;
+import devsoa.main.recording.ParsedRecording;
 import devsoa.main.recording.RecordingWriter;
-import devsoa.main.recording.Replay;
-import devsoa.worker.protocol.Recording;
+import devsoa.protocol.Recording;
 import devsoa.wsdl.v1.Driver;
 import devsoa.wsdl.v1.Event;
 import devsoa.wsdl.v1.GetRecording;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real time, its drivers and its replay. */
-class LiveRunsTest extends OneServer {
+class LiveRunsTest extends SharedServerFixture {
   @Test
   void aRealTimeReportHasClocksAndLag() throws Exception {
     SimulateRT request = new SimulateRT();
@@ -86,8 +86,8 @@ class LiveRunsTest extends OneServer {
 
   @Test
   void aReplayWarnsOfAStructureChangeThatWasLate() throws Exception {
-    Replay.Header header =
-        new Replay.Header(server.modelId, "Pair", List.of("3"), 0, false, Map.of());
+    ParsedRecording.Header header =
+        new ParsedRecording.Header(server.modelId, "Pair", List.of("3"), 0, false, Map.of());
     ByteArrayOutputStream recording = new ByteArrayOutputStream();
     recording.writeBytes(RecordingWriter.header(header));
     recording.writeBytes(RecordingWriter.entry(new Recording.LateChange(new Tag(1.5, 1))));

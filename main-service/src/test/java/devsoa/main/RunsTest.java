@@ -1,12 +1,12 @@
 package devsoa.main;
 
-import static devsoa.main.Patience.eventually;
+import static devsoa.main.Await.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import devsoa.main.runs.RunEvent;
-import devsoa.main.storage.Json;
+import devsoa.main.runs.StoredEvent;
+import devsoa.main.storage.JsonCodec;
 import devsoa.wsdl.v1.Assignment;
 import devsoa.wsdl.v1.Compile;
 import devsoa.wsdl.v1.CompileResponse;
@@ -38,7 +38,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-class RunsTest extends OneServer {
+class RunsTest extends SharedServerFixture {
   @Test
   void aBlockingRunGivesItsReportAndConsole() throws Exception {
     Simulate request = new Simulate();
@@ -122,13 +122,13 @@ class RunsTest extends OneServer {
     request.getOptions().setTrace(true);
     RunResult result = server.run(request);
     String id = result.getRunId();
-    List<RunEvent> raw =
+    List<StoredEvent> raw =
         server.pages(id, true).stream()
-            .flatMap(page -> Json.parseLines(page.getJsonLines(), RunEvent.class).stream())
+            .flatMap(page -> JsonCodec.parseLines(page.getJsonLines(), StoredEvent.class).stream())
             .toList();
 
-    assertThat(raw).extracting(RunEvent::text).contains("a\0b\033[1m\uffff😀\n");
-    assertThat(raw).extracting(RunEvent::value).contains("v\1");
+    assertThat(raw).extracting(StoredEvent::text).contains("a\0b\033[1m\uffff😀\n");
+    assertThat(raw).extracting(StoredEvent::value).contains("v\1");
     assertThat(throughXml(result).getConsole()).isEqualTo("a␀b␛[1m\ufffd😀\n");
     assertThat(throughXml(result).getError()).contains("bell␇");
     assertThat(throughXml(server.pages(id, false).get(0)).getEvents())

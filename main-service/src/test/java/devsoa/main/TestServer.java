@@ -1,17 +1,17 @@
 package devsoa.main;
 
-import static devsoa.main.Patience.eventually;
+import static devsoa.main.Await.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import devsoa.main.drivers.DriverAddresses;
+import devsoa.main.drivers.DriverAllowList;
 import devsoa.main.requests.RunLimits;
 import devsoa.main.soap.MainEndpoint;
-import devsoa.simulation.Peers;
-import devsoa.simulation.SandboxSettings;
-import devsoa.simulation.SimulationHost;
 import devsoa.simulation.WorkerLimits;
-import devsoa.uploads.ModelStore;
+import devsoa.simulation.host.SimulationServiceHost;
+import devsoa.simulation.links.PermittedPeers;
+import devsoa.simulation.workers.SandboxSettings;
 import devsoa.uploads.UploadLimits;
+import devsoa.uploads.store.ModelStore;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.CancelRun;
@@ -51,17 +51,17 @@ final class TestServer implements AutoCloseable {
   final String modelId;
   private final ModelStore store;
   private final SoapClients clients = new SoapClients();
-  private final SimulationHost simulation;
-  MainHost host;
+  private final SimulationServiceHost simulation;
+  MainServiceHost host;
   MainPort port;
   volatile String user = "ann";
 
   TestServer(Path data) throws Exception {
     this.data = data;
     store = new ModelStore(data.resolve("models"), UploadLimits.DEFAULT);
-    Peers peers = new Peers(ServerAddress.parse(ADDRESS), List.of());
+    PermittedPeers peers = new PermittedPeers(ServerAddress.parse(ADDRESS), List.of());
     simulation =
-        SimulationHost.start(
+        SimulationServiceHost.start(
             data.resolve("scratch"),
             store,
             peers,
@@ -95,9 +95,9 @@ final class TestServer implements AutoCloseable {
   }
 
   private void start(Path records, RunLimits limits) throws IOException {
-    MainSettings settings =
-        new MainSettings(limits, DriverAddresses.of(List.of("127.0.0.1:*")), null);
-    host = new MainHost(records, store, simulation.farm(), clients, "token", settings);
+    MainServiceSettings settings =
+        new MainServiceSettings(limits, DriverAllowList.of(List.of("127.0.0.1:*")), null);
+    host = new MainServiceHost(records, store, simulation.launcher(), clients, "token", settings);
     port = host.endpoint();
     Map<String, Object> message =
         Map.of(MessageContext.HTTP_REQUEST_HEADERS, Map.of("Host", List.of(CALLED_AS)));
@@ -113,7 +113,7 @@ final class TestServer implements AutoCloseable {
                   default -> method.invoke(message, args);
                 });
     ((MainEndpoint) port).setContext((WebServiceContext) context);
-    host.begin();
+    host.start();
   }
 
   StartRun request(String root, String... args) {

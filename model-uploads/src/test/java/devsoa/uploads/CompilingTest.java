@@ -1,10 +1,11 @@
 package devsoa.uploads;
 
-import static devsoa.uploads.Folder.coupled;
-import static devsoa.uploads.Folder.helper;
+import static devsoa.uploads.UploadBuilder.coupled;
+import static devsoa.uploads.UploadBuilder.helper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.uploads.UploadException.Reason;
+import devsoa.uploads.store.ModelStore;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,22 +19,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CompilingTest extends StoreFixture {
   @Test
   void filesNeedNoPackageLine() throws Exception {
-    Folder folder =
-        Folder.of("Top.java", coupled("", "Top", "Part.get()"))
+    UploadBuilder folder =
+        UploadBuilder.of("Top.java", coupled("", "Top", "Part.get()"))
             .with("sub/Part.java", helper("", "Part", "found"));
     assertThat(run(folder)).isEqualTo("found");
   }
 
   @Test
   void aChangedModelUnderTheSameNameRunsTheNewCode() throws Exception {
-    assertThat(run(Folder.of("Top.java", coupled("", "Top", "1")))).isEqualTo("1");
-    assertThat(run(Folder.of("Top.java", coupled("", "Top", "2")))).isEqualTo("2");
+    assertThat(run(UploadBuilder.of("Top.java", coupled("", "Top", "1")))).isEqualTo("1");
+    assertThat(run(UploadBuilder.of("Top.java", coupled("", "Top", "2")))).isEqualTo("2");
   }
 
   @Test
   void twoUsersModelsWithTheSameClassNamesNeverMeet() throws Exception {
-    String first = store.put("first", Folder.of("Top.java", coupled("", "Top", "1")).upload());
-    String second = store.put("second", Folder.of("Top.java", coupled("", "Top", "2")).upload());
+    String first =
+        store.put("first", UploadBuilder.of("Top.java", coupled("", "Top", "1")).upload());
+    String second =
+        store.put("second", UploadBuilder.of("Top.java", coupled("", "Top", "2")).upload());
 
     assertThat(run(store.compile("first", first, null))).isEqualTo("1");
     assertThat(run(store.compile("second", second, null))).isEqualTo("2");
@@ -46,7 +49,7 @@ class CompilingTest extends StoreFixture {
   @ValueSource(strings = {"\n", "\r\n", "\r"})
   void anErrorHasItsFileLineColumnAndTextWithAnyLineEnds(String lineEnd) {
     String source = coupled("package p; // a comment", "Top", "missing").replace("\n", lineEnd);
-    Compilation compilation = compile(Folder.of("my model/Top.java", source));
+    CompileResult compilation = compile(UploadBuilder.of("my model/Top.java", source));
 
     assertThat(compilation.ok()).isFalse();
     assertThat(compilation.build()).isNull();
@@ -63,11 +66,11 @@ class CompilingTest extends StoreFixture {
   @Test
   void columnsAreThoseOfTheAuthorsLineThoughItWasAdapted() {
     String line = "import absent.Thing; class Part { int x = missing; }";
-    Folder folder =
-        Folder.of("p/Top.java", coupled("package p;", "Top", "new Part()"))
+    UploadBuilder folder =
+        UploadBuilder.of("p/Top.java", coupled("package p;", "Top", "new Part()"))
             .with("p/Part.java", line);
 
-    Diagnostic error = compile(folder).diagnostics().get(0);
+    CompileDiagnostic error = compile(folder).diagnostics().get(0);
 
     assertThat(error.column()).isEqualTo(line.indexOf("missing") + 1);
     assertThat(error.sourceLine()).isEqualTo(line);
@@ -77,12 +80,12 @@ class CompilingTest extends StoreFixture {
   void stackTracesKeepTheAuthorsFileAndLine() throws Exception {
     String source =
         coupled("package p;\nimport absent\n.*;", "Top", "new Error().getStackTrace()[0]");
-    assertThat(run(Folder.of("a/top.java", source))).isEqualTo("p.Top.toString(top.java:6)");
+    assertThat(run(UploadBuilder.of("a/top.java", source))).isEqualTo("p.Top.toString(top.java:6)");
   }
 
   @Test
   void aSyntaxErrorInTheOnlyFileIsReportedRatherThanTheLackOfARoot() {
-    Compilation compilation = compile(Folder.of("Top.java", "\npublic clas Top { }"));
+    CompileResult compilation = compile(UploadBuilder.of("Top.java", "\npublic clas Top { }"));
     assertThat(refusal(Reason.COMPILE_FAILED, compilation::requireBuild)).contains("Top.java:2");
   }
 
@@ -93,14 +96,14 @@ class CompilingTest extends StoreFixture {
             .mapToObj(i -> "int f" + i + " = \"\";\n")
             .collect(Collectors.joining());
     List<String> messages =
-        messages(compile(Folder.of("Top.java", coupled("", "Top", "1", members))));
+        messages(compile(UploadBuilder.of("Top.java", coupled("", "Top", "1", members))));
     assertThat(messages).hasSize(51).last().asString().contains("30 more errors");
   }
 
   @Test
   void aClassThatIsNotImportedIsPointedTo() {
-    Folder folder =
-        Folder.of("p/Top.java", coupled("package p;", "Top", "Part.get()"))
+    UploadBuilder folder =
+        UploadBuilder.of("p/Top.java", coupled("package p;", "Top", "Part.get()"))
             .with("q/Part.java", helper("package q;", "Part", ""));
     assertThat(messages(compile(folder)))
         .singleElement()
@@ -111,15 +114,15 @@ class CompilingTest extends StoreFixture {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "devsoa.uploads.ModelStore",
+        "devsoa.uploads.store.ModelStore",
         "org.eclipse.jdt.core.compiler.IProblem",
         "org.junit.jupiter.api.Test",
         "jdk.internal.misc.VM",
         "java.util.SequencedCollection"
       })
   void aModelSeesNothingOfTheServerNorOfALaterJdk(String className) {
-    Compilation compilation =
-        compile(Folder.of("Top.java", coupled("", "Top", className + ".class")));
+    CompileResult compilation =
+        compile(UploadBuilder.of("Top.java", coupled("", "Top", className + ".class")));
     assertThat(messages(compilation)).singleElement().asString().contains("cannot be resolved");
   }
 
@@ -136,7 +139,7 @@ class CompilingTest extends StoreFixture {
           return switch (Side.LEFT) { case LEFT -> { yield sizes.toList().get(0); } };
         }
         """;
-    assertThat(run(Folder.of("Top.java", coupled("", "Top", "size(new Dot(3))", members))))
+    assertThat(run(UploadBuilder.of("Top.java", coupled("", "Top", "size(new Dot(3))", members))))
         .isEqualTo("3");
   }
 
@@ -158,14 +161,14 @@ class CompilingTest extends StoreFixture {
             .formatted(mark);
     byte[] jar =
         classesOf(
-                Folder.of("Spy.java", processor)
+                UploadBuilder.of("Spy.java", processor)
                     .with("Maker.java", coupled("", "Maker", "Spy.class")))
             .with("META-INF/services/javax.annotation.processing.Processor", "Spy")
             .zipped();
 
-    Compilation compilation =
+    CompileResult compilation =
         compile(
-            Folder.of("Top.java", coupled("@Deprecated", "Top", "1", mark))
+            UploadBuilder.of("Top.java", coupled("@Deprecated", "Top", "1", mark))
                 .with(".lib/spy.jar", jar));
 
     assertThat(System.getProperty(key)).isNull();
@@ -176,25 +179,26 @@ class CompilingTest extends StoreFixture {
   @Test
   void everyServerGivesTheSameIdAndTheSameClasses(@TempDir Path elsewhere) throws IOException {
     String lambdas = "java.util.stream.Stream.of(1).map(i -> i + Part.get()).toList()";
-    Folder folder =
-        Folder.of("Top.java", coupled("", "Top", lambdas))
+    UploadBuilder folder =
+        UploadBuilder.of("Top.java", coupled("", "Top", lambdas))
             .with("Part.java", helper("", "Part", ""));
     String id =
-        store.put(USER, Folder.of("readme", "").with("m.zip", folder.zipped()).upload("cp949"));
-    Build here = store.compile(USER, id, null).requireBuild();
+        store.put(
+            USER, UploadBuilder.of("readme", "").with("m.zip", folder.zipped()).upload("cp949"));
+    ModelBuild here = store.compile(USER, id, null).requireBuild();
 
     ModelStore peer = new ModelStore(elsewhere, UploadLimits.DEFAULT);
 
     assertThat(peer.put(USER, store.read(USER, id))).isEqualTo(id);
     assertThat(peer.name(USER, id)).isEqualTo("test");
-    Build there = peer.compile(USER, id, here.root().name()).requireBuild();
+    ModelBuild there = peer.compile(USER, id, here.root().name()).requireBuild();
     assertThat(there.classPath().get(0)).hasSameBinaryContentAs(here.classPath().get(0));
   }
 
   @Test
   void aVeryLongExpressionCompiles() throws Exception {
     String sum = "(" + "one + ".repeat(5000) + "0)";
-    assertThat(run(Folder.of("Top.java", coupled("", "Top", sum, "static int one = 1;"))))
+    assertThat(run(UploadBuilder.of("Top.java", coupled("", "Top", sum, "static int one = 1;"))))
         .isEqualTo("5000");
   }
 }

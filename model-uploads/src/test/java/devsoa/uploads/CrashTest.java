@@ -3,6 +3,8 @@ package devsoa.uploads;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import devsoa.uploads.files.ContentHash;
+import devsoa.uploads.store.ModelStore;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -28,7 +30,7 @@ class CrashTest extends StoreFixture {
         List.of(
             "-cp",
             System.getProperty("java.class.path"),
-            BusyServer.class.getName(),
+            StoreProcess.class.getName(),
             folder.toString()));
     sizes.forEach(size -> command.add(size.toString()));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
@@ -55,12 +57,12 @@ class CrashTest extends StoreFixture {
     assertThat(folder.resolve("staging")).isEmptyDirectory();
     assertThat(acknowledged).hasSize(3).allMatch(id -> restarted.has(USER, id));
     for (int i = 1; i <= 150; i++) {
-      String id = Digest.of(BusyServer.model(i, DATA_BYTES));
+      String id = ContentHash.of(StoreProcess.model(i, DATA_BYTES));
       if (!restarted.has(USER, id)) {
         break;
       }
-      Compilation compilation = restarted.compile(USER, id, null);
-      assertThat(Digest.of(restarted.read(USER, id))).isEqualTo(id);
+      CompileResult compilation = restarted.compile(USER, id, null);
+      assertThat(ContentHash.of(restarted.read(USER, id))).isEqualTo(id);
       assertThat(run(compilation)).isEqualTo("" + i);
       assertThat(dataFile(compilation, "données.bin")).hasSize(DATA_BYTES);
     }
@@ -86,7 +88,7 @@ class CrashTest extends StoreFixture {
         .startsWith("STORAGE The server could not store");
     assertThat(folder.resolve("staging")).isEmptyDirectory();
     ModelStore restarted = new ModelStore(folder, UploadLimits.DEFAULT);
-    assertThat(restarted.has(USER, Digest.of(BusyServer.model(1, DATA_BYTES)))).isFalse();
+    assertThat(restarted.has(USER, ContentHash.of(StoreProcess.model(1, DATA_BYTES)))).isFalse();
     assertThat(run(restarted.compile(USER, lines.get(1), null))).isEqualTo("2");
   }
 }

@@ -1,6 +1,6 @@
 package devsoa.uploads;
 
-import static devsoa.uploads.Folder.coupled;
+import static devsoa.uploads.UploadBuilder.coupled;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,8 +18,8 @@ class DataFilesTest extends StoreFixture {
       }
       """;
 
-  private static Folder opening(String path, String expression) {
-    return Folder.of(
+  private static UploadBuilder opening(String path, String expression) {
+    return UploadBuilder.of(
         path,
         coupled(
             "package lab;", "Top", "new java.io.File(" + expression + ")", "String name = \"\";"));
@@ -27,7 +27,7 @@ class DataFilesTest extends StoreFixture {
 
   @Test
   void aFileIsFoundFromEveryLikelyWorkingDirectory() throws IOException {
-    Compilation compilation =
+    CompileResult compilation =
         compile(
             opening("project/src/lab/Top.java", "name")
                 .with("project/src/lab/beside.txt", "beside")
@@ -45,7 +45,7 @@ class DataFilesTest extends StoreFixture {
 
   @Test
   void theRootsOwnProjectComesBeforeAnother() throws IOException {
-    Folder folder =
+    UploadBuilder folder =
         opening("b/src/lab/Top.java", "name")
             .with("in.txt", "top")
             .with("a/in.txt", "a")
@@ -56,13 +56,13 @@ class DataFilesTest extends StoreFixture {
 
   @Test
   void aPathFromAboveTheUploadedFolderIsFound() throws IOException {
-    Folder folder = opening("Top.java", "\"src/lab/\" + name").with("in.txt", "found");
+    UploadBuilder folder = opening("Top.java", "\"src/lab/\" + name").with("in.txt", "found");
     assertThat(dataFile(compile(folder), "src/lab/in.txt")).isEqualTo("found");
   }
 
   @Test
   void aPathSpeltForWindowsIsFound() throws IOException {
-    Folder folder = opening("Top.java", "\"Data\\\\IN.txt\"").with("data/in.txt", "found");
+    UploadBuilder folder = opening("Top.java", "\"Data\\\\IN.txt\"").with("data/in.txt", "found");
     assertThat(dataFile(compile(folder), "Data\\IN.txt")).isEqualTo("found");
   }
 
@@ -74,7 +74,7 @@ class DataFilesTest extends StoreFixture {
         "../data/in.txt"
       })
   void aPathOnTheAuthorsMachineLeadsToTheUploadedFile(String path) throws Exception {
-    Compilation compilation =
+    CompileResult compilation =
         compile(
             opening("lab/Top.java", '"' + path + '"')
                 .with("data/in.txt", "found")
@@ -101,8 +101,8 @@ class DataFilesTest extends StoreFixture {
         Stream.of("beside.txt", "/lab/beside.txt", "/maven.txt")
             .map(name -> "read(getClass().getResourceAsStream(\"" + name + "\"))")
             .collect(Collectors.joining(" + "));
-    Folder folder =
-        Folder.of("src/main/java/Top.java", coupled("package lab;", "Top", answer, READ))
+    UploadBuilder folder =
+        UploadBuilder.of("src/main/java/Top.java", coupled("package lab;", "Top", answer, READ))
             .with("src/main/java/beside.txt", "b")
             .with("src/main/resources/maven.txt", "m");
     assertThat(run(folder)).isEqualTo("bbm");
@@ -111,8 +111,8 @@ class DataFilesTest extends StoreFixture {
   @Test
   void aModelThatCannotOpenAFileIsSparedTheCopy() {
     String members = "void show() { System.out.println(new java.awt.Point(1, 2)); }";
-    Folder folder =
-        Folder.of("Top.java", coupled("", "Top", "1", members)).with("picture.png", "large");
+    UploadBuilder folder =
+        UploadBuilder.of("Top.java", coupled("", "Top", "1", members)).with("picture.png", "large");
     assertThat(compile(folder).requireBuild().dataFolder()).isEmptyDirectory();
   }
 }

@@ -1,7 +1,7 @@
 package devsoa.uploads;
 
-import static devsoa.uploads.Folder.coupled;
-import static devsoa.uploads.Folder.helper;
+import static devsoa.uploads.UploadBuilder.coupled;
+import static devsoa.uploads.UploadBuilder.helper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.uploads.UploadException.Reason;
@@ -15,8 +15,8 @@ class EncodingsTest extends StoreFixture {
     return helper("// " + comment + "\n", name, text).getBytes(Charset.forName(charset));
   }
 
-  private static Folder top(String answer) {
-    return Folder.of("Top.java", coupled("", "Top", answer));
+  private static UploadBuilder top(String answer) {
+    return UploadBuilder.of("Top.java", coupled("", "Top", answer));
   }
 
   @ParameterizedTest
@@ -54,12 +54,12 @@ class EncodingsTest extends StoreFixture {
   @Test
   void aMarkBeforeUtf8AndAControlZAtTheEndAreIgnored() throws Exception {
     String source = '\uFEFF' + coupled("package p;", "Top", "\"é\"") + (char) 0x1a;
-    assertThat(run(Folder.of("Top.java", source))).isEqualTo("é");
+    assertThat(run(UploadBuilder.of("Top.java", source))).isEqualTo("é");
   }
 
   @Test
   void encodingsMixWithinOneUploadWithoutAWarning() throws Exception {
-    Compilation compilation =
+    CompileResult compilation =
         compile(
             top("A.get() + B.get() + C.get() + D.get() + E.get()")
                 .with("A.java", saying("A", "작업이 도착하면 대기열에 넣는다", "완료", "x-windows-949"))
@@ -96,13 +96,13 @@ class EncodingsTest extends StoreFixture {
     "windows-1254, iş bitti"
   })
   void anotherEuropeanCodePageIsNotMisreadInSilence(String charset, String text) {
-    Folder folder = top("Part.get()").with("Part.java", saying("Part", "", text, charset));
+    UploadBuilder folder = top("Part.get()").with("Part.java", saying("Part", "", text, charset));
     assertThat(messages(compile(folder))).singleElement().asString().contains("--encoding");
   }
 
   @Test
   void aShortTextFollowsTheOtherFilesOfTheUpload() throws Exception {
-    Folder folder =
+    UploadBuilder folder =
         top("Part.get()")
             .with("Part.java", saying("Part", "", "成", "GBK"))
             .with("Other.java", saying("Other", "作业到达时放入队列", "", "GBK"));
@@ -119,12 +119,12 @@ class EncodingsTest extends StoreFixture {
 
   @Test
   void theUsersEncodingOverridesTheGuessButNotAMark() throws Exception {
-    Folder folder =
+    UploadBuilder folder =
         top("A.get() + B.get()")
             .with("A.java", saying("A", "", "Łódź", "ISO-8859-2"))
             .with("B.java", saying("B", "", "é", "UTF-16"));
 
-    Compilation compilation = store.compile(USER, store.put(USER, folder.upload("latin2")), null);
+    CompileResult compilation = store.compile(USER, store.put(USER, folder.upload("latin2")), null);
 
     assertThat(run(compilation)).isEqualTo("Łódźé");
     assertThat(compilation.diagnostics()).isEmpty();
@@ -132,14 +132,14 @@ class EncodingsTest extends StoreFixture {
 
   @Test
   void cp949MeansTheWindowsCodePage() throws Exception {
-    Folder folder = top("A.get()").with("A.java", saying("A", "", "똠", "x-windows-949"));
+    UploadBuilder folder = top("A.get()").with("A.java", saying("A", "", "똠", "x-windows-949"));
     assertThat(run(store.compile(USER, store.put(USER, folder.upload("CP949")), null)))
         .isEqualTo("똠");
   }
 
   @Test
   void anEncodingThatDoesNotFitWarnsAndAnUnknownOneIsRefused() {
-    Folder folder = top("A.get()").with("A.java", saying("A", "", "café", "windows-1252"));
+    UploadBuilder folder = top("A.get()").with("A.java", saying("A", "", "café", "windows-1252"));
     assertThat(messages(store.compile(USER, store.put(USER, folder.upload("UTF-8")), null)))
         .singleElement()
         .asString()

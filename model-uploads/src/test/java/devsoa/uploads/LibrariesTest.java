@@ -1,7 +1,7 @@
 package devsoa.uploads;
 
-import static devsoa.uploads.Folder.coupled;
-import static devsoa.uploads.Folder.helper;
+import static devsoa.uploads.UploadBuilder.coupled;
+import static devsoa.uploads.UploadBuilder.helper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.uploads.UploadException.Reason;
@@ -9,28 +9,28 @@ import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
 class LibrariesTest extends StoreFixture {
-  private Folder library(String value) throws IOException {
+  private UploadBuilder library(String value) throws IOException {
     return classesOf(
-        Folder.of("Tool.java", helper("package tools;", "Tool", value))
+        UploadBuilder.of("Tool.java", helper("package tools;", "Tool", value))
             .with("m/Maker.java", coupled("package m;", "Maker", "tools.Tool.get()")));
   }
 
-  private static Folder top() {
-    return Folder.of(
+  private static UploadBuilder top() {
+    return UploadBuilder.of(
         "Top.java",
         coupled("import tools.*;", "Top", "Tool.get() + new GenCol.entity(\"!\").getName()"));
   }
 
   @Test
   void aJarAmongTheSourcesIsUsedButANamedOneComesFirst() throws Exception {
-    Folder folder = top().with("+libs/tools.jar", library("found").zipped());
+    UploadBuilder folder = top().with("+libs/tools.jar", library("found").zipped());
     assertThat(run(folder)).isEqualTo("found!");
     assertThat(run(folder.with(".lib/tools.jar", library("named").zipped()))).isEqualTo("named!");
   }
 
   @Test
   void aSourceComesBeforeAnOldCompiledCopy() throws Exception {
-    Folder folder =
+    UploadBuilder folder =
         top()
             .with("dist/old.jar", library("old").zipped())
             .with("tools/Tool.java", helper("package tools;", "Tool", "new"));
@@ -40,7 +40,7 @@ class LibrariesTest extends StoreFixture {
 
   @Test
   void classFilesWithoutSourcesAreUsed() throws Exception {
-    Folder folder = top();
+    UploadBuilder folder = top();
     library("loose")
         .upload()
         .files()
@@ -57,8 +57,8 @@ class LibrariesTest extends StoreFixture {
 
   @Test
   void aModelMayExtendOneFromALibrary() throws Exception {
-    Folder folder =
-        Folder.of("Top.java", "public class Top extends m.Maker {}")
+    UploadBuilder folder =
+        UploadBuilder.of("Top.java", "public class Top extends m.Maker {}")
             .with(".lib/base.jar", library("base").zipped());
     assertThat(run(folder)).isEqualTo("base");
   }
@@ -69,8 +69,8 @@ class LibrariesTest extends StoreFixture {
         .last()
         .asString()
         .contains("lib/tools.jar: warning: This jar is damaged");
-    Folder named =
-        Folder.of("Top.java", coupled("", "Top", "1")).with(".lib/tools.jar", "half a jar");
+    UploadBuilder named =
+        UploadBuilder.of("Top.java", coupled("", "Top", "1")).with(".lib/tools.jar", "half a jar");
     assertThat(refusal(Reason.COMPILE_FAILED, compile(named)::requireBuild)).contains("tools.jar");
   }
 }

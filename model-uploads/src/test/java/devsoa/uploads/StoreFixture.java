@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import devsoa.uploads.UploadException.Reason;
+import devsoa.uploads.store.ModelStore;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -29,21 +30,21 @@ abstract class StoreFixture {
     store = new ModelStore(folder, UploadLimits.DEFAULT);
   }
 
-  Compilation compile(Folder folder) {
+  CompileResult compile(UploadBuilder folder) {
     return compile(folder, null);
   }
 
-  Compilation compile(Folder folder, String root) {
+  CompileResult compile(UploadBuilder folder, String root) {
     return store.compile(USER, store.put(USER, folder.upload()), root);
   }
 
-  String run(Folder folder) throws Exception {
+  String run(UploadBuilder folder) throws Exception {
     return run(compile(folder));
   }
 
   /** Builds the root as a worker does, with the model's classes before the API's. */
-  static String run(Compilation compilation) throws Exception {
-    Build build = compilation.requireBuild();
+  static String run(CompileResult compilation) throws Exception {
+    ModelBuild build = compilation.requireBuild();
     List<URL> urls = new ArrayList<>();
     for (Path entry : build.classPath()) {
       urls.add(entry.toUri().toURL());
@@ -67,8 +68,8 @@ abstract class StoreFixture {
   }
 
   /** The class files of a model, as a folder from which to make a jar. */
-  Folder classesOf(Folder sources) throws IOException {
-    Folder classes = new Folder();
+  UploadBuilder classesOf(UploadBuilder sources) throws IOException {
+    UploadBuilder classes = new UploadBuilder();
     try (ZipFile jar = new ZipFile(compile(sources).requireBuild().classPath().get(0).toFile())) {
       for (var entry : jar.stream().toList()) {
         classes.with(entry.getName(), jar.getInputStream(entry).readAllBytes());
@@ -77,16 +78,16 @@ abstract class StoreFixture {
     return classes;
   }
 
-  static String dataFile(Compilation compilation, String path) throws IOException {
+  static String dataFile(CompileResult compilation, String path) throws IOException {
     return Files.readString(UploadPaths.resolve(compilation.requireBuild().dataFolder(), path));
   }
 
-  static List<String> messages(Compilation compilation) {
-    return compilation.diagnostics().stream().map(Diagnostic::format).toList();
+  static List<String> messages(CompileResult compilation) {
+    return compilation.diagnostics().stream().map(CompileDiagnostic::format).toList();
   }
 
-  static List<String> rootNames(Compilation compilation) {
-    return compilation.roots().stream().map(Root::name).toList();
+  static List<String> rootNames(CompileResult compilation) {
+    return compilation.roots().stream().map(RootModel::name).toList();
   }
 
   /** The message with which a call is refused. */

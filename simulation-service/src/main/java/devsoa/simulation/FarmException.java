@@ -1,9 +1,9 @@
 package devsoa.simulation;
 
+import devsoa.protocol.Failure;
 import devsoa.uploads.UploadException;
-import devsoa.worker.protocol.Failure;
-import devsoa.wsdl.Faults;
 import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.SoapFaults;
 import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.ServiceFault;
 
@@ -20,11 +20,11 @@ public abstract sealed class FarmException extends RuntimeException {
   public abstract FaultCode code();
 
   public ServiceFault toFault() {
-    return Faults.of(code(), String.valueOf(getMessage()));
+    return SoapFaults.of(code(), String.valueOf(getMessage()));
   }
 
   /** What a peer meant by a fault. A peer that refuses our credential is a broken farm. */
-  static FarmException of(ServiceFault fault) {
+  public static FarmException of(ServiceFault fault) {
     String message = fault.getFaultInfo().getMessage();
     FaultCode code = fault.getFaultInfo().getCode();
     if (code == FaultCode.MODEL_FAILED) {
@@ -36,7 +36,7 @@ public abstract sealed class FarmException extends RuntimeException {
     return new ServerLost(message);
   }
 
-  static FarmException of(Failure failure) {
+  public static FarmException of(Failure failure) {
     return switch (failure.blame()) {
       case MODEL -> new WorkerDied(failure.message());
       case USAGE -> new Refused(FaultCode.WRONG_USAGE, failure.message());
@@ -44,7 +44,7 @@ public abstract sealed class FarmException extends RuntimeException {
     };
   }
 
-  static FarmException of(UploadException failure, ServerAddress server) {
+  public static FarmException of(UploadException failure, ServerAddress server) {
     String message = String.valueOf(failure.getMessage());
     return switch (failure.reason()) {
       case COMPILE_FAILED -> new WorkerDied(message);
@@ -61,7 +61,7 @@ public abstract sealed class FarmException extends RuntimeException {
       super(message);
     }
 
-    static ServerLost ofLink(ServerAddress from, ServerAddress to, Exception cause) {
+    public static ServerLost ofLink(ServerAddress from, ServerAddress to, Exception cause) {
       return new ServerLost("The link from " + from + failureOf(to) + " " + cause.getMessage());
     }
 

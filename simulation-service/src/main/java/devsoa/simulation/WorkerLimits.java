@@ -56,7 +56,7 @@ public record WorkerLimits(
   }
 
   /** The longest that a call from a peer is kept waiting, and the pause between heartbeats. */
-  Duration beat() {
+  public Duration heartbeat() {
     return Duration.ofNanos(peerTimeout.toNanos() / 7);
   }
 

@@ -1,6 +1,6 @@
 package devsoa.worker;
 
-import devsoa.worker.run.Desk;
+import devsoa.worker.run.RequestLoop;
 import java.io.BufferedInputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -12,8 +12,8 @@ public final class Worker {
   private Worker() {}
 
   public static void main(String[] args) {
-    Desk desk =
-        new Desk(
+    RequestLoop desk =
+        new RequestLoop(
             new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16),
             new FileOutputStream(FileDescriptor.out),
             // Not exit: neither a model's threads nor its shutdown hooks may keep a worker alive.

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A client is thread-safe and needs no closing. It sends its token with every request, keeps
  * connections alive, follows no redirect and reads no DTD. Besides the typed fault its calls throw
- * {@link jakarta.xml.ws.WebServiceException}, which {@link Faults#explain} puts into words.
+ * {@link jakarta.xml.ws.WebServiceException}, which {@link SoapFaults#explain} puts into words.
  */
 public final class SoapClients implements AutoCloseable {
   /** HTTP Basic wants one, though the token alone says who is calling. */
@@ -59,7 +59,7 @@ public final class SoapClients implements AutoCloseable {
     System.getProperties().putIfAbsent("http.maxConnections", "64");
     tls = trust == null ? null : trust.getSocketFactory();
     bus = new ExtensionManagerBus();
-    bus.getInInterceptors().add(new RedirectRefusal());
+    bus.getInInterceptors().add(new NoRedirectInterceptor());
     bus.setProperty(StaxUtils.MAX_CHILD_ELEMENTS, Integer.MAX_VALUE);
     bus.setProperty(StaxUtils.MAX_TEXT_LENGTH, Integer.MAX_VALUE);
     // The caller gets the exception, so CXF need not log it as well.

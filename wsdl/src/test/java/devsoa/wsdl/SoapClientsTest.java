@@ -94,12 +94,12 @@ class SoapClientsTest {
 
   @Test
   void aFaultMessageHoldsOnlyWhatXmlCanCarry() {
-    assertThat(Faults.of(FaultCode.MODEL_FAILED, "a\0\n\ud800😀")).hasMessage("a␀\n\ufffd😀");
+    assertThat(SoapFaults.of(FaultCode.MODEL_FAILED, "a\0\n\ud800😀")).hasMessage("a␀\n\ufffd😀");
   }
 
   private static ServiceFault failureOf(ServerAddress server) {
     SimulationPort port = client(server, "t");
-    return Faults.explain(
+    return SoapFaults.explain(
         server, catchThrowableOfType(WebServiceException.class, () -> port.getIp(new GetIp())));
   }
 

@@ -1,10 +1,10 @@
 package devsoa.cli.admin;
 
-import devsoa.cli.access.FarmAuthority;
-import devsoa.cli.access.TlsFolder;
-import devsoa.cli.shell.Converter;
-import devsoa.cli.shell.Session;
-import devsoa.client.settings.Values;
+import devsoa.cli.flags.FlagConverter;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.client.settings.ValueParsers;
+import devsoa.server.access.FarmCertificateAuthority;
+import devsoa.server.access.TlsFolder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
     footer = "  devsoa certs --out farm lab1.example.org,192.0.2.11 lab2.example.org")
 public final class CertsCommand implements Runnable {
 
-  private final Session session;
+  private final CommandContext session;
 
   @Parameters(
       paramLabel = "HOST",
@@ -44,19 +44,19 @@ public final class CertsCommand implements Runnable {
   long days = 825;
 
   /** No certificate should outlast the CA. */
-  static final class Days extends Converter<Long> {
+  static final class Days extends FlagConverter<Long> {
     Days() {
-      super(Values.whole(1, 7300));
+      super(ValueParsers.wholeNumber(1, 7300));
     }
   }
 
-  public CertsCommand(Session session) {
+  public CertsCommand(CommandContext session) {
     this.session = session;
   }
 
   @Override
   public void run() {
-    FarmAuthority authority = new FarmAuthority(out);
+    FarmCertificateAuthority authority = new FarmCertificateAuthority(out);
     for (String host : hosts) {
       TlsFolder issued = authority.issue(List.of(host.split(",", -1)), Duration.ofDays(days));
       session

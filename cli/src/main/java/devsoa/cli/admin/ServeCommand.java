@@ -2,25 +2,26 @@ package devsoa.cli.admin;
 
 import static java.util.Objects.requireNonNullElse;
 
-import devsoa.cli.access.TlsFolder;
-import devsoa.cli.access.Tokens;
-import devsoa.cli.server.Ahead;
-import devsoa.cli.server.DataFolder;
-import devsoa.cli.server.DevsoaServer;
-import devsoa.cli.server.HttpPort;
-import devsoa.cli.server.LimitFlags;
-import devsoa.cli.server.Limits;
-import devsoa.cli.server.ServerSettings;
-import devsoa.cli.shell.Converter;
-import devsoa.cli.shell.Session;
-import devsoa.cli.shell.Version;
-import devsoa.client.Certificates;
-import devsoa.client.DevsoaException;
-import devsoa.client.Home;
-import devsoa.main.MainHost;
-import devsoa.main.drivers.DriverAddresses;
+import devsoa.cli.flags.FlagConverter;
+import devsoa.cli.flags.LimitFlags;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.ProductVersion;
+import devsoa.client.PemCertificates;
+import devsoa.client.UserEnvironment;
+import devsoa.client.errors.DevsoaException;
+import devsoa.main.MainServiceHost;
+import devsoa.main.drivers.DriverAllowList;
 import devsoa.main.servers.JoinSettings;
-import devsoa.simulation.SandboxSettings;
+import devsoa.server.BindAddress;
+import devsoa.server.DataFolder;
+import devsoa.server.DevsoaServer;
+import devsoa.server.Preloader;
+import devsoa.server.ServerLimits;
+import devsoa.server.ServerSettings;
+import devsoa.server.access.AccessTokens;
+import devsoa.server.access.TlsFolder;
+import devsoa.server.http.HttpPort;
+import devsoa.simulation.workers.SandboxSettings;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.SimulationPort;
@@ -56,14 +57,14 @@ public final class ServeCommand implements Runnable {
 
   static final int DEFAULT_PORT = 8080;
 
-  private final Session session;
+  private final CommandContext session;
   private final LimitFlags limits = new LimitFlags();
 
   @Option(
       names = "--port",
       order = 1,
       paramLabel = "PORT",
-      converter = Converter.Port.class,
+      converter = FlagConverter.Port.class,
       description = "For both services; 0 takes a free one. Default: 8080.")
   int port = DEFAULT_PORT;
 
@@ -88,7 +89,7 @@ public final class ServeCommand implements Runnable {
       paramLabel = "A,B,...",
       hideParamSyntax = true,
       split = ",",
-      converter = Converter.Address.class,
+      converter = FlagConverter.Address.class,
       description = "The servers that this one may call.")
   List<ServerAddress> peers = new ArrayList<>();
 
@@ -98,7 +99,7 @@ public final class ServeCommand implements Runnable {
       paramLabel = "A,B,...",
       hideParamSyntax = true,
       split = ",",
-      converter = Converter.Address.class,
+      converter = FlagConverter.Address.class,
       description =
           "Join the farm of these servers; its own address forms one. Members count as peers.")
   List<ServerAddress> join = new ArrayList<>();
@@ -107,7 +108,7 @@ public final class ServeCommand implements Runnable {
       names = "--cluster-port",
       order = 6,
       paramLabel = "PORT",
-      converter = Converter.Port.class,
+      converter = FlagConverter.Port.class,
       description = "Where members of the farm hear from each other. Default: a free one.")
   int clusterPort;
 
@@ -115,7 +116,7 @@ public final class ServeCommand implements Runnable {
       names = "--public-url",
       order = 7,
       paramLabel = "URL",
-      converter = Converter.Address.class,
+      converter = FlagConverter.Address.class,
       description = "How others reach this server, as behind a proxy or a port mapping.")
   @Nullable ServerAddress publicUrl;
 
@@ -168,7 +169,7 @@ public final class ServeCommand implements Runnable {
       description = "An address that drivers may use; PORT may be LOW-HIGH or *. Repeatable.")
   List<String> drivers = new ArrayList<>();
 
-  public ServeCommand(Session session) {
+  public ServeCommand(CommandContext session) {
     this.session = session;
   }
 
@@ -180,7 +181,7 @@ public final class ServeCommand implements Runnable {
   }
 
   /** Several servers on one machine each need their own. */
-  static Path defaultData(Home home, int port) {
+  static Path defaultData(UserEnvironment home, int port) {
     return home.folder().resolve(port == DEFAULT_PORT ? "data" : "data-" + port);
   }
 
@@ -192,20 +193,20 @@ public final class ServeCommand implements Runnable {
     SSLContext trust =
         secure != null
             ? secure
-            : session.home().authority().map(Certificates::trusting).orElse(null);
+            : session.home().caCertificate().map(PemCertificates::sslContext).orElse(null);
     CompletableFuture<Void> stop = new CompletableFuture<>();
     session.interruption().stopWith(() -> stop.complete(null));
     try (HttpPort listening = HttpPort.bind(host, port, secure);
         SoapClients clients = new SoapClients(trust)) {
       ServerSettings settings = settings(host, listening.number(), secure);
       String token =
-          Tokens.ofOwner(
+          AccessTokens.ofOwner(
               session.home(),
               file -> log.info("Made a token in {}, where this user's clients find it", file));
       try (DevsoaServer server = DevsoaServer.start(listening, settings, token, clients)) {
-        Ahead.of(
+        Preloader.start(
             server::prepareToCompile,
-            MainHost::warmUp,
+            MainServiceHost::warmUp,
             () -> clients.prepare(SimulationPort.class));
         server.prepareToCoordinate();
         server.prepareToBeCalled();
@@ -219,7 +220,7 @@ public final class ServeCommand implements Runnable {
             .terminal()
             .print(
                 "devsoa "
-                    + Version.current()
+                    + ProductVersion.current()
                     + " is listening on "
                     + where(listening.number(), settings)
                     + "\n");
@@ -264,7 +265,7 @@ public final class ServeCommand implements Runnable {
     }
     SandboxSettings.Mode standard =
         host.isLoopbackAddress() ? SandboxSettings.Mode.AUTO : SandboxSettings.Mode.REQUIRE;
-    Listening listening = new Listening(bind, host, boundPort, tls != null);
+    BindAddress listening = new BindAddress(bind, host, boundPort, tls != null);
     ServerAddress self =
         publicUrl != null
             ? publicUrl
@@ -272,8 +273,8 @@ public final class ServeCommand implements Runnable {
                 Stream.concat(join.stream(), peers.stream()).toList(),
                 Optional.ofNullable(tls).map(TlsFolder::new).flatMap(TlsFolder::firstName));
     try {
-      Limits chosen = limits.limits();
-      DriverAddresses allowed = DriverAddresses.of(drivers);
+      ServerLimits chosen = limits.limits();
+      DriverAllowList allowed = DriverAllowList.of(drivers);
       JoinSettings farm =
           join.isEmpty()
               ? null

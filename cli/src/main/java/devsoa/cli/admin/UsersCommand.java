@@ -1,9 +1,9 @@
 package devsoa.cli.admin;
 
-import devsoa.cli.access.Users;
-import devsoa.cli.server.DataFolder;
-import devsoa.cli.shell.Session;
-import devsoa.client.DevsoaException;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.client.errors.DevsoaException;
+import devsoa.server.DataFolder;
+import devsoa.server.access.UsersFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
     footer = "  devsoa users add student1 --data /var/lib/devsoa")
 public final class UsersCommand {
 
-  private final Session session;
+  private final CommandContext session;
 
   @Option(
       names = "--data",
@@ -31,7 +31,7 @@ public final class UsersCommand {
       description = "The server's data folder. Default: ~/.devsoa/data.")
   @Nullable Path data;
 
-  public UsersCommand(Session session) {
+  public UsersCommand(CommandContext session) {
     this.session = session;
   }
 
@@ -66,7 +66,7 @@ public final class UsersCommand {
     }
   }
 
-  private Users existingUsers() {
+  private UsersFile existingUsers() {
     if (!Files.isDirectory(folder())) {
       throw DevsoaException.usage(
           "There is no data folder " + folder() + ". Give the server's with --data.");

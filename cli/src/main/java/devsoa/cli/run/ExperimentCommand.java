@@ -1,17 +1,18 @@
 package devsoa.cli.run;
 
-import devsoa.cli.shell.Converter;
-import devsoa.cli.shell.ExitStatus;
-import devsoa.cli.shell.Session;
-import devsoa.client.DevsoaException;
+import devsoa.cli.flags.FlagConverter;
+import devsoa.cli.flags.RunSettingFlags;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.ExitStatus;
 import devsoa.client.FarmClient;
 import devsoa.client.LocalServers;
 import devsoa.client.RemoteExperiment;
+import devsoa.client.errors.DevsoaException;
 import devsoa.client.folder.ModelFolder;
-import devsoa.client.results.ServerStatus;
+import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
-import devsoa.client.settings.Variation;
+import devsoa.client.settings.VariationSetting;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,13 +40,13 @@ public final class ExperimentCommand implements Callable<Integer> {
   private static final String PLAIN_RUNS =
       "an experiment, whose runs are each in logical time on one server.";
 
-  private final Session session;
+  private final CommandContext session;
 
   @Option(
       names = "--replications",
       order = -200,
       paramLabel = "N",
-      converter = Converter.Count.class,
+      converter = FlagConverter.Count.class,
       description = "Runs for each combination of values. Default: 1.")
   int replications = 1;
 
@@ -56,21 +57,21 @@ public final class ExperimentCommand implements Callable<Integer> {
       converter = Varied.class,
       description =
           "Values for {NAME} in an --arg: a,b,c or FROM..TO or FROM..TO:STEP. Repeatable.")
-  List<Variation> vary = new ArrayList<>();
+  List<VariationSetting> vary = new ArrayList<>();
 
   @Option(names = "--out", order = -198, paramLabel = "FILE", description = ExperimentFollower.OUT)
   @Nullable Path out;
 
-  @Mixin ModelOptions options = new ModelOptions();
+  @Mixin ModelFlags options = new ModelFlags();
 
   /** Reads {@code --vary}. */
-  static final class Varied extends Converter<Variation> {
+  static final class Varied extends FlagConverter<VariationSetting> {
     Varied() {
-      super(Variation::parse);
+      super(VariationSetting::parse);
     }
   }
 
-  public ExperimentCommand(Session session) {
+  public ExperimentCommand(CommandContext session) {
     this.session = session;
   }
 
@@ -88,13 +89,13 @@ public final class ExperimentCommand implements Callable<Integer> {
     }
     ExperimentFollower follower = new ExperimentFollower(session, out);
     ModelFolder.Contents model = options.read(out == null ? List.of() : List.of(out));
-    try (Target target = Target.open(settings, options, session)) {
+    try (TargetServers target = TargetServers.open(settings, options, session)) {
       FarmClient client = target.client();
       CompletableFuture<Void> farm =
           CompletableFuture.runAsync(() -> target.local().ifPresent(LocalServers::formFarm));
       // Members fetch the model when they first need it, so only the coordinator must have it.
-      Target.Built built =
-          Target.build(client, model, settings.without(Setting.SERVERS), session.terminal());
+      TargetServers.CompileOutcome built =
+          TargetServers.build(client, model, settings.without(Setting.SERVERS), session.terminal());
       farm.join();
       if (target.local().isEmpty() && settings.all(Setting.SERVERS).size() == 1) {
         noteIfAlone(client);
@@ -122,14 +123,14 @@ public final class ExperimentCommand implements Callable<Integer> {
   /** A flag that cannot apply is refused. A run file may serve {@code run} too, so it is not. */
   private RunSettings settings() {
     RunSettings flags = options.flags();
-    List<Setting<?>> refused = SettingFlags.unfitForExperiment(flags);
+    List<Setting<?>> refused = RunSettingFlags.unfitForExperiment(flags);
     if (!refused.isEmpty()) {
       throw DevsoaException.usage("--" + refused.get(0).key() + " does not apply to " + PLAIN_RUNS);
     }
     RunSettings settings = options.settings();
     // The only form of that flag left is --no-real-time, which needs no warning.
     List<Setting<?>> ignored =
-        SettingFlags.unfitForExperiment(
+        RunSettingFlags.unfitForExperiment(
             flags.has(Setting.REAL_TIME) ? settings.inLogicalTime() : settings);
     if (!ignored.isEmpty()) {
       String keys = ignored.stream().map(Setting::key).collect(Collectors.joining(", "));
@@ -147,7 +148,7 @@ public final class ExperimentCommand implements Callable<Integer> {
   }
 
   private void noteIfAlone(FarmClient client) {
-    for (ServerStatus server : client.servers()) {
+    for (ServerStatusInfo server : client.servers()) {
       if (server.self() && !server.member()) {
         session
             .terminal()

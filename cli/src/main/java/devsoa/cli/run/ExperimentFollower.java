@@ -1,19 +1,19 @@
 package devsoa.cli.run;
 
-import devsoa.cli.shell.ExitStatus;
-import devsoa.cli.shell.Session;
-import devsoa.cli.shell.Table;
-import devsoa.cli.shell.Terminal;
-import devsoa.cli.shell.Words;
-import devsoa.client.DevsoaException;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.ExitStatus;
+import devsoa.cli.terminal.Terminal;
+import devsoa.cli.terminal.TerminalFormat;
+import devsoa.cli.terminal.TextTable;
 import devsoa.client.RemoteExperiment;
-import devsoa.client.output.ExperimentTable;
-import devsoa.client.output.OutputFiles;
+import devsoa.client.errors.DevsoaException;
+import devsoa.client.output.ExperimentCsvWriter;
+import devsoa.client.output.OutputFileWriter;
 import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.ExperimentStatus;
-import devsoa.client.results.Failure;
+import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunState;
-import devsoa.client.settings.Variation;
+import devsoa.client.settings.VariationSetting;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,11 +32,11 @@ final class ExperimentFollower {
   private @Nullable ExperimentRow firstFailure;
 
   /** Refuses now a file that could not be written afterwards. */
-  ExperimentFollower(Session session, @Nullable Path out) {
+  ExperimentFollower(CommandContext session, @Nullable Path out) {
     this.terminal = session.terminal();
     this.out = out;
     if (out != null) {
-      OutputFiles.check(out, "write the results to");
+      OutputFileWriter.check(out, "write the results to");
     }
   }
 
@@ -51,7 +51,12 @@ final class ExperimentFollower {
           ? e
           : new DevsoaException(
               e.kind(),
-              e.getMessage() + " " + out + " has only " + Words.count(rows.size(), "row") + ".",
+              e.getMessage()
+                  + " "
+                  + out
+                  + " has only "
+                  + TerminalFormat.count(rows.size(), "row")
+                  + ".",
               e);
     }
     terminal.eraseProgress();
@@ -62,14 +67,14 @@ final class ExperimentFollower {
       terminal.warn(
           "%s failed. The first, replication %d%s: %s"
               .formatted(
-                  Words.count(status.failed(), "run"),
+                  TerminalFormat.count(status.failed(), "run"),
                   firstFailure.replication(),
                   firstFailure.values().isEmpty()
                       ? ""
                       : " with " + String.join(", ", firstFailure.values()),
                   firstFailure.error()));
     }
-    Failure failure = status.failure();
+    FailureInfo failure = status.failure();
     if (failure != null) {
       throw failure.toException();
     }
@@ -77,7 +82,7 @@ final class ExperimentFollower {
     if (status.state() != RunState.FINISHED) {
       terminal.say("Cancelled after " + done(status) + "." + written);
     } else {
-      terminal.say("Finished " + Words.count(status.done(), "run") + "." + written);
+      terminal.say("Finished " + TerminalFormat.count(status.done(), "run") + "." + written);
     }
     boolean allFailed = status.state() == RunState.FINISHED && status.failed() == status.total();
     return allFailed ? ExitStatus.MODEL : ExitStatus.of(status.state(), null);
@@ -93,7 +98,7 @@ final class ExperimentFollower {
 
   private void writeRows(ExperimentStatus status) {
     if (out != null) {
-      ExperimentTable.write(status, rows, out);
+      ExperimentCsvWriter.write(status, rows, out);
     }
   }
 
@@ -113,12 +118,14 @@ final class ExperimentFollower {
         + (status.failed() > 0 ? ", " + status.failed() + " failed" : "")
         + (left == null
             ? ""
-            : ", about " + Words.seconds(Math.max(1, (double) left.toSeconds())) + " left");
+            : ", about "
+                + TerminalFormat.seconds(Math.max(1, (double) left.toSeconds()))
+                + " left");
   }
 
   static String done(ExperimentStatus status) {
     return String.format(
-        Locale.ROOT, "%,d of %s", status.done(), Words.count(status.total(), "run"));
+        Locale.ROOT, "%,d of %s", status.done(), TerminalFormat.count(status.total(), "run"));
   }
 
   /** A line for each combination of values and port; nothing where no port carried a number. */
@@ -126,19 +133,22 @@ final class ExperimentFollower {
     if (status.ports().isEmpty()) {
       return "";
     }
-    List<String> header = new ArrayList<>(status.vary().stream().map(Variation::name).toList());
+    List<String> header =
+        new ArrayList<>(status.vary().stream().map(VariationSetting::name).toList());
     header.addAll(List.of("port", "runs", "mean", "95% confidence interval"));
-    Table table = new Table(header);
+    TextTable table = new TextTable(header);
     for (ExperimentStatus.Outcome outcome : status.outcomes()) {
       for (ExperimentStatus.Estimate estimate : outcome.estimates()) {
         List<String> cells = new ArrayList<>(outcome.values());
         cells.add(estimate.port());
         cells.add(Long.toString(estimate.count()));
-        cells.add(Words.number(estimate.mean(), 6));
+        cells.add(TerminalFormat.number(estimate.mean(), 6));
         cells.add(
             Double.isNaN(estimate.low())
                 ? "-"
-                : Words.number(estimate.low(), 6) + " to " + Words.number(estimate.high(), 6));
+                : TerminalFormat.number(estimate.low(), 6)
+                    + " to "
+                    + TerminalFormat.number(estimate.high(), 6));
         table.row(cells);
       }
     }

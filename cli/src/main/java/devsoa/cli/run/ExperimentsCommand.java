@@ -1,8 +1,9 @@
 package devsoa.cli.run;
 
-import devsoa.cli.shell.Session;
-import devsoa.cli.shell.Table;
-import devsoa.cli.shell.Words;
+import devsoa.cli.flags.ServerFlag;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.TerminalFormat;
+import devsoa.cli.terminal.TextTable;
 import devsoa.client.FarmClient;
 import devsoa.client.RemoteExperiment;
 import devsoa.client.results.ExperimentStatus;
@@ -25,23 +26,24 @@ public final class ExperimentsCommand {
 
   private static final String ID = "The experiment's id, or its beginning.";
 
-  private final Session session;
+  private final CommandContext session;
 
-  @Mixin ServerOption server = new ServerOption();
+  @Mixin ServerFlag server = new ServerFlag();
 
-  public ExperimentsCommand(Session session) {
+  public ExperimentsCommand(CommandContext session) {
     this.session = session;
   }
 
   @Command(name = "list", description = "List your experiments, newest first.")
   void list() {
-    Table table = new Table(List.of("EXPERIMENT", "STATE", "SUBMITTED", "ROOT", "PROGRESS"));
+    TextTable table =
+        new TextTable(List.of("EXPERIMENT", "STATE", "SUBMITTED", "ROOT", "PROGRESS"));
     for (ExperimentStatus status : server.connect(session.home()).experiments()) {
       table.row(
           List.of(
               status.experimentId(),
               status.state().toString(),
-              Words.moment(status.submitted()),
+              TerminalFormat.moment(status.submitted()),
               status.root(),
               ExperimentFollower.progress(status)));
     }
@@ -72,7 +74,7 @@ public final class ExperimentsCommand {
   private RemoteExperiment find(String id) {
     FarmClient client = server.connect(session.home());
     return client.experiment(
-        Ids.complete(
+        IdPrefixResolver.complete(
             id, client.experiments().stream().map(ExperimentStatus::experimentId).toList()));
   }
 }

@@ -1,16 +1,16 @@
 package devsoa.cli.run;
 
-import devsoa.cli.shell.ExitStatus;
-import devsoa.cli.shell.Session;
-import devsoa.cli.shell.Terminal;
-import devsoa.client.DevsoaException;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.ExitStatus;
+import devsoa.cli.terminal.Terminal;
 import devsoa.client.FarmClient;
 import devsoa.client.RemoteRun;
-import devsoa.client.TextFile;
+import devsoa.client.errors.DevsoaException;
 import devsoa.client.folder.ModelFolder;
-import devsoa.client.settings.Driver;
+import devsoa.client.settings.DriverSetting;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
+import devsoa.client.settings.TextFileReader;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +34,10 @@ import picocli.CommandLine.Option;
     })
 public final class RunCommand implements Callable<Integer> {
 
-  private final Session session;
+  private final CommandContext session;
 
-  @Mixin ModelOptions options = new ModelOptions();
-  @Mixin OutputOptions outputs = new OutputOptions();
+  @Mixin ModelFlags options = new ModelFlags();
+  @Mixin OutputFileFlags outputs = new OutputFileFlags();
 
   @Option(
       names = "--replay",
@@ -45,7 +45,7 @@ public final class RunCommand implements Callable<Integer> {
       description = "Run a recording again in logical time, to the same events.")
   @Nullable Path replay;
 
-  public RunCommand(Session session) {
+  public RunCommand(CommandContext session) {
     this.session = session;
   }
 
@@ -59,19 +59,19 @@ public final class RunCommand implements Callable<Integer> {
     RunSettings settings = settings();
     outputs.check(settings.is(Setting.REAL_TIME));
     ModelFolder.Contents model = options.read(outputs.all());
-    Follower follower = new Follower(session, outputs);
-    try (Target target = Target.open(settings, options, session)) {
+    RunFollower follower = new RunFollower(session, outputs);
+    try (TargetServers target = TargetServers.open(settings, options, session)) {
       return run(target, model, follower);
     } catch (DevsoaException e) {
       return follower.neverStarted(e);
     }
   }
 
-  private int run(Target target, ModelFolder.Contents model, Follower follower) {
+  private int run(TargetServers target, ModelFolder.Contents model, RunFollower follower) {
     Terminal terminal = session.terminal();
     FarmClient client = target.client();
     RunSettings settings = target.settings();
-    Target.Built built = Target.build(client, model, settings, terminal);
+    TargetServers.CompileOutcome built = TargetServers.build(client, model, settings, terminal);
     TerminalDrivers drivers = new TerminalDrivers(settings.all(Setting.DRIVERS), terminal);
     session.interruption().hold();
     RemoteRun run = client.start(built.modelId(), drivers.requiredIn(settings));
@@ -94,12 +94,14 @@ public final class RunCommand implements Callable<Integer> {
         throw DevsoaException.usage("--replay runs in logical time. Leave out --real-time.");
       }
       settings =
-          settings.inLogicalTime().with(Setting.REPLAY, TextFile.read(replay, "the recording"));
+          settings
+              .inLogicalTime()
+              .with(Setting.REPLAY, TextFileReader.read(replay, "the recording"));
     } else if (given.has(Setting.REAL_TIME) && !given.is(Setting.REAL_TIME)) {
       settings = settings.inLogicalTime();
     }
     if (!settings.is(Setting.REAL_TIME)) {
-      for (Setting<?> setting : RunSettings.OF_REAL_TIME) {
+      for (Setting<?> setting : RunSettings.REAL_TIME_ONLY) {
         if (given.has(setting) || (setting.equals(Setting.DRIVERS) && settings.has(setting))) {
           throw DevsoaException.usage(
               "--" + setting.key() + " applies only to real time. Add --real-time.");
@@ -115,7 +117,7 @@ public final class RunCommand implements Callable<Integer> {
     } else if (!outputs.all().isEmpty()) {
       throw DevsoaException.usage(
           "A detached run writes no files here. Give their names to `devsoa runs follow`.");
-    } else if (!settings.all(Setting.DRIVERS).stream().allMatch(Driver::onServer)) {
+    } else if (!settings.all(Setting.DRIVERS).stream().allMatch(DriverSetting::onServer)) {
       throw DevsoaException.usage(
           "A detached run has no keyboard or screen. Use `devsoa runs inject`.");
     }

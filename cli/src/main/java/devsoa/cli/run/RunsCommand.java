@@ -1,15 +1,16 @@
 package devsoa.cli.run;
 
-import devsoa.cli.shell.Converter;
-import devsoa.cli.shell.Session;
-import devsoa.cli.shell.Table;
-import devsoa.cli.shell.Words;
-import devsoa.client.DevsoaException;
+import devsoa.cli.flags.FlagConverter;
+import devsoa.cli.flags.ServerFlag;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.TerminalFormat;
+import devsoa.cli.terminal.TextTable;
 import devsoa.client.FarmClient;
 import devsoa.client.RemoteRun;
-import devsoa.client.output.Report;
+import devsoa.client.errors.DevsoaException;
+import devsoa.client.output.ReportWriter;
 import devsoa.client.results.RunStatus;
-import devsoa.client.settings.Values;
+import devsoa.client.settings.ValueParsers;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,28 +34,28 @@ public final class RunsCommand {
 
   private static final String RUN = "The run's id, or its beginning.";
 
-  private final Session session;
+  private final CommandContext session;
 
-  @Mixin ServerOption server = new ServerOption();
+  @Mixin ServerFlag server = new ServerFlag();
 
-  public RunsCommand(Session session) {
+  public RunsCommand(CommandContext session) {
     this.session = session;
   }
 
   @Command(name = "list", description = "List your kept runs, newest first.")
   void list() {
-    Table table =
-        new Table(List.of("RUN", "STATE", "SUBMITTED", "MODEL", "ROOT", "ITERATIONS", "TIME"));
+    TextTable table =
+        new TextTable(List.of("RUN", "STATE", "SUBMITTED", "MODEL", "ROOT", "ITERATIONS", "TIME"));
     for (RunStatus run : server.connect(session.home()).runs()) {
       table.row(
           List.of(
               run.runId(),
               run.state().toString(),
-              Words.moment(run.origin().submitted()),
+              TerminalFormat.moment(run.origin().submitted()),
               run.origin().packageName(),
               run.origin().root(),
               run.realTime() == null ? Long.toString(run.iterations()) : "real time",
-              Words.time(run.endTime())));
+              TerminalFormat.time(run.endTime())));
     }
     session.terminal().print(table.text());
   }
@@ -62,7 +63,7 @@ public final class RunsCommand {
   @Command(name = "show", description = "Print a run's report as JSON, and a summary.")
   void show(@Parameters(paramLabel = "RUN", description = RUN) String id) {
     RunStatus run = find(id).status();
-    session.terminal().print(Report.text(run));
+    session.terminal().print(ReportWriter.text(run));
     tell(run);
   }
 
@@ -70,8 +71,9 @@ public final class RunsCommand {
       name = "follow",
       description = "Show a run from its beginning to its end, as `devsoa run` would.")
   int follow(
-      @Parameters(paramLabel = "RUN", description = RUN) String id, @Mixin OutputOptions outputs) {
-    return new Follower(session, outputs).watch(find(id));
+      @Parameters(paramLabel = "RUN", description = RUN) String id,
+      @Mixin OutputFileFlags outputs) {
+    return new RunFollower(session, outputs).watch(find(id));
   }
 
   @Command(name = "inject", description = "Put an entity on an input port of a live run.")
@@ -86,7 +88,7 @@ public final class RunsCommand {
               description = "Whose port it is, below the root. Default: the root.")
           String component) {
     Matcher form = Pattern.compile("(?s)(?:([^:=]*):)?([^=]+)=(.*)").matcher(input);
-    if (!form.matches() || (form.group(1) != null && !Values.isNumber(form.group(1)))) {
+    if (!form.matches() || (form.group(1) != null && !ValueParsers.isNumber(form.group(1)))) {
       throw DevsoaException.usage(
           "'" + input + "' is not PORT=VALUE or TIME:PORT=VALUE, as in 10:in=job1.");
     }
@@ -106,7 +108,7 @@ public final class RunsCommand {
               names = "--iterations",
               paramLabel = "N",
               defaultValue = "1",
-              converter = Converter.Count.class,
+              converter = FlagConverter.Count.class,
               description = "How far. Default: 1.")
           int iterations) {
     tell(find(id).step(iterations));
@@ -125,11 +127,12 @@ public final class RunsCommand {
   }
 
   private void tell(RunStatus run) {
-    Summary.of(run).forEach(session.terminal()::say);
+    RunSummaryText.of(run).forEach(session.terminal()::say);
   }
 
   private RemoteRun find(String id) {
     FarmClient client = server.connect(session.home());
-    return client.run(Ids.complete(id, client.runs().stream().map(RunStatus::runId).toList()));
+    return client.run(
+        IdPrefixResolver.complete(id, client.runs().stream().map(RunStatus::runId).toList()));
   }
 }

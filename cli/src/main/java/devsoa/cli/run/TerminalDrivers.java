@@ -2,12 +2,12 @@ package devsoa.cli.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import devsoa.cli.shell.Terminal;
-import devsoa.client.DevsoaException;
+import devsoa.cli.terminal.Terminal;
 import devsoa.client.RemoteRun;
+import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
-import devsoa.client.settings.Driver;
+import devsoa.client.settings.DriverSetting;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import java.io.BufferedReader;
@@ -23,14 +23,14 @@ import java.util.Set;
  */
 final class TerminalDrivers {
 
-  private final List<Driver> keyboards;
-  private final List<Driver> screens;
+  private final List<DriverSetting> keyboards;
+  private final List<DriverSetting> screens;
   private final Terminal terminal;
 
   /** Takes the drivers of those two kinds. */
-  TerminalDrivers(List<Driver> drivers, Terminal terminal) {
-    this.keyboards = drivers.stream().filter(d -> d.kind().equals(Driver.KEYBOARD)).toList();
-    this.screens = drivers.stream().filter(d -> d.kind().equals(Driver.SCREEN)).toList();
+  TerminalDrivers(List<DriverSetting> drivers, Terminal terminal) {
+    this.keyboards = drivers.stream().filter(d -> d.kind().equals(DriverSetting.KEYBOARD)).toList();
+    this.screens = drivers.stream().filter(d -> d.kind().equals(DriverSetting.SCREEN)).toList();
     this.terminal = terminal;
   }
 
@@ -46,7 +46,7 @@ final class TerminalDrivers {
 
   /** What the screen shows of an emitted value, if anything. */
   Optional<String> screenLine(RunEvent.Trace row) {
-    for (Driver screen : screens) {
+    for (DriverSetting screen : screens) {
       int slash = row.component().indexOf('/');
       String belowRoot = slash < 0 ? "" : row.component().substring(slash + 1);
       if (belowRoot.equals(screen.component())
@@ -99,8 +99,8 @@ final class TerminalDrivers {
     try {
       switch (line) {
         case "" -> {}
-        case ":pause" -> terminal.say(Summary.progress(run.pause()) + ".");
-        case ":resume" -> terminal.say(Summary.progress(run.resume()) + ".");
+        case ":pause" -> terminal.say(RunSummaryText.progress(run.pause()) + ".");
+        case ":resume" -> terminal.say(RunSummaryText.progress(run.resume()) + ".");
 
         default -> inject(line, run);
       }
@@ -112,7 +112,7 @@ final class TerminalDrivers {
   private void inject(String line, RemoteRun run) {
     String[] sides = line.split("=", 2);
     String port = sides[0].strip();
-    for (Driver keyboard : keyboards) {
+    for (DriverSetting keyboard : keyboards) {
       if (keyboard.bareValues()) {
         run.inject(keyboard.component(), keyboard.inputs().get(0), line, null);
         return;

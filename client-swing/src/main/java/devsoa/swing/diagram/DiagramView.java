@@ -1,17 +1,17 @@
 package devsoa.swing.diagram;
 
-import devsoa.swing.look.Deck;
-import devsoa.swing.look.Glyph;
-import devsoa.swing.look.Ink;
-import devsoa.swing.look.Legend;
-import devsoa.swing.look.Seen;
-import devsoa.swing.look.View;
-import devsoa.swing.look.Widgets;
-import devsoa.swing.record.ModelTree;
-import devsoa.swing.record.RunLog;
-import devsoa.swing.state.Errand;
+import devsoa.swing.rundata.ModelTree;
+import devsoa.swing.rundata.RunEventIndex;
+import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
-import devsoa.swing.state.Workbench;
+import devsoa.swing.tasks.LatestTask;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.ColorLegend;
+import devsoa.swing.widgets.EmptyStatePanel;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.VectorIcon;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,43 +23,48 @@ import org.jspecify.annotations.Nullable;
 
 /** The diagram, with its legend and its zoom buttons. */
 public final class DiagramView implements View {
-  private final Workbench bench;
-  private final Errand arranging;
-  private final Stage stage;
-  private final Legend legend = new Legend();
+  private final DesktopController bench;
+  private final LatestTask layoutTask;
+  private final DiagramCanvas canvas;
+  private final ColorLegend legend = new ColorLegend();
   private final JLabel hint = Widgets.named(Widgets.label(" ", "muted"), "Selected component");
   private final JPanel picture;
-  private final Deck deck;
-  private final Seen model = new Seen();
-  private final Seen layout = new Seen();
-  private final Seen states = new Seen();
-  private Folds folds = new Folds();
-  private int foldings;
-  private @Nullable Scene scene;
+  private final EmptyStatePanel deck;
+  private final ChangeDetector model = new ChangeDetector();
+  private final ChangeDetector layout = new ChangeDetector();
+  private final ChangeDetector states = new ChangeDetector();
+  private ExpansionState expansion = new ExpansionState();
+  private int expansionChanges;
+  private @Nullable DiagramLayout scene;
   private String problem = "";
 
-  public DiagramView(Workbench bench) {
+  public DiagramView(DesktopController bench) {
     this.bench = bench;
-    this.arranging = new Errand(bench.background());
-    this.stage = new Stage(bench.servers()::shade, this::fold, bench.background()::changed);
-    Widgets.named(stage, "Diagram");
+    this.layoutTask = new LatestTask(bench.background());
+    this.canvas =
+        new DiagramCanvas(
+            bench.servers()::colorIndex, this::toggleExpanded, bench.background()::notifyChanged);
+    Widgets.named(canvas, "Diagram");
     JPanel zoom =
         Widgets.row(
             0,
-            Widgets.tool(Glyph.MINUS, "Zoom out", () -> stage.zoomBy(-1)),
-            Widgets.tool(Glyph.PLUS, "Zoom in", () -> stage.zoomBy(1)),
-            Widgets.tool(Glyph.FIT, "Show the whole model", stage::fit));
-    picture = Widgets.page(Widgets.padded(Widgets.line(null, legend, null), 6, 16), stage, null);
+            Widgets.iconButton(VectorIcon.MINUS, "Zoom out", () -> canvas.zoomBy(-1)),
+            Widgets.iconButton(VectorIcon.PLUS, "Zoom in", () -> canvas.zoomBy(1)),
+            Widgets.iconButton(VectorIcon.FIT, "Show the whole model", canvas::fit));
+    picture =
+        Widgets.borderColumn(
+            Widgets.padded(Widgets.borderRow(null, legend, null), 6, 16), canvas, null);
     deck =
-        new Deck(
-            Widgets.page(null, picture, Widgets.padded(Widgets.line(null, hint, zoom), 4, 16)));
+        new EmptyStatePanel(
+            Widgets.borderColumn(
+                null, picture, Widgets.padded(Widgets.borderRow(null, hint, zoom), 4, 16)));
   }
 
-  private void fold(Scene.Box box) {
+  private void toggleExpanded(DiagramLayout.Box box) {
     if (!box.node().children().isEmpty()) {
-      folds.choose(box.node().path(), !box.isOpen());
-      foldings++;
-      bench.background().changed();
+      expansion.setExpanded(box.node().path(), !box.isExpanded());
+      expansionChanges++;
+      bench.background().notifyChanged();
     }
   }
 
@@ -68,54 +73,56 @@ public final class DiagramView implements View {
     ModelTree tree = bench.shownTree();
     if (tree == null) {
       deck.showEmpty(
-          bench.isPreparing() || bench.live().isPresent()
+          bench.isPreparing() || bench.liveSession().isPresent()
               ? "Getting the model ready…"
               : "No diagram yet",
           "Components, ports and couplings appear here once the model is compiled and built.");
       return;
     }
     if (model.changed(tree.root().path(), tree.root().component().className())) {
-      folds = new Folds();
+      expansion = new ExpansionState();
       scene = null;
-      arranging.cancel();
-      stage.fit();
+      layoutTask.cancel();
+      canvas.fit();
     }
     // A layout is let finish, or a model that keeps changing would never be shown.
-    if (!arranging.isBusy() && layout.changed(tree, foldings, folds)) {
-      arrange(tree);
+    if (!layoutTask.isBusy() && layout.changed(tree, expansionChanges, expansion)) {
+      startLayout(tree);
     }
     if (scene == null) {
       deck.showEmpty(problem.isEmpty() ? "Laying out the diagram…" : "No diagram", problem);
       return;
     }
-    RunLog log = bench.session().filter(run -> bench.showsRun()).map(RunSession::log).orElse(null);
-    boolean live = bench.live().isPresent();
-    List<Integer> shades = tree.servers().stream().map(bench.servers()::shade).toList();
-    if (states.changed(log, log == null ? 0 : log.events(), live, shades, tree)) {
-      stage.show(
+    RunEventIndex log =
+        bench.session().filter(run -> bench.showsRun()).map(RunSession::eventIndex).orElse(null);
+    boolean live = bench.liveSession().isPresent();
+    List<Integer> shades = tree.servers().stream().map(bench.servers()::colorIndex).toList();
+    if (states.changed(log, log == null ? 0 : log.eventCount(), live, shades, tree)) {
+      canvas.show(
           log == null
-              ? ScenePainter.Live.NOTHING
-              : new ScenePainter.Live(log.states(), live ? log.justSent() : Map.of()));
+              ? DiagramPainter.RunOverlay.NONE
+              : new DiagramPainter.RunOverlay(log.states(), live ? log.justSent() : Map.of()));
       legend.show(
           tree.servers().stream()
-              .sorted(Comparator.comparingInt(bench.servers()::shade))
+              .sorted(Comparator.comparingInt(bench.servers()::colorIndex))
               .map(
                   server ->
-                      new Legend.Entry(server, () -> Ink.series(bench.servers().shade(server))))
+                      new ColorLegend.Entry(
+                          server, () -> Palette.series(bench.servers().colorIndex(server))))
               .toList());
     }
-    hint.setText(stage.selected().map(stage::describe).orElse(advice(scene)));
+    hint.setText(canvas.selected().map(canvas::describe).orElse(usageHint(scene)));
     deck.showContent();
   }
 
-  private void arrange(ModelTree tree) {
-    Arranger arranger = new Arranger(Lettering.ofTheme(), folds.open(tree));
+  private void startLayout(ModelTree tree) {
+    DiagramLayouter arranger = new DiagramLayouter(DiagramFonts.ofTheme(), expansion.open(tree));
     problem = "";
-    arranging.start(
-        () -> arranger.arrange(tree.root()),
+    layoutTask.start(
+        () -> arranger.layOut(tree.root()),
         arranged -> {
           scene = arranged;
-          stage.show(arranged);
+          canvas.show(arranged);
         },
         failure -> {
           scene = null;
@@ -123,8 +130,8 @@ public final class DiagramView implements View {
         });
   }
 
-  private static String advice(Scene scene) {
-    return scene.boxes().stream().anyMatch(box -> box.form() == Scene.Form.CROWD)
+  private static String usageHint(DiagramLayout scene) {
+    return scene.boxes().stream().anyMatch(box -> box.form() == DiagramLayout.BoxStyle.UNROUTED)
         ? "Too many couplings to draw at once: select a component to see its own. Scroll to zoom."
         : "Drag to move, scroll to zoom, double-click a coupled model to fold or unfold it.";
   }
@@ -135,7 +142,7 @@ public final class DiagramView implements View {
   }
 
   @Override
-  public Optional<JComponent> picture() {
+  public Optional<JComponent> exportableComponent() {
     return Optional.of(picture);
   }
 }

@@ -2,12 +2,12 @@ package devsoa.swing.sidebar;
 
 import static com.formdev.flatlaf.util.UIScale.scale;
 
-import devsoa.swing.look.Ink;
-import devsoa.swing.look.Widgets;
-import devsoa.swing.record.Figures;
-import devsoa.swing.record.ModelTree;
-import devsoa.swing.record.ModelTree.Node;
-import devsoa.swing.state.Workbench;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.rundata.ModelTree;
+import devsoa.swing.rundata.ModelTree.Node;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.Widgets;
 import java.awt.Color;
 import java.awt.FontMetrics;
 import java.awt.Graphics;
@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  * The components of a model, each with its server on the right. Only visible rows cost anything.
  */
 final class ComponentTree extends JTree {
-  private final Workbench bench;
+  private final DesktopController bench;
   private @Nullable ModelTree shown;
 
-  private record Nodes(Node root) implements TreeModel {
+  private record NodeModel(Node root) implements TreeModel {
     @Override
     public Object getRoot() {
       return root;
@@ -71,7 +71,7 @@ final class ComponentTree extends JTree {
     public void removeTreeModelListener(TreeModelListener listener) {}
   }
 
-  ComponentTree(Workbench bench) {
+  ComponentTree(DesktopController bench) {
     super((TreeModel) null);
     this.bench = bench;
     setLargeModel(true);
@@ -92,7 +92,7 @@ final class ComponentTree extends JTree {
     boolean sameModel =
         shown != null && next != null && shown.root().path().equals(next.root().path());
     shown = next;
-    setModel(next == null ? null : new Nodes(next.root()));
+    setModel(next == null ? null : new NodeModel(next.root()));
     if (next == null) {
       return;
     }
@@ -135,7 +135,7 @@ final class ComponentTree extends JTree {
     if (tree == null || getRowCount() == 0) {
       return;
     }
-    Graphics2D g = Widgets.smooth(graphics);
+    Graphics2D g = Widgets.antialiased(graphics);
     Rectangle clip = g.getClipBounds();
     int last = getClosestRowForLocation(0, clip.y + clip.height);
     for (int row = getClosestRowForLocation(0, clip.y); row <= last; row++) {
@@ -149,16 +149,18 @@ final class ComponentTree extends JTree {
     String server = node.component().server();
     boolean assigned =
         server != null && server.equals(bench.setup().assignments().get(tree.pathBelowRoot(node)));
-    Color colour = server == null ? Ink.MUTED.color() : Ink.series(bench.servers().shade(server));
-    String text = server == null ? "several" : Figures.cut(server.replace("https://", ""), 24);
+    Color colour =
+        server == null ? Palette.MUTED.color() : Palette.series(bench.servers().colorIndex(server));
+    String text =
+        server == null ? "several" : DisplayFormat.truncate(server.replace("https://", ""), 24);
     g.setFont(UIManager.getFont("small.font"));
     FontMetrics metrics = g.getFontMetrics();
     int width = metrics.stringWidth(text) + scale(14);
     int height = row.height - scale(6);
     int x = getWidth() - width - scale(8);
-    g.setColor(assigned ? colour : Ink.tint(colour, 0.2f));
+    g.setColor(assigned ? colour : Palette.tint(colour, 0.2f));
     g.fillRoundRect(x, row.y + scale(3), width, height, height, height);
-    g.setColor(assigned ? Ink.SURFACE.color() : Ink.TEXT.color());
+    g.setColor(assigned ? Palette.SURFACE.color() : Palette.TEXT.color());
     g.drawString(
         text, x + scale(7), row.y + (row.height + metrics.getAscent() - metrics.getDescent()) / 2);
   }

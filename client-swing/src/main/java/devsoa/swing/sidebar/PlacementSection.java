@@ -3,18 +3,18 @@ package devsoa.swing.sidebar;
 import static com.formdev.flatlaf.util.UIScale.scale;
 
 import devsoa.client.settings.Setting;
-import devsoa.swing.look.Choice;
-import devsoa.swing.look.Glyph;
-import devsoa.swing.look.Ink;
-import devsoa.swing.look.Note;
-import devsoa.swing.look.Seen;
-import devsoa.swing.look.Stack;
-import devsoa.swing.look.View;
-import devsoa.swing.look.Widgets;
-import devsoa.swing.record.ModelTree;
-import devsoa.swing.state.Build;
-import devsoa.swing.state.Setup;
-import devsoa.swing.state.Workbench;
+import devsoa.swing.rundata.ModelTree;
+import devsoa.swing.state.BuildPipeline;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.RunSetup;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.ListComboBox;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.VectorIcon;
+import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import devsoa.swing.widgets.WrappingLabel;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.List;
@@ -32,25 +32,25 @@ import org.jspecify.annotations.Nullable;
 final class PlacementSection implements View {
   private static final String CLUSTERED = "clustered";
 
-  private final Workbench bench;
-  private final Setup setup;
+  private final DesktopController bench;
+  private final RunSetup setup;
   private final ComponentTree tree;
   private final JScrollPane pane;
   private final JButton move;
-  private final Choice<String> rule;
+  private final ListComboBox<String> rule;
   private final JPanel controls;
   private final JButton reset;
-  private final Note note = new Note("Placement note");
-  private final Stack section;
-  private final Seen seen = new Seen();
+  private final WrappingLabel note = new WrappingLabel("Placement note");
+  private final VerticalPanel section;
+  private final ChangeDetector seen = new ChangeDetector();
   private @Nullable ModelTree shown;
 
-  PlacementSection(Workbench bench) {
+  PlacementSection(DesktopController bench) {
     this.bench = bench;
     this.setup = bench.setup();
     tree = Widgets.named(new ComponentTree(bench), "Components");
-    tree.addTreeSelectionListener(event -> bench.background().changed());
-    tree.addMouseListener(new Clicks());
+    tree.addTreeSelectionListener(event -> bench.background().notifyChanged());
+    tree.addMouseListener(new TreeMouseHandler());
     for (int position = 1; position <= 9; position++) {
       int index = position - 1;
       Widgets.onKey(
@@ -60,26 +60,27 @@ final class PlacementSection implements View {
     }
     Widgets.onKey(tree, "0", () -> assign(null));
     pane = new JScrollPane(tree);
-    move = Widgets.button("Move to…", this::offerServers);
+    move = Widgets.button("Move to…", this::showServerMenu);
     move.setToolTipText("Put the selected components on a server (keys 1 to 9)");
     rule =
-        new Choice<>(
+        new ListComboBox<>(
             "Placement rule",
             name -> "Automatic: " + name,
             name -> setup.set(Setting.PLACEMENT, name.equals(CLUSTERED) ? name : null));
     rule.setToolTipText("How the components that you have not moved are placed");
-    controls = Widgets.line(move, rule, null);
+    controls = Widgets.borderRow(move, rule, null);
     reset =
         Widgets.styled(
             Widgets.button(
                 "Reset", () -> setup.assign(List.copyOf(setup.assignments().keySet()), null)),
             "link");
     section =
-        new Stack(6, Sidebar.heading(3, "Placement", reset), pane, controls, note).stretching(pane);
+        new VerticalPanel(6, Sidebar.heading(3, "Placement", reset), pane, controls, note)
+            .stretching(pane);
   }
 
   /** A click on a server's tag, or with the right button anywhere, offers the servers. */
-  private final class Clicks extends MouseAdapter {
+  private final class TreeMouseHandler extends MouseAdapter {
     @Override
     public void mouseClicked(MouseEvent event) {
       int row = tree.getClosestRowForLocation(event.getX(), event.getY());
@@ -93,7 +94,7 @@ final class PlacementSection implements View {
     }
   }
 
-  private void offerServers() {
+  private void showServerMenu() {
     menu().show(move, 0, move.getHeight());
   }
 
@@ -101,14 +102,15 @@ final class PlacementSection implements View {
     JPopupMenu menu = new JPopupMenu();
     List<String> servers = bench.servers().chosen();
     for (String server : servers) {
-      JMenuItem item = Widgets.wired(new JMenuItem(), server, () -> assign(server));
-      item.setIcon(Glyph.DISC.icon(owner -> Ink.series(bench.servers().shade(server))));
+      JMenuItem item = Widgets.withAction(new JMenuItem(), server, () -> assign(server));
+      item.setIcon(
+          VectorIcon.DISC.icon(owner -> Palette.series(bench.servers().colorIndex(server))));
       int position = menu.getComponentCount() + 1;
       item.setAccelerator(position > 9 ? null : KeyStroke.getKeyStroke(String.valueOf(position)));
       menu.add(item);
     }
     menu.addSeparator();
-    menu.add(Widgets.wired(new JMenuItem(), "Automatic", () -> assign(null)))
+    menu.add(Widgets.withAction(new JMenuItem(), "Automatic", () -> assign(null)))
         .setAccelerator(KeyStroke.getKeyStroke("0"));
     return menu;
   }
@@ -130,20 +132,22 @@ final class PlacementSection implements View {
     pane.setVisible(parts);
     controls.setVisible(parts);
     move.setEnabled(!tree.isSelectionEmpty());
-    rule.offer(
+    rule.setItems(
         List.of("round-robin", CLUSTERED),
         setup.settings().get(Setting.PLACEMENT).orElse("round-robin"));
     reset.setVisible(!setup.assignments().isEmpty());
-    String problem = bench.build().problem(Build.Place.PLACEMENT);
+    String problem = bench.build().problem(BuildPipeline.ProblemLocation.PLACEMENT);
     String unusable = setup.unusableAssignment(bench.servers().chosen());
     if (!problem.isEmpty() || !unusable.isEmpty()) {
-      note.show(problem.isEmpty() ? unusable : problem, problem.isEmpty() ? Ink.WARNING : Ink.BAD);
+      note.show(
+          problem.isEmpty() ? unusable : problem,
+          problem.isEmpty() ? Palette.WARNING : Palette.BAD);
     } else if (shown == null) {
       note.show(
-          "Once the model is built, choose here which server runs each component.", Ink.MUTED);
+          "Once the model is built, choose here which server runs each component.", Palette.MUTED);
     } else {
       note.show(
-          parts ? "" : "The root has no components, so it runs on the coordinator.", Ink.MUTED);
+          parts ? "" : "The root has no components, so it runs on the coordinator.", Palette.MUTED);
     }
   }
 

@@ -2,12 +2,12 @@ package devsoa.swing.sidebar;
 
 import static com.formdev.flatlaf.util.UIScale.scale;
 
-import devsoa.swing.look.Ink;
-import devsoa.swing.look.Note;
-import devsoa.swing.look.Stack;
-import devsoa.swing.look.Widgets;
-import devsoa.swing.state.Server;
-import devsoa.swing.state.ServerList;
+import devsoa.swing.state.ServerEntry;
+import devsoa.swing.state.ServerSelection;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.Widgets;
+import devsoa.swing.widgets.WrappingLabel;
 import java.awt.Component;
 import java.awt.Dialog;
 import java.awt.Dimension;
@@ -27,7 +27,7 @@ final class ServerDialog {
   private ServerDialog() {}
 
   /** Adds a server, or changes the given one. */
-  static void ask(Component owner, ServerList servers, @Nullable Server old) {
+  static void show(Component owner, ServerSelection servers, @Nullable ServerEntry old) {
     JDialog dialog =
         new JDialog(
             SwingUtilities.getWindowAncestor(owner),
@@ -42,11 +42,11 @@ final class ServerDialog {
       token.setText(old.token());
       keep.setSelected(old.keepsToken());
     }
-    Note hint = new Note("Token hint");
+    WrappingLabel hint = new WrappingLabel("Token hint");
     hint.show(
         "Leave it empty to use DEVSOA_TOKEN, or the token of your own servers on this computer.",
-        Ink.MUTED);
-    Note problem = new Note("Address note");
+        Palette.MUTED);
+    WrappingLabel problem = new WrappingLabel("Address note");
     JButton save =
         Widgets.button(
             old == null ? "Add" : "Save",
@@ -56,17 +56,17 @@ final class ServerDialog {
                     old, address.getText(), new String(token.getPassword()), keep.isSelected());
                 dialog.dispose();
               } catch (IllegalArgumentException e) {
-                problem.show(String.valueOf(e.getMessage()), Ink.BAD);
+                problem.show(String.valueOf(e.getMessage()), Palette.BAD);
                 dialog.pack();
               }
             });
-    Stack form =
-        new Stack(
+    VerticalPanel form =
+        new VerticalPanel(
             12,
-            new Stack(4, Widgets.captioned("Address", address), problem),
-            new Stack(4, Widgets.captioned("Token", token), hint),
+            new VerticalPanel(4, Widgets.captioned("Address", address), problem),
+            new VerticalPanel(4, Widgets.captioned("Token", token), hint),
             keep,
-            Widgets.line(
+            Widgets.borderRow(
                 null, null, Widgets.row(8, Widgets.button("Cancel", dialog::dispose), save)));
     Dimension width = new Dimension(scale(400), 1);
     Widgets.padded(form, 18, 20).setPreferredSize(width);

@@ -3,17 +3,17 @@ package devsoa.swing.sidebar;
 import static com.formdev.flatlaf.util.UIScale.scale;
 
 import com.formdev.flatlaf.FlatClientProperties;
-import devsoa.swing.look.Glyph;
-import devsoa.swing.look.Ink;
-import devsoa.swing.look.Listing;
-import devsoa.swing.look.Note;
-import devsoa.swing.look.Stack;
-import devsoa.swing.look.View;
-import devsoa.swing.look.Widgets;
-import devsoa.swing.record.Figures;
-import devsoa.swing.state.Server;
-import devsoa.swing.state.ServerList;
-import devsoa.swing.state.Workbench;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.ServerEntry;
+import devsoa.swing.state.ServerSelection;
+import devsoa.swing.widgets.ListTable;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.VectorIcon;
+import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import devsoa.swing.widgets.WrappingLabel;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.event.MouseAdapter;
@@ -34,15 +34,15 @@ import javax.swing.table.DefaultTableCellRenderer;
 
 /** The list of servers, and the button that starts local ones. */
 final class ServersSection implements View {
-  private static final int MOST_ROWS_SHOWN = 5;
-  private static final int USE = 0;
+  private static final int MAX_VISIBLE_ROWS = 5;
+  private static final int ENABLED = 0;
   private static final int ADDRESS = 1;
   private static final int STATUS = 2;
-  private static final int STAR = 3;
+  private static final int COORDINATOR = 3;
 
-  private final Workbench bench;
-  private final ServerList servers;
-  private final Rows rows = new Rows();
+  private final DesktopController bench;
+  private final ServerSelection servers;
+  private final RowModel rows = new RowModel();
   private final JTable table = Widgets.named(new JTable(rows), "Servers");
   private final JScrollPane pane = new JScrollPane(table);
   private final JButton edit;
@@ -50,73 +50,76 @@ final class ServersSection implements View {
   private final JButton start;
   private final JButton stop;
   private final JPanel starting;
-  private final Note note = new Note("Servers note");
-  private final Stack section;
-  private List<Server> shown = List.of();
+  private final WrappingLabel note = new WrappingLabel("Servers note");
+  private final VerticalPanel section;
+  private List<ServerEntry> shown = List.of();
 
-  ServersSection(Workbench bench) {
+  ServersSection(DesktopController bench) {
     this.bench = bench;
     this.servers = bench.servers();
     JButton add =
-        Widgets.tool(Glyph.PLUS, "Add a server", () -> ServerDialog.ask(table, servers, null));
-    edit = Widgets.tool(Glyph.EDIT, "Change address or token", this::edit);
-    remove = Widgets.tool(Glyph.MINUS, "Remove the server", this::remove);
+        Widgets.iconButton(
+            VectorIcon.PLUS, "Add a server", () -> ServerDialog.show(table, servers, null));
+    edit = Widgets.iconButton(VectorIcon.EDIT, "Change address or token", this::edit);
+    remove = Widgets.iconButton(VectorIcon.MINUS, "Remove the server", this::remove);
     start = Widgets.button("Start local servers", bench::startLocalServers);
     stop = Widgets.styled(Widgets.button("Stop local", servers::stopLocal), "link");
     stop.setToolTipText("Stop the local servers, and forget their runs");
     JSpinner count =
-        new JSpinner(new SpinnerNumberModel(servers.localCount(), 1, ServerList.MOST_LOCAL, 1));
+        new JSpinner(new SpinnerNumberModel(servers.localCount(), 1, ServerSelection.MAX_LOCAL, 1));
     Widgets.named(count, "Number of local servers").setToolTipText("How many to start");
     count.addChangeListener(event -> servers.setLocalCount((Integer) count.getValue()));
-    starting = Widgets.line(null, start, count);
+    starting = Widgets.borderRow(null, start, count);
     setUpTable();
     section =
-        new Stack(6, Sidebar.heading(2, "Servers", stop, add, edit, remove), pane, starting, note);
+        new VerticalPanel(
+            6, Sidebar.heading(2, "Servers", stop, add, edit, remove), pane, starting, note);
   }
 
   private void setUpTable() {
     table.setTableHeader(null);
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
     table.putClientProperty(FlatClientProperties.STYLE, "showCellFocusIndicator: false");
-    table.setDefaultRenderer(Object.class, new Cells());
-    Map.of(USE, 32, STATUS, 86, STAR, 32)
+    table.setDefaultRenderer(Object.class, new CellRenderer());
+    Map.of(ENABLED, 32, STATUS, 86, COORDINATOR, 32)
         .forEach(
             (column, width) -> {
               table.getColumnModel().getColumn(column).setMinWidth(scale(width));
               table.getColumnModel().getColumn(column).setMaxWidth(scale(width));
             });
-    table.getSelectionModel().addListSelectionListener(event -> bench.background().changed());
+    table.getSelectionModel().addListSelectionListener(event -> bench.background().notifyChanged());
     table.addMouseListener(
         new MouseAdapter() {
           @Override
           public void mouseClicked(MouseEvent event) {
             int column = table.columnAtPoint(event.getPoint());
-            if (column == STAR) {
-              selected().ifPresent(servers::markCoordinator);
-            } else if (column != USE && event.getClickCount() == 2) {
+            if (column == COORDINATOR) {
+              selected().ifPresent(servers::setCoordinator);
+            } else if (column != ENABLED && event.getClickCount() == 2) {
               edit();
             }
           }
         });
-    Listing.letTabLeave(table);
+    ListTable.restoreTabTraversal(table);
     table.putClientProperty("JTable.autoStartsEdit", false);
-    Widgets.onKey(table, "SPACE", () -> selected().ifPresent(s -> servers.tick(s, !s.isTicked())));
-    Widgets.onKey(table, "C", () -> selected().ifPresent(servers::markCoordinator));
+    Widgets.onKey(
+        table, "SPACE", () -> selected().ifPresent(s -> servers.setEnabled(s, !s.isEnabled())));
+    Widgets.onKey(table, "C", () -> selected().ifPresent(servers::setCoordinator));
     Widgets.onKey(table, "ENTER", this::edit);
     Widgets.onKey(table, "DELETE", this::remove);
   }
 
-  private Optional<Server> selected() {
+  private Optional<ServerEntry> selected() {
     int row = table.getSelectedRow();
     return row < 0 ? Optional.empty() : Optional.of(shown.get(row));
   }
 
-  private Optional<Server> editable() {
+  private Optional<ServerEntry> editable() {
     return selected().filter(server -> !server.isLocal());
   }
 
   private void edit() {
-    editable().ifPresent(server -> ServerDialog.ask(table, servers, server));
+    editable().ifPresent(server -> ServerDialog.show(table, servers, server));
   }
 
   private void remove() {
@@ -128,7 +131,7 @@ final class ServersSection implements View {
     if (!shown.equals(servers.all())) {
       shown = servers.all();
       rows.fireTableDataChanged();
-      int height = Math.min(shown.size(), MOST_ROWS_SHOWN) * table.getRowHeight();
+      int height = Math.min(shown.size(), MAX_VISIBLE_ROWS) * table.getRowHeight();
       table.setPreferredScrollableViewportSize(new Dimension(0, height));
       section.revalidate();
     }
@@ -137,7 +140,8 @@ final class ServersSection implements View {
     edit.setVisible(editable().isPresent());
     remove.setVisible(editable().isPresent());
     stop.setVisible(servers.hasLocal());
-    stop.setEnabled(bench.live().isEmpty() && !bench.isPreparing() && !bench.experiment().isBusy());
+    stop.setEnabled(
+        bench.liveSession().isEmpty() && !bench.isPreparing() && !bench.experiment().isBusy());
     starting.setVisible(!servers.hasLocal());
     start.setEnabled(!servers.isStarting());
     start.setText(servers.isStarting() ? "Starting…" : "Start local servers");
@@ -151,7 +155,7 @@ final class ServersSection implements View {
     return section;
   }
 
-  private final class Rows extends AbstractTableModel {
+  private final class RowModel extends AbstractTableModel {
     @Override
     public int getRowCount() {
       return shown.size();
@@ -164,14 +168,14 @@ final class ServersSection implements View {
 
     @Override
     public Class<?> getColumnClass(int column) {
-      return column == USE ? Boolean.class : Object.class;
+      return column == ENABLED ? Boolean.class : Object.class;
     }
 
     @Override
     public Object getValueAt(int row, int column) {
-      Server server = shown.get(row);
+      ServerEntry server = shown.get(row);
       return switch (column) {
-        case USE -> server.isTicked();
+        case ENABLED -> server.isEnabled();
         case ADDRESS -> server.address();
         case STATUS -> server.status();
         default -> servers.isCoordinator(server) ? "coordinator" : "";
@@ -180,37 +184,37 @@ final class ServersSection implements View {
 
     @Override
     public boolean isCellEditable(int row, int column) {
-      return column == USE;
+      return column == ENABLED;
     }
 
     @Override
     public void setValueAt(Object value, int row, int column) {
-      servers.tick(shown.get(row), (Boolean) value);
+      servers.setEnabled(shown.get(row), (Boolean) value);
     }
   }
 
-  private final class Cells extends DefaultTableCellRenderer {
+  private final class CellRenderer extends DefaultTableCellRenderer {
     @Override
     public Component getTableCellRendererComponent(
         JTable owner, Object value, boolean selected, boolean focused, int row, int column) {
-      Server server = shown.get(row);
+      ServerEntry server = shown.get(row);
       boolean well = server.problem().isEmpty();
-      setForeground(column != STATUS ? null : well ? Ink.MUTED.color() : Ink.BAD.color());
+      setForeground(column != STATUS ? null : well ? Palette.MUTED.color() : Palette.BAD.color());
       super.getTableCellRendererComponent(owner, value, selected, false, row, column);
       setBorder(null);
       setHorizontalAlignment(column == ADDRESS ? LEFT : column == STATUS ? RIGHT : CENTER);
       setIcon(null);
-      setToolTipText(well ? "Round-trip time" : Figures.cut(server.problem(), 200));
+      setToolTipText(well ? "Round-trip time" : DisplayFormat.truncate(server.problem(), 200));
       if (column == ADDRESS) {
-        setIcon(Glyph.DISC.icon(cell -> Ink.series(servers.shade(server.address()))));
+        setIcon(VectorIcon.DISC.icon(cell -> Palette.series(servers.colorIndex(server.address()))));
         setToolTipText(server.address() + (server.isLocal() ? ", started by this window" : ""));
-      } else if (column == STAR) {
+      } else if (column == COORDINATOR) {
         boolean first = servers.isCoordinator(server);
         setText("");
         setIcon(
             first
-                ? Glyph.FULL_STAR.icon(cell -> Ink.ACCENT.color())
-                : Glyph.STAR.icon(cell -> Ink.tint(Ink.MUTED.color(), 0.5f)));
+                ? VectorIcon.FILLED_STAR.icon(cell -> Palette.ACCENT.color())
+                : VectorIcon.STAR.icon(cell -> Palette.tint(Palette.MUTED.color(), 0.5f)));
         setToolTipText(first ? "This is the coordinator" : "Make this the coordinator (C)");
       }
       return this;

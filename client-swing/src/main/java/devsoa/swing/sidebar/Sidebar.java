@@ -3,10 +3,10 @@ package devsoa.swing.sidebar;
 import static com.formdev.flatlaf.util.UIScale.scale;
 
 import com.formdev.flatlaf.FlatClientProperties;
-import devsoa.swing.look.Stack;
-import devsoa.swing.look.View;
-import devsoa.swing.look.Widgets;
-import devsoa.swing.state.Workbench;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class Sidebar implements View {
   private final List<View> sections;
   private final JScrollPane pane;
 
-  public Sidebar(Workbench bench, Runnable chooseModel) {
+  public Sidebar(DesktopController bench, Runnable chooseModel) {
     PlacementSection placement = new PlacementSection(bench);
     sections =
         List.of(
@@ -30,12 +30,13 @@ public final class Sidebar implements View {
             new ServersSection(bench),
             placement,
             new TimeSection(bench));
-    Stack stack = new Stack(0).stretching(placement.component());
+    VerticalPanel stack = new VerticalPanel(0).stretching(placement.component());
     // The divider adds to the right margin.
     stack.setBorder(new EmptyBorder(0, scale(16), scale(4), scale(11)));
     for (View section : sections) {
       JComponent part = Widgets.padded(section.component(), 10, 0);
-      stack.add(stack.getComponentCount() == 0 ? part : Widgets.ruled(part, SwingConstants.TOP));
+      stack.add(
+          stack.getComponentCount() == 0 ? part : Widgets.withSeparator(part, SwingConstants.TOP));
     }
     pane = Widgets.scrolled(stack);
     pane.setMinimumSize(new Dimension(scale(320), 0));
@@ -50,7 +51,7 @@ public final class Sidebar implements View {
             8,
             Widgets.label(String.valueOf(number), "heading muted"),
             Widgets.label(title, "heading"));
-    return Widgets.line(words, Box.createVerticalStrut(scale(26)), Widgets.row(2, tools));
+    return Widgets.borderRow(words, Box.createVerticalStrut(scale(26)), Widgets.row(2, tools));
   }
 
   @Override

@@ -3,18 +3,18 @@ package devsoa.swing.sidebar;
 import static com.formdev.flatlaf.util.UIScale.scale;
 
 import com.formdev.flatlaf.FlatClientProperties;
-import devsoa.client.Durations;
+import devsoa.client.settings.DurationFormat;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
-import devsoa.swing.look.Ink;
-import devsoa.swing.look.Note;
-import devsoa.swing.look.Seen;
-import devsoa.swing.look.Stack;
-import devsoa.swing.look.View;
-import devsoa.swing.look.Widgets;
-import devsoa.swing.record.Figures;
-import devsoa.swing.state.Setup;
-import devsoa.swing.state.Workbench;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.RunSetup;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import devsoa.swing.widgets.WrappingLabel;
 import java.awt.GridLayout;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,25 +33,27 @@ import javax.swing.JTextField;
 final class TimeSection implements View {
   private record Field(Setting.Single<?> setting, JTextField input, JComponent captioned) {}
 
-  private final Setup setup;
+  private final RunSetup setup;
   private final JRadioButton logical;
   private final JRadioButton real;
   private final List<Field> fields = new ArrayList<>();
   private final JPanel limits = new JPanel(new GridLayout(1, 3, scale(8), 0));
   private final Map<Setting<Boolean>, JCheckBox> switches = new LinkedHashMap<>();
   private final JCheckBox keepAlive;
-  private final Note note = new Note("Time note");
+  private final WrappingLabel note = new WrappingLabel("Time note");
   private final JPanel others;
-  private final Stack section;
-  private final Seen revision = new Seen();
-  private final Seen kind = new Seen();
+  private final VerticalPanel section;
+  private final ChangeDetector revision = new ChangeDetector();
+  private final ChangeDetector kind = new ChangeDetector();
   private boolean filling;
 
-  TimeSection(Workbench bench) {
+  TimeSection(DesktopController bench) {
     setup = bench.setup();
     logical =
-        Widgets.wired(new JRadioButton(), "Logical", () -> setup.set(Setting.REAL_TIME, null));
-    real = Widgets.wired(new JRadioButton(), "Real time", () -> setup.set(Setting.REAL_TIME, true));
+        Widgets.withAction(new JRadioButton(), "Logical", () -> setup.set(Setting.REAL_TIME, null));
+    real =
+        Widgets.withAction(
+            new JRadioButton(), "Real time", () -> setup.set(Setting.REAL_TIME, true));
     logical.setToolTipText("As fast as possible, with the same result on any servers");
     real.setToolTipText("Paced by the wall clock");
     ButtonGroup group = new ButtonGroup();
@@ -75,17 +77,17 @@ final class TimeSection implements View {
         toggle(Setting.KEEP_ALIVE, "Keep alive", "Wait for input when every component is passive");
     JLabel more = Widgets.label("The run file sets further options.", "muted");
     others =
-        Widgets.line(
+        Widgets.borderRow(
             null,
             more,
             Widgets.styled(Widgets.button("Drop them", setup::dropOtherSettings), "link"));
     section =
-        new Stack(
+        new VerticalPanel(
             8,
             Sidebar.heading(4, "Time", Widgets.row(10, logical, real)),
             limits,
             note,
-            Widgets.line(Widgets.row(8, trace, watch, keepAlive), null, null),
+            Widgets.borderRow(Widgets.row(8, trace, watch, keepAlive), null, null),
             others);
   }
 
@@ -96,7 +98,7 @@ final class TimeSection implements View {
         input,
         text -> {
           if (!filling) {
-            setup.type(setting, label, text);
+            setup.setFromText(setting, label, text);
           }
         });
     fields.add(new Field(setting, input, Widgets.captioned(label, input)));
@@ -104,7 +106,7 @@ final class TimeSection implements View {
 
   private JCheckBox toggle(Setting<Boolean> setting, String label, String help) {
     JCheckBox box = new JCheckBox();
-    Widgets.wired(box, label, () -> setup.set(setting, box.isSelected() ? true : null));
+    Widgets.withAction(box, label, () -> setup.set(setting, box.isSelected() ? true : null));
     box.setToolTipText(help);
     switches.put(setting, box);
     return box;
@@ -127,22 +129,22 @@ final class TimeSection implements View {
     }
     filling = revision.changed(setup.revision());
     for (Field field : fields) {
-      boolean wrong = setup.isWrong(field.setting());
+      boolean wrong = setup.hasInputError(field.setting());
       if (filling && !wrong) {
         field.input().setText(settings.get(field.setting()).map(TimeSection::text).orElse(""));
       }
       field.input().putClientProperty(FlatClientProperties.OUTLINE, wrong ? "error" : null);
     }
     filling = false;
-    note.show(setup.mistake(), Ink.BAD);
+    note.show(setup.inputError(), Palette.BAD);
     others.setVisible(setup.hasOtherSettings());
   }
 
   private static String text(Object value) {
     if (value instanceof Duration duration) {
-      return Durations.format(duration);
+      return DurationFormat.format(duration);
     }
-    return value instanceof Double number ? Figures.exact(number) : value.toString();
+    return value instanceof Double number ? DisplayFormat.exact(number) : value.toString();
   }
 
   @Override

@@ -1,14 +1,16 @@
 package devsoa.swing.state;
 
 import devsoa.client.RemoteRun;
-import devsoa.client.results.Failure;
+import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
-import devsoa.swing.record.ModelTree;
-import devsoa.swing.record.RunLog;
+import devsoa.swing.rundata.ModelTree;
+import devsoa.swing.rundata.RunEventIndex;
+import devsoa.swing.tasks.BackgroundExecutor;
+import devsoa.swing.tasks.LatestTask;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -20,20 +22,20 @@ import org.jspecify.annotations.Nullable;
 /** One run that the window follows, live or past. */
 public final class RunSession {
   /** So many events are taken in between two turns of the event thread. */
-  private static final int SLICE = 2000;
+  private static final int EVENTS_PER_BATCH = 2000;
 
-  private static final Duration BETWEEN_STRUCTURES = Duration.ofMillis(300);
+  private static final Duration STRUCTURE_FETCH_INTERVAL = Duration.ofMillis(300);
 
-  private final Background background;
+  private final BackgroundExecutor background;
   private final RemoteRun run;
   private final RunSettings settings;
-  private final RunLog log = new RunLog();
-  private final Errand following;
-  private final Errand describing;
+  private final RunEventIndex eventIndex = new RunEventIndex();
+  private final LatestTask followTask;
+  private final LatestTask structureTask;
   private RunStatus status;
   private @Nullable ModelTree tree;
-  private long describedChanges;
-  private boolean resting;
+  private long fetchedStructureChanges;
+  private boolean fetchThrottled;
   private boolean closed;
   private String problem = "";
 
@@ -44,7 +46,7 @@ public final class RunSession {
    * @param tree null if it must be asked for
    */
   RunSession(
-      Background background,
+      BackgroundExecutor background,
       RemoteRun run,
       RunStatus status,
       RunSettings settings,
@@ -54,45 +56,47 @@ public final class RunSession {
     this.status = status;
     this.settings = settings;
     this.tree = tree;
-    this.describedChanges = tree == null ? -1 : 0;
-    this.following = new Errand(background);
-    this.describing = new Errand(background);
-    following.follow(home -> run.follow(new Follower(home)), this::hear, this::lose);
+    this.fetchedStructureChanges = tree == null ? -1 : 0;
+    this.followTask = new LatestTask(background);
+    this.structureTask = new LatestTask(background);
+    followTask.startWithUpdates(
+        home -> run.follow(new SessionListener(home)), this::updateStatus, this::followFailed);
   }
 
-  private final class Follower implements RemoteRun.Listener {
+  private final class SessionListener implements RemoteRun.Listener {
     private final Executor home;
 
-    Follower(Executor home) {
+    SessionListener(Executor home) {
       this.home = home;
     }
 
     @Override
     public void events(List<RunEvent> events) {
-      for (int from = 0; from < events.size(); from += SLICE) {
-        List<RunEvent> slice = events.subList(from, Math.min(events.size(), from + SLICE));
+      for (int from = 0; from < events.size(); from += EVENTS_PER_BATCH) {
+        List<RunEvent> slice =
+            events.subList(from, Math.min(events.size(), from + EVENTS_PER_BATCH));
         home.execute(
             () -> {
-              log.add(slice);
-              describeIfBehind();
+              eventIndex.add(slice);
+              fetchStructureIfOutdated();
             });
       }
     }
 
     @Override
     public void status(RunStatus now) {
-      home.execute(() -> hear(now));
+      home.execute(() -> updateStatus(now));
     }
   }
 
-  private void hear(RunStatus now) {
+  private void updateStatus(RunStatus now) {
     if (!status.state().hasEnded() || now.state().hasEnded()) {
       status = now;
     }
-    describeIfBehind();
+    fetchStructureIfOutdated();
   }
 
-  private void lose(Failure failure) {
+  private void followFailed(FailureInfo failure) {
     if (status.state().hasEnded()) {
       problem = failure.message();
     } else {
@@ -101,33 +105,35 @@ public final class RunSession {
   }
 
   /** Asks for the structure after it has changed, but not for every one of many changes. */
-  private void describeIfBehind() {
-    long changes = log.structureChanges();
+  private void fetchStructureIfOutdated() {
+    long changes = eventIndex.structureChanges();
     boolean built =
-        !status.placement().isEmpty() || log.trace().end() > 0 || !log.states().isEmpty();
-    if (changes == describedChanges || resting || closed || !built) {
+        !status.placement().isEmpty()
+            || eventIndex.trace().end() > 0
+            || !eventIndex.states().isEmpty();
+    if (changes == fetchedStructureChanges || fetchThrottled || closed || !built) {
       return;
     }
-    resting = true;
-    describedChanges = changes;
-    describing.start(
+    fetchThrottled = true;
+    fetchedStructureChanges = changes;
+    structureTask.start(
         () -> new ModelTree(run.structure()),
         described -> {
           tree = described;
-          rest();
+          scheduleNextFetch();
         },
         failure -> {
           problem = "The diagram may be out of date. " + failure.message();
-          rest();
+          scheduleNextFetch();
         });
   }
 
-  private void rest() {
-    background.later(
-        BETWEEN_STRUCTURES,
+  private void scheduleNextFetch() {
+    background.schedule(
+        STRUCTURE_FETCH_INTERVAL,
         () -> {
-          resting = false;
-          describeIfBehind();
+          fetchThrottled = false;
+          fetchStructureIfOutdated();
         });
   }
 
@@ -148,23 +154,23 @@ public final class RunSession {
   }
 
   public void watch(boolean on) {
-    background.tell(() -> run.watch(on), failure -> problem = failure.message());
+    background.run(() -> run.watch(on), failure -> problem = failure.message());
   }
 
   private void control(Supplier<RunStatus> call) {
     problem = "";
-    background.ask(
+    background.call(
         call,
-        this::hear,
+        this::updateStatus,
         failure -> problem = status.state().hasEnded() ? problem : failure.message());
   }
 
   /** Stops following. The run goes on. */
   void close() {
     closed = true;
-    following.cancel();
-    describing.cancel();
-    log.release();
+    followTask.cancel();
+    structureTask.cancel();
+    eventIndex.release();
   }
 
   public RemoteRun remote() {
@@ -175,8 +181,8 @@ public final class RunSession {
     return status;
   }
 
-  public RunLog log() {
-    return log;
+  public RunEventIndex eventIndex() {
+    return eventIndex;
   }
 
   public @Nullable ModelTree tree() {
@@ -189,7 +195,7 @@ public final class RunSession {
 
   /** Whether events are still coming, which they may after the run has ended. */
   public boolean isLoading() {
-    return following.isBusy();
+    return followTask.isBusy();
   }
 
   public boolean isRealTime() {
@@ -198,7 +204,7 @@ public final class RunSession {
 
   /** The model time that it has reached. */
   public double time() {
-    return Math.max(log.time(), Double.isFinite(status.endTime()) ? status.endTime() : 0);
+    return Math.max(eventIndex.time(), Double.isFinite(status.endTime()) ? status.endTime() : 0);
   }
 
   /** From 0 to 1 towards the nearer limit; NaN for a run without limits. */
@@ -214,7 +220,7 @@ public final class RunSession {
 
   /** Why the run failed, or else why the last command did; empty if neither did. */
   public String problem() {
-    Failure failure = status.failure();
+    FailureInfo failure = status.failure();
     return failure == null ? problem : failure.message();
   }
 }

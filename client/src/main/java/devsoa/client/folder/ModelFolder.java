@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 
 /**
  * A model as the user named it: folders, files or a zip, and libraries. Each call looks at the disk
- * afresh, and throws {@link FolderException} for paths that cannot be read.
+ * afresh, and throws {@link ModelFolderException} for paths that cannot be read.
  */
 public final class ModelFolder {
   private static final long MOST_BYTES = 1L << 30;
@@ -77,7 +77,7 @@ public final class ModelFolder {
     return list(
         listing -> {
           StringBuilder all = new StringBuilder();
-          for (Entry entry : listing.entries()) {
+          for (ScannedFile entry : listing.entries()) {
             all.append(entry.path()).append('\0').append(entry.size()).append(' ');
             all.append(entry.stamp()).append('\0');
           }
@@ -85,11 +85,11 @@ public final class ModelFolder {
         });
   }
 
-  private <T> T list(Function<Listing, T> use) {
+  private <T> T list(Function<ModelFileScanner, T> use) {
     if (paths.isEmpty()) {
-      throw new FolderException("No model was named. Give a folder, .java files or a .zip.");
+      throw new ModelFolderException("No model was named. Give a folder, .java files or a .zip.");
     }
-    try (Listing listing = new Listing(excluded)) {
+    try (ModelFileScanner listing = new ModelFileScanner(excluded)) {
       listing.addPaths(paths);
       for (int i = 0; i < libraries.size(); i++) {
         listing.addLibrary(libraries.get(i), i);
@@ -102,17 +102,18 @@ public final class ModelFolder {
     }
   }
 
-  private FolderException unreadable(IOException e) {
+  private ModelFolderException unreadable(IOException e) {
     String file = e instanceof FileSystemException failure ? failure.getFile() : named();
-    return new FolderException("Cannot read " + file + ": " + Listing.reason(e) + ".", e);
+    return new ModelFolderException(
+        "Cannot read " + file + ": " + ModelFileScanner.reason(e) + ".", e);
   }
 
-  private Contents contents(Listing listing) {
-    List<Entry> entries = listing.entries();
-    List<Entry> sources = ofType(entries, ".java");
+  private Contents contents(ModelFileScanner listing) {
+    List<ScannedFile> entries = listing.entries();
+    List<ScannedFile> sources = ofType(entries, ".java");
     if (sources.isEmpty()) {
-      List<Entry> zips = ofType(entries, ".zip");
-      throw new FolderException(
+      List<ScannedFile> zips = ofType(entries, ".zip");
+      throw new ModelFolderException(
           "There is no .java file in %s. %s"
               .formatted(
                   named(),
@@ -122,28 +123,29 @@ public final class ModelFolder {
                           + zips.get(0).location()
                           + ", name that zip or unpack it."));
     }
-    List<Entry> wanted = new ArrayList<>(entries);
-    wanted.removeIf(entry -> Clutter.isDocument(entry.path()));
+    List<ScannedFile> wanted = new ArrayList<>(entries);
+    wanted.removeIf(entry -> IgnoreRules.isDocument(entry.path()));
     checkSize(wanted);
     List<ModelFile> files = new ArrayList<>(wanted.stream().map(ModelFolder::load).toList());
-    List<Entry> documents = mentionedDocuments(entries, files);
+    List<ScannedFile> documents = mentionedDocuments(entries, files);
     wanted.addAll(documents);
     checkSize(wanted);
     documents.forEach(document -> files.add(load(document)));
     files.sort(Comparator.comparing(ModelFile::path));
     Map<String, String> locations = new HashMap<>();
     wanted.forEach(entry -> locations.put(entry.path(), entry.location()));
-    String name = Listing.name(paths.get(0)).replaceFirst("(?i)\\.(zip|java)$", "");
+    String name = ModelFileScanner.name(paths.get(0)).replaceFirst("(?i)\\.(zip|java)$", "");
     return new Contents(name, List.copyOf(files), listing.warnings(), Map.copyOf(locations));
   }
 
   /** Documents go along only if the user named them, or a source ends a string with their type. */
-  private List<Entry> mentionedDocuments(List<Entry> entries, List<ModelFile> files) {
-    List<Entry> documents = entries.stream().filter(e -> Clutter.isDocument(e.path())).toList();
+  private List<ScannedFile> mentionedDocuments(List<ScannedFile> entries, List<ModelFile> files) {
+    List<ScannedFile> documents =
+        entries.stream().filter(e -> IgnoreRules.isDocument(e.path())).toList();
     Set<String> unmentioned = new HashSet<>();
-    documents.forEach(document -> unmentioned.add(Clutter.type(document.path())));
+    documents.forEach(document -> unmentioned.add(IgnoreRules.type(document.path())));
     for (ModelFile file : files) {
-      if (!unmentioned.isEmpty() && Clutter.type(file.path()).equals(".java")) {
+      if (!unmentioned.isEmpty() && IgnoreRules.type(file.path()).equals(".java")) {
         String text =
             new String(file.content(), StandardCharsets.ISO_8859_1)
                 .replace("\0", "")
@@ -154,32 +156,34 @@ public final class ModelFolder {
     Set<String> named =
         paths.stream().map(path -> path.normalize().toString()).collect(Collectors.toSet());
     return documents.stream()
-        .filter(d -> named.contains(d.location()) || !unmentioned.contains(Clutter.type(d.path())))
+        .filter(
+            d -> named.contains(d.location()) || !unmentioned.contains(IgnoreRules.type(d.path())))
         .toList();
   }
 
-  private void checkSize(List<Entry> entries) {
+  private void checkSize(List<ScannedFile> entries) {
     long most = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 3);
-    if (entries.stream().mapToDouble(Entry::size).sum() > most) {
-      Entry largest = entries.stream().max(Comparator.comparingLong(Entry::size)).orElseThrow();
-      throw new FolderException(
+    if (entries.stream().mapToDouble(ScannedFile::size).sum() > most) {
+      ScannedFile largest =
+          entries.stream().max(Comparator.comparingLong(ScannedFile::size)).orElseThrow();
+      throw new ModelFolderException(
           ("The files in %s come to more than %d MiB, which is too much to upload. The largest is"
                   + " %s (%d MiB). Name only the folders that the model needs.")
               .formatted(named(), most >> 20, largest.location(), largest.size() >> 20));
     }
   }
 
-  private static ModelFile load(Entry entry) {
+  private static ModelFile load(ScannedFile entry) {
     try {
       return new ModelFile(entry.path(), entry.content().read());
     } catch (IOException e) {
-      throw new FolderException(
-          "Cannot read " + entry.location() + ": " + Listing.reason(e) + ".", e);
+      throw new ModelFolderException(
+          "Cannot read " + entry.location() + ": " + ModelFileScanner.reason(e) + ".", e);
     }
   }
 
-  private static List<Entry> ofType(List<Entry> entries, String type) {
-    return entries.stream().filter(entry -> Clutter.type(entry.path()).equals(type)).toList();
+  private static List<ScannedFile> ofType(List<ScannedFile> entries, String type) {
+    return entries.stream().filter(entry -> IgnoreRules.type(entry.path()).equals(type)).toList();
   }
 
   private String named() {

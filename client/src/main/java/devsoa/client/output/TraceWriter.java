@@ -1,6 +1,6 @@
 package devsoa.client.output;
 
-import devsoa.client.DevsoaException;
+import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,16 +13,16 @@ import java.util.Locale;
 public final class TraceWriter implements AutoCloseable {
 
   /** One of the forms of a trace. */
-  interface Rows extends Closeable, java.io.Flushable {
+  interface Format extends Closeable, java.io.Flushable {
     void write(RunEvent.Trace row) throws IOException;
   }
 
   private static final String ATTEMPT = "write the trace to";
 
   private final Path file;
-  private final Rows rows;
+  private final Format rows;
 
-  private TraceWriter(Path file, Rows rows) {
+  private TraceWriter(Path file, Format rows) {
     this.file = file;
     this.rows = rows;
   }
@@ -35,8 +35,9 @@ public final class TraceWriter implements AutoCloseable {
   public static TraceWriter open(Path file, boolean realTime) {
     boolean csv = isCsv(file);
     try {
-      OutputStream out = OutputFiles.create(file);
-      return new TraceWriter(file, csv ? new CsvRows(out, realTime) : new JsonRows(out, realTime));
+      OutputStream out = OutputFileWriter.create(file);
+      return new TraceWriter(
+          file, csv ? new CsvTraceFormat(out, realTime) : new JsonLinesTraceFormat(out, realTime));
     } catch (IOException e) {
       throw DevsoaException.file(ATTEMPT, file, e);
     }
@@ -45,7 +46,7 @@ public final class TraceWriter implements AutoCloseable {
   /** Refuses, without touching it, a file that {@link #open} would refuse. */
   public static void check(Path file) {
     isCsv(file);
-    OutputFiles.check(file, ATTEMPT);
+    OutputFileWriter.check(file, ATTEMPT);
   }
 
   private static boolean isCsv(Path file) {

@@ -1,6 +1,6 @@
 package devsoa.client.results;
 
-import devsoa.client.settings.Variation;
+import devsoa.client.settings.VariationSetting;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -20,7 +20,7 @@ public record ExperimentStatus(
     RunState state,
     String root,
     Instant submitted,
-    List<Variation> vary,
+    List<VariationSetting> vary,
     long total,
     long done,
     long failed,
@@ -28,7 +28,7 @@ public record ExperimentStatus(
     List<String> ports,
     List<Outcome> outcomes,
     List<String> warnings,
-    @Nullable Failure failure) {
+    @Nullable FailureInfo failure) {
 
   /** The estimates for one combination of values, which has one value for each variation. */
   public record Outcome(List<String> values, List<Estimate> estimates) {}

@@ -1,6 +1,6 @@
 package devsoa.client.results;
 
-import devsoa.client.settings.Assignment;
+import devsoa.client.settings.ServerAssignment;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,12 +21,12 @@ public record RunStatus(
     RunState state,
     long iterations,
     double endTime,
-    List<Assignment> placement,
+    List<ServerAssignment> placement,
     Seconds seconds,
     List<String> warnings,
     List<String> notes,
-    @Nullable RealTimeHealth realTime,
-    @Nullable Failure failure,
+    @Nullable RealTimeReportInfo realTime,
+    @Nullable FailureInfo failure,
     Origin origin,
     Waiting waiting) {
 
@@ -77,7 +77,7 @@ public record RunStatus(
   }
 
   /** This run, ended for a reason that only the client knows, such as a lost coordinator. */
-  public RunStatus endedAs(RunState end, @Nullable Failure reason) {
+  public RunStatus endedAs(RunState end, @Nullable FailureInfo reason) {
     return new RunStatus(
         runId,
         end,
@@ -94,7 +94,7 @@ public record RunStatus(
   }
 
   /** This run, with what the client saw of compiling it before it started. */
-  public RunStatus compiledIn(double compileSeconds, List<String> compileWarnings) {
+  public RunStatus withCompilation(double compileSeconds, List<String> compileWarnings) {
     Seconds total =
         new Seconds(seconds.compile() + compileSeconds, seconds.setup(), seconds.simulate());
     List<String> all =

@@ -1,8 +1,6 @@
 package devsoa.client.settings;
 
-import devsoa.client.DevsoaException;
-import devsoa.client.Durations;
-import devsoa.client.TextFile;
+import devsoa.client.errors.DevsoaException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +43,7 @@ public final class RunFile {
 
   /** Reads a run file. A {@link DevsoaException} names the line of the first mistake. */
   public static RunSettings read(Path file) {
-    return new RunFileReader(file.toString(), TextFile.read(file, "the run file")).read();
+    return new RunFileReader(file.toString(), TextFileReader.read(file, "the run file")).read();
   }
 
   /** Writes what {@link #read} gives back, less the settings of one sitting, such as the trace. */
@@ -64,7 +62,7 @@ public final class RunFile {
     }
     if (settings.has(Setting.ASSIGNMENTS)) {
       text.append("\n[assign]\n");
-      for (Assignment assignment : settings.all(Setting.ASSIGNMENTS)) {
+      for (ServerAssignment assignment : settings.all(Setting.ASSIGNMENTS)) {
         String server = assignment.server();
         boolean position = server.matches("[1-9]\\d{0,8}");
         line(text, toml(assignment.component()), position ? Long.valueOf(server) : server);
@@ -76,7 +74,7 @@ public final class RunFile {
           .all(Setting.ACTIVITIES)
           .forEach(choice -> line(text, toml(choice.name()), choice.mode()));
     }
-    for (Driver driver : settings.all(Setting.DRIVERS)) {
+    for (DriverSetting driver : settings.all(Setting.DRIVERS)) {
       text.append("\n[[driver]]\n");
       List<Object> values =
           List.of(
@@ -88,7 +86,7 @@ public final class RunFile {
               driver.format());
       for (int i = 0; i < values.size(); i++) {
         if (!values.get(i).equals("") && !values.get(i).equals(List.of())) {
-          line(text, Driver.FIELDS.get(i), values.get(i));
+          line(text, DriverSetting.FIELDS.get(i), values.get(i));
         }
       }
     }
@@ -106,7 +104,7 @@ public final class RunFile {
       return value.toString();
     }
     String text =
-        value instanceof Duration duration ? Durations.format(duration) : value.toString();
+        value instanceof Duration duration ? DurationFormat.format(duration) : value.toString();
     return "\"" + Toml.tomlEscape(text) + "\"";
   }
 }

@@ -2,7 +2,7 @@ package devsoa.client.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import devsoa.client.DevsoaException;
+import devsoa.client.errors.DevsoaException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -96,15 +96,15 @@ final class RunFileReader {
     return !lines.get(entry.line() - 1).stripLeading().startsWith(entry.key());
   }
 
-  private Driver driver(Entry item) {
+  private DriverSetting driver(Entry item) {
     Map<String, List<String>> fields = new HashMap<>();
     for (Entry entry : entries(table(item, "[[driver]]"))) {
-      if (!Driver.FIELDS.contains(entry.key())) {
-        throw unknown(entry, "field of a driver", Driver.FIELDS);
+      if (!DriverSetting.FIELDS.contains(entry.key())) {
+        throw unknown(entry, "field of a driver", DriverSetting.FIELDS);
       }
       fields.put(entry.key(), items(entry).stream().map(this::text).toList());
     }
-    return at(item, () -> Driver.of(fields));
+    return at(item, () -> DriverSetting.of(fields));
   }
 
   private static Optional<Setting<?>> plain(String key) {

@@ -22,7 +22,7 @@ public final class RunSettings {
   public static final RunSettings NONE = new RunSettings(Map.of());
 
   /** The settings that mean nothing in logical time. */
-  public static final List<Setting<?>> OF_REAL_TIME =
+  public static final List<Setting<?>> REAL_TIME_ONLY =
       List.of(
           Setting.TIME_SCALE, Setting.WINDOW, Setting.KEEP_ALIVE, Setting.ON_LATE, Setting.DRIVERS);
 
@@ -93,8 +93,8 @@ public final class RunSettings {
     }
     merged.putAll(others.values);
     return new RunSettings(merged)
-        .with(Setting.ASSIGNMENTS, merge(Setting.ASSIGNMENTS, Assignment::component, others))
-        .with(Setting.ACTIVITIES, merge(Setting.ACTIVITIES, ActivityChoice::name, others));
+        .with(Setting.ASSIGNMENTS, merge(Setting.ASSIGNMENTS, ServerAssignment::component, others))
+        .with(Setting.ACTIVITIES, merge(Setting.ACTIVITIES, ActivitySetting::name, others));
   }
 
   private <T> List<T> merge(
@@ -110,7 +110,7 @@ public final class RunSettings {
   public RunSettings inLogicalTime() {
     Map<Setting<?>, Object> copy = new HashMap<>(values);
     copy.remove(Setting.REAL_TIME);
-    OF_REAL_TIME.forEach(copy::remove);
+    REAL_TIME_ONLY.forEach(copy::remove);
     return new RunSettings(copy);
   }
 

@@ -1,6 +1,5 @@
 package devsoa.client.settings;
 
-import devsoa.client.Durations;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -13,43 +12,47 @@ import java.util.function.Function;
  */
 public sealed interface Setting<T> {
 
-  Single<String> ROOT = new Single<>("root", Values::name);
+  Single<String> ROOT = new Single<>("root", ValueParsers::name);
   Repeated<String> ARGS = new Repeated<>("arg", text -> text);
-  Single<String> ENCODING = new Single<>("encoding", Values::name);
-  Single<Long> ITERATIONS = new Single<>("iterations", Values.whole(0, Long.MAX_VALUE));
-  Single<Double> UNTIL = new Single<>("until", Values::time);
-  Single<Long> SEED = new Single<>("seed", Values.whole(Long.MIN_VALUE, Long.MAX_VALUE));
-  Repeated<Injection> INJECTIONS = new Repeated<>("inject", Injection::parse);
-  Single<Boolean> SHOW_STATE = new Single<>("show-state", Values::truth);
+  Single<String> ENCODING = new Single<>("encoding", ValueParsers::name);
+  Single<Long> ITERATIONS = new Single<>("iterations", ValueParsers.wholeNumber(0, Long.MAX_VALUE));
+  Single<Double> UNTIL = new Single<>("until", ValueParsers::time);
+  Single<Long> SEED =
+      new Single<>("seed", ValueParsers.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE));
+  Repeated<InjectionSetting> INJECTIONS = new Repeated<>("inject", InjectionSetting::parse);
+  Single<Boolean> SHOW_STATE = new Single<>("show-state", ValueParsers::truth);
   Single<Long> MAX_ITERATIONS_AT_INSTANT =
-      new Single<>("max-iterations-at-instant", Values.whole(1, Long.MAX_VALUE));
+      new Single<>("max-iterations-at-instant", ValueParsers.wholeNumber(1, Long.MAX_VALUE));
 
   /** How many local servers to start, where {@link #SERVERS} names none. */
-  Single<Integer> NODES = new Single<>("nodes", Values.whole(1, 64).andThen(Long::intValue));
+  Single<Integer> NODES =
+      new Single<>("nodes", ValueParsers.wholeNumber(1, 64).andThen(Long::intValue));
 
   /** The first coordinates. */
-  Repeated<String> SERVERS = new Repeated<>("servers", Values::server);
+  Repeated<String> SERVERS = new Repeated<>("servers", ValueParsers::server);
 
-  Repeated<Assignment> ASSIGNMENTS = new Repeated<>("assign", Assignment::parse);
-  Single<String> PLACEMENT = new Single<>("placement", Values.oneOf("round-robin", "clustered"));
-  Single<Integer> THREADS = new Single<>("threads", Values.whole(1, 256).andThen(Long::intValue));
-  Single<Boolean> DROP_LINK_DELAYS = new Single<>("drop-link-delays", Values::truth);
+  Repeated<ServerAssignment> ASSIGNMENTS = new Repeated<>("assign", ServerAssignment::parse);
+  Single<String> PLACEMENT =
+      new Single<>("placement", ValueParsers.oneOf("round-robin", "clustered"));
+  Single<Integer> THREADS =
+      new Single<>("threads", ValueParsers.wholeNumber(1, 256).andThen(Long::intValue));
+  Single<Boolean> DROP_LINK_DELAYS = new Single<>("drop-link-delays", ValueParsers::truth);
 
-  Single<Boolean> REAL_TIME = new Single<>("real-time", Values::truth);
-  Single<Double> TIME_SCALE = new Single<>("time-scale", Values::positive);
-  Single<Duration> WINDOW = new Single<>("window", Durations::parse);
-  Single<Boolean> KEEP_ALIVE = new Single<>("keep-alive", Values::truth);
-  Single<String> ON_LATE = new Single<>("on-late", Values.oneOf("count", "fail"));
-  Repeated<ActivityChoice> ACTIVITIES = new Repeated<>("activity", ActivityChoice::parse);
-  Repeated<Driver> DRIVERS = new Repeated<>("driver", Driver::parse);
+  Single<Boolean> REAL_TIME = new Single<>("real-time", ValueParsers::truth);
+  Single<Double> TIME_SCALE = new Single<>("time-scale", ValueParsers::positive);
+  Single<Duration> WINDOW = new Single<>("window", DurationFormat::parse);
+  Single<Boolean> KEEP_ALIVE = new Single<>("keep-alive", ValueParsers::truth);
+  Single<String> ON_LATE = new Single<>("on-late", ValueParsers.oneOf("count", "fail"));
+  Repeated<ActivitySetting> ACTIVITIES = new Repeated<>("activity", ActivitySetting::parse);
+  Repeated<DriverSetting> DRIVERS = new Repeated<>("driver", DriverSetting::parse);
 
   /** Keep trace events. This and those below belong to one sitting, and are in no run file. */
-  Single<Boolean> TRACE = new Single<>("trace", Values::truth);
+  Single<Boolean> TRACE = new Single<>("trace", ValueParsers::truth);
 
   /** Keep an event for each change of a component's phase or sigma. */
-  Single<Boolean> WATCH = new Single<>("watch", Values::truth);
+  Single<Boolean> WATCH = new Single<>("watch", ValueParsers::truth);
 
-  Single<Boolean> START_PAUSED = new Single<>("start-paused", Values::truth);
+  Single<Boolean> START_PAUSED = new Single<>("start-paused", ValueParsers::truth);
 
   /** The text of a real-time run's recording, to run again in logical time. */
   Single<String> REPLAY = new Single<>("replay", text -> text);

@@ -56,7 +56,7 @@ class ModelFolderTest {
 
   private static void assertRefused(ModelFolder folder, String... words) {
     assertThatThrownBy(folder::read)
-        .isInstanceOf(FolderException.class)
+        .isInstanceOf(ModelFolderException.class)
         .hasMessageContainingAll(words);
   }
 
@@ -177,7 +177,7 @@ class ModelFolderTest {
               .as("case %d", i)
               .isIn("class at A.java", "class at p/B.java");
         }
-      } catch (FolderException e) {
+      } catch (ModelFolderException e) {
         assertThat(e).as("case %d", i).hasMessageContaining("m.zip");
         refused++;
       }

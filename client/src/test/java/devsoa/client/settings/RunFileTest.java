@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import devsoa.client.Damage;
-import devsoa.client.DevsoaException;
+import devsoa.client.TextCorruption;
+import devsoa.client.errors.DevsoaException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,16 +67,19 @@ class RunFileTest {
     assertThat(settings.all(Setting.ARGS)).containsExactly("3", "0.5", "café");
     assertThat(settings.get(Setting.UNTIL)).contains(100.0);
     assertThat(settings.get(Setting.WINDOW)).contains(Duration.ofNanos(2_500_000));
-    assertThat(settings.all(Setting.INJECTIONS)).containsExactly(new Injection(10, "start", "go"));
+    assertThat(settings.all(Setting.INJECTIONS))
+        .containsExactly(new InjectionSetting(10, "start", "go"));
     assertThat(settings.all(Setting.SERVERS)).containsExactly("lab1:8080", "https://lab2:8443");
     assertThat(settings.all(Setting.ASSIGNMENTS))
         .containsExactly(
-            new Assignment("robot1/controller", "2"), new Assignment("environment", "lab1:8080"));
+            new ServerAssignment("robot1/controller", "2"),
+            new ServerAssignment("environment", "lab1:8080"));
     assertThat(settings.all(Setting.ACTIVITIES))
-        .containsExactly(new ActivityChoice("motor", true), new ActivityChoice("sensor", false));
+        .containsExactly(new ActivitySetting("motor", true), new ActivitySetting("sensor", false));
     assertThat(settings.all(Setting.DRIVERS))
         .containsExactly(
-            Driver.parse("tcp:127.0.0.1:9000,in=reading,out=command"), Driver.parse("keyboard"));
+            DriverSetting.parse("tcp:127.0.0.1:9000,in=reading,out=command"),
+            DriverSetting.parse("keyboard"));
   }
 
   @Test
@@ -147,7 +150,7 @@ class RunFileTest {
         RunSettings.NONE
             .with(Setting.NODES, 3)
             .with(Setting.UNTIL, 7.0)
-            .with(Setting.ASSIGNMENTS, List.of(new Assignment("environment", "3")));
+            .with(Setting.ASSIGNMENTS, List.of(new ServerAssignment("environment", "3")));
 
     RunSettings merged = read(FULL).overriddenBy(flags);
 
@@ -156,7 +159,8 @@ class RunFileTest {
     assertThat(merged.has(Setting.SERVERS)).isFalse();
     assertThat(merged.all(Setting.ASSIGNMENTS))
         .containsExactly(
-            new Assignment("robot1/controller", "2"), new Assignment("environment", "3"));
+            new ServerAssignment("robot1/controller", "2"),
+            new ServerAssignment("environment", "3"));
   }
 
   @Provide
@@ -172,16 +176,16 @@ class RunFileTest {
     RunSettings settings =
         RunSettings.NONE
             .with(Setting.ARGS, List.of(text, ""))
-            .with(Setting.INJECTIONS, List.of(new Injection(1e-7, "in", text)))
-            .with(Setting.ASSIGNMENTS, List.of(new Assignment(text, "2")))
-            .with(Setting.ACTIVITIES, List.of(new ActivityChoice(text, true)));
+            .with(Setting.INJECTIONS, List.of(new InjectionSetting(1e-7, "in", text)))
+            .with(Setting.ASSIGNMENTS, List.of(new ServerAssignment(text, "2")))
+            .with(Setting.ACTIVITIES, List.of(new ActivitySetting(text, true)));
 
     assertThat(read(RunFile.text(settings))).isEqualTo(settings);
   }
 
   @Property(seed = "2", tries = 500)
   void aDamagedFileIsReadOrRefusedByLine(@ForAll Random random) {
-    String damaged = Damage.to(FULL, random);
+    String damaged = TextCorruption.to(FULL, random);
 
     Throwable thrown = catchThrowable(() -> read(damaged));
 

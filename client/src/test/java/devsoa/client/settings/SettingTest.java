@@ -4,8 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import devsoa.client.Damage;
-import devsoa.client.Durations;
+import devsoa.client.TextCorruption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,7 @@ class SettingTest {
   @Test
   void anInjectedValueMayHoldColonsAndEqualsSigns() {
     assertThat(Setting.INJECTIONS.parse("2.5:in=a=b:c"))
-        .isEqualTo(new Injection(2.5, "in", "a=b:c"));
+        .isEqualTo(new InjectionSetting(2.5, "in", "a=b:c"));
   }
 
   @Test
@@ -51,14 +50,15 @@ class SettingTest {
     Duration window = Setting.WINDOW.parse(text);
 
     assertThat(window).isEqualTo(Duration.ofNanos(nanos));
-    assertThat(Durations.parse(Durations.format(window))).isEqualTo(window);
+    assertThat(DurationFormat.parse(DurationFormat.format(window))).isEqualTo(window);
   }
 
   @Test
   void aDriverNamesItsAddressPortsAndFormat() {
     assertThat(Setting.DRIVERS.parse("udp:[::1]:9000,component=a/b,in=x,out=y,out=z,format=value"))
         .isEqualTo(
-            new Driver("udp", "[::1]:9000", "a/b", List.of("x"), List.of("y", "z"), "value"));
+            new DriverSetting(
+                "udp", "[::1]:9000", "a/b", List.of("x"), List.of("y", "z"), "value"));
   }
 
   @Property(seed = "3", tries = 500)
@@ -75,7 +75,7 @@ class SettingTest {
         .sorted(Map.Entry.comparingByValue())
         .forEach(
             sample -> {
-              List<String> damaged = List.of(Damage.to(sample.getValue(), random));
+              List<String> damaged = List.of(TextCorruption.to(sample.getValue(), random));
               Throwable thrown =
                   catchThrowable(() -> RunSettings.NONE.withText(sample.getKey(), damaged));
               if (thrown != null) {

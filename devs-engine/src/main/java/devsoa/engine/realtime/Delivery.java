@@ -1,7 +1,7 @@
 package devsoa.engine.realtime;
 
-import devsoa.engine.Origin;
-import devsoa.engine.Tag;
+import devsoa.engine.message.MessageOrigin;
+import devsoa.engine.message.Tag;
 
 /**
  * A value for one input port.
@@ -12,7 +12,7 @@ import devsoa.engine.Tag;
  * @param deadline model time from its origin after which it counts as missed
  */
 public record Delivery(
-    Origin origin,
+    MessageOrigin origin,
     long sender,
     Tag due,
     String port,
@@ -20,12 +20,12 @@ public record Delivery(
     double validity,
     double deadline) {
 
-  static Delivery untimed(Origin origin, long sender, Tag due, String port, Object value) {
+  static Delivery untimed(MessageOrigin origin, long sender, Tag due, String port, Object value) {
     return new Delivery(
         origin, sender, due, port, value, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
   public boolean isFromOutside() {
-    return origin.rank() == Origin.OUTSIDE;
+    return origin.rank() == MessageOrigin.OUTSIDE;
   }
 }

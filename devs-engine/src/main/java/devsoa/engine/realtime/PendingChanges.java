@@ -1,9 +1,9 @@
 package devsoa.engine.realtime;
 
-import devsoa.engine.Change;
-import devsoa.engine.Network;
-import devsoa.engine.Tag;
+import devsoa.engine.ModelNetwork;
+import devsoa.engine.StructureChange;
 import devsoa.engine.TaggedChange;
+import devsoa.engine.message.Tag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -12,11 +12,11 @@ import java.util.function.Consumer;
 
 /** Structure changes, from any server, that wait for their tag or for a component they name. */
 final class PendingChanges {
-  private final Network network;
+  private final ModelNetwork network;
   private final NavigableMap<Tag, List<TaggedChange>> byTag = new TreeMap<>();
   private final List<TaggedChange> blocked = new ArrayList<>();
 
-  PendingChanges(Network network) {
+  PendingChanges(ModelNetwork network) {
     this.network = network;
   }
 
@@ -25,8 +25,8 @@ final class PendingChanges {
   }
 
   /** Changes take effect just before the outputs of the next microstep. */
-  Moment next() {
-    return byTag.isEmpty() ? Moment.NEVER : Moment.outputsAt(byTag.firstKey().next());
+  TagPhase next() {
+    return byTag.isEmpty() ? TagPhase.NEVER : TagPhase.outputsAt(byTag.firstKey().next());
   }
 
   /** Hands over the changes of the first tag, and any others that those make possible. */
@@ -44,16 +44,16 @@ final class PendingChanges {
     }
   }
 
-  private boolean namesOneYetToCome(Change change) {
-    if (change instanceof Change.Add add) {
+  private boolean namesOneYetToCome(StructureChange change) {
+    if (change instanceof StructureChange.Add add) {
       return network.isYetToCome(add.parent());
     }
-    if (change instanceof Change.Remove remove) {
+    if (change instanceof StructureChange.Remove remove) {
       return network.isYetToCome(remove.component());
     }
-    if (change instanceof Change.Couple couple) {
+    if (change instanceof StructureChange.ChangeCoupling couple) {
       return network.isYetToCome(couple.from()) || network.isYetToCome(couple.to());
     }
-    return network.isYetToCome(((Change.Declare) change).component());
+    return network.isYetToCome(((StructureChange.ChangePort) change).component());
   }
 }

@@ -2,7 +2,7 @@ package devsoa.engine.realtime;
 
 import devsoa.engine.Atomic;
 import devsoa.engine.EventQueue;
-import devsoa.engine.Tag;
+import devsoa.engine.message.Tag;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -22,7 +22,7 @@ final class Zone {
   private static final Comparator<Atomic> BY_RANK = Comparator.comparingLong(Atomic::rank);
 
   private final int index;
-  private final Ledger ledger;
+  private final MessageCounters ledger;
   private final EventQueue events = new EventQueue();
 
   /** By tag, the atomics that are to make a transition, with their inputs so far. */
@@ -33,20 +33,22 @@ final class Zone {
 
   Zone(int index, int zones) {
     this.index = index;
-    ledger = new Ledger(index, zones);
+    ledger = new MessageCounters(index, zones);
   }
 
   int index() {
     return index;
   }
 
-  Ledger ledger() {
+  MessageCounters ledger() {
     return ledger;
   }
 
-  Moment next() {
-    Moment outputs = Moment.outputsAt(events.first());
-    return steps.isEmpty() ? outputs : Moment.min(outputs, Moment.transitionsAt(steps.firstKey()));
+  TagPhase next() {
+    TagPhase outputs = TagPhase.outputsAt(events.first());
+    return steps.isEmpty()
+        ? outputs
+        : TagPhase.min(outputs, TagPhase.transitionsAt(steps.firstKey()));
   }
 
   /** Files an atomic that was initialized, or made a transition, at a tag. */

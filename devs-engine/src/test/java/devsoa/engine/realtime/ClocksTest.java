@@ -11,13 +11,13 @@ class ClocksTest {
   @Test
   void trueOffsetStaysWithinTheUncertaintyOfADriftingClockOnAJitteryLink() {
     Random random = new Random(6);
-    OffsetEstimator estimator = new OffsetEstimator();
+    ClockOffsetEstimator estimator = new ClockOffsetEstimator();
     for (int probe = 0; probe < 5000; probe++) {
       long sent = now;
       now += 100_000 + (long) (random.nextExponential() * 1e6);
       long remote = now + offset();
       now += 100_000 + (long) (random.nextExponential() * 1e6);
-      OffsetEstimator.Estimate estimate = estimator.add(sent, remote, now);
+      ClockOffsetEstimator.Estimate estimate = estimator.add(sent, remote, now);
 
       assertThat(Math.abs(estimate.offset() - offset()))
           .isLessThanOrEqualTo(estimate.uncertainty());

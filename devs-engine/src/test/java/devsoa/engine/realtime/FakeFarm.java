@@ -1,16 +1,16 @@
 package devsoa.engine.realtime;
 
 import devsoa.engine.Atomic;
-import devsoa.engine.Change;
+import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Component;
-import devsoa.engine.Erratic;
-import devsoa.engine.Message;
-import devsoa.engine.Network;
-import devsoa.engine.Observer;
-import devsoa.engine.Settings;
-import devsoa.engine.Tag;
+import devsoa.engine.KernelObserver;
+import devsoa.engine.KernelSettings;
+import devsoa.engine.ModelNetwork;
+import devsoa.engine.StructureChange;
 import devsoa.engine.TaggedChange;
-import devsoa.engine.Turn;
+import devsoa.engine.logical.RandomBehaviour;
+import devsoa.engine.message.RemoteMessage;
+import devsoa.engine.message.Tag;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -26,11 +26,11 @@ import java.util.stream.IntStream;
  * Paced kernels on one fake clock, joined by links whose delay a test chooses. One unit of model
  * time is one second, and the window is ten milliseconds.
  */
-final class FakeFarm implements Timekeeper {
+final class FakeFarm implements TimingListener {
   static final long MILLI = 1_000_000;
   static final long WINDOW = 10 * MILLI;
 
-  final List<PacedKernel> kernels = new ArrayList<>();
+  final List<RealTimeKernel> kernels = new ArrayList<>();
   final List<String> log = new ArrayList<>();
   final List<String> incidents = new ArrayList<>();
   final List<Long> lags = new ArrayList<>();
@@ -51,22 +51,24 @@ final class FakeFarm implements Timekeeper {
   /** Each server gets its own copy of the structure, with every atomic placed. */
   FakeFarm start(int servers, IntFunction<Component> model) {
     List<String> names = IntStream.range(0, servers).mapToObj(i -> "s" + i).toList();
-    Settings settings = new Settings(Settings.Mode.REAL_TIME, 0, 1, false, Map.of(), names);
-    Rules rules = new Rules(servers, WINDOW, until, changesStructure, Set.of());
+    KernelSettings settings =
+        new KernelSettings(KernelSettings.Mode.REAL_TIME, 0, 1, false, Map.of(), names);
+    RealTimeConfig rules = new RealTimeConfig(servers, WINDOW, until, changesStructure, Set.of());
     for (int here = 0; here < servers; here++) {
-      Surroundings around =
-          new Surroundings(
+      KernelDependencies around =
+          new KernelDependencies(
               () -> now,
               task -> at(now, task),
               new FakeLinks(servers),
-              Observer.NONE,
+              KernelObserver.NONE,
               this,
-              new Turn());
-      kernels.add(new PacedKernel(new Network(model.apply(here), here), settings, rules, around));
+              new AtomicInvoker());
+      kernels.add(
+          new RealTimeKernel(new ModelNetwork(model.apply(here), here), settings, rules, around));
     }
-    for (PacedKernel kernel : kernels) {
+    for (RealTimeKernel kernel : kernels) {
       kernel.initialize();
-      kernel.pace(new Pace(0, 1, Double.POSITIVE_INFINITY));
+      kernel.pace(new TimeMapping(0, 1, Double.POSITIVE_INFINITY));
     }
     return this;
   }
@@ -78,11 +80,11 @@ final class FakeFarm implements Timekeeper {
   /** Runs until nothing more can happen. */
   FakeFarm run() {
     while (true) {
-      long wait = PacedKernel.IDLE;
-      for (PacedKernel kernel : kernels) {
-        long own = kernel.act();
+      long wait = RealTimeKernel.IDLE;
+      for (RealTimeKernel kernel : kernels) {
+        long own = kernel.advance();
         while (own == 0) {
-          own = kernel.act();
+          own = kernel.advance();
         }
         kernel.publish();
         wait = Math.min(wait, own);
@@ -91,7 +93,7 @@ final class FakeFarm implements Timekeeper {
       if (first != null && first.at - now <= wait) {
         now = Math.max(now, first.at);
         arrivals.remove().task.run();
-      } else if (wait == PacedKernel.IDLE) {
+      } else if (wait == RealTimeKernel.IDLE) {
         return this;
       } else {
         now += wait;
@@ -99,7 +101,7 @@ final class FakeFarm implements Timekeeper {
     }
   }
 
-  List<Progress> notes() {
+  List<ProgressNote> notes() {
     return kernels.stream().flatMap(kernel -> kernel.progress().stream()).toList();
   }
 
@@ -143,7 +145,7 @@ final class FakeFarm implements Timekeeper {
   private record Arrival(long at, long order, Runnable task) {}
 
   /** Messages may overtake each other and the notes, as priorities make them. */
-  private final class FakeLinks implements Links {
+  private final class FakeLinks implements PeerOutput {
     private final long[] lastNote;
     private final long[] lastChange;
 
@@ -153,28 +155,29 @@ final class FakeFarm implements Timekeeper {
     }
 
     @Override
-    public void send(int server, Serial serial, Message message) {
+    public void send(int server, LinkSequence serial, RemoteMessage message) {
       at(now + delay.getAsLong(), () -> kernels.get(server).receive(serial, message));
     }
 
     @Override
-    public void send(int server, Serial serial, TaggedChange tagged) {
+    public void send(int server, LinkSequence serial, TaggedChange tagged) {
       TaggedChange copy = new TaggedChange(tagged.tag(), tagged.rank(), copy(tagged.change()));
       lastChange[server] = Math.max(lastChange[server], now + delay.getAsLong());
       at(lastChange[server], () -> kernels.get(server).receive(serial, copy));
     }
 
     @Override
-    public void send(int server, List<Progress> notes) {
+    public void send(int server, List<ProgressNote> notes) {
       lastNote[server] = Math.max(lastNote[server], now + delay.getAsLong());
       at(lastNote[server], () -> kernels.get(server).receive(notes));
     }
 
-    private Change copy(Change change) {
-      if (change instanceof Change.Add add && add.child() instanceof Atomic child) {
-        Atomic copy = new Atomic(child.name(), null, ((Erratic) child.behaviour()).copy(log));
-        copy.place(child.server());
-        return new Change.Add(add.parent(), add.firstId(), () -> copy);
+    private StructureChange copy(StructureChange change) {
+      if (change instanceof StructureChange.Add add && add.child() instanceof Atomic child) {
+        Atomic copy =
+            new Atomic(child.name(), null, ((RandomBehaviour) child.behaviour()).copy(log));
+        copy.setServer(child.server());
+        return new StructureChange.Add(add.parent(), add.firstId(), () -> copy);
       }
       return change;
     }

@@ -1,15 +1,15 @@
 package genDevs.simulation.realTime;
 
 import devsoa.api.Model;
-import devsoa.api.PacedSession;
 import devsoa.api.Runner;
+import devsoa.api.standalone.RealTimeRunner;
 import genDevs.modeling.coupledDevs;
 import genDevs.simulation.coordinator;
 
 /** Simulates a coupled model in real time, at a scale that can be changed at any moment. */
 public class TunableCoordinator extends coordinator {
   private double timeScale = 1;
-  private PacedSession session;
+  private RealTimeRunner session;
 
   public TunableCoordinator(coupledDevs simulated) {
     super(simulated);
@@ -29,17 +29,17 @@ public class TunableCoordinator extends coordinator {
 
   /** Waits until the simulation has reached its limit, or the model is passive. */
   public void awaitEnd() throws InterruptedException {
-    ((PacedSession) runner()).awaitEnd();
+    ((RealTimeRunner) runner()).awaitEnd();
   }
 
   /** Ends the simulation for good, with its activities and drivers. */
   public void stopSimulate() throws InterruptedException {
-    ((PacedSession) runner()).stop();
+    ((RealTimeRunner) runner()).stop();
   }
 
   @Override
   protected Runner newRunner(Model root) {
-    session = new PacedSession(root, timeScale);
+    session = new RealTimeRunner(root, timeScale);
     return session;
   }
 }

@@ -1,8 +1,8 @@
 package genDevs.simulation.realTime;
 
 import devsoa.api.Model;
-import devsoa.api.PacedSession;
 import devsoa.api.Runner;
+import devsoa.api.standalone.RealTimeRunner;
 import genDevs.modeling.IOBasicDevs;
 import genDevs.simulation.atomicSimulator;
 
@@ -14,16 +14,16 @@ public class atomicRTSimulator extends atomicSimulator {
 
   /** Waits until the simulation has reached its limit, or the model is passive. */
   public void awaitEnd() throws InterruptedException {
-    ((PacedSession) runner()).awaitEnd();
+    ((RealTimeRunner) runner()).awaitEnd();
   }
 
   /** Ends the simulation for good, with its activities and drivers. */
   public void stopSimulate() throws InterruptedException {
-    ((PacedSession) runner()).stop();
+    ((RealTimeRunner) runner()).stop();
   }
 
   @Override
   protected Runner newRunner(Model root) {
-    return new PacedSession(root, 1);
+    return new RealTimeRunner(root, 1);
   }
 }

@@ -1,7 +1,7 @@
 package devsoa.main.coordination;
 
-import devsoa.worker.protocol.Injection;
-import devsoa.worker.protocol.Reply;
+import devsoa.protocol.Injection;
+import devsoa.protocol.Reply;
 import java.util.Map;
 import java.util.Optional;
 
@@ -10,7 +10,7 @@ interface Coordinator {
   /** Initializes the model, and does whatever else belongs to setting up. */
   void prepare();
 
-  /** Returns when the run has finished; throws {@link RunStopped} otherwise. */
+  /** Returns when the run has finished; throws {@link RunStoppedException} otherwise. */
   void simulate();
 
   /** Returns the model time at which the value will arrive. */
@@ -29,7 +29,7 @@ interface Coordinator {
 
   double time();
 
-  default Optional<RealTimeFigures> realTime() {
+  default Optional<RealTimeStatistics> realTime() {
     return Optional.empty();
   }
 }

@@ -1,9 +1,9 @@
 package devsoa.main.coordination;
 
-import devsoa.engine.Tag;
-import devsoa.worker.protocol.Event;
-import devsoa.worker.protocol.Failure;
-import devsoa.worker.protocol.Stamp;
+import devsoa.engine.message.Tag;
+import devsoa.protocol.Event;
+import devsoa.protocol.EventStamp;
+import devsoa.protocol.Failure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -34,7 +34,7 @@ final class EventMerger {
 
   synchronized void add(List<Event> events) {
     for (Event event : events) {
-      structureChanged |= event instanceof Event.Changed;
+      structureChanged |= event instanceof Event.StructureChange;
       if (!(event instanceof Event.Warning warning) || warnings.add(warning.text())) {
         held.add(event);
         heldText += textLength(event);
@@ -42,7 +42,7 @@ final class EventMerger {
     }
     if (heldText > MAX_HELD_TEXT) {
       heldText = 0;
-      throw new RunStopped(
+      throw new RunStoppedException(
           Failure.of(
               Failure.Blame.MODEL,
               "The model printed more than "
@@ -56,7 +56,7 @@ final class EventMerger {
   }
 
   /** Forgets what other servers did after a model failed, as one server would not have done it. */
-  synchronized void dropAfter(Stamp failure) {
+  synchronized void dropAfter(EventStamp failure) {
     held.removeIf(event -> event.stamp().compareTo(failure) > 0);
   }
 

@@ -1,14 +1,14 @@
 package devsoa.main.coordination;
 
-import devsoa.engine.Tag;
-import devsoa.worker.protocol.Envelope;
-import devsoa.worker.protocol.Failure;
-import devsoa.worker.protocol.Injection;
-import devsoa.worker.protocol.PackedChange;
-import devsoa.worker.protocol.Reply;
-import devsoa.worker.protocol.Request;
-import devsoa.worker.protocol.RunOptions;
-import devsoa.worker.protocol.ZeroTimeLoop;
+import devsoa.engine.message.Tag;
+import devsoa.protocol.EncodedMessage;
+import devsoa.protocol.EncodedStructureChange;
+import devsoa.protocol.Failure;
+import devsoa.protocol.Injection;
+import devsoa.protocol.Reply;
+import devsoa.protocol.Request;
+import devsoa.protocol.RunOptions;
+import devsoa.protocol.ZeroTimeLoopLimit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,8 +39,8 @@ final class LogicalCoordinator implements Coordinator {
   private static final long BRIEF_NANOS = 1_000_000;
   private static final int NOBODY = -1;
 
-  private final Shares shares;
-  private final Controls controls;
+  private final PartitionGroup shares;
+  private final ControlRequests controls;
   private final EventMerger merger;
   private final LongSupplier clock;
   private final RunOptions options;
@@ -48,9 +48,9 @@ final class LogicalCoordinator implements Coordinator {
   private final Tag[] next;
 
   /** The servers that have yet to make the open step's transitions, with their inputs. */
-  private final Map<Integer, List<Envelope>> open = new TreeMap<>();
+  private final Map<Integer, List<EncodedMessage>> open = new TreeMap<>();
 
-  private final List<PackedChange> changes = new ArrayList<>();
+  private final List<EncodedStructureChange> changes = new ArrayList<>();
   private final Set<String> looping = new TreeSet<>();
   private volatile Tag now = Tag.START;
   private volatile long iteration;
@@ -61,7 +61,7 @@ final class LogicalCoordinator implements Coordinator {
   /** The server that was due first after the last brief step that it shared with others. */
   private int favourite = NOBODY;
 
-  LogicalCoordinator(RunPlan plan, Parts parts) {
+  LogicalCoordinator(RunPlan plan, CoordinatorContext parts) {
     shares = parts.shares();
     controls = parts.controls();
     merger = parts.merger();
@@ -148,10 +148,10 @@ final class LogicalCoordinator implements Coordinator {
 
   private void openStep(Tag tag) {
     if (tag.microstep() >= options.maxIterationsAtInstant()) {
-      throw new RunStopped(
+      throw new RunStoppedException(
           Failure.of(
               Failure.Blame.MODEL,
-              ZeroTimeLoop.message(tag.time(), options.maxIterationsAtInstant(), looping)));
+              ZeroTimeLoopLimit.message(tag.time(), options.maxIterationsAtInstant(), looping)));
     }
     List<Integer> due = dueAt(tag);
     if (due.size() == 1) {
@@ -164,7 +164,7 @@ final class LogicalCoordinator implements Coordinator {
   }
 
   private void closeStep() {
-    Map<Integer, List<Envelope>> inputs = new TreeMap<>(open);
+    Map<Integer, List<EncodedMessage>> inputs = new TreeMap<>(open);
     open.clear();
     if (inputs.size() == 1 && changes.isEmpty()) {
       inputs.forEach(this::closeAndRunAhead);
@@ -177,18 +177,18 @@ final class LogicalCoordinator implements Coordinator {
     }
   }
 
-  private void closeFavouriteLast(Map<Integer, List<Envelope>> inputs) {
-    List<Envelope> own = inputs.getOrDefault(favourite, List.of());
-    Map<Integer, List<Envelope>> last = Map.of(favourite, own);
+  private void closeFavouriteLast(Map<Integer, List<EncodedMessage>> inputs) {
+    List<EncodedMessage> own = inputs.getOrDefault(favourite, List.of());
+    Map<Integer, List<EncodedMessage>> last = Map.of(favourite, own);
     inputs.remove(favourite);
     boolean brief;
     try {
       brief = closeSideBySide(inputs);
-    } catch (RunStopped failure) {
+    } catch (RunStoppedException failure) {
       // On one server, the transitions of lower rank would have come before that failure.
       try {
         closeSideBySide(last);
-      } catch (RunStopped another) {
+      } catch (RunStoppedException another) {
         throw failure.orEarlier(another);
       }
       throw failure;
@@ -204,12 +204,12 @@ final class LogicalCoordinator implements Coordinator {
     }
   }
 
-  private void closeAndRunAhead(int server, List<Envelope> inputs) {
+  private void closeAndRunAhead(int server, List<EncodedMessage> inputs) {
     runAhead(server, Optional.of(now), inputs, controls.wantAttention() ? iteration : limit);
   }
 
   /** Returns whether that took about as long as a call that does nothing. */
-  private boolean closeSideBySide(Map<Integer, List<Envelope>> inputs) {
+  private boolean closeSideBySide(Map<Integer, List<EncodedMessage>> inputs) {
     List<Integer> servers = List.copyOf(inputs.keySet());
     Tag tag = now;
     long made = iteration;
@@ -235,7 +235,7 @@ final class LogicalCoordinator implements Coordinator {
     return due;
   }
 
-  private void runAhead(int server, Optional<Tag> tag, List<Envelope> inputs, long last) {
+  private void runAhead(int server, Optional<Tag> tag, List<EncodedMessage> inputs, long last) {
     Request request = new Request.Advance(tag, inputs, iteration, earliestBut(server), last);
     boolean alone = shares.size() == 1 && options.threads() == 1;
     absorb(
@@ -254,7 +254,7 @@ final class LogicalCoordinator implements Coordinator {
     if (changes.isEmpty()) {
       return;
     }
-    List<PackedChange> made = List.copyOf(changes);
+    List<EncodedStructureChange> made = List.copyOf(changes);
     changes.clear();
     long count = iteration;
     absorb(
@@ -282,7 +282,7 @@ final class LogicalCoordinator implements Coordinator {
     next[server] = reply.next();
     looping.addAll(reply.looping());
     changes.addAll(reply.changes());
-    for (Envelope envelope : reply.envelopes()) {
+    for (EncodedMessage envelope : reply.messages()) {
       open.computeIfAbsent(envelope.server(), unused -> new ArrayList<>()).add(envelope);
     }
   }

@@ -1,17 +1,17 @@
 package devsoa.main.coordination;
 
-import devsoa.engine.Tag;
-import devsoa.engine.realtime.OffsetEstimator.Estimate;
-import devsoa.engine.realtime.Pace;
-import devsoa.engine.realtime.Progress;
-import devsoa.worker.protocol.Event;
-import devsoa.worker.protocol.Health;
-import devsoa.worker.protocol.Injection;
-import devsoa.worker.protocol.Push;
-import devsoa.worker.protocol.Reply;
-import devsoa.worker.protocol.Request;
-import devsoa.worker.protocol.RunOptions;
-import devsoa.worker.protocol.Stamp;
+import devsoa.engine.message.Tag;
+import devsoa.engine.realtime.ClockOffsetEstimator.Estimate;
+import devsoa.engine.realtime.ProgressNote;
+import devsoa.engine.realtime.TimeMapping;
+import devsoa.protocol.Event;
+import devsoa.protocol.EventStamp;
+import devsoa.protocol.Injection;
+import devsoa.protocol.PushFrame;
+import devsoa.protocol.RealTimeHealth;
+import devsoa.protocol.Reply;
+import devsoa.protocol.Request;
+import devsoa.protocol.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,24 +35,24 @@ final class RealTimeCoordinator implements Coordinator {
   /** Events wait this long, at most, for a slow server's earlier ones. */
   private static final long ORDERING_NANOS = 1_000_000_000;
 
-  private final Shares shares;
-  private final Controls controls;
+  private final PartitionGroup shares;
+  private final ControlRequests controls;
   private final EventMerger merger;
   private final RunListener listener;
-  private final Waits waits;
+  private final PendingCalls waits;
   private final Executor threads;
   private final RunOptions options;
   private final LongSupplier clock;
-  private final List<ClockWatch> clocks = new ArrayList<>();
-  private final List<ReportFeed> feeds = new ArrayList<>();
-  private final Map<Integer, Push.Report> latest = new TreeMap<>();
-  private final List<Health> health = new CopyOnWriteArrayList<>();
-  private Pace pace;
+  private final List<ClockSynchronizer> clocks = new ArrayList<>();
+  private final List<RealTimeReportPoller> feeds = new ArrayList<>();
+  private final Map<Integer, PushFrame.Report> latest = new TreeMap<>();
+  private final List<RealTimeHealth> health = new CopyOnWriteArrayList<>();
+  private TimeMapping pace;
   private long start;
   private long injections;
   private volatile double time;
 
-  RealTimeCoordinator(RunPlan plan, Parts parts) {
+  RealTimeCoordinator(RunPlan plan, CoordinatorContext parts) {
     shares = parts.shares();
     controls = parts.controls();
     merger = parts.merger();
@@ -61,18 +61,18 @@ final class RealTimeCoordinator implements Coordinator {
     threads = parts.threads();
     clock = parts.clock();
     options = plan.options();
-    pace = new Pace(0, options.timeScale(), 0);
+    pace = new TimeMapping(0, options.timeScale(), 0);
     for (int server : shares.all()) {
-      clocks.add(new ClockWatch(shares, server, clock));
-      health.add(Health.NONE);
+      clocks.add(new ClockSynchronizer(shares, server, clock));
+      health.add(RealTimeHealth.NONE);
     }
   }
 
   @Override
   public void prepare() {
-    shares.callEach(shares.all(), server -> new Request.Initialize(), Reply.Noted.class);
+    shares.callEach(shares.all(), server -> new Request.Initialize(), Reply.DoneWithEvents.class);
     merger.releaseAll();
-    shares.callEach(shares.all(), server -> new Request.Warm(), Reply.Done.class);
+    shares.callEach(shares.all(), server -> new Request.WarmUp(), Reply.Done.class);
   }
 
   @Override
@@ -108,12 +108,12 @@ final class RealTimeCoordinator implements Coordinator {
 
   @Override
   public void quieten() {
-    clocks.forEach(ClockWatch::stop);
+    clocks.forEach(ClockSynchronizer::stop);
   }
 
   @Override
   public void windDown(Map<Integer, Reply.Finished> finished) {
-    feeds.forEach(ReportFeed::stop);
+    feeds.forEach(RealTimeReportPoller::stop);
     List<Integer> reachable = shares.reachable();
     boolean stopped = false;
     while (!stopped) {
@@ -129,7 +129,7 @@ final class RealTimeCoordinator implements Coordinator {
 
   @Override
   public void abandon() {
-    feeds.forEach(ReportFeed::abandon);
+    feeds.forEach(RealTimeReportPoller::abandon);
   }
 
   @Override
@@ -143,22 +143,23 @@ final class RealTimeCoordinator implements Coordinator {
   }
 
   @Override
-  public Optional<RealTimeFigures> realTime() {
+  public Optional<RealTimeStatistics> realTime() {
     return Optional.of(
-        new RealTimeFigures(
-            List.copyOf(health), clocks.stream().map(ClockWatch::estimate).toList()));
+        new RealTimeStatistics(
+            List.copyOf(health), clocks.stream().map(ClockSynchronizer::estimate).toList()));
   }
 
   private void begin() {
     for (int round = 0; round < FIRST_PROBES; round++) {
-      clocks.forEach(ClockWatch::probe);
+      clocks.forEach(ClockSynchronizer::probe);
       shares.check();
     }
     warnOfClocks();
     start = clock.getAsLong() + lead();
-    announce(new Pace(start, options.timeScale(), Double.POSITIVE_INFINITY));
+    announce(new TimeMapping(start, options.timeScale(), Double.POSITIVE_INFINITY));
     for (int server : shares.all()) {
-      ReportFeed feed = new ReportFeed(shares, server, clocks.get(server), controls);
+      RealTimeReportPoller feed =
+          new RealTimeReportPoller(shares, server, clocks.get(server), controls);
       feeds.add(feed);
       threads.execute(feed);
     }
@@ -170,9 +171,9 @@ final class RealTimeCoordinator implements Coordinator {
         + 8 * clocks.stream().mapToLong(watch -> watch.estimate().uncertainty()).max().orElse(0);
   }
 
-  private void announce(Pace next) {
+  private void announce(TimeMapping next) {
     pace = next;
-    Request request = new Request.Pace(start, next.origin(), next.holdAt());
+    Request request = new Request.SetTimeMapping(start, next.origin(), next.holdAt());
     shares.callEach(shares.all(), server -> request, Reply.Done.class);
   }
 
@@ -187,26 +188,28 @@ final class RealTimeCoordinator implements Coordinator {
     for (int server : shares.all()) {
       feeds.get(server).drainTo(report -> take(server, report));
     }
-    for (Push.Report report : latest.values()) {
+    for (PushFrame.Report report : latest.values()) {
       if (report.failure().isPresent()) {
-        throw new RunStopped(report.failure().get());
+        throw new RunStoppedException(report.failure().get());
       }
     }
     Tag overdue = Tag.at(pace.timeAt(clock.getAsLong() - ORDERING_NANOS));
     merger.releaseBefore(
-        latest.size() < shares.size() ? overdue : Tag.max(overdue, Progress.settled(notes())));
+        latest.size() < shares.size()
+            ? overdue
+            : Tag.max(overdue, ProgressNote.earliestPendingTag(notes())));
   }
 
-  private void take(int server, Push.Report report) {
+  private void take(int server, PushFrame.Report report) {
     latest.merge(server, report, (old, next) -> old.failure().isPresent() ? old : next);
     time = Math.max(time, report.time());
-    waits.reported(server, report.busy());
+    waits.reported(server, report.runningFunction());
     report.health().ifPresent(figures -> health.set(server, figures));
     // What a driver is waiting for does not wait for its place in the order.
     List<Event> urgent = new ArrayList<>();
     List<Event> ordered = new ArrayList<>();
     for (Event event : report.events()) {
-      (event instanceof Event.Tapped ? urgent : ordered).add(event);
+      (event instanceof Event.TappedOutput ? urgent : ordered).add(event);
     }
     merger.add(ordered);
     if (!urgent.isEmpty()) {
@@ -214,22 +217,22 @@ final class RealTimeCoordinator implements Coordinator {
     }
   }
 
-  private List<Progress> notes() {
+  private List<ProgressNote> notes() {
     return latest.values().stream().flatMap(report -> report.progress().stream()).toList();
   }
 
   private boolean isOver() {
-    List<Progress> notes = notes();
+    List<ProgressNote> notes = notes();
     if (notes.size() < 2 * shares.size()
         || latest.values().stream().anyMatch(report -> report.injections() < injections)
-        || !Progress.balance(notes)) {
+        || !ProgressNote.isBalanced(notes)) {
       return false;
     }
-    Tag next = Progress.settled(notes);
+    Tag next = ProgressNote.earliestPendingTag(notes);
     boolean held =
         options.keepAlive()
             || pace.isPaused()
-            || latest.values().stream().anyMatch(Push.Report::held);
+            || latest.values().stream().anyMatch(PushFrame.Report::inputsOpen);
     if (next.isNever() && !held) {
       return true;
     }
@@ -258,7 +261,7 @@ final class RealTimeCoordinator implements Coordinator {
   }
 
   private void warn(String text) {
-    merger.add(List.of(new Event.Warning(Stamp.SETUP, text)));
+    merger.add(List.of(new Event.Warning(EventStamp.SETUP, text)));
   }
 
   private static String millis(double nanos) {

@@ -1,13 +1,13 @@
 package devsoa.main.coordination;
 
-import devsoa.simulation.Share;
-import devsoa.simulation.WrittenFile;
-import devsoa.worker.protocol.Event;
-import devsoa.worker.protocol.Reply;
+import devsoa.protocol.Event;
+import devsoa.protocol.Reply;
+import devsoa.simulation.partitions.Partition;
+import devsoa.simulation.workers.WrittenFile;
 import java.util.List;
 
 /**
- * Told what a run yields, on the thread that called {@link Coordination#run}. Blocking holds the
+ * Told what a run yields, on the thread that called {@link RunController#run}. Blocking holds the
  * run back. An exception ends the run on every server, and is then thrown by {@code run}.
  */
 public interface RunListener {
@@ -24,5 +24,5 @@ public interface RunListener {
    * What the model wrote on the server at that position, however the run ended, to be copied from
    * its share.
    */
-  default void files(int server, List<WrittenFile> files, Share share) {}
+  default void files(int server, List<WrittenFile> files, Partition share) {}
 }

@@ -1,6 +1,6 @@
 package devsoa.main.coordination;
 
-import devsoa.worker.protocol.RunOptions;
+import devsoa.protocol.RunOptions;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
 

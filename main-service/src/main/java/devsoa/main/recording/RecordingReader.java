@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import devsoa.engine.Tag;
-import devsoa.main.requests.Refusal;
-import devsoa.main.storage.Json;
-import devsoa.worker.protocol.Bytes;
-import devsoa.worker.protocol.Recording;
-import devsoa.worker.protocol.Value;
+import devsoa.engine.message.Tag;
+import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.storage.JsonCodec;
+import devsoa.protocol.OpaqueBytes;
+import devsoa.protocol.Recording;
+import devsoa.protocol.Value;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -33,9 +33,9 @@ public final class RecordingReader {
   /**
    * Reads a recording.
    *
-   * @throws Refusal naming the line that is wrong
+   * @throws RequestRefusedException naming the line that is wrong
    */
-  public static Replay read(byte[] file) {
+  public static ParsedRecording read(byte[] file) {
     return new RecordingReader(decode(file).lines().toList()).replay();
   }
 
@@ -47,18 +47,19 @@ public final class RecordingReader {
     boolean damaged = charset.newDecoder().decode(ByteBuffer.wrap(file), text, true).isError();
     String decoded = text.flip().toString();
     if (damaged) {
-      throw Refusal.usage(
+      throw RequestRefusedException.usage(
           "Line %d of the recording is not %s: save the file as UTF-8."
               .formatted((decoded + ".").lines().count(), charset));
     }
     return decoded.startsWith("\ufeff") ? decoded.substring(1) : decoded;
   }
 
-  private Replay replay() {
+  private ParsedRecording replay() {
     if (!more()) {
-      throw Refusal.usage("The recording is empty: give the file that a real-time run recorded.");
+      throw RequestRefusedException.usage(
+          "The recording is empty: give the file that a real-time run recorded.");
     }
-    Replay.Header header = header(next());
+    ParsedRecording.Header header = header(next());
     List<Recording.Entry> entries = new ArrayList<>();
     while (more()) {
       JsonNode line = next();
@@ -68,7 +69,7 @@ public final class RecordingReader {
           number++;
           throw wrong("comes after its end");
         }
-        return new Replay(header, new Recording(entries), endTime);
+        return new ParsedRecording(header, new Recording(entries), endTime);
       }
       entries.add(entry(line));
     }
@@ -84,7 +85,7 @@ public final class RecordingReader {
 
   private JsonNode next() {
     try {
-      JsonNode line = Json.tree(lines.get(number++));
+      JsonNode line = JsonCodec.parseTree(lines.get(number++));
       if (!line.isObject()) {
         throw new IOException("not an object");
       }
@@ -94,7 +95,7 @@ public final class RecordingReader {
     }
   }
 
-  private Replay.Header header(JsonNode line) {
+  private ParsedRecording.Header header(JsonNode line) {
     if (!RecordingWriter.KIND.equals(line.path("kind").textValue())) {
       throw wrong("is not a recording's header: give the file that a real-time run recorded");
     }
@@ -117,7 +118,7 @@ public final class RecordingReader {
             map -> map.isObject() && all(map, JsonNode::isBoolean))
         .properties()
         .forEach(activity -> real.put(activity.getKey(), activity.getValue().booleanValue()));
-    return new Replay.Header(
+    return new ParsedRecording.Header(
         text(line, "modelId"),
         text(line, "root"),
         args,
@@ -167,17 +168,18 @@ public final class RecordingReader {
     String type = line.has("type") ? text(line, "type") : "entity";
     try {
       return switch (type) {
-        case "entity" -> new Value(Value.Kind.ENTITY, text, hash, Bytes.EMPTY);
+        case "entity" -> new Value(Value.Kind.ENTITY, text, hash, OpaqueBytes.EMPTY);
         case "double" ->
-            new Value(Value.Kind.DOUBLE, Double.valueOf(text).toString(), hash, Bytes.EMPTY);
+            new Value(Value.Kind.DOUBLE, Double.valueOf(text).toString(), hash, OpaqueBytes.EMPTY);
         case "integer" ->
-            new Value(Value.Kind.INTEGER, Integer.valueOf(text).toString(), hash, Bytes.EMPTY);
+            new Value(
+                Value.Kind.INTEGER, Integer.valueOf(text).toString(), hash, OpaqueBytes.EMPTY);
         case "object" ->
             new Value(
                 Value.Kind.OBJECT,
                 text,
                 hash,
-                new Bytes(Base64.getDecoder().decode(text(line, "kryo"))));
+                new OpaqueBytes(Base64.getDecoder().decode(text(line, "kryo"))));
         default -> throw wrong("has a \"type\" other than entity, double, integer or object");
       };
     } catch (IllegalArgumentException e) {
@@ -212,7 +214,7 @@ public final class RecordingReader {
     return field;
   }
 
-  private Refusal wrong(String what) {
-    return Refusal.usage("Line " + number + " of the recording " + what + ".");
+  private RequestRefusedException wrong(String what) {
+    return RequestRefusedException.usage("Line " + number + " of the recording " + what + ".");
   }
 }

@@ -3,11 +3,11 @@ package devsoa.main.recording;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import devsoa.engine.Tag;
-import devsoa.main.storage.Json;
-import devsoa.main.storage.LineLog;
-import devsoa.worker.protocol.Recording;
-import devsoa.worker.protocol.Value;
+import devsoa.engine.message.Tag;
+import devsoa.main.storage.AppendOnlyLog;
+import devsoa.main.storage.JsonCodec;
+import devsoa.protocol.Recording;
+import devsoa.protocol.Value;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -26,41 +26,41 @@ public final class RecordingWriter {
 
   private RecordingWriter() {}
 
-  public static byte[] header(Replay.Header header) {
+  public static byte[] header(ParsedRecording.Header header) {
     ObjectNode line = line(KIND).put("version", VERSION);
     line.put("modelId", header.modelId()).put("root", header.root());
     header.args().forEach(line.putArray("args")::add);
     line.put("seed", header.seed()).put("dropLinkDelays", header.dropLinkDelays());
     new TreeMap<>(header.realActivities()).forEach(line.putObject("realActivities")::put);
-    return Json.line(line);
+    return JsonCodec.toLine(line);
   }
 
   public static byte[] entry(Recording.Entry entry) {
     if (entry instanceof Recording.Input input) {
-      return Json.line(input(input));
+      return JsonCodec.toLine(input(input));
     }
     if (entry instanceof Recording.Bypassed delay) {
-      return Json.line(line("bypassed").put("component", delay.relay()));
+      return JsonCodec.toLine(line("bypassed").put("component", delay.relay()));
     }
     if (entry instanceof Recording.LateChange change) {
-      return Json.line(at(line("lateChange"), change.tag()));
+      return JsonCodec.toLine(at(line("lateChange"), change.tag()));
     }
-    return Json.line(diverted((Recording.Diverted) entry));
+    return JsonCodec.toLine(diverted((Recording.Diverted) entry));
   }
 
   public static byte[] end(double time) {
-    return Json.line(line("end").put("time", time));
+    return JsonCodec.toLine(line("end").put("time", time));
   }
 
   /** If a crash or a full disk cut a recording short, ends it at the time of its latest entry. */
-  public static void mend(Path file) throws IOException {
-    LineLog log = LineLog.open(file);
+  public static void repairTruncated(Path file) throws IOException {
+    AppendOnlyLog log = AppendOnlyLog.open(file);
     try {
       DoubleAccumulator latest = new DoubleAccumulator(Math::max, 0);
       Set<String> kinds = new HashSet<>();
       log.scan(
           lines -> {
-            for (JsonNode line : Json.parseLines(lines, JsonNode.class)) {
+            for (JsonNode line : JsonCodec.parseLines(lines, JsonNode.class)) {
               kinds.add(line.path("kind").asText());
               latest.accumulate(line.path("time").asDouble());
               latest.accumulate(line.path("delivered").path("time").asDouble());

@@ -1,9 +1,9 @@
 package devsoa.main.runs;
 
-import devsoa.engine.realtime.OffsetEstimator.Estimate;
-import devsoa.main.coordination.RealTimeFigures;
-import devsoa.worker.protocol.Event;
-import devsoa.worker.protocol.Health;
+import devsoa.engine.realtime.ClockOffsetEstimator.Estimate;
+import devsoa.main.coordination.RealTimeStatistics;
+import devsoa.protocol.Event;
+import devsoa.protocol.RealTimeHealth;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,28 +14,28 @@ public record RealTimeReport(
     long expiredMessages,
     long missedDeadlines,
     List<Clock> clocks,
-    List<Delays> lag,
-    List<Delays> latency,
+    List<Percentiles> lag,
+    List<Percentiles> latency,
     List<Incident> incidents) {
 
   static RealTimeReport of(
-      RealTimeFigures figures, List<String> servers, List<Incident> incidents) {
+      RealTimeStatistics figures, List<String> servers, List<Incident> incidents) {
     List<Clock> clocks = new ArrayList<>();
-    List<Delays> lag = new ArrayList<>();
-    List<Delays> latency = new ArrayList<>();
+    List<Percentiles> lag = new ArrayList<>();
+    List<Percentiles> latency = new ArrayList<>();
     for (int i = 0; i < servers.size(); i++) {
       String server = servers.get(i);
       Estimate clock = figures.clocks().get(i);
       clocks.add(new Clock(server, clock.offset() / 1e9, clock.uncertainty() / 1e9));
-      lag.add(Delays.of(server, null, figures.health().get(i).lag()));
-      for (Health.Link link : figures.health().get(i).links()) {
-        latency.add(Delays.of(servers.get(link.from()), server, link.latency()));
+      lag.add(Percentiles.of(server, null, figures.health().get(i).lag()));
+      for (RealTimeHealth.Link link : figures.health().get(i).links()) {
+        latency.add(Percentiles.of(servers.get(link.from()), server, link.latency()));
       }
     }
     return new RealTimeReport(
-        figures.health().stream().mapToLong(Health::lateMessages).sum(),
-        figures.health().stream().mapToLong(Health::expiredMessages).sum(),
-        figures.health().stream().mapToLong(Health::missedDeadlines).sum(),
+        figures.health().stream().mapToLong(RealTimeHealth::lateMessages).sum(),
+        figures.health().stream().mapToLong(RealTimeHealth::expiredMessages).sum(),
+        figures.health().stream().mapToLong(RealTimeHealth::missedDeadlines).sum(),
         clocks,
         lag,
         latency,
@@ -46,7 +46,7 @@ public record RealTimeReport(
   public record Clock(String server, double offset, double uncertainty) {}
 
   /** A distribution of delays on a server, or on its link to another. */
-  public record Delays(
+  public record Percentiles(
       String server,
       @Nullable String to,
       long count,
@@ -57,8 +57,8 @@ public record RealTimeReport(
       double p999,
       double max) {
 
-    static Delays of(String server, @Nullable String to, Health.Percentiles p) {
-      return new Delays(
+    static Percentiles of(String server, @Nullable String to, RealTimeHealth.Percentiles p) {
+      return new Percentiles(
           server, to, p.count(), p.mean(), p.p50(), p.p90(), p.p99(), p.p999(), p.max());
     }
   }
@@ -68,7 +68,7 @@ public record RealTimeReport(
       String kind, String component, String port, @Nullable String sender, double time, double by) {
     static Incident of(Event.Incident event) {
       String kind =
-          switch (event.breach()) {
+          switch (event.kind()) {
             case LATE -> "late";
             case EXPIRED -> "expired";
             case MISSED_DEADLINE -> "missed";

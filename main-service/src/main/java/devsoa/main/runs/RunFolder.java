@@ -2,7 +2,7 @@ package devsoa.main.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import devsoa.main.storage.Json;
+import devsoa.main.storage.JsonCodec;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,11 +20,11 @@ public record RunFolder(Path path) {
   static final int CONSOLE_BYTES = 4 * 1024 * 1024;
 
   void save(RunRecord record) throws IOException {
-    Json.replace(path.resolve(RECORD), record);
+    JsonCodec.writeAtomically(path.resolve(RECORD), record);
   }
 
   RunRecord load() throws IOException {
-    return Json.read(path.resolve(RECORD), RunRecord.class);
+    return JsonCodec.read(path.resolve(RECORD), RunRecord.class);
   }
 
   Path events() {
@@ -59,13 +59,15 @@ public record RunFolder(Path path) {
     }
   }
 
-  void save(Layout layout) throws IOException {
-    Json.replace(path.resolve("structure.json"), layout);
+  void save(PlacedStructure layout) throws IOException {
+    JsonCodec.writeAtomically(path.resolve("structure.json"), layout);
   }
 
-  Optional<Layout> layout() throws IOException {
+  Optional<PlacedStructure> layout() throws IOException {
     Path file = path.resolve("structure.json");
-    return Files.exists(file) ? Optional.of(Json.read(file, Layout.class)) : Optional.empty();
+    return Files.exists(file)
+        ? Optional.of(JsonCodec.read(file, PlacedStructure.class))
+        : Optional.empty();
   }
 
   /** A model chooses its files' names, so copies go by number. */

@@ -1,6 +1,6 @@
 package devsoa.main.runs;
 
-import devsoa.main.requests.State;
+import devsoa.main.requests.LifecycleState;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.EnumMap;
@@ -10,13 +10,13 @@ import java.util.concurrent.atomic.DoubleAdder;
 
 /** Totals over the runs that have ended since the server started. */
 final class RunMeters {
-  private final Map<State, DoubleAdder> ended = new EnumMap<>(State.class);
+  private final Map<LifecycleState, DoubleAdder> ended = new EnumMap<>(LifecycleState.class);
   private final DoubleAdder iterations = new DoubleAdder();
   private final DoubleAdder seconds = new DoubleAdder();
   private final DoubleAdder incidents = new DoubleAdder();
 
   RunMeters() {
-    List.of(State.FINISHED, State.FAILED, State.CANCELLED)
+    List.of(LifecycleState.FINISHED, LifecycleState.FAILED, LifecycleState.CANCELLED)
         .forEach(state -> ended.put(state, new DoubleAdder()));
   }
 
@@ -37,7 +37,7 @@ final class RunMeters {
     ended.forEach(
         (state, count) ->
             counter("ended", count, "Runs that have ended")
-                .tag("state", state.word())
+                .tag("state", state.label())
                 .register(registry));
     counter("iterations", iterations, "Iterations of the runs that have ended").register(registry);
     counter("simulate.seconds", seconds, "Wall time that they spent simulating").register(registry);

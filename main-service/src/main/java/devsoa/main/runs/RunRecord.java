@@ -1,9 +1,9 @@
 package devsoa.main.runs;
 
-import devsoa.main.requests.Problem;
-import devsoa.main.requests.RunOrder;
-import devsoa.main.requests.State;
-import devsoa.worker.protocol.RunOptions;
+import devsoa.main.requests.LifecycleState;
+import devsoa.main.requests.RunFailure;
+import devsoa.main.requests.RunSpec;
+import devsoa.protocol.RunOptions;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param waiting present while it is queued, or while the coordinator waits for a server
  */
 public record RunRecord(
-    Asked asked,
-    State state,
+    Submission asked,
+    LifecycleState state,
     @Nullable Long ended,
     Results results,
-    @Nullable Problem problem,
+    @Nullable RunFailure problem,
     @Nullable Waiting waiting) {
 
   RunRecord withWarning(String warning) {
@@ -47,7 +47,7 @@ public record RunRecord(
    * @param root as the user named it, until it has been compiled
    * @param assignments from a path below the root to a position in {@code servers}, from 0
    */
-  public record Asked(
+  public record Submission(
       String id,
       String user,
       long submitted,
@@ -61,9 +61,9 @@ public record RunRecord(
       boolean clustered,
       Map<String, Integer> assignments) {
 
-    static Asked of(String id, RunOrder order, String packageName) {
+    static Submission of(String id, RunSpec order, String packageName) {
       RunOptions options = order.options();
-      return new Asked(
+      return new Submission(
           id,
           order.user(),
           System.currentTimeMillis(),
@@ -74,12 +74,12 @@ public record RunRecord(
           order.serverNames(),
           options.trace(),
           options.realTime(),
-          options.placement() == RunOptions.Strategy.CLUSTERED,
+          options.placement() == RunOptions.PlacementStrategy.CLUSTERED,
           options.assignments());
     }
 
-    Asked withRoot(String root) {
-      return new Asked(
+    Submission withRoot(String root) {
+      return new Submission(
           id,
           user,
           submitted,
@@ -95,13 +95,15 @@ public record RunRecord(
     }
 
     /** Enough of the order to build and place the model as this run did. */
-    RunOrder placementOrder() {
+    RunSpec placementOrder() {
       RunOptions.Builder options = new RunOptions.Builder();
       options.placement =
-          clustered ? RunOptions.Strategy.CLUSTERED : RunOptions.Strategy.ROUND_ROBIN;
+          clustered
+              ? RunOptions.PlacementStrategy.CLUSTERED
+              : RunOptions.PlacementStrategy.ROUND_ROBIN;
       options.assignments = assignments;
       List<ServerAddress> on = servers.stream().map(ServerAddress::parse).toList();
-      return new RunOrder(
+      return new RunSpec(
           user, modelId, root, args, on, 0, options.build(), false, List.of(), List.of());
     }
   }
@@ -110,25 +112,25 @@ public record RunRecord(
   public record Results(
       long iterations,
       double endTime,
-      List<Place> placement,
+      List<ComponentPlacement> placement,
       Seconds seconds,
       List<String> warnings,
       List<String> notes,
       @Nullable RealTimeReport realTime,
-      List<KeptFile> files) {
+      List<OutputFile> files) {
 
     static final Results NONE =
         new Results(0, 0, List.of(), new Seconds(0, 0, 0), List.of(), List.of(), null, List.of());
   }
 
   /** Which server runs a component. */
-  public record Place(String component, String server) {}
+  public record ComponentPlacement(String component, String server) {}
 
   /** Wall time by stage. */
   public record Seconds(double compile, double setup, double simulate) {}
 
   /** A file that the model wrote. Its copy is named by its position in the list. */
-  public record KeptFile(String server, String path, long size) {}
+  public record OutputFile(String server, String path, long size) {}
 
   /**
    * What holds a run up.

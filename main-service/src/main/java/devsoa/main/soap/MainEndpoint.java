@@ -1,14 +1,14 @@
 package devsoa.main.soap;
 
-import devsoa.main.experiments.Experiments;
-import devsoa.main.requests.Problem;
-import devsoa.main.requests.Refusal;
-import devsoa.main.runs.Models;
-import devsoa.main.runs.Runs;
-import devsoa.main.servers.Servers;
-import devsoa.main.storage.LineLog;
-import devsoa.simulation.Peers;
-import devsoa.wsdl.Faults;
+import devsoa.experiments.ExperimentRegistry;
+import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RunFailure;
+import devsoa.main.runs.ModelDeployer;
+import devsoa.main.runs.RunRegistry;
+import devsoa.main.servers.ServerDirectory;
+import devsoa.main.storage.AppendOnlyLog;
+import devsoa.simulation.links.PermittedPeers;
+import devsoa.wsdl.SoapFaults;
 import devsoa.wsdl.v1.CancelExperiment;
 import devsoa.wsdl.v1.CancelRun;
 import devsoa.wsdl.v1.Compile;
@@ -83,15 +83,20 @@ public final class MainEndpoint implements MainPort {
 
   private final ModelOperations models;
   private final RunOperations runs;
-  private final FarmOperations farm;
+  private final ServerOperations farm;
   private volatile @Nullable WebServiceContext context;
 
   public MainEndpoint(
-      Models models, Runs runs, Experiments experiments, Servers servers, Peers peers) {
-    Orders orders = new Orders(new ServerLists(servers, peers, this::hostHeader));
+      ModelDeployer models,
+      RunRegistry runs,
+      ExperimentRegistry experiments,
+      ServerDirectory servers,
+      PermittedPeers peers) {
+    RunRequestParser orders =
+        new RunRequestParser(new ServerListParser(servers, peers, this::hostHeader));
     this.models = new ModelOperations(models, runs, servers, orders);
     this.runs = new RunOperations(runs, servers, orders);
-    this.farm = new FarmOperations(experiments, models, runs, servers, orders);
+    this.farm = new ServerOperations(experiments, models, runs, servers, orders);
   }
 
   /** Called by the container. The context's principal is the user. */
@@ -121,19 +126,20 @@ public final class MainEndpoint implements MainPort {
     try {
       Principal caller = context().getUserPrincipal();
       if (caller == null) {
-        throw new Refusal(
-            Refusal.Reason.NOT_ALLOWED, "Send a token as the password of HTTP Basic.");
+        throw new RequestRefusedException(
+            RequestRefusedException.Reason.NOT_ALLOWED,
+            "Send a token as the password of HTTP Basic.");
       }
       return operation.perform(caller.getName());
-    } catch (LineLog.BadCursor e) {
-      throw Faults.of(FaultCode.WRONG_USAGE, String.valueOf(e.getMessage()));
+    } catch (AppendOnlyLog.InvalidCursorException e) {
+      throw SoapFaults.of(FaultCode.WRONG_USAGE, String.valueOf(e.getMessage()));
     } catch (IOException | InterruptedException | RuntimeException e) {
-      Refusal refusal = Problem.refusal(e);
-      throw Faults.of(code(refusal.reason()), String.valueOf(refusal.getMessage()));
+      RequestRefusedException refusal = RunFailure.asRefusal(e);
+      throw SoapFaults.of(code(refusal.reason()), String.valueOf(refusal.getMessage()));
     }
   }
 
-  private static FaultCode code(Refusal.Reason reason) {
+  private static FaultCode code(RequestRefusedException.Reason reason) {
     return switch (reason) {
       case USAGE -> FaultCode.WRONG_USAGE;
       case NOT_FOUND -> FaultCode.NOT_FOUND;
@@ -146,22 +152,22 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public RunResult simulate(Simulate request) throws ServiceFault {
-    return answer(user -> runs.simulate(user, RunRequests.of(request)));
+    return answer(user -> runs.simulate(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateAssoc(SimulateAssoc request) throws ServiceFault {
-    return answer(user -> runs.simulate(user, RunRequests.of(request)));
+    return answer(user -> runs.simulate(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateRT(SimulateRT request) throws ServiceFault {
-    return answer(user -> runs.simulate(user, RunRequests.of(request)));
+    return answer(user -> runs.simulate(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateAssocRT(SimulateAssocRT request) throws ServiceFault {
-    return answer(user -> runs.simulate(user, RunRequests.of(request)));
+    return answer(user -> runs.simulate(user, StartRunAdapter.of(request)));
   }
 
   @Override
@@ -192,7 +198,8 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public RunResult getRun(GetRun request) throws ServiceFault {
-    return answer(user -> runs.get(user, request.getRunId(), Fields.flag(request.isOmitConsole())));
+    return answer(
+        user -> runs.get(user, request.getRunId(), RequestFields.flag(request.isOmitConsole())));
   }
 
   @Override

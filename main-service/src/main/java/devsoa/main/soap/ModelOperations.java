@@ -1,10 +1,10 @@
 package devsoa.main.soap;
 
-import devsoa.main.requests.Refusal;
-import devsoa.main.runs.Layout;
-import devsoa.main.runs.Models;
-import devsoa.main.runs.Runs;
-import devsoa.main.servers.Servers;
+import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.runs.ModelDeployer;
+import devsoa.main.runs.PlacedStructure;
+import devsoa.main.runs.RunRegistry;
+import devsoa.main.servers.ServerDirectory;
 import devsoa.uploads.UploadedFile;
 import devsoa.wsdl.v1.Compile;
 import devsoa.wsdl.v1.CompileResponse;
@@ -20,14 +20,19 @@ import java.io.IOException;
 import java.util.List;
 
 /** The operations on a model that is not running. */
-record ModelOperations(Models models, Runs runs, Servers servers, Orders orders) {
+record ModelOperations(
+    ModelDeployer models, RunRegistry runs, ServerDirectory servers, RunRequestParser orders) {
   UploadResponse upload(String user, Upload request) {
-    servers.requireOpen();
+    servers.requireNotDraining();
     List<UploadedFile> files =
-        Fields.list(request.getFiles(), "files").stream().map(ModelOperations::file).toList();
+        RequestFields.list(request.getFiles(), "files").stream()
+            .map(ModelOperations::file)
+            .toList();
     var upload =
         new devsoa.uploads.Upload(
-            Fields.path(request.getPackageName()), files, Fields.optional(request.getEncoding()));
+            RequestFields.path(request.getPackageName()),
+            files,
+            RequestFields.optional(request.getEncoding()));
     UploadResponse reply = new UploadResponse();
     reply.setModelId(models.upload(user, upload, orders.lists().others(request.getServers())));
     return reply;
@@ -36,39 +41,40 @@ record ModelOperations(Models models, Runs runs, Servers servers, Orders orders)
   private static UploadedFile file(FileContent file) {
     byte[] content = file.getContent();
     return new UploadedFile(
-        Fields.name(file.getPath(), "path for a file"), content == null ? new byte[0] : content);
+        RequestFields.requiredText(file.getPath(), "path for a file"),
+        content == null ? new byte[0] : content);
   }
 
   CompileResponse compile(String user, Compile request) {
-    return ModelReplies.compilation(
+    return ModelResponses.compilation(
         models.compile(
             user,
-            Fields.name(request.getModelId(), "modelId"),
-            Fields.optional(request.getRoot()),
+            RequestFields.requiredText(request.getModelId(), "modelId"),
+            RequestFields.optional(request.getRoot()),
             orders.lists().others(request.getServers())));
   }
 
   GetTopComponentNamesResponse topNames(String user, GetTopComponentNames request)
       throws InterruptedException {
-    Layout layout = planned(user, RunRequests.of(request));
+    PlacedStructure layout = planned(user, StartRunAdapter.of(request));
     GetTopComponentNamesResponse reply = new GetTopComponentNamesResponse();
-    reply.getNames().addAll(Texts.safe(layout.topNames()));
+    reply.getNames().addAll(ResponseValues.xmlSafe(layout.topNames()));
     return reply;
   }
 
   GetStructureResponse structure(String user, GetStructure request)
       throws IOException, InterruptedException {
-    String runId = Fields.optional(request.getRunId());
-    if ((runId == null) == (Fields.optional(request.getModelId()) == null)) {
-      throw Refusal.usage("getStructure takes either a runId or a modelId.");
+    String runId = RequestFields.optional(request.getRunId());
+    if ((runId == null) == (RequestFields.optional(request.getModelId()) == null)) {
+      throw RequestRefusedException.usage("getStructure takes either a runId or a modelId.");
     }
-    return ModelReplies.structure(
+    return ModelResponses.structure(
         runId == null
-            ? planned(user, RunRequests.of(request))
+            ? planned(user, StartRunAdapter.of(request))
             : runs.layout(runs.find(user, runId)));
   }
 
-  private Layout planned(String user, StartRun run) throws InterruptedException {
+  private PlacedStructure planned(String user, StartRun run) throws InterruptedException {
     return models.layout(orders.of(user, run));
   }
 }

@@ -1,15 +1,15 @@
 package devsoa.main.soap;
 
-import devsoa.main.requests.Problem;
-import devsoa.main.requests.Refusal;
-import devsoa.main.runs.Run;
-import devsoa.main.runs.RunEvent;
+import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RunFailure;
 import devsoa.main.runs.RunRecord;
-import devsoa.main.runs.Runs;
-import devsoa.main.servers.Servers;
-import devsoa.main.storage.Json;
-import devsoa.main.storage.LineLog;
-import devsoa.worker.protocol.Failure.Blame;
+import devsoa.main.runs.RunRegistry;
+import devsoa.main.runs.StoredEvent;
+import devsoa.main.runs.SubmittedRun;
+import devsoa.main.servers.ServerDirectory;
+import devsoa.main.storage.AppendOnlyLog;
+import devsoa.main.storage.JsonCodec;
+import devsoa.protocol.Failure.Blame;
 import devsoa.wsdl.v1.GetRecordingResponse;
 import devsoa.wsdl.v1.Inject;
 import devsoa.wsdl.v1.InjectResponse;
@@ -30,17 +30,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The operations on runs. */
-record RunOperations(Runs runs, Servers servers, Orders orders) {
+record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser orders) {
   private static final int RAW_PAGE_BYTES = 1024 * 1024;
   private static final int TYPED_PAGE_BYTES = 256 * 1024;
   private static final int FILE_PAGE_BYTES = 4 * 1024 * 1024;
 
-  private Run find(String user, @Nullable String runId) {
-    return runs.find(user, Fields.name(runId, "runId"));
+  private SubmittedRun find(String user, @Nullable String runId) {
+    return runs.find(user, RequestFields.requiredText(runId, "runId"));
   }
 
-  private Run submit(String user, StartRun request) throws IOException {
-    servers.requireOpen();
+  private SubmittedRun submit(String user, StartRun request) throws IOException {
+    servers.requireNotDraining();
     return runs.start(orders.of(user, request));
   }
 
@@ -51,30 +51,30 @@ record RunOperations(Runs runs, Servers servers, Orders orders) {
   }
 
   RunResult simulate(String user, StartRun request) throws IOException, InterruptedException {
-    Run run = submit(user, request);
+    SubmittedRun run = submit(user, request);
     run.awaitEnd();
-    Problem problem = run.record().problem();
+    RunFailure problem = run.record().problem();
     if (problem != null && problem.blame() == Blame.USAGE) {
-      throw Refusal.usage(problem.message());
+      throw RequestRefusedException.usage(problem.message());
     }
     return withConsole(run);
   }
 
   RunResult get(String user, @Nullable String runId, boolean omitConsole) throws IOException {
-    Run run = find(user, runId);
+    SubmittedRun run = find(user, runId);
     return omitConsole ? brief(run) : withConsole(run);
   }
 
-  private RunResult brief(Run run) {
-    RunResult result = RunReplies.result(runs.status(run));
+  private RunResult brief(SubmittedRun run) {
+    RunResult result = RunResponses.result(runs.status(run));
     result.setConsoleTruncated(run.folder().consoleOverflows());
     return result;
   }
 
-  private RunResult withConsole(Run run) throws IOException {
+  private RunResult withConsole(SubmittedRun run) throws IOException {
     RunResult result = brief(run);
     if (result.getEnded() != null) {
-      result.setConsole(Texts.safe(run.folder().console()));
+      result.setConsole(ResponseValues.xmlSafe(run.folder().console()));
       if (result.isConsoleTruncated()) {
         result
             .getNotes()
@@ -92,56 +92,56 @@ record RunOperations(Runs runs, Servers servers, Orders orders) {
 
   ReadEventsResponse read(String user, ReadEvents request)
       throws IOException, InterruptedException {
-    Run run = find(user, request.getRunId());
-    boolean raw = Fields.flag(request.isRaw());
-    LineLog.Page page =
+    SubmittedRun run = find(user, request.getRunId());
+    boolean raw = RequestFields.flag(request.isRaw());
+    AppendOnlyLog.Page page =
         run.read(
-            Fields.cursor(request.getCursor()),
+            RequestFields.cursor(request.getCursor()),
             raw ? RAW_PAGE_BYTES : TYPED_PAGE_BYTES,
-            Fields.patience(request.getWaitSeconds()));
+            RequestFields.waitTime(request.getWaitSeconds()));
     ReadEventsResponse reply = new ReadEventsResponse();
     if (raw) {
       reply.setJsonLines(page.lines());
     } else {
-      Json.parseLines(page.lines(), RunEvent.class)
-          .forEach(event -> reply.getEvents().add(RunReplies.event(event)));
+      JsonCodec.parseLines(page.lines(), StoredEvent.class)
+          .forEach(event -> reply.getEvents().add(RunResponses.event(event)));
     }
     reply.setCursor(page.cursor());
     reply.setDone(page.done());
-    reply.setState(Texts.state(run.state()));
+    reply.setState(ResponseValues.state(run.state()));
     return reply;
   }
 
   InjectResponse inject(String user, Inject request) throws IOException, InterruptedException {
     find(user, request.getRunId())
         .inject(
-            Orders.injection(
+            RunRequestParser.injection(
                 request.getTime(), request.getComponent(), request.getPort(), request.getValue()));
     return new InjectResponse();
   }
 
   RunResult cancel(String user, @Nullable String runId) throws InterruptedException {
-    Run run = find(user, runId);
+    SubmittedRun run = find(user, runId);
     runs.cancel(run);
     return brief(run);
   }
 
   RunResult pause(String user, @Nullable String runId) throws IOException, InterruptedException {
-    Run run = find(user, runId);
+    SubmittedRun run = find(user, runId);
     run.pause();
     return brief(run);
   }
 
   RunResult resume(String user, @Nullable String runId) throws IOException, InterruptedException {
-    Run run = find(user, runId);
+    SubmittedRun run = find(user, runId);
     run.resume();
     return brief(run);
   }
 
   RunResult step(String user, StepRun request) throws IOException, InterruptedException {
-    Run run = find(user, request.getRunId());
+    SubmittedRun run = find(user, request.getRunId());
     Long count = request.getIterations();
-    run.step(count == null ? 1 : Fields.within(count, "iterations", 1, Integer.MAX_VALUE));
+    run.step(count == null ? 1 : RequestFields.within(count, "iterations", 1, Integer.MAX_VALUE));
     return brief(run);
   }
 
@@ -152,19 +152,21 @@ record RunOperations(Runs runs, Servers servers, Orders orders) {
 
   ListFilesResponse files(String user, @Nullable String runId) {
     ListFilesResponse reply = new ListFilesResponse();
-    find(user, runId).files().forEach(file -> reply.getFiles().add(RunReplies.file(file)));
+    find(user, runId).files().forEach(file -> reply.getFiles().add(RunResponses.file(file)));
     return reply;
   }
 
   ReadFileResponse file(String user, ReadFile request) throws IOException {
-    Run run = find(user, request.getRunId());
-    String server = Fields.name(request.getServer(), "server");
-    String path = Fields.required(request.getPath(), "path");
-    List<RunRecord.KeptFile> files = run.files();
+    SubmittedRun run = find(user, request.getRunId());
+    String server = RequestFields.requiredText(request.getServer(), "server");
+    String path = RequestFields.required(request.getPath(), "path");
+    List<RunRecord.OutputFile> files = run.files();
     for (int i = 0; i < files.size(); i++) {
-      RunRecord.KeptFile file = files.get(i);
-      if (file.server().equals(server) && path.equals(Texts.safe(file.path()))) {
-        long offset = Fields.within(Fields.cursor(request.getOffset()), "offset", 0, file.size());
+      RunRecord.OutputFile file = files.get(i);
+      if (file.server().equals(server) && path.equals(ResponseValues.xmlSafe(file.path()))) {
+        long offset =
+            RequestFields.within(
+                RequestFields.cursor(request.getOffset()), "offset", 0, file.size());
         int length = (int) Math.min(FILE_PAGE_BYTES, file.size() - offset);
         ReadFileResponse reply = new ReadFileResponse();
         reply.setContent(run.folder().readWritten(i, offset, length));
@@ -172,8 +174,8 @@ record RunOperations(Runs runs, Servers servers, Orders orders) {
         return reply;
       }
     }
-    throw new Refusal(
-        Refusal.Reason.NOT_FOUND,
+    throw new RequestRefusedException(
+        RequestRefusedException.Reason.NOT_FOUND,
         "The run wrote no file '"
             + path
             + "' on "

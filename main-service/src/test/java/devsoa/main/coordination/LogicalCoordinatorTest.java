@@ -3,20 +3,20 @@ package devsoa.main.coordination;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import devsoa.engine.Origin;
-import devsoa.engine.Tag;
+import devsoa.engine.message.MessageOrigin;
+import devsoa.engine.message.Tag;
+import devsoa.protocol.EncodedMessage;
+import devsoa.protocol.EventStamp;
+import devsoa.protocol.Failure;
+import devsoa.protocol.PushFrame;
+import devsoa.protocol.Reply;
+import devsoa.protocol.Request;
+import devsoa.protocol.RunOptions;
+import devsoa.protocol.Value;
 import devsoa.simulation.FarmException;
-import devsoa.simulation.Share;
-import devsoa.simulation.ShareSpec;
-import devsoa.simulation.WrittenFile;
-import devsoa.worker.protocol.Envelope;
-import devsoa.worker.protocol.Failure;
-import devsoa.worker.protocol.Push;
-import devsoa.worker.protocol.Reply;
-import devsoa.worker.protocol.Request;
-import devsoa.worker.protocol.RunOptions;
-import devsoa.worker.protocol.Stamp;
-import devsoa.worker.protocol.Value;
+import devsoa.simulation.partitions.Partition;
+import devsoa.simulation.partitions.PartitionSpec;
+import devsoa.simulation.workers.WrittenFile;
 import devsoa.wsdl.ServerAddress;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -116,7 +116,8 @@ class LogicalCoordinatorTest {
   void theFailureOfLowerRankWinsThoughItsServerIsCalledLast() {
     fanOutUntilTheSecondTime();
     for (int server : List.of(1, 2)) {
-      Stamp at = new Stamp(Tag.at(20), Stamp.Stage.TRANSITION, server, 3, Double.NaN);
+      EventStamp at =
+          new EventStamp(Tag.at(20), EventStamp.Stage.TRANSITION, server, 3, Double.NaN);
       Failure failure = new Failure(Failure.Blame.MODEL, "rank " + server, Optional.of(at));
       answers.get(server).add(new Reply.Failed(failure, List.of()));
     }
@@ -145,12 +146,12 @@ class LogicalCoordinatorTest {
   }
 
   private void answer(int server, double now, long iteration, double next, int... sendsTo) {
-    List<Envelope> envelopes =
+    List<EncodedMessage> envelopes =
         Arrays.stream(sendsTo)
             .mapToObj(
                 to ->
-                    new Envelope(
-                        to, new Origin(server, Tag.at(now), 0), List.of(), Value.named("x")))
+                    new EncodedMessage(
+                        to, new MessageOrigin(server, Tag.at(now), 0), List.of(), Value.named("x")))
             .toList();
     answers
         .get(server)
@@ -173,25 +174,25 @@ class LogicalCoordinatorTest {
             Long.MAX_VALUE,
             false,
             new RunOptions.Builder().build());
-    Controls controls = new Controls(false);
+    ControlRequests controls = new ControlRequests(false);
     EventMerger merger = new EventMerger(new RunListener() {});
-    Waits waits = new Waits(List.of("a", "b", "c"));
-    Shares shares = new Shares(plan, controls, merger, Runnable::run, waits);
+    PendingCalls waits = new PendingCalls(List.of("a", "b", "c"));
+    PartitionGroup shares = new PartitionGroup(plan, controls, merger, Runnable::run, waits);
     shares.all().forEach(server -> shares.open(Answering::new, server));
     Coordinator coordinator =
         new LogicalCoordinator(
             plan,
-            new Parts(
+            new CoordinatorContext(
                 shares, controls, merger, new RunListener() {}, waits, Runnable::run, () -> nanos));
     coordinator.prepare();
     coordinator.simulate();
     return coordinator;
   }
 
-  private final class Answering implements Share {
-    private final ShareSpec spec;
+  private final class Answering implements Partition {
+    private final PartitionSpec spec;
 
-    Answering(ShareSpec spec) {
+    Answering(PartitionSpec spec) {
       this.spec = spec;
     }
 
@@ -212,12 +213,12 @@ class LogicalCoordinatorTest {
     }
 
     @Override
-    public ShareSpec spec() {
+    public PartitionSpec spec() {
       return spec;
     }
 
     @Override
-    public List<Push.Report> poll(Duration wait) {
+    public List<PushFrame.Report> poll(Duration wait) {
       return List.of();
     }
 

@@ -6,11 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import devsoa.engine.Tag;
-import devsoa.main.requests.Refusal;
-import devsoa.worker.protocol.Bytes;
-import devsoa.worker.protocol.Recording;
-import devsoa.worker.protocol.Value;
+import devsoa.engine.message.Tag;
+import devsoa.main.requests.RequestRefusedException;
+import devsoa.protocol.OpaqueBytes;
+import devsoa.protocol.Recording;
+import devsoa.protocol.Value;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,9 +34,9 @@ class RecordingFileTest {
       {"kind":"end","time":2.5}
       """;
 
-  private static final Replay REPLAY =
-      new Replay(
-          new Replay.Header("m", "Lab", List.of("3"), 7, true, Map.of("sonar", true)),
+  private static final ParsedRecording REPLAY =
+      new ParsedRecording(
+          new ParsedRecording.Header("m", "Lab", List.of("3"), 7, true, Map.of("sonar", true)),
           new Recording(
               List.of(
                   new Recording.Input(
@@ -45,7 +45,7 @@ class RecordingFileTest {
                       new Tag(1, 2),
                       "lab/a",
                       "in",
-                      new Value(Value.Kind.OBJECT, "job", 5, new Bytes(new byte[] {1, 2}))),
+                      new Value(Value.Kind.OBJECT, "job", 5, new OpaqueBytes(new byte[] {1, 2}))),
                   new Recording.Diverted(Tag.at(1), "lab/a", 1, "lab/b", "in", new Tag(1.5, 1)),
                   new Recording.Diverted(Tag.at(2), "lab/a", 0, "lab/b", "in", Tag.NEVER),
                   new Recording.Bypassed("lab/delay"))),
@@ -73,9 +73,9 @@ class RecordingFileTest {
   void whatACrashLeftReplaysUpToItsLastWholeEntry(@TempDir Path folder) throws IOException {
     Path file =
         Files.writeString(folder.resolve("cut"), FILE.substring(0, FILE.indexOf("expired")));
-    RecordingWriter.mend(file);
-    RecordingWriter.mend(file);
-    Replay replay = RecordingReader.read(Files.readAllBytes(file));
+    RecordingWriter.repairTruncated(file);
+    RecordingWriter.repairTruncated(file);
+    ParsedRecording replay = RecordingReader.read(Files.readAllBytes(file));
 
     assertThat(replay.recording().entries()).isEqualTo(REPLAY.recording().entries().subList(0, 3));
     assertThat(replay.endTime()).isEqualTo(1.5);
@@ -98,7 +98,7 @@ class RecordingFileTest {
 
   private static void refused(String file, String... words) {
     assertThatThrownBy(() -> RecordingReader.read(file.getBytes(UTF_8)))
-        .isInstanceOf(Refusal.class)
+        .isInstanceOf(RequestRefusedException.class)
         .hasMessageContainingAll(words);
   }
 
@@ -114,7 +114,7 @@ class RecordingFileTest {
       }
       try {
         RecordingReader.read(file);
-      } catch (Refusal refusal) {
+      } catch (RequestRefusedException refusal) {
         assertThat(refusal).hasMessageMatching("(?s)Line \\d of the recording .*");
         refusals++;
       }

@@ -47,9 +47,9 @@ public final class SourceDecoder {
   }
 
   /** Decodes the files, in order. {@code chosen} is the user's encoding, if they gave one. */
-  public static List<Decoded> decodeAll(List<byte[]> files, @Nullable Charset chosen) {
+  public static List<DecodedSource> decodeAll(List<byte[]> files, @Nullable Charset chosen) {
     SourceDecoder decoder = new SourceDecoder(chosen);
-    List<Decoded> texts = new ArrayList<>();
+    List<DecodedSource> texts = new ArrayList<>();
     Set<CodePage> clear = EnumSet.noneOf(CodePage.class);
     for (byte[] file : files) {
       texts.add(decoder.decode(file, clear));
@@ -79,7 +79,7 @@ public final class SourceDecoder {
     }
   }
 
-  private Decoded decode(byte[] bytes, Set<CodePage> clear) {
+  private DecodedSource decode(byte[] bytes, Set<CodePage> clear) {
     Charset marked = marked(bytes);
     String utf8 = marked == null ? strictly(bytes, UTF_8) : null;
     Charset known = marked != null ? marked : chosen;
@@ -94,7 +94,7 @@ public final class SourceDecoder {
   }
 
   /** A file that has been through two editors may have lines in UTF-8 and lines that are not. */
-  private Decoded guessByLine(byte[] bytes, Set<CodePage> clear) {
+  private DecodedSource guessByLine(byte[] bytes, Set<CodePage> clear) {
     String[] lines = new String(bytes, ISO_8859_1).split("(?<=[\r\n])", -1);
     StringBuilder legacy = new StringBuilder();
     int balance = 0;
@@ -204,7 +204,7 @@ public final class SourceDecoder {
     }
   }
 
-  private static Decoded decoded(String text, @Nullable String doubt) {
+  private static DecodedSource decoded(String text, @Nullable String doubt) {
     int start = 0;
     while (start < text.length() && text.charAt(start) == '\uFEFF') {
       start++;
@@ -214,6 +214,6 @@ public final class SourceDecoder {
     while (end > start && (text.charAt(end - 1) == 0x1a || text.charAt(end - 1) == 0)) {
       end--;
     }
-    return new Decoded(text.substring(start, end), doubt);
+    return new DecodedSource(text.substring(start, end), doubt);
   }
 }

@@ -1,10 +1,10 @@
 package devsoa.worker.loading;
 
-import devsoa.api.Models;
-import devsoa.engine.BrokenRule;
+import devsoa.api.KernelBridge;
 import devsoa.engine.Component;
-import devsoa.worker.protocol.Failure.Blame;
-import devsoa.worker.protocol.Refusal;
+import devsoa.engine.ModelContractException;
+import devsoa.protocol.Failure.Blame;
+import devsoa.protocol.FailureException;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -18,20 +18,20 @@ import java.util.function.Consumer;
 
 /** One run's model: its classes, with statics of their own, and the making of its root. */
 public final class ModelLoader implements AutoCloseable {
-  private final ModelClasses classes;
+  private final ModelClassLoader classes;
   private final Map<Object, Object> propertiesBefore = new HashMap<>(System.getProperties());
   private boolean redirectsConsole;
 
   public ModelLoader(List<String> classPath) {
-    classes = new ModelClasses(classPath);
-    ApiStatics.reset();
+    classes = new ModelClassLoader(classPath);
+    ApiStaticFields.reset();
   }
 
   public ClassLoader classLoader() {
     return classes;
   }
 
-  public ModelClasses classes() {
+  public ModelClassLoader classes() {
     return classes;
   }
 
@@ -56,7 +56,7 @@ public final class ModelLoader implements AutoCloseable {
    * Constructs the root and builds its structure.
    *
    * @param root a binary class name
-   * @throws Refusal if the class or the arguments are wrong, or the model's code fails
+   * @throws FailureException if the class or the arguments are wrong, or the model's code fails
    */
   public Component build(String root, List<String> args, Consumer<String> warn) {
     Thread thread = Thread.currentThread();
@@ -65,10 +65,10 @@ public final class ModelLoader implements AutoCloseable {
     PrintStream err = System.err;
     thread.setContextClassLoader(classes);
     try {
-      return Models.build(RootCall.choose(rootClass(root), args).construct(), warn);
+      return KernelBridge.build(RootConstructor.choose(rootClass(root), args).construct(), warn);
     } catch (InvocationTargetException e) {
       throw failed(root, e.getCause() == null ? e : e.getCause());
-    } catch (Refusal refusal) {
+    } catch (FailureException refusal) {
       throw refusal;
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       throw failed(root, e);
@@ -82,8 +82,8 @@ public final class ModelLoader implements AutoCloseable {
    * The lines to append to a message about this exception: where the model's own code was, and the
    * causes. Each starts with a line break; there may be none.
    */
-  public String locate(Throwable thrown) {
-    return ModelFrames.describe(thrown);
+  public String formatStackTrace(Throwable thrown) {
+    return StackTraceFormatter.describe(thrown);
   }
 
   @Override
@@ -100,19 +100,21 @@ public final class ModelLoader implements AutoCloseable {
     try {
       type = Class.forName(root, false, classes);
     } catch (ClassNotFoundException e) {
-      throw new Refusal(Blame.USAGE, "The model has no class " + root + "; choose another root.");
+      throw new FailureException(
+          Blame.USAGE, "The model has no class " + root + "; choose another root.");
     }
-    if (!Models.isModelClass(type)) {
-      throw new Refusal(
+    if (!KernelBridge.isModelClass(type)) {
+      throw new FailureException(
           Blame.USAGE, root + " is neither an atomic nor a coupled model; choose another root.");
     }
     if (Modifier.isAbstract(type.getModifiers())) {
-      throw new Refusal(Blame.USAGE, root + " is abstract; choose a subclass of it as the root.");
+      throw new FailureException(
+          Blame.USAGE, root + " is abstract; choose a subclass of it as the root.");
     }
     return type;
   }
 
-  private Refusal failed(String root, Throwable thrown) {
+  private FailureException failed(String root, Throwable thrown) {
     if (thrown instanceof OutOfMemoryError full) {
       // The worker words this, as it knows its limit.
       throw full;
@@ -120,7 +122,8 @@ public final class ModelLoader implements AutoCloseable {
     Throwable cause = thrown.getCause();
     Throwable shown =
         thrown instanceof ExceptionInInitializerError && cause != null ? cause : thrown;
-    String what = shown instanceof BrokenRule ? shown.getMessage() : shown.toString();
-    return new Refusal(Blame.MODEL, "Constructing " + root + " failed: " + what + locate(shown));
+    String what = shown instanceof ModelContractException ? shown.getMessage() : shown.toString();
+    return new FailureException(
+        Blame.MODEL, "Constructing " + root + " failed: " + what + formatStackTrace(shown));
   }
 }

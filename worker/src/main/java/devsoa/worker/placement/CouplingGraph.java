@@ -3,7 +3,7 @@ package devsoa.worker.placement;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Direction;
-import devsoa.engine.Network;
+import devsoa.engine.ModelNetwork;
 import devsoa.engine.Port;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +18,7 @@ final class CouplingGraph {
   private final int[] start;
   private final int[] neighbours;
 
-  CouplingGraph(Plan plan, Network network) {
+  CouplingGraph(PartialPlacement plan, ModelNetwork network) {
     size = plan.components.size();
     int[] ends = ends(plan, network);
     start = new int[size + 1];
@@ -36,17 +36,17 @@ final class CouplingGraph {
   }
 
   /** The two ends of each route, side by side. */
-  private static int[] ends(Plan plan, Network network) {
+  private static int[] ends(PartialPlacement plan, ModelNetwork network) {
     IntStream.Builder ends = IntStream.builder();
     for (Component sender : plan.components) {
       if (!(sender instanceof Atomic)) {
         continue;
       }
-      int from = plan.groups.leaderOf(Plan.id(sender));
+      int from = plan.groups.leaderOf(PartialPlacement.id(sender));
       for (Port port : sender.ports(Direction.OUTPUT)) {
         Port[] route = network.route(sender, Direction.OUTPUT, port.name());
         for (int i = 0; i < route.length && route.length <= WIDE; i++) {
-          int to = plan.groups.leaderOf(Plan.id(route[i].owner()));
+          int to = plan.groups.leaderOf(PartialPlacement.id(route[i].owner()));
           if (to != from && route[i].owner() instanceof Atomic) {
             ends.add(from).add(to);
           }

@@ -1,6 +1,6 @@
 package devsoa.worker.placement;
 
-import devsoa.worker.protocol.Placed;
+import devsoa.protocol.PlacedComponent;
 import java.util.List;
 import java.util.Set;
 
@@ -10,6 +10,7 @@ import java.util.Set;
  * @param placed the top-level components, and nested ones that are assigned or run apart from their
  *     parent
  * @param changesStructure whether the model's code can call the structure operations
- * @param sharers the ids of the atomics that share state with another
+ * @param atomicsSharingState the ids of the atomics that share state with another
  */
-public record Placement(List<Placed> placed, boolean changesStructure, Set<Long> sharers) {}
+public record Placement(
+    List<PlacedComponent> placed, boolean changesStructure, Set<Long> atomicsSharingState) {}

@@ -3,11 +3,11 @@ package devsoa.worker.loading;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import devsoa.engine.Network;
-import devsoa.worker.protocol.Failure;
-import devsoa.worker.protocol.Failure.Blame;
-import devsoa.worker.protocol.Refusal;
-import devsoa.worker.protocol.Structure;
+import devsoa.engine.ModelNetwork;
+import devsoa.protocol.Failure;
+import devsoa.protocol.Failure.Blame;
+import devsoa.protocol.FailureException;
+import devsoa.protocol.Structure;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -48,17 +48,17 @@ class ModelLoaderTest {
 
   @BeforeAll
   static void compile(@TempDir Path folder) {
-    classPath = Sources.compile(folder, SOURCE);
+    classPath = TestModelCompiler.compile(folder, SOURCE);
   }
 
-  private static Network build(String root, String... args) {
+  private static ModelNetwork build(String root, String... args) {
     try (ModelLoader loader = new ModelLoader(classPath)) {
-      return new Network(loader.build(root, List.of(args), warning -> {}), 0);
+      return new ModelNetwork(loader.build(root, List.of(args), warning -> {}), 0);
     }
   }
 
   private static Failure failure(String root, String... args) {
-    return catchThrowableOfType(Refusal.class, () -> build(root, args)).failure();
+    return catchThrowableOfType(FailureException.class, () -> build(root, args)).failure();
   }
 
   @Test
@@ -141,10 +141,10 @@ class ModelLoaderTest {
 
   @Test
   void aDescriptionGoesLevelByLevelUpToItsLimit() {
-    Network network = build("Nested");
-    network.root().atomics().get(1).place(1);
+    ModelNetwork network = build("Nested");
+    network.root().atomics().get(1).setServer(1);
 
-    Structure structure = Describer.describe(network, 4);
+    Structure structure = StructureDescriber.describe(network, 4);
 
     assertThat(structure.total()).isEqualTo(5);
     assertThat(structure.components())
@@ -154,8 +154,8 @@ class ModelLoaderTest {
         .containsExactly(
             new Structure.Link("root/inner", "out", "root/z", "in"),
             new Structure.Link("root/z", "out", "root/inner", "in"));
-    assertThat(Describer.inports(network.root())).containsExactly("start");
-    assertThat(Describer.testInputs(network.root()))
+    assertThat(StructureDescriber.inputPorts(network.root())).containsExactly("start");
+    assertThat(StructureDescriber.testInputs(network.root()))
         .map(input -> input.port() + " " + input.value().kind() + " " + input.value().text())
         .containsExactly("start DOUBLE 2.0");
   }

@@ -11,8 +11,8 @@ class ReachingComponentsTest {
   @TempDir Path folder;
 
   /** Parts b and c run the code. */
-  private Trial trial(String use) {
-    return Trial.asOnOneServer(
+  private PartitionedRun trial(String use) {
+    return PartitionedRun.asOnOneServer(
         folder,
         """
         class Bystander extends Part { Bystander(String name) { super(name); } }
@@ -34,14 +34,14 @@ class ReachingComponentsTest {
 
   @Test
   void askingTheParentsNameBindsNobody() {
-    Trial trial = trial("return root().getName() + getParent().hashCode();");
+    PartitionedRun trial = trial("return root().getName() + getParent().hashCode();");
 
     assertThat(trial.where()).isEqualTo("a0 b1 c2");
   }
 
   @Test
   void readingTheParentsUnchangingFieldsBindsNobody() {
-    Trial trial = trial("return root().rates[0] + \"\" + root().getInportNames();");
+    PartitionedRun trial = trial("return root().rates[0] + \"\" + root().getInportNames();");
 
     assertThat(trial.where()).isEqualTo("a0 b1 c2");
     assertThat(trial.lastOf("c")).isEqualTo("2.5[]");
@@ -49,7 +49,7 @@ class ReachingComponentsTest {
 
   @Test
   void thoseThatChangeTheParentsFieldsStayTogether() {
-    Trial trial = trial("return root().count++;");
+    PartitionedRun trial = trial("return root().count++;");
 
     assertThat(trial.where()).isEqualTo("a0 b1 c1");
     assertThat(trial.warnings)
@@ -65,14 +65,14 @@ class ReachingComponentsTest {
 
   @Test
   void lookingABrotherUpForItsStateBindsThoseOfThatClass() {
-    Trial trial = trial("return ((Child) root().withName(\"b\")).ticks;");
+    PartitionedRun trial = trial("return ((Child) root().withName(\"b\")).ticks;");
 
     assertThat(trial.where()).isEqualTo("a0 b1 c1");
   }
 
   @Test
   void lookingABrotherUpForItsNameBindsNobody() {
-    Trial trial =
+    PartitionedRun trial =
         trial(
             """
             String names = "";
@@ -87,8 +87,8 @@ class ReachingComponentsTest {
 
   @Test
   void climbingToTheGrandparentFindsItsState() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             class Child extends Part {
@@ -106,8 +106,8 @@ class ReachingComponentsTest {
 
   @Test
   void componentsThatHoldEachOtherMoveTogether() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             class Watcher extends Part {
@@ -134,8 +134,8 @@ class ReachingComponentsTest {
 
   @Test
   void innerClassesOfTheParentBindOnlyThroughWhatTheyUse() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             class Root extends Ring {
@@ -176,7 +176,8 @@ class ReachingComponentsTest {
 
   @Test
   void aComponentInAMessageIsItselfAtHomeAndAStandInElsewhere() {
-    Trial trial = Trial.asOnOneServer(folder, SENDS_ITSELF.formatted("getName()"));
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(folder, SENDS_ITSELF.formatted("getName()"));
 
     assertThat(trial.where()).isEqualTo("a0 b1");
     assertThat(trial.lastOf("a")).isEqualTo("false;true;");
@@ -185,7 +186,7 @@ class ReachingComponentsTest {
 
   @Test
   void aReceiverThatReadsSuchAComponentsStateStaysWithIt() {
-    Trial trial = Trial.asOnOneServer(folder, SENDS_ITSELF.formatted("ticks"));
+    PartitionedRun trial = PartitionedRun.asOnOneServer(folder, SENDS_ITSELF.formatted("ticks"));
 
     assertThat(trial.where()).isEqualTo("a0 b0");
     assertThat(trial.warnings.get(0)).contains("a message that holds a component");
@@ -214,8 +215,9 @@ class ReachingComponentsTest {
 
   @Test
   void anAddedComponentMovesWithTheStateItWasInitializedTo() {
-    Trial trial =
-        Trial.asOnOneServer(folder, ADDS.formatted("return own + heard;", "new Worker(null)"));
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
+            folder, ADDS.formatted("return own + heard;", "new Worker(null)"));
 
     assertThat(trial.where()).isEqualTo("a0 m1 w2");
     assertThat(trial.lastOf("w")).startsWith("[9, 0, 1, 2]");
@@ -226,14 +228,16 @@ class ReachingComponentsTest {
   @Test
   void anAddedCoupledModelMovesWhole() {
     String made = "new Ring(\"w\", new Worker(null), new Part(\"v\"))";
-    Trial trial = Trial.asOnOneServer(folder, ADDS.formatted("return own;", made));
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(folder, ADDS.formatted("return own;", made));
 
     assertThat(trial.where()).isEqualTo("a0 m1 w2 v2");
   }
 
   @Test
   void anAddedComponentThatSharesWithItsMakerStaysWithIt() {
-    Trial trial = Trial.asOnOneServer(folder, ADDS.formatted("return given;", "new Worker(log)"));
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(folder, ADDS.formatted("return given;", "new Worker(log)"));
 
     assertThat(trial.where()).isEqualTo("a0 m1 w1");
     assertThat(trial.warnings)
@@ -255,17 +259,17 @@ class ReachingComponentsTest {
         class Root extends Ring { Root() { ring(new Maker()); } }
         """;
 
-    assertThat(Trial.asOnOneServer(folder, source.formatted("getName()")).where())
+    assertThat(PartitionedRun.asOnOneServer(folder, source.formatted("getName()")).where())
         .isEqualTo("m0 w1");
-    assertThat(Trial.asOnOneServer(folder, source.formatted("ticks")).warnings)
+    assertThat(PartitionedRun.asOnOneServer(folder, source.formatted("ticks")).warnings)
         .containsExactly(
             "root/w stays on its maker's server: root/m uses it through the field Maker.made.");
   }
 
   @Test
   void theOnlyUserOfTheParentsStateTakesItAlong() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             class Recording extends Ring {
@@ -285,10 +289,11 @@ class ReachingComponentsTest {
 
   @Test
   void soDoesOneThatUsesAChangingStaticOrCannotMove() {
-    Trial uses =
-        Trial.asOnOneServer(folder, ADDS.formatted("return shared++;", "new Worker(null)"));
-    Trial holds =
-        Trial.asOnOneServer(
+    PartitionedRun uses =
+        PartitionedRun.asOnOneServer(
+            folder, ADDS.formatted("return shared++;", "new Worker(null)"));
+    PartitionedRun holds =
+        PartitionedRun.asOnOneServer(
             folder, ADDS.formatted("return 1;", "new Worker(new Thread())"), Map.of("m", 0));
 
     assertThat(uses.where()).isEqualTo("a0 m1 w1");

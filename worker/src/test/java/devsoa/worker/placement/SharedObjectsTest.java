@@ -67,10 +67,10 @@ class SharedObjectsTest {
           java.util.concurrent.atomic.AtomicInteger | new java.util.concurrent.atomic.AtomicInteger() | return it.getAndIncrement();
           """)
   void thoseThatShareAChangingObjectStayTogether(String type, String made, String use) {
-    Trial trial = Trial.asOnOneServer(folder, SHARING.formatted(type, made, use));
+    PartitionedRun trial = PartitionedRun.asOnOneServer(folder, SHARING.formatted(type, made, use));
 
     assertThat(trial.where()).isEqualTo("a0 b1 c0");
-    assertThat(trial.placement.sharers()).containsExactlyInAnyOrder(1L, 3L);
+    assertThat(trial.placement.atomicsSharingState()).containsExactlyInAnyOrder(1L, 3L);
     assertThat(trial.warnings)
         .singleElement()
         .asString()
@@ -96,17 +96,17 @@ class SharedObjectsTest {
           entity | new entity("token") | return it;
           """)
   void anObjectThatNothingChangesBindsNobody(String type, String made, String use) {
-    Trial trial = Trial.asOnOneServer(folder, SHARING.formatted(type, made, use));
+    PartitionedRun trial = PartitionedRun.asOnOneServer(folder, SHARING.formatted(type, made, use));
 
     assertThat(trial.where()).isEqualTo("a0 b1 c2");
     assertThat(trial.warnings).isEmpty();
-    assertThat(trial.placement.sharers()).isEmpty();
+    assertThat(trial.placement.atomicsSharingState()).isEmpty();
   }
 
   @Test
   void separateWrappersOfOneListAreSharing() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             class Writer extends Part {
@@ -129,8 +129,8 @@ class SharedObjectsTest {
 
   @Test
   void anObjectThatAReceiverChangesIsNotTakenForConstant() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             class Job extends entity { int visits; }
@@ -150,8 +150,8 @@ class SharedObjectsTest {
 
   @Test
   void sharersMoveTogetherAndStillShare() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             class Drawer extends Part {

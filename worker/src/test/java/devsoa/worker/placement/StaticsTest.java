@@ -10,8 +10,8 @@ class StaticsTest {
   @TempDir Path folder;
 
   /** Parts a and c run the code; b does not. */
-  private Trial trial(String classes, String setUp, String use) {
-    return Trial.asOnOneServer(
+  private PartitionedRun trial(String classes, String setUp, String use) {
+    return PartitionedRun.asOnOneServer(
         folder,
         """
         %s
@@ -28,7 +28,7 @@ class StaticsTest {
 
   @Test
   void usersOfAStaticThatIsAssignedDuringTheRunStayTogether() {
-    Trial trial =
+    PartitionedRun trial =
         trial("class Job { static int count; int id = count++; }", "", "return new Job().id;");
 
     assertThat(trial.where()).isEqualTo("a0 b1 c0");
@@ -40,7 +40,7 @@ class StaticsTest {
 
   @Test
   void usersOfAStaticThatHoldsAChangingObjectStayTogether() {
-    Trial trial =
+    PartitionedRun trial =
         trial(
             "class Dice { static final Random R = new Random(1); }",
             "Dice.R.nextInt();",
@@ -52,7 +52,7 @@ class StaticsTest {
 
   @Test
   void soTheyDoIfItsClassIsFirstUsedDuringTheRun() {
-    Trial trial =
+    PartitionedRun trial =
         trial(
             """
             class Grid {
@@ -69,7 +69,7 @@ class StaticsTest {
 
   @Test
   void staticsArriveAsTheConstructorsLeftThem() {
-    Trial trial =
+    PartitionedRun trial =
         trial(
             """
             class Setup {
@@ -88,7 +88,7 @@ class StaticsTest {
 
   @Test
   void aStaticInitializerRunsOnce() {
-    Trial trial =
+    PartitionedRun trial =
         trial(
             """
             class Banner {
@@ -105,7 +105,7 @@ class StaticsTest {
 
   @Test
   void thoseThatMaySetOffAPrintingInitializerStayTogether() {
-    Trial trial =
+    PartitionedRun trial =
         trial(
             "class Late { static { System.out.println(\"hello\"); } static int one() { return 1; } }",
             "",
@@ -117,7 +117,7 @@ class StaticsTest {
 
   @Test
   void anInitializerThatOnlyBuildsTablesMayRunOnEachServer() {
-    Trial trial =
+    PartitionedRun trial =
         trial(
             """
             enum Light { RED, GREEN }
@@ -140,7 +140,7 @@ class StaticsTest {
 
   @Test
   void anEnumWhoseConstantsChangeBindsItsUsers() {
-    Trial trial =
+    PartitionedRun trial =
         trial("enum Counter { ONE; int n; }", "Counter.ONE.n = 5;", "return ++Counter.ONE.n;");
 
     assertThat(trial.where()).isEqualTo("a0 b1 c0");
@@ -148,8 +148,8 @@ class StaticsTest {
 
   @Test
   void aStaticThatALambdaFromAConstructorChangesBindsItsHolders() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             class Sorter extends Part {
@@ -172,8 +172,8 @@ class StaticsTest {
 
   @Test
   void anInheritedMethodBindsOnlyTheSubclassThatReachesTheStatic() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             class Counting extends Part {
@@ -191,8 +191,8 @@ class StaticsTest {
 
   @Test
   void constantsInMessagesAreTheReceiversOwn() {
-    Trial trial =
-        Trial.asOnOneServer(
+    PartitionedRun trial =
+        PartitionedRun.asOnOneServer(
             folder,
             """
             enum Early { A { public String toString() { return "a"; } } }
@@ -222,7 +222,7 @@ class StaticsTest {
 
   @Test
   void usersOfAnUnmovableStaticStayOnTheFirstServer() {
-    Trial trial =
+    PartitionedRun trial =
         trial(
             "class Log { static Thread worker = new Thread(\"w\"); static int size = 3; }",
             "new Log();",

@@ -1,0 +1,70 @@
+package devsoa.cli.admin;
+
+import devsoa.cli.flags.FlagConverter;
+import devsoa.cli.flags.ServerFlag;
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.TerminalFormat;
+import devsoa.cli.terminal.TextTable;
+import devsoa.client.results.ServerStatusInfo;
+import devsoa.wsdl.ServerAddress;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code devsoa servers}: the servers of a farm. */
+@Command(
+    name = "servers",
+    description = "List a server's peers and the members of its farm, with cores, load and state.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  devsoa servers --servers lab1:8080", "  devsoa servers drain lab2:8080"})
+public final class ServersCommand implements Runnable {
+
+  private final CommandContext session;
+
+  @Mixin ServerFlag server = new ServerFlag();
+
+  public ServersCommand(CommandContext session) {
+    this.session = session;
+  }
+
+  @Override
+  public void run() {
+    TextTable table =
+        new TextTable(List.of("SERVER", "STATE", "MEMBER", "CORES", "RUNS", "SLOTS", "LOAD"));
+    for (ServerStatusInfo known : server.connect(session.home()).servers()) {
+      table.row(
+          List.of(
+              known.address(),
+              known.state(),
+              known.member() ? "yes" : "no",
+              figure(known.cores()),
+              figure(known.runs()),
+              figure(known.slots()),
+              figure(known.load())));
+    }
+    session.terminal().print(table.text());
+  }
+
+  @Command(
+      name = "drain",
+      description = "Make a server refuse new work, finish what it has, and leave its farm.")
+  void drain(
+      @Parameters(
+              paramLabel = "ADDRESS",
+              converter = FlagConverter.Address.class,
+              description = "The server to drain.")
+          ServerAddress address) {
+    server.connect(session.home(), address.toString()).drain();
+    session
+        .terminal()
+        .say(address + " takes no new work, and leaves its farm when its runs have ended.");
+  }
+
+  private static String figure(@Nullable Number number) {
+    return number == null
+        ? "-"
+        : TerminalFormat.number(Math.round(number.doubleValue() * 100) / 100.0, 9);
+  }
+}

@@ -1,0 +1,25 @@
+package devsoa.cli.flags;
+
+import devsoa.client.FarmClientFactory;
+import devsoa.client.UserEnvironment;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** Says whom a client trusts to vouch for servers. */
+public final class CaCertificateFlag {
+
+  @Option(
+      names = "--ca",
+      paramLabel = "FILE",
+      order = 900,
+      scope = CommandLine.ScopeType.INHERIT,
+      description =
+          "The farm's CA certificate, for https servers. Default: DEVSOA_CA, or ~/.devsoa/ca.pem.")
+  @Nullable Path authority;
+
+  public FarmClientFactory connector(UserEnvironment home) {
+    return authority == null ? new FarmClientFactory(home) : new FarmClientFactory(home, authority);
+  }
+}

@@ -1,0 +1,208 @@
+package devsoa.cli.flags;
+
+import static java.util.Objects.requireNonNullElse;
+
+import devsoa.client.errors.DevsoaException;
+import devsoa.client.settings.DurationFormat;
+import devsoa.client.settings.ValueParsers;
+import devsoa.main.requests.RunLimits;
+import devsoa.server.ServerLimits;
+import devsoa.server.http.RequestLimits;
+import devsoa.simulation.WorkerLimits;
+import devsoa.uploads.UploadLimits;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The flags that adjust a server's {@link ServerLimits}. */
+public final class LimitFlags {
+
+  private static final UploadLimits UPLOADS = UploadLimits.DEFAULT;
+  private static final WorkerLimits WORKERS = WorkerLimits.DEFAULT;
+  private static final RunLimits RUNS = RunLimits.DEFAULT;
+
+  private final List<OptionSpec> options = new ArrayList<>();
+
+  private final Supplier<Long> heap =
+      size("--worker-heap", WORKERS.heapBytes(), "A model's heap on one server.");
+  private final Supplier<Duration> transition =
+      time(
+          "--transition-time",
+          WORKERS.transitionTime(),
+          "The longest that one function of a model may take.");
+  private final Supplier<Long> upload =
+      size("--max-upload", UPLOADS.maxBytes(), "One upload, also unzipped.");
+  private final Supplier<Integer> files =
+      count("--max-files", UPLOADS.maxFiles(), "The files of one upload.");
+  private final Supplier<Duration> compile =
+      time("--compile-time", UPLOADS.compileTime(), "One compilation.");
+  private final Supplier<Long> request =
+      size(
+          "--max-request",
+          RequestLimits.DEFAULT.maxBytes(),
+          "One HTTP request. It follows --max-upload and --max-message.");
+  private final Supplier<Integer> depth =
+      count(
+          "--max-xml-depth",
+          RequestLimits.DEFAULT.maxXmlDepth(),
+          "The nesting of a request's XML.");
+  private final Supplier<Long> message =
+      size("--max-message", WORKERS.messageBytes(), "One message to or from a worker.");
+  private final Supplier<Long> console =
+      size("--max-console", RUNS.consoleBytes(), "What one run may print.");
+  private final Supplier<Long> trace =
+      size("--max-trace", RUNS.traceBytes(), "One run's trace and other events.");
+  private final Supplier<Long> scratch =
+      size("--max-scratch", WORKERS.scratchBytes(), "The files that a model writes on one server.");
+  private final Supplier<Integer> runs =
+      count("--max-runs", RUNS.concurrentRuns(), "Runs coordinated at once; further ones queue.");
+  private final Supplier<Integer> queued =
+      count("--max-queued", RUNS.queuedRuns(), "One user's runs that have not ended.");
+  private final Supplier<Integer> workers =
+      count("--max-workers", WORKERS.maxWorkers(), "Workers in use at once.");
+  private final Supplier<Integer> slots =
+      add(
+          "--slots",
+          "N",
+          RUNS.slots(),
+          "one for each core",
+          new FlagConverter.Count(),
+          "Runs of experiments made at once.");
+  private final Supplier<Integer> experiment =
+      count("--max-experiment", RUNS.experimentRuns(), "The runs of one experiment.");
+  private final Supplier<Integer> keptRuns =
+      count("--kept-runs", RUNS.keptRuns(), "Ended runs kept for each user.");
+  private final Supplier<Integer> keptModels =
+      count("--kept-models", UPLOADS.keptModels(), "Uploads kept for each user.");
+  private final Supplier<Long> keptBytes =
+      size("--kept-size", UPLOADS.keptBytes(), "Disk space for each user's uploads.");
+  private final Supplier<Integer> idleWorkers =
+      add(
+          "--idle-workers",
+          "N",
+          WORKERS.idleWorkers(),
+          Integer.toString(WORKERS.idleWorkers()),
+          new FlagConverter<>(ValueParsers.wholeNumber(0, 10_000).andThen(Long::intValue)),
+          "Workers kept ready for another run.");
+  private final Supplier<Duration> idleTime =
+      time("--idle-time", WORKERS.idleTime(), "How long such a worker is kept.");
+  private final Supplier<Duration> peerTimeout =
+      time("--peer-timeout", WORKERS.peerTimeout(), "The silence after which a peer is lost.");
+  private final Supplier<Duration> lease =
+      time("--lease", WORKERS.lease(), "How long a worker outlives a silent coordinator.");
+  private final Supplier<Duration> simulatorLease =
+      time("--simulator-lease", WORKERS.simulatorLease(), "The same, for an outside coordinator.");
+  private final Supplier<Integer> simulatorRuns =
+      count(
+          "--max-simulator-runs",
+          WORKERS.simulatorRuns(),
+          "One user's runs by outside coordinators.");
+  private final Supplier<Long> simulatorConsole =
+      size(
+          "--max-simulator-console",
+          WORKERS.simulatorConsoleChars(),
+          "What one such run may print.");
+
+  /** Adds the flags to a command. Help shows the first so many of them. */
+  public void addTo(CommandSpec command, int shown) {
+    for (int i = 0; i < options.size(); i++) {
+      options.set(i, options.get(i).toBuilder().order(500 + i).hidden(i >= shown).build());
+      command.addOption(options.get(i));
+    }
+  }
+
+  /** The names of the flags that the command line gave. */
+  public List<String> given() {
+    return options.stream()
+        .filter(o -> !o.stringValues().isEmpty())
+        .map(OptionSpec::longestName)
+        .toList();
+  }
+
+  /** The defaults, but for what the command line gave. */
+  public ServerLimits limits() {
+    WorkerLimits.Builder worker = new WorkerLimits.Builder();
+    worker.heapBytes = heap.get();
+    worker.scratchBytes = scratch.get();
+    worker.messageBytes = atMost1G(message.get(), "--max-message");
+    worker.transitionTime = transition.get();
+    worker.maxWorkers = workers.get();
+    worker.idleWorkers = idleWorkers.get();
+    worker.idleTime = idleTime.get();
+    worker.peerTimeout = peerTimeout.get();
+    worker.lease = lease.get();
+    if (!given().contains("--lease")
+        && peerTimeout.get().multipliedBy(2).compareTo(lease.get()) > 0) {
+      worker.lease = peerTimeout.get().multipliedBy(2);
+    }
+    worker.simulatorLease = simulatorLease.get();
+    worker.simulatorRuns = simulatorRuns.get();
+    worker.simulatorConsoleChars = atMost1G(simulatorConsole.get(), "--max-simulator-console");
+    try {
+      UploadLimits uploads =
+          new UploadLimits(
+              upload.get(), files.get(), compile.get(), keptModels.get(), keptBytes.get());
+      long room = RequestLimits.roomFor(uploads, worker.build()).maxBytes();
+      return new ServerLimits(
+          new RequestLimits(given().contains("--max-request") ? request.get() : room, depth.get()),
+          uploads,
+          worker.build(),
+          new RunLimits(
+              console.get(),
+              trace.get(),
+              runs.get(),
+              queued.get(),
+              keptRuns.get(),
+              slots.get(),
+              experiment.get()));
+    } catch (IllegalArgumentException e) {
+      throw new DevsoaException(DevsoaException.Kind.USAGE, String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static int atMost1G(long bytes, String flag) {
+    if (bytes > 1 << 30) {
+      throw DevsoaException.usage(flag + " can be at most 1G.");
+    }
+    return (int) bytes;
+  }
+
+  private Supplier<Long> size(String name, long standard, String help) {
+    int power = Math.min(3, Long.numberOfTrailingZeros(standard) / 10);
+    String shown = (standard >> (10 * power)) + List.of("", "K", "M", "G").get(power);
+    return add(name, "SIZE", standard, shown, new FlagConverter.Size(), help);
+  }
+
+  private Supplier<Integer> count(String name, int standard, String help) {
+    return add(name, "N", standard, Integer.toString(standard), new FlagConverter.Count(), help);
+  }
+
+  private Supplier<Duration> time(String name, Duration standard, String help) {
+    String shown =
+        standard.toSecondsPart() == 0
+            ? standard.toMinutes() + "min"
+            : DurationFormat.format(standard);
+    return add(name, "TIME", standard, shown, new FlagConverter.Time(), help);
+  }
+
+  private <T> Supplier<T> add(
+      String name,
+      String label,
+      T standard,
+      String shown,
+      FlagConverter<T> converter,
+      String help) {
+    int index = options.size();
+    options.add(
+        OptionSpec.builder(name)
+            .type(standard.getClass())
+            .paramLabel(label)
+            .converters(converter)
+            .description(help + " Default: " + shown + ".")
+            .build());
+    return () -> requireNonNullElse(options.get(index).getValue(), standard);
+  }
+}

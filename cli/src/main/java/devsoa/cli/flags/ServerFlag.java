@@ -1,0 +1,32 @@
+package devsoa.cli.flags;
+
+import devsoa.client.FarmClient;
+import devsoa.client.UserEnvironment;
+import devsoa.client.settings.RunSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Names the server that a command asks. */
+public final class ServerFlag {
+
+  @Option(
+      names = "--servers",
+      paramLabel = "ADDRESS",
+      order = 899,
+      scope = CommandLine.ScopeType.INHERIT,
+      description =
+          "The server to ask; of a list, the first. Default: DEVSOA_SERVER, or 127.0.0.1:8080.")
+  @Nullable String servers;
+
+  @Mixin CaCertificateFlag trust = new CaCertificateFlag();
+
+  public FarmClient connect(UserEnvironment home) {
+    return connect(home, servers == null ? RunSettings.ALL_SERVERS : servers.split(",", -1)[0]);
+  }
+
+  public FarmClient connect(UserEnvironment home, String address) {
+    return trust.connector(home).connect(address);
+  }
+}

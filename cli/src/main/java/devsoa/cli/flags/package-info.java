@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.cli.flags;
+
+import org.jspecify.annotations.NullMarked;

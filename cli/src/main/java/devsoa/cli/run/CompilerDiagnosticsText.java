@@ -1,0 +1,56 @@
+package devsoa.cli.run;
+
+import devsoa.cli.terminal.TerminalFormat;
+import devsoa.client.results.CompilationInfo;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Words the compiler's findings as editors and terminals expect them: file:line:column first. */
+final class CompilerDiagnosticsText {
+
+  private final List<CompilationInfo.Diagnostic> found;
+  private final UnaryOperator<String> locate;
+
+  /** {@code locate} turns an uploaded path into one that the user can open. */
+  CompilerDiagnosticsText(List<CompilationInfo.Diagnostic> found, UnaryOperator<String> locate) {
+    this.found = found;
+    this.locate = locate;
+  }
+
+  List<String> warnings() {
+    return found.stream().filter(d -> !d.error()).map(this::headline).toList();
+  }
+
+  /** Every error, each with its source line and a caret. */
+  String errors() {
+    List<CompilationInfo.Diagnostic> errors =
+        found.stream().filter(CompilationInfo.Diagnostic::error).toList();
+    StringBuilder text =
+        new StringBuilder(
+            "The model did not compile: " + TerminalFormat.count(errors.size(), "error") + ".");
+    for (CompilationInfo.Diagnostic error : errors) {
+      text.append('\n').append(headline(error));
+      String source = error.sourceLine().stripTrailing();
+      if (!source.isEmpty()) {
+        text.append("\n  ").append(source);
+        if (error.column() > 0 && error.column() <= source.length() + 1) {
+          // Tabs are kept, so that the caret stands under its column whatever their width.
+          String indent = source.substring(0, error.column() - 1).replaceAll("[^\t]", " ");
+          text.append("\n  ").append(indent).append('^');
+        }
+      }
+    }
+    return text.toString();
+  }
+
+  private String headline(CompilationInfo.Diagnostic diagnostic) {
+    if (diagnostic.file().isEmpty()) {
+      return diagnostic.message();
+    }
+    return locate.apply(diagnostic.file())
+        + (diagnostic.line() > 0 ? ":" + diagnostic.line() : "")
+        + (diagnostic.column() > 0 ? ":" + diagnostic.column() : "")
+        + ": "
+        + diagnostic.message();
+  }
+}

@@ -1,0 +1,111 @@
+package devsoa.cli.run;
+
+import devsoa.cli.terminal.Terminal;
+import devsoa.cli.terminal.TerminalFormat;
+import devsoa.client.RemoteRun;
+import devsoa.client.errors.DevsoaException;
+import devsoa.client.output.OutputFileWriter;
+import devsoa.client.output.ReportWriter;
+import devsoa.client.output.TraceWriter;
+import devsoa.client.output.WrittenFileDownloader;
+import devsoa.client.results.RunStatus;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The files that a user wants from a run. */
+final class OutputFileFlags {
+
+  private static final String RECORD = "write the recording to";
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write every emitted value to a .jsonl or .csv file.")
+  @Nullable Path trace;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write the run's report as JSON.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--out-dir",
+      paramLabel = "DIR",
+      description = "Save the files that the model writes in this folder.")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Save what a real-time run took from outside, for --replay.")
+  @Nullable Path recording;
+
+  List<Path> all() {
+    return Stream.of(trace, report, folder, recording).filter(Objects::nonNull).toList();
+  }
+
+  /** Refuses now what could not be written afterwards. */
+  void check(boolean realTime) {
+    if (all().stream().map(path -> path.toAbsolutePath().normalize()).distinct().count()
+        < all().size()) {
+      throw DevsoaException.usage(
+          "Give --trace, --report, --record and --out-dir each a path of its own.");
+    }
+    if (trace != null) {
+      TraceWriter.check(trace);
+    }
+    if (report != null) {
+      OutputFileWriter.check(report, "write the report to");
+    }
+    if (folder != null) {
+      OutputFileWriter.checkFolder(folder, "save the model's files in");
+    }
+    if (recording != null) {
+      if (!realTime) {
+        throw DevsoaException.usage(
+            "--record applies only to real time. A run in logical time repeats by itself.");
+      }
+      OutputFileWriter.check(recording, RECORD);
+    }
+  }
+
+  @Nullable TraceWriter openTrace(boolean realTime) {
+    return trace == null ? null : TraceWriter.open(trace, realTime);
+  }
+
+  void writeReport(RunStatus run) {
+    if (report != null) {
+      ReportWriter.write(run, report);
+    }
+  }
+
+  boolean wantsFetching() {
+    return recording != null || folder != null;
+  }
+
+  /** Fetches what an ended run left on its servers. */
+  void fetch(RemoteRun run, Terminal terminal) {
+    if (recording != null) {
+      OutputFileWriter.write(recording, run.recording(), RECORD);
+    }
+    if (folder != null) {
+      terminal.say(
+          "Saved "
+              + TerminalFormat.count(WrittenFileDownloader.save(run, folder).size(), "file")
+              + " in "
+              + folder
+              + ".");
+      return;
+    }
+    List<String> written =
+        run.files().stream().map(RemoteRun.WrittenFile::path).distinct().toList();
+    if (!written.isEmpty()) {
+      terminal.say(
+          "note: The model wrote "
+              + TerminalFormat.some(written)
+              + ". Give --out-dir DIR to get its files.");
+    }
+  }
+}

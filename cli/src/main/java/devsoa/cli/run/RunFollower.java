@@ -1,0 +1,210 @@
+package devsoa.cli.run;
+
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.ExitStatus;
+import devsoa.cli.terminal.Terminal;
+import devsoa.cli.terminal.TerminalFormat;
+import devsoa.client.RemoteRun;
+import devsoa.client.errors.DevsoaException;
+import devsoa.client.output.TraceWriter;
+import devsoa.client.results.FailureInfo;
+import devsoa.client.results.RunEvent;
+import devsoa.client.results.RunState;
+import devsoa.client.results.RunStatus;
+import devsoa.client.settings.RunSettings;
+import devsoa.client.settings.Setting;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Shows one run as it happens, writes its files, and sums it up however it ends. */
+final class RunFollower implements RemoteRun.Listener {
+
+  private static final int INCIDENTS_SHOWN = 5;
+
+  private final CommandContext session;
+  private final Terminal terminal;
+  private final OutputFileFlags outputs;
+  private final Set<String> warned = new HashSet<>();
+  private RunStatus latest = RunStatus.unknown("");
+  private TerminalDrivers drivers;
+  private @Nullable TraceWriter trace;
+  private int incidents;
+
+  RunFollower(CommandContext session, OutputFileFlags outputs) {
+    this.session = session;
+    this.terminal = session.terminal();
+    this.outputs = outputs;
+    this.drivers = new TerminalDrivers(List.of(), terminal);
+  }
+
+  /** Follows a run that this command started, and that ends with it. Returns the exit status. */
+  int own(
+      RemoteRun run,
+      RunSettings settings,
+      TargetServers.CompileOutcome built,
+      TerminalDrivers attached) {
+    latest = RunStatus.unknown(run.id());
+    warned.addAll(built.warnings());
+    drivers = attached;
+    drivers.listen(run);
+    session.interruption().respondWith(() -> cancel(run));
+    RunStatus end;
+    try {
+      end = follow(run, settings.is(Setting.REAL_TIME));
+    } catch (DevsoaException e) {
+      if (e.kind() != DevsoaException.Kind.FARM) {
+        cancel(run);
+      }
+      return sumUp(lost(e).withCompilation(built.seconds(), built.warnings()));
+    }
+    return fetchAndSumUp(run, end.withCompilation(built.seconds(), built.warnings()));
+  }
+
+  /** Follows a run that goes on whatever becomes of this command. Returns the exit status. */
+  int watch(RemoteRun run) {
+    latest = run.status();
+    boolean realTime = latest.realTime() != null;
+    outputs.check(realTime);
+    if (outputs.trace != null && !latest.origin().traced()) {
+      throw DevsoaException.usage(
+          "Run " + run.id() + " keeps no trace. Start it with --trace or --detach.");
+    }
+    session.interruption().interruptThisThread();
+    try {
+      return fetchAndSumUp(run, follow(run, realTime));
+    } catch (DevsoaException e) {
+      if (!session.interruption().happened()) {
+        return sumUp(lost(e));
+      }
+      terminal.say("No longer following. `devsoa runs cancel " + run.id() + "` stops the run.");
+      return ExitStatus.CANCELLED;
+    }
+  }
+
+  /** Reports a run that failed before a server took it. Returns the exit status. */
+  int neverStarted(DevsoaException reason) {
+    return sumUp(lost(reason));
+  }
+
+  private RunStatus follow(RemoteRun run, boolean realTime) {
+    try (TraceWriter writer = outputs.openTrace(realTime)) {
+      trace = writer;
+      return run.follow(this);
+    }
+  }
+
+  private void cancel(RemoteRun run) {
+    terminal.progress("Cancelling...");
+    try {
+      run.cancel();
+    } catch (DevsoaException e) {
+      terminal.warn("Run " + run.id() + " could not be cancelled. " + e.getMessage());
+    }
+  }
+
+  private RunStatus lost(DevsoaException reason) {
+    if (session.interruption().happened()) {
+      return latest.endedAs(RunState.CANCELLED, null);
+    }
+    String message = reason.getMessage();
+    List<String> servers = latest.origin().servers();
+    if (reason.kind() == DevsoaException.Kind.FARM && !servers.isEmpty()) {
+      List<String> components =
+          RunSummaryText.componentsByServer(latest).getOrDefault(servers.get(0), List.of());
+      message +=
+          " It coordinated the run"
+              + (components.isEmpty() ? "." : " and held " + TerminalFormat.some(components) + ".");
+    }
+    return latest.endedAs(RunState.FAILED, new FailureInfo(reason.kind(), message));
+  }
+
+  /** The run's own failure matters more than one in fetching its files. */
+  private int fetchAndSumUp(RemoteRun run, RunStatus end) {
+    session.interruption().interruptThisThread();
+    try {
+      outputs.fetch(run, terminal);
+    } catch (DevsoaException e) {
+      if (end.state() == RunState.FAILED) {
+        if (outputs.wantsFetching()) {
+          terminal.warn("What the run left could not be fetched. " + e.getMessage());
+        }
+        return sumUp(end);
+      }
+      int status = sumUp(end);
+      terminal.error(e.getMessage());
+      return status == ExitStatus.FINISHED ? ExitStatus.of(e.kind()) : status;
+    }
+    return sumUp(end);
+  }
+
+  private int sumUp(RunStatus end) {
+    // A pending interruption would close the report's file as it is written.
+    Thread.interrupted();
+    end.warnings().forEach(this::warnOnce);
+    RunSummaryText.of(end).forEach(terminal::say);
+    try {
+      outputs.writeReport(end);
+    } catch (DevsoaException e) {
+      terminal.error(e.getMessage());
+      return ExitStatus.of(e.kind());
+    }
+    return ExitStatus.of(end.state(), end.failure());
+  }
+
+  @Override
+  public void events(List<RunEvent> events) {
+    if (trace != null) {
+      trace.write(events);
+    }
+    StringBuilder console = new StringBuilder();
+    for (RunEvent event : events) {
+      if (event instanceof RunEvent.Console printed) {
+        console.append(printed.text());
+      } else if (event instanceof RunEvent.Trace row) {
+        Optional<String> shown = drivers.screenLine(row);
+        if (shown.isPresent()) {
+          flushing(console, () -> terminal.say(shown.get()));
+        }
+      } else if (event instanceof RunEvent.Stderr printed) {
+        flushing(console, () -> terminal.printError(printed.text()));
+      } else if (event instanceof RunEvent.Warning warning) {
+        flushing(console, () -> warnOnce(warning.text()));
+      } else if (event instanceof RunEvent.Incident incident && incidents++ < INCIDENTS_SHOWN) {
+        flushing(console, () -> terminal.warn(RunSummaryText.incident(incident)));
+      }
+    }
+    flushing(console, () -> {});
+  }
+
+  /** Console text is written in large pieces, yet in order with everything else that is shown. */
+  private void flushing(StringBuilder console, Runnable next) {
+    // After Ctrl-C nobody wants a backlog to scroll by, but a file still gets all of it.
+    if (!console.isEmpty() && !(terminal.outOnScreen() && session.interruption().happened())) {
+      terminal.print(console.toString());
+    }
+    console.setLength(0);
+    next.run();
+  }
+
+  private void warnOnce(String warning) {
+    if (warned.add(warning)) {
+      terminal.warn(warning);
+    }
+  }
+
+  @Override
+  public boolean showsProgress() {
+    return terminal.showsProgress();
+  }
+
+  @Override
+  public void status(RunStatus status) {
+    latest = status;
+    if (!drivers.hasKeyboard() && !session.interruption().happened()) {
+      terminal.progress(RunSummaryText.progress(status));
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package devsoa.cli.run;
+
+import devsoa.cli.terminal.TerminalFormat;
+import devsoa.client.results.FailureInfo;
+import devsoa.client.results.RealTimeReportInfo;
+import devsoa.client.results.RunEvent;
+import devsoa.client.results.RunState;
+import devsoa.client.results.RunStatus;
+import devsoa.client.settings.ServerAssignment;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Words how a run stands or how it ended. */
+final class RunSummaryText {
+
+  private static final double NOTICEABLE_WAIT = 2;
+
+  private RunSummaryText() {}
+
+  /** One line about a run that has not ended. */
+  static String progress(RunStatus run) {
+    RunStatus.Waiting waiting = run.waiting();
+    if (run.state() == RunState.QUEUED) {
+      return "Queued" + (waiting.queuePosition() > 0 ? " in place " + waiting.queuePosition() : "");
+    }
+    String line =
+        switch (run.state()) {
+          case STARTING -> "Setting up";
+          case PAUSED -> "Paused " + position(run);
+          default -> "Running " + position(run);
+        };
+    RealTimeReportInfo health = run.realTime();
+    if (health != null && health.lateMessages() > 0) {
+      line += ", " + TerminalFormat.count(health.lateMessages(), "late message");
+    }
+    if (waiting.seconds() >= NOTICEABLE_WAIT && !waiting.servers().isEmpty()) {
+      line +=
+          ", waiting "
+              + TerminalFormat.seconds(Math.rint(waiting.seconds()))
+              + " for "
+              + TerminalFormat.some(waiting.servers());
+    }
+    return line;
+  }
+
+  /** The closing lines. What the user must act on comes last. */
+  static List<String> of(RunStatus run) {
+    List<String> lines = new ArrayList<>();
+    FailureInfo failure = run.failure();
+    if (!run.state().hasEnded()) {
+      lines.add(progress(run) + ".");
+    } else if (run.state() == RunState.FINISHED) {
+      lines.add("Finished " + position(run) + " (" + seconds(run.seconds()) + ").");
+    } else if (failure == null) {
+      lines.add(run.runId().isEmpty() ? "Cancelled." : "Cancelled " + position(run) + ".");
+    }
+    if (failure == null && run.origin().servers().size() > 1) {
+      Map<String, List<String>> placed = componentsByServer(run);
+      for (String server : run.origin().servers()) {
+        List<String> components = placed.get(server);
+        lines.add(
+            "  "
+                + server
+                + ": "
+                + (components == null ? "no component" : TerminalFormat.some(components)));
+      }
+    }
+    RealTimeReportInfo health = run.realTime();
+    if (health != null && (failure == null || !health.lag().isEmpty())) {
+      lines.addAll(realTime(health));
+    }
+    run.notes().forEach(note -> lines.add("note: " + note));
+    if (failure != null) {
+      lines.add("error: " + failure.message());
+    }
+    return lines;
+  }
+
+  static Map<String, List<String>> componentsByServer(RunStatus run) {
+    return run.placement().stream()
+        .collect(
+            Collectors.groupingBy(
+                ServerAssignment::server,
+                Collectors.mapping(ServerAssignment::component, Collectors.toList())));
+  }
+
+  static String incident(RunEvent.Incident incident) {
+    String when =
+        " by "
+            + TerminalFormat.seconds(incident.by())
+            + " at time "
+            + TerminalFormat.time(incident.time());
+    if (incident.port().equals("(structure)")) {
+      return "A change of structure in " + incident.component() + " was late" + when + ".";
+    }
+    String what =
+        switch (incident.kind()) {
+          case "late" -> "A message was late";
+          case "expired" -> "A message expired";
+          default -> "A deadline was missed";
+        };
+    return what
+        + when
+        + (incident.sender().isEmpty() ? ": " : ": from " + incident.sender() + " to ")
+        + incident.component()
+        + (incident.port().isEmpty() ? "." : ", port " + incident.port() + ".");
+  }
+
+  private static String position(RunStatus run) {
+    String time = "at time " + TerminalFormat.time(run.endTime());
+    return run.realTime() == null
+        ? time + " after " + TerminalFormat.count(run.iterations(), "iteration")
+        : time;
+  }
+
+  private static String seconds(RunStatus.Seconds seconds) {
+    return String.format(
+        Locale.ROOT,
+        "compile %.2f s, set-up %.2f s, simulate %.2f s",
+        seconds.compile(),
+        seconds.setup(),
+        seconds.simulate());
+  }
+
+  private static List<String> realTime(RealTimeReportInfo health) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Real time: %s, %s, %s.%s"
+            .formatted(
+                TerminalFormat.count(health.lateMessages(), "late message"),
+                TerminalFormat.count(health.expiredMessages(), "expired message"),
+                TerminalFormat.count(health.missedDeadlines(), "missed deadline"),
+                health.incidents().isEmpty() ? "" : " --report lists them."));
+    worst(health.lag())
+        .ifPresent(lag -> lines.add("  Worst lag, on " + lag.server() + ": " + spread(lag)));
+    worst(health.latency())
+        .ifPresent(
+            link ->
+                lines.add(
+                    "  Slowest link, " + link.server() + " to " + link.to() + ": " + spread(link)));
+    health.clocks().stream()
+        .filter(clock -> clock.uncertainty() > 0)
+        .max(Comparator.comparingDouble(clock -> Math.abs(clock.offset())))
+        .ifPresent(
+            clock ->
+                lines.add(
+                    "  Largest clock offset, on %s: %s, give or take %s"
+                        .formatted(
+                            clock.server(),
+                            TerminalFormat.seconds(clock.offset()),
+                            TerminalFormat.seconds(clock.uncertainty()))));
+    return lines;
+  }
+
+  private static Optional<RealTimeReportInfo.Percentiles> worst(
+      List<RealTimeReportInfo.Percentiles> all) {
+    return all.stream()
+        .filter(delays -> delays.count() > 0)
+        .max(Comparator.comparingDouble(RealTimeReportInfo.Percentiles::p99));
+  }
+
+  private static String spread(RealTimeReportInfo.Percentiles delays) {
+    return "median %s, 99%% within %s, at most %s"
+        .formatted(
+            TerminalFormat.seconds(delays.p50()),
+            TerminalFormat.seconds(delays.p99()),
+            TerminalFormat.seconds(delays.max()));
+  }
+}

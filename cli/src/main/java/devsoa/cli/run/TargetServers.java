@@ -1,0 +1,108 @@
+package devsoa.cli.run;
+
+import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.Terminal;
+import devsoa.cli.terminal.TerminalFormat;
+import devsoa.client.FarmClient;
+import devsoa.client.FarmClientFactory;
+import devsoa.client.LocalServers;
+import devsoa.client.errors.DevsoaException;
+import devsoa.client.folder.ModelFolder;
+import devsoa.client.results.CompilationInfo;
+import devsoa.client.settings.RunSettings;
+import devsoa.client.settings.Setting;
+import devsoa.server.LocalFarm;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The servers that a command works on: running ones, or local ones that last as long as it. */
+final class TargetServers implements AutoCloseable {
+
+  /** A compiled model, with what compiling it took and drew. */
+  record CompileOutcome(String modelId, double seconds, List<String> warnings) {}
+
+  private final FarmClient client;
+  private final RunSettings settings;
+  private final @Nullable LocalServers local;
+
+  private TargetServers(FarmClient client, RunSettings settings, @Nullable LocalServers local) {
+    this.client = client;
+    this.settings = settings;
+    this.local = local;
+  }
+
+  /** From here on a signal interrupts this thread, so that whatever was started is stopped. */
+  static TargetServers open(RunSettings settings, ModelFlags options, CommandContext session) {
+    session.interruption().interruptThisThread();
+    List<String> servers = settings.all(Setting.SERVERS);
+    if (!servers.isEmpty()) {
+      FarmClient client = options.trust.connector(session.home()).connect(servers.get(0));
+      return new TargetServers(client, settings, null);
+    }
+    session.terminal().progress("Starting...");
+    CompletableFuture<FarmClientFactory> connector =
+        CompletableFuture.supplyAsync(
+            () -> {
+              FarmClientFactory prepared = new FarmClientFactory(session.home(), null);
+              prepared.warmUp();
+              return prepared;
+            });
+    LocalServers local =
+        LocalFarm.start(settings.get(Setting.NODES).orElse(1), options.localLimits());
+    try {
+      return new TargetServers(
+          connector.join().connect(local.addresses().get(0), local.token()),
+          settings.without(Setting.NODES).with(Setting.SERVERS, local.addresses()),
+          local);
+    } catch (RuntimeException e) {
+      local.close();
+      throw e;
+    }
+  }
+
+  FarmClient client() {
+    return client;
+  }
+
+  /** The settings, with the local servers' addresses if there are any. */
+  RunSettings settings() {
+    return settings;
+  }
+
+  Optional<LocalServers> local() {
+    return Optional.ofNullable(local);
+  }
+
+  /** Uploads and compiles the model, and shows the compiler's warnings. */
+  static CompileOutcome build(
+      FarmClient client, ModelFolder.Contents model, RunSettings settings, Terminal terminal) {
+    List<String> warnings = new ArrayList<>(model.warnings());
+    warnings.forEach(terminal::warn);
+    terminal.progress("Uploading " + TerminalFormat.count(model.files().size(), "file") + "...");
+    String modelId = client.upload(model, settings);
+    terminal.progress("Compiling...");
+    long begun = System.nanoTime();
+    CompilationInfo compilation = client.compile(modelId, settings);
+    double seconds = (System.nanoTime() - begun) / 1e9;
+    CompilerDiagnosticsText diagnostics =
+        new CompilerDiagnosticsText(compilation.diagnostics(), model::locate);
+    diagnostics.warnings().forEach(terminal::warn);
+    warnings.addAll(diagnostics.warnings());
+    if (!compilation.ok()) {
+      throw new DevsoaException(DevsoaException.Kind.MODEL, diagnostics.errors(), null);
+    }
+    return new CompileOutcome(modelId, seconds, warnings);
+  }
+
+  @Override
+  public void close() {
+    if (local != null) {
+      // An interruption has done its work by now, and must not cut the cleaning up short.
+      Thread.interrupted();
+      local.close();
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package devsoa.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import devsoa.client.errors.DevsoaException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * A command's three streams, in UTF-8. Results go to standard output and everything else to
+ * standard error, where a terminal also gets a progress line that other text never runs into.
+ */
+public final class Terminal {
+
+  private static final String ERASE_LINE = "\r\033[K";
+  private static final int WIDTH = 79;
+
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintStream err;
+  private final boolean outOnScreen;
+  private final boolean errOnScreen;
+  private boolean progressShown;
+  private boolean midLine;
+
+  public Terminal(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      boolean outOnScreen,
+      boolean errOnScreen) {
+    this.in = in;
+    this.out = out;
+    this.err = new PrintStream(err, true, UTF_8);
+    this.outOnScreen = outOnScreen;
+    this.errOnScreen = errOnScreen;
+  }
+
+  public static Terminal ofThisProcess() {
+    return new Terminal(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        isScreen(1),
+        isScreen(2) && !"dumb".equals(System.getenv("TERM")));
+  }
+
+  /** Java tells only whether input and output both are a terminal; Linux tells of each stream. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isScreen(int descriptor) {
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException e) {
+      return System.console() != null && System.getenv("TERM") != null;
+    }
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  public OutputStream out() {
+    return out;
+  }
+
+  public OutputStream err() {
+    return err;
+  }
+
+  /** Whether standard output goes to a terminal, where nobody keeps it. */
+  public boolean outOnScreen() {
+    return outOnScreen;
+  }
+
+  /** Writes to standard output exactly this text. */
+  public synchronized void print(String text) {
+    if (outOnScreen) {
+      makeWayFor(text);
+    }
+    try {
+      out.write(text.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new DevsoaException(
+          DevsoaException.Kind.USAGE,
+          "Cannot write to standard output: " + e.getMessage() + ".",
+          e);
+    }
+  }
+
+  /** Writes to standard error exactly this text. */
+  public synchronized void printError(String text) {
+    makeWayFor(text);
+    err.print(text);
+  }
+
+  /**
+   * Tells the user something on a line of its own. Names from a model cannot steer the terminal.
+   */
+  public synchronized void say(String message) {
+    printError((midLine ? "\n" : "") + plain(message) + "\n");
+  }
+
+  public void warn(String message) {
+    say("warning: " + message);
+  }
+
+  public void error(String message) {
+    say("error: " + message);
+  }
+
+  public boolean showsProgress() {
+    return errOnScreen;
+  }
+
+  /** Replaces the progress line. It waits while the model is in the middle of a line. */
+  public synchronized void progress(String line) {
+    if (errOnScreen && !midLine) {
+      String text = plain(line);
+      err.print(ERASE_LINE + (text.length() > WIDTH ? text.substring(0, WIDTH - 3) + "..." : text));
+      progressShown = true;
+    }
+  }
+
+  public synchronized void eraseProgress() {
+    if (progressShown) {
+      err.print(ERASE_LINE);
+      progressShown = false;
+    }
+  }
+
+  private void makeWayFor(String text) {
+    if (!text.isEmpty()) {
+      eraseProgress();
+      midLine = !text.endsWith("\n");
+    }
+  }
+
+  static String plain(String text) {
+    return text.replace("\r\n", "\n").replaceAll("[\\p{Cc}&&[^\\n\\t]]", "\uFFFD");
+  }
+}

@@ -1,0 +1,61 @@
+package devsoa.cli.terminal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+
+/** Spells figures for a person to read. Files get the exact ones. */
+public final class TerminalFormat {
+
+  private TerminalFormat() {}
+
+  /** As in "1 server" and "1,200 iterations". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Rounded to so many significant digits, without an exponent where that is short. */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return rounded.toPlainString().length() <= 16 ? rounded.toPlainString() : rounded.toString();
+  }
+
+  public static String time(double modelTime) {
+    return number(modelTime, 12);
+  }
+
+  public static String seconds(double seconds) {
+    long whole = Math.round(seconds);
+    if (Math.abs(seconds) < 1) {
+      return number(Math.round(seconds * 1e6) / 1e3, 3) + " ms";
+    } else if (whole < 100) {
+      return number(seconds, 3) + " s";
+    } else if (whole < 3600) {
+      return whole / 60 + " min " + whole % 60 + " s";
+    }
+    return whole / 3600 + " h " + whole % 3600 / 60 + " min";
+  }
+
+  /** In the local time zone. */
+  public static String moment(Instant instant) {
+    return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT)
+        .format(instant.atZone(ZoneId.systemDefault()));
+  }
+
+  /** The first few names, and how many more there are. */
+  public static String some(List<String> names) {
+    int shown = names.size() <= 6 ? names.size() : 5;
+    return String.join(", ", names.subList(0, shown))
+        + (shown < names.size()
+            ? String.format(Locale.ROOT, " and %,d more", names.size() - shown)
+            : "");
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.cli.terminal;
+
+import org.jspecify.annotations.NullMarked;

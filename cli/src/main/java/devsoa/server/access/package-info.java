@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.server.access;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.server.http;
+
+import org.jspecify.annotations.NullMarked;

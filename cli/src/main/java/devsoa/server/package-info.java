@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.server;
+
+import org.jspecify.annotations.NullMarked;

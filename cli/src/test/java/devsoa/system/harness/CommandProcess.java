@@ -1,0 +1,109 @@
+package devsoa.system.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A command in a process of its own. Closing it kills whatever is left of it. */
+public final class CommandProcess implements AutoCloseable {
+
+  private final Process process;
+  private final Path out;
+  private final Path err;
+
+  CommandProcess(ProcessBuilder builder, Path folder) {
+    try {
+      out = Files.createTempFile(folder, "out", ".txt");
+      err = Files.createTempFile(folder, "err", ".txt");
+      process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public ProcessHandle handle() {
+    return process.toHandle();
+  }
+
+  /** Its standard output so far. */
+  public String out() {
+    return read(out);
+  }
+
+  /** Its standard error so far. */
+  public String err() {
+    return read(err);
+  }
+
+  public CommandProcess awaitOut(String text) {
+    return awaitText(out, text);
+  }
+
+  public CommandProcess awaitErr(String text) {
+    return awaitText(err, text);
+  }
+
+  private CommandProcess awaitText(Path stream, String text) {
+    Eventually.holds(
+        () -> !process.isAlive() || read(stream).contains(text), () -> text + " after:\n" + err());
+    assertThat(read(stream))
+        .as("what it wrote, with this on standard error:%n%s", err())
+        .contains(text);
+    return this;
+  }
+
+  /** Writes a line to its standard input. */
+  public void type(String line) throws IOException {
+    process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+    process.getOutputStream().flush();
+  }
+
+  /** Sends it a signal, such as TERM, KILL or STOP. */
+  public void signal(String name) {
+    kill(name, Long.toString(process.pid()));
+  }
+
+  /**
+   * Signals it and its children, as a terminal does. It must come from {@link
+   * CommandRunner#startAsJob}.
+   */
+  public void pressControlC() {
+    kill("INT", "-" + process.pid());
+  }
+
+  private static void kill(String signal, String target) {
+    try {
+      Process kill =
+          new ProcessBuilder("bash", "-c", "kill -s " + signal + " -- " + target).start();
+      assertThat(kill.onExit().join().exitValue()).as("the status of kill").isZero();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Waits for it to end. */
+  public CommandResult await() {
+    Eventually.holds(() -> !process.isAlive(), () -> "the command to end after:\n" + err());
+    return new CommandResult(process.exitValue(), out(), err());
+  }
+
+  @Override
+  public void close() {
+    List<ProcessHandle> children = process.descendants().toList();
+    process.destroyForcibly().onExit().join();
+    children.forEach(ProcessHandle::destroyForcibly);
+  }
+
+  private static String read(Path file) {
+    try {
+      return new String(Files.readAllBytes(file), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package devsoa.swing;
+
+import devsoa.client.FarmClientFactory;
+import devsoa.client.LocalServers;
+import devsoa.client.UserEnvironment;
+import devsoa.client.errors.DevsoaException;
+import devsoa.swing.state.BundledExample;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.DesktopPreferences;
+import devsoa.swing.tasks.BackgroundExecutor;
+import devsoa.swing.widgets.Theme;
+import java.awt.AWTError;
+import java.awt.GraphicsEnvironment;
+import java.awt.HeadlessException;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import javax.swing.JFrame;
+import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
+
+/** The desktop client. */
+public final class DesktopClient {
+  private DesktopClient() {}
+
+  /**
+   * Shows the window, and returns when the user has closed it and its local servers have stopped.
+   *
+   * @param examples the folder of the bundled examples
+   * @param model a model to open at once
+   * @throws DevsoaException if there is no display
+   */
+  public static void open(
+      LocalServers.Starter starter, @Nullable Path examples, @Nullable Path model) {
+    open(UserEnvironment.ofThisProcess(), starter, examples, model);
+  }
+
+  /** The same, with the settings and tokens of this home. */
+  public static void open(
+      UserEnvironment home,
+      LocalServers.Starter starter,
+      @Nullable Path examples,
+      @Nullable Path model) {
+    requireDisplay();
+    DesktopPreferences memory = new DesktopPreferences(home.folder().resolve("desktop.properties"));
+    List<BundledExample> bundled =
+        examples == null ? List.of() : BundledExample.listIn(examples.toAbsolutePath().normalize());
+    try (FarmClientFactory connector = new FarmClientFactory(home)) {
+      BackgroundExecutor background = new BackgroundExecutor(SwingUtilities::invokeLater);
+      CompletableFuture<Void> closed = new CompletableFuture<>();
+      DesktopController bench =
+          CompletableFuture.supplyAsync(
+                  () -> {
+                    DesktopController made =
+                        new DesktopController(background, connector, starter, memory);
+                    show(made, bundled, () -> closed.complete(null));
+                    background.run(connector::warmUp, made::showFailure);
+                    if (model != null) {
+                      made.open(List.of(model));
+                    }
+                    return made;
+                  },
+                  SwingUtilities::invokeLater)
+              .join();
+      closed.join();
+      bench.close();
+    }
+  }
+
+  private static void requireDisplay() {
+    try {
+      GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();
+    } catch (HeadlessException | AWTError | LinkageError e) {
+      throw new DevsoaException(
+          DevsoaException.Kind.USAGE,
+          "The window cannot open: there is no display, or this Java has no desktop support."
+              + " Check DISPLAY, or use devsoa run.",
+          e);
+    }
+  }
+
+  private static void show(
+      DesktopController bench, List<BundledExample> examples, Runnable closed) {
+    (bench.memory().text("theme").equals(Theme.DARK.name()) ? Theme.DARK : Theme.LIGHT).install();
+    JFrame frame = new MainWindow(bench, examples).frame();
+    frame.addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowClosed(WindowEvent event) {
+            closed.run();
+          }
+        });
+    frame.setVisible(true);
+  }
+}

@@ -1,0 +1,163 @@
+package devsoa.swing;
+
+import devsoa.client.RemoteExperiment;
+import devsoa.client.RemoteRun;
+import devsoa.client.output.OutputFileWriter;
+import devsoa.client.output.ReportWriter;
+import devsoa.client.results.RunStatus;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.ResultExporter;
+import devsoa.swing.state.RunSession;
+import devsoa.swing.widgets.View;
+import java.awt.Component;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import javax.swing.JComponent;
+
+/** Opening, loading, saving and exporting. */
+final class FileActions {
+  private static final int PICTURE_SCALE = 2;
+
+  private final DesktopController bench;
+  private final FileDialogs dialogs;
+
+  FileActions(DesktopController bench, Component owner) {
+    this.bench = bench;
+    this.dialogs = new FileDialogs(owner, bench.memory());
+  }
+
+  void openModel() {
+    List<Path> paths = dialogs.openMany("Open a model", "Folders, sources and zips", "java", "zip");
+    if (!paths.isEmpty()) {
+      bench.open(paths);
+    }
+  }
+
+  /** Takes what was dropped on the window: a run file, or else a model. */
+  void openDropped(List<Path> paths) {
+    if (paths.size() == 1
+        && paths.get(0).toString().endsWith(".toml")
+        && bench.setup().hasModel()) {
+      bench.loadRunFile(paths.get(0));
+    } else if (!paths.isEmpty()) {
+      bench.open(paths);
+    }
+  }
+
+  /** Those that change or keep the setup. */
+  List<MenuAction> setupActions() {
+    BooleanSupplier open = bench.setup()::hasModel;
+    return List.of(
+        new MenuAction("Choose libraries…", "", open, this::chooseLibraries),
+        new MenuAction("Load run file…", "menu L", open, this::loadRunFile),
+        new MenuAction(
+            "Save run file…",
+            "menu S",
+            open,
+            () ->
+                dialogs
+                    .save("Save the run file", "run", "Run files", "toml")
+                    .ifPresent(bench::saveRunFile)));
+  }
+
+  private void loadRunFile() {
+    Path model = bench.setup().paths().get(0);
+    dialogs.open("Load a run file", model, "Run files", "toml").ifPresent(bench::loadRunFile);
+  }
+
+  private void chooseLibraries() {
+    List<Path> jars = dialogs.openMany("Choose the jars that the model needs", "Jars", "jar");
+    if (!jars.isEmpty()) {
+      bench.setup().setLibraries(jars);
+    }
+  }
+
+  List<MenuAction> exportActions(View front) {
+    return List.of(
+        export(
+            "Trace…",
+            run -> run.status().origin().traced(),
+            () -> dialogs.save("Export the trace", "trace", "CSV or JSON Lines", "csv", "jsonl"),
+            (run, status, file) -> ResultExporter.trace(run, status.realTime() != null, file)),
+        export(
+            "Report…",
+            run -> true,
+            () -> dialogs.save("Export the report", "report", "JSON", "json"),
+            (run, status, file) -> ReportWriter.write(status, file)),
+        export(
+            "Console…",
+            run -> true,
+            () -> dialogs.save("Export the console", "console", "Text", "txt"),
+            (run, status, file) -> ResultExporter.console(run, file)),
+        export(
+            "Files that the model wrote…",
+            run -> true,
+            () -> dialogs.folder("Save the model's files in"),
+            (run, status, folder) -> ResultExporter.modelFiles(run, folder)),
+        export(
+            "Recording for replay…",
+            RunSession::isRealTime,
+            () -> dialogs.save("Export the recording", "recording", "JSON Lines", "jsonl"),
+            (run, status, file) ->
+                OutputFileWriter.write(file, run.recording(), "write the recording to")),
+        new MenuAction(
+            "Picture…",
+            "menu E",
+            () -> front.exportableComponent().isPresent(),
+            () -> front.exportableComponent().ifPresent(this::exportPicture)));
+  }
+
+  private interface ExportWriter {
+    void save(RemoteRun run, RunStatus status, Path target);
+  }
+
+  private MenuAction export(
+      String name,
+      Predicate<RunSession> possible,
+      Supplier<Optional<Path>> target,
+      ExportWriter saving) {
+    Supplier<Optional<RunSession>> ended =
+        () -> bench.session().filter(run -> !run.isLive()).filter(possible);
+    return new MenuAction(
+        name,
+        "",
+        () -> ended.get().isPresent(),
+        () -> {
+          RunSession run = ended.get().orElseThrow();
+          RunStatus status = run.status();
+          target
+              .get()
+              .ifPresent(path -> bench.save(path, file -> saving.save(run.remote(), status, file)));
+        });
+  }
+
+  void exportExperiment() {
+    RemoteExperiment experiment = bench.experiment().remote();
+    if (experiment != null) {
+      dialogs
+          .save("Export the experiment's runs", "experiment", "CSV", "csv")
+          .ifPresent(path -> bench.save(path, file -> ResultExporter.experiment(experiment, file)));
+    }
+  }
+
+  private void exportPicture(JComponent view) {
+    BufferedImage image =
+        new BufferedImage(
+            view.getWidth() * PICTURE_SCALE,
+            view.getHeight() * PICTURE_SCALE,
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    g.scale(PICTURE_SCALE, PICTURE_SCALE);
+    view.print(g);
+    g.dispose();
+    dialogs
+        .save("Export a picture", "picture", "PNG", "png")
+        .ifPresent(path -> bench.save(path, file -> ResultExporter.picture(image, file)));
+  }
+}

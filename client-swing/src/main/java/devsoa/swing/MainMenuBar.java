@@ -1,0 +1,109 @@
+package devsoa.swing;
+
+import com.formdev.flatlaf.FlatLaf;
+import devsoa.swing.state.BundledExample;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.Theme;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.swing.JCheckBoxMenuItem;
+import javax.swing.JMenu;
+import javax.swing.JMenuBar;
+import javax.swing.JMenuItem;
+
+/** The menu bar, through which the keyboard reaches every command. */
+final class MainMenuBar implements View {
+  private final DesktopController bench;
+  private final JMenuBar bar = new JMenuBar();
+  private final JMenu recent = new JMenu("Open recent");
+  private final List<MenuAction> commands = new ArrayList<>();
+  private final ChangeDetector seen = new ChangeDetector();
+
+  MainMenuBar(DesktopController bench) {
+    this.bench = bench;
+  }
+
+  void addFile(FileActions files, List<BundledExample> examples, View front, Runnable quit) {
+    JMenu file =
+        menu(
+            "File", List.of(new MenuAction("Open model…", "menu O", () -> true, files::openModel)));
+    JMenu bundled = new JMenu("Open example");
+    examples.forEach(example -> bundled.add(openModelItem(example.name(), example.folder())));
+    bundled.setEnabled(!examples.isEmpty());
+    file.add(recent);
+    file.add(bundled);
+    file.addSeparator();
+    addActions(file, files.setupActions());
+    file.addSeparator();
+    file.add(addActions(new JMenu("Export"), files.exportActions(front)));
+    file.addSeparator();
+    addActions(file, List.of(new MenuAction("Quit", "menu Q", () -> true, quit)));
+  }
+
+  void addRun(List<MenuAction> ofRun) {
+    menu("Run", ofRun).insertSeparator(ofRun.size() - 2);
+  }
+
+  void addView(List<String> tabs, Consumer<String> select, Runnable findInTrace) {
+    List<MenuAction> showing = new ArrayList<>();
+    for (String tab : tabs) {
+      String key = "menu " + (showing.size() + 1) % 10;
+      showing.add(new MenuAction(tab, key, () -> true, () -> select.accept(tab)));
+    }
+    JMenu view = menu("View", showing);
+    view.addSeparator();
+    addActions(
+        view, List.of(new MenuAction("Filter the trace", "menu F", () -> true, findInTrace)));
+    view.addSeparator();
+    MenuAction theme = new MenuAction("Dark theme", "menu shift D", () -> true, this::switchTheme);
+    view.add(Widgets.named(new JCheckBoxMenuItem(theme), "Dark theme"))
+        .setSelected(FlatLaf.isLafDark());
+  }
+
+  private void switchTheme() {
+    Theme theme = FlatLaf.isLafDark() ? Theme.LIGHT : Theme.DARK;
+    bench.memory().put("theme", theme);
+    theme.install();
+    bench.background().notifyChanged();
+  }
+
+  private JMenu menu(String title, List<MenuAction> items) {
+    JMenu menu = bar.add(new JMenu(title));
+    menu.setMnemonic(title.charAt(0));
+    return addActions(menu, items);
+  }
+
+  private JMenu addActions(JMenu menu, List<MenuAction> items) {
+    for (MenuAction command : items) {
+      JMenuItem item = menu.add(command);
+      item.setName(item.getText());
+    }
+    commands.addAll(items);
+    return menu;
+  }
+
+  private JMenuItem openModelItem(String text, Path model) {
+    return Widgets.withAction(new JMenuItem(), text, () -> bench.open(List.of(model)));
+  }
+
+  @Override
+  public JMenuBar component() {
+    return bar;
+  }
+
+  @Override
+  public void refresh() {
+    commands.forEach(MenuAction::refresh);
+    List<Path> models = bench.memory().recent();
+    if (seen.changed(models)) {
+      recent.removeAll();
+      models.forEach(model -> recent.add(openModelItem(model.toString(), model)));
+      recent.setEnabled(!models.isEmpty());
+    }
+  }
+}

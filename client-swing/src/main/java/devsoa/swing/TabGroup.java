@@ -1,0 +1,73 @@
+package devsoa.swing;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+import static java.util.Objects.requireNonNull;
+
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import java.awt.Dimension;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.swing.JComponent;
+import javax.swing.JTabbedPane;
+
+/** A row of tabs, of which only the one in front is kept up to date. */
+final class TabGroup implements View {
+  private final JTabbedPane pane = new JTabbedPane();
+  private final Map<String, View> views = new LinkedHashMap<>();
+
+  TabGroup(String name, Runnable switched) {
+    Widgets.named(pane, name).setTabLayoutPolicy(JTabbedPane.SCROLL_TAB_LAYOUT);
+    pane.setMinimumSize(new Dimension(0, scale(120)));
+    pane.addChangeListener(
+        event -> {
+          refresh();
+          switched.run();
+        });
+  }
+
+  void add(String title, View view) {
+    views.put(title, view);
+    pane.addTab(title, view.component());
+  }
+
+  List<String> titles() {
+    return List.copyOf(views.keySet());
+  }
+
+  void select(String title) {
+    if (views.containsKey(title)) {
+      pane.setSelectedIndex(titles().indexOf(title));
+    }
+  }
+
+  String selected() {
+    return titles().get(pane.getSelectedIndex());
+  }
+
+  /** Shows a number beside a title, unless it is 0. */
+  void setCount(String title, int count) {
+    pane.setTitleAt(titles().indexOf(title), count == 0 ? title : title + " (" + count + ")");
+  }
+
+  private View selectedView() {
+    return requireNonNull(views.get(selected()));
+  }
+
+  @Override
+  public JComponent component() {
+    return pane;
+  }
+
+  @Override
+  public void refresh() {
+    selectedView().refresh();
+  }
+
+  @Override
+  public Optional<JComponent> exportableComponent() {
+    return selectedView().exportableComponent().filter(JComponent::isShowing);
+  }
+}

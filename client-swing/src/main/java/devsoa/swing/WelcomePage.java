@@ -1,0 +1,90 @@
+package devsoa.swing;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import devsoa.swing.state.BundledExample;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.VectorIcon;
+import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.Widgets;
+import devsoa.swing.widgets.WrappingLabel;
+import java.awt.GridLayout;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.swing.Box;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JPanel;
+
+/** What a window without a model shows: where to begin. */
+final class WelcomePage {
+  private static final int MAX_RECENT = 4;
+
+  private WelcomePage() {}
+
+  static JComponent of(
+      DesktopController bench,
+      List<BundledExample> examples,
+      Runnable chooseModel,
+      Runnable showServers) {
+    JButton open = Widgets.styled(Widgets.button("Open a model folder…", chooseModel), "primary");
+    open.setIcon(VectorIcon.FOLDER.icon());
+    WrappingLabel about = new WrappingLabel("Welcome");
+    about.show(
+        "DEVSJAVA and DEVS-Suite sources run as they are. Open their folder, or drop it or a zip on"
+            + " this window. If you have no servers, local ones start by themselves.",
+        Palette.MUTED);
+    JButton past =
+        Widgets.styled(Widgets.button("See the farm and past runs", showServers), "link");
+    VerticalPanel column =
+        new VerticalPanel(
+            12,
+            Widgets.label("Run a DEVS model", "display"),
+            about,
+            Widgets.borderRow(Widgets.row(12, open, past), null, null));
+    List<JButton> recent = new ArrayList<>();
+    for (Path model : bench.memory().recent()) {
+      if (recent.size() < MAX_RECENT
+          && examples.stream().noneMatch(e -> e.folder().equals(model))) {
+        recent.add(
+            card(
+                bench,
+                String.valueOf(model.getFileName()),
+                String.valueOf(model.getParent()),
+                model));
+      }
+    }
+    addCards(column, "Recent", recent);
+    addCards(
+        column,
+        "Examples",
+        examples.stream().map(e -> card(bench, e.name(), e.title(), e.folder())).toList());
+    VerticalPanel page =
+        Widgets.styled(Widgets.padded(new VerticalPanel(0, column), 40, 56), "surface");
+    page.setOpaque(true);
+    return Widgets.scrolled(page);
+  }
+
+  private static void addCards(VerticalPanel column, String heading, List<JButton> cards) {
+    if (!cards.isEmpty()) {
+      JPanel grid = new JPanel(new GridLayout(0, 3, scale(10), scale(10)));
+      grid.setOpaque(false);
+      cards.forEach(grid::add);
+      column.add(Box.createVerticalStrut(scale(4)));
+      column.add(Widgets.label(heading, "heading"));
+      column.add(grid);
+    }
+  }
+
+  private static JButton card(DesktopController bench, String name, String about, Path folder) {
+    JButton card = Widgets.styled(Widgets.button(name, () -> bench.open(List.of(folder))), "card");
+    Widgets.named(card, name).setText("");
+    card.setToolTipText(about);
+    card.setLayout(new GridLayout(2, 1, 0, scale(2)));
+    card.add(Widgets.label(name, "heading"));
+    card.add(Widgets.label(about, "muted"));
+    return card;
+  }
+}

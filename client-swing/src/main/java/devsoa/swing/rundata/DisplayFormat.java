@@ -1,0 +1,60 @@
+package devsoa.swing.rundata;
+
+import devsoa.client.settings.ValueParsers;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers and texts as the window shows them. */
+public final class DisplayFormat {
+  private DisplayFormat() {}
+
+  /** Every digit, but no ".0". */
+  public static String exact(double value) {
+    if (Double.isInfinite(value)) {
+      return value > 0 ? "∞" : "-∞";
+    }
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
+  /** Six significant digits, or all of a longer whole part; nothing for what is not a number. */
+  public static String rounded(double value) {
+    if (Double.isNaN(value)) {
+      return "";
+    }
+    return Double.isInfinite(value) || Math.abs(value) >= 1e5
+        ? exact(Math.rint(value))
+        : exact(BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue());
+  }
+
+  public static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** As in "1 row" and "2,000 rows". */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  public static String millis(double seconds) {
+    return String.format(
+        Locale.ROOT, Math.abs(seconds) < 0.1 ? "%.1f ms" : "%,.0f ms", seconds * 1e3);
+  }
+
+  /** The text, or its beginning and an ellipsis. */
+  public static String truncate(String text, int most) {
+    return text.length() <= most ? text : text.substring(0, most - 1) + "…";
+  }
+
+  /** The finite number that a value spells, or NaN. */
+  public static double parseNumber(String text) {
+    char first = text.isEmpty() ? ' ' : text.charAt(0);
+    if (first < '+' || first > '9' || !ValueParsers.isNumber(text)) {
+      return Double.NaN;
+    }
+    double value = Double.parseDouble(text);
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+}

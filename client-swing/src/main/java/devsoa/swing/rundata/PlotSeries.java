@@ -1,0 +1,123 @@
+package devsoa.swing.rundata;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of one source over time. When it has too many points it keeps the lowest and the
+ * highest of each stretch, so a spike always shows.
+ */
+public final class PlotSeries {
+  static final int MAX_POINTS = 2000;
+  static final int MAX_PHASES = 12;
+  private static final int ROWS_PER_CALL = 100_000;
+
+  /** A value, or for a phase its position in {@link #phases}. */
+  public record Point(double time, double value) {}
+
+  private final TraceBuffer history;
+  private final ValueSource source;
+  private final List<String> phases = new ArrayList<>();
+  private List<Point> points = new ArrayList<>();
+  private @Nullable Point low;
+  private @Nullable Point high;
+  private @Nullable Point last;
+  private long bucketSize = 1;
+  private long pointsInBucket;
+  private long nextRow;
+
+  PlotSeries(TraceBuffer history, ValueSource source) {
+    this.history = history;
+    this.source = source;
+  }
+
+  /** Reads another slice of the history, and tells whether that gave a new point. */
+  public boolean advance() {
+    boolean grew = false;
+    nextRow = Math.max(nextRow, history.first());
+    for (long stop = Math.min(history.end(), nextRow + ROWS_PER_CALL); nextRow < stop; nextRow++) {
+      if (history.source(nextRow).equals(source)) {
+        String text = history.value(nextRow);
+        double value = source.isPhase() ? phaseIndex(text) : DisplayFormat.parseNumber(text);
+        if (!Double.isNaN(value)) {
+          add(new Point(history.time(nextRow), value));
+          grew = true;
+        }
+      }
+    }
+    return grew;
+  }
+
+  private int phaseIndex(String phase) {
+    if (!phases.contains(phase) && phases.size() <= MAX_PHASES) {
+      phases.add(phases.size() < MAX_PHASES ? phase : "(others)");
+    }
+    return phases.contains(phase) ? phases.indexOf(phase) : MAX_PHASES;
+  }
+
+  private void add(Point point) {
+    last = point;
+    low = low == null || point.value() < low.value() ? point : low;
+    high = high == null || point.value() > high.value() ? point : high;
+    if (++pointsInBucket == bucketSize) {
+      addExtremes(low, high, points);
+      low = null;
+      high = null;
+      pointsInBucket = 0;
+      if (points.size() >= MAX_POINTS) {
+        halve();
+      }
+    }
+  }
+
+  private void halve() {
+    List<Point> fewer = new ArrayList<>();
+    Comparator<Point> byValue = Comparator.comparingDouble(Point::value);
+    for (int i = 0; i < points.size(); i += 4) {
+      List<Point> four = points.subList(i, Math.min(i + 4, points.size()));
+      addExtremes(Collections.min(four, byValue), Collections.max(four, byValue), fewer);
+    }
+    points = fewer;
+    bucketSize = Math.max(4, bucketSize * 2);
+  }
+
+  private static void addExtremes(Point low, Point high, List<Point> points) {
+    boolean rises = low.time() <= high.time();
+    points.add(rises ? low : high);
+    if (!low.equals(high)) {
+      points.add(rises ? high : low);
+    }
+  }
+
+  public ValueSource source() {
+    return source;
+  }
+
+  public boolean isUpToDate() {
+    return nextRow == history.end();
+  }
+
+  /** Whether points have been left out. */
+  public boolean isDownsampled() {
+    return bucketSize > 1;
+  }
+
+  public List<String> phases() {
+    return List.copyOf(phases);
+  }
+
+  /** In order of time, ending with the latest value. */
+  public List<Point> points() {
+    List<Point> all = new ArrayList<>(points);
+    if (low != null && high != null) {
+      addExtremes(low, high, all);
+    }
+    if (last != null && !last.equals(all.get(all.size() - 1))) {
+      all.add(last);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,210 @@
+package devsoa.swing.rundata;
+
+import devsoa.client.results.RunEvent;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The events of one run, sorted for the views. Every part of it is bounded. */
+public final class RunEventIndex {
+  static final long TRACE_BYTES = 96L << 20;
+  static final int MAX_COMPONENTS = 200_000;
+  static final int MAX_SOURCES = 50_000;
+  static final int MAX_WARNINGS = 200;
+  private static final long PHASE_BYTES = 32L << 20;
+  private static final int MAX_JUST_SENT = 500;
+  private static final int POINTS_FOR_SUGGESTION = 4;
+  private static final int MAX_CELL_PLOTS = 16;
+  private static final int MAX_LABEL_LENGTH = 80;
+
+  private final TraceBuffer trace = new TraceBuffer(TRACE_BYTES);
+  private final TraceBuffer phases = new TraceBuffer(PHASE_BYTES);
+  private final ConsoleBuffer console = new ConsoleBuffer();
+  private final BoundedMap<String, RunEvent.State> states = new BoundedMap<>(MAX_COMPONENTS);
+  private final BoundedMap<String, Double> latestNumbers = new BoundedMap<>(MAX_COMPONENTS);
+  private final Map<ValueSource, Integer> plottable = new LinkedHashMap<>();
+  private final Map<ValueSource, String> justSent = new HashMap<>();
+  private final Map<String, CellPlotData> cellPlots = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private boolean realTime;
+  private double sentAt = -1;
+  private double time;
+  private long eventCount;
+  private long structureChanges;
+
+  public void add(List<? extends RunEvent> batch) {
+    for (RunEvent event : batch) {
+      if (event instanceof RunEvent.Trace row) {
+        add(row);
+      } else if (event instanceof RunEvent.State state) {
+        add(state);
+      } else if (event instanceof RunEvent.Console printed) {
+        console.print(printed.text(), false);
+      } else if (event instanceof RunEvent.Stderr printed) {
+        console.print(printed.text(), true);
+      } else if (event instanceof RunEvent.Input input) {
+        recordSent(input.time(), new ValueSource(input.component(), input.port()), input.value());
+      } else if (event instanceof RunEvent.StructureChange) {
+        structureChanges++;
+      } else if (event instanceof RunEvent.Warning warning) {
+        warn(warning.text());
+      }
+    }
+    eventCount += batch.size();
+  }
+
+  private void add(RunEvent.Trace row) {
+    ValueSource source = new ValueSource(row.component(), row.port());
+    realTime = !Double.isNaN(row.wall());
+    trace.add(row.time(), realTime ? row.wall() : (double) row.iteration(), source, row.value());
+    recordSent(row.time(), source, row.value());
+    double number = DisplayFormat.parseNumber(row.value());
+    if (!Double.isNaN(number)) {
+      latestNumbers.put(row.component(), number);
+      addPlottable(source);
+    } else if (CellPlotData.isDrawingPort(row.port())) {
+      if (cellPlots.size() < MAX_CELL_PLOTS || cellPlots.containsKey(row.component())) {
+        cellPlots.computeIfAbsent(row.component(), name -> new CellPlotData()).draw(row.value());
+      } else {
+        warn("The grid shows only the first " + MAX_CELL_PLOTS + " plot components.");
+      }
+    }
+  }
+
+  private void add(RunEvent.State state) {
+    advanceTime(state.time());
+    String phase = DisplayFormat.truncate(state.phase(), MAX_LABEL_LENGTH);
+    RunEvent.State before = states.view().get(state.component());
+    states.put(
+        state.component(),
+        new RunEvent.State(state.time(), state.component(), phase, state.sigma()));
+    if (before == null || !before.phase().equals(phase)) {
+      ValueSource source = ValueSource.phaseOf(state.component());
+      phases.add(state.time(), 0, source, phase);
+      addPlottable(source);
+    }
+  }
+
+  private void recordSent(double at, ValueSource source, String value) {
+    advanceTime(at);
+    sentAt = at;
+    if (justSent.size() < MAX_JUST_SENT) {
+      justSent.put(source, DisplayFormat.truncate(value, MAX_LABEL_LENGTH));
+    }
+  }
+
+  private void advanceTime(double at) {
+    time = Math.max(time, at);
+    if (at > sentAt && !justSent.isEmpty()) {
+      justSent.clear();
+    }
+  }
+
+  private void addPlottable(ValueSource source) {
+    if (plottable.size() < MAX_SOURCES || plottable.containsKey(source)) {
+      plottable.merge(source, 1, (seen, one) -> Math.min(POINTS_FOR_SUGGESTION, seen + one));
+    } else {
+      warn("Only the first 50,000 ports and phases are offered for plotting.");
+    }
+  }
+
+  private void warn(String text) {
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(DisplayFormat.truncate(text, 4000));
+    } else {
+      warnings.add("There are more warnings. Export the report to read them.");
+    }
+  }
+
+  /** Frees what it holds, for a hidden view may keep the log itself long after its run is left. */
+  public void release() {
+    trace.release();
+    phases.release();
+    console.release();
+    states.clear();
+    latestNumbers.clear();
+    plottable.clear();
+    cellPlots.clear();
+  }
+
+  public TraceBuffer trace() {
+    return trace;
+  }
+
+  /** Whether the trace's marks are wall times. */
+  public boolean isRealTime() {
+    return realTime;
+  }
+
+  public ConsoleBuffer console() {
+    return console;
+  }
+
+  /** The latest phase and sigma of each watched component. */
+  public Map<String, RunEvent.State> states() {
+    return states.view();
+  }
+
+  /** The latest number that each component emitted. */
+  public Map<String, Double> latestNumbers() {
+    return latestNumbers.view();
+  }
+
+  /** What was emitted or injected at the latest model time. */
+  public Map<ValueSource, String> justSent() {
+    return Collections.unmodifiableMap(justSent);
+  }
+
+  /** The ports that have carried a number and the phases, in order of appearance. */
+  public Set<ValueSource> plottable() {
+    return Collections.unmodifiableSet(plottable.keySet());
+  }
+
+  /** The first few that make a curve, numbers before phases; failing those, what comes nearest. */
+  public List<ValueSource> suggestedSources(int most) {
+    Comparator<Map.Entry<ValueSource, Integer>> fullest =
+        Map.Entry.comparingByValue(Comparator.reverseOrder());
+    return plottable.entrySet().stream()
+        .sorted(fullest.thenComparing(entry -> entry.getKey().isPhase()))
+        .limit(most)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  public PlotSeries series(ValueSource source) {
+    return new PlotSeries(source.isPhase() ? phases : trace, source);
+  }
+
+  /** Whether the beginning of the run can no longer be plotted. */
+  public boolean hasDroppedRows() {
+    return trace.first() > 0 || phases.first() > 0;
+  }
+
+  /** By the path of the plot component. */
+  public Map<String, CellPlotData> cellPlots() {
+    return Collections.unmodifiableMap(cellPlots);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The latest model time of an event. */
+  public double time() {
+    return time;
+  }
+
+  /** How many events it has taken, which tells a view whether it is up to date. */
+  public long eventCount() {
+    return eventCount;
+  }
+
+  public long structureChanges() {
+    return structureChanges;
+  }
+}

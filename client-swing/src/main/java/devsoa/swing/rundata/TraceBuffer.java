@@ -1,0 +1,111 @@
+package devsoa.swing.rundata;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The latest rows of a trace, or of the changes of phase, packed into a budget of bytes. Rows are
+ * numbered from 0 and keep their numbers when older ones are dropped.
+ */
+public final class TraceBuffer {
+  /** A longer value is shown with an ellipsis. */
+  static final int MAX_VALUE_LENGTH = 500;
+
+  private static final int CHUNK_ROWS = 4096;
+  private static final int ROW_BYTES = 24;
+  private static final int SOURCE_BYTES = 120;
+  private static final int MAX_INTERNED_SOURCES = 100_000;
+
+  private static final class Chunk {
+    final double[] times = new double[CHUNK_ROWS];
+    final double[] iterationsOrWallTimes = new double[CHUNK_ROWS];
+    final ValueSource[] sources = new ValueSource[CHUNK_ROWS];
+    final int[] valueEnds = new int[CHUNK_ROWS];
+    final StringBuilder values = new StringBuilder();
+    long bytes;
+  }
+
+  private final long budget;
+  private final List<Chunk> chunks = new ArrayList<>();
+  private final Map<ValueSource, ValueSource> internedSources = new HashMap<>();
+  private long first;
+  private long end;
+  private long bytes;
+
+  public TraceBuffer(long budget) {
+    this.budget = budget;
+  }
+
+  /** Adds a row. Its mark is the iteration, or in real time the wall time. */
+  public void add(double time, double mark, ValueSource source, String value) {
+    int at = (int) (end % CHUNK_ROWS);
+    if (at == 0) {
+      chunks.add(new Chunk());
+    }
+    Chunk chunk = chunks.get(chunks.size() - 1);
+    String shown = DisplayFormat.truncate(value, MAX_VALUE_LENGTH);
+    long cost = ROW_BYTES + 2L * shown.length();
+    ValueSource known = internedSources.putIfAbsent(source, source);
+    if (known == null) {
+      cost += SOURCE_BYTES + 2L * (source.component().length() + source.port().length());
+      if (internedSources.size() > MAX_INTERNED_SOURCES) {
+        internedSources.clear();
+      }
+    }
+    chunk.times[at] = time;
+    chunk.iterationsOrWallTimes[at] = mark;
+    chunk.sources[at] = known == null ? source : known;
+    chunk.valueEnds[at] = chunk.values.append(shown).length();
+    if (at == CHUNK_ROWS - 1) {
+      chunk.values.trimToSize();
+    }
+    chunk.bytes += cost;
+    bytes += cost;
+    end++;
+    while (bytes > budget && chunks.size() > 1) {
+      bytes -= chunks.remove(0).bytes;
+      first += CHUNK_ROWS;
+    }
+  }
+
+  /** Drops every row. None may be added afterwards. */
+  void release() {
+    chunks.clear();
+    internedSources.clear();
+    first = end;
+  }
+
+  /** The number of the oldest row that is kept. */
+  public long first() {
+    return first;
+  }
+
+  /** How many rows were ever added. */
+  public long end() {
+    return end;
+  }
+
+  public double time(long row) {
+    return chunk(row).times[(int) (row % CHUNK_ROWS)];
+  }
+
+  public double iterationOrWallTime(long row) {
+    return chunk(row).iterationsOrWallTimes[(int) (row % CHUNK_ROWS)];
+  }
+
+  public ValueSource source(long row) {
+    return chunk(row).sources[(int) (row % CHUNK_ROWS)];
+  }
+
+  public String value(long row) {
+    Chunk chunk = chunk(row);
+    int at = (int) (row % CHUNK_ROWS);
+    return chunk.values.substring(at == 0 ? 0 : chunk.valueEnds[at - 1], chunk.valueEnds[at]);
+  }
+
+  private Chunk chunk(long row) {
+    return chunks.get((int) Math.floorDiv(row - first, CHUNK_ROWS));
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.swing.rundata;
+
+import org.jspecify.annotations.NullMarked;

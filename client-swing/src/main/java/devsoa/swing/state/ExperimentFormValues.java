@@ -1,0 +1,64 @@
+package devsoa.swing.state;
+
+import devsoa.client.results.CompilationInfo.Parameter;
+import devsoa.client.settings.RunSettings;
+import devsoa.client.settings.Setting;
+import devsoa.client.settings.ValueParsers;
+import devsoa.client.settings.VariationSetting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The arguments of an experiment, and which of them vary. */
+public record ExperimentFormValues(
+    List<String> args, List<VariationSetting> vary, int replications, long seed) {
+  /**
+   * Reads the form, in which a list or a range in place of an argument varies it.
+   *
+   * @throws IllegalArgumentException with a sentence that names the field
+   */
+  public static ExperimentFormValues parse(
+      List<Parameter> parameters, List<String> texts, String replications, String seed) {
+    List<String> args = new ArrayList<>();
+    List<VariationSetting> vary = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter parameter = parameters.get(i);
+      String text = texts.get(i).strip();
+      if (text.isEmpty() && !parameter.type().endsWith("String")) {
+        throw new IllegalArgumentException("Fill in " + parameter.name() + ".");
+      } else if (text.contains(",") || text.matches(".*\\d\\.\\.-?\\d.*")) {
+        // {seed} is taken: it stands for each replication's own.
+        String name = parameter.name().equals("seed") ? "seedArg" : parameter.name();
+        String key = name.replace(" ", "");
+        vary.add(parseField(parameter.name(), () -> VariationSetting.parse(key + "=" + text)));
+        args.add("{" + key + "}");
+      } else {
+        args.add(text);
+      }
+    }
+    return new ExperimentFormValues(
+        args,
+        vary,
+        parseField("Replications", () -> ValueParsers.wholeNumber(1, 1_000_000).apply(replications))
+            .intValue(),
+        parseField("Seed", () -> Setting.SEED.parse(seed)));
+  }
+
+  private static <T> T parseField(String label, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(label + ": " + e.getMessage() + ".", e);
+    }
+  }
+
+  /** A run's settings, less what only a single watched run can use. */
+  RunSettings applyTo(RunSettings run) {
+    return run.inLogicalTime()
+        .with(Setting.ARGS, args)
+        .with(Setting.SEED, seed)
+        .without(Setting.ASSIGNMENTS)
+        .without(Setting.TRACE)
+        .without(Setting.WATCH);
+  }
+}

@@ -1,0 +1,94 @@
+package devsoa.swing.tabs;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.Widgets;
+import java.awt.BasicStroke;
+import java.awt.Font;
+import java.awt.Stroke;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.List;
+import java.util.Locale;
+import javax.swing.UIManager;
+import org.jfree.chart.ChartPanel;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jspecify.annotations.Nullable;
+
+/** Gives JFreeChart's parts the look of the window. */
+final class ChartStyle {
+  private ChartStyle() {}
+
+  /** A panel that draws at the screen's own density. Dragging zooms in; dragging back resets. */
+  static ChartPanel panel(String name) {
+    ChartPanel panel = Widgets.named(new ChartPanel(null, false), name);
+    panel.setMinimumDrawWidth(0);
+    panel.setMinimumDrawHeight(0);
+    panel.setMaximumDrawWidth(Integer.MAX_VALUE);
+    panel.setMaximumDrawHeight(Integer.MAX_VALUE);
+    panel.setPopupMenu(null);
+    panel.setRangeZoomable(false);
+    Widgets.onDoubleClick(panel, panel::restoreAutoBounds);
+    return Widgets.styled(panel, "surface");
+  }
+
+  static JFreeChart chart(XYPlot plot) {
+    JFreeChart chart = new JFreeChart(null, font(), plot, false);
+    chart.setBackgroundPaint(Palette.SURFACE.color());
+    chart.setTextAntiAlias(true);
+    chart.setPadding(new RectangleInsets(scale(8), scale(4), scale(2), scale(12)));
+    return chart;
+  }
+
+  static XYPlot styled(XYPlot plot) {
+    Stroke hairline = new BasicStroke(0.6f);
+    plot.setBackgroundPaint(Palette.SURFACE.color());
+    plot.setOutlineVisible(false);
+    plot.setDomainGridlinePaint(Palette.LINE.color());
+    plot.setRangeGridlinePaint(Palette.LINE.color());
+    plot.setDomainGridlineStroke(hairline);
+    plot.setRangeGridlineStroke(hairline);
+    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+    return plot;
+  }
+
+  static NumberAxis numberAxis(@Nullable String label) {
+    NumberAxis axis = new NumberAxis(label);
+    axis.setAutoRangeIncludesZero(false);
+    axis.setNumberFormatOverride(
+        new DecimalFormat("0.#########", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+    return styled(axis);
+  }
+
+  /** An axis with a word at each whole number from 0. */
+  static NumberAxis categoryAxis(@Nullable String label, List<String> words) {
+    SymbolAxis axis =
+        new SymbolAxis(
+            label, words.stream().map(w -> DisplayFormat.truncate(w, 16)).toArray(String[]::new));
+    axis.setGridBandsVisible(false);
+    axis.setRange(-0.5, Math.max(1, words.size()) - 0.5);
+    return styled(axis);
+  }
+
+  private static NumberAxis styled(NumberAxis axis) {
+    axis.setLabelFont(font());
+    axis.setTickLabelFont(font());
+    axis.setLabelPaint(Palette.MUTED.color());
+    axis.setTickLabelPaint(Palette.MUTED.color());
+    axis.setAxisLinePaint(Palette.LINE.color());
+    axis.setTickMarksVisible(false);
+    // Wide insets keep the ticks few.
+    axis.setTickLabelInsets(new RectangleInsets(scale(4), scale(10), scale(4), scale(10)));
+    return axis;
+  }
+
+  static Font font() {
+    return UIManager.getFont("medium.font");
+  }
+}

@@ -1,0 +1,110 @@
+package devsoa.swing.tabs;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import devsoa.swing.rundata.ConsoleBuffer;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.RunSession;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.EmptyStatePanel;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import java.util.stream.Collectors;
+import javax.swing.AbstractListModel;
+import javax.swing.DefaultListCellRenderer;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JScrollPane;
+
+/** What the model printed. */
+public final class ConsoleView implements View {
+  private final DesktopController bench;
+  private final LineModel lines = new LineModel();
+  private final JList<ConsoleBuffer.Line> list = new JList<>(lines);
+  private final JScrollPane pane = Widgets.scrolled(list);
+  private final JLabel dropped = Widgets.padded(Widgets.label("", "muted"), 6, 16);
+  private final EmptyStatePanel deck =
+      new EmptyStatePanel(Widgets.borderColumn(dropped, pane, null));
+  private final ChangeDetector seen = new ChangeDetector();
+
+  private static final class LineModel extends AbstractListModel<ConsoleBuffer.Line> {
+    private ConsoleBuffer console = new ConsoleBuffer();
+    private int size;
+
+    void show(ConsoleBuffer next) {
+      int before = size;
+      console = next;
+      size = next.size();
+      if (size > before) {
+        fireIntervalAdded(this, before, size - 1);
+      } else if (size < before) {
+        fireIntervalRemoved(this, size, before - 1);
+      }
+    }
+
+    @Override
+    public int getSize() {
+      return size;
+    }
+
+    @Override
+    public ConsoleBuffer.Line getElementAt(int index) {
+      return console.get(index);
+    }
+  }
+
+  public ConsoleView(DesktopController bench) {
+    this.bench = bench;
+    Widgets.padded(Widgets.styled(Widgets.named(list, "Console"), "code"), 8, 10);
+    DefaultListCellRenderer plain = new DefaultListCellRenderer();
+    list.setCellRenderer(
+        (owner, line, index, selected, focused) -> {
+          plain.getListCellRendererComponent(owner, line.text(), index, selected, focused);
+          plain.setForeground(line.error() ? Palette.BAD.color() : Palette.TEXT.color());
+          return plain;
+        });
+    list.setFixedCellHeight(scale(20));
+    list.setFixedCellWidth(1);
+    Widgets.onCopy(
+        list,
+        () ->
+            list.getSelectedValuesList().stream()
+                .map(ConsoleBuffer.Line::text)
+                .collect(Collectors.joining("\n")));
+  }
+
+  @Override
+  public void refresh() {
+    RunSession run = bench.session().orElse(null);
+    if (run == null) {
+      deck.showEmpty("Nothing has run yet", "What the model prints appears here.");
+      return;
+    }
+    ConsoleBuffer console = run.eventIndex().console();
+    if (console.size() == 0) {
+      deck.showEmpty(
+          run.isLoading() ? "Nothing printed so far" : "The model printed nothing",
+          "The Trace tab lists what its components sent.");
+      return;
+    }
+    deck.showContent();
+    if (seen.changed(console, run.eventIndex().eventCount())) {
+      dropped.setVisible(console.dropped() > 0);
+      dropped.setText(
+          DisplayFormat.count(console.dropped(), "earlier line")
+              + " not shown. File › Export › Console has them all.");
+      int letter = list.getFontMetrics(list.getFont()).charWidth('m');
+      list.setFixedCellWidth((console.widest() + 4) * letter);
+      Widgets.keepScrolledToEnd(pane, () -> lines.show(console));
+      list.repaint();
+    }
+  }
+
+  @Override
+  public JComponent component() {
+    return deck;
+  }
+}

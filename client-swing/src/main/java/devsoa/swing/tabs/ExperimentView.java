@@ -1,0 +1,144 @@
+package devsoa.swing.tabs;
+
+import devsoa.client.results.ExperimentStatus;
+import devsoa.client.results.ExperimentStatus.Estimate;
+import devsoa.client.results.ExperimentStatus.Outcome;
+import devsoa.client.settings.VariationSetting;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.ExperimentSession;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.ColorLegend;
+import devsoa.swing.widgets.EmptyStatePanel;
+import devsoa.swing.widgets.ListComboBox;
+import devsoa.swing.widgets.ListTable;
+import devsoa.swing.widgets.ListTable.Column;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import devsoa.swing.widgets.WrappingLabel;
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import org.jfree.chart.ChartPanel;
+
+/** Many runs of one model over the farm, and their means with confidence intervals. */
+public final class ExperimentView implements View {
+  private final ExperimentSession experiment;
+  private final ExperimentForm form;
+  private final JLabel progress =
+      Widgets.named(Widgets.label("", "heading"), "Experiment progress");
+  private final ListComboBox<String> port;
+  private final JButton export;
+  private final WrappingLabel note = new WrappingLabel("Experiment note");
+  private final ColorLegend legend = new ColorLegend();
+  private final ChartPanel chart = ChartStyle.panel("Estimates chart");
+  private final ListTable<Outcome> table = new ListTable<>("Estimates", List.of());
+  private final JPanel picture;
+  private final JPanel bar;
+  private final VerticalPanel top;
+  private final EmptyStatePanel deck;
+  private final JPanel page;
+  private final ChangeDetector layout = new ChangeDetector();
+  private final ChangeDetector drawn = new ChangeDetector();
+
+  public ExperimentView(DesktopController bench, Runnable exportRows) {
+    experiment = bench.experiment();
+    form = new ExperimentForm(bench);
+    port =
+        new ListComboBox<>("Output port", name -> name, name -> bench.background().notifyChanged());
+    export = Widgets.button("Export CSV…", exportRows);
+    bar = Widgets.borderRow(null, progress, Widgets.row(8, port, export));
+    top = Widgets.padded(new VerticalPanel(6, bar, note), 10, 16);
+    picture =
+        Widgets.borderColumn(
+            Widgets.padded(Widgets.borderRow(null, legend, null), 0, 16), chart, null);
+    table.setPreferredScrollableViewportSize(new Dimension(0, 4 * table.getRowHeight()));
+    deck = new EmptyStatePanel(Widgets.borderColumn(null, picture, Widgets.scrolled(table)));
+    page = Widgets.borderColumn(null, Widgets.borderColumn(top, deck, null), null);
+    page.add(form.component(), BorderLayout.WEST);
+  }
+
+  @Override
+  public void refresh() {
+    form.refresh();
+    ExperimentStatus status = experiment.status();
+    if (!experiment.problem().isEmpty() || status == null) {
+      note.show(experiment.problem(), Palette.BAD);
+    } else {
+      note.show(String.join("\n", status.warnings()), Palette.WARNING);
+    }
+    bar.setVisible(status != null);
+    top.setVisible(status != null || note.isVisible());
+    if (status == null) {
+      deck.showEmpty(
+          experiment.isBusy() ? "Starting the experiment…" : "No experiment yet",
+          "It runs the model many times over the farm, and plots the mean of each root output.");
+      return;
+    }
+    progress.setText(ExperimentSession.summary(status));
+    export.setEnabled(status.state().hasEnded());
+    port.setItems(status.ports(), null);
+    port.setVisible(status.ports().size() > 1);
+    String chosen = port.selected().orElse(null);
+    if (chosen == null) {
+      deck.showEmpty(
+          status.state().hasEnded() ? "No numbers came out" : "Waiting for the first result…",
+          "The result of a run is the last number on each output port of the root.");
+      return;
+    }
+    if (layout.changed(status.vary(), chosen)) {
+      table.show(List.of());
+      table.setColumns(columns(status.vary(), chosen));
+    }
+    table.show(status.outcomes());
+    if (drawn.changed(status.outcomes(), status.vary(), chosen, Palette.TEXT.color())) {
+      ConfidenceIntervalChart estimates = new ConfidenceIntervalChart(status, chosen);
+      chart.setChart(estimates.chart());
+      legend.show(estimates.legend());
+    }
+    deck.showContent();
+  }
+
+  private static List<Column<Outcome>> columns(List<VariationSetting> vary, String port) {
+    List<Column<Outcome>> columns = new ArrayList<>();
+    for (int i = 0; i < vary.size(); i++) {
+      int index = i;
+      columns.add(
+          Column.text(
+              vary.get(i).name(),
+              45 + 8 * vary.get(i).name().length(),
+              outcome -> outcome.values().get(index)));
+    }
+    Function<Function<Estimate, String>, Function<Outcome, String>> ofPort =
+        text -> outcome -> ConfidenceIntervalChart.estimate(outcome, port).map(text).orElse("");
+    columns.add(Column.number("Runs", 70, ofPort.apply(e -> DisplayFormat.count(e.count()))));
+    columns.add(Column.number("Mean", 110, ofPort.apply(e -> DisplayFormat.rounded(e.mean()))));
+    columns.add(Column.number("95% interval", 200, ofPort.apply(ExperimentView::interval)));
+    return columns;
+  }
+
+  private static String interval(Estimate estimate) {
+    return Double.isNaN(estimate.low())
+        ? "needs two runs"
+        : DisplayFormat.rounded(estimate.low()) + " to " + DisplayFormat.rounded(estimate.high());
+  }
+
+  @Override
+  public JComponent component() {
+    return page;
+  }
+
+  @Override
+  public Optional<JComponent> exportableComponent() {
+    return Optional.of(picture);
+  }
+}

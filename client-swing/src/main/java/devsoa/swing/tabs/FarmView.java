@@ -1,0 +1,76 @@
+package devsoa.swing.tabs;
+
+import devsoa.client.results.ServerStatusInfo;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.ServerSelection;
+import devsoa.swing.widgets.EmptyStatePanel;
+import devsoa.swing.widgets.ListTable;
+import devsoa.swing.widgets.ListTable.Column;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+
+/** The servers that the coordinator knows, with cores, load and state. */
+public final class FarmView implements View {
+  private final ServerSelection servers;
+  private final ListTable<ServerStatusInfo> table =
+      new ListTable<>(
+          "Farm",
+          List.of(
+              Column.text("Server", 260, s -> s.address() + (s.self() ? "  (coordinator)" : "")),
+              Column.text("State", 110, ServerStatusInfo::state),
+              Column.text("Joined the farm", 130, server -> server.member() ? "yes" : "no"),
+              Column.number("Cores", 80, server -> Objects.toString(server.cores(), "")),
+              Column.number("Load per core", 120, FarmView::load),
+              Column.number("Runs", 100, FarmView::runs)));
+  private final JLabel summary = Widgets.label("", "heading");
+  private final EmptyStatePanel deck;
+
+  public FarmView(DesktopController bench) {
+    servers = bench.servers();
+    JButton useAll =
+        Widgets.button("Use all that are up", () -> servers.chooseAllOf(servers.farm()));
+    deck =
+        new EmptyStatePanel(
+            Widgets.borderColumn(
+                Widgets.padded(Widgets.borderRow(null, summary, useAll), 10, 16),
+                Widgets.scrolled(table),
+                null));
+  }
+
+  private static String load(ServerStatusInfo server) {
+    return server.load() == null ? "" : String.format(Locale.ROOT, "%.2f", server.load());
+  }
+
+  private static String runs(ServerStatusInfo server) {
+    return server.runs() == null ? "" : server.runs() + " of " + server.slots();
+  }
+
+  @Override
+  public void refresh() {
+    List<ServerStatusInfo> farm = servers.farm();
+    table.show(farm);
+    long up = farm.stream().filter(ServerStatusInfo::isUp).count();
+    summary.setText(up + " of " + DisplayFormat.count(farm.size(), "server") + " up");
+    if (farm.isEmpty()) {
+      deck.showEmpty(
+          "No farm to show",
+          servers.coordinator().isEmpty()
+              ? "Add one server of a farm, and the others appear here."
+              : "Waiting for the coordinator to answer.");
+    } else {
+      deck.showContent();
+    }
+  }
+
+  @Override
+  public JComponent component() {
+    return deck;
+  }
+}

@@ -1,0 +1,149 @@
+package devsoa.swing.tabs;
+
+import static java.util.Objects.requireNonNull;
+
+import com.formdev.flatlaf.util.ColorFunctions;
+import devsoa.client.results.RunEvent;
+import devsoa.client.results.StructureInfo;
+import devsoa.swing.rundata.CellPlotData;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.rundata.RunEventIndex;
+import devsoa.swing.widgets.ColorLegend;
+import devsoa.swing.widgets.Palette;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Coloured places, ready to be drawn.
+ *
+ * @param cells whether they are squares on a lattice, and not points in a plane
+ */
+record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend) {
+  private static final int MAX_PHASES = 8;
+  private static final int LEGEND_STEPS = 4;
+
+  /** A place, where y grows upwards, and what to say about it. */
+  record Tile(double x, double y, Color colour, Supplier<String> about) {}
+
+  static GridImage of(CellPlotData drawing) {
+    List<Tile> tiles = new ArrayList<>();
+    drawing
+        .colors()
+        .forEach(
+            (spot, rgb) ->
+                tiles.add(
+                    new Tile(
+                        spot.x(),
+                        spot.y(),
+                        new Color(rgb),
+                        () ->
+                            DisplayFormat.rounded(spot.x())
+                                + ", "
+                                + DisplayFormat.rounded(spot.y()))));
+    return new GridImage(tiles, drawing.hasIntegerCoordinates(), List.of());
+  }
+
+  /**
+   * Cells by phase. Phases that begin with a number, as "23.4:-" does, go on a scale.
+   *
+   * @param colours the phases that have a colour so far, which this adds to
+   */
+  static GridImage ofPhases(
+      List<StructureInfo.Component> cells, RunEventIndex log, List<String> colours) {
+    Function<String, String> phases =
+        path -> Optional.ofNullable(log.states().get(path)).map(RunEvent.State::phase).orElse("");
+    ToDoubleFunction<String> numbers =
+        path -> DisplayFormat.parseNumber(phases.apply(path).split(":", 2)[0]);
+    if (cells.stream().anyMatch(cell -> !Double.isNaN(numbers.applyAsDouble(cell.path())))) {
+      return onColorScale(cells, numbers);
+    }
+    Map<String, Color> palette = new LinkedHashMap<>();
+    Color none = noValueColor();
+    List<Tile> tiles = new ArrayList<>();
+    for (StructureInfo.Component cell : cells) {
+      String phase = phases.apply(cell.path());
+      if (!phase.isEmpty() && colours.size() < MAX_PHASES && !colours.contains(phase)) {
+        colours.add(phase);
+      }
+      int index = colours.indexOf(phase);
+      Color colour = index < 0 ? none : palette.computeIfAbsent(phase, p -> phaseColor(index));
+      tiles.add(tile(cell, colour, () -> phase));
+    }
+    List<ColorLegend.Entry> legend = new ArrayList<>();
+    colours.forEach(
+        p -> legend.add(new ColorLegend.Entry(p, () -> phaseColor(colours.indexOf(p)))));
+    if (colours.size() == MAX_PHASES) {
+      legend.add(new ColorLegend.Entry("others", GridImage::noValueColor));
+    }
+    return new GridImage(tiles, true, legend);
+  }
+
+  /** The first phase is that of the cells at rest, so it is the quietest. */
+  private static Color phaseColor(int phase) {
+    return phase == 0
+        ? Palette.tint(Palette.series(2), 0.3f)
+        : Palette.series(List.of(4, 1, 0, 3, 5, 6, 7).get(phase - 1));
+  }
+
+  /** Cells by the last number that each emitted. */
+  static GridImage ofOutputs(List<StructureInfo.Component> cells, RunEventIndex log) {
+    return onColorScale(cells, path -> log.latestNumbers().getOrDefault(path, Double.NaN));
+  }
+
+  private static GridImage onColorScale(
+      List<StructureInfo.Component> cells, ToDoubleFunction<String> number) {
+    double[] values =
+        cells.stream().mapToDouble(cell -> number.applyAsDouble(cell.path())).toArray();
+    DoubleSummaryStatistics range =
+        DoubleStream.of(values).filter(Double::isFinite).summaryStatistics();
+    double span = range.getMax() - range.getMin();
+    List<Color> ramp =
+        IntStream.rangeClosed(0, 64)
+            .mapToObj(
+                i ->
+                    ColorFunctions.mix(
+                        Palette.series(4), Palette.tint(Palette.series(0), 0.3f), i / 64f))
+            .toList();
+    Color none = noValueColor();
+    List<Tile> tiles = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      double value = values[i];
+      int step = span > 0 ? (int) ((value - range.getMin()) / span * 64) : 0;
+      tiles.add(
+          tile(
+              cells.get(i),
+              Double.isNaN(value) ? none : ramp.get(step),
+              () -> DisplayFormat.rounded(value)));
+    }
+    List<ColorLegend.Entry> legend = new ArrayList<>();
+    for (int i = 0; range.getCount() > 0 && i <= (span > 0 ? LEGEND_STEPS : 0); i++) {
+      Color colour = ramp.get(i * 64 / LEGEND_STEPS);
+      legend.add(
+          new ColorLegend.Entry(
+              DisplayFormat.rounded(range.getMin() + span * i / LEGEND_STEPS), () -> colour));
+    }
+    if (range.getCount() < values.length) {
+      legend.add(new ColorLegend.Entry("no number yet", GridImage::noValueColor));
+    }
+    return new GridImage(tiles, true, legend);
+  }
+
+  private static Color noValueColor() {
+    return Palette.tint(Palette.MUTED.color(), 0.16f);
+  }
+
+  private static Tile tile(StructureInfo.Component cell, Color colour, Supplier<String> state) {
+    StructureInfo.Cell at = requireNonNull(cell.cell());
+    return new Tile(at.x(), at.y(), colour, () -> cell.name() + "   " + state.get());
+  }
+}

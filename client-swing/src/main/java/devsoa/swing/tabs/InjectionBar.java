@@ -1,0 +1,144 @@
+package devsoa.swing.tabs;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import devsoa.client.results.StructureInfo;
+import devsoa.client.settings.InjectionSetting;
+import devsoa.client.settings.Setting;
+import devsoa.client.settings.ValueParsers;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.rundata.ModelTree;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.ListComboBox;
+import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import devsoa.swing.widgets.WrappingLabel;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.swing.DefaultComboBoxModel;
+import javax.swing.JButton;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import javax.swing.SwingConstants;
+
+/** Puts a value on an input port of the root: now in a live run, or at a time in the next. */
+public final class InjectionBar implements View {
+  private final DesktopController bench;
+  private final ListComboBox<String> port =
+      new ListComboBox<>("Port", name -> name, name -> listTestValues());
+  private final JComboBox<String> value = Widgets.named(new JComboBox<>(), "Value");
+  private final JTextField time = Widgets.field("At time", "now");
+  private final JButton send = Widgets.button("Inject", this::send);
+  private final JButton clear;
+  private final JLabel planned = Widgets.named(Widgets.label("", "muted"), "Planned inputs");
+  private final WrappingLabel note = new WrappingLabel("Injection note");
+  private final VerticalPanel bar;
+  private final ChangeDetector seen = new ChangeDetector();
+  private final ChangeDetector run = new ChangeDetector();
+  private String sent = "";
+  private List<StructureInfo.TestInput> tests = List.of();
+
+  public InjectionBar(DesktopController bench) {
+    this.bench = bench;
+    clear =
+        Widgets.styled(
+            Widgets.button("Clear", () -> bench.setup().set(Setting.INJECTIONS, null)), "link");
+    port.setPrototypeDisplayValue("m".repeat(7));
+    value.setEditable(true);
+    value.setPrototypeDisplayValue("m".repeat(8));
+    value.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, "value");
+    value.setToolTipText("Type a value, or pick one of the model's test inputs");
+    value.getEditor().addActionListener(event -> send());
+    time.setColumns(4);
+    time.addActionListener(event -> send());
+    JPanel form =
+        Widgets.row(
+            8,
+            Widgets.label("Input port", "muted"),
+            port,
+            value,
+            Widgets.label("at", "muted"),
+            time,
+            send);
+    bar = new VerticalPanel(4, Widgets.borderRow(form, planned, clear), note);
+    Widgets.styled(Widgets.withSeparator(Widgets.padded(bar, 8, 16), SwingConstants.TOP), "surface")
+        .setOpaque(true);
+  }
+
+  private void listTestValues() {
+    String chosen = port.selected().orElse("");
+    value.setModel(
+        new DefaultComboBoxModel<>(
+            tests.stream()
+                .filter(test -> test.port().equals(chosen))
+                .map(StructureInfo.TestInput::value)
+                .distinct()
+                .toArray(String[]::new)));
+  }
+
+  private void send() {
+    note.show("", "");
+    sent = "";
+    String text = value.getEditor().getItem().toString();
+    boolean now = time.getText().isBlank();
+    try {
+      InjectionSetting input =
+          new InjectionSetting(
+              now ? 0 : ValueParsers.time(time.getText()), port.selected().orElse(""), text);
+      bench.inject(
+          input,
+          now,
+          () -> sent = "Sent " + input.port() + " = " + text,
+          failure -> note.show(failure.message(), ""));
+    } catch (IllegalArgumentException e) {
+      note.show("At time: " + e.getMessage() + ".", "");
+    }
+  }
+
+  @Override
+  public void refresh() {
+    ModelTree tree = bench.shownTree();
+    StructureInfo.Component root = tree == null ? null : tree.root().component();
+    List<InjectionSetting> inputs = bench.setup().settings().all(Setting.INJECTIONS);
+    tests = root == null ? List.of() : root.testInputs();
+    List<String> ports =
+        Stream.concat(
+                tests.stream().map(StructureInfo.TestInput::port),
+                root == null ? Stream.empty() : root.inports().stream())
+            .distinct()
+            .toList();
+    bar.setVisible(!ports.isEmpty() || !inputs.isEmpty());
+    if (seen.changed(ports, tests)) {
+      port.setItems(ports, null);
+      listTestValues();
+    }
+    boolean live = bench.liveSession().isPresent();
+    send.setText(live ? "Inject" : "Add to run");
+    send.setToolTipText(
+        live ? "Put the value on the port" : "Give this input to the runs that follow");
+    time.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, live ? "now" : "0");
+    if (run.changed(bench.liveSession(), ports)) {
+      sent = "";
+      note.show("", "");
+    }
+    send.setEnabled(!ports.isEmpty());
+    planned.setText(
+        !sent.isEmpty()
+            ? sent
+            : inputs.stream()
+                .limit(20)
+                .map(i -> i.port() + " = " + i.value() + " at " + DisplayFormat.exact(i.time()))
+                .collect(Collectors.joining(";  ")));
+    clear.setVisible(!inputs.isEmpty() && !live);
+  }
+
+  @Override
+  public JComponent component() {
+    return bar;
+  }
+}

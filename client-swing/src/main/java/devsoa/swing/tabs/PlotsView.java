@@ -1,0 +1,274 @@
+package devsoa.swing.tabs;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+import static java.util.Objects.requireNonNull;
+
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.rundata.PlotSeries;
+import devsoa.swing.rundata.RunEventIndex;
+import devsoa.swing.rundata.ValueSource;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.RunSession;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.EmptyStatePanel;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.VectorIcon;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import java.awt.BasicStroke;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.awt.geom.Ellipse2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import javax.swing.AbstractListModel;
+import javax.swing.DefaultListCellRenderer;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import javax.swing.ListSelectionModel;
+import javax.swing.SwingConstants;
+import org.jfree.chart.ChartPanel;
+import org.jfree.chart.annotations.XYTitleAnnotation;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.renderer.xy.XYStepRenderer;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleAnchor;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+
+/** Numeric ports and phases over time, one above the other on a shared time axis. */
+public final class PlotsView implements View {
+  private static final int MAX_SERIES = 6;
+  private static final int SUGGESTED_SERIES = 3;
+  private static final int MAX_POINTS_WITH_MARKERS = 100;
+
+  private final DesktopController bench;
+  private final JTextField query = Widgets.field("Find a port", "Find a port or phase");
+  private final SourceListModel sources = new SourceListModel();
+  private final JList<ValueSource> list = Widgets.named(new JList<>(sources), "Plotted");
+  private final ChartPanel panel = ChartStyle.panel("Plots");
+  private final EmptyStatePanel chart = new EmptyStatePanel(panel);
+  private final JLabel note = Widgets.padded(Widgets.label("", "muted"), 4, 16);
+  private final EmptyStatePanel deck;
+  private final Map<ValueSource, PlotSeries> curves = new LinkedHashMap<>();
+  private final List<ValueSource> picked = new ArrayList<>();
+  private final ChangeDetector model = new ChangeDetector();
+  private final ChangeDetector run = new ChangeDetector();
+  private final ChangeDetector offered = new ChangeDetector();
+  private final ChangeDetector suggested = new ChangeDetector();
+  private final ChangeDetector drawn = new ChangeDetector();
+  private boolean userPicked;
+
+  private static final class SourceListModel extends AbstractListModel<ValueSource> {
+    private List<ValueSource> items = List.of();
+
+    void show(List<ValueSource> next) {
+      items = next;
+      fireContentsChanged(this, 0, Math.max(0, next.size() - 1));
+    }
+
+    @Override
+    public int getSize() {
+      return items.size();
+    }
+
+    @Override
+    public ValueSource getElementAt(int index) {
+      return items.get(index);
+    }
+  }
+
+  public PlotsView(DesktopController bench) {
+    this.bench = bench;
+    Widgets.onEdit(query, text -> bench.background().notifyChanged());
+    list.setFixedCellHeight(scale(26));
+    list.setFixedCellWidth(1);
+    list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+    DefaultListCellRenderer plain = new DefaultListCellRenderer();
+    list.setCellRenderer(
+        (owner, source, index, selected, focused) -> {
+          plain.getListCellRendererComponent(
+              owner, source, index, selected && owner.hasFocus(), false);
+          int position = picked.indexOf(source);
+          plain.setIcon(
+              position < 0
+                  ? VectorIcon.RING.icon(cell -> Palette.MUTED.color())
+                  : VectorIcon.CHECK.icon(cell -> Palette.series(position)));
+          plain.setToolTipText(DisplayFormat.truncate(source.toString(), 200));
+          return Widgets.padded(plain, 0, 12);
+        });
+    list.addMouseListener(
+        new MouseAdapter() {
+          @Override
+          public void mouseClicked(MouseEvent event) {
+            toggleSelected();
+          }
+        });
+    Widgets.onKey(list, "SPACE", this::toggleSelected);
+    JPanel side =
+        Widgets.borderColumn(
+            Widgets.padded(Widgets.borderRow(null, query, null), 10, 12),
+            Widgets.scrolled(list),
+            null);
+    Widgets.withSeparator(side, SwingConstants.RIGHT)
+        .setPreferredSize(new Dimension(scale(270), 0));
+    JPanel page = Widgets.borderColumn(null, Widgets.borderColumn(null, chart, note), null);
+    page.add(side, BorderLayout.WEST);
+    deck = new EmptyStatePanel(page);
+  }
+
+  private void toggleSelected() {
+    int index = list.getSelectedIndex();
+    if (index >= 0 && index < sources.getSize()) {
+      ValueSource source = sources.getElementAt(index);
+      userPicked = true;
+      if (!picked.remove(source)) {
+        picked.add(source);
+      }
+      if (picked.size() > MAX_SERIES) {
+        picked.remove(0);
+      }
+      bench.background().notifyChanged();
+    }
+  }
+
+  @Override
+  public void refresh() {
+    RunEventIndex log = bench.session().map(RunSession::eventIndex).orElse(null);
+    if (run.changed(log)) {
+      curves.clear();
+      panel.setChart(null);
+    }
+    if (log == null || log.plottable().isEmpty()) {
+      deck.showEmpty(
+          "Nothing to plot yet",
+          "Ports that carry numbers appear here when Trace is ticked, and phases when they are watched.");
+      return;
+    }
+    deck.showContent();
+    String root = bench.session().map(RunSession::tree).map(tree -> tree.root().path()).orElse("");
+    userPicked &= !model.changed(root);
+    if (offered.changed(log, log.plottable().size(), query.getText())) {
+      listSources(log);
+    }
+    // The suggestion is renewed each time the events have doubled, so it soon stands still.
+    if (!userPicked
+        && suggested.changed(
+            log, Long.highestOneBit(log.eventCount()), bench.liveSession().isPresent())) {
+      picked.clear();
+      picked.addAll(log.suggestedSources(SUGGESTED_SERIES));
+    }
+    curves.keySet().retainAll(picked);
+    boolean grew = false;
+    for (ValueSource source : picked) {
+      grew |= curves.computeIfAbsent(source, log::series).advance();
+    }
+    if (!curves.values().stream().allMatch(PlotSeries::isUpToDate)) {
+      bench.background().notifyChanged();
+    }
+    if (drawn.changed(log, List.copyOf(picked), Palette.TEXT.color(), log.time()) || grew) {
+      draw(log);
+      list.repaint();
+    }
+  }
+
+  private void listSources(RunEventIndex log) {
+    List<ValueSource> all =
+        log.plottable().stream().sorted(Comparator.comparing(ValueSource::isPhase)).toList();
+
+    String wanted = query.getText().strip().toLowerCase(Locale.ROOT);
+    sources.show(
+        wanted.isEmpty()
+            ? all
+            : all.stream()
+                .filter(s -> s.toString().toLowerCase(Locale.ROOT).contains(wanted))
+                .toList());
+  }
+
+  private void draw(RunEventIndex log) {
+    boolean thinned = curves.values().stream().anyMatch(PlotSeries::isDownsampled);
+    note.setText(
+        (log.hasDroppedRows() ? "The start of the run is no longer in memory. " : "")
+            + (thinned ? "Long curves show the lowest and highest value of each stretch." : ""));
+    note.setVisible(!note.getText().isEmpty());
+    if (picked.isEmpty()) {
+      chart.showEmpty("Nothing is ticked", "Tick up to six ports or phases on the left.");
+      return;
+    }
+    NumberAxis time = ChartStyle.numberAxis("Model time");
+    time.setAutoRangeIncludesZero(!log.hasDroppedRows());
+    time.setLowerMargin(0);
+    time.setUpperMargin(0.01);
+    if (panel.getChart() != null && !panel.getChart().getXYPlot().getDomainAxis().isAutoRange()) {
+      time.setRange(panel.getChart().getXYPlot().getDomainAxis().getRange());
+    }
+    CombinedDomainXYPlot stacked = new CombinedDomainXYPlot(time);
+    stacked.setGap(scale(12));
+    for (int i = 0; i < picked.size(); i++) {
+      stacked.add(plot(requireNonNull(curves.get(picked.get(i))), Palette.series(i), log.time()));
+    }
+    panel.setChart(ChartStyle.chart(ChartStyle.styled(stacked)));
+    chart.showContent();
+  }
+
+  private static XYPlot plot(PlotSeries curve, Color colour, double now) {
+    boolean phase = curve.source().isPhase();
+    List<PlotSeries.Point> points = curve.points();
+    XYSeries series = new XYSeries("", false, true);
+    points.forEach(point -> series.add(point.time(), point.value(), false));
+    if (phase && !points.isEmpty() && curve.isUpToDate()) {
+      series.add(now, points.get(points.size() - 1).value(), false);
+    }
+    XYLineAndShapeRenderer renderer =
+        phase
+            ? new XYStepRenderer()
+            : new XYLineAndShapeRenderer(true, points.size() <= MAX_POINTS_WITH_MARKERS);
+    renderer.setSeriesPaint(0, colour);
+    renderer.setSeriesStroke(0, new BasicStroke(points.size() > 500 ? 1 : scale(1.6f)));
+    renderer.setSeriesShape(0, new Ellipse2D.Float(-scale(3f), -scale(3f), scale(6f), scale(6f)));
+    NumberAxis axis =
+        phase ? ChartStyle.categoryAxis(null, curve.phases()) : ChartStyle.numberAxis(null);
+    // The top is left free for the title.
+    if (phase) {
+      axis.setUpperBound(axis.getUpperBound() + 0.15 * axis.getRange().getLength());
+    } else if (series.getMinY() == series.getMaxY()) {
+      double room = series.getMaxY() == 0 ? 1 : Math.abs(series.getMaxY()) / 2;
+      axis.setRange(series.getMaxY() - room, series.getMaxY() + room);
+    } else {
+      axis.setUpperMargin(0.3);
+    }
+    XYPlot plot = new XYPlot(new XYSeriesCollection(series), null, axis, renderer);
+    TextTitle title =
+        new TextTitle(DisplayFormat.truncate(curve.source().toString(), 80), ChartStyle.font());
+    title.setPaint(Palette.TEXT.color());
+    title.setBackgroundPaint(Palette.SURFACE.color());
+    plot.addAnnotation(new XYTitleAnnotation(0.005, 1, title, RectangleAnchor.TOP_LEFT));
+    ChartStyle.styled(plot).setOutlineVisible(true);
+    plot.setOutlinePaint(Palette.LINE.color());
+    return plot;
+  }
+
+  @Override
+  public JComponent component() {
+    return deck;
+  }
+
+  @Override
+  public Optional<JComponent> exportableComponent() {
+    return Optional.of(panel);
+  }
+}

@@ -1,0 +1,101 @@
+package devsoa.swing.tabs;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.ProblemEntry;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.EmptyStatePanel;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import java.awt.Font;
+import java.util.List;
+import javax.swing.JComponent;
+import javax.swing.JTextPane;
+import javax.swing.UIManager;
+import javax.swing.text.BadLocationException;
+import javax.swing.text.DefaultStyledDocument;
+import javax.swing.text.SimpleAttributeSet;
+import javax.swing.text.StyleConstants;
+import javax.swing.text.StyledDocument;
+
+/** Compile errors with their source lines, failures in full, warnings and hints. */
+public final class ProblemsView implements View {
+  private static final int MAX_SHOWN = 200;
+  private static final int MAX_MESSAGE_LENGTH = 8000;
+
+  private final DesktopController bench;
+  private final JTextPane text = Widgets.named(new JTextPane(), "Problems");
+  private final EmptyStatePanel deck = new EmptyStatePanel(Widgets.scrolled(text));
+  private final ChangeDetector seen = new ChangeDetector();
+
+  public ProblemsView(DesktopController bench) {
+    this.bench = bench;
+    text.setEditable(false);
+    text.putClientProperty(FlatClientProperties.STYLE, "inactiveBackground: $devsoa.surface");
+    Widgets.padded(text, 4, 16);
+  }
+
+  @Override
+  public void refresh() {
+    List<ProblemEntry> problems = ProblemEntry.of(bench);
+    if (seen.changed(problems, Palette.TEXT.color())) {
+      StyledDocument document = new DefaultStyledDocument();
+      problems.stream().limit(MAX_SHOWN).forEach(problem -> append(document, problem));
+      if (problems.size() > MAX_SHOWN) {
+        String more = DisplayFormat.count(problems.size() - MAX_SHOWN) + " more are not shown.";
+        write(document, more, Palette.MUTED, false);
+      }
+      text.setDocument(document);
+      text.setCaretPosition(0);
+    }
+    if (problems.isEmpty()) {
+      deck.showEmpty("No problems", "Compile errors, failures and warnings appear here.");
+    } else {
+      deck.showContent();
+    }
+  }
+
+  private static void append(StyledDocument document, ProblemEntry problem) {
+    int start = document.getLength();
+    switch (problem.severity()) {
+      case ERROR -> write(document, "Error   ", Palette.BAD, false);
+      case WARNING -> write(document, "Warning   ", Palette.WARNING, false);
+      case NOTE -> write(document, "Note   ", Palette.MUTED, false);
+    }
+    write(document, problem.place().isEmpty() ? "" : problem.place() + "   ", Palette.MUTED, false);
+    write(
+        document,
+        DisplayFormat.truncate(problem.message(), MAX_MESSAGE_LENGTH) + "\n",
+        Palette.TEXT,
+        false);
+    SimpleAttributeSet spaced = new SimpleAttributeSet();
+    StyleConstants.setSpaceAbove(spaced, scale(10f));
+    StyleConstants.setSpaceBelow(spaced, scale(3f));
+    document.setParagraphAttributes(start, 1, spaced, false);
+    if (!problem.source().isEmpty()) {
+      write(document, problem.source().indent(4), Palette.TEXT, true);
+    }
+  }
+
+  private static void write(StyledDocument document, String words, Palette ink, boolean code) {
+    SimpleAttributeSet style = new SimpleAttributeSet();
+    Font font = UIManager.getFont("Label.font");
+    StyleConstants.setForeground(style, ink.color());
+    StyleConstants.setFontFamily(style, code ? Font.MONOSPACED : font.getFamily());
+    StyleConstants.setFontSize(style, font.getSize());
+    try {
+      document.insertString(document.getLength(), words, style);
+    } catch (BadLocationException e) {
+      throw new IllegalStateException("The end of a document is always a place in it.", e);
+    }
+  }
+
+  @Override
+  public JComponent component() {
+    return deck;
+  }
+}

@@ -1,0 +1,121 @@
+package devsoa.swing.tabs;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import devsoa.client.results.RealTimeReportInfo;
+import devsoa.client.results.RealTimeReportInfo.Percentiles;
+import devsoa.client.results.RunEvent;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.widgets.EmptyStatePanel;
+import devsoa.swing.widgets.ListTable;
+import devsoa.swing.widgets.ListTable.Column;
+import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import java.awt.GridLayout;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+
+/** How well a real-time run keeps time. */
+public final class RealTimeHealthView implements View {
+  private final DesktopController bench;
+  private final JLabel late = counterLabel("Late messages");
+  private final JLabel expired = counterLabel("Expired messages");
+  private final JLabel missed = counterLabel("Missed deadlines");
+  private final ListTable<Percentiles> lag = percentilesTable("Lag", "Server");
+  private final ListTable<Percentiles> latency = percentilesTable("Latency", "Link");
+  private final ListTable<RealTimeReportInfo.Clock> clocks =
+      new ListTable<>(
+          "Clocks",
+          List.of(
+              Column.text("Server", 400, RealTimeReportInfo.Clock::server),
+              Column.number("Offset", 200, clock -> DisplayFormat.millis(clock.offset())),
+              Column.number(
+                  "Uncertainty", 200, clock -> "± " + DisplayFormat.millis(clock.uncertainty()))));
+  private final ListTable<RunEvent.Incident> incidents =
+      new ListTable<>(
+          "Incidents",
+          List.of(
+              Column.text("Kind", 100, RunEvent.Incident::kind),
+              Column.text("Component", 300, RunEvent.Incident::component),
+              Column.text("Port", 200, RunEvent.Incident::port),
+              Column.number("Time", 100, incident -> DisplayFormat.rounded(incident.time())),
+              Column.number("By", 100, incident -> DisplayFormat.millis(incident.by()))));
+  private final Map<ListTable<?>, JComponent> sections = new LinkedHashMap<>();
+  private final EmptyStatePanel deck;
+
+  public RealTimeHealthView(DesktopController bench) {
+    this.bench = bench;
+    JPanel figures = new JPanel(new GridLayout(1, 3, scale(12), 0));
+    figures.setOpaque(false);
+    for (JLabel figure : List.of(late, expired, missed)) {
+      figures.add(Widgets.captioned(figure.getName(), figure));
+    }
+    VerticalPanel stack = new VerticalPanel(16, Widgets.padded(figures, 0, 16));
+    addSection(lag, "Lag", "how long after their wall time events happened");
+    addSection(clocks, "Clocks", "how far each is from the coordinator's");
+    addSection(latency, "Latency", "how long messages took");
+    addSection(incidents, "Incidents", "the first thousand");
+    sections.values().forEach(stack::add);
+    Widgets.styled(Widgets.padded(stack, 14, 0), "surface").setOpaque(true);
+    deck = new EmptyStatePanel(Widgets.scrolled(stack));
+  }
+
+  private static JLabel counterLabel(String name) {
+    return Widgets.named(Widgets.label("0", "display"), name);
+  }
+
+  private void addSection(ListTable<?> table, String title, String meaning) {
+    JPanel heading =
+        Widgets.borderRow(Widgets.label(title, "heading"), Widgets.label(meaning, "muted"), null);
+    sections.put(
+        table, new VerticalPanel(0, Widgets.padded(heading, 2, 16), table.getTableHeader(), table));
+  }
+
+  private static ListTable<Percentiles> percentilesTable(String name, String subject) {
+    return new ListTable<>(
+        name,
+        List.of(
+            Column.text(subject, 300, p -> p.server() + (p.to() == null ? "" : " → " + p.to())),
+            Column.number("Count", 100, p -> DisplayFormat.count(p.count())),
+            Column.number("Median", 100, p -> DisplayFormat.millis(p.p50())),
+            Column.number("90%", 100, p -> DisplayFormat.millis(p.p90())),
+            Column.number("99%", 100, p -> DisplayFormat.millis(p.p99())),
+            Column.number("Most", 100, p -> DisplayFormat.millis(p.max()))));
+  }
+
+  @Override
+  public void refresh() {
+    RealTimeReportInfo health = bench.session().map(run -> run.status().realTime()).orElse(null);
+    if (health == null) {
+      deck.showEmpty(
+          "No real-time run", "Run in real time to see lag, late messages and clock offsets here.");
+      return;
+    }
+    showCount(late, health.lateMessages());
+    showCount(expired, health.expiredMessages());
+    showCount(missed, health.missedDeadlines());
+    lag.show(health.lag().stream().filter(server -> server.count() > 0).toList());
+    latency.show(health.latency());
+    clocks.show(health.clocks());
+    incidents.show(health.incidents());
+    sections.forEach((table, section) -> section.setVisible(table.getRowCount() > 0));
+    deck.showContent();
+  }
+
+  private static void showCount(JLabel figure, long count) {
+    figure.setText(DisplayFormat.count(count));
+    figure.setForeground(count == 0 ? Palette.GOOD.color() : Palette.BAD.color());
+  }
+
+  @Override
+  public JComponent component() {
+    return deck;
+  }
+}

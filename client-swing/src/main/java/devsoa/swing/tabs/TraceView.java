@@ -1,0 +1,137 @@
+package devsoa.swing.tabs;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import com.formdev.flatlaf.icons.FlatSearchIcon;
+import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.rundata.TraceBuffer;
+import devsoa.swing.rundata.TraceFilter;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.RunSession;
+import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.EmptyStatePanel;
+import devsoa.swing.widgets.ListTable;
+import devsoa.swing.widgets.ListTable.Column;
+import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.Widgets;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JScrollPane;
+import javax.swing.JTextField;
+import javax.swing.SwingConstants;
+
+/** The trace as a table with a filter. */
+public final class TraceView implements View {
+  private final DesktopController bench;
+  private final JTextField query = Widgets.field("Filter", "Filter by component, port or value");
+  private final JLabel count = Widgets.named(Widgets.label("", "muted"), "Trace count");
+  private final ListTable<Long> table = new ListTable<>("Trace table", List.of());
+  private final JScrollPane pane = Widgets.scrolled(table);
+  private final EmptyStatePanel deck;
+  private final ChangeDetector source = new ChangeDetector();
+  private final ChangeDetector search = new ChangeDetector();
+  private final ChangeDetector rows = new ChangeDetector();
+  private TraceFilter filter = new TraceFilter(new TraceBuffer(0), "");
+
+  public TraceView(DesktopController bench) {
+    this.bench = bench;
+    query.setColumns(24);
+    query.putClientProperty(FlatClientProperties.TEXT_FIELD_LEADING_ICON, new FlatSearchIcon());
+    query.putClientProperty(FlatClientProperties.TEXT_FIELD_SHOW_CLEAR_BUTTON, true);
+    Widgets.onEdit(query, text -> bench.background().notifyChanged());
+    count.setHorizontalAlignment(SwingConstants.RIGHT);
+    deck =
+        new EmptyStatePanel(
+            Widgets.borderColumn(
+                Widgets.padded(Widgets.borderRow(query, count, null), 8, 16), pane, null));
+  }
+
+  /** Puts the cursor in the filter. */
+  public void focusFilter() {
+    query.requestFocusInWindow();
+    query.selectAll();
+  }
+
+  @Override
+  public void refresh() {
+    RunSession run = bench.session().orElse(null);
+    if (run == null || run.eventIndex().trace().end() == 0) {
+      filter = new TraceFilter(new TraceBuffer(0), "");
+      table.show(List.of());
+      boolean untraced = run != null && !run.isLoading() && !run.status().origin().traced();
+      deck.showEmpty(
+          untraced ? "This run kept no trace" : "No trace yet",
+          untraced
+              ? "Tick Trace under Time, and run again."
+              : "Each value that a component emits becomes a row here.");
+      return;
+    }
+    TraceBuffer trace = run.eventIndex().trace();
+    deck.showContent();
+    if (source.changed(trace)) {
+      table.show(List.of());
+      table.setColumns(columns(trace, run.eventIndex().isRealTime()));
+    }
+    if (search.changed(trace, query.getText())) {
+      table.clearSelection();
+      filter = new TraceFilter(trace, query.getText());
+    }
+    filter.advance();
+    if (rows.changed(filter, filter.size(), trace.first())) {
+      Widgets.keepScrolledToEnd(pane, () -> table.show(matches(filter)));
+    }
+    count.setText(summary(trace));
+    if (!filter.isUpToDate()) {
+      bench.background().notifyChanged();
+    }
+  }
+
+  private static List<Long> matches(TraceFilter filter) {
+    return new AbstractList<>() {
+      @Override
+      public Long get(int index) {
+        return filter.row(index);
+      }
+
+      @Override
+      public int size() {
+        return filter.size();
+      }
+    };
+  }
+
+  private String summary(TraceBuffer trace) {
+    String all = DisplayFormat.count(trace.end() - trace.first(), "row");
+    String kept =
+        trace.first() == 0
+            ? all
+            : "the last " + all + "; an export has all " + DisplayFormat.count(trace.end());
+    String found = DisplayFormat.count(filter.size()) + " of " + kept;
+    return filter.matchesAll() ? kept : filter.isUpToDate() ? found : "Searching… " + found;
+  }
+
+  private static List<Column<Long>> columns(TraceBuffer trace, boolean realTime) {
+    // A row may be dropped between a refresh and the next painting.
+    Function<Function<Long, String>, Function<Long, String>> kept =
+        text -> row -> row < trace.first() ? "" : text.apply(row);
+    Function<Long, String> mark =
+        row ->
+            realTime
+                ? String.format(Locale.ROOT, "%.4f", trace.iterationOrWallTime(row))
+                : DisplayFormat.exact(trace.iterationOrWallTime(row));
+    return List.of(
+        Column.number(realTime ? "Wall seconds" : "Iteration", 100, kept.apply(mark)),
+        Column.number("Time", 150, kept.apply(row -> DisplayFormat.exact(trace.time(row)))),
+        Column.text("Component", 280, kept.apply(row -> trace.source(row).component())),
+        Column.text("Port", 140, kept.apply(row -> trace.source(row).port())),
+        Column.text("Value", 300, kept.apply(trace::value)));
+  }
+
+  @Override
+  public JComponent component() {
+    return deck;
+  }
+}

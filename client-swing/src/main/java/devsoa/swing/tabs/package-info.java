@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.swing.tabs;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.swing.tasks;
+
+import org.jspecify.annotations.NullMarked;

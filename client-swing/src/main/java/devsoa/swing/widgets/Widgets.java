@@ -1,0 +1,258 @@
+package devsoa.swing.widgets;
+
+import static com.formdev.flatlaf.util.UIScale.scale;
+
+import com.formdev.flatlaf.FlatClientProperties;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.RenderingHints;
+import java.awt.datatransfer.StringSelection;
+import java.awt.event.ActionEvent;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.swing.AbstractAction;
+import javax.swing.AbstractButton;
+import javax.swing.Action;
+import javax.swing.BorderFactory;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JScrollBar;
+import javax.swing.JScrollPane;
+import javax.swing.JTextField;
+import javax.swing.KeyStroke;
+import javax.swing.SwingConstants;
+import javax.swing.border.Border;
+import javax.swing.border.EmptyBorder;
+import javax.swing.border.MatteBorder;
+import javax.swing.event.DocumentEvent;
+import javax.swing.event.DocumentListener;
+import org.jspecify.annotations.Nullable;
+
+/** Makes labels, buttons, rows and borders that look alike all over the window. */
+public final class Widgets {
+  private Widgets() {}
+
+  /** Gives a component a style of the theme: muted, heading, title, surface and so on. */
+  public static <T extends JComponent> T styled(T component, String style) {
+    component.putClientProperty(FlatClientProperties.STYLE_CLASS, style);
+    return component;
+  }
+
+  /** Names a component, for screen readers and tests alike. */
+  public static <T extends JComponent> T named(T component, String name) {
+    component.setName(name);
+    component.getAccessibleContext().setAccessibleName(name);
+    return component;
+  }
+
+  public static JLabel label(String text, String style) {
+    return styled(new JLabel(text), style);
+  }
+
+  /** Sets the text of a button or menu item, which is never taken for HTML. */
+  public static <T extends AbstractButton> T withAction(T button, String text, Runnable action) {
+    button.putClientProperty(PlainTextLabelUi.NO_HTML, true);
+    button.setText(text);
+    button.addActionListener(event -> action.run());
+    button.setName(text);
+    return button;
+  }
+
+  public static JButton button(String text, Runnable action) {
+    return withAction(new JButton(), text, action);
+  }
+
+  /** A button that is only an icon, and says what it does in its tool tip. */
+  public static JButton iconButton(VectorIcon glyph, String purpose, Runnable action) {
+    JButton button = named(button(purpose, action), purpose);
+    button.setText("");
+    button.setIcon(glyph.icon());
+    button.setDisabledIcon(glyph.icon());
+    button.setToolTipText(purpose);
+    button.putClientProperty(
+        FlatClientProperties.BUTTON_TYPE, FlatClientProperties.BUTTON_TYPE_TOOLBAR_BUTTON);
+    return button;
+  }
+
+  public static JTextField field(String name, String placeholder) {
+    JTextField field = named(new JTextField(6), name);
+    field.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, placeholder);
+    return field;
+  }
+
+  public static void onEdit(JTextField field, Consumer<String> edited) {
+    field
+        .getDocument()
+        .addDocumentListener(
+            new DocumentListener() {
+              @Override
+              public void insertUpdate(DocumentEvent event) {
+                edited.accept(field.getText());
+              }
+
+              @Override
+              public void removeUpdate(DocumentEvent event) {
+                edited.accept(field.getText());
+              }
+
+              @Override
+              public void changedUpdate(DocumentEvent event) {}
+            });
+  }
+
+  /** Binds a key, written as {@link KeyStroke#getKeyStroke(String)} reads it. */
+  public static void onKey(JComponent component, String key, Runnable action) {
+    component.getInputMap().put(KeyStroke.getKeyStroke(key), key);
+    component.getActionMap().put(key, action(action));
+  }
+
+  /** Has the usual key copy this text, and nothing that could be taken for HTML. */
+  public static void onCopy(JComponent component, Supplier<String> text) {
+    Runnable copy =
+        () ->
+            component
+                .getToolkit()
+                .getSystemClipboard()
+                .setContents(new StringSelection(text.get()), null);
+    component.getActionMap().put("copy", action(copy));
+  }
+
+  private static Action action(Runnable action) {
+    return new AbstractAction() {
+      @Override
+      public void actionPerformed(ActionEvent event) {
+        action.run();
+      }
+    };
+  }
+
+  public static void onDoubleClick(JComponent component, Runnable action) {
+    component.addMouseListener(
+        new MouseAdapter() {
+          @Override
+          public void mouseClicked(MouseEvent event) {
+            if (event.getClickCount() == 2) {
+              action.run();
+            }
+          }
+        });
+  }
+
+  /** Components side by side, at their own sizes. */
+  public static JPanel row(int gap, Component... parts) {
+    JPanel row = new JPanel(new GridBagLayout());
+    row.setOpaque(false);
+    GridBagConstraints cell = new GridBagConstraints();
+    for (Component part : parts) {
+      row.add(part, cell);
+      cell.insets = new Insets(0, scale(gap), 0, 0);
+    }
+    return row;
+  }
+
+  /** A middle that takes the room that the ends leave. */
+  public static JPanel borderRow(
+      @Nullable Component west, @Nullable Component middle, @Nullable Component east) {
+    JPanel line = new JPanel(new BorderLayout(scale(8), 0));
+    line.setOpaque(false);
+    place(line, west, BorderLayout.WEST);
+    place(line, middle, BorderLayout.CENTER);
+    place(line, east, BorderLayout.EAST);
+    return line;
+  }
+
+  /** The same from top to bottom, on the surface colour. */
+  public static JPanel borderColumn(
+      @Nullable Component top, Component middle, @Nullable Component bottom) {
+    JPanel page = styled(new JPanel(new BorderLayout()), "surface");
+    place(page, top, BorderLayout.NORTH);
+    place(page, middle, BorderLayout.CENTER);
+    place(page, bottom, BorderLayout.SOUTH);
+    return page;
+  }
+
+  private static void place(JPanel panel, @Nullable Component part, String side) {
+    if (part != null) {
+      panel.add(part, side);
+    }
+  }
+
+  /** A control with its label on the left, in line with the others of a form. */
+  public static JPanel labeled(String text, JComponent control) {
+    JLabel label = label(text, "muted");
+    label.setLabelFor(control);
+    label.setToolTipText(text);
+    label.setPreferredSize(new Dimension(scale(116), 0));
+    return borderRow(label, control, null);
+  }
+
+  /** A control with its label above. */
+  public static VerticalPanel captioned(String text, JComponent control) {
+    JLabel label = label(text, "muted");
+    label.setLabelFor(control);
+    return new VerticalPanel(3, label, control);
+  }
+
+  public static <T extends JComponent> T padded(T component, int vertical, int horizontal) {
+    component.setBorder(
+        new EmptyBorder(scale(vertical), scale(horizontal), scale(vertical), scale(horizontal)));
+    return component;
+  }
+
+  /** Adds a hairline outside the present border, on the side that a swing constant names. */
+  public static <T extends JComponent> T withSeparator(T component, int side) {
+    Border rule =
+        new MatteBorder(
+            side == SwingConstants.TOP ? 1 : 0,
+            side == SwingConstants.LEFT ? 1 : 0,
+            side == SwingConstants.BOTTOM ? 1 : 0,
+            side == SwingConstants.RIGHT ? 1 : 0,
+            Color.GRAY) {
+          @Override
+          public void paintBorder(Component c, Graphics g, int x, int y, int width, int height) {
+            color = Palette.LINE.color();
+            super.paintBorder(c, g, x, y, width, height);
+          }
+        };
+    component.setBorder(BorderFactory.createCompoundBorder(rule, component.getBorder()));
+    return component;
+  }
+
+  /** A scroll pane without a frame. */
+  public static JScrollPane scrolled(JComponent content) {
+    JScrollPane pane = new JScrollPane(content);
+    pane.setBorder(BorderFactory.createEmptyBorder());
+    return pane;
+  }
+
+  /** Makes a change to a pane's content, and stays at the end if it was scrolled there. */
+  public static void keepScrolledToEnd(JScrollPane pane, Runnable change) {
+    JScrollBar bar = pane.getVerticalScrollBar();
+    boolean atEnd = bar.getValue() + bar.getVisibleAmount() >= bar.getMaximum() - scale(8);
+    change.run();
+    if (atEnd) {
+      pane.validate();
+      bar.setValue(bar.getMaximum());
+    }
+  }
+
+  /** A copy for painting, with smooth shapes and text. */
+  public static Graphics2D antialiased(Graphics graphics) {
+    Graphics2D g = (Graphics2D) graphics.create();
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    return g;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.swing.widgets;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,186 @@
+package devsoa.swing.rundata;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.client.results.RunEvent;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class RunEventIndexTest {
+  private final RunEventIndex log = new RunEventIndex();
+
+  private void emit(double time, String component, String port, String value) {
+    log.add(List.of(new RunEvent.Trace(1, time, component, port, value, Double.NaN)));
+  }
+
+  private static PlotSeries whole(PlotSeries curve) {
+    while (!curve.isUpToDate()) {
+      curve.advance();
+    }
+    return curve;
+  }
+
+  @Test
+  void keepsAMillionRowsOfTenThousandComponentsAndFiltersThemInSlices() {
+    for (int row = 0; row < 1_000_000; row++) {
+      emit(row / 10.0, "m/c" + row % 10_000, "out", "job" + row);
+    }
+    TraceBuffer trace = log.trace();
+    assertThat(trace.first()).isZero();
+    assertThat(trace.value(999_999)).isEqualTo("job999999");
+    assertThat(trace.source(123_456)).isEqualTo(new ValueSource("m/c3456", "out"));
+
+    TraceFilter filter = new TraceFilter(trace, " C9999  job ");
+    filter.advance();
+    assertThat(filter.size()).isEqualTo(TraceFilter.ROWS_PER_CALL / 10_000);
+    while (!filter.isUpToDate()) {
+      filter.advance();
+    }
+    assertThat(filter.size()).isEqualTo(100);
+    assertThat(filter.row(99)).isEqualTo(999_999);
+  }
+
+  @Test
+  void aTraceOfHugeValuesStaysWithinItsBudgetAndEndsWithTheLatestRow() {
+    String huge = "x".repeat(100_000);
+    for (int row = 0; row < 150_000; row++) {
+      emit(row, "m/a", "out", huge);
+    }
+    TraceBuffer trace = log.trace();
+    assertThat(trace.end()).isEqualTo(150_000);
+    assertThat(trace.time(trace.first())).isEqualTo((double) trace.first());
+    assertThat(trace.value(149_999)).hasSize(TraceBuffer.MAX_VALUE_LENGTH).endsWith("…");
+    assertThat((trace.end() - trace.first()) * TraceBuffer.MAX_VALUE_LENGTH * 2)
+        .isBetween(RunEventIndex.TRACE_BYTES / 2, RunEventIndex.TRACE_BYTES);
+    assertThat(log.hasDroppedRows()).isTrue();
+  }
+
+  @Test
+  void aFilterForgetsTheRowsThatTheTraceHasDropped() {
+    TraceBuffer trace = new TraceBuffer(500_000);
+    TraceFilter filter = new TraceFilter(trace, "odd");
+    for (int row = 0; row < 100_000; row++) {
+      trace.add(row, row, new ValueSource("m/a", "out"), row % 2 == 1 ? "odd" : "even");
+      if (row % 1000 == 999) {
+        filter.advance();
+      }
+    }
+    assertThat(trace.first()).isPositive();
+    assertThat(IntStream.range(0, filter.size()).mapToObj(filter::row).toList())
+        .isEqualTo(
+            LongStream.range(trace.first(), 100_000).filter(n -> n % 2 == 1).boxed().toList());
+  }
+
+  @Test
+  void componentsThatComeAndGoForEverDoNotFillTheMemory() {
+    for (int n = 0; n < RunEventIndex.MAX_COMPONENTS + 1000; n++) {
+      log.add(List.of(new RunEvent.State(n, "m/c" + n, "busy", 1), new RunEvent.Warning("w" + n)));
+    }
+    assertThat(log.states().size()).isEqualTo(RunEventIndex.MAX_COMPONENTS);
+    assertThat(log.states().containsKey("m/c" + RunEventIndex.MAX_COMPONENTS)).isTrue();
+    assertThat(log.plottable().size()).isEqualTo(RunEventIndex.MAX_SOURCES);
+    assertThat(log.warnings())
+        .hasSize(RunEventIndex.MAX_WARNINGS + 1)
+        .last()
+        .asString()
+        .contains("more");
+  }
+
+  @Test
+  void aReleasedLogHoldsNothingOfItsRun() {
+    emit(1, "m/a", "out", "7");
+    log.add(List.of(new RunEvent.State(1, "m/a", "busy", 1), new RunEvent.Console("text")));
+    log.release();
+    assertThat(log.trace().first()).isEqualTo(log.trace().end());
+    assertThat(log.states()).isEmpty();
+    assertThat(log.console().get(0).text()).isEmpty();
+  }
+
+  @Test
+  void theConsoleJoinsPiecesOfALineAndTellsErrorsApart() {
+    log.add(
+        List.of(
+            new RunEvent.Console("a\tb"),
+            new RunEvent.Console("c\r\n\nd"),
+            new RunEvent.Stderr("oops\n")));
+    assertThat(IntStream.range(0, log.console().size()).mapToObj(log.console()::get))
+        .containsExactly(
+            new ConsoleBuffer.Line("a       bc", false),
+            new ConsoleBuffer.Line("", false),
+            new ConsoleBuffer.Line("d", false),
+            new ConsoleBuffer.Line("oops", true));
+  }
+
+  @Test
+  void theConsoleKeepsItsLatestLinesAndCountsTheOthers() {
+    log.add(List.of(new RunEvent.Console("y".repeat(3 * ConsoleBuffer.MAX_LINE_LENGTH) + "\n")));
+    for (int line = 0; line < ConsoleBuffer.MAX_LINES; line++) {
+      log.add(List.of(new RunEvent.Console(line + "\n")));
+    }
+    assertThat(log.console().dropped()).isEqualTo(3);
+    assertThat(log.console().widest()).isEqualTo(ConsoleBuffer.MAX_LINE_LENGTH);
+    assertThat(log.console().get(0).text()).isEqualTo("0");
+  }
+
+  @Test
+  void aLongCurveIsThinnedButKeepsItsSpikesAndItsEnd() {
+    for (int n = 0; n < 300_000; n++) {
+      emit(n, "m/a", "out", n == 77_777 ? "1e3" : n == 200_001 ? "-50" : String.valueOf(n % 7));
+    }
+    List<PlotSeries.Point> points = whole(log.series(new ValueSource("m/a", "out"))).points();
+    assertThat(points)
+        .hasSizeBetween(PlotSeries.MAX_POINTS / 4, PlotSeries.MAX_POINTS + 3)
+        .contains(new PlotSeries.Point(77_777, 1000), new PlotSeries.Point(200_001, -50))
+        .endsWith(new PlotSeries.Point(299_999, 0))
+        .isSortedAccordingTo(Comparator.comparingDouble(PlotSeries.Point::time));
+  }
+
+  @Test
+  void onlyPortsThatCarryFiniteNumbersCanBePlotted() {
+    List.of("job1", "1d", "0x10", "NaN", "1e999", "").forEach(text -> emit(0, "m/a", "text", text));
+    emit(0, "m/a", "once", "-2.5E-3");
+    IntStream.range(0, 5).forEach(n -> emit(n, "m/a", "often", "1"));
+    assertThat(log.suggestedSources(3))
+        .extracting(ValueSource::port)
+        .containsExactly("often", "once");
+  }
+
+  @Test
+  void phasesBeyondADozenShareOneLevel() {
+    IntStream.range(0, 50).forEach(n -> log.add(List.of(new RunEvent.State(n, "m/a", "p" + n, 1))));
+    PlotSeries curve = whole(log.series(ValueSource.phaseOf("m/a")));
+    assertThat(curve.phases())
+        .hasSize(PlotSeries.MAX_PHASES + 1)
+        .startsWith("p0")
+        .endsWith("(others)");
+    assertThat(curve.points()).endsWith(new PlotSeries.Point(49, PlotSeries.MAX_PHASES));
+  }
+
+  @Test
+  void aValueCountsAsJustSentUntilTimeMovesOn() {
+    emit(1, "m/a", "out", "first");
+    emit(1, "m/b", "out", "second");
+    assertThat(log.justSent().values()).containsExactlyInAnyOrder("first", "second");
+    log.add(List.of(new RunEvent.State(2, "m/a", "idle", 1)));
+    assertThat(log.justSent()).isEmpty();
+  }
+
+  @Test
+  void aPlotComponentKeepsTheLatestColourOfEachOfItsLatestPlaces() {
+    emit(0, "m/plot", "drawCell", "-1.0,2.0,#ff0000");
+    emit(1, "m/plot", "drawCell", "-1.0,2.0,#00ff00");
+    emit(1, "m/plot", "drawCell", "not,a,point");
+    CellPlotData drawing = log.cellPlots().get("m/plot");
+    assertThat(drawing.colors()).isEqualTo(Map.of(new CellPlotData.Position(-1, 2), 0x00ff00));
+    for (int n = 0; n < CellPlotData.MAX_POINTS; n++) {
+      emit(2, "m/plot", "drawCellToScale", n + ".5,0,#000000");
+    }
+    assertThat(drawing.colors().size()).isEqualTo(CellPlotData.MAX_POINTS);
+    assertThat(drawing.hasDroppedPoints()).isTrue();
+    assertThat(drawing.hasIntegerCoordinates()).isFalse();
+  }
+}

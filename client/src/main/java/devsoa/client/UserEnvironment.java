@@ -1,0 +1,74 @@
+package devsoa.client;
+
+import devsoa.client.errors.DevsoaException;
+import devsoa.client.settings.TextFileReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A user's own devsoa settings: the environment, and the folder {@code ~/.devsoa}.
+ *
+ * @param environment the process's environment, or a stand-in for it
+ */
+public record UserEnvironment(Map<String, String> environment) {
+
+  public static UserEnvironment ofThisProcess() {
+    return new UserEnvironment(System.getenv());
+  }
+
+  /** {@code DEVSOA_HOME}, or else {@code .devsoa} in the user's home. It may not exist yet. */
+  public Path folder() {
+    return variable("DEVSOA_HOME")
+        .map(Path::of)
+        .orElseGet(
+            () -> Path.of(variable("HOME").orElse(System.getProperty("user.home")), ".devsoa"));
+  }
+
+  /** Where the first start of a server leaves its token. */
+  public Path tokenFile() {
+    return folder().resolve("token");
+  }
+
+  /** The token in {@code DEVSOA_TOKEN}, or in the file that {@code DEVSOA_TOKEN_FILE} names. */
+  public Optional<String> givenToken() {
+    return variable("DEVSOA_TOKEN")
+        .or(() -> variable("DEVSOA_TOKEN_FILE").map(Path::of).map(UserEnvironment::readToken));
+  }
+
+  /** The token of the servers that this user started on this machine. */
+  public Optional<String> localToken() {
+    return Optional.of(tokenFile()).filter(Files::exists).map(UserEnvironment::readToken);
+  }
+
+  /** The farm's CA certificate: {@code DEVSOA_CA}, or {@code ca.pem} in the folder. */
+  public Optional<Path> caCertificate() {
+    return variable("DEVSOA_CA")
+        .map(Path::of)
+        .or(() -> Optional.of(folder().resolve("ca.pem")).filter(Files::exists));
+  }
+
+  /** The server to ask when none is named: {@code DEVSOA_SERVER}, or the local default. */
+  public String server() {
+    return variable("DEVSOA_SERVER").orElse("127.0.0.1:8080");
+  }
+
+  private Optional<String> variable(String name) {
+    return Optional.ofNullable(environment.get(name)).map(String::strip).filter(v -> !v.isEmpty());
+  }
+
+  private static String readToken(Path file) {
+    String token = TextFileReader.read(file, "the token file").strip();
+    if (token.isEmpty() || token.lines().count() > 1) {
+      throw DevsoaException.usage("The token file " + file + " must hold one line: the token.");
+    }
+    return token;
+  }
+
+  /** Leaves out the environment, which may hold a token. */
+  @Override
+  public String toString() {
+    return "Home[" + folder() + "]";
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.client.errors;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package devsoa.client.output;
+
+import devsoa.client.errors.DevsoaException;
+import devsoa.client.results.ExperimentRow;
+import devsoa.client.results.ExperimentStatus;
+import devsoa.client.settings.VariationSetting;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** An experiment's result as CSV: a row for each run, in an order that no timing affects. */
+public final class ExperimentCsvWriter {
+
+  private ExperimentCsvWriter() {}
+
+  /** Writes these rows. If a run failed, a last column says why. */
+  public static void write(ExperimentStatus experiment, List<ExperimentRow> rows, Path file) {
+    Set<String> ports = new TreeSet<>();
+    rows.forEach(row -> ports.addAll(row.outputs().keySet()));
+    boolean errors = rows.stream().anyMatch(row -> !row.error().isEmpty());
+    try (CsvWriter sheet = new CsvWriter(OutputFileWriter.create(file))) {
+      sheet.row(header(experiment.vary(), ports, errors));
+      for (ExperimentRow row :
+          rows.stream().sorted(Comparator.comparingLong(ExperimentRow::run)).toList()) {
+        List<Object> cells = new ArrayList<>(List.of(row.replication(), row.seed()));
+        cells.addAll(row.values());
+        cells.addAll(List.of(row.state(), row.server(), row.iterations(), row.endTime()));
+        for (String port : ports) {
+          Double number = row.outputs().get(port);
+          cells.add(number == null ? "" : number);
+        }
+        if (errors) {
+          cells.add(row.error());
+        }
+        sheet.row(cells);
+      }
+    } catch (IOException e) {
+      throw DevsoaException.file("write the results to", file, e);
+    }
+  }
+
+  /** A name that another column has is told apart by a prefix, as in {@code out.state}. */
+  private static List<String> header(
+      List<VariationSetting> vary, Set<String> ports, boolean errors) {
+    List<String> fixed = List.of("state", "server", "iterations", "endTime");
+    List<String> header = new ArrayList<>(List.of("replication", "seed"));
+    Set<String> taken = new HashSet<>(header);
+    taken.addAll(fixed);
+    if (errors) {
+      taken.add("error");
+    }
+    vary.forEach(variation -> header.add(unique(variation.name(), "vary.", taken)));
+    header.addAll(fixed);
+    ports.forEach(port -> header.add(unique(port, "out.", taken)));
+    if (errors) {
+      header.add("error");
+    }
+    return header;
+  }
+
+  private static String unique(String name, String prefix, Set<String> taken) {
+    return taken.add(name) ? name : unique(prefix + name, prefix, taken);
+  }
+}

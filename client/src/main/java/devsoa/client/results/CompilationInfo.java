@@ -1,0 +1,28 @@
+package devsoa.client.results;
+
+import java.util.List;
+
+/**
+ * The outcome of compiling an upload.
+ *
+ * @param roots the classes that can be the root, most likely first
+ */
+public record CompilationInfo(boolean ok, List<Diagnostic> diagnostics, List<Root> roots) {
+
+  /**
+   * An error or a warning.
+   *
+   * @param file the path as uploaded; empty when no one file is meant
+   * @param line from 1; 0 when unknown
+   * @param column from 1; 0 when unknown
+   * @param sourceLine the text of that line; empty when unknown
+   */
+  public record Diagnostic(
+      String file, int line, int column, boolean error, String message, String sourceLine) {}
+
+  /** A class that can be the root, with the parameters of each of its constructors. */
+  public record Root(String name, List<List<Parameter>> constructors) {}
+
+  /** A parameter of a root's constructor. */
+  public record Parameter(String name, String type) {}
+}

@@ -1,0 +1,42 @@
+package devsoa.client.results;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's components and couplings. Paths start with the root's name, as in the trace.
+ *
+ * @param components each after its parent; the root is first
+ */
+public record StructureInfo(
+    List<Component> components, List<Coupling> couplings, List<String> warnings) {
+
+  /**
+   * An atomic or coupled model.
+   *
+   * @param parent the parent's path; null for the root
+   * @param server null for a coupled model that is spread over several
+   * @param cell where it stands in a cell space, if it is a cell
+   */
+  public record Component(
+      String path,
+      String name,
+      @Nullable String parent,
+      String className,
+      boolean coupled,
+      @Nullable String server,
+      List<String> inports,
+      List<String> outports,
+      List<TestInput> testInputs,
+      @Nullable Cell cell) {}
+
+  /** A column and a row. */
+  public record Cell(int x, int y) {}
+
+  /** An input that a model declares for trying it out. */
+  public record TestInput(String port, String value, double elapsed) {}
+
+  /** Joins two ports. */
+  public record Coupling(
+      String fromComponent, String fromPort, String toComponent, String toPort) {}
+}

@@ -1,0 +1,18 @@
+package devsoa.client.settings;
+
+/** Says whether the activity with this name really runs, or is simulated. */
+public record ActivitySetting(String name, boolean real) {
+
+  static ActivitySetting parse(String text) {
+    int equals = text.lastIndexOf('=');
+    if (equals < 1) {
+      throw ValueParsers.refusal(text, "NAME=real or NAME=simulated");
+    }
+    String mode = ValueParsers.oneOf("real", "simulated").apply(text.substring(equals + 1));
+    return new ActivitySetting(text.substring(0, equals), mode.equals("real"));
+  }
+
+  public String mode() {
+    return real ? "real" : "simulated";
+  }
+}

@@ -1,0 +1,27 @@
+package devsoa.client.settings;
+
+/**
+ * An entity named {@code value}, to put on an input port of the root.
+ *
+ * @param time a model time
+ */
+public record InjectionSetting(double time, String port, String value) {
+
+  static InjectionSetting parse(String text) {
+    int colon = text.indexOf(':');
+    int equals = text.indexOf('=', colon + 1);
+    if (colon < 1 || equals < colon + 2) {
+      throw ValueParsers.refusal(text, "TIME:PORT=VALUE, as in 10:in=job1");
+    }
+    return new InjectionSetting(
+        ValueParsers.time(text.substring(0, colon)),
+        text.substring(colon + 1, equals),
+        text.substring(equals + 1));
+  }
+
+  /** As {@code --inject} takes it. */
+  @Override
+  public String toString() {
+    return time + ":" + port + "=" + value;
+  }
+}

@@ -1,0 +1,18 @@
+package devsoa.client.settings;
+
+/**
+ * Puts a component on a server.
+ *
+ * @param component its path below the root, as {@code a/b}
+ * @param server an address, or a position from 1 in the run's list
+ */
+public record ServerAssignment(String component, String server) {
+
+  static ServerAssignment parse(String text) {
+    int equals = text.lastIndexOf('=');
+    if (equals < 1 || text.substring(equals + 1).isBlank()) {
+      throw ValueParsers.refusal(text, "PATH=SERVER, as in ef/genr=2");
+    }
+    return new ServerAssignment(text.substring(0, equals), text.substring(equals + 1).strip());
+  }
+}

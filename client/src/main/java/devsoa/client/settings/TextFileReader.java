@@ -1,0 +1,60 @@
+package devsoa.client.settings;
+
+import devsoa.client.errors.DevsoaException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads the small text files that people write by hand, however their editor saved them. */
+public final class TextFileReader {
+
+  private static final int MAX_BYTES = 64 << 20;
+
+  private TextFileReader() {}
+
+  /**
+   * Reads UTF-8 or UTF-16, with or without a byte-order mark. Every line end becomes {@code \n}.
+   *
+   * @param what names the file for a message, as in "the run file"
+   */
+  public static String read(Path file, String what) {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      throw DevsoaException.file("read " + what, file, e);
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw DevsoaException.usage(file + " is over 64 MiB, which is too large for " + what + ".");
+    }
+    Charset charset = charsetOf(bytes);
+    CharBuffer decoded = CharBuffer.allocate(bytes.length);
+    boolean damaged = charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true).isError();
+    String text = decoded.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+    if (damaged) {
+      long line = text.chars().filter(c -> c == '\n').count() + 1;
+      throw DevsoaException.usage(
+          file + ":" + line + ": this line is not " + charset + " text. Save the file as UTF-8.");
+    }
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /** These files begin with a mark or an ASCII character, so two bytes tell the encodings apart. */
+  private static Charset charsetOf(byte[] bytes) {
+    if (bytes.length >= 2) {
+      int first = bytes[0] & 0xff;
+      int second = bytes[1] & 0xff;
+      if ((first == 0xff && second == 0xfe) || (first != 0 && second == 0)) {
+        return StandardCharsets.UTF_16LE;
+      } else if ((first == 0xfe && second == 0xff) || (first == 0 && second != 0)) {
+        return StandardCharsets.UTF_16BE;
+      }
+    }
+    return StandardCharsets.UTF_8;
+  }
+}

@@ -1,0 +1,81 @@
+package devsoa.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import devsoa.client.errors.DevsoaException;
+import devsoa.client.results.RunEvent;
+import devsoa.client.results.RunState;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class EventLineParserTest {
+
+  private static final String LINES =
+      """
+      {"kind":"trace","iteration":4,"time":0.7999999999999999,"component":"a/b","port":"out","value":"é"}
+      {"kind":"trace","iteration":5,"time":1.0E10,"component":"a/b","port":"out","value":"job"}
+      {"kind":"console","text":"one\\u0000\\n"}
+      {"kind":"invented later","nested":{"text":[1,{"kind":"console"}]}}
+      {"kind":"state","time":2,"component":"a/b","phase":"passive"}
+      {"kind":"late","time":3.0,"component":"a/c","port":"in","by":0.002,"sender":"a/b"}
+      {"kind":"status","text":"finished"}
+      """;
+
+  @Test
+  void readsKnownKindsExactlyAndPassesOverOthers() {
+    assertThat(EventLineParser.parse(LINES.getBytes(UTF_8), "s:1"))
+        .containsExactly(
+            new RunEvent.Trace(4, 0.7999999999999999, "a/b", "out", "é", Double.NaN),
+            new RunEvent.Trace(5, 1e10, "a/b", "out", "job", Double.NaN),
+            new RunEvent.Console("one\0\n"),
+            new RunEvent.State(2, "a/b", "passive", Double.POSITIVE_INFINITY),
+            new RunEvent.Incident("late", 3, "a/c", "in", 0.002, "a/b"),
+            new RunEvent.Status(RunState.FINISHED));
+  }
+
+  @Test
+  void aLineThatIsCutShortIsNotPassedOffAsAnEvent() {
+    byte[] cut = "{\"kind\":\"console\",\"text\":\"one\"".getBytes(UTF_8);
+
+    assertThatThrownBy(() -> EventLineParser.parse(cut, "s:1"))
+        .hasMessageContaining("Server s:1 sent events that cannot be read");
+  }
+
+  @Property(seed = "4", tries = 200)
+  void rowsReadTheSameHoweverTheyAreSpaced(@ForAll Random random) {
+    List<String> texts = List.of("", "a", "ab", "b", "a,b", "\\\"", "é", "\\u00e9", "}");
+    List<String> times = List.of("0.0", "0.1", "0.10", "1.0E-7", "\"Infinity\"");
+    StringBuilder lines = new StringBuilder();
+    for (int i = 0; i < 20; i++) {
+      lines
+          .append("{\"kind\":\"trace\",\"iteration\":" + random.nextInt(12))
+          .append(",\"time\":" + times.get(random.nextInt(times.size())));
+      for (String field : List.of("component", "port", "value")) {
+        lines.append(",\"" + field + "\":\"" + texts.get(random.nextInt(texts.size())) + "\"");
+      }
+      lines.append(random.nextInt(9) == 0 ? ",\"wall\":0.5}\n" : "}\n");
+    }
+    String spaced = lines.toString().replace("\"kind\":", "\"kind\": ");
+
+    assertThat(EventLineParser.parse(lines.toString().getBytes(UTF_8), "s:1"))
+        .hasSize(20)
+        .isEqualTo(EventLineParser.parse(spaced.getBytes(UTF_8), "s:1"));
+  }
+
+  @Property(seed = "4", tries = 500)
+  void damagedLinesAreReadOrBlamedOnTheServer(@ForAll Random random) {
+    byte[] damaged = TextCorruption.to(LINES, random).getBytes(UTF_8);
+
+    Throwable thrown = catchThrowable(() -> EventLineParser.parse(damaged, "s:1"));
+
+    if (thrown != null) {
+      assertThat(thrown).isInstanceOf(DevsoaException.class).hasMessageContaining("s:1");
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package devsoa.client;
+
+import java.util.Random;
+
+/** Spoils text as slips of the hand and of the disk do. */
+public final class TextCorruption {
+
+  private static final String TROUBLE = "\"'[]{}=,.:-#\\\n e09\0é";
+
+  private TextCorruption() {}
+
+  /** One to three characters changed, put in or taken out, or a part cut out. */
+  public static String to(String text, Random random) {
+    StringBuilder damaged = new StringBuilder(text);
+    for (int slips = 1 + random.nextInt(3); slips > 0 && !damaged.isEmpty(); slips--) {
+      int at = random.nextInt(damaged.length());
+      char stray = TROUBLE.charAt(random.nextInt(TROUBLE.length()));
+      switch (random.nextInt(4)) {
+        case 0 -> damaged.setCharAt(at, stray);
+        case 1 -> damaged.insert(at, stray);
+        case 2 -> damaged.deleteCharAt(at);
+        default -> damaged.delete(at, at + random.nextInt(40));
+      }
+    }
+    return damaged.toString();
+  }
+}

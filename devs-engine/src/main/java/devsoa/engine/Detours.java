@@ -1,8 +1,0 @@
-package devsoa.engine;
-
-/** When a recorded real-time run delivered each message. */
-@FunctionalInterface
-public interface Detours {
-  /** {@code sent} itself if it was on time, and {@link Tag#NEVER} if it expired. */
-  Tag delivery(Tag sent, Atomic sender, int ordinal, Atomic receiver, String port);
-}

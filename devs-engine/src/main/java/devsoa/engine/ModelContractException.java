@@ -1,0 +1,8 @@
+package devsoa.engine;
+
+/** A model did something that the formalism forbids. The message is shown to its author as is. */
+public final class ModelContractException extends RuntimeException {
+  public ModelContractException(String message) {
+    super(message);
+  }
+}

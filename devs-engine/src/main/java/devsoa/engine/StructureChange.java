@@ -1,0 +1,28 @@
+package devsoa.engine;
+
+import java.util.function.Supplier;
+
+/** A change of structure. Components are named by id, so that every server can apply it. */
+public sealed interface StructureChange {
+  /**
+   * Adds a subtree, which is numbered depth first from {@code firstId}.
+   *
+   * @param source always gives the same child; from another server, it can be unpacked only once
+   *     the parent is there
+   */
+  record Add(long parent, long firstId, Supplier<Component> source) implements StructureChange {
+    public Component child() {
+      return source.get();
+    }
+  }
+
+  record Remove(long component) implements StructureChange {}
+
+  /** Adds a coupling, or removes it if not {@code present}. */
+  record ChangeCoupling(long from, String fromPort, long to, String toPort, boolean present)
+      implements StructureChange {}
+
+  /** Adds a port, or removes it if not {@code present}. */
+  record ChangePort(long component, Direction direction, String port, boolean present)
+      implements StructureChange {}
+}

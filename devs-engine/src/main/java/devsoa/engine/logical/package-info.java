@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.engine.logical;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.engine.message;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package devsoa.engine.realtime;
-
-/** Which zone something was sent from, and its number, from 0, on the link that it took. */
-public record Serial(int zone, long number) {}

@@ -1,0 +1,122 @@
+package devsoa.api;
+
+import GenCol.entity;
+import devsoa.engine.Atomic;
+import devsoa.engine.Component;
+import devsoa.engine.Coupled;
+import devsoa.engine.Direction;
+import devsoa.engine.ModelContext;
+import devsoa.engine.ModelContractException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Ties an abstract activity to the model that started it, and to an environment model above. */
+public final class ActivityBinding {
+  private final Adapter owner;
+  private final Model activity;
+  private final ModelContext context;
+  private final List<TemporaryPort> passages = new ArrayList<>();
+  private boolean ended;
+
+  /** A port made in an enclosing model, on the way to the environment. */
+  private record TemporaryPort(Component component, Direction direction, String port) {}
+
+  public ActivityBinding(Adapter owner, Model activity) {
+    this.owner = owner;
+    this.activity = activity;
+    context = owner.context;
+  }
+
+  /** Adds the activity as a brother of its owner, on the owner's server. */
+  public void start() {
+    String name = activity.getName();
+    if (owner.structure().has(name)) {
+      throw new ModelContractException(
+          "it starts the activity "
+              + name
+              + ", but has a brother of that name; kill that one first, or choose another name");
+    }
+    owner.structure().add(activity, null);
+  }
+
+  /** Removes the activity, and the ports that were made for it. */
+  public void end() {
+    if (!ended && !self().isRemoved()) {
+      owner.structure().remove(self().name());
+      for (TemporaryPort passage : passages) {
+        context.removePort(owner.self, passage.component(), passage.direction(), passage.port());
+      }
+    }
+    ended = true;
+  }
+
+  public void giveOwner(entity result) {
+    post(owner.self, ThreadActivity.RESULT_PORT, result);
+  }
+
+  public void giveActivity(String port, entity value) {
+    post(self(), port, value);
+  }
+
+  public void emit(String port, entity value) {
+    post(
+        self(),
+        ActivityOutputBehaviour.REQUEST_PORT,
+        new ActivityOutputBehaviour.Request(port, value));
+  }
+
+  /**
+   * Couples the activity, which is one of the two ends, with the nearest model of the other name
+   * among its brothers and those of its ancestors.
+   */
+  public void couple(String from, String fromPort, String to, String toPort) {
+    Component inner = self();
+    boolean outward = from.equals(inner.name());
+    if (!outward && !to.equals(inner.name())) {
+      throw new ModelContractException("one end of addActivityCoupling must be " + inner.name());
+    }
+    String partnerName = outward ? to : from;
+    String partnerPort = outward ? toPort : fromPort;
+    String port = outward ? fromPort : toPort;
+    for (Coupled level = inner.parent(); level != null; level = level.parent()) {
+      Component partner = context.find(owner.self, level, partnerName);
+      if (partner != null) {
+        join(outward, inner, port, partner, partnerPort);
+        return;
+      }
+      TemporaryPort passage =
+          new TemporaryPort(
+              level, outward ? Direction.OUTPUT : Direction.INPUT, inner.name() + "_" + port);
+      passages.add(passage);
+      context.addPort(owner.self, level, passage.direction(), passage.port());
+      join(outward, inner, port, level, passage.port());
+      inner = level;
+      port = passage.port();
+    }
+    throw new ModelContractException(
+        "addActivityCoupling names "
+            + partnerName
+            + ", which is no brother of "
+            + self()
+            + " or of a model that contains it");
+  }
+
+  private void join(
+      boolean outward, Component inner, String port, Component outer, String outerPort) {
+    if (outward) {
+      context.couple(owner.self, inner, port, outer, outerPort);
+    } else {
+      context.couple(owner.self, outer, outerPort, inner, port);
+    }
+  }
+
+  private void post(Atomic receiver, String port, Object value) {
+    if (!ended) {
+      context.sendDirect(self(), receiver, port, value);
+    }
+  }
+
+  private Atomic self() {
+    return activity.kernelAdapter("an activity's operation").self;
+  }
+}

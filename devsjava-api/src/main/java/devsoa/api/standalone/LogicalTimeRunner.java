@@ -1,0 +1,126 @@
+package devsoa.api.standalone;
+
+import devsoa.api.InputList;
+import devsoa.api.KernelBridge;
+import devsoa.api.Model;
+import devsoa.api.Runner;
+import devsoa.engine.Atomic;
+import devsoa.engine.KernelObserver;
+import devsoa.engine.KernelSettings;
+import devsoa.engine.logical.LogicalKernel;
+import devsoa.engine.message.InputBag;
+import devsoa.engine.message.Tag;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BiConsumer;
+
+/** A whole model on a kernel of its own, in logical time, stepped by its caller. */
+public final class LogicalTimeRunner implements Runner {
+  private final LogicalKernel kernel;
+  private final KernelObserver observer;
+  private boolean emitted;
+
+  /**
+   * Builds the model and initializes it. Warnings go to standard error.
+   *
+   * @param rootOutputs is given each value that leaves the root, with its port
+   */
+  public LogicalTimeRunner(Model root, BiConsumer<String, Object> rootOutputs) {
+    observer = new ConsoleObserver(rootOutputs);
+    kernel =
+        new LogicalKernel(
+            KernelBridge.build(root, observer::warn), KernelSettings.DEFAULT, observer);
+    kernel.initialize(0);
+    kernel.apply(kernel.takeChanges());
+  }
+
+  @Override
+  public double now() {
+    return kernel.now().time();
+  }
+
+  @Override
+  public double next() {
+    return emitted ? now() : kernel.next().time();
+  }
+
+  @Override
+  public void simulate(long steps, double until) {
+    for (long made = 0; made < steps && next() <= until && Double.isFinite(next()); made++) {
+      step();
+    }
+  }
+
+  /** Refuses, with a warning, input that would come after the next step. */
+  @Override
+  public void injectAfter(double elapsed, InputBag inputs) {
+    double time = now() + elapsed;
+    if (elapsed >= 0 && time <= next() && Double.isFinite(time)) {
+      inject(time, inputs);
+    } else {
+      observer.warn(
+          "Input at "
+              + time
+              + " is refused, as it is not between "
+              + now()
+              + " and "
+              + next()
+              + ".");
+    }
+  }
+
+  /** Has the imminent models emit, unless they have already, and leaves the step open. */
+  public void output() {
+    if (!emitted) {
+      kernel.output(kernel.next());
+      emitted = true;
+    }
+  }
+
+  /** Makes the next step, or finishes the open one. */
+  public void step() {
+    step(new InputList());
+  }
+
+  /** As {@link #step()}, with values on the root's input ports. */
+  public void step(InputBag inputs) {
+    output();
+    while (inputs.next()) {
+      kernel.input(inputs.port(), inputs.value());
+    }
+    kernel.transition();
+    kernel.apply(kernel.takeChanges());
+    emitted = false;
+  }
+
+  /** Gives input at a time from {@link #now} to {@link #next}. */
+  public void inject(double time, InputBag inputs) {
+    if (!emitted) {
+      kernel.output(Tag.min(kernel.tagFor(time), kernel.next()));
+      emitted = true;
+    }
+    step(inputs);
+  }
+
+  /** Passes on the root's outputs, and prints each warning once. */
+  static final class ConsoleObserver implements KernelObserver {
+    private final BiConsumer<String, Object> rootOutputs;
+    private final Set<String> warned = new HashSet<>();
+
+    ConsoleObserver(BiConsumer<String, Object> rootOutputs) {
+      this.rootOutputs = rootOutputs;
+    }
+
+    @Override
+    public void emittedByRoot(Atomic sender, String port, Object value) {
+      rootOutputs.accept(port, value);
+    }
+
+    @Override
+    public synchronized void warn(String message) {
+      if (warned.add(message)) {
+        System.err.println("warning: " + message);
+      }
+    }
+  }
+}

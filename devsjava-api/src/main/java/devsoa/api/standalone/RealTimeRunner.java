@@ -1,0 +1,245 @@
+package devsoa.api.standalone;
+
+import devsoa.api.InputList;
+import devsoa.api.KernelBridge;
+import devsoa.api.Model;
+import devsoa.api.Runner;
+import devsoa.engine.AtomicInvoker;
+import devsoa.engine.Component;
+import devsoa.engine.KernelObserver;
+import devsoa.engine.KernelSettings;
+import devsoa.engine.ModelNetwork;
+import devsoa.engine.TaggedChange;
+import devsoa.engine.message.InputBag;
+import devsoa.engine.message.RemoteMessage;
+import devsoa.engine.message.Tag;
+import devsoa.engine.realtime.KernelDependencies;
+import devsoa.engine.realtime.LinkSequence;
+import devsoa.engine.realtime.PeerOutput;
+import devsoa.engine.realtime.ProgressNote;
+import devsoa.engine.realtime.RealTimeConfig;
+import devsoa.engine.realtime.RealTimeKernel;
+import devsoa.engine.realtime.TimeMapping;
+import devsoa.engine.realtime.TimingListener;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A whole model in real time, on a thread of its own. Model time stands still while no simulation
+ * is under way. A model that has turned passive wakes again when it is given input.
+ */
+public final class RealTimeRunner implements Runner {
+  private final Component root;
+  private final RealTimeKernel kernel;
+  private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
+  private double timeScale;
+  private volatile Tag now = Tag.START;
+  private volatile Tag next;
+  private volatile long stepsLeft;
+  private volatile double until;
+  private @Nullable TimeMapping pace;
+  private @Nullable Thread thread;
+
+  /** Builds the model and initializes it. The scale is wall seconds per unit of model time. */
+  public RealTimeRunner(Model model, double timeScale) {
+    this.timeScale = usable(timeScale);
+    KernelObserver observer = new LogicalTimeRunner.ConsoleObserver((port, value) -> {});
+    root = KernelBridge.build(model, observer::warn);
+    KernelSettings logical = KernelSettings.DEFAULT;
+    kernel =
+        new RealTimeKernel(
+            new ModelNetwork(root, 0),
+            new KernelSettings(
+                KernelSettings.Mode.REAL_TIME,
+                logical.seed(),
+                this.timeScale,
+                false,
+                Map.of(),
+                logical.servers()),
+            new RealTimeConfig(1, 0, Double.POSITIVE_INFINITY, true, Set.of()),
+            new KernelDependencies(
+                System::nanoTime,
+                tasks::add,
+                new NoLinks(),
+                observer,
+                new TimingListener() {},
+                new AtomicInvoker()));
+    kernel.initialize();
+    next = due();
+  }
+
+  @Override
+  public double now() {
+    return now.time();
+  }
+
+  @Override
+  public double next() {
+    return next.time();
+  }
+
+  /** Starts the simulation and returns. */
+  @Override
+  public synchronized void simulate(long steps, double until) {
+    stepsLeft = steps;
+    this.until = until;
+    goOn();
+  }
+
+  /** Changes the wall seconds per unit of model time, from the present on. */
+  public synchronized void setTimeScale(double scale) {
+    timeScale = usable(scale);
+    if (pace != null && !pace.isPaused()) {
+      goOn();
+    }
+  }
+
+  @Override
+  public synchronized void injectAfter(double elapsed, InputBag inputs) {
+    Tag tag = Tag.at(present(System.nanoTime()) + elapsed);
+    InputList copy = new InputList();
+    while (inputs.next()) {
+      copy.add(inputs.port(), inputs.value());
+    }
+    submit(
+        () -> {
+          while (copy.next()) {
+            kernel.inject(tag, root, copy.port(), copy.value());
+          }
+        });
+  }
+
+  /** Waits until the simulation has reached its limit, or the model is passive. */
+  public void awaitEnd() throws InterruptedException {
+    Thread running;
+    synchronized (this) {
+      running = thread;
+    }
+    if (running != null) {
+      running.join();
+    }
+  }
+
+  /** Ends the simulation for good, with its activities and drivers, and waits for that. */
+  public void stop() throws InterruptedException {
+    synchronized (this) {
+      submit(() -> stepsLeft = 0);
+    }
+    awaitEnd();
+    kernel.finish();
+  }
+
+  /** The pace divides by the scale, so zero stands for as fast as possible. */
+  private static double usable(double scale) {
+    if (!(scale >= 0)) {
+      throw new IllegalArgumentException("A time scale must be zero or more, not " + scale + ".");
+    }
+    return Math.max(scale, 1e-12);
+  }
+
+  /** The clock's model time, which does not run ahead of events that are still to be made. */
+  private double present(long instant) {
+    return pace == null ? 0 : Math.min(pace.timeAt(instant), next.time());
+  }
+
+  private void goOn() {
+    long instant = System.nanoTime();
+    long origin = instant - (long) (present(instant) * timeScale * 1e9);
+    TimeMapping running = new TimeMapping(origin, timeScale, Double.POSITIVE_INFINITY);
+    pace = running;
+    submit(() -> kernel.pace(running));
+  }
+
+  private void submit(Runnable task) {
+    tasks.add(task);
+    if (thread == null && pace != null) {
+      thread = new Thread(this::run, "real-time simulation");
+      thread.setDaemon(false);
+      thread.start();
+    }
+  }
+
+  private void run() {
+    try {
+      while (act() || !rest()) {
+        next = due();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Runs a task, makes half a step or waits. Returns false when there is no more to do. */
+  private boolean act() throws InterruptedException {
+    Runnable task = tasks.poll();
+    if (task == null) {
+      Tag due = due();
+      boolean fresh = !due.equals(now);
+      if (fresh && isAtLimit(due)) {
+        return false;
+      }
+      long wait = kernel.advance();
+      if (wait == 0) {
+        stepsLeft = fresh && !due.equals(Tag.START) ? stepsLeft - 1 : stepsLeft;
+        now = due;
+        return true;
+      }
+      if (wait == RealTimeKernel.IDLE && !kernel.isHeldOpen()) {
+        return false;
+      }
+      task = tasks.poll(wait, TimeUnit.NANOSECONDS);
+    }
+    if (task != null) {
+      task.run();
+    }
+    return true;
+  }
+
+  /** Ends the thread, unless a task has come meanwhile. */
+  private synchronized boolean rest() {
+    if (!tasks.isEmpty()) {
+      return false;
+    }
+    next = due();
+    if (pace != null && isAtLimit(next)) {
+      pace = pace.pausedAt(System.nanoTime());
+    }
+    thread = null;
+    return true;
+  }
+
+  private boolean isAtLimit(Tag due) {
+    return stepsLeft <= 0 || (due.time() > until && !due.isNever());
+  }
+
+  private Tag due() {
+    return kernel.progress().stream().map(ProgressNote::due).reduce(Tag.NEVER, Tag::min);
+  }
+
+  /** A session is the only server of its run, so the kernel never sends. */
+  private static final class NoLinks implements PeerOutput {
+    @Override
+    public void send(int server, LinkSequence serial, RemoteMessage message) {
+      throw refusal(server);
+    }
+
+    @Override
+    public void send(int server, LinkSequence serial, TaggedChange change) {
+      throw refusal(server);
+    }
+
+    @Override
+    public void send(int server, List<ProgressNote> notes) {
+      throw refusal(server);
+    }
+
+    private static IllegalStateException refusal(int server) {
+      return new IllegalStateException("This run has no server " + (server + 1));
+    }
+  }
+}

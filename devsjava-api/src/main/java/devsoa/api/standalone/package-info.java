@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.api.standalone;
+
+import org.jspecify.annotations.NullMarked;

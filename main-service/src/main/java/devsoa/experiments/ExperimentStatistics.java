@@ -1,0 +1,128 @@
+package devsoa.experiments;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * Adds up rows in memory that does not grow with the replications, but for one bit each. Sums are
+ * exact, so the order in which runs end has no bearing on an estimate.
+ */
+final class ExperimentStatistics {
+  private final ExperimentDesign design;
+  private final BitSet done = new BitSet();
+  private final SortedSet<String> ports = new TreeSet<>();
+  private final SortedSet<String> notFinite = new TreeSet<>();
+  private final Map<Integer, Map<String, Sums>> sums = new HashMap<>();
+  private final Map<Integer, ResultRow> firstOfSetting = new HashMap<>();
+  private int rows;
+  private int failed;
+  private boolean repeated;
+  private boolean differed;
+
+  ExperimentStatistics(ExperimentDesign design) {
+    this.design = design;
+  }
+
+  boolean has(int run) {
+    return done.get(run);
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  void add(ResultRow row) {
+    done.set(row.run());
+    rows++;
+    ports.addAll(row.outputs().keySet());
+    if (row.error() != null) {
+      failed++;
+      return;
+    }
+    int setting = design.settingOf(row.run());
+    ResultRow first = firstOfSetting.putIfAbsent(setting, row);
+    if (first != null) {
+      repeated = true;
+      differed |=
+          first.iterations() != row.iterations()
+              || first.endTime() != row.endTime()
+              || !first.outputs().equals(row.outputs());
+    }
+    Map<String, Sums> byPort = sums.computeIfAbsent(setting, s -> new TreeMap<>());
+    row.outputs()
+        .forEach(
+            (port, value) -> {
+              if (Double.isFinite(value)) {
+                byPort.computeIfAbsent(port, p -> new Sums()).add(value);
+              } else {
+                notFinite.add(port);
+              }
+            });
+  }
+
+  ExperimentSummary summary(List<String> troubles) {
+    List<ExperimentSummary.Setting> settings = new ArrayList<>();
+    Map<Long, Double> quantiles = new HashMap<>();
+    for (int setting = 0; setting < design.settings(); setting++) {
+      List<ExperimentSummary.Estimate> estimates = new ArrayList<>();
+      sums.getOrDefault(setting, Map.of())
+          .forEach((port, sum) -> estimates.add(sum.estimate(port, quantiles)));
+      settings.add(new ExperimentSummary.Setting(design.valuesOf(setting), estimates));
+    }
+    List<String> warnings = new ArrayList<>(troubles);
+    for (String port : notFinite) {
+      warnings.add("Port " + port + " ended on NaN or infinity in runs that its mean leaves out.");
+    }
+    if (rows == design.total() && repeated && !differed) {
+      warnings.add(
+          "All replications are identical, so the model seems to ignore its seed."
+              + " Pass it with --arg '{seed}', or draw from newRunRandom().");
+    }
+    if (rows == design.total() && failed < rows && ports.isEmpty()) {
+      warnings.add(
+          "No number reached an output port of the root, so there is nothing to average."
+              + " Couple the result to one.");
+    }
+    return new ExperimentSummary(rows, failed, List.copyOf(ports), settings, warnings);
+  }
+
+  private static final class Sums {
+    private static final MathContext DIGITS = MathContext.DECIMAL128;
+
+    private long count;
+    private BigDecimal sum = BigDecimal.ZERO;
+    private BigDecimal squares = BigDecimal.ZERO;
+
+    void add(double value) {
+      BigDecimal x = BigDecimal.valueOf(value);
+      count++;
+      sum = sum.add(x);
+      squares = squares.add(x.multiply(x));
+    }
+
+    ExperimentSummary.Estimate estimate(String port, Map<Long, Double> quantiles) {
+      BigDecimal n = BigDecimal.valueOf(count);
+      double mean = sum.divide(n, DIGITS).doubleValue();
+      if (count < 2) {
+        return new ExperimentSummary.Estimate(port, count, mean, null);
+      }
+      BigDecimal spread = squares.multiply(n).subtract(sum.multiply(sum));
+      BigDecimal varianceOfMean =
+          spread.divide(n.pow(2).multiply(n.subtract(BigDecimal.ONE)), DIGITS);
+      double t =
+          quantiles.computeIfAbsent(
+              count, c -> TDistribution.of(c - 1.0).inverseCumulativeProbability(0.975));
+      return new ExperimentSummary.Estimate(
+          port, count, mean, t * varianceOfMean.sqrt(DIGITS).doubleValue());
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.experiments.cluster;
+
+import org.jspecify.annotations.NullMarked;

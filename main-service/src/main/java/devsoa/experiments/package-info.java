@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.experiments;
+
+import org.jspecify.annotations.NullMarked;

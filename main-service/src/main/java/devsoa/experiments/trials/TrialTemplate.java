@@ -1,0 +1,63 @@
+package devsoa.experiments.trials;
+
+import devsoa.protocol.Injection;
+import devsoa.protocol.RunOptions;
+import devsoa.protocol.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What all runs of an experiment have in common. It is kept on disk and sent to other members, so
+ * it has only plain fields.
+ *
+ * @param root the name that selects it on any server
+ */
+public record TrialTemplate(
+    String user,
+    String modelId,
+    String root,
+    long iterations,
+    double until,
+    List<StoredInjection> injections,
+    int threads,
+    int maxIterationsAtInstant,
+    Map<String, Boolean> realActivities) {
+
+  /** An injection. */
+  public record StoredInjection(double time, String component, String port, String value) {}
+
+  /** Takes from a run's options what bears on the row of an experiment. */
+  public static TrialTemplate of(
+      String user, String modelId, String root, long iterations, RunOptions options) {
+    return new TrialTemplate(
+        user,
+        modelId,
+        root,
+        iterations,
+        options.until(),
+        options.injections().stream()
+            .map(
+                i ->
+                    new StoredInjection(
+                        i.time().orElse(0.0), i.component(), i.port(), i.value().text()))
+            .toList(),
+        options.threads(),
+        options.maxIterationsAtInstant(),
+        options.realActivities());
+  }
+
+  RunOptions options(long seed) {
+    RunOptions.Builder options = new RunOptions.Builder();
+    options.seed = seed;
+    options.until = until;
+    options.threads = threads;
+    options.maxIterationsAtInstant = maxIterationsAtInstant;
+    options.realActivities = realActivities;
+    options.injections =
+        injections.stream()
+            .map(i -> new Injection(Optional.of(i.time), i.component, i.port, Value.named(i.value)))
+            .toList();
+    return options.build();
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.experiments.trials;
+
+import org.jspecify.annotations.NullMarked;

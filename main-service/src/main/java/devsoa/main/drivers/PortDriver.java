@@ -1,0 +1,169 @@
+package devsoa.main.drivers;
+
+import devsoa.main.requests.DriverSpec;
+import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.threads.DaemonThreadFactory;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Translates between the lines on one link and the ports of one component. The outside never holds
+ * up the run: outputs wait in a bounded backlog, and whatever is lost is reported.
+ */
+public final class PortDriver implements AutoCloseable {
+  private static final int BACKLOG = 10_000;
+  private static final int MOST_REPORTS = 1000;
+  private static final int FLUSH_SECONDS = 2;
+  private static final int LONGEST_QUOTE = 80;
+
+  /** The run that a driver serves. */
+  public interface Host {
+    /**
+     * Puts a value on an input port now.
+     *
+     * @throws RequestRefusedException if the run does not take it
+     */
+    void inject(String component, String port, String value);
+
+    void warn(String text);
+  }
+
+  private final DriverSpec spec;
+  private final Host host;
+  private final Transport.Link link;
+  private final ExecutorService sender =
+      new ThreadPoolExecutor(
+          1,
+          1,
+          0,
+          TimeUnit.SECONDS,
+          new ArrayBlockingQueue<>(BACKLOG),
+          new DaemonThreadFactory("driver"));
+  private long troubles;
+  private @Nullable String firstTrouble;
+
+  PortDriver(DriverSpec spec, Transport transport, InetSocketAddress address, Host host)
+      throws IOException {
+    this.spec = spec;
+    this.host = host;
+    link =
+        transport.open(
+            address,
+            new Transport.Listener() {
+              @Override
+              public void line(String line) {
+                take(line);
+              }
+
+              @Override
+              public void trouble(String what) {
+                report(what);
+              }
+            });
+  }
+
+  private void take(String line) {
+    int sign = spec.bare() ? -1 : line.indexOf('=');
+    if (spec.inputs().isEmpty()) {
+      skip(line, "it has no input ports");
+      return;
+    }
+    if (!spec.bare() && sign < 0) {
+      skip(line, "write PORT=VALUE");
+      return;
+    }
+    String port = spec.bare() ? spec.inputs().get(0) : line.substring(0, sign).strip();
+    if (!spec.inputs().contains(port)) {
+      skip(line, "its input ports are " + String.join(", ", spec.inputs()));
+      return;
+    }
+    try {
+      host.inject(spec.component(), port, line.substring(sign + 1).strip());
+    } catch (RequestRefusedException e) {
+      skip(line, String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+    }
+  }
+
+  private void skip(String line, String why) {
+    report("skipped the line " + quote(line) + ": " + why);
+  }
+
+  /** Sends a value that a component emitted, if it is on one of this driver's ports. */
+  public void sendOutput(String component, String port, String value) {
+    if (!spec.component().equals(component) || !spec.outputs().contains(port)) {
+      return;
+    }
+    String line = spec.bare() ? value : port + "=" + value;
+    if (line.indexOf('\n') >= 0 || line.indexOf('\r') >= 0) {
+      report("could not send " + quote(line) + ": it holds a line end");
+      return;
+    }
+    try {
+      sender.execute(() -> send(line));
+    } catch (RejectedExecutionException e) {
+      report("could not send " + quote(line) + ": " + BACKLOG + " lines are waiting to be read");
+    }
+  }
+
+  private void send(String line) {
+    try {
+      link.send(line);
+    } catch (IOException e) {
+      report("could not send " + quote(line) + ": " + e.getMessage());
+    }
+  }
+
+  private static String quote(String line) {
+    boolean brief = line.length() <= LONGEST_QUOTE;
+    String shown = brief ? line : line.substring(0, LONGEST_QUOTE) + "...";
+    return "'" + shown.replaceAll("\\p{Cntrl}", "?") + "'";
+  }
+
+  private void report(String what) {
+    long count;
+    synchronized (this) {
+      count = ++troubles;
+      if (firstTrouble == null) {
+        firstTrouble = what;
+      }
+    }
+    if (count <= MOST_REPORTS) {
+      host.warn(spec.label() + " " + what + ".");
+    } else if (count == MOST_REPORTS + 1) {
+      host.warn(spec.label() + " only counts its troubles from now on; the report has the total.");
+    }
+  }
+
+  /** A sentence for the run's report, if anything went wrong. */
+  public synchronized Optional<String> problemSummary() {
+    if (troubles == 0) {
+      return Optional.empty();
+    }
+    String lead = troubles == 1 ? " " : " had " + troubles + " troubles. First it ";
+    return Optional.of(spec.label() + lead + firstTrouble + ".");
+  }
+
+  /** Sends what is waiting, if the other end takes it soon, and lets go of the address. */
+  @Override
+  public void close() {
+    sender.shutdown();
+    try {
+      if (!sender.awaitTermination(FLUSH_SECONDS, TimeUnit.SECONDS)) {
+        int unsent = sender.shutdownNow().size();
+        report("ended with " + unsent + " lines that the other end had not read");
+      }
+    } catch (InterruptedException e) {
+      sender.shutdownNow();
+      Thread.currentThread().interrupt();
+    } finally {
+      link.close();
+    }
+  }
+}

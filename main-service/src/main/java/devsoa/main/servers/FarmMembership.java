@@ -1,0 +1,47 @@
+package devsoa.main.servers;
+
+import devsoa.wsdl.ServerAddress;
+import java.util.Map;
+import java.util.Optional;
+
+/** This server's place in a farm. Nothing here needs the cluster's classes. */
+public interface FarmMembership extends AutoCloseable {
+  /** For a server that was started without a farm to join. */
+  FarmMembership NONE =
+      new FarmMembership() {
+        @Override
+        public Map<ServerAddress, String> members() {
+          return Map.of();
+        }
+
+        @Override
+        public Optional<String> clusterAddress() {
+          return Optional.empty();
+        }
+
+        @Override
+        public void start() {}
+
+        @Override
+        public void drain() {}
+
+        @Override
+        public void close() {}
+      };
+
+  /** The members, this one included, each with its state; empty while in no farm. */
+  Map<ServerAddress, String> members();
+
+  /** Where other servers can join this one, while it is a member. */
+  Optional<String> clusterAddress();
+
+  /** Begins to join. Does not block. */
+  void start();
+
+  /** Takes no more runs of other members' experiments. */
+  void drain();
+
+  /** Leaves the farm. */
+  @Override
+  void close();
+}

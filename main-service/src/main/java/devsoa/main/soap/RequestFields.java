@@ -1,0 +1,78 @@
+package devsoa.main.soap;
+
+import devsoa.main.requests.RequestRefusedException;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks single fields of requests. No schema is enforced, so any of them may be missing. */
+final class RequestFields {
+  private static final double DEFAULT_WAIT_SECONDS = 10;
+  private static final double LONGEST_WAIT_SECONDS = 60;
+
+  private RequestFields() {}
+
+  static <T> T required(@Nullable T value, String name) {
+    if (value == null) {
+      throw RequestRefusedException.usage("The request has no " + name + ", which it needs.");
+    }
+    return value;
+  }
+
+  static String requiredText(@Nullable String value, String name) {
+    return required(optional(value), name);
+  }
+
+  /** Some SOAP stacks send an empty element for one that was left out. */
+  static @Nullable String optional(@Nullable String value) {
+    return value == null || value.isBlank() ? null : value;
+  }
+
+  /** A path below the root; empty for the root. */
+  static String path(@Nullable String value) {
+    return value == null ? "" : value;
+  }
+
+  static boolean flag(@Nullable Boolean value) {
+    return Boolean.TRUE.equals(value);
+  }
+
+  static <T> List<T> list(List<T> values, String name) {
+    return values.stream().map(value -> required(value, "content in one of its " + name)).toList();
+  }
+
+  /** Whether a word is the second of two choices, the first being the default. */
+  static boolean choice(@Nullable String value, String name, String usual, String other) {
+    String word = optional(value);
+    if (word != null && !word.equals(usual) && !word.equals(other)) {
+      throw RequestRefusedException.usage(
+          "%s is '%s', but must be %s or %s.".formatted(name, word, usual, other));
+    }
+    return other.equals(word);
+  }
+
+  static double time(double value, String name) {
+    if (!(value >= 0) || Double.isInfinite(value)) {
+      throw RequestRefusedException.usage(
+          name + " is " + value + ", but must be a finite number from 0.");
+    }
+    return value;
+  }
+
+  static long within(long value, String name, long least, long most) {
+    if (value < least || value > most) {
+      String bound = value < least ? "at least " + least : "at most " + most;
+      throw RequestRefusedException.usage(name + " is " + value + ", but must be " + bound + ".");
+    }
+    return value;
+  }
+
+  static long cursor(@Nullable Long value) {
+    return value == null ? 0 : value;
+  }
+
+  static Duration waitTime(@Nullable Double seconds) {
+    double wanted = seconds == null ? DEFAULT_WAIT_SECONDS : time(seconds, "waitSeconds");
+    return Duration.ofNanos((long) (Math.min(wanted, LONGEST_WAIT_SECONDS) * 1e9));
+  }
+}

@@ -1,0 +1,174 @@
+package devsoa.main.storage;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file of lines that grows at its end while any number of readers follow it. A cursor is a byte
+ * position, so a slow reader costs no memory and can come back at any time. Readers see only whole
+ * lines, also after a crash or a write that filled the disk.
+ *
+ * <p>It avoids file channels, because an interrupt of one thread would close them for all.
+ */
+public final class AppendOnlyLog {
+  private static final int BLOCK = 64 * 1024;
+
+  /**
+   * Whole lines, and where the next ones start.
+   *
+   * @param done whether the log is sealed and nothing follows
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Page(byte[] lines, long cursor, boolean done) {}
+
+  /** A cursor that is not the start of a line. */
+  public static final class InvalidCursorException extends IOException {
+    InvalidCursorException(long cursor) {
+      super("Cursor " + cursor + " is not one that this server gave: pass 0, or the last one.");
+    }
+  }
+
+  private final Path file;
+  private @Nullable RandomAccessFile writer;
+  private long size;
+
+  private AppendOnlyLog(Path file, RandomAccessFile writer, long size) {
+    this.file = file;
+    this.writer = writer;
+    this.size = size;
+  }
+
+  /** Opens a log to add to it, making it if need be and dropping a half-written last line. */
+  public static AppendOnlyLog open(Path file) throws IOException {
+    RandomAccessFile writer = new RandomAccessFile(file.toFile(), "rw");
+    try {
+      long whole = endOfLastLine(writer);
+      writer.setLength(whole);
+      writer.seek(whole);
+      return new AppendOnlyLog(file, writer, whole);
+    } catch (IOException e) {
+      writer.close();
+      throw e;
+    }
+  }
+
+  private static long endOfLastLine(RandomAccessFile in) throws IOException {
+    for (long end = in.length(); end > 0; end -= BLOCK) {
+      long start = Math.max(0, end - BLOCK);
+      int whole = wholeLines(readAt(in, start, (int) (end - start)));
+      if (whole > 0) {
+        return start + whole;
+      }
+    }
+    return 0;
+  }
+
+  /** Adds whole lines, all of them or none. */
+  public synchronized void append(byte[] lines) throws IOException {
+    if (writer == null) {
+      throw new IOException(file.getFileName() + " is closed");
+    }
+    try {
+      writer.write(lines);
+    } catch (IOException e) {
+      writer.setLength(size);
+      writer.seek(size);
+      throw e;
+    }
+    size += lines.length;
+    notifyAll();
+  }
+
+  /** Puts what was added on the disk itself, so that it would outlast a power cut. */
+  public synchronized void sync() throws IOException {
+    if (writer != null) {
+      writer.getFD().sync();
+    }
+  }
+
+  /** Ends the log and wakes its readers. A sealed log holds no file open. */
+  public synchronized void seal() throws IOException {
+    RandomAccessFile open = writer;
+    writer = null;
+    notifyAll();
+    if (open != null) {
+      open.close();
+    }
+  }
+
+  /**
+   * Reads from a cursor, waiting for a line if there is none yet.
+   *
+   * @param most bytes; a page is longer only when its one line is
+   */
+  public Page read(long cursor, int most, Duration patience)
+      throws IOException, InterruptedException {
+    long end;
+    boolean sealed;
+    synchronized (this) {
+      long deadline = System.nanoTime() + patience.toNanos();
+      while (cursor == size && writer != null && deadline - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+      }
+      end = size;
+      sealed = writer == null;
+    }
+    byte[] lines = linesBetween(cursor, end, most);
+    return new Page(lines, cursor + lines.length, sealed && cursor + lines.length == end);
+  }
+
+  /** Passes all lines so far to {@code reader}, some at a time. */
+  public void scan(Consumer<byte[]> reader) throws IOException {
+    long end;
+    synchronized (this) {
+      end = size;
+    }
+    for (long cursor = 0; cursor < end; ) {
+      byte[] lines = linesBetween(cursor, end, BLOCK);
+      reader.accept(lines);
+      cursor += lines.length;
+    }
+  }
+
+  private byte[] linesBetween(long cursor, long end, int most) throws IOException {
+    if (cursor < 0 || cursor > end) {
+      throw new InvalidCursorException(cursor);
+    }
+    if (cursor == end) {
+      return new byte[0];
+    }
+    try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+      if (cursor > 0 && readAt(in, cursor - 1, 1)[0] != '\n') {
+        throw new InvalidCursorException(cursor);
+      }
+      for (long length = most; ; length *= 2) {
+        byte[] bytes = readAt(in, cursor, Math.toIntExact(Math.min(length, end - cursor)));
+        int whole = wholeLines(bytes);
+        if (whole > 0) {
+          return whole == bytes.length ? bytes : Arrays.copyOf(bytes, whole);
+        }
+      }
+    }
+  }
+
+  private static byte[] readAt(RandomAccessFile in, long position, int length) throws IOException {
+    byte[] bytes = new byte[length];
+    in.seek(position);
+    in.readFully(bytes);
+    return bytes;
+  }
+
+  private static int wholeLines(byte[] bytes) {
+    int end = bytes.length;
+    while (end > 0 && bytes[end - 1] != '\n') {
+      end--;
+    }
+    return end;
+  }
+}

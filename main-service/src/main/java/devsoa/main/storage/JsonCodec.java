@@ -1,0 +1,83 @@
+package devsoa.main.storage;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.EnumNamingStrategies;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+
+/** Records as JSON. Unknown fields are passed over, so that a later release may add some. */
+public final class JsonCodec {
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enumNamingStrategy(EnumNamingStrategies.LOWER_CAMEL_CASE)
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .build();
+
+  private JsonCodec() {}
+
+  /** Works out how to write a type, which is slow the first time. */
+  public static void prepare(Class<?> type) {
+    MAPPER.writerFor(type);
+  }
+
+  /** A record on one line, with its line end. */
+  public static byte[] toLine(Object value) {
+    try {
+      byte[] json = MAPPER.writeValueAsBytes(value);
+      byte[] line = Arrays.copyOf(json, json.length + 1);
+      line[json.length] = '\n';
+      return line;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static <T> T parse(byte[] json, Class<T> type) throws IOException {
+    return MAPPER.readValue(json, type);
+  }
+
+  /** One JSON value, with nothing after it. */
+  public static JsonNode parseTree(String json) throws IOException {
+    return MAPPER.reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(json);
+  }
+
+  /** The records on lines that this server wrote. */
+  public static <T> List<T> parseLines(byte[] lines, Class<T> type) {
+    try (MappingIterator<T> values = MAPPER.readerFor(type).readValues(lines)) {
+      return values.readAll();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static <T> T read(Path file, Class<T> type) throws IOException {
+    return MAPPER.readValue(file.toFile(), type);
+  }
+
+  /** Writes a file so that, whatever happens, it holds either its old content or the new. */
+  public static void writeAtomically(Path file, Object value) throws IOException {
+    Path draft = file.resolveSibling(file.getFileName() + ".draft");
+    try {
+      try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+        out.write(toLine(value));
+        out.getFD().sync();
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}

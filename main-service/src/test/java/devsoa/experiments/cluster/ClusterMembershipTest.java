@@ -1,0 +1,178 @@
+package devsoa.experiments.cluster;
+
+import static devsoa.main.Await.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import devsoa.experiments.trials.Trial;
+import devsoa.experiments.trials.TrialResult;
+import devsoa.experiments.trials.TrialSlots;
+import devsoa.main.requests.RunFailure;
+import devsoa.main.servers.JoinSettings;
+import devsoa.main.servers.ServerDescription;
+import devsoa.protocol.Failure.Blame;
+import devsoa.simulation.links.PermittedPeers;
+import devsoa.wsdl.ServerAddress;
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+
+/** Real Pekko nodes on loopback, with one slot each. Their SOAP addresses are only names. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class ClusterMembershipTest {
+  private static final ServerAddress FIRST = ServerAddress.parse("127.0.0.1:1");
+  private static final ServerAddress SECOND = ServerAddress.parse("127.0.0.1:2");
+  private static final ServerAddress THIRD = ServerAddress.parse("127.0.0.1:3");
+
+  private final Map<ServerAddress, ClusterMembership> members = new ConcurrentHashMap<>();
+  private final Map<ServerAddress, PermittedPeers> peers = new ConcurrentHashMap<>();
+  private volatile BiFunction<ServerAddress, Trial, RunFailure> model;
+
+  private ClusterMembership start(ServerAddress self) throws IOException {
+    TrialSlots slots =
+        new TrialSlots(
+            self.toString(),
+            1,
+            (trial, wanted) ->
+                new TrialResult(
+                    trial.run(),
+                    self.toString(),
+                    1,
+                    1,
+                    Map.of("out", Double.NaN),
+                    model.apply(self, trial)));
+    peers.put(self, new PermittedPeers(self, List.of()));
+    ClusterMembership member =
+        new ClusterMembership(
+            peers.get(self),
+            new JoinSettings(List.of(FIRST), "127.0.0.1", 0, null),
+            "token",
+            slots,
+            server ->
+                new ServerDescription(
+                    server, "up", true, null, members.get(server).clusterAddress().orElse(null)));
+    members.put(self, member);
+    member.start();
+    return member;
+  }
+
+  @BeforeAll
+  void formAFarmOfTwo() throws IOException {
+    start(FIRST);
+    start(SECOND);
+    awaitBoth();
+  }
+
+  private void awaitBoth() {
+    Map<ServerAddress, String> both = Map.of(FIRST, "up", SECOND, "up");
+    eventually(
+        () ->
+            members.get(FIRST).members().equals(both)
+                && members.get(SECOND).members().equals(both));
+  }
+
+  @AfterAll
+  void leave() {
+    members.values().parallelStream().forEach(ClusterMembership::close);
+  }
+
+  private FakeTrialSource dispatch(int runs) {
+    FakeTrialSource work = new FakeTrialSource(runs);
+    members.get(FIRST).dispatch(work);
+    return work;
+  }
+
+  @Test
+  void membersArePermittedPeers() {
+    assertThat(peers.get(SECOND).all()).containsExactly(SECOND, FIRST);
+  }
+
+  @Test
+  void twoLongRunsTakeBothSlotsAndEachIsMadeOnce() throws Exception {
+    AtomicInteger started = new AtomicInteger();
+    model =
+        (server, trial) -> {
+          started.incrementAndGet();
+          eventually(() -> started.get() >= 2);
+          return null;
+        };
+    FakeTrialSource work = dispatch(2);
+    work.over().get(3, TimeUnit.MINUTES);
+
+    assertThat(work.results().values())
+        .extracting(TrialResult::server)
+        .containsExactlyInAnyOrder("127.0.0.1:1", "127.0.0.1:2");
+    assertThat(started).hasValue(2);
+  }
+
+  @Test
+  void aRunThatAServerSpoilsGoesToAnother() throws Exception {
+    CompletableFuture<Void> spoiled = new CompletableFuture<>();
+    model =
+        (server, trial) -> {
+          if (server.equals(SECOND)) {
+            spoiled.complete(null);
+            return new RunFailure(Blame.FARM, "No worker starts.");
+          }
+          eventually(spoiled::isDone);
+          return null;
+        };
+    FakeTrialSource work = dispatch(200);
+    work.over().get(3, TimeUnit.MINUTES);
+
+    assertThat(work.results().values()).extracting(TrialResult::server).containsOnly("127.0.0.1:1");
+  }
+
+  @Test
+  void aDrainedMemberFinishesItsRunTakesNoMoreAndLeaves() throws Exception {
+    CompletableFuture<Integer> inHand = new CompletableFuture<>();
+    CompletableFuture<Void> drained = new CompletableFuture<>();
+    model =
+        (server, trial) -> {
+          if (server.equals(THIRD)) {
+            inHand.complete(trial.run());
+          }
+          eventually(drained::isDone);
+          return null;
+        };
+    FakeTrialSource before = dispatch(100);
+    ClusterMembership third = start(THIRD);
+    int run = inHand.get(3, TimeUnit.MINUTES);
+    third.drain();
+    drained.complete(null);
+    before.over().get(3, TimeUnit.MINUTES);
+    FakeTrialSource after = dispatch(500);
+    after.over().get(3, TimeUnit.MINUTES);
+    third.close();
+
+    assertThat(before.results().get(run).server()).isEqualTo(THIRD.toString());
+    assertThat(after.results().values())
+        .extracting(TrialResult::server)
+        .doesNotContain(THIRD.toString());
+    awaitBoth();
+    assertThat(peers.get(FIRST).find(THIRD)).isEmpty();
+  }
+
+  @Test
+  void aFarmBeyondLoopbackNeedsTls() {
+    assertThatThrownBy(() -> new JoinSettings(List.of(FIRST), "0.0.0.0", 0, null))
+        .hasMessageContaining("needs TLS");
+  }
+
+  @Test
+  void theSerializerMakesNoClassButItsOwnMessages() {
+    assertThatThrownBy(
+            () -> new TrialMessageSerializer().fromBinary("{}".getBytes(), "java.util.HashMap"))
+        .isInstanceOf(NotSerializableException.class);
+  }
+}

@@ -1,0 +1,207 @@
+package devsoa.uploads.compiler;
+
+import devsoa.uploads.CompileDeadline;
+import devsoa.uploads.CompileDiagnostic;
+import devsoa.uploads.CompileDiagnostic.Severity;
+import devsoa.uploads.Upload;
+import devsoa.uploads.UploadPaths;
+import devsoa.uploads.UploadedFile;
+import devsoa.uploads.index.SourceFile;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of an upload that are not code, laid out where a model will look for them. Its author's
+ * working directory is not known, so the likely ones are laid over each other.
+ */
+final class DataFileLayout {
+  private static final Pattern ELSEWHERE =
+      Pattern.compile("([A-Za-z]:[\\\\/]|/home/|/Users/|\\.\\.[\\\\/]).+");
+
+  private final String uploadName;
+  private final NavigableMap<String, UploadedFile> files = new TreeMap<>();
+  private final Map<String, Path> written = new HashMap<>();
+
+  DataFileLayout(Upload upload) {
+    uploadName = upload.name();
+    for (UploadedFile file : upload.files()) {
+      if (!file.path().toLowerCase(Locale.ROOT).matches(".*\\.(java|class|jar)")) {
+        files.put(file.path(), file);
+      }
+    }
+  }
+
+  /** Whether a string is a path on its author's machine, outside the working directory. */
+  static boolean isElsewhere(String text) {
+    return ELSEWHERE.matcher(text).matches();
+  }
+
+  /** The uploaded file or folder whose path ends most like the author's, and lies nearest. */
+  @Nullable String standInFor(String authorsPath, SourceFile user) {
+    String path = authorsPath.replace('\\', '/').toLowerCase(Locale.ROOT);
+    Set<String> known = new LinkedHashSet<>(files.keySet());
+    files.keySet().forEach(file -> known.add(UploadPaths.folderOf(file)));
+    for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
+      String tail = path.substring(slash + 1);
+      String best =
+          known.stream()
+              .filter(p -> !p.isEmpty() && UploadPaths.endsWith(p.toLowerCase(Locale.ROOT), tail))
+              .max(Comparator.comparingInt(p -> UploadPaths.sharedDepth(p, user.path())))
+              .orElse(null);
+      if (best != null) {
+        return best;
+      }
+    }
+    return null;
+  }
+
+  /** Whether one of the units names a data file. */
+  boolean isNamedBy(List<PatchedSource> units) {
+    Set<String> names = new HashSet<>();
+    files.keySet().forEach(path -> names.add(UploadPaths.nameOf(path)));
+    return units.stream()
+        .flatMap(unit -> unit.strings().stream())
+        .anyMatch(text -> names.contains(UploadPaths.nameOf(text.replace('\\', '/'))));
+  }
+
+  /** What the model finds in its working directory. The first unit is the root's. */
+  Map<String, UploadedFile> workingDirectory(List<PatchedSource> units) {
+    Map<String, UploadedFile> layout = new LinkedHashMap<>();
+    Set<String> strings = new LinkedHashSet<>();
+    for (PatchedSource unit : units) {
+      strings.addAll(unit.strings());
+      unit.redirected().forEach(path -> overlay(path, path, layout));
+    }
+    SourceFile root = units.get(0).file();
+    overlay(projectOf(root), "", layout);
+    overlay(root.sourceRoot(), "", layout);
+    overlay(root.folder(), "", layout);
+    overlay("", "", layout);
+    Map<String, String> prefixes = new LinkedHashMap<>(Map.of(uploadName + "/", ""));
+    for (SourceFile file : oneForEachFolder(units)) {
+      overlay(file.folder(), "", layout);
+      prefixes.putIfAbsent(file.packageFolder(), file.folder());
+      prefixes.putIfAbsent("src/" + file.packageFolder(), file.folder());
+      prefixes.putIfAbsent("src/", file.sourceRoot());
+    }
+    // The user may have uploaded a folder below the one that the model's paths start from.
+    Set<String> starts = new HashSet<>();
+    for (String text : strings) {
+      for (String f = plain(text) + "/"; !f.isEmpty(); f = UploadPaths.folderOf(f)) {
+        starts.add(f);
+      }
+    }
+    prefixes.keySet().retainAll(starts);
+    prefixes.forEach((prefix, folder) -> overlay(folder, prefix, layout));
+    addSpellings(strings, layout);
+    return layout;
+  }
+
+  /** What the model finds on its class path. */
+  Map<String, UploadedFile> resources(List<PatchedSource> units) {
+    Map<String, UploadedFile> layout = new LinkedHashMap<>();
+    List<SourceFile> sources = oneForEachFolder(units);
+    sources.forEach(file -> overlay(file.folder(), file.packageFolder(), layout));
+    Set<String> roots = new LinkedHashSet<>();
+    for (SourceFile file : sources) {
+      String parent = UploadPaths.folderOf(file.sourceRoot());
+      roots.addAll(List.of(file.sourceRoot(), parent + "resources/", parent + "res/"));
+    }
+    roots.add("");
+    roots.forEach(root -> overlay(root, "", layout));
+    return layout;
+  }
+
+  private static List<SourceFile> oneForEachFolder(List<PatchedSource> units) {
+    Set<String> seen = new HashSet<>();
+    return units.stream().map(PatchedSource::file).filter(file -> seen.add(file.folder())).toList();
+  }
+
+  /** An IDE runs a model in the folder above {@code src}. */
+  private static String projectOf(SourceFile file) {
+    return file.sourceRoot().replaceFirst("(^|/)(src(/main)?(/java)?|source|Models)/$", "$1");
+  }
+
+  private void overlay(String from, String to, Map<String, UploadedFile> layout) {
+    files
+        .subMap(from, from + Character.MAX_VALUE)
+        .forEach((path, file) -> layout.putIfAbsent(to + path.substring(from.length()), file));
+  }
+
+  /** Windows lets a model spell a path with backslashes and in any case. */
+  private static void addSpellings(Set<String> strings, Map<String, UploadedFile> layout) {
+    Map<String, UploadedFile> anyCase = new HashMap<>();
+    layout.forEach((path, file) -> anyCase.putIfAbsent(path.toLowerCase(Locale.ROOT), file));
+    for (String text : strings) {
+      UploadedFile file = anyCase.get(plain(text).toLowerCase(Locale.ROOT));
+      if (file != null) {
+        layout.putIfAbsent(text.startsWith("./") ? text.substring(2) : text, file);
+      }
+    }
+  }
+
+  private static String plain(String path) {
+    String slashed = path.replace('\\', '/');
+    return slashed.startsWith("./") ? slashed.substring(2) : slashed;
+  }
+
+  /** Writes a layout, each content once, and warns of files that this server cannot name. */
+  List<CompileDiagnostic> write(
+      Map<String, UploadedFile> layout, Path folder, CompileDeadline deadline) throws IOException {
+    Files.createDirectories(folder);
+    List<CompileDiagnostic> warnings = new ArrayList<>();
+    for (Map.Entry<String, UploadedFile> entry : layout.entrySet()) {
+      deadline.check();
+      try {
+        place(entry.getValue(), UploadPaths.resolve(folder, entry.getKey()));
+      } catch (IllegalArgumentException e) {
+        String message = "This server's file system cannot hold a file of this name. Rename it.";
+        warnings.add(
+            new CompileDiagnostic(entry.getValue().path(), 0, 0, Severity.WARNING, message, ""));
+      }
+    }
+    return warnings;
+  }
+
+  private void place(UploadedFile file, Path target) throws IOException {
+    Path above = target;
+    while (above != null && !Files.exists(above)) {
+      above = above.getParent();
+    }
+    if (above == null || above.equals(target) || !Files.isDirectory(above)) {
+      // An upper layer has taken the name.
+      return;
+    }
+    Files.createDirectories(target.getParent());
+    Path first = written.putIfAbsent(file.path(), target);
+    if (first != null && linked(target, first)) {
+      return;
+    }
+    Files.write(target, file.content());
+  }
+
+  private static boolean linked(Path link, Path existing) throws IOException {
+    try {
+      Files.createLink(link, existing);
+      return true;
+    } catch (UnsupportedOperationException | FileSystemException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package devsoa.uploads.compiler;
+
+import devsoa.uploads.CompileDeadline;
+import devsoa.uploads.CompileDiagnostic;
+import devsoa.uploads.CompileDiagnostic.Severity;
+import devsoa.uploads.CompileResult;
+import devsoa.uploads.ModelBuild;
+import devsoa.uploads.RootModel;
+import devsoa.uploads.Upload;
+import devsoa.uploads.UploadLimits;
+import devsoa.uploads.UploadedFile;
+import devsoa.uploads.files.ZipArchives;
+import devsoa.uploads.index.ClassDeclaration;
+import devsoa.uploads.index.ClassIndex;
+import devsoa.uploads.index.SourceFile;
+import devsoa.uploads.index.SourceIndex;
+import devsoa.uploads.library.ClassLibrary;
+import devsoa.uploads.library.PlatformLibraries;
+import devsoa.uploads.library.UploadedLibraries;
+import devsoa.uploads.roots.RootCandidateFinder;
+import devsoa.uploads.roots.RootSelection;
+import devsoa.uploads.roots.RootSelection.Chosen;
+import devsoa.uploads.roots.RootSelection.Refused;
+import devsoa.uploads.roots.RootSelector;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a build from an upload:
+ *
+ * <ol>
+ *   <li>Decode and outline every source, to learn which file declares which class.
+ *   <li>Find the root from the outlines, which works even where files are broken.
+ *   <li>Compile the root's file. The compiler asks for each class it meets, and gets its file.
+ *   <li>Write the classes, the libraries that are used, and the data files.
+ * </ol>
+ */
+public final class ModelCompiler implements Closeable {
+  /** With errors among several roots, how many are tried alone to see whether any can run. */
+  private static final int MOST_TRIED = 20;
+
+  private static final String REHEARSAL =
+      """
+      import genDevs.modeling.*;
+      import GenCol.*;
+      import java.util.*;
+      public class Rehearsal extends atomic {
+        private final List<entity> jobs = new ArrayList<>();
+        public Rehearsal() { super("rehearsal"); }
+        public void deltext(double e, message x) {
+          for (int i = 0; i < x.getLength(); i++) {
+            if (messageOnPort(x, "in", i) && !phaseIs("busy")) jobs.add(x.getValOnPort("in", i));
+          }
+          System.out.println("at " + (e > 0 ? (int) sigma : -1));
+        }
+      }
+      """;
+
+  private final Path folder;
+  private final UploadLimits limits;
+  private final CompileDeadline deadline;
+  private final SourceIndex sources;
+  private final UploadedLibraries libraries;
+  private final DataFileLayout data;
+  private final ClassIndex index;
+  private final RetryingCompiler compiler;
+  private @Nullable RootSelector roots;
+
+  /** The build is written to {@code folder}. */
+  public ModelCompiler(
+      Upload upload,
+      PlatformLibraries toolchain,
+      Path folder,
+      UploadLimits limits,
+      CompileDeadline deadline)
+      throws IOException {
+    this.folder = folder;
+    this.limits = limits;
+    this.deadline = deadline;
+    sources = new SourceIndex(upload, toolchain.api(), deadline);
+    data = new DataFileLayout(upload);
+    libraries = new UploadedLibraries(upload.files(), toolchain.api(), folder);
+    index = new ClassIndex(toolchain, sources, libraries);
+    compiler = new RetryingCompiler(new EclipseCompiler(index, data, deadline), sources);
+  }
+
+  /** Compiles a small model in memory, which loads most of the compiler. */
+  public static CompileAttempt rehearse(PlatformLibraries toolchain, CompileDeadline deadline)
+      throws IOException {
+    UploadedFile file =
+        new UploadedFile("Rehearsal.java", REHEARSAL.getBytes(StandardCharsets.UTF_8));
+    Upload upload = new Upload("", List.of(file), null);
+    try (var model =
+        new ModelCompiler(upload, toolchain, Path.of(""), UploadLimits.DEFAULT, deadline)) {
+      model.choose("");
+      return model.compiler.compile(model.sources.files(), List.of());
+    }
+  }
+
+  private RootSelector roots() {
+    if (roots == null) {
+      roots = new RootSelector(sources, new RootCandidateFinder(index, deadline));
+    }
+    return roots;
+  }
+
+  public RootSelection choose(String request) {
+    return roots().choose(request);
+  }
+
+  public CompileResult compile(RootSelection choice) throws IOException {
+    List<RootModel> candidates = roots().candidates().stream().map(Chosen::root).toList();
+    if (choice instanceof Refused refused) {
+      return new CompileResult(check(refused), candidates, null, refused.problem());
+    }
+    Chosen chosen = (Chosen) choice;
+    List<SourceFile> anchors = chosen.copies().stream().map(ClassDeclaration::file).toList();
+    CompileAttempt attempt = compiler.compile(anchors.subList(0, 1), anchors);
+    List<CompileDiagnostic> diagnostics =
+        new ArrayList<>(CompileErrorReporter.of(attempt, sources));
+    if (attempt.ok() && !attempt.classes().containsKey(chosen.root().className())) {
+      String message = "The class %s could not be compiled. Write its name in plain characters.";
+      diagnostics.add(
+          anchors.get(0).diagnostic(Severity.ERROR, message.formatted(chosen.root().className())));
+    }
+    if (!diagnostics.isEmpty()
+        || libraries.damaged().stream().anyMatch(CompileDiagnostic::isError)) {
+      diagnostics.addAll(libraries.damaged());
+      diagnostics.addAll(warnings(attempt, chosen));
+      diagnostics.sort(Comparator.comparing(CompileDiagnostic::severity));
+      return new CompileResult(diagnostics, candidates, null, null);
+    }
+    RuntimeAccessNeeds reach = RuntimeAccessNeeds.of(attempt);
+    if (reach.classesByName() || !attempt.libraryClasses().isEmpty()) {
+      attempt =
+          new ReflectiveClassCompiler(compiler, sources)
+              .addTo(attempt, anchors, reach, diagnostics);
+      reach = RuntimeAccessNeeds.of(attempt);
+    }
+    diagnostics.addAll(warnings(attempt, chosen));
+    ModelBuild build = write(chosen, attempt, reach, diagnostics);
+    return new CompileResult(diagnostics, candidates, build, null);
+  }
+
+  private List<CompileDiagnostic> warnings(CompileAttempt attempt, Chosen chosen) {
+    List<CompileDiagnostic> warnings = new ArrayList<>();
+    RootModel root = chosen.root();
+    if (root.name().equals(root.className())) {
+      ModelNameEnvironment.passedOver(
+          chosen.copies().get(0), sources.declarations(root.className()), warnings);
+    }
+    warnings.addAll(attempt.warnings());
+    attempt.units().forEach(unit -> warnings.addAll(unit.warnings()));
+    return warnings;
+  }
+
+  /** With no root to go by, compiles the files in question together. */
+  private List<CompileDiagnostic> check(Refused refused) {
+    Set<String> seen = new HashSet<>();
+    List<SourceFile> files = new ArrayList<>();
+    for (SourceFile file : refused.suspects()) {
+      List<String> classes = file.declarations().stream().map(ClassDeclaration::className).toList();
+      if (Collections.disjoint(seen, classes)) {
+        seen.addAll(classes);
+        files.add(file);
+      }
+    }
+    if (files.isEmpty()) {
+      return List.of();
+    }
+    CompileAttempt attempt = compiler.compile(files, List.of());
+    List<CompileDiagnostic> errors = CompileErrorReporter.of(attempt, sources);
+    if (attempt.ok() || !refused.anyWillDo()) {
+      return errors;
+    }
+    Set<SourceFile> failing = new HashSet<>();
+    attempt.failingUnits().forEach(unit -> failing.add(unit.file()));
+    boolean oneCompiles =
+        refused.suspects().stream()
+            .sorted(Comparator.comparing(failing::contains))
+            .limit(MOST_TRIED)
+            .anyMatch(file -> compiler.compile(List.of(file), List.of(file)).ok());
+    if (!oneCompiles) {
+      return errors;
+    }
+    Set<String> reported = new HashSet<>();
+    return errors.stream()
+        .filter(error -> reported.add(error.file()))
+        .map(error -> CompileErrorReporter.asWarning(error, "Not every root needs this."))
+        .toList();
+  }
+
+  private ModelBuild write(
+      Chosen chosen,
+      CompileAttempt attempt,
+      RuntimeAccessNeeds reach,
+      List<CompileDiagnostic> warnings)
+      throws IOException {
+    Map<String, byte[]> classes =
+        new TreeMap<>(libraries.looseClassesFor(attempt.libraryClasses()));
+    classes.putAll(attempt.classes());
+    List<UploadedFile> entries = new ArrayList<>();
+    classes.forEach(
+        (name, bytes) -> entries.add(new UploadedFile(ClassLibrary.pathOf(name), bytes)));
+    List<Path> classPath = new ArrayList<>(List.of(folder.resolve("classes.jar")));
+    ZipArchives.write(classPath.get(0), entries, "");
+
+    List<PatchedSource> units = attempt.units();
+    boolean named = data.isNamedBy(units);
+    if (reach.resources() || named) {
+      classPath.add(folder.resolve("resources"));
+      warnings.addAll(data.write(data.resources(units), classPath.get(1), deadline));
+    }
+    Path dataFolder = folder.resolve("data");
+    Map<String, UploadedFile> layout =
+        reach.files() || named ? data.workingDirectory(units) : Map.of();
+    warnings.addAll(data.write(layout, dataFolder, deadline));
+
+    classPath.addAll(
+        libraries.keep(attempt.libraryClasses(), reach.resources(), limits.maxBytes()));
+    return new ModelBuild(chosen.root(), folder, classPath, dataFolder);
+  }
+
+  @Override
+  public void close() throws IOException {
+    libraries.close();
+  }
+}

@@ -1,0 +1,165 @@
+package devsoa.uploads.compiler;
+
+import devsoa.uploads.CompileDiagnostic;
+import devsoa.uploads.CompileDiagnostic.Severity;
+import devsoa.uploads.UploadException;
+import devsoa.uploads.compiler.CompileAttempt.Problem;
+import devsoa.uploads.index.ClassDeclaration;
+import devsoa.uploads.index.ClassIndex;
+import devsoa.uploads.index.DuplicateClassResolver;
+import devsoa.uploads.index.SourceFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.jdt.core.compiler.CharOperation;
+import org.eclipse.jdt.internal.compiler.classfmt.ClassFileReader;
+import org.eclipse.jdt.internal.compiler.classfmt.ClassFormatException;
+import org.eclipse.jdt.internal.compiler.env.INameEnvironment;
+import org.eclipse.jdt.internal.compiler.env.NameEnvironmentAnswer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers the compiler when it asks for a class. It compiles each source that it is handed, so just
+ * what the first files need gets compiled.
+ */
+final class ModelNameEnvironment implements INameEnvironment {
+  private final ClassIndex index;
+  private final DataFileLayout data;
+  private final CompileFixups remedies;
+  private final List<SourceFile> anchors;
+  private final Map<SourceFile, PatchedSource> units = new LinkedHashMap<>();
+  private final Set<String> libraryClasses = new HashSet<>();
+  private final List<Problem> ambiguities = new ArrayList<>();
+  private final List<CompileDiagnostic> warnings = new ArrayList<>();
+  private @Nullable String lastLibraryClass;
+
+  /** Of several copies of a class, the one nearest to the {@code anchors} is taken. */
+  ModelNameEnvironment(
+      ClassIndex index, DataFileLayout data, CompileFixups remedies, List<SourceFile> anchors) {
+    this.index = index;
+    this.data = data;
+    this.remedies = remedies;
+    this.anchors = anchors;
+  }
+
+  PatchedSource unit(SourceFile file) {
+    return units.computeIfAbsent(file, f -> new PatchedSource(f, index, data, remedies));
+  }
+
+  CompileAttempt conclude(Map<String, byte[]> classes, List<Problem> problems) {
+    // The wrong copy of a class causes errors that would only distract from the ambiguity.
+    List<Problem> reported = ambiguities.isEmpty() ? problems : ambiguities;
+    return new CompileAttempt(
+        remedies, List.copyOf(units.values()), classes, reported, libraryClasses, warnings);
+  }
+
+  /** Throws if the compiler, which has failed, was reading the model's own class files. */
+  void blameLibraries(Throwable failure) {
+    if (lastLibraryClass != null) {
+      throw new UploadException(
+          UploadException.Reason.INVALID,
+          "The compiler failed after reading the class %s, which may be damaged. Replace its jar."
+              .formatted(lastLibraryClass),
+          failure);
+    }
+  }
+
+  @Override
+  public @Nullable NameEnvironmentAnswer findType(char[][] name) {
+    return find(CharOperation.toString(name));
+  }
+
+  @Override
+  public @Nullable NameEnvironmentAnswer findType(char[] name, char[][] packageName) {
+    return find(join(packageName, name));
+  }
+
+  @Override
+  public boolean isPackage(char @Nullable [][] parent, char[] name) {
+    return index.hasPackage(join(parent, name));
+  }
+
+  private static String join(char @Nullable [][] parent, char[] name) {
+    return parent == null || parent.length == 0
+        ? new String(name)
+        : CharOperation.toString(parent) + '.' + new String(name);
+  }
+
+  private @Nullable NameEnvironmentAnswer find(String className) {
+    try {
+      byte[] bytes = index.toolchain().jdk().read(className);
+      List<ClassDeclaration> copies =
+          remedies.ownCopies().contains(className)
+              ? index.sources().setAside(className)
+              : index.sources().declarations(className);
+      if (bytes == null && !copies.isEmpty()) {
+        return source(copies);
+      }
+      bytes = bytes != null ? bytes : index.toolchain().api().read(className);
+      if (bytes == null && index.libraries().has(className)) {
+        libraryClasses.add(className);
+        lastLibraryClass = className;
+        bytes = index.libraries().read(className);
+      }
+      return bytes == null
+          ? null
+          : new NameEnvironmentAnswer(new ClassFileReader(bytes, className.toCharArray()), null);
+    } catch (ClassFormatException e) {
+      throw new UploadException(
+          UploadException.Reason.INVALID,
+          "The class " + className + " is damaged. Replace the jar that holds it.",
+          e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private @Nullable NameEnvironmentAnswer source(List<ClassDeclaration> copies) {
+    List<ClassDeclaration> nearest = DuplicateClassResolver.nearest(copies, anchors);
+    ClassDeclaration chosen = nearest.get(0);
+    SourceFile file = chosen.file();
+    if (units.containsKey(file)) {
+      // The compiler has the file and did not find the class: a syntax error has hidden it.
+      return null;
+    }
+    PatchedSource unit = unit(file);
+    if (!anchors.isEmpty() && DuplicateClassResolver.differ(nearest)) {
+      String message =
+          "%s is declared differently in %s, and nothing tells which is meant. %s"
+              .formatted(
+                  chosen.className(),
+                  DuplicateClassResolver.paths(nearest),
+                  anchors.size() > 1
+                      ? "Name the root by its file, as in --root " + anchors.get(0).path() + "."
+                      : "Remove one, or name only the folders that the model needs.");
+      ambiguities.add(new Problem(unit, 0, -1, message, List.of()));
+    }
+    List<ClassDeclaration> beside =
+        copies.stream().filter(copy -> copy.file().folder().equals(file.folder())).toList();
+    passedOver(chosen, beside, warnings);
+    return new NameEnvironmentAnswer(unit, null);
+  }
+
+  /** Adds a warning if some of the copies differ from the one that was chosen. */
+  static void passedOver(
+      ClassDeclaration chosen, List<ClassDeclaration> copies, List<CompileDiagnostic> warnings) {
+    List<ClassDeclaration> others =
+        copies.stream().filter(copy -> !copy.file().sameTextAs(chosen.file())).toList();
+    if (!others.isEmpty()) {
+      String message =
+          "%s was taken from this file. It is declared differently in %s."
+              .formatted(chosen.className(), DuplicateClassResolver.paths(others));
+      warnings.add(chosen.file().diagnostic(Severity.WARNING, message));
+    }
+  }
+
+  @Override
+  public void cleanup() {
+    // The libraries are closed by whoever opened them.
+  }
+}

@@ -1,0 +1,229 @@
+package devsoa.uploads.compiler;
+
+import devsoa.uploads.CompileDiagnostic;
+import devsoa.uploads.CompileDiagnostic.Severity;
+import devsoa.uploads.index.ClassIndex;
+import devsoa.uploads.index.SourceFile;
+import devsoa.uploads.text.JavaTokens;
+import devsoa.uploads.text.SourceEditor;
+import devsoa.uploads.text.SourceOutline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.eclipse.jdt.internal.compiler.env.ICompilationUnit;
+import org.eclipse.jdt.internal.compiler.lookup.LookupEnvironment;
+import org.eclipse.jdt.internal.compiler.lookup.ModuleBinding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source as the compiler gets it. What only stands in the compiler's way is changed, on the same
+ * lines: a missing package line, unused imports, clashing wildcards, names that later became
+ * keywords, and paths on the author's machine.
+ */
+final class PatchedSource implements ICompilationUnit {
+  private static final Set<String> BEFORE_OLD_ASSERT = Set.of(".", "void", "boolean");
+
+  private final SourceFile file;
+  private final SourceEditor text;
+  private final Set<String> words = new TreeSet<>();
+  private final Set<String> strings = new TreeSet<>();
+  private final Set<String> redirected = new TreeSet<>();
+  private final List<CompileDiagnostic> warnings = new ArrayList<>();
+  private final List<SourceOutline.Import> absentPackages = new ArrayList<>();
+  private final boolean guessedName;
+  private boolean doubtReported;
+  private boolean callsMain;
+
+  PatchedSource(SourceFile file, ClassIndex index, DataFileLayout data, CompileFixups remedies) {
+    this.file = file;
+    this.text = new SourceEditor(file.text());
+    SourceOutline outline = file.outline();
+    List<SourceOutline.Span> emptied = remedies.withoutMains() ? outline.mains() : List.of();
+    for (SourceOutline.Span main : emptied) {
+      text.replace(main.start(), main.end(), "throw new Error(\"This main did not compile.\");");
+    }
+    JavaTokens tokens = new JavaTokens(file.text());
+    List<SourceOutline.Import> imports = outline.imports();
+    int body =
+        imports.isEmpty() ? outline.headerEnd() : imports.get(imports.size() - 1).span().end();
+    boolean ownAssert = hasOwnAssert(tokens);
+    for (int i = 0; i < tokens.size(); i++) {
+      renameOldWord(tokens, i, ownAssert);
+      if (tokens.start(i) < body || isInside(tokens.start(i), emptied)) {
+        continue;
+      }
+      if (tokens.isWord(i) && !tokens.is(i - 1, ".")) {
+        words.add(tokens.at(i));
+      } else if (tokens.isQuoted(i)) {
+        literal(tokens, i, data);
+      }
+      callsMain |=
+          tokens.is(i, "main")
+              && tokens.is(i + 1, "(")
+              && !tokens.is(i - 1, "void")
+              && !isInside(tokens.start(i), outline.mains());
+    }
+    WildcardImportResolver clashes =
+        new WildcardImportResolver(
+            file, tokens, words, index, remedies.otherReading().contains(file));
+    guessedName = clashes.guessed();
+    StringBuilder header = new StringBuilder();
+    if (!outline.packageName().equals(file.packageName())) {
+      header.append("package ").append(file.packageName()).append(';');
+    }
+    clashes.imports().forEach(name -> header.append("import ").append(name).append(';'));
+    text.replace(outline.headerEnd(), outline.headerEnd(), header.toString());
+    imports.forEach(imported -> dropIfUseless(imported, index));
+  }
+
+  private static boolean isInside(int offset, List<SourceOutline.Span> spans) {
+    for (SourceOutline.Span span : spans) {
+      if (span.start() <= offset && offset < span.end()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void dropIfUseless(SourceOutline.Import imported, ClassIndex index) {
+    String name = imported.name();
+    boolean useless =
+        imported.wildcard()
+            ? !index.hasPackage(name) && ClassIndex.binaryName(name, index::has).isEmpty()
+            : !words.contains(imported.simpleName());
+    if (useless) {
+      text.replace(imported.span().start(), imported.span().end(), "");
+      if (imported.wildcard()) {
+        absentPackages.add(imported);
+      }
+    }
+  }
+
+  private static boolean hasOwnAssert(JavaTokens tokens) {
+    for (int i = 0; i < tokens.size(); i++) {
+      if (tokens.is(i, "assert") && tokens.is(i - 1, "void")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Until Java 1.4, {@code enum} was the usual name of an Enumeration. */
+  private void renameOldWord(JavaTokens tokens, int i, boolean ownAssert) {
+    boolean isName =
+        switch (tokens.at(i)) {
+          case "enum" -> !tokens.isWord(i + 1) || tokens.is(i + 1, "instanceof");
+          case "assert" -> ownAssert || BEFORE_OLD_ASSERT.contains(tokens.at(i - 1));
+          default -> false;
+        };
+    if (isName) {
+      text.replace(tokens.end(i), tokens.end(i), "$");
+    }
+  }
+
+  private void literal(JavaTokens tokens, int i, DataFileLayout data) {
+    String source = tokens.at(i);
+    if (file.encodingDoubt() != null && !doubtReported && source.chars().anyMatch(c -> c > 127)) {
+      doubtReported = true;
+      warn(
+          tokens.start(i),
+          "The encoding of this file is in doubt: %s. If this text looks wrong, give --encoding."
+              .formatted(file.encodingDoubt()));
+    }
+    if (source.length() < 3 || !source.startsWith("\"") || source.startsWith("\"\"\"")) {
+      return;
+    }
+    String value = source.substring(1, source.length() - 1).replace("\\\\", "\\");
+    strings.add(value);
+    if (!DataFileLayout.isElsewhere(value)
+        || isInside(tokens.start(i), file.outline().mains())
+        || tokens.at(i - 2).startsWith("getResource")) {
+      return;
+    }
+    String standIn = data.standInFor(value, file);
+    if (standIn != null) {
+      redirected.add(standIn);
+      text.replace(tokens.start(i), tokens.end(i), '"' + standIn.replace("\"", "\\\"") + '"');
+      warn(
+          tokens.start(i),
+          "This path lies outside the model's folder, so the uploaded %s is used in its place."
+              .formatted(standIn));
+    } else if (!value.startsWith("..")) {
+      warn(
+          tokens.start(i),
+          "A server may not have this path. Keep the file with the model and use a relative path.");
+    }
+  }
+
+  private void warn(int offset, String message) {
+    warnings.add(file.diagnostic(Severity.WARNING, offset, message));
+  }
+
+  SourceFile file() {
+    return file;
+  }
+
+  /** The identifiers and keywords after the imports, but for those that follow a dot. */
+  Set<String> words() {
+    return words;
+  }
+
+  Set<String> strings() {
+    return strings;
+  }
+
+  /** The uploaded paths that were put in place of the author's. */
+  Set<String> redirected() {
+    return redirected;
+  }
+
+  List<CompileDiagnostic> warnings() {
+    return warnings;
+  }
+
+  /** The wildcard imports that were dropped because nothing supplies them. */
+  List<SourceOutline.Import> absentPackages() {
+    return absentPackages;
+  }
+
+  boolean guessedName() {
+    return guessedName;
+  }
+
+  /** Whether a {@code main} is called from elsewhere than a {@code main}. */
+  boolean callsMain() {
+    return callsMain;
+  }
+
+  CompileDiagnostic error(int offset, String message) {
+    return file.diagnostic(Severity.ERROR, text.originalOffset(offset), message);
+  }
+
+  @Override
+  public char[] getContents() {
+    return text.text().toCharArray();
+  }
+
+  @Override
+  public char[] getFileName() {
+    return file.path().toCharArray();
+  }
+
+  @Override
+  public ModuleBinding module(LookupEnvironment environment) {
+    return environment.UnNamedModule;
+  }
+
+  /** None, so that the file's name need not be its class's. */
+  @Override
+  public char @Nullable [] getMainTypeName() {
+    return null;
+  }
+
+  /** None, so that the folder need not match the package line. */
+  @Override
+  public char @Nullable [][] getPackageName() {
+    return null;
+  }
+}

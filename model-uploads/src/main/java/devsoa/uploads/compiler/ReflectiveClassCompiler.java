@@ -1,0 +1,115 @@
+package devsoa.uploads.compiler;
+
+import devsoa.uploads.CompileDiagnostic;
+import devsoa.uploads.index.ClassDeclaration;
+import devsoa.uploads.index.DuplicateClassResolver;
+import devsoa.uploads.index.SourceFile;
+import devsoa.uploads.index.SourceIndex;
+import devsoa.uploads.library.ClassLibrary;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Adds the classes that a model may load by name, or that its libraries may, as far as they
+ * compile. These are the classes that a string names and, if names may be computed, the classes
+ * beside the model's own and those of any package that a string names.
+ */
+final class ReflectiveClassCompiler {
+  private static final int MOST_ROUNDS = 5;
+
+  private final RetryingCompiler compiler;
+  private final SourceIndex sources;
+
+  ReflectiveClassCompiler(RetryingCompiler compiler, SourceIndex sources) {
+    this.compiler = compiler;
+    this.sources = sources;
+  }
+
+  CompileAttempt addTo(
+      CompileAttempt base,
+      List<SourceFile> anchors,
+      RuntimeAccessNeeds reach,
+      List<CompileDiagnostic> warnings) {
+    Set<String> strings = new HashSet<>();
+    Set<String> packages = new HashSet<>();
+    for (PatchedSource unit : base.units()) {
+      strings.addAll(unit.strings());
+      packages.add(unit.file().packageName());
+    }
+    for (String text : strings) {
+      packages.add(text);
+      if (text.contains(".")) {
+        packages.add(ClassLibrary.packageOf(text));
+      }
+    }
+    Set<SourceFile> named = new LinkedHashSet<>();
+    Set<SourceFile> likely = new LinkedHashSet<>();
+    for (List<ClassDeclaration> copies : sources.classes()) {
+      ClassDeclaration copy = DuplicateClassResolver.nearest(copies, anchors).get(0);
+      if (base.classes().containsKey(copy.className())) {
+        continue;
+      }
+      if (strings.contains(copy.className())) {
+        named.add(copy.file());
+      } else if (reach.classesByName()
+          && packages.contains(copy.file().packageName())
+          && !sources.isAmongEngine(copy.file())) {
+        likely.add(copy.file());
+      }
+    }
+    CompileAttempt withNamed =
+        extend(base, named, anchors, reach.classesByName() ? warnings : new ArrayList<>());
+    return extend(withNamed, likely, anchors, new ArrayList<>());
+  }
+
+  /** Compiles more files with those of a good attempt, leaving out the ones that spoil it. */
+  private CompileAttempt extend(
+      CompileAttempt good,
+      Set<SourceFile> more,
+      List<SourceFile> anchors,
+      List<CompileDiagnostic> warnings) {
+    List<SourceFile> needed = good.units().stream().map(PatchedSource::file).toList();
+    Set<SourceFile> extra = new LinkedHashSet<>(more);
+    needed.forEach(extra::remove);
+    for (int round = 0; round < MOST_ROUNDS && !extra.isEmpty(); round++) {
+      List<SourceFile> files = new ArrayList<>(needed);
+      files.addAll(extra);
+      CompileAttempt attempt = compiler.compile(files, anchors);
+      if (attempt.ok()) {
+        return attempt;
+      }
+      warnings.add(
+          CompileErrorReporter.asWarning(
+              CompileErrorReporter.diagnostic(attempt.problems().get(0)),
+              "A class that the model names in a string needs this, and was left out."));
+      if (!extra.removeAll(spoiled(attempt))) {
+        break;
+      }
+    }
+    return good;
+  }
+
+  /** The files with errors, and those that mention a class of such a file, however indirectly. */
+  private static Set<SourceFile> spoiled(CompileAttempt attempt) {
+    Set<SourceFile> spoiled = new HashSet<>();
+    List<PatchedSource> found = attempt.failingUnits();
+    while (!found.isEmpty()) {
+      found.forEach(unit -> spoiled.add(unit.file()));
+      Set<String> names =
+          found.stream()
+              .flatMap(unit -> unit.file().declarations().stream())
+              .map(ClassDeclaration::simpleName)
+              .collect(Collectors.toSet());
+      found =
+          attempt.units().stream()
+              .filter(unit -> !spoiled.contains(unit.file()))
+              .filter(unit -> unit.words().stream().anyMatch(names::contains))
+              .toList();
+    }
+    return spoiled;
+  }
+}

@@ -1,0 +1,42 @@
+package devsoa.uploads.compiler;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * What compiled code may reach for that the compiler cannot follow, judged by the names in its
+ * class files. In doubt the answer is yes; a no only saves copying.
+ *
+ * @param classesByName whether it may load a class whose name is a string
+ * @param resources whether it may read the class path
+ * @param files whether it may open a file
+ */
+record RuntimeAccessNeeds(boolean classesByName, boolean resources, boolean files) {
+  private static final List<String> BY_NAME = List.of("forName", "loadClass", "ServiceLoader");
+  private static final List<String> RESOURCES =
+      List.of("getResource", "SystemResource", "ResourceBundle", "java/sql/");
+
+  /** The JDK's classes but for those that take no file name, and whatever starts a process. */
+  private static final Pattern FILES =
+      Pattern.compile(
+          "javax/|org/|java/(?!lang/|math/|text/|time/|util/(?!zip|jar|logging|Formatter)"
+              + "|awt/(Point|Dimension|Color|geom/)|io/(PrintStream|Serializable))"
+              + "|java/lang/(Process|Runtime[^E])");
+
+  static RuntimeAccessNeeds of(CompileAttempt attempt) {
+    boolean library = !attempt.libraryClasses().isEmpty();
+    boolean byName = false;
+    boolean resources = library;
+    boolean files = library;
+    for (byte[] bytes : attempt.classes().values()) {
+      String text = new String(bytes, StandardCharsets.ISO_8859_1);
+      byName = byName || BY_NAME.stream().anyMatch(text::contains);
+      resources = resources || RESOURCES.stream().anyMatch(text::contains);
+      files = files || FILES.matcher(text).find();
+    }
+    // A PrintStream is usually System.out, but can also be built from a file's name.
+    files |= attempt.units().stream().anyMatch(unit -> unit.words().contains("PrintStream"));
+    return new RuntimeAccessNeeds(byName, resources || byName, files || byName);
+  }
+}

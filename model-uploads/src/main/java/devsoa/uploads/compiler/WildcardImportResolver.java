@@ -1,0 +1,99 @@
+package devsoa.uploads.compiler;
+
+import devsoa.uploads.index.ClassIndex;
+import devsoa.uploads.index.DuplicateClassResolver;
+import devsoa.uploads.index.SourceFile;
+import devsoa.uploads.library.ClassLibrary;
+import devsoa.uploads.text.JavaTokens;
+import devsoa.uploads.text.SourceOutline;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Settles names that two wildcard imports both supply. The file compiled for its author, so the
+ * clash comes from a class that their engine or their JDK did not have: ours is the union of all
+ * engines, and {@code java.util.Queue} is younger than {@code GenCol.Queue}.
+ */
+final class WildcardImportResolver {
+  private final List<String> imports = new ArrayList<>();
+  private boolean guessed;
+
+  WildcardImportResolver(
+      SourceFile file,
+      JavaTokens tokens,
+      Set<String> words,
+      ClassIndex index,
+      boolean otherReading) {
+    Set<String> packages = new LinkedHashSet<>();
+    Set<String> taken = new LinkedHashSet<>();
+    for (SourceOutline.Import imported : file.outline().imports()) {
+      if (imported.wildcard()) {
+        packages.add(imported.name());
+      } else {
+        taken.add(imported.simpleName());
+      }
+    }
+    packages.add("java.lang");
+    for (String word : words) {
+      List<String> own = new ArrayList<>();
+      List<String> api = new ArrayList<>();
+      for (String name : packages) {
+        String className = name + "." + word;
+        boolean isOwn = index.isOwn(className);
+        if ((isOwn || index.toolchain().api().has(className)) && index.isPublic(className)) {
+          (isOwn ? own : api).add(className);
+        }
+      }
+      if (own.size() > 1 || (own.isEmpty() && api.isEmpty())) {
+        continue;
+      }
+      List<String> all =
+          packages.stream().map(name -> name + "." + word).filter(index::isPublic).toList();
+      if (all.size() > 1 && !taken.contains(word) && !index.has(file.qualify(word))) {
+        imports.add(own.isEmpty() ? choose(word, api, all, tokens, otherReading) : own.get(0));
+      }
+    }
+  }
+
+  private String choose(
+      String word, List<String> api, List<String> all, JavaTokens tokens, boolean otherReading) {
+    // An engine with statistics.rand has no util.rand.
+    String ours =
+        DuplicateClassResolver.prefer(api, name -> !ClassLibrary.packageOf(name).equals("util"))
+            .get(0);
+    List<String> jdk = all.stream().filter(name -> !api.contains(name)).toList();
+    if (jdk.isEmpty()) {
+      return ours;
+    }
+    guessed = true;
+    return looksLikeTheJdks(word, tokens) != otherReading ? jdk.get(0) : ours;
+  }
+
+  /** The JDK's rivals are interfaces: never built or extended, and used with type arguments. */
+  private static boolean looksLikeTheJdks(String word, JavaTokens tokens) {
+    boolean evidence = false;
+    for (int i = 0; i < tokens.size(); i++) {
+      if (tokens.is(i, word) && !tokens.is(i - 1, ".")) {
+        if (tokens.is(i - 1, "new") || tokens.is(i - 1, "extends")) {
+          return false;
+        }
+        evidence |= tokens.is(i + 1, "<") || tokens.is(i - 1, "implements");
+      } else if (tokens.is(i - 1, "new")) {
+        evidence |= tokens.at(i).matches("LinkedList|\\w+Deque|\\w+Queue");
+      }
+    }
+    return evidence;
+  }
+
+  /** The classes to import by name. */
+  List<String> imports() {
+    return imports;
+  }
+
+  /** Whether one of them was chosen over a class of the JDK, or the other way, by its use alone. */
+  boolean guessed() {
+    return guessed;
+  }
+}

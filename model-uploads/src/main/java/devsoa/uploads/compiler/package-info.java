@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.uploads.compiler;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package devsoa.uploads.files;
+
+import devsoa.uploads.Upload;
+import devsoa.uploads.UploadedFile;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+
+/** The store's files are plain zips: one file to sync however many they hold, with checksums. */
+public final class ZipArchives {
+  private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
+
+  private ZipArchives() {}
+
+  /** Writes the same bytes for the same files, and returns when they are on the disk. */
+  public static void write(Path file, List<UploadedFile> files, String comment) throws IOException {
+    try (FileOutputStream disk = new FileOutputStream(file.toFile());
+        ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(disk, 1 << 16))) {
+      zip.setComment(comment);
+      zip.setMethod(ZipEntry.STORED);
+      for (UploadedFile member : files) {
+        CRC32 checksum = new CRC32();
+        checksum.update(member.content());
+        ZipEntry entry = new ZipEntry(member.path());
+        entry.setTimeLocal(FIXED_TIME);
+        entry.setSize(member.content().length);
+        entry.setCrc(checksum.getValue());
+        zip.putNextEntry(entry);
+        zip.write(member.content());
+      }
+      zip.finish();
+      zip.flush();
+      disk.getFD().sync();
+    }
+  }
+
+  public static void writeUpload(Path file, Upload upload) throws IOException {
+    String encoding = upload.encoding() == null ? "" : upload.encoding();
+    write(file, upload.files(), encoding + "\n" + upload.name());
+  }
+
+  public static Upload readUpload(Path file, boolean withFiles) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      List<UploadedFile> files = new ArrayList<>();
+      for (ZipEntry entry : withFiles ? zip.stream().toList() : List.<ZipEntry>of()) {
+        files.add(new UploadedFile(entry.getName(), ZipEntryReader.read(zip, entry)));
+      }
+      String[] comment = String.valueOf(zip.getComment()).split("\n", 2);
+      if (comment.length < 2) {
+        throw new ZipException("its name is missing");
+      }
+      return new Upload(comment[1], files, comment[0].isEmpty() ? null : comment[0]);
+    } catch (IllegalArgumentException e) {
+      throw new ZipException(e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.uploads.files;
+
+import org.jspecify.annotations.NullMarked;

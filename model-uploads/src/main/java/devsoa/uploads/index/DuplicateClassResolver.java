@@ -1,0 +1,84 @@
+package devsoa.uploads.index;
+
+import devsoa.uploads.UploadPaths;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Chooses among several files that declare one class: hand-ins, backups, other exercises. */
+public final class DuplicateClassResolver {
+  private DuplicateClassResolver() {}
+
+  /** The copies that look most like the original. Several mean that nothing tells them apart. */
+  public static List<ClassDeclaration> foremost(List<ClassDeclaration> copies) {
+    if (copies.size() < 2) {
+      return copies;
+    }
+    List<ClassDeclaration> best = prefer(copies, ClassDeclaration::namesItsFile);
+    best = prefer(best, copy -> copy.file().folderMatchesPackage());
+    Set<String> roots = best.stream().map(c -> c.file().sourceRoot()).collect(Collectors.toSet());
+    return prefer(best, copy -> !isBelowAny(copy.file().sourceRoot(), roots));
+  }
+
+  /** The copies that the author of {@code user} most likely meant. */
+  public static List<ClassDeclaration> nearest(List<ClassDeclaration> copies, SourceFile user) {
+    if (copies.size() < 2) {
+      return copies;
+    }
+    List<ClassDeclaration> best =
+        prefer(copies, copy -> copy.file().folder().equals(user.folder()));
+    best = prefer(best, copy -> copy.file().sourceRoot().equals(user.sourceRoot()));
+    int shared = best.stream().mapToInt(copy -> sharedDepth(copy, user)).max().orElse(0);
+    return foremost(prefer(best, copy -> sharedDepth(copy, user) == shared));
+  }
+
+  /** Every copy that is nearest to one of the users. */
+  public static List<ClassDeclaration> nearest(
+      List<ClassDeclaration> copies, Collection<SourceFile> users) {
+    if (copies.size() < 2) {
+      return copies;
+    }
+    Set<ClassDeclaration> all = new LinkedHashSet<>();
+    users.forEach(user -> all.addAll(nearest(copies, user)));
+    return users.isEmpty() ? foremost(copies) : List.copyOf(all);
+  }
+
+  public static boolean differ(List<ClassDeclaration> copies) {
+    return copies.stream().anyMatch(copy -> !copy.file().sameTextAs(copies.get(0).file()));
+  }
+
+  /** The paths, as {@code a, b and c}. */
+  public static String paths(List<ClassDeclaration> copies) {
+    List<String> paths = copies.stream().map(copy -> copy.file().path()).toList();
+    if (paths.size() == 1) {
+      return paths.get(0);
+    }
+    int shown = Math.min(paths.size() - 1, 5);
+    String rest = shown + 1 == paths.size() ? paths.get(shown) : paths.size() - shown + " more";
+    return String.join(", ", paths.subList(0, shown)) + " and " + rest;
+  }
+
+  private static int sharedDepth(ClassDeclaration copy, SourceFile user) {
+    return UploadPaths.sharedDepth(copy.file().path(), user.path());
+  }
+
+  private static boolean isBelowAny(String folder, Set<String> folders) {
+    String above = folder;
+    while (!above.isEmpty()) {
+      above = UploadPaths.folderOf(above);
+      if (folders.contains(above)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Those that pass the test, or all if none does. */
+  public static <T> List<T> prefer(List<T> values, Predicate<T> test) {
+    List<T> passed = values.stream().filter(test).toList();
+    return passed.isEmpty() ? values : passed;
+  }
+}

@@ -1,0 +1,142 @@
+package devsoa.uploads.index;
+
+import devsoa.uploads.CompileDeadline;
+import devsoa.uploads.Upload;
+import devsoa.uploads.UploadPaths;
+import devsoa.uploads.UploadedFile;
+import devsoa.uploads.library.ClassLibrary;
+import devsoa.uploads.library.InMemoryLibrary;
+import devsoa.uploads.text.DecodedSource;
+import devsoa.uploads.text.SourceDecoder;
+import devsoa.uploads.text.SourceOutline;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The sources of an upload, by the classes that they declare, wherever they lie and whatever they
+ * are called. A file that declares a class of the API is a copy of the original engine's, and is
+ * set aside.
+ */
+public final class SourceIndex {
+  /** Packages of the API whose names are so plain that a model may well have its own. */
+  private static final Set<String> PLAIN_PACKAGES = Set.of("util", "statistics");
+
+  /** Packages of the API that are model libraries, which people copy in order to edit them. */
+  private static final Set<String> COPIED_PACKAGES = Set.of("oneDCellSpace", "twoDCellSpace");
+
+  private final List<SourceFile> files = new ArrayList<>();
+  private final Map<String, List<ClassDeclaration>> declared = new LinkedHashMap<>();
+  private final Map<String, List<ClassDeclaration>> setAside = new HashMap<>();
+  private final Set<String> enginePackages = new HashSet<>();
+  private final Set<String> packages;
+
+  public SourceIndex(Upload upload, InMemoryLibrary api, CompileDeadline deadline) {
+    List<SourceFile> all = read(upload, deadline);
+    boolean bundlesEngine =
+        all.stream().anyMatch(file -> isCoreEnginePackage(file) && declaresApiClass(file, api));
+    for (SourceFile file : all) {
+      boolean own =
+          COPIED_PACKAGES.contains(file.packageName())
+              || (!bundlesEngine && isPlain(file.packageName()));
+      boolean copy = !own && declaresApiClass(file, api);
+      if (copy) {
+        enginePackages.add(file.packageName());
+      } else {
+        files.add(file);
+      }
+      for (ClassDeclaration declaration : file.declarations()) {
+        (copy ? setAside : declared)
+            .computeIfAbsent(declaration.className(), name -> new ArrayList<>())
+            .add(declaration);
+      }
+    }
+    packages = ClassLibrary.packagesOf(declared.keySet());
+  }
+
+  private static boolean isCoreEnginePackage(SourceFile file) {
+    return file.packageName().endsWith(".modeling") || file.packageName().equals("GenCol");
+  }
+
+  private static boolean declaresApiClass(SourceFile file, InMemoryLibrary api) {
+    return file.outline().types().stream().anyMatch(type -> api.has(file.qualify(type.name())));
+  }
+
+  public static boolean isPlain(String packageName) {
+    return PLAIN_PACKAGES.contains(packageName);
+  }
+
+  private static List<SourceFile> read(Upload upload, CompileDeadline deadline) {
+    List<UploadedFile> raw =
+        upload.files().stream()
+            .filter(file -> UploadPaths.hasType(file.path(), ".java"))
+            .filter(file -> !file.path().matches("(.*/)?(module|package)-info\\.java"))
+            .toList();
+    Charset chosen = upload.encoding() == null ? null : Charset.forName(upload.encoding());
+    List<DecodedSource> texts =
+        SourceDecoder.decodeAll(raw.stream().map(UploadedFile::content).toList(), chosen);
+    List<SourceOutline> outlines = new ArrayList<>();
+    Map<String, Set<String>> packagesByFolder = new HashMap<>();
+    for (int i = 0; i < raw.size(); i++) {
+      deadline.check();
+      SourceOutline outline = SourceOutline.of(texts.get(i).text());
+      outlines.add(outline);
+      if (!outline.packageName().isEmpty()) {
+        packagesByFolder
+            .computeIfAbsent(UploadPaths.folderOf(raw.get(i).path()), folder -> new HashSet<>())
+            .add(outline.packageName());
+      }
+    }
+    List<SourceFile> files = new ArrayList<>();
+    for (int i = 0; i < raw.size(); i++) {
+      String path = raw.get(i).path();
+      String name = outlines.get(i).packageName();
+      Set<String> beside = packagesByFolder.getOrDefault(UploadPaths.folderOf(path), Set.of());
+      if (name.isEmpty() && beside.size() == 1) {
+        name = beside.iterator().next();
+      }
+      files.add(new SourceFile(path, texts.get(i), outlines.get(i), name));
+    }
+    return files;
+  }
+
+  /** All that were not set aside, in the order of their paths. */
+  public List<SourceFile> files() {
+    return files;
+  }
+
+  /** For each class, the files that declare it. */
+  public Collection<List<ClassDeclaration>> classes() {
+    return declared.values();
+  }
+
+  public List<ClassDeclaration> declarations(String className) {
+    return declared.getOrDefault(className, List.of());
+  }
+
+  /** The bundled copies of a class of the API. */
+  public List<ClassDeclaration> setAside(String className) {
+    return setAside.getOrDefault(className, List.of());
+  }
+
+  public boolean has(String className) {
+    return declared.containsKey(className);
+  }
+
+  boolean hasPackage(String name) {
+    return packages.contains(name);
+  }
+
+  /** Whether a file lies among a bundled engine's, though the API has no class of its name. */
+  public boolean isAmongEngine(SourceFile file) {
+    String name = file.packageName();
+    return enginePackages.contains(name)
+        || (!enginePackages.isEmpty() && name.startsWith("genDevs."));
+  }
+}

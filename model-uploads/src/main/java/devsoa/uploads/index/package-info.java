@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.uploads.index;
+
+import org.jspecify.annotations.NullMarked;

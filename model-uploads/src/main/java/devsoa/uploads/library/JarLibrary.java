@@ -1,0 +1,107 @@
+package devsoa.uploads.library;
+
+import devsoa.uploads.files.ZipEntryReader;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A jar that came with a model. */
+public final class JarLibrary implements ClassLibrary, Closeable {
+  private static final int LARGEST_ENTRY = 32 << 20;
+
+  private final ZipFile zip;
+  private final Set<String> classNames = new HashSet<>();
+  private final Set<String> packages;
+
+  /** Opens a jar; a {@link ZipException} means that it is damaged. */
+  public JarLibrary(Path file) throws IOException {
+    try {
+      zip = new ZipFile(file.toFile());
+    } catch (EOFException e) {
+      throw new ZipException("it ends too soon");
+    }
+    try {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        String name = ClassLibrary.classAt(entry.getName());
+        if (name != null) {
+          classNames.add(name);
+        }
+      }
+    } catch (IllegalArgumentException e) {
+      zip.close();
+      throw new ZipException("a name in it is not UTF-8");
+    }
+    packages = ClassLibrary.packagesOf(classNames);
+  }
+
+  public Set<String> classNames() {
+    return Collections.unmodifiableSet(classNames);
+  }
+
+  @Override
+  public byte @Nullable [] read(String className) throws IOException {
+    ZipEntry entry =
+        classNames.contains(className) ? zip.getEntry(ClassLibrary.pathOf(className)) : null;
+    return entry == null ? null : read(entry);
+  }
+
+  private byte[] read(ZipEntry entry) throws IOException {
+    if (entry.getSize() > LARGEST_ENTRY) {
+      throw new ZipException(entry.getName() + " is over " + (LARGEST_ENTRY >> 20) + " MiB");
+    }
+    try {
+      return ZipEntryReader.read(zip, entry);
+    } catch (IOException e) {
+      throw new ZipException(e.getMessage());
+    }
+  }
+
+  @Override
+  public boolean hasPackage(String name) {
+    return packages.contains(name);
+  }
+
+  /** Writes a copy without some classes, and so without the manifest that may seal or sign them. */
+  public void copyWithout(Predicate<String> unwanted, Path copy, long mostBytes)
+      throws IOException {
+    Set<String> written = new HashSet<>();
+    long bytes = 0;
+    try (var out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
+      out.setLevel(Deflater.BEST_SPEED);
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        String name = ClassLibrary.classAt(entry.getName());
+        boolean dropped =
+            name != null ? unwanted.test(name) : entry.getName().matches("META-INF/[^/]*");
+        if (!dropped && written.add(entry.getName())) {
+          byte[] content = read(entry);
+          bytes += content.length;
+          if (bytes > mostBytes) {
+            throw new ZipException("it unpacks to more than an upload may hold");
+          }
+          ZipEntry same = new ZipEntry(entry.getName());
+          same.setTime(entry.getTime());
+          out.putNextEntry(same);
+          out.write(content);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+}

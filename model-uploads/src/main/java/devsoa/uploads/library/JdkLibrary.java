@@ -1,0 +1,94 @@
+package devsoa.uploads.library;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The public classes of Java 17. A later JDK keeps their signatures in {@code ct.sym}, so servers
+ * on different JDKs accept the same models and compile them to the same bytes.
+ */
+public final class JdkLibrary implements ClassLibrary {
+  private static final int RELEASE = 17;
+
+  private final Map<String, ModuleReference> exporters = new HashMap<>();
+  private final Map<String, String> signatures = new HashMap<>();
+  private final @Nullable ZipFile symbols;
+  private final Set<String> packages;
+
+  public JdkLibrary() throws IOException {
+    Path file = Path.of(System.getProperty("java.home"), "lib", "ct.sym");
+    boolean later = Runtime.version().feature() > RELEASE;
+    symbols = later && Files.exists(file) ? new ZipFile(file.toFile()) : null;
+    if (symbols != null) {
+      indexSignatures(symbols);
+    }
+    if (signatures.isEmpty()) {
+      indexModules();
+      packages =
+          ClassLibrary.packagesOf(exporters.keySet().stream().map(name -> name + ".").toList());
+    } else {
+      packages = ClassLibrary.packagesOf(signatures.keySet());
+    }
+  }
+
+  /** An entry is {@code releases/module/class.sig}, with one base-36 digit for each release. */
+  private void indexSignatures(ZipFile zip) {
+    char release = Character.toUpperCase(Character.forDigit(RELEASE, 36));
+    for (ZipEntry entry : Collections.list(zip.entries())) {
+      String path = entry.getName();
+      int module = path.indexOf('/') + 1;
+      if (path.endsWith(".sig")
+          && path.lastIndexOf(release, module - 1) >= 0
+          && !path.startsWith("jdk.incubator", module)) {
+        String name = path.substring(path.indexOf('/', module) + 1, path.length() - 4);
+        signatures.put(name.replace('/', '.'), path);
+      }
+    }
+  }
+
+  private void indexModules() {
+    for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
+      for (ModuleDescriptor.Exports exports : module.descriptor().exports()) {
+        if (!exports.isQualified() && !exports.source().startsWith("jdk.incubator")) {
+          exporters.put(exports.source(), module);
+        }
+      }
+    }
+  }
+
+  @Override
+  public byte @Nullable [] read(String className) throws IOException {
+    String signature = signatures.get(className);
+    if (symbols != null && signature != null) {
+      try (InputStream in = symbols.getInputStream(symbols.getEntry(signature))) {
+        return in.readAllBytes();
+      }
+    }
+    ModuleReference module = exporters.get(ClassLibrary.packageOf(className));
+    if (module == null) {
+      return null;
+    }
+    try (ModuleReader reader = module.open();
+        InputStream in = reader.open(ClassLibrary.pathOf(className)).orElse(null)) {
+      return in == null ? null : in.readAllBytes();
+    }
+  }
+
+  @Override
+  public boolean hasPackage(String name) {
+    return packages.contains(name);
+  }
+}

@@ -1,0 +1,231 @@
+package devsoa.uploads.roots;
+
+import devsoa.uploads.RootModel;
+import devsoa.uploads.UploadPaths;
+import devsoa.uploads.index.ClassDeclaration;
+import devsoa.uploads.index.DuplicateClassResolver;
+import devsoa.uploads.index.SourceIndex;
+import devsoa.uploads.roots.RootCandidateFinder.Kind;
+import devsoa.uploads.roots.RootSelection.Chosen;
+import devsoa.uploads.roots.RootSelection.Refused;
+import devsoa.uploads.store.UploadValidator;
+import devsoa.uploads.text.SourcePosition;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Finds the root that the user means, or words what they must do to name one. */
+public final class RootSelector {
+  private static final int MOST_LISTED = 40;
+
+  private final SourceIndex sources;
+  private final RootCandidateFinder models;
+  private final Map<String, List<ClassDeclaration>> plainMeanings = new HashMap<>();
+  private final List<Chosen> candidates;
+
+  public RootSelector(SourceIndex sources, RootCandidateFinder models) {
+    this.sources = sources;
+    this.models = models;
+    this.candidates = choices(models.candidates());
+  }
+
+  public List<Chosen> candidates() {
+    return candidates;
+  }
+
+  /** {@code request} is a class, a file, {@code file:class}, or empty for the only candidate. */
+  public RootSelection choose(String request) {
+    if (!request.isEmpty()) {
+      return named(request);
+    }
+    if (candidates.size() == 1) {
+      return candidates.get(0);
+    }
+    if (candidates.isEmpty()) {
+      return new Refused(
+          "There is no root: no class here is a coupled or an atomic model that can be built. One"
+              + " must extend digraph, ViewableDigraph, atomic or ViewableAtomic, and not be"
+              + " abstract.",
+          sources.files().stream().filter(file -> !sources.isAmongEngine(file)).toList(),
+          false);
+    }
+    return new Refused(
+        "There are %d possible roots. Choose one with --root; the most likely comes first:%s"
+            .formatted(candidates.size(), list(candidates)),
+        candidates.stream().map(root -> root.copies().get(0).file()).distinct().toList(),
+        true);
+  }
+
+  private RootSelection named(String request) {
+    List<ClassDeclaration> matches = matching(request);
+    List<ClassDeclaration> runnable = matches.stream().filter(models::canRun).toList();
+    List<Chosen> found =
+        choices(DuplicateClassResolver.prefer(runnable, m -> !sources.isAmongEngine(m.file())));
+    if (found.size() == 1) {
+      return found.get(0);
+    }
+    String name = UploadValidator.quoted(request);
+    if (found.size() > 1) {
+      return new Refused(
+          "The root %s could be any of these. Give --root one in full:%s"
+              .formatted(name, list(found)),
+          List.of(),
+          false);
+    }
+    if (!matches.isEmpty()) {
+      ClassDeclaration match = matches.get(0);
+      String why =
+          models.kind(match) == Kind.OTHER
+              ? "is neither a coupled nor an atomic model"
+              : "is abstract or an inner class";
+      return new Refused(
+          "%s in %s %s, so it cannot be the root.%s"
+              .formatted(match.className(), match.file().path(), why, alternatives()),
+          List.of(match.file()),
+          false);
+    }
+    String simple = request.substring(request.lastIndexOf('.') + 1);
+    List<Chosen> similar =
+        choices(where(d -> d.simpleName().equalsIgnoreCase(simple) && models.canRun(d)));
+    return new Refused(
+        "There is no class %s in this model.%s"
+            .formatted(
+                name,
+                similar.size() == 1
+                    ? " Did you mean " + similar.get(0).root().name() + "?"
+                    : alternatives()),
+        sources.files().stream()
+            .filter(file -> UploadPaths.endsWith(file.path(), simple + ".java"))
+            .limit(1)
+            .toList(),
+        false);
+  }
+
+  private List<ClassDeclaration> matching(String request) {
+    String slashed = request.replace('\\', '/');
+    int colon = slashed.lastIndexOf(':');
+    String path = colon > 1 ? slashed.substring(0, colon) : slashed;
+    if (sources.has(request) || !UploadPaths.hasType(path, ".java")) {
+      List<ClassDeclaration> exact = sources.declarations(request);
+      List<ClassDeclaration> all =
+          exact.isEmpty() ? where(copy -> isNamed(copy, request)) : List.copyOf(exact);
+      return byClass(all).values().stream()
+          .flatMap(copies -> DuplicateClassResolver.foremost(copies).stream())
+          .toList();
+    }
+    // The user may give the path from a folder above the upload's top, or from one below it.
+    List<ClassDeclaration> inFile =
+        where(
+            copy ->
+                UploadPaths.endsWith(copy.file().path(), path)
+                    || UploadPaths.endsWith(path, copy.file().path()));
+    int longest =
+        inFile.stream()
+            .mapToInt(copy -> Math.min(copy.file().path().length(), path.length() + 1))
+            .max()
+            .orElse(0);
+    inFile = DuplicateClassResolver.prefer(inFile, copy -> copy.file().path().equals(path));
+    inFile = DuplicateClassResolver.prefer(inFile, copy -> copy.file().path().length() >= longest);
+    if (colon > 1) {
+      return inFile.stream().filter(copy -> isNamed(copy, slashed.substring(colon + 1))).toList();
+    }
+    return DuplicateClassResolver.prefer(
+        DuplicateClassResolver.prefer(inFile, models::canRun), ClassDeclaration::namesItsFile);
+  }
+
+  private static boolean isNamed(ClassDeclaration declaration, String name) {
+    return ("." + declaration.className()).replace('$', '.').endsWith("." + name.replace('$', '.'));
+  }
+
+  private List<ClassDeclaration> where(Predicate<ClassDeclaration> test) {
+    return sources.classes().stream().flatMap(List::stream).filter(test).toList();
+  }
+
+  private static Map<String, List<ClassDeclaration>> byClass(List<ClassDeclaration> declarations) {
+    return declarations.stream()
+        .collect(
+            Collectors.groupingBy(
+                ClassDeclaration::className, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** One choice for each class, or for each of its copies where its name does not settle which. */
+  private List<Chosen> choices(List<ClassDeclaration> declarations) {
+    List<Chosen> choices = new ArrayList<>();
+    byClass(declarations)
+        .forEach(
+            (name, copies) -> {
+              List<ClassDeclaration> plain =
+                  plainMeanings.computeIfAbsent(name, this::plainMeaning);
+              if (plain.size() == copies.size() && plain.containsAll(copies)) {
+                choices.add(new Chosen(root(name, plain.get(0)), plain));
+              } else {
+                for (ClassDeclaration copy : copies) {
+                  choices.add(
+                      new Chosen(root(copy.file().path() + ":" + name, copy), List.of(copy)));
+                }
+              }
+            });
+    return choices;
+  }
+
+  /** The copies that the class's name alone stands for; none if they differ. */
+  private List<ClassDeclaration> plainMeaning(String className) {
+    List<ClassDeclaration> foremost =
+        DuplicateClassResolver.foremost(sources.declarations(className));
+    return DuplicateClassResolver.differ(foremost) ? List.of() : foremost;
+  }
+
+  private RootModel root(String name, ClassDeclaration declaration) {
+    List<RootModel.Constructor> constructors =
+        declaration.type().constructors().stream()
+            .sorted(Comparator.comparingInt(List::size))
+            .map(
+                parameters ->
+                    new RootModel.Constructor(
+                        parameters.stream()
+                            .map(p -> new RootModel.Parameter(shown(p.type()), shown(p.name())))
+                            .toList()))
+            .toList();
+    return new RootModel(
+        shown(name),
+        shown(declaration.className()),
+        declaration.file().path(),
+        models.kind(declaration) == Kind.COUPLED,
+        constructors);
+  }
+
+  private static String shown(String text) {
+    return SourcePosition.printable(text);
+  }
+
+  private String alternatives() {
+    return candidates.isEmpty()
+        ? ""
+        : " The possible roots, most likely first, are:" + list(candidates);
+  }
+
+  private static String list(List<Chosen> choices) {
+    StringBuilder text = new StringBuilder();
+    for (Chosen choice : choices.subList(0, Math.min(choices.size(), MOST_LISTED))) {
+      List<RootModel.Constructor> constructors = choice.root().constructors();
+      text.append("\n  ").append(choice.root().name());
+      if (constructors.stream().noneMatch(constructor -> constructor.parameters().isEmpty())) {
+        text.append(
+            constructors.isEmpty()
+                ? "  (its constructors are private)"
+                : constructors.stream()
+                    .map(RootModel.Constructor::toString)
+                    .collect(Collectors.joining(" or ", "  needs --arg for ", "")));
+      }
+    }
+    if (choices.size() > MOST_LISTED) {
+      text.append("\n  and ").append(choices.size() - MOST_LISTED).append(" more");
+    }
+    return text.toString();
+  }
+}

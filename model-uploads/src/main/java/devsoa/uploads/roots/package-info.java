@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.uploads.roots;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,207 @@
+package devsoa.uploads.store;
+
+import devsoa.uploads.Upload;
+import devsoa.uploads.UploadException;
+import devsoa.uploads.UploadException.Reason;
+import devsoa.uploads.UploadLimits;
+import devsoa.uploads.UploadPaths;
+import devsoa.uploads.UploadedFile;
+import devsoa.uploads.files.ZipEntryReader;
+import devsoa.uploads.text.SourceDecoder;
+import devsoa.uploads.text.SourcePosition;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks an upload and puts it in its one standard form: safe paths in order, zips unpacked and
+ * version-control files dropped. Taking in the result again changes nothing.
+ */
+public final class UploadValidator {
+  private static final Set<String> CLUTTER = Set.of(".git", ".svn", ".hg", "CVS", "__MACOSX");
+  private static final int LONGEST_PATH = 1000;
+  private static final int LONGEST_NAME = 255;
+
+  /** Reading a source takes some fifty times its size in memory. */
+  private static final int LARGEST_SOURCE = 8 << 20;
+
+  private final UploadLimits limits;
+  private final StagingArea staging;
+  private final SortedMap<String, byte[]> files = new TreeMap<>();
+  private long bytes;
+  private int count;
+
+  private UploadValidator(UploadLimits limits, StagingArea staging) {
+    this.limits = limits;
+    this.staging = staging;
+  }
+
+  static Upload take(Upload upload, UploadLimits limits, StagingArea staging) throws IOException {
+    if (upload.name().length() > LONGEST_NAME) {
+      throw invalid("The model's name is over " + LONGEST_NAME + " characters. Shorten it.");
+    }
+    String encoding = encoding(upload.encoding());
+    UploadValidator intake = new UploadValidator(limits, staging);
+    for (UploadedFile file : upload.files()) {
+      intake.charge(1, file.content().length, "");
+      intake.add(checked(file.path()), file.content());
+    }
+    if (!intake.hasSources()) {
+      intake.unpackZips();
+    }
+    if (!intake.hasSources()) {
+      throw invalid("The upload has no .java file. Send the model's sources, or a zip of them.");
+    }
+    List<UploadedFile> files = new ArrayList<>();
+    intake.files.forEach((path, content) -> files.add(new UploadedFile(path, content)));
+    return new Upload(SourcePosition.printable(upload.name()), files, encoding);
+  }
+
+  private static @Nullable String encoding(@Nullable String name) {
+    if (name == null || name.isBlank()) {
+      return null;
+    }
+    return SourceDecoder.charsetNamed(name)
+        .map(Charset::name)
+        .orElseThrow(
+            () ->
+                invalid(
+                    "There is no encoding called %s. Try UTF-8, Windows-1252, CP949, Shift-JIS or GBK."
+                        .formatted(quoted(name))));
+  }
+
+  private boolean hasSources() {
+    return files.keySet().stream().anyMatch(path -> UploadPaths.hasType(path, ".java"));
+  }
+
+  private static String checked(String path) {
+    String plain = Normalizer.normalize(path, Normalizer.Form.NFC).replace('\\', '/');
+    List<String> names =
+        Arrays.stream(plain.split("/")).filter(n -> !n.isEmpty() && !n.equals(".")).toList();
+    String joined = String.join("/", names);
+    if (plain.startsWith("/") || joined.matches("(?s)[A-Za-z]:.*") || names.contains("..")) {
+      throw invalid(
+          "The path %s leaves the model's folder. Use relative paths without \"..\"."
+              .formatted(quoted(path)));
+    }
+    if (names.isEmpty()) {
+      throw invalid("A file of the upload has no path. Give each file a name.");
+    }
+    if (joined.length() > LONGEST_PATH
+        || names.stream().anyMatch(n -> n.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME)) {
+      throw invalid(
+          "The path %s is too long. Shorten it to %d characters, and each name in it to %d bytes."
+              .formatted(quoted(path), LONGEST_PATH, LONGEST_NAME));
+    }
+    if (!SourcePosition.printable(joined).equals(joined)) {
+      throw invalid("The path " + quoted(path) + " has a control character. Rename the file.");
+    }
+    return joined;
+  }
+
+  private static boolean isClutter(String path) {
+    return Arrays.stream(path.split("/")).anyMatch(n -> n.startsWith("._") || CLUTTER.contains(n));
+  }
+
+  private void add(String path, byte[] content) {
+    if (content.length > LARGEST_SOURCE && UploadPaths.hasType(path, ".java")) {
+      throw new UploadException(
+          Reason.LIMIT,
+          "The source %s is over %s. Split it, or move its data to a data file."
+              .formatted(quoted(path), size(LARGEST_SOURCE)));
+    }
+    byte[] earlier = isClutter(path) ? null : files.put(path, content);
+    if (earlier != null && !Arrays.equals(earlier, content)) {
+      throw invalid("Two different files have the path " + quoted(path) + ". Send only one.");
+    }
+  }
+
+  private void charge(int moreFiles, long moreBytes, String when) {
+    count += moreFiles;
+    if (count > limits.maxFiles()) {
+      throw tooMuch(limits.maxFiles() + " files" + when);
+    }
+    if (moreBytes > limits.maxBytes() - bytes) {
+      throw tooMuch(size(limits.maxBytes()) + when);
+    }
+    bytes += moreBytes;
+  }
+
+  private void unpackZips() throws IOException {
+    List<String> zips =
+        files.keySet().stream().filter(p -> UploadPaths.hasType(p, ".zip")).toList();
+    for (String path : zips) {
+      byte[] content = Objects.requireNonNull(files.remove(path));
+      bytes -= content.length;
+      count--;
+      try (StagingArea.Folder folder = staging.newFolder()) {
+        Path file = Files.write(folder.path().resolve("upload.zip"), content);
+        unpack(file, path, zips.size() == 1 ? UploadPaths.folderOf(path) : path + "/");
+      }
+    }
+  }
+
+  private void unpack(Path file, String name, String folder) {
+    try (ZipFile zip = open(file)) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (entry.isDirectory() || entry.getName().endsWith("\\")) {
+          continue;
+        }
+        String path = checked(folder + checked(entry.getName()));
+        if (!isClutter(path)) {
+          charge(1, Math.max(0, entry.getSize()), " when unzipped");
+          add(path, ZipEntryReader.read(zip, entry));
+        }
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw invalid(
+          "%s is damaged, encrypted or not a zip (%s). Make it again."
+              .formatted(name, SourcePosition.printable(String.valueOf(e.getMessage()))));
+    }
+  }
+
+  private static ZipFile open(Path file) throws IOException {
+    try {
+      return new ZipFile(file.toFile());
+    } catch (ZipException e) {
+      // Old zips do not say how their names are encoded; the format's default is code page 437.
+      return new ZipFile(file.toFile(), Charset.forName("IBM437"));
+    }
+  }
+
+  static String size(long bytes) {
+    return bytes % (1 << 20) == 0 ? (bytes >> 20) + " MiB" : bytes + " bytes";
+  }
+
+  private static UploadException tooMuch(String limit) {
+    return new UploadException(
+        Reason.LIMIT,
+        "The upload is over this server's limit of "
+            + limit
+            + ". Send only what the model needs, or ask the operator to raise the limit.");
+  }
+
+  private static UploadException invalid(String message) {
+    return new UploadException(Reason.INVALID, message);
+  }
+
+  public static String quoted(String text) {
+    String shown = text.length() > 200 ? text.substring(0, 200) + "..." : text;
+    return '"' + SourcePosition.printable(shown) + '"';
+  }
+}

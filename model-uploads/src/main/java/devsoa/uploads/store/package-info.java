@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.uploads.store;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,142 @@
+package devsoa.uploads.text;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A source split into words, literals and single marks, without its comments. It accepts any text:
+ * an outline is needed even of files that are broken or older than the compiler's grammar.
+ */
+public final class JavaTokens {
+  private final List<String> texts = new ArrayList<>();
+  private final Map<String, int[]> partners = new HashMap<>();
+  private int[] starts = new int[256];
+
+  public JavaTokens(String source) {
+    int i = 0;
+    while (i < source.length()) {
+      char c = source.charAt(i);
+      if (c <= ' ') {
+        i++;
+      } else if (c == '/' && source.startsWith("/", i + 1)) {
+        i = lineEnd(source, i);
+      } else if (c == '/' && source.startsWith("*", i + 1)) {
+        int close = source.indexOf("*/", i + 2);
+        i = close < 0 ? source.length() : close + 2;
+      } else {
+        int end = tokenEnd(source, i);
+        if (texts.size() == starts.length) {
+          starts = Arrays.copyOf(starts, starts.length * 2);
+        }
+        starts[texts.size()] = i;
+        texts.add(source.substring(i, end));
+        i = end;
+      }
+    }
+  }
+
+  private static int tokenEnd(String source, int start) {
+    char first = source.charAt(start);
+    int i = start + 1;
+    if (first == '"' || first == '\'') {
+      String quote = source.startsWith("\"\"\"", start) ? "\"\"\"" : String.valueOf(first);
+      i = start + quote.length();
+      while (i < source.length() && !source.startsWith(quote, i)) {
+        if (quote.length() == 1 && isLineEnd(source.charAt(i))) {
+          return i;
+        }
+        i += source.charAt(i) == '\\' ? 2 : 1;
+      }
+      return Math.min(source.length(), i + quote.length());
+    }
+    while (isWordPart(first) && i < source.length() && isWordPart(source.charAt(i))) {
+      i++;
+    }
+    return i;
+  }
+
+  private static boolean isWordPart(char c) {
+    return Character.isJavaIdentifierPart(c) || c == '\\' || Character.isSurrogate(c);
+  }
+
+  static boolean isLineEnd(char c) {
+    return c == '\n' || c == '\r';
+  }
+
+  static int lineEnd(String source, int from) {
+    int i = from;
+    while (i < source.length() && !isLineEnd(source.charAt(i))) {
+      i++;
+    }
+    return i;
+  }
+
+  public int size() {
+    return texts.size();
+  }
+
+  /** The token's text; empty before the first and after the last. */
+  public String at(int index) {
+    return index >= 0 && index < texts.size() ? texts.get(index) : "";
+  }
+
+  public boolean is(int index, String text) {
+    return at(index).equals(text);
+  }
+
+  public int start(int index) {
+    return starts[index];
+  }
+
+  public int end(int index) {
+    return starts[index] + at(index).length();
+  }
+
+  /** Whether it is an identifier or a keyword. */
+  public boolean isWord(int index) {
+    String text = at(index);
+    return !text.isEmpty() && isWordPart(text.charAt(0)) && !Character.isDigit(text.charAt(0));
+  }
+
+  /** Whether it is a string, a text block or a character. */
+  public boolean isQuoted(int index) {
+    return at(index).startsWith("\"") || at(index).startsWith("'");
+  }
+
+  /** The index after the dotted name that starts here. */
+  int afterName(int index) {
+    int i = index;
+    while (isWord(i) && is(i + 1, ".") && isWord(i + 2)) {
+      i += 2;
+    }
+    return isWord(i) ? i + 1 : i;
+  }
+
+  /** The index of the bracket that closes the one here, or of the last token. */
+  int closing(int index, String close) {
+    return partners.computeIfAbsent(close, unused -> pairUp(at(index), close))[index];
+  }
+
+  private int[] pairUp(String open, String close) {
+    int[] closers = new int[size()];
+    Arrays.fill(closers, size() - 1);
+    Deque<Integer> unclosed = new ArrayDeque<>();
+    for (int i = 0; i < size(); i++) {
+      if (is(i, open)) {
+        unclosed.push(i);
+      } else if (is(i, close) && !unclosed.isEmpty()) {
+        closers[unclosed.pop()] = i;
+      }
+    }
+    return closers;
+  }
+
+  String joined(int from, int to) {
+    return String.join("", texts.subList(Math.min(from, size()), Math.min(to, size())));
+  }
+}

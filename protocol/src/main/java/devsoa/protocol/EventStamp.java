@@ -1,0 +1,33 @@
+package devsoa.protocol;
+
+import devsoa.engine.message.Tag;
+
+/**
+ * An event's place in a run. Events of all servers merge by tag, then stage, then rank.
+ *
+ * @param iteration counts from 1; 0 before the first, and in real time
+ * @param wall seconds since the start instant; NaN in logical time
+ */
+public record EventStamp(Tag tag, Stage stage, long rank, long iteration, double wall)
+    implements Comparable<EventStamp> {
+
+  /** Of what happens while the model is built. */
+  public static final EventStamp SETUP = new EventStamp(Tag.START, Stage.BUILD, 0, 0, Double.NaN);
+
+  @Override
+  public int compareTo(EventStamp other) {
+    int byTag = tag.compareTo(other.tag);
+    if (byTag != 0) {
+      return byTag;
+    }
+    return stage != other.stage ? stage.compareTo(other.stage) : Long.compare(rank, other.rank);
+  }
+
+  /** The parts of a step, in order. Initialization is a transition. */
+  public enum Stage {
+    BUILD,
+    OUTPUT,
+    TRANSITION,
+    CHANGE
+  }
+}

@@ -1,0 +1,4 @@
+package devsoa.protocol;
+
+/** The payload of another worker's {@link PushFrame.OutgoingBundle}. */
+public record IncomingBundle(OpaqueBytes payload) implements Frame {}

@@ -1,0 +1,45 @@
+package devsoa.protocol;
+
+import java.time.Instant;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Nanoseconds on the monotonic clock, counted from the system clock's epoch as that stood when this
+ * was made. So offsets between machines mean something, and setting the system clock changes
+ * nothing.
+ */
+public final class MonotonicClock implements LongSupplier {
+  /** Holds "SECONDS,PPM": an offset and a drift, for trying clock correction on one machine. */
+  public static final String SKEW_VARIABLE = "DEVSOA_CLOCK_SKEW";
+
+  private final long epoch;
+  private final long start;
+  private final double drift;
+
+  /** This machine's clock, with the skew that the environment asks for. */
+  public MonotonicClock() {
+    this(System.getenv(SKEW_VARIABLE));
+  }
+
+  MonotonicClock(@Nullable String skew) {
+    String[] parts = (skew == null ? "0,0" : skew + ",0").split(",", -1);
+    long offset;
+    try {
+      offset = (long) (Double.parseDouble(parts[0]) * 1e9);
+      drift = Double.parseDouble(parts[1]) * 1e-6;
+    } catch (NumberFormatException e) {
+      throw new FailureException(
+          Failure.Blame.FARM, SKEW_VARIABLE + " is \"" + skew + "\"; write it as SECONDS,PPM.");
+    }
+    Instant now = Instant.now();
+    start = System.nanoTime();
+    epoch = now.getEpochSecond() * 1_000_000_000 + now.getNano() + offset;
+  }
+
+  @Override
+  public long getAsLong() {
+    long elapsed = System.nanoTime() - start;
+    return epoch + elapsed + (long) (elapsed * drift);
+  }
+}

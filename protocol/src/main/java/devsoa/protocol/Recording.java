@@ -1,0 +1,32 @@
+package devsoa.protocol;
+
+import devsoa.engine.message.Tag;
+import java.util.List;
+
+/**
+ * All that made a real-time run differ from the logical one. A replay also needs the run's seed,
+ * and its end time as the limit. Components are named by path, starting with the root.
+ */
+public record Recording(List<Entry> entries) {
+  /** One difference. */
+  public sealed interface Entry {}
+
+  /** A value from a person, a driver or an activity, as one atomic got it. */
+  public record Input(Tag tag, String receiver, String port, Value value) implements Entry {}
+
+  /** A coupling's delay that was left out, because the coupling crossed servers. */
+  public record Bypassed(String relay) implements Entry {}
+
+  /** A structure change that reached a server late. A replay makes it on time, and warns. */
+  public record LateChange(Tag tag) implements Entry {}
+
+  /**
+   * A message that was not delivered at its own tag.
+   *
+   * @param ordinal its position among what the sender emitted at that tag
+   * @param delivered {@link Tag#NEVER} if it expired
+   */
+  public record Diverted(
+      Tag sent, String sender, int ordinal, String receiver, String port, Tag delivered)
+      implements Entry {}
+}

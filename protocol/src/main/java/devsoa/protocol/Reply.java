@@ -1,0 +1,105 @@
+package devsoa.protocol;
+
+import devsoa.engine.message.Tag;
+import java.util.List;
+import java.util.Optional;
+
+/** A worker's answer to a {@link Request}. */
+public sealed interface Reply extends Frame {
+  /** What has happened since the last reply. */
+  default List<Event> events() {
+    return List.of();
+  }
+
+  record Done() implements Reply {}
+
+  /** Done, and these events came of it. */
+  record DoneWithEvents(List<Event> events) implements Reply {}
+
+  /**
+   * Not the answer yet: the caller asks again with {@link Request.Await}.
+   *
+   * @param runningFunction the component and function, if known, such as "gpt/proc in deltext at
+   *     time 5.0"
+   */
+  record Working(String runningFunction, List<Event> events) implements Reply {}
+
+  /** After this a worker takes only {@link Request.Finish}, unless usage was to blame. */
+  record Failed(Failure failure, List<Event> events) implements Reply {}
+
+  /**
+   * The root is built and placed.
+   *
+   * @param rootName the name of the root model
+   * @param inports the root's input ports
+   * @param components how many there are, at every level
+   */
+  record Built(
+      String rootName,
+      List<PlacedComponent> placement,
+      List<String> inports,
+      List<Structure.TestInput> testInputs,
+      long components,
+      SideEffectSummary sideEffects,
+      List<Event> events)
+      implements Reply {}
+
+  record Chunk(OpaqueBytes bytes, boolean last) implements Reply {}
+
+  record Described(Structure structure) implements Reply {}
+
+  /**
+   * Where a server has got to.
+   *
+   * @param now the tag of its latest step, which is also that of the envelopes and changes
+   * @param next the tag of its next step if nothing reaches it
+   * @param iteration how many have been made in the whole run, as far as this server knows
+   * @param looping its components that are active as the limit on one instant draws near
+   */
+  record Stepped(
+      Tag now,
+      Tag next,
+      long iteration,
+      List<EncodedMessage> messages,
+      List<EncodedStructureChange> changes,
+      List<String> looping,
+      List<Event> events)
+      implements Reply {}
+
+  /** The worker's monotonic clock, in nanoseconds, before any correction. */
+  record Clock(long nanos) implements Reply {}
+
+  /**
+   * The run is over.
+   *
+   * @param reusable whether the model left nothing behind, so that the worker may be opened again
+   * @param activities the names that its models chose an activity by
+   * @param lastEvents those that follow the worker's last reply or report
+   */
+  record Finished(
+      boolean reusable,
+      List<LastNumber> lastNumbers,
+      List<String> activities,
+      Optional<RealTimeHealth> health,
+      List<Event> lastEvents)
+      implements Reply {}
+
+  /**
+   * A simulator of the paper's protocol. Its events are what it printed.
+   *
+   * @param outputs those of the last {@link Request.Lambda}, until the next transition
+   * @param state empty but for {@link Request.GetState}
+   */
+  record Simulator(
+      double timeAdvance,
+      double nextTime,
+      List<PortValue> outputs,
+      OpaqueBytes state,
+      List<Event> events)
+      implements Reply {}
+
+  record PortValue(String port, Value value) {}
+
+  /** The last number that this server's atomics sent to an output port of the root. */
+  record LastNumber(String port, double value, EventStamp stamp) {}
+}

@@ -1,0 +1,154 @@
+package devsoa.protocol;
+
+import devsoa.engine.message.Tag;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a worker is asked to do. Any request may be answered by {@link Reply.Failed}.
+ *
+ * <p>A run begins with {@link Open} to every worker. The first gets {@link Build}, and is asked to
+ * {@link ReadChunk} a share for each of the others, which {@link WriteChunk} it and {@link
+ * LoadPartition} it. All {@link Initialize}. Logical time then passes by {@link Output} and {@link
+ * Advance}; real time by {@link WarmUp}, {@link ReadClock} and {@link SetTimeMapping}. {@link
+ * Finish} ends the run, and the worker may be opened again.
+ */
+public sealed interface Request extends Frame {
+  /**
+   * Sent by the worker's own server. Answered by {@link Reply.Done}.
+   *
+   * @param classPath the model's classes, jars and resources, as the worker sees them
+   * @param partition this server's position among {@code servers}, from 0
+   * @param transitionSeconds how long one function of the model may take
+   * @param maxFrameBytes the largest frame that the server will take
+   */
+  record Open(
+      List<String> classPath,
+      int partition,
+      List<String> servers,
+      double transitionSeconds,
+      int maxFrameBytes)
+      implements Request {}
+
+  /** Asks for the reply that follows a {@link Reply.Working}. It never reaches the worker. */
+  record Await() implements Request {}
+
+  /** Constructs the root and places its components. Answered by {@link Reply.Built}. */
+  record Build(String root, List<String> args, RunOptions options) implements Request {}
+
+  /** Asks for the next piece of a server's share. Answered by {@link Reply.Chunk}. */
+  record ReadChunk(int server) implements Request {}
+
+  /** Gives the next piece of this server's share. Answered by {@link Reply.Done}. */
+  record WriteChunk(OpaqueBytes bytes) implements Request {}
+
+  /** The share is whole. Answered by {@link Reply.Done}. */
+  record LoadPartition(RunOptions options, SideEffectSummary sideEffects) implements Request {}
+
+  /** Asks for at most that many components. Answered by {@link Reply.Described}. */
+  record Describe(int limit) implements Request {}
+
+  /**
+   * Initializes this server's atomics. Answered by {@link Reply.Stepped}; in real time, by {@link
+   * Reply.DoneWithEvents}.
+   */
+  record Initialize() implements Request {}
+
+  /**
+   * Collects the outputs of a step in which other servers are due too. Answered by {@link
+   * Reply.Stepped}.
+   *
+   * @param iteration how many have been made before this step
+   */
+  record Output(Tag tag, long iteration) implements Request {}
+
+  /**
+   * Delivers inputs and makes the transitions at {@code tag}, if one is given. Then runs ahead
+   * while it stays strictly below {@code horizon}, sends nothing to another server, changes no
+   * structure, and has not reached {@code lastIteration}. It may stop sooner, so that what it has
+   * printed is seen. Answered by {@link Reply.Stepped}.
+   *
+   * @param iteration how many have been made, the step at {@code tag} included
+   */
+  record Advance(
+      Optional<Tag> tag,
+      List<EncodedMessage> inputs,
+      long iteration,
+      Tag horizon,
+      long lastIteration)
+      implements Request {}
+
+  /**
+   * Applies the structure changes of one step: these, from other servers, and its own. Answered by
+   * {@link Reply.Stepped}.
+   */
+  record Restructure(List<EncodedStructureChange> changes, long iteration) implements Request {}
+
+  /**
+   * Schedules outside input. Answered by {@link Reply.Stepped} in logical time, and otherwise by
+   * {@link Reply.Done}.
+   */
+  record Inject(Tag tag, String component, String port, Value value) implements Request {}
+
+  /** Starts or stops {@link Event.State} events. Answered by {@link Reply.DoneWithEvents}. */
+  record Watch(boolean on) implements Request {}
+
+  /** Exercises the links to other servers. Answered by {@link Reply.Done}. */
+  record WarmUp() implements Request {}
+
+  /**
+   * Answered at once by {@link Reply.Clock}.
+   *
+   * @param offset the best estimate so far of this worker's clock less the coordinator's, in
+   *     nanoseconds
+   */
+  record ReadClock(Optional<Long> offset) implements Request {}
+
+  /**
+   * Starts, pauses or resumes real time. Instants are nanoseconds on the coordinator's clock.
+   * Answered by {@link Reply.Done}.
+   *
+   * @param start the instant that wall times count from
+   * @param origin the instant of model time 0, which each pause moves on
+   * @param holdAt no event after this model time happens until the next such request
+   */
+  record SetTimeMapping(long start, long origin, double holdAt) implements Request {}
+
+  /** Answered by {@link Reply.Finished}. */
+  record Finish() implements Request {}
+
+  /**
+   * The paper's protocol, in which the caller coordinates. After {@link Open}, each is answered by
+   * {@link Reply.Simulator}.
+   */
+  sealed interface PerSimulator extends Request {
+    /** The simulator's name within its run. */
+    String key();
+  }
+
+  /** A simulator for a component of a root model: a path below it, or empty for the root. */
+  record NewSimulator(String key, String root, List<String> args, String component)
+      implements PerSimulator {}
+
+  /** A simulator for a component that {@link GetState} gave. It must be initialized. */
+  record RestoreSimulator(String key, OpaqueBytes state) implements PerSimulator {}
+
+  record InitializeSimulator(String key, double time) implements PerSimulator {}
+
+  /** Keeps a value for the next {@link Deltfcn}. */
+  record ReceiveInput(String key, String port, Value value) implements PerSimulator {}
+
+  /** Runs the output function if the simulator is due at that time, and otherwise nothing. */
+  record Lambda(String key, double time) implements PerSimulator {}
+
+  /** Makes the transition that is called for at that time, if any. */
+  record Deltfcn(String key, double time) implements PerSimulator {}
+
+  /** Changes nothing: for getOutput, getTN and getTA. */
+  record QuerySimulator(String key) implements PerSimulator {}
+
+  /** Serializes the simulator's component. */
+  record GetState(String key) implements PerSimulator {}
+
+  record Exit(String key) implements PerSimulator {}
+}

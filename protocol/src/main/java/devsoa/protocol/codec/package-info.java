@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.protocol.codec;
+
+import org.jspecify.annotations.NullMarked;

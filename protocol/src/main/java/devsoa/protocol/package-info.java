@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.protocol;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>devsoa</groupId>
+    <artifactId>devsoa</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>server</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>devsoa</groupId>
+      <artifactId>experiments</artifactId>
+    </dependency>
+  </dependencies>
+</project>

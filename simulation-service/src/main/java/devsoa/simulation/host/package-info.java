@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.simulation.host;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.simulation.links;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.simulation.partitions;
+
+import org.jspecify.annotations.NullMarked;

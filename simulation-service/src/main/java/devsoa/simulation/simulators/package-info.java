@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.simulation.simulators;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package devsoa.simulation.soap;
+
+import devsoa.simulation.FarmException;
+import devsoa.wsdl.v1.FaultCode;
+import org.jspecify.annotations.Nullable;
+
+/** Requests are not validated against the schema, which is slow; what matters is checked here. */
+final class RequiredElements {
+  private RequiredElements() {}
+
+  static <T> T field(@Nullable T value, String name) {
+    if (value == null) {
+      throw new FarmException.Refused(
+          FaultCode.WRONG_USAGE, "The request lacks its element '" + name + "'.");
+    }
+    return value;
+  }
+
+  static double time(double time) {
+    if (!Double.isFinite(time)) {
+      throw new FarmException.Refused(
+          FaultCode.WRONG_USAGE, "The time must be a finite number, not " + time + ".");
+    }
+    return time;
+  }
+}

@@ -1,0 +1,263 @@
+package devsoa.simulation.soap;
+
+import devsoa.simulation.FarmException;
+import devsoa.simulation.partitions.PartitionRegistry;
+import devsoa.simulation.partitions.ServerContext;
+import devsoa.simulation.partitions.ServerStatus;
+import devsoa.simulation.simulators.SimulatorRunRegistry;
+import devsoa.wsdl.SoapFaults;
+import devsoa.wsdl.v1.CallShare;
+import devsoa.wsdl.v1.CallShareResponse;
+import devsoa.wsdl.v1.CloseShare;
+import devsoa.wsdl.v1.CloseShareResponse;
+import devsoa.wsdl.v1.CompileModel;
+import devsoa.wsdl.v1.CompileModelResponse;
+import devsoa.wsdl.v1.Deliver;
+import devsoa.wsdl.v1.DeliverResponse;
+import devsoa.wsdl.v1.Deltfcn;
+import devsoa.wsdl.v1.DeltfcnResponse;
+import devsoa.wsdl.v1.Exit;
+import devsoa.wsdl.v1.ExitResponse;
+import devsoa.wsdl.v1.FaultCode;
+import devsoa.wsdl.v1.GetConsole;
+import devsoa.wsdl.v1.GetConsoleResponse;
+import devsoa.wsdl.v1.GetIp;
+import devsoa.wsdl.v1.GetIpResponse;
+import devsoa.wsdl.v1.GetOutput;
+import devsoa.wsdl.v1.GetOutputResponse;
+import devsoa.wsdl.v1.GetState;
+import devsoa.wsdl.v1.GetStateResponse;
+import devsoa.wsdl.v1.GetStatus;
+import devsoa.wsdl.v1.GetStatusResponse;
+import devsoa.wsdl.v1.GetTA;
+import devsoa.wsdl.v1.GetTAResponse;
+import devsoa.wsdl.v1.GetTN;
+import devsoa.wsdl.v1.GetTNResponse;
+import devsoa.wsdl.v1.HasModel;
+import devsoa.wsdl.v1.HasModelResponse;
+import devsoa.wsdl.v1.Initialize;
+import devsoa.wsdl.v1.InitializeResponse;
+import devsoa.wsdl.v1.Lambda;
+import devsoa.wsdl.v1.LambdaResponse;
+import devsoa.wsdl.v1.ListShareFiles;
+import devsoa.wsdl.v1.ListShareFilesResponse;
+import devsoa.wsdl.v1.NewSimulator;
+import devsoa.wsdl.v1.NewSimulatorResponse;
+import devsoa.wsdl.v1.OpenShare;
+import devsoa.wsdl.v1.OpenShareResponse;
+import devsoa.wsdl.v1.PollShare;
+import devsoa.wsdl.v1.PollShareResponse;
+import devsoa.wsdl.v1.PutModel;
+import devsoa.wsdl.v1.PutModelResponse;
+import devsoa.wsdl.v1.ReadShareFile;
+import devsoa.wsdl.v1.ReadShareFileResponse;
+import devsoa.wsdl.v1.ReceiveInput;
+import devsoa.wsdl.v1.ReceiveInputResponse;
+import devsoa.wsdl.v1.RenewShare;
+import devsoa.wsdl.v1.RenewShareResponse;
+import devsoa.wsdl.v1.ServiceFault;
+import devsoa.wsdl.v1.SimulationPort;
+import jakarta.jws.WebService;
+import jakarta.xml.ws.WebServiceContext;
+import java.security.Principal;
+import java.util.function.Supplier;
+import org.apache.cxf.jaxws.context.WebServiceContextImpl;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The SimulationService. It decides who may do what, and turns failures into typed faults. The
+ * container authenticates: the principal is the user, and the role {@code farm} marks a peer.
+ */
+@WebService(
+    serviceName = "SimulationService",
+    portName = "SimulationPort",
+    targetNamespace = "urn:devsoa:v1",
+    wsdlLocation = "classpath:wsdl/SimulationService.wsdl",
+    endpointInterface = "devsoa.wsdl.v1.SimulationPort")
+public final class SimulationEndpoint implements SimulationPort {
+  private static final Logger LOG = LoggerFactory.getLogger(SimulationEndpoint.class);
+
+  private final WebServiceContext context = new WebServiceContextImpl();
+  private final ServerContext site;
+  private final PartitionRegistry shares;
+  private final SimulatorRunRegistry runs;
+  private final PeerOperations farm;
+
+  public SimulationEndpoint(
+      ServerContext site,
+      PartitionRegistry shares,
+      SimulatorRunRegistry runs,
+      PeerOperations farm) {
+    this.site = site;
+    this.shares = shares;
+    this.runs = runs;
+    this.farm = farm;
+  }
+
+  @Override
+  public NewSimulatorResponse newSimulator(NewSimulator request) throws ServiceFault {
+    return answer(() -> asUser().newSimulator(request));
+  }
+
+  @Override
+  public InitializeResponse initialize(Initialize request) throws ServiceFault {
+    return answer(() -> asUser().initialize(request));
+  }
+
+  @Override
+  public ReceiveInputResponse receiveInput(ReceiveInput request) throws ServiceFault {
+    return answer(() -> asUser().receiveInput(request));
+  }
+
+  @Override
+  public LambdaResponse lambda(Lambda request) throws ServiceFault {
+    return answer(() -> asUser().lambda(request));
+  }
+
+  @Override
+  public DeltfcnResponse deltfcn(Deltfcn request) throws ServiceFault {
+    return answer(() -> asUser().deltfcn(request));
+  }
+
+  @Override
+  public GetOutputResponse getOutput(GetOutput request) throws ServiceFault {
+    return answer(() -> asUser().getOutput(request));
+  }
+
+  @Override
+  public GetTNResponse getTN(GetTN request) throws ServiceFault {
+    return answer(() -> asUser().getTN(request));
+  }
+
+  @Override
+  public GetTAResponse getTA(GetTA request) throws ServiceFault {
+    return answer(() -> asUser().getTA(request));
+  }
+
+  @Override
+  public GetStateResponse getState(GetState request) throws ServiceFault {
+    return answer(() -> asUser().getState(request));
+  }
+
+  @Override
+  public ExitResponse exit(Exit request) throws ServiceFault {
+    return answer(() -> asUser().exit(request));
+  }
+
+  @Override
+  public GetConsoleResponse getConsole(GetConsole request) throws ServiceFault {
+    return answer(() -> asUser().getConsole(request));
+  }
+
+  @Override
+  public GetIpResponse getIp(GetIp request) throws ServiceFault {
+    answer(this::user);
+    GetIpResponse response = new GetIpResponse();
+    response.setAddress(site.peers().self().toString());
+    return response;
+  }
+
+  @Override
+  public GetStatusResponse getStatus(GetStatus request) throws ServiceFault {
+    answer(this::user);
+    ServerStatus status = shares.status();
+    GetStatusResponse response = new GetStatusResponse();
+    response.setCores(status.cores());
+    response.setLoad(status.load());
+    response.setShares(status.partitions());
+    response.setSandboxed(status.sandboxed());
+    return response;
+  }
+
+  @Override
+  public HasModelResponse hasModel(HasModel request) throws ServiceFault {
+    return answer(() -> asFarm().hasModel(request));
+  }
+
+  @Override
+  public PutModelResponse putModel(PutModel request) throws ServiceFault {
+    return answer(() -> asFarm().putModel(request));
+  }
+
+  @Override
+  public CompileModelResponse compileModel(CompileModel request) throws ServiceFault {
+    return answer(() -> asFarm().compileModel(request));
+  }
+
+  @Override
+  public OpenShareResponse openShare(OpenShare request) throws ServiceFault {
+    return answer(() -> asFarm().openShare(request));
+  }
+
+  @Override
+  public CallShareResponse callShare(CallShare request) throws ServiceFault {
+    return answer(() -> asFarm().callShare(request));
+  }
+
+  @Override
+  public PollShareResponse pollShare(PollShare request) throws ServiceFault {
+    return answer(() -> asFarm().pollShare(request));
+  }
+
+  @Override
+  public DeliverResponse deliver(Deliver request) throws ServiceFault {
+    return answer(() -> asFarm().deliver(request));
+  }
+
+  @Override
+  public RenewShareResponse renewShare(RenewShare request) throws ServiceFault {
+    return answer(() -> asFarm().renewShare(request));
+  }
+
+  @Override
+  public ListShareFilesResponse listShareFiles(ListShareFiles request) throws ServiceFault {
+    return answer(() -> asFarm().listShareFiles(request));
+  }
+
+  @Override
+  public ReadShareFileResponse readShareFile(ReadShareFile request) throws ServiceFault {
+    return answer(() -> asFarm().readShareFile(request));
+  }
+
+  @Override
+  public CloseShareResponse closeShare(CloseShare request) throws ServiceFault {
+    return answer(() -> asFarm().closeShare(request));
+  }
+
+  private String user() {
+    Principal principal = context.getUserPrincipal();
+    if (principal == null) {
+      throw new FarmException.Refused(
+          FaultCode.UNAUTHORIZED, "Send your token as the password of HTTP Basic.");
+    }
+    return principal.getName();
+  }
+
+  private SimulatorOperations asUser() {
+    return new SimulatorOperations(runs, user());
+  }
+
+  private PeerOperations asFarm() {
+    if (!context.isUserInRole("farm")) {
+      throw new FarmException.Refused(
+          FaultCode.UNAUTHORIZED,
+          "Server %s takes this operation only with the farm's credential, which all its servers share as DEVSOA_TOKEN."
+              .formatted(site.peers().self()));
+    }
+    return farm;
+  }
+
+  private <T> T answer(Supplier<T> operation) throws ServiceFault {
+    try {
+      return operation.get();
+    } catch (FarmException e) {
+      throw e.toFault();
+    } catch (RuntimeException e) {
+      LOG.error("An operation of SimulationService failed", e);
+      throw SoapFaults.of(
+          FaultCode.FARM_FAILED,
+          "Server " + site.peers().self() + " had an internal error: see its log.");
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package devsoa.simulation.soap;
+
+import devsoa.protocol.OpaqueBytes;
+import devsoa.protocol.Reply;
+import devsoa.protocol.Value;
+import devsoa.simulation.FarmException;
+import devsoa.wsdl.XmlSanitizer;
+import devsoa.wsdl.v1.FaultCode;
+import devsoa.wsdl.v1.PortValue;
+import devsoa.wsdl.v1.ValueKind;
+
+/** A model's values in their XML form, and back. */
+final class XmlValueMapper {
+  private XmlValueMapper() {}
+
+  static PortValue toXml(Reply.PortValue output) {
+    Value value = output.value();
+    var xml = new devsoa.wsdl.v1.Value();
+    xml.setText(XmlSanitizer.sanitize(value.text()));
+    xml.setKind(ValueKind.valueOf(value.kind().name()));
+    xml.setHash(value.hash() == 0 ? null : value.hash());
+    if (value.kind() == Value.Kind.OBJECT) {
+      xml.setKryo(value.bytes().array());
+    }
+    PortValue onPort = new PortValue();
+    onPort.setPort(XmlSanitizer.sanitize(output.port()));
+    onPort.setValue(xml);
+    return onPort;
+  }
+
+  static Value fromXml(devsoa.wsdl.v1.Value xml) {
+    String text = RequiredElements.field(xml.getText(), "text");
+    int hash = xml.getHash() == null ? 0 : xml.getHash();
+    if (xml.getKryo() != null && xml.getKryo().length > 0) {
+      return new Value(Value.Kind.OBJECT, text, hash, new OpaqueBytes(xml.getKryo()));
+    }
+    Value.Kind kind =
+        xml.getKind() == null ? Value.Kind.ENTITY : Value.Kind.valueOf(xml.getKind().name());
+    if (!canBeMade(kind, text)) {
+      String lack = kind == Value.Kind.OBJECT ? "has no Kryo bytes" : "is no such number";
+      throw new FarmException.Refused(
+          FaultCode.WRONG_USAGE,
+          "The value '%s' is of kind %s, but %s.".formatted(text, xml.getKind().value(), lack));
+    }
+    return new Value(kind, text, hash, OpaqueBytes.EMPTY);
+  }
+
+  private static boolean canBeMade(Value.Kind kind, String text) {
+    try {
+      if (kind == Value.Kind.DOUBLE) {
+        Double.parseDouble(text);
+      } else if (kind == Value.Kind.INTEGER) {
+        Integer.parseInt(text);
+      }
+      return kind != Value.Kind.OBJECT;
+    } catch (NumberFormatException e) {
+      return false;
+    }
+  }
+}

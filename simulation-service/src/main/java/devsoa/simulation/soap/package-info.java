@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.simulation.soap;
+
+import org.jspecify.annotations.NullMarked;

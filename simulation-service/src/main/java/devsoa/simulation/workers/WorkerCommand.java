@@ -1,0 +1,147 @@
+package devsoa.simulation.workers;
+
+import devsoa.simulation.WorkerLimits;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The command line and environment of a worker. */
+public final class WorkerCommand {
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+  /** All that a worker gets of the server's environment. Windows cannot do without the first. */
+  private static final Set<String> PASSED_ON = Set.of("SYSTEMROOT", "TZ", "DEVSOA_CLOCK_SKEW");
+
+  private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
+
+  /**
+   * The optimizing compiler holds a core for longer than a window lasts. At fifty times its usual
+   * thresholds it still takes on a model's heavy computing, but not what runs once per event.
+   */
+  private static final List<String> LATE_OPTIMIZING =
+      List.of(
+          "-XX:Tier4InvocationThreshold=250000",
+          "-XX:Tier4MinInvocationThreshold=30000",
+          "-XX:Tier4CompileThreshold=750000",
+          "-XX:Tier4BackEdgeThreshold=2000000");
+
+  private static final long FIRST_HEAP = 256 << 20;
+  private static final int ULIMIT_BLOCK = 512;
+
+  private final WorkerInstallation program;
+  private final WorkerSandbox sandbox;
+  private final WorkerLimits limits;
+
+  public WorkerCommand(WorkerInstallation program, WorkerSandbox sandbox, WorkerLimits limits) {
+    this.program = program;
+    this.sandbox = sandbox;
+    this.limits = limits;
+  }
+
+  ClassDataArchive archive() {
+    return program.archive();
+  }
+
+  ProcessBuilder builder(ScratchFolder scratch, boolean realTime) {
+    ProcessBuilder builder =
+        new ProcessBuilder(shell(sandbox.wrap(java(scratch, realTime), scratch)));
+    builder.directory(scratch.work().toFile()).redirectError(scratch.log().toFile());
+    Map<String, String> environment = builder.environment();
+    environment.keySet().removeIf(name -> !PASSED_ON.contains(name.toUpperCase(Locale.ROOT)));
+    environment.put("LC_ALL", "C.UTF-8");
+    return builder;
+  }
+
+  private List<String> java(ScratchFolder scratch, boolean realTime) {
+    List<String> command = new ArrayList<>();
+    Collections.addAll(
+        command,
+        JAVA.toString(),
+        "-Xmx" + limits.heapBytes() / 1024 + "k",
+        "-Xms" + Math.min(limits.heapBytes(), FIRST_HEAP) / 1024 + "k",
+        "-XX:MaxMetaspaceSize=512m",
+        // It starts fastest, and has no threads or barriers that take time from the model.
+        "-XX:+UseSerialGC",
+        // What outlives one collection is the model, which is then moved once and stays in order.
+        "-XX:MaxTenuringThreshold=0",
+        // Setting up is loops that run once over every component; these would stay interpreted.
+        "-XX:Tier3BackEdgeThreshold=5000",
+        "-XX:CompileCommand=quiet",
+        // Routes are built in a run's first step. Inlined, that code would take the optimizing
+        // compiler half a second, for which the whole kernel would run unoptimized.
+        "-XX:CompileCommand=dontinline,devsoa.engine.Routes::build",
+        "-XX:CompileCommand=dontinline,devsoa.engine.Port::targets",
+        // The codecs call each other, and would be inlined into themselves to no gain.
+        "-XX:CompileCommand=dontinline,devsoa.protocol.codec.ReflectiveCodecs*::*",
+        "-XX:-UsePerfData",
+        "-XX:-OmitStackTraceInFastThrow",
+        // With reserved pages, a stack overflow takes six times the stack's size in native memory.
+        "-XX:StackReservedPages=0",
+        "-XX:-CreateCoredumpOnCrash",
+        "-XX:+SuppressFatalErrorMessage",
+        // Standard output carries frames.
+        "-XX:+DisplayVMOutputToStderr",
+        "-Xlog:disable",
+        "-Xlog:all=warning:stderr",
+        "-Djava.awt.headless=true",
+        // Kryo would otherwise touch sun.misc.Unsafe, of which Java 24 and later warn.
+        "-Dkryo.unsafe=false",
+        // A model must print the same on every server.
+        "-Dfile.encoding=UTF-8",
+        "-Duser.language=en",
+        "-Duser.country=US",
+        "-Duser.home=" + scratch.temp(),
+        "-Djava.io.tmpdir=" + scratch.temp(),
+        // Moving a component means reading the fields of the JDK's objects that it holds.
+        "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED");
+    if (realTime) {
+      command.addAll(LATE_OPTIMIZING);
+    } else if (hasHugePages()) {
+      command.add("-XX:+UseTransparentHugePages");
+    }
+    command.addAll(program.archive().flags(scratch));
+    command.add("-cp");
+    command.add(
+        program.classPath().stream()
+            .map(Path::toString)
+            .collect(Collectors.joining(File.pathSeparator)));
+    command.add(program.mainClass());
+    return command;
+  }
+
+  /**
+   * A large model is bound by memory, and huge pages spare it most misses and page faults. But the
+   * first touch of one can take longer than a window, so real time does without.
+   */
+  private static boolean hasHugePages() {
+    try {
+      return Files.readString(HUGE_PAGES).contains("[madvise]");
+    } catch (IOException notLinux) {
+      return false;
+    }
+  }
+
+  /**
+   * Ctrl-C reaches the whole process group, but a worker must live until its run is cancelled. And
+   * no one file may pass the scratch limit by much before the server next measures the folder.
+   */
+  private List<String> shell(List<String> command) {
+    if (File.separatorChar != '/') {
+      return command;
+    }
+    long blocks = limits.scratchBytes() / ULIMIT_BLOCK + 64;
+    List<String> wrapped = new ArrayList<>();
+    Collections.addAll(
+        wrapped, "/bin/sh", "-c", "trap '' INT; ulimit -f " + blocks + "; exec \"$@\"", "sh");
+    wrapped.addAll(command);
+    return wrapped;
+  }
+}

@@ -1,0 +1,244 @@
+package devsoa.simulation.workers;
+
+import devsoa.simulation.DaemonThreads;
+import devsoa.simulation.FarmException;
+import devsoa.simulation.WorkerLimits;
+import devsoa.uploads.ModelBuild;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.v1.FaultCode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Starts and ends workers. To spare a run the start of a JVM it keeps one blank worker ready for
+ * any run in logical time, and a few clean used ones, each only for the user and build that it last
+ * ran.
+ */
+public final class WorkerPool implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WorkerPool.class);
+
+  /** Whom a used worker may serve. */
+  public record Affinity(String user, String modelId, ModelBuild build, boolean realTime) {}
+
+  private record Idle(Affinity affinity, WorkerProcess worker, long since) {}
+
+  private final Path folder;
+  private final WorkerCommand command;
+  private final WorkerLimits limits;
+  private final boolean sandboxed;
+  private final ServerAddress self;
+  private final Executor background;
+
+  /** A sandbox dies with the thread that started it, so one thread starts all, and stays. */
+  private final ExecutorService parent =
+      Executors.newSingleThreadExecutor(DaemonThreads.named("parent"));
+
+  private final Set<WorkerProcess> all = ConcurrentHashMap.newKeySet();
+  private final LongAdder started = new LongAdder();
+  private final Deque<Idle> idle = new ArrayDeque<>();
+  private @Nullable CompletableFuture<WorkerProcess> spare;
+  private int inUse;
+  private volatile boolean closed;
+
+  public WorkerPool(
+      Path folder,
+      WorkerCommand command,
+      WorkerLimits limits,
+      boolean sandboxed,
+      ServerAddress self,
+      Executor background) {
+    this.folder = folder;
+    this.command = command;
+    this.limits = limits;
+    this.sandboxed = sandboxed;
+    this.self = self;
+    this.background = background;
+  }
+
+  /** A worker with the build in its scratch folder. It must be given back by {@link #release}. */
+  public WorkerProcess acquire(Affinity affinity) {
+    CompletableFuture<WorkerProcess> blank;
+    synchronized (this) {
+      if (inUse >= limits.maxWorkers()) {
+        throw new FarmException.Refused(
+            FaultCode.LIMIT_EXCEEDED,
+            "Server %s is at its limit of %d workers: try again when a run has ended."
+                .formatted(self, limits.maxWorkers()));
+      }
+      for (Iterator<Idle> kept = idle.iterator(); kept.hasNext(); ) {
+        Idle next = kept.next();
+        if (next.affinity().equals(affinity) && next.worker().isAlive()) {
+          kept.remove();
+          inUse++;
+          return next.worker();
+        }
+      }
+      if (affinity.realTime()) {
+        blank = launch(true);
+      } else {
+        blank = spare == null || spare.isCompletedExceptionally() ? launch(false) : spare;
+        spare = null;
+      }
+      inUse++;
+    }
+    WorkerProcess worker = null;
+    try {
+      worker = blank.join();
+      worker.scratch().stage(affinity.build());
+      return worker;
+    } catch (CompletionException | UncheckedIOException | IOException e) {
+      synchronized (this) {
+        inUse--;
+      }
+      if (worker != null) {
+        discard(worker);
+      }
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      throw new FarmException.ServerLost(
+          "Server %s cannot start a worker (%s): check its disk space and memory."
+              .formatted(self, cause.getMessage()));
+    }
+  }
+
+  /** Takes a worker back. It is kept only if it is {@code clean} and has written nothing. */
+  public void release(WorkerProcess worker, Affinity affinity, boolean clean) {
+    worker.detach();
+    boolean keep = clean && worker.isAlive() && isUntouched(worker);
+    WorkerProcess surplus = keep ? null : worker;
+    synchronized (this) {
+      inUse--;
+      if (keep) {
+        idle.addFirst(new Idle(affinity, worker, System.nanoTime()));
+        if (idle.size() > limits.idleWorkers()) {
+          surplus = idle.removeLast().worker();
+        }
+      }
+    }
+    if (surplus != null) {
+      discard(surplus);
+    }
+  }
+
+  /** Ends workers that have been idle too long, and readies a blank one while nothing runs. */
+  public void maintain() {
+    List<WorkerProcess> stale = new ArrayList<>();
+    synchronized (this) {
+      long now = System.nanoTime();
+      for (Iterator<Idle> kept = idle.iterator(); kept.hasNext(); ) {
+        Idle next = kept.next();
+        if (now - next.since() > limits.idleTime().toNanos() || !next.worker().isAlive()) {
+          kept.remove();
+          stale.add(next.worker());
+        }
+      }
+      if (spare == null && inUse == 0 && limits.idleWorkers() > 0 && !closed) {
+        spare = launch(false);
+      }
+    }
+    stale.forEach(this::discard);
+  }
+
+  public synchronized int inUse() {
+    return inUse;
+  }
+
+  public synchronized int idle() {
+    return idle.size() + (spare == null ? 0 : 1);
+  }
+
+  public long started() {
+    return started.sum();
+  }
+
+  private static boolean isUntouched(WorkerProcess worker) {
+    try {
+      return worker.scratch().isUntouched();
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  private CompletableFuture<WorkerProcess> launch(boolean realTime) {
+    if (closed) {
+      throw new FarmException.ServerLost("Server " + self + " is shutting down.");
+    }
+    return CompletableFuture.supplyAsync(() -> start(realTime), parent);
+  }
+
+  private WorkerProcess start(boolean realTime) {
+    try {
+      ScratchFolder scratch = new ScratchFolder(folder);
+      Process process;
+      try {
+        process = command.builder(scratch, realTime).start();
+      } catch (IOException e) {
+        scratch.delete();
+        throw e;
+      }
+      WorkerProcess worker = new WorkerProcess(process, scratch, limits, sandboxed);
+      all.add(worker);
+      started.increment();
+      DaemonThreads.named("worker-" + process.pid()).newThread(worker::read).start();
+      return worker;
+    } catch (IOException e) {
+      throw new CompletionException(e);
+    }
+  }
+
+  private void discard(WorkerProcess worker) {
+    try {
+      background.execute(() -> destroy(worker));
+    } catch (RejectedExecutionException shuttingDown) {
+      destroy(worker);
+    }
+  }
+
+  private void destroy(WorkerProcess worker) {
+    try {
+      if (command.archive().recording() && worker.exitCleanly()) {
+        command.archive().keep(worker.scratch());
+      }
+    } catch (IOException e) {
+      LOG.warn("Workers will start slowly, as their classes cannot be archived: {}", e.toString());
+    }
+    worker.kill();
+    try {
+      worker.scratch().delete();
+    } catch (IOException e) {
+      LOG.warn("A scratch folder stays until the server next starts: {}", e.toString());
+    }
+    all.remove(worker);
+  }
+
+  /** Returns when every worker is dead and its folder is gone. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      if (closed) {
+        return;
+      }
+      closed = true;
+    }
+    // On the parent thread, so that it follows any start that is under way.
+    CompletableFuture.runAsync(() -> List.copyOf(all).forEach(this::destroy), parent).join();
+    parent.shutdown();
+  }
+}

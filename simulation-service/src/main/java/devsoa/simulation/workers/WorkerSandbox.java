@@ -1,0 +1,183 @@
+package devsoa.simulation.workers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Wraps a worker's command in bubblewrap, where that is wanted and works. */
+public final class WorkerSandbox {
+  private static final Path JDK = Path.of(System.getProperty("java.home"));
+
+  /** What a JVM needs of the system: shared libraries, fonts, time zones and page sizes. */
+  private static final List<String> SYSTEM =
+      List.of(
+          "/lib",
+          "/lib32",
+          "/lib64",
+          "/usr/lib",
+          "/usr/lib32",
+          "/usr/lib64",
+          "/usr/share/fonts",
+          "/usr/share/zoneinfo",
+          "/etc/fonts",
+          "/etc/ld.so.cache",
+          "/etc/localtime",
+          "/sys/kernel/mm/transparent_hugepage");
+
+  private static final List<String> NAME_SERVICE =
+      List.of("/etc/hosts", "/etc/resolv.conf", "/etc/nsswitch.conf", "/etc/ssl/certs");
+
+  /** The arguments that all workers share, starting with the program; empty for no sandbox. */
+  private final List<String> common;
+
+  private final @Nullable String notice;
+
+  private WorkerSandbox(List<String> common, @Nullable String notice) {
+    this.common = common;
+    this.notice = notice;
+  }
+
+  /**
+   * Tries the sandbox out, since an installed bubblewrap may be forbidden to make namespaces.
+   *
+   * @param searchPath where to look for the program, in the form of PATH
+   * @throws IOException if it is required and does not work, or a granted path does not exist
+   */
+  public static WorkerSandbox probe(
+      SandboxSettings settings, List<Path> classPath, String searchPath) throws IOException {
+    if (settings.mode() == SandboxSettings.Mode.OFF) {
+      return new WorkerSandbox(List.of(), null);
+    }
+    for (List<Path> grants : List.of(settings.readable(), settings.writable())) {
+      for (Path grant : grants) {
+        if (!Files.exists(grant)) {
+          throw new IOException("The sandbox cannot grant " + grant + ": there is no such path.");
+        }
+      }
+    }
+    String problem = "bubblewrap (bwrap) is not installed";
+    Optional<Path> program = find(searchPath);
+    if (program.isPresent()) {
+      List<String> common = arguments(program.get(), settings, classPath);
+      Optional<String> failure = tryOut(common);
+      if (failure.isEmpty()) {
+        return new WorkerSandbox(common, null);
+      }
+      problem = "bubblewrap does not work here (" + failure.get() + ")";
+    }
+    if (settings.mode() == SandboxSettings.Mode.REQUIRE) {
+      throw new IOException(
+          "The sandbox is required, but "
+              + problem
+              + ". Mend that, or pass --sandbox off to run models with this account's rights.");
+    }
+    return new WorkerSandbox(
+        List.of(), "No sandbox: " + problem + ", so models run with this account's rights.");
+  }
+
+  public boolean isActive() {
+    return !common.isEmpty();
+  }
+
+  /** What to tell the operator when the sandbox was wanted and is not there. */
+  public Optional<String> notice() {
+    return Optional.ofNullable(notice);
+  }
+
+  List<String> wrap(List<String> command, ScratchFolder scratch) {
+    if (!isActive()) {
+      return command;
+    }
+    List<String> wrapped = new ArrayList<>(common);
+    mount(wrapped, "--ro-bind", scratch.model());
+    mount(wrapped, "--bind", scratch.work());
+    mount(wrapped, "--bind", scratch.temp());
+    // The root and /dev are kept in memory, where no limit of ours would count what is written.
+    Collections.addAll(wrapped, "--remount-ro", "/dev", "--remount-ro", "/");
+    Collections.addAll(wrapped, "--chdir", scratch.work().toString(), "--");
+    wrapped.addAll(command);
+    return wrapped;
+  }
+
+  private static Optional<Path> find(String searchPath) {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(searchPath)
+        .filter(folder -> folder.startsWith("/"))
+        .map(folder -> Path.of(folder, "bwrap"))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+
+  private static List<String> arguments(
+      Path program, SandboxSettings settings, List<Path> classPath) throws IOException {
+    List<String> args = new ArrayList<>();
+    Collections.addAll(args, program.toString(), "--unshare-all", "--die-with-parent");
+    Collections.addAll(
+        args, "--new-session", "--as-pid-1", "--cap-drop", "ALL", "--hostname", "localhost");
+    Collections.addAll(args, "--proc", "/proc", "--dev", "/dev");
+    SYSTEM.forEach(path -> mount(args, "--ro-bind-try", Path.of(path)));
+    mount(args, "--ro-bind", JDK);
+    linkedFromJdk().forEach(path -> mount(args, "--ro-bind-try", path));
+    classPath.forEach(path -> mount(args, "--ro-bind", path));
+    if (settings.network()) {
+      args.add("--share-net");
+      NAME_SERVICE.forEach(path -> mount(args, "--ro-bind-try", Path.of(path)));
+    }
+    settings.readable().forEach(path -> mount(args, "--ro-bind", path));
+    settings.writable().forEach(path -> mount(args, "--dev-bind", path));
+    return List.copyOf(args);
+  }
+
+  /** Distributions keep a JDK's settings in /etc, and link to them. */
+  private static List<Path> linkedFromJdk() throws IOException {
+    List<Path> targets = new ArrayList<>();
+    for (String folder : List.of("conf", "lib")) {
+      try (Stream<Path> files = Files.walk(JDK.resolve(folder))) {
+        for (Path link : files.filter(Files::isSymbolicLink).toList()) {
+          Path target = link.resolveSibling(Files.readSymbolicLink(link)).normalize();
+          boolean secret = target.toString().endsWith(".password");
+          if (!target.startsWith(JDK)
+              && SYSTEM.stream().noneMatch(target::startsWith)
+              && Files.isReadable(target)
+              && !secret) {
+            targets.add(target);
+          }
+        }
+      }
+    }
+    return targets;
+  }
+
+  private static void mount(List<String> args, String how, Path path) {
+    Collections.addAll(args, how, path.toString(), path.toString());
+  }
+
+  private static Optional<String> tryOut(List<String> common) throws IOException {
+    List<String> command = new ArrayList<>(common);
+    Collections.addAll(command, "--", WorkerCommand.JAVA.toString(), "-fullversion");
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().clear();
+    Process process = builder.start();
+    process.getOutputStream().close();
+    try (var output = process.getInputStream()) {
+      String said = new String(output.readAllBytes(), UTF_8).strip();
+      return process.waitFor() == 0
+          ? Optional.empty()
+          : Optional.of(said.lines().findFirst().orElse("it gave no reason"));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("Interrupted while trying out the sandbox.");
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.simulation.workers;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.worker.codeanalysis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package devsoa.worker.loading;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Gives a class its {@linkplain LambdaFactories lambda makers}, and may drop its static
+ * initializer.
+ */
+final class BytecodeRewriter extends ClassVisitor {
+  private final boolean skipInitializer;
+  private final List<Site> sites = new ArrayList<>();
+  private String owner = "";
+  private boolean isInterface;
+
+  private record Site(String name, String descriptor, Handle bootstrap, List<Object> arguments) {}
+
+  private BytecodeRewriter(ClassWriter writer, boolean skipInitializer) {
+    super(Opcodes.ASM9, writer);
+    this.skipInitializer = skipInitializer;
+  }
+
+  static byte[] rewrite(byte[] code, boolean skipInitializer) {
+    ClassWriter writer = new ClassWriter(0);
+    new ClassReader(code).accept(new BytecodeRewriter(writer, skipInitializer), 0);
+    return writer.toByteArray();
+  }
+
+  @Override
+  public void visit(
+      int version, int access, String name, String signature, String parent, String[] interfaces) {
+    owner = name;
+    isInterface = (access & Opcodes.ACC_INTERFACE) != 0;
+    super.visit(version, access, name, signature, parent, interfaces);
+  }
+
+  @Override
+  public MethodVisitor visitMethod(
+      int access, String name, String descriptor, String signature, String[] exceptions) {
+    // A dropped initializer is still read, since its lambdas keep their makers.
+    @Nullable MethodVisitor target =
+        skipInitializer && name.equals("<clinit>")
+            ? null
+            : super.visitMethod(access, name, descriptor, signature, exceptions);
+    return new MethodVisitor(Opcodes.ASM9, target) {
+      @Override
+      public void visitInvokeDynamicInsn(
+          String called, String type, Handle bootstrap, Object... arguments) {
+        if (LambdaFactories.isSite(bootstrap)) {
+          String maker = LambdaFactories.MAKER + sites.size();
+          sites.add(new Site(called, type, bootstrap, List.of(arguments)));
+          super.visitMethodInsn(Opcodes.INVOKESTATIC, owner, maker, type, isInterface);
+        } else {
+          super.visitInvokeDynamicInsn(called, type, bootstrap, arguments);
+        }
+      }
+    };
+  }
+
+  @Override
+  public void visitEnd() {
+    for (int i = 0; i < sites.size(); i++) {
+      addMaker(LambdaFactories.MAKER + i, sites.get(i));
+    }
+    super.visitEnd();
+  }
+
+  private void addMaker(String name, Site site) {
+    int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
+    MethodVisitor maker = super.visitMethod(access, name, site.descriptor(), null, null);
+    maker.visitCode();
+    int slots = 0;
+    for (Type captured : Type.getArgumentTypes(site.descriptor())) {
+      maker.visitVarInsn(captured.getOpcode(Opcodes.ILOAD), slots);
+      slots += captured.getSize();
+    }
+    maker.visitInvokeDynamicInsn(
+        site.name(), site.descriptor(), site.bootstrap(), site.arguments().toArray());
+    maker.visitInsn(Opcodes.ARETURN);
+    maker.visitMaxs(Math.max(slots, 1), slots);
+    maker.visitEnd();
+  }
+}

@@ -1,0 +1,120 @@
+package devsoa.worker.loading;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The classes of one run's model and of its libraries. The DEVSJAVA API comes from the parent. */
+public final class ModelClassLoader extends URLClassLoader {
+  static final String NAME = "model";
+
+  /** For any other name, the model's own class wins over the API's and the worker's. */
+  private static final List<String> RESERVED =
+      List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.w3c.", "org.xml.", "devsoa.");
+
+  private final List<Class<?>> defined = new ArrayList<>();
+  private final Set<String> initializedElsewhere = ConcurrentHashMap.newKeySet();
+
+  ModelClassLoader(List<String> classPath) {
+    super(NAME, urls(classPath), ModelClassLoader.class.getClassLoader());
+  }
+
+  public boolean owns(Class<?> type) {
+    return type.getClassLoader() == this;
+  }
+
+  /** The classes loaded so far, in that order. */
+  public synchronized List<Class<?>> defined() {
+    return List.copyOf(defined);
+  }
+
+  /** Has these classes loaded without their static initializers, which ran on another server. */
+  public void skipInitializers(Collection<String> classNames) {
+    initializedElsewhere.addAll(classNames);
+  }
+
+  /** The class file of a class of the model or of the API, as it was compiled. */
+  public byte @Nullable [] bytecode(Class<?> type) {
+    String file = fileOf(type.getName());
+    URL url = owns(type) ? findResource(file) : getResource(file);
+    return url == null ? null : read(url);
+  }
+
+  @Override
+  protected synchronized Class<?> loadClass(String name, boolean resolve)
+      throws ClassNotFoundException {
+    for (String prefix : RESERVED) {
+      if (name.startsWith(prefix)) {
+        return super.loadClass(name, resolve);
+      }
+    }
+    Class<?> loaded = findLoadedClass(name);
+    if (loaded != null) {
+      return loaded;
+    }
+    return findResource(fileOf(name)) != null ? findClass(name) : getParent().loadClass(name);
+  }
+
+  @Override
+  protected synchronized Class<?> findClass(String name) throws ClassNotFoundException {
+    URL url = findResource(fileOf(name));
+    if (url == null) {
+      throw new ClassNotFoundException(name);
+    }
+    byte[] code = read(url);
+    boolean skipInitializer = initializedElsewhere.contains(name) && mentions(code, "<clinit>");
+    Class<?> type;
+    if (skipInitializer || mentions(code, "LambdaMetafactory")) {
+      byte[] rewritten = BytecodeRewriter.rewrite(code, skipInitializer);
+      type = defineClass(name, rewritten, 0, rewritten.length);
+    } else {
+      type = super.findClass(name);
+    }
+    defined.add(type);
+    return type;
+  }
+
+  private static boolean mentions(byte[] code, String word) {
+    return new String(code, StandardCharsets.ISO_8859_1).contains(word);
+  }
+
+  private static String fileOf(String className) {
+    return className.replace('.', '/') + ".class";
+  }
+
+  private static byte[] read(URL url) {
+    try {
+      var connection = url.openConnection();
+      // A cached jar would stay open after the run.
+      connection.setUseCaches(false);
+      try (InputStream in = connection.getInputStream()) {
+        return in.readAllBytes();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static URL[] urls(List<String> classPath) {
+    URL[] urls = new URL[classPath.size()];
+    for (int i = 0; i < urls.length; i++) {
+      try {
+        urls[i] = Path.of(classPath.get(i)).toUri().toURL();
+      } catch (MalformedURLException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return urls;
+  }
+}

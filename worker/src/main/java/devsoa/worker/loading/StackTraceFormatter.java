@@ -1,0 +1,64 @@
+package devsoa.worker.loading;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** A stack trace cut down to the model's own code. */
+final class StackTraceFormatter {
+  private static final int MAX_FRAMES = 8;
+  private static final int MAX_CAUSES = 4;
+  private static final int MAX_MESSAGE = 500;
+
+  private StackTraceFormatter() {}
+
+  static String describe(Throwable thrown) {
+    StringBuilder text = new StringBuilder();
+    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Throwable at = thrown; at != null && seen.add(at); at = at.getCause()) {
+      if (seen.size() > MAX_CAUSES + 1) {
+        return text.append("\n  and further causes").toString();
+      }
+      if (seen.size() > 1) {
+        text.append("\n  caused by ").append(shorten(at.toString()));
+      }
+      appendFrames(at, text);
+    }
+    return text.toString();
+  }
+
+  /** Each line once, so that a runaway recursion shows its cycle. */
+  private static void appendFrames(Throwable thrown, StringBuilder text) {
+    Set<String> lines = new LinkedHashSet<>();
+    int leftOut = 0;
+    for (StackTraceElement frame : thrown.getStackTrace()) {
+      if (ModelClassLoader.NAME.equals(frame.getClassLoaderName())
+          && (lines.size() == MAX_FRAMES || !lines.add(line(frame)))) {
+        leftOut++;
+      }
+    }
+    lines.forEach(text::append);
+    if (leftOut > 0) {
+      text.append("\n    and ").append(leftOut).append(leftOut == 1 ? " more call" : " more calls");
+    }
+  }
+
+  private static String line(StackTraceElement frame) {
+    String type = frame.getClassName().substring(frame.getClassName().lastIndexOf('.') + 1);
+    String method =
+        switch (frame.getMethodName()) {
+          case "<init>" -> "the constructor of " + type;
+          case "<clinit>" -> "the static initializer of " + type;
+          default -> type + "." + frame.getMethodName();
+        };
+    String file = frame.getFileName();
+    return file == null || frame.getLineNumber() < 0
+        ? "\n    in " + method
+        : "\n    at " + file + ":" + frame.getLineNumber() + " in " + method;
+  }
+
+  private static String shorten(String message) {
+    return message.length() <= MAX_MESSAGE ? message : message.substring(0, MAX_MESSAGE) + "...";
+  }
+}

@@ -1,0 +1,143 @@
+package devsoa.worker.loading;
+
+import devsoa.api.EntityConverter;
+import devsoa.api.KernelBridge;
+import devsoa.api.TestInput;
+import devsoa.engine.Atomic;
+import devsoa.engine.Component;
+import devsoa.engine.Coupled;
+import devsoa.engine.Coupling;
+import devsoa.engine.Direction;
+import devsoa.engine.ModelNetwork;
+import devsoa.engine.Port;
+import devsoa.engine.StructureChange;
+import devsoa.protocol.OpaqueBytes;
+import devsoa.protocol.Structure;
+import devsoa.protocol.Value;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Puts a model's hierarchy into the form that clients are shown. */
+public final class StructureDescriber {
+  private static final int SEVERAL = -1;
+
+  private StructureDescriber() {}
+
+  /** The first {@code limit} components, level by level, and the couplings among them. */
+  public static Structure describe(ModelNetwork network, int limit) {
+    List<Component> all = network.root().subtree();
+    Map<Component, Integer> servers = serversOfCoupled(all);
+    List<Component> listed = levelByLevel(network.root(), limit);
+    IdentityHashMap<Component, String> paths = new IdentityHashMap<>();
+    List<Structure.Node> nodes = new ArrayList<>();
+    for (Component component : listed) {
+      String parent = paths.getOrDefault(component.parent(), "");
+      String path = nodes.isEmpty() ? component.name() : parent + "/" + component.name();
+      paths.put(component, path);
+      Object model = component.model();
+      nodes.add(
+          new Structure.Node(
+              path,
+              component.name(),
+              parent,
+              model == null ? "" : model.getClass().getName(),
+              component instanceof Atomic,
+              component instanceof Atomic atomic
+                  ? atomic.server()
+                  : servers.getOrDefault(component, SEVERAL),
+              ports(component, Direction.INPUT, network.portChanges(component)),
+              ports(component, Direction.OUTPUT, network.portChanges(component)),
+              testInputs(component),
+              model == null ? List.of() : KernelBridge.cell(model)));
+    }
+    List<Structure.Link> links = new ArrayList<>();
+    for (Component component : listed) {
+      for (Coupling coupling : component.couplings()) {
+        String from = paths.get(component);
+        String to = paths.get(coupling.to());
+        if (from != null && to != null) {
+          links.add(new Structure.Link(from, coupling.fromPort(), to, coupling.toPort()));
+        }
+      }
+    }
+    return new Structure(nodes, links, all.size());
+  }
+
+  /** The declared input ports, and after them those that only couplings name. */
+  public static List<String> inputPorts(Component component) {
+    return ports(component, Direction.INPUT, List.of());
+  }
+
+  /** The same for output ports. */
+  public static List<String> outputPorts(Component component) {
+    return ports(component, Direction.OUTPUT, List.of());
+  }
+
+  /** The inputs that the model's author suggests. An object is given as its name. */
+  public static List<Structure.TestInput> testInputs(Component component) {
+    Object model = component.model();
+    List<Structure.TestInput> inputs = new ArrayList<>();
+    for (TestInput input : model == null ? List.<TestInput>of() : KernelBridge.testInputs(model)) {
+      if (input.port() != null && input.value() != null) {
+        Value.Kind kind =
+            switch (EntityConverter.kindOf(input.value())) {
+              case DOUBLE -> Value.Kind.DOUBLE;
+              case INT -> Value.Kind.INTEGER;
+              case ENTITY, OTHER -> Value.Kind.ENTITY;
+            };
+        Value value = new Value(kind, EntityConverter.text(input.value()), 0, OpaqueBytes.EMPTY);
+        inputs.add(new Structure.TestInput(input.port(), value, input.elapsed()));
+      }
+    }
+    return inputs;
+  }
+
+  private static List<String> ports(
+      Component component, Direction direction, List<StructureChange.ChangePort> changes) {
+    Object model = component.model();
+    Set<String> names =
+        new LinkedHashSet<>(model == null ? List.of() : KernelBridge.ports(model, direction));
+    for (StructureChange.ChangePort change : changes) {
+      if (change.direction() == direction && change.present()) {
+        names.add(change.port());
+      } else if (change.direction() == direction) {
+        names.remove(change.port());
+      }
+    }
+    for (Port port : component.ports(direction)) {
+      names.add(port.name());
+    }
+    return List.copyOf(names);
+  }
+
+  private static List<Component> levelByLevel(Component root, int limit) {
+    List<Component> listed = new ArrayList<>(List.of(root));
+    for (int i = 0; i < listed.size() && listed.size() < limit; i++) {
+      if (listed.get(i) instanceof Coupled coupled) {
+        listed.addAll(coupled.children());
+      }
+    }
+    return listed.subList(0, Math.max(0, Math.min(limit, listed.size())));
+  }
+
+  /** An empty coupled model has no entry. */
+  private static Map<Component, Integer> serversOfCoupled(List<Component> depthFirst) {
+    IdentityHashMap<Component, Integer> servers = new IdentityHashMap<>();
+    for (int i = depthFirst.size() - 1; i > 0; i--) {
+      Component component = depthFirst.get(i);
+      Integer server =
+          component instanceof Atomic atomic
+              ? Integer.valueOf(atomic.server())
+              : servers.get(component);
+      if (server != null) {
+        servers.merge(
+            component.parent(), server, (one, other) -> one.equals(other) ? one : SEVERAL);
+      }
+    }
+    return servers;
+  }
+}

@@ -1,0 +1,71 @@
+package devsoa.worker.placement;
+
+import devsoa.engine.Component;
+import devsoa.engine.Coupled;
+import devsoa.protocol.Failure.Blame;
+import devsoa.protocol.FailureException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the components that a user's assignments name. */
+final class AssignmentResolver {
+  private static final int MAX_NAMES = 20;
+
+  private AssignmentResolver() {}
+
+  /** Throws a {@link FailureException} for a path or a server that the run does not have. */
+  static Map<Component, Integer> resolve(Component root, Map<String, Integer> paths, int servers) {
+    Map<Component, Integer> resolved = new HashMap<>();
+    for (Map.Entry<String, Integer> assignment : new TreeMap<>(paths).entrySet()) {
+      String path = assignment.getKey();
+      int server = assignment.getValue();
+      Component component = find(root, path);
+      if (component == null) {
+        throw new FailureException(Blame.USAGE, unknown(root, path));
+      }
+      if (server < 0 || server >= servers) {
+        throw new FailureException(
+            Blame.USAGE,
+            path + " is assigned to server " + (server + 1) + ", but the run has " + servers + ".");
+      }
+      Integer before = resolved.put(component, server);
+      if (before != null && before != server) {
+        throw new FailureException(
+            Blame.USAGE, component.path() + " is assigned to two servers; choose one of them.");
+      }
+    }
+    return resolved;
+  }
+
+  /** A path may also start with the root's name, as it does in a trace. */
+  private static @Nullable Component find(Component root, String path) {
+    Component found = root instanceof Coupled coupled ? coupled.descendant(path) : null;
+    if (found == null && path.equals(root.name())) {
+      return root;
+    }
+    return found == null && root instanceof Coupled coupled && path.startsWith(root.name() + "/")
+        ? coupled.descendant(path.substring(root.name().length() + 1))
+        : found;
+  }
+
+  private static String unknown(Component root, String path) {
+    Component nearest = root;
+    for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
+      Component found = find(root, path.substring(0, slash));
+      nearest = found == null ? nearest : found;
+    }
+    List<Component> children = nearest instanceof Coupled coupled ? coupled.children() : List.of();
+    String start = "There is no component " + path + " to assign. ";
+    if (children.isEmpty()) {
+      return start + nearest.path() + " has no components.";
+    }
+    String names =
+        children.stream().limit(MAX_NAMES).map(Component::name).collect(Collectors.joining(", "));
+    int more = children.size() - MAX_NAMES;
+    return start + nearest.path() + " has " + names + (more > 0 ? " and " + more + " more." : ".");
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.worker.reflection;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,119 @@
+package devsoa.worker.run;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.AtomicInvoker;
+import devsoa.engine.ModelContractException;
+import devsoa.engine.ModelFailure;
+import devsoa.protocol.EventStamp;
+import devsoa.protocol.Failure;
+import devsoa.protocol.FailureException;
+import devsoa.worker.loading.ModelLoader;
+import devsoa.worker.run.partition.EventBuffer;
+import devsoa.worker.run.partition.ModelThreadFactory;
+import devsoa.worker.run.partition.TransitionWatchdog;
+import java.util.Map;
+import java.util.Optional;
+
+/** Words each way in which a model can go wrong, naming the component and the line. */
+final class FailureDescriber {
+  private final ModelLoader loader;
+  private final EventBuffer journal;
+  private final AtomicInvoker turn;
+
+  FailureDescriber(ModelLoader loader, EventBuffer journal, AtomicInvoker turn) {
+    this.loader = loader;
+    this.journal = journal;
+    this.turn = turn;
+  }
+
+  Failure of(Throwable thrown) {
+    if (thrown instanceof FailureException refusal) {
+      return refusal.failure();
+    }
+    if (thrown instanceof ModelFailure failure) {
+      Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+      EventStamp stamp = journal.stamp(failure.tag(), failure.call(), failure.atomic());
+      return new Failure(
+          Failure.Blame.MODEL,
+          failure.lead() + explain(cause) + loader.formatStackTrace(cause),
+          Optional.of(stamp));
+    }
+    if (thrown instanceof VirtualMachineError || !loader.formatStackTrace(thrown).isEmpty()) {
+      return blame(turn, "failed: " + explain(thrown) + loader.formatStackTrace(thrown));
+    }
+    StackTraceElement[] frames = thrown.getStackTrace();
+    return Failure.of(
+        Failure.Blame.FARM,
+        "A worker met a fault in devsoa itself: "
+            + thrown
+            + (frames.length == 0 ? "" : " at " + frames[0]));
+  }
+
+  Failure stuck(AtomicInvoker slow, double seconds) {
+    return blame(
+        slow,
+        "has not returned after "
+            + seconds
+            + " seconds, this server's limit for one call. Look for an endless loop, or ask the"
+            + " operator to raise the limit."
+            + locateThread(false));
+  }
+
+  /** Empty if no thread has called exit, and the worker is ending for another reason. */
+  Optional<Failure> exit() {
+    return Thread.getAllStackTraces().values().stream().anyMatch(FailureDescriber::isExiting)
+        ? Optional.of(blame(turn, "called System.exit, which ends the run." + locateThread(true)))
+        : Optional.empty();
+  }
+
+  private Failure blame(AtomicInvoker running, String what) {
+    Atomic atomic = running.atomic();
+    if (atomic == null) {
+      return Failure.of(Failure.Blame.MODEL, "The model " + what);
+    }
+    return new Failure(
+        Failure.Blame.MODEL,
+        TransitionWatchdog.describe(running) + " " + what,
+        Optional.of(journal.stamp(running.tag(), running.call(), atomic)));
+  }
+
+  private String locateThread(boolean exiting) {
+    for (Map.Entry<Thread, StackTraceElement[]> thread : Thread.getAllStackTraces().entrySet()) {
+      if (exiting
+          ? isExiting(thread.getValue())
+          : thread.getKey().getName().equals(ModelThreadFactory.NAME)) {
+        Throwable position = new Throwable();
+        position.setStackTrace(thread.getValue());
+        String lines = loader.formatStackTrace(position);
+        if (!lines.isEmpty()) {
+          return lines;
+        }
+      }
+    }
+    return "";
+  }
+
+  private static boolean isExiting(StackTraceElement[] frames) {
+    for (StackTraceElement frame : frames) {
+      if (frame.getClassName().equals("java.lang.Runtime")
+          && frame.getMethodName().equals("exit")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String explain(Throwable cause) {
+    if (cause instanceof ModelContractException || cause instanceof FailureException) {
+      return String.valueOf(cause.getMessage());
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return "it ran out of memory ("
+          + cause
+          + "). A worker's heap on this server is about "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MiB.";
+    }
+    return cause.toString();
+  }
+}

@@ -1,0 +1,32 @@
+package devsoa.worker.run;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TimeZone;
+
+/** Tells whether a run has left anything in the JVM that the next run could notice. */
+final class JvmLeakCheck {
+  private final Set<Thread> threads = liveThreads();
+  private final Locale locale = Locale.getDefault();
+  private final TimeZone zone = TimeZone.getDefault();
+  private final Map<Object, Object> properties = Map.copyOf(System.getProperties());
+
+  boolean isNone() {
+    return threads.containsAll(liveThreads())
+        && locale.equals(Locale.getDefault())
+        && zone.equals(TimeZone.getDefault())
+        && properties.equals(System.getProperties());
+  }
+
+  /** Taking their stacks would list them too, but stops them all. */
+  private static Set<Thread> liveThreads() {
+    ThreadGroup top = Thread.currentThread().getThreadGroup();
+    while (top.getParent() != null) {
+      top = top.getParent();
+    }
+    Thread[] all = new Thread[top.activeCount() + 1];
+    return Set.of(Arrays.copyOf(all, top.enumerate(all)));
+  }
+}

@@ -1,0 +1,206 @@
+package devsoa.worker.run.logical;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.AtomicInvoker;
+import devsoa.engine.Component;
+import devsoa.engine.Coupled;
+import devsoa.engine.KernelObserver;
+import devsoa.engine.KernelSettings;
+import devsoa.engine.ModelNetwork;
+import devsoa.engine.logical.LogicalKernel;
+import devsoa.engine.logical.RemoteOutput;
+import devsoa.engine.message.Tag;
+import devsoa.protocol.Failure;
+import devsoa.protocol.FailureException;
+import devsoa.protocol.OpaqueBytes;
+import devsoa.protocol.Reply;
+import devsoa.protocol.Request;
+import devsoa.worker.loading.ModelLoader;
+import devsoa.worker.run.partition.EventBuffer;
+import devsoa.worker.run.partition.PayloadCodec;
+import devsoa.worker.serialization.ModelSerializer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The simulators that an outside coordinator drives one call at a time. Each is a kernel of its
+ * own, so a coupled component answers as one atomic model.
+ */
+public final class PerSimulatorHandler {
+  private final ModelLoader loader;
+  private final ModelSerializer transfer;
+  private final EventBuffer journal;
+  private final AtomicInvoker turn;
+  private final Map<List<Object>, Component> roots = new HashMap<>();
+  private final Map<String, Simulator> simulators = new HashMap<>();
+
+  public PerSimulatorHandler(
+      ModelLoader loader, ModelSerializer transfer, EventBuffer journal, AtomicInvoker turn) {
+    this.loader = loader;
+    this.transfer = transfer;
+    this.journal = journal;
+    this.turn = turn;
+  }
+
+  public Reply handle(Request.PerSimulator request) {
+    String key = request.key();
+    if (request instanceof Request.NewSimulator || request instanceof Request.RestoreSimulator) {
+      if (simulators.containsKey(key)) {
+        throw usage("This run already has a simulator " + key + ".");
+      }
+      simulators.put(key, new Simulator(key, component(request)));
+    }
+    Simulator simulator = simulators.get(key);
+    if (simulator == null) {
+      throw usage("This run has no simulator " + key + ". Call newSimulator first.");
+    }
+    OpaqueBytes state = OpaqueBytes.EMPTY;
+    if (request instanceof Request.InitializeSimulator initialize) {
+      simulator.initialize(initialize.time());
+    } else if (request instanceof Request.ReceiveInput input) {
+      simulator.inputs.add(Map.entry(input.port(), simulator.cargo.decodeGiven(input.value())));
+    } else if (request instanceof Request.Lambda lambda) {
+      simulator.lambda(lambda.time());
+    } else if (request instanceof Request.Deltfcn deltfcn) {
+      simulator.deltfcn(deltfcn.time());
+    } else if (request instanceof Request.GetState) {
+      state = journal.quietly(() -> transfer.packStandalone(simulator.kernel.network().root()));
+    } else if (request instanceof Request.Exit) {
+      simulators.remove(key);
+      simulator.kernel.finish();
+    }
+    return new Reply.Simulator(
+        simulator.timeAdvance,
+        simulator.kernel.next().time(),
+        List.copyOf(simulator.outputs),
+        state,
+        journal.take());
+  }
+
+  public void finish() {
+    simulators.values().forEach(simulator -> simulator.kernel.finish());
+  }
+
+  private Component component(Request request) {
+    if (request instanceof Request.RestoreSimulator restore) {
+      return journal.quietly(() -> transfer.unpackStandalone(restore.state()));
+    }
+    Request.NewSimulator wanted = (Request.NewSimulator) request;
+    if (wanted.component().isEmpty()) {
+      return loader.build(wanted.root(), wanted.args(), journal::warn);
+    }
+    Component root =
+        roots.computeIfAbsent(
+            List.of(wanted.root(), wanted.args()),
+            unused -> loader.build(wanted.root(), wanted.args(), journal::warn));
+    Component found =
+        root instanceof Coupled coupled ? coupled.descendant(wanted.component()) : null;
+    Coupled parent = found == null ? null : found.parent();
+    if (found == null || parent == null) {
+      throw usage(
+          root.name()
+              + " has no component "
+              + wanted.component()
+              + ", or it has a simulator already.");
+    }
+    parent.detach(found);
+    return found;
+  }
+
+  private static FailureException usage(String message) {
+    return new FailureException(Failure.Blame.USAGE, message);
+  }
+
+  private final class Simulator implements KernelObserver {
+    final String key;
+    final LogicalKernel kernel;
+    final PayloadCodec cargo;
+    final List<Map.Entry<String, Object>> inputs = new ArrayList<>();
+    final List<Reply.PortValue> outputs = new ArrayList<>();
+    double lastTime;
+    double timeAdvance = Double.POSITIVE_INFINITY;
+    boolean initialized;
+
+    Simulator(String key, Component component) {
+      this.key = key;
+      ModelNetwork network = new ModelNetwork(component, 0);
+      cargo = new PayloadCodec(network, transfer, journal, 1);
+      kernel = new LogicalKernel(network, KernelSettings.DEFAULT, this, RemoteOutput.NONE, turn);
+    }
+
+    @Override
+    public void emittedByRoot(Atomic sender, String port, Object value) {
+      outputs.add(new Reply.PortValue(port, cargo.encode(value)));
+    }
+
+    @Override
+    public void warn(String message) {
+      journal.warn(message);
+    }
+
+    void initialize(double time) {
+      if (initialized || !Double.isFinite(time)) {
+        throw usage(
+            key
+                + (initialized
+                    ? " is initialized already."
+                    : " cannot start at time " + time + "."));
+      }
+      initialized = true;
+      kernel.initialize(time);
+      settle(time);
+    }
+
+    void lambda(double time) {
+      requireReachable(time);
+      if (!kernel.isInStep() && time == kernel.next().time()) {
+        kernel.output(kernel.next());
+      }
+    }
+
+    void deltfcn(double time) {
+      lambda(time);
+      if (!kernel.isInStep()) {
+        if (inputs.isEmpty()) {
+          return;
+        }
+        kernel.output(kernel.tagFor(time));
+      }
+      inputs.forEach(input -> kernel.input(input.getKey(), input.getValue()));
+      inputs.clear();
+      outputs.clear();
+      kernel.transition();
+      settle(time);
+    }
+
+    private void settle(double time) {
+      kernel.apply(kernel.takeChanges());
+      lastTime = time;
+      // Subtracting would be off in the last bit, but is what a coupled model's advance means.
+      boolean atomic = kernel.network().root() instanceof Atomic;
+      timeAdvance = atomic ? turn.lastAdvance() : kernel.next().time() - time;
+    }
+
+    private void requireReachable(double time) {
+      if (!initialized) {
+        throw usage(key + " is not initialized. Call initialize first.");
+      }
+      Tag next = kernel.next();
+      double earliest = kernel.isInStep() ? next.time() : lastTime;
+      if (!(Double.isFinite(time) && time >= earliest && time <= next.time())) {
+        throw usage(
+            "Time "
+                + time
+                + " is outside what "
+                + key
+                + " can do next: "
+                + earliest
+                + " to "
+                + next.time()
+                + ".");
+      }
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.worker.run.logical;
+
+import org.jspecify.annotations.NullMarked;

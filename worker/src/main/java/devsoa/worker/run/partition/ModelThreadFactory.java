@@ -1,0 +1,15 @@
+package devsoa.worker.run.partition;
+
+/** Makes the threads that model code runs on. */
+public final class ModelThreadFactory {
+  public static final String NAME = "devsoa-model";
+
+  /** Deep enough for a recursive constructor or a long linked list, yet quick to overflow. */
+  private static final long STACK_BYTES = 64L << 20;
+
+  private ModelThreadFactory() {}
+
+  public static Thread create(Runnable task) {
+    return new Thread(null, task, NAME, STACK_BYTES);
+  }
+}

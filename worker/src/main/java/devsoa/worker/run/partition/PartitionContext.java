@@ -1,0 +1,72 @@
+package devsoa.worker.run.partition;
+
+import devsoa.engine.AtomicInvoker;
+import devsoa.engine.Coupled;
+import devsoa.engine.KernelSettings;
+import devsoa.engine.ModelNetwork;
+import devsoa.protocol.Failure;
+import devsoa.protocol.FailureException;
+import devsoa.protocol.RunOptions;
+import devsoa.worker.loading.StructureDescriber;
+import devsoa.worker.serialization.ModelSerializer;
+import java.util.List;
+
+/** A share that is ready to run, with what both kinds of time need around it. */
+public record PartitionContext(
+    ModelNetwork network,
+    RunOptions options,
+    KernelSettings settings,
+    AtomicInvoker turn,
+    EventBuffer journal,
+    TraceObserver scribe,
+    PayloadCodec cargo) {
+
+  public static PartitionContext of(
+      ModelNetwork network,
+      RunOptions options,
+      List<String> servers,
+      ModelSerializer transfer,
+      AtomicInvoker turn,
+      EventBuffer journal) {
+    KernelSettings.Mode unpaced =
+        options.replay().isPresent() ? KernelSettings.Mode.REPLAY : KernelSettings.Mode.LOGICAL;
+    KernelSettings settings =
+        new KernelSettings(
+            options.realTime() ? KernelSettings.Mode.REAL_TIME : unpaced,
+            options.seed(),
+            options.timeScale(),
+            options.showState(),
+            options.realActivities(),
+            servers);
+    PayloadCodec cargo = new PayloadCodec(network, transfer, journal, servers.size());
+    for (RunOptions.Tap tap : options.taps()) {
+      if (!tap.component().isEmpty() && cargo.below(tap.component()) instanceof Coupled) {
+        throw new FailureException(
+            Failure.Blame.USAGE,
+            tap.component()
+                + " is a coupled model. A driver can listen to the root or to an atomic model.");
+      }
+      List<String> declared = StructureDescriber.outputPorts(cargo.below(tap.component()));
+      if (network.localServer() == 0 && !declared.isEmpty() && !declared.contains(tap.port())) {
+        journal.warn(
+            "A driver listens to the output port "
+                + tap.port()
+                + ", which is not among "
+                + String.join(", ", declared)
+                + ".");
+      }
+    }
+    return new PartitionContext(
+        network,
+        options,
+        settings,
+        turn,
+        journal,
+        new TraceObserver(network, journal, turn, options),
+        cargo);
+  }
+
+  public int servers() {
+    return settings.servers().size();
+  }
+}

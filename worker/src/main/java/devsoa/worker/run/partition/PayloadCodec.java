@@ -1,0 +1,153 @@
+package devsoa.worker.run.partition;
+
+import devsoa.engine.Component;
+import devsoa.engine.ModelNetwork;
+import devsoa.engine.StructureChange;
+import devsoa.engine.TaggedChange;
+import devsoa.engine.message.Tag;
+import devsoa.protocol.EncodedStructureChange;
+import devsoa.protocol.Failure;
+import devsoa.protocol.FailureException;
+import devsoa.protocol.Injection;
+import devsoa.protocol.OpaqueBytes;
+import devsoa.protocol.Request;
+import devsoa.protocol.Value;
+import devsoa.worker.serialization.ModelSerializer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Values and structure changes on their way into and out of a running share. */
+public final class PayloadCodec {
+  /** Where either kernel takes outside input. */
+  public interface Inlet {
+    void inject(Tag tag, Component component, String port, Object value);
+  }
+
+  private final ModelNetwork network;
+  private final ModelSerializer transfer;
+  private final EventBuffer journal;
+  private final int servers;
+
+  public PayloadCodec(
+      ModelNetwork network, ModelSerializer transfer, EventBuffer journal, int servers) {
+    this.network = network;
+    this.transfer = transfer;
+    this.journal = journal;
+    this.servers = servers;
+  }
+
+  public Value encode(Object value) {
+    return journal.quietly(() -> transfer.encode(value, network));
+  }
+
+  /** For a recording, which another run will read. */
+  public Value encodeToKeep(Object value) {
+    return journal.quietly(() -> transfer.encodeForRecording(value, network));
+  }
+
+  public Object decode(Value value) {
+    return journal.quietly(() -> transfer.decode(value, network));
+  }
+
+  /** Outside input is made on every server, and must have the same hash on each. */
+  public Object decodeGiven(Value value) {
+    int hash = value.hash() != 0 ? value.hash() : (value.text().hashCode() & Integer.MAX_VALUE) | 1;
+    return decode(new Value(value.kind(), value.text(), hash, value.bytes()));
+  }
+
+  /** Passes outside input on, with its component found and its value made. */
+  public void inject(Request.Inject given, Inlet kernel) {
+    kernel.inject(given.tag(), below(given.component()), given.port(), decodeGiven(given.value()));
+  }
+
+  /** The same for the input that a run is started with. */
+  public void injectAll(List<Injection> injections, Inlet kernel) {
+    for (Injection given : injections) {
+      Tag tag = Tag.at(given.time().orElse(0.0));
+      inject(new Request.Inject(tag, given.component(), given.port(), given.value()), kernel);
+    }
+  }
+
+  /** The component at a path below the root, for something that a user asked for. */
+  Component below(String path) {
+    Component root = network.root();
+    Component found = path.isEmpty() ? root : network.find(root.name() + "/" + path);
+    if (found == null) {
+      throw new FailureException(
+          Failure.Blame.USAGE,
+          root.name() + " has no component " + path + ". Give its path below the root, as a/b.");
+    }
+    return found;
+  }
+
+  /** Keeps a new component here if it cannot go where the model asked. */
+  public void settle(TaggedChange tagged) {
+    if (servers > 1 && tagged.change() instanceof StructureChange.Add add) {
+      journal.quietly(
+          () -> {
+            transfer.keepLocalIfUnmovable(network, add.child(), journal::warn);
+            return add;
+          });
+    }
+  }
+
+  /** Packs a change, with a new component's parcels for the wanted servers. */
+  public EncodedStructureChange pack(TaggedChange tagged, IntPredicate wanted) {
+    StructureChange change = tagged.change();
+    EncodedStructureChange.Body body;
+    if (change instanceof StructureChange.Add add) {
+      List<OpaqueBytes> parcels = new ArrayList<>();
+      for (int i = 0; i < servers; i++) {
+        int server = i;
+        parcels.add(
+            wanted.test(server)
+                ? journal.quietly(() -> transfer.packAdded(network, add.child(), server))
+                : OpaqueBytes.EMPTY);
+      }
+      body = new EncodedStructureChange.Add(add.parent(), add.firstId(), parcels);
+    } else if (change instanceof StructureChange.Remove remove) {
+      body = new EncodedStructureChange.Remove(remove);
+    } else if (change instanceof StructureChange.ChangeCoupling couple) {
+      body = new EncodedStructureChange.Couple(couple);
+    } else {
+      body = new EncodedStructureChange.Declare((StructureChange.ChangePort) change);
+    }
+    return new EncodedStructureChange(tagged.tag(), tagged.rank(), network.localServer(), body);
+  }
+
+  public TaggedChange unpack(EncodedStructureChange packed) {
+    EncodedStructureChange.Body body = packed.body();
+    StructureChange change;
+    if (body instanceof EncodedStructureChange.Add add) {
+      change = new StructureChange.Add(add.parent(), add.firstId(), new Parcel(add));
+    } else if (body instanceof EncodedStructureChange.Remove remove) {
+      change = remove.change();
+    } else if (body instanceof EncodedStructureChange.Couple couple) {
+      change = couple.change();
+    } else {
+      change = ((EncodedStructureChange.Declare) body).change();
+    }
+    return new TaggedChange(packed.tag(), packed.rank(), change);
+  }
+
+  private final class Parcel implements Supplier<Component> {
+    private final EncodedStructureChange.Add add;
+    private @Nullable Component child;
+
+    Parcel(EncodedStructureChange.Add add) {
+      this.add = add;
+    }
+
+    @Override
+    public Component get() {
+      if (child == null) {
+        OpaqueBytes bytes = add.serialized().get(network.localServer());
+        child = journal.quietly(() -> transfer.unpackAdded(network, bytes, add.parent()));
+      }
+      return child;
+    }
+  }
+}

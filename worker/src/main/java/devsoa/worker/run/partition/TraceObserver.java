@@ -1,0 +1,244 @@
+package devsoa.worker.run.partition;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.AtomicInvoker;
+import devsoa.engine.Component;
+import devsoa.engine.Direction;
+import devsoa.engine.KernelObserver;
+import devsoa.engine.ModelNetwork;
+import devsoa.engine.StructureChange;
+import devsoa.engine.TaggedChange;
+import devsoa.engine.message.Tag;
+import devsoa.protocol.Event;
+import devsoa.protocol.Event.ChangeKind;
+import devsoa.protocol.EventStamp;
+import devsoa.protocol.Reply;
+import devsoa.protocol.RunOptions;
+import devsoa.worker.serialization.ModelSerializer;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Turns what the kernel shows its observer into the events that the run has asked for. */
+public final class TraceObserver implements KernelObserver {
+  private static final int FORMER_PATHS_KEPT = 10_000;
+  private static final int ACTIVITIES_KEPT = 100;
+
+  private final ModelNetwork network;
+  private final EventBuffer journal;
+  private final AtomicInvoker turn;
+  private final boolean tracing;
+  private final Set<String> taps = new HashSet<>();
+  private final IdentityHashMap<Component, String> paths = new IdentityHashMap<>();
+  private final Map<String, Reply.LastNumber> lastNumbers = new TreeMap<>();
+  private final Map<Long, String> formerPaths = new LinkedHashMap<>();
+  private final Set<String> activities = new HashSet<>();
+  private final Set<String> mapped;
+  private final boolean realTime;
+  private boolean watching;
+  private boolean tapped;
+
+  TraceObserver(ModelNetwork network, EventBuffer journal, AtomicInvoker turn, RunOptions options) {
+    this.network = network;
+    this.journal = journal;
+    this.turn = turn;
+    tracing = options.trace();
+    realTime = options.realTime();
+    mapped = options.realActivities().keySet();
+    String root = network.root().name();
+    for (RunOptions.Tap tap : options.taps()) {
+      taps.add(key(tap.component().isEmpty() ? root : root + "/" + tap.component(), tap.port()));
+    }
+  }
+
+  /** Starting to watch gives the state of every atomic. */
+  public void watch(boolean on, Tag now) {
+    watching = on;
+    if (on) {
+      network.localAtomics().forEach(atomic -> state(atomic, now));
+    }
+  }
+
+  /** Whether a driver has been given something since the last call. */
+  public boolean takeTapped() {
+    boolean was = tapped;
+    tapped = false;
+    return was;
+  }
+
+  public List<Reply.LastNumber> lastNumbers() {
+    return List.copyOf(lastNumbers.values());
+  }
+
+  public synchronized String path(Component component) {
+    String path = paths.get(component);
+    if (path == null) {
+      path = component.path();
+      if (!component.isRemoved()) {
+        paths.put(component, path);
+      }
+    }
+    return path;
+  }
+
+  /** The path of a recently removed component, whose last messages may still be arriving. */
+  public synchronized Optional<String> formerPath(long id) {
+    return Optional.ofNullable(formerPaths.get(id));
+  }
+
+  @Override
+  public boolean traces() {
+    return tracing || !taps.isEmpty();
+  }
+
+  @Override
+  public boolean watches() {
+    return watching;
+  }
+
+  @Override
+  public void emitted(Atomic sender, String port, Object value) {
+    if (!sender.isRelay()) {
+      row(path(sender), port, ModelSerializer.text(value));
+    }
+  }
+
+  @Override
+  public void emittedByRoot(Atomic sender, String port, Object value) {
+    String text = ModelSerializer.text(value);
+    if (sender != network.root()) {
+      row(network.root().name(), port, text);
+    }
+    if (looksNumeric(text)) {
+      try {
+        lastNumbers.put(
+            port, new Reply.LastNumber(port, Double.parseDouble(text), journal.stamp()));
+      } catch (NumberFormatException notANumber) {
+        // A name such as 1-2: the port keeps its last number.
+      }
+    }
+  }
+
+  @Override
+  public void transitioned(Atomic atomic) {
+    state(atomic, turn.tag());
+  }
+
+  @Override
+  public synchronized void choseActivity(String name) {
+    if (activities.size() < ACTIVITIES_KEPT || mapped.contains(name)) {
+      activities.add(name);
+    }
+  }
+
+  public synchronized List<String> activities() {
+    return List.copyOf(activities);
+  }
+
+  @Override
+  public void warn(String message) {
+    journal.warn(message);
+  }
+
+  @Override
+  public synchronized void changing(TaggedChange tagged) {
+    if (network.localServer() == 0) { // Every server applies every change, and one tells of it.
+      journal.add(describe(tagged), 64);
+    }
+    if (tagged.change() instanceof StructureChange.Remove remove) {
+      for (Component gone : known(remove.component()).subtree()) {
+        if (realTime) {
+          formerPaths.put(gone.id(), path(gone));
+          if (formerPaths.size() > FORMER_PATHS_KEPT) {
+            formerPaths.remove(formerPaths.keySet().iterator().next());
+          }
+        }
+        paths.remove(gone);
+      }
+    }
+  }
+
+  private Event describe(TaggedChange tagged) {
+    EventStamp stamp = journal.stamp(tagged.tag(), EventStamp.Stage.CHANGE, tagged.rank());
+    StructureChange change = tagged.change();
+    if (change instanceof StructureChange.Add add) {
+      List<Atomic> atomics = add.child().atomics();
+      int server = atomics.isEmpty() ? -1 : atomics.get(0).server();
+      return new Event.StructureChange(
+          stamp, ChangeKind.ADD_MODEL, add.child().path(), "", "", "", server);
+    }
+    if (change instanceof StructureChange.Remove remove) {
+      return new Event.StructureChange(
+          stamp, ChangeKind.REMOVE_MODEL, path(remove.component()), "", "", "", -1);
+    }
+    if (change instanceof StructureChange.ChangeCoupling couple) {
+      return new Event.StructureChange(
+          stamp,
+          couple.present() ? ChangeKind.ADD_COUPLING : ChangeKind.REMOVE_COUPLING,
+          path(couple.from()),
+          couple.fromPort(),
+          path(couple.to()),
+          couple.toPort(),
+          -1);
+    }
+    StructureChange.ChangePort declare = (StructureChange.ChangePort) change;
+    ChangeKind added =
+        declare.direction() == Direction.INPUT ? ChangeKind.ADD_INPORT : ChangeKind.ADD_OUTPORT;
+    ChangeKind removed =
+        added == ChangeKind.ADD_INPORT ? ChangeKind.REMOVE_INPORT : ChangeKind.REMOVE_OUTPORT;
+    return new Event.StructureChange(
+        stamp,
+        declare.present() ? added : removed,
+        path(declare.component()),
+        declare.port(),
+        "",
+        "",
+        -1);
+  }
+
+  private String path(long id) {
+    return path(known(id));
+  }
+
+  private Component known(long id) {
+    Component component = network.find(id);
+    if (component == null) {
+      throw new IllegalStateException("A change names the unknown component " + id);
+    }
+    return component;
+  }
+
+  private void row(String component, String port, String text) {
+    if (tracing) {
+      journal.add(new Event.Trace(journal.stamp(), component, port, text), text.length());
+    }
+    if (!taps.isEmpty() && taps.contains(key(component, port))) {
+      tapped = true;
+      journal.add(new Event.TappedOutput(journal.stamp(), component, port, text), text.length());
+    }
+  }
+
+  private void state(Atomic atomic, Tag tag) {
+    if (!atomic.isRelay()) {
+      EventStamp stamp = journal.stamp(tag, EventStamp.Stage.TRANSITION, atomic.rank());
+      double sigma = atomic.next().time() - atomic.lastTime();
+      journal.add(new Event.State(stamp, path(atomic), atomic.behaviour().phase(), sigma), 32);
+    }
+  }
+
+  /** Java would also read "5f" and "3d" as numbers. */
+  private static boolean looksNumeric(String text) {
+    return !text.isEmpty()
+        && "+-.0123456789".indexOf(text.charAt(0)) >= 0
+        && Character.isDigit(text.charAt(text.length() - 1));
+  }
+
+  private static String key(String component, String port) {
+    return component + '\0' + port;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.worker.run.partition;
+
+import org.jspecify.annotations.NullMarked;

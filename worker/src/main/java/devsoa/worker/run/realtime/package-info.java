@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.worker.run.realtime;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,31 @@
+package devsoa.worker.serialization;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/**
+ * Objects that never change and that several servers hold, such as a {@code static final} entity.
+ * They travel by number, so that a receiver that compares with {@code ==} finds its own.
+ */
+final class SharedConstants {
+  static final SharedConstants NONE = new SharedConstants(List.of());
+
+  private final List<Object> objects;
+  private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
+
+  SharedConstants(List<Object> objects) {
+    this.objects = objects;
+    for (Object object : objects) {
+      numbers.put(object, numbers.size());
+    }
+  }
+
+  /** Negative for any other object. */
+  int numberOf(Object object) {
+    return objects.isEmpty() ? -1 : numbers.getOrDefault(object, -1);
+  }
+
+  Object get(int number) {
+    return objects.get(number);
+  }
+}

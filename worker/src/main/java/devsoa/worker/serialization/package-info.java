@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.worker.serialization;
+
+import org.jspecify.annotations.NullMarked;

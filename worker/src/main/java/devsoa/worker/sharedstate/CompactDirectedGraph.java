@@ -1,0 +1,159 @@
+package devsoa.worker.sharedstate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** A directed graph in arrays, lean enough for millions of nodes. Edges may have labels. */
+final class CompactDirectedGraph {
+  static final int NONE = -1;
+
+  private final List<Object> subjects = new ArrayList<>();
+  private final List<@Nullable Object> labels = new ArrayList<>();
+  private int[] firstOut = new int[64];
+  private int[] firstIn = new int[64];
+  private int[] from = new int[64];
+  private int[] to = new int[64];
+  private int[] nextOut = new int[64];
+  private int[] nextIn = new int[64];
+
+  int addNode(Object subject) {
+    int node = subjects.size();
+    subjects.add(subject);
+    if (node == firstOut.length) {
+      firstOut = Arrays.copyOf(firstOut, 2 * node);
+      firstIn = Arrays.copyOf(firstIn, 2 * node);
+    }
+    firstOut[node] = NONE;
+    firstIn[node] = NONE;
+    return node;
+  }
+
+  void addEdge(int source, int target, @Nullable Object label) {
+    int edge = labels.size();
+    labels.add(label);
+    if (edge == to.length) {
+      from = Arrays.copyOf(from, 2 * edge);
+      to = Arrays.copyOf(to, 2 * edge);
+      nextOut = Arrays.copyOf(nextOut, 2 * edge);
+      nextIn = Arrays.copyOf(nextIn, 2 * edge);
+    }
+    from[edge] = source;
+    to[edge] = target;
+    nextOut[edge] = firstOut[source];
+    firstOut[source] = edge;
+    nextIn[edge] = firstIn[target];
+    firstIn[target] = edge;
+  }
+
+  int size() {
+    return subjects.size();
+  }
+
+  Object subject(int node) {
+    return subjects.get(node);
+  }
+
+  int firstEdge(int node) {
+    return firstOut[node];
+  }
+
+  int nextEdge(int edge) {
+    return nextOut[edge];
+  }
+
+  int target(int edge) {
+    return to[edge];
+  }
+
+  @Nullable Object label(int edge) {
+    return labels.get(edge);
+  }
+
+  /** The shortest way from every node to a goal, never passing through a barrier. */
+  ShortestPaths waysTo(IntPredicate goal, IntPredicate barrier) {
+    int[] steps = new int[size()];
+    int[] queue = new int[size()];
+    int queued = 0;
+    for (int node = 0; node < steps.length; node++) {
+      steps[node] = goal.test(node) ? ShortestPaths.ARRIVED : NONE;
+      if (steps[node] == ShortestPaths.ARRIVED) {
+        queue[queued++] = node;
+      }
+    }
+    for (int taken = 0; taken < queued; taken++) {
+      for (int edge = firstIn[queue[taken]]; edge != NONE; edge = nextIn[edge]) {
+        if (steps[from[edge]] == NONE) {
+          steps[from[edge]] = edge;
+          if (!barrier.test(from[edge])) {
+            queue[queued++] = from[edge];
+          }
+        }
+      }
+    }
+    return new ShortestPaths(steps);
+  }
+
+  /** Carries a value along the edges until nothing changes. Nodes start with what they have. */
+  void spread(int[] values, EdgeFunction step) {
+    int[] stack = new int[size()];
+    boolean[] stacked = new boolean[size()];
+    for (int start = 0; start < stack.length; start++) {
+      int height = 0;
+      stack[height++] = start;
+      while (height > 0) {
+        int node = stack[--height];
+        stacked[node] = false;
+        for (int edge = firstOut[node]; edge != NONE; edge = nextOut[edge]) {
+          int target = to[edge];
+          int widened = step.widen(node, edge, values[target]);
+          if (widened != values[target] && !stacked[target]) {
+            stacked[target] = true;
+            stack[height++] = target;
+          }
+          values[target] = widened;
+        }
+      }
+    }
+  }
+
+  /** Gives the new value of an edge's target. It must only ever grow. */
+  interface EdgeFunction {
+    int widen(int source, int edge, int ofTarget);
+  }
+
+  /** For each node, the edge that leads towards a goal. */
+  final class ShortestPaths {
+    private static final int ARRIVED = -2;
+
+    private final int[] steps;
+
+    private ShortestPaths(int[] steps) {
+      this.steps = steps;
+    }
+
+    boolean existsFrom(int node) {
+      return steps[node] != NONE;
+    }
+
+    Object goalFrom(int node) {
+      int at = node;
+      while (steps[at] >= 0) {
+        at = to[steps[at]];
+      }
+      return subject(at);
+    }
+
+    /** The first label on the way. */
+    @Nullable Object labelFrom(int node) {
+      for (int at = node; steps[at] >= 0; at = to[steps[at]]) {
+        if (label(steps[at]) != null) {
+          return label(steps[at]);
+        }
+      }
+      return null;
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package devsoa.worker.sharedstate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,206 @@
+package devsoa.worker.placement;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.engine.Atomic;
+import devsoa.engine.AtomicInvoker;
+import devsoa.engine.Component;
+import devsoa.engine.KernelObserver;
+import devsoa.engine.KernelSettings;
+import devsoa.engine.ModelNetwork;
+import devsoa.engine.StructureChange;
+import devsoa.engine.TaggedChange;
+import devsoa.engine.logical.LogicalKernel;
+import devsoa.engine.message.RemoteMessage;
+import devsoa.engine.message.Tag;
+import devsoa.protocol.OpaqueBytes;
+import devsoa.protocol.RunOptions;
+import devsoa.protocol.Value;
+import devsoa.worker.loading.ModelLoader;
+import devsoa.worker.loading.TestModelCompiler;
+import devsoa.worker.serialization.ModelSerializer;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Places a model's class Root and runs it to its end. Each server has its own classes and kernel,
+ * and is given nothing but bytes.
+ */
+public final class PartitionedRun {
+  public final List<String> warnings = new ArrayList<>();
+
+  /** Sorted, so that the order in which this class steps the servers does not show. */
+  public final List<String> trace = new ArrayList<>();
+
+  public final Placement placement;
+  public final String console;
+
+  private final List<Server> servers = new ArrayList<>();
+  private final List<Runnable> inFlight = new ArrayList<>();
+
+  private record Server(ModelSerializer transfer, LogicalKernel kernel, AtomicInvoker turn) {
+    ModelNetwork network() {
+      return kernel.network();
+    }
+  }
+
+  public PartitionedRun(List<String> classPath, int count, Consumer<RunOptions.Builder> choose) {
+    RunOptions.Builder options = new RunOptions.Builder();
+    choose.accept(options);
+    PrintStream before = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+    try {
+      new AtomicInvoker().bindToThread();
+      ModelLoader loader = new ModelLoader(classPath);
+      ModelSerializer transfer = new ModelSerializer(loader);
+      ModelNetwork network = new ModelNetwork(loader.build("Root", List.of(), unused -> {}), 0);
+      placement =
+          Partitioner.place(network, loader, transfer, options.build(), count, warnings::add);
+      join(transfer, network, count);
+      for (int here = 1; here < count; here++) {
+        byte[] share = transfer.packPartition(network, here);
+        ModelSerializer other = new ModelSerializer(new ModelLoader(classPath));
+        join(other, other.unpackPartition(share, here), count);
+      }
+      run();
+    } finally {
+      System.setOut(before);
+    }
+    console = printed.toString(StandardCharsets.UTF_8);
+    Collections.sort(trace);
+  }
+
+  /** Runs on three servers, having checked that trace and console are those of one. */
+  public static PartitionedRun asOnOneServer(Path folder, String source) {
+    return asOnOneServer(folder, source, Map.of());
+  }
+
+  public static PartitionedRun asOnOneServer(
+      Path folder, String source, Map<String, Integer> assignments) {
+    List<String> classPath = TestModelCompiler.compile(folder, source);
+    PartitionedRun one = new PartitionedRun(classPath, 1, options -> {});
+    PartitionedRun three =
+        new PartitionedRun(classPath, 3, options -> options.assignments = assignments);
+    assertThat(three.trace).isNotEmpty().isEqualTo(one.trace);
+    assertThat(three.console.lines().sorted().toList())
+        .isEqualTo(one.console.lines().sorted().toList());
+    return three;
+  }
+
+  /** Each atomic's name and server, as "a0 b1". */
+  public String where() {
+    return network(0).root().atomics().stream()
+        .map(atomic -> atomic.name() + atomic.server())
+        .collect(Collectors.joining(" "));
+  }
+
+  public ModelNetwork network(int server) {
+    return servers.get(server).network();
+  }
+
+  /** The last thing that an atomic said. */
+  public String lastOf(String name) {
+    List<String> rows = trace.stream().filter(row -> row.contains(" " + name + " ")).toList();
+    return rows.get(rows.size() - 1).split(" ", 3)[2];
+  }
+
+  private void join(ModelSerializer transfer, ModelNetwork network, int count) {
+    KernelObserver observer =
+        new KernelObserver() {
+          @Override
+          public boolean traces() {
+            return true;
+          }
+
+          @Override
+          public void emitted(Atomic sender, String port, Object value) {
+            double time = servers.get(network.localServer()).kernel().now().time();
+            trace.add(time + " " + sender.name() + " " + ModelSerializer.text(value));
+          }
+        };
+    List<String> names = IntStream.range(0, count).mapToObj(i -> "server" + i).toList();
+    KernelSettings settings =
+        new KernelSettings(KernelSettings.Mode.LOGICAL, 0, 1, false, Map.of(), names);
+    AtomicInvoker turn = new AtomicInvoker();
+    LogicalKernel kernel =
+        new LogicalKernel(
+            network,
+            settings,
+            observer,
+            (to, message) -> send(to, message, transfer.encode(message.value(), network)),
+            turn);
+    servers.add(new Server(transfer, kernel, turn));
+  }
+
+  private void send(int to, RemoteMessage message, Value value) {
+    inFlight.add(
+        () -> {
+          Server receiver = servers.get(to);
+          Object copy = receiver.transfer().decode(value, receiver.network());
+          receiver.kernel().receive(message.origin(), message.targets(), copy);
+        });
+  }
+
+  private void run() {
+    onEach(kernel -> kernel.initialize(0));
+    restructure();
+    for (Tag tag = next(); !tag.isNever(); tag = next()) {
+      Tag now = tag;
+      onEach(kernel -> kernel.output(now));
+      inFlight.forEach(Runnable::run);
+      inFlight.clear();
+      onEach(LogicalKernel::transition);
+      restructure();
+    }
+  }
+
+  private Tag next() {
+    return servers.stream().map(server -> server.kernel().next()).reduce(Tag::min).orElseThrow();
+  }
+
+  private void onEach(Consumer<LogicalKernel> step) {
+    for (Server server : servers) {
+      server.turn().bindToThread();
+      step.accept(server.kernel());
+    }
+  }
+
+  private void restructure() {
+    List<List<TaggedChange>> forEach = new ArrayList<>();
+    servers.forEach(server -> forEach.add(new ArrayList<>()));
+    for (Server maker : servers) {
+      for (TaggedChange change : maker.kernel().takeChanges()) {
+        if (servers.size() > 1 && change.change() instanceof StructureChange.Add add) {
+          maker.transfer().keepLocalIfUnmovable(maker.network(), add.child(), warnings::add);
+        }
+        for (Server server : servers) {
+          forEach.get(server.network().localServer()).add(carry(change, maker, server));
+        }
+      }
+    }
+    onEach(kernel -> kernel.apply(forEach.get(kernel.network().localServer())));
+  }
+
+  private static TaggedChange carry(TaggedChange change, Server from, Server to) {
+    if (from == to || !(change.change() instanceof StructureChange.Add add)) {
+      return change;
+    }
+    OpaqueBytes bytes =
+        from.transfer().packAdded(from.network(), add.child(), to.network().localServer());
+    Component child = to.transfer().unpackAdded(to.network(), bytes, add.parent());
+    return new TaggedChange(
+        change.tag(),
+        change.rank(),
+        new StructureChange.Add(add.parent(), add.firstId(), () -> child));
+  }
+}

@@ -1,0 +1,33 @@
+package devsoa.wsdl;
+
+/**
+ * Makes text that came from a model fit for XML 1.0, which cannot carry most control characters.
+ */
+public final class XmlSanitizer {
+  private static final int CONTROL_PICTURES = 0x2400;
+  private static final int REPLACEMENT = 0xfffd;
+
+  private XmlSanitizer() {}
+
+  /** Shows control characters as their Unicode pictures, and non-characters as U+FFFD. */
+  public static String sanitize(String text) {
+    int plain = 0;
+    while (plain < text.length() && substitute(text.charAt(plain)) == text.charAt(plain)) {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder(text.length());
+    text.codePoints().forEach(c -> out.appendCodePoint(substitute(c)));
+    return out.toString();
+  }
+
+  private static int substitute(int c) {
+    if (c < ' ') {
+      return c == '\t' || c == '\n' || c == '\r' ? c : CONTROL_PICTURES + c;
+    }
+    boolean loneSurrogate = c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE;
+    return loneSurrogate || c == 0xfffe || c == 0xffff ? REPLACEMENT : c;
+  }
+}
