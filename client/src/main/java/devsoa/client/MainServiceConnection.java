@@ -1,7 +1,6 @@
 package devsoa.client;
 
 import devsoa.client.errors.DevsoaException;
-import devsoa.wsdl.EnvelopePost;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.SoapFaults;
@@ -27,73 +26,73 @@ import org.apache.cxf.transport.http.HTTPException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The line to one server's MainService. It tells a busy server from a frozen one: while an answer
- * is awaited it asks for the server's health, and gives up only when that goes unanswered.
+ * Calls one server's MainService, with retries, and turns failures into {@link DevsoaException}s.
+ *
+ * <p>To tell a busy server from a frozen one, it checks {@code /health} while a call is pending,
+ * and gives up on the call only when a check times out.
  */
 final class MainServiceConnection {
 
   /** One SOAP operation. */
   @FunctionalInterface
   interface SoapCall<T> {
-    T on(MainPort port) throws ServiceFault;
+    T invoke(MainPort port) throws ServiceFault;
   }
 
-  private static final Duration BEFORE_HEALTH_CHECK = Duration.ofSeconds(2);
+  private static final Duration HEALTH_CHECK_INTERVAL = Duration.ofSeconds(2);
   private static final Duration HEALTH_TIMEOUT = Duration.ofSeconds(6);
-  private static final Duration READ_TIMEOUT = Duration.ofSeconds(30);
-  private static final Duration WORK_TIMEOUT = Duration.ofHours(1);
-  private static final Duration RETRY_FOR = Duration.ofSeconds(4);
-  private static final Duration RETRY_PAUSE = Duration.ofMillis(200);
+  private static final Duration QUERY_TIMEOUT = Duration.ofSeconds(30);
+  private static final Duration CALL_TIMEOUT = Duration.ofHours(1);
+  private static final Duration RETRY_WINDOW = Duration.ofSeconds(4);
+  private static final Duration RETRY_DELAY = Duration.ofMillis(200);
 
   private final ServerAddress server;
   private final @Nullable SSLContext trust;
-  private final MainPort reading;
-  private final MainPort working;
-  private final EnvelopePost envelopes;
-  private final ExecutorService callers =
+  private final MainPort queryPort;
+  private final MainPort callPort;
+  private final ExecutorService executor =
       Executors.newCachedThreadPool(
           task -> {
             Thread thread = new Thread(task, "devsoa-call");
             thread.setDaemon(true);
             return thread;
           });
-  private volatile boolean reached;
+  private volatile boolean passedHealthCheck;
 
   MainServiceConnection(
       SoapClients clients, @Nullable SSLContext trust, ServerAddress server, String token) {
     this.server = server;
     this.trust = trust;
-    this.reading = clients.connect(MainPort.class, server, token, READ_TIMEOUT);
-    this.envelopes = clients.post(MainPort.class, server, token, READ_TIMEOUT);
-    this.working = clients.connect(MainPort.class, server, token, WORK_TIMEOUT);
+    this.queryPort = clients.connect(MainPort.class, server, token, QUERY_TIMEOUT);
+    this.callPort = clients.connect(MainPort.class, server, token, CALL_TIMEOUT);
   }
 
   ServerAddress server() {
     return server;
   }
 
-  /** Makes a call that must not happen twice. */
+  /** Makes a call that must not be repeated, so it is never retried. */
   <T> T callOnce(SoapCall<T> call) {
     try {
-      return await(call, working);
+      return callWithHealthChecks(call, callPort);
     } catch (WebServiceException e) {
       throw explain(e);
     }
   }
 
-  /** Makes a call that may take long, and does no harm when repeated. */
+  /** Makes a call that may take long and is safe to retry. */
   <T> T callIdempotent(SoapCall<T> call) {
-    return retrying(call, working);
+    return callWithRetries(call, callPort);
   }
 
-  /** Makes a call that is answered at once, and changes nothing. */
+  /** Makes a read-only call that the server answers promptly. */
   <T> T query(SoapCall<T> call) {
-    return retrying(call, reading);
+    return callWithRetries(call, queryPort);
   }
 
-  /** Begins a {@link #query}, whose {@link #awaitResult} is taken later. */
+  /** Starts a {@link #query} on another thread. {@link #awaitResult} gives its result. */
   <T> Future<T> queryAsync(SoapCall<T> call) {
-    return callers.submit(() -> query(call));
+    return executor.submit(() -> query(call));
   }
 
   <T> T awaitResult(Future<T> answer) {
@@ -106,11 +105,6 @@ final class MainServiceConnection {
     }
   }
 
-  /** For a {@link SoapCall} that writes and reads its own envelopes. */
-  EnvelopePost envelopes() {
-    return envelopes;
-  }
-
   private static RuntimeException unwrap(ExecutionException failure) {
     if (failure.getCause() instanceof ServiceFault fault) {
       return translate(fault);
@@ -120,35 +114,35 @@ final class MainServiceConnection {
         : new IllegalStateException(failure);
   }
 
-  private <T> T retrying(SoapCall<T> call, MainPort port) {
+  private <T> T callWithRetries(SoapCall<T> call, MainPort port) {
     OptionalLong firstFailure = OptionalLong.empty();
     while (true) {
       try {
-        return await(call, port);
+        return callWithHealthChecks(call, port);
       } catch (WebServiceException e) {
         long since = firstFailure.orElseGet(System::nanoTime);
         firstFailure = OptionalLong.of(since);
-        if (System.nanoTime() - since > RETRY_FOR.toNanos() || !SoapFaults.isTransient(e)) {
+        if (System.nanoTime() - since > RETRY_WINDOW.toNanos() || !SoapFaults.isTransient(e)) {
           throw explain(e);
         }
       }
       try {
-        Thread.sleep(RETRY_PAUSE.toMillis());
+        Thread.sleep(RETRY_DELAY.toMillis());
       } catch (InterruptedException e) {
         throw interrupted(e);
       }
     }
   }
 
-  private <T> T await(SoapCall<T> call, MainPort port) {
-    if (!reached) {
-      // No token goes to an address before it has answered as a server, and none is retried.
+  private <T> T callWithHealthChecks(SoapCall<T> call, MainPort port) {
+    if (!passedHealthCheck) {
+      // The token is sent only to an address that has passed a health check, which is not retried.
       ping();
     }
-    Future<T> answer = callers.submit(() -> call.on(port));
+    Future<T> answer = executor.submit(() -> call.invoke(port));
     while (true) {
       try {
-        return answer.get(BEFORE_HEALTH_CHECK.toMillis(), TimeUnit.MILLISECONDS);
+        return answer.get(HEALTH_CHECK_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
         checkNotFrozen(answer);
       } catch (InterruptedException e) {
@@ -159,10 +153,10 @@ final class MainServiceConnection {
     }
   }
 
-  /** Only silence counts. A server that has gone ends the awaited call by itself. */
+  /** Throws only on a timeout: if the server has exited, the pending call fails by itself. */
   private void checkNotFrozen(Future<?> answer) {
     try {
-      health();
+      requestHealth();
     } catch (IOException e) {
       if (!answer.isDone() && e instanceof SocketTimeoutException) {
         throw explain(new WebServiceException(e));
@@ -170,12 +164,12 @@ final class MainServiceConnection {
     }
   }
 
-  /** Asks for the server's health, and tells how long the answer took. */
+  /** Checks the server's health, and returns the round-trip time. */
   Duration ping() {
-    long begun = System.nanoTime();
+    long start = System.nanoTime();
     int status;
     try {
-      status = health();
+      status = requestHealth();
     } catch (IOException e) {
       throw explain(new WebServiceException(e));
     }
@@ -191,11 +185,11 @@ final class MainServiceConnection {
     } else if (status != HttpURLConnection.HTTP_OK) {
       throw explain(new WebServiceException(new HTTPException(status, "", healthUrl())));
     }
-    reached = true;
-    return Duration.ofNanos(System.nanoTime() - begun);
+    passedHealthCheck = true;
+    return Duration.ofNanos(System.nanoTime() - start);
   }
 
-  private int health() throws IOException {
+  private int requestHealth() throws IOException {
     HttpURLConnection http = (HttpURLConnection) healthUrl().openConnection();
     if (trust != null && http instanceof HttpsURLConnection https) {
       https.setSSLSocketFactory(trust.getSocketFactory());

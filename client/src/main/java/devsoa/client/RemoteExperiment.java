@@ -35,14 +35,15 @@ public final class RemoteExperiment {
    */
   public ExperimentStatus follow(
       Consumer<ExperimentRow> rows, Consumer<ExperimentStatus> progress) {
-    StatusPoller<ExperimentStatus> polling = new StatusPoller<>(this::status, progress);
+    StatusPoller<ExperimentStatus> polling =
+        new StatusPoller<>(this::status, progress, StatusPoller.Rate.FAST);
     long cursor = 0;
     while (true) {
       polling.pollIfDue();
       ReadExperimentRows request = new ReadExperimentRows();
       request.setExperimentId(id);
       request.setCursor(cursor);
-      request.setWaitSeconds(StatusPoller.WAIT_SECONDS);
+      request.setWaitSeconds(polling.longPollSeconds());
       ReadExperimentRowsResponse page = line.query(port -> port.readExperimentRows(request));
       page.getRows().stream().map(SoapResponses::row).forEach(rows);
       if (page.isDone()) {

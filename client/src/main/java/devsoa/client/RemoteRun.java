@@ -1,5 +1,7 @@
 package devsoa.client;
 
+import static java.util.Objects.requireNonNullElse;
+
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunStatus;
 import devsoa.client.results.StructureInfo;
@@ -10,6 +12,8 @@ import devsoa.wsdl.v1.GetStructure;
 import devsoa.wsdl.v1.Inject;
 import devsoa.wsdl.v1.ListFiles;
 import devsoa.wsdl.v1.PauseRun;
+import devsoa.wsdl.v1.ReadEvents;
+import devsoa.wsdl.v1.ReadEventsResponse;
 import devsoa.wsdl.v1.ReadFile;
 import devsoa.wsdl.v1.ReadFileResponse;
 import devsoa.wsdl.v1.ResumeRun;
@@ -28,17 +32,17 @@ import org.jspecify.annotations.Nullable;
 public final class RemoteRun {
 
   /**
-   * Hears of a run on the thread that follows it. While it is busy, at most one more page is
-   * fetched.
+   * Receives a run's events and status, on the thread that calls {@link #follow}. While the
+   * listener is busy, at most one more page of events is fetched.
    */
   public interface Listener {
     /** The next events, in order. */
     void events(List<RunEvent> events);
 
-    /** How the run stands; told a few times a second while it lasts. */
+    /** Called a few times a second until the run ends. */
     void status(RunStatus status);
 
-    /** If not, it is told how the run stands only every few seconds, which spares the server. */
+    /** If false, {@link #status} is called only every few seconds, which loads the server less. */
     default boolean showsProgress() {
       return true;
     }
@@ -48,14 +52,17 @@ public final class RemoteRun {
   public record WrittenFile(String server, String path, long size) {}
 
   private static final int SMALL_PAGE_BYTES = 256 << 10;
-  private static final int EAGER_PAGES = 5;
-  private static final long GATHER_NANOS = 100_000_000;
 
-  private final MainServiceConnection line;
+  /** After this many small pages in a row, each further request is delayed. */
+  private static final int MAX_UNTHROTTLED_PAGES = 5;
+
+  private static final long THROTTLE_NANOS = 100_000_000;
+
+  private final MainServiceConnection connection;
   private final String id;
 
-  RemoteRun(MainServiceConnection line, String id) {
-    this.line = line;
+  RemoteRun(MainServiceConnection connection, String id) {
+    this.connection = connection;
     this.id = id;
   }
 
@@ -67,7 +74,7 @@ public final class RemoteRun {
     GetRun request = new GetRun();
     request.setRunId(id);
     request.setOmitConsole(true);
-    return SoapResponses.run(line.query(port -> port.getRun(request)));
+    return SoapResponses.run(connection.query(port -> port.getRun(request)));
   }
 
   /**
@@ -75,73 +82,77 @@ public final class RemoteRun {
    * dropped connection loses and repeats nothing. Interrupt the thread to stop following.
    */
   public RunStatus follow(Listener listener) {
-    StatusPoller<RunStatus> polling =
-        new StatusPoller<>(this::status, listener::status, listener.showsProgress());
-    double wait =
-        listener.showsProgress() ? StatusPoller.WAIT_SECONDS : StatusPoller.UNWATCHED_WAIT_SECONDS;
-    Future<EventPage> coming = fetchAfter(EventPage.BEFORE_THE_FIRST, wait);
+    StatusPoller.Rate rate =
+        listener.showsProgress() ? StatusPoller.Rate.FAST : StatusPoller.Rate.SLOW;
+    StatusPoller<RunStatus> poller = new StatusPoller<>(this::status, listener::status, rate);
+    Future<ReadEventsResponse> nextPage = requestPage(0, poller.longPollSeconds());
     long smallPages = 0;
     try {
       while (true) {
-        EventPage page = line.awaitResult(coming);
-        smallPages =
-            page.lines().length > 0 && page.lines().length < SMALL_PAGE_BYTES ? smallPages + 1 : 0;
-        boolean trickling = smallPages > EAGER_PAGES;
-        if (!page.done() && !trickling) {
-          coming = fetchAfter(page, wait);
+        ReadEventsResponse page = connection.awaitResult(nextPage);
+        byte[] lines = requireNonNullElse(page.getJsonLines(), new byte[0]);
+        smallPages = lines.length > 0 && lines.length < SMALL_PAGE_BYTES ? smallPages + 1 : 0;
+        boolean throttled = smallPages > MAX_UNTHROTTLED_PAGES;
+        if (!page.isDone() && !throttled) {
+          nextPage = requestPage(page.getCursor(), poller.longPollSeconds());
         }
-        List<RunEvent> events = EventLineParser.parse(page.lines(), line.server().toString());
-        if (!page.done() && events.stream().anyMatch(RunEvent.Status.class::isInstance)) {
-          // A run that has been set up has its placement, which matters if the server is lost next.
-          polling.pollNow();
+        List<RunEvent> events = EventLineParser.parse(lines, connection.server().toString());
+        if (!page.isDone() && events.stream().anyMatch(RunEvent.Status.class::isInstance)) {
+          // The status has the placement after set-up. Fetch it now, in case the server is lost.
+          poller.pollNow();
         }
         if (!events.isEmpty()) {
           listener.events(events);
         }
-        if (page.done()) {
+        if (page.isDone()) {
           return status();
         }
-        polling.pollIfDue();
-        if (trickling) {
-          // A request for each line would take more of the server's time than the run does.
-          LockSupport.parkNanos(GATHER_NANOS);
-          coming = fetchAfter(page, wait);
+        poller.pollIfDue();
+        if (throttled) {
+          // One request for each event would take more of the server's time than the run does.
+          LockSupport.parkNanos(THROTTLE_NANOS);
+          nextPage = requestPage(page.getCursor(), poller.longPollSeconds());
         }
       }
     } finally {
-      coming.cancel(true);
+      nextPage.cancel(true);
     }
   }
 
-  private Future<EventPage> fetchAfter(EventPage page, double waitSeconds) {
-    return line.queryAsync(port -> page.next(id, waitSeconds, port, line.envelopes()));
+  private Future<ReadEventsResponse> requestPage(long cursor, double waitSeconds) {
+    ReadEvents request = new ReadEvents();
+    request.setRunId(id);
+    request.setCursor(cursor);
+    request.setWaitSeconds(waitSeconds);
+    request.setRaw(true);
+    return connection.queryAsync(port -> port.readEvents(request));
   }
 
   /** Stops the run on every server, and returns when it has stopped. */
   public RunStatus cancel() {
     CancelRun request = new CancelRun();
     request.setRunId(id);
-    return SoapResponses.run(line.callIdempotent(port -> port.cancelRun(request)));
+    return SoapResponses.run(connection.callIdempotent(port -> port.cancelRun(request)));
   }
 
   public RunStatus pause() {
     PauseRun request = new PauseRun();
     request.setRunId(id);
-    return SoapResponses.run(line.callIdempotent(port -> port.pauseRun(request)));
+    return SoapResponses.run(connection.callIdempotent(port -> port.pauseRun(request)));
   }
 
   public RunStatus resume() {
     ResumeRun request = new ResumeRun();
     request.setRunId(id);
-    return SoapResponses.run(line.callIdempotent(port -> port.resumeRun(request)));
+    return SoapResponses.run(connection.callIdempotent(port -> port.resumeRun(request)));
   }
 
-  /** Takes a paused run in logical time some iterations further. */
+  /** Advances a paused run in logical time by this many iterations. */
   public RunStatus step(long iterations) {
     StepRun request = new StepRun();
     request.setRunId(id);
     request.setIterations(iterations);
-    return SoapResponses.run(line.callOnce(port -> port.stepRun(request)));
+    return SoapResponses.run(connection.callOnce(port -> port.stepRun(request)));
   }
 
   /** Turns {@link RunEvent.State} events on or off. */
@@ -149,7 +160,7 @@ public final class RemoteRun {
     SetWatch request = new SetWatch();
     request.setRunId(id);
     request.setWatch(on);
-    line.callIdempotent(port -> port.setWatch(request));
+    connection.callIdempotent(port -> port.setWatch(request));
   }
 
   /** Puts an entity named {@code value} on an input port of the root, now. */
@@ -170,28 +181,28 @@ public final class RemoteRun {
     request.setPort(port);
     request.setValue(value);
     request.setTime(time);
-    line.callOnce(service -> service.inject(request));
+    connection.callOnce(service -> service.inject(request));
   }
 
   /** The structure as it is now, or as the run left it. */
   public StructureInfo structure() {
     GetStructure request = new GetStructure();
     request.setRunId(id);
-    return SoapResponses.structure(line.callIdempotent(port -> port.getStructure(request)));
+    return SoapResponses.structure(connection.callIdempotent(port -> port.getStructure(request)));
   }
 
-  /** What a real-time run took from outside, for {@link Setting#REPLAY}. */
+  /** The recording of a real-time run's external inputs, from which the run can be replayed. */
   public byte[] recording() {
     GetRecording request = new GetRecording();
     request.setRunId(id);
-    return line.callIdempotent(port -> port.getRecording(request)).getRecording();
+    return connection.callIdempotent(port -> port.getRecording(request)).getRecording();
   }
 
   /** The files that the model wrote, once the run has ended. */
   public List<WrittenFile> files() {
     ListFiles request = new ListFiles();
     request.setRunId(id);
-    return line.query(port -> port.listFiles(request)).getFiles().stream()
+    return connection.query(port -> port.listFiles(request)).getFiles().stream()
         .map(file -> new WrittenFile(file.getServer(), file.getPath(), file.getSize()))
         .toList();
   }
@@ -204,7 +215,7 @@ public final class RemoteRun {
     request.setOffset(0L);
     ReadFileResponse part;
     do {
-      part = line.query(port -> port.readFile(request));
+      part = connection.query(port -> port.readFile(request));
       out.write(part.getContent());
       request.setOffset(request.getOffset() + part.getContent().length);
     } while (!part.isDone());

@@ -88,11 +88,6 @@ public final class SoapClients implements AutoCloseable {
             port.getClassLoader(), new Class<?>[] {port, BindingProvider.class}, handler));
   }
 
-  /** As {@link #connect}, for a caller that writes and reads the envelopes itself. */
-  public EnvelopePost post(Class<?> port, ServerAddress server, String token, Duration timeout) {
-    return new EnvelopePost(urlOf(port, server), token, connectTimeout(timeout), timeout, tls);
-  }
-
   /** As {@link #connect}, for a caller that speaks HTTP itself. */
   public Dialer dialer(ServerAddress server, Duration timeout) {
     return new Dialer(server, connectTimeout(timeout), timeout, tls);
