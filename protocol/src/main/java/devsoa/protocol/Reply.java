@@ -21,8 +21,10 @@ public sealed interface Reply extends Frame {
    *
    * @param runningFunction the component and function, if known, such as "gpt/proc in deltext at
    *     time 5.0"
+   * @param step the tag of the step being made, or {@link Tag#START} if unknown. The worker has now
+   *     sent all of its events with an earlier tag.
    */
-  record Working(String runningFunction, List<Event> events) implements Reply {}
+  record Working(String runningFunction, Tag step, List<Event> events) implements Reply {}
 
   /** After this a worker takes only {@link Request.Finish}, unless usage was to blame. */
   record Failed(Failure failure, List<Event> events) implements Reply {}

@@ -2,6 +2,7 @@ package devsoa.simulation.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import devsoa.engine.message.Tag;
 import devsoa.protocol.Failure;
 import devsoa.protocol.Frame;
 import devsoa.protocol.IncomingBundle;
@@ -114,7 +115,7 @@ public final class ScriptedWorker {
       case "link" -> Files.createSymbolicLink(Path.of(words[1]), Path.of(words[2]));
       case "connect" -> new Socket(InetAddress.getLoopbackAddress(), number(words[1])).close();
       case "sleep" -> {
-        send(new Reply.Working("m/a in deltint", List.of()));
+        send(new Reply.Working("m/a in deltint", Tag.START, List.of()));
         Thread.sleep(number(words[1]));
       }
       case "send" -> {
@@ -126,7 +127,7 @@ public final class ScriptedWorker {
       case "chatter" -> chatter = number(words[1]);
       case "exit" -> {
         report("last words");
-        send(new Reply.Working("m/a in deltint", List.of()));
+        send(new Reply.Working("m/a in deltint", Tag.START, List.of()));
         System.exit(7);
       }
       case "confess" -> {

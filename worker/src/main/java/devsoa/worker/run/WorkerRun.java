@@ -3,6 +3,7 @@ package devsoa.worker.run;
 import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Component;
 import devsoa.engine.ModelNetwork;
+import devsoa.engine.message.Tag;
 import devsoa.protocol.Event;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Failure;
@@ -253,11 +254,19 @@ public final class WorkerRun {
     if (share instanceof RealTimePartition paced && paced.hasStarted()) {
       paced.interim(doing, Optional.empty());
       if (outlet.silenceNanos() > WORKING_NANOS) {
-        outlet.answer(() -> new Reply.Working(doing, List.of()));
+        outlet.answer(() -> new Reply.Working(doing, Tag.START, List.of()));
       }
     } else {
-      outlet.answer(() -> new Reply.Working(doing, journal.take()));
+      outlet.answer(() -> workingReply(doing));
     }
+  }
+
+  private Reply workingReply(String runningFunction) {
+    Tag step = turn.tag();
+    List<Event> events = journal.take();
+    // If no model function is running, an unsent final reply may already hold earlier events.
+    boolean inStep = watchdog.slowerThan(0).isPresent();
+    return new Reply.Working(runningFunction, inStep ? step : Tag.START, events);
   }
 
   private void failWith(Throwable thrown) {
