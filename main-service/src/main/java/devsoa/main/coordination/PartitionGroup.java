@@ -74,9 +74,9 @@ final class PartitionGroup {
     PartitionSpec spec =
         new PartitionSpec(
             plan.runId(),
-            plan.user(),
-            plan.modelId(),
-            plan.root(),
+            plan.spec().user(),
+            plan.spec().modelId(),
+            plan.root().name(),
             plan.servers(),
             server,
             plan.options().realTime());

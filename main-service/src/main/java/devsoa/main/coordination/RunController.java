@@ -185,7 +185,8 @@ public final class RunController {
   }
 
   private Reply.Built build() {
-    Request request = new Request.Build(plan.rootClass(), plan.args(), plan.options());
+    Request request =
+        new Request.Build(plan.root().className(), plan.spec().args(), plan.options());
     return shares.call(0, request, Reply.Built.class, merger::releaseAll);
   }
 

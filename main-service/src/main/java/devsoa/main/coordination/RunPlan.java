@@ -1,25 +1,26 @@
 package devsoa.main.coordination;
 
+import devsoa.main.requests.RunSpec;
 import devsoa.protocol.RunOptions;
+import devsoa.uploads.RootModel;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
 
-/**
- * A run to carry out, of a model that has compiled.
- *
- * @param root the name that the model was compiled for
- * @param rootClass the qualified name of its class
- * @param servers the first is this server
- * @param iterations at most this many; {@link Long#MAX_VALUE} for no limit
- */
-public record RunPlan(
-    String runId,
-    String user,
-    String modelId,
-    String root,
-    String rootClass,
-    List<String> args,
-    List<ServerAddress> servers,
-    long iterations,
-    boolean startPaused,
-    RunOptions options) {}
+/** A run that can be coordinated: the request, its id, and the root that compilation found. */
+public record RunPlan(String runId, RunSpec spec, RootModel root) {
+  List<ServerAddress> servers() {
+    return spec.servers();
+  }
+
+  RunOptions options() {
+    return spec.options();
+  }
+
+  long iterations() {
+    return spec.iterations();
+  }
+
+  boolean startPaused() {
+    return spec.startPaused();
+  }
+}

@@ -72,7 +72,7 @@ public final class ModelDeployer {
     RootModel root = compile(order).requireBuild().root();
     dryRuns.acquire();
     try {
-      RunPlan plan = plan("look-" + UUID.randomUUID(), order, root);
+      RunPlan plan = new RunPlan("look-" + UUID.randomUUID(), order, root);
       return PlacedStructure.of(RunController.describe(farm, plan, threads), order.serverNames());
     } finally {
       dryRuns.release();
@@ -82,21 +82,7 @@ public final class ModelDeployer {
   /** Prepares a run, without starting it. */
   public RunController newController(
       String runId, RunSpec order, RootModel root, RunListener listener) {
-    return new RunController(farm, plan(runId, order, root), listener, threads);
-  }
-
-  private static RunPlan plan(String runId, RunSpec order, RootModel root) {
-    return new RunPlan(
-        runId,
-        order.user(),
-        order.modelId(),
-        root.name(),
-        root.className(),
-        order.args(),
-        order.servers(),
-        order.iterations(),
-        order.startPaused(),
-        order.options());
+    return new RunController(farm, new RunPlan(runId, order, root), listener, threads);
   }
 
   ModelStore.Hold hold(RunSpec order) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
+import devsoa.main.requests.RunSpec;
 import devsoa.protocol.EncodedMessage;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Failure;
@@ -17,6 +18,7 @@ import devsoa.simulation.FarmException;
 import devsoa.simulation.partitions.Partition;
 import devsoa.simulation.partitions.PartitionSpec;
 import devsoa.simulation.workers.WrittenFile;
+import devsoa.uploads.RootModel;
 import devsoa.wsdl.ServerAddress;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -162,18 +164,20 @@ class LogicalCoordinatorTest {
 
   private Coordinator run() {
     List<ServerAddress> servers = Stream.of("a:1", "b:1", "c:1").map(ServerAddress::parse).toList();
-    RunPlan plan =
-        new RunPlan(
-            "r",
+    RunOptions options = new RunOptions.Builder().build();
+    RunSpec spec =
+        new RunSpec(
             "u",
             "m",
-            "R",
             "R",
             List.of(),
             servers,
             Long.MAX_VALUE,
+            options,
             false,
-            new RunOptions.Builder().build());
+            List.of(),
+            List.of());
+    RunPlan plan = new RunPlan("r", spec, new RootModel("R", "R", "R.java", true, List.of()));
     ControlRequests controls = new ControlRequests(false);
     EventMerger merger = new EventMerger(new RunListener() {});
     PendingCalls waits = new PendingCalls(List.of("a", "b", "c"));
