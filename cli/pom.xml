@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>devsoa</groupId>
-      <artifactId>main-service</artifactId>
+      <artifactId>experiments</artifactId>
     </dependency>
     <dependency>
       <groupId>devsoa</groupId>

@@ -10,11 +10,26 @@
   </parent>
 
   <artifactId>experiments</artifactId>
+  <description>Experiments, and the Pekko cluster that spreads their trials over a farm.</description>
 
   <dependencies>
     <dependency>
       <groupId>devsoa</groupId>
       <artifactId>main-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pekko</groupId>
+      <artifactId>pekko-cluster-typed_2.13</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

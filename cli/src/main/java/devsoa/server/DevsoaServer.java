@@ -1,6 +1,7 @@
 package devsoa.server;
 
 import devsoa.client.errors.DevsoaException;
+import devsoa.experiments.ExperimentHost;
 import devsoa.main.MainServiceHost;
 import devsoa.main.MainServiceSettings;
 import devsoa.server.access.Authenticator;
@@ -58,7 +59,10 @@ public final class DevsoaServer implements AutoCloseable {
             simulation.launcher(),
             clients,
             token,
-            new MainServiceSettings(limits.runs(), settings.drivers(), settings.join()));
+            new MainServiceSettings(
+                limits.runs(),
+                settings.drivers(),
+                dependencies -> new ExperimentHost(dependencies, settings.join(), token)));
     parts.push(main);
     services =
         new SoapServlet(

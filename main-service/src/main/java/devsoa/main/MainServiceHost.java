@@ -1,18 +1,11 @@
 package devsoa.main;
 
-import devsoa.experiments.ExperimentRegistry;
-import devsoa.experiments.cluster.ClusterMembership;
-import devsoa.experiments.trials.LocalTrialDispatcher;
-import devsoa.experiments.trials.TrialDispatcher;
-import devsoa.experiments.trials.TrialRunner;
-import devsoa.experiments.trials.TrialSlots;
 import devsoa.main.drivers.DriverFactory;
+import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.RunLimits;
 import devsoa.main.runs.ModelDeployer;
 import devsoa.main.runs.RunRecord;
 import devsoa.main.runs.RunRegistry;
-import devsoa.main.servers.FarmMembership;
-import devsoa.main.servers.JoinSettings;
 import devsoa.main.servers.ServerDirectory;
 import devsoa.main.servers.ServerProbe;
 import devsoa.main.soap.MainEndpoint;
@@ -21,10 +14,8 @@ import devsoa.main.storage.JsonCodec;
 import devsoa.main.threads.DaemonThreadFactory;
 import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.uploads.store.ModelStore;
-import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.MainPort;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,15 +32,12 @@ public final class MainServiceHost implements AutoCloseable {
   private final ExecutorService threads =
       Executors.newCachedThreadPool(new DaemonThreadFactory("coordination"));
   private final RunRegistry runs;
-  private final TrialSlots slots;
-  private final FarmMembership membership;
-  private final ExperimentRegistry experiments;
+  private final ExperimentService experiments;
   private final ServerDirectory servers;
   private final MainEndpoint endpoint;
 
   /**
-   * Takes up the runs and experiments under {@code data}. No class of the cluster is loaded before
-   * {@link #start}, nor then unless the settings name a farm to join.
+   * Reads the runs and experiments that are stored under {@code data}.
    *
    * @throws IOException with a sentence for the operator
    */
@@ -62,31 +50,16 @@ public final class MainServiceHost implements AutoCloseable {
       MainServiceSettings settings)
       throws IOException {
     RunLimits limits = settings.limits();
-    ServerAddress self = farm.peers().self();
     ModelDeployer models = new ModelDeployer(store, farm, threads, limits.concurrentRuns());
     ServerProbe inquiry = new SoapServerProbe(clients, farmToken);
     runs =
         new RunRegistry(
             data.resolve("runs"), models, new DriverFactory(settings.driverAddresses()), limits);
-    slots =
-        new TrialSlots(
-            self.toString(),
-            Math.min(limits.slots(), limits.concurrentRuns()),
-            new TrialRunner(models, self));
-    TrialDispatcher dispatcher;
-    JoinSettings join = settings.join();
-    if (join == null) {
-      membership = FarmMembership.NONE;
-      dispatcher = new LocalTrialDispatcher(slots);
-    } else {
-      ClusterMembership member =
-          new ClusterMembership(farm.peers(), join, farmToken, slots, inquiry);
-      membership = member;
-      dispatcher = member;
-    }
     experiments =
-        new ExperimentRegistry(data.resolve("experiments"), store, farm, dispatcher, limits);
-    servers = new ServerDirectory(farm, membership, inquiry, slots.count());
+        settings
+            .experiments()
+            .create(new ExperimentService.Dependencies(data, store, farm, models, inquiry, limits));
+    servers = new ServerDirectory(farm, experiments.membership(), inquiry, experiments.slotCount());
     endpoint = new MainEndpoint(models, runs, experiments, servers, farm.peers());
   }
 
@@ -102,14 +75,13 @@ public final class MainServiceHost implements AutoCloseable {
 
   /** Joins the farm and resumes experiments. Call it once the port listens; it does not block. */
   public void start() {
-    membership.start();
-    experiments.resume();
+    experiments.start();
   }
 
   /** Whether the farm came to have that many members in that time. */
   public boolean awaitMembers(int count, Duration patience) {
     long deadline = System.nanoTime() + patience.toNanos();
-    while (membership.members().size() < count) {
+    while (experiments.membership().members().size() < count) {
       if (System.nanoTime() - deadline > 0 || Thread.currentThread().isInterrupted()) {
         return false;
       }
@@ -125,15 +97,7 @@ public final class MainServiceHost implements AutoCloseable {
 
   public void bindTo(MeterRegistry registry) {
     runs.bindTo(registry);
-    Gauge.builder("devsoa.experiments.active", experiments::activeCount)
-        .description("Experiments that this server is coordinating")
-        .register(registry);
-    Gauge.builder("devsoa.slots.busy", slots::busyCount)
-        .description("Runs of experiments that this server is making")
-        .register(registry);
-    Gauge.builder("devsoa.farm.members", () -> membership.members().size())
-        .description("Members of this server's farm")
-        .register(registry);
+    experiments.bindTo(registry);
   }
 
   /**
@@ -143,10 +107,9 @@ public final class MainServiceHost implements AutoCloseable {
   @Override
   public void close() {
     servers.close();
-    experiments.close();
+    experiments.suspend();
     runs.close();
-    membership.close();
-    slots.close();
+    experiments.close();
     threads.shutdown();
   }
 }

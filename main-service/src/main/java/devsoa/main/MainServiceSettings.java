@@ -1,14 +1,9 @@
 package devsoa.main;
 
 import devsoa.main.drivers.DriverAllowList;
+import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.RunLimits;
-import devsoa.main.servers.JoinSettings;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What an operator decides about MainService.
- *
- * @param join absent for a server that is in no farm
- */
+/** What the code that assembles a server decides about its MainService. */
 public record MainServiceSettings(
-    RunLimits limits, DriverAllowList driverAddresses, @Nullable JoinSettings join) {}
+    RunLimits limits, DriverAllowList driverAddresses, ExperimentService.Factory experiments) {}

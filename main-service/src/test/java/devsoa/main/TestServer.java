@@ -96,7 +96,8 @@ final class TestServer implements AutoCloseable {
 
   private void start(Path records, RunLimits limits) throws IOException {
     MainServiceSettings settings =
-        new MainServiceSettings(limits, DriverAllowList.of(List.of("127.0.0.1:*")), null);
+        new MainServiceSettings(
+            limits, DriverAllowList.of(List.of("127.0.0.1:*")), unused -> new NoExperiments());
     host = new MainServiceHost(records, store, simulation.launcher(), clients, "token", settings);
     port = host.endpoint();
     Map<String, Object> message =

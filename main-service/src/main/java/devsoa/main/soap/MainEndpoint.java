@@ -1,6 +1,6 @@
 package devsoa.main.soap;
 
-import devsoa.experiments.ExperimentRegistry;
+import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.runs.ModelDeployer;
@@ -84,19 +84,21 @@ public final class MainEndpoint implements MainPort {
   private final ModelOperations models;
   private final RunOperations runs;
   private final ServerOperations farm;
+  private final ExperimentService experiments;
   private volatile @Nullable WebServiceContext context;
 
   public MainEndpoint(
       ModelDeployer models,
       RunRegistry runs,
-      ExperimentRegistry experiments,
+      ExperimentService experiments,
       ServerDirectory servers,
       PermittedPeers peers) {
     RunRequestParser orders =
         new RunRequestParser(new ServerListParser(servers, peers, this::hostHeader));
     this.models = new ModelOperations(models, runs, servers, orders);
     this.runs = new RunOperations(runs, servers, orders);
-    this.farm = new ServerOperations(experiments, models, runs, servers, orders);
+    this.farm = new ServerOperations(experiments, runs, servers, orders);
+    this.experiments = experiments;
   }
 
   /** Called by the container. The context's principal is the user. */
@@ -269,27 +271,27 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public StartExperimentResponse startExperiment(StartExperiment request) throws ServiceFault {
-    return answer(user -> farm.start(user, request));
+    return answer(user -> farm.startExperiment(user, request));
   }
 
   @Override
   public ExperimentStatus getExperiment(GetExperiment request) throws ServiceFault {
-    return answer(user -> farm.get(user, request.getExperimentId()));
+    return answer(user -> experiments.status(user, request.getExperimentId()));
   }
 
   @Override
   public ReadExperimentRowsResponse readExperimentRows(ReadExperimentRows request)
       throws ServiceFault {
-    return answer(user -> farm.rows(user, request));
+    return answer(user -> experiments.readRows(user, request));
   }
 
   @Override
   public ExperimentStatus cancelExperiment(CancelExperiment request) throws ServiceFault {
-    return answer(user -> farm.cancel(user, request.getExperimentId()));
+    return answer(user -> experiments.cancel(user, request.getExperimentId()));
   }
 
   @Override
   public ListExperimentsResponse listExperiments(ListExperiments request) throws ServiceFault {
-    return answer(farm::list);
+    return answer(experiments::list);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks single fields of requests. No schema is enforced, so any of them may be missing. */
-final class RequestFields {
+public final class RequestFields {
   private static final double DEFAULT_WAIT_SECONDS = 10;
   private static final double LONGEST_WAIT_SECONDS = 60;
 
@@ -19,7 +19,7 @@ final class RequestFields {
     return value;
   }
 
-  static String requiredText(@Nullable String value, String name) {
+  public static String requiredText(@Nullable String value, String name) {
     return required(optional(value), name);
   }
 
@@ -37,7 +37,7 @@ final class RequestFields {
     return Boolean.TRUE.equals(value);
   }
 
-  static <T> List<T> list(List<T> values, String name) {
+  public static <T> List<T> list(List<T> values, String name) {
     return values.stream().map(value -> required(value, "content in one of its " + name)).toList();
   }
 
@@ -67,11 +67,11 @@ final class RequestFields {
     return value;
   }
 
-  static long cursor(@Nullable Long value) {
+  public static long cursor(@Nullable Long value) {
     return value == null ? 0 : value;
   }
 
-  static Duration waitTime(@Nullable Double seconds) {
+  public static Duration waitTime(@Nullable Double seconds) {
     double wanted = seconds == null ? DEFAULT_WAIT_SECONDS : time(seconds, "waitSeconds");
     return Duration.ofNanos((long) (Math.min(wanted, LONGEST_WAIT_SECONDS) * 1e9));
   }

@@ -9,12 +9,13 @@ import devsoa.wsdl.v1.ExperimentSetting;
 import devsoa.wsdl.v1.ExperimentStatus;
 import devsoa.wsdl.v1.PortEstimate;
 import devsoa.wsdl.v1.PortNumber;
+import devsoa.wsdl.v1.ReadExperimentRowsResponse;
 import devsoa.wsdl.v1.RunState;
 import devsoa.wsdl.v1.Variation;
 
 /** Experiments in the contract's types. */
-public final class ExperimentReplies {
-  private ExperimentReplies() {}
+public final class ExperimentResponses {
+  private ExperimentResponses() {}
 
   public static ExperimentStatus status(ExperimentRecord record) {
     ExperimentStatus reply = brief(record);
@@ -70,7 +71,15 @@ public final class ExperimentReplies {
     return reply;
   }
 
-  public static ExperimentRow row(ResultRow row) {
+  static ReadExperimentRowsResponse rows(ExperimentExecution.RowPage page) {
+    ReadExperimentRowsResponse reply = new ReadExperimentRowsResponse();
+    page.rows().forEach(row -> reply.getRows().add(row(row)));
+    reply.setCursor(page.cursor());
+    reply.setDone(page.done());
+    return reply;
+  }
+
+  private static ExperimentRow row(ResultRow row) {
     ExperimentRow reply = new ExperimentRow();
     reply.setRun(row.run());
     reply.setReplication(row.replication());

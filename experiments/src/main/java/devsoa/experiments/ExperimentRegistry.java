@@ -2,6 +2,7 @@ package devsoa.experiments;
 
 import devsoa.experiments.trials.TrialDispatcher;
 import devsoa.experiments.trials.TrialTemplate;
+import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RunFailure;
@@ -13,7 +14,6 @@ import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.uploads.store.ModelStore;
 import devsoa.wsdl.ServerAddress;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The experiments that this server coordinates. Each user sees only their own. */
-public final class ExperimentRegistry implements AutoCloseable {
+public final class ExperimentRegistry {
   private static final Logger LOG = LoggerFactory.getLogger(ExperimentRegistry.class);
 
   private final RecordStore shelf;
@@ -32,19 +32,14 @@ public final class ExperimentRegistry implements AutoCloseable {
   private final RunLimits limits;
   private final Map<String, ExperimentExecution> experiments = new ConcurrentHashMap<>();
 
-  /** Reads the experiments in {@code folder}. Those under way wait for {@link #resume}. */
-  public ExperimentRegistry(
-      Path folder,
-      ModelStore models,
-      PartitionLauncher farm,
-      TrialDispatcher dispatcher,
-      RunLimits limits)
+  /** Reads the stored experiments. Those under way wait for {@link #resume}. */
+  ExperimentRegistry(ExperimentService.Dependencies main, TrialDispatcher dispatcher)
       throws IOException {
-    this.shelf = new RecordStore(folder, "experiment.json");
-    this.models = models;
-    this.farm = farm;
+    this.shelf = new RecordStore(main.dataFolder().resolve("experiments"), "experiment.json");
+    this.models = main.store();
+    this.farm = main.launcher();
     this.dispatcher = dispatcher;
-    this.limits = limits;
+    this.limits = main.limits();
     for (String id : shelf.recoverIds()) {
       try {
         ExperimentRecord record = JsonCodec.read(shelf.recordFile(id), ExperimentRecord.class);
@@ -155,8 +150,8 @@ public final class ExperimentRegistry implements AutoCloseable {
     return experiments.values().stream().filter(e -> !e.over().isDone()).count();
   }
 
-  @Override
-  public void close() {
+  /** Stops the unfinished experiments so that the next start of the server resumes them. */
+  void suspend() {
     for (ExperimentExecution experiment : experiments.values()) {
       try {
         experiment.suspend();

@@ -1,6 +1,7 @@
-package devsoa.main;
+package devsoa.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import devsoa.wsdl.v1.CancelExperiment;
@@ -16,25 +17,60 @@ import devsoa.wsdl.v1.RunState;
 import devsoa.wsdl.v1.ServiceFault;
 import devsoa.wsdl.v1.StartExperiment;
 import devsoa.wsdl.v1.Variation;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Experiments on a server that is in no farm. */
-class ExperimentsTest extends SharedServerFixture {
-  private StartExperiment request(String root, String... values) {
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Timeout(300)
+class ExperimentHostTest {
+  private StandaloneServer server;
+  private String modelId;
+
+  @BeforeAll
+  void startServer(@TempDir Path data) throws Exception {
+    server = new StandaloneServer(data);
+    modelId = server.upload("Counter.java");
+  }
+
+  @BeforeEach
+  void callAsTheUploader() {
+    server.user = "ann";
+  }
+
+  @AfterAll
+  void stopServer() {
+    server.close();
+  }
+
+  private StartExperiment request(String values) {
+    Variation last = new Variation();
+    last.setName("last");
+    last.getValues().add(values);
     StartExperiment request = new StartExperiment();
-    request.setModelId(server.modelId);
-    request.setRoot(root);
+    request.setModelId(modelId);
+    request.setRoot("Counter");
     request.setReplications(2);
-    if (values.length > 0) {
-      Variation ticks = new Variation();
-      ticks.setName("n");
-      ticks.getValues().addAll(List.of(values));
-      request.getVary().add(ticks);
-      request.getArgs().add("{n}");
-    }
+    request.getVary().add(last);
+    request.getArgs().add("{last}");
     return request;
+  }
+
+  private static void assertRefused(ThrowingCallable call, String code, String... words) {
+    assertThatThrownBy(call)
+        .hasMessageContainingAll(words)
+        .isInstanceOfSatisfying(
+            ServiceFault.class,
+            fault -> assertThat(fault.getFaultInfo().getCode().value()).isEqualTo(code));
   }
 
   private String start(StartExperiment request) throws ServiceFault {
@@ -62,7 +98,7 @@ class ExperimentsTest extends SharedServerFixture {
 
   @Test
   void eachRunGivesARowWithTheLastNumberOnEachPort() throws Exception {
-    String id = start(request("Pair", "2..3"));
+    String id = start(request("2..3"));
 
     assertThat(rows(id))
         .extracting(
@@ -80,18 +116,18 @@ class ExperimentsTest extends SharedServerFixture {
     assertThat(status(id).getWarnings()).singleElement().asString().contains("ignore its seed");
     server.user = "bob";
     assertThat(server.port.listExperiments(new ListExperiments()).getExperiments()).isEmpty();
-    refused(() -> status(id), "notFound", "no experiment");
+    assertRefused(() -> status(id), "notFound", "no experiment");
   }
 
   @Test
   void aModelsFailureIsARowButAWrongArgumentEndsTheExperiment() throws Exception {
-    String failing = start(request("Odd"));
+    String failing = start(request("0"));
     assertThat(rows(failing))
         .extracting(ExperimentRow::getState)
         .containsExactly(RunState.FAILED, RunState.FAILED);
     assertThat(status(failing).getState()).isEqualTo(RunState.FINISHED);
 
-    String wrong = start(request("Pair", "many"));
+    String wrong = start(request("many"));
     assertThat(rows(wrong)).isEmpty();
     assertThat(status(wrong).getFailure()).isEqualTo(FailureKind.USAGE);
   }
@@ -99,15 +135,15 @@ class ExperimentsTest extends SharedServerFixture {
   @Test
   void cancellingStopsRunsThatWouldNeverEnd() throws Exception {
     CancelExperiment cancel = new CancelExperiment();
-    cancel.setExperimentId(start(request("Ticker", "2000000000")));
-    Await.eventually(() -> shares() > 0);
+    cancel.setExperimentId(start(request("2000000000")));
+    Await.eventually(() -> partitionCount() > 0);
 
     assertThat(server.port.cancelExperiment(cancel).getState()).isEqualTo(RunState.CANCELLED);
-    Await.eventually(() -> shares() == 0);
+    Await.eventually(() -> partitionCount() == 0);
     assertThat(rows(cancel.getExperimentId())).isEmpty();
   }
 
-  private int shares() {
+  private int partitionCount() {
     try {
       return server.port.listServers(new ListServers()).getServers().get(0).getRuns();
     } catch (ServiceFault e) {
@@ -117,8 +153,9 @@ class ExperimentsTest extends SharedServerFixture {
 
   @Test
   void serversThatAreInNoFarmAreToldHowToJoin() {
-    StartExperiment request = request("Pair", "1");
-    request.getServers().addAll(List.of(TestServer.ADDRESS, "127.0.0.1:2"));
-    refused(() -> start(request), "wrongUsage", "127.0.0.1:2", "devsoa serve --join 127.0.0.1:1");
+    StartExperiment request = request("1");
+    request.getServers().addAll(List.of(StandaloneServer.ADDRESS, "127.0.0.1:2"));
+    assertRefused(
+        () -> start(request), "wrongUsage", "127.0.0.1:2", "devsoa serve --join 127.0.0.1:1");
   }
 }

@@ -1,6 +1,6 @@
 package devsoa.experiments.cluster;
 
-import static devsoa.main.Await.eventually;
+import static devsoa.experiments.Await.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

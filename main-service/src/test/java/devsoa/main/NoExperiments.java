@@ -1,0 +1,68 @@
+package devsoa.main;
+
+import devsoa.main.experiments.ExperimentService;
+import devsoa.main.requests.RunSpec;
+import devsoa.main.servers.FarmMembership;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.v1.ExperimentStatus;
+import devsoa.wsdl.v1.ListExperimentsResponse;
+import devsoa.wsdl.v1.ReadExperimentRows;
+import devsoa.wsdl.v1.ReadExperimentRowsResponse;
+import devsoa.wsdl.v1.StartExperiment;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
+
+/** Replaces the module {@code experiments} in tests of a server that is in no farm. */
+final class NoExperiments implements ExperimentService {
+  @Override
+  public String submit(StartExperiment request, RunSpec run, List<ServerAddress> servers) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public ExperimentStatus status(String user, String id) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public ExperimentStatus cancel(String user, String id) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public ReadExperimentRowsResponse readRows(String user, ReadExperimentRows request) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public ListExperimentsResponse list(String user) {
+    return new ListExperimentsResponse();
+  }
+
+  @Override
+  public FarmMembership membership() {
+    return FarmMembership.NONE;
+  }
+
+  @Override
+  public int slotCount() {
+    return 1;
+  }
+
+  @Override
+  public long activeCount() {
+    return 0;
+  }
+
+  @Override
+  public void bindTo(MeterRegistry registry) {}
+
+  @Override
+  public void start() {}
+
+  @Override
+  public void suspend() {}
+
+  @Override
+  public void close() {}
+}
