@@ -83,7 +83,8 @@ public final class DesktopClient {
 
   private static void show(
       DesktopController bench, List<BundledExample> examples, Runnable closed) {
-    (bench.memory().text("theme").equals(Theme.DARK.name()) ? Theme.DARK : Theme.LIGHT).install();
+    (bench.preferences().text("theme").equals(Theme.DARK.name()) ? Theme.DARK : Theme.LIGHT)
+        .install();
     JFrame frame = new MainWindow(bench, examples).frame();
     frame.addWindowListener(
         new WindowAdapter() {

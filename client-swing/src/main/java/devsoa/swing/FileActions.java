@@ -29,7 +29,7 @@ final class FileActions {
 
   FileActions(DesktopController bench, Component owner) {
     this.bench = bench;
-    this.dialogs = new FileDialogs(owner, bench.memory());
+    this.dialogs = new FileDialogs(owner, bench.preferences());
   }
 
   void openModel() {

@@ -67,7 +67,7 @@ final class MainMenuBar implements View {
 
   private void switchTheme() {
     Theme theme = FlatLaf.isLafDark() ? Theme.LIGHT : Theme.DARK;
-    bench.memory().put("theme", theme);
+    bench.preferences().put("theme", theme);
     theme.install();
     bench.background().notifyChanged();
   }
@@ -99,7 +99,7 @@ final class MainMenuBar implements View {
   @Override
   public void refresh() {
     commands.forEach(MenuAction::refresh);
-    List<Path> models = bench.memory().recent();
+    List<Path> models = bench.preferences().recent();
     if (seen.changed(models)) {
       recent.removeAll();
       models.forEach(model -> recent.add(openModelItem(model.toString(), model)));

@@ -6,7 +6,6 @@ import devsoa.swing.sidebar.Sidebar;
 import devsoa.swing.state.BundledExample;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.DesktopPreferences;
-import devsoa.swing.state.ServerEntry;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.awt.BasicStroke;
@@ -48,7 +47,7 @@ final class MainWindow {
 
   MainWindow(DesktopController bench, List<BundledExample> examples) {
     this.bench = bench;
-    this.memory = bench.memory();
+    this.memory = bench.preferences();
     FileActions files = new FileActions(bench, frame);
     RunToolbar bar = new RunToolbar(bench);
     Sidebar sidebar = new Sidebar(bench, files::openModel);
@@ -150,7 +149,7 @@ final class MainWindow {
   /** Closes the window, after asking if that would end work on its local servers. */
   private void quit() {
     boolean working = bench.liveSession().isPresent() || bench.experiment().isBusy();
-    if (working && bench.servers().coordinator().filter(ServerEntry::isLocal).isPresent()) {
+    if (working && bench.servers().isCoordinatorLocal()) {
       String question = "Quitting stops the local servers and what is running on them.";
       if (JOptionPane.showConfirmDialog(frame, question, "Quit?", JOptionPane.OK_CANCEL_OPTION)
           != JOptionPane.OK_OPTION) {

@@ -115,7 +115,7 @@ final class ResultsPanel implements View {
     List<ProblemEntry> grave =
         problems.stream()
             .filter(problem -> problem.severity() == ProblemEntry.Severity.ERROR)
-            .filter(problem -> !problem.place().isEmpty() || problem.message().contains("\n"))
+            .filter(problem -> !problem.location().isEmpty() || problem.message().contains("\n"))
             .toList();
     if (errors.changed(grave, bench.isPreparing()) && !grave.isEmpty() && !bench.isPreparing()) {
       select(PROBLEMS);

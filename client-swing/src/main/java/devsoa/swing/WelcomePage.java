@@ -45,7 +45,7 @@ final class WelcomePage {
             about,
             Widgets.borderRow(Widgets.row(12, open, past), null, null));
     List<JButton> recent = new ArrayList<>();
-    for (Path model : bench.memory().recent()) {
+    for (Path model : bench.preferences().recent()) {
       if (recent.size() < MAX_RECENT
           && examples.stream().noneMatch(e -> e.folder().equals(model))) {
         recent.add(

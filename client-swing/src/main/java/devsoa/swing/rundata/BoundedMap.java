@@ -4,19 +4,19 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A map that forgets its oldest key when it is full. */
+/** A map of limited size that evicts the key that was inserted first. */
 final class BoundedMap<K, V> {
   private final Map<K, V> entries = new LinkedHashMap<>();
-  private final int most;
+  private final int capacity;
   private boolean overflowed;
 
-  BoundedMap(int most) {
-    this.most = most;
+  BoundedMap(int capacity) {
+    this.capacity = capacity;
   }
 
   void put(K key, V value) {
     entries.put(key, value);
-    if (entries.size() > most) {
+    if (entries.size() > capacity) {
       entries.remove(entries.keySet().iterator().next());
       overflowed = true;
     }

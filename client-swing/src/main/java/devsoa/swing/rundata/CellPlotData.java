@@ -2,11 +2,11 @@ package devsoa.swing.rundata;
 
 import java.util.Map;
 
-/** What a model drew on one plot component: the latest colour of each place. */
+/** What a model drew on one plot component: the latest colour at each position. */
 public final class CellPlotData {
   static final int MAX_POINTS = 50_000;
 
-  /** A place, where y grows upwards. */
+  /** A position on the plot, with y increasing upwards. */
   public record Position(double x, double y) {}
 
   private final BoundedMap<Position, Integer> colors = new BoundedMap<>(MAX_POINTS);
@@ -18,7 +18,10 @@ public final class CellPlotData {
     return port.equals("drawCell") || port.equals("drawCellToScale");
   }
 
-  /** Takes {@code x,y,#rrggbb}. Any other value is an ordinary row of the trace. */
+  /**
+   * Draws a value of the form {@code x,y,#rrggbb}. Any other value is ignored here, and appears
+   * only in the trace.
+   */
   void draw(String value) {
     String[] parts = value.split(",", 4);
     if (parts.length == 3 && parts[2].matches("#\\p{XDigit}{6}")) {
@@ -36,7 +39,7 @@ public final class CellPlotData {
     return colors.view();
   }
 
-  /** Whether every place has whole coordinates, so that they are cells. */
+  /** Whether all coordinates are integers, so that the points can be drawn as cells. */
   public boolean hasIntegerCoordinates() {
     return integral;
   }

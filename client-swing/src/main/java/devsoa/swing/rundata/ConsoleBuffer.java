@@ -2,18 +2,18 @@ package devsoa.swing.rundata;
 
 import java.util.Arrays;
 
-/** The latest lines that a model printed. A very long line goes on in the next. */
+/** A ring buffer of the latest lines that a model printed. Very long lines are wrapped. */
 public final class ConsoleBuffer {
   static final int MAX_LINES = 50_000;
   static final int MAX_LINE_LENGTH = 400;
 
-  /** A line, which is an error if it came on standard error. */
+  /** A line of output; {@code error} is true if the model wrote it to standard error. */
   public record Line(String text, boolean error) {}
 
   private final Line[] ring = new Line[MAX_LINES];
   private long count;
   private boolean lastLineOpen;
-  private int widest;
+  private int longestLineLength;
 
   void print(String text, boolean error) {
     lastLineOpen = lastLineOpen && last().error() == error;
@@ -41,12 +41,12 @@ public final class ConsoleBuffer {
   private void store(StringBuilder line, boolean error, boolean staysOpen) {
     count += lastLineOpen ? 0 : 1;
     ring[(int) ((count - 1) % MAX_LINES)] = new Line(line.toString(), error);
-    widest = Math.max(widest, line.length());
+    longestLineLength = Math.max(longestLineLength, line.length());
     lastLineOpen = staysOpen;
     line.setLength(0);
   }
 
-  /** Blanks every line. */
+  /** Frees the text by replacing every line with an empty one. */
   void release() {
     Arrays.fill(ring, new Line("", false));
   }
@@ -59,14 +59,14 @@ public final class ConsoleBuffer {
     return (int) Math.min(count, MAX_LINES);
   }
 
-  /** How many earlier lines are no longer kept. */
+  /** The number of earlier lines that have been overwritten. */
   public long dropped() {
     return count - size();
   }
 
   /** The length of the longest line so far. */
-  public int widest() {
-    return widest;
+  public int longestLineLength() {
+    return longestLineLength;
   }
 
   public Line get(int index) {

@@ -5,11 +5,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** Numbers and texts as the window shows them. */
+/** Formats numbers and texts for display in the window. */
 public final class DisplayFormat {
   private DisplayFormat() {}
 
-  /** Every digit, but no ".0". */
+  /** Formats a value at full precision, without a trailing ".0". */
   public static String exact(double value) {
     if (Double.isInfinite(value)) {
       return value > 0 ? "∞" : "-∞";
@@ -19,7 +19,10 @@ public final class DisplayFormat {
         : Double.toString(value);
   }
 
-  /** Six significant digits, or all of a longer whole part; nothing for what is not a number. */
+  /**
+   * Rounds to six significant digits, but keeps every digit of the integer part. NaN gives an empty
+   * string.
+   */
   public static String rounded(double value) {
     if (Double.isNaN(value)) {
       return "";
@@ -43,12 +46,14 @@ public final class DisplayFormat {
         Locale.ROOT, Math.abs(seconds) < 0.1 ? "%.1f ms" : "%,.0f ms", seconds * 1e3);
   }
 
-  /** The text, or its beginning and an ellipsis. */
-  public static String truncate(String text, int most) {
-    return text.length() <= most ? text : text.substring(0, most - 1) + "…";
+  /**
+   * Shortens a text to at most {@code maxLength} characters, ending in an ellipsis if it was cut.
+   */
+  public static String truncate(String text, int maxLength) {
+    return text.length() <= maxLength ? text : text.substring(0, maxLength - 1) + "…";
   }
 
-  /** The finite number that a value spells, or NaN. */
+  /** Parses a finite number, and returns NaN for any other text. */
   public static double parseNumber(String text) {
     char first = text.isEmpty() ? ' ' : text.charAt(0);
     if (first < '+' || first > '9' || !ValueParsers.isNumber(text)) {

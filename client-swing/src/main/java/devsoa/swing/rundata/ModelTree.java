@@ -15,9 +15,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A model's structure, indexed. It does not change, so any thread may read it. */
+/** A model's components as a tree, indexed by path. It is immutable, so any thread may read it. */
 public final class ModelTree {
-  /** A component in its place. */
+  /** A component with its parent, children and couplings. */
   public static final class Node {
     private final Component component;
     private final @Nullable Node parent;
@@ -43,7 +43,7 @@ public final class ModelTree {
       return parent;
     }
 
-    /** Its position among its parent's children. */
+    /** This node's position among its parent's children. */
     public int index() {
       return index;
     }
@@ -52,7 +52,7 @@ public final class ModelTree {
       return Collections.unmodifiableList(children);
     }
 
-    /** Those among its children, and between them and its own ports. */
+    /** This coupled model's internal couplings and its external input and output couplings. */
     public List<Coupling> couplings() {
       return Collections.unmodifiableList(couplings);
     }
@@ -111,7 +111,7 @@ public final class ModelTree {
     return byPath.get(path);
   }
 
-  /** A path as assignments spell it. */
+  /** A node's path without the root's name, as server assignments write it. */
   public String pathBelowRoot(Node node) {
     return node.equals(root) ? "" : node.path().substring(root.path().length() + 1);
   }

@@ -7,18 +7,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of one source over time. When it has too many points it keeps the lowest and the
- * highest of each stretch, so a spike always shows.
+ * The values of one source over time. A long series is downsampled to the minimum and maximum of
+ * each bucket of points, so that spikes stay visible.
  */
 public final class PlotSeries {
   static final int MAX_POINTS = 2000;
   static final int MAX_PHASES = 12;
   private static final int ROWS_PER_CALL = 100_000;
 
-  /** A value, or for a phase its position in {@link #phases}. */
+  /** A point of the series. For a phase, the value is its index in {@link #phases}. */
   public record Point(double time, double value) {}
 
-  private final TraceBuffer history;
+  private final TraceBuffer trace;
   private final ValueSource source;
   private final List<String> phases = new ArrayList<>();
   private List<Point> points = new ArrayList<>();
@@ -29,21 +29,23 @@ public final class PlotSeries {
   private long pointsInBucket;
   private long nextRow;
 
-  PlotSeries(TraceBuffer history, ValueSource source) {
-    this.history = history;
+  PlotSeries(TraceBuffer trace, ValueSource source) {
+    this.trace = trace;
     this.source = source;
   }
 
-  /** Reads another slice of the history, and tells whether that gave a new point. */
+  /**
+   * Reads a bounded number of further rows from the trace, and returns whether any point was added.
+   */
   public boolean advance() {
     boolean grew = false;
-    nextRow = Math.max(nextRow, history.first());
-    for (long stop = Math.min(history.end(), nextRow + ROWS_PER_CALL); nextRow < stop; nextRow++) {
-      if (history.source(nextRow).equals(source)) {
-        String text = history.value(nextRow);
+    nextRow = Math.max(nextRow, trace.first());
+    for (long stop = Math.min(trace.end(), nextRow + ROWS_PER_CALL); nextRow < stop; nextRow++) {
+      if (trace.source(nextRow).equals(source)) {
+        String text = trace.value(nextRow);
         double value = source.isPhase() ? phaseIndex(text) : DisplayFormat.parseNumber(text);
         if (!Double.isNaN(value)) {
-          add(new Point(history.time(nextRow), value));
+          add(new Point(trace.time(nextRow), value));
           grew = true;
         }
       }
@@ -74,13 +76,13 @@ public final class PlotSeries {
   }
 
   private void halve() {
-    List<Point> fewer = new ArrayList<>();
+    List<Point> reduced = new ArrayList<>();
     Comparator<Point> byValue = Comparator.comparingDouble(Point::value);
     for (int i = 0; i < points.size(); i += 4) {
       List<Point> four = points.subList(i, Math.min(i + 4, points.size()));
-      addExtremes(Collections.min(four, byValue), Collections.max(four, byValue), fewer);
+      addExtremes(Collections.min(four, byValue), Collections.max(four, byValue), reduced);
     }
-    points = fewer;
+    points = reduced;
     bucketSize = Math.max(4, bucketSize * 2);
   }
 
@@ -97,10 +99,9 @@ public final class PlotSeries {
   }
 
   public boolean isUpToDate() {
-    return nextRow == history.end();
+    return nextRow == trace.end();
   }
 
-  /** Whether points have been left out. */
   public boolean isDownsampled() {
     return bucketSize > 1;
   }
@@ -109,7 +110,7 @@ public final class PlotSeries {
     return List.copyOf(phases);
   }
 
-  /** In order of time, ending with the latest value. */
+  /** The points in order of time, always including the latest value. */
   public List<Point> points() {
     List<Point> all = new ArrayList<>(points);
     if (low != null && high != null) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The events of one run, sorted for the views. Every part of it is bounded. */
+/** The events of one run, indexed by kind for the views. Every collection is bounded. */
 public final class RunEventIndex {
   static final long TRACE_BYTES = 96L << 20;
   static final int MAX_COMPONENTS = 200_000;
@@ -90,17 +90,17 @@ public final class RunEventIndex {
     }
   }
 
-  private void recordSent(double at, ValueSource source, String value) {
-    advanceTime(at);
-    sentAt = at;
+  private void recordSent(double eventTime, ValueSource source, String value) {
+    advanceTime(eventTime);
+    sentAt = eventTime;
     if (justSent.size() < MAX_JUST_SENT) {
       justSent.put(source, DisplayFormat.truncate(value, MAX_LABEL_LENGTH));
     }
   }
 
-  private void advanceTime(double at) {
-    time = Math.max(time, at);
-    if (at > sentAt && !justSent.isEmpty()) {
+  private void advanceTime(double eventTime) {
+    time = Math.max(time, eventTime);
+    if (eventTime > sentAt && !justSent.isEmpty()) {
       justSent.clear();
     }
   }
@@ -121,7 +121,10 @@ public final class RunEventIndex {
     }
   }
 
-  /** Frees what it holds, for a hidden view may keep the log itself long after its run is left. */
+  /**
+   * Frees the stored events, because a hidden view may keep a reference to this object long after
+   * its run is closed.
+   */
   public void release() {
     trace.release();
     phases.release();
@@ -136,7 +139,7 @@ public final class RunEventIndex {
     return trace;
   }
 
-  /** Whether the trace's marks are wall times. */
+  /** Whether the trace rows carry wall times instead of iteration numbers. */
   public boolean isRealTime() {
     return realTime;
   }
@@ -160,18 +163,23 @@ public final class RunEventIndex {
     return Collections.unmodifiableMap(justSent);
   }
 
-  /** The ports that have carried a number and the phases, in order of appearance. */
+  /**
+   * The ports that have carried a number, and the components' phases, in order of first appearance.
+   */
   public Set<ValueSource> plottable() {
     return Collections.unmodifiableSet(plottable.keySet());
   }
 
-  /** The first few that make a curve, numbers before phases; failing those, what comes nearest. */
-  public List<ValueSource> suggestedSources(int most) {
-    Comparator<Map.Entry<ValueSource, Integer>> fullest =
+  /**
+   * The sources to plot by default. Those with enough points for a curve come first, and ports
+   * before phases.
+   */
+  public List<ValueSource> suggestedSources(int limit) {
+    Comparator<Map.Entry<ValueSource, Integer>> mostPoints =
         Map.Entry.comparingByValue(Comparator.reverseOrder());
     return plottable.entrySet().stream()
-        .sorted(fullest.thenComparing(entry -> entry.getKey().isPhase()))
-        .limit(most)
+        .sorted(mostPoints.thenComparing(entry -> entry.getKey().isPhase()))
+        .limit(limit)
         .map(Map.Entry::getKey)
         .toList();
   }
@@ -180,12 +188,14 @@ public final class RunEventIndex {
     return new PlotSeries(source.isPhase() ? phases : trace, source);
   }
 
-  /** Whether the beginning of the run can no longer be plotted. */
+  /**
+   * Whether early rows have been dropped, so that the start of the run can no longer be plotted.
+   */
   public boolean hasDroppedRows() {
     return trace.first() > 0 || phases.first() > 0;
   }
 
-  /** By the path of the plot component. */
+  /** The drawing of each plot component, by the component's path. */
   public Map<String, CellPlotData> cellPlots() {
     return Collections.unmodifiableMap(cellPlots);
   }
@@ -199,7 +209,7 @@ public final class RunEventIndex {
     return time;
   }
 
-  /** How many events it has taken, which tells a view whether it is up to date. */
+  /** The number of events added so far. A view compares it to find out whether it is up to date. */
   public long eventCount() {
     return eventCount;
   }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The latest rows of a trace, or of the changes of phase, packed into a budget of bytes. Rows are
- * numbered from 0 and keep their numbers when older ones are dropped.
+ * The latest trace rows or phase changes, stored in columns within a byte budget. Rows are numbered
+ * from 0 and keep their numbers when older rows are dropped.
  */
 public final class TraceBuffer {
-  /** A longer value is shown with an ellipsis. */
+  /** Longer values are truncated. */
   static final int MAX_VALUE_LENGTH = 500;
 
   private static final int CHUNK_ROWS = 4096;
@@ -38,27 +38,26 @@ public final class TraceBuffer {
     this.budget = budget;
   }
 
-  /** Adds a row. Its mark is the iteration, or in real time the wall time. */
-  public void add(double time, double mark, ValueSource source, String value) {
-    int at = (int) (end % CHUNK_ROWS);
-    if (at == 0) {
+  public void add(double time, double iterationOrWallTime, ValueSource source, String value) {
+    int offset = (int) (end % CHUNK_ROWS);
+    if (offset == 0) {
       chunks.add(new Chunk());
     }
     Chunk chunk = chunks.get(chunks.size() - 1);
-    String shown = DisplayFormat.truncate(value, MAX_VALUE_LENGTH);
-    long cost = ROW_BYTES + 2L * shown.length();
-    ValueSource known = internedSources.putIfAbsent(source, source);
-    if (known == null) {
+    String truncated = DisplayFormat.truncate(value, MAX_VALUE_LENGTH);
+    long cost = ROW_BYTES + 2L * truncated.length();
+    ValueSource interned = internedSources.putIfAbsent(source, source);
+    if (interned == null) {
       cost += SOURCE_BYTES + 2L * (source.component().length() + source.port().length());
       if (internedSources.size() > MAX_INTERNED_SOURCES) {
         internedSources.clear();
       }
     }
-    chunk.times[at] = time;
-    chunk.iterationsOrWallTimes[at] = mark;
-    chunk.sources[at] = known == null ? source : known;
-    chunk.valueEnds[at] = chunk.values.append(shown).length();
-    if (at == CHUNK_ROWS - 1) {
+    chunk.times[offset] = time;
+    chunk.iterationsOrWallTimes[offset] = iterationOrWallTime;
+    chunk.sources[offset] = interned == null ? source : interned;
+    chunk.valueEnds[offset] = chunk.values.append(truncated).length();
+    if (offset == CHUNK_ROWS - 1) {
       chunk.values.trimToSize();
     }
     chunk.bytes += cost;
@@ -82,7 +81,7 @@ public final class TraceBuffer {
     return first;
   }
 
-  /** How many rows were ever added. */
+  /** One past the number of the newest row, which is also the count of all rows ever added. */
   public long end() {
     return end;
   }
@@ -101,8 +100,9 @@ public final class TraceBuffer {
 
   public String value(long row) {
     Chunk chunk = chunk(row);
-    int at = (int) (row % CHUNK_ROWS);
-    return chunk.values.substring(at == 0 ? 0 : chunk.valueEnds[at - 1], chunk.valueEnds[at]);
+    int offset = (int) (row % CHUNK_ROWS);
+    return chunk.values.substring(
+        offset == 0 ? 0 : chunk.valueEnds[offset - 1], chunk.valueEnds[offset]);
   }
 
   private Chunk chunk(long row) {

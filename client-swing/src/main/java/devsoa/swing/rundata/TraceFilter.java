@@ -6,19 +6,19 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * The rows of a trace that hold every word of a query in their component, port or value, in any
- * case. It searches a slice at a time, so that no call takes long.
+ * Selects the trace rows whose component, port or value contains each word of a query, ignoring
+ * case. The search is incremental, so that no call blocks the UI thread for long.
  */
 public final class TraceFilter {
   static final int ROWS_PER_CALL = 100_000;
 
   private final TraceBuffer trace;
   private final List<String> words;
-  private long[] found = new long[0];
+  private long[] matchingRows = new long[0];
   private int from;
   private int to;
   private long first;
-  private long searched;
+  private long nextRow;
 
   public TraceFilter(TraceBuffer trace, String query) {
     this.trace = trace;
@@ -28,20 +28,22 @@ public final class TraceFilter {
             .toList();
   }
 
-  /** Takes in another slice of rows, and forgets those that the trace has dropped. */
+  /**
+   * Searches a bounded number of further rows, and removes the matches that the trace has dropped.
+   */
   public void advance() {
     first = trace.first();
     if (words.isEmpty()) {
-      searched = trace.end();
+      nextRow = trace.end();
       return;
     }
-    while (from < to && found[from] < first) {
+    while (from < to && matchingRows[from] < first) {
       from++;
     }
-    searched = Math.max(searched, first);
-    for (long stop = Math.min(trace.end(), searched + ROWS_PER_CALL); searched < stop; searched++) {
-      if (matches(searched)) {
-        addMatch(searched);
+    nextRow = Math.max(nextRow, first);
+    for (long stop = Math.min(trace.end(), nextRow + ROWS_PER_CALL); nextRow < stop; nextRow++) {
+      if (matches(nextRow)) {
+        addMatch(nextRow);
       }
     }
   }
@@ -63,16 +65,16 @@ public final class TraceFilter {
   }
 
   private void addMatch(long row) {
-    if (to == found.length) {
-      found = Arrays.copyOfRange(found, from, to + (to - from) / 2 + 64);
+    if (to == matchingRows.length) {
+      matchingRows = Arrays.copyOfRange(matchingRows, from, to + (to - from) / 2 + 64);
       to -= from;
       from = 0;
     }
-    found[to++] = row;
+    matchingRows[to++] = row;
   }
 
   public boolean isUpToDate() {
-    return searched == trace.end();
+    return nextRow == trace.end();
   }
 
   public boolean matchesAll() {
@@ -80,11 +82,11 @@ public final class TraceFilter {
   }
 
   public int size() {
-    return words.isEmpty() ? (int) (searched - first) : to - from;
+    return words.isEmpty() ? (int) (nextRow - first) : to - from;
   }
 
-  /** A match's number in the trace, which may have dropped it since {@link #advance}. */
+  /** The row number of a match. The trace may have dropped that row since {@link #advance}. */
   public long row(int index) {
-    return words.isEmpty() ? first + index : found[from + index];
+    return words.isEmpty() ? first + index : matchingRows[from + index];
   }
 }

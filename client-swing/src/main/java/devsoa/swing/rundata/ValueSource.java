@@ -1,6 +1,6 @@
 package devsoa.swing.rundata;
 
-/** Where values come from: an output port, or with an empty port a component's phase. */
+/** An output port of a component or, if {@code port} is empty, the component's phase. */
 public record ValueSource(String component, String port) {
   public static ValueSource phaseOf(String component) {
     return new ValueSource(component, "");
@@ -10,7 +10,7 @@ public record ValueSource(String component, String port) {
     return port.isEmpty();
   }
 
-  /** As a plot is titled: without the root's name, which every path starts with. */
+  /** The title of a plot. It omits the root's name, with which every path starts. */
   @Override
   public String toString() {
     return component.substring(component.indexOf('/') + 1) + " · " + (isPhase() ? "phase" : port);

@@ -18,18 +18,16 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Takes the model through upload, compilation and placement, and does only what is still needed.
- */
+/** Uploads, compiles and places the model, skipping each step whose result is still valid. */
 public final class BuildPipeline {
-  /** In the order that they are done. */
+  /** The steps, in order of execution. */
   public enum Step {
     UPLOAD,
     COMPILE,
     PLACE
   }
 
-  /** How a step stands. */
+  /** The status of a step. The lower-case names are read out by screen readers. */
   public enum StepStatus {
     NEEDED,
     WORKING,
@@ -37,18 +35,18 @@ public final class BuildPipeline {
     FAILED
   }
 
-  /** Where in the window a problem belongs. */
+  /** The part of the window that shows a failure. */
   public enum ProblemLocation {
     MODEL,
     PLACEMENT,
     WINDOW
   }
 
-  /** What an upload depends on, the content of the files aside. */
+  /** What an upload depends on, apart from the content of the files. */
   private record UploadKey(List<Path> libraries, List<String> servers, Optional<String> encoding) {}
 
   private record Upload(
-      UploadKey target, String fingerprint, String modelId, int files, List<String> warnings) {}
+      UploadKey uploadKey, String fingerprint, String modelId, int files, List<String> warnings) {}
 
   private final RunSetup setup;
   private final ServerSelection servers;
@@ -58,8 +56,8 @@ public final class BuildPipeline {
   private @Nullable CompilationInfo compilation;
   private Optional<String> compiledRoot = Optional.empty();
   private @Nullable ModelTree tree;
-  private RunSettings placed = RunSettings.NONE;
-  private RunSettings tried = RunSettings.NONE;
+  private RunSettings placedSettings = RunSettings.NONE;
+  private RunSettings attemptedSettings = RunSettings.NONE;
   private Step step = Step.UPLOAD;
   private @Nullable FailureInfo failure;
   private boolean filesChanged;
@@ -80,61 +78,65 @@ public final class BuildPipeline {
     tree = null;
     failure = null;
     filesChanged = false;
-    tried = RunSettings.NONE;
+    attemptedSettings = RunSettings.NONE;
   }
 
   void cancel() {
     stepTask.cancel();
   }
 
-  /** Has the model sent again next time, since a server has refused to run it. */
+  /** Forces the next build to upload again, because a server has refused to run the model. */
   void invalidateUpload() {
     uploadInvalid = true;
   }
 
-  /** Does the steps up to the goal, and passes on the model's id if they all succeed. */
-  void advance(Step goal, Consumer<String> then) {
-    // After a failure the server may have restarted or lost the model, so it is sent again.
-    Upload before = failure == null && !uploadInvalid ? upload : null;
+  /**
+   * Runs the steps up to the goal, and passes the model's id to {@code onSuccess} if all of them
+   * succeed.
+   */
+  void advance(Step goal, Consumer<String> onSuccess) {
+    // After a failure the server may have restarted or lost the model, so upload it again.
+    Upload previous = failure == null && !uploadInvalid ? upload : null;
     uploadInvalid = false;
-    UploadKey target = target();
+    UploadKey uploadKey = uploadKey();
     ModelFolder folder = setup.folder();
     RunSettings settings = setup.forRun(servers.chosen());
     Supplier<FarmClient> client = servers.client();
     failure = null;
-    tried = placementSettings();
+    attemptedSettings = placementSettings();
     fileCheckTask.cancel();
     startStep(
         Step.UPLOAD,
         () -> {
           String fingerprint = folder.fingerprint();
-          if (before != null
-              && before.target().equals(target)
-              && before.fingerprint().equals(fingerprint)) {
-            return before;
+          if (previous != null
+              && previous.uploadKey().equals(uploadKey)
+              && previous.fingerprint().equals(fingerprint)) {
+            return previous;
           }
           ModelFolder.Contents contents = folder.read();
           String id = client.get().upload(contents, settings);
-          return new Upload(target, fingerprint, id, contents.files().size(), contents.warnings());
+          return new Upload(
+              uploadKey, fingerprint, id, contents.files().size(), contents.warnings());
         },
         done -> {
-          if (!done.equals(before)) {
+          if (!done.equals(previous)) {
             compilation = null;
           }
           if (upload == null || !upload.modelId().equals(done.modelId())) {
-            placed = RunSettings.NONE;
+            placedSettings = RunSettings.NONE;
           }
           upload = done;
           filesChanged = false;
           if (goal != Step.UPLOAD) {
-            compile(done.modelId(), goal, then);
+            compile(done.modelId(), goal, onSuccess);
           }
         });
   }
 
-  private void compile(String modelId, Step goal, Consumer<String> then) {
+  private void compile(String modelId, Step goal, Consumer<String> onSuccess) {
     if (status(Step.COMPILE) == StepStatus.DONE) {
-      place(modelId, goal, then);
+      place(modelId, goal, onSuccess);
       return;
     }
     RunSettings settings = setup.forRun(servers.chosen());
@@ -142,41 +144,41 @@ public final class BuildPipeline {
     startStep(
         Step.COMPILE,
         () -> client.get().compile(modelId, settings.without(Setting.ROOT)),
-        whole -> {
-          setup.setRoots(whole.roots());
-          tried = placementSettings();
+        allSources -> {
+          setup.setRoots(allSources.roots());
+          attemptedSettings = placementSettings();
           Optional<String> root = setup.settings().get(Setting.ROOT);
           Consumer<CompilationInfo> finish =
               result -> {
                 compilation = result;
                 compiledRoot = root;
                 if (result.ok()) {
-                  place(modelId, goal, then);
+                  place(modelId, goal, onSuccess);
                 }
               };
           if (root.isEmpty()) {
-            finish.accept(whole);
+            finish.accept(allSources);
           } else {
             // Errors count only in the files that the root needs.
-            RunSettings rooted = settings.with(Setting.ROOT, root.get());
-            startStep(Step.COMPILE, () -> client.get().compile(modelId, rooted), finish);
+            RunSettings withRoot = settings.with(Setting.ROOT, root.get());
+            startStep(Step.COMPILE, () -> client.get().compile(modelId, withRoot), finish);
           }
         });
   }
 
-  private void place(String modelId, Step goal, Consumer<String> then) {
+  private void place(String modelId, Step goal, Consumer<String> onSuccess) {
     RunSettings wanted = placementSettings();
-    if (goal == Step.COMPILE || (tree != null && wanted.equals(placed))) {
-      then.accept(modelId);
+    if (goal == Step.COMPILE || (tree != null && wanted.equals(placedSettings))) {
+      onSuccess.accept(modelId);
     } else if (setup.missingArguments().isEmpty()) {
       Supplier<FarmClient> client = servers.client();
       startStep(
           Step.PLACE,
           () -> new ModelTree(client.get().structure(modelId, wanted)),
-          described -> {
-            tree = described;
-            placed = wanted;
-            then.accept(modelId);
+          structure -> {
+            tree = structure;
+            placedSettings = wanted;
+            onSuccess.accept(modelId);
           });
     } else {
       tree = null;
@@ -188,7 +190,10 @@ public final class BuildPipeline {
     stepTask.start(task, done, reason -> failure = withoutFlags(reason));
   }
 
-  /** Servers word a wrong argument for the command line, where constructors must be listed. */
+  /**
+   * Removes the command-line wording from a server's message about a wrong argument: the flag and
+   * the list of constructors.
+   */
   private static FailureInfo withoutFlags(FailureInfo failure) {
     String text = failure.message();
     return text.startsWith("--arg ")
@@ -198,7 +203,7 @@ public final class BuildPipeline {
         : failure;
   }
 
-  private UploadKey target() {
+  private UploadKey uploadKey() {
     return new UploadKey(
         setup.libraries(), servers.chosen(), setup.settings().get(Setting.ENCODING));
   }
@@ -214,22 +219,22 @@ public final class BuildPipeline {
         .with(Setting.PLACEMENT, all.get(Setting.PLACEMENT).orElse(null));
   }
 
-  /** Whether the user has chosen something that the shown structure has not been asked for. */
+  /** Whether the placement settings have changed since the last attempt to build. */
   boolean isOutdated() {
-    return !tried.equals(placementSettings());
+    return !attemptedSettings.equals(placementSettings());
   }
 
   boolean hasCompiled() {
     return compilation != null || tree != null;
   }
 
-  /** Notices files that were saved, added or removed since the upload. */
+  /** Checks in the background whether files were changed, added or removed since the upload. */
   void checkForFileChanges() {
-    Upload sent = upload;
-    if (sent != null && !stepTask.isBusy() && !fileCheckTask.isBusy()) {
+    Upload current = upload;
+    if (current != null && !stepTask.isBusy() && !fileCheckTask.isBusy()) {
       fileCheckTask.start(
           setup.folder()::fingerprint,
-          now -> filesChanged = !now.equals(sent.fingerprint()),
+          fingerprint -> filesChanged = !fingerprint.equals(current.fingerprint()),
           unreadable -> filesChanged = true);
     }
   }
@@ -242,27 +247,29 @@ public final class BuildPipeline {
     return stepTask.isBusy();
   }
 
-  /** The step that is being done, or was tried last. */
+  /** The step that is running, or that was attempted last. */
   public Step step() {
     return step;
   }
 
-  public StepStatus status(Step asked) {
-    if (asked == step && (stepTask.isBusy() || failure != null)) {
+  public StepStatus status(Step queried) {
+    if (queried == step && (stepTask.isBusy() || failure != null)) {
       return stepTask.isBusy() ? StepStatus.WORKING : StepStatus.FAILED;
-    } else if (upload == null || filesChanged || !upload.target().equals(target())) {
+    } else if (upload == null || filesChanged || !upload.uploadKey().equals(uploadKey())) {
       return StepStatus.NEEDED;
-    } else if (asked == Step.UPLOAD) {
+    } else if (queried == Step.UPLOAD) {
       return StepStatus.DONE;
     } else if (compilation == null || !compiledRoot.equals(setup.settings().get(Setting.ROOT))) {
       return StepStatus.NEEDED;
-    } else if (asked == Step.COMPILE) {
+    } else if (queried == Step.COMPILE) {
       return compilation.ok() ? StepStatus.DONE : StepStatus.FAILED;
     }
-    return tree != null && placed.equals(placementSettings()) ? StepStatus.DONE : StepStatus.NEEDED;
+    return tree != null && placedSettings.equals(placementSettings())
+        ? StepStatus.DONE
+        : StepStatus.NEEDED;
   }
 
-  /** Whether the last step could not be done at all. */
+  /** Whether the last step failed with an exception. Compile errors do not count. */
   public boolean hasFailed() {
     return failure != null;
   }
@@ -272,23 +279,23 @@ public final class BuildPipeline {
     return failure == null ? "" : failure.message();
   }
 
-  /** Why the last step failed, if that belongs in this place; otherwise empty. */
-  public String problem(ProblemLocation place) {
+  /** Why the last step failed, if the failure is to be shown at this location; otherwise empty. */
+  public String problem(ProblemLocation location) {
     if (failure == null) {
       return "";
     }
     boolean sameModel =
         tree != null
-            && placed.get(Setting.ROOT).equals(tried.get(Setting.ROOT))
-            && placed.all(Setting.ARGS).equals(tried.all(Setting.ARGS));
-    ProblemLocation where =
+            && placedSettings.get(Setting.ROOT).equals(attemptedSettings.get(Setting.ROOT))
+            && placedSettings.all(Setting.ARGS).equals(attemptedSettings.all(Setting.ARGS));
+    ProblemLocation failureLocation =
         failure.kind() != DevsoaException.Kind.USAGE
             ? ProblemLocation.WINDOW
             : step == Step.PLACE && sameModel ? ProblemLocation.PLACEMENT : ProblemLocation.MODEL;
-    return where == place ? failure.message() : "";
+    return failureLocation == location ? failure.message() : "";
   }
 
-  /** How many files were uploaded. */
+  /** The number of files in the last upload. */
   public int fileCount() {
     return upload == null ? 0 : upload.files();
   }
@@ -297,7 +304,7 @@ public final class BuildPipeline {
     return compilation == null ? List.of() : compilation.diagnostics();
   }
 
-  /** Of reading the folder and of placing the model. */
+  /** The warnings from reading the folder and from placing the model. */
   public List<String> warnings() {
     return Stream.concat(
             upload == null ? Stream.empty() : upload.warnings().stream(),

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** A bundled example, titled by the first heading of its README. */
 public record BundledExample(String name, String title, Path folder) {
-  /** The examples in a folder, the classic first model first. It blocks. */
+  /** Lists the examples in a folder: gpt first, and the others by name. Blocks. */
   public static List<BundledExample> listIn(Path examples) {
     List<BundledExample> found = new ArrayList<>();
     try (Stream<Path> folders = Files.list(examples)) {

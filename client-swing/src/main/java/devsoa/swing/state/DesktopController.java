@@ -24,18 +24,21 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that one window holds, and the commands that involve several of its parts. */
+/**
+ * Owns the state of one window, and implements the commands that involve several parts of that
+ * state.
+ */
 public final class DesktopController {
   private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
   private static final Duration EDIT_DEBOUNCE = Duration.ofMillis(400);
 
-  /** The outcome of a command that has no place of its own. An empty text says nothing. */
+  /** A command's outcome, for the banner. An empty text hides the banner. */
   public record Notice(String text, boolean error) {
     static final Notice NONE = new Notice("", false);
   }
 
   private final BackgroundExecutor background;
-  private final DesktopPreferences memory;
+  private final DesktopPreferences preferences;
   private final ServerSelection servers;
   private final RunSetup setup;
   private final BuildPipeline build;
@@ -50,17 +53,17 @@ public final class DesktopController {
 
   public DesktopController(
       BackgroundExecutor background,
-      FarmClientFactory connector,
+      FarmClientFactory clientFactory,
       LocalServers.Starter starter,
-      DesktopPreferences memory) {
+      DesktopPreferences preferences) {
     this.background = background;
-    this.memory = memory;
-    this.servers = new ServerSelection(background, connector, starter, memory);
+    this.preferences = preferences;
+    this.servers = new ServerSelection(background, clientFactory, starter, preferences);
     this.setup = new RunSetup(this::setupEdited);
     this.build = new BuildPipeline(background, setup, servers);
     this.experiment = new ExperimentSession(background);
     this.pastRuns = new PastRunList(background, servers);
-    this.notice = new Notice(memory.problem(), true);
+    this.notice = new Notice(preferences.problem(), true);
     background.schedule(Duration.ZERO, this::poll);
   }
 
@@ -68,8 +71,8 @@ public final class DesktopController {
     servers.checkAll();
     build.checkForFileChanges();
     rebuildIfOutdated();
-    if (memory.isUnsaved()) {
-      background.run(memory::save, this::showFailure);
+    if (preferences.isUnsaved()) {
+      background.run(preferences::save, this::showFailure);
     }
     background.schedule(POLL_INTERVAL, this::poll);
   }
@@ -87,8 +90,8 @@ public final class DesktopController {
   }
 
   /**
-   * Keeps the shown structure in step with the user's choices. A model goes to other people's
-   * servers only once the user has asked for that.
+   * Rebuilds the displayed structure after the user's choices have changed. A model is uploaded to
+   * remote servers only after the user has explicitly compiled or run it.
    */
   private void rebuildIfOutdated() {
     boolean allowed =
@@ -98,7 +101,7 @@ public final class DesktopController {
     }
   }
 
-  /** Opens folders, sources or a zip. If no server is ticked, local ones are started. */
+  /** Opens folders, sources or a zip. Starts local servers if no server is enabled. */
   public void open(List<Path> paths) {
     List<Path> model = paths.stream().map(path -> path.toAbsolutePath().normalize()).toList();
     beginCommand();
@@ -107,7 +110,7 @@ public final class DesktopController {
     build.reset();
     setup.open(model);
     if (model.size() == 1) {
-      memory.addRecent(model.get(0));
+      preferences.addRecent(model.get(0));
     }
     withServers(this::rebuildIfOutdated);
   }
@@ -117,18 +120,18 @@ public final class DesktopController {
     notice = Notice.NONE;
   }
 
-  private void withServers(Runnable then) {
+  private void withServers(Runnable action) {
     long command = commandCount;
     if (servers.chosen().isEmpty()) {
       servers.startLocal(
           servers.localCount(),
           () -> {
             if (command == commandCount) {
-              then.run();
+              action.run();
             }
           });
     } else {
-      then.run();
+      action.run();
     }
   }
 
@@ -136,13 +139,13 @@ public final class DesktopController {
     servers.startLocal(servers.localCount(), this::rebuildIfOutdated);
   }
 
-  /** Does the steps up to this one. */
+  /** Runs the build steps up to and including the goal. */
   public void prepare(BuildPipeline.Step goal) {
     beginCommand();
     withServers(() -> build.advance(goal, id -> {}));
   }
 
-  /** Does whatever is still needed, and starts a run. */
+  /** Runs any build steps that are needed, and starts a run. */
   public void run(boolean paused) {
     beginCommand();
     if (!setup.inputError().isEmpty()) {
@@ -157,11 +160,12 @@ public final class DesktopController {
   private void launch(String modelId, boolean paused) {
     RunSettings settings = setup.forRun(servers.chosen()).with(Setting.START_PAUSED, paused);
     Supplier<FarmClient> client = servers.client();
-    // Dropping link delays changes couplings, so such a run is asked for its own structure.
-    boolean asPlanned =
+    // Dropping link delays changes the couplings, so the structure of such a run is fetched from
+    // the server.
+    boolean treeIsValid =
         build.status(BuildPipeline.Step.PLACE) == BuildPipeline.StepStatus.DONE
             && !settings.is(Setting.DROP_LINK_DELAYS);
-    ModelTree plan = asPlanned ? build.tree() : null;
+    ModelTree tree = treeIsValid ? build.tree() : null;
     long command = commandCount;
     launching = true;
     background.call(
@@ -169,7 +173,7 @@ public final class DesktopController {
         run -> {
           launching = false;
           if (command == commandCount) {
-            show(new RunSession(background, run, RunStatus.unknown(run.id()), settings, plan));
+            show(new RunSession(background, run, RunStatus.unknown(run.id()), settings, tree));
           } else {
             background.run(run::cancel, this::showFailure);
           }
@@ -197,7 +201,7 @@ public final class DesktopController {
     }
   }
 
-  /** Cancels the run, or the steps that lead to it. */
+  /** Cancels the run, or the build that precedes it. */
   public void stop() {
     beginCommand();
     build.cancel();
@@ -210,9 +214,12 @@ public final class DesktopController {
     liveSession().ifPresent(run -> run.watch(on));
   }
 
-  /** Gives the root an input: in the live run if there is one, otherwise in every run to come. */
+  /**
+   * Injects an input into the live run. Without a live run, adds the input to the settings of later
+   * runs.
+   */
   public void inject(
-      InjectionSetting input, boolean now, Runnable sent, Consumer<FailureInfo> failed) {
+      InjectionSetting input, boolean now, Runnable onSent, Consumer<FailureInfo> onFailure) {
     Optional<RemoteRun> run = liveSession().map(RunSession::remote);
     if (run.isPresent()) {
       background.call(
@@ -220,8 +227,8 @@ public final class DesktopController {
             run.get().inject("", input.port(), input.value(), now ? null : input.time());
             return input;
           },
-          done -> sent.run(),
-          failed);
+          done -> onSent.run(),
+          onFailure);
     } else {
       List<InjectionSetting> all = new ArrayList<>(setup.settings().all(Setting.INJECTIONS));
       all.add(input);
@@ -229,23 +236,23 @@ public final class DesktopController {
     }
   }
 
-  public void startExperiment(ExperimentFormValues plan) {
+  public void startExperiment(ExperimentFormValues form) {
     beginCommand();
     if (!setup.inputError().isEmpty()) {
       experiment.showProblem(setup.inputError());
       return;
     }
-    withServers(() -> build.advance(BuildPipeline.Step.COMPILE, id -> launch(id, plan)));
+    withServers(() -> build.advance(BuildPipeline.Step.COMPILE, id -> launch(id, form)));
   }
 
-  private void launch(String modelId, ExperimentFormValues plan) {
-    RunSettings settings = plan.applyTo(setup.forRun(servers.chosen()));
+  private void launch(String modelId, ExperimentFormValues form) {
+    RunSettings settings = form.applyTo(setup.forRun(servers.chosen()));
     Supplier<FarmClient> client = servers.client();
-    Runnable forming = servers.farmFormation();
+    Runnable formFarm = servers.farmFormation();
     experiment.open(
         () -> {
-          forming.run();
-          return client.get().startExperiment(modelId, settings, plan.replications(), plan.vary());
+          formFarm.run();
+          return client.get().startExperiment(modelId, settings, form.replications(), form.vary());
         });
   }
 
@@ -274,10 +281,11 @@ public final class DesktopController {
         () -> {
           setup.load(settings, servers.chosen());
           setup.setRoots(setup.roots());
-          boolean terminal =
+          boolean hasTerminalDrivers =
               !settings.all(Setting.DRIVERS).stream().allMatch(DriverSetting::onServer);
-          String rest = terminal ? " Its keyboard and screen drivers work only in devsoa run." : "";
-          notice = new Notice("Loaded " + file.getFileName() + "." + rest, false);
+          String warning =
+              hasTerminalDrivers ? " Its keyboard and screen drivers work only in devsoa run." : "";
+          notice = new Notice("Loaded " + file.getFileName() + "." + warning, false);
         };
     List<String> named = new ArrayList<>(settings.all(Setting.SERVERS));
     boolean wholeFarm = named.remove(RunSettings.ALL_SERVERS);
@@ -300,7 +308,10 @@ public final class DesktopController {
     }
   }
 
-  /** Local servers are saved as their number, since they get new ports at each start. */
+  /**
+   * Saves the setup as a run file. Local servers are saved as a count, because their ports change
+   * at each start.
+   */
   public void saveRunFile(Path file) {
     if (!setup.inputError().isEmpty()) {
       showFailure(
@@ -309,13 +320,13 @@ public final class DesktopController {
     }
     RunSettings settings = setup.forRun(servers.chosen());
     RunSettings portable =
-        servers.coordinator().filter(ServerEntry::isLocal).isPresent()
+        servers.isCoordinatorLocal()
             ? settings.without(Setting.SERVERS).with(Setting.NODES, servers.chosen().size())
             : settings;
     save(file, target -> RunFile.write(portable, target));
   }
 
-  /** Writes a file on a worker thread, and says how that went. */
+  /** Writes a file on a background thread, and reports the outcome in the banner. */
   public void save(Path file, Consumer<Path> writer) {
     notice = new Notice("Saving " + file.getFileName() + "…", false);
     background.call(
@@ -341,17 +352,20 @@ public final class DesktopController {
     return notice;
   }
 
-  /** Whether a run has been asked for and its server has not yet answered. */
+  /** Whether a run has been requested and the coordinator has not yet answered. */
   public boolean isLaunching() {
     return launching;
   }
 
-  /** Whether something that leads to a run is under way. */
+  /** Whether local servers are starting, the model is being built, or a run is being launched. */
   public boolean isPreparing() {
     return launching || build.isBusy() || servers.isStarting();
   }
 
-  /** Whether the diagram is that of the run, and not of a newer plan for the next. */
+  /**
+   * Whether the diagram shows the run's structure, and not one that was built later for the next
+   * run.
+   */
   public boolean showsRun() {
     return session != null
         && (session.isLive() || Objects.equals(treeAtSessionStart, build.tree()));
@@ -373,8 +387,8 @@ public final class DesktopController {
     return background;
   }
 
-  public DesktopPreferences memory() {
-    return memory;
+  public DesktopPreferences preferences() {
+    return preferences;
   }
 
   public ServerSelection servers() {
@@ -397,10 +411,10 @@ public final class DesktopController {
     return pastRuns;
   }
 
-  /** Stops the local servers and keeps the settings. It blocks, so it is for another thread. */
+  /** Saves the preferences and stops the local servers. Blocks, so call it off the UI thread. */
   public void close() {
     try {
-      memory.save();
+      preferences.save();
     } finally {
       servers.close();
       background.close();

@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Properties;
 import java.util.stream.Stream;
 
-/** What the window remembers between starts, in a file that only its owner can read. */
+/**
+ * The preferences that persist between starts, in a properties file that only its owner can read.
+ */
 public final class DesktopPreferences {
   private static final int MAX_RECENT = 8;
 
@@ -22,7 +24,7 @@ public final class DesktopPreferences {
   private String problem = "";
   private volatile boolean unsaved;
 
-  /** Reads the file now. One that cannot be read gives the defaults and a {@link #problem}. */
+  /** Loads the file. An unreadable file gives the defaults and sets {@link #problem}. */
   public DesktopPreferences(Path file) {
     this.file = file;
     if (Files.exists(file)) {
@@ -39,13 +41,13 @@ public final class DesktopPreferences {
     return problem;
   }
 
-  /** Empty if nothing is remembered. */
+  /** The value of a key, or an empty string if there is none. */
   public String text(String key) {
     return values.getProperty(key, "");
   }
 
-  public int number(String key, int otherwise) {
-    return text(key).matches("-?\\d{1,6}") ? Integer.parseInt(text(key)) : otherwise;
+  public int number(String key, int defaultValue) {
+    return text(key).matches("-?\\d{1,6}") ? Integer.parseInt(text(key)) : defaultValue;
   }
 
   public List<String> list(String key) {
@@ -76,7 +78,7 @@ public final class DesktopPreferences {
     return unsaved;
   }
 
-  /** Replaces the file whole, if anything has changed. It blocks. */
+  /** Replaces the file atomically if any value has changed. Blocks. */
   public synchronized void save() {
     if (!unsaved) {
       return;
@@ -84,15 +86,15 @@ public final class DesktopPreferences {
     unsaved = false;
     try {
       Path folder = Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-      // A temporary file is its owner's alone, and stays so when it is moved.
-      Path draft = Files.createTempFile(folder, "desktop", ".tmp");
+      // A temporary file is readable only by its owner, and the move keeps that permission.
+      Path temporary = Files.createTempFile(folder, "desktop", ".tmp");
       try {
-        try (OutputStream out = Files.newOutputStream(draft)) {
+        try (OutputStream out = Files.newOutputStream(temporary)) {
           values.store(out, "devsoa gui");
         }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
       } finally {
-        Files.deleteIfExists(draft);
+        Files.deleteIfExists(temporary);
       }
     } catch (IOException e) {
       throw DevsoaException.file("keep the window's settings in", file, e);

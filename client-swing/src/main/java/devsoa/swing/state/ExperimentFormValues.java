@@ -9,13 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** The arguments of an experiment, and which of them vary. */
+/** The parsed fields of the experiment form: the root's arguments, and which of them vary. */
 public record ExperimentFormValues(
     List<String> args, List<VariationSetting> vary, int replications, long seed) {
   /**
-   * Reads the form, in which a list or a range in place of an argument varies it.
+   * Parses the form. An argument that is given as a list or a range is varied.
    *
-   * @throws IllegalArgumentException with a sentence that names the field
+   * @throws IllegalArgumentException with a message that names the wrong field
    */
   public static ExperimentFormValues parse(
       List<Parameter> parameters, List<String> texts, String replications, String seed) {
@@ -27,7 +27,7 @@ public record ExperimentFormValues(
       if (text.isEmpty() && !parameter.type().endsWith("String")) {
         throw new IllegalArgumentException("Fill in " + parameter.name() + ".");
       } else if (text.contains(",") || text.matches(".*\\d\\.\\.-?\\d.*")) {
-        // {seed} is taken: it stands for each replication's own.
+        // The placeholder {seed} is reserved for each replication's seed.
         String name = parameter.name().equals("seed") ? "seedArg" : parameter.name();
         String key = name.replace(" ", "");
         vary.add(parseField(parameter.name(), () -> VariationSetting.parse(key + "=" + text)));
@@ -44,15 +44,18 @@ public record ExperimentFormValues(
         parseField("Seed", () -> Setting.SEED.parse(seed)));
   }
 
-  private static <T> T parseField(String label, Supplier<T> reading) {
+  private static <T> T parseField(String label, Supplier<T> parser) {
     try {
-      return reading.get();
+      return parser.get();
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(label + ": " + e.getMessage() + ".", e);
     }
   }
 
-  /** A run's settings, less what only a single watched run can use. */
+  /**
+   * Applies these values to a run's settings, and removes the settings that apply only to a single
+   * watched run.
+   */
   RunSettings applyTo(RunSettings run) {
     return run.inLogicalTime()
         .with(Setting.ARGS, args)

@@ -26,24 +26,27 @@ public final class ExperimentSession {
     this.followTask = new LatestTask(background);
   }
 
-  /** Follows the experiment that a worker thread starts or finds. */
-  void open(Supplier<RemoteExperiment> find) {
+  /**
+   * Follows the experiment that {@code startOrFind} returns. The supplier runs on a background
+   * thread.
+   */
+  void open(Supplier<RemoteExperiment> startOrFind) {
     close();
-    startTask.start(find, this::follow, this::fail);
+    startTask.start(startOrFind, this::follow, this::fail);
   }
 
   private void follow(RemoteExperiment experiment) {
     remote = experiment;
     followTask.startWithUpdates(
-        home -> {
-          AtomicBoolean told = new AtomicBoolean();
+        uiThread -> {
+          AtomicBoolean failureReported = new AtomicBoolean();
           return experiment.follow(
               row -> {
-                if (!row.error().isEmpty() && !told.getAndSet(true)) {
-                  home.execute(() -> problem = "Run " + row.run() + " failed. " + row.error());
+                if (!row.error().isEmpty() && !failureReported.getAndSet(true)) {
+                  uiThread.execute(() -> problem = "Run " + row.run() + " failed. " + row.error());
                 }
               },
-              now -> home.execute(() -> status = now));
+              latest -> uiThread.execute(() -> status = latest));
         },
         last -> status = last,
         this::fail);
@@ -54,19 +57,22 @@ public final class ExperimentSession {
   }
 
   /** Shows why an experiment cannot be started. */
-  public void showProblem(String sentence) {
-    problem = sentence;
+  public void showProblem(String message) {
+    problem = message;
     background.notifyChanged();
   }
 
-  /** Its end is heard by following it. */
+  /**
+   * Asks the server to cancel. The final status arrives through the task that follows the
+   * experiment.
+   */
   public void cancel() {
     if (remote != null) {
       background.run(remote::cancel, this::fail);
     }
   }
 
-  /** Stops following. The experiment goes on. */
+  /** Stops following the experiment, which continues on the server. */
   void close() {
     startTask.cancel();
     followTask.cancel();
@@ -75,7 +81,7 @@ public final class ExperimentSession {
     problem = "";
   }
 
-  /** How far an experiment has come, in a few words. */
+  /** Describes an experiment's progress in one line. */
   public static String summary(ExperimentStatus status) {
     String text =
         DisplayFormat.count(status.done()) + " of " + DisplayFormat.count(status.total(), "run");
@@ -103,7 +109,7 @@ public final class ExperimentSession {
     return status;
   }
 
-  /** Why it failed, or why its first failed run did; empty if none did. */
+  /** Why the experiment failed, or else why its first failed trial did; empty if nothing failed. */
   public String problem() {
     FailureInfo failure = status == null ? null : status.failure();
     return failure == null ? problem : failure.message();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The runs and experiments that the coordinator keeps for this user. */
 public final class PastRunList {
-  /** A run or, where that is null, an experiment. */
+  /** A past run or, if {@code run} is null, a past experiment. */
   public record Entry(
       String id,
       Instant submitted,
@@ -74,21 +74,26 @@ public final class PastRunList {
     return new Entry(run.runId(), origin.submitted(), model, run.state(), outcome, run);
   }
 
-  private static Entry of(ExperimentStatus study) {
+  private static Entry of(ExperimentStatus experiment) {
     String outcome =
         "experiment, "
-            + DisplayFormat.count(study.done())
+            + DisplayFormat.count(experiment.done())
             + " of "
-            + DisplayFormat.count(study.total(), "run");
+            + DisplayFormat.count(experiment.total(), "run");
     return new Entry(
-        study.experimentId(), study.submitted(), study.root(), study.state(), outcome, null);
+        experiment.experimentId(),
+        experiment.submitted(),
+        experiment.root(),
+        experiment.state(),
+        outcome,
+        null);
   }
 
   public boolean isLoading() {
     return listTask.isBusy();
   }
 
-  /** Newest first. */
+  /** The entries, newest first. */
   public List<Entry> entries() {
     return entries;
   }

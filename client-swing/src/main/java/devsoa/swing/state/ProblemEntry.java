@@ -9,33 +9,33 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 
 /**
- * An error, a warning or a hint, from compiling, building or running the model.
+ * An error, warning or note from compiling, building or running the model.
  *
- * @param place a file and line; empty if there is none
- * @param source that line, and under it a mark at the column; empty if it is unknown
+ * @param location the file and line; empty if there is none
+ * @param source the source line, followed by a line with a caret at the column; empty if unknown
  */
-public record ProblemEntry(Severity severity, String place, String message, String source) {
+public record ProblemEntry(Severity severity, String location, String message, String source) {
   private static final int CONTEXT_CHARACTERS = 80;
 
-  /** Worst first. */
+  /** Declared from most to least severe, which is the order of display. */
   public enum Severity {
     ERROR,
     WARNING,
     NOTE
   }
 
-  /** Those of the model and of the run that is shown, worst first. */
-  public static List<ProblemEntry> of(DesktopController bench) {
+  /** The problems of the model and of the displayed run, most severe first. */
+  public static List<ProblemEntry> of(DesktopController controller) {
     Set<ProblemEntry> all = new LinkedHashSet<>();
     BiConsumer<Severity, List<String>> add =
         (severity, texts) ->
             texts.stream()
                 .filter(text -> !text.isEmpty())
                 .forEach(text -> all.add(new ProblemEntry(severity, "", text, "")));
-    add.accept(Severity.ERROR, List.of(bench.build().problem()));
-    bench.build().diagnostics().forEach(diagnostic -> all.add(of(diagnostic)));
-    add.accept(Severity.WARNING, bench.build().warnings());
-    bench
+    add.accept(Severity.ERROR, List.of(controller.build().problem()));
+    controller.build().diagnostics().forEach(diagnostic -> all.add(of(diagnostic)));
+    add.accept(Severity.WARNING, controller.build().warnings());
+    controller
         .session()
         .ifPresent(
             run -> {
@@ -47,12 +47,12 @@ public record ProblemEntry(Severity severity, String place, String message, Stri
     return all.stream().sorted(Comparator.comparing(ProblemEntry::severity)).toList();
   }
 
-  static ProblemEntry of(CompilationInfo.Diagnostic found) {
+  static ProblemEntry of(CompilationInfo.Diagnostic diagnostic) {
     return new ProblemEntry(
-        found.error() ? Severity.ERROR : Severity.WARNING,
-        found.file() + (found.line() > 0 ? ":" + found.line() : ""),
-        found.message(),
-        excerpt(found.sourceLine().replace('\t', ' '), found.column() - 1));
+        diagnostic.error() ? Severity.ERROR : Severity.WARNING,
+        diagnostic.file() + (diagnostic.line() > 0 ? ":" + diagnostic.line() : ""),
+        diagnostic.message(),
+        excerpt(diagnostic.sourceLine().replace('\t', ' '), diagnostic.column() - 1));
   }
 
   private static String excerpt(String line, int column) {

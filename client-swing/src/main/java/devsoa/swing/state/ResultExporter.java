@@ -24,7 +24,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 
-/** Saves what a run gave. It is read anew from the server, so nothing is missing. It blocks. */
+/**
+ * Writes results to files. They are read again from the server, because the window keeps only the
+ * latest events. Every method blocks.
+ */
 public final class ResultExporter {
   private ResultExporter() {}
 
@@ -34,7 +37,7 @@ public final class ResultExporter {
     }
   }
 
-  /** What the model printed to its standard output. */
+  /** Writes what the model printed to its standard output. */
   public static void console(RemoteRun run, Path file) {
     try (Writer out = Files.newBufferedWriter(file)) {
       read(run, events -> print(events, out));

@@ -19,9 +19,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One run that the window follows, live or past. */
+/** One run that the window follows, live or past, with its status, structure and events. */
 public final class RunSession {
-  /** So many events are taken in between two turns of the event thread. */
+  /** The most events that one task on the UI thread adds to the index. */
   private static final int EVENTS_PER_BATCH = 2000;
 
   private static final Duration STRUCTURE_FETCH_INTERVAL = Duration.ofMillis(300);
@@ -40,10 +40,10 @@ public final class RunSession {
   private String problem = "";
 
   /**
-   * Begins to follow a run.
+   * Starts following a run.
    *
-   * @param settings as far as they are known
-   * @param tree null if it must be asked for
+   * @param settings the run's settings, as far as they are known
+   * @param tree the run's structure, or null to fetch it from the server
    */
   RunSession(
       BackgroundExecutor background,
@@ -60,38 +60,40 @@ public final class RunSession {
     this.followTask = new LatestTask(background);
     this.structureTask = new LatestTask(background);
     followTask.startWithUpdates(
-        home -> run.follow(new SessionListener(home)), this::updateStatus, this::followFailed);
+        uiThread -> run.follow(new SessionListener(uiThread)),
+        this::updateStatus,
+        this::followFailed);
   }
 
   private final class SessionListener implements RemoteRun.Listener {
-    private final Executor home;
+    private final Executor uiThread;
 
-    SessionListener(Executor home) {
-      this.home = home;
+    SessionListener(Executor uiThread) {
+      this.uiThread = uiThread;
     }
 
     @Override
     public void events(List<RunEvent> events) {
       for (int from = 0; from < events.size(); from += EVENTS_PER_BATCH) {
-        List<RunEvent> slice =
+        List<RunEvent> batch =
             events.subList(from, Math.min(events.size(), from + EVENTS_PER_BATCH));
-        home.execute(
+        uiThread.execute(
             () -> {
-              eventIndex.add(slice);
+              eventIndex.add(batch);
               fetchStructureIfOutdated();
             });
       }
     }
 
     @Override
-    public void status(RunStatus now) {
-      home.execute(() -> updateStatus(now));
+    public void status(RunStatus latest) {
+      uiThread.execute(() -> updateStatus(latest));
     }
   }
 
-  private void updateStatus(RunStatus now) {
-    if (!status.state().hasEnded() || now.state().hasEnded()) {
-      status = now;
+  private void updateStatus(RunStatus latest) {
+    if (!status.state().hasEnded() || latest.state().hasEnded()) {
+      status = latest;
     }
     fetchStructureIfOutdated();
   }
@@ -104,7 +106,7 @@ public final class RunSession {
     }
   }
 
-  /** Asks for the structure after it has changed, but not for every one of many changes. */
+  /** Fetches the structure if it has changed, at most once in {@link #STRUCTURE_FETCH_INTERVAL}. */
   private void fetchStructureIfOutdated() {
     long changes = eventIndex.structureChanges();
     boolean built =
@@ -118,8 +120,8 @@ public final class RunSession {
     fetchedStructureChanges = changes;
     structureTask.start(
         () -> new ModelTree(run.structure()),
-        described -> {
-          tree = described;
+        fetched -> {
+          tree = fetched;
           scheduleNextFetch();
         },
         failure -> {
@@ -165,7 +167,7 @@ public final class RunSession {
         failure -> problem = status.state().hasEnded() ? problem : failure.message());
   }
 
-  /** Stops following. The run goes on. */
+  /** Stops following the run, which continues on the server. */
   void close() {
     closed = true;
     followTask.cancel();
@@ -193,7 +195,7 @@ public final class RunSession {
     return !status.state().hasEnded();
   }
 
-  /** Whether events are still coming, which they may after the run has ended. */
+  /** Whether events are still being fetched, which can continue after the run has ended. */
   public boolean isLoading() {
     return followTask.isBusy();
   }
@@ -202,19 +204,22 @@ public final class RunSession {
     return settings.is(Setting.REAL_TIME) || status.realTime() != null;
   }
 
-  /** The model time that it has reached. */
+  /** The model time that the run has reached. */
   public double time() {
     return Math.max(eventIndex.time(), Double.isFinite(status.endTime()) ? status.endTime() : 0);
   }
 
-  /** From 0 to 1 towards the nearer limit; NaN for a run without limits. */
+  /**
+   * The progress from 0 to 1 towards the nearer of the time and iteration limits; NaN without
+   * limits.
+   */
   public double progress() {
     return Stream.of(
             settings.get(Setting.UNTIL).map(until -> time() / until),
-            settings.get(Setting.ITERATIONS).map(most -> status.iterations() / (double) most))
+            settings.get(Setting.ITERATIONS).map(limit -> status.iterations() / (double) limit))
         .flatMap(Optional::stream)
         .max(Double::compare)
-        .map(part -> Math.min(1, part))
+        .map(fraction -> Math.min(1, fraction))
         .orElse(Double.NaN);
   }
 

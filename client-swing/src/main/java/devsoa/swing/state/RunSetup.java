@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the user has chosen for the next run, servers aside. */
+/** The user's choices for the next run, apart from the servers. */
 public final class RunSetup {
   /** The settings that have a control in the window. */
   private static final List<Setting<?>> WITH_CONTROL =
@@ -44,7 +44,7 @@ public final class RunSetup {
   private static final RunSettings DEFAULTS =
       RunSettings.NONE.with(Setting.TRACE, true).with(Setting.WATCH, true);
 
-  private final Runnable edited;
+  private final Runnable onEdit;
   private final Map<String, String> assignments = new LinkedHashMap<>();
   private final Map<Setting<?>, String> inputErrors = new LinkedHashMap<>();
   private List<Path> paths = List.of();
@@ -53,8 +53,8 @@ public final class RunSetup {
   private RunSettings settings = DEFAULTS;
   private int revision;
 
-  RunSetup(Runnable edited) {
-    this.edited = edited;
+  RunSetup(Runnable onEdit) {
+    this.onEdit = onEdit;
   }
 
   void open(List<Path> model) {
@@ -64,7 +64,10 @@ public final class RunSetup {
     load(RunSettings.NONE, List.of());
   }
 
-  /** Takes a run file's settings, where positions count in this list of servers. */
+  /**
+   * Loads a run file's settings. An assignment that gives a server by position refers to {@code
+   * servers}.
+   */
   void load(RunSettings file, List<String> servers) {
     settings =
         DEFAULTS
@@ -81,14 +84,14 @@ public final class RunSetup {
       assignments.put(given.component(), listed ? servers.get(position - 1) : canonical(server));
     }
     revision++;
-    edited.run();
+    onEdit.run();
   }
 
   private static String canonical(String server) {
     try {
       return server.matches("\\d+") ? server : Setting.SERVERS.parse(server);
     } catch (IllegalArgumentException e) {
-      // It matches no server, and is reported as unusable.
+      // The text matches no server, so unusableAssignment reports it.
       return server;
     }
   }
@@ -101,7 +104,7 @@ public final class RunSetup {
     return !paths.isEmpty();
   }
 
-  /** The model's name; empty without one. */
+  /** The model's name; empty if no model is open. */
   public String name() {
     return hasModel()
         ? requireNonNullElse(paths.get(0).getFileName(), paths.get(0)).toString()
@@ -114,14 +117,17 @@ public final class RunSetup {
 
   public void setLibraries(List<Path> jars) {
     libraries = List.copyOf(jars);
-    edited.run();
+    onEdit.run();
   }
 
   ModelFolder folder() {
     return new ModelFolder(paths, libraries);
   }
 
-  /** It changes when values were set by other means than their controls. */
+  /**
+   * A counter that changes when values are set other than through their controls, so that views
+   * reload them.
+   */
   public int revision() {
     return revision;
   }
@@ -132,11 +138,12 @@ public final class RunSetup {
 
   public <T> void set(Setting<T> setting, @Nullable T value) {
     settings = settings.with(setting, value);
-    edited.run();
+    onEdit.run();
   }
 
   /**
-   * Takes a field's text. A blank one means the default, and a wrong one is a {@link #inputError}.
+   * Sets a value from a field's text. Blank text selects the default, and invalid text is reported
+   * by {@link #inputError}.
    */
   public <T> void setFromText(Setting.Single<T> setting, String label, String text) {
     inputErrors.remove(setting);
@@ -148,7 +155,7 @@ public final class RunSetup {
     }
   }
 
-  /** Whether a setting means anything in the chosen kind of time. */
+  /** Whether a setting has any effect in the selected mode, logical or real time. */
   public boolean applies(Setting<?> setting) {
     return settings.is(Setting.REAL_TIME)
         ? !setting.equals(Setting.ITERATIONS)
@@ -159,7 +166,7 @@ public final class RunSetup {
     return inputErrors.containsKey(setting);
   }
 
-  /** The first field that applies and cannot be read; empty if there is none. */
+  /** The error of the first invalid field whose setting applies; empty if there is none. */
   public String inputError() {
     return inputErrors.entrySet().stream()
         .filter(entry -> applies(entry.getKey()))
@@ -171,19 +178,19 @@ public final class RunSetup {
   /** Whether a run file has set anything that the window has no control for. */
   public boolean hasOtherSettings() {
     RunSettings rest = settings;
-    for (Setting<?> shown : WITH_CONTROL) {
-      rest = rest.without(shown);
+    for (Setting<?> setting : WITH_CONTROL) {
+      rest = rest.without(setting);
     }
     return !rest.equals(RunSettings.NONE);
   }
 
   public void dropOtherSettings() {
     RunSettings kept = RunSettings.NONE;
-    for (Setting<?> shown : WITH_CONTROL) {
-      kept = copy(shown, kept);
+    for (Setting<?> setting : WITH_CONTROL) {
+      kept = copy(setting, kept);
     }
     settings = kept;
-    edited.run();
+    onEdit.run();
   }
 
   private <T> RunSettings copy(Setting<T> setting, RunSettings into) {
@@ -195,8 +202,8 @@ public final class RunSetup {
   }
 
   /**
-   * Takes the roots that compiling found. The likeliest is chosen unless a run file named another,
-   * or the user chose one that is still there.
+   * Sets the candidate roots that compilation found. The first, most likely one is selected, unless
+   * a run file named another or the user's choice is still among them.
    */
   void setRoots(List<CompilationInfo.Root> found) {
     if (found.isEmpty()) {
@@ -233,7 +240,10 @@ public final class RunSetup {
     chooseConstructor(constructors().isEmpty() ? List.of() : constructors().get(0));
   }
 
-  /** The root's, shortest first. The number of arguments picks one, so each number comes once. */
+  /**
+   * The root's constructors, shortest first. A run selects a constructor by its number of
+   * arguments, so only one of each length is listed.
+   */
   public List<List<Parameter>> constructors() {
     Map<Integer, List<Parameter>> bySize = new TreeMap<>();
     root().ifPresent(root -> root.constructors().forEach(c -> bySize.putIfAbsent(c.size(), c)));
@@ -245,7 +255,10 @@ public final class RunSetup {
     set(Setting.ARGS, Collections.nCopies(parameters.size(), ""));
   }
 
-  /** One for each argument. Those that match no known constructor are numbered. */
+  /**
+   * One parameter for each argument. If no known constructor matches, the parameters get numbered
+   * names.
+   */
   public List<Parameter> parameters() {
     return constructors().stream()
         .filter(constructor -> constructor.size() == args().size())
@@ -267,7 +280,9 @@ public final class RunSetup {
     set(Setting.ARGS, args);
   }
 
-  /** Asks for the arguments that are blank and are not texts; empty if there is none. */
+  /**
+   * A prompt that names the blank arguments, except those of type String; empty if there are none.
+   */
   public String missingArguments() {
     List<Parameter> parameters = parameters();
     String names =
@@ -278,19 +293,22 @@ public final class RunSetup {
     return names.isEmpty() ? "" : "Fill in " + names + ".";
   }
 
-  /** Addresses by path below the root. */
+  /** The assigned server addresses, by component path below the root. */
   public Map<String, String> assignments() {
     return Collections.unmodifiableMap(assignments);
   }
 
-  /** Puts components, each whole, on a server; with null, leaves them to the placement rule. */
+  /**
+   * Assigns components and all their descendants to a server. A null server leaves them to the
+   * placement rule.
+   */
   public void assign(List<String> components, @Nullable String server) {
     Set<String> named = Set.copyOf(components);
     assignments.keySet().removeIf(path -> isWithin(path, named));
     if (server != null) {
       components.forEach(component -> assignments.put(component, server));
     }
-    edited.run();
+    onEdit.run();
   }
 
   private static boolean isWithin(String path, Set<String> components) {
@@ -302,7 +320,10 @@ public final class RunSetup {
     return false;
   }
 
-  /** Names an assignment that a run on these servers leaves out; empty if there is none. */
+  /**
+   * A warning about the first assignment to a server that is not in this list; empty if there is
+   * none.
+   */
   public String unusableAssignment(List<String> servers) {
     return assignments.entrySet().stream()
         .filter(entry -> !servers.contains(entry.getValue()))
@@ -314,7 +335,9 @@ public final class RunSetup {
         .orElse("");
   }
 
-  /** Everything for a run on these servers. Assignments name them by position. */
+  /**
+   * The complete settings for a run on these servers. Assignments refer to the servers by position.
+   */
   public RunSettings forRun(List<String> servers) {
     List<ServerAssignment> usable =
         assignments.entrySet().stream()
@@ -324,10 +347,10 @@ public final class RunSetup {
                     new ServerAssignment(
                         e.getKey(), String.valueOf(servers.indexOf(e.getValue()) + 1)))
             .toList();
-    RunSettings timed =
+    RunSettings forTimeMode =
         settings.is(Setting.REAL_TIME)
             ? settings.without(Setting.ITERATIONS)
             : settings.inLogicalTime();
-    return timed.with(Setting.SERVERS, servers).with(Setting.ASSIGNMENTS, usable);
+    return forTimeMode.with(Setting.SERVERS, servers).with(Setting.ASSIGNMENTS, usable);
   }
 }

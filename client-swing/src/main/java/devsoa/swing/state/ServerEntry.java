@@ -6,7 +6,7 @@ import devsoa.swing.rundata.DisplayFormat;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** A server in the user's list, and what was last heard of it. */
+/** A server in the user's list, with the result of its last check. */
 public final class ServerEntry {
   private final String address;
   private final boolean local;
@@ -15,7 +15,7 @@ public final class ServerEntry {
   boolean enabled = true;
   boolean checking;
 
-  /** Null while it does not answer. */
+  /** Null while the server does not answer. */
   @Nullable Duration roundTrip;
 
   String problem = "";
@@ -29,18 +29,21 @@ public final class ServerEntry {
     this.keepsToken = keepsToken && !token.isEmpty();
   }
 
-  /** It blocks. Without a token of its own, the user's usual one is taken. */
-  synchronized FarmClient client(FarmClientFactory connector) {
+  /**
+   * The authenticated client, which uses the user's default token if this entry has none. Blocks.
+   */
+  synchronized FarmClient client(FarmClientFactory clientFactory) {
     if (client == null) {
-      client = token.isEmpty() ? connector.connect(address) : connector.connect(address, token);
+      client =
+          token.isEmpty() ? clientFactory.connect(address) : clientFactory.connect(address, token);
     }
     return client;
   }
 
-  /** It blocks, and sends no token. Only one thread at a time asks. */
-  Duration ping(FarmClientFactory connector) {
+  /** Measures the round-trip time without sending a token. Blocks, and is not thread-safe. */
+  Duration ping(FarmClientFactory clientFactory) {
     if (anonymous == null) {
-      anonymous = connector.connect(address, "");
+      anonymous = clientFactory.connect(address, "");
     }
     return anonymous.ping();
   }
@@ -49,7 +52,7 @@ public final class ServerEntry {
     return address;
   }
 
-  /** Whether this window started it. */
+  /** Whether this window started the server. */
   public boolean isLocal() {
     return local;
   }
@@ -66,12 +69,12 @@ public final class ServerEntry {
     return enabled;
   }
 
-  /** Why it cannot be used; empty if nothing is known against it. */
+  /** Why the last check failed; empty if it succeeded or none has finished. */
   public String problem() {
     return problem;
   }
 
-  /** A word or two on how it is. */
+  /** The text of the status column: the round-trip time, or why there is none. */
   public String status() {
     if (!problem.isEmpty()) {
       return roundTrip == null ? "no answer" : "refused";

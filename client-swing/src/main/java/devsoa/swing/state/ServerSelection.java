@@ -19,14 +19,17 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The servers that the user knows, those that runs will use, and the local ones. */
+/**
+ * The user's list of servers: which are enabled, which coordinates, and the local servers that this
+ * window starts.
+ */
 public final class ServerSelection {
   public static final int MAX_LOCAL = 16;
 
   private final BackgroundExecutor background;
-  private final FarmClientFactory connector;
+  private final FarmClientFactory clientFactory;
   private final LocalServers.Starter starter;
-  private final DesktopPreferences memory;
+  private final DesktopPreferences preferences;
   private final List<ServerEntry> servers = new ArrayList<>();
   private final List<Runnable> awaitingLocal = new ArrayList<>();
   private final AtomicReference<LocalServers> local = new AtomicReference<>();
@@ -39,15 +42,15 @@ public final class ServerSelection {
 
   ServerSelection(
       BackgroundExecutor background,
-      FarmClientFactory connector,
+      FarmClientFactory clientFactory,
       LocalServers.Starter starter,
-      DesktopPreferences memory) {
+      DesktopPreferences preferences) {
     this.background = background;
-    this.connector = connector;
+    this.clientFactory = clientFactory;
     this.starter = starter;
-    this.memory = memory;
-    this.preferredCoordinator = memory.text("coordinator");
-    for (String line : memory.list("servers")) {
+    this.preferences = preferences;
+    this.preferredCoordinator = preferences.text("coordinator");
+    for (String line : preferences.list("servers")) {
       String[] parts = line.split(" ", 3);
       ServerEntry server = new ServerEntry(parts[0], false, parts.length > 2 ? parts[2] : "", true);
       server.enabled = parts.length > 1 && parts[1].equals("true");
@@ -59,7 +62,7 @@ public final class ServerSelection {
     return List.copyOf(servers);
   }
 
-  /** The marked server if it is ticked, or else the first that is. */
+  /** The preferred coordinator if it is enabled, or else the first enabled server. */
   public Optional<ServerEntry> coordinator() {
     return servers.stream()
         .filter(ServerEntry::isEnabled)
@@ -74,19 +77,23 @@ public final class ServerSelection {
         .toList();
   }
 
-  /** The coordinator's client, to be got on a worker thread. */
+  /**
+   * Supplies a client of the current coordinator. The supplier blocks, so call it on a background
+   * thread.
+   */
   Supplier<FarmClient> client() {
     Optional<ServerEntry> server = coordinator();
     return () ->
         server
             .orElseThrow(() -> DevsoaException.usage("Tick a server, or start local ones."))
-            .client(connector);
+            .client(clientFactory);
   }
 
   /**
-   * Adds a server, or gives a listed one another address or token.
+   * Adds a server, or replaces {@code old} with another address or token.
    *
-   * @throws IllegalArgumentException with a sentence, if the address will not do
+   * @throws IllegalArgumentException with a message for the user, if the address is invalid or
+   *     already listed
    */
   public void put(@Nullable ServerEntry old, String address, String token, boolean keepToken) {
     String canonical = Setting.SERVERS.parse(address);
@@ -105,7 +112,10 @@ public final class ServerSelection {
     setEnabled(server, true);
   }
 
-  /** Ticks exactly these, and adds those that are new. The first coordinates. */
+  /**
+   * Enables exactly these servers, adding any that are not listed. The first becomes the
+   * coordinator.
+   */
   void choose(List<String> addresses, String token) {
     servers.forEach(server -> server.enabled = addresses.contains(server.address()));
     for (String address : addresses) {
@@ -117,7 +127,7 @@ public final class ServerSelection {
     selectionChanged();
   }
 
-  /** Uses every server that the coordinator knows to be up. */
+  /** Enables the coordinator and every server that it reports as up. */
   public void chooseAllOf(List<ServerStatusInfo> known) {
     coordinator()
         .ifPresent(
@@ -137,10 +147,13 @@ public final class ServerSelection {
     selectionChanged();
   }
 
-  /** Local servers have only each other as peers, so ticking one kind unticks the other. */
-  public void setEnabled(ServerEntry server, boolean ticked) {
-    server.enabled = ticked;
-    if (ticked) {
+  /**
+   * Enables or disables a server. Local servers accept only each other as peers, so enabling a
+   * local server disables the remote ones, and the reverse.
+   */
+  public void setEnabled(ServerEntry server, boolean enabled) {
+    server.enabled = enabled;
+    if (enabled) {
       servers.forEach(other -> other.enabled &= other.isLocal() == server.isLocal());
     }
     selectionChanged();
@@ -153,23 +166,23 @@ public final class ServerSelection {
 
   private void selectionChanged() {
     problem = "";
-    memory.putList(
+    preferences.putList(
         "servers",
         servers.stream()
             .filter(server -> !server.isLocal())
             .map(s -> s.address() + " " + s.enabled + (s.keepsToken() ? " " + s.token() : ""))
             .toList());
-    memory.put("coordinator", preferredCoordinator);
+    preferences.put("coordinator", preferredCoordinator);
     checkAll();
     background.notifyChanged();
   }
 
   public int localCount() {
-    return Math.max(1, Math.min(MAX_LOCAL, memory.number("localServers", 3)));
+    return Math.max(1, Math.min(MAX_LOCAL, preferences.number("localServers", 3)));
   }
 
   public void setLocalCount(int count) {
-    memory.put("localServers", count);
+    preferences.put("localServers", count);
   }
 
   public boolean hasLocal() {
@@ -180,16 +193,19 @@ public final class ServerSelection {
     return starting;
   }
 
-  /** Makes sure that so many local servers are running and ticked, and then goes on. */
-  public void startLocal(int count, Runnable then) {
+  /**
+   * Ensures that {@code count} local servers are running and enabled, and then runs {@code
+   * onStarted}.
+   */
+  public void startLocal(int count, Runnable onStarted) {
     List<String> running =
         servers.stream().filter(ServerEntry::isLocal).map(ServerEntry::address).toList();
     if (running.size() >= count) {
       choose(running.subList(0, count), "");
-      then.run();
+      onStarted.run();
       return;
     }
-    awaitingLocal.add(then);
+    awaitingLocal.add(onStarted);
     if (!starting) {
       starting = true;
       servers.removeIf(ServerEntry::isLocal);
@@ -240,13 +256,16 @@ public final class ServerSelection {
     }
   }
 
-  /** What makes the ticked servers a farm, to be run on a worker thread. */
+  /**
+   * A blocking task that joins the local servers into a farm. It does nothing if the coordinator is
+   * remote.
+   */
   Runnable farmFormation() {
-    LocalServers own = coordinator().filter(ServerEntry::isLocal).isPresent() ? local.get() : null;
-    return own == null ? () -> {} : own::formFarm;
+    LocalServers localServers = isCoordinatorLocal() ? local.get() : null;
+    return localServers == null ? () -> {} : localServers::formFarm;
   }
 
-  /** Asks each server how it is, and the coordinator about its farm. */
+  /** Pings each server, and asks the coordinator for the servers of its farm. */
   void checkAll() {
     if (coordinator().isEmpty()) {
       farm = List.of();
@@ -255,7 +274,7 @@ public final class ServerSelection {
       if (!server.checking) {
         server.checking = true;
         background.call(
-            () -> server.ping(connector),
+            () -> server.ping(clientFactory),
             roundTrip -> pingSucceeded(server, roundTrip),
             failure -> {
               server.roundTrip = null;
@@ -269,7 +288,7 @@ public final class ServerSelection {
     server.roundTrip = roundTrip;
     if (isCoordinator(server)) {
       background.call(
-          () -> server.client(connector).servers(),
+          () -> server.client(clientFactory).servers(),
           known -> checkFinished(server, "", known),
           failure -> checkFinished(server, failure.message(), List.of()));
     } else {
@@ -277,12 +296,16 @@ public final class ServerSelection {
     }
   }
 
-  private void checkFinished(ServerEntry server, String trouble, List<ServerStatusInfo> known) {
+  private void checkFinished(ServerEntry server, String error, List<ServerStatusInfo> known) {
     server.checking = false;
-    server.problem = trouble;
+    server.problem = error;
     if (isCoordinator(server)) {
       farm = known;
     }
+  }
+
+  public boolean isCoordinatorLocal() {
+    return coordinator().filter(ServerEntry::isLocal).isPresent();
   }
 
   public boolean isCoordinator(ServerEntry server) {
@@ -294,7 +317,10 @@ public final class ServerSelection {
     return farm;
   }
 
-  /** What is wrong with starting servers or with a ticked one; empty if nothing is. */
+  /**
+   * Why local servers failed to start or stop, or why an enabled server is unusable; otherwise
+   * empty.
+   */
   public String problem() {
     return Stream.concat(
             Stream.of(problem),
@@ -304,12 +330,12 @@ public final class ServerSelection {
         .orElse("");
   }
 
-  /** A number that picks a server's colour. Listed servers have different ones. */
+  /** The index of a server's colour in the palette. Listed servers have distinct indexes. */
   public int colorIndex(String address) {
     return find(address).map(servers::indexOf).orElse(address.hashCode() & 0xffff);
   }
 
-  /** Stops the local servers, also those that are just starting. It blocks. */
+  /** Stops the local servers, including any that are still starting. Blocks. */
   void close() {
     synchronized (localLock) {
       closed = true;

@@ -9,12 +9,12 @@ import devsoa.swing.rundata.ModelTree;
 import java.util.Optional;
 
 /**
- * What is going on, in a few words and a line of detail.
+ * The status in the toolbar: a title, a line of detail and the progress.
  *
- * @param progress from 0 to 1; NaN if unknown; negative if nothing is under way
+ * @param progress from 0 to 1; NaN if unknown; negative if nothing is in progress
  */
 public record StatusText(String title, String detail, Tone tone, double progress) {
-  /** How the news should look. */
+  /** Selects the colour of the title. */
   public enum Tone {
     PLAIN,
     GOOD,
@@ -23,15 +23,15 @@ public record StatusText(String title, String detail, Tone tone, double progress
 
   private static final double IDLE = -1;
 
-  public static StatusText of(DesktopController bench) {
-    BuildPipeline build = bench.build();
-    Optional<RunSession> session = bench.session();
-    if (bench.liveSession().isPresent()) {
+  public static StatusText of(DesktopController controller) {
+    BuildPipeline build = controller.build();
+    Optional<RunSession> session = controller.session();
+    if (controller.liveSession().isPresent()) {
       return of(session.orElseThrow());
-    } else if (bench.isPreparing()) {
-      return new StatusText(preparation(bench), "", Tone.PLAIN, Double.NaN);
-    } else if (bench.experiment().isBusy()) {
-      ExperimentStatus status = bench.experiment().status();
+    } else if (controller.isPreparing()) {
+      return new StatusText(preparationTitle(controller), "", Tone.PLAIN, Double.NaN);
+    } else if (controller.experiment().isBusy()) {
+      ExperimentStatus status = controller.experiment().status();
       return status == null
           ? new StatusText("Starting the experiment…", "", Tone.PLAIN, Double.NaN)
           : new StatusText(
@@ -44,14 +44,15 @@ public record StatusText(String title, String detail, Tone tone, double progress
       long errors = build.diagnostics().stream().filter(CompilationInfo.Diagnostic::error).count();
       String detail = DisplayFormat.count(errors, "error") + ", listed under Problems";
       return new StatusText("Does not compile", detail, Tone.BAD, IDLE);
-    } else if (session.isPresent() && bench.showsRun()) {
+    } else if (session.isPresent() && controller.showsRun()) {
       return of(session.get());
     } else if (build.hasFailed()) {
       return new StatusText("Cannot run", build.problem(), Tone.BAD, IDLE);
-    } else if (!bench.setup().hasModel()) {
+    } else if (!controller.setup().hasModel()) {
       return new StatusText("No model", "Open one to begin", Tone.PLAIN, IDLE);
-    } else if (!bench.setup().missingArguments().isEmpty()) {
-      return new StatusText("Needs arguments", bench.setup().missingArguments(), Tone.PLAIN, IDLE);
+    } else if (!controller.setup().missingArguments().isEmpty()) {
+      return new StatusText(
+          "Needs arguments", controller.setup().missingArguments(), Tone.PLAIN, IDLE);
     }
     ModelTree tree = build.tree();
     String detail =
@@ -63,13 +64,13 @@ public record StatusText(String title, String detail, Tone tone, double progress
     return new StatusText("Ready to run", detail, Tone.PLAIN, IDLE);
   }
 
-  private static String preparation(DesktopController bench) {
-    if (bench.servers().isStarting()) {
+  private static String preparationTitle(DesktopController controller) {
+    if (controller.servers().isStarting()) {
       return "Starting local servers…";
-    } else if (!bench.build().isBusy()) {
+    } else if (!controller.build().isBusy()) {
       return "Starting…";
     }
-    return switch (bench.build().step()) {
+    return switch (controller.build().step()) {
       case UPLOAD -> "Uploading…";
       case COMPILE -> "Compiling…";
       case PLACE -> "Building the model…";

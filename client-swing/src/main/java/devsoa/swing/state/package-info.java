@@ -1,4 +1,7 @@
-/** What the window shows and does, without Swing. It lives on one thread and works on others. */
+/**
+ * The state of the desktop client and the commands that change it. These classes use no Swing. They
+ * are confined to the UI thread, except for methods that are documented as blocking.
+ */
 @NullMarked
 package devsoa.swing.state;
 

@@ -97,7 +97,7 @@ public final class ConsoleView implements View {
           DisplayFormat.count(console.dropped(), "earlier line")
               + " not shown. File › Export › Console has them all.");
       int letter = list.getFontMetrics(list.getFont()).charWidth('m');
-      list.setFixedCellWidth((console.widest() + 4) * letter);
+      list.setFixedCellWidth((console.longestLineLength() + 4) * letter);
       Widgets.keepScrolledToEnd(pane, () -> lines.show(console));
       list.repaint();
     }

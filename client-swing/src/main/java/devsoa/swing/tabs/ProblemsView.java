@@ -66,7 +66,11 @@ public final class ProblemsView implements View {
       case WARNING -> write(document, "Warning   ", Palette.WARNING, false);
       case NOTE -> write(document, "Note   ", Palette.MUTED, false);
     }
-    write(document, problem.place().isEmpty() ? "" : problem.place() + "   ", Palette.MUTED, false);
+    write(
+        document,
+        problem.location().isEmpty() ? "" : problem.location() + "   ",
+        Palette.MUTED,
+        false);
     write(
         document,
         DisplayFormat.truncate(problem.message(), MAX_MESSAGE_LENGTH) + "\n",

@@ -17,28 +17,28 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Keeps slow work off the home thread, which in the window is the event thread. Whatever comes back
- * to the home thread counts as a change, and the views are told.
+ * Runs blocking work on background threads and delivers the results on the UI thread. The change
+ * listeners are notified after every task that this class runs on the UI thread.
  */
 public final class BackgroundExecutor implements AutoCloseable {
-  private final Executor home;
+  private final Executor uiThread;
   private final List<Runnable> listeners = new ArrayList<>();
-  private final ExecutorService workers =
+  private final ExecutorService pool =
       new ThreadPoolExecutor(
           0,
           Integer.MAX_VALUE,
           30,
           TimeUnit.SECONDS,
           new SynchronousQueue<>(),
-          BackgroundExecutor::daemon,
+          BackgroundExecutor::newDaemonThread,
           new ThreadPoolExecutor.DiscardPolicy());
   private volatile boolean closed;
 
-  public BackgroundExecutor(Executor home) {
-    this.home = home;
+  public BackgroundExecutor(Executor uiThread) {
+    this.uiThread = uiThread;
   }
 
-  private static Thread daemon(Runnable task) {
+  private static Thread newDaemonThread(Runnable task) {
     Thread thread = new Thread(task, "devsoa-desktop");
     thread.setDaemon(true);
     return thread;
@@ -48,34 +48,39 @@ public final class BackgroundExecutor implements AutoCloseable {
     listeners.add(listener);
   }
 
-  /** Tells the listeners that some state has changed. */
   public void notifyChanged() {
     listeners.forEach(Runnable::run);
   }
 
-  /** Does work that nothing cancels. One of the two callbacks runs on the home thread. */
-  public <T> void call(Supplier<T> work, Consumer<T> done, Consumer<FailureInfo> failed) {
-    new LatestTask(this).start(work, done, failed);
+  /**
+   * Runs work in the background, with no way to cancel it, and then one of the two callbacks on the
+   * UI thread.
+   */
+  public <T> void call(Supplier<T> work, Consumer<T> onSuccess, Consumer<FailureInfo> onFailure) {
+    new LatestTask(this).start(work, onSuccess, onFailure);
   }
 
-  /** Does work that has no result. */
-  public void run(Runnable work, Consumer<FailureInfo> failed) {
+  /** Like {@link #call}, for work without a result. */
+  public void run(Runnable work, Consumer<FailureInfo> onFailure) {
     call(
         () -> {
           work.run();
           return true;
         },
-        done -> {},
-        failed);
+        onSuccess -> {},
+        onFailure);
   }
 
-  /** Runs a task on the home thread after a pause. */
-  public void schedule(Duration pause, Runnable task) {
-    CompletableFuture.delayedExecutor(pause.toMillis(), TimeUnit.MILLISECONDS, this::post)
+  /** Runs a task on the UI thread after a delay. */
+  public void schedule(Duration delay, Runnable task) {
+    CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, this::post)
         .execute(task);
   }
 
-  /** From a worker: runs a task at home and waits for it, so a fast sender is held back. */
+  /**
+   * Runs a task on the UI thread and waits for it, which applies back pressure to the calling
+   * background thread.
+   */
   void postAndWait(Runnable task) {
     try {
       CompletableFuture.runAsync(task, this::post).get();
@@ -88,7 +93,7 @@ public final class BackgroundExecutor implements AutoCloseable {
   }
 
   void post(Runnable task) {
-    home.execute(
+    uiThread.execute(
         () -> {
           if (!closed) {
             task.run();
@@ -98,12 +103,12 @@ public final class BackgroundExecutor implements AutoCloseable {
   }
 
   Future<?> submit(Runnable work) {
-    return workers.submit(work);
+    return pool.submit(work);
   }
 
   @Override
   public void close() {
     closed = true;
-    workers.shutdownNow();
+    pool.shutdownNow();
   }
 }

@@ -9,7 +9,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** At most one piece of background work. A new one takes its place, and it is never heard of. */
+/**
+ * Runs at most one background task. Starting a task cancels the previous one and discards its
+ * result.
+ */
 public final class LatestTask {
   private final BackgroundExecutor background;
   private @Nullable Future<?> running;
@@ -19,31 +22,32 @@ public final class LatestTask {
     this.background = background;
   }
 
-  public <T> void start(Supplier<T> work, Consumer<T> done, Consumer<FailureInfo> failed) {
-    startWithUpdates(home -> work.get(), done, failed);
+  public <T> void start(Supplier<T> work, Consumer<T> onSuccess, Consumer<FailureInfo> onFailure) {
+    startWithUpdates(uiThread -> work.get(), onSuccess, onFailure);
   }
 
   /**
-   * As {@link #start}, for work that has news on the way. The executor that it is given runs a task
-   * at home and waits for it, and drops the task if the work has been cancelled or replaced.
+   * Like {@link #start}, for work that publishes intermediate updates. The work receives an
+   * executor that runs an update on the UI thread and waits for it. Updates are discarded once the
+   * work has been cancelled or replaced.
    */
   public <T> void startWithUpdates(
-      Function<Executor, T> work, Consumer<T> done, Consumer<FailureInfo> failed) {
+      Function<Executor, T> work, Consumer<T> onSuccess, Consumer<FailureInfo> onFailure) {
     cancel();
-    long mine = generation;
-    Executor home = task -> background.postAndWait(ifCurrent(mine, task));
+    long taskGeneration = generation;
+    Executor uiThread = task -> background.postAndWait(ifCurrent(taskGeneration, task));
     running =
         background.submit(
             () -> {
-              Runnable outcome = attempt(() -> work.apply(home), done, failed);
-              background.post(ifCurrent(mine, () -> finish(outcome)));
+              Runnable outcome = attempt(() -> work.apply(uiThread), onSuccess, onFailure);
+              background.post(ifCurrent(taskGeneration, () -> finish(outcome)));
             });
     background.notifyChanged();
   }
 
-  private Runnable ifCurrent(long mine, Runnable task) {
+  private Runnable ifCurrent(long taskGeneration, Runnable task) {
     return () -> {
-      if (generation == mine) {
+      if (generation == taskGeneration) {
         task.run();
       }
     };
@@ -55,18 +59,18 @@ public final class LatestTask {
   }
 
   private static <T> Runnable attempt(
-      Supplier<T> work, Consumer<T> done, Consumer<FailureInfo> failed) {
+      Supplier<T> work, Consumer<T> onSuccess, Consumer<FailureInfo> onFailure) {
     FailureInfo failure;
     try {
       T result = work.get();
-      return () -> done.accept(result);
+      return () -> onSuccess.accept(result);
     } catch (DevsoaException e) {
       failure = new FailureInfo(e.kind(), e.getMessage());
     } catch (RuntimeException | VirtualMachineError | LinkageError e) {
       failure = new FailureInfo(DevsoaException.Kind.FARM, "This failed unexpectedly: " + e);
     }
     FailureInfo reason = failure;
-    return () -> failed.accept(reason);
+    return () -> onFailure.accept(reason);
   }
 
   public void cancel() {

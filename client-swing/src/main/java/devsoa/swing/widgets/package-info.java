@@ -1,3 +1,4 @@
+/** The light and dark themes, and the reusable Swing components that the views are built from. */
 @NullMarked
 package devsoa.swing.widgets;
 

@@ -11,25 +11,25 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class RunEventIndexTest {
-  private final RunEventIndex log = new RunEventIndex();
+  private final RunEventIndex index = new RunEventIndex();
 
   private void emit(double time, String component, String port, String value) {
-    log.add(List.of(new RunEvent.Trace(1, time, component, port, value, Double.NaN)));
+    index.add(List.of(new RunEvent.Trace(1, time, component, port, value, Double.NaN)));
   }
 
-  private static PlotSeries whole(PlotSeries curve) {
-    while (!curve.isUpToDate()) {
-      curve.advance();
+  private static PlotSeries readAll(PlotSeries series) {
+    while (!series.isUpToDate()) {
+      series.advance();
     }
-    return curve;
+    return series;
   }
 
   @Test
-  void keepsAMillionRowsOfTenThousandComponentsAndFiltersThemInSlices() {
+  void keepsAMillionRowsOfTenThousandComponentsAndFiltersThemIncrementally() {
     for (int row = 0; row < 1_000_000; row++) {
       emit(row / 10.0, "m/c" + row % 10_000, "out", "job" + row);
     }
-    TraceBuffer trace = log.trace();
+    TraceBuffer trace = index.trace();
     assertThat(trace.first()).isZero();
     assertThat(trace.value(999_999)).isEqualTo("job999999");
     assertThat(trace.source(123_456)).isEqualTo(new ValueSource("m/c3456", "out"));
@@ -50,17 +50,17 @@ class RunEventIndexTest {
     for (int row = 0; row < 150_000; row++) {
       emit(row, "m/a", "out", huge);
     }
-    TraceBuffer trace = log.trace();
+    TraceBuffer trace = index.trace();
     assertThat(trace.end()).isEqualTo(150_000);
     assertThat(trace.time(trace.first())).isEqualTo((double) trace.first());
     assertThat(trace.value(149_999)).hasSize(TraceBuffer.MAX_VALUE_LENGTH).endsWith("…");
     assertThat((trace.end() - trace.first()) * TraceBuffer.MAX_VALUE_LENGTH * 2)
         .isBetween(RunEventIndex.TRACE_BYTES / 2, RunEventIndex.TRACE_BYTES);
-    assertThat(log.hasDroppedRows()).isTrue();
+    assertThat(index.hasDroppedRows()).isTrue();
   }
 
   @Test
-  void aFilterForgetsTheRowsThatTheTraceHasDropped() {
+  void aFilterRemovesTheRowsThatTheTraceHasDropped() {
     TraceBuffer trace = new TraceBuffer(500_000);
     TraceFilter filter = new TraceFilter(trace, "odd");
     for (int row = 0; row < 100_000; row++) {
@@ -78,12 +78,13 @@ class RunEventIndexTest {
   @Test
   void componentsThatComeAndGoForEverDoNotFillTheMemory() {
     for (int n = 0; n < RunEventIndex.MAX_COMPONENTS + 1000; n++) {
-      log.add(List.of(new RunEvent.State(n, "m/c" + n, "busy", 1), new RunEvent.Warning("w" + n)));
+      index.add(
+          List.of(new RunEvent.State(n, "m/c" + n, "busy", 1), new RunEvent.Warning("w" + n)));
     }
-    assertThat(log.states().size()).isEqualTo(RunEventIndex.MAX_COMPONENTS);
-    assertThat(log.states().containsKey("m/c" + RunEventIndex.MAX_COMPONENTS)).isTrue();
-    assertThat(log.plottable().size()).isEqualTo(RunEventIndex.MAX_SOURCES);
-    assertThat(log.warnings())
+    assertThat(index.states().size()).isEqualTo(RunEventIndex.MAX_COMPONENTS);
+    assertThat(index.states().containsKey("m/c" + RunEventIndex.MAX_COMPONENTS)).isTrue();
+    assertThat(index.plottable().size()).isEqualTo(RunEventIndex.MAX_SOURCES);
+    assertThat(index.warnings())
         .hasSize(RunEventIndex.MAX_WARNINGS + 1)
         .last()
         .asString()
@@ -91,23 +92,23 @@ class RunEventIndexTest {
   }
 
   @Test
-  void aReleasedLogHoldsNothingOfItsRun() {
+  void aReleasedIndexHoldsNoEvents() {
     emit(1, "m/a", "out", "7");
-    log.add(List.of(new RunEvent.State(1, "m/a", "busy", 1), new RunEvent.Console("text")));
-    log.release();
-    assertThat(log.trace().first()).isEqualTo(log.trace().end());
-    assertThat(log.states()).isEmpty();
-    assertThat(log.console().get(0).text()).isEmpty();
+    index.add(List.of(new RunEvent.State(1, "m/a", "busy", 1), new RunEvent.Console("text")));
+    index.release();
+    assertThat(index.trace().first()).isEqualTo(index.trace().end());
+    assertThat(index.states()).isEmpty();
+    assertThat(index.console().get(0).text()).isEmpty();
   }
 
   @Test
   void theConsoleJoinsPiecesOfALineAndTellsErrorsApart() {
-    log.add(
+    index.add(
         List.of(
             new RunEvent.Console("a\tb"),
             new RunEvent.Console("c\r\n\nd"),
             new RunEvent.Stderr("oops\n")));
-    assertThat(IntStream.range(0, log.console().size()).mapToObj(log.console()::get))
+    assertThat(IntStream.range(0, index.console().size()).mapToObj(index.console()::get))
         .containsExactly(
             new ConsoleBuffer.Line("a       bc", false),
             new ConsoleBuffer.Line("", false),
@@ -117,21 +118,21 @@ class RunEventIndexTest {
 
   @Test
   void theConsoleKeepsItsLatestLinesAndCountsTheOthers() {
-    log.add(List.of(new RunEvent.Console("y".repeat(3 * ConsoleBuffer.MAX_LINE_LENGTH) + "\n")));
+    index.add(List.of(new RunEvent.Console("y".repeat(3 * ConsoleBuffer.MAX_LINE_LENGTH) + "\n")));
     for (int line = 0; line < ConsoleBuffer.MAX_LINES; line++) {
-      log.add(List.of(new RunEvent.Console(line + "\n")));
+      index.add(List.of(new RunEvent.Console(line + "\n")));
     }
-    assertThat(log.console().dropped()).isEqualTo(3);
-    assertThat(log.console().widest()).isEqualTo(ConsoleBuffer.MAX_LINE_LENGTH);
-    assertThat(log.console().get(0).text()).isEqualTo("0");
+    assertThat(index.console().dropped()).isEqualTo(3);
+    assertThat(index.console().longestLineLength()).isEqualTo(ConsoleBuffer.MAX_LINE_LENGTH);
+    assertThat(index.console().get(0).text()).isEqualTo("0");
   }
 
   @Test
-  void aLongCurveIsThinnedButKeepsItsSpikesAndItsEnd() {
+  void aLongSeriesIsDownsampledButKeepsItsSpikesAndItsLastPoint() {
     for (int n = 0; n < 300_000; n++) {
       emit(n, "m/a", "out", n == 77_777 ? "1e3" : n == 200_001 ? "-50" : String.valueOf(n % 7));
     }
-    List<PlotSeries.Point> points = whole(log.series(new ValueSource("m/a", "out"))).points();
+    List<PlotSeries.Point> points = readAll(index.series(new ValueSource("m/a", "out"))).points();
     assertThat(points)
         .hasSizeBetween(PlotSeries.MAX_POINTS / 4, PlotSeries.MAX_POINTS + 3)
         .contains(new PlotSeries.Point(77_777, 1000), new PlotSeries.Point(200_001, -50))
@@ -144,43 +145,44 @@ class RunEventIndexTest {
     List.of("job1", "1d", "0x10", "NaN", "1e999", "").forEach(text -> emit(0, "m/a", "text", text));
     emit(0, "m/a", "once", "-2.5E-3");
     IntStream.range(0, 5).forEach(n -> emit(n, "m/a", "often", "1"));
-    assertThat(log.suggestedSources(3))
+    assertThat(index.suggestedSources(3))
         .extracting(ValueSource::port)
         .containsExactly("often", "once");
   }
 
   @Test
   void phasesBeyondADozenShareOneLevel() {
-    IntStream.range(0, 50).forEach(n -> log.add(List.of(new RunEvent.State(n, "m/a", "p" + n, 1))));
-    PlotSeries curve = whole(log.series(ValueSource.phaseOf("m/a")));
-    assertThat(curve.phases())
+    IntStream.range(0, 50)
+        .forEach(n -> index.add(List.of(new RunEvent.State(n, "m/a", "p" + n, 1))));
+    PlotSeries series = readAll(index.series(ValueSource.phaseOf("m/a")));
+    assertThat(series.phases())
         .hasSize(PlotSeries.MAX_PHASES + 1)
         .startsWith("p0")
         .endsWith("(others)");
-    assertThat(curve.points()).endsWith(new PlotSeries.Point(49, PlotSeries.MAX_PHASES));
+    assertThat(series.points()).endsWith(new PlotSeries.Point(49, PlotSeries.MAX_PHASES));
   }
 
   @Test
   void aValueCountsAsJustSentUntilTimeMovesOn() {
     emit(1, "m/a", "out", "first");
     emit(1, "m/b", "out", "second");
-    assertThat(log.justSent().values()).containsExactlyInAnyOrder("first", "second");
-    log.add(List.of(new RunEvent.State(2, "m/a", "idle", 1)));
-    assertThat(log.justSent()).isEmpty();
+    assertThat(index.justSent().values()).containsExactlyInAnyOrder("first", "second");
+    index.add(List.of(new RunEvent.State(2, "m/a", "idle", 1)));
+    assertThat(index.justSent()).isEmpty();
   }
 
   @Test
-  void aPlotComponentKeepsTheLatestColourOfEachOfItsLatestPlaces() {
+  void aPlotComponentKeepsTheLatestColourOfEachOfItsLatestPositions() {
     emit(0, "m/plot", "drawCell", "-1.0,2.0,#ff0000");
     emit(1, "m/plot", "drawCell", "-1.0,2.0,#00ff00");
     emit(1, "m/plot", "drawCell", "not,a,point");
-    CellPlotData drawing = log.cellPlots().get("m/plot");
-    assertThat(drawing.colors()).isEqualTo(Map.of(new CellPlotData.Position(-1, 2), 0x00ff00));
+    CellPlotData plot = index.cellPlots().get("m/plot");
+    assertThat(plot.colors()).isEqualTo(Map.of(new CellPlotData.Position(-1, 2), 0x00ff00));
     for (int n = 0; n < CellPlotData.MAX_POINTS; n++) {
       emit(2, "m/plot", "drawCellToScale", n + ".5,0,#000000");
     }
-    assertThat(drawing.colors().size()).isEqualTo(CellPlotData.MAX_POINTS);
-    assertThat(drawing.hasDroppedPoints()).isTrue();
-    assertThat(drawing.hasIntegerCoordinates()).isFalse();
+    assertThat(plot.colors().size()).isEqualTo(CellPlotData.MAX_POINTS);
+    assertThat(plot.hasDroppedPoints()).isTrue();
+    assertThat(plot.hasIntegerCoordinates()).isFalse();
   }
 }

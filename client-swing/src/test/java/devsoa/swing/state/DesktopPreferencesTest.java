@@ -15,12 +15,12 @@ class DesktopPreferencesTest {
   @TempDir Path folder;
 
   @Test
-  void recentModelsComeBackLatestFirstAndOnlyAFew() {
+  void keepsEightRecentModelsLatestFirst() {
     Path file = folder.resolve("new/desktop.properties");
-    DesktopPreferences memory = new DesktopPreferences(file);
-    IntStream.range(0, 20).forEach(n -> memory.addRecent(folder.resolve("a b=" + n)));
-    memory.addRecent(folder.resolve("a b=15"));
-    memory.save();
+    DesktopPreferences preferences = new DesktopPreferences(file);
+    IntStream.range(0, 20).forEach(n -> preferences.addRecent(folder.resolve("a b=" + n)));
+    preferences.addRecent(folder.resolve("a b=15"));
+    preferences.save();
     assertThat(new DesktopPreferences(file).recent())
         .hasSize(8)
         .doesNotHaveDuplicates()
@@ -31,9 +31,9 @@ class DesktopPreferencesTest {
   void onlyItsOwnerCanReadTheFile() throws IOException {
     Assumptions.assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
     Path file = Files.writeString(folder.resolve("desktop.properties"), "");
-    DesktopPreferences memory = new DesktopPreferences(file);
-    memory.put("servers", "a:1 true secret");
-    memory.save();
+    DesktopPreferences preferences = new DesktopPreferences(file);
+    preferences.put("servers", "a:1 true secret");
+    preferences.save();
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-------");
   }
@@ -41,8 +41,8 @@ class DesktopPreferencesTest {
   @Test
   void aDamagedFileGivesDefaultsAndSaysSo() throws IOException {
     Path file = Files.writeString(folder.resolve("desktop.properties"), "window.x=5\nbad=\\u12");
-    DesktopPreferences memory = new DesktopPreferences(file);
-    assertThat(memory.number("window.x", 7)).isEqualTo(7);
-    assertThat(memory.problem()).contains(file.toString(), "cannot be read");
+    DesktopPreferences preferences = new DesktopPreferences(file);
+    assertThat(preferences.number("window.x", 7)).isEqualTo(7);
+    assertThat(preferences.problem()).contains(file.toString(), "cannot be read");
   }
 }

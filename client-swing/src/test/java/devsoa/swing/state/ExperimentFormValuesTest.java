@@ -15,18 +15,18 @@ class ExperimentFormValuesTest {
 
   @Test
   void listsAndRangesVaryTheirArguments() {
-    ExperimentFormValues plan =
+    ExperimentFormValues values =
         ExperimentFormValues.parse(
             PARAMETERS, List.of("0.5, 0.7", "1..9:2", "1.5", "{seed}"), "20", "3");
-    assertThat(plan.args()).containsExactly("{load}", "{size}", "1.5", "{seed}");
-    assertThat(plan.vary())
+    assertThat(values.args()).containsExactly("{load}", "{size}", "1.5", "{seed}");
+    assertThat(values.vary())
         .containsExactly(
             new VariationSetting("load", List.of("0.5", "0.7")),
             new VariationSetting("size", List.of("1..9:2")));
   }
 
   @Test
-  void aMistakeNamesItsField() {
+  void anInputErrorNamesItsField() {
     assertThatThrownBy(
             () -> ExperimentFormValues.parse(PARAMETERS, List.of("1", "", "1", "1"), "2", "1"))
         .hasMessage("Fill in size.");

@@ -13,7 +13,7 @@ class ProblemEntryTest {
   }
 
   @Test
-  void theMarkStandsUnderTheColumnWhateverTheIndent() {
+  void theCaretIsUnderTheColumnWhateverTheIndent() {
     assertThat(source("\t  int\tx = y;", 12)).isEqualTo("int x = y;\n        ^");
   }
 
@@ -25,7 +25,7 @@ class ProblemEntryTest {
   }
 
   @Test
-  void anUnknownColumnHasNoMark() {
+  void anUnknownColumnHasNoCaret() {
     assertThat(source("  int x;", 0)).isEqualTo("int x;");
   }
 }

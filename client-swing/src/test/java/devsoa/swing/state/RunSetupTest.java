@@ -62,7 +62,7 @@ class RunSetupTest {
   }
 
   @Test
-  void anAssignmentToAServerThatIsNotTickedIsLeftOutAndNamed() {
+  void anAssignmentToADisabledServerIsLeftOutAndReported() {
     setup.assign(List.of("x"), "c:3");
     assertThat(setup.forRun(SERVERS).all(Setting.ASSIGNMENTS)).isEmpty();
     assertThat(setup.unusableAssignment(SERVERS)).contains("x", "c:3", "not ticked");
@@ -76,7 +76,7 @@ class RunSetupTest {
   }
 
   @Test
-  void fieldsOfTheOtherKindOfTimeNeitherReachTheRunNorHoldItUp() {
+  void fieldsOfTheOtherTimeModeNeitherReachTheRunNorBlockIt() {
     setup.setFromText(Setting.ITERATIONS, "Iterations", "10");
     setup.setFromText(Setting.TIME_SCALE, "Time scale", "0.5");
     setup.setFromText(Setting.WINDOW, "Window", "10");
@@ -89,7 +89,7 @@ class RunSetupTest {
   }
 
   @Test
-  void whatOnlyARunFileCanSayIsKeptUntilItIsDropped() {
+  void settingsWithoutAControlAreKeptUntilTheyAreDropped() {
     setup.load(RunSettings.NONE.with(Setting.THREADS, 4).with(Setting.UNTIL, 9.0), SERVERS);
     assertThat(setup.hasOtherSettings()).isTrue();
     assertThat(setup.forRun(SERVERS).get(Setting.THREADS)).contains(4);

@@ -16,78 +16,78 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class LatestTaskTest {
-  private final BlockingQueue<Runnable> home = new LinkedBlockingQueue<>();
-  private final BackgroundExecutor background = new BackgroundExecutor(home::add);
-  private final LatestTask errand = new LatestTask(background);
-  private final List<Object> heard = new ArrayList<>();
+  private final BlockingQueue<Runnable> uiThread = new LinkedBlockingQueue<>();
+  private final BackgroundExecutor background = new BackgroundExecutor(uiThread::add);
+  private final LatestTask task = new LatestTask(background);
+  private final List<Object> received = new ArrayList<>();
 
   @AfterEach
   void stop() {
     background.close();
   }
 
-  private Runnable nextAtHome() throws InterruptedException {
-    return requireNonNull(home.poll(3, TimeUnit.MINUTES));
+  private Runnable nextUiTask() throws InterruptedException {
+    return requireNonNull(uiThread.poll(3, TimeUnit.MINUTES));
   }
 
   @Test
-  void anAnswerToAnOlderQuestionIsNeverHeard() throws InterruptedException {
-    errand.start(() -> "old", heard::add, heard::add);
-    Runnable late = nextAtHome();
-    errand.start(() -> "new", heard::add, heard::add);
+  void theResultOfAReplacedTaskIsDiscarded() throws InterruptedException {
+    task.start(() -> "old", received::add, received::add);
+    Runnable late = nextUiTask();
+    task.start(() -> "new", received::add, received::add);
     late.run();
-    assertThat(errand.isBusy()).isTrue();
-    nextAtHome().run();
-    assertThat(heard).containsExactly("new");
-    assertThat(errand.isBusy()).isFalse();
+    assertThat(task.isBusy()).isTrue();
+    nextUiTask().run();
+    assertThat(received).containsExactly("new");
+    assertThat(task.isBusy()).isFalse();
   }
 
   @Test
-  void newsThatWasOnItsWayWhenTheWorkWasCancelledIsNeverHeard() throws InterruptedException {
-    errand.startWithUpdates(
-        news -> {
-          news.execute(() -> heard.add("first"));
-          news.execute(() -> heard.add("second"));
+  void anUpdateInFlightIsDiscardedOnceTheTaskIsCancelled() throws InterruptedException {
+    task.startWithUpdates(
+        updates -> {
+          updates.execute(() -> received.add("first"));
+          updates.execute(() -> received.add("second"));
           return "end";
         },
-        heard::add,
-        heard::add);
-    nextAtHome().run();
-    Runnable late = nextAtHome();
-    errand.cancel();
+        received::add,
+        received::add);
+    nextUiTask().run();
+    Runnable late = nextUiTask();
+    task.cancel();
     late.run();
-    nextAtHome().run();
-    assertThat(heard).containsExactly("first");
+    nextUiTask().run();
+    assertThat(received).containsExactly("first");
   }
 
   @Test
-  void aFailureComesHomeAsASentence() throws InterruptedException {
-    errand.start(
+  void anExceptionReachesTheFailureCallbackWithItsMessage() throws InterruptedException {
+    task.start(
         () -> {
           throw DevsoaException.farm("Server a:1 is gone.");
         },
-        heard::add,
-        heard::add);
-    nextAtHome().run();
-    assertThat(heard)
+        received::add,
+        received::add);
+    nextUiTask().run();
+    assertThat(received)
         .containsExactly(new FailureInfo(DevsoaException.Kind.FARM, "Server a:1 is gone."));
   }
 
   @Test
-  void aFastSenderWaitsUntilHomeHasTakenEachPiece() throws InterruptedException {
+  void theTaskWaitsUntilTheUiThreadHasRunEachUpdate() throws InterruptedException {
     AtomicInteger sent = new AtomicInteger();
-    errand.startWithUpdates(
-        news -> {
+    task.startWithUpdates(
+        updates -> {
           for (; sent.get() < 100; sent.incrementAndGet()) {
-            news.execute(() -> heard.add(sent.get()));
+            updates.execute(() -> received.add(sent.get()));
           }
           return 100;
         },
-        heard::add,
-        heard::add);
-    while (errand.isBusy()) {
-      nextAtHome().run();
+        received::add,
+        received::add);
+    while (task.isBusy()) {
+      nextUiTask().run();
     }
-    assertThat(heard).isEqualTo(IntStream.rangeClosed(0, 100).boxed().toList());
+    assertThat(received).isEqualTo(IntStream.rangeClosed(0, 100).boxed().toList());
   }
 }
