@@ -1,60 +1,29 @@
 package devsoa.client;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
+import static java.util.Objects.requireNonNullElse;
+
 import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
+import devsoa.wsdl.EventLineCodec;
+import devsoa.wsdl.v1.Event;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a run's events from the JSON Lines that a server sends. */
+/** Turns the JSON lines that a server sends into {@link RunEvent}s. */
 final class EventLineParser {
-
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-          .streamReadConstraints(
-              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
-          .build();
-
-  private String kind = "";
-  private long iteration;
-  private double time;
-  private double wall = Double.NaN;
-  private double sigma = Double.POSITIVE_INFINITY;
-  private double by;
-  private String component = "";
-  private String port = "";
-  private String value = "";
-  private String text = "";
-  private String phase = "";
-  private String sender = "";
 
   private EventLineParser() {}
 
-  /** Passes over kinds and fields that it does not know, which a newer server may send. */
+  /** Skips events of unknown kinds, which a newer server may send. */
   static List<RunEvent> parse(byte[] lines, String server) {
     List<RunEvent> events = new ArrayList<>();
-    TraceLines rows = new TraceLines(lines);
     try {
-      int unread = 0;
-      for (int at = 0; at < lines.length; at = rows.nextLine()) {
-        RunEvent.Trace row = rows.readAt(at);
-        if (row != null) {
-          if (unread < at) {
-            parseAny(lines, unread, at, events);
-          }
-          events.add(row);
-          unread = rows.nextLine();
-        }
-      }
-      parseAny(lines, unread, lines.length, events);
+      EventLineCodec.decode(lines, line -> toRunEvent(line).ifPresent(events::add));
     } catch (IOException | IllegalArgumentException e) {
       throw new DevsoaException(
           DevsoaException.Kind.FARM,
@@ -66,63 +35,42 @@ final class EventLineParser {
     return events;
   }
 
-  private static void parseAny(byte[] lines, int from, int to, List<RunEvent> events)
-      throws IOException {
-    try (JsonParser json = JSON.createParser(lines, from, to - from)) {
-      for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-        if (token != JsonToken.START_OBJECT) {
-          throw new IOException("a line is not an object");
-        }
-        EventLineParser line = new EventLineParser();
-        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-          json.nextToken();
-          line.read(name, json);
-          json.skipChildren();
-        }
-        line.addTo(events);
-      }
-    }
+  private static Optional<RunEvent> toRunEvent(Event line) {
+    String kind = orEmpty(line.getKind());
+    double time = orElse(line.getTime(), 0);
+    String component = orEmpty(line.getComponent());
+    String port = orEmpty(line.getPort());
+    String value = orEmpty(line.getValue());
+    String text = orEmpty(line.getText());
+    return Optional.ofNullable(
+        switch (kind) {
+          case "trace" -> {
+            long iteration = requireNonNullElse(line.getIteration(), 0L);
+            double wall = orElse(line.getWall(), Double.NaN);
+            yield new RunEvent.Trace(iteration, time, component, port, value, wall);
+          }
+          case "console" -> new RunEvent.Console(text);
+          case "stderr" -> new RunEvent.Stderr(text);
+          case "state" -> {
+            double sigma = orElse(line.getSigma(), Double.POSITIVE_INFINITY);
+            yield new RunEvent.State(time, component, orEmpty(line.getPhase()), sigma);
+          }
+          case "structure" -> new RunEvent.StructureChange(time, component, text);
+          case "input" -> new RunEvent.Input(time, component, port, value);
+          case "late", "expired", "missed" ->
+              new RunEvent.Incident(
+                  kind, time, component, port, orElse(line.getBy(), 0), orEmpty(line.getSender()));
+          case "warning" -> new RunEvent.Warning(text);
+          case "status" -> new RunEvent.Status(RunState.valueOf(text.toUpperCase(Locale.ROOT)));
+          default -> null;
+        });
   }
 
-  private void read(String name, JsonParser json) throws IOException {
-    switch (name) {
-      case "kind" -> kind = json.getText();
-      case "iteration" -> iteration = json.getLongValue();
-      case "time" -> time = number(json);
-      case "wall" -> wall = number(json);
-      case "sigma" -> sigma = number(json);
-      case "by" -> by = number(json);
-      case "component" -> component = json.getText();
-      case "port" -> port = json.getText();
-      case "value" -> value = json.getText();
-      case "text" -> text = json.getText();
-      case "sender" -> sender = json.getText();
-      case "phase" -> phase = json.getText();
-      default -> {}
-    }
+  private static String orEmpty(@Nullable String field) {
+    return field == null ? "" : field;
   }
 
-  /** JSON has no infinity, so that comes as a string. */
-  private static double number(JsonParser json) throws IOException {
-    return json.currentToken().isNumeric()
-        ? json.getDoubleValue()
-        : Double.parseDouble(json.getText());
-  }
-
-  private void addTo(List<RunEvent> events) {
-    switch (kind) {
-      case "trace" -> events.add(new RunEvent.Trace(iteration, time, component, port, value, wall));
-      case "console" -> events.add(new RunEvent.Console(text));
-      case "stderr" -> events.add(new RunEvent.Stderr(text));
-      case "state" -> events.add(new RunEvent.State(time, component, phase, sigma));
-      case "structure" -> events.add(new RunEvent.StructureChange(time, component, text));
-      case "input" -> events.add(new RunEvent.Input(time, component, port, value));
-      case "late", "expired", "missed" ->
-          events.add(new RunEvent.Incident(kind, time, component, port, by, sender));
-      case "warning" -> events.add(new RunEvent.Warning(text));
-      case "status" ->
-          events.add(new RunEvent.Status(RunState.valueOf(text.toUpperCase(Locale.ROOT))));
-      default -> {}
-    }
+  private static double orElse(@Nullable Double field, double absent) {
+    return field == null ? absent : field;
   }
 }

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
-import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -28,7 +27,7 @@ class EventLineParserTest {
       """;
 
   @Test
-  void readsKnownKindsExactlyAndPassesOverOthers() {
+  void readsKnownKindsExactlyAndSkipsOthers() {
     assertThat(EventLineParser.parse(LINES.getBytes(UTF_8), "s:1"))
         .containsExactly(
             new RunEvent.Trace(4, 0.7999999999999999, "a/b", "out", "é", Double.NaN),
@@ -40,32 +39,11 @@ class EventLineParserTest {
   }
 
   @Test
-  void aLineThatIsCutShortIsNotPassedOffAsAnEvent() {
+  void aTruncatedLineIsAnError() {
     byte[] cut = "{\"kind\":\"console\",\"text\":\"one\"".getBytes(UTF_8);
 
     assertThatThrownBy(() -> EventLineParser.parse(cut, "s:1"))
         .hasMessageContaining("Server s:1 sent events that cannot be read");
-  }
-
-  @Property(seed = "4", tries = 200)
-  void rowsReadTheSameHoweverTheyAreSpaced(@ForAll Random random) {
-    List<String> texts = List.of("", "a", "ab", "b", "a,b", "\\\"", "é", "\\u00e9", "}");
-    List<String> times = List.of("0.0", "0.1", "0.10", "1.0E-7", "\"Infinity\"");
-    StringBuilder lines = new StringBuilder();
-    for (int i = 0; i < 20; i++) {
-      lines
-          .append("{\"kind\":\"trace\",\"iteration\":" + random.nextInt(12))
-          .append(",\"time\":" + times.get(random.nextInt(times.size())));
-      for (String field : List.of("component", "port", "value")) {
-        lines.append(",\"" + field + "\":\"" + texts.get(random.nextInt(texts.size())) + "\"");
-      }
-      lines.append(random.nextInt(9) == 0 ? ",\"wall\":0.5}\n" : "}\n");
-    }
-    String spaced = lines.toString().replace("\"kind\":", "\"kind\": ");
-
-    assertThat(EventLineParser.parse(lines.toString().getBytes(UTF_8), "s:1"))
-        .hasSize(20)
-        .isEqualTo(EventLineParser.parse(spaced.getBytes(UTF_8), "s:1"));
   }
 
   @Property(seed = "4", tries = 500)

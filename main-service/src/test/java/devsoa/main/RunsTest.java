@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import devsoa.main.runs.StoredEvent;
 import devsoa.main.storage.JsonCodec;
 import devsoa.wsdl.v1.Assignment;
 import devsoa.wsdl.v1.Compile;
@@ -122,13 +121,13 @@ class RunsTest extends SharedServerFixture {
     request.getOptions().setTrace(true);
     RunResult result = server.run(request);
     String id = result.getRunId();
-    List<StoredEvent> raw =
+    List<Event> raw =
         server.pages(id, true).stream()
-            .flatMap(page -> JsonCodec.parseLines(page.getJsonLines(), StoredEvent.class).stream())
+            .flatMap(page -> JsonCodec.parseLines(page.getJsonLines(), Event.class).stream())
             .toList();
 
-    assertThat(raw).extracting(StoredEvent::text).contains("a\0b\033[1m\uffff😀\n");
-    assertThat(raw).extracting(StoredEvent::value).contains("v\1");
+    assertThat(raw).extracting(Event::getText).contains("a\0b\033[1m\uffff😀\n");
+    assertThat(raw).extracting(Event::getValue).contains("v\1");
     assertThat(throughXml(result).getConsole()).isEqualTo("a␀b␛[1m\ufffd😀\n");
     assertThat(throughXml(result).getError()).contains("bell␇");
     assertThat(throughXml(server.pages(id, false).get(0)).getEvents())

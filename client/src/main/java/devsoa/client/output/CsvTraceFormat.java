@@ -5,17 +5,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 
-/** A trace for spreadsheets. */
+/** Writes a trace as CSV: a header, then one line for each row. */
 final class CsvTraceFormat implements TraceWriter.Format {
 
-  private final CsvWriter sheet;
+  private final CsvWriter csv;
   private final boolean realTime;
-  private final Digits time = new Digits();
 
   CsvTraceFormat(OutputStream out, boolean realTime) throws IOException {
-    this.sheet = new CsvWriter(out);
+    this.csv = new CsvWriter(out);
     this.realTime = realTime;
-    sheet.row(
+    csv.writeRow(
         realTime
             ? List.of("time", "component", "port", "value", "wall")
             : List.of("iteration", "time", "component", "port", "value"));
@@ -24,25 +23,25 @@ final class CsvTraceFormat implements TraceWriter.Format {
   @Override
   public void write(RunEvent.Trace row) throws IOException {
     if (!realTime) {
-      sheet.number(Long.toString(row.iteration()));
+      csv.writeNumber(row.iteration());
     }
-    sheet.number(time.of(row.time()));
-    sheet.text(row.component());
-    sheet.text(row.port());
-    sheet.text(row.value());
+    csv.writeNumber(row.time());
+    csv.writeText(row.component());
+    csv.writeText(row.port());
+    csv.writeText(row.value());
     if (realTime) {
-      sheet.number(Digits.spell(row.wall()));
+      csv.writeNumber(row.wall());
     }
-    sheet.endRow();
+    csv.endRow();
   }
 
   @Override
   public void flush() throws IOException {
-    sheet.flush();
+    csv.flush();
   }
 
   @Override
   public void close() throws IOException {
-    sheet.close();
+    csv.close();
   }
 }

@@ -2,6 +2,7 @@ package devsoa.client.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import devsoa.client.settings.ValueParsers;
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,7 +10,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 
-/** Writes CSV in UTF-8, in which no cell becomes a formula in a spreadsheet. */
+/** Writes CSV in UTF-8, and escapes text that a spreadsheet would evaluate as a formula. */
 final class CsvWriter implements Closeable {
 
   private static final CSVFormat FORMAT =
@@ -25,33 +26,41 @@ final class CsvWriter implements Closeable {
     this.out = out;
   }
 
-  void row(List<?> cells) throws IOException {
+  void writeRow(List<?> cells) throws IOException {
     for (Object cell : cells) {
       if (cell instanceof Double number) {
-        number(Digits.spell(number));
+        writeNumber(number);
       } else {
-        text(cell.toString());
+        writeText(cell.toString());
       }
     }
     endRow();
   }
 
-  /** Adds a cell that needs no quoting. */
-  void number(String digits) {
+  void writeNumber(long number) {
+    startCell().append(number);
+  }
+
+  /** Jackson's fast double writer gives the same digits on every JDK. */
+  void writeNumber(double number) {
+    startCell().append(NumberOutput.toString(number, true));
+  }
+
+  void writeText(String cell) throws IOException {
+    if (isPlain(cell)) {
+      startCell().append(cell);
+    } else {
+      FORMAT.print(escapeFormula(cell), lines, !inRow);
+      inRow = true;
+    }
+  }
+
+  private StringBuilder startCell() {
     if (inRow) {
       lines.append(',');
     }
-    lines.append(digits);
     inRow = true;
-  }
-
-  void text(String cell) throws IOException {
-    if (isPlain(cell)) {
-      number(cell);
-    } else {
-      FORMAT.print(harmless(cell), lines, !inRow);
-      inRow = true;
-    }
+    return lines;
   }
 
   void endRow() throws IOException {
@@ -62,7 +71,9 @@ final class CsvWriter implements Closeable {
     }
   }
 
-  /** Most cells are names, paths and numbers, which the format would leave as they are. */
+  /**
+   * Whether the cell needs neither quotes nor escaping, as most names, paths and numbers do not.
+   */
   private static boolean isPlain(String cell) {
     for (int i = 0; i < cell.length(); i++) {
       char letter = cell.charAt(i);
@@ -73,10 +84,8 @@ final class CsvWriter implements Closeable {
     return !cell.isEmpty();
   }
 
-  /**
-   * An apostrophe in front makes a cell text. A signed number is no formula, and stays a number.
-   */
-  private static String harmless(String text) {
+  /** A leading apostrophe makes a spreadsheet read a cell as text. Signed numbers get none. */
+  private static String escapeFormula(String text) {
     String start = text.stripLeading();
     boolean formula = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0;
     boolean control = text.startsWith("\t") || text.startsWith("\r");

@@ -13,18 +13,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** An experiment's result as CSV: a row for each run, in an order that no timing affects. */
+/** Writes an experiment's results as CSV: one row for each trial, in the order of their numbers. */
 public final class ExperimentCsvWriter {
 
   private ExperimentCsvWriter() {}
 
-  /** Writes these rows. If a run failed, a last column says why. */
+  /** If any trial failed, the file has a last column, {@code error}. */
   public static void write(ExperimentStatus experiment, List<ExperimentRow> rows, Path file) {
     Set<String> ports = new TreeSet<>();
     rows.forEach(row -> ports.addAll(row.outputs().keySet()));
     boolean errors = rows.stream().anyMatch(row -> !row.error().isEmpty());
-    try (CsvWriter sheet = new CsvWriter(OutputFileWriter.create(file))) {
-      sheet.row(header(experiment.vary(), ports, errors));
+    try (CsvWriter csv = new CsvWriter(OutputFileWriter.create(file))) {
+      csv.writeRow(header(experiment.vary(), ports, errors));
       for (ExperimentRow row :
           rows.stream().sorted(Comparator.comparingLong(ExperimentRow::run)).toList()) {
         List<Object> cells = new ArrayList<>(List.of(row.replication(), row.seed()));
@@ -37,14 +37,14 @@ public final class ExperimentCsvWriter {
         if (errors) {
           cells.add(row.error());
         }
-        sheet.row(cells);
+        csv.writeRow(cells);
       }
     } catch (IOException e) {
       throw DevsoaException.file("write the results to", file, e);
     }
   }
 
-  /** A name that another column has is told apart by a prefix, as in {@code out.state}. */
+  /** A column whose name is already taken gets a prefix, as in {@code out.state}. */
   private static List<String> header(
       List<VariationSetting> vary, Set<String> ports, boolean errors) {
     List<String> fixed = List.of("state", "server", "iterations", "endTime");

@@ -1,60 +1,90 @@
 package devsoa.client.output;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import devsoa.client.results.RunEvent;
-import devsoa.wsdl.JsonBytes;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** A trace in its exact form: one JSON object to a line. */
+/** Writes a trace as JSON Lines, one object for each row. Unlike CSV, it keeps every text exact. */
 final class JsonLinesTraceFormat implements TraceWriter.Format {
 
-  private static final int BUFFER_BYTES = 1 << 16;
-  private static final byte[] ITERATION = JsonBytes.literal("{\"iteration\": ");
-  private static final byte[] FIRST_TIME = JsonBytes.literal("{\"time\": ");
-  private static final byte[] TIME = JsonBytes.literal(", \"time\": ");
-  private static final byte[] COMPONENT = JsonBytes.literal(", \"component\": ");
-  private static final byte[] PORT = JsonBytes.literal(", \"port\": ");
-  private static final byte[] VALUE = JsonBytes.literal(", \"value\": ");
-  private static final byte[] WALL = JsonBytes.literal(", \"wall\": ");
-  private static final byte[] END = JsonBytes.literal("}\n");
+  /** Jackson's fast double writer gives the same digits on every JDK. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
+          .build();
 
-  private final OutputStream out;
+  private static final SerializableString ITERATION = new SerializedString("iteration");
+  private static final SerializableString TIME = new SerializedString("time");
+  private static final SerializableString COMPONENT = new SerializedString("component");
+  private static final SerializableString PORT = new SerializedString("port");
+  private static final SerializableString VALUE = new SerializedString("value");
+  private static final SerializableString WALL = new SerializedString("wall");
+
+  private final JsonGenerator json;
   private final boolean realTime;
-  private final JsonBytes json = new JsonBytes();
-  private final Digits time = new Digits();
 
-  JsonLinesTraceFormat(OutputStream out, boolean realTime) {
-    this.out = out;
+  JsonLinesTraceFormat(OutputStream out, boolean realTime) throws IOException {
+    this.json = JSON.createGenerator(out).setPrettyPrinter(new SpacedSeparators());
     this.realTime = realTime;
   }
 
   @Override
   public void write(RunEvent.Trace row) throws IOException {
+    json.writeStartObject();
+    if (!realTime) {
+      json.writeFieldName(ITERATION);
+      json.writeNumber(row.iteration());
+    }
+    json.writeFieldName(TIME);
+    json.writeNumber(row.time());
+    json.writeFieldName(COMPONENT);
+    json.writeString(row.component());
+    json.writeFieldName(PORT);
+    json.writeString(row.port());
+    json.writeFieldName(VALUE);
+    json.writeString(row.value());
     if (realTime) {
-      json.raw(FIRST_TIME);
-    } else {
-      json.raw(ITERATION).count(row.iteration()).raw(TIME);
+      json.writeFieldName(WALL);
+      json.writeNumber(row.wall());
     }
-    json.raw(time.of(row.time())).raw(COMPONENT).string(row.component());
-    json.raw(PORT).string(row.port()).raw(VALUE).string(row.value());
-    if (realTime) {
-      json.raw(WALL).raw(Digits.spell(row.wall()));
-    }
-    if (json.raw(END).size() >= BUFFER_BYTES) {
-      json.drainTo(out);
-    }
+    json.writeEndObject();
+    json.writeRaw('\n');
   }
 
   @Override
   public void flush() throws IOException {
-    json.drainTo(out);
-    out.flush();
+    json.flush();
   }
 
   @Override
   public void close() throws IOException {
-    try (out) {
-      flush();
+    json.close();
+  }
+
+  /** Puts a space after each colon and comma, and nothing between rows. */
+  private static final class SpacedSeparators extends MinimalPrettyPrinter {
+    SpacedSeparators() {
+      super(null);
+    }
+
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(':');
+      json.writeRaw(' ');
+    }
+
+    @Override
+    public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(',');
+      json.writeRaw(' ');
     }
   }
 }

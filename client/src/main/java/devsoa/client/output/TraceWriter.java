@@ -3,6 +3,7 @@ package devsoa.client.output;
 import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import java.io.Closeable;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -12,23 +13,23 @@ import java.util.Locale;
 /** Writes a trace file. Its methods throw {@link DevsoaException} if the file cannot be written. */
 public final class TraceWriter implements AutoCloseable {
 
-  /** One of the forms of a trace. */
-  interface Format extends Closeable, java.io.Flushable {
+  /** A file format for trace rows. */
+  interface Format extends Closeable, Flushable {
     void write(RunEvent.Trace row) throws IOException;
   }
 
-  private static final String ATTEMPT = "write the trace to";
+  private static final String ACTION = "write the trace to";
 
   private final Path file;
-  private final Format rows;
+  private final Format format;
 
-  private TraceWriter(Path file, Format rows) {
+  private TraceWriter(Path file, Format format) {
     this.file = file;
-    this.rows = rows;
+    this.format = format;
   }
 
   /**
-   * Begins a trace as JSON Lines or CSV, as the file's name says.
+   * Creates a trace file. The extension selects the format, JSON Lines or CSV.
    *
    * @param realTime whether rows have {@code wall} in place of {@code iteration}
    */
@@ -39,14 +40,14 @@ public final class TraceWriter implements AutoCloseable {
       return new TraceWriter(
           file, csv ? new CsvTraceFormat(out, realTime) : new JsonLinesTraceFormat(out, realTime));
     } catch (IOException e) {
-      throw DevsoaException.file(ATTEMPT, file, e);
+      throw DevsoaException.file(ACTION, file, e);
     }
   }
 
-  /** Refuses, without touching it, a file that {@link #open} would refuse. */
+  /** Throws if {@link #open} would refuse the file. Does not create or change the file. */
   public static void check(Path file) {
     isCsv(file);
-    OutputFileWriter.check(file, ATTEMPT);
+    OutputFileWriter.check(file, ACTION);
   }
 
   private static boolean isCsv(Path file) {
@@ -60,26 +61,26 @@ public final class TraceWriter implements AutoCloseable {
     return name.endsWith(".csv");
   }
 
-  /** Writes the trace rows among these events, and hands them to the operating system. */
+  /** Writes the trace rows among these events, and flushes the file. */
   public void write(List<? extends RunEvent> events) {
     try {
       for (RunEvent event : events) {
         if (event instanceof RunEvent.Trace row) {
-          rows.write(row);
+          format.write(row);
         }
       }
-      rows.flush();
+      format.flush();
     } catch (IOException e) {
-      throw DevsoaException.file(ATTEMPT, file, e);
+      throw DevsoaException.file(ACTION, file, e);
     }
   }
 
   @Override
   public void close() {
     try {
-      rows.close();
+      format.close();
     } catch (IOException e) {
-      throw DevsoaException.file(ATTEMPT, file, e);
+      throw DevsoaException.file(ACTION, file, e);
     }
   }
 }

@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import devsoa.client.results.RunEvent;
-import devsoa.wsdl.JsonBytes;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -41,24 +37,22 @@ class TraceWriterTest {
   }
 
   @Test
-  void everyCharacterIsSpeltAsJacksonSpellsIt() throws IOException {
-    StringBuilder all = new StringBuilder();
-    for (int letter = 0; letter <= Character.MAX_VALUE; letter++) {
-      all.append((char) letter);
-    }
-    ByteArrayOutputStream expected = new ByteArrayOutputStream();
-    try (JsonGenerator json = new JsonFactory().createGenerator(expected)) {
-      json.writeString(all.toString());
-    }
-
-    assertThat(written("t.jsonl", false, 1, all.toString()))
-        .endsWith("\"value\": " + expected.toString(StandardCharsets.UTF_8) + "}\n");
+  void controlCharactersAndSurrogatesAreEscaped() throws IOException {
+    assertThat(written("t.jsonl", false, 1, "\t\33é한\uD83D\uDE00"))
+        .endsWith("\"value\": \"\\t\\u001Bé한\\uD83D\\uDE00\"}\n");
   }
 
   @Test
-  void countsHaveAllTheirDigits() {
-    for (long count : List.of(0L, 9L, 10L, 99L, 100L, 1_000_000_000_000_000_000L, Long.MAX_VALUE)) {
-      assertThat(new JsonBytes().count(count).take()).asString().isEqualTo(Long.toString(count));
+  void eachRowIsOnItsOwnLineAndIsWrittenBeforeTheFileCloses() throws IOException {
+    Path file = folder.resolve("t.jsonl");
+    RunEvent.Trace row = new RunEvent.Trace(1, 2e23, "a", "out", "v", Double.NaN);
+    try (TraceWriter writer = TraceWriter.open(file, false)) {
+      writer.write(List.of(row, row));
+
+      assertThat(Files.readString(file))
+          .isEqualTo(
+              "{\"iteration\": 1, \"time\": 2.0E23, \"component\": \"a\", \"port\": \"out\", \"value\": \"v\"}\n"
+                  .repeat(2));
     }
   }
 

@@ -17,8 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Writes what a run yields to its folder, within the limits. Writing is synchronous, so a slow disk
- * holds the run back, and a slow reader costs nothing. Thread-safe.
+ * Writes a run's events, console and recording to the run's folder, and enforces their size limits.
+ * Writing is synchronous, so a slow disk slows the run down, while a slow reader has no effect on
+ * it. Thread-safe.
  */
 final class RunOutputWriter {
   /** How many warnings, and how many incidents, a report lists. The event log has them all. */
@@ -28,12 +29,12 @@ final class RunOutputWriter {
   private final AppendOnlyLog log;
   private final RunLimits limits;
   private final EventLineWriter lines;
-  private final ByteArrayOutputStream head = new ByteArrayOutputStream();
-  private final ByteArrayOutputStream entries = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream stdoutBuffer = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream recordingBuffer = new ByteArrayOutputStream();
   private final List<String> warnings = new ArrayList<>();
   private final List<RealTimeReport.Incident> incidents = new ArrayList<>();
   private long unlistedWarnings;
-  private long outBytes;
+  private long stdoutBytes;
   private long consoleBytes;
   private long traceBytes;
   private boolean hadInput;
@@ -47,20 +48,21 @@ final class RunOutputWriter {
   }
 
   /**
-   * Keeps events in order.
+   * Stores events in the order given.
    *
-   * @throws RequestRefusedException at the event that is past a limit; those before it are kept
+   * @throws RequestRefusedException at the first event past a size limit; earlier events are stored
    */
   synchronized void writeEvents(List<Event> events) throws IOException {
     try {
       for (Event event : events) {
         if (event instanceof Event.Console printed) {
-          console(printed);
+          writeConsole(printed);
         } else {
-          requireRoom(traceBytes, limits.traceBytes(), "trace and other events", "--max-trace");
-          int before = lines.size() + entries.size();
-          other(event);
-          traceBytes += lines.size() + entries.size() - before;
+          requireWithinLimit(
+              traceBytes, limits.traceBytes(), "trace and other events", "--max-trace");
+          int before = lines.size() + recordingBuffer.size();
+          writeNonConsole(event);
+          traceBytes += lines.size() + recordingBuffer.size() - before;
         }
       }
     } finally {
@@ -68,20 +70,20 @@ final class RunOutputWriter {
     }
   }
 
-  private void console(Event.Console printed) {
+  private void writeConsole(Event.Console printed) throws IOException {
     byte[] text = printed.text().getBytes(UTF_8);
     consoleBytes += text.length;
-    requireRoom(consoleBytes, limits.consoleBytes(), "console", "--max-console");
+    requireWithinLimit(consoleBytes, limits.consoleBytes(), "console", "--max-console");
     lines.text(printed.error() ? "stderr" : "console", printed.text());
     if (!printed.error()) {
-      if (outBytes <= RunFolder.CONSOLE_BYTES) {
-        head.writeBytes(text);
+      if (stdoutBytes <= RunFolder.CONSOLE_BYTES) {
+        stdoutBuffer.writeBytes(text);
       }
-      outBytes += text.length;
+      stdoutBytes += text.length;
     }
   }
 
-  private static void requireRoom(long used, long limit, String what, String flag) {
+  private static void requireWithinLimit(long used, long limit, String what, String flag) {
     if (used > limit) {
       throw new RequestRefusedException(
           RequestRefusedException.Reason.MODEL,
@@ -90,24 +92,24 @@ final class RunOutputWriter {
     }
   }
 
-  private void other(Event event) {
+  private void writeNonConsole(Event event) throws IOException {
     if (event instanceof Event.Trace row) {
       lines.trace(row);
     } else if (event instanceof Event.State state) {
       lines.state(state);
     } else if (event instanceof Event.StructureChange change) {
-      lines.change(change);
+      lines.structureChange(change);
     } else if (event instanceof Event.Warning warning) {
       addReportWarning(warning.text());
       lines.text("warning", warning.text());
-    } else if (event instanceof Event.Incident breach) {
-      RealTimeReport.Incident incident = RealTimeReport.Incident.of(breach);
+    } else if (event instanceof Event.Incident timing) {
+      RealTimeReport.Incident incident = RealTimeReport.Incident.of(timing);
       if (incidents.size() < MOST_LISTED) {
         incidents.add(incident);
       }
       lines.incident(incident);
     } else if (event instanceof Event.Recorded recorded) {
-      entries.writeBytes(RecordingWriter.entry(recorded.entry()));
+      recordingBuffer.writeBytes(RecordingWriter.entry(recorded.entry()));
       if (recorded.entry() instanceof Recording.Input input) {
         hadInput = true;
         lines.input(input.tag().time(), input.receiver(), input.port(), input.value().text());
@@ -115,13 +117,13 @@ final class RunOutputWriter {
     }
   }
 
-  /** Adds a line that is not an entry to the recording. */
+  /** Appends a line other than an entry, such as the header, to the recording. */
   synchronized void writeRecordingLine(byte[] line) throws IOException {
-    entries.writeBytes(line);
+    recordingBuffer.writeBytes(line);
     flush();
   }
 
-  /** An input in logical time, where there is no recording to tell of it. */
+  /** Logs an input of a run in logical time. In real time, inputs arrive as recording entries. */
   synchronized void writeInput(double time, String component, String port, String value)
       throws IOException {
     hadInput = true;
@@ -129,13 +131,13 @@ final class RunOutputWriter {
     flush();
   }
 
-  /** An event with only a text, which the report does not list. */
+  /** Logs an event whose only field is its text. The report does not list it. */
   synchronized void writeTextEvent(String kind, String text) throws IOException {
     lines.text(kind, text);
     flush();
   }
 
-  /** A warning for the report alone. */
+  /** Adds a warning to the report, without logging an event. */
   synchronized void addReportWarning(String warning) {
     if (warnings.size() < MOST_LISTED) {
       warnings.add(warning);
@@ -145,11 +147,11 @@ final class RunOutputWriter {
   }
 
   private void flush() throws IOException {
-    byte[] events = lines.take();
-    byte[] printed = head.toByteArray();
-    byte[] recorded = entries.toByteArray();
-    head.reset();
-    entries.reset();
+    byte[] events = lines.drain();
+    byte[] printed = stdoutBuffer.toByteArray();
+    byte[] recorded = recordingBuffer.toByteArray();
+    stdoutBuffer.reset();
+    recordingBuffer.reset();
     if (closed) {
       return;
     }
@@ -181,19 +183,19 @@ final class RunOutputWriter {
   }
 
   synchronized boolean hadConsoleOutput() {
-    return outBytes > 0;
+    return stdoutBytes > 0;
   }
 
   synchronized boolean hadInput() {
     return hadInput;
   }
 
-  /** Whether anything but the console was kept. */
+  /** Whether {@link #writeEvents} stored any event other than console output. */
   synchronized boolean hadOtherEvents() {
     return traceBytes > 0;
   }
 
-  /** After this, what a caller still says about the run is of no consequence, and is dropped. */
+  /** Makes later writes have no effect on the files. */
   synchronized void close() {
     closed = true;
   }

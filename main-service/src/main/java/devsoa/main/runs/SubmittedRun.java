@@ -130,7 +130,7 @@ public final class SubmittedRun {
     try {
       EventLineWriter lines = new EventLineWriter(false);
       lines.text("status", state.label());
-      log.append(lines.take());
+      log.append(lines.drain());
     } finally {
       log.seal();
     }

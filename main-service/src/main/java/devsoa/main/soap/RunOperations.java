@@ -4,12 +4,11 @@ import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.runs.RunRecord;
 import devsoa.main.runs.RunRegistry;
-import devsoa.main.runs.StoredEvent;
 import devsoa.main.runs.SubmittedRun;
 import devsoa.main.servers.ServerDirectory;
 import devsoa.main.storage.AppendOnlyLog;
-import devsoa.main.storage.JsonCodec;
 import devsoa.protocol.Failure.Blame;
+import devsoa.wsdl.EventLineCodec;
 import devsoa.wsdl.v1.GetRecordingResponse;
 import devsoa.wsdl.v1.Inject;
 import devsoa.wsdl.v1.InjectResponse;
@@ -103,8 +102,7 @@ record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser
     if (raw) {
       reply.setJsonLines(page.lines());
     } else {
-      JsonCodec.parseLines(page.lines(), StoredEvent.class)
-          .forEach(event -> reply.getEvents().add(RunResponses.event(event)));
+      EventLineCodec.decodeForXml(page.lines(), reply.getEvents()::add);
     }
     reply.setCursor(page.cursor());
     reply.setDone(page.done());

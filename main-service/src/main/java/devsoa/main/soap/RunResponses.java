@@ -5,10 +5,8 @@ import static devsoa.main.soap.ResponseValues.xmlSafe;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.runs.RealTimeReport;
 import devsoa.main.runs.RunRecord;
-import devsoa.main.runs.StoredEvent;
 import devsoa.wsdl.v1.Assignment;
 import devsoa.wsdl.v1.ClockOffset;
-import devsoa.wsdl.v1.Event;
 import devsoa.wsdl.v1.Incident;
 import devsoa.wsdl.v1.Percentiles;
 import devsoa.wsdl.v1.RunProgress;
@@ -131,23 +129,6 @@ final class RunResponses {
     reply.setTime(incident.time());
     reply.setBy(incident.by());
     reply.setSender(xmlSafe(incident.sender()));
-    return reply;
-  }
-
-  static Event event(StoredEvent event) {
-    Event reply = new Event();
-    reply.setKind(event.kind());
-    reply.setIteration(event.iteration());
-    reply.setTime(event.time());
-    reply.setComponent(xmlSafe(event.component()));
-    reply.setPort(xmlSafe(event.port()));
-    reply.setValue(xmlSafe(event.value()));
-    reply.setWall(event.wall());
-    reply.setText(xmlSafe(event.text()));
-    reply.setPhase(xmlSafe(event.phase()));
-    reply.setSigma(event.sigma());
-    reply.setBy(event.by());
-    reply.setSender(xmlSafe(event.sender()));
     return reply;
   }
 

@@ -1,0 +1,183 @@
+package devsoa.wsdl;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
+import devsoa.wsdl.v1.Event;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts between the contract's {@link Event} and its JSON line. A server stores a run's events
+ * as such lines, and {@code readEvents} returns them unchanged as {@code jsonLines}.
+ *
+ * <p>A line holds the event's non-null fields in the schema's order. JSON has no infinity or NaN,
+ * so those numbers are written as strings.
+ */
+public final class EventLineCodec {
+  /** Jackson's fast double writer gives the same digits on every JDK. */
+  private static final JsonFactory JSON =
+      new JsonFactoryBuilder()
+          .rootValueSeparator((String) null)
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
+          .build();
+
+  private static final SerializableString KIND = new SerializedString("kind");
+  private static final SerializableString ITERATION = new SerializedString("iteration");
+  private static final SerializableString TIME = new SerializedString("time");
+  private static final SerializableString COMPONENT = new SerializedString("component");
+  private static final SerializableString PORT = new SerializedString("port");
+  private static final SerializableString VALUE = new SerializedString("value");
+  private static final SerializableString WALL = new SerializedString("wall");
+  private static final SerializableString TEXT = new SerializedString("text");
+  private static final SerializableString PHASE = new SerializedString("phase");
+  private static final SerializableString SIGMA = new SerializedString("sigma");
+  private static final SerializableString BY = new SerializedString("by");
+  private static final SerializableString SENDER = new SerializedString("sender");
+
+  private EventLineCodec() {}
+
+  /** Encodes events into a buffer in memory. Not thread-safe. */
+  public static final class Encoder {
+    private final ByteArrayBuilder buffer = new ByteArrayBuilder();
+    private final JsonGenerator json;
+
+    public Encoder() {
+      try {
+        json = JSON.createGenerator(buffer);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    public void write(Event event) throws IOException {
+      json.writeStartObject();
+      writeField(KIND, event.getKind());
+      writeField(ITERATION, event.getIteration());
+      writeField(TIME, event.getTime());
+      writeField(COMPONENT, event.getComponent());
+      writeField(PORT, event.getPort());
+      writeField(VALUE, event.getValue());
+      writeField(WALL, event.getWall());
+      writeField(TEXT, event.getText());
+      writeField(PHASE, event.getPhase());
+      writeField(SIGMA, event.getSigma());
+      writeField(BY, event.getBy());
+      writeField(SENDER, event.getSender());
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+
+    private void writeField(SerializableString name, @Nullable String value) throws IOException {
+      if (value != null) {
+        json.writeFieldName(name);
+        json.writeString(value);
+      }
+    }
+
+    private void writeField(SerializableString name, @Nullable Long value) throws IOException {
+      if (value != null) {
+        json.writeFieldName(name);
+        json.writeNumber(value);
+      }
+    }
+
+    private void writeField(SerializableString name, @Nullable Double value) throws IOException {
+      if (value != null) {
+        json.writeFieldName(name);
+        json.writeNumber(value);
+      }
+    }
+
+    /** The number of bytes that {@link #drain} would return. */
+    public int size() {
+      return buffer.size() + json.getOutputBuffered();
+    }
+
+    /** Returns the buffered lines, and empties the buffer. */
+    public byte[] drain() throws IOException {
+      json.flush();
+      byte[] lines = buffer.toByteArray();
+      buffer.reset();
+      return lines;
+    }
+  }
+
+  /**
+   * Passes the event of each line to {@code consumer}. Unknown fields are skipped, since a later
+   * release may add some.
+   *
+   * @throws IOException if a line is malformed
+   */
+  public static void decode(byte[] lines, Consumer<Event> consumer) throws IOException {
+    decode(lines, UnaryOperator.identity(), consumer);
+  }
+
+  /** As {@link #decode(byte[], Consumer)}, with each text passed through {@link XmlSanitizer}. */
+  public static void decodeForXml(byte[] lines, Consumer<Event> consumer) throws IOException {
+    decode(lines, XmlSanitizer::sanitize, consumer);
+  }
+
+  private static void decode(
+      byte[] lines, UnaryOperator<String> textFilter, Consumer<Event> consumer) throws IOException {
+    try (JsonParser json = JSON.createParser(lines)) {
+      for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+        if (token != JsonToken.START_OBJECT) {
+          throw new JsonParseException(json, "An event line is not a JSON object");
+        }
+        consumer.accept(readEvent(json, textFilter));
+      }
+    }
+  }
+
+  private static Event readEvent(JsonParser json, UnaryOperator<String> textFilter)
+      throws IOException {
+    Event event = new Event();
+    for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+      json.nextToken();
+      switch (name) {
+        case "kind" -> event.setKind(json.getText());
+        case "iteration" -> event.setIteration(json.getLongValue());
+        case "time" -> event.setTime(readDouble(json));
+        case "component" -> event.setComponent(textFilter.apply(json.getText()));
+        case "port" -> event.setPort(textFilter.apply(json.getText()));
+        case "value" -> event.setValue(textFilter.apply(json.getText()));
+        case "wall" -> event.setWall(readDouble(json));
+        case "text" -> event.setText(textFilter.apply(json.getText()));
+        case "phase" -> event.setPhase(textFilter.apply(json.getText()));
+        case "sigma" -> event.setSigma(readDouble(json));
+        case "by" -> event.setBy(readDouble(json));
+        case "sender" -> event.setSender(textFilter.apply(json.getText()));
+        default -> {}
+      }
+      json.skipChildren();
+    }
+    return event;
+  }
+
+  private static double readDouble(JsonParser json) throws IOException {
+    if (json.currentToken().isNumeric()) {
+      return json.getDoubleValue();
+    }
+    try {
+      return Double.parseDouble(json.getText());
+    } catch (NumberFormatException e) {
+      throw new JsonParseException(json, "Expected a number", e);
+    }
+  }
+}
