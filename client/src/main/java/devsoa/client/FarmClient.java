@@ -8,7 +8,6 @@ import devsoa.client.results.RunStatus;
 import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.results.StructureInfo;
 import devsoa.client.settings.RunSettings;
-import devsoa.client.settings.Setting;
 import devsoa.client.settings.VariationSetting;
 import devsoa.wsdl.v1.Compile;
 import devsoa.wsdl.v1.DrainServer;
@@ -51,23 +50,21 @@ public final class FarmClient {
 
   /** Compiles an upload: what the root needs, if the settings name one. */
   public CompilationInfo compile(String modelId, RunSettings settings) {
-    Compile request = new Compile();
-    request.setModelId(modelId);
-    request.getServers().addAll(SoapRequests.servers(settings));
-    settings.get(Setting.ROOT).ifPresent(request::setRoot);
+    Compile request = SoapRequests.compile(modelId, settings);
     return SoapResponses.compilation(line.callIdempotent(port -> port.compile(request)));
   }
 
   /** Builds the root without running it, and places it as a run with these settings would. */
   public StructureInfo structure(String modelId, RunSettings settings) {
     return SoapResponses.structure(
-        line.callIdempotent(port -> port.getStructure(SoapRequests.structure(modelId, settings))));
+        line.callIdempotent(
+            port -> port.getStructure(SoapRequests.getStructure(modelId, settings))));
   }
 
   /** Queues a run. It goes on whether or not anyone follows it. */
   public RemoteRun start(String modelId, RunSettings settings) {
     return run(
-        line.callOnce(port -> port.startRun(SoapRequests.run(modelId, settings))).getRunId());
+        line.callOnce(port -> port.startRun(SoapRequests.startRun(modelId, settings))).getRunId());
   }
 
   /** A run that was started earlier. Nothing is sent yet. */
@@ -99,7 +96,7 @@ public final class FarmClient {
    */
   public RemoteExperiment startExperiment(
       String modelId, RunSettings settings, int replications, List<VariationSetting> vary) {
-    var request = SoapRequests.experiment(modelId, settings, replications, vary);
+    var request = SoapRequests.startExperiment(modelId, settings, replications, vary);
     return experiment(line.callOnce(port -> port.startExperiment(request)).getExperimentId());
   }
 

@@ -1,42 +1,41 @@
 package devsoa.client;
 
-import static devsoa.client.settings.Setting.ACTIVITIES;
-import static devsoa.client.settings.Setting.ARGS;
-import static devsoa.client.settings.Setting.ASSIGNMENTS;
-import static devsoa.client.settings.Setting.ROOT;
-import static devsoa.client.settings.Setting.SERVERS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.client.folder.ModelFile;
 import devsoa.client.folder.ModelFolder;
+import devsoa.client.settings.DriverSetting;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.client.settings.VariationSetting;
-import devsoa.wsdl.v1.ActivityChoice;
-import devsoa.wsdl.v1.Assignment;
-import devsoa.wsdl.v1.Driver;
+import devsoa.wsdl.v1.Compile;
 import devsoa.wsdl.v1.FileContent;
 import devsoa.wsdl.v1.GetStructure;
-import devsoa.wsdl.v1.Injection;
-import devsoa.wsdl.v1.RunOptions;
 import devsoa.wsdl.v1.StartExperiment;
 import devsoa.wsdl.v1.StartRun;
 import devsoa.wsdl.v1.Upload;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 
-/** Puts settings into the generated SOAP types. */
+/**
+ * Builds SOAP requests from {@link RunSettings}. A single-valued setting fills the XSD element that
+ * has its key in camel case: {@code time-scale} fills {@code timeScale}.
+ */
 final class SoapRequests {
+  private static final Pattern WORD_START = Pattern.compile("-(.)");
 
   private SoapRequests() {}
 
   static Upload upload(ModelFolder.Contents model, RunSettings settings) {
     Upload request = new Upload();
     request.setPackageName(model.name());
-    for (ModelFile given : model.files()) {
+    for (ModelFile modelFile : model.files()) {
       FileContent file = new FileContent();
-      file.setPath(given.path());
-      file.setContent(given.content());
+      file.setPath(modelFile.path());
+      file.setContent(modelFile.content());
       request.getFiles().add(file);
     }
     request.getServers().addAll(servers(settings));
@@ -44,110 +43,53 @@ final class SoapRequests {
     return request;
   }
 
-  static GetStructure structure(String modelId, RunSettings settings) {
-    GetStructure request = new GetStructure();
-    request.setModelId(modelId);
-    settings.get(ROOT).ifPresent(request::setRoot);
-    request.getArgs().addAll(settings.all(ARGS));
-    request.getServers().addAll(servers(settings));
-    request.getAssignments().addAll(assignments(settings));
-    settings.get(Setting.PLACEMENT).ifPresent(request::setPlacement);
-    return request;
+  static Compile compile(String modelId, RunSettings settings) {
+    return SoapMapper.convert(elements(modelId, settings), Compile.class);
   }
 
-  static StartRun run(String modelId, RunSettings settings) {
-    StartRun request = new StartRun();
-    request.setModelId(modelId);
-    settings.get(ROOT).ifPresent(request::setRoot);
-    request.getArgs().addAll(settings.all(ARGS));
-    request.getServers().addAll(servers(settings));
-    request.getAssignments().addAll(assignments(settings));
-    settings.get(Setting.ITERATIONS).ifPresent(request::setIterations);
-    settings.get(Setting.UNTIL).ifPresent(request::setUntil);
-    request.setOptions(options(settings));
-    return request;
+  static GetStructure getStructure(String modelId, RunSettings settings) {
+    return SoapMapper.convert(elements(modelId, settings), GetStructure.class);
   }
 
-  static StartExperiment experiment(
+  static StartRun startRun(String modelId, RunSettings settings) {
+    Map<String, Object> request = elements(modelId, settings);
+    request.put("options", Map.copyOf(request));
+    return SoapMapper.convert(request, StartRun.class);
+  }
+
+  static StartExperiment startExperiment(
       String modelId, RunSettings settings, int replications, List<VariationSetting> vary) {
-    StartExperiment request = new StartExperiment();
-    request.setModelId(modelId);
-    request.setReplications(replications);
-    for (VariationSetting variation : vary) {
-      var varied = new devsoa.wsdl.v1.Variation();
-      varied.setName(variation.name());
-      varied.getValues().addAll(variation.values());
-      request.getVary().add(varied);
-    }
-    settings.get(Setting.SEED).ifPresent(request::setSeed);
-    settings.get(ROOT).ifPresent(request::setRoot);
-    request.getArgs().addAll(settings.all(ARGS));
-    request.getServers().addAll(servers(settings));
-    settings.get(Setting.ITERATIONS).ifPresent(request::setIterations);
-    settings.get(Setting.UNTIL).ifPresent(request::setUntil);
-    request.setOptions(options(settings.without(Setting.SEED)));
-    return request;
+    Map<String, Object> request = elements(modelId, settings);
+    request.put("options", elements(modelId, settings.without(Setting.SEED)));
+    request.put("replications", replications);
+    request.put("vary", vary);
+    return SoapMapper.convert(request, StartExperiment.class);
   }
 
-  /** Beside {@code all}, an address only says which server is asked. */
-  static List<String> servers(RunSettings settings) {
-    List<String> servers = settings.all(SERVERS);
+  /** The settings by XSD element name. Each request type takes the elements that it declares. */
+  private static Map<String, Object> elements(String modelId, RunSettings settings) {
+    Map<String, Object> elements = new HashMap<>();
+    settings.singleValues().forEach((key, value) -> elements.put(camelCase(key), value));
+    settings.get(Setting.WINDOW).ifPresent(time -> elements.put("window", time.toNanos() / 1e9));
+    settings.get(Setting.REPLAY).ifPresent(text -> elements.put("replay", text.getBytes(UTF_8)));
+    elements.put("modelId", modelId);
+    elements.put("args", settings.all(Setting.ARGS));
+    elements.put("servers", servers(settings));
+    elements.put("assignments", settings.all(Setting.ASSIGNMENTS));
+    elements.put("injections", settings.all(Setting.INJECTIONS));
+    elements.put("activities", settings.all(Setting.ACTIVITIES));
+    elements.put(
+        "drivers", settings.all(Setting.DRIVERS).stream().filter(DriverSetting::onServer).toList());
+    return elements;
+  }
+
+  private static String camelCase(String key) {
+    return WORD_START.matcher(key).replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  /** In a list that has {@code all}, an address only selects the server that gets the request. */
+  private static List<String> servers(RunSettings settings) {
+    List<String> servers = settings.all(Setting.SERVERS);
     return servers.contains(RunSettings.ALL_SERVERS) ? List.of(RunSettings.ALL_SERVERS) : servers;
-  }
-
-  private static RunOptions options(RunSettings settings) {
-    RunOptions options = new RunOptions();
-    settings.get(Setting.TRACE).ifPresent(options::setTrace);
-    settings.get(Setting.SHOW_STATE).ifPresent(options::setShowState);
-    settings.get(Setting.SEED).ifPresent(options::setSeed);
-    settings.get(Setting.REAL_TIME).ifPresent(options::setRealTime);
-    settings.get(Setting.TIME_SCALE).ifPresent(options::setTimeScale);
-    settings.get(Setting.WINDOW).ifPresent(window -> options.setWindow(window.toNanos() / 1e9));
-    settings.get(Setting.KEEP_ALIVE).ifPresent(options::setKeepAlive);
-    settings.get(Setting.ON_LATE).ifPresent(options::setOnLate);
-    settings.get(Setting.PLACEMENT).ifPresent(options::setPlacement);
-    settings.get(Setting.THREADS).ifPresent(options::setThreads);
-    settings.get(Setting.MAX_ITERATIONS_AT_INSTANT).ifPresent(options::setMaxIterationsAtInstant);
-    settings.get(Setting.START_PAUSED).ifPresent(options::setStartPaused);
-    settings.get(Setting.WATCH).ifPresent(options::setWatch);
-    settings.get(Setting.DROP_LINK_DELAYS).ifPresent(options::setDropLinkDelays);
-    settings.get(Setting.REPLAY).ifPresent(text -> options.setReplay(text.getBytes(UTF_8)));
-    for (var given : settings.all(Setting.INJECTIONS)) {
-      Injection injection = new Injection();
-      injection.setTime(given.time());
-      injection.setPort(given.port());
-      injection.setValue(given.value());
-      options.getInjections().add(injection);
-    }
-    for (var given : settings.all(ACTIVITIES)) {
-      ActivityChoice choice = new ActivityChoice();
-      choice.setName(given.name());
-      choice.setMode(given.mode());
-      options.getActivities().add(choice);
-    }
-    for (var given : settings.all(Setting.DRIVERS)) {
-      if (given.onServer()) {
-        Driver driver = new Driver();
-        driver.setKind(given.kind());
-        driver.setAddress(given.address());
-        driver.setComponent(given.component().isEmpty() ? null : given.component());
-        driver.getInputs().addAll(given.inputs());
-        driver.getOutputs().addAll(given.outputs());
-        driver.setFormat(given.format());
-        options.getDrivers().add(driver);
-      }
-    }
-    return options;
-  }
-
-  private static List<Assignment> assignments(RunSettings settings) {
-    List<Assignment> assignments = new ArrayList<>();
-    for (var given : settings.all(ASSIGNMENTS)) {
-      Assignment assignment = new Assignment();
-      assignment.setComponent(given.component());
-      assignment.setServer(given.server());
-      assignments.add(assignment);
-    }
-    return assignments;
   }
 }

@@ -7,13 +7,10 @@ import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.FailureInfo;
-import devsoa.client.results.RealTimeReportInfo;
-import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
 import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.results.StructureInfo;
-import devsoa.client.settings.ServerAssignment;
 import devsoa.client.settings.VariationSetting;
 import devsoa.wsdl.v1.CompileResponse;
 import devsoa.wsdl.v1.Component;
@@ -21,12 +18,8 @@ import devsoa.wsdl.v1.Diagnostic;
 import devsoa.wsdl.v1.ExperimentSetting;
 import devsoa.wsdl.v1.FailureKind;
 import devsoa.wsdl.v1.GetStructureResponse;
-import devsoa.wsdl.v1.Percentiles;
-import devsoa.wsdl.v1.RealTimeReport;
 import devsoa.wsdl.v1.RootDetail;
-import devsoa.wsdl.v1.RunProgress;
 import devsoa.wsdl.v1.RunResult;
-import devsoa.wsdl.v1.RunSeconds;
 import devsoa.wsdl.v1.ServerInfo;
 import java.time.Duration;
 import java.time.Instant;
@@ -38,7 +31,7 @@ import java.util.stream.IntStream;
 import javax.xml.datatype.XMLGregorianCalendar;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the generated SOAP types into plain values. */
+/** Converts the generated SOAP response types to the client's records. */
 final class SoapResponses {
 
   private SoapResponses() {}
@@ -102,68 +95,7 @@ final class SoapResponses {
   }
 
   static RunStatus run(RunResult reply) {
-    RunSeconds seconds = reply.getSeconds();
-    RunProgress progress = reply.getProgress();
-    return new RunStatus(
-        reply.getRunId(),
-        RunState.valueOf(reply.getState().name()),
-        reply.getIterations(),
-        reply.getEndTime(),
-        each(reply.getPlacement(), a -> new ServerAssignment(a.getComponent(), a.getServer())),
-        new RunStatus.Seconds(seconds.getCompile(), seconds.getSetup(), seconds.getSimulate()),
-        List.copyOf(reply.getWarnings()),
-        List.copyOf(reply.getNotes()),
-        reply.getRealTime() == null ? null : health(reply.getRealTime()),
-        failure(reply.getFailure(), reply.getError()),
-        new RunStatus.Origin(
-            reply.getModelId(),
-            text(reply.getPackageName()),
-            text(reply.getRoot()),
-            List.copyOf(reply.getArgs()),
-            List.copyOf(reply.getServers()),
-            instant(reply.getSubmitted()),
-            reply.isTraced()),
-        progress == null
-            ? RunStatus.Waiting.NOTHING
-            : new RunStatus.Waiting(
-                requireNonNullElse(progress.getQueuePosition(), 0),
-                List.copyOf(progress.getWaitingFor()),
-                requireNonNullElse(progress.getWaitingSeconds(), 0.0)));
-  }
-
-  private static RealTimeReportInfo health(RealTimeReport reply) {
-    return new RealTimeReportInfo(
-        reply.getLateMessages(),
-        reply.getExpiredMessages(),
-        reply.getMissedDeadlines(),
-        each(
-            reply.getClocks(),
-            c -> new RealTimeReportInfo.Clock(c.getServer(), c.getOffset(), c.getUncertainty())),
-        each(reply.getLag(), SoapResponses::percentiles),
-        each(reply.getLatency(), SoapResponses::percentiles),
-        each(
-            reply.getIncidents(),
-            i ->
-                new RunEvent.Incident(
-                    i.getKind(),
-                    i.getTime(),
-                    i.getComponent(),
-                    i.getPort(),
-                    i.getBy(),
-                    text(i.getSender()))));
-  }
-
-  private static RealTimeReportInfo.Percentiles percentiles(Percentiles p) {
-    return new RealTimeReportInfo.Percentiles(
-        p.getServer(),
-        p.getTo(),
-        p.getCount(),
-        p.getMean(),
-        p.getP50(),
-        p.getP90(),
-        p.getP99(),
-        p.getP999(),
-        p.getMax());
+    return SoapMapper.convert(reply, RunStatus.class);
   }
 
   /** The server that answers lists itself first. */
@@ -234,12 +166,7 @@ final class SoapResponses {
   }
 
   private static @Nullable FailureInfo failure(@Nullable FailureKind kind, @Nullable String error) {
-    if (error == null) {
-      return null;
-    }
-    return new FailureInfo(
-        kind == null ? DevsoaException.Kind.FARM : DevsoaException.Kind.valueOf(kind.name()),
-        error);
+    return FailureInfo.of(kind == null ? null : DevsoaException.Kind.valueOf(kind.name()), error);
   }
 
   private static Instant instant(XMLGregorianCalendar time) {

@@ -1,5 +1,10 @@
 package devsoa.client.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+
 /** Something that happened in a run. Times are model times; paths start with the root's name. */
 public sealed interface RunEvent {
 
@@ -35,7 +40,14 @@ public sealed interface RunEvent {
    * @param by by how many seconds
    * @param sender the component that sent the message; empty if none did
    */
-  record Incident(String kind, double time, String component, String port, double by, String sender)
+  @JsonPropertyOrder({"kind", "component", "port", "time", "by", "sender"})
+  record Incident(
+      String kind,
+      double time,
+      String component,
+      String port,
+      double by,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY) String sender)
       implements RunEvent {}
 
   /** Something that the user should know, and that does not end the run. */

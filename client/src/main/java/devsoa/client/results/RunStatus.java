@@ -1,5 +1,14 @@
 package devsoa.client.results;
 
+import static com.fasterxml.jackson.annotation.Nulls.AS_EMPTY;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import devsoa.client.errors.DevsoaException;
 import devsoa.client.settings.ServerAssignment;
 import java.time.Instant;
 import java.util.List;
@@ -7,18 +16,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run as it stands, and its report once it has ended.
+ * A run's current status, which is its report once it has ended. Each component is filled from the
+ * element of the XSD's {@code RunResult} that has its name, and is written to the {@code --report}
+ * file under that name unless {@link JsonIgnoreProperties} lists it.
  *
- * @param iterations so far
+ * @param error null unless the run failed
+ * @param iterations the number completed so far
  * @param endTime the model time reached so far
- * @param placement which server runs what
  * @param notes hints for the user, such as why nothing happened
  * @param realTime null for a run in logical time
- * @param failure null unless the run failed
  */
+@JsonIgnoreProperties(
+    value = {"failure", "progress"},
+    allowSetters = true)
 public record RunStatus(
     String runId,
     RunState state,
+    @Nullable String error,
+    @JsonUnwrapped Origin origin,
     long iterations,
     double endTime,
     List<ServerAssignment> placement,
@@ -26,44 +41,55 @@ public record RunStatus(
     List<String> warnings,
     List<String> notes,
     @Nullable RealTimeReportInfo realTime,
-    @Nullable FailureInfo failure,
-    Origin origin,
-    Waiting waiting) {
+    @JsonProperty("failure") DevsoaException.@Nullable Kind failureKind,
+    @JsonProperty("progress") Waiting waiting) {
 
-  /** Wall time by stage. */
+  public RunStatus {
+    waiting = requireNonNullElse(waiting, Waiting.NOTHING);
+  }
+
+  /** The wall time spent in each stage of the run. */
   public record Seconds(double compile, double setup, double simulate) {}
 
   /**
-   * What was asked for, and when.
+   * What was submitted, and when.
    *
    * @param root empty until it is known
    * @param traced whether the run keeps a trace
    */
+  @JsonIgnoreProperties(
+      value = {"modelId", "packageName", "servers", "submitted", "traced"},
+      allowSetters = true)
   public record Origin(
       String modelId,
-      String packageName,
-      String root,
+      @JsonSetter(nulls = AS_EMPTY) String packageName,
+      @JsonSetter(nulls = AS_EMPTY) String root,
       List<String> args,
       List<String> servers,
       Instant submitted,
       boolean traced) {}
 
   /**
-   * What holds the run up.
+   * What the run is waiting for.
    *
-   * @param queuePosition from 1 while it is queued, otherwise 0
-   * @param servers those whose answer the coordinator has awaited for {@code seconds}
+   * @param queuePosition from 1 while the run is queued, otherwise 0
+   * @param servers the servers whose reply the coordinator has awaited for {@code seconds}
    */
-  public record Waiting(int queuePosition, List<String> servers, double seconds) {
-    public static final Waiting NOTHING = new Waiting(0, List.of(), 0);
+  public record Waiting(
+      int queuePosition,
+      @JsonAlias("waitingFor") List<String> servers,
+      @JsonAlias("waitingSeconds") double seconds) {
+    static final Waiting NOTHING = new Waiting(0, List.of(), 0);
   }
 
-  /** What a client knows of a run that no server has told it about. */
+  /** The status of a run that no server has reported on yet. */
   public static RunStatus unknown(String runId) {
     Origin origin = new Origin("", "", "", List.of(), List.of(), Instant.now(), false);
     return new RunStatus(
         runId,
         RunState.STARTING,
+        null,
+        origin,
         0,
         0,
         List.of(),
@@ -72,8 +98,12 @@ public record RunStatus(
         List.of(),
         null,
         null,
-        origin,
         Waiting.NOTHING);
+  }
+
+  /** Null unless the run failed. */
+  public @Nullable FailureInfo failure() {
+    return FailureInfo.of(failureKind, error);
   }
 
   /** This run, ended for a reason that only the client knows, such as a lost coordinator. */
@@ -81,6 +111,8 @@ public record RunStatus(
     return new RunStatus(
         runId,
         end,
+        reason == null ? null : reason.message(),
+        origin,
         iterations,
         endTime,
         placement,
@@ -88,29 +120,29 @@ public record RunStatus(
         warnings,
         notes,
         realTime,
-        reason,
-        origin,
+        reason == null ? null : reason.kind(),
         Waiting.NOTHING);
   }
 
-  /** This run, with what the client saw of compiling it before it started. */
+  /** Adds the time and warnings of the compilation that the client requested before the run. */
   public RunStatus withCompilation(double compileSeconds, List<String> compileWarnings) {
     Seconds total =
         new Seconds(seconds.compile() + compileSeconds, seconds.setup(), seconds.simulate());
-    List<String> all =
+    List<String> allWarnings =
         Stream.concat(compileWarnings.stream(), warnings.stream()).distinct().toList();
     return new RunStatus(
         runId,
         state,
+        error,
+        origin,
         iterations,
         endTime,
         placement,
         total,
-        all,
+        allWarnings,
         notes,
         realTime,
-        failure,
-        origin,
+        failureKind,
         waiting);
   }
 }

@@ -1,5 +1,7 @@
 package devsoa.client.settings;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+
 /** Says whether the activity with this name really runs, or is simulated. */
 public record ActivitySetting(String name, boolean real) {
 
@@ -12,6 +14,7 @@ public record ActivitySetting(String name, boolean real) {
     return new ActivitySetting(text.substring(0, equals), mode.equals("real"));
   }
 
+  @JsonProperty
   public String mode() {
     return real ? "real" : "simulated";
   }

@@ -16,29 +16,6 @@ import org.tomlj.Toml;
  */
 public final class RunFile {
 
-  /** The settings that are a key and a value or a list, in the order that they are written. */
-  static final List<Setting<?>> PLAIN =
-      List.of(
-          Setting.ROOT,
-          Setting.ARGS,
-          Setting.ENCODING,
-          Setting.ITERATIONS,
-          Setting.UNTIL,
-          Setting.SEED,
-          Setting.INJECTIONS,
-          Setting.SHOW_STATE,
-          Setting.MAX_ITERATIONS_AT_INSTANT,
-          Setting.NODES,
-          Setting.SERVERS,
-          Setting.PLACEMENT,
-          Setting.THREADS,
-          Setting.DROP_LINK_DELAYS,
-          Setting.REAL_TIME,
-          Setting.TIME_SCALE,
-          Setting.WINDOW,
-          Setting.KEEP_ALIVE,
-          Setting.ON_LATE);
-
   private RunFile() {}
 
   /** Reads a run file. A {@link DevsoaException} names the line of the first mistake. */
@@ -57,7 +34,7 @@ public final class RunFile {
 
   static String text(RunSettings settings) {
     StringBuilder text = new StringBuilder();
-    for (Setting<?> setting : PLAIN) {
+    for (Setting<?> setting : Setting.RUN_FILE_KEYS) {
       settings.get(setting).ifPresent(value -> line(text, setting.key(), value));
     }
     if (settings.has(Setting.ASSIGNMENTS)) {

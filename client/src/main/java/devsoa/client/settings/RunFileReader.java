@@ -108,12 +108,12 @@ final class RunFileReader {
   }
 
   private static Optional<Setting<?>> plain(String key) {
-    return RunFile.PLAIN.stream().filter(setting -> setting.key().equals(key)).findFirst();
+    return Setting.RUN_FILE_KEYS.stream().filter(setting -> setting.key().equals(key)).findFirst();
   }
 
   private static List<String> keys() {
     return Stream.concat(
-            RunFile.PLAIN.stream(),
+            Setting.RUN_FILE_KEYS.stream(),
             Stream.of(Setting.ASSIGNMENTS, Setting.ACTIVITIES, Setting.DRIVERS))
         .map(Setting::key)
         .toList();

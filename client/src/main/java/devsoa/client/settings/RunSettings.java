@@ -51,6 +51,13 @@ public final class RunSettings {
     return values.containsKey(setting);
   }
 
+  /** The values of the single-valued settings that are set, by key. */
+  public Map<String, Object> singleValues() {
+    return values.entrySet().stream()
+        .filter(entry -> entry.getKey() instanceof Setting.Single)
+        .collect(Collectors.toMap(entry -> entry.getKey().key(), Map.Entry::getValue));
+  }
+
   /** A copy with this value. Null or an empty list unsets it. */
   public <T> RunSettings with(Setting<T> setting, @Nullable T value) {
     Map<Setting<?>, Object> copy = new HashMap<>(values);

@@ -57,6 +57,29 @@ public sealed interface Setting<T> {
   /** The text of a real-time run's recording, to run again in logical time. */
   Single<String> REPLAY = new Single<>("replay", text -> text);
 
+  /** The settings that are top-level keys of a run file, in the order that they are written. */
+  List<Setting<?>> RUN_FILE_KEYS =
+      List.of(
+          ROOT,
+          ARGS,
+          ENCODING,
+          ITERATIONS,
+          UNTIL,
+          SEED,
+          INJECTIONS,
+          SHOW_STATE,
+          MAX_ITERATIONS_AT_INSTANT,
+          NODES,
+          SERVERS,
+          PLACEMENT,
+          THREADS,
+          DROP_LINK_DELAYS,
+          REAL_TIME,
+          TIME_SCALE,
+          WINDOW,
+          KEEP_ALIVE,
+          ON_LATE);
+
   String key();
 
   /** A setting with one value. */
