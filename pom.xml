@@ -25,6 +25,7 @@
     <module>client</module>
     <module>client-swing</module>
     <module>cli</module>
+    <module>system-tests</module>
     <module>distribution</module>
   </modules>
 

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>devsoa</groupId>
-      <artifactId>experiments</artifactId>
+      <artifactId>server</artifactId>
     </dependency>
     <dependency>
       <groupId>devsoa</groupId>
@@ -29,29 +29,8 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.jetty.ee11</groupId>
-      <artifactId>jetty-ee11-servlet</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-registry-prometheus</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcpkix-jdk18on</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
     </dependency>
   </dependencies>
 
@@ -120,23 +99,6 @@
                 </zip>
               </target>
             </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <!-- Much of these tests' time is spent waiting for timeouts and for the wall clock. -->
-          <forkCount>2</forkCount>
-          <!-- The long tests of faults then begin early, and short classes come last. -->
-          <runOrder>reversealphabetical</runOrder>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
           </execution>
         </executions>
       </plugin>

@@ -15,15 +15,15 @@ import picocli.CommandLine.Command;
 final class CompletionCommand implements Runnable {
 
   private final Terminal terminal;
-  private final Supplier<CommandLine> everything;
+  private final Supplier<CommandLine> fullCommandLine;
 
   CompletionCommand(Terminal terminal, Supplier<CommandLine> everything) {
     this.terminal = terminal;
-    this.everything = everything;
+    this.fullCommandLine = everything;
   }
 
   @Override
   public void run() {
-    terminal.print(AutoComplete.bash("devsoa", everything.get()));
+    terminal.print(AutoComplete.bash("devsoa", fullCommandLine.get()));
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.cli.admin.CertsCommand;
 import devsoa.cli.admin.ServeCommand;
+import devsoa.cli.admin.ServerErrorTranslator;
 import devsoa.cli.admin.ServersCommand;
 import devsoa.cli.admin.UsersCommand;
 import devsoa.cli.run.ExperimentCommand;
@@ -17,6 +18,7 @@ import devsoa.cli.terminal.ShutdownSignal;
 import devsoa.cli.terminal.Terminal;
 import devsoa.client.UserEnvironment;
 import devsoa.client.errors.DevsoaException;
+import devsoa.server.errors.ServerSetupException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -60,23 +62,22 @@ public final class Devsoa {
 
   public static void main(String[] args) {
     LoggingSetup.configure(args.length > 0 && args[0].equals("serve"));
-    ShutdownSignal interruption = ShutdownSignal.bySignals();
+    ShutdownSignal signal = ShutdownSignal.install();
     int status = ExitStatus.FARM;
     try {
       status =
           run(
-              new CommandContext(
-                  Terminal.ofThisProcess(), UserEnvironment.ofThisProcess(), interruption),
+              new CommandContext(Terminal.ofThisProcess(), UserEnvironment.ofThisProcess(), signal),
               args);
     } finally {
-      interruption.finish();
+      signal.commandFinished();
     }
     System.exit(status);
   }
 
   /** Runs one command line, and returns its exit status. */
-  public static int run(CommandContext session, String... args) {
-    CommandLine line = commandLine(session, args.length > 0 ? args[0] : "");
+  public static int run(CommandContext context, String... args) {
+    CommandLine line = commandLine(context, args.length > 0 ? args[0] : "");
     if (args.length == 0) {
       line.usage(line.getErr());
       return ExitStatus.USAGE;
@@ -85,39 +86,39 @@ public final class Devsoa {
   }
 
   /** Reading a subcommand's options takes time, so only the one that is meant is read. */
-  public static CommandLine commandLine(CommandContext session, String meant) {
+  public static CommandLine commandLine(CommandContext context, String meant) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-    commands.put("run", () -> new RunCommand(session).spec());
-    commands.put("experiment", () -> new ExperimentCommand(session).spec());
+    commands.put("run", () -> new RunCommand(context).spec());
+    commands.put("experiment", () -> new ExperimentCommand(context).spec());
 
-    commands.put("gui", () -> new GuiCommand(session.interruption()));
-    commands.put("new", () -> new NewCommand(session.terminal()));
-    commands.put("serve", () -> new ServeCommand(session).spec());
-    commands.put("runs", () -> new RunsCommand(session));
-    commands.put("experiments", () -> new ExperimentsCommand(session));
-    commands.put("servers", () -> new ServersCommand(session));
-    commands.put("users", () -> new UsersCommand(session));
-    commands.put("certs", () -> new CertsCommand(session));
+    commands.put("gui", () -> new GuiCommand(context.signal()));
+    commands.put("new", () -> new NewCommand(context.terminal()));
+    commands.put("serve", () -> new ServeCommand(context).spec());
+    commands.put("runs", () -> new RunsCommand(context));
+    commands.put("experiments", () -> new ExperimentsCommand(context));
+    commands.put("servers", () -> new ServersCommand(context));
+    commands.put("users", () -> new UsersCommand(context));
+    commands.put("certs", () -> new CertsCommand(context));
     commands.put(
         "completion",
-        () -> new CompletionCommand(session.terminal(), () -> commandLine(session, "")));
+        () -> new CompletionCommand(context.terminal(), () -> commandLine(context, "")));
     if (commands.containsKey(meant)) {
       commands.keySet().retainAll(Set.of(meant));
     }
     CommandLine line = new CommandLine(new Devsoa());
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
     line.getCommandSpec().version("devsoa " + ProductVersion.current());
-    style(line);
-    Terminal terminal = session.terminal();
+    configureHelp(line);
+    Terminal terminal = context.terminal();
     return line.setOut(new PrintWriter(terminal.out(), true, UTF_8))
         .setErr(new PrintWriter(terminal.err(), true, UTF_8))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((e, args) -> refuse(e, terminal))
-        .setExecutionExceptionHandler((e, command, parsed) -> explain(e, session));
+        .setParameterExceptionHandler((e, args) -> reportUsageError(e, terminal))
+        .setExecutionExceptionHandler((e, command, parsed) -> reportFailure(e, context));
   }
 
-  private static void style(CommandLine command) {
+  private static void configureHelp(CommandLine command) {
 
     command
         .getCommandSpec()
@@ -128,10 +129,10 @@ public final class Devsoa {
         .longOptionsMaxWidth(26)
         .optionListHeading("%nOptions:%n")
         .commandListHeading("%nCommands:%n");
-    command.getSubcommands().values().forEach(Devsoa::style);
+    command.getSubcommands().values().forEach(Devsoa::configureHelp);
   }
 
-  private static int refuse(ParameterException mistake, Terminal terminal) {
+  private static int reportUsageError(ParameterException mistake, Terminal terminal) {
     CommandSpec command = mistake.getCommandLine().getCommandSpec();
     String message =
         String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "").replaceFirst("\\.$", "");
@@ -157,16 +158,19 @@ public final class Devsoa {
     return ExitStatus.USAGE;
   }
 
-  private static int explain(Exception thrown, CommandContext session) {
+  private static int reportFailure(Exception thrown, CommandContext context) {
     Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
-    if (session.interruption().happened()) {
-      session.terminal().say("Cancelled.");
+    if (failure instanceof ServerSetupException setup) {
+      failure = ServerErrorTranslator.translate(setup);
+    }
+    if (context.signal().received()) {
+      context.terminal().info("Cancelled.");
       return ExitStatus.CANCELLED;
     } else if (failure instanceof DevsoaException known) {
-      session.terminal().error(known.getMessage());
+      context.terminal().error(known.getMessage());
       return ExitStatus.of(known.kind());
     }
-    session
+    context
         .terminal()
         .error(
             "This is a fault in devsoa itself: "

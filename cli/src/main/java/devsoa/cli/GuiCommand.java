@@ -1,9 +1,9 @@
 package devsoa.cli;
 
+import devsoa.cli.run.LocalFarmAdapter;
 import devsoa.cli.terminal.ShutdownSignal;
 import devsoa.client.LocalServers;
 import devsoa.client.errors.DevsoaException;
-import devsoa.server.LocalFarm;
 import devsoa.server.ServerLimits;
 import devsoa.swing.DesktopClient;
 import java.nio.file.Files;
@@ -18,13 +18,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "gui", description = "Open the desktop client.")
 final class GuiCommand implements Runnable {
 
-  private final ShutdownSignal interruption;
+  private final ShutdownSignal signal;
 
   @Parameters(paramLabel = "PATH", arity = "0..1", description = "A model to open.")
   @Nullable Path model;
 
-  GuiCommand(ShutdownSignal interruption) {
-    this.interruption = interruption;
+  GuiCommand(ShutdownSignal signal) {
+    this.signal = signal;
   }
 
   @Override
@@ -34,15 +34,15 @@ final class GuiCommand implements Runnable {
     }
     List<LocalServers> started = new CopyOnWriteArrayList<>();
     // The window cannot be asked to close once the JVM is going down.
-    interruption.respondWith(
+    signal.onSignal(
         () -> {
           started.forEach(LocalServers::close);
-          interruption.finish();
+          signal.commandFinished();
         });
     String examples = System.getProperty("devsoa.examples");
     DesktopClient.open(
         count -> {
-          LocalServers servers = LocalFarm.start(count, ServerLimits.DEFAULT);
+          LocalServers servers = new LocalFarmAdapter(count, ServerLimits.DEFAULT);
           started.add(servers);
           return servers;
         },

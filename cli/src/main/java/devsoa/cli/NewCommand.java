@@ -54,7 +54,7 @@ final class NewCommand implements Runnable {
     }
     String typed =
         folder.toString().matches("[\\w./:\\\\-]+") ? folder.toString() : "\"" + folder + "\"";
-    terminal.say("Wrote a model to " + folder + ". Run it with: devsoa run " + typed);
+    terminal.info("Wrote a model to " + folder + ". Run it with: devsoa run " + typed);
   }
 
   private void refuseToOverwrite() throws IOException {

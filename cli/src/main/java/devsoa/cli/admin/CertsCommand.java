@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
     footer = "  devsoa certs --out farm lab1.example.org,192.0.2.11 lab2.example.org")
 public final class CertsCommand implements Runnable {
 
-  private final CommandContext session;
+  private final CommandContext context;
 
   @Parameters(
       paramLabel = "HOST",
@@ -50,8 +50,8 @@ public final class CertsCommand implements Runnable {
     }
   }
 
-  public CertsCommand(CommandContext session) {
-    this.session = session;
+  public CertsCommand(CommandContext context) {
+    this.context = context;
   }
 
   @Override
@@ -59,21 +59,21 @@ public final class CertsCommand implements Runnable {
     FarmCertificateAuthority authority = new FarmCertificateAuthority(out);
     for (String host : hosts) {
       TlsFolder issued = authority.issue(List.of(host.split(",", -1)), Duration.ofDays(days));
-      session
+      context
           .terminal()
-          .say(
+          .info(
               "For "
                   + host
                   + ": copy "
                   + issued.folder()
                   + " there, and give it to `devsoa serve --tls`.");
     }
-    session
+    context
         .terminal()
-        .say(
+        .info(
             "For clients: give "
                 + authority.certificate()
                 + " to --ca, or copy it to ~/.devsoa/ca.pem.");
-    session.terminal().say("Keep " + authority.key() + " secret. No server needs it.");
+    context.terminal().info("Keep " + authority.key() + " secret. No server needs it.");
   }
 }

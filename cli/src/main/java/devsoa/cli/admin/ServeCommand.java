@@ -9,13 +9,11 @@ import devsoa.cli.terminal.ProductVersion;
 import devsoa.client.PemCertificates;
 import devsoa.client.UserEnvironment;
 import devsoa.client.errors.DevsoaException;
-import devsoa.main.MainServiceHost;
 import devsoa.main.drivers.DriverAllowList;
 import devsoa.main.servers.JoinSettings;
 import devsoa.server.BindAddress;
 import devsoa.server.DataFolder;
 import devsoa.server.DevsoaServer;
-import devsoa.server.Preloader;
 import devsoa.server.ServerLimits;
 import devsoa.server.ServerSettings;
 import devsoa.server.access.AccessTokens;
@@ -24,7 +22,6 @@ import devsoa.server.http.HttpPort;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
-import devsoa.wsdl.v1.SimulationPort;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
@@ -43,7 +40,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** {@code devsoa serve}: one server, until it is stopped or drained. */
+/** {@code devsoa serve}: runs one server until it is stopped or drained. */
 @Command(
     name = "serve",
     description =
@@ -57,7 +54,7 @@ public final class ServeCommand implements Runnable {
 
   static final int DEFAULT_PORT = 8080;
 
-  private final CommandContext session;
+  private final CommandContext context;
   private final LimitFlags limits = new LimitFlags();
 
   @Option(
@@ -169,60 +166,48 @@ public final class ServeCommand implements Runnable {
       description = "An address that drivers may use; PORT may be LOW-HIGH or *. Repeatable.")
   List<String> drivers = new ArrayList<>();
 
-  public ServeCommand(CommandContext session) {
-    this.session = session;
+  public ServeCommand(CommandContext context) {
+    this.context = context;
   }
 
-  /** This command with all its options. */
+  /** The picocli model of this command, with the limit flags added. */
   public CommandSpec spec() {
     CommandSpec command = CommandSpec.forAnnotatedObject(this, CommandLine.defaultFactory());
     limits.addTo(command, Integer.MAX_VALUE);
     return command;
   }
 
-  /** Several servers on one machine each need their own. */
-  static Path defaultData(UserEnvironment home, int port) {
-    return home.folder().resolve(port == DEFAULT_PORT ? "data" : "data-" + port);
+  /** The default data folder. It depends on the port, so that servers on one machine differ. */
+  static Path defaultData(UserEnvironment user, int port) {
+    return user.folder().resolve(port == DEFAULT_PORT ? "data" : "data-" + port);
   }
 
   @Override
   public void run() {
     Logger log = LoggerFactory.getLogger(ServeCommand.class);
-    InetAddress host = host();
+    InetAddress host = resolveBindAddress();
     SSLContext secure = tls == null ? null : new TlsFolder(tls).context();
     SSLContext trust =
         secure != null
             ? secure
-            : session.home().caCertificate().map(PemCertificates::sslContext).orElse(null);
+            : context.environment().caCertificate().map(PemCertificates::sslContext).orElse(null);
     CompletableFuture<Void> stop = new CompletableFuture<>();
-    session.interruption().stopWith(() -> stop.complete(null));
-    try (HttpPort listening = HttpPort.bind(host, port, secure);
+    context.signal().onSignalExitNormally(() -> stop.complete(null));
+    try (HttpPort httpPort = HttpPort.bind(host, port, secure);
         SoapClients clients = new SoapClients(trust)) {
-      ServerSettings settings = settings(host, listening.number(), secure);
-      String token =
-          AccessTokens.ofOwner(
-              session.home(),
-              file -> log.info("Made a token in {}, where this user's clients find it", file));
-      try (DevsoaServer server = DevsoaServer.start(listening, settings, token, clients)) {
-        Preloader.start(
-            server::prepareToCompile,
-            MainServiceHost::warmUp,
-            () -> clients.prepare(SimulationPort.class));
-        server.prepareToCoordinate();
-        server.prepareToBeCalled();
-        // Only now, since whoever sees /health answer takes the server to be ready.
-        server.open();
-        server.begin();
-        server.sandboxNotice().ifPresent(log::warn);
+      ServerSettings settings = settings(host, httpPort.number(), secure);
+      String token = ownerToken(log);
+      try (DevsoaServer server = DevsoaServer.create(httpPort, settings, token, clients)) {
+        server.warmUpAndOpen();
         warnOfExposure(host, token, settings, log);
         log.info("The data folder is {}", settings.data().root());
-        session
+        context
             .terminal()
             .print(
                 "devsoa "
                     + ProductVersion.current()
                     + " is listening on "
-                    + where(listening.number(), settings)
+                    + describeAddress(httpPort.number(), settings)
                     + "\n");
         CompletableFuture.anyOf(stop, server.drained()).join();
         log.info("Shutting down");
@@ -231,12 +216,21 @@ public final class ServeCommand implements Runnable {
     log.info("Stopped");
   }
 
-  private String where(int boundPort, ServerSettings settings) {
+  /** The token of the server's owner and of its farm. The first start creates it. */
+  private String ownerToken(Logger log) {
+    UserEnvironment user = context.environment();
+    if (user.givenToken().isEmpty() && AccessTokens.createFileIfAbsent(user.tokenFile())) {
+      log.info("Made a token in {}, where this user's clients find it", user.tokenFile());
+    }
+    return user.givenToken().or(user::localToken).orElseThrow();
+  }
+
+  private String describeAddress(int boundPort, ServerSettings settings) {
     String own = settings.self().url("").toString();
     return publicUrl == null ? own : bind + ":" + boundPort + " as " + own;
   }
 
-  private InetAddress host() {
+  private InetAddress resolveBindAddress() {
     InetAddress host;
     try {
       host = InetAddress.getByName(bind);
@@ -263,13 +257,13 @@ public final class ServeCommand implements Runnable {
             "There is no " + granted + " to grant to the sandbox. Check the path.");
       }
     }
-    SandboxSettings.Mode standard =
+    SandboxSettings.Mode defaultMode =
         host.isLoopbackAddress() ? SandboxSettings.Mode.AUTO : SandboxSettings.Mode.REQUIRE;
-    BindAddress listening = new BindAddress(bind, host, boundPort, tls != null);
+    BindAddress bound = new BindAddress(bind, host, boundPort, tls != null);
     ServerAddress self =
         publicUrl != null
             ? publicUrl
-            : listening.address(
+            : bound.ownAddress(
                 Stream.concat(join.stream(), peers.stream()).toList(),
                 Optional.ofNullable(tls).map(TlsFolder::new).flatMap(TlsFolder::firstName));
     try {
@@ -278,15 +272,15 @@ public final class ServeCommand implements Runnable {
       JoinSettings farm =
           join.isEmpty()
               ? null
-              : new JoinSettings(listening.adapt(join, self), bind, clusterPort, secure);
+              : new JoinSettings(bound.normalize(join, self), bind, clusterPort, secure);
       return new ServerSettings(
           self,
           publicUrl,
-          listening.adapt(peers, self),
-          DataFolder.open(data != null ? data : defaultData(session.home(), port)),
+          bound.normalize(peers, self),
+          DataFolder.open(data != null ? data : defaultData(context.environment(), port)),
           chosen,
           new SandboxSettings(
-              requireNonNullElse(sandbox, standard), allowNetwork, readable, writable),
+              requireNonNullElse(sandbox, defaultMode), allowNetwork, readable, writable),
           allowed,
           farm);
     } catch (IllegalArgumentException e) {

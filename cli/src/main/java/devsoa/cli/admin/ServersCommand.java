@@ -21,30 +21,30 @@ import picocli.CommandLine.Parameters;
     footer = {"  devsoa servers --servers lab1:8080", "  devsoa servers drain lab2:8080"})
 public final class ServersCommand implements Runnable {
 
-  private final CommandContext session;
+  private final CommandContext context;
 
   @Mixin ServerFlag server = new ServerFlag();
 
-  public ServersCommand(CommandContext session) {
-    this.session = session;
+  public ServersCommand(CommandContext context) {
+    this.context = context;
   }
 
   @Override
   public void run() {
     TextTable table =
         new TextTable(List.of("SERVER", "STATE", "MEMBER", "CORES", "RUNS", "SLOTS", "LOAD"));
-    for (ServerStatusInfo known : server.connect(session.home()).servers()) {
+    for (ServerStatusInfo known : server.connect(context.environment()).servers()) {
       table.row(
           List.of(
               known.address(),
               known.state(),
               known.member() ? "yes" : "no",
-              figure(known.cores()),
-              figure(known.runs()),
-              figure(known.slots()),
-              figure(known.load())));
+              formatNumber(known.cores()),
+              formatNumber(known.runs()),
+              formatNumber(known.slots()),
+              formatNumber(known.load())));
     }
-    session.terminal().print(table.text());
+    context.terminal().print(table.text());
   }
 
   @Command(
@@ -56,13 +56,13 @@ public final class ServersCommand implements Runnable {
               converter = FlagConverter.Address.class,
               description = "The server to drain.")
           ServerAddress address) {
-    server.connect(session.home(), address.toString()).drain();
-    session
+    server.connect(context.environment(), address.toString()).drain();
+    context
         .terminal()
-        .say(address + " takes no new work, and leaves its farm when its runs have ended.");
+        .info(address + " takes no new work, and leaves its farm when its runs have ended.");
   }
 
-  private static String figure(@Nullable Number number) {
+  private static String formatNumber(@Nullable Number number) {
     return number == null
         ? "-"
         : TerminalFormat.number(Math.round(number.doubleValue() * 100) / 100.0, 9);

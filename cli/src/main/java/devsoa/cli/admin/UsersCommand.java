@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
     footer = "  devsoa users add student1 --data /var/lib/devsoa")
 public final class UsersCommand {
 
-  private final CommandContext session;
+  private final CommandContext context;
 
   @Option(
       names = "--data",
@@ -31,38 +31,38 @@ public final class UsersCommand {
       description = "The server's data folder. Default: ~/.devsoa/data.")
   @Nullable Path data;
 
-  public UsersCommand(CommandContext session) {
-    this.session = session;
+  public UsersCommand(CommandContext context) {
+    this.context = context;
   }
 
   @Command(name = "add", description = "Add a user, and print the token. It is shown only now.")
   void add(@Parameters(paramLabel = "NAME", description = "The user's name.") String name) {
     String token = DataFolder.open(folder()).users().add(name);
-    session
+    context
         .terminal()
-        .say(
+        .info(
             "Added "
                 + name
                 + " to "
                 + folder()
                 + ". This token, for their DEVSOA_TOKEN, is shown only now:");
-    session.terminal().print(token + "\n");
+    context.terminal().print(token + "\n");
   }
 
   @Command(name = "remove", description = "Revoke a user's token. Uploads and runs are kept.")
   void remove(@Parameters(paramLabel = "NAME", description = "The user's name.") String name) {
     existingUsers().remove(name);
-    session.terminal().say("Removed " + name + " from " + folder() + ".");
+    context.terminal().info("Removed " + name + " from " + folder() + ".");
   }
 
   @Command(name = "list", description = "List the users.")
   void list() {
     List<String> names = existingUsers().names();
-    names.forEach(name -> session.terminal().print(name + "\n"));
+    names.forEach(name -> context.terminal().print(name + "\n"));
     if (names.isEmpty()) {
-      session
+      context
           .terminal()
-          .say("Only the owner may use " + folder() + ". `devsoa users add NAME` adds a user.");
+          .info("Only the owner may use " + folder() + ". `devsoa users add NAME` adds a user.");
     }
   }
 
@@ -77,6 +77,6 @@ public final class UsersCommand {
   private Path folder() {
     return data != null
         ? data
-        : ServeCommand.defaultData(session.home(), ServeCommand.DEFAULT_PORT);
+        : ServeCommand.defaultData(context.environment(), ServeCommand.DEFAULT_PORT);
   }
 }

@@ -17,9 +17,11 @@ public final class CaCertificateFlag {
       scope = CommandLine.ScopeType.INHERIT,
       description =
           "The farm's CA certificate, for https servers. Default: DEVSOA_CA, or ~/.devsoa/ca.pem.")
-  @Nullable Path authority;
+  @Nullable Path caCertificate;
 
-  public FarmClientFactory connector(UserEnvironment home) {
-    return authority == null ? new FarmClientFactory(home) : new FarmClientFactory(home, authority);
+  public FarmClientFactory clientFactory(UserEnvironment home) {
+    return caCertificate == null
+        ? new FarmClientFactory(home)
+        : new FarmClientFactory(home, caCertificate);
   }
 }

@@ -145,7 +145,7 @@ public final class LimitFlags {
       UploadLimits uploads =
           new UploadLimits(
               upload.get(), files.get(), compile.get(), keptModels.get(), keptBytes.get());
-      long room = RequestLimits.roomFor(uploads, worker.build()).maxBytes();
+      long room = RequestLimits.largeEnoughFor(uploads, worker.build()).maxBytes();
       return new ServerLimits(
           new RequestLimits(given().contains("--max-request") ? request.get() : room, depth.get()),
           uploads,

@@ -152,7 +152,7 @@ public final class RunSettingFlags {
   }
 
   /** Those of the settings that an experiment cannot honour. A switch that is off asks nothing. */
-  public static List<Setting<?>> unfitForExperiment(RunSettings settings) {
+  public static List<Setting<?>> unsupportedInExperiments(RunSettings settings) {
     return NOT_FOR_EXPERIMENTS.stream()
         .filter(setting -> settings.get(setting).filter(value -> !value.equals(false)).isPresent())
         .toList();

@@ -27,6 +27,6 @@ public final class ServerFlag {
   }
 
   public FarmClient connect(UserEnvironment home, String address) {
-    return trust.connector(home).connect(address);
+    return trust.clientFactory(home).connect(address);
   }
 }

@@ -8,28 +8,28 @@ import java.util.function.UnaryOperator;
 /** Words the compiler's findings as editors and terminals expect them: file:line:column first. */
 final class CompilerDiagnosticsText {
 
-  private final List<CompilationInfo.Diagnostic> found;
+  private final List<CompilationInfo.Diagnostic> diagnostics;
   private final UnaryOperator<String> locate;
 
   /** {@code locate} turns an uploaded path into one that the user can open. */
   CompilerDiagnosticsText(List<CompilationInfo.Diagnostic> found, UnaryOperator<String> locate) {
-    this.found = found;
+    this.diagnostics = found;
     this.locate = locate;
   }
 
   List<String> warnings() {
-    return found.stream().filter(d -> !d.error()).map(this::headline).toList();
+    return diagnostics.stream().filter(d -> !d.error()).map(this::locatedMessage).toList();
   }
 
   /** Every error, each with its source line and a caret. */
   String errors() {
     List<CompilationInfo.Diagnostic> errors =
-        found.stream().filter(CompilationInfo.Diagnostic::error).toList();
+        diagnostics.stream().filter(CompilationInfo.Diagnostic::error).toList();
     StringBuilder text =
         new StringBuilder(
             "The model did not compile: " + TerminalFormat.count(errors.size(), "error") + ".");
     for (CompilationInfo.Diagnostic error : errors) {
-      text.append('\n').append(headline(error));
+      text.append('\n').append(locatedMessage(error));
       String source = error.sourceLine().stripTrailing();
       if (!source.isEmpty()) {
         text.append("\n  ").append(source);
@@ -43,7 +43,7 @@ final class CompilerDiagnosticsText {
     return text.toString();
   }
 
-  private String headline(CompilationInfo.Diagnostic diagnostic) {
+  private String locatedMessage(CompilationInfo.Diagnostic diagnostic) {
     if (diagnostic.file().isEmpty()) {
       return diagnostic.message();
     }

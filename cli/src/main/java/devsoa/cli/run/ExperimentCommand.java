@@ -37,10 +37,10 @@ import picocli.CommandLine.Option;
     })
 public final class ExperimentCommand implements Callable<Integer> {
 
-  private static final String PLAIN_RUNS =
+  private static final String AN_EXPERIMENT =
       "an experiment, whose runs are each in logical time on one server.";
 
-  private final CommandContext session;
+  private final CommandContext context;
 
   @Option(
       names = "--replications",
@@ -54,7 +54,7 @@ public final class ExperimentCommand implements Callable<Integer> {
       names = "--vary",
       order = -199,
       paramLabel = "NAME=VALUES",
-      converter = Varied.class,
+      converter = VariationConverter.class,
       description =
           "Values for {NAME} in an --arg: a,b,c or FROM..TO or FROM..TO:STEP. Repeatable.")
   List<VariationSetting> vary = new ArrayList<>();
@@ -65,14 +65,14 @@ public final class ExperimentCommand implements Callable<Integer> {
   @Mixin ModelFlags options = new ModelFlags();
 
   /** Reads {@code --vary}. */
-  static final class Varied extends FlagConverter<VariationSetting> {
-    Varied() {
+  static final class VariationConverter extends FlagConverter<VariationSetting> {
+    VariationConverter() {
       super(VariationSetting::parse);
     }
   }
 
-  public ExperimentCommand(CommandContext session) {
-    this.session = session;
+  public ExperimentCommand(CommandContext context) {
+    this.context = context;
   }
 
   /** This command with all its options. */
@@ -87,35 +87,36 @@ public final class ExperimentCommand implements Callable<Integer> {
       throw DevsoaException.usage(
           "A detached experiment writes no file here. Give --out to `devsoa experiments follow`.");
     }
-    ExperimentFollower follower = new ExperimentFollower(session, out);
+    ExperimentFollower follower = new ExperimentFollower(context, out);
     ModelFolder.Contents model = options.read(out == null ? List.of() : List.of(out));
-    try (TargetServers target = TargetServers.open(settings, options, session)) {
+    try (TargetServers target = TargetServers.open(settings, options, context)) {
       FarmClient client = target.client();
       CompletableFuture<Void> farm =
           CompletableFuture.runAsync(() -> target.local().ifPresent(LocalServers::formFarm));
       // Members fetch the model when they first need it, so only the coordinator must have it.
       TargetServers.CompileOutcome built =
-          TargetServers.build(client, model, settings.without(Setting.SERVERS), session.terminal());
+          TargetServers.uploadAndCompile(
+              client, model, settings.without(Setting.SERVERS), context.terminal());
       farm.join();
       if (target.local().isEmpty() && settings.all(Setting.SERVERS).size() == 1) {
         noteIfAlone(client);
       }
 
-      session.interruption().hold();
+      context.signal().defer();
       RemoteExperiment experiment =
           client.startExperiment(built.modelId(), settings, replications, vary);
       String again =
           "devsoa experiments follow " + experiment.id() + " --servers " + client.address();
       if (options.detach) {
-        session.terminal().print(experiment.id() + "\n");
-        session.terminal().say("Follow it with: " + again);
+        context.terminal().print(experiment.id() + "\n");
+        context.terminal().info("Follow it with: " + again);
         return ExitStatus.FINISHED;
       } else if (target.local().isEmpty()) {
-        session
+        context
             .terminal()
-            .say("If this command is cut off, the experiment goes on. Come back with: " + again);
+            .info("If this command is cut off, the experiment goes on. Come back with: " + again);
       }
-      session.interruption().respondWith(() -> follower.cancel(experiment));
+      context.signal().onSignal(() -> follower.cancel(experiment));
       return follower.follow(experiment);
     }
   }
@@ -123,18 +124,19 @@ public final class ExperimentCommand implements Callable<Integer> {
   /** A flag that cannot apply is refused. A run file may serve {@code run} too, so it is not. */
   private RunSettings settings() {
     RunSettings flags = options.flags();
-    List<Setting<?>> refused = RunSettingFlags.unfitForExperiment(flags);
+    List<Setting<?>> refused = RunSettingFlags.unsupportedInExperiments(flags);
     if (!refused.isEmpty()) {
-      throw DevsoaException.usage("--" + refused.get(0).key() + " does not apply to " + PLAIN_RUNS);
+      throw DevsoaException.usage(
+          "--" + refused.get(0).key() + " does not apply to " + AN_EXPERIMENT);
     }
     RunSettings settings = options.settings();
     // The only form of that flag left is --no-real-time, which needs no warning.
     List<Setting<?>> ignored =
-        RunSettingFlags.unfitForExperiment(
+        RunSettingFlags.unsupportedInExperiments(
             flags.has(Setting.REAL_TIME) ? settings.inLogicalTime() : settings);
     if (!ignored.isEmpty()) {
       String keys = ignored.stream().map(Setting::key).collect(Collectors.joining(", "));
-      session
+      context
           .terminal()
           .warn(
               "These keys of "
@@ -142,7 +144,7 @@ public final class ExperimentCommand implements Callable<Integer> {
                   + " are ignored: "
                   + keys
                   + ". They do not apply to "
-                  + PLAIN_RUNS);
+                  + AN_EXPERIMENT);
     }
     return settings.inLogicalTime().without(Setting.ASSIGNMENTS).without(Setting.PLACEMENT);
   }
@@ -150,9 +152,9 @@ public final class ExperimentCommand implements Callable<Integer> {
   private void noteIfAlone(FarmClient client) {
     for (ServerStatusInfo server : client.servers()) {
       if (server.self() && !server.member()) {
-        session
+        context
             .terminal()
-            .say(
+            .info(
                 "note: %1$s is in no farm, so it makes all the runs itself. To spread them, start it and other servers with `devsoa serve --join %1$s`."
                     .formatted(server.address()));
       }

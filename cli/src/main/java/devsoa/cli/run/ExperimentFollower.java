@@ -32,8 +32,8 @@ final class ExperimentFollower {
   private @Nullable ExperimentRow firstFailure;
 
   /** Refuses now a file that could not be written afterwards. */
-  ExperimentFollower(CommandContext session, @Nullable Path out) {
-    this.terminal = session.terminal();
+  ExperimentFollower(CommandContext context, @Nullable Path out) {
+    this.terminal = context.terminal();
     this.out = out;
     if (out != null) {
       OutputFileWriter.check(out, "write the results to");
@@ -44,7 +44,7 @@ final class ExperimentFollower {
   int follow(RemoteExperiment experiment) {
     ExperimentStatus status = experiment.status();
     try {
-      status = experiment.follow(this::take, now -> terminal.progress(progress(now)));
+      status = experiment.follow(this::addRow, now -> terminal.progress(progress(now)));
     } catch (DevsoaException e) {
       writeRows(status);
       throw out == null
@@ -80,9 +80,9 @@ final class ExperimentFollower {
     }
     String written = out == null ? "" : " Their rows are in " + out + ".";
     if (status.state() != RunState.FINISHED) {
-      terminal.say("Cancelled after " + done(status) + "." + written);
+      terminal.info("Cancelled after " + done(status) + "." + written);
     } else {
-      terminal.say("Finished " + TerminalFormat.count(status.done(), "run") + "." + written);
+      terminal.info("Finished " + TerminalFormat.count(status.done(), "run") + "." + written);
     }
     boolean allFailed = status.state() == RunState.FINISHED && status.failed() == status.total();
     return allFailed ? ExitStatus.MODEL : ExitStatus.of(status.state(), null);
@@ -102,7 +102,7 @@ final class ExperimentFollower {
     }
   }
 
-  private void take(ExperimentRow row) {
+  private void addRow(ExperimentRow row) {
     if (out != null) {
       rows.add(row);
     }

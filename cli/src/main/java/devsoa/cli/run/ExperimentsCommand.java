@@ -26,28 +26,28 @@ public final class ExperimentsCommand {
 
   private static final String ID = "The experiment's id, or its beginning.";
 
-  private final CommandContext session;
+  private final CommandContext context;
 
   @Mixin ServerFlag server = new ServerFlag();
 
-  public ExperimentsCommand(CommandContext session) {
-    this.session = session;
+  public ExperimentsCommand(CommandContext context) {
+    this.context = context;
   }
 
   @Command(name = "list", description = "List your experiments, newest first.")
   void list() {
     TextTable table =
         new TextTable(List.of("EXPERIMENT", "STATE", "SUBMITTED", "ROOT", "PROGRESS"));
-    for (ExperimentStatus status : server.connect(session.home()).experiments()) {
+    for (ExperimentStatus status : server.connect(context.environment()).experiments()) {
       table.row(
           List.of(
               status.experimentId(),
               status.state().toString(),
-              TerminalFormat.moment(status.submitted()),
+              TerminalFormat.dateTime(status.submitted()),
               status.root(),
               ExperimentFollower.progress(status)));
     }
-    session.terminal().print(table.text());
+    context.terminal().print(table.text());
   }
 
   @Command(name = "follow", description = "Wait for an experiment, and get its results.")
@@ -55,15 +55,15 @@ public final class ExperimentsCommand {
       @Parameters(paramLabel = "EXPERIMENT", description = ID) String id,
       @Option(names = "--out", paramLabel = "FILE", description = ExperimentFollower.OUT)
           @Nullable Path out) {
-    return new ExperimentFollower(session, out).follow(find(id));
+    return new ExperimentFollower(context, out).follow(find(id));
   }
 
   @Command(name = "cancel", description = "Stop an experiment. Its rows so far are kept.")
   void cancel(@Parameters(paramLabel = "EXPERIMENT", description = ID) String id) {
     ExperimentStatus status = find(id).cancel();
-    session
+    context
         .terminal()
-        .say(
+        .info(
             "The experiment is "
                 + status.state()
                 + " after "
@@ -72,9 +72,9 @@ public final class ExperimentsCommand {
   }
 
   private RemoteExperiment find(String id) {
-    FarmClient client = server.connect(session.home());
+    FarmClient client = server.connect(context.environment());
     return client.experiment(
-        IdPrefixResolver.complete(
+        IdPrefixResolver.resolve(
             id, client.experiments().stream().map(ExperimentStatus::experimentId).toList()));
   }
 }

@@ -10,12 +10,16 @@ final class IdPrefixResolver {
   private IdPrefixResolver() {}
 
   /** The one known id that begins so. If there is none, the server is left to say so. */
-  static String complete(String typed, List<String> known) {
+  static String resolve(String typed, List<String> known) {
     List<String> matches =
         known.stream().filter(id -> !typed.isEmpty() && id.startsWith(typed)).toList();
     if (matches.size() > 1) {
       throw DevsoaException.usage(
-          "'" + typed + "' could be " + TerminalFormat.some(matches) + ". Type more of it.");
+          "'"
+              + typed
+              + "' could be "
+              + TerminalFormat.abbreviatedList(matches)
+              + ". Type more of it.");
     }
     return matches.isEmpty() ? typed : matches.get(0);
   }

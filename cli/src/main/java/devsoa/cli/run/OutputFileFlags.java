@@ -81,17 +81,17 @@ final class OutputFileFlags {
     }
   }
 
-  boolean wantsFetching() {
+  boolean needsDownload() {
     return recording != null || folder != null;
   }
 
   /** Fetches what an ended run left on its servers. */
-  void fetch(RemoteRun run, Terminal terminal) {
+  void download(RemoteRun run, Terminal terminal) {
     if (recording != null) {
       OutputFileWriter.write(recording, run.recording(), RECORD);
     }
     if (folder != null) {
-      terminal.say(
+      terminal.info(
           "Saved "
               + TerminalFormat.count(WrittenFileDownloader.save(run, folder).size(), "file")
               + " in "
@@ -102,9 +102,9 @@ final class OutputFileFlags {
     List<String> written =
         run.files().stream().map(RemoteRun.WrittenFile::path).distinct().toList();
     if (!written.isEmpty()) {
-      terminal.say(
+      terminal.info(
           "note: The model wrote "
-              + TerminalFormat.some(written)
+              + TerminalFormat.abbreviatedList(written)
               + ". Give --out-dir DIR to get its files.");
     }
   }

@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
     })
 public final class RunCommand implements Callable<Integer> {
 
-  private final CommandContext session;
+  private final CommandContext context;
 
   @Mixin ModelFlags options = new ModelFlags();
   @Mixin OutputFileFlags outputs = new OutputFileFlags();
@@ -45,8 +45,8 @@ public final class RunCommand implements Callable<Integer> {
       description = "Run a recording again in logical time, to the same events.")
   @Nullable Path replay;
 
-  public RunCommand(CommandContext session) {
-    this.session = session;
+  public RunCommand(CommandContext context) {
+    this.context = context;
   }
 
   /** This command with all its options. */
@@ -59,31 +59,32 @@ public final class RunCommand implements Callable<Integer> {
     RunSettings settings = settings();
     outputs.check(settings.is(Setting.REAL_TIME));
     ModelFolder.Contents model = options.read(outputs.all());
-    RunFollower follower = new RunFollower(session, outputs);
-    try (TargetServers target = TargetServers.open(settings, options, session)) {
+    RunFollower follower = new RunFollower(context, outputs);
+    try (TargetServers target = TargetServers.open(settings, options, context)) {
       return run(target, model, follower);
     } catch (DevsoaException e) {
-      return follower.neverStarted(e);
+      return follower.reportStartFailure(e);
     }
   }
 
   private int run(TargetServers target, ModelFolder.Contents model, RunFollower follower) {
-    Terminal terminal = session.terminal();
+    Terminal terminal = context.terminal();
     FarmClient client = target.client();
     RunSettings settings = target.settings();
-    TargetServers.CompileOutcome built = TargetServers.build(client, model, settings, terminal);
+    TargetServers.CompileOutcome built =
+        TargetServers.uploadAndCompile(client, model, settings, terminal);
     TerminalDrivers drivers = new TerminalDrivers(settings.all(Setting.DRIVERS), terminal);
-    session.interruption().hold();
-    RemoteRun run = client.start(built.modelId(), drivers.requiredIn(settings));
+    context.signal().defer();
+    RemoteRun run = client.start(built.modelId(), drivers.withRequiredSettings(settings));
     if (options.detach) {
       terminal.print(run.id() + "\n");
-      terminal.say(
+      terminal.info(
           "Follow it with: devsoa runs follow " + run.id() + " --servers " + client.address());
       return ExitStatus.FINISHED;
     } else if (target.local().isEmpty()) {
-      terminal.say("Run " + run.id() + " on " + client.address() + ".");
+      terminal.info("Run " + run.id() + " on " + client.address() + ".");
     }
-    return follower.own(run, settings, built, drivers);
+    return follower.followAttached(run, settings, built, drivers);
   }
 
   private RunSettings settings() {

@@ -24,7 +24,7 @@ final class RunFollower implements RemoteRun.Listener {
 
   private static final int INCIDENTS_SHOWN = 5;
 
-  private final CommandContext session;
+  private final CommandContext context;
   private final Terminal terminal;
   private final OutputFileFlags outputs;
   private final Set<String> warned = new HashSet<>();
@@ -33,15 +33,15 @@ final class RunFollower implements RemoteRun.Listener {
   private @Nullable TraceWriter trace;
   private int incidents;
 
-  RunFollower(CommandContext session, OutputFileFlags outputs) {
-    this.session = session;
-    this.terminal = session.terminal();
+  RunFollower(CommandContext context, OutputFileFlags outputs) {
+    this.context = context;
+    this.terminal = context.terminal();
     this.outputs = outputs;
     this.drivers = new TerminalDrivers(List.of(), terminal);
   }
 
   /** Follows a run that this command started, and that ends with it. Returns the exit status. */
-  int own(
+  int followAttached(
       RemoteRun run,
       RunSettings settings,
       TargetServers.CompileOutcome built,
@@ -49,8 +49,8 @@ final class RunFollower implements RemoteRun.Listener {
     latest = RunStatus.unknown(run.id());
     warned.addAll(built.warnings());
     drivers = attached;
-    drivers.listen(run);
-    session.interruption().respondWith(() -> cancel(run));
+    drivers.startKeyboardReader(run);
+    context.signal().onSignal(() -> cancel(run));
     RunStatus end;
     try {
       end = follow(run, settings.is(Setting.REAL_TIME));
@@ -58,13 +58,13 @@ final class RunFollower implements RemoteRun.Listener {
       if (e.kind() != DevsoaException.Kind.FARM) {
         cancel(run);
       }
-      return sumUp(lost(e).withCompilation(built.seconds(), built.warnings()));
+      return summarize(statusAfterFailure(e).withCompilation(built.seconds(), built.warnings()));
     }
-    return fetchAndSumUp(run, end.withCompilation(built.seconds(), built.warnings()));
+    return downloadAndSummarize(run, end.withCompilation(built.seconds(), built.warnings()));
   }
 
   /** Follows a run that goes on whatever becomes of this command. Returns the exit status. */
-  int watch(RemoteRun run) {
+  int followDetached(RemoteRun run) {
     latest = run.status();
     boolean realTime = latest.realTime() != null;
     outputs.check(realTime);
@@ -72,21 +72,21 @@ final class RunFollower implements RemoteRun.Listener {
       throw DevsoaException.usage(
           "Run " + run.id() + " keeps no trace. Start it with --trace or --detach.");
     }
-    session.interruption().interruptThisThread();
+    context.signal().interruptThisThread();
     try {
-      return fetchAndSumUp(run, follow(run, realTime));
+      return downloadAndSummarize(run, follow(run, realTime));
     } catch (DevsoaException e) {
-      if (!session.interruption().happened()) {
-        return sumUp(lost(e));
+      if (!context.signal().received()) {
+        return summarize(statusAfterFailure(e));
       }
-      terminal.say("No longer following. `devsoa runs cancel " + run.id() + "` stops the run.");
+      terminal.info("No longer following. `devsoa runs cancel " + run.id() + "` stops the run.");
       return ExitStatus.CANCELLED;
     }
   }
 
   /** Reports a run that failed before a server took it. Returns the exit status. */
-  int neverStarted(DevsoaException reason) {
-    return sumUp(lost(reason));
+  int reportStartFailure(DevsoaException reason) {
+    return summarize(statusAfterFailure(reason));
   }
 
   private RunStatus follow(RemoteRun run, boolean realTime) {
@@ -105,8 +105,8 @@ final class RunFollower implements RemoteRun.Listener {
     }
   }
 
-  private RunStatus lost(DevsoaException reason) {
-    if (session.interruption().happened()) {
+  private RunStatus statusAfterFailure(DevsoaException reason) {
+    if (context.signal().received()) {
       return latest.endedAs(RunState.CANCELLED, null);
     }
     String message = reason.getMessage();
@@ -116,35 +116,37 @@ final class RunFollower implements RemoteRun.Listener {
           RunSummaryText.componentsByServer(latest).getOrDefault(servers.get(0), List.of());
       message +=
           " It coordinated the run"
-              + (components.isEmpty() ? "." : " and held " + TerminalFormat.some(components) + ".");
+              + (components.isEmpty()
+                  ? "."
+                  : " and held " + TerminalFormat.abbreviatedList(components) + ".");
     }
     return latest.endedAs(RunState.FAILED, new FailureInfo(reason.kind(), message));
   }
 
   /** The run's own failure matters more than one in fetching its files. */
-  private int fetchAndSumUp(RemoteRun run, RunStatus end) {
-    session.interruption().interruptThisThread();
+  private int downloadAndSummarize(RemoteRun run, RunStatus end) {
+    context.signal().interruptThisThread();
     try {
-      outputs.fetch(run, terminal);
+      outputs.download(run, terminal);
     } catch (DevsoaException e) {
       if (end.state() == RunState.FAILED) {
-        if (outputs.wantsFetching()) {
+        if (outputs.needsDownload()) {
           terminal.warn("What the run left could not be fetched. " + e.getMessage());
         }
-        return sumUp(end);
+        return summarize(end);
       }
-      int status = sumUp(end);
+      int status = summarize(end);
       terminal.error(e.getMessage());
       return status == ExitStatus.FINISHED ? ExitStatus.of(e.kind()) : status;
     }
-    return sumUp(end);
+    return summarize(end);
   }
 
-  private int sumUp(RunStatus end) {
+  private int summarize(RunStatus end) {
     // A pending interruption would close the report's file as it is written.
     Thread.interrupted();
     end.warnings().forEach(this::warnOnce);
-    RunSummaryText.of(end).forEach(terminal::say);
+    RunSummaryText.of(end).forEach(terminal::info);
     try {
       outputs.writeReport(end);
     } catch (DevsoaException e) {
@@ -166,23 +168,23 @@ final class RunFollower implements RemoteRun.Listener {
       } else if (event instanceof RunEvent.Trace row) {
         Optional<String> shown = drivers.screenLine(row);
         if (shown.isPresent()) {
-          flushing(console, () -> terminal.say(shown.get()));
+          flushThen(console, () -> terminal.info(shown.get()));
         }
       } else if (event instanceof RunEvent.Stderr printed) {
-        flushing(console, () -> terminal.printError(printed.text()));
+        flushThen(console, () -> terminal.printError(printed.text()));
       } else if (event instanceof RunEvent.Warning warning) {
-        flushing(console, () -> warnOnce(warning.text()));
+        flushThen(console, () -> warnOnce(warning.text()));
       } else if (event instanceof RunEvent.Incident incident && incidents++ < INCIDENTS_SHOWN) {
-        flushing(console, () -> terminal.warn(RunSummaryText.incident(incident)));
+        flushThen(console, () -> terminal.warn(RunSummaryText.incident(incident)));
       }
     }
-    flushing(console, () -> {});
+    flushThen(console, () -> {});
   }
 
   /** Console text is written in large pieces, yet in order with everything else that is shown. */
-  private void flushing(StringBuilder console, Runnable next) {
+  private void flushThen(StringBuilder console, Runnable next) {
     // After Ctrl-C nobody wants a backlog to scroll by, but a file still gets all of it.
-    if (!console.isEmpty() && !(terminal.outOnScreen() && session.interruption().happened())) {
+    if (!console.isEmpty() && !(terminal.outIsTty() && context.signal().received())) {
       terminal.print(console.toString());
     }
     console.setLength(0);
@@ -203,7 +205,7 @@ final class RunFollower implements RemoteRun.Listener {
   @Override
   public void status(RunStatus status) {
     latest = status;
-    if (!drivers.hasKeyboard() && !session.interruption().happened()) {
+    if (!drivers.hasKeyboard() && !context.signal().received()) {
       terminal.progress(RunSummaryText.progress(status));
     }
   }

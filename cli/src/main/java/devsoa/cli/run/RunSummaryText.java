@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 /** Words how a run stands or how it ended. */
 final class RunSummaryText {
 
-  private static final double NOTICEABLE_WAIT = 2;
+  private static final double SHOWN_WAIT_SECONDS = 2;
 
   private RunSummaryText() {}
 
@@ -38,12 +38,12 @@ final class RunSummaryText {
     if (health != null && health.lateMessages() > 0) {
       line += ", " + TerminalFormat.count(health.lateMessages(), "late message");
     }
-    if (waiting.seconds() >= NOTICEABLE_WAIT && !waiting.servers().isEmpty()) {
+    if (waiting.seconds() >= SHOWN_WAIT_SECONDS && !waiting.servers().isEmpty()) {
       line +=
           ", waiting "
               + TerminalFormat.seconds(Math.rint(waiting.seconds()))
               + " for "
-              + TerminalFormat.some(waiting.servers());
+              + TerminalFormat.abbreviatedList(waiting.servers());
     }
     return line;
   }
@@ -67,7 +67,9 @@ final class RunSummaryText {
             "  "
                 + server
                 + ": "
-                + (components == null ? "no component" : TerminalFormat.some(components)));
+                + (components == null
+                    ? "no component"
+                    : TerminalFormat.abbreviatedList(components)));
       }
     }
     RealTimeReportInfo health = run.realTime();
@@ -94,7 +96,7 @@ final class RunSummaryText {
         " by "
             + TerminalFormat.seconds(incident.by())
             + " at time "
-            + TerminalFormat.time(incident.time());
+            + TerminalFormat.modelTime(incident.time());
     if (incident.port().equals("(structure)")) {
       return "A change of structure in " + incident.component() + " was late" + when + ".";
     }
@@ -112,7 +114,7 @@ final class RunSummaryText {
   }
 
   private static String position(RunStatus run) {
-    String time = "at time " + TerminalFormat.time(run.endTime());
+    String time = "at time " + TerminalFormat.modelTime(run.endTime());
     return run.realTime() == null
         ? time + " after " + TerminalFormat.count(run.iterations(), "iteration")
         : time;
@@ -137,12 +139,17 @@ final class RunSummaryText {
                 TerminalFormat.count(health.missedDeadlines(), "missed deadline"),
                 health.incidents().isEmpty() ? "" : " --report lists them."));
     worst(health.lag())
-        .ifPresent(lag -> lines.add("  Worst lag, on " + lag.server() + ": " + spread(lag)));
+        .ifPresent(lag -> lines.add("  Worst lag, on " + lag.server() + ": " + percentiles(lag)));
     worst(health.latency())
         .ifPresent(
             link ->
                 lines.add(
-                    "  Slowest link, " + link.server() + " to " + link.to() + ": " + spread(link)));
+                    "  Slowest link, "
+                        + link.server()
+                        + " to "
+                        + link.to()
+                        + ": "
+                        + percentiles(link)));
     health.clocks().stream()
         .filter(clock -> clock.uncertainty() > 0)
         .max(Comparator.comparingDouble(clock -> Math.abs(clock.offset())))
@@ -164,7 +171,7 @@ final class RunSummaryText {
         .max(Comparator.comparingDouble(RealTimeReportInfo.Percentiles::p99));
   }
 
-  private static String spread(RealTimeReportInfo.Percentiles delays) {
+  private static String percentiles(RealTimeReportInfo.Percentiles delays) {
     return "median %s, 99%% within %s, at most %s"
         .formatted(
             TerminalFormat.seconds(delays.p50()),

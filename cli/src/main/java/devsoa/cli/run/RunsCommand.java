@@ -34,37 +34,37 @@ public final class RunsCommand {
 
   private static final String RUN = "The run's id, or its beginning.";
 
-  private final CommandContext session;
+  private final CommandContext context;
 
   @Mixin ServerFlag server = new ServerFlag();
 
-  public RunsCommand(CommandContext session) {
-    this.session = session;
+  public RunsCommand(CommandContext context) {
+    this.context = context;
   }
 
   @Command(name = "list", description = "List your kept runs, newest first.")
   void list() {
     TextTable table =
         new TextTable(List.of("RUN", "STATE", "SUBMITTED", "MODEL", "ROOT", "ITERATIONS", "TIME"));
-    for (RunStatus run : server.connect(session.home()).runs()) {
+    for (RunStatus run : server.connect(context.environment()).runs()) {
       table.row(
           List.of(
               run.runId(),
               run.state().toString(),
-              TerminalFormat.moment(run.origin().submitted()),
+              TerminalFormat.dateTime(run.origin().submitted()),
               run.origin().packageName(),
               run.origin().root(),
               run.realTime() == null ? Long.toString(run.iterations()) : "real time",
-              TerminalFormat.time(run.endTime())));
+              TerminalFormat.modelTime(run.endTime())));
     }
-    session.terminal().print(table.text());
+    context.terminal().print(table.text());
   }
 
   @Command(name = "show", description = "Print a run's report as JSON, and a summary.")
   void show(@Parameters(paramLabel = "RUN", description = RUN) String id) {
     RunStatus run = find(id).status();
-    session.terminal().print(ReportWriter.text(run));
-    tell(run);
+    context.terminal().print(ReportWriter.text(run));
+    printSummary(run);
   }
 
   @Command(
@@ -73,7 +73,7 @@ public final class RunsCommand {
   int follow(
       @Parameters(paramLabel = "RUN", description = RUN) String id,
       @Mixin OutputFileFlags outputs) {
-    return new RunFollower(session, outputs).watch(find(id));
+    return new RunFollower(context, outputs).followDetached(find(id));
   }
 
   @Command(name = "inject", description = "Put an entity on an input port of a live run.")
@@ -98,7 +98,7 @@ public final class RunsCommand {
 
   @Command(name = "pause", description = "Hold a run where it is.")
   void pause(@Parameters(paramLabel = "RUN", description = RUN) String id) {
-    tell(find(id).pause());
+    printSummary(find(id).pause());
   }
 
   @Command(name = "step", description = "Take a paused run in logical time further.")
@@ -111,28 +111,28 @@ public final class RunsCommand {
               converter = FlagConverter.Count.class,
               description = "How far. Default: 1.")
           int iterations) {
-    tell(find(id).step(iterations));
+    printSummary(find(id).step(iterations));
   }
 
   @Command(name = "resume", description = "Let a paused run go on.")
   void resume(@Parameters(paramLabel = "RUN", description = RUN) String id) {
-    tell(find(id).resume());
+    printSummary(find(id).resume());
   }
 
   @Command(
       name = "cancel",
       description = "Stop a run on every server. What it has done so far is kept.")
   void cancel(@Parameters(paramLabel = "RUN", description = RUN) String id) {
-    tell(find(id).cancel());
+    printSummary(find(id).cancel());
   }
 
-  private void tell(RunStatus run) {
-    RunSummaryText.of(run).forEach(session.terminal()::say);
+  private void printSummary(RunStatus run) {
+    RunSummaryText.of(run).forEach(context.terminal()::info);
   }
 
   private RemoteRun find(String id) {
-    FarmClient client = server.connect(session.home());
+    FarmClient client = server.connect(context.environment());
     return client.run(
-        IdPrefixResolver.complete(id, client.runs().stream().map(RunStatus::runId).toList()));
+        IdPrefixResolver.resolve(id, client.runs().stream().map(RunStatus::runId).toList()));
   }
 }

@@ -11,7 +11,6 @@ import devsoa.client.folder.ModelFolder;
 import devsoa.client.results.CompilationInfo;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
-import devsoa.server.LocalFarm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,23 +34,24 @@ final class TargetServers implements AutoCloseable {
   }
 
   /** From here on a signal interrupts this thread, so that whatever was started is stopped. */
-  static TargetServers open(RunSettings settings, ModelFlags options, CommandContext session) {
-    session.interruption().interruptThisThread();
+  static TargetServers open(RunSettings settings, ModelFlags options, CommandContext context) {
+    context.signal().interruptThisThread();
     List<String> servers = settings.all(Setting.SERVERS);
     if (!servers.isEmpty()) {
-      FarmClient client = options.trust.connector(session.home()).connect(servers.get(0));
+      FarmClient client =
+          options.trust.clientFactory(context.environment()).connect(servers.get(0));
       return new TargetServers(client, settings, null);
     }
-    session.terminal().progress("Starting...");
+    context.terminal().progress("Starting...");
     CompletableFuture<FarmClientFactory> connector =
         CompletableFuture.supplyAsync(
             () -> {
-              FarmClientFactory prepared = new FarmClientFactory(session.home(), null);
+              FarmClientFactory prepared = new FarmClientFactory(context.environment(), null);
               prepared.warmUp();
               return prepared;
             });
     LocalServers local =
-        LocalFarm.start(settings.get(Setting.NODES).orElse(1), options.localLimits());
+        new LocalFarmAdapter(settings.get(Setting.NODES).orElse(1), options.localLimits());
     try {
       return new TargetServers(
           connector.join().connect(local.addresses().get(0), local.token()),
@@ -77,7 +77,7 @@ final class TargetServers implements AutoCloseable {
   }
 
   /** Uploads and compiles the model, and shows the compiler's warnings. */
-  static CompileOutcome build(
+  static CompileOutcome uploadAndCompile(
       FarmClient client, ModelFolder.Contents model, RunSettings settings, Terminal terminal) {
     List<String> warnings = new ArrayList<>(model.warnings());
     warnings.forEach(terminal::warn);

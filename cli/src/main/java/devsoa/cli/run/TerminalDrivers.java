@@ -39,7 +39,7 @@ final class TerminalDrivers {
   }
 
   /** A keyboard holds the run open, and a screen reads its trace. */
-  RunSettings requiredIn(RunSettings settings) {
+  RunSettings withRequiredSettings(RunSettings settings) {
     RunSettings open = hasKeyboard() ? settings.with(Setting.KEEP_ALIVE, true) : settings;
     return screens.isEmpty() ? open : open.with(Setting.TRACE, true);
   }
@@ -58,7 +58,7 @@ final class TerminalDrivers {
   }
 
   /** Reads the keyboard on a thread of its own, for as long as the process lasts. */
-  void listen(RemoteRun run) {
+  void startKeyboardReader(RemoteRun run) {
     if (hasKeyboard()) {
       Thread reader = new Thread(() -> read(run), "devsoa-keyboard");
       reader.setDaemon(true);
@@ -70,7 +70,7 @@ final class TerminalDrivers {
     BufferedReader lines = new BufferedReader(new InputStreamReader(terminal.in(), UTF_8));
     try {
       awaitStart(run);
-      terminal.say(
+      terminal.info(
           "Type "
               + (keyboards.get(0).bareValues() ? "a value" : "PORT=VALUE")
               + ", or :pause, :resume or :cancel, and press Enter.");
@@ -80,9 +80,9 @@ final class TerminalDrivers {
           run.cancel();
           return;
         }
-        obey(typed, run);
+        handleLine(typed, run);
       }
-      terminal.say("Keyboard input has ended. The run goes on until its --until or Ctrl-C.");
+      terminal.info("Keyboard input has ended. The run goes on until its --until or Ctrl-C.");
     } catch (IOException | DevsoaException | InterruptedException e) {
       terminal.warn("The keyboard driver has stopped: " + e.getMessage());
     }
@@ -95,12 +95,12 @@ final class TerminalDrivers {
     }
   }
 
-  private void obey(String line, RemoteRun run) {
+  private void handleLine(String line, RemoteRun run) {
     try {
       switch (line) {
         case "" -> {}
-        case ":pause" -> terminal.say(RunSummaryText.progress(run.pause()) + ".");
-        case ":resume" -> terminal.say(RunSummaryText.progress(run.resume()) + ".");
+        case ":pause" -> terminal.info(RunSummaryText.progress(run.pause()) + ".");
+        case ":resume" -> terminal.info(RunSummaryText.progress(run.resume()) + ".");
 
         default -> inject(line, run);
       }

@@ -4,4 +4,4 @@ import devsoa.client.UserEnvironment;
 
 /** What a subcommand may know of the process that it runs in. */
 public record CommandContext(
-    Terminal terminal, UserEnvironment home, ShutdownSignal interruption) {}
+    Terminal terminal, UserEnvironment environment, ShutdownSignal signal) {}

@@ -24,8 +24,8 @@ public final class Terminal {
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
-  private final boolean outOnScreen;
-  private final boolean errOnScreen;
+  private final boolean outIsTty;
+  private final boolean errIsTty;
   private boolean progressShown;
   private boolean midLine;
 
@@ -38,8 +38,8 @@ public final class Terminal {
     this.in = in;
     this.out = out;
     this.err = new PrintStream(err, true, UTF_8);
-    this.outOnScreen = outOnScreen;
-    this.errOnScreen = errOnScreen;
+    this.outIsTty = outOnScreen;
+    this.errIsTty = errOnScreen;
   }
 
   public static Terminal ofThisProcess() {
@@ -47,13 +47,13 @@ public final class Terminal {
         System.in,
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
-        isScreen(1),
-        isScreen(2) && !"dumb".equals(System.getenv("TERM")));
+        isTty(1),
+        isTty(2) && !"dumb".equals(System.getenv("TERM")));
   }
 
   /** Java tells only whether input and output both are a terminal; Linux tells of each stream. */
   @SuppressWarnings("SystemConsoleNull")
-  private static boolean isScreen(int descriptor) {
+  private static boolean isTty(int descriptor) {
     try {
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
@@ -75,14 +75,14 @@ public final class Terminal {
   }
 
   /** Whether standard output goes to a terminal, where nobody keeps it. */
-  public boolean outOnScreen() {
-    return outOnScreen;
+  public boolean outIsTty() {
+    return outIsTty;
   }
 
   /** Writes to standard output exactly this text. */
   public synchronized void print(String text) {
-    if (outOnScreen) {
-      makeWayFor(text);
+    if (outIsTty) {
+      prepareToWrite(text);
     }
     try {
       out.write(text.getBytes(UTF_8));
@@ -96,33 +96,33 @@ public final class Terminal {
 
   /** Writes to standard error exactly this text. */
   public synchronized void printError(String text) {
-    makeWayFor(text);
+    prepareToWrite(text);
     err.print(text);
   }
 
   /**
    * Tells the user something on a line of its own. Names from a model cannot steer the terminal.
    */
-  public synchronized void say(String message) {
-    printError((midLine ? "\n" : "") + plain(message) + "\n");
+  public synchronized void info(String message) {
+    printError((midLine ? "\n" : "") + withoutControlCharacters(message) + "\n");
   }
 
   public void warn(String message) {
-    say("warning: " + message);
+    info("warning: " + message);
   }
 
   public void error(String message) {
-    say("error: " + message);
+    info("error: " + message);
   }
 
   public boolean showsProgress() {
-    return errOnScreen;
+    return errIsTty;
   }
 
   /** Replaces the progress line. It waits while the model is in the middle of a line. */
   public synchronized void progress(String line) {
-    if (errOnScreen && !midLine) {
-      String text = plain(line);
+    if (errIsTty && !midLine) {
+      String text = withoutControlCharacters(line);
       err.print(ERASE_LINE + (text.length() > WIDTH ? text.substring(0, WIDTH - 3) + "..." : text));
       progressShown = true;
     }
@@ -135,14 +135,14 @@ public final class Terminal {
     }
   }
 
-  private void makeWayFor(String text) {
+  private void prepareToWrite(String text) {
     if (!text.isEmpty()) {
       eraseProgress();
       midLine = !text.endsWith("\n");
     }
   }
 
-  static String plain(String text) {
+  static String withoutControlCharacters(String text) {
     return text.replace("\r\n", "\n").replaceAll("[\\p{Cc}&&[^\\n\\t]]", "\uFFFD");
   }
 }

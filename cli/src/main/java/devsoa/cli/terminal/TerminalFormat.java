@@ -28,7 +28,7 @@ public final class TerminalFormat {
     return rounded.toPlainString().length() <= 16 ? rounded.toPlainString() : rounded.toString();
   }
 
-  public static String time(double modelTime) {
+  public static String modelTime(double modelTime) {
     return number(modelTime, 12);
   }
 
@@ -45,13 +45,13 @@ public final class TerminalFormat {
   }
 
   /** In the local time zone. */
-  public static String moment(Instant instant) {
+  public static String dateTime(Instant instant) {
     return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT)
         .format(instant.atZone(ZoneId.systemDefault()));
   }
 
   /** The first few names, and how many more there are. */
-  public static String some(List<String> names) {
+  public static String abbreviatedList(List<String> names) {
     int shown = names.size() <= 6 ? names.size() : 5;
     return String.join(", ", names.subList(0, shown))
         + (shown < names.size()

@@ -15,7 +15,10 @@ public final class TextTable {
 
   /** Adds a row, as long as the header. */
   public void row(List<String> cells) {
-    rows.add(cells.stream().map(cell -> Terminal.plain(cell).replaceAll("\\s", " ")).toList());
+    rows.add(
+        cells.stream()
+            .map(cell -> Terminal.withoutControlCharacters(cell).replaceAll("\\s", " "))
+            .toList());
   }
 
   /** The lines, each with its line end. */

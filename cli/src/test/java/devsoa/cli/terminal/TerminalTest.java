@@ -26,7 +26,7 @@ class TerminalTest {
     terminal.progress("two");
     terminal.print(" a line\n");
     terminal.progress("three");
-    terminal.say("Done.");
+    terminal.info("Done.");
 
     assertThat(screen.toString(UTF_8))
         .isEqualTo(ERASE + "one" + ERASE + "half a line\n" + ERASE + "three" + ERASE + "Done.\n");

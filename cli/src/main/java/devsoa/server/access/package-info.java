@@ -1,4 +1,0 @@
-@NullMarked
-package devsoa.server.access;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package devsoa.server.http;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package devsoa.server;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,174 @@
+package devsoa.server;
+
+import devsoa.experiments.ExperimentHost;
+import devsoa.main.MainServiceHost;
+import devsoa.main.MainServiceSettings;
+import devsoa.server.access.Authenticator;
+import devsoa.server.errors.ServerSetupException;
+import devsoa.server.http.HttpPort;
+import devsoa.server.http.SoapServlet;
+import devsoa.simulation.host.SimulationServiceHost;
+import devsoa.simulation.links.PermittedPeers;
+import devsoa.uploads.store.ModelStore;
+import devsoa.wsdl.SoapClients;
+import devsoa.wsdl.v1.SimulationPort;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running server: the model store, SimulationService and MainService behind one port. */
+public final class DevsoaServer implements AutoCloseable {
+
+  private static final Logger LOG = LoggerFactory.getLogger(DevsoaServer.class);
+
+  /** A stack: the resource that was opened last is closed first. */
+  private final Deque<AutoCloseable> resources;
+
+  private final ModelStore store;
+  private final SimulationServiceHost simulation;
+  private final MainServiceHost main;
+  private final SoapServlet services;
+  private final HttpPort port;
+  private final ServerSettings settings;
+  private final SoapClients clients;
+  private final PrometheusExporter metrics;
+  private final Authenticator authenticator;
+
+  private DevsoaServer(
+      Deque<AutoCloseable> resources,
+      HttpPort port,
+      ServerSettings settings,
+      String token,
+      SoapClients clients)
+      throws IOException {
+    this.resources = resources;
+    this.port = port;
+    this.settings = settings;
+    this.clients = clients;
+    DataFolder data = settings.data();
+    ServerLimits limits = settings.limits();
+    store = new ModelStore(data.models(), limits.uploads());
+    PermittedPeers peers = new PermittedPeers(settings.self(), settings.peers());
+    simulation =
+        SimulationServiceHost.start(
+            data.scratch(), store, peers, clients, token, limits.workers(), settings.sandbox());
+    resources.push(simulation);
+    main =
+        new MainServiceHost(
+            data.root(),
+            store,
+            simulation.launcher(),
+            clients,
+            token,
+            new MainServiceSettings(
+                limits.runs(),
+                settings.drivers(),
+                dependencies -> new ExperimentHost(dependencies, settings.join(), token)));
+    resources.push(main);
+    services =
+        new SoapServlet(
+            Map.of("MainService", main.endpoint(), "SimulationService", simulation.endpoint()),
+            limits.requests(),
+            settings.publicAddress());
+    metrics = new PrometheusExporter(List.of(simulation::bindTo, main::bindTo));
+    resources.push(metrics);
+    authenticator = new Authenticator(token, data.users());
+  }
+
+  /**
+   * Assembles a server, which takes ownership of the port. It answers no request until {@link
+   * #open} or {@link #warmUpAndOpen} is called.
+   *
+   * @param token the token of the server's owner and of its farm
+   * @param clients used to call its peers
+   */
+  public static DevsoaServer create(
+      HttpPort port, ServerSettings settings, String token, SoapClients clients) {
+    Deque<AutoCloseable> resources = new ArrayDeque<>(List.of(port));
+    try {
+      resources.addLast(settings.data().lock());
+      return new DevsoaServer(resources, port, settings, token, clients);
+    } catch (IOException e) {
+      closeAll(resources);
+      throw new ServerSetupException(
+          ServerSetupException.Kind.FARM, String.valueOf(e.getMessage()), e);
+    } catch (RuntimeException e) {
+      closeAll(resources);
+      throw e;
+    }
+  }
+
+  /** Starts to serve requests. Connections made since the port was bound wait until now. */
+  public void open() {
+    port.serve(
+        services,
+        simulation.express(),
+        authenticator,
+        settings.limits().requests(),
+        metrics::scrape);
+  }
+
+  /**
+   * Starts a stand-alone server: publishes both services, opens the port and joins the farm. The
+   * services come first, because whoever sees /health answer takes the server to be ready.
+   */
+  public void warmUpAndOpen() {
+    Preloader.start(
+        this::warmUpCompiler, MainServiceHost::warmUp, () -> clients.prepare(SimulationPort.class));
+    publishMainService();
+    publishSimulationService();
+    open();
+    joinFarm();
+    simulation.sandboxNotice().ifPresent(LOG::warn);
+  }
+
+  void publishMainService() {
+    services.publish("MainService");
+  }
+
+  void publishSimulationService() {
+    services.publish("SimulationService");
+  }
+
+  void warmUpCompiler() {
+    store.warmUp();
+  }
+
+  /** Joins its farm if it has one, and resumes its experiments. Does not block. */
+  void joinFarm() {
+    main.start();
+  }
+
+  boolean awaitMembers(int count, Duration timeout) {
+    return main.awaitMembers(count, timeout);
+  }
+
+  /** Completes when the server has been drained, and has nothing more to do. */
+  public CompletableFuture<Void> drained() {
+    return main.drained();
+  }
+
+  /** Fails the active runs while clients can still be told, then stops the workers and the port. */
+  @Override
+  public void close() {
+    closeAll(resources);
+  }
+
+  private static void closeAll(Deque<AutoCloseable> resources) {
+    synchronized (resources) {
+      while (!resources.isEmpty()) {
+        try {
+          resources.pop().close();
+        } catch (Exception e) {
+          LOG.error("A part of the server did not stop in order; the others are still stopped", e);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package devsoa.server;
+
+import devsoa.main.MainServiceHost;
+import devsoa.main.drivers.DriverAllowList;
+import devsoa.main.servers.JoinSettings;
+import devsoa.server.access.AccessTokens;
+import devsoa.server.errors.FileAccessException;
+import devsoa.server.errors.ServerSetupException;
+import devsoa.server.http.HttpPort;
+import devsoa.simulation.workers.SandboxSettings;
+import devsoa.uploads.files.FolderDeleter;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.SoapClients;
+import devsoa.wsdl.v1.SimulationPort;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Servers inside this process, on real loopback ports, with a temporary data folder and a token
+ * that nobody else has. Their workers have no sandbox: they run the user's own model.
+ */
+public final class LocalFarm implements AutoCloseable {
+
+  private static final Logger LOG = LoggerFactory.getLogger(LocalFarm.class);
+  private static final Duration FORM_TIMEOUT = Duration.ofSeconds(60);
+
+  private final String token = AccessTokens.create();
+  private final Path folder;
+  private final List<HttpPort> ports = new ArrayList<>();
+  private final List<ServerAddress> addresses = new ArrayList<>();
+  private final List<DevsoaServer> servers = new ArrayList<>();
+  private final SoapClients clients = new SoapClients();
+  private boolean formed;
+
+  private LocalFarm(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Starts the servers, each a peer of all the others. */
+  public static LocalFarm start(int count, ServerLimits limits) {
+    LocalFarm farm;
+    try {
+      farm = new LocalFarm(Files.createTempDirectory("devsoa-"));
+    } catch (IOException e) {
+      throw new FileAccessException(
+          "make a folder for local servers in", Path.of(System.getProperty("java.io.tmpdir")), e);
+    }
+    try {
+      farm.startServers(count, limits);
+      return farm;
+    } catch (RuntimeException e) {
+      farm.close();
+      throw e;
+    }
+  }
+
+  private void startServers(int count, ServerLimits limits) {
+    InetAddress loopback = InetAddress.getLoopbackAddress();
+    for (int i = 0; i < count; i++) {
+      ports.add(HttpPort.bind(loopback, 0, null));
+      addresses.add(new ServerAddress(false, loopback.getHostAddress(), ports.get(i).number(), ""));
+    }
+    JoinSettings join =
+        count == 1
+            ? null
+            : new JoinSettings(addresses.subList(0, 1), loopback.getHostAddress(), 0, null);
+    for (int i = 0; i < count; i++) {
+      DataFolder data = DataFolder.open(folder.resolve("server" + (i + 1)));
+      ServerSettings settings =
+          new ServerSettings(
+              addresses.get(i),
+              null,
+              addresses,
+              data,
+              limits,
+              SandboxSettings.OFF,
+              DriverAllowList.ANY,
+              join);
+      servers.add(DevsoaServer.create(ports.get(i), settings, token, clients));
+    }
+    DevsoaServer first = servers.get(0);
+    Preloader.start(first::warmUpCompiler, MainServiceHost::warmUp);
+    servers.forEach(DevsoaServer::open);
+    if (count > 1) {
+      Preloader.start(
+          () -> clients.prepare(SimulationPort.class),
+          () -> servers.forEach(DevsoaServer::publishSimulationService));
+    }
+    first.publishMainService();
+  }
+
+  public List<String> addresses() {
+    return addresses.stream().map(ServerAddress::toString).toList();
+  }
+
+  public String token() {
+    return token;
+  }
+
+  /** Joins the servers into a farm, which experiments need. Blocks until all are members. */
+  public synchronized void formFarm() {
+    if (!formed) {
+      servers.forEach(DevsoaServer::joinFarm);
+      formed = true;
+    }
+    if (servers.size() > 1 && !servers.get(0).awaitMembers(servers.size(), FORM_TIMEOUT)) {
+      throw new ServerSetupException(
+          ServerSetupException.Kind.FARM,
+          "The local servers did not form a farm within "
+              + FORM_TIMEOUT.toSeconds()
+              + " s. Run again with DEVSOA_LOG=info to see why.",
+          null);
+    }
+  }
+
+  /** Closes the coordinator first, so that it can end its runs while the other servers answer. */
+  @Override
+  public void close() {
+    servers.stream().limit(1).forEach(DevsoaServer::close);
+    servers.parallelStream().forEach(DevsoaServer::close);
+    ports.forEach(HttpPort::close);
+    clients.close();
+    try {
+      FolderDeleter.deleteRecursively(folder);
+    } catch (IOException e) {
+      if (Files.exists(folder)) {
+        LOG.warn("The temporary folder {} could not be removed: {}", folder, e.toString());
+      }
+    }
+  }
+}

@@ -1,0 +1,212 @@
+package devsoa.system.faults;
+
+import static devsoa.system.faults.RelayModel.FOR_EVER;
+import static devsoa.system.faults.RelayModel.REAL_TIME;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.system.harness.CommandProcess;
+import devsoa.system.harness.CommandResult;
+import devsoa.system.harness.CommandRunner;
+import devsoa.system.harness.Eventually;
+import devsoa.system.harness.ServerProcesses;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Three servers, of which the second is reached through a proxy. No worker is kept idle. */
+class FarmFaultsIT {
+  @TempDir static Path folder;
+  private static FaultInjectingProxy proxy;
+  private static ServerProcesses servers;
+  private static CommandRunner cli;
+  private static String route;
+
+  @BeforeAll
+  static void start() throws IOException {
+    proxy = new FaultInjectingProxy();
+    servers =
+        ServerProcesses.start(
+            folder, 3, "--peers", proxy.address(), "--idle-workers", "0", "--lease", "9s");
+    proxy.forwardTo(Integer.parseInt(servers.address(1).split(":")[1]));
+    cli = servers.cli();
+    route = String.join(",", servers.address(0), proxy.address(), servers.address(2));
+  }
+
+  @AfterEach
+  void mend() {
+    proxy.reset();
+    for (int i = 0; i < 3; i++) {
+      if (!servers.process(i).handle().isAlive()) {
+        servers.restart(i);
+      }
+    }
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    servers.close();
+    proxy.close();
+  }
+
+  @Test
+  void brokenConnectionsLoseAndRepeatNoStep() {
+    proxy.breakOneIn(6);
+    CommandResult outcome = cli.runInProcess(RelayModel.run(route, 300, "nothing")).succeeded();
+    assertThat(outcome.out()).isEqualTo(RelayModel.console(300));
+    assertThat(proxy.takeBreakCount()).isGreaterThan(10);
+  }
+
+  @Test
+  void brokenConnectionsLoseAndRepeatNoRealTimeMessage() {
+    proxy.breakOneIn(10);
+    CommandResult outcome =
+        cli.runInProcess(RelayModel.run(route, 100, "nothing"), REAL_TIME).succeeded();
+    assertThat(outcome.out().lines())
+        .containsExactlyInAnyOrderElementsOf(RelayModel.console(100).lines().toList());
+    assertThat(proxy.takeBreakCount()).isGreaterThan(10);
+  }
+
+  @Test
+  void aKilledServerEndsItsRunsAndItsWorkersDieWithIt() {
+    bothKindsOfRunFail(
+        servers.address(2),
+        "c",
+        () -> {
+          List<ProcessHandle> workers = workersOf(2);
+          assertThat(workers).isNotEmpty();
+          servers.process(2).signal("KILL");
+          OrphanedWorkers.awaitGone(workers);
+        });
+    awaitNoWorkers(0, 1);
+  }
+
+  @Test
+  void aFrozenServerEndsItsRunsAndServesAgainOnceThawed() {
+    try {
+      bothKindsOfRunFail(servers.address(2), "c", () -> servers.process(2).signal("STOP"));
+    } finally {
+      servers.process(2).signal("CONT");
+    }
+    assertThat(cli.runInProcess(RelayModel.run(route, 6, "nothing")).succeeded().out())
+        .isEqualTo(RelayModel.console(6));
+    awaitNoWorkers(0, 1, 2);
+  }
+
+  @Test
+  void aServerThatIsCutOffEndsItsRunsAndFreesItsWorkers() {
+    bothKindsOfRunFail(proxy.address(), "b", proxy::cutOff);
+    awaitNoWorkers(0, 1, 2);
+  }
+
+  @Test
+  void aServerInALongTransitionIsWaitedForAndNamed() {
+    // Longer than the peer timeout and the lease.
+    String id = detach(RelayModel.run(route, 6, "sleep:10000"));
+    Eventually.holds(
+        () -> show(id).contains("relay/b in deltext"), () -> "the busy one in:\n" + show(id));
+    assertThat(runs("follow", id).succeeded().out()).isEqualTo(RelayModel.console(6));
+  }
+
+  @Test
+  void whenTheCoordinatorDiesTheOthersFreeTheirWorkersAndItsRestartShowsTheRunFailed() {
+    String id = detach(RelayModel.run(route, FOR_EVER, "nothing"), REAL_TIME);
+    try (CommandProcess follower =
+        cli.start("runs", "follow", id, "--servers", servers.address(0))) {
+      follower.awaitOut("hop 9 ");
+    }
+    assertThat(workersOf(1)).isNotEmpty();
+    servers.process(0).signal("KILL");
+    servers.restart(0);
+    assertThat(runs("follow", id).failed(3).out()).startsWith(RelayModel.console(6));
+    assertThat(scratchOf(0)).isEmpty();
+    awaitNoWorkers(1, 2);
+    assertThat(servers.process(1).err()).contains(id);
+  }
+
+  @Test
+  void aServerThatIsToldToStopEndsItsRunsAndLeavesNothingBehind() {
+    try (CommandProcess run = cli.start(RelayModel.run(route, FOR_EVER, "sleep:600000"))) {
+      run.awaitOut("hop 4 ");
+      List<ProcessHandle> workers = workersOf(1);
+      servers.process(1).signal("TERM");
+      servers.process(1).await();
+      assertThat(workers).isNotEmpty().noneMatch(OrphanedWorkers::isRunning);
+      assertThat(scratchOf(1)).isEmpty();
+      run.await().failed(3, "was running b");
+    }
+  }
+
+  @Test
+  void aWorkerThatIsKilledFromOutsideFailsItsRunAtOnce() {
+    try (CommandProcess run = cli.start(RelayModel.run(route, FOR_EVER, "nothing"), REAL_TIME)) {
+      run.awaitOut("hop 9 ");
+      workersOf(2).stream()
+          .filter(worker -> worker.children().findAny().isEmpty())
+          .forEach(ProcessHandle::destroyForcibly);
+      run.await().failed(1, servers.address(2), "killed from outside");
+    }
+  }
+
+  /** Brings a fault on a run in logical time and one in real time, once both are under way. */
+  private static void bothKindsOfRunFail(String server, String runner, Runnable fault) {
+    List<String> endless = RelayModel.run(route, FOR_EVER, "nothing");
+    Path logicalTrace = folder.resolve("logical.jsonl");
+    Path realTrace = folder.resolve("real.jsonl");
+    try (CommandProcess real =
+            cli.start(endless, REAL_TIME, "--trace", realTrace).awaitOut("hop 9 ");
+        CommandProcess logical = cli.start(endless, "--trace", logicalTrace).awaitOut("hop 9 ")) {
+      fault.run();
+      for (CommandProcess run : List.of(real, logical)) {
+        CommandResult outcome = run.await().failed(3, server);
+        assertThat(outcome.err()).contains(server + " was running " + runner);
+        assertThat(outcome.out()).contains(RelayModel.console(6).lines().toList());
+      }
+    }
+    assertThat(logicalTrace).content().contains("relay/a", "relay/b", "relay/c");
+    assertThat(realTrace).content().contains("relay/a", "relay/b", "relay/c");
+  }
+
+  private static String detach(Object... run) {
+    return cli.runInProcess(Stream.concat(Stream.of(run), Stream.of("--detach")).toArray())
+        .succeeded()
+        .out()
+        .strip();
+  }
+
+  private static CommandResult runs(String command, String id) {
+    return cli.runInProcess("runs", command, id, "--servers", servers.address(0));
+  }
+
+  private static String show(String id) {
+    CommandResult shown = runs("show", id);
+    return shown.out() + shown.err();
+  }
+
+  private static List<ProcessHandle> workersOf(int server) {
+    return servers.process(server).handle().descendants().toList();
+  }
+
+  private static List<Path> scratchOf(int server) {
+    try (Stream<Path> folders = Files.list(servers.data(server).resolve("scratch"))) {
+      return folders.toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void awaitNoWorkers(int... positions) {
+    for (int server : positions) {
+      Eventually.holds(
+          () -> workersOf(server).isEmpty() && scratchOf(server).isEmpty(),
+          () -> "server " + server + " to free its workers");
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** What a farm of real server processes does when servers, connections and models go wrong. */
+package devsoa.system.faults;
