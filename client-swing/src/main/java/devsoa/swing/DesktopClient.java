@@ -21,7 +21,7 @@ import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 
-/** The desktop client. */
+/** The entry point of the desktop client. */
 public final class DesktopClient {
   private DesktopClient() {}
 
@@ -37,35 +37,36 @@ public final class DesktopClient {
     open(UserEnvironment.ofThisProcess(), starter, examples, model);
   }
 
-  /** The same, with the settings and tokens of this home. */
+  /** Opens the window with the preferences and tokens of the given user environment. */
   public static void open(
-      UserEnvironment home,
+      UserEnvironment environment,
       LocalServers.Starter starter,
       @Nullable Path examples,
       @Nullable Path model) {
     requireDisplay();
-    DesktopPreferences memory = new DesktopPreferences(home.folder().resolve("desktop.properties"));
-    List<BundledExample> bundled =
+    DesktopPreferences preferences =
+        new DesktopPreferences(environment.folder().resolve("desktop.properties"));
+    List<BundledExample> bundledExamples =
         examples == null ? List.of() : BundledExample.listIn(examples.toAbsolutePath().normalize());
-    try (FarmClientFactory connector = new FarmClientFactory(home)) {
+    try (FarmClientFactory clientFactory = new FarmClientFactory(environment)) {
       BackgroundExecutor background = new BackgroundExecutor(SwingUtilities::invokeLater);
       CompletableFuture<Void> closed = new CompletableFuture<>();
-      DesktopController bench =
+      DesktopController controller =
           CompletableFuture.supplyAsync(
                   () -> {
-                    DesktopController made =
-                        new DesktopController(background, connector, starter, memory);
-                    show(made, bundled, () -> closed.complete(null));
-                    background.run(connector::warmUp, made::showFailure);
+                    DesktopController created =
+                        new DesktopController(background, clientFactory, starter, preferences);
+                    show(created, bundledExamples, () -> closed.complete(null));
+                    background.run(clientFactory::warmUp, created::showFailure);
                     if (model != null) {
-                      made.open(List.of(model));
+                      created.open(List.of(model));
                     }
-                    return made;
+                    return created;
                   },
                   SwingUtilities::invokeLater)
               .join();
       closed.join();
-      bench.close();
+      controller.close();
     }
   }
 
@@ -82,10 +83,10 @@ public final class DesktopClient {
   }
 
   private static void show(
-      DesktopController bench, List<BundledExample> examples, Runnable closed) {
-    (bench.preferences().text("theme").equals(Theme.DARK.name()) ? Theme.DARK : Theme.LIGHT)
+      DesktopController controller, List<BundledExample> examples, Runnable closed) {
+    (controller.preferences().text("theme").equals(Theme.DARK.name()) ? Theme.DARK : Theme.LIGHT)
         .install();
-    JFrame frame = new MainWindow(bench, examples).frame();
+    JFrame frame = new MainWindow(controller, examples).frame();
     frame.addWindowListener(
         new WindowAdapter() {
           @Override

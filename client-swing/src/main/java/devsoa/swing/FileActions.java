@@ -20,39 +20,42 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.swing.JComponent;
 
-/** Opening, loading, saving and exporting. */
+/** The actions of the File menu: opening a model, loading and saving run files, and exporting. */
 final class FileActions {
   private static final int PICTURE_SCALE = 2;
 
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final FileDialogs dialogs;
 
-  FileActions(DesktopController bench, Component owner) {
-    this.bench = bench;
-    this.dialogs = new FileDialogs(owner, bench.preferences());
+  FileActions(DesktopController controller, Component owner) {
+    this.controller = controller;
+    this.dialogs = new FileDialogs(owner, controller.preferences());
   }
 
   void openModel() {
     List<Path> paths = dialogs.openMany("Open a model", "Folders, sources and zips", "java", "zip");
     if (!paths.isEmpty()) {
-      bench.open(paths);
+      controller.open(paths);
     }
   }
 
-  /** Takes what was dropped on the window: a run file, or else a model. */
+  /**
+   * Opens dropped files: a single .toml file as a run file if a model is open, and anything else as
+   * a model.
+   */
   void openDropped(List<Path> paths) {
     if (paths.size() == 1
         && paths.get(0).toString().endsWith(".toml")
-        && bench.setup().hasModel()) {
-      bench.loadRunFile(paths.get(0));
+        && controller.setup().hasModel()) {
+      controller.loadRunFile(paths.get(0));
     } else if (!paths.isEmpty()) {
-      bench.open(paths);
+      controller.open(paths);
     }
   }
 
-  /** Those that change or keep the setup. */
+  /** The actions that choose libraries, and load or save a run file. */
   List<MenuAction> setupActions() {
-    BooleanSupplier open = bench.setup()::hasModel;
+    BooleanSupplier open = controller.setup()::hasModel;
     return List.of(
         new MenuAction("Choose libraries…", "", open, this::chooseLibraries),
         new MenuAction("Load run file…", "menu L", open, this::loadRunFile),
@@ -63,22 +66,22 @@ final class FileActions {
             () ->
                 dialogs
                     .save("Save the run file", "run", "Run files", "toml")
-                    .ifPresent(bench::saveRunFile)));
+                    .ifPresent(controller::saveRunFile)));
   }
 
   private void loadRunFile() {
-    Path model = bench.setup().paths().get(0);
-    dialogs.open("Load a run file", model, "Run files", "toml").ifPresent(bench::loadRunFile);
+    Path model = controller.setup().paths().get(0);
+    dialogs.open("Load a run file", model, "Run files", "toml").ifPresent(controller::loadRunFile);
   }
 
   private void chooseLibraries() {
     List<Path> jars = dialogs.openMany("Choose the jars that the model needs", "Jars", "jar");
     if (!jars.isEmpty()) {
-      bench.setup().setLibraries(jars);
+      controller.setup().setLibraries(jars);
     }
   }
 
-  List<MenuAction> exportActions(View front) {
+  List<MenuAction> exportActions(View results) {
     return List.of(
         export(
             "Trace…",
@@ -109,8 +112,8 @@ final class FileActions {
         new MenuAction(
             "Picture…",
             "menu E",
-            () -> front.exportableComponent().isPresent(),
-            () -> front.exportableComponent().ifPresent(this::exportPicture)));
+            () -> results.exportableComponent().isPresent(),
+            () -> results.exportableComponent().ifPresent(this::exportPicture)));
   }
 
   private interface ExportWriter {
@@ -119,11 +122,11 @@ final class FileActions {
 
   private MenuAction export(
       String name,
-      Predicate<RunSession> possible,
+      Predicate<RunSession> condition,
       Supplier<Optional<Path>> target,
-      ExportWriter saving) {
+      ExportWriter writer) {
     Supplier<Optional<RunSession>> ended =
-        () -> bench.session().filter(run -> !run.isLive()).filter(possible);
+        () -> controller.session().filter(run -> !run.isLive()).filter(condition);
     return new MenuAction(
         name,
         "",
@@ -133,16 +136,18 @@ final class FileActions {
           RunStatus status = run.status();
           target
               .get()
-              .ifPresent(path -> bench.save(path, file -> saving.save(run.remote(), status, file)));
+              .ifPresent(
+                  path -> controller.save(path, file -> writer.save(run.remote(), status, file)));
         });
   }
 
   void exportExperiment() {
-    RemoteExperiment experiment = bench.experiment().remote();
+    RemoteExperiment experiment = controller.experiment().remote();
     if (experiment != null) {
       dialogs
           .save("Export the experiment's runs", "experiment", "CSV", "csv")
-          .ifPresent(path -> bench.save(path, file -> ResultExporter.experiment(experiment, file)));
+          .ifPresent(
+              path -> controller.save(path, file -> ResultExporter.experiment(experiment, file)));
     }
   }
 
@@ -158,6 +163,6 @@ final class FileActions {
     g.dispose();
     dialogs
         .save("Export a picture", "picture", "PNG", "png")
-        .ifPresent(path -> bench.save(path, file -> ResultExporter.picture(image, file)));
+        .ifPresent(path -> controller.save(path, file -> ResultExporter.picture(image, file)));
   }
 }

@@ -13,34 +13,36 @@ import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.filechooser.FileNameExtensionFilter;
 
-/** Asks the user for files, starting where they were last. */
+/** Shows file choosers, which start in the folder that was used last. */
 final class FileDialogs {
   private final Component owner;
-  private final DesktopPreferences memory;
+  private final DesktopPreferences preferences;
 
-  FileDialogs(Component owner, DesktopPreferences memory) {
+  FileDialogs(Component owner, DesktopPreferences preferences) {
     this.owner = owner;
-    this.memory = memory;
+    this.preferences = preferences;
   }
 
-  /** Folders and files with these endings; none if the user cancels. */
-  List<Path> openMany(String title, String kind, String... endings) {
-    JFileChooser chooser = chooser(title, "folder.models", kind, endings);
+  /**
+   * Asks for folders, or files with these extensions. Returns an empty list if the user cancels.
+   */
+  List<Path> openMany(String title, String filterName, String... extensions) {
+    JFileChooser chooser = chooser(title, "folder.models", filterName, extensions);
     chooser.setFileSelectionMode(JFileChooser.FILES_AND_DIRECTORIES);
     chooser.setMultiSelectionEnabled(true);
     if (chooser.showOpenDialog(owner) != JFileChooser.APPROVE_OPTION) {
       return List.of();
     }
-    memory.put("folder.models", chooser.getCurrentDirectory());
-    File[] many = chooser.getSelectedFiles();
+    preferences.put("folder.models", chooser.getCurrentDirectory());
+    File[] selected = chooser.getSelectedFiles();
     Stream<File> chosen =
-        many.length > 0 ? Stream.of(many) : Stream.ofNullable(chooser.getSelectedFile());
+        selected.length > 0 ? Stream.of(selected) : Stream.ofNullable(chooser.getSelectedFile());
     return chosen.map(File::toPath).toList();
   }
 
-  Optional<Path> open(String title, Path near, String kind, String ending) {
-    JFileChooser chooser = chooser(title, "folder.files", kind, ending);
-    chooser.setCurrentDirectory(near.toFile());
+  Optional<Path> open(String title, Path startFolder, String filterName, String extension) {
+    JFileChooser chooser = chooser(title, "folder.files", filterName, extension);
+    chooser.setCurrentDirectory(startFolder.toFile());
     return selectedPath(chooser, chooser.showOpenDialog(owner));
   }
 
@@ -50,25 +52,28 @@ final class FileDialogs {
     return selectedPath(chooser, chooser.showSaveDialog(owner));
   }
 
-  /** A file to write. It gets the first ending if it has none of them, and replacing is asked. */
-  Optional<Path> save(String title, String name, String kind, String... endings) {
-    JFileChooser chooser = chooser(title, "folder.files", kind, endings);
-    chooser.setSelectedFile(new File(name + "." + endings[0]));
+  /**
+   * Asks for a file to write, and for confirmation if it exists. A name without any of the
+   * extensions gets the first.
+   */
+  Optional<Path> save(String title, String name, String filterName, String... extensions) {
+    JFileChooser chooser = chooser(title, "folder.files", filterName, extensions);
+    chooser.setSelectedFile(new File(name + "." + extensions[0]));
     while (true) {
       Optional<Path> file =
           selectedPath(chooser, chooser.showSaveDialog(owner))
-              .map(typed -> withEnding(typed, endings));
+              .map(typed -> withExtension(typed, extensions));
       if (file.isEmpty() || !Files.exists(file.get()) || confirmReplace(file.get())) {
         return file;
       }
     }
   }
 
-  private static Path withEnding(Path file, String... endings) {
+  private static Path withExtension(Path file, String... extensions) {
     String name = file.toString().toLowerCase(Locale.ROOT);
-    return Stream.of(endings).anyMatch(ending -> name.endsWith("." + ending))
+    return Stream.of(extensions).anyMatch(extension -> name.endsWith("." + extension))
         ? file
-        : Path.of(file + "." + endings[0]);
+        : Path.of(file + "." + extensions[0]);
   }
 
   private boolean confirmReplace(Path file) {
@@ -78,13 +83,15 @@ final class FileDialogs {
         == JOptionPane.YES_OPTION;
   }
 
-  private JFileChooser chooser(String title, String key, String kind, String... endings) {
+  private JFileChooser chooser(String title, String key, String filterName, String... extensions) {
     JFileChooser chooser =
         new JFileChooser(
-            memory.text(key).isEmpty() ? System.getProperty("user.dir") : memory.text(key));
+            preferences.text(key).isEmpty()
+                ? System.getProperty("user.dir")
+                : preferences.text(key));
     chooser.setDialogTitle(title);
-    if (endings.length > 0) {
-      chooser.setFileFilter(new FileNameExtensionFilter(kind, endings));
+    if (extensions.length > 0) {
+      chooser.setFileFilter(new FileNameExtensionFilter(filterName, extensions));
     }
     return chooser;
   }
@@ -93,7 +100,7 @@ final class FileDialogs {
     if (button != JFileChooser.APPROVE_OPTION) {
       return Optional.empty();
     }
-    memory.put("folder.files", chooser.getCurrentDirectory());
+    preferences.put("folder.files", chooser.getCurrentDirectory());
     return Optional.of(chooser.getSelectedFile().toPath());
   }
 }

@@ -12,21 +12,21 @@ import java.util.List;
 import java.util.function.Consumer;
 import javax.swing.TransferHandler;
 
-/** Takes the files that are dropped on the window. */
+/** Accepts files that are dropped on the window. */
 final class FileDropHandler extends TransferHandler {
-  private final Consumer<List<Path>> dropped;
-  private final Consumer<FailureInfo> failed;
+  private final Consumer<List<Path>> onDrop;
+  private final Consumer<FailureInfo> onFailure;
 
-  FileDropHandler(Consumer<List<Path>> dropped, Consumer<FailureInfo> failed) {
-    this.dropped = dropped;
-    this.failed = failed;
+  FileDropHandler(Consumer<List<Path>> onDrop, Consumer<FailureInfo> onFailure) {
+    this.onDrop = onDrop;
+    this.onFailure = onFailure;
   }
 
   @Override
   public boolean canImport(TransferSupport support) {
     boolean files = support.isDataFlavorSupported(DataFlavor.javaFileListFlavor);
     if (files && support.isDrop() && (support.getSourceDropActions() & COPY) != 0) {
-      // A file manager would take a move at its word.
+      // After a move, a file manager may delete the original files.
       support.setDropAction(COPY);
     }
     return files;
@@ -37,10 +37,10 @@ final class FileDropHandler extends TransferHandler {
     try {
       List<?> files =
           (List<?>) support.getTransferable().getTransferData(DataFlavor.javaFileListFlavor);
-      dropped.accept(files.stream().map(file -> ((File) file).toPath()).toList());
+      onDrop.accept(files.stream().map(file -> ((File) file).toPath()).toList());
       return true;
     } catch (UnsupportedFlavorException | IOException | InvalidPathException e) {
-      failed.accept(
+      onFailure.accept(
           new FailureInfo(
               DevsoaException.Kind.USAGE,
               "What was dropped cannot be read. Use File › Open model."));

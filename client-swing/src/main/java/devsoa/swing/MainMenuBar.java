@@ -16,19 +16,19 @@ import javax.swing.JMenu;
 import javax.swing.JMenuBar;
 import javax.swing.JMenuItem;
 
-/** The menu bar, through which the keyboard reaches every command. */
+/** The menu bar, which makes every action available from the keyboard. */
 final class MainMenuBar implements View {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final JMenuBar bar = new JMenuBar();
   private final JMenu recent = new JMenu("Open recent");
-  private final List<MenuAction> commands = new ArrayList<>();
-  private final ChangeDetector seen = new ChangeDetector();
+  private final List<MenuAction> actions = new ArrayList<>();
+  private final ChangeDetector recentModels = new ChangeDetector();
 
-  MainMenuBar(DesktopController bench) {
-    this.bench = bench;
+  MainMenuBar(DesktopController controller) {
+    this.controller = controller;
   }
 
-  void addFile(FileActions files, List<BundledExample> examples, View front, Runnable quit) {
+  void addFile(FileActions files, List<BundledExample> examples, View results, Runnable quit) {
     JMenu file =
         menu(
             "File", List.of(new MenuAction("Open model…", "menu O", () -> true, files::openModel)));
@@ -40,22 +40,22 @@ final class MainMenuBar implements View {
     file.addSeparator();
     addActions(file, files.setupActions());
     file.addSeparator();
-    file.add(addActions(new JMenu("Export"), files.exportActions(front)));
+    file.add(addActions(new JMenu("Export"), files.exportActions(results)));
     file.addSeparator();
     addActions(file, List.of(new MenuAction("Quit", "menu Q", () -> true, quit)));
   }
 
-  void addRun(List<MenuAction> ofRun) {
-    menu("Run", ofRun).insertSeparator(ofRun.size() - 2);
+  void addRun(List<MenuAction> runActions) {
+    menu("Run", runActions).insertSeparator(runActions.size() - 2);
   }
 
   void addView(List<String> tabs, Consumer<String> select, Runnable findInTrace) {
-    List<MenuAction> showing = new ArrayList<>();
+    List<MenuAction> tabActions = new ArrayList<>();
     for (String tab : tabs) {
-      String key = "menu " + (showing.size() + 1) % 10;
-      showing.add(new MenuAction(tab, key, () -> true, () -> select.accept(tab)));
+      String key = "menu " + (tabActions.size() + 1) % 10;
+      tabActions.add(new MenuAction(tab, key, () -> true, () -> select.accept(tab)));
     }
-    JMenu view = menu("View", showing);
+    JMenu view = menu("View", tabActions);
     view.addSeparator();
     addActions(
         view, List.of(new MenuAction("Filter the trace", "menu F", () -> true, findInTrace)));
@@ -67,9 +67,9 @@ final class MainMenuBar implements View {
 
   private void switchTheme() {
     Theme theme = FlatLaf.isLafDark() ? Theme.LIGHT : Theme.DARK;
-    bench.preferences().put("theme", theme);
+    controller.preferences().put("theme", theme);
     theme.install();
-    bench.background().notifyChanged();
+    controller.background().notifyChanged();
   }
 
   private JMenu menu(String title, List<MenuAction> items) {
@@ -79,16 +79,16 @@ final class MainMenuBar implements View {
   }
 
   private JMenu addActions(JMenu menu, List<MenuAction> items) {
-    for (MenuAction command : items) {
-      JMenuItem item = menu.add(command);
+    for (MenuAction action : items) {
+      JMenuItem item = menu.add(action);
       item.setName(item.getText());
     }
-    commands.addAll(items);
+    actions.addAll(items);
     return menu;
   }
 
   private JMenuItem openModelItem(String text, Path model) {
-    return Widgets.withAction(new JMenuItem(), text, () -> bench.open(List.of(model)));
+    return Widgets.withAction(new JMenuItem(), text, () -> controller.open(List.of(model)));
   }
 
   @Override
@@ -98,9 +98,9 @@ final class MainMenuBar implements View {
 
   @Override
   public void refresh() {
-    commands.forEach(MenuAction::refresh);
-    List<Path> models = bench.preferences().recent();
-    if (seen.changed(models)) {
+    actions.forEach(MenuAction::refresh);
+    List<Path> models = controller.preferences().recent();
+    if (recentModels.changed(models)) {
       recent.removeAll();
       models.forEach(model -> recent.add(openModelItem(model.toString(), model)));
       recent.setEnabled(!models.isEmpty());

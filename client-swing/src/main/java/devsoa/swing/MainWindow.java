@@ -32,10 +32,10 @@ import javax.swing.SwingConstants;
 import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 
-/** The window: it puts the views together, and remembers its own size and place. */
+/** The main window. It assembles the views, and saves and restores its size and position. */
 final class MainWindow {
-  private final DesktopController bench;
-  private final DesktopPreferences memory;
+  private final DesktopController controller;
+  private final DesktopPreferences preferences;
   private final JFrame frame = new JFrame();
   private final CardLayout cards = new CardLayout();
   private final JPanel main = new JPanel(cards);
@@ -43,25 +43,25 @@ final class MainWindow {
   private final ResultsPanel results;
   private final JSplitPane split;
   private final List<View> views;
-  private boolean welcoming = true;
+  private boolean showingWelcome = true;
 
-  MainWindow(DesktopController bench, List<BundledExample> examples) {
-    this.bench = bench;
-    this.memory = bench.preferences();
-    FileActions files = new FileActions(bench, frame);
-    RunToolbar bar = new RunToolbar(bench);
-    Sidebar sidebar = new Sidebar(bench, files::openModel);
-    NoticeBanner banner = new NoticeBanner(bench);
-    results = new ResultsPanel(bench, files);
-    MainMenuBar menus = new MainMenuBar(bench);
+  MainWindow(DesktopController controller, List<BundledExample> examples) {
+    this.controller = controller;
+    this.preferences = controller.preferences();
+    FileActions files = new FileActions(controller, frame);
+    RunToolbar bar = new RunToolbar(controller);
+    Sidebar sidebar = new Sidebar(controller, files::openModel);
+    NoticeBanner banner = new NoticeBanner(controller);
+    results = new ResultsPanel(controller, files);
+    MainMenuBar menus = new MainMenuBar(controller);
     menus.addFile(files, examples, results, this::quit);
-    menus.addRun(bar.commands());
+    menus.addRun(bar.actions());
     menus.addView(results.titles(), this::select, results::findInTrace);
     views = List.of(bar, sidebar, banner, results, menus);
 
     main.add(
         WelcomePage.of(
-            bench,
+            controller,
             examples,
             files::openModel,
             () -> List.of("Farm", "Past runs").forEach(this::select)),
@@ -79,7 +79,7 @@ final class MainWindow {
     frame.add(bar.component(), BorderLayout.NORTH);
     frame.add(split);
     frame.setIconImages(Stream.of(16, 32, 128).map(MainWindow::icon).toList());
-    frame.setTransferHandler(new FileDropHandler(files::openDropped, bench::showFailure));
+    frame.setTransferHandler(new FileDropHandler(files::openDropped, controller::showFailure));
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
@@ -89,7 +89,7 @@ final class MainWindow {
           }
         });
     restoreGeometry();
-    bench.background().onChange(new RefreshThrottle(this::refresh)::request);
+    controller.background().onChange(new RefreshThrottle(this::refresh)::request);
     refresh();
   }
 
@@ -103,18 +103,19 @@ final class MainWindow {
   }
 
   private void leaveWelcome() {
-    if (welcoming) {
-      welcoming = false;
+    if (showingWelcome) {
+      showingWelcome = false;
       cards.show(main, "results");
       SwingUtilities.invokeLater(results::focus);
     }
   }
 
   private void refresh() {
-    if (bench.setup().hasModel()) {
+    if (controller.setup().hasModel()) {
       leaveWelcome();
     }
-    frame.setTitle(bench.setup().hasModel() ? bench.setup().name() + " – devsoa" : "devsoa");
+    frame.setTitle(
+        controller.setup().hasModel() ? controller.setup().name() + " – devsoa" : "devsoa");
     views.forEach(View::refresh);
   }
 
@@ -123,33 +124,37 @@ final class MainWindow {
     frame.setMinimumSize(
         new Dimension(Math.min(screen.width, scale(960)), Math.min(screen.height, scale(560))));
     frame.setSize(
-        Math.min(screen.width, memory.number("window.width", scale(1360))),
-        Math.min(screen.height, memory.number("window.height", scale(880))));
+        Math.min(screen.width, preferences.number("window.width", scale(1360))),
+        Math.min(screen.height, preferences.number("window.height", scale(880))));
     frame.setLocationRelativeTo(null);
     Point corner =
-        new Point(memory.number("window.x", frame.getX()), memory.number("window.y", frame.getY()));
+        new Point(
+            preferences.number("window.x", frame.getX()),
+            preferences.number("window.y", frame.getY()));
     if (Stream.of(GraphicsEnvironment.getLocalGraphicsEnvironment().getScreenDevices())
         .anyMatch(
             s -> s.getDefaultConfiguration().getBounds().contains(corner.x + 50, corner.y + 20))) {
       frame.setLocation(corner);
     }
-    if (memory.text("window.maximized").equals("true")) {
+    if (preferences.text("window.maximized").equals("true")) {
       frame.setExtendedState(Frame.MAXIMIZED_BOTH);
     }
     split.setDividerLocation(
-        Math.min(frame.getWidth() / 2, memory.number("window.sidebar", scale(360))));
-    int lower = memory.number("window.lower", frame.getHeight() * 28 / 100);
-    JSplitPane stacked = results.component();
-    stacked
+        Math.min(frame.getWidth() / 2, preferences.number("window.sidebar", scale(360))));
+    int lower = preferences.number("window.lower", frame.getHeight() * 28 / 100);
+    JSplitPane resultsSplit = results.component();
+    resultsSplit
         .getTopComponent()
         .setPreferredSize(new Dimension(0, Math.max(0, frame.getHeight() - lower - scale(90))));
-    stacked.getBottomComponent().setPreferredSize(new Dimension(0, lower));
+    resultsSplit.getBottomComponent().setPreferredSize(new Dimension(0, lower));
   }
 
-  /** Closes the window, after asking if that would end work on its local servers. */
+  /**
+   * Closes the window. Asks first if that would stop a run or an experiment on the local servers.
+   */
   private void quit() {
-    boolean working = bench.liveSession().isPresent() || bench.experiment().isBusy();
-    if (working && bench.servers().isCoordinatorLocal()) {
+    boolean working = controller.liveSession().isPresent() || controller.experiment().isBusy();
+    if (working && controller.servers().isCoordinatorLocal()) {
       String question = "Quitting stops the local servers and what is running on them.";
       if (JOptionPane.showConfirmDialog(frame, question, "Quit?", JOptionPane.OK_CANCEL_OPTION)
           != JOptionPane.OK_OPTION) {
@@ -157,21 +162,21 @@ final class MainWindow {
       }
     }
     boolean maximized = frame.getExtendedState() == Frame.MAXIMIZED_BOTH;
-    memory.put("window.maximized", maximized);
+    preferences.put("window.maximized", maximized);
     if (!maximized) {
-      memory.put("window.x", frame.getX());
-      memory.put("window.y", frame.getY());
-      memory.put("window.width", frame.getWidth());
-      memory.put("window.height", frame.getHeight());
+      preferences.put("window.x", frame.getX());
+      preferences.put("window.y", frame.getY());
+      preferences.put("window.width", frame.getWidth());
+      preferences.put("window.height", frame.getHeight());
     }
-    memory.put("window.sidebar", split.getDividerLocation());
-    if (!welcoming && !maximized) {
-      memory.put("window.lower", results.component().getBottomComponent().getHeight());
+    preferences.put("window.sidebar", split.getDividerLocation());
+    if (!showingWelcome && !maximized) {
+      preferences.put("window.lower", results.component().getBottomComponent().getHeight());
     }
     frame.dispose();
   }
 
-  /** Two coupled components. */
+  /** Draws the application icon: two coupled components. */
   private static Image icon(int size) {
     BufferedImage image = new BufferedImage(size, size, BufferedImage.TYPE_INT_ARGB);
     Graphics2D g = Widgets.antialiased(image.getGraphics());

@@ -6,33 +6,33 @@ import java.util.function.BooleanSupplier;
 import javax.swing.AbstractAction;
 import javax.swing.KeyStroke;
 
-/** Something that the user can do from a menu or a button, and the condition for it. */
+/** An action for a menu item or button, which is enabled while its condition holds. */
 final class MenuAction extends AbstractAction {
-  private final BooleanSupplier possible;
+  private final BooleanSupplier condition;
   private final Runnable effect;
 
   /**
-   * Makes a command.
+   * Creates an action.
    *
-   * @param key as {@link KeyStroke#getKeyStroke(String)} reads it, where "menu" is the platform's
-   *     modifier; empty for none
+   * @param key the accelerator in the syntax of {@link KeyStroke#getKeyStroke(String)}, where
+   *     "menu" stands for the platform's menu modifier; empty for none
    */
-  MenuAction(String name, String key, BooleanSupplier possible, Runnable effect) {
+  MenuAction(String name, String key, BooleanSupplier condition, Runnable effect) {
     super(name);
-    this.possible = possible;
+    this.condition = condition;
     this.effect = effect;
     String modifier = SystemInfo.isMacOS ? "meta" : "control";
     putValue(ACCELERATOR_KEY, KeyStroke.getKeyStroke(key.replace("menu", modifier)));
   }
 
   void refresh() {
-    setEnabled(possible.getAsBoolean());
+    setEnabled(condition.getAsBoolean());
   }
 
   @Override
   public void actionPerformed(ActionEvent event) {
-    // The window may be a moment behind the state.
-    if (possible.getAsBoolean()) {
+    // The enabled flag is updated only on a refresh, so it may be stale.
+    if (condition.getAsBoolean()) {
       effect.run();
     }
   }

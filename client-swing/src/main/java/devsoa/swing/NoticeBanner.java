@@ -14,32 +14,39 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
 
-/** A line above the results for what has no other place: a failed run, a saved file. */
+/**
+ * A banner above the results for messages that belong to no other view, such as a failed run or a
+ * saved file.
+ */
 final class NoticeBanner implements View {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final WrappingLabel note = new WrappingLabel("Banner");
   private final JButton close;
   private final JPanel panel;
 
-  NoticeBanner(DesktopController bench) {
-    this.bench = bench;
-    close = Widgets.iconButton(VectorIcon.CROSS, "Dismiss", bench::dismissNotice);
+  NoticeBanner(DesktopController controller) {
+    this.controller = controller;
+    close = Widgets.iconButton(VectorIcon.CROSS, "Dismiss", controller::dismissNotice);
     panel = Widgets.borderRow(null, Widgets.padded(new VerticalPanel(0, note), 4, 0), close);
     Widgets.withSeparator(Widgets.padded(panel, 6, 16), SwingConstants.BOTTOM).setOpaque(true);
   }
 
   @Override
   public void refresh() {
-    DesktopController.Notice notice = bench.notice();
-    boolean own = !notice.text().isEmpty();
-    String text = own ? notice.text() : bench.build().problem(BuildPipeline.ProblemLocation.WINDOW);
+    DesktopController.Notice notice = controller.notice();
+    boolean hasNotice = !notice.text().isEmpty();
+    String text =
+        hasNotice
+            ? notice.text()
+            : controller.build().problem(BuildPipeline.ProblemLocation.WINDOW);
     if (text.isEmpty()) {
-      text = bench.session().map(RunSession::problem).orElse("");
+      text = controller.session().map(RunSession::problem).orElse("");
     }
-    boolean error = !own || notice.error();
-    // The rest, such as a stack trace, is under Problems.
-    note.show(own ? text : text.lines().findFirst().orElse(""), error ? Palette.BAD : Palette.TEXT);
-    close.setVisible(own);
+    boolean error = !hasNotice || notice.error();
+    // Only the first line of a failure is shown here. The Problems tab has the full text.
+    note.show(
+        hasNotice ? text : text.lines().findFirst().orElse(""), error ? Palette.BAD : Palette.TEXT);
+    close.setVisible(hasNotice);
     panel.setBackground(Palette.tint(error ? Palette.BAD.color() : Palette.ACCENT.color(), 0.1f));
     panel.setVisible(!text.isEmpty());
   }

@@ -4,9 +4,9 @@ import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 
 /**
- * Brings the views up to date after a change: at once if they have rested, and otherwise ten times
- * a second at most. The rest grows with the time that refreshing and painting took, so they never
- * get more than a third of the event thread.
+ * Limits how often the views refresh. The first change after an idle period refreshes at once, and
+ * later changes at most ten times a second. The delay grows to twice the time that refreshing and
+ * painting took, up to one second, so that they use about a third of the UI thread at most.
  */
 final class RefreshThrottle {
   private static final int MIN_DELAY_MILLIS = 100;
@@ -37,7 +37,7 @@ final class RefreshThrottle {
       try {
         refresh.run();
       } finally {
-        // This runs after the painting that the refresh asked for.
+        // This runs after the repaints that the refresh has queued.
         SwingUtilities.invokeLater(
             () -> {
               long millis = (System.nanoTime() - begun) / 1_000_000;

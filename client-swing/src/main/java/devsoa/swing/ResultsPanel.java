@@ -4,10 +4,10 @@ import devsoa.swing.diagram.DiagramView;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.PastRunList;
 import devsoa.swing.state.ProblemEntry;
-import devsoa.swing.tabs.CellGridView;
 import devsoa.swing.tabs.ConsoleView;
 import devsoa.swing.tabs.ExperimentView;
 import devsoa.swing.tabs.FarmView;
+import devsoa.swing.tabs.GridView;
 import devsoa.swing.tabs.InjectionBar;
 import devsoa.swing.tabs.PastRunsView;
 import devsoa.swing.tabs.PlotsView;
@@ -25,7 +25,7 @@ import javax.swing.JPanel;
 import javax.swing.JSplitPane;
 import javax.swing.SwingConstants;
 
-/** The right side of the window: pictures of the model above, and its words below. */
+/** The right side of the window: graphical tabs above, and text tabs below. */
 final class ResultsPanel implements View {
   private static final String DIAGRAM = "Diagram";
   private static final String EXPERIMENT = "Experiment";
@@ -33,7 +33,7 @@ final class ResultsPanel implements View {
   private static final String TRACE = "Trace";
   private static final String PROBLEMS = "Problems";
 
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final TabGroup upper;
   private final TabGroup lower;
   private final TraceView trace;
@@ -43,22 +43,22 @@ final class ResultsPanel implements View {
   private final ChangeDetector run = new ChangeDetector();
   private final ChangeDetector model = new ChangeDetector();
 
-  ResultsPanel(DesktopController bench, FileActions files) {
-    this.bench = bench;
-    upper = new TabGroup("Upper tabs", bench.background()::notifyChanged);
-    upper.add(DIAGRAM, new DiagramView(bench));
-    upper.add("Plots", new PlotsView(bench));
-    upper.add("Grid", new CellGridView(bench));
-    upper.add("Real time", new RealTimeHealthView(bench));
-    upper.add(EXPERIMENT, new ExperimentView(bench, files::exportExperiment));
-    upper.add("Farm", new FarmView(bench));
-    trace = new TraceView(bench);
-    lower = new TabGroup("Lower tabs", bench.background()::notifyChanged);
-    lower.add(CONSOLE, new ConsoleView(bench));
+  ResultsPanel(DesktopController controller, FileActions files) {
+    this.controller = controller;
+    upper = new TabGroup("Upper tabs", controller.background()::notifyChanged);
+    upper.add(DIAGRAM, new DiagramView(controller));
+    upper.add("Plots", new PlotsView(controller));
+    upper.add("Grid", new GridView(controller));
+    upper.add("Real time", new RealTimeHealthView(controller));
+    upper.add(EXPERIMENT, new ExperimentView(controller, files::exportExperiment));
+    upper.add("Farm", new FarmView(controller));
+    trace = new TraceView(controller);
+    lower = new TabGroup("Lower tabs", controller.background()::notifyChanged);
+    lower.add(CONSOLE, new ConsoleView(controller));
     lower.add(TRACE, trace);
-    lower.add(PROBLEMS, new ProblemsView(bench));
-    lower.add("Past runs", new PastRunsView(bench, this::reopen));
-    injection = new InjectionBar(bench);
+    lower.add(PROBLEMS, new ProblemsView(controller));
+    lower.add("Past runs", new PastRunsView(controller, this::reopen));
+    injection = new InjectionBar(controller);
     JPanel above = Widgets.borderColumn(null, upper.component(), injection.component());
     above.setOpaque(false);
     split =
@@ -71,7 +71,7 @@ final class ResultsPanel implements View {
   }
 
   private void reopen(PastRunList.Entry entry) {
-    bench.reopen(entry);
+    controller.reopen(entry);
     if (entry.run() == null) {
       select(EXPERIMENT);
     } else {
@@ -101,23 +101,25 @@ final class ResultsPanel implements View {
 
   @Override
   public void refresh() {
-    List<ProblemEntry> problems = ProblemEntry.of(bench);
+    List<ProblemEntry> problems = ProblemEntry.of(controller);
     lower.setCount(PROBLEMS, problems.size());
-    if (model.changed(bench.setup().paths()) && bench.setup().hasModel()) {
+    if (model.changed(controller.setup().paths()) && controller.setup().hasModel()) {
       select(DIAGRAM);
     }
-    if (run.changed(bench.session())
-        && bench.session().isPresent()
+    if (run.changed(controller.session())
+        && controller.session().isPresent()
         && lower.selected().equals(PROBLEMS)) {
       select(CONSOLE);
     }
-    // What the banner cannot hold brings its tab to the front.
-    List<ProblemEntry> grave =
+    // Select the Problems tab for errors that do not fit in the one-line banner.
+    List<ProblemEntry> detailedErrors =
         problems.stream()
             .filter(problem -> problem.severity() == ProblemEntry.Severity.ERROR)
             .filter(problem -> !problem.location().isEmpty() || problem.message().contains("\n"))
             .toList();
-    if (errors.changed(grave, bench.isPreparing()) && !grave.isEmpty() && !bench.isPreparing()) {
+    if (errors.changed(detailedErrors, controller.isPreparing())
+        && !detailedErrors.isEmpty()
+        && !controller.isPreparing()) {
       select(PROBLEMS);
     }
     upper.refresh();

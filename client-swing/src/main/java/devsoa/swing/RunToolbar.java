@@ -26,13 +26,13 @@ import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.SwingConstants;
 
-/** The Run button and its companions, what is going on, and the steps that lead to a run. */
+/** The toolbar: the run controls, the status and progress, and the Upload and Compile buttons. */
 final class RunToolbar implements View {
   private static final int PROGRESS_STEPS = 1000;
 
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final MenuAction run;
-  private final List<MenuAction> commands;
+  private final List<MenuAction> actions;
 
   private final JButton upload;
   private final JButton compile;
@@ -42,30 +42,36 @@ final class RunToolbar implements View {
       Widgets.named(new JProgressBar(0, PROGRESS_STEPS), "Progress");
   private final JPanel bar;
 
-  RunToolbar(DesktopController bench) {
-    this.bench = bench;
-    run = new MenuAction("Run", "F5", () -> mayStart() || paused().isPresent(), this::run);
+  RunToolbar(DesktopController controller) {
+    this.controller = controller;
+    run = new MenuAction("Run", "F5", () -> canStart() || paused().isPresent(), this::run);
     MenuAction pause =
         new MenuAction(
             "Pause",
             "F7",
             () -> liveRunIn(RunState.RUNNING).isPresent(),
-            () -> bench.liveSession().ifPresent(RunSession::pause));
-    // F6 and F8 belong to the split panes.
-    MenuAction step = new MenuAction("Step", "F9", this::mayStep, this::step);
+            () -> controller.liveSession().ifPresent(RunSession::pause));
+    // Split panes already use F6 and F8.
+    MenuAction step = new MenuAction("Step", "F9", this::canStep, this::step);
     MenuAction stop =
         new MenuAction(
             "Stop",
             "shift F5",
-            () -> bench.liveSession().isPresent() || bench.isPreparing(),
-            bench::stop);
-    MenuAction uploading =
+            () -> controller.liveSession().isPresent() || controller.isPreparing(),
+            controller::stop);
+    MenuAction uploadAction =
         new MenuAction(
-            "Upload", "menu U", this::mayStart, () -> bench.prepare(BuildPipeline.Step.UPLOAD));
-    MenuAction compiling =
+            "Upload",
+            "menu U",
+            this::canStart,
+            () -> controller.prepare(BuildPipeline.Step.UPLOAD));
+    MenuAction compileAction =
         new MenuAction(
-            "Compile", "menu B", this::mayStart, () -> bench.prepare(BuildPipeline.Step.PLACE));
-    commands = List.of(run, pause, step, stop, uploading, compiling);
+            "Compile",
+            "menu B",
+            this::canStart,
+            () -> controller.prepare(BuildPipeline.Step.PLACE));
+    actions = List.of(run, pause, step, stop, uploadAction, compileAction);
     JButton start =
         button(run, VectorIcon.RUN, "primary", "Upload and compile if needed, then run (F5)");
     JPanel controls =
@@ -79,42 +85,48 @@ final class RunToolbar implements View {
                 "tall",
                 "Start paused, then take one iteration at a time (F9)"),
             button(stop, VectorIcon.STOP, "tall", "Cancel the run (Shift+F5)"));
-    // Room for "Resume", so that the buttons never move under the pointer.
+    // Size the button for "Resume", so that the buttons do not move when its text changes.
     start.setText("Resume");
     start.setPreferredSize(start.getPreferredSize());
     start.setText("Run");
     upload =
-        button(uploading, VectorIcon.RING, "tall", "Send the model's files to the ticked servers");
+        button(
+            uploadAction, VectorIcon.RING, "tall", "Send the model's files to the ticked servers");
     compile =
         button(
-            compiling, VectorIcon.RING, "tall", "Compile the model, and build it for the diagram");
+            compileAction,
+            VectorIcon.RING,
+            "tall",
+            "Compile the model, and build it for the diagram");
     progress.setPreferredSize(new Dimension(scale(150), scale(5)));
-    JPanel status = Widgets.padded(new VerticalPanel(1, title, detail), 0, 14);
+    JPanel statusPanel = Widgets.padded(new VerticalPanel(1, title, detail), 0, 14);
     bar =
         Widgets.borderRow(
             controls,
-            status,
+            statusPanel,
             Widgets.row(8, Widgets.padded(Widgets.row(0, progress), 0, 10), upload, compile));
     Widgets.withSeparator(Widgets.padded(bar, 10, 16), SwingConstants.BOTTOM);
   }
 
-  private static JButton button(MenuAction command, VectorIcon glyph, String style, String help) {
-    JButton button = new JButton(command);
-    button.setIcon(glyph.icon());
-    button.setDisabledIcon(glyph.icon());
+  private static JButton button(MenuAction action, VectorIcon icon, String style, String help) {
+    JButton button = new JButton(action);
+    button.setIcon(icon.icon());
+    button.setDisabledIcon(icon.icon());
     button.setToolTipText(help);
-    // With the focus, a button that became disabled would hand it on to Stop.
+    // A focused button that becomes disabled would pass the focus to Stop.
     button.setRequestFocusEnabled(false);
     button.setName(button.getText());
     return Widgets.styled(button, style);
   }
 
-  private boolean mayStart() {
-    return bench.setup().hasModel() && bench.liveSession().isEmpty() && !bench.isLaunching();
+  private boolean canStart() {
+    return controller.setup().hasModel()
+        && controller.liveSession().isEmpty()
+        && !controller.isLaunching();
   }
 
   private Optional<RunSession> liveRunIn(RunState state) {
-    return bench.liveSession().filter(session -> session.status().state() == state);
+    return controller.liveSession().filter(session -> session.status().state() == state);
   }
 
   private Optional<RunSession> paused() {
@@ -122,56 +134,58 @@ final class RunToolbar implements View {
   }
 
   private void run() {
-    paused().ifPresentOrElse(RunSession::resume, () -> bench.run(false));
+    paused().ifPresentOrElse(RunSession::resume, () -> controller.run(false));
   }
 
-  private boolean mayStep() {
+  private boolean canStep() {
     return paused().filter(session -> !session.isRealTime()).isPresent()
-        || (mayStart() && !bench.setup().settings().is(Setting.REAL_TIME));
+        || (canStart() && !controller.setup().settings().is(Setting.REAL_TIME));
   }
 
   private void step() {
-    paused().ifPresentOrElse(RunSession::step, () -> bench.run(true));
+    paused().ifPresentOrElse(RunSession::step, () -> controller.run(true));
   }
 
-  /** For the Run menu. */
-  List<MenuAction> commands() {
-    return commands;
+  /** The toolbar's actions, which the Run menu also lists. */
+  List<MenuAction> actions() {
+    return actions;
   }
 
   @Override
   public void refresh() {
-    commands.forEach(MenuAction::refresh);
+    actions.forEach(MenuAction::refresh);
     run.putValue(Action.NAME, paused().isPresent() ? "Resume" : "Run");
-    showStepStatus(upload, bench.build().status(BuildPipeline.Step.UPLOAD));
-    showStepStatus(compile, bench.build().status(BuildPipeline.Step.COMPILE));
-    StatusText headline = StatusText.of(bench);
-    title.setText(headline.title());
+    showStepStatus(upload, controller.build().status(BuildPipeline.Step.UPLOAD));
+    showStepStatus(compile, controller.build().status(BuildPipeline.Step.COMPILE));
+    StatusText status = StatusText.of(controller);
+    title.setText(status.title());
     title.setForeground(
-        switch (headline.tone()) {
+        switch (status.tone()) {
           case PLAIN -> Palette.TEXT.color();
           case GOOD -> Palette.GOOD.color();
           case BAD -> Palette.BAD.color();
         });
-    detail.setText(headline.detail().isEmpty() ? " " : headline.detail());
-    progress.setVisible(Double.isNaN(headline.progress()) || headline.progress() >= 0);
-    progress.setIndeterminate(Double.isNaN(headline.progress()));
-    progress.setValue((int) (headline.progress() * PROGRESS_STEPS));
+    detail.setText(status.detail().isEmpty() ? " " : status.detail());
+    progress.setVisible(Double.isNaN(status.progress()) || status.progress() >= 0);
+    progress.setIndeterminate(Double.isNaN(status.progress()));
+    progress.setValue((int) (status.progress() * PROGRESS_STEPS));
   }
 
-  private static void showStepStatus(JButton button, BuildPipeline.StepStatus mark) {
-    if (mark != button.getClientProperty(BuildPipeline.StepStatus.class)) {
+  private static void showStepStatus(JButton button, BuildPipeline.StepStatus stepStatus) {
+    if (stepStatus != button.getClientProperty(BuildPipeline.StepStatus.class)) {
       Icon icon =
-          switch (mark) {
+          switch (stepStatus) {
             case NEEDED -> VectorIcon.RING.icon();
             case WORKING -> VectorIcon.DOTS.icon();
             case DONE -> VectorIcon.CHECK.icon(owner -> Palette.GOOD.color());
             case FAILED -> VectorIcon.CROSS.icon(owner -> Palette.BAD.color());
           };
-      button.putClientProperty(BuildPipeline.StepStatus.class, mark);
+      button.putClientProperty(BuildPipeline.StepStatus.class, stepStatus);
       button.setIcon(icon);
       button.setDisabledIcon(icon);
-      button.getAccessibleContext().setAccessibleDescription(mark.name().toLowerCase(Locale.ROOT));
+      button
+          .getAccessibleContext()
+          .setAccessibleDescription(stepStatus.name().toLowerCase(Locale.ROOT));
     }
   }
 

@@ -13,18 +13,18 @@ import java.util.Optional;
 import javax.swing.JComponent;
 import javax.swing.JTabbedPane;
 
-/** A row of tabs, of which only the one in front is kept up to date. */
+/** A tabbed pane of views, which refreshes only the selected view. */
 final class TabGroup implements View {
   private final JTabbedPane pane = new JTabbedPane();
   private final Map<String, View> views = new LinkedHashMap<>();
 
-  TabGroup(String name, Runnable switched) {
+  TabGroup(String name, Runnable onSelect) {
     Widgets.named(pane, name).setTabLayoutPolicy(JTabbedPane.SCROLL_TAB_LAYOUT);
     pane.setMinimumSize(new Dimension(0, scale(120)));
     pane.addChangeListener(
         event -> {
           refresh();
-          switched.run();
+          onSelect.run();
         });
   }
 
@@ -47,7 +47,7 @@ final class TabGroup implements View {
     return titles().get(pane.getSelectedIndex());
   }
 
-  /** Shows a number beside a title, unless it is 0. */
+  /** Shows a count beside a tab's title, unless the count is 0. */
   void setCount(String title, int count) {
     pane.setTitleAt(titles().indexOf(title), count == 0 ? title : title + " (" + count + ")");
   }

@@ -18,39 +18,39 @@ import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 
-/** What a window without a model shows: where to begin. */
+/** The start page, which offers recent models and the examples while no model is open. */
 final class WelcomePage {
   private static final int MAX_RECENT = 4;
 
   private WelcomePage() {}
 
   static JComponent of(
-      DesktopController bench,
+      DesktopController controller,
       List<BundledExample> examples,
       Runnable chooseModel,
       Runnable showServers) {
     JButton open = Widgets.styled(Widgets.button("Open a model folder…", chooseModel), "primary");
     open.setIcon(VectorIcon.FOLDER.icon());
-    WrappingLabel about = new WrappingLabel("Welcome");
-    about.show(
+    WrappingLabel description = new WrappingLabel("Welcome");
+    description.show(
         "DEVSJAVA and DEVS-Suite sources run as they are. Open their folder, or drop it or a zip on"
             + " this window. If you have no servers, local ones start by themselves.",
         Palette.MUTED);
-    JButton past =
+    JButton pastRunsLink =
         Widgets.styled(Widgets.button("See the farm and past runs", showServers), "link");
     VerticalPanel column =
         new VerticalPanel(
             12,
             Widgets.label("Run a DEVS model", "display"),
-            about,
-            Widgets.borderRow(Widgets.row(12, open, past), null, null));
+            description,
+            Widgets.borderRow(Widgets.row(12, open, pastRunsLink), null, null));
     List<JButton> recent = new ArrayList<>();
-    for (Path model : bench.preferences().recent()) {
+    for (Path model : controller.preferences().recent()) {
       if (recent.size() < MAX_RECENT
           && examples.stream().noneMatch(e -> e.folder().equals(model))) {
         recent.add(
             card(
-                bench,
+                controller,
                 String.valueOf(model.getFileName()),
                 String.valueOf(model.getParent()),
                 model));
@@ -60,7 +60,7 @@ final class WelcomePage {
     addCards(
         column,
         "Examples",
-        examples.stream().map(e -> card(bench, e.name(), e.title(), e.folder())).toList());
+        examples.stream().map(e -> card(controller, e.name(), e.title(), e.folder())).toList());
     VerticalPanel page =
         Widgets.styled(Widgets.padded(new VerticalPanel(0, column), 40, 56), "surface");
     page.setOpaque(true);
@@ -78,13 +78,15 @@ final class WelcomePage {
     }
   }
 
-  private static JButton card(DesktopController bench, String name, String about, Path folder) {
-    JButton card = Widgets.styled(Widgets.button(name, () -> bench.open(List.of(folder))), "card");
+  private static JButton card(
+      DesktopController controller, String name, String description, Path folder) {
+    JButton card =
+        Widgets.styled(Widgets.button(name, () -> controller.open(List.of(folder))), "card");
     Widgets.named(card, name).setText("");
-    card.setToolTipText(about);
+    card.setToolTipText(description);
     card.setLayout(new GridLayout(2, 1, 0, scale(2)));
     card.add(Widgets.label(name, "heading"));
-    card.add(Widgets.label(about, "muted"));
+    card.add(Widgets.label(description, "muted"));
     return card;
   }
 }

@@ -1,4 +1,4 @@
-/** The desktop client: its entry point, its window and its commands. */
+/** The desktop client: its entry point, main window, menus and toolbar. */
 @NullMarked
 package devsoa.swing;
 

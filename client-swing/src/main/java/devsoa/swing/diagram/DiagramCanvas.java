@@ -26,36 +26,39 @@ import javax.accessibility.AccessibleContext;
 import javax.swing.JComponent;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a scene, and lets the user move about in it, select and fold, by mouse or keyboard. */
+/**
+ * Displays a diagram, and handles panning, zooming, selecting and expanding by mouse and keyboard.
+ */
 final class DiagramCanvas extends JComponent {
   private static final double MARGIN = 20;
   private static final double ZOOM_STEP = 1.25;
 
-  private final ToIntFunction<String> shades;
-  private final Consumer<Box> fold;
+  private final ToIntFunction<String> colorIndex;
+  private final Consumer<Box> toggleExpanded;
   private final Runnable selectionChanged;
-  private @Nullable DiagramLayout scene;
+  private @Nullable DiagramLayout layout;
   private @Nullable Box selected;
-  private DiagramPainter.RunOverlay live = DiagramPainter.RunOverlay.NONE;
+  private DiagramPainter.RunOverlay overlay = DiagramPainter.RunOverlay.NONE;
   private boolean fitted = true;
   private double zoom = 1;
   private double left;
   private double top;
 
-  DiagramCanvas(ToIntFunction<String> shades, Consumer<Box> fold, Runnable selectionChanged) {
-    this.shades = shades;
-    this.fold = fold;
+  DiagramCanvas(
+      ToIntFunction<String> colorIndex, Consumer<Box> toggleExpanded, Runnable selectionChanged) {
+    this.colorIndex = colorIndex;
+    this.toggleExpanded = toggleExpanded;
     this.selectionChanged = selectionChanged;
     setFocusable(true);
     setToolTipText("");
-    MouseHandler pointer = new MouseHandler();
-    addMouseListener(pointer);
-    addMouseMotionListener(pointer);
-    addMouseWheelListener(pointer);
+    MouseHandler mouse = new MouseHandler();
+    addMouseListener(mouse);
+    addMouseMotionListener(mouse);
+    addMouseWheelListener(mouse);
     List.of("RIGHT", "DOWN").forEach(key -> Widgets.onKey(this, key, () -> selectNext(1)));
     List.of("LEFT", "UP").forEach(key -> Widgets.onKey(this, key, () -> selectNext(-1)));
     List.of("SPACE", "ENTER")
-        .forEach(key -> Widgets.onKey(this, key, () -> selected().ifPresent(fold)));
+        .forEach(key -> Widgets.onKey(this, key, () -> selected().ifPresent(toggleExpanded)));
     List.of("typed +", "typed =").forEach(key -> Widgets.onKey(this, key, () -> zoomBy(1)));
     Widgets.onKey(this, "typed -", () -> zoomBy(-1));
     Widgets.onKey(this, "typed 0", this::fit);
@@ -89,7 +92,7 @@ final class DiagramCanvas extends JComponent {
             point.getX() < box.area().getX() + 26
                 && point.getY() < box.area().getY() + DiagramLayout.HEADER_HEIGHT;
         if (event.getClickCount() == (onArrow ? 1 : 2)) {
-          fold.accept(box);
+          toggleExpanded.accept(box);
         }
       }
     }
@@ -107,12 +110,12 @@ final class DiagramCanvas extends JComponent {
   }
 
   void show(DiagramLayout next) {
-    scene = next;
+    layout = next;
     select(selected == null ? null : next.boxOf(selected.node().path()).orElse(null));
   }
 
-  void show(DiagramPainter.RunOverlay now) {
-    live = now;
+  void show(DiagramPainter.RunOverlay next) {
+    overlay = next;
     repaint();
   }
 
@@ -127,8 +130,8 @@ final class DiagramCanvas extends JComponent {
   }
 
   private void selectNext(int step) {
-    if (scene != null) {
-      List<Box> boxes = scene.boxes();
+    if (layout != null) {
+      List<Box> boxes = layout.boxes();
       int index = selected == null ? 0 : boxes.indexOf(selected) + step;
       Box next = boxes.get(Math.floorMod(index, boxes.size()));
       double x = left + next.area().getCenterX() * zoom;
@@ -151,13 +154,13 @@ final class DiagramCanvas extends JComponent {
     zoomAt(new Point(getWidth() / 2, getHeight() / 2), steps);
   }
 
-  private void zoomAt(Point centre, double steps) {
-    Point2D anchor = toLayoutPoint(centre);
+  private void zoomAt(Point center, double steps) {
+    Point2D anchor = toLayoutPoint(center);
     zoom = Math.max(0.002, Math.min(6, zoom * Math.pow(ZOOM_STEP, steps)));
-    moveBy(centre.x - anchor.getX() * zoom - left, centre.y - anchor.getY() * zoom - top);
+    moveBy(center.x - anchor.getX() * zoom - left, center.y - anchor.getY() * zoom - top);
   }
 
-  /** Shows the whole model, also as it or the window changes, until the user moves about. */
+  /** Fits the whole model into the canvas, and keeps it fitted until the user pans or zooms. */
   void fit() {
     fitted = true;
     repaint();
@@ -168,7 +171,7 @@ final class DiagramCanvas extends JComponent {
   }
 
   private Optional<Box> boxAt(MouseEvent event) {
-    return scene == null ? Optional.empty() : scene.boxAt(toLayoutPoint(event.getPoint()));
+    return layout == null ? Optional.empty() : layout.boxAt(toLayoutPoint(event.getPoint()));
   }
 
   @Override
@@ -176,10 +179,10 @@ final class DiagramCanvas extends JComponent {
     return boxAt(event).filter(box -> !box.isExpanded()).map(this::describe).orElse(null);
   }
 
-  /** A component's path, class, server and state, in a line. */
+  /** Describes a component's path, class, server and state in one line. */
   String describe(Box box) {
     StructureInfo.Component component = box.node().component();
-    RunEvent.State state = live.states().get(component.path());
+    RunEvent.State state = overlay.states().get(component.path());
     List<String> parts = new ArrayList<>(List.of(component.path(), component.className()));
     parts.add(component.server() == null ? "on several servers" : "on " + component.server());
     if (state != null) {
@@ -198,12 +201,12 @@ final class DiagramCanvas extends JComponent {
     Graphics2D g = Widgets.antialiased(graphics);
     g.setColor(Palette.SURFACE.color());
     g.fillRect(0, 0, getWidth(), getHeight());
-    if (scene != null) {
+    if (layout != null) {
       if (fitted) {
-        Rectangle2D area = scene.area();
-        double across = (getWidth() - 2 * MARGIN) / area.getWidth();
-        double down = (getHeight() - 2 * MARGIN) / area.getHeight();
-        zoom = Math.max(1e-4, Math.min(scale(1.2f), Math.min(across, down)));
+        Rectangle2D area = layout.area();
+        double zoomX = (getWidth() - 2 * MARGIN) / area.getWidth();
+        double zoomY = (getHeight() - 2 * MARGIN) / area.getHeight();
+        zoom = Math.max(1e-4, Math.min(scale(1.2f), Math.min(zoomX, zoomY)));
         left = (getWidth() - area.getWidth() * zoom) / 2;
         top = (getHeight() - area.getHeight() * zoom) / 2;
       }
@@ -212,7 +215,7 @@ final class DiagramCanvas extends JComponent {
           RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
       g.translate(left, top);
       g.scale(zoom, zoom);
-      new DiagramPainter(g, zoom / scale(1f), live, shades).paint(scene, selected);
+      new DiagramPainter(g, zoom / scale(1f), overlay, colorIndex).paint(layout, selected);
     }
     g.dispose();
   }

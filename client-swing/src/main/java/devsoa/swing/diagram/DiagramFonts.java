@@ -6,9 +6,7 @@ import java.awt.Font;
 import java.awt.font.FontRenderContext;
 import javax.swing.UIManager;
 
-/**
- * The fonts of the diagram, at the size of an unscaled screen. Any thread may measure with them.
- */
+/** The diagram's fonts, before HiDPI scaling. Any thread may measure text with them. */
 record DiagramFonts(Font name, Font state, Font port) implements TextMeasurer {
   static final int MAX_NAME_LENGTH = 32;
   static final int MAX_PORT_LENGTH = 20;
@@ -25,7 +23,7 @@ record DiagramFonts(Font name, Font state, Font port) implements TextMeasurer {
     return font.getStringBounds(text, new FontRenderContext(null, true, true)).getWidth();
   }
 
-  /** The text, cut to fit a width. */
+  /** Truncates a text to fit a width. */
   static String fit(Font font, String text, double width) {
     double full = width(font, text);
     int length = full <= width ? text.length() : (int) (text.length() * width / full) - 1;

@@ -17,42 +17,45 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A laid-out model, in points from its top left corner.
+ * The boxes and edges of a diagram, in points from its top left corner.
  *
- * @param boxes each before those inside it; the root is first
+ * @param boxes the root first, and every box before the boxes that it contains
  */
-record DiagramLayout(List<Box> boxes, List<Edge> wires) {
+record DiagramLayout(List<Box> boxes, List<Edge> edges) {
   static final double HEADER_HEIGHT = 30;
 
   /** How a component is drawn. */
   enum BoxStyle {
-    /** An atomic or a folded model, with its ports. */
+    /** An atomic model or a collapsed coupled model, with its ports. */
     COLLAPSED,
-    /** The same without ports, as one of very many. */
+    /** A collapsed box without ports, for a child of an {@link #UNROUTED} model. */
     TILE,
-    /** With its children and their couplings. */
+    /** A coupled model with its children and their couplings. */
     EXPANDED,
-    /** With its children in rows, since they and their couplings are too many to route. */
+    /**
+     * A coupled model with its children in rows and no couplings, because there are too many to
+     * route.
+     */
     UNROUTED
   }
 
-  /** A port, at a height from the top of its box. */
+  /** A port, at distance {@code y} from the top of its box. */
   record Port(String name, boolean input, double y) {}
 
-  record Box(ModelTree.Node node, BoxStyle form, Rectangle2D area, List<Port> pins) {
+  record Box(ModelTree.Node node, BoxStyle style, Rectangle2D area, List<Port> ports) {
     boolean isExpanded() {
-      return form == BoxStyle.EXPANDED || form == BoxStyle.UNROUTED;
+      return style == BoxStyle.EXPANDED || style == BoxStyle.UNROUTED;
     }
 
     Box movedBy(double x, double y) {
       Rectangle2D moved =
           new Rectangle2D.Double(
               area.getX() + x, area.getY() + y, area.getWidth(), area.getHeight());
-      return new Box(node, form, moved, pins);
+      return new Box(node, style, moved, ports);
     }
   }
 
-  /** A coupling, from its source to its target. */
+  /** The route of a coupling, from its source to its target. */
   record Edge(Coupling coupling, List<Point2D> points) {
     Edge movedBy(double x, double y) {
       return new Edge(
@@ -80,11 +83,14 @@ record DiagramLayout(List<Box> boxes, List<Edge> wires) {
     return boxes.stream().filter(box -> box.node().path().equals(path)).findFirst();
   }
 
-  /** The wires that carry what these ports sent, through any coupled models on the way. */
-  Set<Coupling> carrying(Set<ValueSource> ports) {
+  /**
+   * The couplings that carry output from these ports, followed through the boundaries of expanded
+   * coupled models.
+   */
+  Set<Coupling> carrying(Set<ValueSource> sources) {
     Map<ValueSource, List<Coupling>> leaving = new HashMap<>();
-    for (Edge wire : wires) {
-      Coupling c = wire.coupling();
+    for (Edge edge : edges) {
+      Coupling c = edge.coupling();
       leaving
           .computeIfAbsent(
               new ValueSource(c.fromComponent(), c.fromPort()), port -> new ArrayList<>())
@@ -96,7 +102,7 @@ record DiagramLayout(List<Box> boxes, List<Edge> wires) {
             .map(b -> b.node().path())
             .collect(Collectors.toSet());
     Set<Coupling> carrying = new HashSet<>();
-    Deque<ValueSource> reached = new ArrayDeque<>(ports);
+    Deque<ValueSource> reached = new ArrayDeque<>(sources);
     while (!reached.isEmpty()) {
       for (Coupling next : leaving.getOrDefault(reached.pop(), List.of())) {
         if (carrying.add(next) && coupled.contains(next.toComponent())) {

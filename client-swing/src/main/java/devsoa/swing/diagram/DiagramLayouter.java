@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 
-/** Lays a model out from the inside outwards, one coupled model at a time. It blocks. */
+/**
+ * Lays out a model bottom-up, one coupled model at a time. This is slow, so it runs on a background
+ * thread.
+ */
 final class DiagramLayouter {
-  /** Beyond these, routing takes long and gives a picture that nobody can read. */
+  /** Above these limits, routing is slow and the result is unreadable. */
   static final int MAX_ROUTED_CHILDREN = 120;
 
   private static final int MAX_ROUTED_COUPLINGS = 400;
@@ -21,18 +24,18 @@ final class DiagramLayouter {
   private static final double PORT_PITCH = 20;
   private static final double GAP = 12;
 
-  private final TextMeasurer ruler;
-  private final Set<String> open;
+  private final TextMeasurer measurer;
+  private final Set<String> expandedPaths;
 
-  DiagramLayouter(TextMeasurer ruler, Set<String> open) {
-    this.ruler = ruler;
-    this.open = open;
+  DiagramLayouter(TextMeasurer measurer, Set<String> expandedPaths) {
+    this.measurer = measurer;
+    this.expandedPaths = expandedPaths;
   }
 
   DiagramLayout layOut(ModelTree.Node node) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
-    } else if (!open.contains(node.path())) {
+    } else if (!expandedPaths.contains(node.path())) {
       return collapsedBox(node);
     } else if (node.children().size() > MAX_ROUTED_CHILDREN
         || node.couplings().size() > MAX_ROUTED_COUPLINGS) {
@@ -41,19 +44,19 @@ final class DiagramLayouter {
     List<DiagramLayout> children = node.children().stream().map(this::layOut).toList();
     return node.couplings().isEmpty()
         ? inRows(node, BoxStyle.EXPANDED, children)
-        : new ElkLayouter(ruler, node, children).layOut();
+        : new ElkLayouter(measurer, node, children).layOut();
   }
 
   private DiagramLayout collapsedBox(ModelTree.Node node) {
-    List<Port> pins = portsOf(node, STATE_HEIGHT);
-    double ports = widest(node.component().inports()) + widest(node.component().outports());
-    double width = Math.max(156, Math.max(ruler.nameWidth(node) + 48, ports + 40));
+    List<Port> ports = portsOf(node, STATE_HEIGHT);
+    double portWidths = widest(node.component().inports()) + widest(node.component().outports());
+    double width = Math.max(156, Math.max(measurer.nameWidth(node) + 48, portWidths + 40));
     return singleBox(
-        new Box(node, BoxStyle.COLLAPSED, area(width, heightFor(pins, STATE_HEIGHT)), pins));
+        new Box(node, BoxStyle.COLLAPSED, area(width, heightFor(ports, STATE_HEIGHT)), ports));
   }
 
   private DiagramLayout unroutedGrid(ModelTree.Node node) {
-    double name = node.children().stream().mapToDouble(ruler::nameWidth).max().orElse(0);
+    double name = node.children().stream().mapToDouble(measurer::nameWidth).max().orElse(0);
     Rectangle2D tile = area(Math.max(140, name + 44), STATE_HEIGHT + 4);
     return inRows(
         node,
@@ -61,22 +64,22 @@ final class DiagramLayouter {
         node.children().stream()
             .map(
                 c ->
-                    open.contains(c.path())
+                    expandedPaths.contains(c.path())
                         ? layOut(c)
                         : singleBox(new Box(c, BoxStyle.TILE, tile, List.of())))
             .toList());
   }
 
-  private DiagramLayout inRows(ModelTree.Node node, BoxStyle form, List<DiagramLayout> children) {
-    double surface =
+  private DiagramLayout inRows(ModelTree.Node node, BoxStyle style, List<DiagramLayout> children) {
+    double totalArea =
         children.stream()
             .mapToDouble(
                 child -> (child.area().getWidth() + GAP) * (child.area().getHeight() + GAP))
             .sum();
-    double rowWidth = Math.sqrt(surface * 2);
+    double rowWidth = Math.sqrt(totalArea * 2);
     double left = widest(node.component().inports()) + 2 * GAP;
     List<Box> boxes = new ArrayList<>();
-    List<Edge> wires = new ArrayList<>();
+    List<Edge> edges = new ArrayList<>();
     double x = 0;
     double y = DiagramLayout.HEADER_HEIGHT + GAP;
     double right = 0;
@@ -86,41 +89,44 @@ final class DiagramLayouter {
         x = 0;
         y = bottom + GAP;
       }
-      place(child, left + x, y, boxes, wires);
+      place(child, left + x, y, boxes, edges);
       right = Math.max(right, left + x + child.area().getWidth());
       bottom = Math.max(bottom, y + child.area().getHeight());
       x += child.area().getWidth() + GAP;
     }
-    List<Port> pins = portsOf(node, DiagramLayout.HEADER_HEIGHT + GAP);
+    List<Port> ports = portsOf(node, DiagramLayout.HEADER_HEIGHT + GAP);
     double width = right + widest(node.component().outports()) + 2 * GAP;
     Rectangle2D area =
-        area(Math.max(width, ruler.nameWidth(node) + 48), heightFor(pins, bottom + GAP));
-    boxes.add(0, new Box(node, form, area, pins));
-    return new DiagramLayout(boxes, wires);
+        area(Math.max(width, measurer.nameWidth(node) + 48), heightFor(ports, bottom + GAP));
+    boxes.add(0, new Box(node, style, area, ports));
+    return new DiagramLayout(boxes, edges);
   }
 
-  static void place(DiagramLayout child, double x, double y, List<Box> boxes, List<Edge> wires) {
+  static void place(DiagramLayout child, double x, double y, List<Box> boxes, List<Edge> edges) {
     child.boxes().forEach(box -> boxes.add(box.movedBy(x, y)));
-    child.wires().forEach(wire -> wires.add(wire.movedBy(x, y)));
+    child.edges().forEach(edge -> edges.add(edge.movedBy(x, y)));
   }
 
   private static List<Port> portsOf(ModelTree.Node node, double top) {
-    List<Port> pins = new ArrayList<>();
+    List<Port> ports = new ArrayList<>();
     for (boolean input : List.of(true, false)) {
       List<String> names = input ? node.component().inports() : node.component().outports();
       for (int i = 0; i < names.size(); i++) {
-        pins.add(new Port(names.get(i), input, top + PORT_PITCH * (i + 0.5)));
+        ports.add(new Port(names.get(i), input, top + PORT_PITCH * (i + 0.5)));
       }
     }
-    return pins;
+    return ports;
   }
 
-  private static double heightFor(List<Port> pins, double least) {
-    return pins.stream().mapToDouble(pin -> pin.y() + PORT_PITCH / 2).reduce(least, Math::max) + 6;
+  private static double heightFor(List<Port> ports, double minHeight) {
+    return ports.stream()
+            .mapToDouble(port -> port.y() + PORT_PITCH / 2)
+            .reduce(minHeight, Math::max)
+        + 6;
   }
 
-  private double widest(List<String> ports) {
-    return ports.stream().mapToDouble(ruler::portWidth).max().orElse(0);
+  private double widest(List<String> portNames) {
+    return portNames.stream().mapToDouble(measurer::portWidth).max().orElse(0);
   }
 
   private static Rectangle2D area(double width, double height) {

@@ -31,56 +31,63 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Paints a scene once: only what is in view, and only what is large enough to be seen. */
+/**
+ * Paints a diagram once. It skips boxes outside the clip, and details that are too small at the
+ * current zoom.
+ */
 final class DiagramPainter {
   private static final double ZOOM_FOR_TEXT = 0.55;
   private static final double ZOOM_FOR_NAMES = 0.22;
   private static final int MAX_STRAIGHT_EDGES = 2000;
 
-  /** What a run adds to the picture. */
+  /**
+   * The data of a run that is painted on the diagram: component states, and the values that were
+   * just sent.
+   */
   record RunOverlay(Map<String, RunEvent.State> states, Map<ValueSource, String> sent) {
     static final RunOverlay NONE = new RunOverlay(Map.of(), Map.of());
   }
 
   private final Graphics2D g;
   private final double zoom;
-  private final RunOverlay live;
-  private final ToIntFunction<String> shades;
+  private final RunOverlay overlay;
+  private final ToIntFunction<String> colorIndex;
   private final DiagramFonts fonts = DiagramFonts.ofTheme();
-  private final Map<String, Color> colours = new HashMap<>();
+  private final Map<String, Color> serverColors = new HashMap<>();
   private final Map<Color, Color> tints = new HashMap<>();
   private final Color text = Palette.TEXT.color();
   private final Color muted = Palette.MUTED.color();
   private final Color accent = Palette.ACCENT.color();
 
-  DiagramPainter(Graphics2D g, double zoom, RunOverlay live, ToIntFunction<String> shades) {
+  DiagramPainter(Graphics2D g, double zoom, RunOverlay overlay, ToIntFunction<String> colorIndex) {
     this.g = g;
     this.zoom = zoom;
-    this.live = live;
-    this.shades = shades;
+    this.overlay = overlay;
+    this.colorIndex = colorIndex;
   }
 
-  void paint(DiagramLayout scene, @Nullable Box selected) {
+  void paint(DiagramLayout layout, @Nullable Box selected) {
     Rectangle view = g.getClipBounds();
-    List<Box> seen = scene.boxes().stream().filter(box -> box.area().intersects(view)).toList();
-    seen.forEach(this::paintBox);
+    List<Box> visible = layout.boxes().stream().filter(box -> box.area().intersects(view)).toList();
+    visible.forEach(this::paintBox);
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    Set<Coupling> carrying = scene.carrying(live.sent().keySet());
-    for (boolean lit : List.of(false, true)) {
-      g.setColor(lit ? accent : Palette.tint(muted, 0.75f));
-      g.setStroke(new BasicStroke(lit ? 2.2f : 1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
-      scene.wires().stream()
-          .filter(w -> carrying.contains(w.coupling()) == lit)
+    Set<Coupling> carrying = layout.carrying(overlay.sent().keySet());
+    for (boolean highlighted : List.of(false, true)) {
+      g.setColor(highlighted ? accent : Palette.tint(muted, 0.75f));
+      g.setStroke(
+          new BasicStroke(highlighted ? 2.2f : 1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+      layout.edges().stream()
+          .filter(w -> carrying.contains(w.coupling()) == highlighted)
           .forEach(this::paintEdge);
     }
     if (selected != null) {
-      paintSelection(scene, selected);
+      paintSelection(layout, selected);
     }
     if (zoom >= ZOOM_FOR_TEXT) {
-      seen.forEach(this::paintLabels);
-      seen.forEach(this::paintSentValues);
+      visible.forEach(this::paintLabels);
+      visible.forEach(this::paintSentValues);
     } else if (zoom >= ZOOM_FOR_NAMES) {
-      seen.forEach(this::paintLargeLabels);
+      visible.forEach(this::paintLargeLabels);
     }
   }
 
@@ -88,41 +95,42 @@ final class DiagramPainter {
     String server = box.node().component().server();
     return server == null
         ? muted
-        : colours.computeIfAbsent(server, address -> Palette.series(shades.applyAsInt(address)));
+        : serverColors.computeIfAbsent(
+            server, address -> Palette.series(colorIndex.applyAsInt(address)));
   }
 
   private void paintBox(Box box) {
-    Color colour = colorOf(box);
+    Color color = colorOf(box);
     Rectangle2D area = box.area();
     if (!box.isExpanded() && zoom < ZOOM_FOR_NAMES) {
-      RunEvent.State state = live.states().get(box.node().path());
+      RunEvent.State state = overlay.states().get(box.node().path());
       boolean active = state != null && Double.isFinite(state.sigma());
       g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
-      g.setColor(active ? colour : tints.computeIfAbsent(colour, c -> Palette.tint(c, 0.45f)));
+      g.setColor(active ? color : tints.computeIfAbsent(color, c -> Palette.tint(c, 0.45f)));
       g.fill(area);
       return;
     }
-    boolean plain = box.isExpanded() && box.node().parent() == null;
+    boolean isExpandedRoot = box.isExpanded() && box.node().parent() == null;
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    g.setColor(Palette.tint(plain ? muted : colour, box.isExpanded() ? 0.04f : 0.16f));
+    g.setColor(Palette.tint(isExpandedRoot ? muted : color, box.isExpanded() ? 0.04f : 0.16f));
     g.fill(rounded(area, 0));
-    g.setColor(box.isExpanded() ? Palette.tint(plain ? muted : colour, 0.5f) : colour);
+    g.setColor(box.isExpanded() ? Palette.tint(isExpandedRoot ? muted : color, 0.5f) : color);
     g.setStroke(new BasicStroke(1.2f));
     g.draw(rounded(area, 0));
   }
 
-  private static Shape rounded(Rectangle2D area, double grown) {
+  private static Shape rounded(Rectangle2D area, double margin) {
     return new RoundRectangle2D.Double(
-        area.getX() - grown,
-        area.getY() - grown,
-        area.getWidth() + 2 * grown,
-        area.getHeight() + 2 * grown,
-        12 + 2 * grown,
-        12 + 2 * grown);
+        area.getX() - margin,
+        area.getY() - margin,
+        area.getWidth() + 2 * margin,
+        area.getHeight() + 2 * margin,
+        12 + 2 * margin,
+        12 + 2 * margin);
   }
 
-  private void paintEdge(Edge wire) {
-    List<Point2D> points = wire.points();
+  private void paintEdge(Edge edge) {
+    List<Point2D> points = edge.points();
     Path2D path = new Path2D.Double();
     path.moveTo(points.get(0).getX(), points.get(0).getY());
     for (int i = 1; i < points.size() - 1; i++) {
@@ -137,7 +145,7 @@ final class DiagramPainter {
     g.fill(arrow(end.getX() - 10, end.getY(), 7, 0));
   }
 
-  /** Where the rounding of a corner begins. */
+  /** The point on the way from a corner to its neighbour at which the rounded corner begins. */
   private static Point2D towards(Point2D corner, Point2D other) {
     double part = Math.min(0.5, 6 / Math.max(corner.distance(other), 1e-9));
     return new Point2D.Double(
@@ -145,7 +153,10 @@ final class DiagramPainter {
         corner.getY() + (other.getY() - corner.getY()) * part);
   }
 
-  /** A triangle whose base is centred on a point, and whose tip is this far from it. */
+  /**
+   * A triangle whose base is centred on (x, y), and whose tip is offset from there by (right,
+   * down).
+   */
   private static Shape arrow(double x, double y, double right, double down) {
     Path2D arrow = new Path2D.Double();
     arrow.moveTo(x + down * 0.6, y - right * 0.6);
@@ -155,17 +166,17 @@ final class DiagramPainter {
     return arrow;
   }
 
-  private void paintSelection(DiagramLayout scene, Box selected) {
+  private void paintSelection(DiagramLayout layout, Box selected) {
     g.setColor(accent);
     g.setStroke(new BasicStroke((float) Math.max(2, 1.5 / zoom)));
     g.draw(rounded(selected.area(), 3));
     ModelTree.Node parent = selected.node().parent();
     if (parent == null
-        || scene.boxOf(parent.path()).filter(b -> b.form() == BoxStyle.UNROUTED).isEmpty()) {
+        || layout.boxOf(parent.path()).filter(b -> b.style() == BoxStyle.UNROUTED).isEmpty()) {
       return;
     }
     String path = selected.node().path();
-    Set<String> partners =
+    Set<String> neighbors =
         parent.couplings().stream()
             .filter(c -> c.fromComponent().equals(path) || c.toComponent().equals(path))
             .map(c -> c.fromComponent().equals(path) ? c.toComponent() : c.fromComponent())
@@ -174,8 +185,8 @@ final class DiagramPainter {
             .collect(Collectors.toSet());
     g.setStroke(new BasicStroke((float) (1.2 / zoom)));
     Rectangle2D from = selected.area();
-    for (Box box : scene.boxes()) {
-      if (partners.contains(box.node().path())) {
+    for (Box box : layout.boxes()) {
+      if (neighbors.contains(box.node().path())) {
         Rectangle2D to = box.area();
         g.draw(
             new Line2D.Double(
@@ -204,36 +215,40 @@ final class DiagramPainter {
     if (!box.isExpanded()) {
       paintState(box);
     }
-    for (Port pin : box.pins()) {
-      double y = area.getY() + pin.y();
-      double edge = pin.input() ? area.getX() : area.getMaxX();
+    for (Port port : box.ports()) {
+      double y = area.getY() + port.y();
+      double edge = port.input() ? area.getX() : area.getMaxX();
       g.setColor(box.node().parent() == null && box.isExpanded() ? muted : colorOf(box));
       g.fill(new Ellipse2D.Double(edge - 3.5, y - 3.5, 7, 7));
-      double at = pin.input() ? edge + 10 : edge - 10 - fonts.portWidth(pin.name());
+      double at = port.input() ? edge + 10 : edge - 10 - fonts.portWidth(port.name());
       drawText(
           fonts.port(),
           muted,
-          DisplayFormat.truncate(pin.name(), DiagramFonts.MAX_PORT_LENGTH),
+          DisplayFormat.truncate(port.name(), DiagramFonts.MAX_PORT_LENGTH),
           at,
           y + 4);
     }
   }
 
-  /** From afar, only name and phase, at a size that can still be read. */
+  /** Paints only the name and the phase, enlarged so that they are legible at a low zoom. */
   private void paintLargeLabels(Box box) {
     Rectangle2D area = box.area();
     float size = (float) Math.min(30, 10 / zoom);
     Font font = fonts.state().deriveFont(size);
     double x = area.getX() + 8;
-    double room = area.getWidth() - 12;
+    double maxWidth = area.getWidth() - 12;
     drawText(
-        font, text, DiagramFonts.fit(font, box.node().toString(), room), x, area.getY() + size + 3);
-    RunEvent.State state = live.states().get(box.node().path());
+        font,
+        text,
+        DiagramFonts.fit(font, box.node().toString(), maxWidth),
+        x,
+        area.getY() + size + 3);
+    RunEvent.State state = overlay.states().get(box.node().path());
     if (state != null && area.getHeight() > 2.4 * size) {
       drawText(
           font,
           muted,
-          DiagramFonts.fit(font, state.phase(), room),
+          DiagramFonts.fit(font, state.phase(), maxWidth),
           x,
           area.getY() + 2.2 * size + 3);
     }
@@ -241,38 +256,38 @@ final class DiagramPainter {
 
   private void paintState(Box box) {
     Rectangle2D area = box.area();
-    RunEvent.State state = live.states().get(box.node().path());
+    RunEvent.State state = overlay.states().get(box.node().path());
     Font font = fonts.state();
     double x = area.getX() + 12;
     double y = area.getY() + 41;
-    double room = area.getWidth() - 24;
+    double maxWidth = area.getWidth() - 24;
     if (state == null) {
       String type = box.node().component().className();
-      String about =
+      String description =
           box.node().component().coupled()
               ? DisplayFormat.count(box.node().children().size(), "component")
               : type.substring(type.lastIndexOf('.') + 1);
-      drawText(font, muted, DiagramFonts.fit(font, about, room), x, y);
+      drawText(font, muted, DiagramFonts.fit(font, description, maxWidth), x, y);
       return;
     }
-    Color ink = Double.isFinite(state.sigma()) ? text : muted;
+    Color textColor = Double.isFinite(state.sigma()) ? text : muted;
     String sigma = "σ = " + DisplayFormat.rounded(state.sigma());
     double width = DiagramFonts.width(font, sigma);
-    drawText(font, ink, sigma, x + room - width, y);
-    drawText(font, ink, DiagramFonts.fit(font, state.phase(), room - width - 6), x, y);
+    drawText(font, textColor, sigma, x + maxWidth - width, y);
+    drawText(font, textColor, DiagramFonts.fit(font, state.phase(), maxWidth - width - 6), x, y);
   }
 
-  /** What has just left a port stands in a tag beside it. */
+  /** Paints each value that was just sent in a badge beside its output port. */
   private void paintSentValues(Box box) {
-    for (Port pin : box.pins()) {
-      String value = live.sent().get(new ValueSource(box.node().path(), pin.name()));
-      if (value != null && !pin.input() && !box.isExpanded()) {
+    for (Port port : box.ports()) {
+      String value = overlay.sent().get(new ValueSource(box.node().path(), port.name()));
+      if (value != null && !port.input() && !box.isExpanded()) {
         double number = DisplayFormat.parseNumber(value);
         String shown =
             DisplayFormat.truncate(
                 Double.isNaN(number) ? value : DisplayFormat.rounded(number), 16);
         double x = box.area().getMaxX() + 5;
-        double y = box.area().getY() + pin.y() - 8;
+        double y = box.area().getY() + port.y() - 8;
         double width = DiagramFonts.width(fonts.port(), shown) + 12;
         g.setColor(accent);
         g.fill(new RoundRectangle2D.Double(x, y, width, 16, 16, 16));
@@ -281,9 +296,9 @@ final class DiagramPainter {
     }
   }
 
-  private void drawText(Font font, Color colour, String words, double x, double y) {
+  private void drawText(Font font, Color color, String label, double x, double y) {
     g.setFont(font);
-    g.setColor(colour);
-    g.drawString(words, (float) x, (float) y);
+    g.setColor(color);
+    g.drawString(label, (float) x, (float) y);
   }
 }

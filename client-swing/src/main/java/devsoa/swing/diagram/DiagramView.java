@@ -21,29 +21,31 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 
-/** The diagram, with its legend and its zoom buttons. */
+/** The Diagram tab: the canvas, its legend and its zoom buttons. */
 public final class DiagramView implements View {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final LatestTask layoutTask;
   private final DiagramCanvas canvas;
   private final ColorLegend legend = new ColorLegend();
   private final JLabel hint = Widgets.named(Widgets.label(" ", "muted"), "Selected component");
   private final JPanel picture;
-  private final EmptyStatePanel deck;
-  private final ChangeDetector model = new ChangeDetector();
-  private final ChangeDetector layout = new ChangeDetector();
-  private final ChangeDetector states = new ChangeDetector();
+  private final EmptyStatePanel emptyState;
+  private final ChangeDetector rootClass = new ChangeDetector();
+  private final ChangeDetector layoutInputs = new ChangeDetector();
+  private final ChangeDetector overlayInputs = new ChangeDetector();
   private ExpansionState expansion = new ExpansionState();
   private int expansionChanges;
-  private @Nullable DiagramLayout scene;
+  private @Nullable DiagramLayout layout;
   private String problem = "";
 
-  public DiagramView(DesktopController bench) {
-    this.bench = bench;
-    this.layoutTask = new LatestTask(bench.background());
+  public DiagramView(DesktopController controller) {
+    this.controller = controller;
+    this.layoutTask = new LatestTask(controller.background());
     this.canvas =
         new DiagramCanvas(
-            bench.servers()::colorIndex, this::toggleExpanded, bench.background()::notifyChanged);
+            controller.servers()::colorIndex,
+            this::toggleExpanded,
+            controller.background()::notifyChanged);
     Widgets.named(canvas, "Diagram");
     JPanel zoom =
         Widgets.row(
@@ -54,7 +56,7 @@ public final class DiagramView implements View {
     picture =
         Widgets.borderColumn(
             Widgets.padded(Widgets.borderRow(null, legend, null), 6, 16), canvas, null);
-    deck =
+    emptyState =
         new EmptyStatePanel(
             Widgets.borderColumn(
                 null, picture, Widgets.padded(Widgets.borderRow(null, hint, zoom), 4, 16)));
@@ -64,81 +66,89 @@ public final class DiagramView implements View {
     if (!box.node().children().isEmpty()) {
       expansion.setExpanded(box.node().path(), !box.isExpanded());
       expansionChanges++;
-      bench.background().notifyChanged();
+      controller.background().notifyChanged();
     }
   }
 
   @Override
   public void refresh() {
-    ModelTree tree = bench.shownTree();
+    ModelTree tree = controller.shownTree();
     if (tree == null) {
-      deck.showEmpty(
-          bench.isPreparing() || bench.liveSession().isPresent()
+      emptyState.showEmpty(
+          controller.isPreparing() || controller.liveSession().isPresent()
               ? "Getting the model ready…"
               : "No diagram yet",
           "Components, ports and couplings appear here once the model is compiled and built.");
       return;
     }
-    if (model.changed(tree.root().path(), tree.root().component().className())) {
+    if (rootClass.changed(tree.root().path(), tree.root().component().className())) {
       expansion = new ExpansionState();
-      scene = null;
+      layout = null;
       layoutTask.cancel();
       canvas.fit();
     }
-    // A layout is let finish, or a model that keeps changing would never be shown.
-    if (!layoutTask.isBusy() && layout.changed(tree, expansionChanges, expansion)) {
+    // Let a running layout finish, or a model that keeps changing would never be shown.
+    if (!layoutTask.isBusy() && layoutInputs.changed(tree, expansionChanges, expansion)) {
       startLayout(tree);
     }
-    if (scene == null) {
-      deck.showEmpty(problem.isEmpty() ? "Laying out the diagram…" : "No diagram", problem);
+    if (layout == null) {
+      emptyState.showEmpty(problem.isEmpty() ? "Laying out the diagram…" : "No diagram", problem);
       return;
     }
-    RunEventIndex log =
-        bench.session().filter(run -> bench.showsRun()).map(RunSession::eventIndex).orElse(null);
-    boolean live = bench.liveSession().isPresent();
-    List<Integer> shades = tree.servers().stream().map(bench.servers()::colorIndex).toList();
-    if (states.changed(log, log == null ? 0 : log.eventCount(), live, shades, tree)) {
+    RunEventIndex eventIndex =
+        controller
+            .session()
+            .filter(run -> controller.showsRun())
+            .map(RunSession::eventIndex)
+            .orElse(null);
+    boolean live = controller.liveSession().isPresent();
+    List<Integer> colorIndexes =
+        tree.servers().stream().map(controller.servers()::colorIndex).toList();
+    if (overlayInputs.changed(
+        eventIndex, eventIndex == null ? 0 : eventIndex.eventCount(), live, colorIndexes, tree)) {
       canvas.show(
-          log == null
+          eventIndex == null
               ? DiagramPainter.RunOverlay.NONE
-              : new DiagramPainter.RunOverlay(log.states(), live ? log.justSent() : Map.of()));
+              : new DiagramPainter.RunOverlay(
+                  eventIndex.states(), live ? eventIndex.justSent() : Map.of()));
       legend.show(
           tree.servers().stream()
-              .sorted(Comparator.comparingInt(bench.servers()::colorIndex))
+              .sorted(Comparator.comparingInt(controller.servers()::colorIndex))
               .map(
                   server ->
                       new ColorLegend.Entry(
-                          server, () -> Palette.series(bench.servers().colorIndex(server))))
+                          server, () -> Palette.series(controller.servers().colorIndex(server))))
               .toList());
     }
-    hint.setText(canvas.selected().map(canvas::describe).orElse(usageHint(scene)));
-    deck.showContent();
+    hint.setText(canvas.selected().map(canvas::describe).orElse(usageHint(layout)));
+    emptyState.showContent();
   }
 
   private void startLayout(ModelTree tree) {
-    DiagramLayouter arranger = new DiagramLayouter(DiagramFonts.ofTheme(), expansion.open(tree));
+    DiagramLayouter layouter =
+        new DiagramLayouter(DiagramFonts.ofTheme(), expansion.expandedPaths(tree));
     problem = "";
     layoutTask.start(
-        () -> arranger.layOut(tree.root()),
-        arranged -> {
-          scene = arranged;
-          canvas.show(arranged);
+        () -> layouter.layOut(tree.root()),
+        result -> {
+          layout = result;
+          canvas.show(result);
         },
         failure -> {
-          scene = null;
+          layout = null;
           problem = failure.message();
         });
   }
 
-  private static String usageHint(DiagramLayout scene) {
-    return scene.boxes().stream().anyMatch(box -> box.form() == DiagramLayout.BoxStyle.UNROUTED)
+  private static String usageHint(DiagramLayout layout) {
+    return layout.boxes().stream().anyMatch(box -> box.style() == DiagramLayout.BoxStyle.UNROUTED)
         ? "Too many couplings to draw at once: select a component to see its own. Scroll to zoom."
         : "Drag to move, scroll to zoom, double-click a coupled model to fold or unfold it.";
   }
 
   @Override
   public JComponent component() {
-    return deck;
+    return emptyState;
   }
 
   @Override

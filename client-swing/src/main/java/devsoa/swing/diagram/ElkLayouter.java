@@ -33,20 +33,21 @@ import org.eclipse.elk.graph.ElkPort;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /**
- * Has ELK place the children of one coupled model and route its couplings. The model's own ports
- * are nodes as wide as their names, in the first and the last layer.
+ * Uses the Eclipse Layout Kernel (ELK) to place the children of one coupled model and route its
+ * couplings. The coupled model's own ports are represented by nodes in the first and last layers,
+ * each as wide as the port's name.
  */
 final class ElkLayouter {
-  private record PortKey(String component, String port, boolean sends) {}
+  private record PortKey(String component, String port, boolean isSource) {}
 
-  private final TextMeasurer ruler;
+  private final TextMeasurer measurer;
   private final ModelTree.Node node;
   private final List<DiagramLayout> children;
   private final ElkNode graph = ElkGraphUtil.createGraph();
-  private final Map<PortKey, ElkPort> ports = new HashMap<>();
+  private final Map<PortKey, ElkPort> elkPorts = new HashMap<>();
 
-  ElkLayouter(TextMeasurer ruler, ModelTree.Node node, List<DiagramLayout> children) {
-    this.ruler = ruler;
+  ElkLayouter(TextMeasurer measurer, ModelTree.Node node, List<DiagramLayout> children) {
+    this.measurer = measurer;
     this.node = node;
     this.children = children;
   }
@@ -60,30 +61,30 @@ final class ElkLayouter {
         node.component().inports().stream().map(p -> addBoundaryPort(p, true)).toList();
     List<ElkNode> outports =
         node.component().outports().stream().map(p -> addBoundaryPort(p, false)).toList();
-    Map<Coupling, ElkEdge> edges = new LinkedHashMap<>();
+    Map<Coupling, ElkEdge> elkEdges = new LinkedHashMap<>();
     for (Coupling coupling : new LinkedHashSet<>(node.couplings())) {
-      ElkPort from = ports.get(new PortKey(coupling.fromComponent(), coupling.fromPort(), true));
-      ElkPort to = ports.get(new PortKey(coupling.toComponent(), coupling.toPort(), false));
+      ElkPort from = elkPorts.get(new PortKey(coupling.fromComponent(), coupling.fromPort(), true));
+      ElkPort to = elkPorts.get(new PortKey(coupling.toComponent(), coupling.toPort(), false));
       if (from != null && to != null) {
-        edges.put(coupling, ElkGraphUtil.createSimpleEdge(from, to));
+        elkEdges.put(coupling, ElkGraphUtil.createSimpleEdge(from, to));
       }
     }
     chainIntoRows(placed.stream().filter(ElkLayouter::isUncoupled).toList());
     new LayeredLayoutProvider().layout(graph, new BasicProgressMonitor());
 
-    List<Port> pins = new ArrayList<>();
-    inports.forEach(port -> pins.add(boundaryPort(port, true)));
-    outports.forEach(port -> pins.add(boundaryPort(port, false)));
-    double width = Math.max(graph.getWidth(), ruler.nameWidth(node) + 48);
+    List<Port> ports = new ArrayList<>();
+    inports.forEach(port -> ports.add(boundaryPort(port, true)));
+    outports.forEach(port -> ports.add(boundaryPort(port, false)));
+    double width = Math.max(graph.getWidth(), measurer.nameWidth(node) + 48);
     Rectangle2D area = new Rectangle2D.Double(0, 0, width, graph.getHeight());
-    List<Box> boxes = new ArrayList<>(List.of(new Box(node, BoxStyle.EXPANDED, area, pins)));
-    List<Edge> wires = new ArrayList<>();
+    List<Box> boxes = new ArrayList<>(List.of(new Box(node, BoxStyle.EXPANDED, area, ports)));
+    List<Edge> edges = new ArrayList<>();
     for (int i = 0; i < children.size(); i++) {
       DiagramLayouter.place(
-          children.get(i), placed.get(i).getX(), placed.get(i).getY(), boxes, wires);
+          children.get(i), placed.get(i).getX(), placed.get(i).getY(), boxes, edges);
     }
-    edges.forEach((coupling, edge) -> wires.add(new Edge(coupling, points(edge))));
-    return new DiagramLayout(boxes, wires);
+    elkEdges.forEach((coupling, edge) -> edges.add(new Edge(coupling, points(edge))));
+    return new DiagramLayout(boxes, edges);
   }
 
   private void configure() {
@@ -107,27 +108,30 @@ final class ElkLayouter {
         .allMatch(port -> port.getIncomingEdges().isEmpty() && port.getOutgoingEdges().isEmpty());
   }
 
-  /** Joins uncoupled children into rows by edges that are not drawn, or they would form a tower. */
-  private static void chainIntoRows(List<ElkNode> loose) {
-    int row = (int) Math.ceil(Math.sqrt(loose.size())) + 1;
-    for (int i = 1; i < loose.size(); i++) {
+  /**
+   * Chains uncoupled children into rows with invisible edges. ELK would otherwise stack them in one
+   * column.
+   */
+  private static void chainIntoRows(List<ElkNode> uncoupled) {
+    int row = (int) Math.ceil(Math.sqrt(uncoupled.size())) + 1;
+    for (int i = 1; i < uncoupled.size(); i++) {
       if (i % row != 0) {
         ElkGraphUtil.createSimpleEdge(
-            port(loose.get(i - 1), true, 0), port(loose.get(i), false, 0));
+            port(uncoupled.get(i - 1), true, 0), port(uncoupled.get(i), false, 0));
       }
     }
   }
 
   private ElkNode addChild(Box box) {
     ElkNode added = addFixedNode(box.area().getWidth(), box.area().getHeight());
-    for (Port pin : box.pins()) {
-      addPort(added, new PortKey(box.node().path(), pin.name(), !pin.input()), pin.y());
+    for (Port port : box.ports()) {
+      addPort(added, new PortKey(box.node().path(), port.name(), !port.input()), port.y());
     }
     return added;
   }
 
   private ElkNode addBoundaryPort(String name, boolean input) {
-    ElkNode added = addFixedNode(ruler.portWidth(name) + 15, 12);
+    ElkNode added = addFixedNode(measurer.portWidth(name) + 15, 12);
     added.setIdentifier(name);
     added.setProperty(
         LayeredOptions.LAYERING_LAYER_CONSTRAINT,
@@ -145,18 +149,19 @@ final class ElkLayouter {
   }
 
   private void addPort(ElkNode owner, PortKey end, double y) {
-    ports.put(end, port(owner, end.sends(), y));
+    elkPorts.put(end, port(owner, end.isSource(), y));
   }
 
-  private static ElkPort port(ElkNode owner, boolean sends, double y) {
+  private static ElkPort port(ElkNode owner, boolean isSource, double y) {
     ElkPort port = ElkGraphUtil.createPort(owner);
-    port.setLocation(sends ? owner.getWidth() : 0, y);
-    port.setProperty(LayeredOptions.PORT_SIDE, sends ? PortSide.EAST : PortSide.WEST);
+    port.setLocation(isSource ? owner.getWidth() : 0, y);
+    port.setProperty(LayeredOptions.PORT_SIDE, isSource ? PortSide.EAST : PortSide.WEST);
     return port;
   }
 
-  private static Port boundaryPort(ElkNode own, boolean input) {
-    return new Port(own.getIdentifier(), input, own.getY() + own.getHeight() / 2);
+  private static Port boundaryPort(ElkNode boundaryNode, boolean input) {
+    return new Port(
+        boundaryNode.getIdentifier(), input, boundaryNode.getY() + boundaryNode.getHeight() / 2);
   }
 
   private static List<Point2D> points(ElkEdge edge) {

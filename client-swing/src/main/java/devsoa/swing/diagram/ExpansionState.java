@@ -9,38 +9,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Which coupled models are open: as the user chose, or else as many as make a legible picture. */
+/**
+ * Decides which coupled models are expanded. The user's choices come first; otherwise models are
+ * expanded breadth-first while the diagram stays legible.
+ */
 final class ExpansionState {
   private static final int MAX_AUTO_EXPANDED_COMPONENTS = 9;
   private static final int MAX_AUTO_EXPANDED_DEPTH = 3;
 
   private record NodeAtDepth(ModelTree.Node node, int depth) {}
 
-  private final Map<String, Boolean> chosen = new HashMap<>();
+  private final Map<String, Boolean> userChoices = new HashMap<>();
 
-  void setExpanded(String path, boolean open) {
-    chosen.put(path, open);
+  void setExpanded(String path, boolean expanded) {
+    userChoices.put(path, expanded);
   }
 
-  /** The paths of the open ones. The root is always open. */
-  Set<String> open(ModelTree tree) {
-    Set<String> open = new HashSet<>();
-    Deque<NodeAtDepth> waiting = new ArrayDeque<>(List.of(new NodeAtDepth(tree.root(), 0)));
+  /** The paths of the expanded models. The root is always expanded. */
+  Set<String> expandedPaths(ModelTree tree) {
+    Set<String> expanded = new HashSet<>();
+    Deque<NodeAtDepth> queue = new ArrayDeque<>(List.of(new NodeAtDepth(tree.root(), 0)));
     int shown = 0;
-    while (!waiting.isEmpty()) {
-      NodeAtDepth next = waiting.pop();
+    while (!queue.isEmpty()) {
+      NodeAtDepth next = queue.pop();
       List<ModelTree.Node> children = next.node().children();
       boolean fits =
           next.depth() <= MAX_AUTO_EXPANDED_DEPTH
               && shown + children.size() <= MAX_AUTO_EXPANDED_COMPONENTS;
-      // What the user folds still counts, so that folding one never unfolds another.
+      // Count the children even if the user collapsed this model, so that collapsing one model
+      // never expands another.
       shown += fits || next.depth() == 0 ? children.size() : 0;
       if (!children.isEmpty()
-          && (next.depth() == 0 || chosen.getOrDefault(next.node().path(), fits))) {
-        open.add(next.node().path());
-        children.forEach(child -> waiting.add(new NodeAtDepth(child, next.depth() + 1)));
+          && (next.depth() == 0 || userChoices.getOrDefault(next.node().path(), fits))) {
+        expanded.add(next.node().path());
+        children.forEach(child -> queue.add(new NodeAtDepth(child, next.depth() + 1)));
       }
     }
-    return open;
+    return expanded;
   }
 }

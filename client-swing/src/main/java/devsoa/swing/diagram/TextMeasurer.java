@@ -2,7 +2,7 @@ package devsoa.swing.diagram;
 
 import devsoa.swing.rundata.ModelTree;
 
-/** Tells how wide the words of a diagram will be. */
+/** Measures the width of the labels in a diagram. */
 interface TextMeasurer {
   double nameWidth(ModelTree.Node node);
 

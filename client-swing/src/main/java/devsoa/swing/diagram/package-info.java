@@ -1,4 +1,4 @@
-/** The diagram of components, ports and couplings. */
+/** Lays out and paints the diagram of components, ports and couplings. */
 @NullMarked
 package devsoa.swing.diagram;
 

@@ -29,10 +29,11 @@ import javax.swing.tree.TreePath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The components of a model, each with its server on the right. Only visible rows cost anything.
+ * A tree of a model's components, each with its server on the right. Only visible rows are laid out
+ * and painted.
  */
 final class ComponentTree extends JTree {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private @Nullable ModelTree shown;
 
   private record NodeModel(Node root) implements TreeModel {
@@ -71,16 +72,16 @@ final class ComponentTree extends JTree {
     public void removeTreeModelListener(TreeModelListener listener) {}
   }
 
-  ComponentTree(DesktopController bench) {
+  ComponentTree(DesktopController controller) {
     super((TreeModel) null);
-    this.bench = bench;
+    this.controller = controller;
     setLargeModel(true);
     setRootVisible(false);
     setShowsRootHandles(true);
     setVisibleRowCount(4);
   }
 
-  /** Shows another tree, open and selected where the one before was. */
+  /** Shows another tree, and keeps the expanded and selected paths. */
   void show(@Nullable ModelTree next) {
     List<String> selected = selection().stream().map(Node::path).toList();
     List<String> expanded = new ArrayList<>();
@@ -108,11 +109,11 @@ final class ComponentTree extends JTree {
   }
 
   private static TreePath pathTo(Node node) {
-    Deque<Node> line = new ArrayDeque<>();
+    Deque<Node> ancestors = new ArrayDeque<>();
     for (Node at = node; at != null; at = at.parent()) {
-      line.push(at);
+      ancestors.push(at);
     }
-    return new TreePath(line.toArray());
+    return new TreePath(ancestors.toArray());
   }
 
   private static Node nodeOf(TreePath path) {
@@ -144,13 +145,16 @@ final class ComponentTree extends JTree {
     g.dispose();
   }
 
-  /** A tag in the server's colour, which is solid where the user chose the server. */
+  /** Paints a badge in the server's colour, which is solid if the user assigned that server. */
   private void paintServer(Graphics2D g, ModelTree tree, Node node, Rectangle row) {
     String server = node.component().server();
     boolean assigned =
-        server != null && server.equals(bench.setup().assignments().get(tree.pathBelowRoot(node)));
-    Color colour =
-        server == null ? Palette.MUTED.color() : Palette.series(bench.servers().colorIndex(server));
+        server != null
+            && server.equals(controller.setup().assignments().get(tree.pathBelowRoot(node)));
+    Color color =
+        server == null
+            ? Palette.MUTED.color()
+            : Palette.series(controller.servers().colorIndex(server));
     String text =
         server == null ? "several" : DisplayFormat.truncate(server.replace("https://", ""), 24);
     g.setFont(UIManager.getFont("small.font"));
@@ -158,7 +162,7 @@ final class ComponentTree extends JTree {
     int width = metrics.stringWidth(text) + scale(14);
     int height = row.height - scale(6);
     int x = getWidth() - width - scale(8);
-    g.setColor(assigned ? colour : Palette.tint(colour, 0.2f));
+    g.setColor(assigned ? color : Palette.tint(color, 0.2f));
     g.fillRoundRect(x, row.y + scale(3), width, height, height, height);
     g.setColor(assigned ? Palette.SURFACE.color() : Palette.TEXT.color());
     g.drawString(

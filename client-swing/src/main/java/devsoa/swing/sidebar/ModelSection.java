@@ -25,9 +25,9 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 
-/** The model's folder, its root class and the root's arguments. */
+/** The sidebar section for the model's folder, its root class and the root's arguments. */
 final class ModelSection implements View {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final RunSetup setup;
   private final JLabel name = Widgets.named(Widgets.label("", "title"), "Model name");
   private final JLabel files = Widgets.label("", "muted");
@@ -39,11 +39,11 @@ final class ModelSection implements View {
   private final WrappingLabel note = new WrappingLabel("Model note");
   private final JPanel title = Widgets.borderRow(null, name, files);
   private final VerticalPanel section;
-  private final ChangeDetector seen = new ChangeDetector();
+  private final ChangeDetector revision = new ChangeDetector();
 
-  ModelSection(DesktopController bench, Runnable chooseModel) {
-    this.bench = bench;
-    this.setup = bench.setup();
+  ModelSection(DesktopController controller, Runnable chooseModel) {
+    this.controller = controller;
+    this.setup = controller.setup();
     root = new ListComboBox<>("Root", CompilationInfo.Root::name, this::chooseRoot);
     constructor =
         new ListComboBox<>("Constructor", ModelSection::signature, this::chooseConstructor);
@@ -81,13 +81,13 @@ final class ModelSection implements View {
 
   @Override
   public void refresh() {
-    BuildPipeline build = bench.build();
+    BuildPipeline build = controller.build();
     title.setVisible(setup.hasModel());
     name.setText(setup.name());
     name.setToolTipText(
         setup.paths().stream().limit(10).map(Path::toString).collect(Collectors.joining("\n")));
     files.setText(build.fileCount() == 0 ? "" : DisplayFormat.count(build.fileCount(), "file"));
-    if (seen.changed(setup.revision())) {
+    if (revision.changed(setup.revision())) {
       rebuild();
     }
     String problem = build.problem(BuildPipeline.ProblemLocation.MODEL);

@@ -28,11 +28,11 @@ import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 
-/** Which component runs on which server. */
+/** The sidebar section that assigns components to servers. */
 final class PlacementSection implements View {
   private static final String CLUSTERED = "clustered";
 
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final RunSetup setup;
   private final ComponentTree tree;
   private final JScrollPane pane;
@@ -42,21 +42,25 @@ final class PlacementSection implements View {
   private final JButton reset;
   private final WrappingLabel note = new WrappingLabel("Placement note");
   private final VerticalPanel section;
-  private final ChangeDetector seen = new ChangeDetector();
+  private final ChangeDetector structure = new ChangeDetector();
   private @Nullable ModelTree shown;
 
-  PlacementSection(DesktopController bench) {
-    this.bench = bench;
-    this.setup = bench.setup();
-    tree = Widgets.named(new ComponentTree(bench), "Components");
-    tree.addTreeSelectionListener(event -> bench.background().notifyChanged());
+  PlacementSection(DesktopController controller) {
+    this.controller = controller;
+    this.setup = controller.setup();
+    tree = Widgets.named(new ComponentTree(controller), "Components");
+    tree.addTreeSelectionListener(event -> controller.background().notifyChanged());
     tree.addMouseListener(new TreeMouseHandler());
     for (int position = 1; position <= 9; position++) {
       int index = position - 1;
       Widgets.onKey(
           tree,
           String.valueOf(position),
-          () -> bench.servers().chosen().stream().skip(index).findFirst().ifPresent(this::assign));
+          () ->
+              controller.servers().chosen().stream()
+                  .skip(index)
+                  .findFirst()
+                  .ifPresent(this::assign));
     }
     Widgets.onKey(tree, "0", () -> assign(null));
     pane = new JScrollPane(tree);
@@ -79,13 +83,13 @@ final class PlacementSection implements View {
             .stretching(pane);
   }
 
-  /** A click on a server's tag, or with the right button anywhere, offers the servers. */
+  /** Opens the server menu after a click on a server's badge, or a right click anywhere. */
   private final class TreeMouseHandler extends MouseAdapter {
     @Override
     public void mouseClicked(MouseEvent event) {
       int row = tree.getClosestRowForLocation(event.getX(), event.getY());
-      boolean onTag = event.getX() > tree.getWidth() - scale(110) && event.getModifiersEx() == 0;
-      if (row >= 0 && (onTag || SwingUtilities.isRightMouseButton(event))) {
+      boolean onBadge = event.getX() > tree.getWidth() - scale(110) && event.getModifiersEx() == 0;
+      if (row >= 0 && (onBadge || SwingUtilities.isRightMouseButton(event))) {
         if (!tree.isRowSelected(row)) {
           tree.setSelectionRow(row);
         }
@@ -100,11 +104,11 @@ final class PlacementSection implements View {
 
   private JPopupMenu menu() {
     JPopupMenu menu = new JPopupMenu();
-    List<String> servers = bench.servers().chosen();
+    List<String> servers = controller.servers().chosen();
     for (String server : servers) {
       JMenuItem item = Widgets.withAction(new JMenuItem(), server, () -> assign(server));
       item.setIcon(
-          VectorIcon.DISC.icon(owner -> Palette.series(bench.servers().colorIndex(server))));
+          VectorIcon.DISC.icon(owner -> Palette.series(controller.servers().colorIndex(server))));
       int position = menu.getComponentCount() + 1;
       item.setAccelerator(position > 9 ? null : KeyStroke.getKeyStroke(String.valueOf(position)));
       menu.add(item);
@@ -124,20 +128,20 @@ final class PlacementSection implements View {
 
   @Override
   public void refresh() {
-    shown = bench.build().tree();
-    if (seen.changed(shown)) {
+    shown = controller.build().tree();
+    if (structure.changed(shown)) {
       tree.show(shown);
     }
-    boolean parts = shown != null && shown.size() > 1;
-    pane.setVisible(parts);
-    controls.setVisible(parts);
+    boolean hasChildren = shown != null && shown.size() > 1;
+    pane.setVisible(hasChildren);
+    controls.setVisible(hasChildren);
     move.setEnabled(!tree.isSelectionEmpty());
     rule.setItems(
         List.of("round-robin", CLUSTERED),
         setup.settings().get(Setting.PLACEMENT).orElse("round-robin"));
     reset.setVisible(!setup.assignments().isEmpty());
-    String problem = bench.build().problem(BuildPipeline.ProblemLocation.PLACEMENT);
-    String unusable = setup.unusableAssignment(bench.servers().chosen());
+    String problem = controller.build().problem(BuildPipeline.ProblemLocation.PLACEMENT);
+    String unusable = setup.unusableAssignment(controller.servers().chosen());
     if (!problem.isEmpty() || !unusable.isEmpty()) {
       note.show(
           problem.isEmpty() ? unusable : problem,
@@ -147,7 +151,8 @@ final class PlacementSection implements View {
           "Once the model is built, choose here which server runs each component.", Palette.MUTED);
     } else {
       note.show(
-          parts ? "" : "The root has no components, so it runs on the coordinator.", Palette.MUTED);
+          hasChildren ? "" : "The root has no components, so it runs on the coordinator.",
+          Palette.MUTED);
     }
   }
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class ServerDialog {
   private ServerDialog() {}
 
-  /** Adds a server, or changes the given one. */
+  /** Shows the dialog to edit {@code old}, or to add a server if that is null. */
   static void show(Component owner, ServerSelection servers, @Nullable ServerEntry old) {
     JDialog dialog =
         new JDialog(

@@ -32,7 +32,7 @@ import javax.swing.SpinnerNumberModel;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 
-/** The list of servers, and the button that starts local ones. */
+/** The sidebar section with the list of servers and the button that starts local servers. */
 final class ServersSection implements View {
   private static final int MAX_VISIBLE_ROWS = 5;
   private static final int ENABLED = 0;
@@ -40,7 +40,7 @@ final class ServersSection implements View {
   private static final int STATUS = 2;
   private static final int COORDINATOR = 3;
 
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final ServerSelection servers;
   private final RowModel rows = new RowModel();
   private final JTable table = Widgets.named(new JTable(rows), "Servers");
@@ -49,31 +49,31 @@ final class ServersSection implements View {
   private final JButton remove;
   private final JButton start;
   private final JButton stop;
-  private final JPanel starting;
+  private final JPanel startControls;
   private final WrappingLabel note = new WrappingLabel("Servers note");
   private final VerticalPanel section;
   private List<ServerEntry> shown = List.of();
 
-  ServersSection(DesktopController bench) {
-    this.bench = bench;
-    this.servers = bench.servers();
+  ServersSection(DesktopController controller) {
+    this.controller = controller;
+    this.servers = controller.servers();
     JButton add =
         Widgets.iconButton(
             VectorIcon.PLUS, "Add a server", () -> ServerDialog.show(table, servers, null));
     edit = Widgets.iconButton(VectorIcon.EDIT, "Change address or token", this::edit);
     remove = Widgets.iconButton(VectorIcon.MINUS, "Remove the server", this::remove);
-    start = Widgets.button("Start local servers", bench::startLocalServers);
+    start = Widgets.button("Start local servers", controller::startLocalServers);
     stop = Widgets.styled(Widgets.button("Stop local", servers::stopLocal), "link");
     stop.setToolTipText("Stop the local servers, and forget their runs");
     JSpinner count =
         new JSpinner(new SpinnerNumberModel(servers.localCount(), 1, ServerSelection.MAX_LOCAL, 1));
     Widgets.named(count, "Number of local servers").setToolTipText("How many to start");
     count.addChangeListener(event -> servers.setLocalCount((Integer) count.getValue()));
-    starting = Widgets.borderRow(null, start, count);
+    startControls = Widgets.borderRow(null, start, count);
     setUpTable();
     section =
         new VerticalPanel(
-            6, Sidebar.heading(2, "Servers", stop, add, edit, remove), pane, starting, note);
+            6, Sidebar.heading(2, "Servers", stop, add, edit, remove), pane, startControls, note);
   }
 
   private void setUpTable() {
@@ -87,7 +87,9 @@ final class ServersSection implements View {
               table.getColumnModel().getColumn(column).setMinWidth(scale(width));
               table.getColumnModel().getColumn(column).setMaxWidth(scale(width));
             });
-    table.getSelectionModel().addListSelectionListener(event -> bench.background().notifyChanged());
+    table
+        .getSelectionModel()
+        .addListSelectionListener(event -> controller.background().notifyChanged());
     table.addMouseListener(
         new MouseAdapter() {
           @Override
@@ -141,8 +143,10 @@ final class ServersSection implements View {
     remove.setVisible(editable().isPresent());
     stop.setVisible(servers.hasLocal());
     stop.setEnabled(
-        bench.liveSession().isEmpty() && !bench.isPreparing() && !bench.experiment().isBusy());
-    starting.setVisible(!servers.hasLocal());
+        controller.liveSession().isEmpty()
+            && !controller.isPreparing()
+            && !controller.experiment().isBusy());
+    startControls.setVisible(!servers.hasLocal());
     start.setEnabled(!servers.isStarting());
     start.setText(servers.isStarting() ? "Starting…" : "Start local servers");
     note.show(
@@ -198,24 +202,25 @@ final class ServersSection implements View {
     public Component getTableCellRendererComponent(
         JTable owner, Object value, boolean selected, boolean focused, int row, int column) {
       ServerEntry server = shown.get(row);
-      boolean well = server.problem().isEmpty();
-      setForeground(column != STATUS ? null : well ? Palette.MUTED.color() : Palette.BAD.color());
+      boolean healthy = server.problem().isEmpty();
+      setForeground(
+          column != STATUS ? null : healthy ? Palette.MUTED.color() : Palette.BAD.color());
       super.getTableCellRendererComponent(owner, value, selected, false, row, column);
       setBorder(null);
       setHorizontalAlignment(column == ADDRESS ? LEFT : column == STATUS ? RIGHT : CENTER);
       setIcon(null);
-      setToolTipText(well ? "Round-trip time" : DisplayFormat.truncate(server.problem(), 200));
+      setToolTipText(healthy ? "Round-trip time" : DisplayFormat.truncate(server.problem(), 200));
       if (column == ADDRESS) {
         setIcon(VectorIcon.DISC.icon(cell -> Palette.series(servers.colorIndex(server.address()))));
         setToolTipText(server.address() + (server.isLocal() ? ", started by this window" : ""));
       } else if (column == COORDINATOR) {
-        boolean first = servers.isCoordinator(server);
+        boolean coordinator = servers.isCoordinator(server);
         setText("");
         setIcon(
-            first
+            coordinator
                 ? VectorIcon.FILLED_STAR.icon(cell -> Palette.ACCENT.color())
                 : VectorIcon.STAR.icon(cell -> Palette.tint(Palette.MUTED.color(), 0.5f)));
-        setToolTipText(first ? "This is the coordinator" : "Make this the coordinator (C)");
+        setToolTipText(coordinator ? "This is the coordinator" : "Make this the coordinator (C)");
       }
       return this;
     }

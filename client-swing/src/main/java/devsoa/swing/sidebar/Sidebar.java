@@ -17,19 +17,19 @@ import javax.swing.JScrollPane;
 import javax.swing.SwingConstants;
 import javax.swing.border.EmptyBorder;
 
-/** The steps from a folder to a run, from top to bottom. */
+/** The sidebar, with one numbered section for each step of setting up a run. */
 public final class Sidebar implements View {
   private final List<View> sections;
   private final JScrollPane pane;
 
-  public Sidebar(DesktopController bench, Runnable chooseModel) {
-    PlacementSection placement = new PlacementSection(bench);
+  public Sidebar(DesktopController controller, Runnable chooseModel) {
+    PlacementSection placement = new PlacementSection(controller);
     sections =
         List.of(
-            new ModelSection(bench, chooseModel),
-            new ServersSection(bench),
+            new ModelSection(controller, chooseModel),
+            new ServersSection(controller),
             placement,
-            new TimeSection(bench));
+            new TimeSection(controller));
     VerticalPanel stack = new VerticalPanel(0).stretching(placement.component());
     // The divider adds to the right margin.
     stack.setBorder(new EmptyBorder(0, scale(16), scale(4), scale(11)));
@@ -44,14 +44,14 @@ public final class Sidebar implements View {
         .putClientProperty(FlatClientProperties.STYLE, "track: $Panel.background");
   }
 
-  /** A numbered heading with its tools. */
+  /** A numbered section heading with buttons on the right. */
   static JPanel heading(int number, String title, Component... tools) {
-    JPanel words =
+    JPanel labels =
         Widgets.row(
             8,
             Widgets.label(String.valueOf(number), "heading muted"),
             Widgets.label(title, "heading"));
-    return Widgets.borderRow(words, Box.createVerticalStrut(scale(26)), Widgets.row(2, tools));
+    return Widgets.borderRow(labels, Box.createVerticalStrut(scale(26)), Widgets.row(2, tools));
   }
 
   @Override

@@ -29,7 +29,10 @@ import javax.swing.JPanel;
 import javax.swing.JRadioButton;
 import javax.swing.JTextField;
 
-/** Logical or real time, the limits, and what the run keeps for watching. */
+/**
+ * The sidebar section for logical or real time, the run's limits, and what the run records for
+ * display.
+ */
 final class TimeSection implements View {
   private record Field(Setting.Single<?> setting, JTextField input, JComponent captioned) {}
 
@@ -44,11 +47,11 @@ final class TimeSection implements View {
   private final JPanel others;
   private final VerticalPanel section;
   private final ChangeDetector revision = new ChangeDetector();
-  private final ChangeDetector kind = new ChangeDetector();
-  private boolean filling;
+  private final ChangeDetector timeMode = new ChangeDetector();
+  private boolean updating;
 
-  TimeSection(DesktopController bench) {
-    setup = bench.setup();
+  TimeSection(DesktopController controller) {
+    setup = controller.setup();
     logical =
         Widgets.withAction(new JRadioButton(), "Logical", () -> setup.set(Setting.REAL_TIME, null));
     real =
@@ -72,7 +75,7 @@ final class TimeSection implements View {
     JCheckBox watch =
         toggle(
             Setting.WATCH, "Watch phases", "Follow each phase and sigma; a run is faster without");
-    watch.addActionListener(event -> bench.setWatching(watch.isSelected()));
+    watch.addActionListener(event -> controller.setWatching(watch.isSelected()));
     keepAlive =
         toggle(Setting.KEEP_ALIVE, "Keep alive", "Wait for input when every component is passive");
     JLabel more = Widgets.label("The run file sets further options.", "muted");
@@ -97,7 +100,7 @@ final class TimeSection implements View {
     Widgets.onEdit(
         input,
         text -> {
-          if (!filling) {
+          if (!updating) {
             setup.setFromText(setting, label, text);
           }
         });
@@ -119,7 +122,7 @@ final class TimeSection implements View {
     (realTime ? real : logical).setSelected(true);
     switches.forEach((setting, box) -> box.setSelected(settings.is(setting)));
     keepAlive.setVisible(realTime);
-    if (kind.changed(realTime)) {
+    if (timeMode.changed(realTime)) {
       limits.removeAll();
       fields.stream()
           .filter(f -> setup.applies(f.setting()))
@@ -127,15 +130,15 @@ final class TimeSection implements View {
       limits.revalidate();
       limits.repaint();
     }
-    filling = revision.changed(setup.revision());
+    updating = revision.changed(setup.revision());
     for (Field field : fields) {
-      boolean wrong = setup.hasInputError(field.setting());
-      if (filling && !wrong) {
+      boolean invalid = setup.hasInputError(field.setting());
+      if (updating && !invalid) {
         field.input().setText(settings.get(field.setting()).map(TimeSection::text).orElse(""));
       }
-      field.input().putClientProperty(FlatClientProperties.OUTLINE, wrong ? "error" : null);
+      field.input().putClientProperty(FlatClientProperties.OUTLINE, invalid ? "error" : null);
     }
-    filling = false;
+    updating = false;
     note.show(setup.inputError(), Palette.BAD);
     others.setVisible(setup.hasOtherSettings());
   }

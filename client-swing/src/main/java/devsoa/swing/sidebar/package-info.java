@@ -1,4 +1,4 @@
-/** The four steps that set a run up: model, servers, placement and time. */
+/** The sidebar, whose four sections set up a run: model, servers, placement and time. */
 @NullMarked
 package devsoa.swing.sidebar;
 

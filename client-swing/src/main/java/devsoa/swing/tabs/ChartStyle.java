@@ -21,11 +21,14 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jspecify.annotations.Nullable;
 
-/** Gives JFreeChart's parts the look of the window. */
+/** Creates JFreeChart panels, charts and axes in the colours and fonts of the theme. */
 final class ChartStyle {
   private ChartStyle() {}
 
-  /** A panel that draws at the screen's own density. Dragging zooms in; dragging back resets. */
+  /**
+   * A panel that draws at the screen's resolution. Dragging zooms in; dragging back or
+   * double-clicking resets the zoom.
+   */
   static ChartPanel panel(String name) {
     ChartPanel panel = Widgets.named(new ChartPanel(null, false), name);
     panel.setMinimumDrawWidth(0);
@@ -66,13 +69,13 @@ final class ChartStyle {
     return styled(axis);
   }
 
-  /** An axis with a word at each whole number from 0. */
-  static NumberAxis categoryAxis(@Nullable String label, List<String> words) {
+  /** An axis with a label at each integer from 0. */
+  static NumberAxis categoryAxis(@Nullable String label, List<String> labels) {
     SymbolAxis axis =
         new SymbolAxis(
-            label, words.stream().map(w -> DisplayFormat.truncate(w, 16)).toArray(String[]::new));
+            label, labels.stream().map(w -> DisplayFormat.truncate(w, 16)).toArray(String[]::new));
     axis.setGridBandsVisible(false);
-    axis.setRange(-0.5, Math.max(1, words.size()) - 0.5);
+    axis.setRange(-0.5, Math.max(1, labels.size()) - 0.5);
     return styled(axis);
   }
 
@@ -83,7 +86,7 @@ final class ChartStyle {
     axis.setTickLabelPaint(Palette.MUTED.color());
     axis.setAxisLinePaint(Palette.LINE.color());
     axis.setTickMarksVisible(false);
-    // Wide insets keep the ticks few.
+    // Wide insets reduce the number of ticks.
     axis.setTickLabelInsets(new RectangleInsets(scale(4), scale(10), scale(4), scale(10)));
     return axis;
   }

@@ -25,8 +25,8 @@ import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
 /**
- * The means on one port with their confidence intervals: over the first varied argument, and a
- * curve for each combination of the others.
+ * Charts an experiment's means on one port with their confidence intervals. The x axis is the first
+ * varied argument, and each combination of the other arguments is one series.
  */
 final class ConfidenceIntervalChart {
   private static final int MAX_SERIES = 8;
@@ -35,7 +35,7 @@ final class ConfidenceIntervalChart {
   private final String port;
   private final List<String> xValues;
   private final boolean numeric;
-  private final Map<String, YIntervalSeries> curves = new LinkedHashMap<>();
+  private final Map<String, YIntervalSeries> seriesByName = new LinkedHashMap<>();
 
   ConfidenceIntervalChart(ExperimentStatus status, String port) {
     this.status = status;
@@ -63,7 +63,7 @@ final class ConfidenceIntervalChart {
     boolean interval = Double.isFinite(estimate.low()) && Double.isFinite(estimate.high());
     double mean = estimate.mean();
     if (Double.isFinite(mean)) {
-      curves
+      seriesByName
           .computeIfAbsent(name, YIntervalSeries::new)
           .add(x, mean, interval ? estimate.low() : mean, interval ? estimate.high() : mean);
     }
@@ -75,9 +75,9 @@ final class ConfidenceIntervalChart {
     renderer.setDrawXError(false);
     renderer.setCapLength(scale(10));
     renderer.setDefaultLinesVisible(numeric);
-    for (YIntervalSeries curve : curves.values().stream().limit(MAX_SERIES).toList()) {
+    for (YIntervalSeries series : seriesByName.values().stream().limit(MAX_SERIES).toList()) {
       int index = data.getSeriesCount();
-      data.addSeries(curve);
+      data.addSeries(series);
       renderer.setSeriesPaint(index, Palette.series(index));
       renderer.setSeriesStroke(index, new BasicStroke(scale(1.5f)));
       renderer.setSeriesShape(
@@ -91,12 +91,13 @@ final class ConfidenceIntervalChart {
 
   List<ColorLegend.Entry> legend() {
     List<ColorLegend.Entry> legend = new ArrayList<>();
-    if (curves.size() > MAX_SERIES) {
+    if (seriesByName.size() > MAX_SERIES) {
       legend.add(
           new ColorLegend.Entry(
-              "8 of " + curves.size() + " curves; the table has all", Palette.WARNING::color));
+              "8 of " + seriesByName.size() + " curves; the table has all",
+              Palette.WARNING::color));
     }
-    List<String> names = curves.keySet().stream().limit(MAX_SERIES).toList();
+    List<String> names = seriesByName.keySet().stream().limit(MAX_SERIES).toList();
     for (String name : names) {
       String shown = name.isEmpty() ? "Mean and 95% confidence interval" : name;
       legend.add(new ColorLegend.Entry(shown, () -> Palette.series(names.indexOf(name))));

@@ -19,16 +19,16 @@ import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JScrollPane;
 
-/** What the model printed. */
+/** The Console tab: what the model printed. */
 public final class ConsoleView implements View {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final LineModel lines = new LineModel();
   private final JList<ConsoleBuffer.Line> list = new JList<>(lines);
   private final JScrollPane pane = Widgets.scrolled(list);
   private final JLabel dropped = Widgets.padded(Widgets.label("", "muted"), 6, 16);
-  private final EmptyStatePanel deck =
+  private final EmptyStatePanel emptyState =
       new EmptyStatePanel(Widgets.borderColumn(dropped, pane, null));
-  private final ChangeDetector seen = new ChangeDetector();
+  private final ChangeDetector content = new ChangeDetector();
 
   private static final class LineModel extends AbstractListModel<ConsoleBuffer.Line> {
     private ConsoleBuffer console = new ConsoleBuffer();
@@ -56,15 +56,15 @@ public final class ConsoleView implements View {
     }
   }
 
-  public ConsoleView(DesktopController bench) {
-    this.bench = bench;
+  public ConsoleView(DesktopController controller) {
+    this.controller = controller;
     Widgets.padded(Widgets.styled(Widgets.named(list, "Console"), "code"), 8, 10);
-    DefaultListCellRenderer plain = new DefaultListCellRenderer();
+    DefaultListCellRenderer renderer = new DefaultListCellRenderer();
     list.setCellRenderer(
         (owner, line, index, selected, focused) -> {
-          plain.getListCellRendererComponent(owner, line.text(), index, selected, focused);
-          plain.setForeground(line.error() ? Palette.BAD.color() : Palette.TEXT.color());
-          return plain;
+          renderer.getListCellRendererComponent(owner, line.text(), index, selected, focused);
+          renderer.setForeground(line.error() ? Palette.BAD.color() : Palette.TEXT.color());
+          return renderer;
         });
     list.setFixedCellHeight(scale(20));
     list.setFixedCellWidth(1);
@@ -78,26 +78,26 @@ public final class ConsoleView implements View {
 
   @Override
   public void refresh() {
-    RunSession run = bench.session().orElse(null);
+    RunSession run = controller.session().orElse(null);
     if (run == null) {
-      deck.showEmpty("Nothing has run yet", "What the model prints appears here.");
+      emptyState.showEmpty("Nothing has run yet", "What the model prints appears here.");
       return;
     }
     ConsoleBuffer console = run.eventIndex().console();
     if (console.size() == 0) {
-      deck.showEmpty(
+      emptyState.showEmpty(
           run.isLoading() ? "Nothing printed so far" : "The model printed nothing",
           "The Trace tab lists what its components sent.");
       return;
     }
-    deck.showContent();
-    if (seen.changed(console, run.eventIndex().eventCount())) {
+    emptyState.showContent();
+    if (content.changed(console, run.eventIndex().eventCount())) {
       dropped.setVisible(console.dropped() > 0);
       dropped.setText(
           DisplayFormat.count(console.dropped(), "earlier line")
               + " not shown. File › Export › Console has them all.");
-      int letter = list.getFontMetrics(list.getFont()).charWidth('m');
-      list.setFixedCellWidth((console.longestLineLength() + 4) * letter);
+      int charWidth = list.getFontMetrics(list.getFont()).charWidth('m');
+      list.setFixedCellWidth((console.longestLineLength() + 4) * charWidth);
       Widgets.keepScrolledToEnd(pane, () -> lines.show(console));
       list.repaint();
     }
@@ -105,6 +105,6 @@ public final class ConsoleView implements View {
 
   @Override
   public JComponent component() {
-    return deck;
+    return emptyState;
   }
 }

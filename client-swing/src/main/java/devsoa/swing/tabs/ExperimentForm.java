@@ -25,9 +25,9 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 
-/** What to vary and how often to repeat it. */
+/** The form that starts an experiment: the arguments to vary, the replications and the seed. */
 final class ExperimentForm implements View {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final VerticalPanel arguments = new VerticalPanel(8);
   private final List<JTextField> fields = new ArrayList<>();
   private final JTextField replications = Widgets.field("Replications", "");
@@ -38,11 +38,11 @@ final class ExperimentForm implements View {
   private final JScrollPane pane;
   private final ChangeDetector signature = new ChangeDetector();
   private List<Parameter> parameters = List.of();
-  private List<String> copied = List.of();
+  private List<String> lastModelArgs = List.of();
 
-  ExperimentForm(DesktopController bench) {
-    this.bench = bench;
-    cancel = Widgets.button("Cancel experiment", bench.experiment()::cancel);
+  ExperimentForm(DesktopController controller) {
+    this.controller = controller;
+    cancel = Widgets.button("Cancel experiment", controller.experiment()::cancel);
     replications.setText("20");
     seed.setText("1");
     JPanel counts = new JPanel(new GridLayout(1, 2, scale(8), 0));
@@ -58,16 +58,16 @@ final class ExperimentForm implements View {
   private void start() {
     List<String> texts = fields.stream().map(JTextField::getText).toList();
     try {
-      bench.startExperiment(
+      controller.startExperiment(
           ExperimentFormValues.parse(parameters, texts, replications.getText(), seed.getText()));
     } catch (IllegalArgumentException e) {
-      bench.experiment().showProblem(String.valueOf(e.getMessage()));
+      controller.experiment().showProblem(String.valueOf(e.getMessage()));
     }
   }
 
   @Override
   public void refresh() {
-    RunSetup setup = bench.setup();
+    RunSetup setup = controller.setup();
     parameters = setup.parameters();
     if (signature.changed(parameters, setup.root())) {
       arguments.removeAll();
@@ -77,7 +77,7 @@ final class ExperimentForm implements View {
         fields.add(field);
         arguments.add(Widgets.labeled(parameter.name(), field));
       }
-      copied = Collections.nCopies(fields.size(), "");
+      lastModelArgs = Collections.nCopies(fields.size(), "");
       arguments.setVisible(!fields.isEmpty());
       arguments.revalidate();
     }
@@ -87,21 +87,22 @@ final class ExperimentForm implements View {
             .mapToObj(i -> parameters.get(i).name().equals("seed") ? "{seed}" : setup.args().get(i))
             .toList();
     for (int i = 0; i < fields.size(); i++) {
-      if (!args.get(i).equals(copied.get(i)) && fields.get(i).getText().equals(copied.get(i))) {
+      if (!args.get(i).equals(lastModelArgs.get(i))
+          && fields.get(i).getText().equals(lastModelArgs.get(i))) {
         fields.get(i).setText(args.get(i));
       }
     }
-    copied = args;
+    lastModelArgs = args;
     hint.show(
         fields.isEmpty()
             ? "To vary something, choose a constructor with arguments under Model."
             : "A list (1, 2, 5) or a range (0.1..0.9:0.2) varies an argument. {seed} gives it each replication's seed.",
         Palette.MUTED);
-    boolean busy = bench.experiment().isBusy();
+    boolean busy = controller.experiment().isBusy();
     start.setVisible(!busy);
-    start.setEnabled(setup.root().isPresent() && !bench.isPreparing());
+    start.setEnabled(setup.root().isPresent() && !controller.isPreparing());
     cancel.setVisible(busy);
-    cancel.setEnabled(bench.experiment().remote() != null);
+    cancel.setEnabled(controller.experiment().remote() != null);
   }
 
   @Override

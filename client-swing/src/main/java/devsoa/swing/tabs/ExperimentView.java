@@ -30,7 +30,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.jfree.chart.ChartPanel;
 
-/** Many runs of one model over the farm, and their means with confidence intervals. */
+/** The Experiment tab: the form, the progress, and the means with their confidence intervals. */
 public final class ExperimentView implements View {
   private final ExperimentSession experiment;
   private final ExperimentForm form;
@@ -45,16 +45,17 @@ public final class ExperimentView implements View {
   private final JPanel picture;
   private final JPanel bar;
   private final VerticalPanel top;
-  private final EmptyStatePanel deck;
+  private final EmptyStatePanel emptyState;
   private final JPanel page;
-  private final ChangeDetector layout = new ChangeDetector();
-  private final ChangeDetector drawn = new ChangeDetector();
+  private final ChangeDetector columnInputs = new ChangeDetector();
+  private final ChangeDetector chartInputs = new ChangeDetector();
 
-  public ExperimentView(DesktopController bench, Runnable exportRows) {
-    experiment = bench.experiment();
-    form = new ExperimentForm(bench);
+  public ExperimentView(DesktopController controller, Runnable exportRows) {
+    experiment = controller.experiment();
+    form = new ExperimentForm(controller);
     port =
-        new ListComboBox<>("Output port", name -> name, name -> bench.background().notifyChanged());
+        new ListComboBox<>(
+            "Output port", name -> name, name -> controller.background().notifyChanged());
     export = Widgets.button("Export CSV…", exportRows);
     bar = Widgets.borderRow(null, progress, Widgets.row(8, port, export));
     top = Widgets.padded(new VerticalPanel(6, bar, note), 10, 16);
@@ -62,8 +63,8 @@ public final class ExperimentView implements View {
         Widgets.borderColumn(
             Widgets.padded(Widgets.borderRow(null, legend, null), 0, 16), chart, null);
     table.setPreferredScrollableViewportSize(new Dimension(0, 4 * table.getRowHeight()));
-    deck = new EmptyStatePanel(Widgets.borderColumn(null, picture, Widgets.scrolled(table)));
-    page = Widgets.borderColumn(null, Widgets.borderColumn(top, deck, null), null);
+    emptyState = new EmptyStatePanel(Widgets.borderColumn(null, picture, Widgets.scrolled(table)));
+    page = Widgets.borderColumn(null, Widgets.borderColumn(top, emptyState, null), null);
     page.add(form.component(), BorderLayout.WEST);
   }
 
@@ -79,7 +80,7 @@ public final class ExperimentView implements View {
     bar.setVisible(status != null);
     top.setVisible(status != null || note.isVisible());
     if (status == null) {
-      deck.showEmpty(
+      emptyState.showEmpty(
           experiment.isBusy() ? "Starting the experiment…" : "No experiment yet",
           "It runs the model many times over the farm, and plots the mean of each root output.");
       return;
@@ -90,22 +91,22 @@ public final class ExperimentView implements View {
     port.setVisible(status.ports().size() > 1);
     String chosen = port.selected().orElse(null);
     if (chosen == null) {
-      deck.showEmpty(
+      emptyState.showEmpty(
           status.state().hasEnded() ? "No numbers came out" : "Waiting for the first result…",
           "The result of a run is the last number on each output port of the root.");
       return;
     }
-    if (layout.changed(status.vary(), chosen)) {
+    if (columnInputs.changed(status.vary(), chosen)) {
       table.show(List.of());
       table.setColumns(columns(status.vary(), chosen));
     }
     table.show(status.outcomes());
-    if (drawn.changed(status.outcomes(), status.vary(), chosen, Palette.TEXT.color())) {
+    if (chartInputs.changed(status.outcomes(), status.vary(), chosen, Palette.TEXT.color())) {
       ConfidenceIntervalChart estimates = new ConfidenceIntervalChart(status, chosen);
       chart.setChart(estimates.chart());
       legend.show(estimates.legend());
     }
-    deck.showContent();
+    emptyState.showContent();
   }
 
   private static List<Column<Outcome>> columns(List<VariationSetting> vary, String port) {

@@ -16,7 +16,7 @@ import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 
-/** The servers that the coordinator knows, with cores, load and state. */
+/** The Farm tab: the servers that the coordinator knows, with their cores, load and state. */
 public final class FarmView implements View {
   private final ServerSelection servers;
   private final ListTable<ServerStatusInfo> table =
@@ -30,13 +30,13 @@ public final class FarmView implements View {
               Column.number("Load per core", 120, FarmView::load),
               Column.number("Runs", 100, FarmView::runs)));
   private final JLabel summary = Widgets.label("", "heading");
-  private final EmptyStatePanel deck;
+  private final EmptyStatePanel emptyState;
 
-  public FarmView(DesktopController bench) {
-    servers = bench.servers();
+  public FarmView(DesktopController controller) {
+    servers = controller.servers();
     JButton useAll =
         Widgets.button("Use all that are up", () -> servers.chooseAllOf(servers.farm()));
-    deck =
+    emptyState =
         new EmptyStatePanel(
             Widgets.borderColumn(
                 Widgets.padded(Widgets.borderRow(null, summary, useAll), 10, 16),
@@ -59,18 +59,18 @@ public final class FarmView implements View {
     long up = farm.stream().filter(ServerStatusInfo::isUp).count();
     summary.setText(up + " of " + DisplayFormat.count(farm.size(), "server") + " up");
     if (farm.isEmpty()) {
-      deck.showEmpty(
+      emptyState.showEmpty(
           "No farm to show",
           servers.coordinator().isEmpty()
               ? "Add one server of a farm, and the others appear here."
               : "Waiting for the coordinator to answer.");
     } else {
-      deck.showContent();
+      emptyState.showContent();
     }
   }
 
   @Override
   public JComponent component() {
-    return deck;
+    return emptyState;
   }
 }

@@ -16,7 +16,7 @@ import java.util.List;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a mosaic as large as fits. */
+/** Paints a {@link GridImage} at the largest size that fits. */
 final class GridCanvas extends JPanel {
   private static final int POINT_SIZE = 5;
 
@@ -28,10 +28,13 @@ final class GridCanvas extends JPanel {
     Widgets.styled(this, "surface").setToolTipText("");
   }
 
-  /** Shows a mosaic; on white paper if a model chose the colours, since they were meant for it. */
-  void show(GridImage next, boolean paper) {
+  /**
+   * Shows an image. Colours that a model chose need {@code onWhite}, because they assume a white
+   * background.
+   */
+  void show(GridImage next, boolean onWhite) {
     image = next;
-    whiteBackground = paper;
+    whiteBackground = onWhite;
     DoubleSummaryStatistics xs =
         next.tiles().stream().mapToDouble(GridImage.Tile::x).summaryStatistics();
     DoubleSummaryStatistics ys =
@@ -46,7 +49,10 @@ final class GridCanvas extends JPanel {
     repaint();
   }
 
-  /** Where the extent lies on the screen. Cells are square, unless there is only a row of them. */
+  /**
+   * The image's bounds on the screen. Cells are square, unless that would make the image too thin
+   * to see.
+   */
   private Rectangle2D frame() {
     double width = getWidth() - scale(32f);
     double height = getHeight() - scale(36f);
@@ -56,7 +62,7 @@ final class GridCanvas extends JPanel {
       height = Math.max(side * extent.getHeight(), Math.min(height, scale(48f)));
       width = Math.max(side * extent.getWidth(), scale(48f));
     } else if (Math.abs(Math.log(extent.getWidth() / extent.getHeight())) < Math.log(4)) {
-      // Axes of like extent are taken for a plane, and get one scale.
+      // Axes of similar extent are assumed to form a plane, and get the same scale.
       double unit = Math.min(width / extent.getWidth(), height / extent.getHeight());
       width = unit * extent.getWidth();
       height = unit * extent.getHeight();
@@ -66,14 +72,14 @@ final class GridCanvas extends JPanel {
   }
 
   private Rectangle2D boundsOf(GridImage.Tile tile, Rectangle2D frame) {
-    double across = frame.getWidth() / extent.getWidth();
-    double down = frame.getHeight() / extent.getHeight();
-    double gap = Math.min(across, down) >= 7 ? 1 : 0;
-    double width = image.cells() ? Math.max(1, across - gap) : scale(POINT_SIZE);
-    double height = image.cells() ? Math.max(1, down - gap) : scale(POINT_SIZE);
+    double scaleX = frame.getWidth() / extent.getWidth();
+    double scaleY = frame.getHeight() / extent.getHeight();
+    double gap = Math.min(scaleX, scaleY) >= 7 ? 1 : 0;
+    double width = image.cells() ? Math.max(1, scaleX - gap) : scale(POINT_SIZE);
+    double height = image.cells() ? Math.max(1, scaleY - gap) : scale(POINT_SIZE);
     return new Rectangle2D.Double(
-        frame.getX() + (tile.x() - extent.getX()) * across - width / 2,
-        frame.getMaxY() - (tile.y() - extent.getY()) * down - height / 2,
+        frame.getX() + (tile.x() - extent.getX()) * scaleX - width / 2,
+        frame.getMaxY() - (tile.y() - extent.getY()) * scaleY - height / 2,
         width,
         height);
   }
@@ -94,7 +100,7 @@ final class GridCanvas extends JPanel {
       g.draw(frame);
     }
     for (GridImage.Tile tile : image.tiles()) {
-      g.setColor(tile.colour());
+      g.setColor(tile.color());
       g.fill(boundsOf(tile, frame));
     }
     double inset = image.cells() ? 0.5 : 0;
@@ -120,7 +126,7 @@ final class GridCanvas extends JPanel {
     return image.tiles().stream()
         .filter(tile -> boundsOf(tile, frame).contains(event.getPoint()))
         .findFirst()
-        .map(tile -> tile.about().get())
+        .map(tile -> tile.toolTip().get())
         .orElse(null);
   }
 }

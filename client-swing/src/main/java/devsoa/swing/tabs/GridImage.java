@@ -24,44 +24,47 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Coloured places, ready to be drawn.
+ * The coloured tiles of the Grid tab, with their legend.
  *
- * @param cells whether they are squares on a lattice, and not points in a plane
+ * @param cells whether the tiles are squares of a lattice, and not points in a plane
  */
 record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend) {
   private static final int MAX_PHASES = 8;
   private static final int LEGEND_STEPS = 4;
 
-  /** A place, where y grows upwards, and what to say about it. */
-  record Tile(double x, double y, Color colour, Supplier<String> about) {}
+  /** A coloured position, with y increasing upwards, and its tool tip. */
+  record Tile(double x, double y, Color color, Supplier<String> toolTip) {}
 
-  static GridImage of(CellPlotData drawing) {
+  static GridImage of(CellPlotData plot) {
     List<Tile> tiles = new ArrayList<>();
-    drawing
-        .colors()
+    plot.colors()
         .forEach(
-            (spot, rgb) ->
+            (position, rgb) ->
                 tiles.add(
                     new Tile(
-                        spot.x(),
-                        spot.y(),
+                        position.x(),
+                        position.y(),
                         new Color(rgb),
                         () ->
-                            DisplayFormat.rounded(spot.x())
+                            DisplayFormat.rounded(position.x())
                                 + ", "
-                                + DisplayFormat.rounded(spot.y()))));
-    return new GridImage(tiles, drawing.hasIntegerCoordinates(), List.of());
+                                + DisplayFormat.rounded(position.y()))));
+    return new GridImage(tiles, plot.hasIntegerCoordinates(), List.of());
   }
 
   /**
-   * Cells by phase. Phases that begin with a number, as "23.4:-" does, go on a scale.
+   * Colours cells by phase. If phases begin with a number, such as "23.4:-", the numbers are shown
+   * on a colour scale.
    *
-   * @param colours the phases that have a colour so far, which this adds to
+   * @param coloredPhases the phases that have a colour so far, to which this method adds new ones
    */
   static GridImage ofPhases(
-      List<StructureInfo.Component> cells, RunEventIndex log, List<String> colours) {
+      List<StructureInfo.Component> cells, RunEventIndex eventIndex, List<String> coloredPhases) {
     Function<String, String> phases =
-        path -> Optional.ofNullable(log.states().get(path)).map(RunEvent.State::phase).orElse("");
+        path ->
+            Optional.ofNullable(eventIndex.states().get(path))
+                .map(RunEvent.State::phase)
+                .orElse("");
     ToDoubleFunction<String> numbers =
         path -> DisplayFormat.parseNumber(phases.apply(path).split(":", 2)[0]);
     if (cells.stream().anyMatch(cell -> !Double.isNaN(numbers.applyAsDouble(cell.path())))) {
@@ -72,32 +75,32 @@ record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend
     List<Tile> tiles = new ArrayList<>();
     for (StructureInfo.Component cell : cells) {
       String phase = phases.apply(cell.path());
-      if (!phase.isEmpty() && colours.size() < MAX_PHASES && !colours.contains(phase)) {
-        colours.add(phase);
+      if (!phase.isEmpty() && coloredPhases.size() < MAX_PHASES && !coloredPhases.contains(phase)) {
+        coloredPhases.add(phase);
       }
-      int index = colours.indexOf(phase);
-      Color colour = index < 0 ? none : palette.computeIfAbsent(phase, p -> phaseColor(index));
-      tiles.add(tile(cell, colour, () -> phase));
+      int index = coloredPhases.indexOf(phase);
+      Color color = index < 0 ? none : palette.computeIfAbsent(phase, p -> phaseColor(index));
+      tiles.add(tile(cell, color, () -> phase));
     }
     List<ColorLegend.Entry> legend = new ArrayList<>();
-    colours.forEach(
-        p -> legend.add(new ColorLegend.Entry(p, () -> phaseColor(colours.indexOf(p)))));
-    if (colours.size() == MAX_PHASES) {
+    coloredPhases.forEach(
+        p -> legend.add(new ColorLegend.Entry(p, () -> phaseColor(coloredPhases.indexOf(p)))));
+    if (coloredPhases.size() == MAX_PHASES) {
       legend.add(new ColorLegend.Entry("others", GridImage::noValueColor));
     }
     return new GridImage(tiles, true, legend);
   }
 
-  /** The first phase is that of the cells at rest, so it is the quietest. */
+  /** The first phase is normally that of idle cells, so it gets the palest colour. */
   private static Color phaseColor(int phase) {
     return phase == 0
         ? Palette.tint(Palette.series(2), 0.3f)
         : Palette.series(List.of(4, 1, 0, 3, 5, 6, 7).get(phase - 1));
   }
 
-  /** Cells by the last number that each emitted. */
-  static GridImage ofOutputs(List<StructureInfo.Component> cells, RunEventIndex log) {
-    return onColorScale(cells, path -> log.latestNumbers().getOrDefault(path, Double.NaN));
+  /** Colours cells by the last number that each emitted. */
+  static GridImage ofOutputs(List<StructureInfo.Component> cells, RunEventIndex eventIndex) {
+    return onColorScale(cells, path -> eventIndex.latestNumbers().getOrDefault(path, Double.NaN));
   }
 
   private static GridImage onColorScale(
@@ -127,10 +130,10 @@ record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend
     }
     List<ColorLegend.Entry> legend = new ArrayList<>();
     for (int i = 0; range.getCount() > 0 && i <= (span > 0 ? LEGEND_STEPS : 0); i++) {
-      Color colour = ramp.get(i * 64 / LEGEND_STEPS);
+      Color color = ramp.get(i * 64 / LEGEND_STEPS);
       legend.add(
           new ColorLegend.Entry(
-              DisplayFormat.rounded(range.getMin() + span * i / LEGEND_STEPS), () -> colour));
+              DisplayFormat.rounded(range.getMin() + span * i / LEGEND_STEPS), () -> color));
     }
     if (range.getCount() < values.length) {
       legend.add(new ColorLegend.Entry("no number yet", GridImage::noValueColor));
@@ -142,8 +145,8 @@ record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend
     return Palette.tint(Palette.MUTED.color(), 0.16f);
   }
 
-  private static Tile tile(StructureInfo.Component cell, Color colour, Supplier<String> state) {
+  private static Tile tile(StructureInfo.Component cell, Color color, Supplier<String> state) {
     StructureInfo.Cell at = requireNonNull(cell.cell());
-    return new Tile(at.x(), at.y(), colour, () -> cell.name() + "   " + state.get());
+    return new Tile(at.x(), at.y(), color, () -> cell.name() + "   " + state.get());
   }
 }

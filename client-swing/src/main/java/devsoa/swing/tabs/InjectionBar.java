@@ -26,9 +26,12 @@ import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 
-/** Puts a value on an input port of the root: now in a live run, or at a time in the next. */
+/**
+ * The form that injects a value on an input port of the root, either into the live run or into
+ * later runs.
+ */
 public final class InjectionBar implements View {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final ListComboBox<String> port =
       new ListComboBox<>("Port", name -> name, name -> listTestValues());
   private final JComboBox<String> value = Widgets.named(new JComboBox<>(), "Value");
@@ -38,16 +41,17 @@ public final class InjectionBar implements View {
   private final JLabel planned = Widgets.named(Widgets.label("", "muted"), "Planned inputs");
   private final WrappingLabel note = new WrappingLabel("Injection note");
   private final VerticalPanel bar;
-  private final ChangeDetector seen = new ChangeDetector();
+  private final ChangeDetector inputPorts = new ChangeDetector();
   private final ChangeDetector run = new ChangeDetector();
-  private String sent = "";
-  private List<StructureInfo.TestInput> tests = List.of();
+  private String confirmation = "";
+  private List<StructureInfo.TestInput> testInputs = List.of();
 
-  public InjectionBar(DesktopController bench) {
-    this.bench = bench;
+  public InjectionBar(DesktopController controller) {
+    this.controller = controller;
     clear =
         Widgets.styled(
-            Widgets.button("Clear", () -> bench.setup().set(Setting.INJECTIONS, null)), "link");
+            Widgets.button("Clear", () -> controller.setup().set(Setting.INJECTIONS, null)),
+            "link");
     port.setPrototypeDisplayValue("m".repeat(7));
     value.setEditable(true);
     value.setPrototypeDisplayValue("m".repeat(8));
@@ -74,7 +78,7 @@ public final class InjectionBar implements View {
     String chosen = port.selected().orElse("");
     value.setModel(
         new DefaultComboBoxModel<>(
-            tests.stream()
+            testInputs.stream()
                 .filter(test -> test.port().equals(chosen))
                 .map(StructureInfo.TestInput::value)
                 .distinct()
@@ -83,17 +87,17 @@ public final class InjectionBar implements View {
 
   private void send() {
     note.show("", "");
-    sent = "";
+    confirmation = "";
     String text = value.getEditor().getItem().toString();
     boolean now = time.getText().isBlank();
     try {
       InjectionSetting input =
           new InjectionSetting(
               now ? 0 : ValueParsers.time(time.getText()), port.selected().orElse(""), text);
-      bench.inject(
+      controller.inject(
           input,
           now,
-          () -> sent = "Sent " + input.port() + " = " + text,
+          () -> confirmation = "Sent " + input.port() + " = " + text,
           failure -> note.show(failure.message(), ""));
     } catch (IllegalArgumentException e) {
       note.show("At time: " + e.getMessage() + ".", "");
@@ -102,34 +106,34 @@ public final class InjectionBar implements View {
 
   @Override
   public void refresh() {
-    ModelTree tree = bench.shownTree();
+    ModelTree tree = controller.shownTree();
     StructureInfo.Component root = tree == null ? null : tree.root().component();
-    List<InjectionSetting> inputs = bench.setup().settings().all(Setting.INJECTIONS);
-    tests = root == null ? List.of() : root.testInputs();
+    List<InjectionSetting> inputs = controller.setup().settings().all(Setting.INJECTIONS);
+    testInputs = root == null ? List.of() : root.testInputs();
     List<String> ports =
         Stream.concat(
-                tests.stream().map(StructureInfo.TestInput::port),
+                testInputs.stream().map(StructureInfo.TestInput::port),
                 root == null ? Stream.empty() : root.inports().stream())
             .distinct()
             .toList();
     bar.setVisible(!ports.isEmpty() || !inputs.isEmpty());
-    if (seen.changed(ports, tests)) {
+    if (inputPorts.changed(ports, testInputs)) {
       port.setItems(ports, null);
       listTestValues();
     }
-    boolean live = bench.liveSession().isPresent();
+    boolean live = controller.liveSession().isPresent();
     send.setText(live ? "Inject" : "Add to run");
     send.setToolTipText(
         live ? "Put the value on the port" : "Give this input to the runs that follow");
     time.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, live ? "now" : "0");
-    if (run.changed(bench.liveSession(), ports)) {
-      sent = "";
+    if (run.changed(controller.liveSession(), ports)) {
+      confirmation = "";
       note.show("", "");
     }
     send.setEnabled(!ports.isEmpty());
     planned.setText(
-        !sent.isEmpty()
-            ? sent
+        !confirmation.isEmpty()
+            ? confirmation
             : inputs.stream()
                 .limit(20)
                 .map(i -> i.port() + " = " + i.value() + " at " + DisplayFormat.exact(i.time()))

@@ -23,12 +23,12 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.ListSelectionModel;
 
-/** The runs and experiments that can be opened again. */
+/** The Past runs tab: the runs and experiments that can be reopened. */
 public final class PastRunsView implements View {
   private static final DateTimeFormatter TIMESTAMP =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final ListTable<Entry> table =
       new ListTable<>(
           "Past runs",
@@ -43,26 +43,28 @@ public final class PastRunsView implements View {
               Column.text("Id", 150, Entry::id)));
   private final JButton open;
   private final JLabel where = Widgets.label("", "muted");
-  private final EmptyStatePanel deck;
-  private final ChangeDetector seen = new ChangeDetector();
+  private final EmptyStatePanel emptyState;
+  private final ChangeDetector reloadTriggers = new ChangeDetector();
   private int timesHidden;
 
-  public PastRunsView(DesktopController bench, Consumer<Entry> reopen) {
-    this.bench = bench;
+  public PastRunsView(DesktopController controller, Consumer<Entry> reopen) {
+    this.controller = controller;
     Runnable openSelected = () -> table.selected().ifPresent(reopen);
     open = Widgets.button("Reopen", openSelected);
     Widgets.onDoubleClick(table, openSelected);
     Widgets.onKey(table, "ENTER", openSelected);
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
-    table.getSelectionModel().addListSelectionListener(event -> bench.background().notifyChanged());
-    JPanel buttons = Widgets.row(8, Widgets.button("Refresh", bench.pastRuns()::reload), open);
-    deck =
+    table
+        .getSelectionModel()
+        .addListSelectionListener(event -> controller.background().notifyChanged());
+    JPanel buttons = Widgets.row(8, Widgets.button("Refresh", controller.pastRuns()::reload), open);
+    emptyState =
         new EmptyStatePanel(
             Widgets.borderColumn(
                 Widgets.padded(Widgets.borderRow(null, where, buttons), 8, 16),
                 Widgets.scrolled(table),
                 null));
-    deck.addComponentListener(
+    emptyState.addComponentListener(
         new ComponentAdapter() {
           @Override
           public void componentHidden(ComponentEvent event) {
@@ -73,16 +75,16 @@ public final class PastRunsView implements View {
 
   @Override
   public void refresh() {
-    Optional<ServerEntry> coordinator = bench.servers().coordinator();
-    if (seen.changed(
+    Optional<ServerEntry> coordinator = controller.servers().coordinator();
+    if (reloadTriggers.changed(
         timesHidden,
         coordinator,
-        bench.session(),
-        bench.session().map(run -> run.status().state()),
-        bench.experiment().isBusy())) {
-      bench.pastRuns().reload();
+        controller.session(),
+        controller.session().map(run -> run.status().state()),
+        controller.experiment().isBusy())) {
+      controller.pastRuns().reload();
     }
-    table.show(bench.pastRuns().entries());
+    table.show(controller.pastRuns().entries());
     open.setEnabled(table.selected().isPresent());
     where.setText(
         coordinator
@@ -92,19 +94,19 @@ public final class PastRunsView implements View {
                         ? "Local servers keep their runs until they stop."
                         : "Kept on " + s.address())
             .orElse(""));
-    if (!bench.pastRuns().problem().isEmpty()) {
-      deck.showEmpty("The runs cannot be listed", bench.pastRuns().problem());
-    } else if (bench.pastRuns().entries().isEmpty()) {
-      deck.showEmpty(
-          bench.pastRuns().isLoading() ? "Asking the coordinator…" : "No runs yet",
+    if (!controller.pastRuns().problem().isEmpty()) {
+      emptyState.showEmpty("The runs cannot be listed", controller.pastRuns().problem());
+    } else if (controller.pastRuns().entries().isEmpty()) {
+      emptyState.showEmpty(
+          controller.pastRuns().isLoading() ? "Asking the coordinator…" : "No runs yet",
           "The coordinator keeps your runs and experiments, to open again.");
     } else {
-      deck.showContent();
+      emptyState.showContent();
     }
   }
 
   @Override
   public JComponent component() {
-    return deck;
+    return emptyState;
   }
 }

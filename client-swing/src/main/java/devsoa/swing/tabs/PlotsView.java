@@ -50,28 +50,28 @@ import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
-/** Numeric ports and phases over time, one above the other on a shared time axis. */
+/** The Plots tab: numeric ports and phases over time, stacked on a common time axis. */
 public final class PlotsView implements View {
   private static final int MAX_SERIES = 6;
   private static final int SUGGESTED_SERIES = 3;
   private static final int MAX_POINTS_WITH_MARKERS = 100;
 
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final JTextField query = Widgets.field("Find a port", "Find a port or phase");
   private final SourceListModel sources = new SourceListModel();
   private final JList<ValueSource> list = Widgets.named(new JList<>(sources), "Plotted");
   private final ChartPanel panel = ChartStyle.panel("Plots");
   private final EmptyStatePanel chart = new EmptyStatePanel(panel);
   private final JLabel note = Widgets.padded(Widgets.label("", "muted"), 4, 16);
-  private final EmptyStatePanel deck;
-  private final Map<ValueSource, PlotSeries> curves = new LinkedHashMap<>();
-  private final List<ValueSource> picked = new ArrayList<>();
+  private final EmptyStatePanel emptyState;
+  private final Map<ValueSource, PlotSeries> seriesBySource = new LinkedHashMap<>();
+  private final List<ValueSource> selectedSources = new ArrayList<>();
   private final ChangeDetector model = new ChangeDetector();
   private final ChangeDetector run = new ChangeDetector();
-  private final ChangeDetector offered = new ChangeDetector();
-  private final ChangeDetector suggested = new ChangeDetector();
-  private final ChangeDetector drawn = new ChangeDetector();
-  private boolean userPicked;
+  private final ChangeDetector listInputs = new ChangeDetector();
+  private final ChangeDetector suggestionInputs = new ChangeDetector();
+  private final ChangeDetector chartInputs = new ChangeDetector();
+  private boolean userSelected;
 
   private static final class SourceListModel extends AbstractListModel<ValueSource> {
     private List<ValueSource> items = List.of();
@@ -92,24 +92,24 @@ public final class PlotsView implements View {
     }
   }
 
-  public PlotsView(DesktopController bench) {
-    this.bench = bench;
-    Widgets.onEdit(query, text -> bench.background().notifyChanged());
+  public PlotsView(DesktopController controller) {
+    this.controller = controller;
+    Widgets.onEdit(query, text -> controller.background().notifyChanged());
     list.setFixedCellHeight(scale(26));
     list.setFixedCellWidth(1);
     list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
-    DefaultListCellRenderer plain = new DefaultListCellRenderer();
+    DefaultListCellRenderer renderer = new DefaultListCellRenderer();
     list.setCellRenderer(
         (owner, source, index, selected, focused) -> {
-          plain.getListCellRendererComponent(
+          renderer.getListCellRendererComponent(
               owner, source, index, selected && owner.hasFocus(), false);
-          int position = picked.indexOf(source);
-          plain.setIcon(
+          int position = selectedSources.indexOf(source);
+          renderer.setIcon(
               position < 0
                   ? VectorIcon.RING.icon(cell -> Palette.MUTED.color())
                   : VectorIcon.CHECK.icon(cell -> Palette.series(position)));
-          plain.setToolTipText(DisplayFormat.truncate(source.toString(), 200));
-          return Widgets.padded(plain, 0, 12);
+          renderer.setToolTipText(DisplayFormat.truncate(source.toString(), 200));
+          return Widgets.padded(renderer, 0, 12);
         });
     list.addMouseListener(
         new MouseAdapter() {
@@ -128,67 +128,73 @@ public final class PlotsView implements View {
         .setPreferredSize(new Dimension(scale(270), 0));
     JPanel page = Widgets.borderColumn(null, Widgets.borderColumn(null, chart, note), null);
     page.add(side, BorderLayout.WEST);
-    deck = new EmptyStatePanel(page);
+    emptyState = new EmptyStatePanel(page);
   }
 
   private void toggleSelected() {
     int index = list.getSelectedIndex();
     if (index >= 0 && index < sources.getSize()) {
       ValueSource source = sources.getElementAt(index);
-      userPicked = true;
-      if (!picked.remove(source)) {
-        picked.add(source);
+      userSelected = true;
+      if (!selectedSources.remove(source)) {
+        selectedSources.add(source);
       }
-      if (picked.size() > MAX_SERIES) {
-        picked.remove(0);
+      if (selectedSources.size() > MAX_SERIES) {
+        selectedSources.remove(0);
       }
-      bench.background().notifyChanged();
+      controller.background().notifyChanged();
     }
   }
 
   @Override
   public void refresh() {
-    RunEventIndex log = bench.session().map(RunSession::eventIndex).orElse(null);
-    if (run.changed(log)) {
-      curves.clear();
+    RunEventIndex eventIndex = controller.session().map(RunSession::eventIndex).orElse(null);
+    if (run.changed(eventIndex)) {
+      seriesBySource.clear();
       panel.setChart(null);
     }
-    if (log == null || log.plottable().isEmpty()) {
-      deck.showEmpty(
+    if (eventIndex == null || eventIndex.plottable().isEmpty()) {
+      emptyState.showEmpty(
           "Nothing to plot yet",
           "Ports that carry numbers appear here when Trace is ticked, and phases when they are watched.");
       return;
     }
-    deck.showContent();
-    String root = bench.session().map(RunSession::tree).map(tree -> tree.root().path()).orElse("");
-    userPicked &= !model.changed(root);
-    if (offered.changed(log, log.plottable().size(), query.getText())) {
-      listSources(log);
+    emptyState.showContent();
+    String root =
+        controller.session().map(RunSession::tree).map(tree -> tree.root().path()).orElse("");
+    userSelected &= !model.changed(root);
+    if (listInputs.changed(eventIndex, eventIndex.plottable().size(), query.getText())) {
+      listSources(eventIndex);
     }
-    // The suggestion is renewed each time the events have doubled, so it soon stands still.
-    if (!userPicked
-        && suggested.changed(
-            log, Long.highestOneBit(log.eventCount()), bench.liveSession().isPresent())) {
-      picked.clear();
-      picked.addAll(log.suggestedSources(SUGGESTED_SERIES));
+    // Suggest sources again each time the number of events doubles, so that the selection soon
+    // settles.
+    if (!userSelected
+        && suggestionInputs.changed(
+            eventIndex,
+            Long.highestOneBit(eventIndex.eventCount()),
+            controller.liveSession().isPresent())) {
+      selectedSources.clear();
+      selectedSources.addAll(eventIndex.suggestedSources(SUGGESTED_SERIES));
     }
-    curves.keySet().retainAll(picked);
+    seriesBySource.keySet().retainAll(selectedSources);
     boolean grew = false;
-    for (ValueSource source : picked) {
-      grew |= curves.computeIfAbsent(source, log::series).advance();
+    for (ValueSource source : selectedSources) {
+      grew |= seriesBySource.computeIfAbsent(source, eventIndex::series).advance();
     }
-    if (!curves.values().stream().allMatch(PlotSeries::isUpToDate)) {
-      bench.background().notifyChanged();
+    if (!seriesBySource.values().stream().allMatch(PlotSeries::isUpToDate)) {
+      controller.background().notifyChanged();
     }
-    if (drawn.changed(log, List.copyOf(picked), Palette.TEXT.color(), log.time()) || grew) {
-      draw(log);
+    if (chartInputs.changed(
+            eventIndex, List.copyOf(selectedSources), Palette.TEXT.color(), eventIndex.time())
+        || grew) {
+      draw(eventIndex);
       list.repaint();
     }
   }
 
-  private void listSources(RunEventIndex log) {
+  private void listSources(RunEventIndex eventIndex) {
     List<ValueSource> all =
-        log.plottable().stream().sorted(Comparator.comparing(ValueSource::isPhase)).toList();
+        eventIndex.plottable().stream().sorted(Comparator.comparing(ValueSource::isPhase)).toList();
 
     String wanted = query.getText().strip().toLowerCase(Locale.ROOT);
     sources.show(
@@ -199,18 +205,20 @@ public final class PlotsView implements View {
                 .toList());
   }
 
-  private void draw(RunEventIndex log) {
-    boolean thinned = curves.values().stream().anyMatch(PlotSeries::isDownsampled);
+  private void draw(RunEventIndex eventIndex) {
+    boolean downsampled = seriesBySource.values().stream().anyMatch(PlotSeries::isDownsampled);
     note.setText(
-        (log.hasDroppedRows() ? "The start of the run is no longer in memory. " : "")
-            + (thinned ? "Long curves show the lowest and highest value of each stretch." : ""));
+        (eventIndex.hasDroppedRows() ? "The start of the run is no longer in memory. " : "")
+            + (downsampled
+                ? "Long curves show the lowest and highest value of each stretch."
+                : ""));
     note.setVisible(!note.getText().isEmpty());
-    if (picked.isEmpty()) {
+    if (selectedSources.isEmpty()) {
       chart.showEmpty("Nothing is ticked", "Tick up to six ports or phases on the left.");
       return;
     }
     NumberAxis time = ChartStyle.numberAxis("Model time");
-    time.setAutoRangeIncludesZero(!log.hasDroppedRows());
+    time.setAutoRangeIncludesZero(!eventIndex.hasDroppedRows());
     time.setLowerMargin(0);
     time.setUpperMargin(0.01);
     if (panel.getChart() != null && !panel.getChart().getXYPlot().getDomainAxis().isAutoRange()) {
@@ -218,42 +226,46 @@ public final class PlotsView implements View {
     }
     CombinedDomainXYPlot stacked = new CombinedDomainXYPlot(time);
     stacked.setGap(scale(12));
-    for (int i = 0; i < picked.size(); i++) {
-      stacked.add(plot(requireNonNull(curves.get(picked.get(i))), Palette.series(i), log.time()));
+    for (int i = 0; i < selectedSources.size(); i++) {
+      stacked.add(
+          plot(
+              requireNonNull(seriesBySource.get(selectedSources.get(i))),
+              Palette.series(i),
+              eventIndex.time()));
     }
     panel.setChart(ChartStyle.chart(ChartStyle.styled(stacked)));
     chart.showContent();
   }
 
-  private static XYPlot plot(PlotSeries curve, Color colour, double now) {
-    boolean phase = curve.source().isPhase();
-    List<PlotSeries.Point> points = curve.points();
-    XYSeries series = new XYSeries("", false, true);
-    points.forEach(point -> series.add(point.time(), point.value(), false));
-    if (phase && !points.isEmpty() && curve.isUpToDate()) {
-      series.add(now, points.get(points.size() - 1).value(), false);
+  private static XYPlot plot(PlotSeries series, Color color, double now) {
+    boolean phase = series.source().isPhase();
+    List<PlotSeries.Point> points = series.points();
+    XYSeries dataset = new XYSeries("", false, true);
+    points.forEach(point -> dataset.add(point.time(), point.value(), false));
+    if (phase && !points.isEmpty() && series.isUpToDate()) {
+      dataset.add(now, points.get(points.size() - 1).value(), false);
     }
     XYLineAndShapeRenderer renderer =
         phase
             ? new XYStepRenderer()
             : new XYLineAndShapeRenderer(true, points.size() <= MAX_POINTS_WITH_MARKERS);
-    renderer.setSeriesPaint(0, colour);
+    renderer.setSeriesPaint(0, color);
     renderer.setSeriesStroke(0, new BasicStroke(points.size() > 500 ? 1 : scale(1.6f)));
     renderer.setSeriesShape(0, new Ellipse2D.Float(-scale(3f), -scale(3f), scale(6f), scale(6f)));
     NumberAxis axis =
-        phase ? ChartStyle.categoryAxis(null, curve.phases()) : ChartStyle.numberAxis(null);
-    // The top is left free for the title.
+        phase ? ChartStyle.categoryAxis(null, series.phases()) : ChartStyle.numberAxis(null);
+    // Leave room at the top for the title.
     if (phase) {
       axis.setUpperBound(axis.getUpperBound() + 0.15 * axis.getRange().getLength());
-    } else if (series.getMinY() == series.getMaxY()) {
-      double room = series.getMaxY() == 0 ? 1 : Math.abs(series.getMaxY()) / 2;
-      axis.setRange(series.getMaxY() - room, series.getMaxY() + room);
+    } else if (dataset.getMinY() == dataset.getMaxY()) {
+      double margin = dataset.getMaxY() == 0 ? 1 : Math.abs(dataset.getMaxY()) / 2;
+      axis.setRange(dataset.getMaxY() - margin, dataset.getMaxY() + margin);
     } else {
       axis.setUpperMargin(0.3);
     }
-    XYPlot plot = new XYPlot(new XYSeriesCollection(series), null, axis, renderer);
+    XYPlot plot = new XYPlot(new XYSeriesCollection(dataset), null, axis, renderer);
     TextTitle title =
-        new TextTitle(DisplayFormat.truncate(curve.source().toString(), 80), ChartStyle.font());
+        new TextTitle(DisplayFormat.truncate(series.source().toString(), 80), ChartStyle.font());
     title.setPaint(Palette.TEXT.color());
     title.setBackgroundPaint(Palette.SURFACE.color());
     plot.addAnnotation(new XYTitleAnnotation(0.005, 1, title, RectangleAnchor.TOP_LEFT));
@@ -264,7 +276,7 @@ public final class PlotsView implements View {
 
   @Override
   public JComponent component() {
-    return deck;
+    return emptyState;
   }
 
   @Override

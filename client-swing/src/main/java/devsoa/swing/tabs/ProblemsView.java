@@ -22,18 +22,20 @@ import javax.swing.text.SimpleAttributeSet;
 import javax.swing.text.StyleConstants;
 import javax.swing.text.StyledDocument;
 
-/** Compile errors with their source lines, failures in full, warnings and hints. */
+/**
+ * The Problems tab: compile errors with their source lines, failures in full, warnings and notes.
+ */
 public final class ProblemsView implements View {
   private static final int MAX_SHOWN = 200;
   private static final int MAX_MESSAGE_LENGTH = 8000;
 
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final JTextPane text = Widgets.named(new JTextPane(), "Problems");
-  private final EmptyStatePanel deck = new EmptyStatePanel(Widgets.scrolled(text));
-  private final ChangeDetector seen = new ChangeDetector();
+  private final EmptyStatePanel emptyState = new EmptyStatePanel(Widgets.scrolled(text));
+  private final ChangeDetector content = new ChangeDetector();
 
-  public ProblemsView(DesktopController bench) {
-    this.bench = bench;
+  public ProblemsView(DesktopController controller) {
+    this.controller = controller;
     text.setEditable(false);
     text.putClientProperty(FlatClientProperties.STYLE, "inactiveBackground: $devsoa.surface");
     Widgets.padded(text, 4, 16);
@@ -41,8 +43,8 @@ public final class ProblemsView implements View {
 
   @Override
   public void refresh() {
-    List<ProblemEntry> problems = ProblemEntry.of(bench);
-    if (seen.changed(problems, Palette.TEXT.color())) {
+    List<ProblemEntry> problems = ProblemEntry.of(controller);
+    if (content.changed(problems, Palette.TEXT.color())) {
       StyledDocument document = new DefaultStyledDocument();
       problems.stream().limit(MAX_SHOWN).forEach(problem -> append(document, problem));
       if (problems.size() > MAX_SHOWN) {
@@ -53,9 +55,9 @@ public final class ProblemsView implements View {
       text.setCaretPosition(0);
     }
     if (problems.isEmpty()) {
-      deck.showEmpty("No problems", "Compile errors, failures and warnings appear here.");
+      emptyState.showEmpty("No problems", "Compile errors, failures and warnings appear here.");
     } else {
-      deck.showContent();
+      emptyState.showContent();
     }
   }
 
@@ -85,14 +87,14 @@ public final class ProblemsView implements View {
     }
   }
 
-  private static void write(StyledDocument document, String words, Palette ink, boolean code) {
+  private static void write(StyledDocument document, String fragment, Palette color, boolean code) {
     SimpleAttributeSet style = new SimpleAttributeSet();
     Font font = UIManager.getFont("Label.font");
-    StyleConstants.setForeground(style, ink.color());
+    StyleConstants.setForeground(style, color.color());
     StyleConstants.setFontFamily(style, code ? Font.MONOSPACED : font.getFamily());
     StyleConstants.setFontSize(style, font.getSize());
     try {
-      document.insertString(document.getLength(), words, style);
+      document.insertString(document.getLength(), fragment, style);
     } catch (BadLocationException e) {
       throw new IllegalStateException("The end of a document is always a place in it.", e);
     }
@@ -100,6 +102,6 @@ public final class ProblemsView implements View {
 
   @Override
   public JComponent component() {
-    return deck;
+    return emptyState;
   }
 }

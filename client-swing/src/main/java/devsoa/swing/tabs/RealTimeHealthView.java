@@ -22,9 +22,9 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 
-/** How well a real-time run keeps time. */
+/** The Real time tab: late messages, missed deadlines, lag, latency and clock offsets. */
 public final class RealTimeHealthView implements View {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final JLabel late = counterLabel("Late messages");
   private final JLabel expired = counterLabel("Expired messages");
   private final JLabel missed = counterLabel("Missed deadlines");
@@ -48,23 +48,23 @@ public final class RealTimeHealthView implements View {
               Column.number("Time", 100, incident -> DisplayFormat.rounded(incident.time())),
               Column.number("By", 100, incident -> DisplayFormat.millis(incident.by()))));
   private final Map<ListTable<?>, JComponent> sections = new LinkedHashMap<>();
-  private final EmptyStatePanel deck;
+  private final EmptyStatePanel emptyState;
 
-  public RealTimeHealthView(DesktopController bench) {
-    this.bench = bench;
-    JPanel figures = new JPanel(new GridLayout(1, 3, scale(12), 0));
-    figures.setOpaque(false);
-    for (JLabel figure : List.of(late, expired, missed)) {
-      figures.add(Widgets.captioned(figure.getName(), figure));
+  public RealTimeHealthView(DesktopController controller) {
+    this.controller = controller;
+    JPanel counters = new JPanel(new GridLayout(1, 3, scale(12), 0));
+    counters.setOpaque(false);
+    for (JLabel counter : List.of(late, expired, missed)) {
+      counters.add(Widgets.captioned(counter.getName(), counter));
     }
-    VerticalPanel stack = new VerticalPanel(16, Widgets.padded(figures, 0, 16));
+    VerticalPanel stack = new VerticalPanel(16, Widgets.padded(counters, 0, 16));
     addSection(lag, "Lag", "how long after their wall time events happened");
     addSection(clocks, "Clocks", "how far each is from the coordinator's");
     addSection(latency, "Latency", "how long messages took");
     addSection(incidents, "Incidents", "the first thousand");
     sections.values().forEach(stack::add);
     Widgets.styled(Widgets.padded(stack, 14, 0), "surface").setOpaque(true);
-    deck = new EmptyStatePanel(Widgets.scrolled(stack));
+    emptyState = new EmptyStatePanel(Widgets.scrolled(stack));
   }
 
   private static JLabel counterLabel(String name) {
@@ -78,11 +78,11 @@ public final class RealTimeHealthView implements View {
         table, new VerticalPanel(0, Widgets.padded(heading, 2, 16), table.getTableHeader(), table));
   }
 
-  private static ListTable<Percentiles> percentilesTable(String name, String subject) {
+  private static ListTable<Percentiles> percentilesTable(String name, String firstColumn) {
     return new ListTable<>(
         name,
         List.of(
-            Column.text(subject, 300, p -> p.server() + (p.to() == null ? "" : " → " + p.to())),
+            Column.text(firstColumn, 300, p -> p.server() + (p.to() == null ? "" : " → " + p.to())),
             Column.number("Count", 100, p -> DisplayFormat.count(p.count())),
             Column.number("Median", 100, p -> DisplayFormat.millis(p.p50())),
             Column.number("90%", 100, p -> DisplayFormat.millis(p.p90())),
@@ -92,9 +92,10 @@ public final class RealTimeHealthView implements View {
 
   @Override
   public void refresh() {
-    RealTimeReportInfo health = bench.session().map(run -> run.status().realTime()).orElse(null);
+    RealTimeReportInfo health =
+        controller.session().map(run -> run.status().realTime()).orElse(null);
     if (health == null) {
-      deck.showEmpty(
+      emptyState.showEmpty(
           "No real-time run", "Run in real time to see lag, late messages and clock offsets here.");
       return;
     }
@@ -106,16 +107,16 @@ public final class RealTimeHealthView implements View {
     clocks.show(health.clocks());
     incidents.show(health.incidents());
     sections.forEach((table, section) -> section.setVisible(table.getRowCount() > 0));
-    deck.showContent();
+    emptyState.showContent();
   }
 
-  private static void showCount(JLabel figure, long count) {
-    figure.setText(DisplayFormat.count(count));
-    figure.setForeground(count == 0 ? Palette.GOOD.color() : Palette.BAD.color());
+  private static void showCount(JLabel counter, long count) {
+    counter.setText(DisplayFormat.count(count));
+    counter.setForeground(count == 0 ? Palette.GOOD.color() : Palette.BAD.color());
   }
 
   @Override
   public JComponent component() {
-    return deck;
+    return emptyState;
   }
 }

@@ -23,33 +23,32 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 
-/** The trace as a table with a filter. */
+/** The Trace tab: the trace as a table with a filter. */
 public final class TraceView implements View {
-  private final DesktopController bench;
+  private final DesktopController controller;
   private final JTextField query = Widgets.field("Filter", "Filter by component, port or value");
   private final JLabel count = Widgets.named(Widgets.label("", "muted"), "Trace count");
   private final ListTable<Long> table = new ListTable<>("Trace table", List.of());
   private final JScrollPane pane = Widgets.scrolled(table);
-  private final EmptyStatePanel deck;
+  private final EmptyStatePanel emptyState;
   private final ChangeDetector source = new ChangeDetector();
   private final ChangeDetector search = new ChangeDetector();
   private final ChangeDetector rows = new ChangeDetector();
   private TraceFilter filter = new TraceFilter(new TraceBuffer(0), "");
 
-  public TraceView(DesktopController bench) {
-    this.bench = bench;
+  public TraceView(DesktopController controller) {
+    this.controller = controller;
     query.setColumns(24);
     query.putClientProperty(FlatClientProperties.TEXT_FIELD_LEADING_ICON, new FlatSearchIcon());
     query.putClientProperty(FlatClientProperties.TEXT_FIELD_SHOW_CLEAR_BUTTON, true);
-    Widgets.onEdit(query, text -> bench.background().notifyChanged());
+    Widgets.onEdit(query, text -> controller.background().notifyChanged());
     count.setHorizontalAlignment(SwingConstants.RIGHT);
-    deck =
+    emptyState =
         new EmptyStatePanel(
             Widgets.borderColumn(
                 Widgets.padded(Widgets.borderRow(query, count, null), 8, 16), pane, null));
   }
 
-  /** Puts the cursor in the filter. */
   public void focusFilter() {
     query.requestFocusInWindow();
     query.selectAll();
@@ -57,12 +56,12 @@ public final class TraceView implements View {
 
   @Override
   public void refresh() {
-    RunSession run = bench.session().orElse(null);
+    RunSession run = controller.session().orElse(null);
     if (run == null || run.eventIndex().trace().end() == 0) {
       filter = new TraceFilter(new TraceBuffer(0), "");
       table.show(List.of());
       boolean untraced = run != null && !run.isLoading() && !run.status().origin().traced();
-      deck.showEmpty(
+      emptyState.showEmpty(
           untraced ? "This run kept no trace" : "No trace yet",
           untraced
               ? "Tick Trace under Time, and run again."
@@ -70,7 +69,7 @@ public final class TraceView implements View {
       return;
     }
     TraceBuffer trace = run.eventIndex().trace();
-    deck.showContent();
+    emptyState.showContent();
     if (source.changed(trace)) {
       table.show(List.of());
       table.setColumns(columns(trace, run.eventIndex().isRealTime()));
@@ -85,7 +84,7 @@ public final class TraceView implements View {
     }
     count.setText(summary(trace));
     if (!filter.isUpToDate()) {
-      bench.background().notifyChanged();
+      controller.background().notifyChanged();
     }
   }
 
@@ -114,7 +113,7 @@ public final class TraceView implements View {
   }
 
   private static List<Column<Long>> columns(TraceBuffer trace, boolean realTime) {
-    // A row may be dropped between a refresh and the next painting.
+    // A row may be dropped between a refresh and the next repaint.
     Function<Function<Long, String>, Function<Long, String>> kept =
         text -> row -> row < trace.first() ? "" : text.apply(row);
     Function<Long, String> mark =
@@ -132,6 +131,6 @@ public final class TraceView implements View {
 
   @Override
   public JComponent component() {
-    return deck;
+    return emptyState;
   }
 }

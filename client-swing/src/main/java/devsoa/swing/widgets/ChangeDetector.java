@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers what a view last showed, so that it rebuilds only when that changes. */
+/**
+ * Detects changes in the values that a view depends on, so that the view rebuilds only when it
+ * must.
+ */
 public final class ChangeDetector {
   private @Nullable List<Object> last;
 
-  /** Whether these values differ from those of the call before. */
+  /** Whether these values differ from those of the previous call. The first call returns true. */
   public boolean changed(@Nullable Object... values) {
     List<Object> now = Arrays.asList(values);
     boolean changed = !now.equals(last);

@@ -13,12 +13,12 @@ import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.UIManager;
 
-/** A line of colours and what they stand for. */
+/** A one-line legend of colours and their names. */
 public final class ColorLegend extends JComponent {
   private List<Entry> entries = List.of();
 
-  /** The colour is asked for at each painting, since the theme may change. */
-  public record Entry(String name, Supplier<Color> colour) {}
+  /** A legend entry. The colour is supplied at each repaint, because the theme may change. */
+  public record Entry(String name, Supplier<Color> color) {}
 
   public void show(List<Entry> next) {
     entries = next;
@@ -40,13 +40,13 @@ public final class ColorLegend extends JComponent {
     for (int i = 0; i < entries.size(); i++) {
       String name = DisplayFormat.truncate(entries.get(i).name(), 40);
       int width = scale(15) + metrics.stringWidth(name);
-      int left = entries.size() - i;
-      if (x + width + (left > 1 ? scale(70) : 0) > getWidth()) {
+      int remaining = entries.size() - i;
+      if (x + width + (remaining > 1 ? scale(70) : 0) > getWidth()) {
         g.setColor(Palette.MUTED.color());
-        g.drawString(left + " more", x, baseline);
+        g.drawString(remaining + " more", x, baseline);
         break;
       }
-      g.setColor(entries.get(i).colour().get());
+      g.setColor(entries.get(i).color().get());
       g.fillOval(x, (getHeight() - scale(10)) / 2, scale(10), scale(10));
       g.setColor(Palette.MUTED.color());
       g.drawString(name, x + scale(15), baseline);

@@ -10,22 +10,22 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 
-/** Shows its content or, while there is nothing to show, says what will appear and how. */
+/** Shows either its content or, while there is none, a placeholder with a title and a hint. */
 public final class EmptyStatePanel extends JPanel {
   private final JComponent content;
-  private final JPanel empty = Widgets.styled(new JPanel(new GridBagLayout()), "surface");
+  private final JPanel placeholder = Widgets.styled(new JPanel(new GridBagLayout()), "surface");
   private final JLabel title = Widgets.label(" ", "heading");
   private final JLabel hint = Widgets.label(" ", "muted");
 
   public EmptyStatePanel(JComponent content) {
     super(new CardLayout());
     this.content = content;
-    GridBagConstraints cell = new GridBagConstraints();
-    cell.gridx = 0;
-    cell.insets = new Insets(scale(3), scale(16), scale(3), scale(16));
-    empty.add(title, cell);
-    empty.add(hint, cell);
-    add(empty, "empty");
+    GridBagConstraints constraints = new GridBagConstraints();
+    constraints.gridx = 0;
+    constraints.insets = new Insets(scale(3), scale(16), scale(3), scale(16));
+    placeholder.add(title, constraints);
+    placeholder.add(hint, constraints);
+    add(placeholder, "empty");
     add(content, "content");
   }
 
@@ -35,10 +35,10 @@ public final class EmptyStatePanel extends JPanel {
     }
   }
 
-  public void showEmpty(String what, String how) {
-    title.setText(what);
-    hint.setText(how);
-    if (!empty.isVisible()) {
+  public void showEmpty(String titleText, String hintText) {
+    title.setText(titleText);
+    hint.setText(hintText);
+    if (!placeholder.isVisible()) {
       ((CardLayout) getLayout()).show(this, "empty");
     }
   }

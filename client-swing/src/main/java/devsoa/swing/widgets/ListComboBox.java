@@ -10,35 +10,41 @@ import javax.swing.DefaultListCellRenderer;
 import javax.swing.JComboBox;
 import org.jspecify.annotations.Nullable;
 
-/** A combo box that tells only of what the user picks, and can be refilled silently. */
+/**
+ * A combo box whose listener is called only for the user's selections, and not when its items are
+ * replaced.
+ */
 public final class ListComboBox<T> extends JComboBox<T> {
-  private boolean filling;
+  private boolean updating;
   private List<T> items = List.of();
 
-  public ListComboBox(String name, Function<T, String> label, Consumer<T> picked) {
+  public ListComboBox(String name, Function<T, String> label, Consumer<T> onSelect) {
     setName(name);
     getAccessibleContext().setAccessibleName(name);
     setMaximumRowCount(16);
-    DefaultListCellRenderer plain = new DefaultListCellRenderer();
+    DefaultListCellRenderer renderer = new DefaultListCellRenderer();
     setRenderer(
         (list, item, index, selected, focused) -> {
           String text = item == null ? " " : DisplayFormat.truncate(label.apply(item), 100);
-          return plain.getListCellRendererComponent(list, text, index, selected, focused);
+          return renderer.getListCellRendererComponent(list, text, index, selected, focused);
         });
     addActionListener(
         event -> {
-          if (!filling && getSelectedIndex() >= 0) {
-            picked.accept(getItemAt(getSelectedIndex()));
+          if (!updating && getSelectedIndex() >= 0) {
+            onSelect.accept(getItemAt(getSelectedIndex()));
           }
         });
   }
 
-  /** Offers these items. Without a wish, the choice stays if it can, or falls on the first. */
-  public void setItems(List<T> offered, @Nullable T wish) {
-    filling = true;
-    Object wanted = wish == null ? getSelectedItem() : wish;
-    if (!offered.equals(items)) {
-      items = List.copyOf(offered);
+  /**
+   * Replaces the items, and selects {@code selection}, or the current item if that is null. Falls
+   * back to the first item.
+   */
+  public void setItems(List<T> next, @Nullable T selection) {
+    updating = true;
+    Object wanted = selection == null ? getSelectedItem() : selection;
+    if (!next.equals(items)) {
+      items = List.copyOf(next);
       DefaultComboBoxModel<T> model = new DefaultComboBoxModel<>();
       model.addAll(items);
       setModel(model);
@@ -47,7 +53,7 @@ public final class ListComboBox<T> extends JComboBox<T> {
     if (index != getSelectedIndex()) {
       setSelectedIndex(index);
     }
-    filling = false;
+    updating = false;
   }
 
   public Optional<T> selected() {

@@ -22,7 +22,10 @@ import javax.swing.table.TableCellRenderer;
 import javax.swing.table.TableColumn;
 import org.jspecify.annotations.Nullable;
 
-/** A table that shows a list, with a function for each column. The list may be a virtual one. */
+/**
+ * A table that shows a list, with a function for each column. Only visible rows are read, so the
+ * list may be lazy.
+ */
 public final class ListTable<T> extends JTable {
   private static final int MAX_COPIED_ROWS = 100_000;
 
@@ -75,7 +78,7 @@ public final class ListTable<T> extends JTable {
     Widgets.onCopy(this, this::selectedText);
   }
 
-  /** Has Tab go to the next control, and not to the next cell. */
+  /** Makes the Tab key move to the next control instead of the next cell. */
   public static void restoreTabTraversal(JComponent component) {
     component.setFocusTraversalKeys(KeyboardFocusManager.FORWARD_TRAVERSAL_KEYS, null);
     component.setFocusTraversalKeys(KeyboardFocusManager.BACKWARD_TRAVERSAL_KEYS, null);
@@ -93,17 +96,18 @@ public final class ListTable<T> extends JTable {
       column.setPreferredWidth(scale(next.get(i).width()));
       column.setCellRenderer(cells);
       column.setHeaderRenderer(
-          (table, title, selected, focused, row, at) -> {
-            TableCellRenderer usual = table.getTableHeader().getDefaultRenderer();
-            Component head =
-                usual.getTableCellRendererComponent(table, title, selected, focused, row, at);
-            ((JLabel) head).setHorizontalAlignment(side);
-            return head;
+          (table, title, selected, focused, row, columnIndex) -> {
+            TableCellRenderer defaultRenderer = table.getTableHeader().getDefaultRenderer();
+            Component header =
+                defaultRenderer.getTableCellRendererComponent(
+                    table, title, selected, focused, row, columnIndex);
+            ((JLabel) header).setHorizontalAlignment(side);
+            return header;
           });
     }
   }
 
-  /** Shows these items. The selection stays where it is. */
+  /** Shows these items, and keeps the selection. */
   public void show(List<T> next) {
     int before = size;
     items = next;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import javax.swing.UIManager;
 
-/** The colours of the current theme, by their meaning. */
+/** The colours of the current theme, by role. */
 public enum Palette {
   SURFACE,
   LINE,
@@ -27,13 +27,13 @@ public enum Palette {
     return UIManager.getColor("devsoa." + name().toLowerCase(Locale.ROOT));
   }
 
-  /** One of a round of colours that tell servers, curves or phases apart. */
+  /** A colour from a repeating list, for distinguishing servers, curves or phases. */
   public static Color series(int index) {
-    List<Integer> round = FlatLaf.isLafDark() ? DARK : LIGHT;
-    return new Color(round.get(Math.floorMod(index, round.size())));
+    List<Integer> colors = FlatLaf.isLafDark() ? DARK : LIGHT;
+    return new Color(colors.get(Math.floorMod(index, colors.size())));
   }
 
-  /** A colour thinned with the surface, for use behind text. */
+  /** Mixes a colour with the surface colour, for use as a background of text. */
   public static Color tint(Color color, float strength) {
     return ColorFunctions.mix(color, SURFACE.color(), strength);
   }

@@ -4,7 +4,7 @@ import com.formdev.flatlaf.ui.FlatLabelUI;
 import javax.swing.JComponent;
 import javax.swing.plaf.ComponentUI;
 
-/** Makes every label, cell renderers included, show its text as text and never as HTML. */
+/** Disables HTML rendering in every label, including cell renderers. */
 public final class PlainTextLabelUi extends FlatLabelUI {
   static final String NO_HTML = "html.disable";
 
@@ -12,7 +12,7 @@ public final class PlainTextLabelUi extends FlatLabelUI {
     super(false);
   }
 
-  /** Swing calls this. */
+  /** Called by Swing through reflection. */
   public static ComponentUI createUI(JComponent label) {
     label.putClientProperty(NO_HTML, true);
     return new PlainTextLabelUi();

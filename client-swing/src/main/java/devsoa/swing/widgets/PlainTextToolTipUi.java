@@ -4,9 +4,9 @@ import com.formdev.flatlaf.ui.FlatToolTipUI;
 import javax.swing.JComponent;
 import javax.swing.plaf.ComponentUI;
 
-/** Makes every tool tip show its text as text and never as HTML. */
+/** Disables HTML rendering in every tool tip. */
 public final class PlainTextToolTipUi extends FlatToolTipUI {
-  /** Swing calls this. */
+  /** Called by Swing through reflection. */
   public static ComponentUI createUI(JComponent tip) {
     tip.putClientProperty(PlainTextLabelUi.NO_HTML, true);
     return new PlainTextToolTipUi();

@@ -6,12 +6,12 @@ import com.formdev.flatlaf.FlatLightLaf;
 import com.formdev.flatlaf.fonts.inter.FlatInterFont;
 import javax.swing.UIManager;
 
-/** Light or dark. The colours and spacings are in this package's properties files. */
+/** The light and dark themes. Their colours and spacings are in this package's properties files. */
 public enum Theme {
   LIGHT,
   DARK;
 
-  /** Makes this the look of every window. */
+  /** Applies this theme to every window. */
   public void install() {
     if (!(UIManager.getLookAndFeel() instanceof FlatLaf)) {
       FlatInterFont.installLazy();

@@ -12,7 +12,7 @@ import java.awt.geom.Path2D;
 import java.util.function.Function;
 import javax.swing.Icon;
 
-/** The icons, drawn as outlines on a grid of 16 so that they are sharp at any scale. */
+/** The icons, defined as polylines on a 16 by 16 grid so that they are sharp at any scale. */
 public enum VectorIcon {
   RUN("fill 4,2.5 13.5,8 4,13.5 4,2.5"),
   PAUSE("fill 4,3 6,3 6,13 4,13 4,3|10,3 12,3 12,13 10,13 10,3"),
@@ -39,19 +39,19 @@ public enum VectorIcon {
     this.outline = outline;
   }
 
-  /** In the colour of the text beside it. */
+  /** The icon in its component's foreground colour, dimmed while the component is disabled. */
   public Icon icon() {
     return icon(
         owner ->
             owner.isEnabled() ? owner.getForeground() : Palette.tint(Palette.MUTED.color(), 0.55f));
   }
 
-  public Icon icon(Function<Component, Color> colour) {
+  public Icon icon(Function<Component, Color> colorOf) {
     Shape shape = shape();
     return new FlatAbstractIcon(16, 16, null) {
       @Override
       protected void paintIcon(Component owner, Graphics2D g) {
-        g.setColor(colour.apply(owner));
+        g.setColor(colorOf.apply(owner));
         g.setStroke(new BasicStroke(1.4f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         g.draw(shape);
@@ -69,10 +69,10 @@ public enum VectorIcon {
     }
     Path2D path = new Path2D.Float();
     for (String line : lines.split("\\|", -1)) {
-      String[] at = line.split("[ ,]", -1);
-      path.moveTo(Double.parseDouble(at[0]), Double.parseDouble(at[1]));
-      for (int i = 2; i < at.length; i += 2) {
-        path.lineTo(Double.parseDouble(at[i]), Double.parseDouble(at[i + 1]));
+      String[] coordinates = line.split("[ ,]", -1);
+      path.moveTo(Double.parseDouble(coordinates[0]), Double.parseDouble(coordinates[1]));
+      for (int i = 2; i < coordinates.length; i += 2) {
+        path.lineTo(Double.parseDouble(coordinates[i]), Double.parseDouble(coordinates[i + 1]));
       }
     }
     return path;

@@ -15,35 +15,35 @@ public final class VerticalPanel extends JPanel implements Scrollable {
   private final int gap;
   private @Nullable Component stretched;
 
-  public VerticalPanel(int gap, Component... parts) {
+  public VerticalPanel(int gap, Component... components) {
     super(null);
     this.gap = scale(gap);
     setOpaque(false);
-    for (Component part : parts) {
-      add(part);
+    for (Component component : components) {
+      add(component);
     }
   }
 
-  /** Gives one of the components the height that is left over. */
-  public VerticalPanel stretching(Component part) {
-    stretched = part;
+  /** Gives one component all the remaining height. */
+  public VerticalPanel stretching(Component component) {
+    stretched = component;
     return this;
   }
 
-  private int heightOf(Component part) {
+  private int heightOf(Component component) {
     int width = getWidth() - getInsets().left - getInsets().right;
-    if (width > 0 && part.getWidth() != width) {
-      part.setSize(width, Math.max(1, part.getHeight()));
+    if (width > 0 && component.getWidth() != width) {
+      component.setSize(width, Math.max(1, component.getHeight()));
     }
-    return part.getPreferredSize().height;
+    return component.getPreferredSize().height;
   }
 
   @Override
   public Dimension getPreferredSize() {
     Insets insets = getInsets();
     int height = 0;
-    for (Component part : getComponents()) {
-      height += part.isVisible() ? heightOf(part) + gap : 0;
+    for (Component component : getComponents()) {
+      height += component.isVisible() ? heightOf(component) + gap : 0;
     }
     int width = isPreferredSizeSet() ? super.getPreferredSize().width : scale(120);
     return new Dimension(width, Math.max(0, height - gap) + insets.top + insets.bottom);
@@ -52,12 +52,12 @@ public final class VerticalPanel extends JPanel implements Scrollable {
   @Override
   public void doLayout() {
     Insets insets = getInsets();
-    int spare = Math.max(0, getHeight() - getPreferredSize().height);
+    int remaining = Math.max(0, getHeight() - getPreferredSize().height);
     int y = insets.top;
-    for (Component part : getComponents()) {
-      if (part.isVisible()) {
-        int height = heightOf(part) + (part.equals(stretched) ? spare : 0);
-        part.setBounds(insets.left, y, getWidth() - insets.left - insets.right, height);
+    for (Component component : getComponents()) {
+      if (component.isVisible()) {
+        int height = heightOf(component) + (component.equals(stretched) ? remaining : 0);
+        component.setBounds(insets.left, y, getWidth() - insets.left - insets.right, height);
         y += height + gap;
       }
     }

@@ -3,14 +3,16 @@ package devsoa.swing.widgets;
 import java.util.Optional;
 import javax.swing.JComponent;
 
-/** A part of the window that shows some state. */
+/** A part of the window that displays some of the client's state. */
 public interface View {
   JComponent component();
 
-  /** Shows the state as it is now. It is called often, and does little if nothing has changed. */
+  /**
+   * Displays the current state. This is called often, so it must be cheap when nothing has changed.
+   */
   void refresh();
 
-  /** What to paint for an exported picture, if this view has one. */
+  /** The component to paint when the user exports a picture, if this view has one. */
   default Optional<JComponent> exportableComponent() {
     return Optional.empty();
   }

@@ -39,17 +39,17 @@ import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import org.jspecify.annotations.Nullable;
 
-/** Makes labels, buttons, rows and borders that look alike all over the window. */
+/** Factory methods for the labels, buttons, panels and borders that the views have in common. */
 public final class Widgets {
   private Widgets() {}
 
-  /** Gives a component a style of the theme: muted, heading, title, surface and so on. */
+  /** Sets a component's style class from the theme, such as muted, heading, title or surface. */
   public static <T extends JComponent> T styled(T component, String style) {
     component.putClientProperty(FlatClientProperties.STYLE_CLASS, style);
     return component;
   }
 
-  /** Names a component, for screen readers and tests alike. */
+  /** Sets a component's name, by which screen readers and tests identify it. */
   public static <T extends JComponent> T named(T component, String name) {
     component.setName(name);
     component.getAccessibleContext().setAccessibleName(name);
@@ -60,7 +60,9 @@ public final class Widgets {
     return styled(new JLabel(text), style);
   }
 
-  /** Sets the text of a button or menu item, which is never taken for HTML. */
+  /**
+   * Sets the text, name and action of a button or menu item. The text is never rendered as HTML.
+   */
   public static <T extends AbstractButton> T withAction(T button, String text, Runnable action) {
     button.putClientProperty(PlainTextLabelUi.NO_HTML, true);
     button.setText(text);
@@ -73,12 +75,12 @@ public final class Widgets {
     return withAction(new JButton(), text, action);
   }
 
-  /** A button that is only an icon, and says what it does in its tool tip. */
-  public static JButton iconButton(VectorIcon glyph, String purpose, Runnable action) {
+  /** A button with only an icon, and its purpose as the tool tip. */
+  public static JButton iconButton(VectorIcon icon, String purpose, Runnable action) {
     JButton button = named(button(purpose, action), purpose);
     button.setText("");
-    button.setIcon(glyph.icon());
-    button.setDisabledIcon(glyph.icon());
+    button.setIcon(icon.icon());
+    button.setDisabledIcon(icon.icon());
     button.setToolTipText(purpose);
     button.putClientProperty(
         FlatClientProperties.BUTTON_TYPE, FlatClientProperties.BUTTON_TYPE_TOOLBAR_BUTTON);
@@ -91,19 +93,19 @@ public final class Widgets {
     return field;
   }
 
-  public static void onEdit(JTextField field, Consumer<String> edited) {
+  public static void onEdit(JTextField field, Consumer<String> onEdit) {
     field
         .getDocument()
         .addDocumentListener(
             new DocumentListener() {
               @Override
               public void insertUpdate(DocumentEvent event) {
-                edited.accept(field.getText());
+                onEdit.accept(field.getText());
               }
 
               @Override
               public void removeUpdate(DocumentEvent event) {
-                edited.accept(field.getText());
+                onEdit.accept(field.getText());
               }
 
               @Override
@@ -111,13 +113,13 @@ public final class Widgets {
             });
   }
 
-  /** Binds a key, written as {@link KeyStroke#getKeyStroke(String)} reads it. */
+  /** Binds a key, given in the syntax of {@link KeyStroke#getKeyStroke(String)}. */
   public static void onKey(JComponent component, String key, Runnable action) {
     component.getInputMap().put(KeyStroke.getKeyStroke(key), key);
     component.getActionMap().put(key, action(action));
   }
 
-  /** Has the usual key copy this text, and nothing that could be taken for HTML. */
+  /** Makes the copy shortcut put this plain text on the clipboard, with no HTML flavour. */
   public static void onCopy(JComponent component, Supplier<String> text) {
     Runnable copy =
         () ->
@@ -149,19 +151,19 @@ public final class Widgets {
         });
   }
 
-  /** Components side by side, at their own sizes. */
-  public static JPanel row(int gap, Component... parts) {
+  /** A row of components at their preferred sizes. */
+  public static JPanel row(int gap, Component... components) {
     JPanel row = new JPanel(new GridBagLayout());
     row.setOpaque(false);
     GridBagConstraints cell = new GridBagConstraints();
-    for (Component part : parts) {
-      row.add(part, cell);
+    for (Component component : components) {
+      row.add(component, cell);
       cell.insets = new Insets(0, scale(gap), 0, 0);
     }
     return row;
   }
 
-  /** A middle that takes the room that the ends leave. */
+  /** A row whose middle component takes the width that the two ends leave. */
   public static JPanel borderRow(
       @Nullable Component west, @Nullable Component middle, @Nullable Component east) {
     JPanel line = new JPanel(new BorderLayout(scale(8), 0));
@@ -172,7 +174,7 @@ public final class Widgets {
     return line;
   }
 
-  /** The same from top to bottom, on the surface colour. */
+  /** A column on the surface colour, whose middle component takes the remaining height. */
   public static JPanel borderColumn(
       @Nullable Component top, Component middle, @Nullable Component bottom) {
     JPanel page = styled(new JPanel(new BorderLayout()), "surface");
@@ -182,13 +184,16 @@ public final class Widgets {
     return page;
   }
 
-  private static void place(JPanel panel, @Nullable Component part, String side) {
-    if (part != null) {
-      panel.add(part, side);
+  private static void place(JPanel panel, @Nullable Component component, String side) {
+    if (component != null) {
+      panel.add(component, side);
     }
   }
 
-  /** A control with its label on the left, in line with the others of a form. */
+  /**
+   * A control with its label on the left. All such labels have one width, so that a form's controls
+   * align.
+   */
   public static JPanel labeled(String text, JComponent control) {
     JLabel label = label(text, "muted");
     label.setLabelFor(control);
@@ -210,9 +215,12 @@ public final class Widgets {
     return component;
   }
 
-  /** Adds a hairline outside the present border, on the side that a swing constant names. */
+  /**
+   * Adds a one-pixel line outside the current border, on the side given as a {@link SwingConstants}
+   * value.
+   */
   public static <T extends JComponent> T withSeparator(T component, int side) {
-    Border rule =
+    Border separator =
         new MatteBorder(
             side == SwingConstants.TOP ? 1 : 0,
             side == SwingConstants.LEFT ? 1 : 0,
@@ -225,18 +233,21 @@ public final class Widgets {
             super.paintBorder(c, g, x, y, width, height);
           }
         };
-    component.setBorder(BorderFactory.createCompoundBorder(rule, component.getBorder()));
+    component.setBorder(BorderFactory.createCompoundBorder(separator, component.getBorder()));
     return component;
   }
 
-  /** A scroll pane without a frame. */
+  /** A scroll pane without a border. */
   public static JScrollPane scrolled(JComponent content) {
     JScrollPane pane = new JScrollPane(content);
     pane.setBorder(BorderFactory.createEmptyBorder());
     return pane;
   }
 
-  /** Makes a change to a pane's content, and stays at the end if it was scrolled there. */
+  /**
+   * Runs a change to a pane's content, and scrolls to the new end if the pane was at the end
+   * before.
+   */
   public static void keepScrolledToEnd(JScrollPane pane, Runnable change) {
     JScrollBar bar = pane.getVerticalScrollBar();
     boolean atEnd = bar.getValue() + bar.getVisibleAmount() >= bar.getMaximum() - scale(8);
@@ -247,7 +258,7 @@ public final class Widgets {
     }
   }
 
-  /** A copy for painting, with smooth shapes and text. */
+  /** A copy of a graphics context, with antialiasing for shapes and text. */
   public static Graphics2D antialiased(Graphics graphics) {
     Graphics2D g = (Graphics2D) graphics.create();
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);

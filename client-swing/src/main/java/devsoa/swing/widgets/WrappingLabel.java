@@ -9,12 +9,12 @@ import javax.swing.BorderFactory;
 import javax.swing.JTextArea;
 import javax.swing.text.DefaultCaret;
 
-/** A sentence that wraps, in the place where it belongs. Without a text it takes no room. */
+/** A label for a hint or an error, which wraps its text and is hidden while the text is empty. */
 public final class WrappingLabel extends JTextArea {
   private static final int MAX_LENGTH = 500;
   private static final int MAX_LINES = 4;
 
-  private Palette ink = Palette.MUTED;
+  private Palette textColor = Palette.MUTED;
 
   public WrappingLabel(String name) {
     setName(name);
@@ -25,9 +25,9 @@ public final class WrappingLabel extends JTextArea {
     setOpaque(false);
     setBorder(BorderFactory.createEmptyBorder());
     setVisible(false);
-    DefaultCaret still = new DefaultCaret();
-    still.setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
-    setCaret(still);
+    DefaultCaret caret = new DefaultCaret();
+    caret.setUpdatePolicy(DefaultCaret.NEVER_UPDATE);
+    setCaret(caret);
   }
 
   /** Shows the problem if there is one, and otherwise the hint. */
@@ -35,21 +35,21 @@ public final class WrappingLabel extends JTextArea {
     show(problem.isEmpty() ? hint : problem, problem.isEmpty() ? Palette.MUTED : Palette.BAD);
   }
 
-  public void show(String text, Palette colour) {
+  public void show(String text, Palette color) {
     List<String> lines = DisplayFormat.truncate(text, MAX_LENGTH).lines().toList();
     String shown =
         String.join("\n", lines.subList(0, Math.min(lines.size(), MAX_LINES)))
             + (lines.size() > MAX_LINES ? " …" : "");
-    if (!shown.equals(getText()) || colour != ink) {
-      ink = colour;
+    if (!shown.equals(getText()) || color != textColor) {
+      textColor = color;
       setText(shown);
       setVisible(!shown.isEmpty());
     }
   }
 
-  /** Swing asks already while the text area is constructed. */
+  /** Swing calls this from the superclass constructor, before the field is initialized. */
   @Override
   public Color getForeground() {
-    return requireNonNullElse(ink, Palette.MUTED).color();
+    return requireNonNullElse(textColor, Palette.MUTED).color();
   }
 }

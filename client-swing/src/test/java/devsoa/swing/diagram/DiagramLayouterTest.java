@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DiagramLayouterTest {
-  private static final TextMeasurer RULER =
+  private static final TextMeasurer MEASURER =
       new TextMeasurer() {
         @Override
         public double nameWidth(ModelTree.Node node) {
@@ -32,7 +32,7 @@ class DiagramLayouterTest {
 
   private final List<Component> components = new ArrayList<>();
   private final List<Coupling> couplings = new ArrayList<>();
-  private final ExpansionState folds = new ExpansionState();
+  private final ExpansionState expansion = new ExpansionState();
 
   private void add(String path, boolean coupled) {
     int slash = path.lastIndexOf('/');
@@ -55,9 +55,9 @@ class DiagramLayouterTest {
     return couplings.get(couplings.size() - 1);
   }
 
-  private DiagramLayout arrange() {
+  private DiagramLayout layOut() {
     ModelTree tree = new ModelTree(new StructureInfo(components, couplings, List.of()));
-    return new DiagramLayouter(RULER, folds.open(tree)).layOut(tree.root());
+    return new DiagramLayouter(MEASURER, expansion.expandedPaths(tree)).layOut(tree.root());
   }
 
   private void addNestedModel() {
@@ -76,62 +76,62 @@ class DiagramLayouterTest {
   }
 
   @Test
-  void everyCouplingIsAWireFromTheHeightOfOnePortToThatOfTheOther() {
+  void everyCouplingIsAnEdgeFromTheHeightOfOnePortToThatOfTheOther() {
     addNestedModel();
-    DiagramLayout scene = arrange();
-    assertThat(scene.wires())
+    DiagramLayout layout = layOut();
+    assertThat(layout.edges())
         .extracting(DiagramLayout.Edge::coupling)
         .containsExactlyInAnyOrderElementsOf(couplings);
-    for (DiagramLayout.Edge wire : scene.wires()) {
-      Coupling c = wire.coupling();
-      assertThat(wire.points().get(0).getY())
-          .isEqualTo(heightOf(scene, c.fromComponent(), c.fromPort()));
-      assertThat(wire.points().get(wire.points().size() - 1).getY())
-          .isEqualTo(heightOf(scene, c.toComponent(), c.toPort()));
+    for (DiagramLayout.Edge edge : layout.edges()) {
+      Coupling c = edge.coupling();
+      assertThat(edge.points().get(0).getY())
+          .isEqualTo(heightOf(layout, c.fromComponent(), c.fromPort()));
+      assertThat(edge.points().get(edge.points().size() - 1).getY())
+          .isEqualTo(heightOf(layout, c.toComponent(), c.toPort()));
     }
   }
 
-  private static double heightOf(DiagramLayout scene, String path, String port) {
-    Box box = scene.boxOf(path).orElseThrow();
+  private static double heightOf(DiagramLayout layout, String path, String port) {
+    Box box = layout.boxOf(path).orElseThrow();
     return box.area().getY()
-        + box.pins().stream().filter(p -> p.name().equals(port)).findFirst().orElseThrow().y();
+        + box.ports().stream().filter(p -> p.name().equals(port)).findFirst().orElseThrow().y();
   }
 
   @Test
   void componentsLieInsideTheirParentsAndApartFromEachOther() {
     addNestedModel();
-    DiagramLayout scene = arrange();
-    Function<String, Rectangle2D> area = path -> scene.boxOf(path).orElseThrow().area();
+    DiagramLayout layout = layOut();
+    Function<String, Rectangle2D> area = path -> layout.boxOf(path).orElseThrow().area();
     assertThat(area.apply("m").contains(area.apply("m/inner"))).isTrue();
     assertThat(area.apply("m/inner").contains(area.apply("m/inner/b"))).isTrue();
     assertThat(area.apply("m/a").intersects(area.apply("m/inner"))).isFalse();
   }
 
   @Test
-  void uncoupledComponentsStandInRowsAndGetNoWires() {
+  void uncoupledComponentsAreLaidOutInRowsWithoutEdges() {
     addNestedModel();
     IntStream.range(0, 16).forEach(n -> add("m/loose" + n, false));
-    folds.setExpanded("m/inner", true);
-    DiagramLayout scene = arrange();
-    assertThat(scene.area().getHeight()).isLessThan(scene.area().getWidth());
-    assertThat(scene.wires()).hasSameSizeAs(couplings);
+    expansion.setExpanded("m/inner", true);
+    DiagramLayout layout = layOut();
+    assertThat(layout.area().getHeight()).isLessThan(layout.area().getWidth());
+    assertThat(layout.edges()).hasSameSizeAs(couplings);
   }
 
   @Test
-  void foldingHidesWhatIsInside() {
+  void collapsingACoupledModelHidesItsChildren() {
     addNestedModel();
-    folds.setExpanded("m/inner", false);
-    DiagramLayout scene = arrange();
-    assertThat(scene.boxes())
+    expansion.setExpanded("m/inner", false);
+    DiagramLayout layout = layOut();
+    assertThat(layout.boxes())
         .extracting(box -> box.node().path())
         .containsExactly("m", "m/a", "m/inner");
-    assertThat(scene.wires()).hasSize(5);
+    assertThat(layout.edges()).hasSize(5);
   }
 
   @Test
   void aValueIsFollowedIntoCoupledModelsButNotThroughAtomicOnes() {
     addNestedModel();
-    assertThat(arrange().carrying(Set.of(new ValueSource("m/a", "out"))))
+    assertThat(layOut().carrying(Set.of(new ValueSource("m/a", "out"))))
         .containsExactlyInAnyOrder(couplings.get(2), couplings.get(3));
   }
 
@@ -142,20 +142,24 @@ class DiagramLayouterTest {
       add("m/c" + n, false);
       couple("m/c" + n, "out", "m/c" + (n + 1) % 10_000, "in");
     }
-    DiagramLayout scene = arrange();
-    assertThat(scene.root().form()).isEqualTo(DiagramLayout.BoxStyle.UNROUTED);
-    assertThat(scene.wires()).isEmpty();
+    DiagramLayout layout = layOut();
+    assertThat(layout.root().style()).isEqualTo(DiagramLayout.BoxStyle.UNROUTED);
+    assertThat(layout.edges()).isEmpty();
     assertThat(
-            scene.boxes().stream().map(Box::area).distinct().filter(scene.area()::contains).count())
+            layout.boxes().stream()
+                .map(Box::area)
+                .distinct()
+                .filter(layout.area()::contains)
+                .count())
         .isEqualTo(10_001);
   }
 
   @Test
-  void aVeryDeepModelStartsFolded() {
+  void aVeryDeepModelStartsCollapsed() {
     String path = "m";
     for (int depth = 0; depth < 2000; depth++, path += "/c") {
       add(path, true);
     }
-    assertThat(arrange().boxes()).hasSize(5);
+    assertThat(layOut().boxes()).hasSize(5);
   }
 }

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 
-/** Cell spaces, and what models send to plot components. */
-public final class CellGridView implements View {
+/** The Grid tab: cell spaces, and what a model draws on plot components. */
+public final class GridView implements View {
   private enum Kind {
     PHASES,
     OUTPUTS,
@@ -40,90 +40,91 @@ public final class CellGridView implements View {
     }
   }
 
-  private final DesktopController bench;
-  private final ListComboBox<Layer> subject;
+  private final DesktopController controller;
+  private final ListComboBox<Layer> layer;
   private final ColorLegend legend = new ColorLegend();
   private final GridCanvas canvas = Widgets.named(new GridCanvas(), "Grid");
   private final JPanel page;
-  private final EmptyStatePanel deck;
+  private final EmptyStatePanel emptyState;
   private final List<String> phases = new ArrayList<>();
   private final ChangeDetector run = new ChangeDetector();
-  private final ChangeDetector drawn = new ChangeDetector();
+  private final ChangeDetector imageInputs = new ChangeDetector();
 
-  public CellGridView(DesktopController bench) {
-    this.bench = bench;
-    subject =
+  public GridView(DesktopController controller) {
+    this.controller = controller;
+    layer =
         new ListComboBox<>(
-            "Grid subject", Layer::title, picked -> bench.background().notifyChanged());
+            "Grid subject", Layer::title, picked -> controller.background().notifyChanged());
     page =
         Widgets.borderColumn(
             Widgets.padded(
-                Widgets.borderRow(Widgets.padded(Widgets.row(0, subject), 0, 6), legend, null),
+                Widgets.borderRow(Widgets.padded(Widgets.row(0, layer), 0, 6), legend, null),
                 10,
                 10),
             canvas,
             null);
-    deck = new EmptyStatePanel(page);
+    emptyState = new EmptyStatePanel(page);
   }
 
   @Override
   public void refresh() {
-    RunSession session = bench.session().orElse(null);
+    RunSession session = controller.session().orElse(null);
     ModelTree tree = session == null ? null : session.tree();
-    List<Layer> subjects = new ArrayList<>();
+    List<Layer> layers = new ArrayList<>();
     if (session != null && tree != null) {
       tree.cellSpaces().keySet().stream()
           .limit(100)
           .forEach(
               path ->
                   Stream.of(Kind.PHASES, Kind.OUTPUTS)
-                      .forEach(k -> subjects.add(new Layer(path, k))));
+                      .forEach(k -> layers.add(new Layer(path, k))));
       session
           .eventIndex()
           .cellPlots()
           .keySet()
-          .forEach(p -> subjects.add(new Layer(p, Kind.DRAWING)));
+          .forEach(p -> layers.add(new Layer(p, Kind.DRAWING)));
     }
-    subject.setItems(subjects, null);
-    Layer chosen = subject.selected().orElse(null);
+    layer.setItems(layers, null);
+    Layer chosen = layer.selected().orElse(null);
     if (session == null || tree == null || chosen == null) {
-      deck.showEmpty(
+      emptyState.showEmpty(
           "No grid to show",
           "Run a cell space, or a model that draws on a plot component, to see it here.");
       return;
     }
-    RunEventIndex log = session.eventIndex();
-    if (run.changed(log, chosen.path())) {
+    RunEventIndex eventIndex = session.eventIndex();
+    if (run.changed(eventIndex, chosen.path())) {
       phases.clear();
     }
-    if (drawn.changed(log, log.eventCount(), tree, chosen, Palette.TEXT.color())) {
-      draw(chosen, tree.cellSpaces().getOrDefault(chosen.path(), List.of()), log);
+    if (imageInputs.changed(
+        eventIndex, eventIndex.eventCount(), tree, chosen, Palette.TEXT.color())) {
+      draw(chosen, tree.cellSpaces().getOrDefault(chosen.path(), List.of()), eventIndex);
     }
-    deck.showContent();
+    emptyState.showContent();
   }
 
-  private void draw(Layer chosen, List<StructureInfo.Component> cells, RunEventIndex log) {
+  private void draw(Layer chosen, List<StructureInfo.Component> cells, RunEventIndex eventIndex) {
     if (chosen.kind() == Kind.DRAWING) {
-      CellPlotData drawing = requireNonNull(log.cellPlots().get(chosen.path()));
-      canvas.show(GridImage.of(drawing), true);
+      CellPlotData plot = requireNonNull(eventIndex.cellPlots().get(chosen.path()));
+      canvas.show(GridImage.of(plot), true);
       legend.show(
-          drawing.hasDroppedPoints()
+          plot.hasDroppedPoints()
               ? List.of(
                   new ColorLegend.Entry("Only the latest points are kept", Palette.WARNING::color))
               : List.of());
     } else {
-      GridImage mosaic =
+      GridImage image =
           chosen.kind() == Kind.PHASES
-              ? GridImage.ofPhases(cells, log, phases)
-              : GridImage.ofOutputs(cells, log);
-      canvas.show(mosaic, false);
-      legend.show(mosaic.legend());
+              ? GridImage.ofPhases(cells, eventIndex, phases)
+              : GridImage.ofOutputs(cells, eventIndex);
+      canvas.show(image, false);
+      legend.show(image.legend());
     }
   }
 
   @Override
   public JComponent component() {
-    return deck;
+    return emptyState;
   }
 
   @Override
