@@ -39,11 +39,11 @@ class ApiJarIT {
   @ParameterizedTest
   @MethodSource("devsoa.distribution.Release#stored")
   void modelsWrittenForEachReleaseStillCompileAndLink(Release release) throws IOException {
-    assertThat(breaks(release.file("api.jar"), built(".jar"))).isEmpty();
+    assertThat(incompatibilities(release.file("api.jar"), built(".jar"))).isEmpty();
   }
 
   @Test
-  void renamedMethodIsNamed(@TempDir Path folder) throws IOException {
+  void renamedMethodIsReported(@TempDir Path folder) throws IOException {
     Path changed = Files.copy(built(".jar"), folder.resolve("changed.jar"));
     try (FileSystem jar = FileSystems.newFileSystem(changed)) {
       Path atomic = jar.getPath("genDevs/modeling/atomic.class");
@@ -51,7 +51,7 @@ class ApiJarIT {
       Files.writeString(atomic, bytes.replace("holdInInterval", "holdInDuration"), ISO_8859_1);
     }
 
-    assertThat(breaks(built(".jar"), changed)).contains("REMOVED METHOD", "holdInInterval");
+    assertThat(incompatibilities(built(".jar"), changed)).contains("REMOVED METHOD", "holdInInterval");
   }
 
   @Test
@@ -65,26 +65,16 @@ class ApiJarIT {
     }
   }
 
-  private static Path built(String ending) throws IOException {
+  private static Path built(String suffix) throws IOException {
     try (Stream<Path> jars = Files.list(Release.BUILT.resolve("api"))) {
-      return jars.filter(jar -> jar.toString().matches(".*\\d" + ending)).findAny().orElseThrow();
+      return jars.filter(jar -> jar.toString().matches(".*\\d" + suffix)).findAny().orElseThrow();
     }
   }
 
-  /** japicmp's report on what models could notice; empty if there is nothing. */
-  private static String breaks(Path earlier, Path later) {
-    Options options = Options.newDefault();
-    options.setAccessModifier(AccessModifier.PROTECTED);
-    options.setOutputOnlyModifications(true);
-    options.setOldArchives(List.of(new JApiCmpArchive(earlier.toFile(), "earlier")));
-    options.setNewArchives(List.of(new JApiCmpArchive(later.toFile(), "later")));
-    List<JApiClass> broken =
-        new ArrayList<>(
-            new JarArchiveComparator(JarArchiveComparatorOptions.of(options))
-                .compare(options.getOldArchives(), options.getNewArchives()));
-    broken.removeIf(
-        type -> !isPromised(type) || (type.isBinaryCompatible() && type.isSourceCompatible()));
-    return broken.isEmpty() ? "" : new StdoutOutputGenerator(options, broken).generate();
+  private static String incompatibilities(Path earlier, Path later) {
+    JarComparison comparison = new JarComparison(earlier, later);
+    comparison.types().removeIf(type -> !isPromised(type));
+    return comparison.incompatibilities();
   }
 
   private static boolean isPromised(JApiClass type) {

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What {@code store-release} kept of one release. */
+/** The files that {@code store-release} stored for one release. */
 record Release(Path folder) {
 
-  /** This build, laid out as it is packed. */
+  /** This build, laid out like an unpacked release archive. */
   static final Path BUILT = Path.of("target/devsoa").toAbsolutePath();
 
   static List<Release> stored() throws IOException {
@@ -26,7 +26,7 @@ record Release(Path folder) {
     return Files.readString(file(name));
   }
 
-  /** Copies one of its folders to a place where it may be changed. */
+  /** Copies one of the release's folders, so that a test can change the copy. */
   Path copy(String name, Path into) throws IOException {
     try (Stream<Path> files = Files.walk(file(name))) {
       for (Path file : files.toList()) {

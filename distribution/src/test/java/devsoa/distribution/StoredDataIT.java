@@ -21,7 +21,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** This build opens what each release wrote, as the user who was stored with it. */
+/** This build opens the data that each release wrote, with the token of that data's user. */
 @Execution(ExecutionMode.CONCURRENT)
 class StoredDataIT {
 
@@ -33,20 +33,20 @@ class StoredDataIT {
   @MethodSource("devsoa.distribution.Release#stored")
   void allThatEachReleaseWroteStillOpens(Release release) throws Exception {
     release.copy("data", folder);
-    try (Server server = new Server(folder, release.text("token").strip())) {
-      assertRunIsWhole(server, release, "logical");
-      assertRunIsWhole(server, release, "live");
+    try (ServerProcess server = serve()) {
+      assertRunIsComplete(server, release, "logical");
+      assertRunIsComplete(server, release, "live");
       assertThat(folder.resolve("live.recording"))
           .hasSameBinaryContentAs(release.file("live.recording"));
       assertUploadRuns(server, release);
 
-      server.ask("experiments", "follow", release.text("experiment.id").strip(), "--out=rows.csv");
+      server.run(token(release), "experiments", "follow", release.text("experiment.id").strip(), "--out=rows.csv");
       assertThat(folder.resolve("rows.csv")).hasSameTextualContentAs(release.file("rows.csv"));
 
       String model = release.file("model").toString();
-      assertThat(server.ask("run", model, "--replay=" + release.file("live.recording")))
+      assertThat(server.run(token(release), "run", model, "--replay=" + release.file("live.recording")))
           .isEqualTo(release.text("live.out"));
-      assertThat(server.ask("run", model, "--config=" + release.file("run.toml"), "--no-real-time"))
+      assertThat(server.run(token(release), "run", model, "--config=" + release.file("run.toml"), "--no-real-time"))
           .isEqualTo(release.text("live.out"));
     }
   }
@@ -58,14 +58,14 @@ class StoredDataIT {
     Path events = run.resolve("events.jsonl");
     Files.writeString(events, Files.readString(events).replaceAll(".*\"job3\".*\n", ""));
 
-    try (Server server = new Server(folder, release.text("token").strip())) {
-      assertThatThrownBy(() -> assertRunIsWhole(server, release, "logical"))
+    try (ServerProcess server = serve()) {
+      assertThatThrownBy(() -> assertRunIsComplete(server, release, "logical"))
           .isInstanceOf(AssertionError.class)
           .hasMessageContaining("job3");
     }
   }
 
-  private void assertRunIsWhole(Server server, Release release, String name) throws Exception {
+  private void assertRunIsComplete(ServerProcess server, Release release, String name) throws Exception {
     String trace = name + ".jsonl";
     String report = name + ".json";
     String[] follow = {
@@ -77,36 +77,36 @@ class StoredDataIT {
       name.equals("live") ? "--record=live.recording" : "--out-dir=written"
     };
 
-    assertThat(server.ask(follow)).isNotEmpty().isEqualTo(release.text(name + ".out"));
+    assertThat(server.run(token(release), follow)).isNotEmpty().isEqualTo(release.text(name + ".out"));
     assertThat(folder.resolve(trace)).hasSameTextualContentAs(release.file(trace));
-    assertHolds(
+    assertContains(
         "report",
         json.readTree(folder.resolve(report).toFile()),
         json.readTree(release.text(report)));
   }
 
-  /** A later build may say more, but not less. */
-  private static void assertHolds(String where, JsonNode now, JsonNode then) {
-    if (then.isObject()) {
-      then.properties()
-          .forEach(e -> assertHolds(where + "." + e.getKey(), now.path(e.getKey()), e.getValue()));
-    } else if (then.isArray()) {
-      assertThat(now.size()).as(where).isEqualTo(then.size());
-      for (int i = 0; i < then.size(); i++) {
-        assertHolds(where + "[" + i + "]", now.path(i), then.get(i));
+  /** A later build may add fields, but must keep the stored fields and their values. */
+  private static void assertContains(String where, JsonNode actual, JsonNode stored) {
+    if (stored.isObject()) {
+      stored.properties()
+          .forEach(e -> assertContains(where + "." + e.getKey(), actual.path(e.getKey()), e.getValue()));
+    } else if (stored.isArray()) {
+      assertThat(actual.size()).as(where).isEqualTo(stored.size());
+      for (int i = 0; i < stored.size(); i++) {
+        assertContains(where + "[" + i + "]", actual.path(i), stored.get(i));
       }
     } else {
-      assertThat((Object) now).as(where).isEqualTo(then);
+      assertThat((Object) actual).as(where).isEqualTo(stored);
     }
   }
 
-  private void assertUploadRuns(Server server, Release release) throws Exception {
+  private void assertUploadRuns(ServerProcess server, Release release) throws Exception {
     try (SoapClients clients = new SoapClients()) {
       MainPort main =
           clients.connect(
               MainPort.class,
               ServerAddress.parse(server.address()),
-              release.text("token").strip(),
+              token(release),
               Duration.ofMinutes(3));
       GetRun run = new GetRun();
       run.setRunId(runId(release, "logical"));
@@ -115,6 +115,14 @@ class StoredDataIT {
 
       assertThat(main.simulate(again).getConsole()).isEqualTo(release.text("logical.out"));
     }
+  }
+
+  private ServerProcess serve() throws IOException {
+    return new ServerProcess(new Launcher(Release.BUILT, folder), "--port=0", "--data=data");
+  }
+
+  private static String token(Release release) throws IOException {
+    return release.text("token").strip();
   }
 
   private String runId(Release release, String name) throws IOException {
