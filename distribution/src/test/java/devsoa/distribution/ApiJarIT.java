@@ -3,19 +3,12 @@ package devsoa.distribution;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import japicmp.cmp.JApiCmpArchive;
-import japicmp.cmp.JarArchiveComparator;
-import japicmp.cmp.JarArchiveComparatorOptions;
-import japicmp.config.Options;
-import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
-import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -51,7 +44,8 @@ class ApiJarIT {
       Files.writeString(atomic, bytes.replace("holdInInterval", "holdInDuration"), ISO_8859_1);
     }
 
-    assertThat(incompatibilities(built(".jar"), changed)).contains("REMOVED METHOD", "holdInInterval");
+    assertThat(incompatibilities(built(".jar"), changed))
+        .contains("REMOVED METHOD", "holdInInterval");
   }
 
   @Test

@@ -179,8 +179,7 @@ final class PublicNames {
 
   /** Lists each meter and each of its tags, with the tag values that devsoa itself defines. */
   private void listMeters(ServerProcess server) throws IOException {
-    URLConnection metrics =
-        URI.create(server.address() + "/metrics").toURL().openConnection();
+    URLConnection metrics = URI.create(server.address() + "/metrics").toURL().openConnection();
     byte[] credentials = ("devsoa:" + OWNER_TOKEN).getBytes(UTF_8);
     metrics.setRequestProperty(
         "Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));

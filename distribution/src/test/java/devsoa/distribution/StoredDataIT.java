@@ -40,13 +40,26 @@ class StoredDataIT {
           .hasSameBinaryContentAs(release.file("live.recording"));
       assertUploadRuns(server, release);
 
-      server.run(token(release), "experiments", "follow", release.text("experiment.id").strip(), "--out=rows.csv");
+      server.run(
+          token(release),
+          "experiments",
+          "follow",
+          release.text("experiment.id").strip(),
+          "--out=rows.csv");
       assertThat(folder.resolve("rows.csv")).hasSameTextualContentAs(release.file("rows.csv"));
 
       String model = release.file("model").toString();
-      assertThat(server.run(token(release), "run", model, "--replay=" + release.file("live.recording")))
+      assertThat(
+              server.run(
+                  token(release), "run", model, "--replay=" + release.file("live.recording")))
           .isEqualTo(release.text("live.out"));
-      assertThat(server.run(token(release), "run", model, "--config=" + release.file("run.toml"), "--no-real-time"))
+      assertThat(
+              server.run(
+                  token(release),
+                  "run",
+                  model,
+                  "--config=" + release.file("run.toml"),
+                  "--no-real-time"))
           .isEqualTo(release.text("live.out"));
     }
   }
@@ -65,7 +78,8 @@ class StoredDataIT {
     }
   }
 
-  private void assertRunIsComplete(ServerProcess server, Release release, String name) throws Exception {
+  private void assertRunIsComplete(ServerProcess server, Release release, String name)
+      throws Exception {
     String trace = name + ".jsonl";
     String report = name + ".json";
     String[] follow = {
@@ -77,7 +91,9 @@ class StoredDataIT {
       name.equals("live") ? "--record=live.recording" : "--out-dir=written"
     };
 
-    assertThat(server.run(token(release), follow)).isNotEmpty().isEqualTo(release.text(name + ".out"));
+    assertThat(server.run(token(release), follow))
+        .isNotEmpty()
+        .isEqualTo(release.text(name + ".out"));
     assertThat(folder.resolve(trace)).hasSameTextualContentAs(release.file(trace));
     assertContains(
         "report",
@@ -88,8 +104,10 @@ class StoredDataIT {
   /** A later build may add fields, but must keep the stored fields and their values. */
   private static void assertContains(String where, JsonNode actual, JsonNode stored) {
     if (stored.isObject()) {
-      stored.properties()
-          .forEach(e -> assertContains(where + "." + e.getKey(), actual.path(e.getKey()), e.getValue()));
+      stored
+          .properties()
+          .forEach(
+              e -> assertContains(where + "." + e.getKey(), actual.path(e.getKey()), e.getValue()));
     } else if (stored.isArray()) {
       assertThat(actual.size()).as(where).isEqualTo(stored.size());
       for (int i = 0; i < stored.size(); i++) {

@@ -22,56 +22,57 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One experiment. Its file of rows is the only account of which runs are done: a result is added
- * unless its run is there already, and a restart reads the file to see what is left.
+ * The state of one experiment on its coordinating server. The file of rows is the only record of
+ * which trials are done: a result is appended unless its trial has a row, and a restart reads the
+ * file to find the remaining trials.
  */
-public final class ExperimentExecution implements TrialSource {
+final class ExperimentExecution implements TrialSource {
   private static final Logger LOG = LoggerFactory.getLogger(ExperimentExecution.class);
   private static final int PAGE_BYTES = 256 * 1024;
 
   /**
-   * So many failures of this server with no row between them, and the experiment fails. Other
-   * members' failures never end it, since this one can make their runs.
+   * The experiment fails after this many failures of this server with no row stored between them.
+   * Failures of other members never end it, since this server can run their trials.
    */
-  private static final int MOST_SPOILED = 30;
+  private static final int MAX_OWN_FAILURES = 30;
 
-  /** Sends a model to a server that may take part, or says that it may not. */
+  /** Decides whether a server may run trials, and if so sends it the model. */
   interface ServerAdmission {
-    boolean enlist(ExperimentRecord experiment, String server);
+    boolean admit(ExperimentRecord experiment, String server);
   }
 
-  /** Rows, and where the next ones start. */
-  public record RowPage(List<ResultRow> rows, long cursor, boolean done) {}
+  /** Some rows, and the cursor at which the next rows start. */
+  record RowPage(List<ResultRow> rows, long cursor, boolean done) {}
 
   private final Path recordFile;
   private final AppendOnlyLog rows;
   private final String self;
-  private final ServerAdmission recruiter;
-  private final ExperimentStatistics tally;
-  private final Map<String, String> troubles = new LinkedHashMap<>();
-  private final CompletableFuture<Void> over = new CompletableFuture<>();
+  private final ServerAdmission admission;
+  private final ExperimentStatistics statistics;
+  private final Map<String, String> serverWarnings = new LinkedHashMap<>();
+  private final CompletableFuture<Void> completion = new CompletableFuture<>();
   private final long resumedAt = System.nanoTime();
   private final int rowsAtResume;
   private volatile ExperimentRecord record;
-  private int spoiled;
+  private int consecutiveOwnFailures;
 
   ExperimentExecution(
-      ExperimentRecord record, RecordStore shelf, String self, ServerAdmission recruiter)
+      ExperimentRecord record, RecordStore store, String self, ServerAdmission admission)
       throws IOException {
     this.self = self;
     this.record = record;
-    this.recruiter = recruiter;
-    recordFile = shelf.recordFile(record.id());
-    rows = AppendOnlyLog.open(shelf.folder(record.id()).resolve("rows.jsonl"));
-    tally = new ExperimentStatistics(record.design());
+    this.admission = admission;
+    recordFile = store.recordFile(record.id());
+    rows = AppendOnlyLog.open(store.folder(record.id()).resolve("rows.jsonl"));
+    statistics = new ExperimentStatistics(record.design());
     if (record.state().hasEnded()) {
       rows.seal();
-      over.complete(null);
+      completion.complete(null);
     } else {
-      rows.scan(lines -> JsonCodec.parseLines(lines, ResultRow.class).forEach(tally::add));
+      rows.scan(lines -> JsonCodec.parseLines(lines, ResultRow.class).forEach(statistics::add));
     }
-    rowsAtResume = tally.rows();
-    if (rowsAtResume == total()) {
+    rowsAtResume = statistics.rowCount();
+    if (rowsAtResume == trialCount()) {
       end(LifecycleState.FINISHED, null);
     }
   }
@@ -82,59 +83,59 @@ public final class ExperimentExecution implements TrialSource {
   }
 
   @Override
-  public int total() {
-    return record.design().total();
+  public int trialCount() {
+    return record.design().trialCount();
   }
 
   @Override
-  public synchronized boolean needs(int run) {
-    return !over.isDone() && run >= 1 && run <= total() && !tally.has(run);
+  public synchronized boolean isPending(int number) {
+    return !completion.isDone() && number >= 1 && number <= trialCount() && !statistics.has(number);
   }
 
   @Override
-  public Trial trial(int run) {
+  public Trial trial(int number) {
     ExperimentDesign design = record.design();
-    return new Trial(id(), run, record.subject(), design.argsOf(run), design.seedOf(run));
+    return new Trial(id(), number, record.template(), design.argsOf(number), design.seedOf(number));
   }
 
   @Override
-  public boolean enlist(String server) {
+  public boolean admit(String server) {
     try {
-      return recruiter.enlist(record, server);
+      return admission.admit(record, server);
     } catch (RuntimeException e) {
-      spoil(server, RunFailure.of(e).message());
+      noteServerFailure(server, RunFailure.of(e).message());
       return false;
     }
   }
 
   @Override
-  public synchronized void report(TrialResult attempt) {
-    if (!needs(attempt.run())) {
+  public synchronized void report(TrialResult result) {
+    if (!isPending(result.trialNumber())) {
       return;
     }
-    RunFailure problem = attempt.problem();
-    if (problem == null || problem.blame() == Blame.MODEL) {
-      keep(attempt, problem == null ? null : problem.message());
-    } else if (problem.blame() == Blame.USAGE) {
-      end(LifecycleState.FAILED, problem);
+    RunFailure failure = result.failure();
+    if (failure == null || failure.blame() == Blame.MODEL) {
+      appendRow(result, failure == null ? null : failure.message());
+    } else if (failure.blame() == Blame.USAGE) {
+      end(LifecycleState.FAILED, failure);
     } else {
-      spoil(attempt.server(), problem.message());
+      noteServerFailure(result.server(), failure.message());
     }
   }
 
-  private void keep(TrialResult attempt, @Nullable String error) {
+  private void appendRow(TrialResult result, @Nullable String error) {
     ExperimentDesign design = record.design();
-    int run = attempt.run();
+    int number = result.trialNumber();
     ResultRow row =
         new ResultRow(
-            run,
-            design.replicationOf(run),
-            design.seedOf(run),
-            design.valuesOf(design.settingOf(run)),
-            attempt.server(),
-            attempt.iterations(),
-            attempt.endTime(),
-            new TreeMap<>(attempt.outputs()),
+            number,
+            design.replicationOf(number),
+            design.seedOf(number),
+            design.valuesOf(design.settingOf(number)),
+            result.server(),
+            result.iterations(),
+            result.endTime(),
+            new TreeMap<>(result.outputs()),
             error);
     try {
       rows.append(JsonCodec.toLine(row));
@@ -142,64 +143,70 @@ public final class ExperimentExecution implements TrialSource {
       end(LifecycleState.FAILED, RunFailure.of(e));
       return;
     }
-    spoiled = 0;
-    tally.add(row);
-    if (tally.rows() == total()) {
+    consecutiveOwnFailures = 0;
+    statistics.add(row);
+    if (statistics.rowCount() == trialCount()) {
       end(LifecycleState.FINISHED, null);
     }
   }
 
-  private synchronized void spoil(String server, String why) {
-    String trouble = "Server " + server + " could not make some runs. " + why;
-    if (troubles.putIfAbsent(server, trouble) == null) {
-      LOG.warn("Experiment {}: {}", id(), trouble);
+  private synchronized void noteServerFailure(String server, String reason) {
+    String warning = "Server " + server + " could not make some runs. " + reason;
+    if (serverWarnings.putIfAbsent(server, warning) == null) {
+      LOG.warn("Experiment {}: {}", id(), warning);
     }
-    if (server.equals(self) && ++spoiled >= MOST_SPOILED) {
-      end(LifecycleState.FAILED, new RunFailure(Blame.FARM, "The runs cannot be made. " + why));
+    if (server.equals(self) && ++consecutiveOwnFailures >= MAX_OWN_FAILURES) {
+      end(LifecycleState.FAILED, new RunFailure(Blame.FARM, "The runs cannot be made. " + reason));
     }
   }
 
   @Override
-  public CompletableFuture<Void> over() {
-    return over;
+  public CompletableFuture<Void> completion() {
+    return completion;
   }
 
-  /** Without the summary so far, and so without its cost. */
+  /** The record as stored, which is cheaper than {@link #status} but has no current summary. */
   ExperimentRecord record() {
     return record;
   }
 
-  public synchronized ExperimentRecord status() {
+  synchronized ExperimentRecord status() {
     if (record.state().hasEnded()) {
       return record;
     }
-    int made = tally.rows() - rowsAtResume;
+    int completed = statistics.rowCount() - rowsAtResume;
     double seconds = (System.nanoTime() - resumedAt) / 1e9;
-    Double left = made == 0 ? null : seconds / made * (total() - tally.rows());
-    return record.with(LifecycleState.RUNNING, summary(), left, null);
+    Double secondsLeft =
+        completed == 0 ? null : seconds / completed * (trialCount() - statistics.rowCount());
+    return record.with(LifecycleState.RUNNING, summary(), secondsLeft, null);
   }
 
   private ExperimentSummary summary() {
-    return tally.summary(List.copyOf(troubles.values()));
+    return statistics.summary(List.copyOf(serverWarnings.values()));
   }
 
-  public RowPage read(long cursor, Duration patience) throws IOException, InterruptedException {
-    AppendOnlyLog.Page page = rows.read(cursor, PAGE_BYTES, patience);
-    // A shutdown seals the rows of an experiment that has more to come.
+  RowPage read(long cursor, Duration maxWait) throws IOException, InterruptedException {
+    AppendOnlyLog.Page page = rows.read(cursor, PAGE_BYTES, maxWait);
+    // A shutdown also seals the rows of an unfinished experiment.
     boolean done = page.done() && record.state().hasEnded();
     return new RowPage(JsonCodec.parseLines(page.lines(), ResultRow.class), page.cursor(), done);
   }
 
-  public void cancel() {
+  void cancel() {
     end(LifecycleState.CANCELLED, null);
   }
 
-  synchronized void end(LifecycleState state, @Nullable RunFailure problem) {
-    if (over.isDone()) {
+  synchronized void end(LifecycleState state, @Nullable RunFailure failure) {
+    if (completion.isDone()) {
       return;
     }
-    record = record.with(state, summary(), null, problem);
-    LOG.info("Experiment {}: {} with {} of {} runs", id(), state.label(), tally.rows(), total());
+    record = record.with(state, summary(), null, failure);
+    LOG.info(
+        "Experiment {}: {} with {} of {} runs",
+        id(),
+        state.label(),
+        statistics.rowCount(),
+        trialCount());
     try {
       rows.sync();
       JsonCodec.writeAtomically(recordFile, record);
@@ -211,12 +218,12 @@ public final class ExperimentExecution implements TrialSource {
     } catch (IOException e) {
       LOG.error("Experiment {}: its rows did not close", id(), e);
     }
-    over.complete(null);
+    completion.complete(null);
   }
 
-  /** Stops the work but leaves it under way on disk, for the next start to resume. */
+  /** Stops the trials but leaves the stored state as running, so that the next start resumes it. */
   synchronized void suspend() throws IOException {
-    over.complete(null);
+    completion.complete(null);
     rows.sync();
     rows.seal();
   }

@@ -1,5 +1,6 @@
 package devsoa.experiments;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import devsoa.experiments.trials.TrialTemplate;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
@@ -7,28 +8,28 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An experiment as it stands, and as it is kept on disk.
+ * An experiment's definition and state, as stored in {@code experiment.json}.
  *
  * @param submitted milliseconds since 1970
- * @param servers the members that may take part; empty for all
+ * @param servers the members that may run trials; empty for all
  */
-public record ExperimentRecord(
+record ExperimentRecord(
     String id,
     long submitted,
-    TrialTemplate subject,
+    @JsonProperty("subject") TrialTemplate template,
     ExperimentDesign design,
     List<String> servers,
     LifecycleState state,
     ExperimentSummary summary,
     @Nullable Double secondsLeft,
-    @Nullable RunFailure problem) {
+    @JsonProperty("problem") @Nullable RunFailure failure) {
 
   ExperimentRecord with(
       LifecycleState state,
       ExperimentSummary summary,
       @Nullable Double secondsLeft,
-      @Nullable RunFailure problem) {
+      @Nullable RunFailure failure) {
     return new ExperimentRecord(
-        id, submitted, subject, design, servers, state, summary, secondsLeft, problem);
+        id, submitted, template, design, servers, state, summary, secondsLeft, failure);
   }
 }

@@ -22,39 +22,39 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The experiments that this server coordinates. Each user sees only their own. */
-public final class ExperimentRegistry {
+final class ExperimentRegistry {
   private static final Logger LOG = LoggerFactory.getLogger(ExperimentRegistry.class);
 
-  private final RecordStore shelf;
+  private final RecordStore store;
   private final ModelStore models;
-  private final PartitionLauncher farm;
+  private final PartitionLauncher launcher;
   private final TrialDispatcher dispatcher;
   private final RunLimits limits;
   private final Map<String, ExperimentExecution> experiments = new ConcurrentHashMap<>();
 
-  /** Reads the stored experiments. Those under way wait for {@link #resume}. */
+  /** Reads the stored experiments. The unfinished ones wait for {@link #resume}. */
   ExperimentRegistry(ExperimentService.Dependencies main, TrialDispatcher dispatcher)
       throws IOException {
-    this.shelf = new RecordStore(main.dataFolder().resolve("experiments"), "experiment.json");
+    this.store = new RecordStore(main.dataFolder().resolve("experiments"), "experiment.json");
     this.models = main.store();
-    this.farm = main.launcher();
+    this.launcher = main.launcher();
     this.dispatcher = dispatcher;
     this.limits = main.limits();
-    for (String id : shelf.recoverIds()) {
+    for (String id : store.recoverIds()) {
       try {
-        ExperimentRecord record = JsonCodec.read(shelf.recordFile(id), ExperimentRecord.class);
+        ExperimentRecord record = JsonCodec.read(store.recordFile(id), ExperimentRecord.class);
         experiments.put(id, open(record));
       } catch (IOException | RuntimeException e) {
         LOG.error(
-            "Experiment {} is left out: {} is damaged ({})", id, shelf.folder(id), e.toString());
+            "Experiment {} is left out: {} is damaged ({})", id, store.folder(id), e.toString());
       }
     }
   }
 
-  /** Takes up the experiments that were under way when the server last stopped. */
-  public void resume() {
+  /** Resumes the experiments that were unfinished when the server last stopped. */
+  void resume() {
     for (ExperimentExecution experiment : experiments.values()) {
-      if (!experiment.over().isDone()) {
+      if (!experiment.completion().isDone()) {
         LOG.info("Experiment {}: resumed", experiment.id());
         launch(experiment);
       }
@@ -62,74 +62,78 @@ public final class ExperimentRegistry {
   }
 
   /**
-   * Starts an experiment.
+   * Starts an experiment, and returns its id.
    *
-   * @param servers the members that may take part; empty for all
+   * @param servers the members that may run trials; empty for all
    */
-  public synchronized String start(
-      TrialTemplate subject, ExperimentDesign design, List<ServerAddress> servers)
+  synchronized String start(
+      TrialTemplate template, ExperimentDesign design, List<ServerAddress> servers)
       throws IOException {
     design.check(limits.experimentRuns());
-    List<ExperimentExecution> own = list(subject.user());
-    if (own.stream().filter(e -> !e.over().isDone()).count() >= limits.queuedRuns()) {
+    List<ExperimentExecution> own = list(template.user());
+    if (own.stream().filter(e -> !e.completion().isDone()).count() >= limits.queuedRuns()) {
       throw new RequestRefusedException(
           RequestRefusedException.Reason.LIMIT,
           "You have " + limits.queuedRuns() + " experiments under way: wait, or cancel one.");
     }
     for (ExperimentExecution old :
-        own.stream().filter(e -> e.over().isDone()).skip(limits.keptRuns() - 1L).toList()) {
+        own.stream().filter(e -> e.completion().isDone()).skip(limits.keptRuns() - 1L).toList()) {
       experiments.remove(old.id());
-      shelf.remove(old.id());
+      store.remove(old.id());
     }
-    String id = shelf.createEntry();
+    String id = store.createEntry();
     ExperimentRecord record =
         new ExperimentRecord(
             id,
             System.currentTimeMillis(),
-            subject,
+            template,
             design,
             servers.stream().map(ServerAddress::toString).toList(),
             LifecycleState.RUNNING,
             new ExperimentSummary(0, 0, List.of(), List.of(), List.of()),
             null,
             null);
-    JsonCodec.writeAtomically(shelf.recordFile(id), record);
+    JsonCodec.writeAtomically(store.recordFile(id), record);
     ExperimentExecution experiment = open(record);
     experiments.put(id, experiment);
     LOG.info(
-        "Experiment {}: {} runs of {} for {}", id, design.total(), subject.root(), subject.user());
+        "Experiment {}: {} runs of {} for {}",
+        id,
+        design.trialCount(),
+        template.root(),
+        template.user());
     launch(experiment);
     return id;
   }
 
   private ExperimentExecution open(ExperimentRecord record) throws IOException {
-    return new ExperimentExecution(record, shelf, farm.peers().self().toString(), this::enlist);
+    return new ExperimentExecution(record, store, launcher.peers().self().toString(), this::admit);
   }
 
   private void launch(ExperimentExecution experiment) {
-    TrialTemplate subject = experiment.record().subject();
+    TrialTemplate template = experiment.record().template();
     try {
-      ModelStore.Hold hold = models.hold(subject.user(), subject.modelId());
-      CompletionCallbacks.whenDone(experiment.over(), hold::close);
+      ModelStore.Hold hold = models.hold(template.user(), template.modelId());
+      CompletionCallbacks.whenDone(experiment.completion(), hold::close);
       dispatcher.dispatch(experiment);
     } catch (RuntimeException e) {
       experiment.end(LifecycleState.FAILED, RunFailure.of(e));
     }
   }
 
-  private boolean enlist(ExperimentRecord experiment, String server) {
-    ServerAddress address = farm.peers().find(ServerAddress.parse(server)).orElse(null);
+  private boolean admit(ExperimentRecord experiment, String server) {
+    ServerAddress address = launcher.peers().find(ServerAddress.parse(server)).orElse(null);
     if (address == null
         || !(experiment.servers().isEmpty() || experiment.servers().contains(address.toString()))) {
       return false;
     }
-    farm.ensureModelOn(experiment.subject().user(), experiment.subject().modelId(), address);
+    launcher.ensureModelOn(experiment.template().user(), experiment.template().modelId(), address);
     return true;
   }
 
-  public ExperimentExecution find(String user, String id) {
+  ExperimentExecution find(String user, String id) {
     ExperimentExecution experiment = experiments.get(id);
-    if (experiment == null || !experiment.record().subject().user().equals(user)) {
+    if (experiment == null || !experiment.record().template().user().equals(user)) {
       throw new RequestRefusedException(
           RequestRefusedException.Reason.NOT_FOUND,
           "You have no experiment '" + id + "' on this server.");
@@ -137,17 +141,17 @@ public final class ExperimentRegistry {
     return experiment;
   }
 
-  /** Newest first. */
-  public List<ExperimentExecution> list(String user) {
+  /** A user's experiments, newest first. */
+  List<ExperimentExecution> list(String user) {
     return experiments.values().stream()
-        .filter(experiment -> experiment.record().subject().user().equals(user))
+        .filter(experiment -> experiment.record().template().user().equals(user))
         .sorted(
             Comparator.comparingLong((ExperimentExecution e) -> e.record().submitted()).reversed())
         .toList();
   }
 
-  public long activeCount() {
-    return experiments.values().stream().filter(e -> !e.over().isDone()).count();
+  long activeCount() {
+    return experiments.values().stream().filter(e -> !e.completion().isDone()).count();
   }
 
   /** Stops the unfinished experiments so that the next start of the server resumes them. */

@@ -13,91 +13,91 @@ import devsoa.wsdl.v1.ReadExperimentRowsResponse;
 import devsoa.wsdl.v1.RunState;
 import devsoa.wsdl.v1.Variation;
 
-/** Experiments in the contract's types. */
-public final class ExperimentResponses {
+/** Converts experiment records and rows to the types of the WSDL. */
+final class ExperimentResponses {
   private ExperimentResponses() {}
 
-  public static ExperimentStatus status(ExperimentRecord record) {
-    ExperimentStatus reply = brief(record);
+  static ExperimentStatus status(ExperimentRecord record) {
+    ExperimentStatus response = brief(record);
     for (ExperimentSummary.Setting setting : record.summary().settings()) {
-      ExperimentSetting described = new ExperimentSetting();
-      described.getValues().addAll(xmlSafe(setting.values()));
-      setting.estimates().forEach(estimate -> described.getEstimates().add(estimate(estimate)));
-      reply.getSettings().add(described);
+      ExperimentSetting element = new ExperimentSetting();
+      element.getValues().addAll(xmlSafe(setting.values()));
+      setting.estimates().forEach(estimate -> element.getEstimates().add(estimate(estimate)));
+      response.getSettings().add(element);
     }
-    return reply;
+    return response;
   }
 
-  /** Without the settings. */
-  public static ExperimentStatus brief(ExperimentRecord record) {
-    ExperimentStatus reply = new ExperimentStatus();
-    reply.setExperimentId(record.id());
-    reply.setState(ResponseValues.state(record.state()));
-    reply.setModelId(record.subject().modelId());
-    reply.setRoot(xmlSafe(record.subject().root()));
-    reply.setSubmitted(ResponseValues.date(record.submitted()));
-    reply.setReplications(record.design().replications());
-    reply.setSeed(record.design().seed());
+  /** The status without the settings and their estimates. */
+  static ExperimentStatus brief(ExperimentRecord record) {
+    ExperimentStatus response = new ExperimentStatus();
+    response.setExperimentId(record.id());
+    response.setState(ResponseValues.state(record.state()));
+    response.setModelId(record.template().modelId());
+    response.setRoot(xmlSafe(record.template().root()));
+    response.setSubmitted(ResponseValues.date(record.submitted()));
+    response.setReplications(record.design().replications());
+    response.setSeed(record.design().seed());
     for (var variation : record.design().vary()) {
-      Variation described = new Variation();
-      described.setName(xmlSafe(variation.name()));
-      described.getValues().addAll(xmlSafe(variation.values()));
-      reply.getVary().add(described);
+      Variation element = new Variation();
+      element.setName(xmlSafe(variation.name()));
+      element.getValues().addAll(xmlSafe(variation.values()));
+      response.getVary().add(element);
     }
-    reply.setTotal(record.design().total());
-    reply.setDone(record.summary().done());
-    reply.setFailed(record.summary().failed());
-    reply.setSecondsLeft(record.secondsLeft());
-    reply.getPorts().addAll(xmlSafe(record.summary().ports()));
-    reply.getWarnings().addAll(xmlSafe(record.summary().warnings()));
-    RunFailure problem = record.problem();
-    if (problem != null) {
-      reply.setError(xmlSafe(problem.message()));
-      reply.setFailure(ResponseValues.failure(problem));
+    response.setTotal(record.design().trialCount());
+    response.setDone(record.summary().done());
+    response.setFailed(record.summary().failed());
+    response.setSecondsLeft(record.secondsLeft());
+    response.getPorts().addAll(xmlSafe(record.summary().ports()));
+    response.getWarnings().addAll(xmlSafe(record.summary().warnings()));
+    RunFailure failure = record.failure();
+    if (failure != null) {
+      response.setError(xmlSafe(failure.message()));
+      response.setFailure(ResponseValues.failure(failure));
     }
-    return reply;
+    return response;
   }
 
   private static PortEstimate estimate(ExperimentSummary.Estimate estimate) {
-    PortEstimate reply = new PortEstimate();
-    reply.setPort(xmlSafe(estimate.port()));
-    reply.setCount(estimate.count());
-    reply.setMean(estimate.mean());
+    PortEstimate response = new PortEstimate();
+    response.setPort(xmlSafe(estimate.port()));
+    response.setCount(estimate.count());
+    response.setMean(estimate.mean());
     Double margin = estimate.margin();
     if (margin != null) {
-      reply.setLow(estimate.mean() - margin);
-      reply.setHigh(estimate.mean() + margin);
+      response.setLow(estimate.mean() - margin);
+      response.setHigh(estimate.mean() + margin);
     }
-    return reply;
+    return response;
   }
 
   static ReadExperimentRowsResponse rows(ExperimentExecution.RowPage page) {
-    ReadExperimentRowsResponse reply = new ReadExperimentRowsResponse();
-    page.rows().forEach(row -> reply.getRows().add(row(row)));
-    reply.setCursor(page.cursor());
-    reply.setDone(page.done());
-    return reply;
+    ReadExperimentRowsResponse response = new ReadExperimentRowsResponse();
+    page.rows().forEach(row -> response.getRows().add(row(row)));
+    response.setCursor(page.cursor());
+    response.setDone(page.done());
+    return response;
   }
 
   private static ExperimentRow row(ResultRow row) {
-    ExperimentRow reply = new ExperimentRow();
-    reply.setRun(row.run());
-    reply.setReplication(row.replication());
-    reply.setSeed(row.seed());
-    reply.getValues().addAll(xmlSafe(row.values()));
-    reply.setState(row.error() == null ? RunState.FINISHED : RunState.FAILED);
-    reply.setServer(row.server());
-    reply.setIterations(row.iterations());
-    reply.setEndTime(row.endTime());
+    ExperimentRow response = new ExperimentRow();
+    response.setRun(row.run());
+    response.setReplication(row.replication());
+    response.setSeed(row.seed());
+    response.getValues().addAll(xmlSafe(row.values()));
+    response.setState(row.error() == null ? RunState.FINISHED : RunState.FAILED);
+    response.setServer(row.server());
+    response.setIterations(row.iterations());
+    response.setEndTime(row.endTime());
     row.outputs()
         .forEach(
             (port, value) -> {
               PortNumber number = new PortNumber();
               number.setPort(xmlSafe(port));
               number.setValue(value);
-              reply.getOutputs().add(number);
+              response.getOutputs().add(number);
             });
-    reply.setError(xmlSafe(row.error()));
-    return reply;
+    response.setError(xmlSafe(row.error()));
+    return response;
   }
 }

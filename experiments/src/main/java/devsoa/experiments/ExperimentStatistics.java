@@ -13,36 +13,36 @@ import java.util.TreeSet;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * Adds up rows in memory that does not grow with the replications, but for one bit each. Sums are
- * exact, so the order in which runs end has no bearing on an estimate.
+ * Accumulates the statistics of an experiment's rows, in memory that grows by one bit for each
+ * replication. Sums are exact, so the order in which trials end does not affect an estimate.
  */
 final class ExperimentStatistics {
   private final ExperimentDesign design;
   private final BitSet done = new BitSet();
   private final SortedSet<String> ports = new TreeSet<>();
-  private final SortedSet<String> notFinite = new TreeSet<>();
+  private final SortedSet<String> nonFinitePorts = new TreeSet<>();
   private final Map<Integer, Map<String, Sums>> sums = new HashMap<>();
   private final Map<Integer, ResultRow> firstOfSetting = new HashMap<>();
-  private int rows;
+  private int rowCount;
   private int failed;
-  private boolean repeated;
-  private boolean differed;
+  private boolean anyReplicated;
+  private boolean anyReplicationDiffered;
 
   ExperimentStatistics(ExperimentDesign design) {
     this.design = design;
   }
 
-  boolean has(int run) {
-    return done.get(run);
+  boolean has(int trial) {
+    return done.get(trial);
   }
 
-  int rows() {
-    return rows;
+  int rowCount() {
+    return rowCount;
   }
 
   void add(ResultRow row) {
     done.set(row.run());
-    rows++;
+    rowCount++;
     ports.addAll(row.outputs().keySet());
     if (row.error() != null) {
       failed++;
@@ -51,8 +51,8 @@ final class ExperimentStatistics {
     int setting = design.settingOf(row.run());
     ResultRow first = firstOfSetting.putIfAbsent(setting, row);
     if (first != null) {
-      repeated = true;
-      differed |=
+      anyReplicated = true;
+      anyReplicationDiffered |=
           first.iterations() != row.iterations()
               || first.endTime() != row.endTime()
               || !first.outputs().equals(row.outputs());
@@ -64,39 +64,39 @@ final class ExperimentStatistics {
               if (Double.isFinite(value)) {
                 byPort.computeIfAbsent(port, p -> new Sums()).add(value);
               } else {
-                notFinite.add(port);
+                nonFinitePorts.add(port);
               }
             });
   }
 
-  ExperimentSummary summary(List<String> troubles) {
+  ExperimentSummary summary(List<String> serverWarnings) {
     List<ExperimentSummary.Setting> settings = new ArrayList<>();
     Map<Long, Double> quantiles = new HashMap<>();
-    for (int setting = 0; setting < design.settings(); setting++) {
+    for (int setting = 0; setting < design.settingCount(); setting++) {
       List<ExperimentSummary.Estimate> estimates = new ArrayList<>();
       sums.getOrDefault(setting, Map.of())
           .forEach((port, sum) -> estimates.add(sum.estimate(port, quantiles)));
       settings.add(new ExperimentSummary.Setting(design.valuesOf(setting), estimates));
     }
-    List<String> warnings = new ArrayList<>(troubles);
-    for (String port : notFinite) {
+    List<String> warnings = new ArrayList<>(serverWarnings);
+    for (String port : nonFinitePorts) {
       warnings.add("Port " + port + " ended on NaN or infinity in runs that its mean leaves out.");
     }
-    if (rows == design.total() && repeated && !differed) {
+    if (rowCount == design.trialCount() && anyReplicated && !anyReplicationDiffered) {
       warnings.add(
           "All replications are identical, so the model seems to ignore its seed."
               + " Pass it with --arg '{seed}', or draw from newRunRandom().");
     }
-    if (rows == design.total() && failed < rows && ports.isEmpty()) {
+    if (rowCount == design.trialCount() && failed < rowCount && ports.isEmpty()) {
       warnings.add(
           "No number reached an output port of the root, so there is nothing to average."
               + " Couple the result to one.");
     }
-    return new ExperimentSummary(rows, failed, List.copyOf(ports), settings, warnings);
+    return new ExperimentSummary(rowCount, failed, List.copyOf(ports), settings, warnings);
   }
 
   private static final class Sums {
-    private static final MathContext DIGITS = MathContext.DECIMAL128;
+    private static final MathContext PRECISION = MathContext.DECIMAL128;
 
     private long count;
     private BigDecimal sum = BigDecimal.ZERO;
@@ -111,18 +111,18 @@ final class ExperimentStatistics {
 
     ExperimentSummary.Estimate estimate(String port, Map<Long, Double> quantiles) {
       BigDecimal n = BigDecimal.valueOf(count);
-      double mean = sum.divide(n, DIGITS).doubleValue();
+      double mean = sum.divide(n, PRECISION).doubleValue();
       if (count < 2) {
         return new ExperimentSummary.Estimate(port, count, mean, null);
       }
-      BigDecimal spread = squares.multiply(n).subtract(sum.multiply(sum));
+      BigDecimal scaledVariance = squares.multiply(n).subtract(sum.multiply(sum));
       BigDecimal varianceOfMean =
-          spread.divide(n.pow(2).multiply(n.subtract(BigDecimal.ONE)), DIGITS);
+          scaledVariance.divide(n.pow(2).multiply(n.subtract(BigDecimal.ONE)), PRECISION);
       double t =
           quantiles.computeIfAbsent(
               count, c -> TDistribution.of(c - 1.0).inverseCumulativeProbability(0.975));
       return new ExperimentSummary.Estimate(
-          port, count, mean, t * varianceOfMean.sqrt(DIGITS).doubleValue());
+          port, count, mean, t * varianceOfMean.sqrt(PRECISION).doubleValue());
     }
   }
 }

@@ -3,17 +3,17 @@ package devsoa.experiments;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What an experiment's rows add up to. */
-public record ExperimentSummary(
+/** Counts, estimates and warnings over an experiment's rows. */
+record ExperimentSummary(
     int done, int failed, List<String> ports, List<Setting> settings, List<String> warnings) {
 
   /** One combination of the varied values. */
-  public record Setting(List<String> values, List<Estimate> estimates) {}
+  record Setting(List<String> values, List<Estimate> estimates) {}
 
   /**
-   * The mean on a port.
+   * The mean of one output port over the replications.
    *
-   * @param margin half the width of the 95% confidence interval; absent for a single run
+   * @param margin half the width of the 95% confidence interval; null for a single trial
    */
-  public record Estimate(String port, long count, double mean, @Nullable Double margin) {}
+  record Estimate(String port, long count, double mean, @Nullable Double margin) {}
 }

@@ -5,11 +5,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of one run of an experiment.
+ * The stored result of one trial.
  *
+ * @param run the trial's number
  * @param error the model's failure, if it failed
  */
-public record ResultRow(
+record ResultRow(
     int run,
     int replication,
     long seed,

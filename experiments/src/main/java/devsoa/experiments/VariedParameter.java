@@ -9,21 +9,24 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A name that arguments refer to as {@code {NAME}}, and the values that it takes. */
-public record VariedParameter(String name, List<String> values) {
+/** A parameter that arguments refer to as {@code {NAME}}, and the values that it takes. */
+record VariedParameter(String name, List<String> values) {
   static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_.-]*";
-  static final int MOST_SETTINGS = 10_000;
+  static final int MAX_SETTINGS = 10_000;
 
   private static final String NUMBER = "([-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d{1,2})?)";
   private static final Pattern RANGE =
       Pattern.compile(NUMBER + "\\.\\." + NUMBER + "(?::" + NUMBER + ")?");
 
-  public VariedParameter {
+  VariedParameter {
     values = List.copyOf(values);
   }
 
-  /** Checks a request, and writes out its ranges: {@code FROM..TO} and {@code FROM..TO:STEP}. */
-  public static VariedParameter of(String name, List<String> valuesAndRanges) {
+  /**
+   * Validates the name and values, and expands the ranges {@code FROM..TO} and {@code
+   * FROM..TO:STEP}.
+   */
+  static VariedParameter of(String name, List<String> valuesAndRanges) {
     if (!name.matches(NAME) || name.equals("seed")) {
       throw RequestRefusedException.usage(
           "'" + name + "' cannot be varied: use a name of letters and digits, other than seed.");
@@ -50,7 +53,7 @@ public record VariedParameter(String name, List<String> values) {
     return new VariedParameter(name, values);
   }
 
-  /** Decimal arithmetic, so that 0.1..0.3:0.1 gives 0.3 and not 0.30000000000000004. */
+  /** Uses decimal arithmetic, so that 0.1..0.3:0.1 gives 0.3 and not 0.30000000000000004. */
   private static void expand(String name, Matcher range, List<String> values) {
     BigDecimal from = new BigDecimal(range.group(1));
     BigDecimal to = new BigDecimal(range.group(2));
@@ -62,10 +65,10 @@ public record VariedParameter(String name, List<String> values) {
           "The range " + range.group() + " of " + name + " never gets there: change its step.");
     }
     for (BigDecimal x = from; x.compareTo(to) * direction <= 0; x = x.add(step)) {
-      if (values.size() >= MOST_SETTINGS) {
+      if (values.size() >= MAX_SETTINGS) {
         throw new RequestRefusedException(
             RequestRefusedException.Reason.LIMIT,
-            name + " has more than " + MOST_SETTINGS + " values: take a larger step.");
+            name + " has more than " + MAX_SETTINGS + " values: take a larger step.");
       }
       values.add(x.stripTrailingZeros().toPlainString());
     }

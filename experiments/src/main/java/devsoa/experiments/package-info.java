@@ -1,3 +1,4 @@
+/** Experiments: one model run many times, with each trial's result stored exactly once. */
 @NullMarked
 package devsoa.experiments;
 

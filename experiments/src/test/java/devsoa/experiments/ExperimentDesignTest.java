@@ -13,7 +13,7 @@ class ExperimentDesignTest {
   }
 
   @Test
-  void rangesAreWrittenOutInDecimal() {
+  void rangesAreExpandedInDecimal() {
     assertThat(vary("x", "0.1..0.3:0.1", "3..1", "100..200:100", "a..b").values())
         .containsExactly("0.1", "0.2", "0.3", "3", "2", "1", "100", "200", "a..b");
   }
@@ -28,13 +28,13 @@ class ExperimentDesignTest {
   }
 
   @Test
-  void runsGoBySettingAndThenByReplicationWithTheirBlanksFilledOnce() {
+  void trialsAreOrderedBySettingThenReplicationAndPlaceholdersAreSubstitutedOnce() {
     ExperimentDesign design =
         new ExperimentDesign(
             List.of("{a}/{b}"), List.of(vary("a", "1", "{b}"), vary("b", "$x", "y")), 2, 1);
     assertThat(
-            IntStream.rangeClosed(1, design.total())
-                .mapToObj(run -> design.argsOf(run).get(0) + "#" + design.replicationOf(run)))
+            IntStream.rangeClosed(1, design.trialCount())
+                .mapToObj(trial -> design.argsOf(trial).get(0) + "#" + design.replicationOf(trial)))
         .containsExactly(
             "1/$x#1", "1/$x#2", "1/y#1", "1/y#2", "{b}/$x#1", "{b}/$x#2", "{b}/y#1", "{b}/y#2");
   }
@@ -55,16 +55,16 @@ class ExperimentDesignTest {
   void seedsAreDistinctAndFitAnInt() {
     ExperimentDesign design = new ExperimentDesign(List.of(), List.of(), 300_000, -7);
     assertThat(
-            IntStream.rangeClosed(1, design.total())
+            IntStream.rangeClosed(1, design.trialCount())
                 .mapToLong(design::seedOf)
                 .filter(seed -> seed >= 0 && seed <= Integer.MAX_VALUE)
                 .distinct()
                 .count())
-        .isEqualTo(design.total());
+        .isEqualTo(design.trialCount());
   }
 
   @Test
-  void argumentsAndVariationsMustFitTogetherAndTheLimit() {
+  void placeholdersMustMatchTheParametersAndTrialsMustFitTheLimit() {
     List<VariedParameter> load = List.of(vary("load", "1..3"));
     assertThatThrownBy(() -> new ExperimentDesign(List.of("{laod}"), load, 1, 1).check(9))
         .hasMessageContaining("add --arg '{load}'");

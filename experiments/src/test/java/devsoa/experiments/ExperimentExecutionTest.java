@@ -26,22 +26,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ExperimentExecutionTest {
-  private RecordStore shelf;
+  private RecordStore store;
   private String id;
 
   @BeforeEach
-  void storeAnExperimentOfFourRuns(@TempDir Path folder) throws IOException {
-    shelf = new RecordStore(folder, "experiment.json");
-    id = shelf.createEntry();
-    TrialTemplate subject =
+  void storeAnExperimentOfFourTrials(@TempDir Path folder) throws IOException {
+    store = new RecordStore(folder, "experiment.json");
+    id = store.createEntry();
+    TrialTemplate template =
         TrialTemplate.of("ann", "m", "M", Long.MAX_VALUE, new RunOptions.Builder().build());
     ExperimentSummary none = new ExperimentSummary(0, 0, List.of(), List.of(), List.of());
     JsonCodec.writeAtomically(
-        shelf.recordFile(id),
+        store.recordFile(id),
         new ExperimentRecord(
             id,
             0,
-            subject,
+            template,
             new ExperimentDesign(List.of(), List.of(), 4, 1),
             List.of(),
             LifecycleState.RUNNING,
@@ -52,14 +52,14 @@ class ExperimentExecutionTest {
 
   private ExperimentExecution load() throws IOException {
     return new ExperimentExecution(
-        JsonCodec.read(shelf.recordFile(id), ExperimentRecord.class),
-        shelf,
+        JsonCodec.read(store.recordFile(id), ExperimentRecord.class),
+        store,
         "s",
         (record, server) -> true);
   }
 
-  private static TrialResult attempt(int run, String server, RunFailure problem) {
-    return new TrialResult(run, server, run, run, Map.of("out", (double) run), problem);
+  private static TrialResult result(int trial, String server, RunFailure failure) {
+    return new TrialResult(trial, server, trial, trial, Map.of("out", (double) trial), failure);
   }
 
   private static List<ResultRow> rows(ExperimentExecution experiment) throws Exception {
@@ -67,34 +67,34 @@ class ExperimentExecutionTest {
   }
 
   @Test
-  void aSecondResultForARunIsDropped() throws Exception {
+  void aSecondResultForATrialIsDropped() throws Exception {
     ExperimentExecution experiment = load();
-    experiment.report(attempt(2, "first", null));
-    experiment.report(attempt(2, "second", null));
+    experiment.report(result(2, "first", null));
+    experiment.report(result(2, "second", null));
     assertThat(rows(experiment)).extracting(ResultRow::server).containsExactly("first");
   }
 
   @Test
-  void afterACrashOnlyTheRunsWithoutAWholeRowAreMade() throws Exception {
+  void afterACrashOnlyTheTrialsWithoutACompleteRowAreRun() throws Exception {
     ExperimentExecution before = load();
-    before.report(attempt(3, "s", null));
-    before.report(attempt(1, "s", new RunFailure(Blame.MODEL, "threw")));
+    before.report(result(3, "s", null));
+    before.report(result(1, "s", new RunFailure(Blame.MODEL, "threw")));
     Files.writeString(
-        shelf.folder(id).resolve("rows.jsonl"), "{\"run\":4,\"repl", StandardOpenOption.APPEND);
+        store.folder(id).resolve("rows.jsonl"), "{\"run\":4,\"repl", StandardOpenOption.APPEND);
 
     ExperimentExecution after = load();
-    List<Integer> made = new CopyOnWriteArrayList<>();
+    List<Integer> started = new CopyOnWriteArrayList<>();
     TrialSlots.Runner runner =
-        (trial, wanted) -> {
-          made.add(trial.run());
-          return attempt(trial.run(), "s", null);
+        (trial, cancellation) -> {
+          started.add(trial.number());
+          return result(trial.number(), "s", null);
         };
     try (TrialSlots slots = new TrialSlots("s", 2, runner)) {
       new LocalTrialDispatcher(slots).dispatch(after);
-      after.over().get(1, TimeUnit.MINUTES);
+      after.completion().get(1, TimeUnit.MINUTES);
     }
 
-    assertThat(made).containsExactlyInAnyOrder(2, 4);
+    assertThat(started).containsExactlyInAnyOrder(2, 4);
     assertThat(rows(load())).extracting(ResultRow::run).containsExactlyInAnyOrder(1, 2, 3, 4);
     assertThat(load().status()).isEqualTo(after.status());
     assertThat(load().status().summary().failed()).isEqualTo(1);
@@ -104,44 +104,44 @@ class ExperimentExecutionTest {
   void aServersFailureIsNoRowAndEndsTheExperimentOnlyIfTheCoordinatorKeepsFailing()
       throws Exception {
     ExperimentExecution experiment = load();
-    TrialResult spoiled = attempt(1, "s", new RunFailure(Blame.FARM, "No worker starts."));
-    experiment.report(spoiled);
-    assertThat(experiment.needs(1)).isTrue();
+    TrialResult failed = result(1, "s", new RunFailure(Blame.FARM, "No worker starts."));
+    experiment.report(failed);
+    assertThat(experiment.isPending(1)).isTrue();
     assertThat(experiment.status().summary().warnings())
         .singleElement()
         .asString()
         .contains("No worker starts.");
 
     for (int i = 0; i < 100; i++) {
-      experiment.report(attempt(1, "other", spoiled.problem()));
+      experiment.report(result(1, "other", failed.failure()));
     }
     assertThat(experiment.status().state()).isEqualTo(LifecycleState.RUNNING);
     for (int i = 0; i < 29; i++) {
-      experiment.report(spoiled);
+      experiment.report(failed);
     }
     assertThat(experiment.status().state()).isEqualTo(LifecycleState.FAILED);
     assertThat(rows(experiment)).isEmpty();
   }
 
   @Test
-  void aServerThatRunsOutOfMemorySpoilsTheRunRatherThanKeepingItForEver() throws Exception {
+  void aServerThatRunsOutOfMemoryReportsItsFailure() throws Exception {
     TrialSlots.Runner runner =
-        (trial, wanted) -> {
+        (trial, cancellation) -> {
           throw new OutOfMemoryError("Java heap space");
         };
     try (TrialSlots slots = new TrialSlots("s", 1, runner)) {
-      TrialResult attempt = slots.submit(load().trial(3)).get(1, TimeUnit.MINUTES);
+      TrialResult result = slots.submit(load().trial(3)).get(1, TimeUnit.MINUTES);
 
-      assertThat(attempt.run()).isEqualTo(3);
-      assertThat(attempt.spoiled()).isTrue();
+      assertThat(result.trialNumber()).isEqualTo(3);
+      assertThat(result.serverFailed()).isTrue();
     }
   }
 
   @Test
-  void aShutdownDoesNotPassForTheEnd() throws Exception {
+  void aShutdownIsNotReportedAsTheExperimentsEnd() throws Exception {
     ExperimentExecution experiment = load();
     experiment.suspend();
     assertThat(experiment.read(0, Duration.ZERO).done()).isFalse();
-    assertThat(load().needs(1)).isTrue();
+    assertThat(load().isPending(1)).isTrue();
   }
 }

@@ -97,7 +97,7 @@ class ExperimentHostTest {
   }
 
   @Test
-  void eachRunGivesARowWithTheLastNumberOnEachPort() throws Exception {
+  void eachTrialGivesARowWithTheLastNumberOnEachPort() throws Exception {
     String id = start(request("2..3"));
 
     assertThat(rows(id))
@@ -133,7 +133,7 @@ class ExperimentHostTest {
   }
 
   @Test
-  void cancellingStopsRunsThatWouldNeverEnd() throws Exception {
+  void cancellingStopsTrialsThatWouldNeverEnd() throws Exception {
     CancelExperiment cancel = new CancelExperiment();
     cancel.setExperimentId(start(request("2000000000")));
     Await.eventually(() -> partitionCount() > 0);

@@ -21,10 +21,10 @@ class ExperimentStatisticsTest {
   }
 
   private static ExperimentSummary summary(List<ResultRow> rows) {
-    ExperimentStatistics tally =
+    ExperimentStatistics statistics =
         new ExperimentStatistics(new ExperimentDesign(List.of(), List.of(), rows.size(), 1));
-    rows.forEach(tally::add);
-    return tally.summary(List.of());
+    rows.forEach(statistics::add);
+    return statistics.summary(List.of());
   }
 
   private static ExperimentSummary.Estimate estimate(List<ResultRow> rows) {
@@ -42,7 +42,7 @@ class ExperimentStatisticsTest {
   }
 
   @Test
-  void theOrderOfRowsChangesNoBit() {
+  void theOrderOfRowsDoesNotAffectTheSummary() {
     Random random = new Random(1);
     List<ResultRow> rows = rows(random.doubles(200).map(x -> Math.exp(30 * x)).toArray());
     ExperimentSummary inOrder = summary(rows);
@@ -51,7 +51,7 @@ class ExperimentStatisticsTest {
   }
 
   @Test
-  void failedRunsAndNonNumbersAreLeftOutOfTheMeanAndSaidSo() {
+  void failedTrialsAndNonFiniteValuesAreLeftOutOfTheMeanWithAWarning() {
     List<ResultRow> rows = rows(1, 3, Double.NaN);
     rows.add(new ResultRow(4, 4, 4, List.of(), "s", 1, 1, Map.of("out", 100.0), "threw"));
 
@@ -61,7 +61,7 @@ class ExperimentStatisticsTest {
   }
 
   @Test
-  void identicalReplicationsDrawAWarning() {
+  void identicalReplicationsGiveAWarning() {
     assertThat(summary(rows(2, 2, 2)).warnings())
         .singleElement()
         .asString()

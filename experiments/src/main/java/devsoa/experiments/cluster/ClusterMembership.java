@@ -31,55 +31,55 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps this server in the farm of its contacts, and spreads experiments over that farm.
+ * Keeps this server in the farm of its contacts, and distributes trials over that farm.
  *
- * <p>Who is a member is Pekko's business. This class only picks whom to join, by asking the
- * contacts over SOAP, and starts over when this node has been downed. A server that was once a
- * member and finds no contact forms a farm of its own, so that its experiments go on. It gives that
- * up as soon as a contact is in another, which is how a farm that was split grows together again.
+ * <p>Pekko decides who is a member. This class chooses the node to join, by asking the contacts
+ * over SOAP, and starts a new node when the current node has been downed. A former member that
+ * finds no contact forms a farm of its own, so that its experiments continue. It leaves that farm
+ * as soon as a contact is in another farm, which reunites a farm after a network split.
  */
 public final class ClusterMembership implements FarmMembership, TrialDispatcher {
   private static final Logger LOG = LoggerFactory.getLogger(ClusterMembership.class);
-  private static final Duration TICK = Duration.ofMillis(100);
-  private static final Duration JOIN_RETRY = Duration.ofMillis(250);
-  private static final Duration LOOK_AGAIN = Duration.ofSeconds(2);
-  private static final Duration JOIN_TOO_SLOW = Duration.ofSeconds(10);
-  private static final Duration CONTACTS_STARTING = Duration.ofSeconds(30);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
+  private static final Duration JOIN_RETRY_INTERVAL = Duration.ofMillis(250);
+  private static final Duration CONTACT_CHECK_INTERVAL = Duration.ofSeconds(2);
+  private static final Duration JOIN_WARNING_DELAY = Duration.ofSeconds(10);
+  private static final Duration NO_CONTACT_WARNING_DELAY = Duration.ofSeconds(30);
 
   private final PermittedPeers peers;
   private final JoinSettings settings;
   private final String token;
   private final TrialSlots slots;
-  private final ServerProbe inquiry;
+  private final ServerProbe probe;
   private final Set<TrialSource> coordinated = ConcurrentHashMap.newKeySet();
-  private final ScheduledExecutorService keeper =
+  private final ScheduledExecutorService poller =
       Executors.newSingleThreadScheduledExecutor(new DaemonThreadFactory("farm membership"));
-  private volatile @Nullable ClusterNode current;
+  private volatile @Nullable ClusterNode currentNode;
   private volatile Map<ServerAddress, String> members = Map.of();
   private volatile boolean draining;
 
-  // These belong to the keeper's thread.
-  private final WarningThrottle complaints = new WarningThrottle(System::nanoTime, LOG::warn);
+  // Only the poller's thread uses these fields.
+  private final WarningThrottle warnings = new WarningThrottle(System::nanoTime, LOG::warn);
   private boolean wasMember;
-  private long nextLook = System.nanoTime();
-  private @Nullable String followed;
-  private @Nullable String stranger;
+  private long nextContactCheck = System.nanoTime();
+  private @Nullable String contactNode;
+  private @Nullable String nodeInOtherFarm;
 
-  /** Checks the cluster's port. Pekko is not loaded before {@link #start}. */
+  /** Checks that the cluster's port can be bound. Pekko is not loaded before {@link #start}. */
   public ClusterMembership(
       PermittedPeers peers,
       JoinSettings settings,
       String token,
       TrialSlots slots,
-      ServerProbe inquiry)
+      ServerProbe probe)
       throws IOException {
     this.peers = peers;
     this.settings = settings;
     this.token = token;
     this.slots = slots;
-    this.inquiry = inquiry;
-    try (ServerSocket trial = new ServerSocket()) {
-      trial.bind(new InetSocketAddress(settings.bind(), settings.port()));
+    this.probe = probe;
+    try (ServerSocket socket = new ServerSocket()) {
+      socket.bind(new InetSocketAddress(settings.bind(), settings.port()));
     } catch (IOException e) {
       throw new IOException(
           "The farm's port %s:%d cannot be opened (%s): choose another with --cluster-port."
@@ -91,72 +91,74 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
   @Override
   public void start() {
     var unused =
-        keeper.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+        poller.scheduleWithFixedDelay(
+            this::poll, 0, POLL_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  private void tick() {
+  private void poll() {
     try {
-      ClusterNode node = current;
+      ClusterNode node = currentNode;
       if (node == null) {
         node = newNode();
-      } else if (node.isOver()) {
+      } else if (node.isTerminated()) {
         LOG.warn("This server was put out of its farm, and will join again");
         leave();
         return;
       }
       boolean member = node.isMember();
-      publish(member ? node.members() : Map.of());
+      updateMembers(member ? node.members() : Map.of());
       wasMember |= member;
-      if (System.nanoTime() - nextLook >= 0) {
+      if (System.nanoTime() - nextContactCheck >= 0) {
         if (member) {
-          followContact(node);
+          leaveIfContactIsElsewhere(node);
         } else {
           join(node);
         }
-        nextLook = System.nanoTime() + (member ? LOOK_AGAIN : JOIN_RETRY).toNanos();
+        nextContactCheck =
+            System.nanoTime() + (member ? CONTACT_CHECK_INTERVAL : JOIN_RETRY_INTERVAL).toNanos();
       }
     } catch (RuntimeException e) {
-      complaints.after(Duration.ZERO, "The farm cannot be joined: " + e);
+      warnings.warnAfter(Duration.ZERO, "The farm cannot be joined: " + e);
     }
   }
 
-  private void publish(Map<ServerAddress, String> now) {
-    if (!now.equals(members)) {
-      now.forEach(
+  private void updateMembers(Map<ServerAddress, String> latest) {
+    if (!latest.equals(members)) {
+      latest.forEach(
           (address, state) -> {
             if (!state.equals(members.get(address))) {
               LOG.info("Member {} is {}", address, state);
             }
           });
       members.keySet().stream()
-          .filter(address -> !now.containsKey(address))
+          .filter(address -> !latest.containsKey(address))
           .forEach(address -> LOG.info("Member {} is gone", address));
-      peers.setMembers(now.keySet());
-      members = now;
+      peers.setMembers(latest.keySet());
+      members = latest;
     }
   }
 
   private void join(ClusterNode node) {
     List<RequestRefusedException> reasons = new ArrayList<>();
-    String earlier = followed;
-    followed = contact(settings.contacts(), reasons).orElse(null);
-    if (!Objects.equals(earlier, followed)) {
-      complaints.startOver();
+    String earlier = contactNode;
+    contactNode = findContactNode(settings.contacts(), reasons).orElse(null);
+    if (!Objects.equals(earlier, contactNode)) {
+      warnings.reset();
     }
-    if (followed != null) {
-      node.join(followed);
-      complaints.after(
-          JOIN_TOO_SLOW,
+    if (contactNode != null) {
+      node.join(contactNode);
+      warnings.warnAfter(
+          JOIN_WARNING_DELAY,
           "The farm's port at %s does not let this server in: check the firewall, and that both have certificates from one CA."
-              .formatted(followed.replaceFirst("#.*", "")));
+              .formatted(contactNode.replaceFirst("#.*", "")));
     } else if (wasMember || peers.isSelf(settings.contacts().get(0))) {
       node.join(node.address());
     } else {
-      // Waiting does not mend a wrong token.
+      // A wrong token is reported at once, since waiting cannot fix it.
       boolean refused =
           reasons.stream().anyMatch(e -> e.reason() == RequestRefusedException.Reason.NOT_ALLOWED);
-      complaints.after(
-          refused ? Duration.ZERO : CONTACTS_STARTING,
+      warnings.warnAfter(
+          refused ? Duration.ZERO : NO_CONTACT_WARNING_DELAY,
           "No farm to join yet; this server keeps trying. "
               + reasons.stream()
                   .map(RequestRefusedException::getMessage)
@@ -164,31 +166,34 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
     }
   }
 
-  /** Only contacts listed before this server count, or two servers could chase each other. */
-  private void followContact(ClusterNode node) {
-    if (followed != null && node.sees(followed)) {
+  /**
+   * Leaves this farm if a contact is in another farm. Only contacts that are listed before this
+   * server count, or two servers could keep moving to each other's farm.
+   */
+  private void leaveIfContactIsElsewhere(ClusterNode node) {
+    if (contactNode != null && node.hasMember(contactNode)) {
       return;
     }
     List<ServerAddress> before =
         settings.contacts().stream().takeWhile(address -> !peers.isSelf(address)).toList();
-    followed = contact(before, new ArrayList<>()).orElse(null);
-    boolean elsewhere = followed != null && !node.sees(followed);
-    // News of a contact that has only just joined may be on its way, so this takes two looks.
-    if (elsewhere && stranger != null && stranger.equals(followed)) {
+    contactNode = findContactNode(before, new ArrayList<>()).orElse(null);
+    boolean elsewhere = contactNode != null && !node.hasMember(contactNode);
+    // Gossip about a newly joined contact may be in flight, so two checks must agree.
+    if (elsewhere && nodeInOtherFarm != null && nodeInOtherFarm.equals(contactNode)) {
       LOG.info("A contact is in another farm, so this server moves there");
       leave();
     }
-    stranger = elsewhere ? followed : null;
+    nodeInOtherFarm = elsewhere ? contactNode : null;
   }
 
-  private Optional<String> contact(
+  private Optional<String> findContactNode(
       List<ServerAddress> contacts, List<RequestRefusedException> reasons) {
     for (ServerAddress contact : contacts) {
       if (peers.isSelf(contact)) {
         continue;
       }
       try {
-        String address = inquiry.probe(contact).clusterAddress();
+        String address = probe.probe(contact).clusterAddress();
         if (address != null) {
           return Optional.of(address);
         }
@@ -204,11 +209,11 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
 
   private ClusterNode newNode() {
     ClusterNode node = new ClusterNode(peers.self(), settings, token, slots);
-    current = node;
-    followed = null;
-    complaints.startOver();
+    currentNode = node;
+    contactNode = null;
+    warnings.reset();
     LOG.info("Looking for the farm of {}", settings.contacts());
-    nextLook = System.nanoTime();
+    nextContactCheck = System.nanoTime();
     if (draining) {
       node.tell(new TrialConsumer.Drain());
     }
@@ -217,8 +222,8 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
   }
 
   private void leave() {
-    ClusterNode node = current;
-    current = null;
+    ClusterNode node = currentNode;
+    currentNode = null;
     members = Map.of();
     if (node != null) {
       node.close();
@@ -226,19 +231,19 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
     peers.setMembers(List.of());
   }
 
-  /** What no node hears, the next one is told as it starts. */
+  /** Drops the message if there is no node; {@link #newNode} then sends its equivalent. */
   private void tell(Object message) {
-    ClusterNode node = current;
+    ClusterNode node = currentNode;
     if (node != null) {
       node.tell(message);
     }
   }
 
   @Override
-  public void dispatch(TrialSource work) {
-    coordinated.add(work);
-    CompletionCallbacks.whenDone(work.over(), () -> coordinated.remove(work));
-    tell(work);
+  public void dispatch(TrialSource source) {
+    coordinated.add(source);
+    CompletionCallbacks.whenDone(source.completion(), () -> coordinated.remove(source));
+    tell(source);
   }
 
   @Override
@@ -250,7 +255,7 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
   public Optional<String> clusterAddress() {
     return members.isEmpty()
         ? Optional.empty()
-        : Optional.ofNullable(current).map(ClusterNode::address);
+        : Optional.ofNullable(currentNode).map(ClusterNode::address);
   }
 
   @Override
@@ -261,7 +266,7 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
 
   @Override
   public void close() {
-    DaemonThreadFactory.shutDownAndWait(keeper);
+    DaemonThreadFactory.shutDownAndWait(poller);
     leave();
   }
 }

@@ -32,38 +32,41 @@ import org.apache.pekko.cluster.typed.Join;
 import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
 
 /**
- * One life of this server in a Pekko cluster. A node that has left or been downed cannot come back,
- * so the server then starts another.
+ * One incarnation of this server in a Pekko cluster. A node that has left or been downed cannot
+ * rejoin, so the server then starts a new node.
  */
 final class ClusterNode implements AutoCloseable {
-  private static final String SOAP_ROLE = "at ";
-  private static final Duration LEAVING = Duration.ofSeconds(8);
+  private static final String ADDRESS_ROLE_PREFIX = "at ";
+  private static final Duration LEAVE_TIMEOUT = Duration.ofSeconds(8);
 
   private final ActorSystem<Object> system;
   private final Cluster cluster;
 
   ClusterNode(ServerAddress self, JoinSettings settings, String token, TrialSlots slots) {
     SSLContext tls = settings.tls();
-    Map<String, Object> own = new HashMap<>();
-    own.put("pekko.remote.artery.transport", tls == null ? "tcp" : "tls-tcp");
-    own.put("pekko.remote.artery.canonical.hostname", self.host());
-    own.put("pekko.remote.artery.canonical.port", settings.port());
-    own.put("pekko.remote.artery.bind.hostname", settings.bind());
-    own.put("pekko.cluster.roles", List.of(SOAP_ROLE + self));
+    Map<String, Object> overrides = new HashMap<>();
+    overrides.put("pekko.remote.artery.transport", tls == null ? "tcp" : "tls-tcp");
+    overrides.put("pekko.remote.artery.canonical.hostname", self.host());
+    overrides.put("pekko.remote.artery.canonical.port", settings.port());
+    overrides.put("pekko.remote.artery.bind.hostname", settings.bind());
+    overrides.put("pekko.cluster.roles", List.of(ADDRESS_ROLE_PREFIX + self));
     Config config =
         ConfigFactory.load(
-            ConfigFactory.parseMap(own)
+            ConfigFactory.parseMap(overrides)
                 .withFallback(ConfigFactory.parseResources(ClusterNode.class, "farm.conf")));
     ActorSystemSetup setup = ActorSystemSetup.create(BootstrapSetup.create(config));
     if (tls != null) {
       setup = setup.withSetup(SSLEngineProviderSetup.create(any -> new MutualTlsProvider(tls)));
     }
-    system = ActorSystem.create(GuardianActor.of(self.toString(), slots), nameFor(token), setup);
+    system = ActorSystem.create(GuardianActor.of(self.toString(), slots), systemName(token), setup);
     cluster = Cluster.get(system);
   }
 
-  /** Pekko ignores a node that has its name wrong, so only holders of the token can take part. */
-  private static String nameFor(String token) {
+  /**
+   * Derives the actor system's name from the token. Pekko ignores nodes with another name, so only
+   * holders of the token can join.
+   */
+  private static String systemName(String token) {
     try {
       Mac mac = Mac.getInstance("HmacSHA256");
       mac.init(new SecretKeySpec(token.getBytes(UTF_8), mac.getAlgorithm()));
@@ -73,7 +76,7 @@ final class ClusterNode implements AutoCloseable {
     }
   }
 
-  /** Names this life: {@code host:port#uid}. */
+  /** Identifies this incarnation as {@code host:port#uid}. */
   String address() {
     return addressOf(cluster.selfMember());
   }
@@ -87,7 +90,10 @@ final class ClusterNode implements AutoCloseable {
         + member.uniqueAddress().longUid();
   }
 
-  /** Joins the farm of the node with that {@link #address}; its own forms a farm. */
+  /**
+   * Joins the farm of the node with that {@link #address}. This node's own address forms a new
+   * farm.
+   */
   void join(String node) {
     int colon = node.lastIndexOf(':');
     int port = Integer.parseInt(node.substring(colon + 1, node.lastIndexOf('#')));
@@ -97,15 +103,15 @@ final class ClusterNode implements AutoCloseable {
   }
 
   boolean isMember() {
-    return !isOver() && sees(address());
+    return !isTerminated() && hasMember(address());
   }
 
-  boolean isOver() {
-    return cluster.isTerminated() || whenOver().isDone();
+  boolean isTerminated() {
+    return cluster.isTerminated() || termination().isDone();
   }
 
-  /** Whether the node with that {@link #address} is in this one's farm. */
-  boolean sees(String node) {
+  /** Whether the node with that {@link #address} is in this node's farm. */
+  boolean hasMember(String node) {
     for (Member member : cluster.state().getMembers()) {
       if (addressOf(member).equals(node)) {
         return true;
@@ -114,26 +120,26 @@ final class ClusterNode implements AutoCloseable {
     return false;
   }
 
-  /** By their SOAP addresses. Of two lives of one server, the reachable one counts. */
+  /** The members' states by SOAP address. Of two incarnations of a server, the live one counts. */
   Map<ServerAddress, String> members() {
     ClusterEvent.CurrentClusterState state = cluster.state();
     Set<Member> unreachable = state.getUnreachable();
     Map<ServerAddress, String> members = new LinkedHashMap<>();
     for (Member member : state.getMembers()) {
-      String word = unreachable.contains(member) ? "unreachable" : word(member.status());
+      String stateName = unreachable.contains(member) ? "unreachable" : stateName(member.status());
       member.getRoles().stream()
-          .filter(role -> role.startsWith(SOAP_ROLE))
-          .map(role -> ServerAddress.parse(role.substring(SOAP_ROLE.length())))
-          .forEach(address -> members.merge(address, word, (a, b) -> isLive(a) ? a : b));
+          .filter(role -> role.startsWith(ADDRESS_ROLE_PREFIX))
+          .map(role -> ServerAddress.parse(role.substring(ADDRESS_ROLE_PREFIX.length())))
+          .forEach(address -> members.merge(address, stateName, (a, b) -> isLive(a) ? a : b));
     }
     return members;
   }
 
-  private static boolean isLive(String word) {
-    return word.equals("up") || word.equals("joining");
+  private static boolean isLive(String stateName) {
+    return stateName.equals("up") || stateName.equals("joining");
   }
 
-  private static String word(MemberStatus status) {
+  private static String stateName(MemberStatus status) {
     if (status.equals(MemberStatus.up()) || status.equals(MemberStatus.weaklyUp())) {
       return "up";
     }
@@ -148,17 +154,17 @@ final class ClusterNode implements AutoCloseable {
     system.tell(message);
   }
 
-  private CompletableFuture<?> whenOver() {
+  private CompletableFuture<?> termination() {
     return system.getWhenTerminated().toCompletableFuture();
   }
 
-  /** Leaves the farm in order, unless the others take too long to hear of it. */
+  /** Leaves the farm gracefully, but waits at most {@link #LEAVE_TIMEOUT} for the other members. */
   @Override
   public void close() {
     system.terminate();
-    whenOver()
+    termination()
         .handle((done, thrown) -> true)
-        .completeOnTimeout(false, LEAVING.toSeconds(), TimeUnit.SECONDS)
+        .completeOnTimeout(false, LEAVE_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
         .join();
   }
 }

@@ -16,16 +16,16 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 
 /**
- * A member's top actor. It keeps a {@link TrialProducer} for each {@link TrialSource} that it is
- * told of, and a {@link TrialConsumerPool} for each foreman in the farm.
+ * The top actor of a member. It keeps a {@link TrialProducer} for each experiment that this server
+ * coordinates, and a {@link TrialConsumerPool} for each producer in the farm.
  */
 final class GuardianActor extends AbstractBehavior<Object> {
-  private record ProducerStopped(TrialSource work) {}
+  private record ProducerStopped(TrialSource source) {}
 
   private final String server;
   private final TrialSlots slots;
   private final Set<TrialSource> coordinated = new HashSet<>();
-  private final Map<ActorRef<Object>, ActorRef<Object>> gangs = new HashMap<>();
+  private final Map<ActorRef<Object>, ActorRef<Object>> pools = new HashMap<>();
   private boolean draining;
 
   static Behavior<Object> of(String server, TrialSlots slots) {
@@ -39,64 +39,64 @@ final class GuardianActor extends AbstractBehavior<Object> {
     context
         .getSystem()
         .receptionist()
-        .tell(Receptionist.subscribe(TrialProducer.ALL, context.getSelf().narrow()));
+        .tell(Receptionist.subscribe(TrialProducer.SERVICE_KEY, context.getSelf().narrow()));
   }
 
   @Override
   public Receive<Object> createReceive() {
     return newReceiveBuilder()
-        .onMessage(TrialSource.class, this::coordinate)
-        .onMessage(ProducerStopped.class, this::relieve)
-        .onMessage(Receptionist.Listing.class, this::follow)
+        .onMessage(TrialSource.class, this::startProducer)
+        .onMessage(ProducerStopped.class, this::restartProducer)
+        .onMessage(Receptionist.Listing.class, this::updatePools)
         .onMessage(TrialConsumer.Drain.class, this::drain)
         .build();
   }
 
-  private Behavior<Object> coordinate(TrialSource work) {
-    if (!work.over().isDone() && coordinated.add(work)) {
-      // The name is new each time, so that no hand of an earlier foreman gets this one's tickets.
-      String name = work.id() + "-" + UUID.randomUUID();
-      ActorRef<Object> foreman = getContext().spawn(TrialProducer.of(work), name);
-      getContext().watchWith(foreman, new ProducerStopped(work));
+  private Behavior<Object> startProducer(TrialSource source) {
+    if (!source.completion().isDone() && coordinated.add(source)) {
+      // A unique name keeps the consumers of an earlier producer from receiving these tickets.
+      String name = source.id() + "-" + UUID.randomUUID();
+      ActorRef<Object> producer = getContext().spawn(TrialProducer.of(source), name);
+      getContext().watchWith(producer, new ProducerStopped(source));
     }
     return this;
   }
 
-  /** A foreman that stopped before its work was over is replaced. */
-  private Behavior<Object> relieve(ProducerStopped relieved) {
-    coordinated.remove(relieved.work());
-    return coordinate(relieved.work());
+  /** Replaces a producer that stopped before its experiment ended. */
+  private Behavior<Object> restartProducer(ProducerStopped stopped) {
+    coordinated.remove(stopped.source());
+    return startProducer(stopped.source());
   }
 
-  private Behavior<Object> follow(Receptionist.Listing listing) {
-    Set<ActorRef<Object>> foremen = listing.getAllServiceInstances(TrialProducer.ALL);
-    for (ActorRef<Object> known : Set.copyOf(gangs.keySet())) {
-      if (!foremen.contains(known)) {
-        getContext().stop(gangs.remove(known));
+  private Behavior<Object> updatePools(Receptionist.Listing listing) {
+    Set<ActorRef<Object>> producers = listing.getAllServiceInstances(TrialProducer.SERVICE_KEY);
+    for (ActorRef<Object> known : Set.copyOf(pools.keySet())) {
+      if (!producers.contains(known)) {
+        getContext().stop(pools.remove(known));
       }
     }
-    for (ActorRef<Object> foreman : foremen) {
-      if (!draining || isHere(foreman)) {
-        gangs.computeIfAbsent(
-            foreman, f -> getContext().spawnAnonymous(TrialConsumerPool.of(server, f, slots)));
+    for (ActorRef<Object> producer : producers) {
+      if (!draining || isLocal(producer)) {
+        pools.computeIfAbsent(
+            producer, key -> getContext().spawnAnonymous(TrialConsumerPool.of(server, key, slots)));
       }
     }
     return this;
   }
 
-  /** Its own experiments go on, since it cannot leave before they end. */
-  private Behavior<Object> drain(TrialConsumer.Drain retire) {
+  /** This server's own experiments keep their consumers, since it cannot leave before they end. */
+  private Behavior<Object> drain(TrialConsumer.Drain drain) {
     draining = true;
-    gangs.forEach(
-        (foreman, gang) -> {
-          if (!isHere(foreman)) {
-            gang.tell(retire);
+    pools.forEach(
+        (producer, pool) -> {
+          if (!isLocal(producer)) {
+            pool.tell(drain);
           }
         });
     return this;
   }
 
-  private static boolean isHere(ActorRef<Object> actor) {
+  private static boolean isLocal(ActorRef<Object> actor) {
     return actor.path().address().hasLocalScope();
   }
 }

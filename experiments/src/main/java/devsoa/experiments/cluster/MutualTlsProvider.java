@@ -7,7 +7,7 @@ import javax.net.ssl.SSLSession;
 import org.apache.pekko.remote.artery.tcp.SSLEngineProvider;
 import scala.Option;
 
-/** Both ends of a connection between members must show a certificate from the farm's CA. */
+/** Makes Pekko require a certificate from the farm's CA at both ends of a connection. */
 record MutualTlsProvider(SSLContext context) implements SSLEngineProvider {
   @Override
   public SSLEngine createServerSSLEngine(String host, int port) {

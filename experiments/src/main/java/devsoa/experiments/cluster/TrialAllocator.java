@@ -8,49 +8,50 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Decides which run a ticket is for, and which ticket may start a run.
+ * Issues tickets for trials, and decides which ticket may start each trial.
  *
- * <p>Pekko delivers up to three messages ahead to each consumer, so with long runs one slot could
- * sit on tickets while others idle. So a slot claims a run only as it starts it, and once every run
- * has a ticket, spare tickets are issued for those that no one has claimed. A lost server's tickets
- * are delivered again by Pekko, and still hold their claims.
+ * <p>Pekko prefetches up to three messages for each consumer, so with long trials one consumer
+ * could hold tickets while others are idle. A consumer therefore claims a trial only when it starts
+ * it, and once every trial has a ticket, duplicate tickets are issued for the unclaimed trials.
+ * Pekko redelivers a lost server's tickets, and those tickets keep their claims.
  */
 final class TrialAllocator {
-  private final TrialSource work;
+  private final TrialSource source;
   private final Deque<Integer> unclaimed = new ArrayDeque<>();
   private final Map<Integer, Long> claims = new HashMap<>();
-  private int lastFresh;
+  private int lastIssued;
   private long serial;
 
-  TrialAllocator(TrialSource work) {
-    this.work = work;
+  TrialAllocator(TrialSource source) {
+    this.source = source;
   }
 
-  /** Once this is empty, it stays so. */
+  /** The next ticket. After the first empty result, every result is empty. */
   Optional<TrialMessage.Ticket> next() {
-    while (lastFresh < work.total()) {
-      if (work.needs(++lastFresh)) {
-        return issue(lastFresh);
+    while (lastIssued < source.trialCount()) {
+      if (source.isPending(++lastIssued)) {
+        return issue(lastIssued);
       }
     }
     return unclaimed.isEmpty() ? Optional.empty() : issue(unclaimed.removeFirst());
   }
 
-  private Optional<TrialMessage.Ticket> issue(int run) {
-    unclaimed.addLast(run);
-    return Optional.of(new TrialMessage.Ticket(run, ++serial));
+  private Optional<TrialMessage.Ticket> issue(int number) {
+    unclaimed.addLast(number);
+    return Optional.of(new TrialMessage.Ticket(number, ++serial));
   }
 
   boolean claim(TrialMessage.Ticket ticket) {
-    unclaimed.remove(ticket.run());
-    return work.needs(ticket.run())
-        && claims.computeIfAbsent(ticket.run(), run -> ticket.serial()) == ticket.serial();
+    unclaimed.remove(ticket.trialNumber());
+    return source.isPending(ticket.trialNumber())
+        && claims.computeIfAbsent(ticket.trialNumber(), number -> ticket.serial())
+            == ticket.serial();
   }
 
-  /** Forgets a run's claim once its result is kept. */
-  void settle(int run) {
-    if (!work.needs(run)) {
-      claims.remove(run);
+  /** Forgets a trial's claim if its result has been stored. */
+  void releaseClaim(int number) {
+    if (!source.isPending(number)) {
+      claims.remove(number);
     }
   }
 }

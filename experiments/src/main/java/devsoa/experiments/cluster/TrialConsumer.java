@@ -16,13 +16,13 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one experiment's runs, one after another. It stops when this server spoils a run, and the
- * tickets that it has not confirmed then go to other hands.
+ * Runs one experiment's trials, one at a time. It stops when this server fails in a trial, and
+ * Pekko then delivers its unconfirmed tickets to other consumers.
  */
 final class TrialConsumer extends AbstractBehavior<Object> {
-  private static final Duration PATIENCE = Duration.ofSeconds(3);
+  private static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(3);
 
-  /** Finish the run in hand, and stop. */
+  /** Tells a consumer to finish its current trial and stop. */
   record Drain() {}
 
   private record Delivered(ConsumerController.Delivery<TrialMessage.Ticket> delivery) {}
@@ -30,24 +30,24 @@ final class TrialConsumer extends AbstractBehavior<Object> {
   private record Stop() {}
 
   private final TrialSlots slots;
-  private final TrialProducerClient questions;
-  private CompletableFuture<TrialResult> run = new CompletableFuture<>();
+  private final TrialProducerClient client;
+  private CompletableFuture<TrialResult> running = new CompletableFuture<>();
   private @Nullable ActorRef<ConsumerController.Confirmed> confirmTo;
-  private boolean retiring;
-  private boolean spoiled;
+  private boolean draining;
+  private boolean serverFailed;
 
-  static Behavior<Object> of(ActorRef<Object> foreman, TrialSlots slots) {
-    return Behaviors.setup(context -> new TrialConsumer(context, foreman, slots));
+  static Behavior<Object> of(ActorRef<Object> producer, TrialSlots slots) {
+    return Behaviors.setup(context -> new TrialConsumer(context, producer, slots));
   }
 
-  private TrialConsumer(ActorContext<Object> context, ActorRef<Object> foreman, TrialSlots slots) {
+  private TrialConsumer(ActorContext<Object> context, ActorRef<Object> producer, TrialSlots slots) {
     super(context);
     this.slots = slots;
-    questions = new TrialProducerClient(context, foreman, PATIENCE);
-    ActorRef<ConsumerController.Command<TrialMessage.Ticket>> consumer =
-        context.spawn(ConsumerController.create(TrialProducer.handsOf(foreman)), "tickets");
-    context.watchWith(consumer, new Stop());
-    consumer.tell(
+    client = new TrialProducerClient(context, producer, REQUEST_TIMEOUT);
+    ActorRef<ConsumerController.Command<TrialMessage.Ticket>> controller =
+        context.spawn(ConsumerController.create(TrialProducer.consumerKey(producer)), "tickets");
+    context.watchWith(controller, new Stop());
+    controller.tell(
         new ConsumerController.Start<>(
             context.messageAdapter(
                 ConsumerController.<TrialMessage.Ticket>deliveryClass(), Delivered::new)));
@@ -57,31 +57,31 @@ final class TrialConsumer extends AbstractBehavior<Object> {
   public Receive<Object> createReceive() {
     return newReceiveBuilder()
         .onMessage(Delivered.class, this::claim)
-        .onMessage(TrialMessage.Answer.class, this::proceed)
+        .onMessage(TrialMessage.Answer.class, this::onAnswer)
         .onMessage(TrialResult.class, this::report)
-        .onMessage(TrialProducerClient.TimedOut.class, this::repeat)
-        .onMessage(Drain.class, retire -> retire())
-        .onMessage(Stop.class, abandoned -> Behaviors.stopped())
-        .onSignal(PostStop.class, stop -> drop())
+        .onMessage(TrialProducerClient.TimedOut.class, this::retry)
+        .onMessage(Drain.class, message -> drain())
+        .onMessage(Stop.class, stop -> Behaviors.stopped())
+        .onSignal(PostStop.class, stop -> cancelTrial())
         .build();
   }
 
   private Behavior<Object> claim(Delivered delivered) {
     confirmTo = delivered.delivery().confirmTo();
     TrialMessage.Ticket ticket = delivered.delivery().message();
-    questions.ask(replyTo -> new TrialMessage.Claim(ticket, replyTo));
+    client.ask(replyTo -> new TrialMessage.Claim(ticket, replyTo));
     return this;
   }
 
-  /** A granted claim brings a run. Any other answer means that the ticket is dealt with. */
-  private Behavior<Object> proceed(TrialMessage.Answer answer) {
+  /** A granted claim carries a trial to run. Any other answer means that the ticket is finished. */
+  private Behavior<Object> onAnswer(TrialMessage.Answer answer) {
     Trial trial = answer.trial();
     if (trial != null) {
-      run = slots.submit(trial);
-      getContext().pipeToSelf(run, (attempt, cancelled) -> attempt == null ? new Stop() : attempt);
+      running = slots.submit(trial);
+      getContext().pipeToSelf(running, (result, cancelled) -> result == null ? new Stop() : result);
       return this;
     }
-    if (spoiled || retiring) {
+    if (serverFailed || draining) {
       return Behaviors.stopped();
     }
     if (confirmTo != null) {
@@ -91,24 +91,24 @@ final class TrialConsumer extends AbstractBehavior<Object> {
     return this;
   }
 
-  private Behavior<Object> report(TrialResult attempt) {
-    spoiled = attempt.spoiled();
-    questions.ask(replyTo -> new TrialMessage.Report(attempt, replyTo));
+  private Behavior<Object> report(TrialResult result) {
+    serverFailed = result.serverFailed();
+    client.ask(replyTo -> new TrialMessage.Report(result, replyTo));
     return this;
   }
 
-  private Behavior<Object> repeat(TrialProducerClient.TimedOut unanswered) {
-    questions.ask(unanswered.question());
+  private Behavior<Object> retry(TrialProducerClient.TimedOut timedOut) {
+    client.ask(timedOut.request());
     return this;
   }
 
-  private Behavior<Object> retire() {
-    retiring = true;
+  private Behavior<Object> drain() {
+    draining = true;
     return confirmTo == null ? Behaviors.stopped() : this;
   }
 
-  private Behavior<Object> drop() {
-    run.cancel(false);
+  private Behavior<Object> cancelTrial() {
+    running.cancel(false);
     return this;
   }
 }

@@ -11,80 +11,85 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 
-/** This server's hands for one experiment. It offers them until it has one for each slot. */
+/**
+ * This server's consumers for one experiment. The pool sends offers to the producer until one is
+ * accepted, and then starts a consumer for each slot. It offers again when a consumer stops.
+ */
 final class TrialConsumerPool extends AbstractBehavior<Object> {
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
-  private static final Duration PAUSE = Duration.ofSeconds(1);
+  private static final Duration OFFER_TIMEOUT = Duration.ofSeconds(20);
+  private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
 
   private record RetryOffer() {}
 
-  private record ConsumerStopped(ActorRef<Object> hand) {}
+  private record ConsumerStopped(ActorRef<Object> consumer) {}
 
   private final String server;
-  private final ActorRef<Object> foreman;
+  private final ActorRef<Object> producer;
   private final TrialSlots slots;
-  private final TrialProducerClient questions;
-  private final Set<ActorRef<Object>> hands = new HashSet<>();
+  private final TrialProducerClient client;
+  private final Set<ActorRef<Object>> consumers = new HashSet<>();
   private boolean offering;
-  private boolean retiring;
+  private boolean draining;
 
-  static Behavior<Object> of(String server, ActorRef<Object> foreman, TrialSlots slots) {
+  static Behavior<Object> of(String server, ActorRef<Object> producer, TrialSlots slots) {
     return Behaviors.setup(
-        context -> new TrialConsumerPool(context, server, foreman, slots).offer());
+        context -> new TrialConsumerPool(context, server, producer, slots).offer());
   }
 
   private TrialConsumerPool(
-      ActorContext<Object> context, String server, ActorRef<Object> foreman, TrialSlots slots) {
+      ActorContext<Object> context, String server, ActorRef<Object> producer, TrialSlots slots) {
     super(context);
     this.server = server;
-    this.foreman = foreman;
+    this.producer = producer;
     this.slots = slots;
-    questions = new TrialProducerClient(context, foreman, PATIENCE);
+    client = new TrialProducerClient(context, producer, OFFER_TIMEOUT);
   }
 
   @Override
   public Receive<Object> createReceive() {
     return newReceiveBuilder()
-        .onMessage(TrialMessage.Answer.class, answer -> answer.yes() ? hire() : offerLater())
-        .onMessage(TrialProducerClient.TimedOut.class, unanswered -> offer())
-        .onMessage(RetryOffer.class, again -> offer())
+        .onMessage(
+            TrialMessage.Answer.class,
+            answer -> answer.accepted() ? startConsumers() : offerLater())
+        .onMessage(TrialProducerClient.TimedOut.class, timedOut -> offer())
+        .onMessage(RetryOffer.class, retry -> offer())
         .onMessage(ConsumerStopped.class, this::replace)
-        .onMessage(TrialConsumer.Drain.class, this::retire)
+        .onMessage(TrialConsumer.Drain.class, this::drain)
         .build();
   }
 
   private Behavior<Object> offer() {
     offering = true;
-    if (!retiring) {
-      questions.ask(replyTo -> new TrialMessage.Offer(server, replyTo));
+    if (!draining) {
+      client.ask(replyTo -> new TrialMessage.Offer(server, replyTo));
     }
     return this;
   }
 
   private Behavior<Object> offerLater() {
     offering = true;
-    getContext().scheduleOnce(PAUSE, getContext().getSelf(), new RetryOffer());
+    getContext().scheduleOnce(RETRY_DELAY, getContext().getSelf(), new RetryOffer());
     return this;
   }
 
-  private Behavior<Object> hire() {
+  private Behavior<Object> startConsumers() {
     offering = false;
-    while (!retiring && hands.size() < slots.count()) {
-      ActorRef<Object> hand = getContext().spawnAnonymous(TrialConsumer.of(foreman, slots));
-      getContext().watchWith(hand, new ConsumerStopped(hand));
-      hands.add(hand);
+    while (!draining && consumers.size() < slots.count()) {
+      ActorRef<Object> consumer = getContext().spawnAnonymous(TrialConsumer.of(producer, slots));
+      getContext().watchWith(consumer, new ConsumerStopped(consumer));
+      consumers.add(consumer);
     }
     return this;
   }
 
-  private Behavior<Object> replace(ConsumerStopped gone) {
-    hands.remove(gone.hand());
+  private Behavior<Object> replace(ConsumerStopped stopped) {
+    consumers.remove(stopped.consumer());
     return offering ? this : offerLater();
   }
 
-  private Behavior<Object> retire(TrialConsumer.Drain retire) {
-    retiring = true;
-    hands.forEach(hand -> hand.tell(retire));
+  private Behavior<Object> drain(TrialConsumer.Drain drain) {
+    draining = true;
+    consumers.forEach(consumer -> consumer.tell(drain));
     return this;
   }
 }

@@ -5,27 +5,31 @@ import devsoa.experiments.trials.TrialResult;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What members say to each other about an experiment.
+ * The messages that members exchange about an experiment.
  *
- * <p>The coordinating server's {@link TrialProducer} lists itself with the receptionist. Each
- * member's {@link GuardianActor} sees that and makes an {@link Offer}. Once the model has reached
- * it over SOAP, it starts a {@link TrialConsumer} for each of its slots. Hands pull {@link Ticket}s
- * through Pekko's reliable delivery, {@link Claim} each, make the run, {@link Report}, and only
- * then confirm the ticket. Every question may be asked twice. Reply addresses travel as text.
+ * <p>The coordinating server's {@link TrialProducer} registers with Pekko's receptionist. Each
+ * member then starts a {@link TrialConsumerPool}, which sends an {@link Offer}. Once the model has
+ * reached that member over SOAP, the pool starts a {@link TrialConsumer} for each slot. A consumer
+ * pulls a {@link Ticket} through Pekko's reliable delivery, sends a {@link Claim}, runs the trial,
+ * sends a {@link Report}, and only then confirms the ticket. Any request may be sent twice. Reply
+ * addresses are serialized actor references.
  */
 sealed interface TrialMessage {
-  /** The right to try one run. */
-  record Ticket(int run, long serial) implements TrialMessage {}
+  /** Entitles a consumer to claim one trial. */
+  record Ticket(int trialNumber, long serial) implements TrialMessage {}
 
-  /** A server would take part. The answer says whether it may. */
+  /** A server offers to run trials. The answer says whether it may. */
   record Offer(String server, String replyTo) implements TrialMessage {}
 
-  /** A slot is free to start. The answer has the run, unless it is done or another's. */
+  /**
+   * A consumer is ready to start. The answer has the trial, unless the trial is done or claimed
+   * with another ticket.
+   */
   record Claim(Ticket ticket, String replyTo) implements TrialMessage {}
 
-  /** The answer says that the result is kept. */
-  record Report(TrialResult attempt, String replyTo) implements TrialMessage {}
+  /** A trial's result. The answer confirms that the producer has processed it. */
+  record Report(TrialResult result, String replyTo) implements TrialMessage {}
 
-  /** Answers any of the above. */
-  record Answer(boolean yes, @Nullable Trial trial) implements TrialMessage {}
+  /** The producer's answer to an offer, a claim or a report. */
+  record Answer(boolean accepted, @Nullable Trial trial) implements TrialMessage {}
 }

@@ -5,9 +5,7 @@ import java.io.IOException;
 import java.io.NotSerializableException;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
 
-/**
- * Writes {@link TrialMessage} messages as JSON. It can make no other class, whatever it is sent.
- */
+/** Serializes a {@link TrialMessage} as JSON. No manifest can make it instantiate another class. */
 public final class TrialMessageSerializer extends SerializerWithStringManifest {
   private static final int IDENTIFIER = 0xde5;
 
@@ -28,10 +26,10 @@ public final class TrialMessageSerializer extends SerializerWithStringManifest {
 
   @Override
   public Object fromBinary(byte[] bytes, String manifest) throws NotSerializableException {
-    for (Class<?> kind : TrialMessage.class.getPermittedSubclasses()) {
-      if (kind.getSimpleName().equals(manifest)) {
+    for (Class<?> type : TrialMessage.class.getPermittedSubclasses()) {
+      if (type.getSimpleName().equals(manifest)) {
         try {
-          return JsonCodec.parse(bytes, kind);
+          return JsonCodec.parse(bytes, type);
         } catch (IOException e) {
           throw new NotSerializableException("A damaged " + manifest + ": " + e.getMessage());
         }

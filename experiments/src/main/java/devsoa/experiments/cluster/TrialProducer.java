@@ -18,69 +18,73 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.apache.pekko.actor.typed.receptionist.ServiceKey;
 
-/** Hands out the runs of one experiment that this server coordinates, and takes their results. */
+/**
+ * Distributes the trials of one experiment that this server coordinates, and receives their
+ * results.
+ */
 final class TrialProducer extends AbstractBehavior<Object> {
-  /** Under which every foreman of the farm is listed. */
-  static final ServiceKey<Object> ALL = ServiceKey.create(Object.class, "foremen");
+  /** The receptionist's key for all producers of the farm. */
+  static final ServiceKey<Object> SERVICE_KEY = ServiceKey.create(Object.class, "trial-producers");
 
   private record Demand(WorkPullingProducerController.RequestNext<TrialMessage.Ticket> request) {}
 
   private record ExperimentEnded() {}
 
-  private final TrialSource work;
-  private final TrialAllocator handout;
+  private final TrialSource source;
+  private final TrialAllocator allocator;
   private final ActorRefResolver resolver;
-  private final Set<String> enlisting = ConcurrentHashMap.newKeySet();
+  private final Set<String> admitting = ConcurrentHashMap.newKeySet();
 
-  static Behavior<Object> of(TrialSource work) {
-    return Behaviors.setup(context -> new TrialProducer(context, work));
+  static Behavior<Object> of(TrialSource source) {
+    return Behaviors.setup(context -> new TrialProducer(context, source));
   }
 
-  /** Under which the hands that work for a foreman are listed. */
-  static ServiceKey<ConsumerController.Command<TrialMessage.Ticket>> handsOf(ActorRef<?> foreman) {
-    return ServiceKey.create(ConsumerController.serviceKeyClass(), foreman.path().name());
+  /** The receptionist's key for the consumers of one producer. */
+  static ServiceKey<ConsumerController.Command<TrialMessage.Ticket>> consumerKey(
+      ActorRef<?> producer) {
+    return ServiceKey.create(ConsumerController.serviceKeyClass(), producer.path().name());
   }
 
-  private TrialProducer(ActorContext<Object> context, TrialSource work) {
+  private TrialProducer(ActorContext<Object> context, TrialSource source) {
     super(context);
-    this.work = work;
-    handout = new TrialAllocator(work);
+    this.source = source;
+    allocator = new TrialAllocator(source);
     resolver = ActorRefResolver.get(context.getSystem());
     ActorRef<Object> self = context.getSelf();
-    ActorRef<WorkPullingProducerController.Command<TrialMessage.Ticket>> producer =
+    ActorRef<WorkPullingProducerController.Command<TrialMessage.Ticket>> controller =
         context.spawn(
             WorkPullingProducerController.create(
-                TrialMessage.Ticket.class, self.path().name(), handsOf(self), Optional.empty()),
+                TrialMessage.Ticket.class, self.path().name(), consumerKey(self), Optional.empty()),
             "tickets");
-    context.watch(producer);
-    producer.tell(
+    context.watch(controller);
+    controller.tell(
         new WorkPullingProducerController.Start<>(
             context.messageAdapter(
                 WorkPullingProducerController.<TrialMessage.Ticket>requestNextClass(),
                 Demand::new)));
-    context.getSystem().receptionist().tell(Receptionist.register(ALL, self));
-    CompletionCallbacks.whenDone(work.over(), () -> self.tell(new ExperimentEnded()));
+    context.getSystem().receptionist().tell(Receptionist.register(SERVICE_KEY, self));
+    CompletionCallbacks.whenDone(source.completion(), () -> self.tell(new ExperimentEnded()));
   }
 
   @Override
   public Receive<Object> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Demand.class, this::supply)
-        .onMessage(TrialMessage.Offer.class, this::enlist)
+        .onMessage(Demand.class, this::sendTicket)
+        .onMessage(TrialMessage.Offer.class, this::admit)
         .onMessage(TrialMessage.Claim.class, this::grant)
-        .onMessage(TrialMessage.Report.class, this::keep)
-        .onMessage(ExperimentEnded.class, over -> Behaviors.stopped())
+        .onMessage(TrialMessage.Report.class, this::storeResult)
+        .onMessage(ExperimentEnded.class, ended -> Behaviors.stopped())
         .build();
   }
 
-  private Behavior<Object> supply(Demand demand) {
-    handout.next().ifPresent(demand.request().sendNextTo()::tell);
+  private Behavior<Object> sendTicket(Demand demand) {
+    allocator.next().ifPresent(demand.request().sendNextTo()::tell);
     return this;
   }
 
-  /** A server that asks again while its model is on the way is told to ask later. */
-  private Behavior<Object> enlist(TrialMessage.Offer offer) {
-    if (enlisting.add(offer.server())) {
+  /** A server that offers again while the model is still being sent to it is refused for now. */
+  private Behavior<Object> admit(TrialMessage.Offer offer) {
+    if (admitting.add(offer.server())) {
       getContext()
           .getSystem()
           .dispatchers()
@@ -93,22 +97,23 @@ final class TrialProducer extends AbstractBehavior<Object> {
   }
 
   private void sendModel(TrialMessage.Offer offer) {
-    boolean enlisted = work.enlist(offer.server());
-    enlisting.remove(offer.server());
-    answer(offer.replyTo(), new TrialMessage.Answer(enlisted, null));
+    boolean admitted = source.admit(offer.server());
+    admitting.remove(offer.server());
+    answer(offer.replyTo(), new TrialMessage.Answer(admitted, null));
   }
 
   private Behavior<Object> grant(TrialMessage.Claim claim) {
-    boolean granted = handout.claim(claim.ticket());
+    boolean granted = allocator.claim(claim.ticket());
     answer(
         claim.replyTo(),
-        new TrialMessage.Answer(granted, granted ? work.trial(claim.ticket().run()) : null));
+        new TrialMessage.Answer(
+            granted, granted ? source.trial(claim.ticket().trialNumber()) : null));
     return this;
   }
 
-  private Behavior<Object> keep(TrialMessage.Report report) {
-    work.report(report.attempt());
-    handout.settle(report.attempt().run());
+  private Behavior<Object> storeResult(TrialMessage.Report report) {
+    source.report(report.result());
+    allocator.releaseClaim(report.result().trialNumber());
     answer(report.replyTo(), new TrialMessage.Answer(true, null));
     return this;
   }

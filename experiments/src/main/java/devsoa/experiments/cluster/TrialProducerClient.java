@@ -1,34 +1,40 @@
 package devsoa.experiments.cluster;
 
 import java.time.Duration;
-import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 
-/** Puts an actor's questions to a foreman. The answer, or {@link TimedOut}, is its next news. */
+/**
+ * Sends an actor's requests to a {@link TrialProducer}. The actor then receives either the answer
+ * or {@link TimedOut}.
+ */
 final class TrialProducerClient {
-  /** A question that timed out, and can be put again. */
-  record TimedOut(Function<String, TrialMessage> question) {}
-
-  private final ActorContext<Object> context;
-  private final ActorRef<Object> foreman;
-  private final Duration patience;
-
-  TrialProducerClient(ActorContext<Object> context, ActorRef<Object> foreman, Duration patience) {
-    this.context = context;
-    this.foreman = foreman;
-    this.patience = patience;
+  /** Makes a request once the address for its answer is known. */
+  interface RequestFactory {
+    TrialMessage create(String replyTo);
   }
 
-  /** Asks the question that is made from a reply address. */
-  void ask(Function<String, TrialMessage> question) {
+  /** A request that was not answered in time, and can be sent again. */
+  record TimedOut(RequestFactory request) {}
+
+  private final ActorContext<Object> context;
+  private final ActorRef<Object> producer;
+  private final Duration timeout;
+
+  TrialProducerClient(ActorContext<Object> context, ActorRef<Object> producer, Duration timeout) {
+    this.context = context;
+    this.producer = producer;
+    this.timeout = timeout;
+  }
+
+  void ask(RequestFactory request) {
     ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
     context.ask(
         TrialMessage.Answer.class,
-        foreman,
-        patience,
-        replyTo -> question.apply(resolver.toSerializationFormat(replyTo)),
-        (answer, timeout) -> answer == null ? new TimedOut(question) : answer);
+        producer,
+        timeout,
+        replyTo -> request.create(resolver.toSerializationFormat(replyTo)),
+        (answer, failure) -> answer == null ? new TimedOut(request) : answer);
   }
 }

@@ -5,32 +5,32 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /**
- * Warns of what keeps a server out of its farm, without repeating itself. Servers are often started
- * together, so most obstacles are worth a warning only if they last.
+ * Warns about a problem with joining the farm, but not twice in a row with the same text. Servers
+ * often start together, so most problems deserve a warning only if they persist.
  */
 final class WarningThrottle {
   private final LongSupplier nanoTime;
   private final Consumer<String> warn;
-  private long since;
-  private String last = "";
+  private long resetNanos;
+  private String lastWarning = "";
 
   WarningThrottle(LongSupplier nanoTime, Consumer<String> warn) {
     this.nanoTime = nanoTime;
     this.warn = warn;
-    since = nanoTime.getAsLong();
+    resetNanos = nanoTime.getAsLong();
   }
 
-  /** Things have moved on, so whatever goes wrong from here is new. */
-  void startOver() {
-    since = nanoTime.getAsLong();
-    last = "";
+  /** Restarts the delay and forgets the last warning. Called when joining makes progress. */
+  void reset() {
+    resetNanos = nanoTime.getAsLong();
+    lastWarning = "";
   }
 
-  /** Warns if things have not moved on for that long. */
-  void after(Duration patience, String complaint) {
-    if (nanoTime.getAsLong() - since >= patience.toNanos() && !complaint.equals(last)) {
-      last = complaint;
-      warn.accept(complaint);
+  /** Warns if {@code delay} has passed since the last {@link #reset}. */
+  void warnAfter(Duration delay, String warning) {
+    if (nanoTime.getAsLong() - resetNanos >= delay.toNanos() && !warning.equals(lastWarning)) {
+      lastWarning = warning;
+      warn.accept(warning);
     }
   }
 }

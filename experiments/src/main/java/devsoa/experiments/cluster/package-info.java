@@ -1,3 +1,4 @@
+/** Farm membership and the distribution of trials over the members, both with Apache Pekko. */
 @NullMarked
 package devsoa.experiments.cluster;
 

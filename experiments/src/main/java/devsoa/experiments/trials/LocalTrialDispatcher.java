@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** For a server that is in no farm: it makes all the runs itself. */
+/** Runs all trials in this server's own slots, for a server that is in no farm. */
 public final class LocalTrialDispatcher implements TrialDispatcher {
   private final TrialSlots slots;
 
@@ -16,57 +16,60 @@ public final class LocalTrialDispatcher implements TrialDispatcher {
   }
 
   @Override
-  public void dispatch(TrialSource work) {
-    AtomicInteger taken = new AtomicInteger();
+  public void dispatch(TrialSource source) {
+    AtomicInteger lastTaken = new AtomicInteger();
     for (int i = 0; i < slots.count(); i++) {
-      SlotLoop lane = new SlotLoop(work, taken);
-      CompletionCallbacks.whenDone(work.over(), lane::stop);
-      lane.next();
+      SlotLoop loop = new SlotLoop(source, lastTaken);
+      CompletionCallbacks.whenDone(source.completion(), loop::stop);
+      loop.submitNext();
     }
   }
 
-  /** One run after another. */
+  /** Runs trials in one slot, one after another. */
   private final class SlotLoop {
-    private final TrialSource work;
-    private final AtomicInteger taken;
+    private final TrialSource source;
+    private final AtomicInteger lastTaken;
     private final AtomicReference<CompletableFuture<TrialResult>> current =
         new AtomicReference<>(new CompletableFuture<>());
 
-    SlotLoop(TrialSource work, AtomicInteger taken) {
-      this.work = work;
-      this.taken = taken;
+    SlotLoop(TrialSource source, AtomicInteger lastTaken) {
+      this.source = source;
+      this.lastTaken = lastTaken;
     }
 
-    void next() {
-      for (int run = taken.incrementAndGet(); run <= work.total(); run = taken.incrementAndGet()) {
-        if (work.needs(run)) {
-          make(run);
+    void submitNext() {
+      for (int number = lastTaken.incrementAndGet();
+          number <= source.trialCount();
+          number = lastTaken.incrementAndGet()) {
+        if (source.isPending(number)) {
+          submit(number);
           return;
         }
       }
     }
 
-    private void make(int run) {
-      CompletableFuture<TrialResult> attempt = slots.submit(work.trial(run));
-      current.set(attempt);
-      if (work.over().isDone()) {
+    private void submit(int number) {
+      CompletableFuture<TrialResult> future = slots.submit(source.trial(number));
+      current.set(future);
+      if (source.completion().isDone()) {
         stop();
       }
-      // On another thread, or runs that end at once would pile up on this one's stack.
+      // Continue on another thread, or trials that end immediately would overflow the stack.
       CompletionCallbacks.whenDone(
-          attempt, () -> ForkJoinPool.commonPool().execute(() -> settle(attempt)));
+          future, () -> ForkJoinPool.commonPool().execute(() -> onResult(future)));
     }
 
-    private void settle(CompletableFuture<TrialResult> made) {
-      if (made.isCancelled()) {
+    private void onResult(CompletableFuture<TrialResult> future) {
+      if (future.isCancelled()) {
         return;
       }
-      TrialResult attempt = made.join();
-      work.report(attempt);
-      if (attempt.spoiled()) {
-        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(() -> make(attempt.run()));
+      TrialResult result = future.join();
+      source.report(result);
+      if (result.serverFailed()) {
+        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS)
+            .execute(() -> submit(result.trialNumber()));
       } else {
-        next();
+        submitNext();
       }
     }
 

@@ -2,6 +2,6 @@ package devsoa.experiments.trials;
 
 import java.util.List;
 
-/** One run of an experiment, with all that a server needs to make it. */
+/** One run of an experiment, with everything that a server needs to run it. */
 public record Trial(
-    String experimentId, int run, TrialTemplate subject, List<String> args, long seed) {}
+    String experimentId, int number, TrialTemplate template, List<String> args, long seed) {}

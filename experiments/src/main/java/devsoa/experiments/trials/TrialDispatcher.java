@@ -1,7 +1,7 @@
 package devsoa.experiments.trials;
 
-/** Gets an experiment's runs made. */
+/** Assigns an experiment's trials to slots. */
 public interface TrialDispatcher {
-  /** Starts handing out runs, and goes on until the work is over. Does not block. */
-  void dispatch(TrialSource work);
+  /** Starts assigning trials, and continues until the source completes. Does not block. */
+  void dispatch(TrialSource source);
 }

@@ -6,20 +6,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of a server's try at a run.
+ * The result of one server's attempt at a trial.
  *
  * @param outputs the last number on each output port of the root
  */
 public record TrialResult(
-    int run,
+    int trialNumber,
     String server,
     long iterations,
     double endTime,
     Map<String, Double> outputs,
-    @Nullable RunFailure problem) {
+    @Nullable RunFailure failure) {
 
-  /** Whether the server, and not the model or the request, failed; then it is tried again. */
-  public boolean spoiled() {
-    return problem != null && problem.blame() == Blame.FARM;
+  /** Whether the server failed, rather than the model or the request. Such a trial is retried. */
+  public boolean serverFailed() {
+    return failure != null && failure.blame() == Blame.FARM;
   }
 }

@@ -16,45 +16,45 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 
-/** Makes a run of an experiment on this server alone. Nothing of it is kept but its row. */
+/** Runs a trial on this server alone. The run is not stored; only its result is returned. */
 public record TrialRunner(ModelDeployer models, ServerAddress self) implements TrialSlots.Runner {
   @Override
-  public TrialResult run(Trial trial, CompletableFuture<?> wanted) {
-    TrialTemplate subject = trial.subject();
-    RunSpec order =
+  public TrialResult run(Trial trial, CompletableFuture<?> cancellation) {
+    TrialTemplate template = trial.template();
+    RunSpec spec =
         new RunSpec(
-            subject.user(),
-            subject.modelId(),
-            subject.root(),
+            template.user(),
+            template.modelId(),
+            template.root(),
             trial.args(),
             List.of(self),
-            subject.iterations(),
-            subject.options(trial.seed()),
+            template.iterations(),
+            template.options(trial.seed()),
             false,
             List.of(),
             List.of());
     RootModel root;
     try {
-      root = models.compile(order).requireBuild().root();
+      root = models.compile(spec).requireBuild().root();
     } catch (UploadException e) {
-      // It compiled on the coordinating server, so whatever is wrong is this server's fault.
-      RunFailure problem = new RunFailure(Blame.FARM, String.valueOf(e.getMessage()));
-      return new TrialResult(trial.run(), self.toString(), 0, 0, Map.of(), problem);
+      // The model compiled on the coordinating server, so this failure is this server's.
+      RunFailure failure = new RunFailure(Blame.FARM, String.valueOf(e.getMessage()));
+      return new TrialResult(trial.number(), self.toString(), 0, 0, Map.of(), failure);
     }
-    // A run that is handed out again may meet what is left of its first try.
+    // The random suffix keeps a retried trial apart from what remains of its first attempt.
     String runId =
         trial.experimentId()
             + "-"
-            + trial.run()
+            + trial.number()
             + "-"
             + UUID.randomUUID().toString().substring(0, 8);
-    RunController run = models.newController(runId, order, root, new RunListener() {});
-    CompletionCallbacks.whenDone(wanted, run::cancel);
+    RunController run = models.newController(runId, spec, root, new RunListener() {});
+    CompletionCallbacks.whenDone(cancellation, run::cancel);
     RunOutcome outcome = run.run();
     RunFailure stopped =
         outcome.cancelled() ? new RunFailure(Blame.FARM, "The run was stopped.") : null;
     return new TrialResult(
-        trial.run(),
+        trial.number(),
         self.toString(),
         outcome.progress().iterations(),
         outcome.progress().time(),

@@ -7,16 +7,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 
-/** The places in which this server makes runs of experiments, its own and other members'. */
+/** The threads on which this server runs trials, of its own experiments and of other members'. */
 public final class TrialSlots implements AutoCloseable {
-  /** Makes one run on this server. */
+  /** Runs one trial on this server. */
   public interface Runner {
     /**
-     * Blocks until the run has ended.
+     * Blocks until the trial has ended.
      *
-     * @param wanted once this completes, no one waits for the result any longer
+     * @param cancellation completes when the result is no longer needed
      */
-    TrialResult run(Trial trial, CompletableFuture<?> wanted);
+    TrialResult run(Trial trial, CompletableFuture<?> cancellation);
   }
 
   private final String server;
@@ -37,29 +37,29 @@ public final class TrialSlots implements AutoCloseable {
     return threads.getActiveCount();
   }
 
-  /** Makes a run when a slot is free. Cancelling the future stops it. */
+  /** Runs a trial when a slot is free. Cancelling the future stops the trial. */
   public CompletableFuture<TrialResult> submit(Trial trial) {
     CompletableFuture<TrialResult> result = new CompletableFuture<>();
     try {
-      threads.execute(() -> make(trial, result));
+      threads.execute(() -> runTrial(trial, result));
     } catch (RejectedExecutionException e) {
       result.cancel(false);
     }
     return result;
   }
 
-  private void make(Trial trial, CompletableFuture<TrialResult> result) {
+  private void runTrial(Trial trial, CompletableFuture<TrialResult> result) {
     if (result.isDone()) {
       return;
     }
     try {
       result.complete(runner.run(trial, result));
     } catch (RuntimeException | OutOfMemoryError e) {
-      result.complete(new TrialResult(trial.run(), server, 0, 0, Map.of(), RunFailure.of(e)));
+      result.complete(new TrialResult(trial.number(), server, 0, 0, Map.of(), RunFailure.of(e)));
     }
   }
 
-  /** Waits briefly for runs that were cancelled to let go of their workers. */
+  /** Waits briefly for cancelled trials to release their workers. */
   @Override
   public void close() {
     DaemonThreadFactory.shutDownAndWait(threads);

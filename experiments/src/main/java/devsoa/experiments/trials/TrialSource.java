@@ -2,28 +2,31 @@ package devsoa.experiments.trials;
 
 import java.util.concurrent.CompletableFuture;
 
-/** An experiment, as whatever hands out its runs sees it. Thread-safe. */
+/**
+ * An experiment as a {@link TrialDispatcher} sees it: a source of trials that takes their results.
+ * Thread-safe.
+ */
 public interface TrialSource {
   String id();
 
-  /** How many runs it has, numbered from 1. */
-  int total();
+  /** Trials are numbered from 1 to this count. */
+  int trialCount();
 
-  /** Whether a run still needs making. */
-  boolean needs(int run);
+  /** Whether the trial has no result yet and is still needed. */
+  boolean isPending(int number);
 
-  Trial trial(int run);
+  Trial trial(int number);
 
   /**
-   * Readies a server that offers to take part, by sending it the model. May take long.
+   * Sends the model to a server that offers to run trials. May block for a long time.
    *
-   * @return false if it is not to take part, or not yet
+   * @return false if the server may not run trials, or not yet
    */
-  boolean enlist(String server);
+  boolean admit(String server);
 
-  /** Takes a result. A second one for the same run is dropped. */
-  void report(TrialResult attempt);
+  /** Accepts a result. A second result for the same trial is dropped. */
+  void report(TrialResult result);
 
-  /** Completes when no more runs are wanted. */
-  CompletableFuture<Void> over();
+  /** Completes when no more trials are needed. */
+  CompletableFuture<Void> completion();
 }

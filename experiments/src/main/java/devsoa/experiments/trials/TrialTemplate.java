@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What all runs of an experiment have in common. It is kept on disk and sent to other members, so
- * it has only plain fields.
+ * What all trials of an experiment have in common. It is stored and sent to other members as JSON,
+ * so it has only plain fields.
  *
- * @param root the name that selects it on any server
+ * @param root the name that selects the root model on any server
  */
 public record TrialTemplate(
     String user,
@@ -24,10 +24,9 @@ public record TrialTemplate(
     int maxIterationsAtInstant,
     Map<String, Boolean> realActivities) {
 
-  /** An injection. */
   public record StoredInjection(double time, String component, String port, String value) {}
 
-  /** Takes from a run's options what bears on the row of an experiment. */
+  /** Copies the run options that can affect a trial's result. */
   public static TrialTemplate of(
       String user, String modelId, String root, long iterations, RunOptions options) {
     return new TrialTemplate(

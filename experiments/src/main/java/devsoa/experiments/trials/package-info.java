@@ -1,3 +1,4 @@
+/** Running trials on one server. A trial is one run of an experiment. */
 @NullMarked
 package devsoa.experiments.trials;
 

@@ -43,9 +43,9 @@ class ClusterMembershipTest {
         new TrialSlots(
             self.toString(),
             1,
-            (trial, wanted) ->
+            (trial, cancellation) ->
                 new TrialResult(
-                    trial.run(),
+                    trial.number(),
                     self.toString(),
                     1,
                     1,
@@ -86,10 +86,10 @@ class ClusterMembershipTest {
     members.values().parallelStream().forEach(ClusterMembership::close);
   }
 
-  private FakeTrialSource dispatch(int runs) {
-    FakeTrialSource work = new FakeTrialSource(runs);
-    members.get(FIRST).dispatch(work);
-    return work;
+  private FakeTrialSource dispatch(int trials) {
+    FakeTrialSource source = new FakeTrialSource(trials);
+    members.get(FIRST).dispatch(source);
+    return source;
   }
 
   @Test
@@ -98,7 +98,7 @@ class ClusterMembershipTest {
   }
 
   @Test
-  void twoLongRunsTakeBothSlotsAndEachIsMadeOnce() throws Exception {
+  void twoLongTrialsTakeBothSlotsAndEachRunsOnce() throws Exception {
     AtomicInteger started = new AtomicInteger();
     model =
         (server, trial) -> {
@@ -106,56 +106,58 @@ class ClusterMembershipTest {
           eventually(() -> started.get() >= 2);
           return null;
         };
-    FakeTrialSource work = dispatch(2);
-    work.over().get(3, TimeUnit.MINUTES);
+    FakeTrialSource source = dispatch(2);
+    source.completion().get(3, TimeUnit.MINUTES);
 
-    assertThat(work.results().values())
+    assertThat(source.results().values())
         .extracting(TrialResult::server)
         .containsExactlyInAnyOrder("127.0.0.1:1", "127.0.0.1:2");
     assertThat(started).hasValue(2);
   }
 
   @Test
-  void aRunThatAServerSpoilsGoesToAnother() throws Exception {
-    CompletableFuture<Void> spoiled = new CompletableFuture<>();
+  void aTrialInWhichAServerFailsGoesToAnother() throws Exception {
+    CompletableFuture<Void> secondFailed = new CompletableFuture<>();
     model =
         (server, trial) -> {
           if (server.equals(SECOND)) {
-            spoiled.complete(null);
+            secondFailed.complete(null);
             return new RunFailure(Blame.FARM, "No worker starts.");
           }
-          eventually(spoiled::isDone);
+          eventually(secondFailed::isDone);
           return null;
         };
-    FakeTrialSource work = dispatch(200);
-    work.over().get(3, TimeUnit.MINUTES);
+    FakeTrialSource source = dispatch(200);
+    source.completion().get(3, TimeUnit.MINUTES);
 
-    assertThat(work.results().values()).extracting(TrialResult::server).containsOnly("127.0.0.1:1");
+    assertThat(source.results().values())
+        .extracting(TrialResult::server)
+        .containsOnly("127.0.0.1:1");
   }
 
   @Test
-  void aDrainedMemberFinishesItsRunTakesNoMoreAndLeaves() throws Exception {
-    CompletableFuture<Integer> inHand = new CompletableFuture<>();
+  void aDrainedMemberFinishesItsTrialTakesNoMoreAndLeaves() throws Exception {
+    CompletableFuture<Integer> startedOnThird = new CompletableFuture<>();
     CompletableFuture<Void> drained = new CompletableFuture<>();
     model =
         (server, trial) -> {
           if (server.equals(THIRD)) {
-            inHand.complete(trial.run());
+            startedOnThird.complete(trial.number());
           }
           eventually(drained::isDone);
           return null;
         };
     FakeTrialSource before = dispatch(100);
     ClusterMembership third = start(THIRD);
-    int run = inHand.get(3, TimeUnit.MINUTES);
+    int number = startedOnThird.get(3, TimeUnit.MINUTES);
     third.drain();
     drained.complete(null);
-    before.over().get(3, TimeUnit.MINUTES);
+    before.completion().get(3, TimeUnit.MINUTES);
     FakeTrialSource after = dispatch(500);
-    after.over().get(3, TimeUnit.MINUTES);
+    after.completion().get(3, TimeUnit.MINUTES);
     third.close();
 
-    assertThat(before.results().get(run).server()).isEqualTo(THIRD.toString());
+    assertThat(before.results().get(number).server()).isEqualTo(THIRD.toString());
     assertThat(after.results().values())
         .extracting(TrialResult::server)
         .doesNotContain(THIRD.toString());

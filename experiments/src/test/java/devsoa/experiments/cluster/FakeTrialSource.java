@@ -11,10 +11,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** An experiment in memory. */
-record FakeTrialSource(int total, Map<Integer, TrialResult> results, CompletableFuture<Void> over)
+record FakeTrialSource(
+    int trialCount, Map<Integer, TrialResult> results, CompletableFuture<Void> completion)
     implements TrialSource {
-  FakeTrialSource(int total) {
-    this(total, new ConcurrentHashMap<>(), new CompletableFuture<>());
+  FakeTrialSource(int trialCount) {
+    this(trialCount, new ConcurrentHashMap<>(), new CompletableFuture<>());
   }
 
   @Override
@@ -23,29 +24,29 @@ record FakeTrialSource(int total, Map<Integer, TrialResult> results, Completable
   }
 
   @Override
-  public boolean needs(int run) {
-    return !results.containsKey(run);
+  public boolean isPending(int number) {
+    return !results.containsKey(number);
   }
 
   @Override
-  public Trial trial(int run) {
-    TrialTemplate subject =
+  public Trial trial(int number) {
+    TrialTemplate template =
         TrialTemplate.of("ann", "m", "M", Long.MAX_VALUE, new RunOptions.Builder().build());
-    return new Trial(id(), run, subject, List.of(), run);
+    return new Trial(id(), number, template, List.of(), number);
   }
 
   @Override
-  public boolean enlist(String server) {
+  public boolean admit(String server) {
     return true;
   }
 
   @Override
-  public void report(TrialResult attempt) {
-    if (!attempt.spoiled()) {
-      results.putIfAbsent(attempt.run(), attempt);
+  public void report(TrialResult result) {
+    if (!result.serverFailed()) {
+      results.putIfAbsent(result.trialNumber(), result);
     }
-    if (results.size() == total) {
-      over.complete(null);
+    if (results.size() == trialCount) {
+      completion.complete(null);
     }
   }
 

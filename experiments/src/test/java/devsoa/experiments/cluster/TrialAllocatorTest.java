@@ -7,30 +7,30 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class TrialAllocatorTest {
-  private final FakeTrialSource work = new FakeTrialSource(2);
-  private final TrialAllocator handout = new TrialAllocator(work);
+  private final FakeTrialSource source = new FakeTrialSource(2);
+  private final TrialAllocator allocator = new TrialAllocator(source);
 
   @Test
-  void aRunThatWaitsBehindABusySlotGoesToWhoeverIsFreeFirst() {
-    TrialMessage.Ticket started = handout.next().orElseThrow();
-    TrialMessage.Ticket waiting = handout.next().orElseThrow();
-    assertThat(handout.claim(started)).isTrue();
-    TrialMessage.Ticket spare = handout.next().orElseThrow();
+  void aTrialQueuedBehindABusySlotGoesToTheFirstFreeSlot() {
+    TrialMessage.Ticket started = allocator.next().orElseThrow();
+    TrialMessage.Ticket waiting = allocator.next().orElseThrow();
+    assertThat(allocator.claim(started)).isTrue();
+    TrialMessage.Ticket duplicate = allocator.next().orElseThrow();
 
-    assertThat(spare.run()).isEqualTo(waiting.run());
-    assertThat(handout.claim(spare)).isTrue();
-    assertThat(handout.claim(waiting)).isFalse();
-    assertThat(handout.next()).isEmpty();
+    assertThat(duplicate.trialNumber()).isEqualTo(waiting.trialNumber());
+    assertThat(allocator.claim(duplicate)).isTrue();
+    assertThat(allocator.claim(waiting)).isFalse();
+    assertThat(allocator.next()).isEmpty();
   }
 
   @Test
-  void aLostServersTicketStillHoldsItsClaimUnlessTheRunIsDone() {
-    TrialMessage.Ticket ticket = handout.next().orElseThrow();
-    handout.claim(ticket);
-    assertThat(handout.claim(ticket)).isTrue();
+  void aRedeliveredTicketKeepsItsClaimUnlessTheTrialIsDone() {
+    TrialMessage.Ticket ticket = allocator.next().orElseThrow();
+    allocator.claim(ticket);
+    assertThat(allocator.claim(ticket)).isTrue();
 
-    work.report(new TrialResult(ticket.run(), "s", 0, 0, Map.of(), null));
-    handout.settle(ticket.run());
-    assertThat(handout.claim(ticket)).isFalse();
+    source.report(new TrialResult(ticket.trialNumber(), "s", 0, 0, Map.of(), null));
+    allocator.releaseClaim(ticket.trialNumber());
+    assertThat(allocator.claim(ticket)).isFalse();
   }
 }

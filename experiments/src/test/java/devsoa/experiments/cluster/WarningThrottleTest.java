@@ -8,38 +8,37 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WarningThrottleTest {
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration DELAY = Duration.ofSeconds(30);
 
   private final List<String> warnings = new ArrayList<>();
   private Duration now = Duration.ZERO;
-  private final WarningThrottle complaints =
-      new WarningThrottle(() -> now.toNanos(), warnings::add);
+  private final WarningThrottle throttle = new WarningThrottle(() -> now.toNanos(), warnings::add);
 
-  private void complainAt(int second, String complaint) {
+  private void warnAt(int second, String warning) {
     now = Duration.ofSeconds(second);
-    complaints.after(PATIENCE, complaint);
+    throttle.warnAfter(DELAY, warning);
   }
 
   @Test
-  void anObstacleDrawsOneWarningAndOnlyIfItLasts() {
-    complainAt(1, "unreachable");
-    complainAt(29, "in no farm");
+  void aProblemGivesOneWarningAndOnlyIfItPersists() {
+    warnAt(1, "unreachable");
+    warnAt(29, "in no farm");
     assertThat(warnings).isEmpty();
 
-    complainAt(30, "in no farm");
-    complainAt(31, "in no farm");
-    complainAt(32, "unreachable");
+    warnAt(30, "in no farm");
+    warnAt(31, "in no farm");
+    warnAt(32, "unreachable");
     assertThat(warnings).containsExactly("in no farm", "unreachable");
   }
 
   @Test
-  void afterProgressTheSameObstacleGetsItsTimeAndItsWarningAgain() {
-    complainAt(40, "unreachable");
-    complaints.startOver();
-    complainAt(69, "unreachable");
+  void aResetRestartsTheDelayAndAllowsTheSameWarningAgain() {
+    warnAt(40, "unreachable");
+    throttle.reset();
+    warnAt(69, "unreachable");
     assertThat(warnings).hasSize(1);
 
-    complainAt(70, "unreachable");
+    warnAt(70, "unreachable");
     assertThat(warnings).containsExactly("unreachable", "unreachable");
   }
 }
