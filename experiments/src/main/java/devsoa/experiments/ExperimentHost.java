@@ -3,6 +3,7 @@ package devsoa.experiments;
 import static java.util.Objects.requireNonNullElse;
 
 import devsoa.experiments.cluster.ClusterMembership;
+import devsoa.experiments.cluster.JoinSettings;
 import devsoa.experiments.trials.LocalTrialDispatcher;
 import devsoa.experiments.trials.TrialDispatcher;
 import devsoa.experiments.trials.TrialRunner;
@@ -14,7 +15,6 @@ import devsoa.main.requests.RunLimits;
 import devsoa.main.requests.RunSpec;
 import devsoa.main.runs.ModelDeployer;
 import devsoa.main.servers.FarmMembership;
-import devsoa.main.servers.JoinSettings;
 import devsoa.main.soap.RequestFields;
 import devsoa.protocol.RunOptions;
 import devsoa.simulation.links.PermittedPeers;

@@ -1,8 +1,8 @@
 package devsoa.server;
 
+import devsoa.experiments.cluster.JoinSettings;
 import devsoa.main.MainServiceHost;
 import devsoa.main.drivers.DriverAllowList;
-import devsoa.main.servers.JoinSettings;
 import devsoa.server.access.AccessTokens;
 import devsoa.server.errors.FileAccessException;
 import devsoa.server.errors.ServerSetupException;

@@ -1,7 +1,7 @@
 package devsoa.server;
 
+import devsoa.experiments.cluster.JoinSettings;
 import devsoa.main.drivers.DriverAllowList;
-import devsoa.main.servers.JoinSettings;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;

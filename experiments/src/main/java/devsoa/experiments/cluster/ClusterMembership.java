@@ -5,7 +5,6 @@ import devsoa.experiments.trials.TrialSlots;
 import devsoa.experiments.trials.TrialSource;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.servers.FarmMembership;
-import devsoa.main.servers.JoinSettings;
 import devsoa.main.servers.ServerProbe;
 import devsoa.main.threads.CompletionCallbacks;
 import devsoa.main.threads.DaemonThreadFactory;

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import devsoa.experiments.trials.TrialSlots;
-import devsoa.main.servers.JoinSettings;
 import devsoa.wsdl.ServerAddress;
 import java.security.GeneralSecurityException;
 import java.time.Duration;

@@ -8,7 +8,6 @@ import devsoa.experiments.trials.Trial;
 import devsoa.experiments.trials.TrialResult;
 import devsoa.experiments.trials.TrialSlots;
 import devsoa.main.requests.RunFailure;
-import devsoa.main.servers.JoinSettings;
 import devsoa.main.servers.ServerDescription;
 import devsoa.protocol.Failure.Blame;
 import devsoa.simulation.links.PermittedPeers;

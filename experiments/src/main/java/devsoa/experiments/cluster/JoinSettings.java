@@ -1,4 +1,4 @@
-package devsoa.main.servers;
+package devsoa.experiments.cluster;
 
 import devsoa.wsdl.ServerAddress;
 import java.net.InetAddress;
@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a server finds its farm.
  *
- * @param contacts servers' ordinary addresses. It joins the farm of the first that is in one. If
- *     none is and the first is its own, it forms a farm.
- * @param bind the interface on which it hears from other members
- * @param port for that; 0 for any that is free
- * @param tls presents this server's certificate and trusts only the farm's CA; needed beyond
- *     loopback
+ * @param contacts SOAP addresses. The server joins the farm of the first contact that is in a farm.
+ *     If no contact is, and the first contact is the server itself, it forms a farm.
+ * @param bind the interface on which the cluster's port listens
+ * @param port the cluster's port; 0 for any free port
+ * @param tls presents this server's certificate and trusts only the farm's CA; required unless
+ *     {@code bind} is a loopback address
  */
 public record JoinSettings(
     List<ServerAddress> contacts, String bind, int port, @Nullable SSLContext tls) {
