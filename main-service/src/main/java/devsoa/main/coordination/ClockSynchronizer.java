@@ -7,33 +7,33 @@ import devsoa.protocol.Request;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 
-/** Follows one worker's clock by round trips, and tells the worker how far off it is. */
+/** Estimates the offset of one worker's clock from round trips, and sends it to that worker. */
 final class ClockSynchronizer {
-  private final PartitionGroup shares;
-  private final int server;
+  private final PartitionGroup partitions;
+  private final int partition;
   private final LongSupplier clock;
   private final ClockOffsetEstimator estimator = new ClockOffsetEstimator();
   private boolean stopped;
   private volatile Optional<Estimate> estimate = Optional.empty();
 
-  ClockSynchronizer(PartitionGroup shares, int server, LongSupplier clock) {
-    this.shares = shares;
-    this.server = server;
+  ClockSynchronizer(PartitionGroup partitions, int partition, LongSupplier clock) {
+    this.partitions = partitions;
+    this.partition = partition;
     this.clock = clock;
   }
 
-  /** Each trip carries the estimate so far, and brings a reading for the next. */
+  /** Makes one round trip, which sends the current estimate and returns a new clock reading. */
   synchronized void probe() {
     if (stopped) {
       return;
     }
     Request request = new Request.ReadClock(estimate.map(Estimate::offset));
     long sent = clock.getAsLong();
-    long remote = shares.call(server, request, Reply.Clock.class).nanos();
+    long remote = partitions.call(partition, request, Reply.Clock.class).nanos();
     estimate = Optional.of(estimator.add(sent, remote, clock.getAsLong()));
   }
 
-  /** Returns once no trip is under way. */
+  /** Waits for a probe in progress, and turns later probes into no-ops. */
   synchronized void stop() {
     stopped = true;
   }

@@ -11,16 +11,19 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 
-/** What other threads want of a run. The run's thread looks at it between steps. */
-final class ControlRequests {
-  private static final long PATIENCE_SECONDS = 5;
+/**
+ * Requests from other threads to cancel, pause or step a run, or to run a command on its thread.
+ * The run's thread checks them between steps.
+ */
+class ControlRequests {
+  private static final long RESULT_TIMEOUT_SECONDS = 5;
 
-  private final Queue<Errand<?>> errands = new ArrayDeque<>();
+  private final Queue<Command<?>> commands = new ArrayDeque<>();
   private volatile boolean cancelled;
   private volatile boolean paused;
-  private volatile boolean hasErrands;
-  private long steps;
-  private boolean stirred;
+  private volatile boolean hasCommands;
+  private long requestedSteps;
+  private boolean woken;
   private boolean closed;
 
   ControlRequests(boolean paused) {
@@ -29,20 +32,20 @@ final class ControlRequests {
 
   synchronized void cancel() {
     cancelled = true;
-    stir();
+    wakeUp();
   }
 
   synchronized void setPaused(boolean pause) {
     paused = pause;
-    steps = 0;
-    stir();
+    requestedSteps = 0;
+    wakeUp();
   }
 
-  /** Pauses after that many more iterations. */
+  /** Pauses after {@code count} more iterations. */
   synchronized void step(long count) {
     paused = true;
-    steps = Math.max(steps, steps + count);
-    stir();
+    requestedSteps = Math.max(requestedSteps, requestedSteps + count);
+    wakeUp();
   }
 
   boolean isCancelled() {
@@ -53,28 +56,29 @@ final class ControlRequests {
     return paused;
   }
 
-  /** Whether the run should come to the end of a step and look. */
-  boolean wantAttention() {
-    return paused || hasErrands || cancelled;
+  /** Whether the run's thread should stop running ahead and attend to a request. */
+  boolean hasPendingRequest() {
+    return paused || hasCommands || cancelled;
   }
 
-  synchronized long takeSteps() {
-    long taken = steps;
-    steps = 0;
+  synchronized long takeRequestedSteps() {
+    long taken = requestedSteps;
+    requestedSteps = 0;
     return taken;
   }
 
-  /** Ends the run thread's {@link #await}. */
-  synchronized void stir() {
-    stirred = true;
+  /** Makes the current or next {@link #await} return. */
+  synchronized void wakeUp() {
+    woken = true;
     notifyAll();
   }
 
+  /** Waits for {@link #wakeUp} or the timeout. An interrupt cancels the run. */
   synchronized void await(long millis) {
     long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
     try {
       for (long left = end - System.nanoTime();
-          !stirred && left > 0;
+          !woken && left > 0;
           left = end - System.nanoTime()) {
         TimeUnit.NANOSECONDS.timedWait(this, left);
       }
@@ -82,61 +86,61 @@ final class ControlRequests {
       Thread.currentThread().interrupt();
       cancelled = true;
     }
-    stirred = false;
+    woken = false;
   }
 
   /**
-   * Has the run's thread do something, and waits for that a little while.
+   * Queues a command for the run's thread, and waits up to 5 s for its result.
    *
-   * @return empty if the run is still in a long step; the errand is then done after it
+   * @return empty if the run is still in a long step; the command then runs after that step
    */
-  <T> Optional<T> ask(Function<Coordinator, T> task) {
-    Errand<T> errand = new Errand<>(task, new CompletableFuture<>());
+  <T> Optional<T> submit(Function<Coordinator, T> task) {
+    Command<T> command = new Command<>(task, new CompletableFuture<>());
     synchronized (this) {
       if (closed) {
-        throw ended();
+        throw runEnded();
       }
-      errands.add(errand);
-      hasErrands = true;
-      stir();
+      commands.add(command);
+      hasCommands = true;
+      wakeUp();
     }
     try {
-      return Optional.of(errand.result.get(PATIENCE_SECONDS, TimeUnit.SECONDS));
+      return Optional.of(command.result.get(RESULT_TIMEOUT_SECONDS, TimeUnit.SECONDS));
     } catch (TimeoutException e) {
       return Optional.empty();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return Optional.empty();
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof FailureException refusal ? refusal : ended();
+      throw e.getCause() instanceof FailureException failure ? failure : runEnded();
     }
   }
 
-  /** Does the waiting errands. One that was wrongly asked for is refused, and the run goes on. */
-  void serve(Coordinator coordinator) {
-    while (hasErrands) {
-      Errand<?> errand;
+  /** Runs the queued commands. A usage error goes to the submitter and does not stop the run. */
+  void runCommands(Coordinator coordinator) {
+    while (hasCommands) {
+      Command<?> command;
       synchronized (this) {
-        errand = errands.remove();
-        hasErrands = !errands.isEmpty();
+        command = commands.remove();
+        hasCommands = !commands.isEmpty();
       }
-      errand.perform(coordinator);
+      command.run(coordinator);
     }
   }
 
   synchronized void close() {
     closed = true;
-    errands.forEach(errand -> errand.result.completeExceptionally(ended()));
-    errands.clear();
-    hasErrands = false;
+    commands.forEach(command -> command.result.completeExceptionally(runEnded()));
+    commands.clear();
+    hasCommands = false;
   }
 
-  private static FailureException ended() {
+  private static FailureException runEnded() {
     return new FailureException(Failure.Blame.USAGE, "The run has ended.");
   }
 
-  private record Errand<T>(Function<Coordinator, T> task, CompletableFuture<T> result) {
-    void perform(Coordinator coordinator) {
+  private record Command<T>(Function<Coordinator, T> task, CompletableFuture<T> result) {
+    void run(Coordinator coordinator) {
       try {
         result.complete(task.apply(coordinator));
       } catch (RunStoppedException stopped) {
@@ -146,7 +150,7 @@ final class ControlRequests {
         result.completeExceptionally(
             new FailureException(Failure.Blame.USAGE, String.valueOf(stopped.getMessage())));
       } finally {
-        result.completeExceptionally(ended());
+        result.completeExceptionally(runEnded());
       }
     }
   }

@@ -5,25 +5,28 @@ import devsoa.protocol.Reply;
 import java.util.Map;
 import java.util.Optional;
 
-/** Takes a run that is set up to its end. Other threads call only the three that give figures. */
+/**
+ * Simulates a run whose partitions are loaded. Only {@link #iterations}, {@link #time} and {@link
+ * #realTime} may be called from other threads than the run's.
+ */
 interface Coordinator {
-  /** Initializes the model, and does whatever else belongs to setting up. */
+  /** Initializes the model. The time that this takes counts as set-up time. */
   void prepare();
 
   /** Returns when the run has finished; throws {@link RunStoppedException} otherwise. */
   void simulate();
 
-  /** Returns the model time at which the value will arrive. */
+  /** Schedules an external input, and returns the model time at which it will arrive. */
   double inject(Injection injection);
 
-  /** The workers are about to be told to finish: ask them nothing more. */
-  default void quieten() {}
+  /** Stops background requests, because the workers are about to be sent {@code Finish}. */
+  default void beforeFinish() {}
 
-  /** The workers have been told to finish: gather what they sent before that. */
-  default void windDown(Map<Integer, Reply.Finished> finished) {}
+  /** Collects what the workers reported before {@code Finish}. Their replies are by partition. */
+  default void afterFinish(Map<Integer, Reply.Finished> finished) {}
 
-  /** The run is over, however it went: let go of any thread. */
-  default void abandon() {}
+  /** Ends any background threads, however the run ended. */
+  default void close() {}
 
   long iterations();
 

@@ -1,14 +1,34 @@
 package devsoa.main.coordination;
 
+import devsoa.wsdl.ServerAddress;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 
-/** What a coordinator works with. The clock gives nanoseconds, and never steps. */
+/**
+ * The collaborators of one run's {@link Coordinator}.
+ *
+ * @param clock monotonic, in nanoseconds
+ */
 record CoordinatorContext(
-    PartitionGroup shares,
+    PartitionGroup partitions,
     ControlRequests controls,
     EventMerger merger,
     RunListener listener,
-    PendingCalls waits,
+    PendingCalls pendingCalls,
     Executor threads,
-    LongSupplier clock) {}
+    LongSupplier clock) {
+
+  static CoordinatorContext create(
+      RunPlan plan,
+      ControlRequests controls,
+      RunListener listener,
+      Executor threads,
+      LongSupplier clock) {
+    EventMerger merger = new EventMerger(listener, clock);
+    PendingCalls pendingCalls =
+        new PendingCalls(plan.servers().stream().map(ServerAddress::toString).toList());
+    PartitionGroup partitions = new PartitionGroup(plan, controls, merger, threads, pendingCalls);
+    return new CoordinatorContext(
+        partitions, controls, merger, listener, pendingCalls, threads, clock);
+  }
+}

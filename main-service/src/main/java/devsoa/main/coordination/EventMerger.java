@@ -9,35 +9,41 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongSupplier;
 
 /**
- * Puts the events of all servers in the one order that a single server would give. It holds them
- * until the coordinator knows that nothing earlier can come.
+ * Merges the events of all partitions into the order that a single server would give. Events are
+ * held until the coordinator knows that no earlier event can arrive. Repeated warnings are dropped.
  */
 final class EventMerger {
   private static final long MAX_HELD_TEXT = 128L << 20;
-  private static final int RIPE_EVENTS = 1000;
-  private static final long RIPE_TEXT = 1 << 16;
-  private static final long RIPE_NANOS = 20_000_000;
+  private static final int BATCH_EVENTS = 1000;
+  private static final long BATCH_TEXT = 1 << 16;
+  private static final long BATCH_NANOS = 20_000_000;
   private static final Comparator<Event> BY_STAMP = Comparator.comparing(Event::stamp);
 
   private final RunListener listener;
-  private final Set<String> warnings = new HashSet<>();
+  private final LongSupplier clock;
+  private final Set<String> seenWarnings = new HashSet<>();
   private List<Event> held = new ArrayList<>();
   private long heldText;
-  private long releasedAt = System.nanoTime() - RIPE_NANOS;
+  private Tag earliestHeld = Tag.NEVER;
+  private long releasedAt;
   private boolean structureChanged;
 
-  EventMerger(RunListener listener) {
+  EventMerger(RunListener listener, LongSupplier clock) {
     this.listener = listener;
+    this.clock = clock;
+    releasedAt = clock.getAsLong() - BATCH_NANOS;
   }
 
   synchronized void add(List<Event> events) {
     for (Event event : events) {
       structureChanged |= event instanceof Event.StructureChange;
-      if (!(event instanceof Event.Warning warning) || warnings.add(warning.text())) {
+      if (!(event instanceof Event.Warning warning) || seenWarnings.add(warning.text())) {
         held.add(event);
         heldText += textLength(event);
+        earliestHeld = Tag.min(earliestHeld, event.stamp().tag());
       }
     }
     if (heldText > MAX_HELD_TEXT) {
@@ -51,36 +57,37 @@ final class EventMerger {
     }
   }
 
+  void warn(String text) {
+    add(List.of(new Event.Warning(EventStamp.SETUP, text)));
+  }
+
   synchronized boolean sawStructureChange() {
     return structureChanged;
   }
 
-  /** Forgets what other servers did after a model failed, as one server would not have done it. */
+  /** Drops the events after a model failure, since a single server would not have produced them. */
   synchronized void dropAfter(EventStamp failure) {
     held.removeIf(event -> event.stamp().compareTo(failure) > 0);
   }
 
-  /** Whether events have gathered for long enough. Passing each step's on would cost a step. */
-  synchronized boolean isRipe() {
+  /**
+   * Whether enough events or time have accumulated for a release. Releasing after every step would
+   * cost about as much as the step.
+   */
+  synchronized boolean isBatchDue() {
     return !held.isEmpty()
-        && (held.size() >= RIPE_EVENTS
-            || heldText >= RIPE_TEXT
-            || System.nanoTime() - releasedAt >= RIPE_NANOS);
+        && (held.size() >= BATCH_EVENTS
+            || heldText >= BATCH_TEXT
+            || clock.getAsLong() - releasedAt >= BATCH_NANOS);
   }
 
   void releaseAll() {
     releaseBefore(Tag.NEVER);
   }
 
-  /** For a server that runs ahead alone: all but the step that it is still in. */
-  void releaseEarlier() {
-    releaseBefore(latest());
-  }
-
-  private synchronized Tag latest() {
-    return held.isEmpty() ? Tag.START : held.get(held.size() - 1).stamp().tag();
-  }
-
+  /**
+   * Passes the held events with an earlier tag to the listener. Only the run's thread calls this.
+   */
   void releaseBefore(Tag tag) {
     List<Event> ready = takeBefore(tag);
     if (!ready.isEmpty()) {
@@ -89,10 +96,10 @@ final class EventMerger {
   }
 
   private synchronized List<Event> takeBefore(Tag tag) {
-    if (held.isEmpty()) {
+    if (!earliestHeld.isBefore(tag)) {
       return List.of();
     }
-    releasedAt = System.nanoTime();
+    releasedAt = clock.getAsLong();
     List<Event> ready = held;
     ready.sort(BY_STAMP);
     int count = ready.size();
@@ -100,6 +107,7 @@ final class EventMerger {
       count--;
     }
     held = new ArrayList<>(ready.subList(count, ready.size()));
+    earliestHeld = held.isEmpty() ? Tag.NEVER : held.get(0).stamp().tag();
     heldText = 0;
     for (Event event : held) {
       heldText += textLength(event);

@@ -17,92 +17,93 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 
 /**
- * Coordinates logical time. Only servers that have something to do are called.
+ * Coordinates logical time. Only partitions that have something to do are called.
  *
  * <ul>
- *   <li>When one server alone is due first, it runs ahead, strictly below the others' next tags,
+ *   <li>When one partition alone is due first, it runs ahead, strictly below the others' next tags,
  *       until it sends to one of them.
  *   <li>When several are due, one call to each collects outputs.
- *   <li>Either way the step is then <em>open</em>: some servers have inputs to take or transitions
- *       to make. One call to each closes it. If that is a single server, the same call lets it run
- *       ahead, so passing a message along costs one call.
- *   <li>While transitions are too brief to gain from going side by side, the server that is likely
+ *   <li>Either way the step is then <em>open</em>: some partitions have inputs to take or
+ *       transitions to make. One call to each closes it. If that is a single partition, the same
+ *       call lets it run ahead, so passing a message along costs one call.
+ *   <li>While transitions are too brief to gain from parallel calls, the partition that is likely
  *       to be due next is called after the others, so that it too can run ahead at once.
- *   <li>Structure changes made in the step then go to every server.
+ *   <li>Structure changes made in the step then go to every partition.
  * </ul>
  */
 final class LogicalCoordinator implements Coordinator {
   private static final long PAUSE_CHECK_MILLIS = 250;
-  private static final long BRIEF_NANOS = 1_000_000;
-  private static final int NOBODY = -1;
+  private static final long BRIEF_CALL_NANOS = 1_000_000;
+  private static final int NONE = -1;
 
-  private final PartitionGroup shares;
+  private final PartitionGroup partitions;
   private final ControlRequests controls;
   private final EventMerger merger;
   private final LongSupplier clock;
   private final RunOptions options;
-  private final long limit;
+  private final long iterationLimit;
+
+  /** By partition, the tag of its next step if no input reaches it. */
   private final Tag[] next;
 
-  /** The servers that have yet to make the open step's transitions, with their inputs. */
-  private final Map<Integer, List<EncodedMessage>> open = new TreeMap<>();
+  /** The partitions that have yet to make the open step's transitions, with their inputs. */
+  private final Map<Integer, List<EncodedMessage>> openInputs = new TreeMap<>();
 
   private final List<EncodedStructureChange> changes = new ArrayList<>();
-  private final Set<String> looping = new TreeSet<>();
+  private final Set<String> loopingComponents = new TreeSet<>();
   private volatile Tag now = Tag.START;
   private volatile long iteration;
 
   /** While paused, the iteration that single steps have been granted up to. */
-  private long granted;
+  private long grantedIteration;
 
-  /** The server that was due first after the last brief step that it shared with others. */
-  private int favourite = NOBODY;
+  /** The partition that was due first after the last brief step that it made with others. */
+  private int likelyNext = NONE;
 
-  LogicalCoordinator(RunPlan plan, CoordinatorContext parts) {
-    shares = parts.shares();
-    controls = parts.controls();
-    merger = parts.merger();
-    clock = parts.clock();
+  LogicalCoordinator(RunPlan plan, CoordinatorContext context) {
+    partitions = context.partitions();
+    controls = context.controls();
+    merger = context.merger();
+    clock = context.clock();
     options = plan.options();
-    limit = plan.iterations();
-    next = new Tag[shares.size()];
+    iterationLimit = plan.iterations();
+    next = new Tag[partitions.size()];
     Arrays.fill(next, Tag.NEVER);
   }
 
   @Override
   public void prepare() {
-    absorb(
-        shares.all(),
-        shares.callEach(shares.all(), s -> new Request.Initialize(), Reply.Stepped.class));
-    restructure();
+    callEach(partitions.all(), now, partition -> new Request.Initialize());
+    distributeChanges();
     merger.releaseAll();
   }
 
   @Override
   public void simulate() {
     while (true) {
-      shares.check();
-      if (!open.isEmpty()) {
+      partitions.throwIfStopped();
+      if (!openInputs.isEmpty()) {
         closeStep();
       } else if (!changes.isEmpty()) {
-        restructure();
+        distributeChanges();
       } else {
-        if (controls.wantAttention()) {
+        if (controls.hasPendingRequest()) {
           merger.releaseAll();
-          controls.serve(this);
+          controls.runCommands(this);
           merger.releaseAll();
-        } else if (merger.isRipe()) {
+        } else if (merger.isBatchDue()) {
           merger.releaseAll();
         }
-        Tag first = earliestBut(NOBODY);
+        Tag first = earliestExcept(NONE);
         boolean idle = first.isNever() || first.time() > options.until();
-        if (iteration >= limit || (idle && !holdsForInput())) {
+        if (iteration >= iterationLimit || (idle && !waitsForInjection())) {
           return;
         }
-        if (idle || lastIteration() <= iteration) {
+        if (idle || lastAllowedIteration() <= iteration) {
           merger.releaseAll();
           controls.await(PAUSE_CHECK_MILLIS);
         } else {
@@ -117,7 +118,7 @@ final class LogicalCoordinator implements Coordinator {
     Tag tag = Tag.max(Tag.at(injection.time().orElse(0.0)), now.next());
     Request request =
         new Request.Inject(tag, injection.component(), injection.port(), injection.value());
-    absorb(shares.all(), shares.callEach(shares.all(), server -> request, Reply.Stepped.class));
+    callEach(partitions.all(), now, partition -> request);
     return tag.time();
   }
 
@@ -131,19 +132,19 @@ final class LogicalCoordinator implements Coordinator {
     return now.time();
   }
 
-  /** A paused run with nothing to do waits, since whoever paused it may mean to inject. */
-  private boolean holdsForInput() {
-    return controls.isPaused() && lastIteration() <= iteration;
+  /** A paused run with nothing to do does not end, since the user may be about to inject input. */
+  private boolean waitsForInjection() {
+    return controls.isPaused() && lastAllowedIteration() <= iteration;
   }
 
-  private long lastIteration() {
+  private long lastAllowedIteration() {
     if (!controls.isPaused()) {
-      granted = 0;
-      return limit;
+      grantedIteration = 0;
+      return iterationLimit;
     }
-    granted = Math.max(granted, iteration);
-    granted += Math.min(controls.takeSteps(), limit - granted);
-    return granted;
+    grantedIteration = Math.max(grantedIteration, iteration);
+    grantedIteration += Math.min(controls.takeRequestedSteps(), iterationLimit - grantedIteration);
+    return grantedIteration;
   }
 
   private void openStep(Tag tag) {
@@ -151,43 +152,44 @@ final class LogicalCoordinator implements Coordinator {
       throw new RunStoppedException(
           Failure.of(
               Failure.Blame.MODEL,
-              ZeroTimeLoopLimit.message(tag.time(), options.maxIterationsAtInstant(), looping)));
+              ZeroTimeLoopLimit.message(
+                  tag.time(), options.maxIterationsAtInstant(), loopingComponents)));
     }
     List<Integer> due = dueAt(tag);
     if (due.size() == 1) {
-      runAhead(due.get(0), Optional.empty(), List.of(), lastIteration());
+      runAhead(due.get(0), Optional.empty(), List.of(), lastAllowedIteration());
       return;
     }
     Request request = new Request.Output(tag, iteration);
-    due.forEach(server -> open.put(server, new ArrayList<>()));
-    absorb(due, shares.callEach(due, server -> request, Reply.Stepped.class));
+    due.forEach(partition -> openInputs.put(partition, new ArrayList<>()));
+    callEach(due, tag, partition -> request);
   }
 
   private void closeStep() {
-    Map<Integer, List<EncodedMessage>> inputs = new TreeMap<>(open);
-    open.clear();
+    Map<Integer, List<EncodedMessage>> inputs = new TreeMap<>(openInputs);
+    openInputs.clear();
     if (inputs.size() == 1 && changes.isEmpty()) {
       inputs.forEach(this::closeAndRunAhead);
-    } else if (inputs.containsKey(favourite) && changes.isEmpty()) {
-      closeFavouriteLast(inputs);
+    } else if (inputs.containsKey(likelyNext) && changes.isEmpty()) {
+      closeLikelyNextLast(inputs);
     } else {
-      boolean brief = closeSideBySide(inputs);
-      List<Integer> due = dueAt(earliestBut(NOBODY));
-      favourite = brief && due.size() == 1 && inputs.containsKey(due.get(0)) ? due.get(0) : NOBODY;
+      boolean brief = closeInParallel(inputs);
+      List<Integer> due = dueAt(earliestExcept(NONE));
+      likelyNext = brief && due.size() == 1 && inputs.containsKey(due.get(0)) ? due.get(0) : NONE;
     }
   }
 
-  private void closeFavouriteLast(Map<Integer, List<EncodedMessage>> inputs) {
-    List<EncodedMessage> own = inputs.getOrDefault(favourite, List.of());
-    Map<Integer, List<EncodedMessage>> last = Map.of(favourite, own);
-    inputs.remove(favourite);
+  private void closeLikelyNextLast(Map<Integer, List<EncodedMessage>> inputs) {
+    List<EncodedMessage> own = inputs.getOrDefault(likelyNext, List.of());
+    Map<Integer, List<EncodedMessage>> last = Map.of(likelyNext, own);
+    inputs.remove(likelyNext);
     boolean brief;
     try {
-      brief = closeSideBySide(inputs);
+      brief = closeInParallel(inputs);
     } catch (RunStoppedException failure) {
       // On one server, the transitions of lower rank would have come before that failure.
       try {
-        closeSideBySide(last);
+        closeInParallel(last);
       } catch (RunStoppedException another) {
         throw failure.orEarlier(another);
       }
@@ -195,103 +197,105 @@ final class LogicalCoordinator implements Coordinator {
     }
     Tag step = now;
     if (changes.isEmpty()) {
-      closeAndRunAhead(favourite, own);
+      closeAndRunAhead(likelyNext, own);
     } else {
-      closeSideBySide(last);
+      closeInParallel(last);
     }
     if (!brief || now.equals(step)) {
-      favourite = NOBODY;
+      likelyNext = NONE;
     }
   }
 
-  private void closeAndRunAhead(int server, List<EncodedMessage> inputs) {
-    runAhead(server, Optional.of(now), inputs, controls.wantAttention() ? iteration : limit);
+  private void closeAndRunAhead(int partition, List<EncodedMessage> inputs) {
+    runAhead(
+        partition,
+        Optional.of(now),
+        inputs,
+        controls.hasPendingRequest() ? iteration : iterationLimit);
   }
 
-  /** Returns whether that took about as long as a call that does nothing. */
-  private boolean closeSideBySide(Map<Integer, List<EncodedMessage>> inputs) {
-    List<Integer> servers = List.copyOf(inputs.keySet());
+  /** Returns whether the calls were brief, that is, about as fast as calls that do no work. */
+  private boolean closeInParallel(Map<Integer, List<EncodedMessage>> inputs) {
     Tag tag = now;
     long made = iteration;
     long began = clock.getAsLong();
-    absorb(
-        servers,
-        shares.callEach(
-            servers,
-            server ->
-                new Request.Advance(
-                    Optional.of(tag), inputs.getOrDefault(server, List.of()), made, tag, made),
-            Reply.Stepped.class));
-    return clock.getAsLong() - began < BRIEF_NANOS;
+    callEach(
+        List.copyOf(inputs.keySet()),
+        tag,
+        partition ->
+            new Request.Advance(
+                Optional.of(tag), inputs.getOrDefault(partition, List.of()), made, tag, made));
+    return clock.getAsLong() - began < BRIEF_CALL_NANOS;
   }
 
   private List<Integer> dueAt(Tag tag) {
     List<Integer> due = new ArrayList<>();
-    for (int server = 0; server < next.length; server++) {
-      if (next[server].equals(tag)) {
-        due.add(server);
+    for (int partition = 0; partition < next.length; partition++) {
+      if (next[partition].equals(tag)) {
+        due.add(partition);
       }
     }
     return due;
   }
 
-  private void runAhead(int server, Optional<Tag> tag, List<EncodedMessage> inputs, long last) {
-    Request request = new Request.Advance(tag, inputs, iteration, earliestBut(server), last);
-    boolean alone = shares.size() == 1 && options.threads() == 1;
-    absorb(
-        server,
-        shares.call(
-            server,
-            request,
-            Reply.Stepped.class,
-            alone ? merger::releaseAll : merger::releaseEarlier));
-    if (merger.isRipe()) {
+  private void runAhead(int partition, Optional<Tag> tag, List<EncodedMessage> inputs, long last) {
+    Request request = new Request.Advance(tag, inputs, iteration, earliestExcept(partition), last);
+    // One thread on one server emits events in their final order, even within a step.
+    boolean inOrder = partitions.size() == 1 && options.threads() == 1;
+    Tag firstStep = tag.orElse(next[partition]);
+    SlowCallListener releaseCompleted =
+        step -> merger.releaseBefore(inOrder ? Tag.NEVER : Tag.max(firstStep, step));
+    applyReply(
+        partition, partitions.call(partition, request, Reply.Stepped.class, releaseCompleted));
+    if (merger.isBatchDue()) {
       merger.releaseBefore(now);
     }
   }
 
-  private void restructure() {
+  private void distributeChanges() {
     if (changes.isEmpty()) {
       return;
     }
     List<EncodedStructureChange> made = List.copyOf(changes);
     changes.clear();
     long count = iteration;
-    absorb(
-        shares.all(),
-        shares.callEach(
-            shares.all(),
-            server ->
-                new Request.Restructure(
-                    made.stream().filter(change -> change.origin() != server).toList(), count),
-            Reply.Stepped.class));
+    callEach(
+        partitions.all(),
+        now,
+        partition ->
+            new Request.Restructure(
+                made.stream().filter(change -> change.origin() != partition).toList(), count));
   }
 
-  private void absorb(List<Integer> servers, List<Reply.Stepped> replies) {
-    for (int i = 0; i < servers.size(); i++) {
-      absorb(servers.get(i), replies.get(i));
+  /** Calls partitions in parallel for the step at {@code step}, and applies their replies. */
+  private void callEach(List<Integer> targets, Tag step, IntFunction<Request> requests) {
+    List<Reply.Stepped> replies =
+        partitions.callEach(
+            targets, requests, Reply.Stepped.class, unused -> merger.releaseBefore(step));
+    for (int i = 0; i < targets.size(); i++) {
+      applyReply(targets.get(i), replies.get(i));
     }
   }
 
-  private void absorb(int server, Reply.Stepped reply) {
+  private void applyReply(int partition, Reply.Stepped reply) {
     if (reply.now().time() > now.time()) {
-      looping.clear();
+      loopingComponents.clear();
     }
     now = Tag.max(now, reply.now());
     iteration = Math.max(iteration, reply.iteration());
-    next[server] = reply.next();
-    looping.addAll(reply.looping());
+    next[partition] = reply.next();
+    loopingComponents.addAll(reply.looping());
     changes.addAll(reply.changes());
-    for (EncodedMessage envelope : reply.messages()) {
-      open.computeIfAbsent(envelope.server(), unused -> new ArrayList<>()).add(envelope);
+    for (EncodedMessage message : reply.messages()) {
+      openInputs.computeIfAbsent(message.server(), unused -> new ArrayList<>()).add(message);
     }
   }
 
-  private Tag earliestBut(int excluded) {
+  private Tag earliestExcept(int excluded) {
     Tag earliest = Tag.NEVER;
-    for (int server = 0; server < next.length; server++) {
-      if (server != excluded) {
-        earliest = Tag.min(earliest, next[server]);
+    for (int partition = 0; partition < next.length; partition++) {
+      if (partition != excluded) {
+        earliest = Tag.min(earliest, next[partition]);
       }
     }
     return earliest;

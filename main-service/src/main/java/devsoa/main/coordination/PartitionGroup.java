@@ -1,6 +1,6 @@
 package devsoa.main.coordination;
 
-import devsoa.protocol.Event;
+import devsoa.engine.message.Tag;
 import devsoa.protocol.Failure;
 import devsoa.protocol.PlacedComponent;
 import devsoa.protocol.PushFrame;
@@ -14,63 +14,73 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The servers of one run, as its coordinator talks to them. Every way in which a call can go wrong
- * comes out as {@link RunStoppedException}, and the events in every reply go to the merger.
+ * The coordinator's calls to the partitions of one run, which are numbered in the order of its
+ * servers. Every failed call throws {@link RunStoppedException}, and the events in every reply go
+ * to the {@link EventMerger}.
  */
 final class PartitionGroup {
   private static final int NAMES_SHOWN = 8;
+  private static final long SLOW_CALL_MILLIS = 100;
+
+  /** How long a worker may take to answer once its run is over. */
+  private static final double SHUTDOWN_GRACE_SECONDS = 3;
 
   private final RunPlan plan;
   private final ControlRequests controls;
   private final EventMerger merger;
   private final Executor threads;
-  private final PendingCalls waits;
-  private final List<Member> members = new ArrayList<>();
-  private final AtomicReference<@Nullable RunStoppedException> broken = new AtomicReference<>();
+  private final PendingCalls pendingCalls;
+  private final List<PartitionState> states = new ArrayList<>();
+  private final AtomicReference<@Nullable RunStoppedException> stopReason = new AtomicReference<>();
   private volatile List<PlacedComponent> placement = List.of();
-  private volatile boolean ending;
+  private volatile boolean shuttingDown;
 
   PartitionGroup(
       RunPlan plan,
       ControlRequests controls,
       EventMerger merger,
       Executor threads,
-      PendingCalls waits) {
+      PendingCalls pendingCalls) {
     this.plan = plan;
     this.controls = controls;
     this.merger = merger;
     this.threads = threads;
-    this.waits = waits;
-    plan.servers().forEach(server -> members.add(new Member()));
+    this.pendingCalls = pendingCalls;
+    plan.servers().forEach(server -> states.add(new PartitionState()));
   }
 
   int size() {
-    return members.size();
+    return states.size();
   }
 
   List<Integer> all() {
     return IntStream.range(0, size()).boxed().toList();
   }
 
-  String name(int server) {
-    return plan.servers().get(server).toString();
+  String serverName(int partition) {
+    return plan.servers().get(partition).toString();
   }
 
-  /** From now on a lost server is named with its components. */
-  void placed(List<PlacedComponent> components) {
+  /** Sets the placement, so that the message about a lost server can list its components. */
+  void setPlacement(List<PlacedComponent> components) {
     placement = components;
   }
 
-  void open(Function<PartitionSpec, Partition> farm, int server) {
+  void open(Function<PartitionSpec, Partition> launcher, int partition) {
     PartitionSpec spec =
         new PartitionSpec(
             plan.runId(),
@@ -78,37 +88,38 @@ final class PartitionGroup {
             plan.spec().modelId(),
             plan.root().name(),
             plan.servers(),
-            server,
+            partition,
             plan.options().realTime());
-    Partition share = guard(server, () -> farm.apply(spec));
-    members.get(server).share = share;
-    CompletableFuture<?> unused = share.lost().thenAccept(loss -> lose(server, loss));
+    Partition handle = translateFailure(partition, () -> launcher.apply(spec));
+    states.get(partition).handle = handle;
+    CompletableFuture<?> unused = handle.lost().thenAccept(loss -> recordLoss(partition, loss));
   }
 
   /** Throws if the run was cancelled, or a server was lost. */
-  void check() {
-    RunStoppedException loss = broken.get();
-    if (loss != null && !ending) {
-      throw loss;
+  void throwIfStopped() {
+    RunStoppedException reason = stopReason.get();
+    if (reason != null && !shuttingDown) {
+      throw reason;
     }
-    if (controls.isCancelled() && !ending) {
+    if (controls.isCancelled() && !shuttingDown) {
       throw RunStoppedException.cancelled();
     }
   }
 
-  <R extends Reply> R call(int server, Request request, Class<R> expected) {
-    return call(server, request, expected, () -> {});
+  <R extends Reply> R call(int partition, Request request, Class<R> expected) {
+    return call(partition, request, expected, SlowCallListener.NONE);
   }
 
-  /** Calls a server, running {@code meanwhile} each time it says that it is still working. */
-  <R extends Reply> R call(int server, Request request, Class<R> expected, Runnable meanwhile) {
-    Member member = members.get(server);
-    synchronized (member) {
-      Reply reply = awaitReply(server, request, meanwhile);
+  /** Calls a partition, and notifies {@code listener} of each {@link Reply.Working}. */
+  <R extends Reply> R call(
+      int partition, Request request, Class<R> expected, SlowCallListener listener) {
+    PartitionState state = states.get(partition);
+    synchronized (state) {
+      Reply reply = awaitReply(partition, request, listener);
       if (reply instanceof Reply.Failed failed) {
-        // A model that has failed may have taken the worker's thread with it.
+        // A model failure may have killed or blocked the worker's thread.
         if (failed.failure().blame() == Failure.Blame.MODEL) {
-          member.spent = true;
+          state.unresponsive = true;
         }
         throw new RunStoppedException(failed.failure());
       }
@@ -116,7 +127,7 @@ final class PartitionGroup {
         throw new RunStoppedException(
             Failure.of(
                 Failure.Blame.FARM,
-                name(server)
+                serverName(partition)
                     + " gave an answer that does not fit its request. Check that all servers run"
                     + " the same version of devsoa."));
       }
@@ -124,26 +135,53 @@ final class PartitionGroup {
     }
   }
 
-  /** Calls several servers side by side, and returns their replies in the same order. */
+  /** Calls several partitions in parallel, and returns their replies in the same order. */
   <R extends Reply> List<R> callEach(
-      List<Integer> servers, IntFunction<Request> requests, Class<R> expected) {
-    return each(servers, server -> call(server, requests.apply(server), expected));
+      List<Integer> partitions, IntFunction<Request> requests, Class<R> expected) {
+    return callEach(partitions, requests, expected, SlowCallListener.NONE);
   }
 
-  /** Does something for each server side by side, and waits for all, also when one fails. */
-  <T> List<T> each(List<Integer> servers, IntFunction<T> task) {
-    if (servers.size() == 1) {
-      return List.of(task.apply(servers.get(0)));
+  <R extends Reply> List<R> callEach(
+      List<Integer> partitions,
+      IntFunction<Request> requests,
+      Class<R> expected,
+      SlowCallListener listener) {
+    IntFunction<R> call =
+        partition -> {
+          boolean onCallersThread = partition == partitions.get(0);
+          Request request = requests.apply(partition);
+          return call(
+              partition, request, expected, onCallersThread ? listener : SlowCallListener.NONE);
+        };
+    return inParallel(partitions, call, listener);
+  }
+
+  /** Runs a task for each partition in parallel, and waits for all, even if one fails. */
+  void forEach(List<Integer> partitions, IntConsumer task) {
+    IntFunction<Integer> run =
+        partition -> {
+          task.accept(partition);
+          return partition;
+        };
+    inParallel(partitions, run, SlowCallListener.NONE);
+  }
+
+  /** The first partition's task runs on the calling thread. */
+  private <T> List<T> inParallel(
+      List<Integer> partitions, IntFunction<T> task, SlowCallListener listener) {
+    if (partitions.size() == 1) {
+      return List.of(task.apply(partitions.get(0)));
     }
     List<CompletableFuture<T>> futures = new ArrayList<>();
-    for (int i = servers.size() - 1; i >= 0; i--) {
-      int server = servers.get(i);
+    for (int i = partitions.size() - 1; i >= 0; i--) {
+      int partition = partitions.get(i);
       Executor executor = i == 0 ? Runnable::run : threads;
-      futures.add(0, CompletableFuture.supplyAsync(() -> task.apply(server), executor));
+      futures.add(0, CompletableFuture.supplyAsync(() -> task.apply(partition), executor));
     }
     List<T> results = new ArrayList<>();
     RuntimeException first = null;
     for (CompletableFuture<T> future : futures) {
+      awaitDone(future, listener);
       try {
         results.add(future.join());
       } catch (CompletionException e) {
@@ -162,132 +200,141 @@ final class PartitionGroup {
     return results;
   }
 
-  void flushReports(int server) {
-    try {
-      share(server).flushReports();
-    } catch (FarmException e) {
-      throw lose(server, e);
+  private static void awaitDone(CompletableFuture<?> future, SlowCallListener listener) {
+    while (!future.isDone()) {
+      try {
+        future.get(SLOW_CALL_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        listener.stillWorking(Tag.START);
+      } catch (ExecutionException e) {
+        return; // The caller's join() throws the cause.
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        return;
+      }
     }
   }
 
-  List<PushFrame.Report> poll(int server, Duration wait) {
-    return guard(server, () -> share(server).poll(wait));
+  void flushReports(int partition) {
+    use(partition, Partition::flushReports);
   }
 
-  /** From now on calls go through although the run was cancelled or another server lost. */
-  void beginEnding() {
-    ending = true;
+  /** Runs an action on a partition's handle, and treats a {@link FarmException} as its loss. */
+  void use(int partition, Consumer<Partition> action) {
+    try {
+      action.accept(get(partition));
+    } catch (FarmException e) {
+      throw recordLoss(partition, e);
+    }
   }
 
-  /** The servers whose worker can still be asked something. */
+  List<PushFrame.Report> poll(int partition, Duration wait) {
+    return translateFailure(partition, () -> get(partition).poll(wait));
+  }
+
+  /** Lets later calls proceed even if the run was cancelled or another server was lost. */
+  void beginShutdown() {
+    shuttingDown = true;
+  }
+
+  /** The partitions whose worker can still take a request. */
   List<Integer> responsive() {
-    return reachable().stream().filter(server -> !members.get(server).spent).toList();
+    return reachable().stream().filter(partition -> !states.get(partition).unresponsive).toList();
   }
 
-  /** The servers that have a share and have not been lost; their worker may have died. */
+  /** The open partitions whose server is not lost. Their worker may have died. */
   List<Integer> reachable() {
     return all().stream()
-        .filter(server -> members.get(server).share != null && !members.get(server).lost)
+        .filter(partition -> states.get(partition).handle != null && !states.get(partition).lost)
         .toList();
   }
 
-  Partition share(int server) {
-    Partition share = members.get(server).share;
-    if (share == null) {
-      throw new IllegalStateException(name(server) + " has no share of this run");
+  private Partition get(int partition) {
+    Partition handle = states.get(partition).handle;
+    if (handle == null) {
+      throw new IllegalStateException(serverName(partition) + " has no partition of this run");
     }
-    return share;
+    return handle;
   }
 
-  /** Frees the workers. A lost server is not waited for; its lease does the same. */
+  /** Frees the workers. A lost server is not waited for; its lease frees the worker on expiry. */
   void close() {
-    for (Member member : members) {
-      Partition share = member.share;
-      if (share != null && member.lost) {
-        threads.execute(share::close);
+    for (PartitionState state : states) {
+      Partition handle = state.handle;
+      if (handle != null && state.lost) {
+        threads.execute(handle::close);
       }
     }
-    each(
-        reachable(),
-        server -> {
-          share(server).close();
-          return server;
-        });
+    forEach(reachable(), partition -> get(partition).close());
   }
 
-  <T> T guard(int server, Supplier<T> call) {
+  private <T> T translateFailure(int partition, Supplier<T> call) {
     try {
       return call.get();
     } catch (FarmException e) {
-      throw lose(server, e);
+      throw recordLoss(partition, e);
     }
   }
 
-  private Reply awaitReply(int server, Request request, Runnable meanwhile) {
-    Member member = members.get(server);
-    Partition share = share(server);
+  private Reply awaitReply(int partition, Request request, SlowCallListener listener) {
+    PartitionState state = states.get(partition);
+    Partition handle = get(partition);
     boolean answered = false;
-    waits.begin(server);
+    pendingCalls.begin(partition);
     try {
-      Reply reply = guard(server, () -> share.call(request));
+      Reply reply = translateFailure(partition, () -> handle.call(request));
       while (reply instanceof Reply.Working working) {
-        note(working.events());
-        waits.doing(server, working.runningFunction());
-        meanwhile.run();
-        check();
-        if (ending && waits.seconds(server) > PendingCalls.ENDING_SECONDS) {
+        merger.add(working.events());
+        pendingCalls.setRunningFunction(partition, working.runningFunction());
+        listener.stillWorking(working.step());
+        throwIfStopped();
+        if (shuttingDown && pendingCalls.secondsWaited(partition) > SHUTDOWN_GRACE_SECONDS) {
           throw RunStoppedException.cancelled();
         }
-        reply = guard(server, () -> share.call(new Request.Await()));
+        reply = translateFailure(partition, () -> handle.call(new Request.Await()));
       }
       answered = true;
-      note(reply.events());
+      merger.add(reply.events());
       return reply;
     } finally {
       if (!answered) {
-        member.spent = true;
+        state.unresponsive = true;
       }
-      waits.end(server);
+      pendingCalls.end(partition);
     }
   }
 
-  private void note(List<Event> events) {
-    if (!events.isEmpty()) {
-      merger.add(events);
-    }
-  }
-
-  private RunStoppedException lose(int server, FarmException loss) {
-    Member member = members.get(server);
-    member.spent = true;
+  private RunStoppedException recordLoss(int partition, FarmException loss) {
+    PartitionState state = states.get(partition);
+    state.unresponsive = true;
     String message = String.valueOf(loss.getMessage());
     Failure.Blame blame = Failure.Blame.FARM;
     if (loss instanceof FarmException.WorkerDied) {
       blame = Failure.Blame.MODEL;
     } else if (loss instanceof FarmException.ServerLost lost) {
-      int missing =
+      int lostPartition =
           all().stream()
               .filter(other -> lost.isOfLinkTo(plan.servers().get(other)))
               .findFirst()
-              .orElse(server);
-      members.get(missing).lost = true;
-      message += componentsOn(missing);
+              .orElse(partition);
+      states.get(lostPartition).lost = true;
+      message += componentsOn(lostPartition);
     }
     RunStoppedException stopped = new RunStoppedException(Failure.of(blame, message));
     fail(stopped);
     return stopped;
   }
 
-  /** Has the run's thread stop for a reason that another thread has found. */
+  /** Makes the run's thread stop, for a reason that another thread has found. */
   void fail(RunStoppedException reason) {
-    broken.compareAndSet(null, reason);
-    controls.stir();
+    stopReason.compareAndSet(null, reason);
+    controls.wakeUp();
   }
 
-  private String componentsOn(int server) {
+  private String componentsOn(int partition) {
     List<String> names =
         placement.stream()
-            .filter(placed -> placed.server() == server)
+            .filter(placed -> placed.server() == partition)
             .map(PlacedComponent::component)
             .toList();
     if (names.isEmpty()) {
@@ -295,17 +342,17 @@ final class PartitionGroup {
     }
     int more = names.size() - NAMES_SHOWN;
     return " "
-        + name(server)
+        + serverName(partition)
         + " was running "
         + String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())))
         + (more > 0 ? " and " + more + " more." : ".");
   }
 
-  private static final class Member {
-    volatile @Nullable Partition share;
+  private static final class PartitionState {
+    volatile @Nullable Partition handle;
 
-    /** Its worker can take no further request. */
-    volatile boolean spent;
+    /** Whether the worker can take no further request. */
+    volatile boolean unresponsive;
 
     volatile boolean lost;
   }

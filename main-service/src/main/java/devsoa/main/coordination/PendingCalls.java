@@ -5,56 +5,59 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
-/** Which servers the coordinator is waiting for, so that a slow run can say why it is slow. */
+/** Tracks the calls that the coordinator is waiting for, so that a slow run can name the cause. */
 final class PendingCalls {
-  /** How long a worker gets to finish once its run is over. */
-  static final double ENDING_SECONDS = 3;
+  private static final double SLOW_SECONDS = 0.5;
 
-  private static final double NOTICEABLE_SECONDS = 0.5;
+  private final List<String> serverNames;
 
-  private final List<String> names;
-  private final AtomicLongArray since;
-  private final AtomicReferenceArray<String> doing;
-  private final AtomicReferenceArray<String> reported;
+  /** By partition, the {@link System#nanoTime} at which its call began; 0 if there is no call. */
+  private final AtomicLongArray startedAt;
 
-  PendingCalls(List<String> names) {
-    this.names = names;
-    since = new AtomicLongArray(names.size());
-    String[] nothing = names.stream().map(name -> "").toArray(String[]::new);
-    doing = new AtomicReferenceArray<>(nothing);
-    reported = new AtomicReferenceArray<>(nothing);
+  private final AtomicReferenceArray<String> runningFunctions;
+  private final AtomicReferenceArray<String> reportedFunctions;
+
+  PendingCalls(List<String> serverNames) {
+    this.serverNames = serverNames;
+    startedAt = new AtomicLongArray(serverNames.size());
+    String[] nothing = serverNames.stream().map(name -> "").toArray(String[]::new);
+    runningFunctions = new AtomicReferenceArray<>(nothing);
+    reportedFunctions = new AtomicReferenceArray<>(nothing);
   }
 
-  void begin(int server) {
-    since.set(server, System.nanoTime() | 1);
+  void begin(int partition) {
+    startedAt.set(partition, System.nanoTime() | 1);
   }
 
-  /** What a server says that it is busy with; empty if it no longer is. */
-  void doing(int server, String what) {
-    doing.set(server, what);
+  /** Records the model function that a pending call is running; empty if there is none. */
+  void setRunningFunction(int partition, String function) {
+    runningFunctions.set(partition, function);
   }
 
-  /** The same, from a real-time report, which calls made meanwhile do not outdate. */
-  void reported(int server, String what) {
-    reported.set(server, what);
+  /** Records the model function that a real-time report names. {@link #end} does not clear it. */
+  void setReportedFunction(int partition, String function) {
+    reportedFunctions.set(partition, function);
   }
 
-  void end(int server) {
-    since.set(server, 0);
-    doing.set(server, "");
+  void end(int partition) {
+    startedAt.set(partition, 0);
+    runningFunctions.set(partition, "");
   }
 
-  double seconds(int server) {
-    long start = since.get(server);
+  double secondsWaited(int partition) {
+    long start = startedAt.get(partition);
     return start == 0 ? 0 : (System.nanoTime() - start) / 1e9;
   }
 
-  List<String> describe() {
+  List<String> slowServers() {
     List<String> slow = new ArrayList<>();
-    for (int server = 0; server < names.size(); server++) {
-      String what = doing.get(server).isEmpty() ? reported.get(server) : doing.get(server);
-      if (!what.isEmpty() || seconds(server) > NOTICEABLE_SECONDS) {
-        slow.add(names.get(server) + (what.isEmpty() ? "" : " (" + what + ")"));
+    for (int partition = 0; partition < serverNames.size(); partition++) {
+      String function =
+          runningFunctions.get(partition).isEmpty()
+              ? reportedFunctions.get(partition)
+              : runningFunctions.get(partition);
+      if (!function.isEmpty() || secondsWaited(partition) > SLOW_SECONDS) {
+        slow.add(serverNames.get(partition) + (function.isEmpty() ? "" : " (" + function + ")"));
       }
     }
     return slow;
@@ -62,8 +65,8 @@ final class PendingCalls {
 
   double longestSeconds() {
     double longest = 0;
-    for (int server = 0; server < names.size(); server++) {
-      longest = Math.max(longest, seconds(server));
+    for (int partition = 0; partition < serverNames.size(); partition++) {
+      longest = Math.max(longest, secondsWaited(partition));
     }
     return longest;
   }

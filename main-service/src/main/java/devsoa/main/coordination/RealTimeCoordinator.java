@@ -5,7 +5,6 @@ import devsoa.engine.realtime.ClockOffsetEstimator.Estimate;
 import devsoa.engine.realtime.ProgressNote;
 import devsoa.engine.realtime.TimeMapping;
 import devsoa.protocol.Event;
-import devsoa.protocol.EventStamp;
 import devsoa.protocol.Injection;
 import devsoa.protocol.PushFrame;
 import devsoa.protocol.RealTimeHealth;
@@ -19,77 +18,74 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 
 /**
- * Coordinates real time, which is mostly to watch it. It warms the links, compares the clocks and
- * announces a start instant. From then on the servers send to each other directly, and it reads
- * their reports to order their events and to see when all is done.
+ * Coordinates a real-time run. It warms up the links, synchronizes the clocks and broadcasts a
+ * start instant. From then on the partitions send messages to each other directly. The coordinator
+ * only reads their reports, to merge their events and to detect the end of the run.
  */
 final class RealTimeCoordinator implements Coordinator {
-  private static final int FIRST_PROBES = 24;
-  private static final long LEAD_NANOS = 40_000_000;
+  private static final int INITIAL_PROBES = 24;
+  private static final long MIN_LEAD_NANOS = 40_000_000;
+  private static final int ZONES_PER_PARTITION = 2;
   private static final long TICK_MILLIS = 20;
 
-  /** Events wait this long, at most, for a slow server's earlier ones. */
-  private static final long ORDERING_NANOS = 1_000_000_000;
+  /** The longest that an event is held for the earlier events of a slow partition. */
+  private static final long MAX_REORDER_NANOS = 1_000_000_000;
 
-  private final PartitionGroup shares;
+  private final CoordinatorContext context;
+  private final PartitionGroup partitions;
   private final ControlRequests controls;
   private final EventMerger merger;
-  private final RunListener listener;
-  private final PendingCalls waits;
-  private final Executor threads;
   private final RunOptions options;
   private final LongSupplier clock;
-  private final List<ClockSynchronizer> clocks = new ArrayList<>();
-  private final List<RealTimeReportPoller> feeds = new ArrayList<>();
-  private final Map<Integer, PushFrame.Report> latest = new TreeMap<>();
+  private final List<ClockSynchronizer> synchronizers = new ArrayList<>();
+  private final List<RealTimeReportPoller> pollers = new ArrayList<>();
+  private final Map<Integer, PushFrame.Report> latestReports = new TreeMap<>();
   private final List<RealTimeHealth> health = new CopyOnWriteArrayList<>();
-  private TimeMapping pace;
-  private long start;
+  private TimeMapping mapping;
+  private long startInstant;
   private long injections;
   private volatile double time;
 
-  RealTimeCoordinator(RunPlan plan, CoordinatorContext parts) {
-    shares = parts.shares();
-    controls = parts.controls();
-    merger = parts.merger();
-    listener = parts.listener();
-    waits = parts.waits();
-    threads = parts.threads();
-    clock = parts.clock();
+  RealTimeCoordinator(RunPlan plan, CoordinatorContext context) {
+    this.context = context;
+    partitions = context.partitions();
+    controls = context.controls();
+    merger = context.merger();
+    clock = context.clock();
     options = plan.options();
-    pace = new TimeMapping(0, options.timeScale(), 0);
-    for (int server : shares.all()) {
-      clocks.add(new ClockSynchronizer(shares, server, clock));
+    mapping = new TimeMapping(0, options.timeScale(), 0);
+    for (int partition : partitions.all()) {
+      synchronizers.add(new ClockSynchronizer(partitions, partition, clock));
       health.add(RealTimeHealth.NONE);
     }
   }
 
   @Override
   public void prepare() {
-    shares.callEach(shares.all(), server -> new Request.Initialize(), Reply.DoneWithEvents.class);
+    partitions.callEach(
+        partitions.all(), partition -> new Request.Initialize(), Reply.DoneWithEvents.class);
     merger.releaseAll();
-    shares.callEach(shares.all(), server -> new Request.WarmUp(), Reply.Done.class);
+    partitions.callEach(partitions.all(), partition -> new Request.WarmUp(), Reply.Done.class);
   }
 
   @Override
   public void simulate() {
     while (controls.isPaused()) {
-      shares.check();
-      controls.serve(this);
+      partitions.throwIfStopped();
+      controls.runCommands(this);
       controls.await(TICK_MILLIS);
     }
-    begin();
+    start();
     while (true) {
-      gather();
-      shares.check();
-      controls.serve(this);
-      followPause();
+      processReports();
+      partitions.throwIfStopped();
+      controls.runCommands(this);
+      applyPauseRequest();
       if (isOver()) {
-        warnOfClocks();
+        warnOfClockErrors();
         return;
       }
       controls.await(TICK_MILLIS);
@@ -98,38 +94,38 @@ final class RealTimeCoordinator implements Coordinator {
 
   @Override
   public double inject(Injection injection) {
-    Tag tag = Tag.at(Math.max(injection.time().orElse(0.0), pace.timeAt(clock.getAsLong())));
+    Tag tag = Tag.at(Math.max(injection.time().orElse(0.0), mapping.timeAt(clock.getAsLong())));
     Request request =
         new Request.Inject(tag, injection.component(), injection.port(), injection.value());
     injections++;
-    shares.callEach(shares.all(), server -> request, Reply.Done.class);
+    partitions.callEach(partitions.all(), partition -> request, Reply.Done.class);
     return tag.time();
   }
 
   @Override
-  public void quieten() {
-    clocks.forEach(ClockSynchronizer::stop);
+  public void beforeFinish() {
+    synchronizers.forEach(ClockSynchronizer::stop);
   }
 
   @Override
-  public void windDown(Map<Integer, Reply.Finished> finished) {
-    feeds.forEach(RealTimeReportPoller::stop);
-    List<Integer> reachable = shares.reachable();
+  public void afterFinish(Map<Integer, Reply.Finished> finished) {
+    pollers.forEach(RealTimeReportPoller::stop);
+    List<Integer> reachable = partitions.reachable();
     boolean stopped = false;
     while (!stopped) {
-      stopped = feeds.isEmpty() || reachable.stream().allMatch(s -> feeds.get(s).hasStopped());
-      for (int server = 0; server < feeds.size(); server++) {
-        int from = server;
-        feeds.get(server).drainTo(report -> take(from, report));
-      }
+      stopped =
+          pollers.isEmpty()
+              || reachable.stream().map(pollers::get).allMatch(RealTimeReportPoller::hasStopped);
+      applyQueuedReports();
       controls.await(stopped ? 0 : TICK_MILLIS);
     }
-    finished.forEach((server, end) -> end.health().ifPresent(last -> health.set(server, last)));
+    finished.forEach(
+        (partition, reply) -> reply.health().ifPresent(last -> health.set(partition, last)));
   }
 
   @Override
-  public void abandon() {
-    feeds.forEach(RealTimeReportPoller::abandon);
+  public void close() {
+    pollers.forEach(RealTimeReportPoller::close);
   }
 
   @Override
@@ -146,125 +142,137 @@ final class RealTimeCoordinator implements Coordinator {
   public Optional<RealTimeStatistics> realTime() {
     return Optional.of(
         new RealTimeStatistics(
-            List.copyOf(health), clocks.stream().map(ClockSynchronizer::estimate).toList()));
+            List.copyOf(health), synchronizers.stream().map(ClockSynchronizer::estimate).toList()));
   }
 
-  private void begin() {
-    for (int round = 0; round < FIRST_PROBES; round++) {
-      clocks.forEach(ClockSynchronizer::probe);
-      shares.check();
+  private void start() {
+    for (int round = 0; round < INITIAL_PROBES; round++) {
+      synchronizers.forEach(ClockSynchronizer::probe);
+      partitions.throwIfStopped();
     }
-    warnOfClocks();
-    start = clock.getAsLong() + lead();
-    announce(new TimeMapping(start, options.timeScale(), Double.POSITIVE_INFINITY));
-    for (int server : shares.all()) {
-      RealTimeReportPoller feed =
-          new RealTimeReportPoller(shares, server, clocks.get(server), controls);
-      feeds.add(feed);
-      threads.execute(feed);
-    }
-  }
-
-  /** Long enough for word to reach every server. */
-  private long lead() {
-    return LEAD_NANOS
-        + 8 * clocks.stream().mapToLong(watch -> watch.estimate().uncertainty()).max().orElse(0);
-  }
-
-  private void announce(TimeMapping next) {
-    pace = next;
-    Request request = new Request.SetTimeMapping(start, next.origin(), next.holdAt());
-    shares.callEach(shares.all(), server -> request, Reply.Done.class);
-  }
-
-  private void followPause() {
-    if (controls.isPaused() != pace.isPaused()) {
-      long soon = clock.getAsLong() + lead();
-      announce(pace.isPaused() ? pace.resumedAt(soon) : pace.pausedAt(soon));
+    warnOfClockErrors();
+    startInstant = clock.getAsLong() + leadNanos();
+    broadcast(new TimeMapping(startInstant, options.timeScale(), Double.POSITIVE_INFINITY));
+    for (int partition : partitions.all()) {
+      RealTimeReportPoller poller =
+          new RealTimeReportPoller(context, partition, synchronizers.get(partition));
+      pollers.add(poller);
+      context.threads().execute(poller);
     }
   }
 
-  private void gather() {
-    for (int server : shares.all()) {
-      feeds.get(server).drainTo(report -> take(server, report));
+  /** How far ahead an instant must lie for a broadcast to reach every partition before it. */
+  private long leadNanos() {
+    return MIN_LEAD_NANOS
+        + 8
+            * synchronizers.stream()
+                .mapToLong(synchronizer -> synchronizer.estimate().uncertainty())
+                .max()
+                .orElse(0);
+  }
+
+  private void broadcast(TimeMapping next) {
+    mapping = next;
+    Request request = new Request.SetTimeMapping(startInstant, next.origin(), next.holdAt());
+    partitions.callEach(partitions.all(), partition -> request, Reply.Done.class);
+  }
+
+  private void applyPauseRequest() {
+    if (controls.isPaused() != mapping.isPaused()) {
+      long effectiveAt = clock.getAsLong() + leadNanos();
+      broadcast(
+          mapping.isPaused() ? mapping.resumedAt(effectiveAt) : mapping.pausedAt(effectiveAt));
     }
-    for (PushFrame.Report report : latest.values()) {
+  }
+
+  private void processReports() {
+    applyQueuedReports();
+    for (PushFrame.Report report : latestReports.values()) {
       if (report.failure().isPresent()) {
         throw new RunStoppedException(report.failure().get());
       }
     }
-    Tag overdue = Tag.at(pace.timeAt(clock.getAsLong() - ORDERING_NANOS));
+    Tag overdue = Tag.at(mapping.timeAt(clock.getAsLong() - MAX_REORDER_NANOS));
     merger.releaseBefore(
-        latest.size() < shares.size()
+        latestReports.size() < partitions.size()
             ? overdue
-            : Tag.max(overdue, ProgressNote.earliestPendingTag(notes())));
+            : Tag.max(overdue, ProgressNote.earliestPendingTag(progressNotes())));
   }
 
-  private void take(int server, PushFrame.Report report) {
-    latest.merge(server, report, (old, next) -> old.failure().isPresent() ? old : next);
+  private void applyQueuedReports() {
+    for (int partition = 0; partition < pollers.size(); partition++) {
+      for (PushFrame.Report report : pollers.get(partition).drain()) {
+        applyReport(partition, report);
+      }
+    }
+  }
+
+  private void applyReport(int partition, PushFrame.Report report) {
+    latestReports.merge(partition, report, (old, next) -> old.failure().isPresent() ? old : next);
     time = Math.max(time, report.time());
-    waits.reported(server, report.runningFunction());
-    report.health().ifPresent(figures -> health.set(server, figures));
-    // What a driver is waiting for does not wait for its place in the order.
-    List<Event> urgent = new ArrayList<>();
+    context.pendingCalls().setReportedFunction(partition, report.runningFunction());
+    report.health().ifPresent(reported -> health.set(partition, reported));
+    // Outputs for drivers bypass the merger, so that ordering does not delay them.
+    List<Event> tapped = new ArrayList<>();
     List<Event> ordered = new ArrayList<>();
     for (Event event : report.events()) {
-      (event instanceof Event.TappedOutput ? urgent : ordered).add(event);
+      (event instanceof Event.TappedOutput ? tapped : ordered).add(event);
     }
     merger.add(ordered);
-    if (!urgent.isEmpty()) {
-      listener.events(urgent);
+    if (!tapped.isEmpty()) {
+      context.listener().events(tapped);
     }
   }
 
-  private List<ProgressNote> notes() {
-    return latest.values().stream().flatMap(report -> report.progress().stream()).toList();
+  private List<ProgressNote> progressNotes() {
+    return latestReports.values().stream().flatMap(report -> report.progress().stream()).toList();
   }
 
+  /**
+   * Whether the run has ended. The reports must cover every zone and every injection, with no
+   * message in flight. Then either all zones are passive and no input can come, or the time limit
+   * has passed with nothing due before it.
+   */
   private boolean isOver() {
-    List<ProgressNote> notes = notes();
-    if (notes.size() < 2 * shares.size()
-        || latest.values().stream().anyMatch(report -> report.injections() < injections)
-        || !ProgressNote.isBalanced(notes)) {
+    List<ProgressNote> progressNotes = progressNotes();
+    if (progressNotes.size() < ZONES_PER_PARTITION * partitions.size()
+        || latestReports.values().stream().anyMatch(report -> report.injections() < injections)
+        || !ProgressNote.isBalanced(progressNotes)) {
       return false;
     }
-    Tag next = ProgressNote.earliestPendingTag(notes);
-    boolean held =
+    Tag next = ProgressNote.earliestPendingTag(progressNotes);
+    boolean expectsInput =
         options.keepAlive()
-            || pace.isPaused()
-            || latest.values().stream().anyMatch(PushFrame.Report::inputsOpen);
-    if (next.isNever() && !held) {
+            || mapping.isPaused()
+            || latestReports.values().stream().anyMatch(PushFrame.Report::inputsOpen);
+    if (next.isNever() && !expectsInput) {
       return true;
     }
-    return next.time() > options.until() && pace.timeAt(clock.getAsLong()) >= options.until();
+    return next.time() > options.until() && mapping.timeAt(clock.getAsLong()) >= options.until();
   }
 
-  private void warnOfClocks() {
+  private void warnOfClockErrors() {
     double window = options.window() * 1e9;
-    for (int server : shares.all()) {
-      Estimate estimate = clocks.get(server).estimate();
-      String whose = "The clock of " + shares.name(server);
+    for (int partition : partitions.all()) {
+      Estimate estimate = synchronizers.get(partition).estimate();
+      String subject = "The clock of " + partitions.serverName(partition);
       if (estimate.uncertainty() > window) {
-        warn(
-            whose
+        merger.warn(
+            subject
                 + " cannot be placed to within the window of "
-                + millis(window)
+                + formatMillis(window)
                 + ", because calls to it take too long. Expect late messages, or widen --window.");
       } else if (Math.abs(estimate.offset()) > window + estimate.uncertainty()) {
-        warn(
-            whose
+        merger.warn(
+            subject
                 + " differs from the coordinator's by more than the window of "
-                + millis(window)
+                + formatMillis(window)
                 + ". The run corrects for it; the report has the offset.");
       }
     }
   }
 
-  private void warn(String text) {
-    merger.add(List.of(new Event.Warning(EventStamp.SETUP, text)));
-  }
-
-  private static String millis(double nanos) {
+  private static String formatMillis(double nanos) {
     return String.format(Locale.ROOT, "%.3g ms", nanos / 1e6);
   }
 }

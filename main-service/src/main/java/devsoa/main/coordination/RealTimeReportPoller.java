@@ -7,81 +7,102 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /**
- * Fetches one real-time worker's reports, and probes its clock in between. The queue is short, so a
- * coordinator that cannot keep up holds the worker back.
+ * Polls one real-time partition's reports on a thread of its own, and probes the partition's clock
+ * between polls. The queue is bounded, so a slow coordinator applies back-pressure to the worker.
  */
 final class RealTimeReportPoller implements Runnable {
-  private static final Duration POLL = Duration.ofMillis(100);
-  private static final long PROBE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+  private static final Duration POLL_TIMEOUT = Duration.ofMillis(100);
+  private static final long PROBE_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
-  private final PartitionGroup shares;
-  private final int server;
-  private final ClockSynchronizer clock;
+  private final PartitionGroup partitions;
+  private final int partition;
+  private final ClockSynchronizer synchronizer;
+  private final LongSupplier clock;
   private final ControlRequests controls;
   private final BlockingQueue<List<PushFrame.Report>> fetched = new ArrayBlockingQueue<>(8);
   private volatile boolean stopping;
-  private volatile boolean abandoned;
+  private volatile boolean closed;
   private volatile boolean stopped;
+  private long probedAt;
 
-  RealTimeReportPoller(
-      PartitionGroup shares, int server, ClockSynchronizer clock, ControlRequests controls) {
-    this.shares = shares;
-    this.server = server;
-    this.clock = clock;
-    this.controls = controls;
+  RealTimeReportPoller(CoordinatorContext context, int partition, ClockSynchronizer synchronizer) {
+    partitions = context.partitions();
+    controls = context.controls();
+    clock = context.clock();
+    this.partition = partition;
+    this.synchronizer = synchronizer;
+    probedAt = clock.getAsLong();
   }
 
   @Override
   public void run() {
     try {
-      long probed = System.nanoTime();
-      boolean last = false;
-      while (!last && !abandoned) {
-        boolean stop = stopping;
-        if (stop) {
-          shares.flushReports(server);
-        }
-        List<PushFrame.Report> reports = shares.poll(server, stop ? Duration.ZERO : POLL);
-        last = stop && reports.isEmpty();
-        if (!reports.isEmpty()) {
-          while (!abandoned && !fetched.offer(reports, POLL.toMillis(), TimeUnit.MILLISECONDS)) {
-            controls.stir();
-          }
-          controls.stir();
-        }
-        if (!stopping && System.nanoTime() - probed > PROBE_NANOS) {
-          probed = System.nanoTime();
-          clock.probe();
-        }
+      while (!stopped && !closed) {
+        pollOnce();
       }
-    } catch (RunStoppedException e) {
-      shares.fail(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     } finally {
-      stopped = true;
-      controls.stir();
+      markStopped();
     }
   }
 
-  void drainTo(Consumer<PushFrame.Report> consumer) {
-    List<List<PushFrame.Report>> batches = new ArrayList<>();
-    fetched.drainTo(batches);
-    batches.forEach(batch -> batch.forEach(consumer));
+  /** Queues the partition's next reports, and probes its clock if a probe is due. */
+  void pollOnce() {
+    try {
+      boolean draining = stopping;
+      if (draining) {
+        partitions.flushReports(partition);
+      }
+      List<PushFrame.Report> reports =
+          partitions.poll(partition, draining ? Duration.ZERO : POLL_TIMEOUT);
+      if (!reports.isEmpty()) {
+        enqueue(reports);
+      } else if (draining) {
+        markStopped();
+      }
+      if (!stopping && clock.getAsLong() - probedAt > PROBE_INTERVAL_NANOS) {
+        probedAt = clock.getAsLong();
+        synchronizer.probe();
+      }
+    } catch (RunStoppedException e) {
+      partitions.fail(e);
+      markStopped();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      markStopped();
+    }
   }
 
-  /** It ends once it has fetched all that the worker has sent so far. */
+  private void enqueue(List<PushFrame.Report> reports) throws InterruptedException {
+    while (!closed && !fetched.offer(reports, POLL_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
+      controls.wakeUp();
+    }
+    controls.wakeUp();
+  }
+
+  private void markStopped() {
+    stopped = true;
+    controls.wakeUp();
+  }
+
+  /** Removes and returns the queued reports, oldest first. */
+  List<PushFrame.Report> drain() {
+    List<List<PushFrame.Report>> batches = new ArrayList<>();
+    fetched.drainTo(batches);
+    return batches.stream().flatMap(List::stream).toList();
+  }
+
+  /** Stops polling after fetching all that the worker has sent so far. */
   void stop() {
     stopping = true;
   }
 
-  /** Nobody will take any more. */
-  void abandon() {
+  /** Stops polling without fetching the remaining reports. */
+  void close() {
     stopping = true;
-    abandoned = true;
+    closed = true;
   }
 
   boolean hasStopped() {

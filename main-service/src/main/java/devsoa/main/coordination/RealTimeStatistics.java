@@ -4,6 +4,6 @@ import devsoa.engine.realtime.ClockOffsetEstimator;
 import devsoa.protocol.RealTimeHealth;
 import java.util.List;
 
-/** How each server, in the run's order, has kept real time so far. */
+/** The timing statistics and clock offsets of a real-time run so far, by partition. */
 public record RealTimeStatistics(
     List<RealTimeHealth> health, List<ClockOffsetEstimator.Estimate> clocks) {}

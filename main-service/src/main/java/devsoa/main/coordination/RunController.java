@@ -1,7 +1,5 @@
 package devsoa.main.coordination;
 
-import devsoa.protocol.Event;
-import devsoa.protocol.EventStamp;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.Injection;
@@ -10,8 +8,6 @@ import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.protocol.Structure;
 import devsoa.simulation.partitions.PartitionLauncher;
-import devsoa.simulation.workers.WrittenFile;
-import devsoa.wsdl.ServerAddress;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -20,74 +16,76 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executor;
-import java.util.function.Supplier;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run, from opening its shares to closing them. One thread calls {@link #run}, once; any other
- * may steer it meanwhile. A request that cannot be met is answered by a {@link FailureException}.
+ * Executes one run, from opening its partitions to closing them. One thread calls {@link #run},
+ * once; other threads may control the run meanwhile. A request that cannot be met throws {@link
+ * FailureException}.
  */
 public final class RunController {
-  /** No description of a model lists more components than this. */
-  public static final int MAX_DESCRIBED = 50_000;
+  /** The most components that a model's {@link Structure} lists. */
+  private static final int MAX_DESCRIBED = 50_000;
 
-  private final PartitionLauncher farm;
+  private final PartitionLauncher launcher;
   private final RunPlan plan;
   private final RunListener listener;
   private final ControlRequests controls;
   private final EventMerger merger;
-  private final PendingCalls waits;
-  private final PartitionGroup shares;
+  private final PendingCalls pendingCalls;
+  private final PartitionGroup partitions;
   private final Coordinator coordinator;
   private volatile boolean watched;
-  private boolean ready;
+  private boolean loaded;
   private @Nullable RunStoppedException stopped;
+  private @Nullable Structure finalStructure;
 
   /**
    * Prepares a run, without starting anything.
    *
-   * @param threads starts each task at once, as a cached thread pool does
+   * @param threads must start each task immediately, as a cached thread pool does
    */
   public RunController(
-      PartitionLauncher farm, RunPlan plan, RunListener listener, Executor threads) {
-    this.farm = farm;
+      PartitionLauncher launcher, RunPlan plan, RunListener listener, Executor threads) {
+    this.launcher = launcher;
     this.plan = plan;
     this.listener = listener;
     watched = plan.options().watch();
     controls = new ControlRequests(plan.startPaused());
-    merger = new EventMerger(listener);
-    waits = new PendingCalls(plan.servers().stream().map(ServerAddress::toString).toList());
-    shares = new PartitionGroup(plan, controls, merger, threads, waits);
-    CoordinatorContext parts =
-        new CoordinatorContext(
-            shares, controls, merger, listener, waits, threads, new MonotonicClock());
+    CoordinatorContext context =
+        CoordinatorContext.create(plan, controls, listener, threads, new MonotonicClock());
+    merger = context.merger();
+    pendingCalls = context.pendingCalls();
+    partitions = context.partitions();
     coordinator =
         plan.options().realTime()
-            ? new RealTimeCoordinator(plan, parts)
-            : new LogicalCoordinator(plan, parts);
+            ? new RealTimeCoordinator(plan, context)
+            : new LogicalCoordinator(plan, context);
   }
 
   /** Builds and places a model on this server alone, without running it. */
-  public static Structure describe(PartitionLauncher farm, RunPlan plan, Executor threads) {
-    RunController dry = new RunController(farm, plan, new RunListener() {}, threads);
+  public static Structure describe(PartitionLauncher launcher, RunPlan plan, Executor threads) {
+    RunController dryRun = new RunController(launcher, plan, new RunListener() {}, threads);
     try {
-      dry.shares.open(farm::open, 0);
-      dry.build();
-      return dry.describe();
+      dryRun.partitions.open(launcher::open, 0);
+      dryRun.build();
+      return dryRun.describe();
     } catch (RunStoppedException e) {
       throw new FailureException(
           e.failure().map(Failure::blame).orElse(Failure.Blame.FARM),
           String.valueOf(e.getMessage()));
     } finally {
-      dry.shares.beginEnding();
-      dry.finishWorkers();
-      dry.shares.close();
+      dryRun.partitions.beginShutdown();
+      dryRun.finishWorkers();
+      dryRun.partitions.close();
     }
   }
 
-  /** Carries the run out. When it returns or throws, no server holds a worker for it. */
+  /** Executes the run. When this returns or throws, no server holds a worker for the run. */
   public RunOutcome run() {
     long began = System.nanoTime();
     long started = 0;
@@ -102,12 +100,12 @@ public final class RunController {
       }
       long ended = System.nanoTime();
       return started == 0
-          ? end((ended - began) / 1e9, 0)
-          : end((started - began) / 1e9, (ended - started) / 1e9);
+          ? shutDown((ended - began) / 1e9, 0)
+          : shutDown((started - began) / 1e9, (ended - started) / 1e9);
     } finally {
       controls.close();
-      coordinator.abandon();
-      shares.close();
+      coordinator.close();
+      partitions.close();
     }
   }
 
@@ -123,7 +121,7 @@ public final class RunController {
     controls.setPaused(false);
   }
 
-  /** Makes that many more iterations, and pauses. */
+  /** Makes {@code iterations} more iterations, and then pauses. */
   public void step(long iterations) {
     if (plan.options().realTime()) {
       throw new FailureException(
@@ -132,104 +130,112 @@ public final class RunController {
     controls.step(iterations);
   }
 
-  /** Starts or stops state events. Starting gives one for every atomic. */
+  /** Starts or stops state events. Starting emits the current state of every atomic. */
   public void setWatching(boolean on) {
     watched |= on;
-    controls.ask(
+    controls.submit(
         unused ->
-            shares.callEach(
-                shares.all(), server -> new Request.Watch(on), Reply.DoneWithEvents.class));
+            partitions.callEach(
+                partitions.all(), partition -> new Request.Watch(on), Reply.DoneWithEvents.class));
   }
 
   /**
-   * Gives the model a value from outside.
+   * Injects an external input.
    *
-   * @return the model time at which it arrives; empty if the run is in a long step, after which it
-   *     will be taken
+   * @return the model time at which the input arrives; empty if the run is in a long step, in which
+   *     case the input is injected after that step
    */
   public Optional<Double> inject(Injection injection) {
-    return controls.ask(running -> running.inject(injection));
+    return controls.submit(running -> running.inject(injection));
   }
 
-  /** The structure as it is now; empty if the run is in a long step. */
+  /** The current structure; empty if the run is in a long step. */
   public Optional<Structure> structure() {
-    return controls.ask(unused -> describe());
+    return controls.submit(unused -> describe());
   }
 
   public RunProgress progress() {
-    List<String> slow = waits.describe();
+    List<String> slow = pendingCalls.slowServers();
     return new RunProgress(
         controls.isPaused(),
         coordinator.iterations(),
         coordinator.time(),
         slow,
-        slow.isEmpty() ? 0 : waits.longestSeconds(),
+        slow.isEmpty() ? 0 : pendingCalls.longestSeconds(),
         coordinator.realTime());
   }
 
   private void setUp() {
-    List<Optional<Reply.Built>> opened =
-        shares.each(
-            shares.all(),
-            server -> {
-              shares.open(farm::open, server);
-              return server == 0 ? Optional.of(build()) : Optional.empty();
-            });
-    Reply.Built built = opened.get(0).orElseThrow();
-    shares.placed(built.placement());
+    // The first partition builds the model while the others are still opening.
+    CompletableFuture<Reply.Built> building = new CompletableFuture<>();
+    partitions.forEach(
+        partitions.all(),
+        partition -> {
+          partitions.open(launcher::open, partition);
+          if (partition == 0) {
+            building.complete(build());
+          }
+        });
+    Reply.Built built = building.join();
+    partitions.setPlacement(built.placement());
     listener.built(built);
     merger.releaseAll();
-    shares.each(shares.all().subList(1, shares.size()), server -> handOver(server, built));
-    ready = true;
+    partitions.forEach(
+        partitions.all().subList(1, partitions.size()),
+        partition -> transferPartition(partition, built));
+    loaded = true;
     coordinator.prepare();
   }
 
   private Reply.Built build() {
     Request request =
         new Request.Build(plan.root().className(), plan.spec().args(), plan.options());
-    return shares.call(0, request, Reply.Built.class, merger::releaseAll);
+    return partitions.call(0, request, Reply.Built.class, step -> merger.releaseAll());
   }
 
-  private Reply handOver(int server, Reply.Built built) {
-    Reply.Chunk piece;
+  private void transferPartition(int partition, Reply.Built built) {
+    Reply.Chunk chunk;
     do {
-      shares.check();
-      piece = shares.call(0, new Request.ReadChunk(server), Reply.Chunk.class);
-      shares.call(server, new Request.WriteChunk(piece.bytes()), Reply.Done.class);
-    } while (!piece.last());
-    return shares.call(
-        server, new Request.LoadPartition(plan.options(), built.sideEffects()), Reply.Done.class);
+      partitions.throwIfStopped();
+      chunk = partitions.call(0, new Request.ReadChunk(partition), Reply.Chunk.class);
+      partitions.call(partition, new Request.WriteChunk(chunk.bytes()), Reply.Done.class);
+    } while (!chunk.last());
+    partitions.call(
+        partition,
+        new Request.LoadPartition(plan.options(), built.sideEffects()),
+        Reply.Done.class);
   }
 
   private Structure describe() {
-    return shares.call(0, new Request.Describe(MAX_DESCRIBED), Reply.Described.class).structure();
+    return partitions
+        .call(0, new Request.Describe(MAX_DESCRIBED), Reply.Described.class)
+        .structure();
   }
 
-  private RunOutcome end(double setupSeconds, double simulateSeconds) {
+  private RunOutcome shutDown(double setupSeconds, double simulateSeconds) {
     controls.close();
-    shares.beginEnding();
-    coordinator.quieten();
+    partitions.beginShutdown();
+    coordinator.beforeFinish();
     if (stopped != null && !plan.options().realTime()) {
       stopped.failure().flatMap(Failure::at).ifPresent(merger::dropAfter);
     }
-    Optional<Structure> structure = Optional.empty();
-    if (ready && (watched || merger.sawStructureChange()) && shares.responsive().contains(0)) {
-      structure = attempt(this::describe);
+    if (loaded && (watched || merger.sawStructureChange()) && partitions.responsive().contains(0)) {
+      tryDuringShutdown(() -> finalStructure = describe());
     }
     Map<Integer, Reply.Finished> finished = finishWorkers();
-    coordinator.windDown(finished);
-    finished.values().forEach(end -> merger.add(end.lastEvents()));
+    coordinator.afterFinish(finished);
+    finished.values().forEach(reply -> merger.add(reply.lastEvents()));
     if (stopped == null) {
       warnOfUnknownActivities(finished.values());
     }
     merger.releaseAll();
-    for (int server : shares.reachable()) {
-      attempt(() -> shares.guard(server, () -> collectFiles(server)));
+    for (int partition : partitions.reachable()) {
+      tryDuringShutdown(() -> collectFiles(partition));
     }
     merger.releaseAll();
     Map<String, Double> lastNumbers = new TreeMap<>();
     finished.values().stream()
-        .flatMap(end -> end.lastNumbers().stream())
+        .flatMap(reply -> reply.lastNumbers().stream())
         .sorted(Comparator.comparing(Reply.LastNumber::stamp))
         .forEach(last -> lastNumbers.put(last.port(), last.value()));
     Optional<Failure> failure = Optional.ofNullable(stopped).flatMap(RunStoppedException::failure);
@@ -240,61 +246,58 @@ public final class RunController {
         setupSeconds,
         simulateSeconds,
         lastNumbers,
-        structure);
+        Optional.ofNullable(finalStructure));
   }
 
-  /** A misspelt name would otherwise leave a run simulated that was meant to be live. */
-  private void warnOfUnknownActivities(Collection<Reply.Finished> ends) {
-    Set<String> asked = new TreeSet<>();
-    ends.forEach(end -> asked.addAll(end.activities()));
+  /** Without this warning, a misspelt name would silently leave a real activity simulated. */
+  private void warnOfUnknownActivities(Collection<Reply.Finished> replies) {
+    Set<String> chosen = new TreeSet<>();
+    replies.forEach(reply -> chosen.addAll(reply.activities()));
     Set<String> unknown = new TreeSet<>(plan.options().realActivities().keySet());
-    unknown.removeAll(asked);
+    unknown.removeAll(chosen);
     if (!unknown.isEmpty()) {
-      String text =
+      merger.warn(
           "The model never chose an activity named "
               + String.join(" or ", unknown)
-              + (asked.isEmpty()
+              + (chosen.isEmpty()
                   ? "."
-                  : ". It chose: " + String.join(", ", asked.stream().limit(20).toList()) + ".");
-      merger.add(List.of(new Event.Warning(EventStamp.SETUP, text)));
+                  : ". It chose: " + String.join(", ", chosen.stream().limit(20).toList()) + "."));
     }
   }
 
-  private List<WrittenFile> collectFiles(int server) {
-    List<WrittenFile> files = shares.share(server).files();
-    listener.files(server, files, shares.share(server));
-    return files;
+  private void collectFiles(int partition) {
+    partitions.use(partition, handle -> listener.files(partition, handle.files(), handle));
   }
 
   private Map<Integer, Reply.Finished> finishWorkers() {
     Map<Integer, Reply.Finished> finished = new ConcurrentSkipListMap<>();
-    shares.each(
-        shares.responsive(),
-        server ->
-            attempt(() -> shares.call(server, new Request.Finish(), Reply.Finished.class))
-                .map(end -> finished.put(server, end)));
+    IntConsumer finish =
+        partition ->
+            finished.put(
+                partition, partitions.call(partition, new Request.Finish(), Reply.Finished.class));
+    partitions.forEach(
+        partitions.responsive(), partition -> tryDuringShutdown(() -> finish.accept(partition)));
     return finished;
   }
 
-  /** Trouble while ending fails a run that had finished, but does not hide an earlier reason. */
-  private <T> Optional<T> attempt(Supplier<T> task) {
+  /** A failure of the task fails a run that had finished, but does not replace an earlier cause. */
+  private void tryDuringShutdown(Runnable task) {
     try {
-      return Optional.of(task.get());
+      task.run();
     } catch (RunStoppedException e) {
       synchronized (this) {
         if (stopped == null && e.failure().isPresent()) {
           stopped = e;
         } else {
-          e.failure().ifPresent(this::mention);
+          e.failure().ifPresent(this::warnOfSecondFailure);
         }
       }
-      return Optional.empty();
     }
   }
 
-  private void mention(Failure failure) {
+  private void warnOfSecondFailure(Failure failure) {
     if (stopped == null || !failure.message().equals(stopped.getMessage())) {
-      merger.add(List.of(new Event.Warning(EventStamp.SETUP, failure.message())));
+      merger.warn(failure.message());
     }
   }
 }

@@ -7,22 +7,22 @@ import devsoa.simulation.workers.WrittenFile;
 import java.util.List;
 
 /**
- * Told what a run yields, on the thread that called {@link RunController#run}. Blocking holds the
- * run back. An exception ends the run on every server, and is then thrown by {@code run}.
+ * Receives the results of a run, on the thread that called {@link RunController#run}. Blocking
+ * delays the run. An exception ends the run on every server, and is then thrown by {@code run}.
  */
 public interface RunListener {
-  /** The root is built and placed. Its events come through {@link #events}. */
+  /** The root is built and placed. The events of building come through {@link #events}. */
   default void built(Reply.Built built) {}
 
-  /** Every server is ready, and time is about to pass. */
+  /** Every partition is initialized, and the simulation is about to start. */
   default void started() {}
 
-  /** Events in their final order. A warning comes once. */
+  /** Events in their final order, with each distinct warning only once. */
   default void events(List<Event> events) {}
 
   /**
-   * What the model wrote on the server at that position, however the run ended, to be copied from
-   * its share.
+   * The files that the model wrote in a partition, to be copied from {@code source} during this
+   * call. Called however the run ended.
    */
-  default void files(int server, List<WrittenFile> files, Partition share) {}
+  default void files(int partition, List<WrittenFile> files, Partition source) {}
 }

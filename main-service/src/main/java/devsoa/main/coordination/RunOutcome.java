@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * How a run ended: failed if there is a failure, else cancelled or finished.
+ * How a run ended: failed if there is a failure, otherwise cancelled or finished.
  *
- * @param lastNumbers the last number on each output port of the root that had one
- * @param structure as it was at the end, for a run that was watched or that changed it
+ * @param lastNumbers by output port of the root, the last numeric value sent to it
+ * @param structure the final structure, if the run was watched or changed its structure
  */
 public record RunOutcome(
     boolean cancelled,

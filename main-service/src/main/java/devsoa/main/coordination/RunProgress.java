@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Where a run has got to.
+ * A snapshot of a run's progress.
  *
- * @param iterations 0 in real time
+ * @param iterations always 0 in real time
  * @param time the model time of the latest step
- * @param waitingFor servers that have been slow to answer, with what they are doing if known
+ * @param waitingFor the servers that are slow to answer, each with its running function if known
  */
 public record RunProgress(
     boolean paused,

@@ -4,7 +4,7 @@ import devsoa.protocol.Failure;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Unwinds a run that has failed or been cancelled. */
+/** Thrown to unwind the coordinator when a run fails or is cancelled. */
 final class RunStoppedException extends RuntimeException {
   private final transient @Nullable Failure failure;
 
@@ -21,7 +21,10 @@ final class RunStoppedException extends RuntimeException {
     return Optional.ofNullable(failure);
   }
 
-  /** Of two reasons given in one step, the one that a single server would have met. */
+  /**
+   * Of two stops in one step, the one that a single server would have reached first. A failure
+   * takes precedence over a cancellation.
+   */
   RunStoppedException orEarlier(RunStoppedException other) {
     if (failure == null || other.failure == null) {
       return failure == null ? other : this;

@@ -1,4 +1,4 @@
-/** Carrying out one run on its servers: setting it up, and the two coordinators. */
+/** Executes one run on its partitions: set-up, the logical and real-time coordinators, shutdown. */
 @NullMarked
 package devsoa.main.coordination;
 

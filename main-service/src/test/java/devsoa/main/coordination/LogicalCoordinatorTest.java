@@ -1,44 +1,41 @@
 package devsoa.main.coordination;
 
+import static devsoa.main.coordination.EventCollector.printed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
-import devsoa.main.requests.RunSpec;
 import devsoa.protocol.EncodedMessage;
+import devsoa.protocol.Event;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Failure;
-import devsoa.protocol.PushFrame;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
-import devsoa.simulation.FarmException;
-import devsoa.simulation.partitions.Partition;
-import devsoa.simulation.partitions.PartitionSpec;
-import devsoa.simulation.workers.WrittenFile;
-import devsoa.uploads.RootModel;
-import devsoa.wsdl.ServerAddress;
-import java.io.OutputStream;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** What the coordinator asks of three servers whose answers are given. */
+/** What the coordinator asks of three partitions with scripted replies. */
 class LogicalCoordinatorTest {
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
-  private final List<String> calls = new ArrayList<>();
+  private final List<String> calls = new CopyOnWriteArrayList<>();
   private final List<Queue<Reply>> answers =
       List.of(new ArrayDeque<>(), new ArrayDeque<>(), new ArrayDeque<>());
+  private final EventCollector released = new EventCollector();
+  private Executor threads = Runnable::run;
+  private Runnable duringLongStep = () -> {};
   private long nanos;
   private long nanosPerCall;
 
@@ -75,8 +72,8 @@ class LogicalCoordinatorTest {
     start(1, 1, NEVER);
     answer(0, 1, 1, 1, 2);
     answer(1, 1, 1, 1, 2);
-    for (int server = 0; server < 3; server++) {
-      answer(server, 1, 1, NEVER);
+    for (int partition = 0; partition < 3; partition++) {
+      answer(partition, 1, 1, NEVER);
     }
 
     assertThat(run().iterations()).isEqualTo(1);
@@ -117,17 +114,66 @@ class LogicalCoordinatorTest {
   @Test
   void theFailureOfLowerRankWinsThoughItsServerIsCalledLast() {
     fanOutUntilTheSecondTime();
-    for (int server : List.of(1, 2)) {
+    for (int partition : List.of(1, 2)) {
       EventStamp at =
-          new EventStamp(Tag.at(20), EventStamp.Stage.TRANSITION, server, 3, Double.NaN);
-      Failure failure = new Failure(Failure.Blame.MODEL, "rank " + server, Optional.of(at));
-      answers.get(server).add(new Reply.Failed(failure, List.of()));
+          new EventStamp(Tag.at(20), EventStamp.Stage.TRANSITION, partition, 3, Double.NaN);
+      Failure failure = new Failure(Failure.Blame.MODEL, "rank " + partition, Optional.of(at));
+      answers.get(partition).add(new Reply.Failed(failure, List.of()));
     }
 
     assertThatThrownBy(this::run).hasMessage("rank 1");
   }
 
-  /** Server 0 sends to both others at 10 and at 20, and server 1 has an event in between. */
+  @Test
+  void aLineFromAnotherPartitionShowsDuringALongRunAhead() {
+    printTwice(3, NEVER);
+    answers.get(0).add(new Reply.Working("", Tag.START, List.of()));
+    answer(0, 3, 3, NEVER);
+
+    assertThat(releasedDuringLongStep()).containsExactly("first", "second");
+  }
+
+  @Test
+  void aLineFromTheSameRunAheadShowsDuringALongStepButThatStepsOwnLineWaits() {
+    start(1, NEVER, NEVER);
+    answers
+        .get(0)
+        .add(
+            new Reply.Working(
+                "", Tag.at(2), List.of(printed(1, 0, "before"), printed(2, 0, "in"))));
+    answer(0, 2, 2, NEVER);
+
+    assertThat(releasedDuringLongStep()).containsExactly("before");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aLineShowsDuringALongStepOfPartitionsCalledInParallel(int slow) {
+    threads = task -> new Thread(task).start();
+    printTwice(3, 3);
+    for (int partition : List.of(0, 1)) {
+      answer(partition, 3, 3, 3);
+      if (partition == slow) {
+        answers.get(partition).add(new Reply.Working("", Tag.at(3), List.of()));
+      }
+      answer(partition, 3, 3, NEVER);
+    }
+    duringLongStep = () -> released.awaitCount(2);
+
+    run();
+
+    assertThat(released.texts).containsExactly("first", "second");
+    assertThat(released.threads).containsExactly(Thread.currentThread());
+  }
+
+  private List<String> releasedDuringLongStep() {
+    List<String> seen = new ArrayList<>();
+    duringLongStep = () -> seen.addAll(released.texts);
+    run();
+    return seen;
+  }
+
+  /** Partition 0 sends to both others at 10 and at 20, and partition 1 has an event in between. */
   private void fanOutUntilTheSecondTime() {
     start(10, NEVER, NEVER);
     answer(0, 10, 1, 20, 1, 2);
@@ -138,108 +184,82 @@ class LogicalCoordinatorTest {
   }
 
   private void start(double... next) {
-    for (int server = 0; server < 3; server++) {
+    for (int partition = 0; partition < 3; partition++) {
       answers
-          .get(server)
+          .get(partition)
           .add(
               new Reply.Stepped(
-                  Tag.START, Tag.at(next[server]), 0, List.of(), List.of(), List.of(), List.of()));
+                  Tag.START,
+                  Tag.at(next[partition]),
+                  0,
+                  List.of(),
+                  List.of(),
+                  List.of(),
+                  List.of()));
     }
   }
 
-  private void answer(int server, double now, long iteration, double next, int... sendsTo) {
+  private void answer(int partition, double now, long iteration, double next, int... sendsTo) {
     List<EncodedMessage> envelopes =
         Arrays.stream(sendsTo)
             .mapToObj(
                 to ->
                     new EncodedMessage(
-                        to, new MessageOrigin(server, Tag.at(now), 0), List.of(), Value.named("x")))
+                        to,
+                        new MessageOrigin(partition, Tag.at(now), 0),
+                        List.of(),
+                        Value.named("x")))
             .toList();
     answers
-        .get(server)
+        .get(partition)
         .add(
             new Reply.Stepped(
                 Tag.at(now), Tag.at(next), iteration, envelopes, List.of(), List.of(), List.of()));
   }
 
+  private void answerWithLine(int partition, double now, double next, String line) {
+    List<Event> events = List.of(printed(now, partition, line));
+    answers
+        .get(partition)
+        .add(
+            new Reply.Stepped(
+                Tag.at(now), Tag.at(next), 1, List.of(), List.of(), List.of(), events));
+  }
+
+  /** Partition 2 prints at times 1 and 2. The second line is held for its batch. */
+  private void printTwice(double next0, double next1) {
+    start(next0, next1, 1);
+    answerWithLine(2, 1, 2, "first");
+    answerWithLine(2, 2, NEVER, "second");
+  }
+
   private Coordinator run() {
-    List<ServerAddress> servers = Stream.of("a:1", "b:1", "c:1").map(ServerAddress::parse).toList();
-    RunOptions options = new RunOptions.Builder().build();
-    RunSpec spec =
-        new RunSpec(
-            "u",
-            "m",
-            "R",
-            List.of(),
-            servers,
-            Long.MAX_VALUE,
-            options,
-            false,
-            List.of(),
-            List.of());
-    RunPlan plan = new RunPlan("r", spec, new RootModel("R", "R", "R.java", true, List.of()));
-    ControlRequests controls = new ControlRequests(false);
-    EventMerger merger = new EventMerger(new RunListener() {});
-    PendingCalls waits = new PendingCalls(List.of("a", "b", "c"));
-    PartitionGroup shares = new PartitionGroup(plan, controls, merger, Runnable::run, waits);
-    shares.all().forEach(server -> shares.open(Answering::new, server));
-    Coordinator coordinator =
-        new LogicalCoordinator(
-            plan,
-            new CoordinatorContext(
-                shares, controls, merger, new RunListener() {}, waits, Runnable::run, () -> nanos));
+    RunPlan plan = TestPlans.on(new RunOptions.Builder().build(), "a:1", "b:1", "c:1");
+    CoordinatorContext context =
+        CoordinatorContext.create(plan, new ControlRequests(false), released, threads, () -> nanos);
+    for (int partition : context.partitions().all()) {
+      context.partitions().open(spec -> new FakePartition(spec, this::reply), partition);
+    }
+    Coordinator coordinator = new LogicalCoordinator(plan, context);
     coordinator.prepare();
     coordinator.simulate();
     return coordinator;
   }
 
-  private final class Answering implements Partition {
-    private final PartitionSpec spec;
-
-    Answering(PartitionSpec spec) {
-      this.spec = spec;
+  private Reply reply(int partition, Request request) {
+    nanos += nanosPerCall;
+    if (request instanceof Request.Output output) {
+      calls.add(partition + " emits at " + output.tag().time());
+    } else if (request instanceof Request.Advance advance) {
+      String takes =
+          advance
+              .tag()
+              .map(tag -> " takes " + advance.inputs().size() + " at " + tag.time() + " and")
+              .orElse("");
+      calls.add(partition + takes + " runs below " + advance.horizon().time());
+    } else if (request instanceof Request.Await) {
+      duringLongStep.run();
     }
-
-    @Override
-    public Reply call(Request request) {
-      nanos += nanosPerCall;
-      if (request instanceof Request.Output output) {
-        calls.add(spec.index() + " emits at " + output.tag().time());
-      } else if (request instanceof Request.Advance advance) {
-        String takes =
-            advance
-                .tag()
-                .map(tag -> " takes " + advance.inputs().size() + " at " + tag.time() + " and")
-                .orElse("");
-        calls.add(spec.index() + takes + " runs below " + advance.horizon().time());
-      }
-      return answers.get(spec.index()).remove();
-    }
-
-    @Override
-    public PartitionSpec spec() {
-      return spec;
-    }
-
-    @Override
-    public List<PushFrame.Report> poll(Duration wait) {
-      return List.of();
-    }
-
-    @Override
-    public List<WrittenFile> files() {
-      return List.of();
-    }
-
-    @Override
-    public void copy(String path, OutputStream out) {}
-
-    @Override
-    public CompletableFuture<FarmException> lost() {
-      return new CompletableFuture<>();
-    }
-
-    @Override
-    public void close() {}
+    return answers.get(partition).remove();
   }
 }
