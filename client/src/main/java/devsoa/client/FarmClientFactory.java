@@ -15,47 +15,50 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes {@link FarmClient}s. Keep one for a process: its first connection takes about a second to
- * prepare, and later ones next to nothing.
+ * Creates {@link FarmClient}s. Use one factory for the whole process: its first connection takes
+ * about a second to prepare, and later connections take almost no time.
  */
 public final class FarmClientFactory implements AutoCloseable {
 
-  private final UserEnvironment home;
-  private final @Nullable SSLContext trust;
+  private final UserEnvironment environment;
+  private final @Nullable SSLContext tls;
   private final SoapClients clients;
 
-  /** Trusts the CA that the home names, or else those that the JDK trusts. */
-  public FarmClientFactory(UserEnvironment home) {
-    this(home, home.caCertificate().orElse(null));
+  /** Trusts the CA that the user's environment names, or else the CAs that the JDK trusts. */
+  public FarmClientFactory(UserEnvironment environment) {
+    this(environment, environment.caCertificate().orElse(null));
   }
 
-  /** Trusts the CA in this PEM file; if that is null, those that the JDK trusts. */
-  public FarmClientFactory(UserEnvironment home, @Nullable Path authority) {
-    // Left to itself, the JDK sends a request again when its answer is lost: a second run or input.
+  /** Trusts the CA in this PEM file; if the path is null, the CAs that the JDK trusts. */
+  public FarmClientFactory(UserEnvironment environment, @Nullable Path caCertificate) {
+    // By default the JDK resends a POST whose response is lost, which would repeat a run or input.
     System.setProperty("sun.net.http.retryPost", "false");
-    this.home = home;
-    this.trust = authority == null ? null : PemCertificates.sslContext(authority);
-    this.clients = new SoapClients(trust);
+    this.environment = environment;
+    this.tls = caCertificate == null ? null : PemCertificates.sslContext(caCertificate);
+    this.clients = new SoapClients(tls);
   }
 
-  /** Does the slow part of the first connection now. */
+  /** Builds the SOAP bindings, which the first connection would otherwise wait for. */
   public void warmUp() {
     clients.prepare(MainPort.class);
   }
 
   /**
    * A client with the user's own token. The token of local servers is their farm's credential, so
-   * it is offered only to this machine. Nothing is sent yet.
+   * that token is sent only to this machine. Nothing is sent yet.
    *
    * @param address {@link RunSettings#ALL_SERVERS} stands for the default server
    */
   public FarmClient connect(String address) {
-    ServerAddress server = parse(address.equals(RunSettings.ALL_SERVERS) ? home.server() : address);
+    ServerAddress server =
+        parse(address.equals(RunSettings.ALL_SERVERS) ? environment.server() : address);
     Optional<String> token =
-        home.givenToken().or(() -> home.localToken().filter(local -> isThisMachine(server)));
+        environment
+            .givenToken()
+            .or(() -> environment.localToken().filter(local -> isThisMachine(server)));
     if (token.isEmpty()) {
-      // That the server is not there is the more useful thing to hear.
-      new MainServiceConnection(clients, trust, server, "").ping();
+      // An unreachable server is the more useful error, so check for that first.
+      new MainServiceConnection(clients, tls, server, "").ping();
       throw DevsoaException.farm(
           "Server "
               + server
@@ -66,7 +69,7 @@ public final class FarmClientFactory implements AutoCloseable {
 
   /** A client with this token. Nothing is sent yet. */
   public FarmClient connect(String address, String token) {
-    return new FarmClient(new MainServiceConnection(clients, trust, parse(address), token));
+    return new FarmClient(new MainServiceConnection(clients, tls, parse(address), token));
   }
 
   private static ServerAddress parse(String address) {

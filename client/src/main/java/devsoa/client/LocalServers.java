@@ -5,7 +5,7 @@ import java.util.List;
 /** Servers that a client started on this machine for its own use. Closing stops them. */
 public interface LocalServers extends AutoCloseable {
 
-  /** Starts servers that are each other's peers. It blocks, for a second or so. */
+  /** Starts servers that are each other's peers. Blocks for about a second. */
   @FunctionalInterface
   interface Starter {
     LocalServers start(int count);
@@ -13,10 +13,10 @@ public interface LocalServers extends AutoCloseable {
 
   List<String> addresses();
 
-  /** The token that they accept. */
+  /** The token that the servers accept. */
   String token();
 
-  /** Joins them into a farm, which experiments need. It blocks; a second call does nothing. */
+  /** Joins the servers into a farm, which experiments need. Blocks; a second call does nothing. */
   void formFarm();
 
   @Override

@@ -8,14 +8,17 @@ import devsoa.wsdl.v1.ReadExperimentRows;
 import devsoa.wsdl.v1.ReadExperimentRowsResponse;
 import java.util.function.Consumer;
 
-/** One experiment on a farm. Thread-safe; it blocks and throws as {@link FarmClient} does. */
+/**
+ * One experiment on a farm. Thread-safe; its methods block and throw as those of {@link FarmClient}
+ * do.
+ */
 public final class RemoteExperiment {
 
-  private final MainServiceConnection line;
+  private final MainServiceConnection connection;
   private final String id;
 
-  RemoteExperiment(MainServiceConnection line, String id) {
-    this.line = line;
+  RemoteExperiment(MainServiceConnection connection, String id) {
+    this.connection = connection;
     this.id = id;
   }
 
@@ -26,25 +29,25 @@ public final class RemoteExperiment {
   public ExperimentStatus status() {
     GetExperiment request = new GetExperiment();
     request.setExperimentId(id);
-    return SoapResponses.experiment(line.query(port -> port.getExperiment(request)));
+    return SoapResponses.experiment(connection.query(port -> port.getExperiment(request)));
   }
 
   /**
-   * Passes on every row once, in the order that the runs ended, and the progress a few times a
+   * Delivers every row once, in the order that the trials ended, and the status a few times a
    * second. Returns when the experiment has ended. Interrupt the thread to stop following.
    */
   public ExperimentStatus follow(
       Consumer<ExperimentRow> rows, Consumer<ExperimentStatus> progress) {
-    StatusPoller<ExperimentStatus> polling =
+    StatusPoller<ExperimentStatus> poller =
         new StatusPoller<>(this::status, progress, StatusPoller.Rate.FAST);
     long cursor = 0;
     while (true) {
-      polling.pollIfDue();
+      poller.pollIfDue();
       ReadExperimentRows request = new ReadExperimentRows();
       request.setExperimentId(id);
       request.setCursor(cursor);
-      request.setWaitSeconds(polling.longPollSeconds());
-      ReadExperimentRowsResponse page = line.query(port -> port.readExperimentRows(request));
+      request.setWaitSeconds(poller.longPollSeconds());
+      ReadExperimentRowsResponse page = connection.query(port -> port.readExperimentRows(request));
       page.getRows().stream().map(SoapResponses::row).forEach(rows);
       if (page.isDone()) {
         return status();
@@ -53,10 +56,11 @@ public final class RemoteExperiment {
     }
   }
 
-  /** Stops the experiment. Its rows so far are kept. */
+  /** Stops the experiment. The rows of completed trials are kept. */
   public ExperimentStatus cancel() {
     CancelExperiment request = new CancelExperiment();
     request.setExperimentId(id);
-    return SoapResponses.experiment(line.callIdempotent(port -> port.cancelExperiment(request)));
+    return SoapResponses.experiment(
+        connection.callIdempotent(port -> port.cancelExperiment(request)));
   }
 }

@@ -36,72 +36,72 @@ final class SoapResponses {
 
   private SoapResponses() {}
 
-  static CompilationInfo compilation(CompileResponse reply) {
+  static CompilationInfo compilation(CompileResponse response) {
     return new CompilationInfo(
-        reply.isOk(),
-        each(reply.getDiagnostics(), SoapResponses::diagnostic),
-        each(reply.getRootDetails(), SoapResponses::root));
+        response.isOk(),
+        mapEach(response.getDiagnostics(), SoapResponses::diagnostic),
+        mapEach(response.getRootDetails(), SoapResponses::root));
   }
 
-  private static CompilationInfo.Diagnostic diagnostic(Diagnostic reply) {
+  private static CompilationInfo.Diagnostic diagnostic(Diagnostic response) {
     return new CompilationInfo.Diagnostic(
-        reply.getFile(),
-        reply.getLine(),
-        reply.getColumn(),
-        reply.getSeverity().equals("error"),
-        reply.getMessage(),
-        text(reply.getSourceLine()));
+        response.getFile(),
+        response.getLine(),
+        response.getColumn(),
+        response.getSeverity().equals("error"),
+        response.getMessage(),
+        orEmpty(response.getSourceLine()));
   }
 
-  private static CompilationInfo.Root root(RootDetail reply) {
+  private static CompilationInfo.Root root(RootDetail response) {
     return new CompilationInfo.Root(
-        reply.getName(),
-        each(
-            reply.getConstructors(),
+        response.getName(),
+        mapEach(
+            response.getConstructors(),
             constructor ->
-                each(
+                mapEach(
                     constructor.getParameters(),
                     p -> new CompilationInfo.Parameter(p.getName(), p.getType()))));
   }
 
-  static StructureInfo structure(GetStructureResponse reply) {
+  static StructureInfo structure(GetStructureResponse response) {
     return new StructureInfo(
-        each(reply.getComponents(), SoapResponses::component),
-        each(
-            reply.getCouplings(),
+        mapEach(response.getComponents(), SoapResponses::component),
+        mapEach(
+            response.getCouplings(),
             c ->
                 new StructureInfo.Coupling(
                     c.getFromComponent(), c.getFromPort(), c.getToComponent(), c.getToPort())),
-        List.copyOf(reply.getWarnings()));
+        List.copyOf(response.getWarnings()));
   }
 
-  private static StructureInfo.Component component(Component reply) {
+  private static StructureInfo.Component component(Component response) {
     return new StructureInfo.Component(
-        reply.getPath(),
-        reply.getName(),
-        reply.getParent(),
-        reply.getClassName(),
-        reply.isCoupled(),
-        reply.getServer(),
-        List.copyOf(reply.getInports()),
-        List.copyOf(reply.getOutports()),
-        each(
-            reply.getTestInputs(),
+        response.getPath(),
+        response.getName(),
+        response.getParent(),
+        response.getClassName(),
+        response.isCoupled(),
+        response.getServer(),
+        List.copyOf(response.getInports()),
+        List.copyOf(response.getOutports()),
+        mapEach(
+            response.getTestInputs(),
             input ->
                 new StructureInfo.TestInput(input.getPort(), input.getValue(), input.getElapsed())),
-        reply.getX() == null
+        response.getX() == null
             ? null
-            : new StructureInfo.Cell(reply.getX(), requireNonNullElse(reply.getY(), 0)));
+            : new StructureInfo.Cell(response.getX(), requireNonNullElse(response.getY(), 0)));
   }
 
-  static RunStatus run(RunResult reply) {
-    return SoapMapper.convert(reply, RunStatus.class);
+  static RunStatus run(RunResult response) {
+    return SoapMapper.convert(response, RunStatus.class);
   }
 
-  /** The server that answers lists itself first. */
-  static List<ServerStatusInfo> servers(List<ServerInfo> replies) {
-    return IntStream.range(0, replies.size())
-        .mapToObj(i -> server(replies.get(i), i == 0))
+  /** The responding server lists itself first. */
+  static List<ServerStatusInfo> servers(List<ServerInfo> responses) {
+    return IntStream.range(0, responses.size())
+        .mapToObj(i -> server(responses.get(i), i == 0))
         .toList();
   }
 
@@ -117,29 +117,30 @@ final class SoapResponses {
         s.getLoad());
   }
 
-  static ExperimentStatus experiment(devsoa.wsdl.v1.ExperimentStatus reply) {
-    Double left = reply.getSecondsLeft();
+  static ExperimentStatus experiment(devsoa.wsdl.v1.ExperimentStatus response) {
+    Double secondsLeft = response.getSecondsLeft();
     return new ExperimentStatus(
-        reply.getExperimentId(),
-        RunState.valueOf(reply.getState().name()),
-        text(reply.getRoot()),
-        instant(reply.getSubmitted()),
-        each(reply.getVary(), v -> new VariationSetting(v.getName(), List.copyOf(v.getValues()))),
-        reply.getTotal(),
-        reply.getDone(),
-        reply.getFailed(),
-        left == null ? null : Duration.ofMillis(Math.round(left * 1000)),
-        List.copyOf(reply.getPorts()),
-        each(reply.getSettings(), SoapResponses::outcome),
-        List.copyOf(reply.getWarnings()),
-        failure(reply.getFailure(), reply.getError()));
+        response.getExperimentId(),
+        RunState.valueOf(response.getState().name()),
+        orEmpty(response.getRoot()),
+        instant(response.getSubmitted()),
+        mapEach(
+            response.getVary(), v -> new VariationSetting(v.getName(), List.copyOf(v.getValues()))),
+        response.getTotal(),
+        response.getDone(),
+        response.getFailed(),
+        secondsLeft == null ? null : Duration.ofMillis(Math.round(secondsLeft * 1000)),
+        List.copyOf(response.getPorts()),
+        mapEach(response.getSettings(), SoapResponses::outcome),
+        List.copyOf(response.getWarnings()),
+        failure(response.getFailure(), response.getError()));
   }
 
-  private static ExperimentStatus.Outcome outcome(ExperimentSetting reply) {
+  private static ExperimentStatus.Outcome outcome(ExperimentSetting response) {
     return new ExperimentStatus.Outcome(
-        List.copyOf(reply.getValues()),
-        each(
-            reply.getEstimates(),
+        List.copyOf(response.getValues()),
+        mapEach(
+            response.getEstimates(),
             e ->
                 new ExperimentStatus.Estimate(
                     e.getPort(),
@@ -149,20 +150,20 @@ final class SoapResponses {
                     requireNonNullElse(e.getHigh(), Double.NaN))));
   }
 
-  static ExperimentRow row(devsoa.wsdl.v1.ExperimentRow reply) {
+  static ExperimentRow row(devsoa.wsdl.v1.ExperimentRow response) {
     Map<String, Double> outputs = new HashMap<>();
-    reply.getOutputs().forEach(output -> outputs.put(output.getPort(), output.getValue()));
+    response.getOutputs().forEach(output -> outputs.put(output.getPort(), output.getValue()));
     return new ExperimentRow(
-        reply.getRun(),
-        reply.getReplication(),
-        reply.getSeed(),
-        List.copyOf(reply.getValues()),
-        RunState.valueOf(reply.getState().name()),
-        reply.getServer(),
-        reply.getIterations(),
-        reply.getEndTime(),
+        response.getRun(),
+        response.getReplication(),
+        response.getSeed(),
+        List.copyOf(response.getValues()),
+        RunState.valueOf(response.getState().name()),
+        response.getServer(),
+        response.getIterations(),
+        response.getEndTime(),
         Map.copyOf(outputs),
-        text(reply.getError()));
+        orEmpty(response.getError()));
   }
 
   private static @Nullable FailureInfo failure(@Nullable FailureKind kind, @Nullable String error) {
@@ -173,11 +174,11 @@ final class SoapResponses {
     return time.toGregorianCalendar().toInstant();
   }
 
-  private static String text(@Nullable String optional) {
+  private static String orEmpty(@Nullable String optional) {
     return requireNonNullElse(optional, "");
   }
 
-  private static <A, B> List<B> each(List<A> replies, Function<A, B> translation) {
-    return replies.stream().map(translation).toList();
+  private static <A, B> List<B> mapEach(List<A> responses, Function<A, B> conversion) {
+    return responses.stream().map(conversion).toList();
   }
 }

@@ -10,7 +10,7 @@ import java.util.Optional;
 /**
  * A user's own devsoa settings: the environment, and the folder {@code ~/.devsoa}.
  *
- * @param environment the process's environment, or a stand-in for it
+ * @param environment the process's environment, or a substitute in tests
  */
 public record UserEnvironment(Map<String, String> environment) {
 
@@ -18,7 +18,9 @@ public record UserEnvironment(Map<String, String> environment) {
     return new UserEnvironment(System.getenv());
   }
 
-  /** {@code DEVSOA_HOME}, or else {@code .devsoa} in the user's home. It may not exist yet. */
+  /**
+   * {@code DEVSOA_HOME}, or else {@code .devsoa} in the user's home. The folder may not exist yet.
+   */
   public Path folder() {
     return variable("DEVSOA_HOME")
         .map(Path::of)
@@ -26,7 +28,7 @@ public record UserEnvironment(Map<String, String> environment) {
             () -> Path.of(variable("HOME").orElse(System.getProperty("user.home")), ".devsoa"));
   }
 
-  /** Where the first start of a server leaves its token. */
+  /** The file to which a server writes its token when it first starts. */
   public Path tokenFile() {
     return folder().resolve("token");
   }
@@ -49,7 +51,7 @@ public record UserEnvironment(Map<String, String> environment) {
         .or(() -> Optional.of(folder().resolve("ca.pem")).filter(Files::exists));
   }
 
-  /** The server to ask when none is named: {@code DEVSOA_SERVER}, or the local default. */
+  /** The server to use when none is named: {@code DEVSOA_SERVER}, or the local default. */
   public String server() {
     return variable("DEVSOA_SERVER").orElse("127.0.0.1:8080");
   }
@@ -69,6 +71,6 @@ public record UserEnvironment(Map<String, String> environment) {
   /** Leaves out the environment, which may hold a token. */
   @Override
   public String toString() {
-    return "Home[" + folder() + "]";
+    return "UserEnvironment[" + folder() + "]";
   }
 }

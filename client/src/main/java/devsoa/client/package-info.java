@@ -1,5 +1,6 @@
 /**
- * What the command line and the desktop share: reaching a farm, and starting and following runs.
+ * The MainService client that the command line and the desktop share: connecting to a farm, and
+ * starting and following runs and experiments.
  */
 @NullMarked
 package devsoa.client;

@@ -2,10 +2,10 @@ package devsoa.client;
 
 import java.util.Random;
 
-/** Spoils text as slips of the hand and of the disk do. */
+/** Corrupts text at random, as typing errors and damaged files do. */
 public final class TextCorruption {
 
-  private static final String TROUBLE = "\"'[]{}=,.:-#\\\n e09\0é";
+  private static final String AWKWARD_CHARACTERS = "\"'[]{}=,.:-#\\\n e09\0é";
 
   private TextCorruption() {}
 
@@ -14,7 +14,7 @@ public final class TextCorruption {
     StringBuilder damaged = new StringBuilder(text);
     for (int slips = 1 + random.nextInt(3); slips > 0 && !damaged.isEmpty(); slips--) {
       int at = random.nextInt(damaged.length());
-      char stray = TROUBLE.charAt(random.nextInt(TROUBLE.length()));
+      char stray = AWKWARD_CHARACTERS.charAt(random.nextInt(AWKWARD_CHARACTERS.length()));
       switch (random.nextInt(4)) {
         case 0 -> damaged.setCharAt(at, stray);
         case 1 -> damaged.insert(at, stray);

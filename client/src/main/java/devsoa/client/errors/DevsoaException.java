@@ -12,10 +12,10 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Something went wrong, and the message tells a person what, where and what to do about it. */
+/** A failure whose message tells the user what happened, where, and what to do about it. */
 public class DevsoaException extends RuntimeException {
 
-  /** Whose problem it is. */
+  /** The cause of the failure, which decides the exit code. */
   public enum Kind {
     /** The model failed or did not compile. */
     MODEL,
@@ -57,8 +57,8 @@ public class DevsoaException extends RuntimeException {
       return "permission denied";
     } else if (cause instanceof FileAlreadyExistsException exists) {
       return exists.getFile() + " is in the way";
-    } else if (cause instanceof FileSystemException refusal && refusal.getReason() != null) {
-      return refusal.getReason().toLowerCase(Locale.ROOT);
+    } else if (cause instanceof FileSystemException failure && failure.getReason() != null) {
+      return failure.getReason().toLowerCase(Locale.ROOT);
     }
     return requireNonNullElse(cause.getMessage(), cause.toString());
   }

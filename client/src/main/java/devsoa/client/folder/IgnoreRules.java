@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Tells a model's files from what tools have left among them. */
+/** Decides which files of a model folder are not uploaded: tool files, build output, documents. */
 final class IgnoreRules {
   private static final Set<String> TOOL_NAMES =
       Set.of("__MACOSX", "CVS", "_svn", "node_modules", "__pycache__", "Thumbs.db", "desktop.ini");
   private static final Set<String> OUTPUT_FOLDERS =
       Set.of("bin", "build", "classes", "out", "target");
-  private static final Set<String> DOCUMENT_TYPES =
+  private static final Set<String> DOCUMENT_EXTENSIONS =
       Set.of(
           ".7z", ".avi", ".dmg", ".doc", ".docx", ".exe", ".hwp", ".mov", ".mp4", ".msi", ".pdf",
           ".ppt", ".pptx", ".rar", ".wmv", ".zip");
@@ -26,34 +26,35 @@ final class IgnoreRules {
         || TOOL_NAMES.contains(name);
   }
 
-  /** The type of a file in lower case with its dot, or empty. */
-  static String type(String path) {
+  /** A file's extension in lower case with its dot; empty if it has none. */
+  static String extension(String path) {
     int dot = path.lastIndexOf('.');
     return dot <= path.lastIndexOf('/') ? "" : path.substring(dot).toLowerCase(Locale.ROOT);
   }
 
-  /** Whether this is a report, a film or an archive, which few models read. */
+  /** Whether this is a document, a video or an archive, which few models read. */
   static boolean isDocument(String path) {
-    return DOCUMENT_TYPES.contains(type(path));
+    return DOCUMENT_EXTENSIONS.contains(extension(path));
   }
 
   /**
-   * Drops what a compiler wrote. A name is not proof, since {@code build} may be a package and
-   * {@code out} may hold data: an output folder also has class files and no source of its own.
+   * Removes compiler output. A folder's name is not enough, since {@code build} may be a package
+   * and {@code out} may hold data: an output folder must also have class files and no sources,
+   * unless it is Maven's or Gradle's.
    */
   static List<ScannedFile> withoutBuildOutput(List<ScannedFile> entries) {
     Set<String> paths = new HashSet<>();
     entries.forEach(entry -> paths.add(entry.path()));
     Set<String> output = new HashSet<>();
-    Set<String> written = new HashSet<>();
+    Set<String> withSources = new HashSet<>();
     for (String path : paths) {
-      if (type(path).equals(".class")) {
+      if (extension(path).equals(".class")) {
         output.addAll(outputFoldersAbove(path));
-      } else if (type(path).equals(".java")) {
-        written.addAll(outputFoldersAbove(path));
+      } else if (extension(path).equals(".java")) {
+        withSources.addAll(outputFoldersAbove(path));
       }
     }
-    output.removeIf(folder -> written.contains(folder) && !isBuildToolFolder(folder, paths));
+    output.removeIf(folder -> withSources.contains(folder) && !isBuildToolFolder(folder, paths));
     return entries.stream()
         .filter(entry -> outputFoldersAbove(entry.path()).stream().noneMatch(output::contains))
         .filter(entry -> !isBesideItsSource(entry.path(), paths))

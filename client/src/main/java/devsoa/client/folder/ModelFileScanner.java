@@ -29,7 +29,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** Finds the files below the paths that a user named. Keeps zips open until it is closed. */
+/** Finds the files below the paths that a user named. Zips stay open until {@link #close}. */
 final class ModelFileScanner implements AutoCloseable {
   /** The folder of an upload whose jars the server puts first on the class path. */
   private static final String LIBRARIES = ".lib/";
@@ -38,7 +38,7 @@ final class ModelFileScanner implements AutoCloseable {
   private final List<String> warnings = new ArrayList<>();
   private final List<ZipFile> zips = new ArrayList<>();
   private final Set<Path> excluded;
-  private final List<Path> named = new ArrayList<>();
+  private final List<Path> namedPaths = new ArrayList<>();
 
   ModelFileScanner(Set<Path> excluded) {
     this.excluded = excluded;
@@ -52,30 +52,30 @@ final class ModelFileScanner implements AutoCloseable {
     return List.copyOf(warnings);
   }
 
-  /** Adds the paths, each under its place below the deepest folder that holds them all. */
+  /** Adds the paths, each relative to the deepest folder that holds them all. */
   void addPaths(List<Path> paths) throws IOException {
     for (Path path : paths) {
       if (!Files.exists(path)) {
         throw new ModelFolderException("There is no file or folder " + path + ". Check the path.");
       }
-      named.add(path.toRealPath());
+      namedPaths.add(path.toRealPath());
     }
     String base = commonFolder(paths);
     for (Path path : paths) {
-      String place = text(path).substring(base.length());
+      String uploadPath = absolutePath(path).substring(base.length());
       if (Files.isDirectory(path)) {
-        addFolder(path, place);
+        addFolder(path, uploadPath);
       } else if (!Files.isRegularFile(path)) {
         throw new ModelFolderException(path + " is not a regular file. Name a folder or a file.");
-      } else if (IgnoreRules.type(place).equals(".zip")) {
-        addZip(path, paths.size() == 1 ? "" : place + "/");
+      } else if (IgnoreRules.extension(uploadPath).equals(".zip")) {
+        addZip(path, paths.size() == 1 ? "" : uploadPath + "/");
       } else {
-        add(file(place, path, Files.readAttributes(path, BasicFileAttributes.class)));
+        add(file(uploadPath, path, Files.readAttributes(path, BasicFileAttributes.class)));
       }
     }
   }
 
-  /** Adds a jar, or all jars of a folder. Their numbers keep the order in which they were given. */
+  /** Adds a jar, or all jars of a folder. A numbered folder keeps the libraries in order. */
   void addLibrary(Path library, int position) throws IOException {
     if (!Files.exists(library)) {
       throw new ModelFolderException(
@@ -85,7 +85,7 @@ final class ModelFileScanner implements AutoCloseable {
     try (var files = Files.walk(library, FileVisitOption.FOLLOW_LINKS)) {
       jars =
           files
-              .filter(file -> IgnoreRules.type(text(file)).equals(".jar"))
+              .filter(file -> IgnoreRules.extension(absolutePath(file)).equals(".jar"))
               .filter(file -> !IgnoreRules.isToolName(name(file)))
               .toList();
     }
@@ -96,13 +96,14 @@ final class ModelFileScanner implements AutoCloseable {
     String base = commonFolder(List.of(library));
     for (Path jar : jars) {
       openZip(jar).close();
-      String place = LIBRARIES + (1000 + position) + "/" + text(jar).substring(base.length());
-      add(file(place, jar, Files.readAttributes(jar, BasicFileAttributes.class)));
+      String uploadPath =
+          LIBRARIES + (1000 + position) + "/" + absolutePath(jar).substring(base.length());
+      add(file(uploadPath, jar, Files.readAttributes(jar, BasicFileAttributes.class)));
     }
   }
 
-  private void addFolder(Path folder, String place) throws IOException {
-    int prefix = text(folder).length();
+  private void addFolder(Path folder, String uploadPath) throws IOException {
+    int prefix = absolutePath(folder).length();
     List<ScannedFile> found = new ArrayList<>();
     Files.walkFileTree(
         folder,
@@ -111,15 +112,15 @@ final class ModelFileScanner implements AutoCloseable {
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
-            return path.equals(folder) || isWanted(path)
+            return path.equals(folder) || isIncluded(path)
                 ? FileVisitResult.CONTINUE
                 : FileVisitResult.SKIP_SUBTREE;
           }
 
           @Override
           public FileVisitResult visitFile(Path path, BasicFileAttributes attributes) {
-            if (isWanted(path) && attributes.isRegularFile()) {
-              found.add(file(place + text(path).substring(prefix), path, attributes));
+            if (isIncluded(path) && attributes.isRegularFile()) {
+              found.add(file(uploadPath + absolutePath(path).substring(prefix), path, attributes));
             }
             return FileVisitResult.CONTINUE;
           }
@@ -129,7 +130,7 @@ final class ModelFileScanner implements AutoCloseable {
             if (path.equals(folder)) {
               throw e;
             }
-            if (!(e instanceof FileSystemLoopException) && isWanted(path)) {
+            if (!(e instanceof FileSystemLoopException) && isIncluded(path)) {
               warnings.add(path + " was left out: " + reason(e) + ".");
             }
             return FileVisitResult.CONTINUE;
@@ -138,7 +139,7 @@ final class ModelFileScanner implements AutoCloseable {
     IgnoreRules.withoutBuildOutput(found).forEach(this::add);
   }
 
-  private boolean isWanted(Path path) {
+  private boolean isIncluded(Path path) {
     if (IgnoreRules.isToolName(name(path))
         || excluded.contains(path.toAbsolutePath().normalize())) {
       return false;
@@ -148,7 +149,7 @@ final class ModelFileScanner implements AutoCloseable {
     }
     try {
       Path target = path.toRealPath();
-      if (named.stream().anyMatch(target::startsWith)) {
+      if (namedPaths.stream().anyMatch(target::startsWith)) {
         return true;
       }
       warnings.add(
@@ -160,7 +161,7 @@ final class ModelFileScanner implements AutoCloseable {
     return false;
   }
 
-  private void addZip(Path path, String place) throws IOException {
+  private void addZip(Path path, String uploadPath) throws IOException {
     ZipFile zip = openZip(path);
     zips.add(zip);
     List<ScannedFile> found = new ArrayList<>();
@@ -177,7 +178,7 @@ final class ModelFileScanner implements AutoCloseable {
         String inside = String.join("/", parts);
         found.add(
             new ScannedFile(
-                place + inside,
+                uploadPath + inside,
                 path + "/" + inside,
                 entry.getSize(),
                 entry.getCrc(),
@@ -191,9 +192,9 @@ final class ModelFileScanner implements AutoCloseable {
     String reason = "";
     // Old zips do not say how their names are encoded; the format's default is code page 437.
     for (Charset names : List.of(StandardCharsets.UTF_8, Charset.forName("IBM437"))) {
-      try (ZipFile trial = new ZipFile(path.toFile(), names)) {
+      try (ZipFile probe = new ZipFile(path.toFile(), names)) {
         // Some damage shows only when the entries are listed.
-        Collections.list(trial.entries());
+        Collections.list(probe.entries());
         return new ZipFile(path.toFile(), names);
       } catch (ZipException | EOFException | IllegalArgumentException e) {
         reason = e.getMessage() == null ? "it ends too soon" : e.getMessage();
@@ -220,9 +221,9 @@ final class ModelFileScanner implements AutoCloseable {
     entries.putIfAbsent(entry.path(), entry);
   }
 
-  private static ScannedFile file(String place, Path path, BasicFileAttributes attributes) {
+  private static ScannedFile file(String uploadPath, Path path, BasicFileAttributes attributes) {
     return new ScannedFile(
-        place,
+        uploadPath,
         path.normalize().toString(),
         attributes.size(),
         attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS),
@@ -230,10 +231,10 @@ final class ModelFileScanner implements AutoCloseable {
   }
 
   private static String commonFolder(List<Path> paths) {
-    String base = text(paths.get(0));
+    String base = absolutePath(paths.get(0));
     base = base.substring(0, base.lastIndexOf('/') + 1);
     for (Path path : paths) {
-      while (!text(path).startsWith(base)) {
+      while (!absolutePath(path).startsWith(base)) {
         base = base.substring(0, base.lastIndexOf('/', base.length() - 2) + 1);
       }
     }
@@ -241,36 +242,36 @@ final class ModelFileScanner implements AutoCloseable {
   }
 
   /**
-   * The absolute path, ending in a slash if it is a folder. It goes by way of a URI because that
+   * The absolute path, ending in a slash if it is a folder. The conversion uses a URI because a URI
    * keeps accents, which {@code Path.toString} loses under the POSIX locale.
    */
-  private static String text(Path path) {
+  private static String absolutePath(Path path) {
     URI uri = path.toAbsolutePath().normalize().toUri();
-    String text = uri.getPath();
-    // A name that is not UTF-8 keeps its escapes, so that two such names stay apart.
-    return text.indexOf('\uFFFD') < 0 ? text : escapeBrokenNames(uri.getRawPath());
+    String decoded = uri.getPath();
+    // A name that is not UTF-8 keeps its escapes, so that two such names stay distinct.
+    return decoded.indexOf('\uFFFD') < 0 ? decoded : escapeBrokenNames(uri.getRawPath());
   }
 
   private static String escapeBrokenNames(String rawPath) {
     List<String> names = new ArrayList<>();
     for (String raw : rawPath.split("/", -1)) {
       String name = URI.create("file:///" + raw).getPath().substring(1);
-      names.add(name.indexOf('\uFFFD') < 0 ? name : shortened(raw));
+      names.add(name.indexOf('\uFFFD') < 0 ? name : truncateName(raw));
     }
     return String.join("/", names);
   }
 
-  /** Escapes triple a name's length, which may then be more than a file system takes. */
-  private static String shortened(String name) {
+  /** Escapes triple a name's length, which may then exceed the file system's limit. */
+  private static String truncateName(String name) {
     return name.length() <= 255
         ? name
         : Integer.toHexString(name.hashCode()) + name.substring(name.length() - 200);
   }
 
   static String name(Path path) {
-    String text = text(path);
-    int end = text.endsWith("/") ? text.length() - 1 : text.length();
-    return end == 0 ? "" : text.substring(text.lastIndexOf('/', end - 1) + 1, end);
+    String absolute = absolutePath(path);
+    int end = absolute.endsWith("/") ? absolute.length() - 1 : absolute.length();
+    return end == 0 ? "" : absolute.substring(absolute.lastIndexOf('/', end - 1) + 1, end);
   }
 
   static String reason(IOException e) {

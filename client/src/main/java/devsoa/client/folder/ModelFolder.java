@@ -20,23 +20,23 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * A model as the user named it: folders, files or a zip, and libraries. Each call looks at the disk
- * afresh, and throws {@link ModelFolderException} for paths that cannot be read.
+ * A model as the user named it: folders, files or a zip, and libraries. Each call scans the disk
+ * again, and throws {@link ModelFolderException} for paths that cannot be read.
  */
 public final class ModelFolder {
-  private static final long MOST_BYTES = 1L << 30;
+  private static final long MAX_UPLOAD_BYTES = 1L << 30;
 
   private final List<Path> paths;
   private final List<Path> libraries;
   private final Set<Path> excluded;
 
   /**
-   * What to upload.
+   * The files to upload.
    *
    * @param name a label for the model: the first path's name
    * @param files sorted by path
-   * @param warnings what was left out that the user might miss
-   * @param locations for each uploaded path, where the user would look for that file
+   * @param warnings the files that were left out and that the user may expect
+   * @param locations for each uploaded path, the file's path on the user's machine
    */
   public record Contents(
       String name, List<ModelFile> files, List<String> warnings, Map<String, String> locations) {
@@ -47,7 +47,7 @@ public final class ModelFolder {
   }
 
   /**
-   * Names a model.
+   * Creates a model from paths, without reading them.
    *
    * @param libraries jars, or folders of jars
    */
@@ -69,32 +69,32 @@ public final class ModelFolder {
   }
 
   public Contents read() {
-    return list(this::contents);
+    return scan(this::contents);
   }
 
-  /** A value that changes when a file is added, removed or saved. It reads no file's content. */
+  /** A value that changes when a file is added, removed or saved. No file's content is read. */
   public String fingerprint() {
-    return list(
-        listing -> {
+    return scan(
+        scanner -> {
           StringBuilder all = new StringBuilder();
-          for (ScannedFile entry : listing.entries()) {
+          for (ScannedFile entry : scanner.entries()) {
             all.append(entry.path()).append('\0').append(entry.size()).append(' ');
-            all.append(entry.stamp()).append('\0');
+            all.append(entry.version()).append('\0');
           }
           return UUID.nameUUIDFromBytes(all.toString().getBytes(StandardCharsets.UTF_8)).toString();
         });
   }
 
-  private <T> T list(Function<ModelFileScanner, T> use) {
+  private <T> T scan(Function<ModelFileScanner, T> use) {
     if (paths.isEmpty()) {
       throw new ModelFolderException("No model was named. Give a folder, .java files or a .zip.");
     }
-    try (ModelFileScanner listing = new ModelFileScanner(excluded)) {
-      listing.addPaths(paths);
+    try (ModelFileScanner scanner = new ModelFileScanner(excluded)) {
+      scanner.addPaths(paths);
       for (int i = 0; i < libraries.size(); i++) {
-        listing.addLibrary(libraries.get(i), i);
+        scanner.addLibrary(libraries.get(i), i);
       }
-      return use.apply(listing);
+      return use.apply(scanner);
     } catch (UncheckedIOException e) {
       throw unreadable(Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
@@ -103,73 +103,78 @@ public final class ModelFolder {
   }
 
   private ModelFolderException unreadable(IOException e) {
-    String file = e instanceof FileSystemException failure ? failure.getFile() : named();
+    String file = e instanceof FileSystemException failure ? failure.getFile() : pathsText();
     return new ModelFolderException(
         "Cannot read " + file + ": " + ModelFileScanner.reason(e) + ".", e);
   }
 
-  private Contents contents(ModelFileScanner listing) {
-    List<ScannedFile> entries = listing.entries();
-    List<ScannedFile> sources = ofType(entries, ".java");
+  private Contents contents(ModelFileScanner scanner) {
+    List<ScannedFile> entries = scanner.entries();
+    List<ScannedFile> sources = withExtension(entries, ".java");
     if (sources.isEmpty()) {
-      List<ScannedFile> zips = ofType(entries, ".zip");
+      List<ScannedFile> zips = withExtension(entries, ".zip");
       throw new ModelFolderException(
           "There is no .java file in %s. %s"
               .formatted(
-                  named(),
+                  pathsText(),
                   zips.isEmpty()
                       ? "Name the folder that holds the model's sources."
                       : "If the model is in "
                           + zips.get(0).location()
                           + ", name that zip or unpack it."));
     }
-    List<ScannedFile> wanted = new ArrayList<>(entries);
-    wanted.removeIf(entry -> IgnoreRules.isDocument(entry.path()));
-    checkSize(wanted);
-    List<ModelFile> files = new ArrayList<>(wanted.stream().map(ModelFolder::load).toList());
+    List<ScannedFile> included = new ArrayList<>(entries);
+    included.removeIf(entry -> IgnoreRules.isDocument(entry.path()));
+    checkSize(included);
+    List<ModelFile> files = new ArrayList<>(included.stream().map(ModelFolder::load).toList());
     List<ScannedFile> documents = mentionedDocuments(entries, files);
-    wanted.addAll(documents);
-    checkSize(wanted);
+    included.addAll(documents);
+    checkSize(included);
     documents.forEach(document -> files.add(load(document)));
     files.sort(Comparator.comparing(ModelFile::path));
     Map<String, String> locations = new HashMap<>();
-    wanted.forEach(entry -> locations.put(entry.path(), entry.location()));
+    included.forEach(entry -> locations.put(entry.path(), entry.location()));
     String name = ModelFileScanner.name(paths.get(0)).replaceFirst("(?i)\\.(zip|java)$", "");
-    return new Contents(name, List.copyOf(files), listing.warnings(), Map.copyOf(locations));
+    return new Contents(name, List.copyOf(files), scanner.warnings(), Map.copyOf(locations));
   }
 
-  /** Documents go along only if the user named them, or a source ends a string with their type. */
+  /**
+   * A document is uploaded only if the user named it, or a string in a source ends in its
+   * extension.
+   */
   private List<ScannedFile> mentionedDocuments(List<ScannedFile> entries, List<ModelFile> files) {
     List<ScannedFile> documents =
         entries.stream().filter(e -> IgnoreRules.isDocument(e.path())).toList();
     Set<String> unmentioned = new HashSet<>();
-    documents.forEach(document -> unmentioned.add(IgnoreRules.type(document.path())));
+    documents.forEach(document -> unmentioned.add(IgnoreRules.extension(document.path())));
     for (ModelFile file : files) {
-      if (!unmentioned.isEmpty() && IgnoreRules.type(file.path()).equals(".java")) {
+      if (!unmentioned.isEmpty() && IgnoreRules.extension(file.path()).equals(".java")) {
         String text =
             new String(file.content(), StandardCharsets.ISO_8859_1)
                 .replace("\0", "")
                 .toLowerCase(Locale.ROOT);
-        unmentioned.removeIf(type -> text.contains(type + "\""));
+        unmentioned.removeIf(extension -> text.contains(extension + "\""));
       }
     }
     Set<String> named =
         paths.stream().map(path -> path.normalize().toString()).collect(Collectors.toSet());
     return documents.stream()
         .filter(
-            d -> named.contains(d.location()) || !unmentioned.contains(IgnoreRules.type(d.path())))
+            d ->
+                named.contains(d.location())
+                    || !unmentioned.contains(IgnoreRules.extension(d.path())))
         .toList();
   }
 
   private void checkSize(List<ScannedFile> entries) {
-    long most = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 3);
-    if (entries.stream().mapToDouble(ScannedFile::size).sum() > most) {
+    long limit = Math.min(MAX_UPLOAD_BYTES, Runtime.getRuntime().maxMemory() / 3);
+    if (entries.stream().mapToDouble(ScannedFile::size).sum() > limit) {
       ScannedFile largest =
           entries.stream().max(Comparator.comparingLong(ScannedFile::size)).orElseThrow();
       throw new ModelFolderException(
           ("The files in %s come to more than %d MiB, which is too much to upload. The largest is"
                   + " %s (%d MiB). Name only the folders that the model needs.")
-              .formatted(named(), most >> 20, largest.location(), largest.size() >> 20));
+              .formatted(pathsText(), limit >> 20, largest.location(), largest.size() >> 20));
     }
   }
 
@@ -182,11 +187,13 @@ public final class ModelFolder {
     }
   }
 
-  private static List<ScannedFile> ofType(List<ScannedFile> entries, String type) {
-    return entries.stream().filter(entry -> IgnoreRules.type(entry.path()).equals(type)).toList();
+  private static List<ScannedFile> withExtension(List<ScannedFile> entries, String extension) {
+    return entries.stream()
+        .filter(entry -> IgnoreRules.extension(entry.path()).equals(extension))
+        .toList();
   }
 
-  private String named() {
+  private String pathsText() {
     return paths.stream().map(Path::toString).collect(Collectors.joining(", "));
   }
 }

@@ -12,7 +12,7 @@ public record CompilationInfo(boolean ok, List<Diagnostic> diagnostics, List<Roo
   /**
    * An error or a warning.
    *
-   * @param file the path as uploaded; empty when no one file is meant
+   * @param file the path as uploaded; empty if the diagnostic concerns no single file
    * @param line from 1; 0 when unknown
    * @param column from 1; 0 when unknown
    * @param sourceLine the text of that line; empty when unknown

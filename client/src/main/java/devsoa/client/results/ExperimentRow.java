@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One run of an experiment.
+ * The result of one trial of an experiment.
  *
- * @param run from 1, by combination of values and then by replication
+ * @param run the trial's number, from 1, ordered by combination of values and then by replication
  * @param values one for each variation
  * @param outputs the last number on each output port of the root
- * @param error empty unless the run failed
+ * @param error empty unless the trial failed
  */
 public record ExperimentRow(
     long run,

@@ -7,13 +7,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An experiment as it stands.
+ * An experiment's current status and estimates.
  *
- * @param vary with ranges written out
- * @param failed how many of the runs that are done failed
- * @param timeLeft null while it cannot be told
+ * @param vary the varied parameters, with ranges expanded
+ * @param failed how many of the completed trials failed
+ * @param timeLeft null until it can be estimated
  * @param ports the root's output ports that have carried a number
- * @param outcomes one for each combination of the varied values; none in a list of experiments
+ * @param outcomes one for each combination of the varied values; empty in a list of experiments
  */
 public record ExperimentStatus(
     String experimentId,
@@ -33,6 +33,6 @@ public record ExperimentStatus(
   /** The estimates for one combination of values, which has one value for each variation. */
   public record Outcome(List<String> values, List<Estimate> estimates) {}
 
-  /** The mean on a port, and its 95% confidence interval, which is NaN for a single run. */
+  /** The mean on a port, and its 95% confidence interval, which is NaN for a single trial. */
   public record Estimate(String port, long count, double mean, double low, double high) {}
 }

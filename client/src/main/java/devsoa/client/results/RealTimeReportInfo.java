@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How well a real-time run keeps time. Lengths of time are in seconds.
+ * The timing statistics of a real-time run. Durations are in seconds.
  *
  * @param lag for each server, how long after their wall time events happened
  * @param latency for each link, how long messages took
@@ -19,10 +19,10 @@ public record RealTimeReportInfo(
     List<Percentiles> latency,
     List<RunEvent.Incident> incidents) {
 
-  /** How far a server's clock is from the coordinator's. */
+  /** The offset of a server's clock from the coordinator's. */
   public record Clock(String server, double offset, double uncertainty) {}
 
-  /** Delays on a server or, where {@code to} is not null, on the link from it to another. */
+  /** Delays on a server or, where {@code to} is not null, on its link to that server. */
   public record Percentiles(
       String server,
       @Nullable String to,

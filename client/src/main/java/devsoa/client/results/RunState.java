@@ -2,7 +2,7 @@ package devsoa.client.results;
 
 import java.util.Locale;
 
-/** How far a run or an experiment has come. */
+/** The lifecycle state of a run or an experiment. */
 public enum RunState {
   QUEUED,
   /** Being compiled and set up. */
@@ -17,7 +17,7 @@ public enum RunState {
     return this == FINISHED || this == FAILED || this == CANCELLED;
   }
 
-  /** As reports spell it. */
+  /** The spelling used in reports. */
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);

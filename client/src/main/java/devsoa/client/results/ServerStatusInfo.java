@@ -3,13 +3,13 @@ package devsoa.client.results;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A server that runs may use. A figure is null where the server has not told it.
+ * A server that runs may use. A number is null if the server has not reported it.
  *
- * @param self it is the one that answered
+ * @param self whether this is the server that responded
  * @param state up, unreachable, joining, draining, leaving or down
- * @param member it has joined the same farm, so experiments can use it
- * @param slots how many runs it takes at a time
- * @param runs how many it has now
+ * @param member whether the server has joined the same farm, so that experiments can use it
+ * @param slots how many trials the server runs at a time
+ * @param runs how many runs the server has now
  * @param load the system's load average for each core
  */
 public record ServerStatusInfo(

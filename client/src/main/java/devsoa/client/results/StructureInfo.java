@@ -15,8 +15,8 @@ public record StructureInfo(
    * An atomic or coupled model.
    *
    * @param parent the parent's path; null for the root
-   * @param server null for a coupled model that is spread over several
-   * @param cell where it stands in a cell space, if it is a cell
+   * @param server null for a coupled model that is spread over several servers
+   * @param cell the position in a cell space; null unless the component is a cell
    */
   public record Component(
       String path,
@@ -33,10 +33,10 @@ public record StructureInfo(
   /** A column and a row. */
   public record Cell(int x, int y) {}
 
-  /** An input that a model declares for trying it out. */
+  /** An input that a model declares with {@code addTestInput}. */
   public record TestInput(String port, String value, double elapsed) {}
 
-  /** Joins two ports. */
+  /** A coupling between two ports. */
   public record Coupling(
       String fromComponent, String fromPort, String toComponent, String toPort) {}
 }

@@ -1,4 +1,4 @@
-/** What a farm tells its clients, as plain values. */
+/** MainService's responses as records, free of the generated SOAP types. */
 @NullMarked
 package devsoa.client.results;
 

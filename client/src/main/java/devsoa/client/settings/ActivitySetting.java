@@ -2,13 +2,13 @@ package devsoa.client.settings;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 
-/** Says whether the activity with this name really runs, or is simulated. */
+/** Whether the activity with this name really runs or is simulated. */
 public record ActivitySetting(String name, boolean real) {
 
   static ActivitySetting parse(String text) {
     int equals = text.lastIndexOf('=');
     if (equals < 1) {
-      throw ValueParsers.refusal(text, "NAME=real or NAME=simulated");
+      throw ValueParsers.invalid(text, "NAME=real or NAME=simulated");
     }
     String mode = ValueParsers.oneOf("real", "simulated").apply(text.substring(equals + 1));
     return new ActivitySetting(text.substring(0, equals), mode.equals("real"));

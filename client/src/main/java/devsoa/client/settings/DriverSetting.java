@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Joins ports of a real-time run to lines of text outside it.
+ * A driver, which connects ports of a real-time run to lines of text on a socket or the terminal.
  *
  * @param kind tcp, tcp-listen, udp or udp-listen, which the coordinating server runs; or keyboard
  *     or screen, which the command line runs
  * @param address host:port for a socket, otherwise empty
- * @param component the path below the root whose ports are meant; empty for the root
- * @param inputs the input ports that lines may reach
+ * @param component the path, below the root, of the component that has the ports; empty for the
+ *     root
+ * @param inputs the input ports that incoming lines may be sent to
  * @param outputs the output ports whose values become lines
  * @param format {@code port=value}, or {@code value} for lines that hold the value alone
  */
@@ -48,24 +49,25 @@ public record DriverSetting(
       String[] field = parts[i].split("=", 2);
       String name = names.get(field[0].strip());
       if (name == null || field.length < 2) {
-        throw ValueParsers.refusal(parts[i], "in=PORT, out=PORT, component=PATH or format=value");
+        throw ValueParsers.invalid(parts[i], "in=PORT, out=PORT, component=PATH or format=value");
       }
       fields.computeIfAbsent(name, key -> new ArrayList<>()).add(field[1]);
     }
     return of(fields);
   }
 
-  /** Checks that the fields make a driver. */
+  /** Builds a driver from its fields, and validates it. */
   static DriverSetting of(Map<String, List<String>> fields) {
     DriverSetting driver =
         new DriverSetting(
             ValueParsers.oneOf("tcp", "tcp-listen", "udp", "udp-listen", KEYBOARD, SCREEN)
-                .apply(one(fields, "kind", "")),
-            one(fields, "address", "").strip(),
-            one(fields, "component", ""),
+                .apply(singleValue(fields, "kind", "")),
+            singleValue(fields, "address", "").strip(),
+            singleValue(fields, "component", ""),
             fields.getOrDefault("inputs", List.of()),
             fields.getOrDefault("outputs", List.of()),
-            ValueParsers.oneOf("port=value", "value").apply(one(fields, "format", "port=value")));
+            ValueParsers.oneOf("port=value", "value")
+                .apply(singleValue(fields, "format", "port=value")));
     String kind = "a " + driver.kind + " driver ";
     if (driver.onServer() == driver.address.isEmpty()) {
       throw new IllegalArgumentException(
@@ -82,12 +84,13 @@ public record DriverSetting(
     return driver;
   }
 
-  private static String one(Map<String, List<String>> fields, String name, String otherwise) {
+  private static String singleValue(
+      Map<String, List<String>> fields, String name, String defaultValue) {
     List<String> values = fields.getOrDefault(name, List.of());
     if (values.size() > 1) {
       throw new IllegalArgumentException("a driver has only one " + name);
     }
-    return values.isEmpty() ? otherwise : values.get(0);
+    return values.isEmpty() ? defaultValue : values.get(0);
   }
 
   public boolean onServer() {

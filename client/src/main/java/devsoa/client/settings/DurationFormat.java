@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Lengths of time as people write them: {@code 10ms}, {@code 0.5s}, {@code 2min}. */
+/** Parses and formats durations such as {@code 10ms}, {@code 0.5s}, {@code 2min}. */
 public final class DurationFormat {
 
-  private static final Pattern FORM =
+  private static final Pattern SYNTAX =
       Pattern.compile("(\\d{1,18}(?:\\.\\d{0,18})?|\\.\\d{1,18}) ?(\\p{L}+)");
   private static final Map<String, Duration> UNITS =
       Map.of(
@@ -25,7 +25,7 @@ public final class DurationFormat {
   private DurationFormat() {}
 
   /**
-   * Reads a number and its unit. A bare number is refused, since its unit would be a guess.
+   * Reads a number and its unit. A number without a unit is refused, unless it is 0.
    *
    * @throws IllegalArgumentException with a phrase that says what is wrong
    */
@@ -33,8 +33,8 @@ public final class DurationFormat {
     if (text.strip().equals("0")) {
       return Duration.ZERO;
     }
-    Matcher form = FORM.matcher(text.strip());
-    Duration unit = form.matches() ? UNITS.get(form.group(2)) : null;
+    Matcher parts = SYNTAX.matcher(text.strip());
+    Duration unit = parts.matches() ? UNITS.get(parts.group(2)) : null;
     if (unit == null) {
       throw new IllegalArgumentException(
           "'"
@@ -42,14 +42,14 @@ public final class DurationFormat {
               + "' is not a length of time; write a number and us, ms, s, min or h, as 10ms");
     }
     BigInteger nanos =
-        new BigDecimal(form.group(1)).multiply(BigDecimal.valueOf(unit.toNanos())).toBigInteger();
+        new BigDecimal(parts.group(1)).multiply(BigDecimal.valueOf(unit.toNanos())).toBigInteger();
     if (nanos.bitLength() > 62) {
       throw new IllegalArgumentException("'" + text + "' is too long a time");
     }
     return Duration.ofNanos(nanos.longValueExact());
   }
 
-  /** The shortest usual spelling that {@link #parse} reads back exactly. */
+  /** The duration in seconds or milliseconds, which {@link #parse} reads back exactly. */
   public static String format(Duration duration) {
     boolean seconds = duration.toSeconds() > 0;
     BigDecimal amount = BigDecimal.valueOf(duration.toNanos(), seconds ? 9 : 6);

@@ -11,7 +11,7 @@ public record InjectionSetting(double time, String port, String value) {
     int colon = text.indexOf(':');
     int equals = text.indexOf('=', colon + 1);
     if (colon < 1 || equals < colon + 2) {
-      throw ValueParsers.refusal(text, "TIME:PORT=VALUE, as in 10:in=job1");
+      throw ValueParsers.invalid(text, "TIME:PORT=VALUE, as in 10:in=job1");
     }
     return new InjectionSetting(
         ValueParsers.time(text.substring(0, colon)),
@@ -19,7 +19,7 @@ public record InjectionSetting(double time, String port, String value) {
         text.substring(equals + 1));
   }
 
-  /** As {@code --inject} takes it. */
+  /** The syntax of {@code --inject}. */
   @Override
   public String toString() {
     return time + ":" + port + "=" + value;

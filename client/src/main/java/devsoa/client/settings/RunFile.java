@@ -12,18 +12,18 @@ import org.tomlj.Toml;
 /**
  * A run's settings as a TOML file, which maps a model onto servers, drivers and activities.
  *
- * <p>A key is the name of the flag that says the same.
+ * <p>Each key has the name of the equivalent flag.
  */
 public final class RunFile {
 
   private RunFile() {}
 
-  /** Reads a run file. A {@link DevsoaException} names the line of the first mistake. */
+  /** Reads a run file. A {@link DevsoaException} names the line of the first error. */
   public static RunSettings read(Path file) {
     return new RunFileReader(file.toString(), TextFileReader.read(file, "the run file")).read();
   }
 
-  /** Writes what {@link #read} gives back, less the settings of one sitting, such as the trace. */
+  /** Writes a run file. Settings that apply to one invocation, such as the trace, are left out. */
   public static void write(RunSettings settings, Path file) {
     try {
       Files.writeString(file, text(settings));

@@ -20,10 +20,10 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** Reads the text of one run file, and names the line of whatever it refuses. */
+/** Parses the text of one run file. Each error names its line. */
 final class RunFileReader {
 
-  /** A key of a table, with its value and where it stands. */
+  /** A key of a table, with its value and its line number. */
   private record Entry(String key, Object value, int line) {}
 
   private final String file;
@@ -40,13 +40,13 @@ final class RunFileReader {
     TomlParseResult document = Toml.parse(text);
     if (document.hasErrors()) {
       TomlParseError error = document.errors().get(0);
-      throw mistake(error.position().line(), "this is not TOML. " + error.getMessage());
+      throw errorAt(error.position().line(), "this is not TOML. " + error.getMessage());
     }
     RunSettings settings = RunSettings.NONE;
     for (Entry entry : entries(document)) {
       settings = add(settings, entry);
       if (settings.has(Setting.NODES) && settings.has(Setting.SERVERS)) {
-        throw mistake(entry.line(), "give nodes or servers, not both");
+        throw errorAt(entry.line(), "give nodes or servers, not both");
       }
     }
     return settings;
@@ -61,38 +61,39 @@ final class RunFileReader {
     } else if (key.equals(Setting.DRIVERS.key())) {
       return settings.with(Setting.DRIVERS, items(entry).stream().map(this::driver).toList());
     }
-    Setting<?> setting = plain(key).orElseThrow(() -> unknown(entry, "setting", keys()));
+    Setting<?> setting =
+        topLevelSetting(key).orElseThrow(() -> unknownKey(entry, "setting", keys()));
     if (setting instanceof Setting.Repeated<?> repeated) {
       return addEach(settings, repeated, entry);
     }
-    return at(entry, () -> settings.withText(setting, List.of(text(entry))));
+    return parseAt(entry, () -> settings.withText(setting, List.of(text(entry))));
   }
 
   private <T> RunSettings addEach(RunSettings settings, Setting.Repeated<T> setting, Entry entry) {
     return settings.with(
         setting,
-        items(entry).stream().map(item -> at(item, () -> setting.parse(text(item)))).toList());
+        items(entry).stream().map(item -> parseAt(item, () -> setting.parse(text(item)))).toList());
   }
 
   private <T> List<T> pairs(Entry table, Setting.Repeated<T> setting) {
     List<T> pairs = new ArrayList<>();
     for (Entry entry : entries(table(table, "[" + table.key() + "]"))) {
       if (entry.value() instanceof TomlTable) {
-        throw mistake(entry.line(), "put the whole name in quotes, as in \"a/b\" = 2");
+        throw errorAt(entry.line(), "put the whole name in quotes, as in \"a/b\" = 2");
       }
       // In TOML every key after a header belongs to its table, which is easily forgotten.
-      if (plain(entry.key()).isPresent() && !quoted(entry)) {
-        throw mistake(
+      if (topLevelSetting(entry.key()).isPresent() && !isQuoted(entry)) {
+        throw errorAt(
             entry.line(),
             "%s is a setting of the run, so move it above [%s]. If it is a name in the model, put it in quotes"
                 .formatted(entry.key(), table.key()));
       }
-      pairs.add(at(entry, () -> setting.parse(entry.key() + "=" + text(entry))));
+      pairs.add(parseAt(entry, () -> setting.parse(entry.key() + "=" + text(entry))));
     }
     return pairs;
   }
 
-  private boolean quoted(Entry entry) {
+  private boolean isQuoted(Entry entry) {
     return !lines.get(entry.line() - 1).stripLeading().startsWith(entry.key());
   }
 
@@ -100,14 +101,14 @@ final class RunFileReader {
     Map<String, List<String>> fields = new HashMap<>();
     for (Entry entry : entries(table(item, "[[driver]]"))) {
       if (!DriverSetting.FIELDS.contains(entry.key())) {
-        throw unknown(entry, "field of a driver", DriverSetting.FIELDS);
+        throw unknownKey(entry, "field of a driver", DriverSetting.FIELDS);
       }
       fields.put(entry.key(), items(entry).stream().map(this::text).toList());
     }
-    return at(item, () -> DriverSetting.of(fields));
+    return parseAt(item, () -> DriverSetting.of(fields));
   }
 
-  private static Optional<Setting<?>> plain(String key) {
+  private static Optional<Setting<?>> topLevelSetting(String key) {
     return Setting.RUN_FILE_KEYS.stream().filter(setting -> setting.key().equals(key)).findFirst();
   }
 
@@ -143,44 +144,44 @@ final class RunFileReader {
     if (entry.value() instanceof TomlTable table) {
       return table;
     }
-    throw mistake(entry.line(), entry.key() + " is a table; begin it with the line " + header);
+    throw errorAt(entry.line(), entry.key() + " is a table; begin it with the line " + header);
   }
 
   private String text(Entry entry) {
     if (entry.value() instanceof TomlTable || entry.value() instanceof TomlArray) {
-      throw mistake(entry.line(), entry.key() + " takes a plain value here, not a list or table");
+      throw errorAt(entry.line(), entry.key() + " takes a plain value here, not a list or table");
     }
     return entry.value().toString();
   }
 
-  private <T> T at(Entry entry, Supplier<T> reading) {
+  private <T> T parseAt(Entry entry, Supplier<T> parser) {
 
     try {
-      return reading.get();
+      return parser.get();
     } catch (IllegalArgumentException e) {
-      throw mistake(entry.line(), entry.key() + ": " + e.getMessage());
+      throw errorAt(entry.line(), entry.key() + ": " + e.getMessage());
     }
   }
 
-  private DevsoaException unknown(Entry entry, String what, List<String> known) {
+  private DevsoaException unknownKey(Entry entry, String what, List<String> known) {
     String advice =
         known.stream()
             .filter(key -> stem(key).equals(stem(entry.key())))
             .map(key -> "Write it as " + key)
             .findFirst()
             .orElse(
-                plain(entry.key()).isPresent()
+                topLevelSetting(entry.key()).isPresent()
                     ? "Move it above the first line in brackets"
                     : "There are " + String.join(", ", known));
-    return mistake(entry.line(), "'" + entry.key() + "' is not a " + what + ". " + advice);
+    return errorAt(entry.line(), "'" + entry.key() + "' is not a " + what + ". " + advice);
   }
 
-  /** What is left of a key without its case, separators and plural. */
+  /** A key without case, separators or plural ending, for recognising a misspelt key. */
   private static String stem(String key) {
     return key.toLowerCase(Locale.ROOT).replaceAll("[-_ ]|(ies|s|y)$", "");
   }
 
-  private DevsoaException mistake(int line, String what) {
+  private DevsoaException errorAt(int line, String what) {
     return DevsoaException.usage(file + ":" + line + ": " + what + (what.endsWith(".") ? "" : "."));
   }
 }

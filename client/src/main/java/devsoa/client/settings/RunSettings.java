@@ -11,7 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable set of {@link Setting}s. What is not set is left to the server's default. */
+/**
+ * The options of a run on the client: an immutable map from {@link Setting} to value. An unset
+ * option takes the server's default.
+ */
 public final class RunSettings {
 
   /**
@@ -21,7 +24,7 @@ public final class RunSettings {
 
   public static final RunSettings NONE = new RunSettings(Map.of());
 
-  /** The settings that mean nothing in logical time. */
+  /** The settings that have no effect in logical time. */
   public static final List<Setting<?>> REAL_TIME_ONLY =
       List.of(
           Setting.TIME_SCALE, Setting.WINDOW, Setting.KEEP_ALIVE, Setting.ON_LATE, Setting.DRIVERS);
@@ -37,7 +40,7 @@ public final class RunSettings {
     return Optional.ofNullable((T) values.get(setting));
   }
 
-  /** The values of a repeated setting; none if it is not set. */
+  /** The values of a repeated setting; empty if the setting is not set. */
   public <T> List<T> all(Setting.Repeated<T> setting) {
     return get(setting).orElse(List.of());
   }
@@ -58,7 +61,7 @@ public final class RunSettings {
         .collect(Collectors.toMap(entry -> entry.getKey().key(), Map.Entry::getValue));
   }
 
-  /** A copy with this value. Null or an empty list unsets it. */
+  /** A copy with this value. Null or an empty list unsets the setting. */
   public <T> RunSettings with(Setting<T> setting, @Nullable T value) {
     Map<Setting<?>, Object> copy = new HashMap<>(values);
     if (value == null || value.equals(List.of())) {
@@ -73,7 +76,7 @@ public final class RunSettings {
     return with(setting, null);
   }
 
-  /** A copy in which the setting has the values that these texts spell. */
+  /** A copy in which the setting has the values parsed from these texts. */
   public RunSettings withText(Setting<?> setting, List<String> texts) {
     return setting instanceof Setting.Repeated<?> repeated
         ? withEach(repeated, texts)
@@ -89,8 +92,8 @@ public final class RunSettings {
   }
 
   /**
-   * These settings, but for what the others say. Assignments and activities are overridden one by
-   * one, and either way of naming servers replaces the other.
+   * These settings, with the values in {@code others} taking precedence. Assignments and activities
+   * are overridden by name. If {@code others} has nodes or servers, it replaces both.
    */
   public RunSettings overriddenBy(RunSettings others) {
     Map<Setting<?>, Object> merged = new HashMap<>(values);

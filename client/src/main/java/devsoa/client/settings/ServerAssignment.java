@@ -1,9 +1,9 @@
 package devsoa.client.settings;
 
 /**
- * Puts a component on a server.
+ * The server that runs a component.
  *
- * @param component its path below the root, as {@code a/b}
+ * @param component the path below the root, as {@code a/b}
  * @param server an address, or a position from 1 in the run's list
  */
 public record ServerAssignment(String component, String server) {
@@ -11,7 +11,7 @@ public record ServerAssignment(String component, String server) {
   static ServerAssignment parse(String text) {
     int equals = text.lastIndexOf('=');
     if (equals < 1 || text.substring(equals + 1).isBlank()) {
-      throw ValueParsers.refusal(text, "PATH=SERVER, as in ef/genr=2");
+      throw ValueParsers.invalid(text, "PATH=SERVER, as in ef/genr=2");
     }
     return new ServerAssignment(text.substring(0, equals), text.substring(equals + 1).strip());
   }

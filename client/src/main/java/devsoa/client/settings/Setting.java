@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * One thing that can be said about a run. Its key names it in a run file and, after two dashes, on
- * the command line. Every source of settings reads its text here, so all refuse the same things.
+ * One option of a run, as a typed key of {@link RunSettings}. The key names the option in a run
+ * file, after two dashes on the command line, and in camel case in the XSD. Flags, run files and
+ * forms all use the parser given here, so they accept the same values.
  *
- * @param <T> the type of its value; for a repeated setting, a list
+ * @param <T> the type of the value; for a repeated setting, a list
  */
 public sealed interface Setting<T> {
 
@@ -20,7 +21,7 @@ public sealed interface Setting<T> {
   Single<Long> SEED =
       new Single<>("seed", ValueParsers.wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE));
   Repeated<InjectionSetting> INJECTIONS = new Repeated<>("inject", InjectionSetting::parse);
-  Single<Boolean> SHOW_STATE = new Single<>("show-state", ValueParsers::truth);
+  Single<Boolean> SHOW_STATE = new Single<>("show-state", ValueParsers::trueOrFalse);
   Single<Long> MAX_ITERATIONS_AT_INSTANT =
       new Single<>("max-iterations-at-instant", ValueParsers.wholeNumber(1, Long.MAX_VALUE));
 
@@ -28,7 +29,7 @@ public sealed interface Setting<T> {
   Single<Integer> NODES =
       new Single<>("nodes", ValueParsers.wholeNumber(1, 64).andThen(Long::intValue));
 
-  /** The first coordinates. */
+  /** The first server coordinates the run. */
   Repeated<String> SERVERS = new Repeated<>("servers", ValueParsers::server);
 
   Repeated<ServerAssignment> ASSIGNMENTS = new Repeated<>("assign", ServerAssignment::parse);
@@ -36,23 +37,23 @@ public sealed interface Setting<T> {
       new Single<>("placement", ValueParsers.oneOf("round-robin", "clustered"));
   Single<Integer> THREADS =
       new Single<>("threads", ValueParsers.wholeNumber(1, 256).andThen(Long::intValue));
-  Single<Boolean> DROP_LINK_DELAYS = new Single<>("drop-link-delays", ValueParsers::truth);
+  Single<Boolean> DROP_LINK_DELAYS = new Single<>("drop-link-delays", ValueParsers::trueOrFalse);
 
-  Single<Boolean> REAL_TIME = new Single<>("real-time", ValueParsers::truth);
+  Single<Boolean> REAL_TIME = new Single<>("real-time", ValueParsers::trueOrFalse);
   Single<Double> TIME_SCALE = new Single<>("time-scale", ValueParsers::positive);
   Single<Duration> WINDOW = new Single<>("window", DurationFormat::parse);
-  Single<Boolean> KEEP_ALIVE = new Single<>("keep-alive", ValueParsers::truth);
+  Single<Boolean> KEEP_ALIVE = new Single<>("keep-alive", ValueParsers::trueOrFalse);
   Single<String> ON_LATE = new Single<>("on-late", ValueParsers.oneOf("count", "fail"));
   Repeated<ActivitySetting> ACTIVITIES = new Repeated<>("activity", ActivitySetting::parse);
   Repeated<DriverSetting> DRIVERS = new Repeated<>("driver", DriverSetting::parse);
 
-  /** Keep trace events. This and those below belong to one sitting, and are in no run file. */
-  Single<Boolean> TRACE = new Single<>("trace", ValueParsers::truth);
+  /** Keep trace events. This setting and those below are never in a run file. */
+  Single<Boolean> TRACE = new Single<>("trace", ValueParsers::trueOrFalse);
 
   /** Keep an event for each change of a component's phase or sigma. */
-  Single<Boolean> WATCH = new Single<>("watch", ValueParsers::truth);
+  Single<Boolean> WATCH = new Single<>("watch", ValueParsers::trueOrFalse);
 
-  Single<Boolean> START_PAUSED = new Single<>("start-paused", ValueParsers::truth);
+  Single<Boolean> START_PAUSED = new Single<>("start-paused", ValueParsers::trueOrFalse);
 
   /** The text of a real-time run's recording, to run again in logical time. */
   Single<String> REPLAY = new Single<>("replay", text -> text);
@@ -83,26 +84,26 @@ public sealed interface Setting<T> {
   String key();
 
   /** A setting with one value. */
-  record Single<T>(String key, Function<String, T> reader) implements Setting<T> {
+  record Single<T>(String key, Function<String, T> parser) implements Setting<T> {
     /**
-     * Reads a value as a person typed it.
+     * Parses a value that the user typed.
      *
      * @throws IllegalArgumentException with a phrase that quotes the text and says what is wrong
      */
     public T parse(String text) {
-      return reader.apply(text);
+      return parser.apply(text);
     }
   }
 
   /** A setting with any number of values. */
-  record Repeated<T>(String key, Function<String, T> reader) implements Setting<List<T>> {
+  record Repeated<T>(String key, Function<String, T> parser) implements Setting<List<T>> {
     /**
-     * Reads one of the values as a person typed it.
+     * Parses one of the values that the user typed.
      *
      * @throws IllegalArgumentException with a phrase that quotes the text and says what is wrong
      */
     public T parse(String text) {
-      return reader.apply(text);
+      return parser.apply(text);
     }
   }
 }

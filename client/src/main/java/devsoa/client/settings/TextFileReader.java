@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Reads the small text files that people write by hand, however their editor saved them. */
+/** Reads a small text file that a user edited, in whichever Unicode encoding the editor chose. */
 public final class TextFileReader {
 
   private static final int MAX_BYTES = 64 << 20;
@@ -44,7 +44,7 @@ public final class TextFileReader {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  /** These files begin with a mark or an ASCII character, so two bytes tell the encodings apart. */
+  /** The file begins with a byte-order mark or ASCII, so two bytes identify the encoding. */
   private static Charset charsetOf(byte[] bytes) {
     if (bytes.length >= 2) {
       int first = bytes[0] & 0xff;

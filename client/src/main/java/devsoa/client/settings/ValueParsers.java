@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** Reads the plain values of settings. Each refusal quotes the text and says what would do. */
+/** Parses the scalar values of settings. Each error quotes the text and says what is accepted. */
 public final class ValueParsers {
 
   private static final Pattern NUMBER =
@@ -22,7 +22,7 @@ public final class ValueParsers {
     return text.strip();
   }
 
-  static boolean truth(String text) {
+  static boolean trueOrFalse(String text) {
     return oneOf("true", "false").apply(text).equals("true");
   }
 
@@ -30,27 +30,27 @@ public final class ValueParsers {
     return text -> {
       String word = text.strip().toLowerCase(Locale.ROOT);
       if (!List.of(choices).contains(word)) {
-        throw refusal(text, "one of " + String.join(", ", choices));
+        throw invalid(text, "one of " + String.join(", ", choices));
       }
       return word;
     };
   }
 
   /** Reads whole numbers in a range, also when written as {@code 1e6}. */
-  public static Function<String, Long> wholeNumber(long least, long most) {
+  public static Function<String, Long> wholeNumber(long min, long max) {
     String range =
-        most < Long.MAX_VALUE
-            ? " from " + least + " to " + most
-            : least > Long.MIN_VALUE ? ", " + least + " or more" : "";
+        max < Long.MAX_VALUE
+            ? " from " + min + " to " + max
+            : min > Long.MIN_VALUE ? ", " + min + " or more" : "";
     return text -> {
       long value;
       try {
         value = new BigDecimal(text.strip()).longValueExact();
       } catch (NumberFormatException | ArithmeticException e) {
-        throw refusal(text, "a whole number" + range);
+        throw invalid(text, "a whole number" + range);
       }
-      if (value < least || value > most) {
-        throw refusal(text, "a whole number" + range);
+      if (value < min || value > max) {
+        throw invalid(text, "a whole number" + range);
       }
       return value;
     };
@@ -60,7 +60,7 @@ public final class ValueParsers {
   public static double time(String text) {
     double value = number(text);
     if (value < 0) {
-      throw refusal(text, "a time, 0 or later");
+      throw invalid(text, "a time, 0 or later");
     }
     return Math.abs(value);
   }
@@ -68,14 +68,14 @@ public final class ValueParsers {
   static double positive(String text) {
     double value = number(text);
     if (value <= 0) {
-      throw refusal(text, "a number above 0");
+      throw invalid(text, "a number above 0");
     }
     return value;
   }
 
   private static double number(String text) {
     if (!isNumber(text.strip()) || Double.isInfinite(Double.parseDouble(text))) {
-      throw refusal(text, "a number, such as 2.5");
+      throw invalid(text, "a number, such as 2.5");
     }
     return Double.parseDouble(text);
   }
@@ -85,14 +85,14 @@ public final class ValueParsers {
     return text.length() < 400 && NUMBER.matcher(text).matches();
   }
 
-  /** Checks an address, and spells it as servers do. */
+  /** Checks an address, and returns it in the form that servers use. */
   static String server(String text) {
     return text.strip().equals(RunSettings.ALL_SERVERS)
         ? RunSettings.ALL_SERVERS
         : ServerAddress.parse(text).toString();
   }
 
-  static IllegalArgumentException refusal(String text, String wanted) {
-    return new IllegalArgumentException("'" + text + "' is not " + wanted);
+  static IllegalArgumentException invalid(String text, String expected) {
+    return new IllegalArgumentException("'" + text + "' is not " + expected);
   }
 }

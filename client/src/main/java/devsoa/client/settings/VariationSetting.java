@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A name to fill in where an argument says {@code {NAME}}, and the values to try.
+ * A parameter that an experiment varies: each value in turn replaces {@code {NAME}} in the
+ * arguments.
  *
  * @param values in a request, {@code FROM..TO} and {@code FROM..TO:STEP} stand for ranges
  */
@@ -23,7 +24,7 @@ public record VariationSetting(String name, List<String> values) {
         return new VariationSetting(sides[0].strip(), values);
       }
     }
-    throw ValueParsers.refusal(
+    throw ValueParsers.invalid(
         text, "NAME=VALUES, as in load=0.5,0.7 or n=1..10 or load=0.1..0.9:0.2");
   }
 }

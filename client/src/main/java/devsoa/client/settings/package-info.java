@@ -1,4 +1,4 @@
-/** What a run is asked to do, whether flags, a run file or a form says it. */
+/** The settings of a run, and their parsing from flags, run files and forms. */
 @NullMarked
 package devsoa.client.settings;
 

@@ -76,7 +76,7 @@ class ModelFolderTest {
   }
 
   @Test
-  void accentsSurviveInAnyLocaleAndLegacyNamesStayApart() throws IOException {
+  void accentsSurviveInAnyLocaleAndLegacyNamesStayDistinct() throws IOException {
     for (String name : List.of("donn%C3%A9es.java", "a%B0.txt", "a%B1.txt")) {
       Files.createFile(Path.of(URI.create(home.toUri() + name)));
     }
@@ -118,7 +118,7 @@ class ModelFolderTest {
   }
 
   @Test
-  void documentsGoAlongOnlyIfASourceOrTheUserNamesThem() throws IOException {
+  void documentsAreUploadedOnlyIfASourceOrTheUserNamesThem() throws IOException {
     write("m/A.java", "open(name + \".ZIP\")");
     touch("m/report.pdf", "m/tables.zip");
     assertThat(paths(named("m"))).containsExactly("A.java", "tables.zip");

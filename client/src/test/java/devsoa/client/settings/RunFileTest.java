@@ -137,7 +137,7 @@ class RunFileTest {
           ~[[driver]]~kind = "tcp"                  | 2 | needs an address
           [[driver]]~kind = "screen"~until = 5      | 3 | Move it above
           """)
-  void aMistakeNamesItsLine(String text, int line, String phrase) {
+  void anErrorNamesItsLine(String text, int line, String phrase) {
     assertThatThrownBy(() -> read(text.replace('~', '\n')))
         .isInstanceOf(DevsoaException.class)
         .hasMessageStartingWith("run.toml:" + line + ": ")
@@ -145,7 +145,7 @@ class RunFileTest {
   }
 
   @Test
-  void flagsWinOneAssignmentAtATime() {
+  void flagsOverrideAssignmentsOneByOne() {
     RunSettings flags =
         RunSettings.NONE
             .with(Setting.NODES, 3)

@@ -62,7 +62,7 @@ class SettingTest {
   }
 
   @Property(seed = "3", tries = 500)
-  void damagedTextIsReadOrRefusedInWords(@ForAll Random random) {
+  void damagedTextIsParsedOrRefusedWithAMessage(@ForAll Random random) {
     Map.<Setting<?>, String>of(
             Setting.INJECTIONS, "10.5:in=job1",
             Setting.ASSIGNMENTS, "a/b=127.0.0.1:8080",
