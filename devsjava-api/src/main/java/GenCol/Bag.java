@@ -12,23 +12,23 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * A collection that keeps duplicates, in the order they were added. It finds an item as a hash
- * table would, so two entities of one name are two different items.
+ * A collection that keeps duplicates, in insertion order. Lookup compares hashes as well as {@code
+ * equals}, so two entities of the same name are different items.
  */
 public class Bag<T> extends entity implements Collection<T> {
-  // Most bags are messages of one item, which then need no array.
+  // Most bags are messages with one item, which need no array.
   private T first;
   private Object[] rest;
   private int count;
 
   public Bag() {}
 
-  /** For messages, which need not draw a hash. */
+  /** For messages, which do not need a generated hash. */
   protected Bag(String name, int hash) {
     super(name, hash);
   }
 
-  /** Called before items are read or changed, for a subclass that holds them in a draft form. */
+  /** Called before items are read or changed, so that a subclass can create them lazily. */
   protected void finishItems() {}
 
   /** The item that was added at that position. */
@@ -51,7 +51,7 @@ public class Bag<T> extends entity implements Collection<T> {
     }
   }
 
-  /** Makes the bag that much longer. The caller must set the new slots. */
+  /** Grows the bag by this number of slots, which the caller must then set. */
   protected final void addSlots(int slots) {
     count += slots;
     if (rest == null) {

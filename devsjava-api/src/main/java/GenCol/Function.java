@@ -14,7 +14,7 @@ public class Function<K, V> extends Hashtable<K, V> {
     return value.equals(get(key));
   }
 
-  /** Goes through the entries, each as a {@link Pair}. */
+  /** Iterates over the entries, each as a {@link Pair}. */
   public Iterator<Object> iterator() {
     return new FunctionIterator(this);
   }

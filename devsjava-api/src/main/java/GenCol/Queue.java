@@ -13,7 +13,7 @@ public class Queue<T> extends LinkedList<T> {
     return get(0);
   }
 
-  /** Takes the head off and gives it; gives null if the queue is empty. */
+  /** Removes and returns the head; returns null if the queue is empty. */
   @Override
   public T remove() {
     return poll();

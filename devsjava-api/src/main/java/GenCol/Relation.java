@@ -19,7 +19,7 @@ public class Relation<K, V> extends entity {
     return pairs == 0;
   }
 
-  /** Adds a pair. Gives a value that the key already had, or null. */
+  /** Adds a pair. Returns the key's first earlier value, or null. */
   public V put(K key, V value) {
     V earlier = get(key);
     if (sets.computeIfAbsent(key, absent -> new LinkedHashSet<>()).add(value)) {
@@ -76,7 +76,7 @@ public class Relation<K, V> extends entity {
     return all;
   }
 
-  /** Goes through the pairs, each as a {@link Pair}. */
+  /** Iterates over the pairs, each as a {@link Pair}. */
   public RelationIterator iterator() {
     return new RelationIterator(this);
   }

@@ -4,7 +4,7 @@ package GenCol;
 public class ensembleBag<T> extends Bag<T> {
   public ensembleBag() {}
 
-  /** For messages, which need not draw a hash. */
+  /** For messages, which do not need a generated hash. */
   protected ensembleBag(String name, int hash) {
     super(name, hash);
   }

@@ -3,10 +3,10 @@ package GenCol;
 import devsoa.engine.AtomicInvoker;
 
 /**
- * A named value, and the base of everything that travels in a message.
+ * A named value, and the base class of every value in a message.
  *
- * <p>Two entities are equal when their names are, but each has a hash of its own, so a hash table
- * tells apart two jobs of one name. That hash is the same in every run and on every server.
+ * <p>Two entities are equal when their names are, but each has its own hash, so a hash table keeps
+ * two jobs of the same name apart. The hash is the same in every run and on every server.
  */
 public class entity implements EntityInterface {
   protected String name;
@@ -20,13 +20,13 @@ public class entity implements EntityInterface {
     this(name, AtomicInvoker.nextHash());
   }
 
-  /** For the API's own short-lived carriers, which need not draw a hash. */
+  /** For the API's own short-lived objects, which do not need a generated hash. */
   protected entity(String name, int hash) {
     this.name = name;
     this.hash = hash;
   }
 
-  /** Gives the copy of an entity, made on another server, the hash of its original. */
+  /** Sets the hash of an entity that was copied from another server to that of the original. */
   public static <E extends entity> E withRestoredHash(E copy, int hash) {
     ((entity) copy).hash = hash;
     return copy;
@@ -42,7 +42,7 @@ public class entity implements EntityInterface {
     return getName().equals(other);
   }
 
-  /** Gives this entity if it has that name, and otherwise null. */
+  /** Returns this entity if it has that name, and otherwise null. */
   public Object equalName(String other) {
     return eq(other) ? this : null;
   }

@@ -14,10 +14,10 @@ public class oneDimCell extends ViewableAtomic {
   /** The position for plots, measured from the middle of the row. */
   protected double drawPos;
 
-  /** Free for a subclass to count in. */
+  /** A counter for subclasses; the API does not use it. */
   protected int numTransitions;
 
-  /** Free for a subclass to draw from. */
+  /** A generator for subclasses; the API does not use it. */
   protected rand r;
 
   public oneDimCell() {
@@ -52,7 +52,7 @@ public class oneDimCell extends ViewableAtomic {
 
   /** Adds a cell at that distance while the model runs, unless there is one. */
   public void addNeighbor(int distance, oneDimCell cell) {
-    if (!kernelAdapter("addNeighbor").structure().has(nameOf(id + distance))) {
+    if (!kernelAdapter("addNeighbor").structure().hasBrother(nameOf(id + distance))) {
       addModel(cell);
     }
   }

@@ -3,7 +3,12 @@ package simView;
 import GenCol.entity;
 import java.awt.Point;
 
-/** A model with hints for a viewer, and with inputs that a person may want to try. */
+/**
+ * A model with layout hints for a viewer, and with suggested test inputs.
+ *
+ * <p>Both implementations repeat the accessors. Default methods would need the fields in a common
+ * superclass, which would enlarge every atomic and change the layout of stored state.
+ */
 public interface ViewableComponent {
   String getName();
 
@@ -15,7 +20,7 @@ public interface ViewableComponent {
 
   boolean isHidden();
 
-  /** Offers a value for injection by hand. A run never injects it unasked. */
+  /** Suggests a value for manual injection. A run never injects it by itself. */
   void addTestInput(String port, entity value, double elapsed);
 
   default void addTestInput(String port, entity value) {

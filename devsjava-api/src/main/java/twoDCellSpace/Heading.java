@@ -1,6 +1,6 @@
 package twoDCellSpace;
 
-/** The eight ways from a cell to a neighbour, with their ports. North is the greater y. */
+/** The eight directions from a cell to a neighbour, with their ports. North is the greater y. */
 enum Heading {
   N(0, 1),
   NE(1, 1),

@@ -17,10 +17,10 @@ public abstract class TwoDimCell extends ViewableAtomic implements Cell {
 
   protected double y_pos;
 
-  /** Free for a subclass to keep the last pair that it received. */
+  /** The last pair received, for subclasses to set; the API does not use it. */
   protected Pair inpair;
 
-  /** Free for a subclass to draw from. */
+  /** A generator for subclasses; the API does not use it. */
   protected rand r;
 
   public TwoDimCell() {
@@ -46,7 +46,7 @@ public abstract class TwoDimCell extends ViewableAtomic implements Cell {
     passivate();
   }
 
-  /** Unlike other atomic models, a cell turns passive unless it says otherwise. */
+  /** Unlike other atomic models, a cell passivates by default. */
   @Override
   public void deltint() {
     passivate();

@@ -52,7 +52,7 @@ public class TwoDimCellSpace extends ViewableDigraph {
     return withId(cell.getXcoord() + dx, cell.getYcoord() + dy);
   }
 
-  /** Couples each cell's outN to the inS of the cell north of it, and so on for all eight ways. */
+  /** Couples each cell's outN to the inS of the cell north of it, and so on in all directions. */
   public void doNeighborToNeighborCoupling() {
     for (Object child : getComponents()) {
       if (child instanceof Cell cell) {
@@ -75,7 +75,7 @@ public class TwoDimCellSpace extends ViewableDigraph {
     }
   }
 
-  /** Scrambled, since a Long hashes to the exclusive or of its halves. */
+  /** Multiplied to mix the bits: a Long hashes to the XOR of its halves, which would be x ^ y. */
   private static long key(int x, int y) {
     return (((long) x << 32) + y) * 0x9E3779B97F4A7C15L;
   }

@@ -1,6 +1,6 @@
 package util;
 
-/** Messages by level. Errors and warnings go to standard error; the chattier levels are off. */
+/** Logs to standard error by level. By default only errors and warnings are shown. */
 public class Logging {
   public static final int none = 0;
   public static final int error = 1;
@@ -10,7 +10,7 @@ public class Logging {
   public static final int debug = 4;
   public static final int full = 5;
 
-  /** The chattiest level that is shown. Models assign it. */
+  /** The most verbose level that is shown. Models assign it. */
   public static int levelUsed = warning;
 
   public static void log(String text) {

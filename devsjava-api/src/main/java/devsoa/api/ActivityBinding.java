@@ -10,15 +10,15 @@ import devsoa.engine.ModelContractException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Ties an abstract activity to the model that started it, and to an environment model above. */
+/** Couples an abstract activity to the model that started it and to its environment model. */
 public final class ActivityBinding {
   private final Adapter owner;
   private final Model activity;
   private final ModelContext context;
-  private final List<TemporaryPort> passages = new ArrayList<>();
+  private final List<TemporaryPort> temporaryPorts = new ArrayList<>();
   private boolean ended;
 
-  /** A port made in an enclosing model, on the way to the environment. */
+  /** A port added to an enclosing model to route a coupling to the environment. */
   private record TemporaryPort(Component component, Direction direction, String port) {}
 
   public ActivityBinding(Adapter owner, Model activity) {
@@ -30,7 +30,7 @@ public final class ActivityBinding {
   /** Adds the activity as a brother of its owner, on the owner's server. */
   public void start() {
     String name = activity.getName();
-    if (owner.structure().has(name)) {
+    if (owner.structure().hasBrother(name)) {
       throw new ModelContractException(
           "it starts the activity "
               + name
@@ -39,35 +39,36 @@ public final class ActivityBinding {
     owner.structure().add(activity, null);
   }
 
-  /** Removes the activity, and the ports that were made for it. */
+  /** Removes the activity and its temporary ports. */
   public void end() {
     if (!ended && !self().isRemoved()) {
       owner.structure().remove(self().name());
-      for (TemporaryPort passage : passages) {
-        context.removePort(owner.self, passage.component(), passage.direction(), passage.port());
+      for (TemporaryPort temporary : temporaryPorts) {
+        context.removePort(
+            owner.self, temporary.component(), temporary.direction(), temporary.port());
       }
     }
     ended = true;
   }
 
-  public void giveOwner(entity result) {
-    post(owner.self, ThreadActivity.RESULT_PORT, result);
+  public void sendToOwner(entity result) {
+    send(owner.self, ThreadActivity.RESULT_PORT, result);
   }
 
-  public void giveActivity(String port, entity value) {
-    post(self(), port, value);
+  public void sendToActivity(String port, entity value) {
+    send(self(), port, value);
   }
 
   public void emit(String port, entity value) {
-    post(
+    send(
         self(),
         ActivityOutputBehaviour.REQUEST_PORT,
         new ActivityOutputBehaviour.Request(port, value));
   }
 
   /**
-   * Couples the activity, which is one of the two ends, with the nearest model of the other name
-   * among its brothers and those of its ancestors.
+   * Couples the activity, which must be one of the two ends, with the nearest model of the other
+   * name. The search starts at its brothers and goes up through those of its ancestors.
    */
   public void couple(String from, String fromPort, String to, String toPort) {
     Component inner = self();
@@ -81,17 +82,17 @@ public final class ActivityBinding {
     for (Coupled level = inner.parent(); level != null; level = level.parent()) {
       Component partner = context.find(owner.self, level, partnerName);
       if (partner != null) {
-        join(outward, inner, port, partner, partnerPort);
+        coupleEnds(outward, inner, port, partner, partnerPort);
         return;
       }
-      TemporaryPort passage =
+      TemporaryPort temporary =
           new TemporaryPort(
               level, outward ? Direction.OUTPUT : Direction.INPUT, inner.name() + "_" + port);
-      passages.add(passage);
-      context.addPort(owner.self, level, passage.direction(), passage.port());
-      join(outward, inner, port, level, passage.port());
+      temporaryPorts.add(temporary);
+      context.addPort(owner.self, level, temporary.direction(), temporary.port());
+      coupleEnds(outward, inner, port, level, temporary.port());
       inner = level;
-      port = passage.port();
+      port = temporary.port();
     }
     throw new ModelContractException(
         "addActivityCoupling names "
@@ -101,7 +102,7 @@ public final class ActivityBinding {
             + " or of a model that contains it");
   }
 
-  private void join(
+  private void coupleEnds(
       boolean outward, Component inner, String port, Component outer, String outerPort) {
     if (outward) {
       context.couple(owner.self, inner, port, outer, outerPort);
@@ -110,7 +111,7 @@ public final class ActivityBinding {
     }
   }
 
-  private void post(Atomic receiver, String port, Object value) {
+  private void send(Atomic receiver, String port, Object value) {
     if (!ended) {
       context.sendDirect(self(), receiver, port, value);
     }

@@ -8,14 +8,14 @@ import devsoa.engine.message.InputBag;
 import devsoa.engine.message.OutputCollector;
 
 /**
- * Lets an abstract activity emit at any moment without disturbing its own schedule. A request comes
- * as an input that the model never sees, and its value goes out one microstep later.
+ * Lets an abstract activity emit at any time without changing its own schedule. A request arrives
+ * as an input that is hidden from the model, and its value is emitted one microstep later.
  */
 public final class ActivityOutputBehaviour implements Behaviour {
   static final String REQUEST_PORT = "instant output";
 
   private final Adapter model;
-  private InputList waiting = new InputList();
+  private InputList pendingOutputs = new InputList();
   private boolean modelRan = true;
   private boolean modelDue;
   private double modelLast;
@@ -46,16 +46,16 @@ public final class ActivityOutputBehaviour implements Behaviour {
       modelNext = now + advance;
       modelRan = false;
     }
-    modelDue = waiting.size() == 0 || !(advance > 0);
+    modelDue = pendingOutputs.size() == 0 || !(advance > 0);
     return modelDue ? advance : 0;
   }
 
   @Override
   public void output(OutputCollector outputs) {
-    while (waiting.next()) {
-      outputs.emit(waiting.port(), waiting.value());
+    while (pendingOutputs.next()) {
+      outputs.emit(pendingOutputs.port(), pendingOutputs.value());
     }
-    waiting = new InputList();
+    pendingOutputs = new InputList();
     if (modelDue) {
       model.output(outputs);
     }
@@ -99,22 +99,22 @@ public final class ActivityOutputBehaviour implements Behaviour {
   }
 
   private void transition(boolean due, InputBag inputs) {
-    InputList own = new InputList();
+    InputList modelInputs = new InputList();
     while (inputs.next()) {
       if (inputs.value() instanceof Request request) {
-        waiting.add(request.port(), request.value());
+        pendingOutputs.add(request.port(), request.value());
       } else {
-        own.add(inputs.port(), inputs.value());
+        modelInputs.add(inputs.port(), inputs.value());
       }
     }
     double elapsed = model.now() - modelLast;
-    modelRan = due || own.size() > 0;
-    if (due && own.size() > 0) {
-      model.confluent(elapsed, own);
+    modelRan = due || modelInputs.size() > 0;
+    if (due && modelInputs.size() > 0) {
+      model.confluent(elapsed, modelInputs);
     } else if (due) {
       model.internal();
     } else if (modelRan) {
-      model.external(elapsed, own);
+      model.external(elapsed, modelInputs);
     }
   }
 }

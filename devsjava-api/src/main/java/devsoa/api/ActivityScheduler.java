@@ -12,22 +12,23 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The activities and drivers of one atomic model. In real time they run. In logical time an
- * activity takes a random time, and drivers stay idle. In a replay all stay idle.
+ * Starts the activities and drivers of one atomic model. In real time they run on threads. In
+ * logical time an activity is simulated with a random duration, and drivers do not run. In a replay
+ * neither runs.
  */
 final class ActivityScheduler {
-  private final Adapter model;
+  private final Adapter adapter;
   private final KernelSettings settings;
   private final List<ThreadActivity> running = new ArrayList<>();
   private final List<DriverThreads> drivers = new ArrayList<>();
 
-  /** Soonest first. */
+  /** Sorted by end time. */
   private final List<SimulatedActivity> simulated = new ArrayList<>();
 
   private @Nullable Random durations;
 
   /** The activity whose end is the model's next internal event. */
-  private @Nullable SimulatedActivity awaited;
+  private @Nullable SimulatedActivity nextDue;
 
   private record SimulatedActivity(ThreadActivity activity, double start, double duration) {
     double end() {
@@ -35,40 +36,40 @@ final class ActivityScheduler {
     }
   }
 
-  ActivityScheduler(Adapter model) {
-    this.model = model;
-    settings = model.context.settings();
+  ActivityScheduler(Adapter adapter) {
+    this.adapter = adapter;
+    settings = adapter.context.settings();
   }
 
-  /** Starts what the last function asked for, and cuts sigma short for a simulated result. */
+  /** Starts new activities and drivers, and shortens sigma if a simulated activity ends first. */
   double timeAdvance() {
-    double advance = model.callTimeAdvance();
-    Declarations declared = model.model().declarations();
+    double advance = adapter.callTimeAdvance();
+    Declarations declared = adapter.model().declarations();
     declared.newDrivers.forEach(this::start);
     declared.newDrivers.clear();
     declared.newActivities.forEach(activity -> start(activity, advance));
     declared.newActivities.clear();
     simulated.removeIf(pending -> pending.activity().wasCancelled());
-    awaited = null;
+    nextDue = null;
     if (simulated.isEmpty()) {
       return advance;
     }
     SimulatedActivity first = simulated.get(0);
-    double remaining = Math.max(first.duration() - (model.now() - first.start()), 0);
-    // Continue(e) leaves a sigma that may differ from this in the last bits.
+    double remaining = Math.max(first.duration() - (adapter.now() - first.start()), 0);
+    // After Continue(e), sigma may differ from the remaining time by rounding error.
     if (!(remaining <= advance + 4 * Math.ulp(first.end()))) {
       return advance;
     }
-    awaited = first;
-    model.setSigma(remaining);
+    nextDue = first;
+    adapter.setSigma(remaining);
     return remaining;
   }
 
   boolean isResultDue() {
-    return awaited != null;
+    return nextDue != null;
   }
 
-  /** The inputs, and after them the result that is due. */
+  /** The inputs, followed by the result of the activity that is due. */
   InputBag withResult(InputBag inputs) {
     InputList all = new InputList();
     while (inputs.next()) {
@@ -82,8 +83,8 @@ final class ActivityScheduler {
     return all;
   }
 
-  /** Outputs that the drivers see too. */
-  OutputCollector tap(OutputCollector outputs) {
+  /** Wraps the collector so that each output also goes to the drivers. */
+  OutputCollector copyToDrivers(OutputCollector outputs) {
     return new OutputCollector() {
       @Override
       public void emit(String port, Object value) {
@@ -100,7 +101,7 @@ final class ActivityScheduler {
   }
 
   void finish() {
-    running.stream().filter(Thread::isAlive).forEach(ThreadActivity::abandon);
+    running.stream().filter(Thread::isAlive).forEach(ThreadActivity::forceStop);
     running.clear();
     drivers.forEach(DriverThreads::finish);
     drivers.clear();
@@ -109,7 +110,7 @@ final class ActivityScheduler {
   private void start(Driver driver) {
     if (settings.mode() == KernelSettings.Mode.REAL_TIME) {
       DriverThreads threads =
-          new DriverThreads(driver, model.context.openExternalInput(model.self));
+          new DriverThreads(driver, adapter.context.openExternalInput(adapter.self));
       drivers.add(threads);
       threads.start();
     }
@@ -125,19 +126,19 @@ final class ActivityScheduler {
       }
       running.removeIf(thread -> !thread.isAlive());
       running.add(activity);
-      activity.launch(model.context.openExternalInput(model.self), settings.timeScale());
+      activity.startThread(adapter.context.openExternalInput(adapter.self), settings.timeScale());
     }
   }
 
   private void simulate(ThreadActivity activity, double advance) {
     if (durations == null) {
-      // Not the stream that the model itself gets, or durations would follow its own draws.
-      durations = new Random(model.newRandom().nextLong());
+      // A separate stream, or the durations would be correlated with the model's own draws.
+      durations = new Random(adapter.newRandom().nextLong());
     }
     double duration = 2 * activity.getProcessingTime() * durations.nextDouble();
     simulated.removeIf(pending -> pending.activity() == activity);
     if (duration < advance) {
-      simulated.add(new SimulatedActivity(activity, model.now(), duration));
+      simulated.add(new SimulatedActivity(activity, adapter.now(), duration));
       simulated.sort(Comparator.comparingDouble(SimulatedActivity::end));
     }
   }

@@ -15,17 +15,17 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs an atomic model on the kernel, and is the model's way to its run. A dialect supplies the
- * calls of the model's own functions.
+ * Adapts an atomic model to the kernel's {@link Behaviour}, and gives the model access to its run.
+ * Each dialect has a subclass that calls the model's DEVS functions.
  */
-@SuppressWarnings("NullAway.Init") // The kernel attaches it before any other call.
+@SuppressWarnings("NullAway.Init") // The kernel calls attach before any other method.
 public abstract class Adapter implements Behaviour {
   Atomic self;
   ModelContext context;
 
-  // Most models have neither, and each costs them one test per transition.
-  private @Nullable ActivityScheduler outside;
-  private @Nullable StructureChanger restructuring;
+  // Created on demand. Most models need neither, and pay only a null check per transition.
+  private @Nullable ActivityScheduler activities;
+  private @Nullable StructureChanger changer;
 
   protected abstract Model model();
 
@@ -54,47 +54,48 @@ public abstract class Adapter implements Behaviour {
     model.adapter = this;
     Declarations declared = model.declarations;
     if (declared != null && !(declared.newDrivers.isEmpty() && declared.newActivities.isEmpty())) {
-      outside();
+      activities();
     }
   }
 
   @Override
   public final void initialize() {
     callInitialize();
-    returned();
+    afterModelCall();
   }
 
   @Override
   public final double timeAdvance() {
-    return outside == null ? callTimeAdvance() : outside.timeAdvance();
+    return activities == null ? callTimeAdvance() : activities.timeAdvance();
   }
 
   @Override
   public final void output(OutputCollector outputs) {
-    callOutput(outside == null ? outputs : outside.tap(outputs));
+    callOutput(activities == null ? outputs : activities.copyToDrivers(outputs));
   }
 
   @Override
   public final void internal() {
-    if (outside != null && outside.isResultDue()) {
-      callConfluent(now() - self.lastTime(), outside.withResult(new InputList()));
+    if (activities != null && activities.isResultDue()) {
+      callConfluent(now() - self.lastTime(), activities.withResult(new InputList()));
     } else {
       callInternal();
     }
-    returned();
+    afterModelCall();
   }
 
   @Override
   public final void external(double elapsed, InputBag inputs) {
     callExternal(elapsed, inputs);
-    returned();
+    afterModelCall();
   }
 
   @Override
   public final void confluent(double elapsed, InputBag inputs) {
     callConfluent(
-        elapsed, outside != null && outside.isResultDue() ? outside.withResult(inputs) : inputs);
-    returned();
+        elapsed,
+        activities != null && activities.isResultDue() ? activities.withResult(inputs) : inputs);
+    afterModelCall();
   }
 
   @Override
@@ -107,8 +108,8 @@ public abstract class Adapter implements Behaviour {
 
   @Override
   public final void finish() {
-    if (outside != null) {
-      outside.finish();
+    if (activities != null) {
+      activities.finish();
     }
   }
 
@@ -120,12 +121,12 @@ public abstract class Adapter implements Behaviour {
     return self.lastTime();
   }
 
-  /** Puts a row in the trace without sending anything. */
+  /** Adds a row to the trace without sending a message. */
   public final void trace(String port, entity value) {
     context.trace(self, port, value);
   }
 
-  /** Tells the user something about this model; the message goes on from the model's path. */
+  /** Reports a warning, prefixed with the model's path. */
   public final void warn(String message) {
     context.warn(self.path() + " " + message);
   }
@@ -139,7 +140,7 @@ public abstract class Adapter implements Behaviour {
     return new Random(seed);
   }
 
-  /** Whether the run's mapping has this activity meet the real world. */
+  /** Whether the run's activity mapping selects the real activity of this name. */
   public final boolean isRealActivity(String name) {
     boolean real = context.isRealActivity(name);
     if (real && context.settings().mode() == KernelSettings.Mode.LOGICAL) {
@@ -152,34 +153,34 @@ public abstract class Adapter implements Behaviour {
 
   /** Starts the activity once the model's function has returned. */
   public final void start(ThreadActivity activity) {
-    activity.revive();
+    activity.clearCancelled();
     model().declarations().newActivities.add(activity);
-    outside();
+    activities();
   }
 
   public final StructureChanger structure() {
-    if (restructuring == null) {
-      restructuring = new StructureChanger(this);
+    if (changer == null) {
+      changer = new StructureChanger(this);
     }
-    return restructuring;
+    return changer;
   }
 
-  final ActivityScheduler outside() {
-    if (outside == null) {
-      outside = new ActivityScheduler(this);
+  final ActivityScheduler activities() {
+    if (activities == null) {
+      activities = new ActivityScheduler(this);
     }
-    return outside;
+    return activities;
   }
 
-  /** Itself or a brother, with its own pending changes taken into account. */
+  /** Finds this model or a brother by name, counting this model's pending structure changes. */
   final @Nullable Component brother(String name) {
     Coupled parent = self.parent();
     return parent == null ? null : context.find(self, parent, name);
   }
 
-  private void returned() {
-    if (restructuring != null) {
-      restructuring.addEarlyCouplings();
+  private void afterModelCall() {
+    if (changer != null) {
+      changer.addDeferredCouplings();
     }
     if (context.settings().showState()) {
       callShowState();

@@ -9,22 +9,22 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The children and couplings that a coupled model's constructor declares. Once the model is built
- * into a run, whose structure may change, questions about its children go to the kernel.
+ * The children and couplings that a coupled model's constructor declares. Once the model is built,
+ * child lookups go to the kernel, because the structure may change during the run.
  */
 public final class Composition {
   final Model owner;
   final List<Model> children = new ArrayList<>();
 
-  /** For each coupling its source and then its target, and so too their ports. */
+  /** Two entries per coupling: source, then target. {@link #ports} has the same order. */
   final List<Model> ends = new ArrayList<>();
 
   final List<String> ports = new ArrayList<>();
 
-  /** The child that last added or removed a brother, whose changes may still be pending. */
+  /** The child that last added or removed a brother. Its changes may still be pending. */
   transient @Nullable Adapter changedBy;
 
-  /** Where the children were last built into; null while there are some that were not. */
+  /** The kernel component that holds the children; null while any child is not built. */
   transient @Nullable Coupled built;
 
   private transient @Nullable Map<String, Model> byName;
@@ -81,14 +81,14 @@ public final class Composition {
     return byName.get(name);
   }
 
-  /** Starts afresh in a new structure. */
+  /** Binds this composition to a newly built component, and clears what the last build cached. */
   void buildInto(Coupled coupled) {
     built = coupled;
     changedBy = null;
     delays = null;
   }
 
-  /** Children may ask side by side. */
+  /** Synchronized, because the children's transitions may run in parallel. */
   synchronized DelayRelayIndex delays(Coupled coupled) {
     if (delays == null) {
       delays = new DelayRelayIndex(coupled);

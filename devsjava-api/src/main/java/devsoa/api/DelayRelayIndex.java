@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Names the relays that stand for delays on couplings, and finds them by their coupling's ends. */
+/** Names the relays (atomics that implement a coupling's delay), and finds them by coupling. */
 public final class DelayRelayIndex {
   private static final String PREFIX = "DelayModel_";
 
@@ -23,10 +23,11 @@ public final class DelayRelayIndex {
     List<Component> sources = parent.children();
     sources.add(parent);
     for (Component source : sources) {
-      for (Coupling feed : source.couplings()) {
-        if (feed.to() instanceof Atomic relay && relay.isRelay() && relay.parent() == parent) {
-          for (Coupling onward : relay.couplings()) {
-            Coupling ends = new Coupling(source, feed.fromPort(), onward.to(), onward.toPort());
+      for (Coupling incoming : source.couplings()) {
+        if (incoming.to() instanceof Atomic relay && relay.isRelay() && relay.parent() == parent) {
+          for (Coupling outgoing : relay.couplings()) {
+            Coupling ends =
+                new Coupling(source, incoming.fromPort(), outgoing.to(), outgoing.toPort());
             relays.computeIfAbsent(ends, absent -> new ArrayList<>()).add(relay);
           }
         }
@@ -44,7 +45,7 @@ public final class DelayRelayIndex {
     return PREFIX + from + "." + fromPort + "_" + to + "." + toPort;
   }
 
-  List<Component> on(Coupling ends) {
+  List<Component> relaysOn(Coupling ends) {
     return relays.getOrDefault(ends, List.of());
   }
 }

@@ -4,8 +4,8 @@ import GenCol.entity;
 import java.io.IOException;
 
 /**
- * Translates both ways between the outside world and the ports of the atomic model that adds it
- * with {@code addDriver}. It runs only in real time.
+ * Translates both ways between an external system and the ports of the atomic model that adds the
+ * driver with {@code addDriver}. A driver runs only in real time.
  *
  * <p>An {@link IOException} from any method is reported as a warning, and the run goes on. Any
  * other exception fails the run.
@@ -15,23 +15,23 @@ public interface Driver {
   default void open() throws IOException {}
 
   /**
-   * Reads from the outside, on a thread of its own. The run stays open until this returns. When the
-   * run ends, the thread is interrupted and {@link #close} is called.
+   * Reads from the external system, on a thread of its own. The run stays open until this returns.
+   * When the run ends, the thread is interrupted and {@link #close} is called.
    */
   default void listen(Inlet model) throws IOException, InterruptedException {}
 
-  /** Is shown each output of the model, in order, on another thread than the simulation's. */
+  /** Receives each output of the model, in order, on a thread other than the simulation's. */
   default void send(String port, entity value) throws IOException {}
 
-  /** Lets go of the outside, after the last {@link #send}. It should make {@link #listen} end. */
+  /** Disconnects, after the last {@link #send}. It should make {@link #listen} return. */
   default void close() throws IOException {}
 
-  /** The way into the model. Any thread may use it. */
+  /** Passes input and warnings from the driver to the run. Thread-safe. */
   interface Inlet {
     /** Gives the model a value on one of its input ports, at the present time. */
     void deliver(String port, entity value);
 
-    /** Tells the user of trouble that need not end the run, such as a line that makes no sense. */
+    /** Reports a problem that need not end the run, such as an unreadable line. */
     void warn(String message);
   }
 }

@@ -7,30 +7,32 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** Runs one driver: a thread that listens, and one that sends, so that neither stalls the run. */
+/**
+ * Runs one driver on a listening thread and a sending thread, so that it does not stall the run.
+ */
 final class DriverThreads implements Driver.Inlet {
-  /** A driver that falls this far behind holds its model back. */
-  private static final int BACKLOG = 10_000;
+  /** When this many sends are queued, the model blocks until the driver catches up. */
+  private static final int MAX_PENDING_SENDS = 10_000;
 
   private static final long CLOSING_SECONDS = 2;
 
   private final Driver driver;
-  private final ExternalInput door;
-  private final String title;
-  private final BlockingQueue<Action> sends = new ArrayBlockingQueue<>(BACKLOG);
-  private final Action last = () -> {};
+  private final ExternalInput input;
+  private final String warningPrefix;
+  private final BlockingQueue<DriverCall> sends = new ArrayBlockingQueue<>(MAX_PENDING_SENDS);
+  private final DriverCall endMarker = () -> {};
   private final Thread sender = new Thread(this::openAndSend, "driver-send");
   private final Thread listener = new Thread(this::listen, "driver-listen");
   private volatile boolean closing;
 
-  private interface Action {
+  private interface DriverCall {
     void run() throws IOException, InterruptedException;
   }
 
-  DriverThreads(Driver driver, ExternalInput door) {
+  DriverThreads(Driver driver, ExternalInput input) {
     this.driver = driver;
-    this.door = door;
-    title = "driver " + driver.getClass().getName();
+    this.input = input;
+    warningPrefix = "driver " + driver.getClass().getName();
     sender.setDaemon(true);
     listener.setDaemon(true);
   }
@@ -48,10 +50,10 @@ final class DriverThreads implements Driver.Inlet {
     }
   }
 
-  /** Lets the sends so far go out, and closes the driver. */
+  /** Waits a limited time for the queued sends, and then closes the driver. */
   void finish() {
     try {
-      if (sends.offer(last, CLOSING_SECONDS, TimeUnit.SECONDS)) {
+      if (sends.offer(endMarker, CLOSING_SECONDS, TimeUnit.SECONDS)) {
         TimeUnit.SECONDS.timedJoin(sender, CLOSING_SECONDS);
       }
     } catch (InterruptedException e) {
@@ -63,31 +65,31 @@ final class DriverThreads implements Driver.Inlet {
     closing = true;
     sender.interrupt();
     listener.interrupt();
-    attempt("close", driver::close);
-    door.close();
+    invoke("close", driver::close);
+    input.close();
   }
 
   @Override
   public void deliver(String port, entity value) {
-    door.deliver(port, value);
+    input.deliver(port, value);
   }
 
   @Override
   public void warn(String message) {
-    door.warn(title + ": " + message);
+    input.warn(warningPrefix + ": " + message);
   }
 
   private void openAndSend() {
-    boolean open = attempt("open", driver::open);
+    boolean open = invoke("open", driver::open);
     if (open) {
       listener.start();
     } else {
-      door.close();
+      input.close();
     }
     try {
-      for (Action send = sends.take(); send != last; send = sends.take()) {
+      for (DriverCall send = sends.take(); send != endMarker; send = sends.take()) {
         if (open) {
-          attempt("send", send);
+          invoke("send", send);
         }
       }
     } catch (InterruptedException e) {
@@ -96,21 +98,21 @@ final class DriverThreads implements Driver.Inlet {
   }
 
   private void listen() {
-    attempt("listen", () -> driver.listen(this));
-    door.close();
+    invoke("listen", () -> driver.listen(this));
+    input.close();
   }
 
-  private boolean attempt(String method, Action action) {
+  private boolean invoke(String method, DriverCall call) {
     try {
-      action.run();
+      call.run();
       return true;
     } catch (IOException | InterruptedException e) {
-      // Closing is what ends a blocked read, so its complaint is no news.
+      // Closing the driver makes a blocked read throw, so that exception is expected.
       if (!closing || method.equals("close")) {
         warn(method + " failed: " + e);
       }
     } catch (Throwable thrown) {
-      door.fail(thrown);
+      input.fail(thrown);
     }
     return false;
   }

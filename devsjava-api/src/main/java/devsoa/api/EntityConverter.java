@@ -5,11 +5,11 @@ import GenCol.doubleEnt;
 import GenCol.entity;
 import GenCol.intEnt;
 
-/** The values in messages, as the world outside a model sees them. */
+/** Converts the entities in messages to and from text. */
 public final class EntityConverter {
   private EntityConverter() {}
 
-  /** What a value is. All but {@link #OTHER} can be made again from their text. */
+  /** The type of a value. Every kind but {@link #OTHER} can be rebuilt from its text. */
   public enum Kind {
     ENTITY,
     DOUBLE,
@@ -17,7 +17,7 @@ public final class EntityConverter {
     OTHER
   }
 
-  /** The kind of exactly this class; a subclass may hold more, and is {@link Kind#OTHER}. */
+  /** Matches the exact class. A subclass may have more fields, so it is {@link Kind#OTHER}. */
   public static Kind kindOf(Object value) {
     Class<?> type = value.getClass();
     if (type == entity.class) {
@@ -31,25 +31,20 @@ public final class EntityConverter {
     return String.valueOf(value instanceof EntityInterface named ? named.getName() : value);
   }
 
-  /** A plain entity. Its name is interned, since models compare names with {@code ==}. */
-  public static Object entity(String name) {
-    return new entity(name.intern());
-  }
-
   /**
-   * A plain value from its text.
+   * Rebuilds a value from its text. A name is interned, as models compare names with {@code ==}.
    *
    * @throws NumberFormatException if the text is not a number of that kind
    */
   public static Object fromText(Kind kind, String text) {
     return switch (kind) {
-      case ENTITY, OTHER -> entity(text);
+      case ENTITY, OTHER -> new entity(text.intern());
       case DOUBLE -> new doubleEnt(Double.parseDouble(text));
       case INT -> new intEnt(Integer.parseInt(text));
     };
   }
 
-  /** The copy of a plain value whose {@code hashCode()} was {@code hash}. */
+  /** Rebuilds a value from its text, with the {@code hashCode()} of the original. */
   public static Object fromText(Kind kind, String text, int hash) {
     return entity.withRestoredHash((entity) fromText(kind, text), hash);
   }

@@ -15,17 +15,17 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one tree of model objects into the kernel's structure, and notes what is doubtful. */
+/** Builds the kernel's component hierarchy from model objects, and warns of likely mistakes. */
 final class HierarchyBuilder {
   private final Consumer<String> warnings;
-  private final Deque<Composition> open = new ArrayDeque<>();
+  private final Deque<Composition> pending = new ArrayDeque<>();
   private final Map<String, String> interned = new HashMap<>();
-  private final WarningCollector namesakes =
+  private final WarningCollector duplicateNames =
       new WarningCollector(
           "Components share a name, so couplings follow the objects that they were given");
-  private final WarningCollector strangers =
+  private final WarningCollector foreignEnds =
       new WarningCollector("Couplings name a model that was not added to the same coupled model");
-  private final WarningCollector shortCircuits =
+  private final WarningCollector feedthroughs =
       new WarningCollector("Couplings from a model's input straight to its output deliver nothing");
   private final WarningCollector twoParents =
       new WarningCollector("Models were added to two coupled models, and run only in the second");
@@ -37,9 +37,9 @@ final class HierarchyBuilder {
   }
 
   Component build(Model root) {
-    Component top = place(root);
-    while (!open.isEmpty()) {
-      Composition composition = open.remove();
+    Component top = toComponent(root);
+    while (!pending.isEmpty()) {
+      Composition composition = pending.remove();
       if (composition.built != null) {
         addChildren(composition, composition.built, root);
         List<Model> ends = composition.ends;
@@ -49,14 +49,12 @@ final class HierarchyBuilder {
         }
       }
     }
-    for (WarningCollector findings :
-        new WarningCollector[] {namesakes, strangers, shortCircuits, twoParents, undeclared}) {
-      findings.report(warnings);
-    }
+    List.of(duplicateNames, foreignEnds, feedthroughs, twoParents, undeclared)
+        .forEach(collector -> collector.report(warnings));
     return top;
   }
 
-  private Component place(Model given) {
+  private Component toComponent(Model given) {
     Model model = given.kernelModel();
     String name = String.valueOf(model.getName());
     Composition composition = model.kernelComposition();
@@ -70,7 +68,7 @@ final class HierarchyBuilder {
     } else {
       Coupled coupled = new Coupled(name, model);
       composition.buildInto(coupled);
-      open.add(composition);
+      pending.add(composition);
       component = coupled;
     }
     given.bind(component);
@@ -85,29 +83,29 @@ final class HierarchyBuilder {
         throw new ModelContractException(
             root.getName() + " is added to itself, or to a model inside it");
       }
-      Model holder = child.enclosingModel();
-      if (holder != null && holder != composition.owner) {
+      Model enclosing = child.enclosingModel();
+      if (enclosing != null && enclosing != composition.owner) {
         twoParents.add(() -> parent.path() + "/" + child.getName());
         continue;
       }
-      Component component = place(child);
+      Component component = toComponent(child);
       parent.add(component);
       if (!names.add(component.name())) {
-        namesakes.add(() -> component.path() + " (twice)");
+        duplicateNames.add(() -> component.path() + " (twice)");
       } else if (component.name().equals(parent.name())) {
-        namesakes.add(() -> component.path() + " (as its parent)");
+        duplicateNames.add(() -> component.path() + " (as its parent)");
       }
     }
   }
 
   private void couple(Coupled parent, Model source, String fromPort, Model target, String toPort) {
-    Component from = end(parent, source);
-    Component to = end(parent, target);
+    Component from = resolveEnd(parent, source);
+    Component to = resolveEnd(parent, target);
     if (from == null || to == null) {
       return;
     }
     if (from == parent && to == parent) {
-      shortCircuits.add(() -> parent.path() + " (" + fromPort + " to " + toPort + ")");
+      feedthroughs.add(() -> parent.path() + " (" + fromPort + " to " + toPort + ")");
       return;
     }
     checkPort(from, from == parent ? Direction.INPUT : Direction.OUTPUT, fromPort);
@@ -115,21 +113,21 @@ final class HierarchyBuilder {
     parent.couple(from, intern(fromPort), to, intern(toPort));
   }
 
-  /** By identity; failing that by name, which is how the originals find every end. */
-  private @Nullable Component end(Coupled parent, Model model) {
+  /** Finds a coupling's end by identity, or else by name as the original engines always do. */
+  private @Nullable Component resolveEnd(Coupled parent, Model model) {
     Component own = model.component;
     if (own != null && (own == parent || own.parent() == parent)) {
       return own;
     }
     String name = String.valueOf(model.getName());
-    Component namesake = name.equals(parent.name()) ? parent : parent.child(name);
-    strangers.add(
+    Component sameName = name.equals(parent.name()) ? parent : parent.child(name);
+    foreignEnds.add(
         () ->
             name
                 + " in "
                 + parent.path()
-                + (namesake == null ? " (left out)" : " (taken as the one of that name)"));
-    return namesake;
+                + (sameName == null ? " (left out)" : " (taken as the one of that name)"));
+    return sameName;
   }
 
   private void checkPort(Component component, Direction direction, String port) {
@@ -139,7 +137,7 @@ final class HierarchyBuilder {
     }
   }
 
-  /** A name that is the very string of a model's literal is compared fastest. */
+  /** Interns a port name, so that comparing it with a model's literal succeeds on identity. */
   private String intern(String port) {
     String known = interned.get(port);
     if (known == null) {

@@ -4,7 +4,7 @@ import devsoa.engine.message.InputBag;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A bag of inputs that is put together outside the kernel. */
+/** An input bag that is assembled outside the kernel. */
 public final class InputList implements InputBag {
   private final List<String> ports = new ArrayList<>();
   private final List<Object> values = new ArrayList<>();

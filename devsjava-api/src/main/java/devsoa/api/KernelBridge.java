@@ -12,16 +12,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bridge between model objects of either dialect and the kernel. {@link Component#model} leads
- * from the kernel to a model object, and {@link #componentOf} back. Whether models print their
- * state is read from the run's settings.
+ * Connects model objects of either dialect to the kernel. {@link Component#model} gives a
+ * component's model object, and {@link #componentOf} is its inverse.
  */
 public final class KernelBridge {
   private KernelBridge() {}
-
-  public static boolean isModel(@Nullable Object object) {
-    return object instanceof Model;
-  }
 
   public static boolean isModelClass(Class<?> type) {
     return Model.class.isAssignableFrom(type);
@@ -39,24 +34,24 @@ public final class KernelBridge {
    * Builds the kernel's structure for a root, atomic or coupled, in linear time and without
    * recursion. Every atomic gets its behaviour, and port names are interned.
    *
-   * @param warnings told of doubtful names, couplings and ports, in whole sentences
+   * @param warnings receives a sentence for each kind of doubtful name, coupling or port
    * @throws devsoa.engine.ModelContractException if the root contains itself
    */
   public static Component build(Object root, Consumer<String> warnings) {
     return new HierarchyBuilder(warnings).build((Model) root);
   }
 
-  /** The place of a model in a structure; null for one that has not been built into any. */
-  public static @Nullable Component componentOf(Object model) {
-    return ((Model) model).component;
+  /** The component of a model object; null if the object is not a model or is not built. */
+  public static @Nullable Component componentOf(Object object) {
+    return object instanceof Model model ? model.component : null;
   }
 
-  /** A behaviour for an atomic model object. It wires the model up when the kernel attaches it. */
+  /** A new behaviour for an atomic model. The kernel's attach call binds the model to the run. */
   public static Behaviour behaviourOf(Object atomicModel) {
     return ((Model) atomicModel).newKernelBehaviour();
   }
 
-  /** Makes a model object that came from another server the one that runs as this atomic. */
+  /** Makes a model object that was deserialized here the model of this atomic. */
   public static void install(Atomic atomic, Object atomicModel) {
     ((Model) atomicModel).bind(atomic);
     atomic.setModel(atomicModel);
@@ -64,23 +59,23 @@ public final class KernelBridge {
   }
 
   /**
-   * Makes a stand-in for a component that runs elsewhere. It has the name, hash and place of the
-   * original, and none of its state.
+   * Makes a stand-in for a component that runs on another server. The stand-in has the original's
+   * name, hash and position in the hierarchy, and none of its state.
    *
-   * @param blank an instance of the original's class, made without running a constructor
+   * @param blank an instance of the original's class, allocated without running a constructor
    */
-  public static Object standIn(Object blank, Component component, int hash) {
+  public static Object makeStandIn(Object blank, Component component, int hash) {
     Model model = entity.withRestoredHash((Model) blank, hash);
-    model.standFor(component);
+    model.becomeStandInFor(component);
     return model;
   }
 
   /**
-   * Whether a field ties a model to its run. Such a field is neither serialized nor a sign of
-   * sharing. They are exactly the transient fields of the API's own classes. No other field of a
-   * built atomic leads to its parent: {@code getParent()} goes through the kernel's structure.
+   * Whether a field binds a model to its run. These are exactly the transient fields of the API's
+   * own classes. They are not serialized, and do not count as shared state. No other field of a
+   * built atomic refers to its parent: {@code getParent()} uses the kernel's structure.
    */
-  public static boolean isWiring(Field field) {
+  public static boolean isRunBinding(Field field) {
     return Modifier.isTransient(field.getModifiers())
         && field.getDeclaringClass().getProtectionDomain() == Model.class.getProtectionDomain();
   }
@@ -91,7 +86,7 @@ public final class KernelBridge {
   }
 
   /** The coordinates of a cell in its space; empty for any other model. */
-  public static List<Integer> cell(Object model) {
+  public static List<Integer> cellCoordinates(Object model) {
     return ((Model) model).kernelCoordinates();
   }
 

@@ -16,14 +16,14 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The base of all models, in both dialects. Users' classes inherit its methods, so these have names
- * that a model is unlikely to use for its own. A stand-in has run no constructor, so every field
- * may be null.
+ * The base class of all models, in both dialects. Users' classes inherit its methods, so they have
+ * names that a model is unlikely to use. A <i>stand-in</i> is a placeholder for a model that runs
+ * on another server. No constructor runs for a stand-in, so every field may be null.
  */
 public abstract class Model extends entity {
-  private static final int FEW_PORTS = 16;
+  private static final int MAX_PORTS_IN_LIST = 16;
 
-  /** The coupled model that it was added to, until {@link #component} knows. */
+  /** The parent until this model is built; afterwards {@link #component} gives the parent. */
   @Nullable Model addedTo;
 
   transient @Nullable Component component;
@@ -51,25 +51,25 @@ public abstract class Model extends entity {
     return this;
   }
 
-  /** Whether it only stands for a delay on a coupling. */
+  /** Whether this model is a relay: an atomic that implements a coupling's delay. */
   protected boolean isKernelRelay() {
     return false;
   }
 
-  /** The place of a cell in its space, for viewers. */
+  /** The coordinates of a cell in its space, for viewers. */
   protected List<Integer> kernelCoordinates() {
     return List.of();
   }
 
-  /** An empty model of this one's dialect. */
+  /** Creates an empty model of the same dialect. */
   protected abstract Model newStandIn(String name, boolean coupled);
 
-  /** The link to the run, for an atomic model that takes part in one. */
+  /** The adapter of an atomic model that is part of a run; otherwise null. */
   protected final @Nullable Adapter kernelAdapter() {
     return adapter;
   }
 
-  /** As {@link #kernelAdapter}, for an operation that makes no sense outside a run. */
+  /** As {@link #kernelAdapter()}, but throws an error that names the operation outside a run. */
   protected final Adapter kernelAdapter(String operation) {
     if (adapter == null) {
       throw new ModelContractException(
@@ -104,8 +104,8 @@ public abstract class Model extends entity {
       } else {
         names.remove(port);
       }
-      // The smallest form for the many models with few ports; constant time for the others.
-      names = names.size() <= FEW_PORTS ? List.copyOf(names) : names;
+      // An immutable list is smallest for a few ports; a set keeps many ports constant-time.
+      names = names.size() <= MAX_PORTS_IN_LIST ? List.copyOf(names) : names;
     }
     if (direction == Direction.INPUT) {
       inputNames = names;
@@ -116,7 +116,7 @@ public abstract class Model extends entity {
 
   protected final void declareTestInput(String port, entity value, double elapsed) {
     List<TestInput> inputs = declarations().testInputs;
-    // Some models declare theirs in initialize, which may run many times.
+    // Some models declare test inputs in initialize, which may run many times.
     TestInput input = new TestInput(port, value, elapsed);
     if (!inputs.contains(input)) {
       inputs.add(input);
@@ -131,7 +131,7 @@ public abstract class Model extends entity {
   protected final void declareDriver(Driver driver) {
     declarations().newDrivers.add(driver);
     if (adapter != null) {
-      adapter.outside();
+      adapter.activities();
     }
   }
 
@@ -146,12 +146,12 @@ public abstract class Model extends entity {
     return declarations;
   }
 
-  final void bind(Component place) {
-    component = place;
+  final void bind(Component target) {
+    component = target;
     addedTo = null;
   }
 
-  final void standFor(Component original) {
+  final void becomeStandInFor(Component original) {
     name = original.name();
     bind(original);
   }

@@ -2,7 +2,7 @@ package devsoa.api;
 
 import devsoa.engine.message.InputBag;
 
-/** A whole model on a kernel of its own, as the coordinator classes of a main method drive it. */
+/** Runs a whole model on its own kernel, for the simulator classes that a main method uses. */
 public interface Runner {
   /** The time of the latest step. */
   double now();
@@ -10,9 +10,9 @@ public interface Runner {
   /** The time of the next step; infinite if there is none. */
   double next();
 
-  /** Makes steps until one of the limits is reached, or the model is passive. */
+  /** Runs steps until either limit is reached or the model is passive. */
   void simulate(long steps, double until);
 
-  /** Gives values to the root's input ports, some time from now. */
+  /** Injects values into the root's input ports, {@code elapsed} after the current time. */
   void injectAfter(double elapsed, InputBag inputs);
 }

@@ -11,38 +11,37 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The structure changes of one atomic model, held within their operation boundaries. */
+/** Makes the structure changes that one atomic model asks for, within its operation boundary. */
 public final class StructureChanger {
-  private static final String REMOVAL = "a model can remove only itself and its brothers";
-  private static final String COUPLING =
+  private static final String REMOVAL_RULE = "a model can remove only itself and its brothers";
+  private static final String COUPLING_RULE =
       "a model can add and remove only couplings among itself, its brothers and its parent";
-  private static final String PORTS =
+  private static final String PORT_RULE =
       "a model can add and remove only ports of itself and its brothers";
 
-  private final Adapter maker;
+  private final Adapter adapter;
   private final Atomic self;
   private final ModelContext context;
-  private final List<DeferredCoupling> early = new ArrayList<>();
+  private final List<DeferredCoupling> deferred = new ArrayList<>();
 
-  /** A coupling that names a model which the same function may yet add. */
+  /** A coupling to a model that does not exist yet, but that the same DEVS function may add. */
   private record DeferredCoupling(
-      String from, String fromPort, String to, String toPort, ModelContractException otherwise) {}
+      String from, String fromPort, String to, String toPort, ModelContractException failure) {}
 
-  StructureChanger(Adapter maker) {
-    this.maker = maker;
-    self = maker.self;
-    context = maker.context;
+  StructureChanger(Adapter adapter) {
+    this.adapter = adapter;
+    self = adapter.self;
+    context = adapter.context;
   }
 
-  /** Whether there is a brother of that name. */
-  public boolean has(String name) {
-    return maker.brother(name) != null;
+  public boolean hasBrother(String name) {
+    return adapter.brother(name) != null;
   }
 
   /** Adds a brother, unless the name is taken. Returns whether it did. */
   public boolean add(Model model, @Nullable String server) {
     Coupled parent = parent("addModel");
-    if (has(String.valueOf(model.getName()))) {
+    if (hasBrother(String.valueOf(model.getName()))) {
       context.warn(
           self
               + " adds "
@@ -64,27 +63,27 @@ public final class StructureChanger {
 
   public void remove(String name) {
     Coupled parent = parent("removeModel");
-    Component brother = maker.brother(name);
+    Component brother = adapter.brother(name);
     if (brother == null) {
-      missing("removeModel", name, REMOVAL);
+      reportMissing("removeModel", name, REMOVAL_RULE);
     } else {
       noteChange(parent);
       context.remove(self, brother);
     }
   }
 
-  /** Puts a new model in the place of a brother, with all the couplings that the brother had. */
+  /** Replaces a brother with a new model, which gets all of the brother's couplings. */
   public void replace(String name, Model model) {
     Coupled parent = parent("replaceModel");
-    Component old = maker.brother(name);
+    Component old = adapter.brother(name);
     if (old == null) {
-      throw breach("replaceModel", name, REMOVAL);
+      throw violation("replaceModel", name, REMOVAL_RULE);
     }
     List<Coupling> couplings = new ArrayList<>(parent.couplings());
     parent.children().forEach(child -> couplings.addAll(child.couplings()));
     remove(name);
-    Component fresh = add(model, null) ? model.component : null;
-    if (fresh == null) {
+    Component replacement = add(model, null) ? model.component : null;
+    if (replacement == null) {
       throw new ModelContractException(
           "replaceModel needs a name that no brother has, not " + model.getName());
     }
@@ -95,9 +94,9 @@ public final class StructureChanger {
       if ((from == old || to == old) && !inside) {
         context.couple(
             self,
-            from == old ? fresh : from,
+            from == old ? replacement : from,
             coupling.fromPort(),
-            to == old ? fresh : to,
+            to == old ? replacement : to,
             coupling.toPort());
       }
     }
@@ -105,30 +104,30 @@ public final class StructureChanger {
 
   public void couple(String from, String fromPort, String to, String toPort) {
     if (!tryCouple(from, fromPort, to, toPort)) {
-      // Made now, so that its stack trace has the line that asked for the coupling.
-      ModelContractException breach =
-          breach("addCoupling", end(from) == null ? from : to, COUPLING);
-      early.add(new DeferredCoupling(from, fromPort, to, toPort, breach));
+      // Created now, so that the stack trace shows the line that asked for the coupling.
+      ModelContractException violation =
+          violation("addCoupling", resolveEnd(from) == null ? from : to, COUPLING_RULE);
+      deferred.add(new DeferredCoupling(from, fromPort, to, toPort, violation));
     }
   }
 
   public void uncouple(String from, String fromPort, String to, String toPort) {
-    Component source = end(from);
-    Component target = end(to);
+    Component source = resolveEnd(from);
+    Component target = resolveEnd(to);
     if (source == null || target == null) {
-      missing("removeCoupling", source == null ? from : to, COUPLING);
+      reportMissing("removeCoupling", source == null ? from : to, COUPLING_RULE);
     } else if (source != self.parent() || target != source) {
       context.uncouple(self, source, fromPort, target, toPort);
-      // Only the feed of a relay is cut, so that what it holds still arrives.
+      // Only the coupling into a relay is removed, so that the values it holds still arrive.
       for (Component relay : relays(new Coupling(source, fromPort, target, toPort))) {
         context.uncouple(self, source, fromPort, relay, "in");
       }
     }
   }
 
-  /** Couples through a relay, unless one of its name is left from before: that is used again. */
+  /** Couples through a relay. An existing relay of the same name is reused. */
   public void coupleThrough(Model relay, String from, String fromPort, String to, String toPort) {
-    if (!has(relay.getName())) {
+    if (!hasBrother(relay.getName())) {
       add(relay, null);
     }
     couple(from, fromPort, relay.getName(), "in");
@@ -137,10 +136,10 @@ public final class StructureChanger {
 
   /** Adds or removes a port of the model itself or of a brother. */
   public void declarePort(String owner, Direction direction, String port, boolean present) {
-    Component component = owner.equals(self.name()) ? self : maker.brother(owner);
+    Component component = owner.equals(self.name()) ? self : adapter.brother(owner);
     if (component == null) {
       String side = direction == Direction.INPUT ? "Inport" : "Outport";
-      throw breach((present ? "add" : "remove") + side, owner, PORTS);
+      throw violation((present ? "add" : "remove") + side, owner, PORT_RULE);
     }
     if (present) {
       context.addPort(self, component, direction, port);
@@ -149,18 +148,18 @@ public final class StructureChanger {
     }
   }
 
-  void addEarlyCouplings() {
-    for (DeferredCoupling coupling : early) {
+  void addDeferredCouplings() {
+    for (DeferredCoupling coupling : deferred) {
       if (!tryCouple(coupling.from(), coupling.fromPort(), coupling.to(), coupling.toPort())) {
-        throw coupling.otherwise();
+        throw coupling.failure();
       }
     }
-    early.clear();
+    deferred.clear();
   }
 
   private boolean tryCouple(String from, String fromPort, String to, String toPort) {
-    Component source = end(from);
-    Component target = end(to);
+    Component source = resolveEnd(from);
+    Component target = resolveEnd(to);
     if (source == null || target == null) {
       return false;
     }
@@ -175,22 +174,22 @@ public final class StructureChanger {
   private List<Component> relays(Coupling ends) {
     Coupled parent = parent("removeCoupling");
     List<Component> relays = new ArrayList<>();
-    Composition composition = maker.model().modelOf(parent).kernelComposition();
+    Composition composition = adapter.model().modelOf(parent).kernelComposition();
     if (composition != null) {
-      relays.addAll(composition.delays(parent).on(ends));
+      relays.addAll(composition.delays(parent).relaysOn(ends));
     }
     String name =
         DelayRelayIndex.nameOf(
             ends.from().name(), ends.fromPort(), ends.to().name(), ends.toPort());
-    if (maker.brother(name) instanceof Atomic added && !relays.contains(added)) {
+    if (adapter.brother(name) instanceof Atomic added && !relays.contains(added)) {
       relays.add(added);
     }
     return relays;
   }
 
-  private @Nullable Component end(String name) {
+  private @Nullable Component resolveEnd(String name) {
     Coupled parent = parent("a change of couplings");
-    Component brother = maker.brother(name);
+    Component brother = adapter.brother(name);
     return brother == null && name.equals(parent.name()) ? parent : brother;
   }
 
@@ -204,24 +203,24 @@ public final class StructureChanger {
   }
 
   private void noteChange(Coupled parent) {
-    Composition composition = maker.model().modelOf(parent).kernelComposition();
+    Composition composition = adapter.model().modelOf(parent).kernelComposition();
     if (composition != null) {
-      composition.changedBy = maker;
+      composition.changedBy = adapter;
     }
   }
 
-  /** Removing what is gone does no harm, but reaching for what is elsewhere is a breach. */
-  private void missing(String operation, String name, String rule) {
+  /** Warns if the name is nowhere in the model; throws if it is outside the operation boundary. */
+  private void reportMissing(String operation, String name, String rule) {
     for (Component component : self.root().subtree()) {
       boolean brother = component.parent() == self.parent();
       if (!brother && (component.name().equals(name) || name.endsWith("/" + component.name()))) {
-        throw breach(operation, name, rule);
+        throw violation(operation, name, rule);
       }
     }
     context.warn(self + " calls " + operation + " on " + name + ", which is not in the model.");
   }
 
-  private ModelContractException breach(String operation, String name, String rule) {
+  private ModelContractException violation(String operation, String name, String rule) {
     return new ModelContractException(
         operation + " names " + name + ", which is outside the operation boundary: " + rule);
   }

@@ -2,5 +2,5 @@ package devsoa.api;
 
 import GenCol.entity;
 
-/** A value that a model offers for injection by hand, after some elapsed time. */
+/** An input that a model suggests for manual injection, after an elapsed time. */
 public record TestInput(String port, entity value, double elapsed) {}

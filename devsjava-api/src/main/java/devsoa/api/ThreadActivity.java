@@ -5,12 +5,12 @@ import devsoa.engine.ExternalInput;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The part of an activity that both dialects share: a thread with a way back to its model. */
+/** The base class of activities in both dialects: a thread that delivers results to its model. */
 public abstract class ThreadActivity extends Thread {
   /** The input port on which a model gets the results of its activities. */
   public static final String RESULT_PORT = "outputFromActivity";
 
-  private volatile @Nullable ExternalInput door;
+  private volatile @Nullable ExternalInput externalInput;
   private volatile boolean cancelled;
   private double wallSecondsPerUnit = 1;
 
@@ -22,30 +22,28 @@ public abstract class ThreadActivity extends Thread {
   /** The expected duration, in model time. */
   public abstract double getProcessingTime();
 
-  /** The result. In logical time it is asked for when the simulated duration is over. */
+  /** Computes the result. In logical time it is called when the simulated duration ends. */
   public abstract @Nullable entity computeResult();
 
   /** Gives the model a value on {@link #RESULT_PORT}. It may be called many times. */
   public void returnTheResult(@Nullable entity result) {
-    ExternalInput open = door;
-    if (open != null && result != null) {
-      open.deliver(RESULT_PORT, result);
+    ExternalInput input = externalInput;
+    if (input != null && result != null) {
+      input.deliver(RESULT_PORT, result);
     }
   }
 
   /** Interrupts the thread. No result arrives afterwards. */
   public void kill() {
     cancelled = true;
-    closeDoor();
+    closeInput();
     interrupt();
   }
 
-  /**
-   * Models override {@link #kill} with just this call, which must also end a simulated activity.
-   */
+  /** Also cancels a simulated activity, as many models override {@link #kill} to call only this. */
   @Override
   public void interrupt() {
-    if (door == null) {
+    if (externalInput == null) {
       cancelled = true;
     }
     super.interrupt();
@@ -60,47 +58,47 @@ public abstract class ThreadActivity extends Thread {
     return cancelled;
   }
 
-  /** Forgets a kill from before this start. */
-  final void revive() {
+  /** Clears the effect of an earlier {@link #kill}, so that the activity can be started again. */
+  final void clearCancelled() {
     cancelled = false;
   }
 
-  /** Starts the thread. The door holds the run open for as long as the thread lives. */
-  final void launch(ExternalInput opened, double timeScale) {
-    door = opened;
+  /** Starts the thread. The open input keeps the run from ending while the thread is alive. */
+  final void startThread(ExternalInput input, double timeScale) {
+    externalInput = input;
     wallSecondsPerUnit = timeScale;
     setUncaughtExceptionHandler(
         (thread, thrown) -> {
           if (!cancelled) {
-            opened.fail(thrown);
+            input.fail(thrown);
           }
         });
     start();
-    Thread watcher = new Thread(this::closeDoorAtEnd, getName() + "-watcher");
+    Thread watcher = new Thread(this::closeInputAtEnd, getName() + "-watcher");
     watcher.setDaemon(true);
     watcher.start();
   }
 
-  /** Ends it on behalf of the run, whatever a subclass has made of {@link #kill}. */
-  final void abandon() {
+  /** Cancels the activity for the run, even if a subclass overrides {@link #kill}. */
+  final void forceStop() {
     cancelled = true;
-    closeDoor();
+    closeInput();
     kill();
   }
 
-  private void closeDoorAtEnd() {
+  private void closeInputAtEnd() {
     try {
       join();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    closeDoor();
+    closeInput();
   }
 
-  private void closeDoor() {
-    ExternalInput open = door;
-    if (open != null) {
-      open.close();
+  private void closeInput() {
+    ExternalInput input = externalInput;
+    if (input != null) {
+      input.close();
     }
   }
 }

@@ -5,9 +5,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The cases of one doubtful habit, gathered into one warning of bounded length. */
+/** Collects the cases of one modelling mistake into a single warning of bounded length. */
 final class WarningCollector {
-  private static final int LISTED = 20;
+  private static final int MAX_LISTED = 20;
 
   private final String heading;
   private final Set<String> listed = new LinkedHashSet<>();
@@ -17,9 +17,9 @@ final class WarningCollector {
     this.heading = heading;
   }
 
-  /** The description is made only if it will be shown, as a path takes time to spell out. */
+  /** The description is built only if it will be listed, because building a path is slow. */
   void add(Supplier<String> description) {
-    if (listed.size() < LISTED) {
+    if (listed.size() < MAX_LISTED) {
       listed.add(description.get());
     } else {
       unlisted++;

@@ -12,6 +12,6 @@ public interface ActivityInterface {
   /** Gives the model a value on its port "outputFromActivity". */
   void returnTheResult(entity result);
 
-  /** Stops it. */
+  /** Stops the activity. */
   void kill();
 }

@@ -1,6 +1,6 @@
 package genDevs.modeling;
 
-/** Goes through the items of a message. */
+/** Iterates over the items of a message. */
 public interface ContentIteratorInterface {
   boolean hasNext();
 

@@ -11,8 +11,8 @@ import devsoa.engine.message.InputBag;
  * A coupled model seen as one atomic model, by closure under coupling.
  *
  * <p>As a root or a component it is flattened like any coupled model, so wrapping changes no
- * result. Its own functions are for a caller that plays the simulator: they step the wrapped model
- * on a kernel of its own.
+ * result. Its DEVS functions are for code that calls them directly, in place of a simulator: they
+ * step the wrapped model on a separate kernel.
  */
 @CoupledModelClass
 public class Digraph2Atomic extends atomic {

@@ -2,7 +2,7 @@ package genDevs.modeling;
 
 import GenCol.EntityInterface;
 
-/** Any model, as a coupled model takes it. */
+/** Any model that can be added to a coupled model. */
 public interface IODevs extends IOBasicDevs {
   ContentInterface makeContent(PortInterface port, EntityInterface value);
 

@@ -10,8 +10,8 @@ import java.util.List;
 import simView.ViewableAtomic;
 
 /**
- * An atomic model that takes the place of a sensor's or motor's {@link activity}, and talks to an
- * environment model instead. Starting it adds it as a brother of the model that starts it.
+ * An atomic model that replaces the {@link activity} of a sensor or motor, and exchanges messages
+ * with an environment model instead. A model that starts it gets it as a new brother.
  */
 public class abstractActivity extends ViewableAtomic implements ActivityInterface {
   private final List<String[]> declaredCouplings = new ArrayList<>();
@@ -26,7 +26,7 @@ public class abstractActivity extends ViewableAtomic implements ActivityInterfac
     passivate();
   }
 
-  /** Zero, as its own transitions say how long it takes. */
+  /** Zero, because its own transitions determine its duration. */
   @Override
   public double getProcessingTime() {
     return 0;
@@ -34,10 +34,10 @@ public class abstractActivity extends ViewableAtomic implements ActivityInterfac
 
   @Override
   public void returnTheResult(entity result) {
-    link("returnTheResult").giveOwner(result);
+    link("returnTheResult").sendToOwner(result);
   }
 
-  /** Removes it from the model. */
+  /** Removes this activity from its parent. */
   @Override
   public void kill() {
     if (link != null) {
@@ -46,8 +46,8 @@ public class abstractActivity extends ViewableAtomic implements ActivityInterfac
   }
 
   /**
-   * Couples this activity, at either end, with a brother of its own or of a model that contains it.
-   * The ports in between are made as needed. It may be called before the activity starts.
+   * Couples this activity, which may be either end, with one of its brothers or a brother of an
+   * ancestor. Intermediate ports are added as needed. It may be called before the activity starts.
    */
   public void addActivityCoupling(String from, String fromPort, String to, String toPort) {
     if (link == null) {
@@ -64,7 +64,7 @@ public class abstractActivity extends ViewableAtomic implements ActivityInterfac
 
   /** Gives this activity an input at the present time. */
   public void putInstantInput(String port, entity value) {
-    link("putInstantInput").giveActivity(port, value);
+    link("putInstantInput").sendToActivity(port, value);
   }
 
   @Override

@@ -61,7 +61,7 @@ public class atomic extends devs implements atomicDevs {
     deltcon(e, (message) x);
   }
 
-  /** Keeps the next internal event where it was, though {@code e} has passed. */
+  /** Keeps the time of the next internal event unchanged, by subtracting {@code e} from sigma. */
   @Override
   public void Continue(double e) {
     if (sigma < INFINITY) {
@@ -118,7 +118,7 @@ public class atomic extends devs implements atomicDevs {
     return run == null ? 0 : run.lastTime();
   }
 
-  /** A generator that depends only on the run's seed and this model's path. Make it once. */
+  /** A new generator that depends only on the run's seed and this model's path. Call this once. */
   public Random newRunRandom() {
     return kernelAdapter("newRunRandom").newRandom();
   }
@@ -160,7 +160,7 @@ public class atomic extends devs implements atomicDevs {
     declarePortPolicy(port, policy -> new PortPolicy(policy.priority(), deadline));
   }
 
-  /** Connects this model's ports to the outside world, when the run is in real time. */
+  /** Connects this model's ports to an external system, when the run is in real time. */
   public void addDriver(Driver driver) {
     declareDriver(driver);
   }
@@ -176,7 +176,7 @@ public class atomic extends devs implements atomicDevs {
     a = started;
     Adapter run = kernelAdapter();
     if (run == null) {
-      return; // A constructor is initializing it early; the run will do so again.
+      return; // Called from a constructor; the run calls initialize again later.
     }
     if (started instanceof abstractActivity simulated) {
       simulated.startFor(run);
@@ -192,7 +192,7 @@ public class atomic extends devs implements atomicDevs {
     running.kill();
   }
 
-  /** Makes the real activity if the run's mapping says so for that name, and else the other. */
+  /** Creates the real activity if the run's mapping selects it, and otherwise the simulated one. */
   public <A> A chooseActivity(
       String name, Supplier<? extends A> real, Supplier<? extends A> simulated) {
     Adapter run = kernelAdapter();
@@ -229,7 +229,7 @@ public class atomic extends devs implements atomicDevs {
     addCouplingWithDelay(from, fromPort, to, toPort, delay, delay);
   }
 
-  /** As a coupled model's. Added again after its removal, a coupling keeps its first delay. */
+  /** As in {@link digraph}. A coupling that is removed and added again keeps its first delay. */
   public void addCouplingWithDelay(
       String from, String fromPort, String to, String toPort, double min, double max) {
     delayModel relay =

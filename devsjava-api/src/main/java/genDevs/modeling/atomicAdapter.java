@@ -6,7 +6,7 @@ import devsoa.engine.ModelContractException;
 import devsoa.engine.message.InputBag;
 import devsoa.engine.message.OutputCollector;
 
-/** Calls an atomic model's functions, and turns bags into messages and back. */
+/** Calls an atomic model's DEVS functions, and converts between kernel bags and messages. */
 final class atomicAdapter extends Adapter {
   private final atomic subject;
 

@@ -1,4 +1,4 @@
 package genDevs.modeling;
 
-/** An atomic model, as a simulator takes it. */
+/** The type of atomic model that a simulator accepts. */
 public interface atomicDevs extends IODevs, AtomicInterface {}

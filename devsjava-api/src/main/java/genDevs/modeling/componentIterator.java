@@ -3,7 +3,7 @@ package genDevs.modeling;
 import java.util.Iterator;
 import java.util.List;
 
-/** Goes through the children that a coupled model had when the iterator was made. */
+/** Iterates over the children that a coupled model had when the iterator was made. */
 public class componentIterator {
   private final Iterator<Object> children;
 

@@ -24,7 +24,7 @@ public class content extends entity implements ContentInterface {
     return new port(getPortName());
   }
 
-  /** Interned, wherever the input came from, since models compare it with {@code ==}. */
+  /** The name is always interned, since models compare it with {@code ==}. */
   @Override
   public String getPortName() {
     return portName.intern();

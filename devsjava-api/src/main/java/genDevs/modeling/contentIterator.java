@@ -2,7 +2,7 @@ package genDevs.modeling;
 
 import java.util.Iterator;
 
-/** Goes through the items of a message. */
+/** Iterates over the items of a message. */
 public class contentIterator implements ContentIteratorInterface {
   private final Iterator<Object> items;
 

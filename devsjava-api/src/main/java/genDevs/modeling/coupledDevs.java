@@ -1,4 +1,4 @@
 package genDevs.modeling;
 
-/** A coupled model, as a coordinator takes it. */
+/** The type of coupled model that a coordinator accepts. */
 public interface coupledDevs extends IODevs, Coupled {}

@@ -42,7 +42,7 @@ public class delayModel extends atomic {
     addOutport("out");
   }
 
-  /** One that only stands for a delay on a coupling. */
+  /** Creates a relay: a delay model that implements the delay of a coupling. */
   static delayModel relay(String name, double min, double max) {
     delayModel made = new delayModel(name, min, max);
     made.relay = true;

@@ -64,7 +64,7 @@ public class digraph extends devs implements coupledDevs {
     return new componentIterator(new Components(this));
   }
 
-  /** Initializes the children added so far. A run never calls this, but each atomic's own. */
+  /** Initializes the children added so far. A run does not call this, but initializes atomics. */
   @Override
   public void initialize() {
     tellChildren("initialize", IODevs::initialize);
@@ -83,7 +83,7 @@ public class digraph extends devs implements coupledDevs {
     return composition;
   }
 
-  /** Depth first, and without recursion through children that do not override the method. */
+  /** Calls a method on the children depth first, recursing only into those that override it. */
   private void tellChildren(String method, Consumer<IODevs> call) {
     Deque<Model> open = new ArrayDeque<>();
     pushChildren(open);

@@ -2,7 +2,7 @@ package genDevs.modeling;
 
 import GenCol.entity;
 
-/** An output that is worthless after some model time. */
+/** An output that expires after a span of model time. */
 final class expiringContent extends content {
   final double validity;
 

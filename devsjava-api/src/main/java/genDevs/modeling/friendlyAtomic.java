@@ -56,7 +56,7 @@ public class friendlyAtomic extends atomic {
     return outputRealOnPort(new message(), value, port);
   }
 
-  /** NaN is not sent, as in the originals, and draws a warning. */
+  /** NaN is not sent, as in the original engines, and causes a warning. */
   public message outputRealOnPort(message m, double value, String port) {
     if (!Double.isNaN(value)) {
       m.add(makeContent(port, new doubleEnt(value)));

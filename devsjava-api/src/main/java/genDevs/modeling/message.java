@@ -10,8 +10,8 @@ import devsoa.engine.message.InputBag;
  */
 public class message extends ensembleBag<Object> implements MessageInterface {
   /**
-   * Unless it is null, the slots hold bare values, all on this port. Most inputs are like that, and
-   * most models never ask for a content, so none is made until one does.
+   * If not null, the slots hold bare values that all arrived on this port. That is true of most
+   * inputs, and most models never ask for a {@link content}, so those are created lazily.
    */
   private String onlyPort;
 
@@ -114,7 +114,7 @@ public class message extends ensembleBag<Object> implements MessageInterface {
     return new contentIterator(this);
   }
 
-  /** All messages have one name, so each equals only itself. */
+  /** All messages have the same name, so equality is by identity. */
   @Override
   public boolean equals(Object other) {
     return this == other;

@@ -2,7 +2,7 @@ package genDevs.modeling;
 
 import GenCol.entity;
 
-/** A port. Ports of one name are equal. */
+/** A port. Ports with the same name are equal. */
 public class port extends entity implements PortInterface {
   public port(String name) {
     super(name, String.valueOf(name).hashCode());

@@ -36,7 +36,7 @@ public class simActivity extends RTActivity {
     return resultOf(outputs);
   }
 
-  /** Makes the result from all that the simulated model gave out; by default, its last value. */
+  /** Derives the result from the simulated model's outputs; by default, the last value. */
   protected entity resultOf(message outputs) {
     return outputs.isEmpty() ? null : outputs.read(outputs.size() - 1).value;
   }

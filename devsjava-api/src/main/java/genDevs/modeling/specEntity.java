@@ -7,8 +7,8 @@ import simView.ViewableAtomic;
  * Tries the alternatives of one component in turn, as a system entity structure lists them.
  *
  * <p>An input on "next" replaces the component, a brother of this model, with the next alternative,
- * which inherits its couplings. Then the new name goes out on "started". When none is left, the
- * last one's name goes out on "done".
+ * which inherits its couplings. The new name is then sent on "started". When no alternative is
+ * left, the name of the last is sent on "done".
  */
 public abstract class specEntity extends ViewableAtomic {
   private String controlled;
@@ -23,7 +23,7 @@ public abstract class specEntity extends ViewableAtomic {
     addOutport("done");
   }
 
-  /** Makes the alternative of that number, from 1. Gives null when there are no more. */
+  /** Creates the alternative of that number, from 1. Returns null when there are no more. */
   protected abstract IODevs specialization(int number);
 
   @Override

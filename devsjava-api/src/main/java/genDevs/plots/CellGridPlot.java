@@ -8,8 +8,8 @@ import java.util.List;
 import simView.ViewableAtomic;
 
 /**
- * Takes points and numbers, and puts each in the trace under its own path and the port that it came
- * on. A point reads {@code x,y,#rrggbb}. The ranges, labels and window settings have no effect.
+ * Writes each point or number that it receives to the trace, under its own path and the input port.
+ * A point is written as {@code x,y,#rrggbb}. Ranges, labels and window settings have no effect.
  */
 public class CellGridPlot extends ViewableAtomic {
   private CellGridView view;
@@ -38,7 +38,7 @@ public class CellGridPlot extends ViewableAtomic {
     this(name, fadeDelay);
   }
 
-  /** In the originals two plots can share a window. Here each keeps its own rows in the trace. */
+  /** In the original engines two plots can share a window. Here each has its own trace rows. */
   public CellGridPlot(String name, double fadeDelay, CellGridView shared) {
     this(name, fadeDelay);
   }

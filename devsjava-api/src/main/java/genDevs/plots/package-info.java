@@ -1,2 +1,2 @@
-/** Plot components. They open no window: what they are given goes to the trace. */
+/** Plot components. They open no window, and write their input to the trace. */
 package genDevs.plots;

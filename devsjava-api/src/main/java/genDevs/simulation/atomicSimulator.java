@@ -15,9 +15,9 @@ import genDevs.modeling.message;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Simulates one model in logical time. What the model throws comes out of the call that ran it. */
+/** Simulates one model in logical time. The model's exceptions propagate to the caller. */
 public class atomicSimulator {
-  /** An event this little after an end time still counts as being at it. */
+  /** An event up to this long after an end time still counts as being at that time. */
   private static final double ALLOWANCE = 1e-7;
 
   private final IOBasicDevs simulated;
@@ -35,7 +35,7 @@ public class atomicSimulator {
     earlyInjections.clear();
   }
 
-  /** Makes at most that many iterations. */
+  /** Runs at most that many iterations. */
   public void simulate(int iterations) {
     runner().simulate(iterations, Double.POSITIVE_INFINITY);
   }

@@ -1,2 +1,2 @@
-/** Many models import this package and use nothing of it. */
+/** Exists because many models import this package without using it. */
 package view.simView;

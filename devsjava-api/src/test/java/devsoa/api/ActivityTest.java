@@ -32,10 +32,10 @@ class ActivityTest {
   private static List<String> results(long seed, double deadline) {
     ScriptedAtomic model =
         new ScriptedAtomic("owner")
-            .does(0, self -> self.startActivity(new activity("job", 5)))
-            .does(deadline, self -> {});
+            .runsAt(0, self -> self.startActivity(new activity("job", 5)))
+            .runsAt(deadline, self -> {});
     TracedRun.of(model, TracedRun.seeded(seed));
-    return model.heard;
+    return model.received;
   }
 
   private static void inRealTime(atomic model) throws InterruptedException {
@@ -67,13 +67,13 @@ class ActivityTest {
     List<Double> ends = new ArrayList<>();
     for (double disturbance : new double[] {1e-3, 2e-3}) {
       ScriptedAtomic model =
-          new ScriptedAtomic("owner").does(0, self -> self.startActivity(new activity("job", 5)));
-      ScriptedAtomic other = new ScriptedAtomic("other").says(disturbance, "noise");
+          new ScriptedAtomic("owner").runsAt(0, self -> self.startActivity(new activity("job", 5)));
+      ScriptedAtomic other = new ScriptedAtomic("other").emitsAt(disturbance, "noise");
       digraph root = TracedRun.coupled("root", model, other);
       root.addCoupling(other, "out", model, "in");
       TracedRun.of(root);
-      assertThat(model.heard).hasSize(2);
-      ends.add(timeOf(model.heard.get(1)));
+      assertThat(model.received).hasSize(2);
+      ends.add(timeOf(model.received.get(1)));
     }
     assertThat(ends.get(0)).isCloseTo(ends.get(1), within(1e-12));
   }
@@ -87,24 +87,24 @@ class ActivityTest {
             interrupt();
           }
         };
-    ScriptedAtomic killer = new ScriptedAtomic("killer").does(1e-6, self -> job.kill());
-    owner.does(0, self -> self.startActivity(job));
+    ScriptedAtomic killer = new ScriptedAtomic("killer").runsAt(1e-6, self -> job.kill());
+    owner.runsAt(0, self -> self.startActivity(job));
     TracedRun.of(TracedRun.coupled("root", owner, killer));
-    assertThat(owner.heard).isEmpty();
+    assertThat(owner.received).isEmpty();
   }
 
   @Test
   void aReplayLeavesActivitiesIdle() {
     activity job = new activity("job", 5);
-    owner.does(0, self -> self.startActivity(job));
+    owner.runsAt(0, self -> self.startActivity(job));
     TracedRun.of(owner, TracedRun.settings(KernelSettings.Mode.REPLAY, 0, Map.of()));
-    assertThat(owner.heard).isEmpty();
+    assertThat(owner.received).isEmpty();
     assertThat(job.getState()).isEqualTo(Thread.State.NEW);
   }
 
   @Test
   void inRealTimeAComputationRunsOnItsOwnThreadAndHoldsTheRunOpen() throws InterruptedException {
-    owner.does(
+    owner.runsAt(
         0,
         self ->
             self.startActivity(
@@ -115,7 +115,7 @@ class ActivityTest {
                   }
                 }));
     inRealTime(owner);
-    assertThat(owner.heard).singleElement().asString().endsWith("outputFromActivity worker");
+    assertThat(owner.received).singleElement().asString().endsWith("outputFromActivity worker");
   }
 
   @Test
@@ -128,26 +128,31 @@ class ActivityTest {
             returnTheResult(new entity("after the kill"));
           }
         };
-    owner.does(0, self -> self.startActivity(slow)).does(0.01, self -> slow.kill());
+    owner.runsAt(0, self -> self.startActivity(slow)).runsAt(0.01, self -> slow.kill());
     inRealTime(owner);
     slow.join();
-    assertThat(owner.heard).isEmpty();
+    assertThat(owner.received).isEmpty();
   }
 
   @Test
   void aNestedSimulationGivesItsLastOutputInBothKindsOfTime() throws InterruptedException {
     ScriptedAtomic plan =
-        new ScriptedAtomic("plan").says(1e6, "early").says(2e6, "answer").says(4e6, "beyond");
-    owner.does(0, self -> self.startActivity(new simActivity("ahead", 1, plan, 3e6)));
+        new ScriptedAtomic("plan")
+            .emitsAt(1e6, "early")
+            .emitsAt(2e6, "answer")
+            .emitsAt(4e6, "beyond");
+    owner.runsAt(0, self -> self.startActivity(new simActivity("ahead", 1, plan, 3e6)));
     TracedRun.of(owner);
     inRealTime(owner);
-    assertThat(owner.heard).hasSize(2).allMatch(row -> row.endsWith("outputFromActivity answer"));
+    assertThat(owner.received)
+        .hasSize(2)
+        .allMatch(row -> row.endsWith("outputFromActivity answer"));
   }
 
   @Test
   void theMappingChoosesBetweenRealAndSimulated() {
     List<String> chosen = new ArrayList<>();
-    owner.does(
+    owner.runsAt(
         0,
         self -> {
           chosen.add(self.chooseActivity("motor", () -> "real", () -> "simulated"));
@@ -196,16 +201,16 @@ class ActivityTest {
   void anAbstractActivityReachesTheEnvironmentWithoutLosingItsOwnSchedule() {
     Sensor sensor = new Sensor("world");
     owner
-        .does(
+        .runsAt(
             0,
             self -> {
               self.startActivity(sensor);
               sensor.sendInstantOutput("ask", new entity("first"));
             })
-        .does(2, self -> sensor.sendInstantOutput("ask", new entity("second")))
-        .does(5, self -> sensor.putInstantInput("answer", new entity("direct")));
+        .runsAt(2, self -> sensor.sendInstantOutput("ask", new entity("second")))
+        .runsAt(5, self -> sensor.putInstantInput("answer", new entity("direct")));
     TracedRun.of(robotInWorld());
-    assertThat(owner.heard)
+    assertThat(owner.received)
         .containsExactly(
             "1.0 outputFromActivity world:first after 1.0",
             "3.0 outputFromActivity world:second after 2.0",
@@ -217,24 +222,24 @@ class ActivityTest {
   void killingAnAbstractActivityRemovesItWithItsPortsAndItCanStartAgain() {
     Sensor sensor = new Sensor("world");
     owner
-        .does(0, self -> self.startActivity(sensor))
-        .does(
+        .runsAt(0, self -> self.startActivity(sensor))
+        .runsAt(
             1,
             self -> {
               sensor.kill();
               self.startActivity(sensor);
               sensor.sendInstantOutput("ask", new entity("again"));
             })
-        .does(3, self -> sensor.kill());
+        .runsAt(3, self -> sensor.kill());
     TracedRun run = TracedRun.of(robotInWorld());
-    assertThat(owner.heard).containsExactly("2.0 outputFromActivity world:again after 1.0");
+    assertThat(owner.received).containsExactly("2.0 outputFromActivity world:again after 1.0");
     assertThat(run.paths()).noneMatch(path -> path.contains("sensor"));
     assertThat(run.root.subtree()).allMatch(component -> component.couplings().isEmpty());
   }
 
   @Test
-  void anEnvironmentThatIsNotThereFailsTheRun() {
-    owner.does(0, self -> self.startActivity(new Sensor("moon")));
+  void aMissingEnvironmentModelFailsTheRun() {
+    owner.runsAt(0, self -> self.startActivity(new Sensor("moon")));
     assertThatThrownBy(() -> TracedRun.of(robotInWorld()))
         .hasMessageContaining("addActivityCoupling names moon");
   }

@@ -22,12 +22,12 @@ import org.junit.jupiter.api.Test;
 import simView.ViewableAtomic;
 
 class AtomicModelTest {
-  /** Is due at 2, and notes the calls that it gets. */
-  private static class Noting extends atomic {
+  /** Has an internal event at time 2, and records the calls of its DEVS functions. */
+  private static class CallRecorder extends atomic {
     final List<String> calls = new ArrayList<>();
 
-    Noting() {
-      super("noting");
+    CallRecorder() {
+      super("recorder");
     }
 
     @Override
@@ -60,7 +60,7 @@ class AtomicModelTest {
   }
 
   private static void feed(atomic receiver, double time) {
-    ScriptedAtomic source = new ScriptedAtomic("source").says(time, "job");
+    ScriptedAtomic source = new ScriptedAtomic("source").emitsAt(time, "job");
     digraph root = TracedRun.coupled("root", source, receiver);
     root.addCoupling(source, "out", receiver, "in");
     TracedRun.of(root);
@@ -68,15 +68,15 @@ class AtomicModelTest {
 
   @Test
   void aConfluentTransitionIsOutputThenInternalThenExternalWithNoElapsedTime() {
-    Noting model = new Noting();
+    CallRecorder model = new CallRecorder();
     feed(model, 2);
     assertThat(model.calls).containsExactly("initialize", "out", "deltint 2.0", "deltext 0.0");
   }
 
   @Test
   void anOverridingDeltconGetsTheTrueElapsedTime() {
-    Noting model =
-        new Noting() {
+    CallRecorder model =
+        new CallRecorder() {
           @Override
           public void deltcon(double e, MessageInterface x) {
             calls.add("deltcon " + e);
@@ -89,14 +89,14 @@ class AtomicModelTest {
 
   @Test
   void inputIgnoredWithoutContinueRestartsSigma() {
-    Noting model = new Noting();
+    CallRecorder model = new CallRecorder();
     feed(model, 1.5);
     assertThat(model.calls).containsExactly("initialize", "deltext 1.5", "out", "deltint 3.5");
   }
 
   @Test
   void stateIsShownOnlyWhenTheRunAsks() {
-    Noting model = new Noting();
+    CallRecorder model = new CallRecorder();
     TracedRun.of(
         model,
         new KernelSettings(KernelSettings.Mode.LOGICAL, 0, 1, true, Map.of(), List.of("local")));
@@ -141,12 +141,12 @@ class AtomicModelTest {
 
   @Test
   void aNullValueIsNotSent() {
-    assertThat(TracedRun.of(new ScriptedAtomic("a").says(1, "out", null).says(2, "x")).trace)
+    assertThat(TracedRun.of(new ScriptedAtomic("a").emitsAt(1, "out", null).emitsAt(2, "x")).trace)
         .containsExactly("2.0 a out x");
   }
 
   @Test
-  void outputRealOnPortLeavesOutNanAndSaysSo() {
+  void outputRealOnPortDropsNanWithAWarning() {
     TracedRun run =
         TracedRun.of(
             new ScriptedAtomic("a") {
@@ -154,15 +154,15 @@ class AtomicModelTest {
               public message out() {
                 return outputRealOnPort(outputRealOnPort(Double.NaN, "ratio"), 2, "count");
               }
-            }.does(1, self -> {}));
+            }.runsAt(1, self -> {}));
     assertThat(run.trace).containsExactly("1.0 a count 2.0");
     assertThat(run.warnings).singleElement().asString().contains("NaN", "ratio");
   }
 
   @Test
   void aBareEntityInAnOutputFailsTheRunWithAdvice() {
-    Noting model =
-        new Noting() {
+    CallRecorder model =
+        new CallRecorder() {
           @Override
           public message out() {
             message output = new message();
@@ -172,7 +172,7 @@ class AtomicModelTest {
         };
     assertThatThrownBy(() -> TracedRun.of(model))
         .isInstanceOf(ModelFailure.class)
-        .hasMessageContainingAll("noting", "job", "makeContent");
+        .hasMessageContainingAll("recorder", "job", "makeContent");
   }
 
   @Test

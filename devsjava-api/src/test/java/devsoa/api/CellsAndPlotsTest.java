@@ -19,11 +19,11 @@ import oneDCellSpace.oneDimCellSpace;
 import org.junit.jupiter.api.Test;
 
 class CellsAndPlotsTest {
-  private final List<String> heard = new ArrayList<>();
+  private final List<String> received = new ArrayList<>();
 
-  /** The corner cell calls out once in all eight ways. It has no deltint of its own. */
-  private final class Crier extends TwoDimCell {
-    Crier(int x, int y) {
+  /** The corner cell emits once in all eight directions. It does not override deltint. */
+  private final class BroadcastingCell extends TwoDimCell {
+    BroadcastingCell(int x, int y) {
       super(x, y);
     }
 
@@ -41,19 +41,19 @@ class CellsAndPlotsTest {
 
     @Override
     public void deltext(double e, model.modeling.message x) {
-      heard.add(getName() + " " + x.read(0).getPortName() + " " + getNeighborPhase(2, 2));
+      received.add(getName() + " " + x.read(0).getPortName() + " " + getNeighborPhase(2, 2));
     }
   }
 
   @Test
   void aCellReachesItsNeighboursOnceAndEdgesDoNotWrap() {
     TwoDimCellSpace space = new TwoDimCellSpace("space", 3, 3);
-    IntStream.range(0, 9).forEach(i -> space.addCell(new Crier(i / 3, i % 3)));
+    IntStream.range(0, 9).forEach(i -> space.addCell(new BroadcastingCell(i / 3, i % 3)));
     space.doNeighborToNeighborCoupling();
     assertThat(TracedRun.of(space, KernelSettings.DEFAULT, 10).warnings).isEmpty();
-    assertThat(heard)
+    assertThat(received)
         .containsExactly("Cell: 0, 1 inS at 22", "Cell: 1, 0 inW at 22", "Cell: 1, 1 inSW at 22");
-    assertThat(KernelBridge.cell(space.withId(2, 1))).containsExactly(2, 1);
+    assertThat(KernelBridge.cellCoordinates(space.withId(2, 1))).containsExactly(2, 1);
   }
 
   @Test
@@ -62,9 +62,9 @@ class CellsAndPlotsTest {
         .isEqualTo("Cell_key = 1 ,value = 2");
   }
 
-  /** Wakes its right neighbour, which it adds if need be. */
-  private static final class Domino extends oneDimCell {
-    Domino(int id) {
+  /** Activates its right neighbour, which it adds if necessary. */
+  private static final class ChainCell extends oneDimCell {
+    ChainCell(int id) {
       super(id);
     }
 
@@ -75,7 +75,7 @@ class CellsAndPlotsTest {
 
     @Override
     public void deltext(double e, message x) {
-      addNeighbor(1, new Domino(id + 1));
+      addNeighbor(1, new ChainCell(id + 1));
       addNeighborCoupling(1, "out", "in");
       holdIn("falling", 1);
     }
@@ -94,7 +94,7 @@ class CellsAndPlotsTest {
   @Test
   void aRowOfCellsGrowsAsItRuns() {
     oneDimCellSpace row = new oneDimCellSpace("row");
-    IntStream.range(0, 3).forEach(i -> row.addCell(i, new Domino(i)));
+    IntStream.range(0, 3).forEach(i -> row.addCell(i, new ChainCell(i)));
     row.doNeighborCoupling(1, "out", "in");
     TracedRun run = TracedRun.of(row, KernelSettings.DEFAULT, 5);
     assertThat(run.trace).hasSize(5).endsWith("5.0 row/cell_4 out 4");
@@ -102,13 +102,13 @@ class CellsAndPlotsTest {
   }
 
   @Test
-  void whatAPlotIsGivenOrDrawnOnReachesTheTrace() {
+  void aPlotTracesItsInputsAndDirectDrawing() {
     newCellGridPlot plot = new newCellGridPlot("plot", 1, 100, 100);
     ScriptedAtomic painter =
         new ScriptedAtomic("painter")
-            .says(1, "out", new DrawCellEntity("point", -2, 3, Color.blue))
-            .says(2, "level", new doubleEnt(0.5))
-            .does(3, self -> plot.getCellGridView().drawCell(4, 5, Color.red));
+            .emitsAt(1, "out", new DrawCellEntity("point", -2, 3, Color.blue))
+            .emitsAt(2, "level", new doubleEnt(0.5))
+            .runsAt(3, self -> plot.getCellGridView().drawCell(4, 5, Color.red));
     digraph root = TracedRun.coupled("root", painter, plot);
     root.addCoupling(painter, "out", plot, "drawCellToScale");
     root.addCoupling(painter, "level", plot, "timePlot");

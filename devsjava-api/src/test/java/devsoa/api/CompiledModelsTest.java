@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Models that are compiled against the API as a user's are: two examples, and odd habits. */
+/** Compiles two examples and some unusual idioms against the API, as a user's models are. */
 class CompiledModelsTest {
   @TempDir static Path classes;
 

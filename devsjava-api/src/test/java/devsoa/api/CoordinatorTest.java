@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(120)
 class CoordinatorTest {
   private final ScriptedAtomic source =
-      new ScriptedAtomic("source").says(1, "a").says(2, "b").says(3, "c");
+      new ScriptedAtomic("source").emitsAt(1, "a").emitsAt(2, "b").emitsAt(3, "c");
   private final ScriptedAtomic sink = new ScriptedAtomic("sink");
 
   private digraph model() {
@@ -31,11 +31,11 @@ class CoordinatorTest {
     coordinator main = new coordinator(model());
     main.initialize();
     main.simulate(1);
-    assertThat(sink.heard).containsExactly("1.0 in a");
+    assertThat(sink.received).containsExactly("1.0 in a");
     main.simulate_TN(2);
     assertThat(List.of(main.getTL(), main.getTN())).containsExactly(2.0, 3.0);
     main.simulate(100);
-    assertThat(sink.heard).hasSize(3);
+    assertThat(sink.received).hasSize(3);
   }
 
   @Test
@@ -46,7 +46,7 @@ class CoordinatorTest {
     main.simInject(0.5, "in", new entity("x"));
     main.simInject(5, "in", new entity("too late"));
     main.simulate(1);
-    assertThat(sink.heard).containsExactly("1.0 in a", "1.5 in x", "2.0 in b");
+    assertThat(sink.received).containsExactly("1.0 in a", "1.5 in x", "2.0 in b");
   }
 
   @Test
@@ -70,20 +70,20 @@ class CoordinatorTest {
     main.simulate(2);
     main.awaitEnd();
     assertThat(System.nanoTime() - start).as("no event is early").isGreaterThan(39_000_000);
-    assertThat(sink.heard).containsExactly("1.0 in a", "2.0 in b");
+    assertThat(sink.received).containsExactly("1.0 in a", "2.0 in b");
     main.simulate(100);
     main.awaitEnd();
-    assertThat(sink.heard).endsWith("2.5 in x", "3.0 in c");
+    assertThat(sink.received).endsWith("2.5 in x", "3.0 in c");
   }
 
   @Test
   void aTimeScaleOfZeroDoesNotWait() throws InterruptedException {
-    source.says(1e6, "far");
+    source.emitsAt(1e6, "far");
     TunableCoordinator main = new TunableCoordinator(model());
     main.setTimeScale(0);
     main.initialize();
     main.simulate(100);
     main.awaitEnd();
-    assertThat(sink.heard).endsWith("1000000.0 in far");
+    assertThat(sink.received).endsWith("1000000.0 in far");
   }
 }

@@ -18,28 +18,28 @@ import org.junit.jupiter.api.Test;
 import simView.ViewableAtomic;
 
 class CoupledModelTest {
-  private final ScriptedAtomic source = new ScriptedAtomic("source").says(1, "job");
+  private final ScriptedAtomic source = new ScriptedAtomic("source").emitsAt(1, "job");
   private final ScriptedAtomic sink = new ScriptedAtomic("sink");
 
   @Test
-  void aSoundModelDrawsNoWarningAndAddingTwiceChangesNothing() {
+  void aCorrectModelCausesNoWarningAndAddingTwiceChangesNothing() {
     digraph root = TracedRun.coupled("root", source, sink, sink);
     root.addCoupling(source, "out", sink, "in");
     root.addCoupling(source, "out", sink, "in");
     assertThat(TracedRun.of(root).warnings).isEmpty();
-    assertThat(sink.heard).containsExactly("1.0 in job");
+    assertThat(sink.received).containsExactly("1.0 in job");
   }
 
   @Test
   void undeclaredPortsWorkAndAreListedInOneWarning() {
-    ScriptedAtomic odd = new ScriptedAtomic("odd").says(1, "result", new entity("job"));
+    ScriptedAtomic odd = new ScriptedAtomic("odd").emitsAt(1, "result", new entity("job"));
     digraph root = TracedRun.coupled("root", odd, sink);
     root.addCoupling(odd, "result", sink, "solved");
     assertThat(TracedRun.of(root).warnings)
         .singleElement()
         .asString()
         .contains("output result of root/odd", "input solved of root/sink");
-    assertThat(sink.heard).containsExactly("1.0 solved job");
+    assertThat(sink.received).containsExactly("1.0 solved job");
   }
 
   @Test
@@ -61,9 +61,9 @@ class CoupledModelTest {
   }
 
   @Test
-  void namesakesAreRoutedByIdentityAndNamedInAWarning() {
+  void componentsOfOneNameAreRoutedByIdentityAndListedInAWarning() {
     ScriptedAtomic twin = new ScriptedAtomic("sink");
-    ScriptedAtomic junior = new ScriptedAtomic("root").says(2, "late");
+    ScriptedAtomic junior = new ScriptedAtomic("root").emitsAt(2, "late");
     digraph root = TracedRun.coupled("root", source, sink, twin, junior);
     root.addCoupling(source, "out", twin, "in");
     root.addCoupling(junior, "out", sink, "in");
@@ -71,12 +71,12 @@ class CoupledModelTest {
         .singleElement()
         .asString()
         .contains("root/sink (twice)", "root/root (as its parent)");
-    assertThat(twin.heard).containsExactly("1.0 in job");
-    assertThat(sink.heard).containsExactly("2.0 in late");
+    assertThat(twin.received).containsExactly("1.0 in job");
+    assertThat(sink.received).containsExactly("2.0 in late");
   }
 
   @Test
-  void aStrangerIsTakenByNameOrLeftOut() {
+  void aCouplingEndThatWasNotAddedIsMatchedByNameOrLeftOut() {
     digraph root = TracedRun.coupled("root", source, sink);
     root.addCoupling(source, "out", new ScriptedAtomic("sink"), "in");
     root.addCoupling(source, "out", new ScriptedAtomic("ghost"), "in");
@@ -84,7 +84,7 @@ class CoupledModelTest {
         .singleElement()
         .asString()
         .contains("sink in root (taken as", "ghost in root (left out)");
-    assertThat(sink.heard).containsExactly("1.0 in job");
+    assertThat(sink.received).containsExactly("1.0 in job");
   }
 
   @Test
@@ -96,7 +96,7 @@ class CoupledModelTest {
     root.addCoupling(wire, "out", sink, "in");
     assertThat(TracedRun.of(root).warnings)
         .anyMatch(text -> text.contains("root/wire (in to out)"));
-    assertThat(sink.heard).isEmpty();
+    assertThat(sink.received).isEmpty();
   }
 
   @Test
@@ -153,7 +153,7 @@ class CoupledModelTest {
   }
 
   @Test
-  void twentyThousandLevelsNeedNoStack() {
+  void twentyThousandLevelsDoNotOverflowTheStack() {
     IODevs inner = sink;
     for (int level = 0; level < 20_000; level++) {
       digraph outer = TracedRun.coupled("level" + level, inner);
@@ -165,25 +165,25 @@ class CoupledModelTest {
     root.addCoupling(source, "out", inner, "in");
     root.initialize();
     TracedRun.of(root);
-    assertThat(sink.heard).containsExactly("1.0 in job");
+    assertThat(sink.received).containsExactly("1.0 in job");
   }
 
   @Test
   void aFixedDelayShiftsEveryValue() {
-    source.says(2, "next");
+    source.emitsAt(2, "next");
     digraph root = TracedRun.coupled("root", source, sink);
     root.addCouplingWithDelay(source, "out", sink, "in", 2.5);
     TracedRun run = TracedRun.of(root);
-    assertThat(sink.heard).containsExactly("3.5 in job", "4.5 in next");
+    assertThat(sink.received).containsExactly("3.5 in job", "4.5 in next");
     assertThat(run.root.atomics()).filteredOn(Atomic::isRelay).hasSize(1);
   }
 
   @Test
   void aRandomDelayKeepsOrderAndFollowsTheSeed() {
-    List<String> heard = delayed(7);
-    assertThat(heard).isEqualTo(delayed(7)).isNotEqualTo(delayed(8)).hasSize(50);
+    List<String> received = delayed(7);
+    assertThat(received).isEqualTo(delayed(7)).isNotEqualTo(delayed(8)).hasSize(50);
     for (int i = 0; i < 50; i++) {
-      String[] row = heard.get(i).split(" ");
+      String[] row = received.get(i).split(" ");
       assertThat(row[2]).isEqualTo("job" + i);
       assertThat(Double.parseDouble(row[0]) - i).isBetween(1.0, 9.0);
     }
@@ -191,12 +191,12 @@ class CoupledModelTest {
 
   private static List<String> delayed(long seed) {
     ScriptedAtomic from = new ScriptedAtomic("from");
-    IntStream.range(0, 50).forEach(i -> from.says(i, "job" + i));
+    IntStream.range(0, 50).forEach(i -> from.emitsAt(i, "job" + i));
     ScriptedAtomic to = new ScriptedAtomic("to");
     digraph root = TracedRun.coupled("root", from, to);
     root.addCouplingWithDelay(from, "out", to, "in", 1, 9);
     TracedRun.of(root, TracedRun.seeded(seed));
-    return to.heard;
+    return to.received;
   }
 
   private static digraph pipeline() {
@@ -211,8 +211,8 @@ class CoupledModelTest {
     return pipe;
   }
 
-  private static TracedRun around(IODevs middle) {
-    ScriptedAtomic from = new ScriptedAtomic("from").says(1, "a").says(2, "b");
+  private static TracedRun runInPipeline(IODevs middle) {
+    ScriptedAtomic from = new ScriptedAtomic("from").emitsAt(1, "a").emitsAt(2, "b");
     Echo to = new Echo("to");
     digraph root = TracedRun.coupled("root", from, middle, to);
     root.addCoupling(from, "out", middle, "in");
@@ -222,8 +222,8 @@ class CoupledModelTest {
 
   @Test
   void wrappingInDigraph2AtomicChangesNoResult() {
-    TracedRun wrapped = around(new Digraph2Atomic(pipeline()));
-    assertThat(wrapped.trace).isEqualTo(around(pipeline()).trace).hasSize(8);
+    TracedRun wrapped = runInPipeline(new Digraph2Atomic(pipeline()));
+    assertThat(wrapped.trace).isEqualTo(runInPipeline(pipeline()).trace).hasSize(8);
     assertThat(wrapped.warnings).isEmpty();
   }
 

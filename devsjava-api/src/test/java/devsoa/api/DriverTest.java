@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Timeout;
 class DriverTest {
   private final List<String> events = new CopyOnWriteArrayList<>();
 
-  private final ExternalInput door =
+  private final ExternalInput input =
       new ExternalInput() {
         @Override
         public void deliver(String portName, Object value) {
@@ -40,7 +40,7 @@ class DriverTest {
       };
 
   /** Asks one question, and listens until it is answered. */
-  private final class Asker implements Driver {
+  private final class RequestReplyDriver implements Driver {
     private final CountDownLatch answered = new CountDownLatch(1);
 
     @Override
@@ -64,7 +64,7 @@ class DriverTest {
   @Test
   void aDriverTranslatesBothWaysInRealTimeAndIsClosedAtTheEnd() throws InterruptedException {
     Echo echo = new Echo("echo");
-    echo.addDriver(new Asker());
+    echo.addDriver(new RequestReplyDriver());
     TunableCoordinator coordinator = new TunableCoordinator(TracedRun.coupled("root", echo));
     coordinator.setTimeScale(0.01);
     coordinator.simulate(100);
@@ -75,8 +75,8 @@ class DriverTest {
 
   @Test
   void aDriverStaysIdleInLogicalTime() {
-    ScriptedAtomic actor = new ScriptedAtomic("actor").says(1, "job");
-    actor.addDriver(new Asker());
+    ScriptedAtomic actor = new ScriptedAtomic("actor").emitsAt(1, "job");
+    actor.addDriver(new RequestReplyDriver());
     assertThat(TracedRun.of(actor).trace).hasSize(1);
     assertThat(events).isEmpty();
   }
@@ -95,7 +95,7 @@ class DriverTest {
             events.add("sent " + value);
           }
         };
-    DriverThreads threads = new DriverThreads(flaky, door);
+    DriverThreads threads = new DriverThreads(flaky, input);
     threads.start();
     Stream.of("lost", "fine", "bug").forEach(name -> threads.send("out", new entity(name)));
     threads.finish();

@@ -9,13 +9,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import simView.ViewableAtomic;
 
-/** An atomic model that acts at set times, and notes what it hears as "time port value". */
+/** An atomic model that acts at set times, and records its inputs as "time port value". */
 class ScriptedAtomic extends ViewableAtomic {
-  final List<String> heard = new CopyOnWriteArrayList<>();
-  private final List<Cue> cues = new ArrayList<>();
+  final List<String> received = new CopyOnWriteArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
   private int next;
 
-  private record Cue(double time, content output, Consumer<ScriptedAtomic> action) {}
+  private record Step(double time, content output, Consumer<ScriptedAtomic> action) {}
 
   ScriptedAtomic(String name) {
     super(name);
@@ -24,57 +24,58 @@ class ScriptedAtomic extends ViewableAtomic {
   }
 
   /** Emits an entity of that name on "out". */
-  ScriptedAtomic says(double time, String text) {
-    return says(time, "out", new entity(text));
+  ScriptedAtomic emitsAt(double time, String text) {
+    return emitsAt(time, "out", new entity(text));
   }
 
-  ScriptedAtomic says(double time, String portName, entity value) {
-    cues.add(new Cue(time, makeContent(portName, value), self -> {}));
+  ScriptedAtomic emitsAt(double time, String portName, entity value) {
+    steps.add(new Step(time, makeContent(portName, value), self -> {}));
     return this;
   }
 
   /** Acts in an internal transition. */
-  ScriptedAtomic does(double time, Consumer<ScriptedAtomic> action) {
-    cues.add(new Cue(time, null, action));
+  ScriptedAtomic runsAt(double time, Consumer<ScriptedAtomic> action) {
+    steps.add(new Step(time, null, action));
     return this;
   }
 
   @Override
   public void initialize() {
     next = 0;
-    awaitCue();
+    holdUntilNextStep();
   }
 
   @Override
   public message out() {
     message output = new message();
-    if (isCued() && cues.get(next).output() != null) {
-      output.add(cues.get(next).output());
+    if (isStepDue() && steps.get(next).output() != null) {
+      output.add(steps.get(next).output());
     }
     return output;
   }
 
   @Override
   public void deltint() {
-    if (isCued()) {
-      cues.get(next++).action().accept(this);
+    if (isStepDue()) {
+      steps.get(next++).action().accept(this);
     }
-    awaitCue();
+    holdUntilNextStep();
   }
 
   @Override
   public void deltext(double e, message x) {
     for (int i = 0; i < x.getLength(); i++) {
-      heard.add(getSimulationTime() + " " + x.read(i).getPortName() + " " + x.read(i).getValue());
+      received.add(
+          getSimulationTime() + " " + x.read(i).getPortName() + " " + x.read(i).getValue());
     }
-    awaitCue();
+    holdUntilNextStep();
   }
 
-  private boolean isCued() {
-    return next < cues.size() && cues.get(next).time() <= getSimulationTime() + 1e-9;
+  private boolean isStepDue() {
+    return next < steps.size() && steps.get(next).time() <= getSimulationTime() + 1e-9;
   }
 
-  private void awaitCue() {
-    holdIn("acting", next < cues.size() ? cues.get(next).time() - getSimulationTime() : INFINITY);
+  private void holdUntilNextStep() {
+    holdIn("acting", next < steps.size() ? steps.get(next).time() - getSimulationTime() : INFINITY);
   }
 }

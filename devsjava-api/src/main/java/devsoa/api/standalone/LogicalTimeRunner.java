@@ -14,7 +14,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.BiConsumer;
 
-/** A whole model on a kernel of its own, in logical time, stepped by its caller. */
+/** Runs a whole model in logical time on its own kernel. The caller drives each step. */
 public final class LogicalTimeRunner implements Runner {
   private final LogicalKernel kernel;
   private final KernelObserver observer;
@@ -69,7 +69,7 @@ public final class LogicalTimeRunner implements Runner {
     }
   }
 
-  /** Has the imminent models emit, unless they have already, and leaves the step open. */
+  /** Runs the imminent models' output functions once, and leaves the transitions for later. */
   public void output() {
     if (!emitted) {
       kernel.output(kernel.next());
@@ -77,7 +77,7 @@ public final class LogicalTimeRunner implements Runner {
     }
   }
 
-  /** Makes the next step, or finishes the open one. */
+  /** Runs the next step, or completes the step that {@link #output} began. */
   public void step() {
     step(new InputList());
   }

@@ -30,8 +30,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A whole model in real time, on a thread of its own. Model time stands still while no simulation
- * is under way. A model that has turned passive wakes again when it is given input.
+ * Runs a whole model in real time, on its own thread. Model time is paused between calls of {@link
+ * #simulate} that have reached their limit. A passive model resumes when it gets input.
  */
 public final class RealTimeRunner implements Runner {
   private final Component root;
@@ -42,12 +42,12 @@ public final class RealTimeRunner implements Runner {
   private volatile Tag next;
   private volatile long stepsLeft;
   private volatile double until;
-  private @Nullable TimeMapping pace;
+  private @Nullable TimeMapping mapping;
   private @Nullable Thread thread;
 
   /** Builds the model and initializes it. The scale is wall seconds per unit of model time. */
   public RealTimeRunner(Model model, double timeScale) {
-    this.timeScale = usable(timeScale);
+    this.timeScale = checkedScale(timeScale);
     KernelObserver observer = new LogicalTimeRunner.ConsoleObserver((port, value) -> {});
     root = KernelBridge.build(model, observer::warn);
     KernelSettings logical = KernelSettings.DEFAULT;
@@ -65,7 +65,7 @@ public final class RealTimeRunner implements Runner {
             new KernelDependencies(
                 System::nanoTime,
                 tasks::add,
-                new NoLinks(),
+                new NoPeers(),
                 observer,
                 new TimingListener() {},
                 new AtomicInvoker()));
@@ -88,20 +88,20 @@ public final class RealTimeRunner implements Runner {
   public synchronized void simulate(long steps, double until) {
     stepsLeft = steps;
     this.until = until;
-    goOn();
+    resume();
   }
 
   /** Changes the wall seconds per unit of model time, from the present on. */
   public synchronized void setTimeScale(double scale) {
-    timeScale = usable(scale);
-    if (pace != null && !pace.isPaused()) {
-      goOn();
+    timeScale = checkedScale(scale);
+    if (mapping != null && !mapping.isPaused()) {
+      resume();
     }
   }
 
   @Override
   public synchronized void injectAfter(double elapsed, InputBag inputs) {
-    Tag tag = Tag.at(present(System.nanoTime()) + elapsed);
+    Tag tag = Tag.at(modelTimeAt(System.nanoTime()) + elapsed);
     InputList copy = new InputList();
     while (inputs.next()) {
       copy.add(inputs.port(), inputs.value());
@@ -125,7 +125,7 @@ public final class RealTimeRunner implements Runner {
     }
   }
 
-  /** Ends the simulation for good, with its activities and drivers, and waits for that. */
+  /** Ends the simulation, its activities and its drivers permanently, and waits for them. */
   public void stop() throws InterruptedException {
     synchronized (this) {
       submit(() -> stepsLeft = 0);
@@ -134,30 +134,30 @@ public final class RealTimeRunner implements Runner {
     kernel.finish();
   }
 
-  /** The pace divides by the scale, so zero stands for as fast as possible. */
-  private static double usable(double scale) {
+  /** Zero means as fast as possible. It becomes a tiny scale, as the mapping divides by it. */
+  private static double checkedScale(double scale) {
     if (!(scale >= 0)) {
       throw new IllegalArgumentException("A time scale must be zero or more, not " + scale + ".");
     }
     return Math.max(scale, 1e-12);
   }
 
-  /** The clock's model time, which does not run ahead of events that are still to be made. */
-  private double present(long instant) {
-    return pace == null ? 0 : Math.min(pace.timeAt(instant), next.time());
+  /** The model time at a wall instant, capped at the next unprocessed event. */
+  private double modelTimeAt(long instant) {
+    return mapping == null ? 0 : Math.min(mapping.timeAt(instant), next.time());
   }
 
-  private void goOn() {
+  private void resume() {
     long instant = System.nanoTime();
-    long origin = instant - (long) (present(instant) * timeScale * 1e9);
+    long origin = instant - (long) (modelTimeAt(instant) * timeScale * 1e9);
     TimeMapping running = new TimeMapping(origin, timeScale, Double.POSITIVE_INFINITY);
-    pace = running;
+    mapping = running;
     submit(() -> kernel.pace(running));
   }
 
   private void submit(Runnable task) {
     tasks.add(task);
-    if (thread == null && pace != null) {
+    if (thread == null && mapping != null) {
       thread = new Thread(this::run, "real-time simulation");
       thread.setDaemon(false);
       thread.start();
@@ -166,7 +166,7 @@ public final class RealTimeRunner implements Runner {
 
   private void run() {
     try {
-      while (act() || !rest()) {
+      while (advanceOnce() || !exitIfIdle()) {
         next = due();
       }
     } catch (InterruptedException e) {
@@ -174,18 +174,18 @@ public final class RealTimeRunner implements Runner {
     }
   }
 
-  /** Runs a task, makes half a step or waits. Returns false when there is no more to do. */
-  private boolean act() throws InterruptedException {
+  /** Runs a task, advances the kernel by half a step, or waits. Returns false when idle. */
+  private boolean advanceOnce() throws InterruptedException {
     Runnable task = tasks.poll();
     if (task == null) {
       Tag due = due();
-      boolean fresh = !due.equals(now);
-      if (fresh && isAtLimit(due)) {
+      boolean isNewStep = !due.equals(now);
+      if (isNewStep && isAtLimit(due)) {
         return false;
       }
       long wait = kernel.advance();
       if (wait == 0) {
-        stepsLeft = fresh && !due.equals(Tag.START) ? stepsLeft - 1 : stepsLeft;
+        stepsLeft = isNewStep && !due.equals(Tag.START) ? stepsLeft - 1 : stepsLeft;
         now = due;
         return true;
       }
@@ -200,14 +200,14 @@ public final class RealTimeRunner implements Runner {
     return true;
   }
 
-  /** Ends the thread, unless a task has come meanwhile. */
-  private synchronized boolean rest() {
+  /** Returns true if the thread should exit, which it must not if a task was queued meanwhile. */
+  private synchronized boolean exitIfIdle() {
     if (!tasks.isEmpty()) {
       return false;
     }
     next = due();
-    if (pace != null && isAtLimit(next)) {
-      pace = pace.pausedAt(System.nanoTime());
+    if (mapping != null && isAtLimit(next)) {
+      mapping = mapping.pausedAt(System.nanoTime());
     }
     thread = null;
     return true;
@@ -221,24 +221,24 @@ public final class RealTimeRunner implements Runner {
     return kernel.progress().stream().map(ProgressNote::due).reduce(Tag.NEVER, Tag::min);
   }
 
-  /** A session is the only server of its run, so the kernel never sends. */
-  private static final class NoLinks implements PeerOutput {
+  /** A standalone run has one partition, so the kernel never sends to a peer. */
+  private static final class NoPeers implements PeerOutput {
     @Override
     public void send(int server, LinkSequence serial, RemoteMessage message) {
-      throw refusal(server);
+      throw noSuchServer(server);
     }
 
     @Override
     public void send(int server, LinkSequence serial, TaggedChange change) {
-      throw refusal(server);
+      throw noSuchServer(server);
     }
 
     @Override
     public void send(int server, List<ProgressNote> notes) {
-      throw refusal(server);
+      throw noSuchServer(server);
     }
 
-    private static IllegalStateException refusal(int server) {
+    private static IllegalStateException noSuchServer(int server) {
       return new IllegalStateException("This run has no server " + (server + 1));
     }
   }

@@ -1,3 +1,4 @@
+/** Runs a whole model in the calling process, for the legacy simulator classes. */
 @NullMarked
 package devsoa.api.standalone;
 

@@ -1,2 +1,2 @@
-/** Some models import this package and use nothing of it. */
+/** Exists because some models import this package without using it. */
 package genDevs.simulation.distributed;

@@ -32,7 +32,7 @@ public class TunableCoordinator extends coordinator {
     ((RealTimeRunner) runner()).awaitEnd();
   }
 
-  /** Ends the simulation for good, with its activities and drivers. */
+  /** Ends the simulation, its activities and its drivers permanently. */
   public void stopSimulate() throws InterruptedException {
     ((RealTimeRunner) runner()).stop();
   }

@@ -6,7 +6,7 @@ import devsoa.api.standalone.RealTimeRunner;
 import genDevs.modeling.IOBasicDevs;
 import genDevs.simulation.atomicSimulator;
 
-/** Simulates one model in real time, with one second to a unit. */
+/** Simulates one model in real time, at one second per unit of model time. */
 public class atomicRTSimulator extends atomicSimulator {
   public atomicRTSimulator(IOBasicDevs simulated) {
     super(simulated);
@@ -17,7 +17,7 @@ public class atomicRTSimulator extends atomicSimulator {
     ((RealTimeRunner) runner()).awaitEnd();
   }
 
-  /** Ends the simulation for good, with its activities and drivers. */
+  /** Ends the simulation, its activities and its drivers permanently. */
   public void stopSimulate() throws InterruptedException {
     ((RealTimeRunner) runner()).stop();
   }

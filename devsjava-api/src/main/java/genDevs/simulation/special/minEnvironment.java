@@ -6,7 +6,7 @@ import GenCol.doubleEnt;
 import GenCol.ensembleSet;
 import java.util.Collection;
 
-/** For each source, a set of names and the time at which they are due. It finds the earliest. */
+/** Maps each source to a set of names and their due time, and finds the earliest. */
 public class minEnvironment extends Function<Object, Pair> {
   /** Adds a source that has nothing due. */
   public void addName(Object source) {

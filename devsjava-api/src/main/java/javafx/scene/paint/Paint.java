@@ -1,6 +1,6 @@
 package javafx.scene.paint;
 
-/** What fills a cell. */
+/** The base class of {@link Color}, as in JavaFX. */
 public abstract class Paint {
   Paint() {}
 }

@@ -1,2 +1,2 @@
-/** Stand-ins for the JavaFX colours that cell models name, so that they run without JavaFX. */
+/** Replacements for the JavaFX colours that cell models use, so that they run without JavaFX. */
 package javafx.scene.paint;

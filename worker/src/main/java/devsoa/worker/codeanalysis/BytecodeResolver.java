@@ -18,14 +18,14 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Finds the classes, methods and fields that bytecode names. It loads classes but initializes none.
- * What is missing is null: code that uses it cannot run either.
+ * Resolves the classes, methods and fields that bytecode names. It loads classes without
+ * initializing them. A missing one resolves to null, since code that uses it cannot run either.
  */
 final class BytecodeResolver {
   private final ModelClassLoader classes;
-  private final Map<Class<?>, Map<String, MethodSummary>> routines = new HashMap<>();
-  private final Map<String, Optional<Class<?>>> ofModel = new HashMap<>();
-  private final Map<String, Optional<Class<?>>> ofApi = new HashMap<>();
+  private final Map<Class<?>, Map<String, MethodSummary>> methods = new HashMap<>();
+  private final Map<String, Optional<Class<?>>> modelClasses = new HashMap<>();
+  private final Map<String, Optional<Class<?>>> apiClasses = new HashMap<>();
 
   BytecodeResolver(ModelClassLoader classes) {
     this.classes = classes;
@@ -35,36 +35,36 @@ final class BytecodeResolver {
     return classes.owns(type);
   }
 
-  /** The kernel and the API's bridge to it, whose effects are known without reading them. */
-  boolean isOurs(Class<?> type) {
+  /** Whether the class is in the kernel or the API's bridge, whose bytecode is not scanned. */
+  boolean isFramework(Class<?> type) {
     return !owns(type) && type.getName().startsWith("devsoa.");
   }
 
-  /** The class that this name means in the code of {@code user}. */
-  @Nullable Class<?> load(String internalName, Class<?> user) {
-    return (owns(user) ? ofModel : ofApi)
-        .computeIfAbsent(internalName, name -> forName(name, user))
+  /** The class that this name refers to in the code of {@code referrer}. */
+  @Nullable Class<?> load(String internalName, Class<?> referrer) {
+    return (owns(referrer) ? modelClasses : apiClasses)
+        .computeIfAbsent(internalName, name -> forName(name, referrer))
         .orElse(null);
   }
 
-  /** The methods that a class declares, in the order of its class file; none for the JDK's. */
+  /** The methods that a class declares, in class file order; empty for a JDK class. */
   Collection<MethodSummary> declaredBy(Class<?> type) {
-    return table(type).values();
+    return methodsOf(type).values();
   }
 
   @Nullable MethodSummary declared(Class<?> type, String name, String descriptor) {
-    return table(type).get(name + descriptor);
+    return methodsOf(type).get(name + descriptor);
   }
 
-  /** The method that a call on that class finds, which may be abstract; null if it is the JDK's. */
+  /** The method, possibly abstract, that a call on this class resolves to; null for the JDK's. */
   @Nullable MethodSummary resolve(Class<?> type, String name, String descriptor) {
     MethodSummary found = null;
     for (Class<?> at : supertypes(type)) {
-      MethodSummary routine = declared(at, name, descriptor);
-      if (routine != null && !(at.isInterface() && routine.isAbstract())) {
-        return routine;
+      MethodSummary method = declared(at, name, descriptor);
+      if (method != null && !(at.isInterface() && method.isAbstract())) {
+        return method;
       }
-      found = found == null ? routine : found;
+      found = found == null ? method : found;
     }
     return found;
   }
@@ -101,8 +101,8 @@ final class BytecodeResolver {
     return all;
   }
 
-  private Map<String, MethodSummary> table(Class<?> type) {
-    Map<String, MethodSummary> table = routines.get(type);
+  private Map<String, MethodSummary> methodsOf(Class<?> type) {
+    Map<String, MethodSummary> table = methods.get(type);
     if (table == null) {
       table = new LinkedHashMap<>();
       boolean readable = !ClassLayout.isJdk(type) && !type.isArray() && !type.isHidden();
@@ -111,7 +111,8 @@ final class BytecodeResolver {
         ClassNode node = new ClassNode();
         int skipped = ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES;
         try {
-          new ClassReader(bytes).accept(node, skipped | (isOurs(type) ? ClassReader.SKIP_CODE : 0));
+          new ClassReader(bytes)
+              .accept(node, skipped | (isFramework(type) ? ClassReader.SKIP_CODE : 0));
         } catch (IllegalArgumentException e) {
           throw new LinkageError(type.getName() + ": " + e.getMessage(), e);
         }
@@ -119,15 +120,15 @@ final class BytecodeResolver {
           table.put(method.name + method.desc, new MethodSummary(type, method));
         }
       }
-      routines.put(type, table);
+      methods.put(type, table);
     }
     return table;
   }
 
-  private static Optional<Class<?>> forName(String internalName, Class<?> user) {
+  private static Optional<Class<?>> forName(String internalName, Class<?> referrer) {
     try {
       return Optional.of(
-          Class.forName(internalName.replace('/', '.'), false, user.getClassLoader()));
+          Class.forName(internalName.replace('/', '.'), false, referrer.getClassLoader()));
     } catch (ClassNotFoundException | LinkageError e) {
       return Optional.empty();
     }

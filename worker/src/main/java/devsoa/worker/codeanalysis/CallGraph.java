@@ -9,6 +9,7 @@ import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.reflection.LambdaClassIndex;
 import devsoa.worker.reflection.UnsafeAccess;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,22 +26,23 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 
 /**
- * The code that can run after a model is constructed. It starts from the DEVS functions, and
- * follows each virtual call to the classes that have or can get instances. Constructors, layout
+ * The code that can run after a model is constructed. The graph starts at the DEVS functions, and
+ * resolves each virtual call to the classes that have or can get instances. Constructors, layout
  * code and {@code main} methods count only if that code calls them. Reflection is not followed.
  *
- * <p>Finding more code can add classes, and those more code: ask again until {@link #size} settles.
+ * <p>New code can add classes, and new classes can add code, so callers repeat their queries until
+ * {@link #size} stops growing.
  */
 public final class CallGraph {
   private static final Set<String> DEVS_FUNCTIONS =
       Set.of("initialize", "ta", "out", "deltint", "deltext", "deltcon", "showState");
 
-  /** The JDK or the kernel may call these on any value, for whoever has it. */
-  private static final Set<String> OF_ANY_VALUE =
+  /** The JDK or the kernel may call these methods on any value, on behalf of any atomic. */
+  private static final Set<String> VALUE_METHODS =
       Set.of("toString", "equals", "hashCode", "compareTo", "getName");
 
-  /** The kernel makes these. */
-  private static final List<String> GIVEN =
+  /** The classes that the kernel instantiates for a model. */
+  private static final List<String> KERNEL_CREATED =
       List.of(
           "GenCol/entity",
           "GenCol/doubleEnt",
@@ -50,26 +52,26 @@ public final class CallGraph {
           "model/modeling/message",
           "model/modeling/content");
 
-  final BytecodeResolver code;
-  final DataFlowGraph flows = new DataFlowGraph();
-  public final MethodScanner scanner;
+  final BytecodeResolver resolver;
+  final DataFlowGraph dataFlow = new DataFlowGraph();
+  final MethodScanner scanner;
 
-  private final ClassLayoutCache shapes;
+  private final ClassLayoutCache layouts;
   private final List<Class<?>> instantiated = new ArrayList<>();
-  private final Map<Class<?>, List<MethodSummary>> entries = new HashMap<>();
-  private final List<MethodSummary> ofAnyValue = new ArrayList<>();
+  private final Map<Class<?>, List<MethodSummary>> entryPoints = new HashMap<>();
+  private final List<MethodSummary> valueMethods = new ArrayList<>();
 
-  /** A routine, and the class of its receiver if that is known exactly. */
-  private record Visit(MethodSummary routine, @Nullable Class<?> self) {}
+  /** A method, and the class of its receiver if that is known exactly. */
+  private record Visit(MethodSummary method, @Nullable Class<?> self) {}
 
-  public CallGraph(ClassLayoutCache shapes) {
-    this.shapes = shapes;
-    code = new BytecodeResolver(shapes.classes());
-    scanner = new MethodScanner(code, flows);
-    for (String name : GIVEN) {
-      Class<?> given = code.load(name, KernelBridge.class);
-      if (given != null) {
-        instantiate(given);
+  public CallGraph(ClassLayoutCache layouts) {
+    this.layouts = layouts;
+    resolver = new BytecodeResolver(layouts.classes());
+    scanner = new MethodScanner(resolver, dataFlow);
+    for (String name : KERNEL_CREATED) {
+      Class<?> created = resolver.load(name, KernelBridge.class);
+      if (created != null) {
+        instantiate(created);
       }
     }
   }
@@ -78,18 +80,23 @@ public final class CallGraph {
     return instantiated.size() + scanner.lambdas.size() + scanner.fieldsRead.size();
   }
 
+  /** The instance fields that the code found so far reads. */
+  public Set<Field> fieldsRead() {
+    return scanner.fieldsRead;
+  }
+
   List<Class<?>> instantiated() {
     return instantiated;
   }
 
   /**
-   * Notes that a class has instances, and gives the methods that we or the JDK may call on them.
+   * Records that a class has instances, and returns the methods that the kernel or JDK may call.
    */
   public List<MethodSummary> instantiate(Class<?> type) {
-    List<MethodSummary> known = entries.get(type);
+    List<MethodSummary> known = entryPoints.get(type);
     if (known == null) {
-      known = type.isHidden() ? bodyOfLambda(type) : callbacks(type);
-      entries.put(type, known);
+      known = type.isHidden() ? bodyOfLambda(type) : entryPointsOf(type);
+      entryPoints.put(type, known);
       if (!type.isHidden() && !ClassLayout.isJdk(type) && !type.isArray()) {
         instantiated.add(type);
       }
@@ -97,67 +104,67 @@ public final class CallGraph {
     return known;
   }
 
-  /** What an atomic of that class can do, if it holds objects of those classes. */
-  public ReachableCode reach(Class<?> atomic, Collection<Class<?>> held) {
-    Deque<Visit> open = new ArrayDeque<>();
-    enter(atomic, open);
-    held.forEach(type -> enter(type, open));
-    List.copyOf(ofAnyValue).forEach(routine -> open.add(new Visit(routine, null)));
-    return follow(open);
+  /** The code that an atomic of this class can run, given the classes of the objects it holds. */
+  public ReachableCode reachableFrom(Class<?> atomic, Collection<Class<?>> held) {
+    Deque<Visit> pending = new ArrayDeque<>();
+    addEntryPoints(atomic, pending);
+    held.forEach(type -> addEntryPoints(type, pending));
+    List.copyOf(valueMethods).forEach(method -> pending.add(new Visit(method, null)));
+    return follow(pending);
   }
 
-  /** Whether it would show if the class's static initializer ran on several servers. */
-  public boolean initializerHasEffects(Class<?> type) {
-    MethodSummary initializer = code.declared(type, "<clinit>", "()V");
+  /** Whether running the class's static initializer on several servers would be visible. */
+  public boolean initializerHasSideEffects(Class<?> type) {
+    MethodSummary initializer = resolver.declared(type, "<clinit>", "()V");
     if (initializer == null) {
       return false;
     }
-    ReachableCode reach = follow(new ArrayDeque<>(List.of(new Visit(initializer, null))));
-    return reach.has(CodeEffect.HAS_EFFECTS);
+    ReachableCode reachable = follow(new ArrayDeque<>(List.of(new Visit(initializer, null))));
+    return reachable.has(CodeEffect.SIDE_EFFECTS);
   }
 
-  private void enter(Class<?> type, Deque<Visit> open) {
-    for (MethodSummary routine : instantiate(type)) {
-      open.add(new Visit(routine, type.isHidden() ? null : type));
+  private void addEntryPoints(Class<?> type, Deque<Visit> pending) {
+    for (MethodSummary method : instantiate(type)) {
+      pending.add(new Visit(method, type.isHidden() ? null : type));
     }
   }
 
-  private ReachableCode follow(Deque<Visit> open) {
-    ReachableCode reach = new ReachableCode();
+  private ReachableCode follow(Deque<Visit> pending) {
+    ReachableCode reachable = new ReachableCode();
     Set<Visit> seen = new HashSet<>();
-    for (Visit visit = open.poll(); visit != null; visit = open.poll()) {
+    for (Visit visit = pending.poll(); visit != null; visit = pending.poll()) {
       if (!seen.add(visit)) {
         continue;
       }
-      MethodSummary routine = visit.routine();
-      scanner.scan(routine);
-      reach.statics.addAll(routine.statics);
-      reach.touched.addAll(routine.touched);
-      reach.traits.addAll(routine.traits);
-      for (Class<?> type : routine.created) {
-        if (reach.created.add(type)) {
-          enter(type, open);
+      MethodSummary method = visit.method();
+      scanner.scan(method);
+      reachable.statics.addAll(method.statics);
+      reachable.usedTypes.addAll(method.usedTypes);
+      reachable.effects.addAll(method.effects);
+      for (Class<?> type : method.created) {
+        if (reachable.created.add(type)) {
+          addEntryPoints(type, pending);
         }
       }
-      routine.initialized.forEach(type -> initialize(type, reach, open));
-      for (CallSite call : routine.calls) {
-        follow(call, call.isOnThis() ? visit.self() : null, open);
+      method.initialized.forEach(type -> initialize(type, reachable, pending));
+      for (CallSite call : method.calls) {
+        follow(call, call.isOnThis() ? visit.self() : null, pending);
       }
     }
-    return reach;
+    return reachable;
   }
 
-  private void initialize(Class<?> type, ReachableCode reach, Deque<Visit> open) {
-    for (Class<?> at = type; at != null && code.owns(at); at = at.getSuperclass()) {
+  private void initialize(Class<?> type, ReachableCode reachable, Deque<Visit> pending) {
+    for (Class<?> at = type; at != null && resolver.owns(at); at = at.getSuperclass()) {
       MethodSummary initializer =
-          UnsafeAccess.isInitialized(at) ? null : code.declared(at, "<clinit>", "()V");
-      if (initializer != null && reach.uninitialized.add(at)) {
-        open.add(new Visit(initializer, null));
+          UnsafeAccess.isInitialized(at) ? null : resolver.declared(at, "<clinit>", "()V");
+      if (initializer != null && reachable.uninitialized.add(at)) {
+        pending.add(new Visit(initializer, null));
       }
     }
   }
 
-  private void follow(CallSite call, @Nullable Class<?> self, Deque<Visit> open) {
+  private void follow(CallSite call, @Nullable Class<?> self, Deque<Visit> pending) {
     boolean virtual =
         call.dispatch == Dispatch.VIRTUAL
             && (call.targets.isEmpty() || !call.targets.get(0).isPrivate());
@@ -165,29 +172,31 @@ public final class CallGraph {
       findTargets(call);
     }
     MethodSummary exact =
-        virtual && self != null ? code.resolve(self, call.name, call.descriptor) : null;
+        virtual && self != null ? resolver.resolve(self, call.name, call.descriptor) : null;
     if (exact != null) {
       link(call, exact);
-      open.add(new Visit(exact, self));
+      pending.add(new Visit(exact, self));
       return;
     }
-    call.targets.forEach(target -> open.add(new Visit(target, virtual ? null : self)));
+    call.targets.forEach(target -> pending.add(new Visit(target, virtual ? null : self)));
     if (virtual && call.owner.isInterface()) {
       for (MethodScanner.Lambda lambda : scanner.lambdas) {
-        if (lambda.method().equals(call.name) && call.owner.isAssignableFrom(lambda.face())) {
-          open.add(new Visit(lambda.body(), null));
+        if (lambda.methodName().equals(call.name)
+            && call.owner.isAssignableFrom(lambda.interfaceType())) {
+          pending.add(new Visit(lambda.body(), null));
         }
       }
     }
   }
 
   private void findTargets(CallSite call) {
-    // A call on a mere Object or entity is meant for a value. A component answers it by name.
+    // A call through Object or entity is assumed to be on a value. A component would answer it from
+    // its name alone.
     boolean forValues = call.owner.isAssignableFrom(GenCol.entity.class);
     for (; call.classesTried < instantiated.size(); call.classesTried++) {
       Class<?> type = instantiated.get(call.classesTried);
       if (call.owner.isAssignableFrom(type) && !(forValues && KernelBridge.isModelClass(type))) {
-        link(call, code.resolve(type, call.name, call.descriptor));
+        link(call, resolver.resolve(type, call.name, call.descriptor));
       }
     }
   }
@@ -198,15 +207,15 @@ public final class CallGraph {
     }
   }
 
-  private List<MethodSummary> callbacks(Class<?> type) {
+  private List<MethodSummary> entryPointsOf(Class<?> type) {
     boolean component = KernelBridge.isModelClass(type);
-    if (type.isArray() || !(component || code.owns(type))) {
+    if (type.isArray() || !(component || resolver.owns(type))) {
       return List.of();
     }
-    Set<String> names = new HashSet<>(component ? Set.of() : OF_ANY_VALUE);
+    Set<String> names = new HashSet<>(component ? Set.of() : VALUE_METHODS);
     List<Class<?>> supertypes = BytecodeResolver.supertypes(type);
     for (Class<?> at : supertypes) {
-      if (at != Object.class && (ClassLayout.isJdk(at) || code.isOurs(at))) {
+      if (at != Object.class && (ClassLayout.isJdk(at) || resolver.isFramework(at))) {
         for (Method method : at.getDeclaredMethods()) {
           names.add(method.getName());
         }
@@ -214,17 +223,17 @@ public final class CallGraph {
     }
     List<MethodSummary> found = new ArrayList<>();
     for (Class<?> at : supertypes) {
-      for (MethodSummary routine : code.declaredBy(at)) {
+      for (MethodSummary method : resolver.declaredBy(at)) {
         boolean function =
-            KernelBridge.isAtomicClass(type) && DEVS_FUNCTIONS.contains(routine.name());
-        if ((function || (code.owns(at) && names.contains(routine.name())))
-            && !routine.isStatic()
-            && code.resolve(type, routine.name(), routine.method.desc) == routine) {
-          (component || !OF_ANY_VALUE.contains(routine.name()) ? found : ofAnyValue).add(routine);
+            KernelBridge.isAtomicClass(type) && DEVS_FUNCTIONS.contains(method.name());
+        if ((function || (resolver.owns(at) && names.contains(method.name())))
+            && !method.isStatic()
+            && resolver.resolve(type, method.name(), method.node.desc) == method) {
+          (component || !VALUE_METHODS.contains(method.name()) ? found : valueMethods).add(method);
           if (!component) {
-            routine.parameters.forEach(
-                given -> flows.add(given, Relation.SAME, List.of(DataFlowGraph.STORED)));
-            flows.add(DataFlowGraph.STORED, Relation.SAME, List.of(routine));
+            method.parameters.forEach(
+                parameter -> dataFlow.add(parameter, Relation.SAME, List.of(DataFlowGraph.STORED)));
+            dataFlow.add(DataFlowGraph.STORED, Relation.SAME, List.of(method));
           }
         }
       }
@@ -232,24 +241,24 @@ public final class CallGraph {
     return found;
   }
 
-  /** For a lambda that a constructor made, whose captured values are in its fields. */
+  /** The body of a lambda that a constructor created. Its fields hold its captured values. */
   private List<MethodSummary> bodyOfLambda(Class<?> type) {
-    LambdaClassIndex.Site site = shapes.lambdas().siteOf(type);
+    LambdaClassIndex.Site site = layouts.lambdas().siteOf(type);
     if (site == null) {
       return List.of();
     }
     List<List<Object>> captured = new ArrayList<>();
-    shapes.of(type).slots().stream()
+    layouts.of(type).accessors().stream()
         .map(FieldAccessor::field)
         .sorted(Comparator.comparingInt(field -> field.getName().length()))
         .forEach(field -> captured.add(List.of(field)));
     int number = 0;
-    for (MethodSummary host : code.declaredBy(site.host())) {
-      for (AbstractInsnNode at : host.method.instructions) {
+    for (MethodSummary host : resolver.declaredBy(site.host())) {
+      for (AbstractInsnNode at : host.node.instructions) {
         if (at instanceof InvokeDynamicInsnNode made
-            && LambdaFactories.isSite(made.bsm)
+            && LambdaFactories.isLambdaSite(made.bsm)
             && number++ == site.number()) {
-          return List.of(scanner.lambda(host, made, captured));
+          return List.of(scanner.summarizeLambda(host, made, captured));
         }
       }
     }

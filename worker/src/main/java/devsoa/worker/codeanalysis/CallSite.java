@@ -4,30 +4,27 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 
-/**
- * One call in a routine, or the one that a lambda makes. In {@link DataFlowGraph} it has a result
- * node.
- */
+/** One call in a method or lambda. Its result is a node of the {@link DataFlowGraph}. */
 final class CallSite {
   final Class<?> owner;
   final String name;
   final String descriptor;
   final Dispatch dispatch;
 
-  /** Where the receiver, if any, and each argument may come from. */
+  /** The possible origins of the receiver, if any, and of each argument. */
   final List<? extends Collection<?>> operands;
 
   final Object result;
 
-  /** The methods that it may run, given the classes that have been tried so far. */
+  /** The methods that the call may reach, among the first {@link #classesTried} classes. */
   final List<MethodSummary> targets = new ArrayList<>();
 
   int classesTried;
 
-  /** How the method is found. */
+  /** How the target method is selected. */
   enum Dispatch {
     STATIC,
-    /** A constructor, a private method or a superclass's. */
+    /** A call of a constructor, a private method or a superclass method. */
     EXACT,
     VIRTUAL
   }

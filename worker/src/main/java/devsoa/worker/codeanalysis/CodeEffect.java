@@ -1,12 +1,12 @@
 package devsoa.worker.codeanalysis;
 
-/** Things that code can do which matter to placement. */
+/** The actions of code that affect placement. */
 public enum CodeEffect {
   GETS_PARENT,
-  /** It asks for the parent of some other component. */
-  CLIMBS,
+  /** Gets the parent of another component. */
+  GETS_ANCESTOR,
   GETS_CHILDREN,
   CHANGES_STRUCTURE,
-  /** It prints, writes, makes an entity or draws on chance, so running it twice would show. */
-  HAS_EFFECTS
+  /** Prints, writes, creates an entity or draws a random number, so running twice is visible. */
+  SIDE_EFFECTS
 }

@@ -11,68 +11,68 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Where values come from, regardless of order and of instance. A node is a field, a parameter, a
- * result or an instruction. A change to a value is passed back to everywhere it may have come from,
- * so that in the end each field has a {@link MutationMask} mask for what it holds.
+ * Where values come from, regardless of statement order and of instance. A node is a field, a
+ * parameter, a result or an instruction. A mutation of a value propagates back to all its possible
+ * origins, so each field ends with a {@link MutationMask} for the objects that it holds.
  */
 final class DataFlowGraph {
-  /** Whatever running code has put in any array or collection, or given to the JDK. */
+  /** One node for all values that running code puts in an array or collection or gives the JDK. */
   static final Object STORED = "stored";
 
   /** How a value relates to its origin. */
   enum Relation {
     SAME,
     PART,
-    /** Another object with the same parts. */
+    /** A shallow copy. */
     COPY
   }
 
-  private record Origin(Object node, Relation link) {}
+  private record Origin(Object node, Relation relation) {}
 
   private final Map<Object, List<Origin>> origins = new HashMap<>();
   private final Map<Object, Integer> masks = new HashMap<>();
 
-  void add(Object node, Relation link, Collection<?> from) {
+  void add(Object node, Relation relation, Collection<?> from) {
     List<Origin> known = origins.computeIfAbsent(node, unused -> new ArrayList<>());
     for (Object source : from) {
-      Origin origin = new Origin(source, link);
+      Origin origin = new Origin(source, relation);
       known.add(origin);
-      spread(source, passed(origin, maskOf(node)));
+      propagate(source, maskForOrigin(origin, maskOf(node)));
     }
   }
 
   void mutate(Collection<?> nodes, int mask) {
-    nodes.forEach(node -> spread(node, mask));
+    nodes.forEach(node -> propagate(node, mask));
   }
 
   int maskOf(Object node) {
     return masks.getOrDefault(node, 0);
   }
 
-  /** The nodes whose very values may end up in these. */
-  Set<Object> feeding(Collection<?> nodes) {
+  /** The given nodes, and the nodes whose values may flow into them unchanged. */
+  Set<Object> sourcesOf(Collection<?> nodes) {
     Set<Object> seen = new HashSet<>(nodes);
-    Deque<Object> open = new ArrayDeque<>(nodes);
-    while (!open.isEmpty()) {
-      for (Origin origin : origins.getOrDefault(open.pop(), List.of())) {
-        if (origin.link() == Relation.SAME && seen.add(origin.node())) {
-          open.push(origin.node());
+    Deque<Object> pending = new ArrayDeque<>(nodes);
+    while (!pending.isEmpty()) {
+      for (Origin origin : origins.getOrDefault(pending.pop(), List.of())) {
+        if (origin.relation() == Relation.SAME && seen.add(origin.node())) {
+          pending.push(origin.node());
         }
       }
     }
     return seen;
   }
 
-  private void spread(Object start, int mask) {
+  private void propagate(Object start, int mask) {
     if (!widen(start, mask)) {
       return;
     }
-    Deque<Object> open = new ArrayDeque<>(List.of(start));
-    while (!open.isEmpty()) {
-      Object node = open.pop();
+    Deque<Object> pending = new ArrayDeque<>(List.of(start));
+    while (!pending.isEmpty()) {
+      Object node = pending.pop();
       for (Origin origin : origins.getOrDefault(node, List.of())) {
-        if (widen(origin.node(), passed(origin, maskOf(node)))) {
-          open.push(origin.node());
+        if (widen(origin.node(), maskForOrigin(origin, maskOf(node)))) {
+          pending.push(origin.node());
         }
       }
     }
@@ -87,8 +87,8 @@ final class DataFlowGraph {
     return true;
   }
 
-  private static int passed(Origin origin, int mask) {
-    return switch (origin.link()) {
+  private static int maskForOrigin(Origin origin, int mask) {
+    return switch (origin.relation()) {
       case SAME -> mask;
       case PART -> MutationMask.ofWhole(mask);
       case COPY -> MutationMask.contents(mask);

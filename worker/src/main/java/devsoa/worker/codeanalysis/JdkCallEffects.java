@@ -8,55 +8,55 @@ import java.util.regex.Pattern;
 import org.objectweb.asm.Type;
 
 /**
- * What a call into the JDK does with its receiver and its arguments. A method that is not known to
- * leave them alone is taken to change them.
+ * Models what a JDK call does to its receiver and arguments. A method that is not listed as
+ * read-only is assumed to mutate them.
  */
 final class JdkCallEffects {
-  /** They only look at their arguments, and keep none. */
-  private static final Pattern PRINTERS =
+  /** Classes whose methods neither mutate nor retain their arguments. */
+  private static final Pattern READ_ONLY_ARGUMENT_CLASSES =
       Pattern.compile(
           "java\\.lang\\.(String|StringBuilder|StringBuffer|CharSequence|Math|StrictMath|Integer"
               + "|Long|Double|Float|Short|Byte|Boolean|Character|Number|Enum|Class|Object|Record)"
               + "|java\\.io\\.(PrintStream|PrintWriter|File)|java\\.(math|time|text)\\..*"
               + "|java\\.awt\\.(Color|Point|Dimension|Rectangle)|java\\.util\\.regex\\.Pattern");
 
-  /** No method of theirs changes its receiver. */
-  private static final Pattern UNCHANGING =
+  /** Classes whose methods never mutate the receiver. */
+  private static final Pattern IMMUTABLE_CLASSES =
       Pattern.compile(
           "java\\.lang\\.(String|Integer|Long|Double|Float|Short|Byte|Boolean|Character|Number"
               + "|Enum|Class|Object|Comparable)|java\\.(math|time)\\..*|java\\.awt\\.(Color|Font)"
               + "|java\\.util\\.(Optional.*|Comparator|UUID|(function|stream)\\..*)");
 
-  /** They change an argument only if the method is among the {@link #WRITERS}. */
-  private static final Pattern HELPERS =
+  /** Classes whose methods mutate an argument only if they are {@link #WRITING_METHODS}. */
+  private static final Pattern UTILITY_CLASSES =
       Pattern.compile(
           "java\\.lang\\.(System|Iterable|Comparable)|java\\.util\\.(Arrays|Collections|Objects"
               + "|Optional.*|Comparator|(function|stream)\\..*|concurrent\\.atomic\\..*)");
 
-  private static final Pattern READERS =
+  private static final Pattern READING_METHODS =
       Pattern.compile(
           "(get(?!And)|is|has|contains|peek|element|first|last|index|to|sub|head|tail|ceiling|floor"
               + "|higher|lower|descending|navigable|distance|intersect|forEach).*|.*Value(?<!setValue)"
               + "|size|length|empty|equals|compareTo|iterator|listIterator|stream|keySet|keys|values"
               + "|entrySet|clone|format|parse|charAt|cardinality|search|comparator|outcode");
 
-  /** They give a part of their receiver, never a view of it. */
-  private static final Pattern GETTERS =
+  /** Methods that return an element of the receiver, never a view of it. */
+  private static final Pattern ELEMENT_METHODS =
       Pattern.compile(
           "(get|peek|poll|remove|first|last|next|previous|put|compute).*|element(At)?|pop");
 
-  private static final Pattern WRITERS =
+  private static final Pattern WRITING_METHODS =
       Pattern.compile(
           "sort|fill|setAll|parallel.*|shuffle|reverse|swap|copy|rotate|replaceAll|drainTo"
               + "|toArray|getChars");
 
-  /** They do not keep their arguments. */
-  private static final Pattern LOOKUPS =
+  /** Methods that do not retain their arguments. */
+  private static final Pattern LOOKUP_METHODS =
       Pattern.compile("contains.*|get|indexOf|equals|hash.*|toString|remove");
 
-  private static final Pattern FUNCTIONS = Pattern.compile(".*(/function/.*|Comparator)");
+  private static final Pattern FUNCTION_TYPES = Pattern.compile(".*(/function/.*|Comparator)");
 
-  private static final Pattern EFFECTS =
+  private static final Pattern SIDE_EFFECT_CALLS =
       Pattern.compile(
           "java\\.(net|sql)\\..*|javax\\.swing\\..*|java\\.util\\.(logging\\.Logger\\.(?!get)|UUID).*"
               + "|java\\.io\\.(Print|FileWriter|FileOutput|RandomAccess|File\\.(mk|create|delete)).*"
@@ -64,82 +64,87 @@ final class JdkCallEffects {
               + "|java\\.lang\\.(Math\\.random|Thread\\.start|System\\.(?!arraycopy|get|line)).*"
               + "|java\\.util\\.Random\\.<init>\\(\\)V");
 
-  private static final Set<String> MANY =
+  private static final Set<String> COLLECTION_TYPES =
       Set.of("java/util/Collection", "java/util/List", "java/util/Set", "java/util/Map");
 
   private static final List<Object> STORED = List.of(DataFlowGraph.STORED);
 
-  private final DataFlowGraph flows;
+  private final DataFlowGraph dataFlow;
 
-  JdkCallEffects(DataFlowGraph flows) {
-    this.flows = flows;
+  JdkCallEffects(DataFlowGraph dataFlow) {
+    this.dataFlow = dataFlow;
   }
 
-  /** Whether making the call twice would show. */
-  static boolean hasEffects(CallSite call, Class<?> owner) {
-    return EFFECTS.matcher(owner.getName() + "." + call.name + call.descriptor).matches();
+  /** Whether the call has a side effect that would be visible if it ran twice. */
+  static boolean hasSideEffects(CallSite call, Class<?> owner) {
+    return SIDE_EFFECT_CALLS.matcher(owner.getName() + "." + call.name + call.descriptor).matches();
   }
 
-  /** The owner is the class of the JDK that the call's own class is or extends. */
+  /** {@code owner} is the call's class if that is in the JDK, and otherwise its JDK supertype. */
   void apply(CallSite call, Class<?> owner) {
-    boolean reads = matches(READERS, call.name);
+    boolean reads = matches(READING_METHODS, call.name);
     if (call.hasReceiver() && !call.name.equals("<init>")) {
-      receiver(call, owner, reads);
+      applyToReceiver(call, owner, reads);
     }
     Type[] types = Type.getArgumentTypes(call.descriptor);
     for (int i = 0; i < types.length; i++) {
-      if (canChange(types[i])) {
-        argument(call, owner, i, types[i]);
+      if (isMutableType(types[i])) {
+        applyToArgument(call, owner, i, types[i]);
       }
     }
-    if (canChange(Type.getReturnType(call.descriptor)) && !isCopy(call)) {
-      flows.add(call.result, Relation.SAME, STORED);
+    if (isMutableType(Type.getReturnType(call.descriptor)) && !isCopy(call)) {
+      dataFlow.add(call.result, Relation.SAME, STORED);
     }
   }
 
-  private void receiver(CallSite call, Class<?> owner, boolean reads) {
+  private void applyToReceiver(CallSite call, Class<?> owner, boolean reads) {
     Collection<?> receiver = call.operands.get(0);
-    if (!reads && !matches(UNCHANGING, owner.getName())) {
+    if (!reads && !matches(IMMUTABLE_CLASSES, owner.getName())) {
       boolean advances = call.name.startsWith("next") || call.name.startsWith("previous");
       int mask = MutationMask.affecting(owner);
-      flows.mutate(
+      dataFlow.mutate(
           receiver, mask == MutationMask.ITERATOR && !advances ? MutationMask.COLLECTION : mask);
     }
-    if (!canChange(Type.getReturnType(call.descriptor))) {
+    if (!isMutableType(Type.getReturnType(call.descriptor))) {
       return;
     }
     if (isCopy(call)) {
-      flows.add(call.result, Relation.COPY, receiver);
+      dataFlow.add(call.result, Relation.COPY, receiver);
       return;
     }
-    flows.add(call.result, Relation.PART, receiver);
-    if (!matches(GETTERS, call.name) && !owner.getPackageName().equals("java.util.stream")) {
-      flows.add(call.result, Relation.SAME, receiver);
+    dataFlow.add(call.result, Relation.PART, receiver);
+    if (!matches(ELEMENT_METHODS, call.name)
+        && !owner.getPackageName().equals("java.util.stream")) {
+      dataFlow.add(call.result, Relation.SAME, receiver);
     }
   }
 
-  private void argument(CallSite call, Class<?> owner, int index, Type type) {
+  private void applyToArgument(CallSite call, Class<?> owner, int index, Type type) {
     Collection<?> value = call.operands.get(index + (call.hasReceiver() ? 1 : 0));
-    boolean printer = matches(PRINTERS, owner.getName());
-    boolean known = printer || MutationMask.affecting(owner) != MutationMask.JDK;
-    boolean many = type.getSort() == Type.ARRAY || MANY.contains(type.getInternalName());
+    boolean readOnly = matches(READ_ONLY_ARGUMENT_CLASSES, owner.getName());
+    boolean known = readOnly || MutationMask.affecting(owner) != MutationMask.JDK;
+    boolean isContainer =
+        type.getSort() == Type.ARRAY || COLLECTION_TYPES.contains(type.getInternalName());
     boolean copying = call.name.equals("arraycopy");
     boolean addsTo = index == 0 && !call.hasReceiver() && call.name.equals("addAll");
-    if (!(known || matches(HELPERS, owner.getName()))
+    if (!(known || matches(UTILITY_CLASSES, owner.getName()))
         || type.getInternalName().contains("Random")
-        || (copying ? index == 2 : addsTo || (many && matches(WRITERS, call.name)))) {
-      flows.mutate(value, MutationMask.BY_THE_JDK);
+        || (copying
+            ? index == 2
+            : addsTo || (isContainer && matches(WRITING_METHODS, call.name)))) {
+      dataFlow.mutate(value, MutationMask.ANY_BY_JDK);
     }
-    if (printer || matches(LOOKUPS, call.name)) {
+    if (readOnly || matches(LOOKUP_METHODS, call.name)) {
       return;
     }
-    flows.add(DataFlowGraph.STORED, many || copying ? Relation.PART : Relation.SAME, value);
+    dataFlow.add(
+        DataFlowGraph.STORED, isContainer || copying ? Relation.PART : Relation.SAME, value);
     if (!call.hasReceiver() && !isCopy(call)) {
-      flows.add(call.result, Relation.SAME, value);
+      dataFlow.add(call.result, Relation.SAME, value);
     }
-    if (call.hasReceiver() && matches(FUNCTIONS, type.getInternalName())) {
-      // The JDK will hand the receiver's items to that function.
-      flows.add(DataFlowGraph.STORED, Relation.PART, call.operands.get(0));
+    if (call.hasReceiver() && matches(FUNCTION_TYPES, type.getInternalName())) {
+      // The JDK will pass the receiver's elements to that function.
+      dataFlow.add(DataFlowGraph.STORED, Relation.PART, call.operands.get(0));
     }
   }
 
@@ -149,7 +154,7 @@ final class JdkCallEffects {
         || call.name.startsWith("copyOf");
   }
 
-  static boolean canChange(Type type) {
+  static boolean isMutableType(Type type) {
     return type.getSort() == Type.ARRAY
         || (type.getSort() == Type.OBJECT && !type.getInternalName().equals("java/lang/String"));
   }

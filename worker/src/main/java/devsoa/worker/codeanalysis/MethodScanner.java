@@ -26,17 +26,17 @@ import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.analysis.Frame;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
-/** Reads routines once each: it fills them in, and adds what they do to the program's totals. */
-public final class MethodScanner {
-  /** A stand-in answers these as its original would. */
-  private static final Set<String> BY_NAME =
+/** Scans each method's bytecode once, to fill in its summary and the model-wide totals. */
+final class MethodScanner {
+  /** The members for which a stand-in gives the same result as its original. */
+  private static final Set<String> IDENTITY_MEMBERS =
       Set.of("getName", "name", "eq", "equalName", "equals", "hashCode", "getClass", "getParent");
 
   private static final List<Object> STORED = List.of(DataFlowGraph.STORED);
 
-  public final Set<Field> fieldsRead = new HashSet<>();
+  final Set<Field> fieldsRead = new HashSet<>();
 
-  /** Static ones too. Those that an object's or a class's own set-up assigns do not count. */
+  /** Includes static fields. Constructors' and static initializers' own fields do not count. */
   final Set<Field> fieldsWritten = new LinkedHashSet<>();
 
   /** The types through which instance fields are assigned. */
@@ -44,55 +44,56 @@ public final class MethodScanner {
 
   final List<Lambda> lambdas = new ArrayList<>();
 
-  private final BytecodeResolver code;
-  private final DataFlowGraph flows;
+  private final BytecodeResolver resolver;
+  private final DataFlowGraph dataFlow;
   private final JdkCallEffects jdk;
 
-  /** A lambda that may exist, and a routine that makes its call. */
-  record Lambda(Class<?> face, String method, MethodSummary body) {}
+  /** A lambda that may exist at run time, with a summary of the call that it makes. */
+  record Lambda(Class<?> interfaceType, String methodName, MethodSummary body) {}
 
-  MethodScanner(BytecodeResolver code, DataFlowGraph flows) {
-    this.code = code;
-    this.flows = flows;
-    jdk = new JdkCallEffects(flows);
+  MethodScanner(BytecodeResolver resolver, DataFlowGraph dataFlow) {
+    this.resolver = resolver;
+    this.dataFlow = dataFlow;
+    jdk = new JdkCallEffects(dataFlow);
   }
 
-  void scan(MethodSummary routine) {
-    if (routine.scanned) {
+  void scan(MethodSummary method) {
+    if (method.scanned) {
       return;
     }
-    routine.scanned = true;
-    if (code.isOurs(routine.owner)) {
-      bridge(routine);
+    method.scanned = true;
+    if (resolver.isFramework(method.owner)) {
+      addKnownEffects(method);
       return;
     }
-    Frame<SourceValue>[] frames = ValueOriginInterpreter.of(routine);
+    Frame<SourceValue>[] frames = ValueOriginInterpreter.of(method);
     for (int i = 0; i < frames.length; i++) {
       if (frames[i] != null) {
-        instruction(routine, routine.method.instructions.get(i), frames[i]);
+        scanInstruction(method, method.node.instructions.get(i), frames[i]);
       }
     }
   }
 
   /**
-   * A routine that stands for running a lambda.
+   * Creates a summary that represents running a lambda.
    *
-   * @param captured where each of its captured values comes from
+   * @param captured the origins of each captured value
    */
-  MethodSummary lambda(
+  MethodSummary summarizeLambda(
       MethodSummary host, InvokeDynamicInsnNode site, List<? extends Collection<?>> captured) {
-    MethodSummary body = new MethodSummary(host.owner, host.method);
+    MethodSummary body = new MethodSummary(host.owner, host.node);
     body.scanned = true;
     Handle target = (Handle) site.bsmArgs[1];
-    Class<?> owner = code.load(target.getOwner(), host.owner);
-    Class<?> face = code.load(Type.getReturnType(site.desc).getInternalName(), host.owner);
-    if (owner == null || face == null) {
+    Class<?> owner = resolver.load(target.getOwner(), host.owner);
+    Class<?> interfaceType =
+        resolver.load(Type.getReturnType(site.desc).getInternalName(), host.owner);
+    if (owner == null || interfaceType == null) {
       return body;
     }
     List<Collection<?>> operands = new ArrayList<>();
     if (target.getTag() == Opcodes.H_NEWINVOKESPECIAL) {
       operands.add(List.of());
-      create(body, owner);
+      addCreated(body, owner);
     }
     operands.addAll(captured);
     Dispatch dispatch =
@@ -103,131 +104,136 @@ public final class MethodScanner {
         };
     int count = Type.getArgumentCount(target.getDesc()) + (dispatch == Dispatch.STATIC ? 0 : 1);
     operands.addAll(Collections.nCopies(Math.max(0, count - operands.size()), STORED));
-    call(body, new CallSite(owner, target.getName(), target.getDesc(), dispatch, operands, body));
-    flows.add(DataFlowGraph.STORED, Relation.SAME, List.of(body));
-    lambdas.add(new Lambda(face, site.name, body));
+    addCall(
+        body, new CallSite(owner, target.getName(), target.getDesc(), dispatch, operands, body));
+    dataFlow.add(DataFlowGraph.STORED, Relation.SAME, List.of(body));
+    lambdas.add(new Lambda(interfaceType, site.name, body));
     return body;
   }
 
-  /** Has a call's values flow into a method that it may run, and back. */
+  /** Connects a call's arguments and result to those of a method that it may reach. */
   void link(CallSite call, MethodSummary target) {
     call.targets.add(target);
     for (int i = 0; i < target.parameters.size() && i < call.operands.size(); i++) {
-      flows.add(target.parameters.get(i), Relation.SAME, call.operands.get(i));
+      dataFlow.add(target.parameters.get(i), Relation.SAME, call.operands.get(i));
     }
-    flows.add(call.result, Relation.SAME, List.of(target));
+    dataFlow.add(call.result, Relation.SAME, List.of(target));
   }
 
-  private static void bridge(MethodSummary routine) {
-    switch (routine.owner.getSimpleName() + "." + routine.name()) {
-      case "Model.enclosingModel" -> routine.traits.add(CodeEffect.GETS_PARENT);
+  /** Framework code is not scanned, so the methods that matter to placement are named here. */
+  private static void addKnownEffects(MethodSummary method) {
+    switch (method.owner.getSimpleName() + "." + method.name()) {
+      case "Model.enclosingModel" -> method.effects.add(CodeEffect.GETS_PARENT);
       case "Composition.child", "Composition.children" ->
-          routine.traits.add(CodeEffect.GETS_CHILDREN);
-      case "Adapter.structure", "ActivityLink.start" ->
-          routine.traits.add(CodeEffect.CHANGES_STRUCTURE);
+          method.effects.add(CodeEffect.GETS_CHILDREN);
+      case "Adapter.structure", "ActivityBinding.start" ->
+          method.effects.add(CodeEffect.CHANGES_STRUCTURE);
       default -> {}
     }
   }
 
-  private void instruction(MethodSummary routine, AbstractInsnNode at, Frame<SourceValue> frame) {
+  private void scanInstruction(
+      MethodSummary method, AbstractInsnNode at, Frame<SourceValue> frame) {
     int opcode = at.getOpcode();
     if (at instanceof FieldInsnNode access) {
-      field(routine, access, frame);
+      scanField(method, access, frame);
     } else if (at instanceof MethodInsnNode invoked) {
-      invoke(routine, invoked, frame);
-    } else if (at instanceof InvokeDynamicInsnNode site && LambdaFactories.isSite(site.bsm)) {
-      MethodSummary body = lambda(routine, site, top(frame, Type.getArgumentCount(site.desc)));
-      routine.calls.addAll(body.calls);
-      routine.created.addAll(body.created);
-      routine.initialized.addAll(body.initialized);
-      routine.touched.addAll(body.touched);
-      routine.traits.addAll(body.traits);
+      scanInvocation(method, invoked, frame);
+    } else if (at instanceof InvokeDynamicInsnNode site && LambdaFactories.isLambdaSite(site.bsm)) {
+      MethodSummary body =
+          summarizeLambda(method, site, topOfStack(frame, Type.getArgumentCount(site.desc)));
+      method.calls.addAll(body.calls);
+      method.created.addAll(body.created);
+      method.initialized.addAll(body.initialized);
+      method.usedTypes.addAll(body.usedTypes);
+      method.effects.addAll(body.effects);
     } else if (opcode == Opcodes.NEW) {
-      create(routine, code.load(((TypeInsnNode) at).desc, routine.owner));
+      addCreated(method, resolver.load(((TypeInsnNode) at).desc, method.owner));
     } else if (opcode == Opcodes.AALOAD) {
-      flows.add(at, Relation.PART, top(frame, 2).get(0));
-      flows.add(at, Relation.SAME, STORED);
+      dataFlow.add(at, Relation.PART, topOfStack(frame, 2).get(0));
+      dataFlow.add(at, Relation.SAME, STORED);
     } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
-      flows.mutate(top(frame, 3).get(0), MutationMask.ofArrayStore(opcode));
+      dataFlow.mutate(topOfStack(frame, 3).get(0), MutationMask.ofArrayStore(opcode));
       if (opcode == Opcodes.AASTORE) {
-        flows.add(DataFlowGraph.STORED, Relation.SAME, top(frame, 1).get(0));
+        dataFlow.add(DataFlowGraph.STORED, Relation.SAME, topOfStack(frame, 1).get(0));
       }
     } else if (opcode == Opcodes.ARETURN) {
-      flows.add(routine, Relation.SAME, top(frame, 1).get(0));
+      dataFlow.add(method, Relation.SAME, topOfStack(frame, 1).get(0));
     }
   }
 
-  private static void create(MethodSummary routine, @Nullable Class<?> type) {
+  private static void addCreated(MethodSummary method, @Nullable Class<?> type) {
     if (type != null && !ClassLayout.isJdk(type)) {
-      routine.created.add(type);
-      routine.initialized.add(type);
+      method.created.add(type);
+      method.initialized.add(type);
       if (entity.class.isAssignableFrom(type)) {
-        routine.traits.add(CodeEffect.HAS_EFFECTS);
+        method.effects.add(CodeEffect.SIDE_EFFECTS);
       }
     }
   }
 
-  private void field(MethodSummary routine, FieldInsnNode access, Frame<SourceValue> frame) {
-    Class<?> owner = code.load(access.owner, routine.owner);
-    Field field = owner == null ? null : code.field(owner, access.name);
+  private void scanField(MethodSummary method, FieldInsnNode access, Frame<SourceValue> frame) {
+    Class<?> owner = resolver.load(access.owner, method.owner);
+    Field field = owner == null ? null : resolver.field(owner, access.name);
     if (owner == null || field == null) {
       return;
     }
-    boolean isReference = JdkCallEffects.canChange(Type.getType(access.desc));
+    boolean isReference = JdkCallEffects.isMutableType(Type.getType(access.desc));
     boolean ofJdk = ClassLayout.isJdk(field.getDeclaringClass());
     switch (access.getOpcode()) {
       case Opcodes.GETFIELD -> {
-        Collection<?> holder = top(frame, 1).get(0);
+        Collection<?> holder = topOfStack(frame, 1).get(0);
         fieldsRead.add(field);
-        touch(routine, owner, access.name, holder);
+        noteComponentUse(method, owner, access.name, holder);
         if (isReference) {
-          flows.add(access, Relation.SAME, List.of(field));
-          flows.add(access, Relation.PART, holder);
+          dataFlow.add(access, Relation.SAME, List.of(field));
+          dataFlow.add(access, Relation.PART, holder);
         }
       }
       case Opcodes.PUTFIELD -> {
-        Collection<?> holder = top(frame, 2).get(0);
-        touch(routine, owner, "", holder);
-        if (!(routine.name().equals("<init>") && CallSite.isThis(holder))) {
+        Collection<?> holder = topOfStack(frame, 2).get(0);
+        noteComponentUse(method, owner, "", holder);
+        if (!(method.name().equals("<init>") && CallSite.isThis(holder))) {
           fieldsWritten.add(field);
           typesWritten.add(owner);
-          flows.mutate(holder, ofJdk ? MutationMask.JDK : MutationMask.FIELD);
+          dataFlow.mutate(holder, ofJdk ? MutationMask.JDK : MutationMask.FIELD);
         }
         if (isReference) {
-          flows.add(field, Relation.SAME, top(frame, 1).get(0));
+          dataFlow.add(field, Relation.SAME, topOfStack(frame, 1).get(0));
         }
       }
       default -> {
         if (!ofJdk && !isSwitchTable(field)) {
-          staticField(routine, access, field, frame);
+          scanStaticField(method, access, field, frame);
         }
       }
     }
   }
 
-  private void staticField(
-      MethodSummary routine, FieldInsnNode access, Field field, Frame<SourceValue> frame) {
-    routine.statics.add(field);
-    routine.initialized.add(field.getDeclaringClass());
-    boolean settingUp =
-        routine.name().equals("<clinit>") && routine.owner == field.getDeclaringClass();
+  private void scanStaticField(
+      MethodSummary method, FieldInsnNode access, Field field, Frame<SourceValue> frame) {
+    method.statics.add(field);
+    method.initialized.add(field.getDeclaringClass());
+    boolean initializing =
+        method.name().equals("<clinit>") && method.owner == field.getDeclaringClass();
     if (access.getOpcode() == Opcodes.PUTSTATIC) {
-      flows.add(field, Relation.SAME, top(frame, 1).get(0));
-      if (!settingUp) {
+      dataFlow.add(field, Relation.SAME, topOfStack(frame, 1).get(0));
+      if (!initializing) {
         fieldsWritten.add(field);
       }
-    } else if (!settingUp) {
-      flows.add(access, Relation.SAME, List.of(field));
+    } else if (!initializing) {
+      dataFlow.add(access, Relation.SAME, List.of(field));
     }
   }
 
-  /** A compiler's cache for a switch on an enum. Each server may fill its own. */
+  /** Whether the field is a compiler's table for an enum switch, which each server may fill. */
   private static boolean isSwitchTable(Field field) {
     return field.isSynthetic() && field.getName().regionMatches(true, 0, "$switch", 0, 7);
   }
 
-  private void invoke(MethodSummary routine, MethodInsnNode invoked, Frame<SourceValue> frame) {
-    Class<?> owner = code.load(invoked.owner, routine.owner);
+  private void scanInvocation(
+      MethodSummary method, MethodInsnNode invoked, Frame<SourceValue> frame) {
+    Class<?> owner = resolver.load(invoked.owner, method.owner);
     Dispatch dispatch =
         switch (invoked.getOpcode()) {
           case Opcodes.INVOKESTATIC -> Dispatch.STATIC;
@@ -236,43 +242,44 @@ public final class MethodScanner {
         };
     int count = Type.getArgumentCount(invoked.desc) + (dispatch == Dispatch.STATIC ? 0 : 1);
     if (owner != null) {
-      call(
-          routine,
-          new CallSite(owner, invoked.name, invoked.desc, dispatch, top(frame, count), invoked));
+      addCall(
+          method,
+          new CallSite(
+              owner, invoked.name, invoked.desc, dispatch, topOfStack(frame, count), invoked));
     }
   }
 
-  private void call(MethodSummary routine, CallSite call) {
-    routine.calls.add(call);
+  private void addCall(MethodSummary method, CallSite call) {
+    method.calls.add(call);
     if (call.hasReceiver() && !call.name.equals("<init>")) {
-      touch(routine, call.owner, call.name, call.operands.get(0));
+      noteComponentUse(method, call.owner, call.name, call.operands.get(0));
       if (call.name.equals("getParent") && !ClassLayout.isJdk(call.owner) && !call.isOnThis()) {
-        routine.traits.add(CodeEffect.CLIMBS);
+        method.effects.add(CodeEffect.GETS_ANCESTOR);
       }
     }
-    MethodSummary named = code.resolve(call.owner, call.name, call.descriptor);
+    MethodSummary named = resolver.resolve(call.owner, call.name, call.descriptor);
     if (named == null) {
       Class<?> owner = jdkType(call.owner);
       jdk.apply(call, owner);
-      if (JdkCallEffects.hasEffects(call, owner)) {
-        routine.traits.add(CodeEffect.HAS_EFFECTS);
+      if (JdkCallEffects.hasSideEffects(call, owner)) {
+        method.effects.add(CodeEffect.SIDE_EFFECTS);
       }
     } else if (!named.isAbstract()) {
-      // Objects that the kernel makes, such as messages, are of the very class that is named.
+      // Objects that the kernel creates, such as messages, have exactly the named class.
       link(call, named);
       if (named.isStatic()) {
-        routine.initialized.add(named.owner);
+        method.initialized.add(named.owner);
       }
     } else if (call.owner.isInterface()) {
-      // It may be a lambda, which takes its arguments from there.
+      // The target may be a lambda, whose arguments and result pass through the STORED node.
       call.operands.stream()
           .skip(1)
-          .forEach(value -> flows.add(DataFlowGraph.STORED, Relation.SAME, value));
-      flows.add(call.result, Relation.SAME, STORED);
+          .forEach(value -> dataFlow.add(DataFlowGraph.STORED, Relation.SAME, value));
+      dataFlow.add(call.result, Relation.SAME, STORED);
     }
   }
 
-  /** The most telling of a type's supertypes in the JDK. */
+  /** The nearest JDK supertype other than {@code Object}, or else {@code Object}. */
   private static Class<?> jdkType(Class<?> type) {
     for (Class<?> at : BytecodeResolver.supertypes(type)) {
       if (ClassLayout.isJdk(at) && at != Object.class && !type.isArray()) {
@@ -282,21 +289,24 @@ public final class MethodScanner {
     return Object.class;
   }
 
-  private static void touch(
-      MethodSummary routine, Class<?> owner, String member, Collection<?> holder) {
+  private static void noteComponentUse(
+      MethodSummary method, Class<?> owner, String member, Collection<?> holder) {
     boolean component =
         KernelBridge.isModelClass(owner) || (owner.isInterface() && !ClassLayout.isJdk(owner));
-    boolean fresh =
+    boolean justCreated =
         holder.stream()
             .allMatch(
                 origin -> origin instanceof TypeInsnNode made && made.getOpcode() == Opcodes.NEW);
-    if (component && !fresh && !CallSite.isThis(holder) && !BY_NAME.contains(member)) {
-      routine.touched.add(owner);
+    if (component
+        && !justCreated
+        && !CallSite.isThis(holder)
+        && !IDENTITY_MEMBERS.contains(member)) {
+      method.usedTypes.add(owner);
     }
   }
 
   /** The origins of the values on top of the stack, the deepest first. */
-  private static List<Collection<?>> top(Frame<SourceValue> frame, int count) {
+  private static List<Collection<?>> topOfStack(Frame<SourceValue> frame, int count) {
     List<Collection<?>> values = new ArrayList<>();
     for (int i = frame.getStackSize() - count; i < frame.getStackSize(); i++) {
       values.add(frame.getStack(i).insns);

@@ -12,69 +12,69 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * A method, and what its own instructions do once a {@link MethodScanner} has read them. In {@link
- * DataFlowGraph} it stands for its result.
+ * A method and the direct effects of its instructions, which a {@link MethodScanner} fills in. In
+ * the {@link DataFlowGraph} it is the node of the method's result.
  */
 final class MethodSummary {
   final Class<?> owner;
-  final MethodNode method;
+  final MethodNode node;
 
-  /** In {@link DataFlowGraph}, its receiver if it has one, and its arguments. */
+  /** The data-flow nodes of the receiver, if any, and of the arguments. */
   final List<Parameter> parameters = new ArrayList<>();
 
   final List<CallSite> calls = new ArrayList<>();
   final Set<Class<?>> created = new LinkedHashSet<>();
   final Set<Field> statics = new LinkedHashSet<>();
 
-  /** The classes whose initializers it sets off, unless they have run. */
+  /** The classes whose static initializers the method triggers, unless they have run. */
   final Set<Class<?>> initialized = new LinkedHashSet<>();
 
-  /** The types through which it uses some other component, for more than its name. */
-  final Set<Class<?>> touched = new HashSet<>();
+  /** The types through which the method uses another component, for more than its identity. */
+  final Set<Class<?>> usedTypes = new HashSet<>();
 
-  final Set<CodeEffect> traits = new HashSet<>();
+  final Set<CodeEffect> effects = new HashSet<>();
   boolean scanned;
 
-  /** An instruction that is in no method, and stands for what a caller passes. */
+  /** A synthetic instruction that represents a value passed by the caller. */
   static final class Parameter extends VarInsnNode {
-    final MethodSummary routine;
+    final MethodSummary method;
 
-    Parameter(MethodSummary routine, int slot) {
+    Parameter(MethodSummary method, int slot) {
       super(Opcodes.ALOAD, slot);
-      this.routine = routine;
+      this.method = method;
     }
 
     boolean isReceiver() {
-      return var == 0 && !routine.isStatic();
+      return var == 0 && !method.isStatic();
     }
   }
 
-  MethodSummary(Class<?> owner, MethodNode method) {
+  MethodSummary(Class<?> owner, MethodNode node) {
     this.owner = owner;
-    this.method = method;
+    this.node = node;
     int slot = 0;
     if (!isStatic()) {
       parameters.add(new Parameter(this, slot++));
     }
-    for (Type type : Type.getArgumentTypes(method.desc)) {
+    for (Type type : Type.getArgumentTypes(node.desc)) {
       parameters.add(new Parameter(this, slot));
       slot += type.getSize();
     }
   }
 
   String name() {
-    return method.name;
+    return node.name;
   }
 
   boolean isStatic() {
-    return (method.access & Opcodes.ACC_STATIC) != 0;
+    return (node.access & Opcodes.ACC_STATIC) != 0;
   }
 
   boolean isAbstract() {
-    return (method.access & Opcodes.ACC_ABSTRACT) != 0;
+    return (node.access & Opcodes.ACC_ABSTRACT) != 0;
   }
 
   boolean isPrivate() {
-    return (method.access & Opcodes.ACC_PRIVATE) != 0;
+    return (node.access & Opcodes.ACC_PRIVATE) != 0;
   }
 }

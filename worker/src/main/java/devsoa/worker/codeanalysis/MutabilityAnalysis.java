@@ -19,91 +19,92 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a settled {@link CallGraph} can do to the objects and static fields of a model. */
+/** Decides which objects and static fields the code of a complete {@link CallGraph} can mutate. */
 public final class MutabilityAnalysis {
-  private final CallGraph program;
-  private final ClassLayoutCache shapes;
+  private final CallGraph callGraph;
+  private final ClassLayoutCache layouts;
   private final Map<Class<?>, Integer> affecting = new HashMap<>();
 
-  public MutabilityAnalysis(CallGraph program, ClassLayoutCache shapes) {
-    this.program = program;
-    this.shapes = shapes;
+  public MutabilityAnalysis(CallGraph callGraph, ClassLayoutCache layouts) {
+    this.callGraph = callGraph;
+    this.layouts = layouts;
   }
 
-  /** Whether code changes an object, given the mask that reaches it along all paths. */
+  /** Whether code can mutate an object, given the union of the masks on all paths to it. */
   public boolean changes(Object object, int mask) {
     return (mask & affecting(object.getClass())) != 0 || reordersOnReading(object);
   }
 
-  /** Only the fields that the author declared count; the API's own describe the structure. */
+  /** Whether code assigns a field that the model's author declared. API fields do not count. */
   public boolean changesCoupled(Object model) {
-    for (FieldAccessor slot : shapes.of(model.getClass()).slots()) {
-      Field field = slot.field();
-      if (program.code.owns(field.getDeclaringClass())
-          && program.scanner.fieldsWritten.contains(field)) {
+    for (FieldAccessor accessor : layouts.of(model.getClass()).accessors()) {
+      Field field = accessor.field();
+      if (callGraph.resolver.owns(field.getDeclaringClass())
+          && callGraph.scanner.fieldsWritten.contains(field)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Whether it is assigned, or if its class has yet to be initialized, may hold what changes. */
+  /** Whether code assigns the field, or may mutate what a pending initializer will put in it. */
   public boolean changesStatic(Field field) {
-    if (program.scanner.fieldsWritten.contains(field)) {
+    if (callGraph.scanner.fieldsWritten.contains(field)) {
       return true;
     }
     Class<?> owner = field.getDeclaringClass();
-    return program.code.owns(owner)
+    return callGraph.resolver.owns(owner)
         && !UnsafeAccess.isInitialized(owner)
-        && mayChange(field.getType(), field.getGenericType(), program.flows.maskOf(field));
+        && mayChange(field.getType(), field.getGenericType(), callGraph.dataFlow.maskOf(field));
   }
 
-  /** The mask that an object has whoever holds it, as code can get at it by other ways. */
+  /** The mask of an object regardless of its holder, for code that reaches it without a field. */
   public int ownMask(Object object) {
     Class<?> type = object.getClass();
-    return object instanceof Enum || !program.instantiate(type).isEmpty()
+    return object instanceof Enum || !callGraph.instantiate(type).isEmpty()
         ? MutationMask.contents(MutationMask.ANY) | MutationMask.FIELD
         : 0;
   }
 
-  /** The mask of what is in a field, or in an array if that is null, given its holder's. */
-  public int ofPart(Object holder, int ofHolder, @Nullable FieldAccessor slot) {
+  /** The mask of a field's value, or of an array element if the accessor is null. */
+  public int ofPart(Object holder, int ofHolder, @Nullable FieldAccessor accessor) {
     int mask = MutationMask.ofPart(ofHolder);
-    if (slot == null) {
+    if (accessor == null) {
       return mask;
     }
-    Class<?> owner = slot.field().getDeclaringClass();
-    if (!ClassLayout.isJdk(owner) && !program.code.isOurs(owner)) {
-      return mask & program.flows.maskOf(slot.field());
+    Class<?> owner = accessor.field().getDeclaringClass();
+    if (!ClassLayout.isJdk(owner) && !callGraph.resolver.isFramework(owner)) {
+      return mask & callGraph.dataFlow.maskOf(accessor.field());
     }
-    if (slot.field().getType().isArray() && MutationMask.isCollection(owner)) {
-      // The array behind a collection changes just when the collection does.
+    if (accessor.field().getType().isArray() && MutationMask.isCollection(owner)) {
+      // A collection's backing array is mutated exactly when the collection is.
       return ofHolder;
     }
-    // Changing a view or a wrapper changes what is behind it; changing a list spares its items.
+    // Mutating a view or wrapper mutates its target; mutating a list does not mutate its items.
     boolean holdsItem = holder instanceof Map.Entry || owner.getName().endsWith("Node");
     return holdsItem ? mask : mask | MutationMask.itself(ofHolder);
   }
 
   /** The types of the components that running code may put in a message. */
   public Set<Class<?>> componentsSent() {
-    Set<Field> carriers = new HashSet<>();
+    Set<Field> messageFields = new HashSet<>();
     Set<Class<?>> seen = new HashSet<>();
-    Deque<Class<?>> open = new ArrayDeque<>();
-    program.instantiated().stream().filter(entity.class::isAssignableFrom).forEach(open::add);
-    for (Class<?> type = open.poll(); type != null; type = open.poll()) {
+    Deque<Class<?>> pending = new ArrayDeque<>();
+    callGraph.instantiated().stream().filter(entity.class::isAssignableFrom).forEach(pending::add);
+    for (Class<?> type = pending.poll(); type != null; type = pending.poll()) {
       if (!KernelBridge.isModelClass(type) && !ClassLayout.isJdk(type) && seen.add(type)) {
-        for (FieldAccessor slot : shapes.of(type).slots()) {
-          carriers.add(slot.field());
-          open.add(slot.field().getType());
+        for (FieldAccessor accessor : layouts.of(type).accessors()) {
+          messageFields.add(accessor.field());
+          pending.add(accessor.field().getType());
         }
       }
     }
     Set<Class<?>> sent = new HashSet<>();
-    for (Object node : program.flows.feeding(carriers)) {
+    for (Object node : callGraph.dataFlow.sourcesOf(messageFields)) {
       Class<?> type = node instanceof Field field ? field.getType() : Object.class;
-      if (node instanceof MethodSummary.Parameter given && given.isReceiver()) {
-        type = program.code.owns(given.routine.owner) ? given.routine.owner : Object.class;
+      if (node instanceof MethodSummary.Parameter parameter && parameter.isReceiver()) {
+        type =
+            callGraph.resolver.owns(parameter.method.owner) ? parameter.method.owner : Object.class;
       }
       if (KernelBridge.isModelClass(type)) {
         sent.add(type);
@@ -115,13 +116,13 @@ public final class MutabilityAnalysis {
   private int affecting(Class<?> type) {
     Integer known = affecting.get(type);
     if (known == null) {
-      ClassLayout shape = shapes.of(type);
+      ClassLayout layout = layouts.of(type);
       boolean byJdk =
           type.isArray()
               || MutationMask.isCollection(type)
-              || (shape.jdkSlots() > 0 && !Enum.class.isAssignableFrom(type));
+              || (layout.jdkFieldCount() > 0 && !Enum.class.isAssignableFrom(type));
       boolean written =
-          program.scanner.typesWritten.stream()
+          callGraph.scanner.typesWritten.stream()
               .anyMatch(owner -> owner.isAssignableFrom(type) || type.isAssignableFrom(owner));
       known = (byJdk ? MutationMask.affecting(type) : 0) | (written ? MutationMask.FIELD : 0);
       affecting.put(type, known);
@@ -131,14 +132,15 @@ public final class MutabilityAnalysis {
 
   private boolean reordersOnReading(Object object) {
     return object instanceof LinkedHashMap
-        && shapes.of(object.getClass()).slots().stream()
+        && layouts.of(object.getClass()).accessors().stream()
             .anyMatch(
-                slot -> slot.field().getName().equals("accessOrder") && slot.bits(object) != 0);
+                accessor ->
+                    accessor.field().getName().equals("accessOrder") && accessor.bits(object) != 0);
   }
 
   /** As {@link #changes}, for a value of which only the declared type is known. */
   private boolean mayChange(Class<?> type, Type generic, int mask) {
-    if (mask == 0 || isAtom(type)) {
+    if (mask == 0 || isLeaf(type)) {
       return false;
     }
     if (type.isArray()) {
@@ -147,20 +149,21 @@ public final class MutabilityAnalysis {
           || mayChange(item, item, MutationMask.ofPart(mask));
     }
     if (ClassLayout.isJdk(type) || type.isInterface()) {
-      boolean ofAtoms =
+      boolean ofLeaves =
           generic instanceof ParameterizedType parameterized
-              && Arrays.stream(parameterized.getActualTypeArguments()).allMatch(this::isAtom);
-      return !ofAtoms || (mask & MutationMask.affecting(type)) != 0;
+              && Arrays.stream(parameterized.getActualTypeArguments()).allMatch(this::isLeaf);
+      return !ofLeaves || (mask & MutationMask.affecting(type)) != 0;
     }
     return (mask & affecting(type)) != 0
-        || shapes.of(type).slots().stream()
+        || layouts.of(type).accessors().stream()
             .anyMatch(
-                slot -> (MutationMask.ofPart(mask) & program.flows.maskOf(slot.field())) != 0);
+                accessor ->
+                    (MutationMask.ofPart(mask) & callGraph.dataFlow.maskOf(accessor.field())) != 0);
   }
 
-  private boolean isAtom(Type type) {
+  private boolean isLeaf(Type type) {
     return type instanceof Class<?> plain
         && (plain.isPrimitive()
-            || (ClassLayout.isJdk(plain) && shapes.of(plain).kind() == ClassLayout.Kind.ATOM));
+            || (ClassLayout.isJdk(plain) && layouts.of(plain).kind() == ClassLayout.Kind.LEAF));
   }
 }

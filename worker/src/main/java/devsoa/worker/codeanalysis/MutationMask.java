@@ -8,29 +8,29 @@ import java.util.Map;
 import org.objectweb.asm.Opcodes;
 
 /**
- * A mask of the ways in which code may change a value. The low half is about the object itself, and
- * the high half about anything that it holds, however deep.
+ * A bit mask of the ways in which code may mutate a value. The low half is for the object itself,
+ * and the high half for every object reachable from it.
  */
 public final class MutationMask {
-  /** The eight bits below this one are for storing into each type of array. */
+  /** A change to a collection. Bits 0 to 7 are for stores into the eight types of array. */
   static final int COLLECTION = 1 << 8;
 
   static final int ITERATOR = 1 << 9;
 
-  /** Any other object of the JDK, such as a {@code Random}. */
+  /** A change to any other JDK object, such as a {@code Random}. */
   static final int JDK = 1 << 10;
 
-  /** An assignment to a field of the model's or of the API's. */
+  /** An assignment to a field that the model or the API declares. */
   static final int FIELD = 1 << 11;
 
-  static final int BY_THE_JDK = FIELD - 1;
+  static final int ANY_BY_JDK = FIELD - 1;
   public static final int ANY = -1;
 
-  private static final int HALF = 16;
-  private static final int LOW = (1 << HALF) - 1;
+  private static final int HALF_BITS = 16;
+  private static final int LOW_HALF = (1 << HALF_BITS) - 1;
 
   /** In the order of the store instructions. */
-  private static final List<Class<?>> ITEMS =
+  private static final List<Class<?>> ARRAY_ELEMENT_TYPES =
       List.of(
           int.class,
           long.class,
@@ -47,14 +47,14 @@ public final class MutationMask {
     return 1 << (opcode - Opcodes.IASTORE);
   }
 
-  /** The bits that change an instance of an array class or of a class of the JDK. */
+  /** The bits that can mutate an instance of an array class or a JDK class. */
   static int affecting(Class<?> type) {
     if (type.isArray()) {
       Class<?> item = type.getComponentType();
       // An array of objects may also be changed as a list, through Arrays.asList.
       return item.isPrimitive()
-          ? 1 << ITEMS.indexOf(item == boolean.class ? byte.class : item)
-          : (1 << ITEMS.indexOf(Object.class)) | COLLECTION;
+          ? 1 << ARRAY_ELEMENT_TYPES.indexOf(item == boolean.class ? byte.class : item)
+          : (1 << ARRAY_ELEMENT_TYPES.indexOf(Object.class)) | COLLECTION;
     }
     if (isCollection(type)) {
       return COLLECTION;
@@ -73,20 +73,20 @@ public final class MutationMask {
   }
 
   static int itself(int mask) {
-    return mask & LOW;
+    return mask & LOW_HALF;
   }
 
   static int contents(int mask) {
-    return mask & ~LOW;
+    return mask & ~LOW_HALF;
   }
 
-  /** What changing a part means for the whole. */
+  /** The mask of an object, given the mask of an object that it holds. */
   static int ofWhole(int ofPart) {
-    return contents(ofPart | ofPart << HALF);
+    return contents(ofPart | ofPart << HALF_BITS);
   }
 
-  /** What may happen to a part, given what may happen to the whole. */
+  /** The mask of a held object, given the mask of its holder. */
   static int ofPart(int ofWhole) {
-    return contents(ofWhole) | ofWhole >>> HALF;
+    return contents(ofWhole) | ofWhole >>> HALF_BITS;
   }
 }

@@ -6,23 +6,23 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
-/** The sum of all the code that the atomics of one class may run once they are constructed. */
+/** A summary of all the code that the atomics of one class may run after construction. */
 public final class ReachableCode {
   public final Set<Field> statics = new LinkedHashSet<>();
   public final Set<Class<?>> created = new LinkedHashSet<>();
-  public final Set<Class<?>> touched = new HashSet<>();
-  public final Set<CodeEffect> traits = EnumSet.noneOf(CodeEffect.class);
+  public final Set<Class<?>> usedTypes = new HashSet<>();
+  public final Set<CodeEffect> effects = EnumSet.noneOf(CodeEffect.class);
 
-  /** The classes whose static initializers have yet to run, and may be set off by this code. */
+  /** The classes whose static initializers have not run yet, and that this code may trigger. */
   public final Set<Class<?>> uninitialized = new LinkedHashSet<>();
 
-  public boolean has(CodeEffect trait) {
-    return traits.contains(trait);
+  public boolean has(CodeEffect effect) {
+    return effects.contains(effect);
   }
 
-  /** Whether it may use a component of that class, other than its own, for more than its name. */
-  public boolean touches(Class<?> component) {
-    for (Class<?> type : touched) {
+  /** Whether the code may use another component of this class for more than its identity. */
+  public boolean uses(Class<?> component) {
+    for (Class<?> type : usedTypes) {
       if (type.isAssignableFrom(component)) {
         return true;
       }

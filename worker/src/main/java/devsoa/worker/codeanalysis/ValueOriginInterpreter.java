@@ -9,28 +9,28 @@ import org.objectweb.asm.tree.analysis.Frame;
 import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
-/** Traces each value in a method to the instruction or parameter that brought it in. */
+/** Traces each value in a method to the instruction or parameter that produced it. */
 final class ValueOriginInterpreter extends SourceInterpreter {
-  private final MethodSummary routine;
+  private final MethodSummary method;
 
-  private ValueOriginInterpreter(MethodSummary routine) {
+  private ValueOriginInterpreter(MethodSummary method) {
     super(Opcodes.ASM9);
-    this.routine = routine;
+    this.method = method;
   }
 
-  /** The frame before each instruction; null where it cannot be reached. */
-  static Frame<SourceValue>[] of(MethodSummary routine) {
+  /** The frame before each instruction; null for unreachable instructions. */
+  static Frame<SourceValue>[] of(MethodSummary method) {
     try {
-      return new Analyzer<>(new ValueOriginInterpreter(routine))
-          .analyze(Type.getInternalName(routine.owner), routine.method);
+      return new Analyzer<>(new ValueOriginInterpreter(method))
+          .analyze(Type.getInternalName(method.owner), method.node);
     } catch (AnalyzerException e) {
-      throw new VerifyError(routine.owner.getName() + "." + routine.name() + ": " + e.getMessage());
+      throw new VerifyError(method.owner.getName() + "." + method.name() + ": " + e.getMessage());
     }
   }
 
   @Override
   public SourceValue newParameterValue(boolean isInstanceMethod, int local, Type type) {
-    for (MethodSummary.Parameter parameter : routine.parameters) {
+    for (MethodSummary.Parameter parameter : method.parameters) {
       if (parameter.var == local) {
         return new SourceValue(type.getSize(), parameter);
       }

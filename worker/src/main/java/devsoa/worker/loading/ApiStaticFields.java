@@ -2,20 +2,23 @@ package devsoa.worker.loading;
 
 import java.lang.reflect.Field;
 import java.util.List;
+import oneDCellSpace.oneDimCell;
+import statistics.statistics;
+import util.Logging;
 
 /**
- * The static fields of the DEVSJAVA API that models assign. The API outlives a run, so each run
- * starts by putting them back.
+ * The static fields of the DEVSJAVA API that models assign. The API's classes stay loaded between
+ * runs, so each run first resets these fields to their defaults.
  */
 public final class ApiStaticFields {
-  /** The fields, all public. */
   public static final List<Field> FIELDS =
       List.of(
-          field("statistics.statistics", "numClasses"),
-          field("util.Logging", "levelUsed"),
-          field("oneDCellSpace.oneDimCell", "numCells"));
+          field(statistics.class, "numClasses"),
+          field(Logging.class, "levelUsed"),
+          field(oneDimCell.class, "numCells"));
 
-  private static final List<Object> DEFAULTS = List.of(get(0), get(1), get(2));
+  private static final List<Object> DEFAULTS =
+      List.of(statistics.numClasses, Logging.levelUsed, oneDimCell.numCells);
 
   private ApiStaticFields() {}
 
@@ -29,18 +32,10 @@ public final class ApiStaticFields {
     }
   }
 
-  private static Field field(String className, String name) {
+  private static Field field(Class<?> owner, String name) {
     try {
-      return Class.forName(className).getField(name);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
-  }
-
-  private static Object get(int index) {
-    try {
-      return FIELDS.get(index).get(null);
-    } catch (IllegalAccessException e) {
+      return owner.getField(name);
+    } catch (NoSuchFieldException e) {
       throw new LinkageError(e.getMessage(), e);
     }
   }

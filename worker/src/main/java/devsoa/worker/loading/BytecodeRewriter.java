@@ -11,10 +11,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/**
- * Gives a class its {@linkplain LambdaFactories lambda makers}, and may drop its static
- * initializer.
- */
+/** Adds {@link LambdaFactories} to a class, and optionally removes its static initializer. */
 final class BytecodeRewriter extends ClassVisitor {
   private final boolean skipInitializer;
   private final List<Site> sites = new ArrayList<>();
@@ -45,7 +42,7 @@ final class BytecodeRewriter extends ClassVisitor {
   @Override
   public MethodVisitor visitMethod(
       int access, String name, String descriptor, String signature, String[] exceptions) {
-    // A dropped initializer is still read, since its lambdas keep their makers.
+    // A removed initializer is still visited, because its lambdas need their factories.
     @Nullable MethodVisitor target =
         skipInitializer && name.equals("<clinit>")
             ? null
@@ -54,10 +51,10 @@ final class BytecodeRewriter extends ClassVisitor {
       @Override
       public void visitInvokeDynamicInsn(
           String called, String type, Handle bootstrap, Object... arguments) {
-        if (LambdaFactories.isSite(bootstrap)) {
-          String maker = LambdaFactories.MAKER + sites.size();
+        if (LambdaFactories.isLambdaSite(bootstrap)) {
+          String factory = LambdaFactories.NAME_PREFIX + sites.size();
           sites.add(new Site(called, type, bootstrap, List.of(arguments)));
-          super.visitMethodInsn(Opcodes.INVOKESTATIC, owner, maker, type, isInterface);
+          super.visitMethodInsn(Opcodes.INVOKESTATIC, owner, factory, type, isInterface);
         } else {
           super.visitInvokeDynamicInsn(called, type, bootstrap, arguments);
         }
@@ -68,24 +65,24 @@ final class BytecodeRewriter extends ClassVisitor {
   @Override
   public void visitEnd() {
     for (int i = 0; i < sites.size(); i++) {
-      addMaker(LambdaFactories.MAKER + i, sites.get(i));
+      addFactory(LambdaFactories.NAME_PREFIX + i, sites.get(i));
     }
     super.visitEnd();
   }
 
-  private void addMaker(String name, Site site) {
+  private void addFactory(String name, Site site) {
     int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
-    MethodVisitor maker = super.visitMethod(access, name, site.descriptor(), null, null);
-    maker.visitCode();
+    MethodVisitor factory = super.visitMethod(access, name, site.descriptor(), null, null);
+    factory.visitCode();
     int slots = 0;
     for (Type captured : Type.getArgumentTypes(site.descriptor())) {
-      maker.visitVarInsn(captured.getOpcode(Opcodes.ILOAD), slots);
+      factory.visitVarInsn(captured.getOpcode(Opcodes.ILOAD), slots);
       slots += captured.getSize();
     }
-    maker.visitInvokeDynamicInsn(
+    factory.visitInvokeDynamicInsn(
         site.name(), site.descriptor(), site.bootstrap(), site.arguments().toArray());
-    maker.visitInsn(Opcodes.ARETURN);
-    maker.visitMaxs(Math.max(slots, 1), slots);
-    maker.visitEnd();
+    factory.visitInsn(Opcodes.ARETURN);
+    factory.visitMaxs(Math.max(slots, 1), slots);
+    factory.visitEnd();
   }
 }

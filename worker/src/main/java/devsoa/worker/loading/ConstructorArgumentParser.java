@@ -11,7 +11,7 @@ import java.util.StringJoiner;
 
 /** Turns the text of an {@code --arg} into a constructor's argument. */
 final class ConstructorArgumentParser {
-  /** From the type that takes the least text to the one that takes any. */
+  /** Parameter types, from the one that accepts the fewest texts to those that accept any. */
   private static final List<Class<?>> BY_WIDTH =
       List.of(
           boolean.class,
@@ -36,38 +36,39 @@ final class ConstructorArgumentParser {
   }
 
   /** Throws IllegalArgumentException if the text is not of that type. */
-  static Object convert(String text, Class<?> type) {
+  static Object parse(String text, Class<?> type) {
     if (type.isAssignableFrom(String.class)) {
-      // As a literal in the model's source would be, for models that compare with ==.
+      // Interned like a literal, for models that compare strings with ==.
       return text.intern();
     }
     if (type.isArray()) {
-      return array(text, type.getComponentType());
+      return parseArray(text, type.getComponentType());
     }
-    String bare = text.strip();
+    String stripped = text.strip();
     if (type.isEnum()) {
-      return constant(bare, type);
+      return parseEnum(stripped, type);
     }
     return switch (unboxed(type).getName()) {
-      case "int" -> Integer.valueOf(bare);
-      case "long" -> Long.valueOf(bare);
-      case "short" -> Short.valueOf(bare);
-      case "byte" -> Byte.valueOf(bare);
-      case "double" -> Double.valueOf(real(bare));
-      case "float" -> Float.valueOf(real(bare));
-      case "boolean" -> truth(bare);
-      case "char" -> letter(text);
+      case "int" -> Integer.valueOf(stripped);
+      case "long" -> Long.valueOf(stripped);
+      case "short" -> Short.valueOf(stripped);
+      case "byte" -> Byte.valueOf(stripped);
+      case "double" -> Double.valueOf(normalizeReal(stripped));
+      case "float" -> Float.valueOf(normalizeReal(stripped));
+      case "boolean" -> parseBoolean(stripped);
+      case "char" -> parseChar(text);
       case "GenCol.entity" -> new entity(text.intern());
-      case "GenCol.intEnt" -> new intEnt(Integer.parseInt(bare));
-      case "GenCol.doubleEnt" -> new doubleEnt(Double.parseDouble(real(bare)));
+      case "GenCol.intEnt" -> new intEnt(Integer.parseInt(stripped));
+      case "GenCol.doubleEnt" -> new doubleEnt(Double.parseDouble(normalizeReal(stripped)));
       default -> throw new IllegalArgumentException(text);
     };
   }
 
-  /** Ends the clause "the parameter, which ...". */
-  static String expectation(Class<?> type) {
+  /** What the type accepts, worded to follow "the parameter, which". */
+  static String describeExpected(Class<?> type) {
     if (type.isArray()) {
-      return "is a list with commas, of which each item " + expectation(type.getComponentType());
+      return "is a list with commas, of which each item "
+          + describeExpected(type.getComponentType());
     }
     if (type.isEnum()) {
       StringJoiner names = new StringJoiner(", ", "takes one of ", "");
@@ -90,8 +91,8 @@ final class ConstructorArgumentParser {
     return MethodType.methodType(type).unwrap().returnType();
   }
 
-  /** Java would read "5d" as 5, and does not know "inf". */
-  private static String real(String text) {
+  /** Accepts "inf", and rejects suffixes such as "5d", unlike {@link Double#parseDouble}. */
+  private static String normalizeReal(String text) {
     String lower = text.toLowerCase(Locale.ROOT);
     if (lower.matches("[+-]?inf(inity)?")) {
       return lower.startsWith("-") ? "-Infinity" : "Infinity";
@@ -102,39 +103,39 @@ final class ConstructorArgumentParser {
     return text;
   }
 
-  private static Boolean truth(String text) {
+  private static Boolean parseBoolean(String text) {
     if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
       throw new IllegalArgumentException(text);
     }
     return Boolean.valueOf(text);
   }
 
-  private static Character letter(String text) {
+  private static Character parseChar(String text) {
     if (text.length() != 1) {
       throw new IllegalArgumentException(text);
     }
     return text.charAt(0);
   }
 
-  private static Object constant(String text, Class<?> type) {
-    Object inAnyCase = null;
+  private static Object parseEnum(String text, Class<?> type) {
+    Object match = null;
     for (Object constant : type.getEnumConstants()) {
       String name = ((Enum<?>) constant).name();
-      if (name.equals(text) || (inAnyCase == null && name.equalsIgnoreCase(text))) {
-        inAnyCase = constant;
+      if (name.equals(text) || (match == null && name.equalsIgnoreCase(text))) {
+        match = constant;
       }
     }
-    if (inAnyCase == null) {
+    if (match == null) {
       throw new IllegalArgumentException(text);
     }
-    return inAnyCase;
+    return match;
   }
 
-  private static Object array(String text, Class<?> itemType) {
+  private static Object parseArray(String text, Class<?> itemType) {
     String[] items = text.isBlank() ? new String[0] : text.split(",", -1);
     Object array = Array.newInstance(itemType, items.length);
     for (int i = 0; i < items.length; i++) {
-      Array.set(array, i, convert(items[i].strip(), itemType));
+      Array.set(array, i, parse(items[i].strip(), itemType));
     }
     return array;
   }

@@ -15,11 +15,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The classes of one run's model and of its libraries. The DEVSJAVA API comes from the parent. */
+/** Loads the classes of one run's model and libraries. The parent loads the DEVSJAVA API. */
 public final class ModelClassLoader extends URLClassLoader {
   static final String NAME = "model";
 
-  /** For any other name, the model's own class wins over the API's and the worker's. */
+  /** The parent loads these packages first. For all others, the model's own class comes first. */
   private static final List<String> RESERVED =
       List.of("java.", "javax.", "jdk.", "sun.", "com.sun.", "org.w3c.", "org.xml.", "devsoa.");
 
@@ -34,17 +34,17 @@ public final class ModelClassLoader extends URLClassLoader {
     return type.getClassLoader() == this;
   }
 
-  /** The classes loaded so far, in that order. */
+  /** The classes loaded so far, in load order. */
   public synchronized List<Class<?>> defined() {
     return List.copyOf(defined);
   }
 
-  /** Has these classes loaded without their static initializers, which ran on another server. */
+  /** Loads these classes without their static initializers, which ran on another server. */
   public void skipInitializers(Collection<String> classNames) {
     initializedElsewhere.addAll(classNames);
   }
 
-  /** The class file of a class of the model or of the API, as it was compiled. */
+  /** The class file of a model or API class, before any rewriting. */
   public byte @Nullable [] bytecode(Class<?> type) {
     String file = fileOf(type.getName());
     URL url = owns(type) ? findResource(file) : getResource(file);
@@ -73,9 +73,9 @@ public final class ModelClassLoader extends URLClassLoader {
       throw new ClassNotFoundException(name);
     }
     byte[] code = read(url);
-    boolean skipInitializer = initializedElsewhere.contains(name) && mentions(code, "<clinit>");
+    boolean skipInitializer = initializedElsewhere.contains(name) && containsText(code, "<clinit>");
     Class<?> type;
-    if (skipInitializer || mentions(code, "LambdaMetafactory")) {
+    if (skipInitializer || containsText(code, "LambdaMetafactory")) {
       byte[] rewritten = BytecodeRewriter.rewrite(code, skipInitializer);
       type = defineClass(name, rewritten, 0, rewritten.length);
     } else {
@@ -85,7 +85,7 @@ public final class ModelClassLoader extends URLClassLoader {
     return type;
   }
 
-  private static boolean mentions(byte[] code, String word) {
+  private static boolean containsText(byte[] code, String word) {
     return new String(code, StandardCharsets.ISO_8859_1).contains(word);
   }
 

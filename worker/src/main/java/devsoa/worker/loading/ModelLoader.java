@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** One run's model: its classes, with statics of their own, and the making of its root. */
+/** Loads one run's model in a class loader of its own, and constructs its root. */
 public final class ModelLoader implements AutoCloseable {
   private final ModelClassLoader classes;
   private final Map<Object, Object> propertiesBefore = new HashMap<>(System.getProperties());
@@ -67,11 +67,11 @@ public final class ModelLoader implements AutoCloseable {
     try {
       return KernelBridge.build(RootConstructor.choose(rootClass(root), args).construct(), warn);
     } catch (InvocationTargetException e) {
-      throw failed(root, e.getCause() == null ? e : e.getCause());
-    } catch (FailureException refusal) {
-      throw refusal;
+      throw constructionFailure(root, e.getCause() == null ? e : e.getCause());
+    } catch (FailureException failure) {
+      throw failure;
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
-      throw failed(root, e);
+      throw constructionFailure(root, e);
     } finally {
       redirectsConsole |= System.out != out || System.err != err;
       thread.setContextClassLoader(before);
@@ -79,8 +79,8 @@ public final class ModelLoader implements AutoCloseable {
   }
 
   /**
-   * The lines to append to a message about this exception: where the model's own code was, and the
-   * causes. Each starts with a line break; there may be none.
+   * The model's stack frames and the causes of an exception, to append to a message. Each line
+   * starts with a line break. The result may be empty.
    */
   public String formatStackTrace(Throwable thrown) {
     return StackTraceFormatter.describe(thrown);
@@ -114,10 +114,10 @@ public final class ModelLoader implements AutoCloseable {
     return type;
   }
 
-  private FailureException failed(String root, Throwable thrown) {
-    if (thrown instanceof OutOfMemoryError full) {
-      // The worker words this, as it knows its limit.
-      throw full;
+  private FailureException constructionFailure(String root, Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError outOfMemory) {
+      // The caller reports this error, because it knows the heap limit.
+      throw outOfMemory;
     }
     Throwable cause = thrown.getCause();
     Throwable shown =

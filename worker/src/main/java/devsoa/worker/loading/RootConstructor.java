@@ -13,7 +13,7 @@ import java.util.StringJoiner;
 /** A root's constructor, with the user's arguments converted for it. */
 record RootConstructor(Constructor<?> constructor, List<Object> arguments) {
 
-  /** Of the constructors that can take the arguments, the one with the narrowest parameters. */
+  /** Chooses the constructor with the narrowest parameter types that accepts the arguments. */
   static RootConstructor choose(Class<?> root, List<String> args) {
     List<Constructor<?>> all = constructors(root);
     List<Constructor<?>> candidates = new ArrayList<>(all);
@@ -25,9 +25,9 @@ record RootConstructor(Constructor<?> constructor, List<Object> arguments) {
             + (args.size() == 1 ? "1 parameter" : args.size() + " parameters");
     for (Constructor<?> candidate : candidates) {
       try {
-        return new RootConstructor(candidate, convert(candidate, args));
-      } catch (IllegalArgumentException unfit) {
-        problem = String.valueOf(unfit.getMessage());
+        return new RootConstructor(candidate, parseArguments(candidate, args));
+      } catch (IllegalArgumentException mismatch) {
+        problem = String.valueOf(mismatch.getMessage());
       }
     }
     StringJoiner listed = new StringJoiner("\n  ", "\n  ", "");
@@ -45,23 +45,23 @@ record RootConstructor(Constructor<?> constructor, List<Object> arguments) {
     return constructor.newInstance(arguments.toArray());
   }
 
-  /** Private ones count only if there is no other. */
+  /** Private constructors count only if the class has no others. */
   private static List<Constructor<?>> constructors(Class<?> root) {
-    List<Constructor<?>> open = new ArrayList<>();
+    List<Constructor<?>> nonPrivate = new ArrayList<>();
     for (Constructor<?> constructor : root.getDeclaredConstructors()) {
       if (!constructor.isSynthetic() && !Modifier.isPrivate(constructor.getModifiers())) {
-        open.add(constructor);
+        nonPrivate.add(constructor);
       }
     }
-    return open.isEmpty() ? List.of(root.getDeclaredConstructors()) : open;
+    return nonPrivate.isEmpty() ? List.of(root.getDeclaredConstructors()) : nonPrivate;
   }
 
-  private static List<Object> convert(Constructor<?> constructor, List<String> args) {
+  private static List<Object> parseArguments(Constructor<?> constructor, List<String> args) {
     List<Object> converted = new ArrayList<>();
     Class<?>[] types = constructor.getParameterTypes();
     for (int i = 0; i < types.length; i++) {
       try {
-        converted.add(ConstructorArgumentParser.convert(args.get(i), types[i]));
+        converted.add(ConstructorArgumentParser.parse(args.get(i), types[i]));
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(
             "--arg \""
@@ -71,7 +71,7 @@ record RootConstructor(Constructor<?> constructor, List<Object> arguments) {
                 + " of "
                 + signature(constructor)
                 + ", which "
-                + ConstructorArgumentParser.expectation(types[i]),
+                + ConstructorArgumentParser.describeExpected(types[i]),
             e);
       }
     }

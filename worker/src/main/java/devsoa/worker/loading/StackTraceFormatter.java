@@ -5,7 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
-/** A stack trace cut down to the model's own code. */
+/** Formats a stack trace with only the frames of the model's own code. */
 final class StackTraceFormatter {
   private static final int MAX_FRAMES = 8;
   private static final int MAX_CAUSES = 4;
@@ -28,7 +28,7 @@ final class StackTraceFormatter {
     return text.toString();
   }
 
-  /** Each line once, so that a runaway recursion shows its cycle. */
+  /** Lists each line once, so that an endless recursion shows one round of its cycle. */
   private static void appendFrames(Throwable thrown, StringBuilder text) {
     Set<String> lines = new LinkedHashSet<>();
     int leftOut = 0;

@@ -21,9 +21,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Puts a model's hierarchy into the form that clients are shown. */
+/** Converts a model's hierarchy to the {@link Structure} that clients display. */
 public final class StructureDescriber {
-  private static final int SEVERAL = -1;
+  private static final int SEVERAL_SERVERS = -1;
 
   private StructureDescriber() {}
 
@@ -48,11 +48,11 @@ public final class StructureDescriber {
               component instanceof Atomic,
               component instanceof Atomic atomic
                   ? atomic.server()
-                  : servers.getOrDefault(component, SEVERAL),
+                  : servers.getOrDefault(component, SEVERAL_SERVERS),
               ports(component, Direction.INPUT, network.portChanges(component)),
               ports(component, Direction.OUTPUT, network.portChanges(component)),
               testInputs(component),
-              model == null ? List.of() : KernelBridge.cell(model)));
+              model == null ? List.of() : KernelBridge.cellCoordinates(model)));
     }
     List<Structure.Link> links = new ArrayList<>();
     for (Component component : listed) {
@@ -67,17 +67,17 @@ public final class StructureDescriber {
     return new Structure(nodes, links, all.size());
   }
 
-  /** The declared input ports, and after them those that only couplings name. */
+  /** The declared input ports, followed by the undeclared ports that couplings use. */
   public static List<String> inputPorts(Component component) {
     return ports(component, Direction.INPUT, List.of());
   }
 
-  /** The same for output ports. */
+  /** As {@link #inputPorts}, for output ports. */
   public static List<String> outputPorts(Component component) {
     return ports(component, Direction.OUTPUT, List.of());
   }
 
-  /** The inputs that the model's author suggests. An object is given as its name. */
+  /** The model's test inputs. A value that is not a number is represented by its name. */
   public static List<Structure.TestInput> testInputs(Component component) {
     Object model = component.model();
     List<Structure.TestInput> inputs = new ArrayList<>();
@@ -124,7 +124,7 @@ public final class StructureDescriber {
     return listed.subList(0, Math.max(0, Math.min(limit, listed.size())));
   }
 
-  /** An empty coupled model has no entry. */
+  /** The server of each coupled model. An empty coupled model has no entry. */
   private static Map<Component, Integer> serversOfCoupled(List<Component> depthFirst) {
     IdentityHashMap<Component, Integer> servers = new IdentityHashMap<>();
     for (int i = depthFirst.size() - 1; i > 0; i--) {
@@ -135,7 +135,7 @@ public final class StructureDescriber {
               : servers.get(component);
       if (server != null) {
         servers.merge(
-            component.parent(), server, (one, other) -> one.equals(other) ? one : SEVERAL);
+            component.parent(), server, (one, other) -> one.equals(other) ? one : SEVERAL_SERVERS);
       }
     }
     return servers;

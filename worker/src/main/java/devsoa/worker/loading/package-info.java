@@ -1,4 +1,4 @@
-/** Loads a model's classes, constructs its root, and describes what was built. */
+/** Loads a model's classes, constructs its root, and describes the resulting structure. */
 @NullMarked
 package devsoa.worker.loading;
 

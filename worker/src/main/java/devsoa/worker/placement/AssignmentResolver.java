@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the components that a user's assignments name. */
+/** Resolves the paths in a user's server assignments to components. */
 final class AssignmentResolver {
   private static final int MAX_NAMES = 20;
 

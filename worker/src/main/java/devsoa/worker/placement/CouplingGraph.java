@@ -9,18 +9,18 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** Which groups of atomics send to which, through all levels. A group is its leader's id. */
+/** The flattened couplings between groups of atomics. A group is named by its smallest id. */
 final class CouplingGraph {
-  /** A broadcast or a collector reaches every server wherever it is, so it says nothing. */
-  private static final int WIDE = 64;
+  /** A broadcast or collector above this degree reaches every server anyway, and is ignored. */
+  private static final int HUB_DEGREE = 64;
 
   private final int size;
   private final int[] start;
   private final int[] neighbours;
 
-  CouplingGraph(PartialPlacement plan, ModelNetwork network) {
-    size = plan.components.size();
-    int[] ends = ends(plan, network);
+  CouplingGraph(PartialPlacement placement, ModelNetwork network) {
+    size = placement.components.size();
+    int[] ends = ends(placement, network);
     start = new int[size + 1];
     for (int end : ends) {
       start[end + 1]++;
@@ -35,18 +35,18 @@ final class CouplingGraph {
     }
   }
 
-  /** The two ends of each route, side by side. */
-  private static int[] ends(PartialPlacement plan, ModelNetwork network) {
+  /** Two entries per route: the sender's group, then the receiver's. */
+  private static int[] ends(PartialPlacement placement, ModelNetwork network) {
     IntStream.Builder ends = IntStream.builder();
-    for (Component sender : plan.components) {
+    for (Component sender : placement.components) {
       if (!(sender instanceof Atomic)) {
         continue;
       }
-      int from = plan.groups.leaderOf(PartialPlacement.id(sender));
+      int from = placement.groups.find(PartialPlacement.id(sender));
       for (Port port : sender.ports(Direction.OUTPUT)) {
         Port[] route = network.route(sender, Direction.OUTPUT, port.name());
-        for (int i = 0; i < route.length && route.length <= WIDE; i++) {
-          int to = plan.groups.leaderOf(PartialPlacement.id(route[i].owner()));
+        for (int i = 0; i < route.length && route.length <= HUB_DEGREE; i++) {
+          int to = placement.groups.find(PartialPlacement.id(route[i].owner()));
           if (to != from && route[i].owner() instanceof Atomic) {
             ends.add(from).add(to);
           }
@@ -56,22 +56,22 @@ final class CouplingGraph {
     return ends.build().toArray();
   }
 
-  /** All ids, one connected part after the other, each from one of its far ends. */
+  /** All ids, by connected component, each breadth first from one of its outermost nodes. */
   int[] breadthFirst() {
-    int[] line = new int[size];
+    int[] order = new int[size];
     BitSet seen = new BitSet(size);
     int length = 0;
     for (int group = 0; group < size; group++) {
       if (!seen.get(group)) {
-        int end = sweep(group, line, length, seen);
-        int farthest = line[end - 1];
+        int end = appendConnected(group, order, length, seen);
+        int farthest = order[end - 1];
         for (int i = length; i < end; i++) {
-          seen.clear(line[i]);
+          seen.clear(order[i]);
         }
-        length = sweep(farthest, line, length, seen);
+        length = appendConnected(farthest, order, length, seen);
       }
     }
-    return line;
+    return order;
   }
 
   void countNeighbours(int group, int[] server, int[] counts) {
@@ -91,16 +91,16 @@ final class CouplingGraph {
     return crossings / 2;
   }
 
-  /** Appends what is connected with a group other than through a hub, and gives the new length. */
-  private int sweep(int from, int[] line, int length, BitSet seen) {
+  /** Appends the groups connected to {@code from} without a hub, and returns the new length. */
+  private int appendConnected(int from, int[] order, int length, BitSet seen) {
     int end = length;
-    line[end++] = from;
+    order[end++] = from;
     seen.set(from);
     for (int at = length; at < end && !isHub(from); at++) {
-      for (int i = start[line[at]]; i < start[line[at] + 1]; i++) {
+      for (int i = start[order[at]]; i < start[order[at] + 1]; i++) {
         if (!seen.get(neighbours[i]) && !isHub(neighbours[i])) {
           seen.set(neighbours[i]);
-          line[end++] = neighbours[i];
+          order[end++] = neighbours[i];
         }
       }
     }
@@ -108,6 +108,6 @@ final class CouplingGraph {
   }
 
   private boolean isHub(int group) {
-    return start[group + 1] - start[group] > WIDE;
+    return start[group + 1] - start[group] > HUB_DEGREE;
   }
 }

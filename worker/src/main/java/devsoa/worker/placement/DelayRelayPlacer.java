@@ -9,46 +9,48 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** Places the atomics that only stand for a delay on a coupling. */
+/** Places the relays: the atomics that implement the delays of couplings. */
 final class DelayRelayPlacer {
   private DelayRelayPlacer() {}
 
   /**
-   * Puts each relay with its source.
+   * Places each relay on the server of its source.
    *
-   * @param drop whether a delay that crosses servers gives way to the network's own
+   * @param drop whether to bypass a delay between two servers, leaving only the network's latency
    */
-  static void follow(PartialPlacement plan, ModelNetwork network, boolean drop) {
-    if (plan.components.stream().noneMatch(DelayRelayPlacer::isRelay)) {
+  static void place(PartialPlacement placement, ModelNetwork network, boolean drop) {
+    if (placement.components.stream().noneMatch(DelayRelayPlacer::isRelay)) {
       return;
     }
-    List<Coupling> feeds = new ArrayList<>();
-    for (Component component : plan.components) {
+    List<Coupling> intoRelays = new ArrayList<>();
+    for (Component component : placement.components) {
       for (Coupling coupling : component.couplings()) {
         if (isRelay(coupling.to())) {
-          feeds.add(coupling);
+          intoRelays.add(coupling);
         }
       }
     }
-    for (Coupling feed : feeds) {
-      Component relay = feed.to();
-      int source = plan.serverOf(feed.from());
-      if (!plan.isAssigned(relay) || plan.isAssigned(Objects.requireNonNull(relay.parent()))) {
-        plan.put(relay, source);
+    for (Coupling incoming : intoRelays) {
+      Component relay = incoming.to();
+      int source = placement.serverOf(incoming.from());
+      if (!placement.isAssigned(relay)
+          || placement.isAssigned(Objects.requireNonNull(relay.parent()))) {
+        placement.put(relay, source);
       }
-      if (drop && crossesServers(feed, plan)) {
-        network.bypass(feed);
+      if (drop && crossesServers(incoming, placement)) {
+        network.bypass(incoming);
       }
     }
   }
 
-  /** A coupling to or from the model around the relay is no link between two servers. */
-  private static boolean crossesServers(Coupling feed, PartialPlacement plan) {
-    Coupled within = feed.to().parent();
-    int source = plan.serverOf(feed.from());
-    return feed.from() != within
-        && feed.to().couplings().stream()
-            .anyMatch(onward -> onward.to() != within && plan.serverOf(onward.to()) != source);
+  /** A coupling to or from the relay's parent does not count as crossing servers. */
+  private static boolean crossesServers(Coupling incoming, PartialPlacement placement) {
+    Coupled within = incoming.to().parent();
+    int source = placement.serverOf(incoming.from());
+    return incoming.from() != within
+        && incoming.to().couplings().stream()
+            .anyMatch(
+                outgoing -> outgoing.to() != within && placement.serverOf(outgoing.to()) != source);
   }
 
   static boolean isRelay(Component component) {

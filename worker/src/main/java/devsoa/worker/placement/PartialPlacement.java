@@ -5,6 +5,8 @@ import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.protocol.PlacedComponent;
 import devsoa.worker.sharedstate.PlacementConstraints;
+import devsoa.worker.sharedstate.PlacementConstraints.Colocation;
+import devsoa.worker.sharedstate.PlacementConstraints.Pin;
 import devsoa.worker.sharedstate.UnionFind;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,18 +15,18 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The server of each component, while it is being decided. Arrays are indexed by id, which runs
- * depth first, so a parent comes before its children.
+ * The server of each component, while it is being decided. Arrays are indexed by component id. Ids
+ * are in depth-first order, so a parent comes before its children.
  *
- * <p>An assignment counts most. Then what cannot move stays on the first server. Then an atomic
- * follows those it shares state with. A strategy spreads the rest.
+ * <p>The order of precedence is: the user's assignments; pins, which hold an atomic on the first
+ * server; colocations, which keep atomics that share state together; and last the strategy.
  */
 final class PartialPlacement {
-  static final int OPEN = -1;
+  static final int UNPLACED = -1;
 
   final List<Component> components;
 
-  /** Atomics that share state. */
+  /** The groups of atomics that share state. */
   final UnionFind groups;
 
   private final Map<Component, Integer> assignments;
@@ -32,22 +34,24 @@ final class PartialPlacement {
   private final int[] server;
 
   PartialPlacement(
-      List<Component> components, Map<Component, Integer> assignments, PlacementConstraints ties) {
+      List<Component> components,
+      Map<Component, Integer> assignments,
+      PlacementConstraints constraints) {
     this.components = components;
     this.assignments = assignments;
     server = new int[components.size()];
     groups = new UnionFind(server.length);
     for (Component component : components) {
       Component parent = component.parent();
-      int inherited = parent == null ? OPEN : serverOf(parent);
+      int inherited = parent == null ? UNPLACED : serverOf(parent);
       server[id(component)] =
-          assignments.isEmpty() ? OPEN : assignments.getOrDefault(component, inherited);
-      assigned.set(id(component), serverOf(component) != OPEN);
+          assignments.isEmpty() ? UNPLACED : assignments.getOrDefault(component, inherited);
+      assigned.set(id(component), serverOf(component) != UNPLACED);
     }
-    for (PlacementConstraints.Colocation bond : ties.bonds()) {
-      groups.join(id(bond.one()), id(bond.other()));
+    for (Colocation colocation : constraints.colocations()) {
+      groups.union(id(colocation.one()), id(colocation.other()));
     }
-    followTies(ties);
+    applyConstraints(constraints);
   }
 
   static int id(Component component) {
@@ -58,7 +62,7 @@ final class PartialPlacement {
     return server[id(component)];
   }
 
-  /** Whether the user chose its server, or that of a model around it. */
+  /** Whether the user assigned the component or one of its ancestors. */
   boolean isAssigned(Component component) {
     return assigned.get(id(component));
   }
@@ -67,26 +71,26 @@ final class PartialPlacement {
     server[id(component)] = position;
   }
 
-  /** Gives each coupled model that has no server yet that of its first child. */
-  void closeCoupled() {
+  /** Places each unplaced coupled model on the server of its first child. */
+  void placeCoupled() {
     int[] first = new int[server.length];
-    Arrays.fill(first, OPEN);
+    Arrays.fill(first, UNPLACED);
     for (int i = server.length - 1; i >= 0; i--) {
-      server[i] = server[i] == OPEN ? first[i] : server[i];
+      server[i] = server[i] == UNPLACED ? first[i] : server[i];
       Component parent = components.get(i).parent();
-      if (parent != null && server[i] != OPEN) {
+      if (parent != null && server[i] != UNPLACED) {
         first[id(parent)] = server[i];
       }
     }
     for (Component component : components) {
       Component parent = component.parent();
-      if (serverOf(component) == OPEN) {
+      if (serverOf(component) == UNPLACED) {
         put(component, parent == null ? 0 : serverOf(parent));
       }
     }
   }
 
-  /** Tells the atomics, and lists the outcome for the user. */
+  /** Sets each atomic's server, and returns the placements to show the user. */
   List<PlacedComponent> apply() {
     Component root = components.get(0);
     List<PlacedComponent> placed = new ArrayList<>();
@@ -109,20 +113,20 @@ final class PartialPlacement {
     return placed;
   }
 
-  private void followTies(PlacementConstraints ties) {
+  private void applyConstraints(PlacementConstraints constraints) {
     int[] ofGroup = new int[server.length];
-    Arrays.fill(ofGroup, OPEN);
+    Arrays.fill(ofGroup, UNPLACED);
     for (int i = assigned.nextSetBit(0); i >= 0; i = assigned.nextSetBit(i + 1)) {
-      int leader = groups.leaderOf(i);
-      ofGroup[leader] = ofGroup[leader] == OPEN ? server[i] : ofGroup[leader];
+      int group = groups.find(i);
+      ofGroup[group] = ofGroup[group] == UNPLACED ? server[i] : ofGroup[group];
     }
-    for (PlacementConstraints.Pin anchor : ties.anchors()) {
-      if (!isAssigned(anchor.atomic())) {
-        ofGroup[groups.leaderOf(id(anchor.atomic()))] = 0;
+    for (Pin pin : constraints.pins()) {
+      if (!isAssigned(pin.atomic())) {
+        ofGroup[groups.find(id(pin.atomic()))] = 0;
       }
     }
     for (int i = assigned.nextClearBit(0); i < server.length; i = assigned.nextClearBit(i + 1)) {
-      server[i] = ofGroup[groups.leaderOf(i)];
+      server[i] = ofGroup[groups.find(i)];
     }
   }
 }

@@ -9,6 +9,8 @@ import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.serialization.ModelSerializer;
 import devsoa.worker.sharedstate.PartitionManifest;
 import devsoa.worker.sharedstate.PlacementConstraints;
+import devsoa.worker.sharedstate.PlacementConstraints.Colocation;
+import devsoa.worker.sharedstate.PlacementConstraints.Pin;
 import devsoa.worker.sharedstate.SharingAnalysis;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,11 +23,11 @@ import java.util.function.Consumer;
 public final class Partitioner {
   private Partitioner() {}
 
-  /** Throws a Refusal for an assignment that names nothing, or moves what cannot move. */
+  /** Throws a FailureException if an assignment has an unknown path or moves a pinned atomic. */
   public static Placement place(
       ModelNetwork network,
       ModelLoader loader,
-      ModelSerializer transfer,
+      ModelSerializer serializer,
       RunOptions options,
       int servers,
       Consumer<String> warn) {
@@ -35,49 +37,50 @@ public final class Partitioner {
     if (servers == 1 && options.threads() <= 1) {
       return new Placement(allOnFirst(root), false, Set.of());
     }
-    SharingAnalysis survey = null;
-    PlacementConstraints ties;
+    SharingAnalysis analysis = null;
+    PlacementConstraints constraints;
     try {
-      survey = transfer.survey(network);
-      ties =
+      analysis = serializer.analyzeSharing(network);
+      constraints =
           loader.redirectsConsole()
-              ? inseparable(root, "the model's constructors replace System.out or System.err")
-              : survey.ties();
+              ? pinAll(root, "the model's constructors replace System.out or System.err")
+              : analysis.constraints();
     } catch (LinkageError e) {
-      ties = inseparable(root, SharingAnalysis.whyImpossible(e));
+      constraints = pinAll(root, SharingAnalysis.describeFailure(e));
     }
     if (servers == 1) {
-      return new Placement(allOnFirst(root), ties.changesStructure(), sharers(ties));
+      return new Placement(
+          allOnFirst(root), constraints.changesStructure(), atomicsSharingState(constraints));
     }
-    PartialPlacement plan = new PartialPlacement(root.subtree(), assigned, ties);
+    PartialPlacement placement = new PartialPlacement(root.subtree(), assigned, constraints);
     if (options.placement() == RunOptions.PlacementStrategy.CLUSTERED) {
-      ClusteredStrategy.spread(plan, network, servers);
+      ClusteredStrategy.place(placement, network, servers);
     } else {
-      RoundRobinStrategy.spread(plan, servers);
+      RoundRobinStrategy.place(placement, servers);
     }
-    plan.closeCoupled();
-    DelayRelayPlacer.follow(plan, network, options.dropLinkDelays());
-    new PlacementWarnings(plan, ties, warn).tell();
-    List<PlacedComponent> placed = plan.apply();
-    transfer.follow(survey == null ? PartitionManifest.STAYS_HOME : survey.manifest());
-    return new Placement(placed, ties.changesStructure(), sharers(ties));
+    placement.placeCoupled();
+    DelayRelayPlacer.place(placement, network, options.dropLinkDelays());
+    new PlacementWarnings(placement, constraints, warn).report();
+    List<PlacedComponent> placed = placement.apply();
+    serializer.setManifest(
+        analysis == null ? PartitionManifest.FIRST_SERVER_ONLY : analysis.manifest());
+    return new Placement(placed, constraints.changesStructure(), atomicsSharingState(constraints));
   }
 
-  /** Holds every atomic on the first server. */
-  private static PlacementConstraints inseparable(Component root, String reason) {
-    List<PlacementConstraints.Pin> anchors = new ArrayList<>();
-    root.atomics()
-        .forEach(atomic -> anchors.add(new PlacementConstraints.Pin(atomic, () -> reason)));
-    return new PlacementConstraints(List.of(), anchors, true);
+  /** Pins every atomic to the first server. */
+  private static PlacementConstraints pinAll(Component root, String reason) {
+    List<Pin> pins = new ArrayList<>();
+    root.atomics().forEach(atomic -> pins.add(new Pin(atomic, () -> reason)));
+    return new PlacementConstraints(List.of(), pins, true);
   }
 
-  private static Set<Long> sharers(PlacementConstraints ties) {
-    Set<Long> sharers = new HashSet<>();
-    for (PlacementConstraints.Colocation bond : ties.bonds()) {
-      sharers.add(bond.one().id());
-      sharers.add(bond.other().id());
+  private static Set<Long> atomicsSharingState(PlacementConstraints constraints) {
+    Set<Long> atomicsSharingState = new HashSet<>();
+    for (Colocation colocation : constraints.colocations()) {
+      atomicsSharingState.add(colocation.one().id());
+      atomicsSharingState.add(colocation.other().id());
     }
-    return sharers;
+    return atomicsSharingState;
   }
 
   private static List<PlacedComponent> allOnFirst(Component root) {

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Where a model's parts run. The last two are worked out only for several servers or threads.
+ * Where a model's components run. {@code changesStructure} and {@code atomicsSharingState} are
+ * computed only for a run on several servers or threads.
  *
  * @param placed the top-level components, and nested ones that are assigned or run apart from their
  *     parent

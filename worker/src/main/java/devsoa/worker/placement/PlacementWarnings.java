@@ -5,6 +5,8 @@ import devsoa.engine.Component;
 import devsoa.protocol.Failure.Blame;
 import devsoa.protocol.FailureException;
 import devsoa.worker.sharedstate.PlacementConstraints;
+import devsoa.worker.sharedstate.PlacementConstraints.Colocation;
+import devsoa.worker.sharedstate.PlacementConstraints.Pin;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,96 +14,97 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Tells the user where the model's ties and the placement got in each other's way. */
+/** Warns where placement constraints changed the placement, or an assignment overrode them. */
 final class PlacementWarnings {
   private static final int MAX_OF_A_KIND = 5;
 
-  private final PartialPlacement plan;
-  private final PlacementConstraints ties;
+  private final PartialPlacement placement;
+  private final PlacementConstraints constraints;
   private final Consumer<String> warn;
 
-  PlacementWarnings(PartialPlacement plan, PlacementConstraints ties, Consumer<String> warn) {
-    this.plan = plan;
-    this.ties = ties;
+  PlacementWarnings(
+      PartialPlacement placement, PlacementConstraints constraints, Consumer<String> warn) {
+    this.placement = placement;
+    this.constraints = constraints;
     this.warn = warn;
   }
 
-  void tell() {
-    List<Supplier<String>> anchored = new ArrayList<>();
-    for (PlacementConstraints.Pin anchor : ties.anchors()) {
-      Atomic atomic = anchor.atomic();
-      if (plan.serverOf(atomic) != 0) {
+  void report() {
+    List<Supplier<String>> pinned = new ArrayList<>();
+    for (Pin pin : constraints.pins()) {
+      Atomic atomic = pin.atomic();
+      if (placement.serverOf(atomic) != 0) {
         throw new FailureException(
             Blame.USAGE,
             atomic.path()
                 + " cannot move to server "
-                + (plan.serverOf(atomic) + 1)
+                + (placement.serverOf(atomic) + 1)
                 + ": "
-                + anchor.reason().get()
+                + pin.reason().get()
                 + ". Assign it to server 1.");
       }
-      if (!plan.isAssigned(atomic)) {
-        anchored.add(() -> atomic + " stays on the first server: " + anchor.reason().get() + ".");
+      if (!placement.isAssigned(atomic)) {
+        pinned.add(() -> atomic + " stays on the first server: " + pin.reason().get() + ".");
       }
     }
-    report(anchored, "components stay on the first server");
-    bonds();
+    warnLimited(pinned, "components stay on the first server");
+    reportColocations();
   }
 
-  /** A bond within one top-level component, which goes whole anyway, is no news. */
-  private void bonds() {
-    int[] top = RoundRobinStrategy.tops(plan.components);
+  /** Skips a colocation within one top-level component, which is placed as a whole anyway. */
+  private void reportColocations() {
+    int[] top = RoundRobinStrategy.topLevelIds(placement.components);
     int[] sizes = new int[top.length];
-    ties.bonds().forEach(bond -> sizes[groupOf(bond.one())]++);
-    List<Supplier<String>> parted = new ArrayList<>();
+    constraints.colocations().forEach(colocation -> sizes[groupOf(colocation.one())]++);
+    List<Supplier<String>> separated = new ArrayList<>();
     List<Supplier<String>> kept = new ArrayList<>();
-    Set<Integer> told = new HashSet<>();
-    for (PlacementConstraints.Colocation bond : ties.bonds()) {
-      boolean oneAssigned = plan.isAssigned(bond.one());
-      boolean otherAssigned = plan.isAssigned(bond.other());
-      boolean news =
+    Set<Integer> reported = new HashSet<>();
+    for (Colocation colocation : constraints.colocations()) {
+      boolean oneAssigned = placement.isAssigned(colocation.one());
+      boolean otherAssigned = placement.isAssigned(colocation.other());
+      boolean isNotable =
           oneAssigned != otherAssigned
               || (!oneAssigned
-                  && top[PartialPlacement.id(bond.one())]
-                      != top[PartialPlacement.id(bond.other())]);
-      if (plan.serverOf(bond.one()) != plan.serverOf(bond.other())) {
-        parted.add(() -> parted(bond));
-      } else if (news && told.add(groupOf(bond.one()))) {
-        kept.add(() -> kept(bond, sizes[groupOf(bond.one())] - 1));
+                  && top[PartialPlacement.id(colocation.one())]
+                      != top[PartialPlacement.id(colocation.other())]);
+      if (placement.serverOf(colocation.one()) != placement.serverOf(colocation.other())) {
+        separated.add(() -> describeSeparated(colocation));
+      } else if (isNotable && reported.add(groupOf(colocation.one()))) {
+        kept.add(() -> describeKept(colocation, sizes[groupOf(colocation.one())] - 1));
       }
     }
-    report(parted, "components are assigned apart from those they share state with");
-    report(kept, "sets of components stay together");
+    warnLimited(separated, "components are assigned apart from those they share state with");
+    warnLimited(kept, "sets of components stay together");
   }
 
   private int groupOf(Component atomic) {
-    return plan.groups.leaderOf(PartialPlacement.id(atomic));
+    return placement.groups.find(PartialPlacement.id(atomic));
   }
 
-  private static String parted(PlacementConstraints.Colocation bond) {
-    return bond.one()
+  private static String describeSeparated(Colocation colocation) {
+    return colocation.one()
         + " is assigned apart from "
-        + bond.other()
+        + colocation.other()
         + ", though "
-        + bond.reason().get()
+        + colocation.reason().get()
         + ". Each server has a copy of its own, so the result may differ from one server's.";
   }
 
-  private static String kept(PlacementConstraints.Colocation bond, int others) {
-    return bond.one()
+  private static String describeKept(Colocation colocation, int others) {
+    return colocation.one()
         + " stays on one server with "
-        + bond.other()
+        + colocation.other()
         + (others == 0 ? "" : " and " + others + " more")
         + ": "
-        + bond.reason().get()
+        + colocation.reason().get()
         + ".";
   }
 
-  private void report(List<Supplier<String>> notices, String rest) {
-    boolean all = notices.size() <= MAX_OF_A_KIND + 1;
-    notices.stream().limit(all ? notices.size() : MAX_OF_A_KIND).map(Supplier::get).forEach(warn);
+  private void warnLimited(List<Supplier<String>> warnings, String rest) {
+    boolean all = warnings.size() <= MAX_OF_A_KIND + 1;
+    warnings.stream().limit(all ? warnings.size() : MAX_OF_A_KIND).map(Supplier::get).forEach(warn);
     if (!all) {
-      warn.accept((notices.size() - MAX_OF_A_KIND) + " more " + rest + ", for like reasons.");
+      warn.accept((warnings.size() - MAX_OF_A_KIND) + " more " + rest + ", for like reasons.");
     }
   }
 }

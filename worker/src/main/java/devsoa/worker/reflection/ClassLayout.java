@@ -5,16 +5,16 @@ import java.util.List;
 /**
  * How the instances of a class are copied.
  *
- * @param slots the fields that hold its state: the JDK's first, and in the same order on all
- *     servers
- * @param jdkSlots how many of them the JDK declares; those may differ between Java versions
+ * @param accessors the state fields, JDK fields first, in the same order on all servers
+ * @param jdkFieldCount how many of them the JDK declares; these may differ between Java versions
  */
-public record ClassLayout(Class<?> type, Kind kind, List<FieldAccessor> slots, int jdkSlots) {
-  /** The ways to copy. */
+public record ClassLayout(
+    Class<?> type, Kind kind, List<FieldAccessor> accessors, int jdkFieldCount) {
+  /** How an instance is copied. */
   public enum Kind {
-    /** Strings, boxed numbers and classes, which Kryo knows and which never change. */
-    ATOM,
-    /** A JDK value that is made again from its text. */
+    /** A string, boxed number or class: immutable, and written by Kryo itself. */
+    LEAF,
+    /** A JDK value that {@link JdkTextCodec} rebuilds from its text. */
     TEXT,
     PRIMITIVE_ARRAY,
     ARRAY,
@@ -22,7 +22,7 @@ public record ClassLayout(Class<?> type, Kind kind, List<FieldAccessor> slots, i
     LAMBDA,
     /** An activity, which can be copied until its thread is started. */
     ACTIVITY,
-    /** Tied to its process or its machine. */
+    /** Bound to its process or machine, so it cannot be copied. */
     UNMOVABLE
   }
 
@@ -36,7 +36,7 @@ public record ClassLayout(Class<?> type, Kind kind, List<FieldAccessor> slots, i
   }
 
   /** For use in a sentence: "an ArrayList". */
-  public static String anInstanceOf(Class<?> type) {
+  public static String nameWithArticle(Class<?> type) {
     String name = nameOf(type);
     return ("AEIOUaeiou".indexOf(name.charAt(0)) < 0 ? "a " : "an ") + name;
   }

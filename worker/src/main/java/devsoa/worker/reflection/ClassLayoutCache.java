@@ -1,6 +1,7 @@
 package devsoa.worker.reflection;
 
 import devsoa.api.ActivityBinding;
+import devsoa.api.Composition;
 import devsoa.api.KernelBridge;
 import devsoa.api.ThreadActivity;
 import devsoa.engine.Component;
@@ -16,15 +17,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link ClassLayout} of each class that one run meets. Objects are copied field by field, the
- * JDK's collections too. That keeps what rebuilding them would lose: a subclass's fields, the order
- * of a hash table, a view's tie to its collection, the state of a random generator.
+ * Computes and caches the {@link ClassLayout} of each class in one run. Objects are copied field by
+ * field, JDK collections included. That keeps what rebuilding them would lose: a subclass's fields,
+ * a hash table's order, a view's reference to its collection, a random generator's state.
  */
 public final class ClassLayoutCache {
-  private static final Set<Class<?>> ATOMS =
+  private static final Set<Class<?>> LEAF_CLASSES =
       Set.of(
           String.class,
           Class.class,
@@ -37,8 +39,8 @@ public final class ClassLayoutCache {
           Float.class,
           Double.class);
 
-  /** The parts of the JDK whose objects are no more than their fields. */
-  private static final Set<String> PLAIN_PACKAGES =
+  /** The JDK packages whose objects have no state outside their fields. */
+  private static final Set<String> COPYABLE_PACKAGES =
       Set.of(
           "java.awt.geom",
           "java.math",
@@ -58,7 +60,7 @@ public final class ClassLayoutCache {
           "jdk.random",
           "sun.util.calendar");
 
-  private static final Set<String> PLAIN_CLASSES =
+  private static final Set<String> COPYABLE_CLASSES =
       Set.of(
           "java.awt.BasicStroke",
           "java.awt.Color",
@@ -84,7 +86,7 @@ public final class ClassLayoutCache {
 
   private final ModelClassLoader classes;
   private final Map<Class<?>, ClassLayout> known = new HashMap<>();
-  private final Map<Class<?>, Constructor<?>> threadMakers = new HashMap<>();
+  private final Map<Class<?>, Constructor<?>> activityConstructors = new HashMap<>();
   private final StaticConstantIndex constants;
   private final LambdaClassIndex lambdas;
 
@@ -107,33 +109,44 @@ public final class ClassLayoutCache {
     return lambdas;
   }
 
-  /** Ask for an object's shape before asking {@link #constants} about it or about its fields. */
+  /** Also indexes the class's constants, so call this before {@link #constants} for an object. */
   public ClassLayout of(Class<?> type) {
-    ClassLayout shape = known.get(type);
-    if (shape == null) {
-      shape = examine(type);
-      known.put(type, shape);
+    ClassLayout layout = known.get(type);
+    if (layout == null) {
+      layout = computeLayout(type);
+      known.put(type, layout);
     }
-    return shape;
+    return layout;
   }
 
-  /** Whether this object itself can be copied; what it holds is another matter. */
+  /** Whether this object can be copied, regardless of the objects that it refers to. */
   public boolean canMove(Object object) {
     return switch (of(object.getClass()).kind()) {
       case ACTIVITY -> ((Thread) object).getState() == Thread.State.NEW;
-      case TEXT -> JdkTextCodec.isWhole(object);
+      case TEXT -> JdkTextCodec.roundTrips(object);
       case UNMOVABLE -> false;
       default -> true;
     };
   }
 
-  /** An activity whose thread is set up, and whose own constructors have not run. */
+  /**
+   * Whether a field of a coupled model is part of the state that other servers get. A field that
+   * the model's author declared is, if running code reads it. The API's fields are, except the
+   * {@link Composition}: a built model gets its children from the kernel.
+   */
+  public boolean isCoupledState(Field field, Predicate<Field> readAtRunTime) {
+    return classes.owns(field.getDeclaringClass())
+        ? readAtRunTime.test(field)
+        : field.getType() != Composition.class;
+  }
+
+  /** Creates an activity by running only the constructor of {@link Thread}. */
   public Thread newActivity(Class<?> type, String threadName) {
     try {
-      Constructor<?> maker = threadMakers.get(type);
-      if (maker == null) {
+      Constructor<?> constructor = activityConstructors.get(type);
+      if (constructor == null) {
         Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
-        maker =
+        constructor =
             (Constructor<?>)
                 factory
                     .getMethod("newConstructorForSerialization", Class.class, Constructor.class)
@@ -141,9 +154,9 @@ public final class ClassLayoutCache {
                         factory.getMethod("getReflectionFactory").invoke(null),
                         type.asSubclass(ThreadActivity.class),
                         Thread.class.getConstructor(String.class));
-        threadMakers.put(type, maker);
+        activityConstructors.put(type, constructor);
       }
-      Thread activity = (Thread) maker.newInstance(threadName);
+      Thread activity = (Thread) constructor.newInstance(threadName);
       activity.setDaemon(true);
       return activity;
     } catch (ReflectiveOperationException e) {
@@ -151,77 +164,78 @@ public final class ClassLayoutCache {
     }
   }
 
-  /** The component that an object is, if it has been built into a structure. */
+  /** The component whose model is this object; null if there is none. */
   public static @Nullable Component componentOf(Object object) {
-    Component component = KernelBridge.isModel(object) ? KernelBridge.componentOf(object) : null;
+    Component component = KernelBridge.componentOf(object);
     return component != null && component.model() == object ? component : null;
   }
 
   /**
-   * The model's classes whose static initializers have run. One whose fields cannot be listed, as a
-   * class is missing, is left out: each server initializes that for itself.
+   * The model's classes whose static initializers have run. A class with a field of a missing type
+   * is left out, and each server initializes it separately.
    */
-  public static List<Class<?>> initialized(ModelClassLoader classes) {
+  public static List<Class<?>> initializedClasses(ModelClassLoader classes) {
     List<Class<?>> initialized = new ArrayList<>();
     for (Class<?> type : classes.defined()) {
-      if (UnsafeAccess.isInitialized(type) && hasFieldTypes(type)) {
+      if (UnsafeAccess.isInitialized(type) && canListFields(type)) {
         initialized.add(type);
       }
     }
     return initialized;
   }
 
-  private static boolean hasFieldTypes(Class<?> type) {
+  private static boolean canListFields(Class<?> type) {
     try {
-      declared(type, true);
+      declaredFields(type, true);
       return true;
     } catch (LinkageError e) {
       return false;
     }
   }
 
-  /** The fields that one class declares, by name. */
-  public static List<FieldAccessor> declared(Class<?> type, boolean statics) {
+  /** The static or the instance fields that a class declares, sorted by name. */
+  public static List<FieldAccessor> declaredFields(Class<?> type, boolean statics) {
     Field[] fields = type.getDeclaredFields();
     Arrays.sort(fields, Comparator.comparing(Field::getName));
-    List<FieldAccessor> slots = new ArrayList<>();
+    List<FieldAccessor> accessors = new ArrayList<>();
     for (Field field : fields) {
       if (Modifier.isStatic(field.getModifiers()) == statics) {
-        slots.add(new FieldAccessor(field));
+        accessors.add(new FieldAccessor(field));
       }
     }
-    return slots;
+    return accessors;
   }
 
-  private ClassLayout examine(Class<?> type) {
+  private ClassLayout computeLayout(Class<?> type) {
     try {
       Kind kind = kindOf(type);
-      if (kind != Kind.ATOM && !type.isArray() && !type.isHidden()) {
-        constants.learn(type);
+      if (kind != Kind.LEAF && !type.isArray() && !type.isHidden()) {
+        constants.addConstantsOf(type);
       }
-      List<FieldAccessor> slots = new ArrayList<>();
-      int jdkSlots = 0;
+      List<FieldAccessor> accessors = new ArrayList<>();
+      int jdkFieldCount = 0;
       if (kind == Kind.FIELDS || kind == Kind.LAMBDA || kind == Kind.ACTIVITY) {
         for (Class<?> at = type; at != null && at != Thread.class; at = at.getSuperclass()) {
-          List<FieldAccessor> own = declared(at, false);
-          own.removeIf(slot -> isWiring(slot.field()) || isScratch(slot.field()));
-          slots.addAll(0, own);
-          jdkSlots += ClassLayout.isJdk(at) ? own.size() : 0;
+          List<FieldAccessor> own = declaredFields(at, false);
+          own.removeIf(
+              accessor -> isRunBinding(accessor.field()) || isDigitListBuffer(accessor.field()));
+          accessors.addAll(0, own);
+          jdkFieldCount += ClassLayout.isJdk(at) ? own.size() : 0;
         }
       }
-      return new ClassLayout(type, kind, List.copyOf(slots), jdkSlots);
+      return new ClassLayout(type, kind, List.copyOf(accessors), jdkFieldCount);
     } catch (LinkageError typeOfAFieldIsMissing) {
       return new ClassLayout(type, Kind.UNMOVABLE, List.of(), 0);
     }
   }
 
-  /** An activity's link to its owner is not set up again elsewhere, so it must hold it back. */
-  private static boolean isWiring(Field field) {
-    return KernelBridge.isWiring(field) && field.getType() != ActivityBinding.class;
+  /** An ActivityBinding is not recreated on arrival, so it is kept as an unmovable field. */
+  private static boolean isRunBinding(Field field) {
+    return KernelBridge.isRunBinding(field) && field.getType() != ActivityBinding.class;
   }
 
-  /** The one field of a {@code DecimalFormat} that differs between versions. It is made on use. */
-  private static boolean isScratch(Field field) {
+  /** The only part of a {@code DecimalFormat} that differs between versions: a lazy buffer. */
+  private static boolean isDigitListBuffer(Field field) {
     return field.getDeclaringClass().getName().equals("java.text.DigitList")
         && field.getName().startsWith("temp");
   }
@@ -229,8 +243,8 @@ public final class ClassLayoutCache {
   private Kind kindOf(Class<?> type) {
     if (type.isArray()) {
       return type.getComponentType().isPrimitive() ? Kind.PRIMITIVE_ARRAY : Kind.ARRAY;
-    } else if (ATOMS.contains(type)) {
-      return Kind.ATOM;
+    } else if (LEAF_CLASSES.contains(type)) {
+      return Kind.LEAF;
     } else if (JdkTextCodec.of(type) != null) {
       return Kind.TEXT;
     } else if (type.isHidden()) {
@@ -239,19 +253,19 @@ public final class ClassLayoutCache {
       return Kind.ACTIVITY;
     }
     for (Class<?> at = type; at != null; at = at.getSuperclass()) {
-      if (!isPlain(at) && !Enum.class.isAssignableFrom(at)) {
+      if (!isCopyable(at) && !Enum.class.isAssignableFrom(at)) {
         return Kind.UNMOVABLE;
       }
     }
     return Kind.FIELDS;
   }
 
-  private boolean isPlain(Class<?> type) {
+  private boolean isCopyable(Class<?> type) {
     if (ClassLayout.isJdk(type)) {
-      return PLAIN_PACKAGES.contains(type.getPackageName())
-          || PLAIN_CLASSES.contains(type.getName());
+      return COPYABLE_PACKAGES.contains(type.getPackageName())
+          || COPYABLE_CLASSES.contains(type.getName());
     }
-    boolean ofARun = type.getPackageName().startsWith("devsoa.engine") && !type.isRecord();
-    return classes.owns(type) || !(ofARun || type == ActivityBinding.class);
+    boolean isKernelState = type.getPackageName().startsWith("devsoa.engine") && !type.isRecord();
+    return classes.owns(type) || !(isKernelState || type == ActivityBinding.class);
   }
 }

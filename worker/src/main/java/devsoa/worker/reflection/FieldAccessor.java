@@ -4,7 +4,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/** A field that can be read and set whatever its modifiers. Types are checked all the same. */
+/** Reads and writes a field regardless of its modifiers. Types are still checked. */
 public final class FieldAccessor {
   private final Field field;
   private final long offset;
@@ -36,8 +36,7 @@ public final class FieldAccessor {
     return width == 0;
   }
 
-  /** Whether it holds a number or a string, and so leads to no other object. */
-  public boolean isFlat() {
+  public boolean isPrimitiveOrString() {
     return width > 0 || field.getType() == String.class;
   }
 
@@ -66,7 +65,7 @@ public final class FieldAccessor {
     }
   }
 
-  /** As a person would name it: {@code Class.field}. */
+  /** The form for messages: {@code Class.field}. */
   @Override
   public String toString() {
     return ClassLayout.nameOf(field.getDeclaringClass()) + "." + field.getName();

@@ -10,23 +10,23 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Mends copied hash tables. A copy has its original's layout, and so its order of iteration. That
- * is right unless a key has the JVM's identity hash, as an enum has: then it is filled afresh.
+ * Rehashes copied hash tables where necessary. A copy keeps the original's buckets, and so its
+ * iteration order. Those are wrong only if a key has an identity hash, as an enum does.
  */
 public final class HashTableRehasher {
   private static final String IMMUTABLE_SET = "java.util.ImmutableCollections$SetN";
   private static final String IMMUTABLE_MAP = "java.util.ImmutableCollections$MapN";
 
-  /** Cached views, which lead back to the table that made them. */
+  /** The fields that cache views. They are not copied, as a view refers to its own table. */
   private static final Set<String> VIEWS = Set.of("entrySet", "keySet", "values");
 
-  private final ClassLayoutCache shapes;
+  private final ClassLayoutCache layouts;
 
-  public HashTableRehasher(ClassLayoutCache shapes) {
-    this.shapes = shapes;
+  public HashTableRehasher(ClassLayoutCache layouts) {
+    this.layouts = layouts;
   }
 
-  /** A {@code HashSet} is none, but holds one. */
+  /** False for a {@code HashSet}, whose inner {@code HashMap} is the table. */
   public static boolean isTable(Object object) {
     return object instanceof HashMap
         || object instanceof Hashtable
@@ -36,8 +36,8 @@ public final class HashTableRehasher {
         || object.getClass().getName().equals(IMMUTABLE_MAP);
   }
 
-  /** To be called once the table's keys are whole. */
-  public void mend(Object table) {
+  /** Must be called after the fields of the table's keys have been read. */
+  public void rehashIfNeeded(Object table) {
     if (table instanceof Set<?> set) {
       Object[] items = set.toArray();
       if (!set.containsAll(List.of(items))) {
@@ -45,15 +45,15 @@ public final class HashTableRehasher {
       }
       return;
     }
-    // A subclass may override any method, so the work is done on a plain twin.
+    // A subclass may override any method, so rehash a copy of the nearest JDK class.
     Class<?> plain = table.getClass();
     while (!ClassLayout.isJdk(plain)) {
       plain = plain.getSuperclass();
     }
-    Object twin = UnsafeAccess.allocate(plain);
-    copy(table, twin, plain);
-    @SuppressWarnings("unchecked") // It is only given back its own entries.
-    Map<Object, Object> map = (Map<Object, Object>) twin;
+    Object plainCopy = UnsafeAccess.allocate(plain);
+    copy(table, plainCopy, plain);
+    @SuppressWarnings("unchecked") // The map receives only its own entries.
+    Map<Object, Object> map = (Map<Object, Object>) plainCopy;
     List<Object> keys = new ArrayList<>();
     List<Object> values = new ArrayList<>();
     map.forEach(
@@ -74,9 +74,9 @@ public final class HashTableRehasher {
   }
 
   private void copy(Object from, Object to, Class<?> type) {
-    for (FieldAccessor slot : shapes.of(type).slots()) {
-      if (!VIEWS.contains(slot.field().getName())) {
-        slot.copy(from, to);
+    for (FieldAccessor accessor : layouts.of(type).accessors()) {
+      if (!VIEWS.contains(accessor.field().getName())) {
+        accessor.copy(from, to);
       }
     }
   }

@@ -10,7 +10,7 @@ import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** JDK values whose fields belong to their JVM, and which their text brings back. */
+/** Writes as text the JDK values whose fields are specific to one JVM, and rebuilds them. */
 public enum JdkTextCodec {
   CHARSET,
   CURRENCY,
@@ -37,13 +37,13 @@ public enum JdkTextCodec {
     };
   }
 
-  /** A logger that was set up, a derived font or an ill-formed locale is more than its text. */
-  static boolean isWhole(Object value) {
+  /** False for a configured logger, a derived font or an ill-formed locale: the text loses data. */
+  static boolean roundTrips(Object value) {
     JdkTextCodec form = of(value.getClass());
     if (form == FONT || form == LOCALE) {
       return value.equals(form.read(form.write(value)));
     }
-    return form != LOGGER || isUntouched((Logger) value);
+    return form != LOGGER || isUnconfigured((Logger) value);
   }
 
   public String write(Object value) {
@@ -78,7 +78,7 @@ public enum JdkTextCodec {
     };
   }
 
-  /** {@link Pattern#flags} adds those that the expression turns on part of the way through. */
+  /** The flags given to compile. {@link Pattern#flags} also includes inline flags. */
   private static long givenFlags(Pattern pattern) {
     try {
       return new FieldAccessor(Pattern.class.getDeclaredField("flags")).bits(pattern);
@@ -87,7 +87,7 @@ public enum JdkTextCodec {
     }
   }
 
-  private static boolean isUntouched(Logger logger) {
+  private static boolean isUnconfigured(Logger logger) {
     return logger.getName() != null
         && logger.getLevel() == null
         && logger.getFilter() == null

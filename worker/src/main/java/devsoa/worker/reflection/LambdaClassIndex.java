@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Names the classes of lambdas in a way that holds on every server. */
+/** Identifies the classes of lambdas by their sites, which are the same on every server. */
 public final class LambdaClassIndex {
   private final ModelClassLoader classes;
   private final Map<Class<?>, List<Class<?>>> byHost = new HashMap<>();
@@ -33,7 +33,7 @@ public final class LambdaClassIndex {
     this.classes = classes;
   }
 
-  /** Null if the hidden class is no lambda that another server could make. */
+  /** Null if the hidden class is not a lambda that another server could create. */
   public @Nullable Site siteOf(Class<?> lambda) {
     Class<?> host = ClassLayout.isJdk(lambda) ? Object.class : hostOf(lambda);
     int number = host == null ? -1 : classesIn(host).indexOf(lambda);
@@ -67,23 +67,23 @@ public final class LambdaClassIndex {
     return found;
   }
 
-  /** Calls each maker with zeros. That makes a lambda, and runs none of its code. */
+  /** Calls each factory with zero values, which creates the lambda without running its body. */
   private static List<Object> samples(Class<?> host) {
     Map<String, Method> methods = new HashMap<>();
     for (Method method : host.getDeclaredMethods()) {
       methods.put(method.getName(), method);
     }
     List<Object> samples = new ArrayList<>();
-    for (Method maker = methods.get(LambdaFactories.MAKER + 0);
-        maker != null;
-        maker = methods.get(LambdaFactories.MAKER + samples.size())) {
-      Object[] zeros = new Object[maker.getParameterCount()];
+    for (Method factory = methods.get(LambdaFactories.NAME_PREFIX + 0);
+        factory != null;
+        factory = methods.get(LambdaFactories.NAME_PREFIX + samples.size())) {
+      Object[] zeros = new Object[factory.getParameterCount()];
       for (int i = 0; i < zeros.length; i++) {
-        zeros[i] = Array.get(Array.newInstance(maker.getParameterTypes()[i], 1), 0);
+        zeros[i] = Array.get(Array.newInstance(factory.getParameterTypes()[i], 1), 0);
       }
       try {
-        maker.setAccessible(true);
-        samples.add(maker.invoke(null, zeros));
+        factory.setAccessible(true);
+        samples.add(factory.invoke(null, zeros));
       } catch (ReflectiveOperationException e) {
         throw new LinkageError("cannot make a lambda of " + host.getName(), e);
       }
@@ -91,7 +91,7 @@ public final class LambdaClassIndex {
     return samples;
   }
 
-  /** One of each that the JDK's combinators make. */
+  /** One instance of each lambda that the JDK's combinators create. Stored bytes hold the order. */
   private static List<Object> jdkSamples() {
     Comparator<String> order = Comparator.naturalOrder();
     Function<String, String> function = Function.identity();

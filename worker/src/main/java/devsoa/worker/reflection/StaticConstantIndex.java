@@ -12,17 +12,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Objects that every server has under one name, such as {@code Color.RED}, {@code System.out} and
- * the markers inside the JDK's collections. Code compares them with {@code ==}, so they travel as
- * the name of their static field.
+ * Finds the static field that holds a constant which every server has, such as {@code Color.RED},
+ * {@code System.out} or a sentinel inside a JDK collection. Code compares constants with {@code
+ * ==}, so they are serialized as the name of that field.
  */
 public final class StaticConstantIndex {
   private final ModelClassLoader classes;
-  private final Set<Class<?>> learnt = new HashSet<>();
+  private final Set<Class<?>> indexed = new HashSet<>();
   private final IdentityHashMap<Object, FieldName> names = new IdentityHashMap<>();
   private final Map<FieldName, FieldAccessor> fields = new HashMap<>();
 
-  /** A static field. */
   public record FieldName(Class<?> owner, String field) {}
 
   StaticConstantIndex(ModelClassLoader classes) {
@@ -36,61 +35,64 @@ public final class StaticConstantIndex {
     return names.get(object);
   }
 
-  /** Whether it is a constant of the JDK or of the API, and so no part of the model's state. */
-  public boolean isEverywhere(Object object) {
+  /** Whether the object is a constant of the JDK or the API, and so not model state. */
+  public boolean isPlatformConstant(Object object) {
     FieldName name = nameOf(object);
     return name != null && !classes.owns(name.owner());
   }
 
   public Object valueOf(FieldName name) {
-    FieldAccessor slot = fields.get(name);
-    if (slot == null) {
+    FieldAccessor accessor = fields.get(name);
+    if (accessor == null) {
       try {
         Field field = name.owner().getDeclaredField(name.field());
         if (!Modifier.isStatic(field.getModifiers())) {
           throw new NoSuchFieldException(name.field());
         }
         UnsafeAccess.initialize(name.owner());
-        slot = new FieldAccessor(field);
+        accessor = new FieldAccessor(field);
       } catch (NoSuchFieldException e) {
         throw new IllegalArgumentException(
             "this server's Java has no " + name.owner().getName() + "." + name.field(), e);
       }
-      fields.put(name, slot);
+      fields.put(name, accessor);
     }
-    return Objects.requireNonNull(slot.get(name.owner()));
+    return Objects.requireNonNull(accessor.get(name.owner()));
   }
 
-  /** Takes in the constants that a class, its superclasses and the classes around it declare. */
-  void learn(Class<?> type) {
+  /** Indexes the constants of a class, its superclasses and, in the JDK, their nest hosts. */
+  void addConstantsOf(Class<?> type) {
     for (Class<?> at = type; at != null; at = at.getSuperclass()) {
-      learnDeclared(at);
+      addDeclared(at);
       if (ClassLayout.isJdk(at)) {
-        learnDeclared(at.getNestHost());
+        addDeclared(at.getNestHost());
       }
     }
   }
 
-  private void learnDeclared(Class<?> type) {
-    if (!UnsafeAccess.isInitialized(type) || !learnt.add(type)) {
+  private void addDeclared(Class<?> type) {
+    if (!UnsafeAccess.isInitialized(type) || !indexed.add(type)) {
       return;
     }
-    for (FieldAccessor slot : ClassLayoutCache.declared(type, true)) {
-      Object value = slot.isReference() && isFinal(slot) ? slot.get(type) : null;
-      if (value != null && !(value instanceof String) && (!classes.owns(type) || isToken(value))) {
-        names.putIfAbsent(value, new FieldName(type, slot.field().getName()));
+    for (FieldAccessor accessor : ClassLayoutCache.declaredFields(type, true)) {
+      Object value = accessor.isReference() && isFinal(accessor) ? accessor.get(type) : null;
+      if (value != null
+          && !(value instanceof String)
+          && (!classes.owns(type) || isClearlyImmutable(value))) {
+        names.putIfAbsent(value, new FieldName(type, accessor.field().getName()));
       }
     }
   }
 
-  /** Of a model's constants, only one that plainly cannot change is sure to be equal everywhere. */
-  private boolean isToken(Object value) {
+  /** A model's constant is sure to be equal on all servers only if it is clearly immutable. */
+  private boolean isClearlyImmutable(Object value) {
     if (!classes.owns(value.getClass()) || value.getClass().isArray()) {
       return false;
     }
     for (Class<?> at = value.getClass(); at != null; at = at.getSuperclass()) {
-      for (FieldAccessor slot : ClassLayoutCache.declared(at, false)) {
-        if (!isFinal(slot) || (slot.isReference() && slot.field().getType() != String.class)) {
+      for (FieldAccessor accessor : ClassLayoutCache.declaredFields(at, false)) {
+        if (!isFinal(accessor)
+            || (accessor.isReference() && accessor.field().getType() != String.class)) {
           return false;
         }
       }
@@ -98,7 +100,7 @@ public final class StaticConstantIndex {
     return true;
   }
 
-  private static boolean isFinal(FieldAccessor slot) {
-    return Modifier.isFinal(slot.field().getModifiers());
+  private static boolean isFinal(FieldAccessor accessor) {
+    return Modifier.isFinal(accessor.field().getModifiers());
   }
 }

@@ -10,13 +10,13 @@ import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one place that reaches into the JVM. Reflection cannot set the fields of a record or a lambda
- * or a static final, read the JDK's collections, or tell whether a class has been initialized. The
- * JDK's internal {@code Unsafe} can, alike from Java 17 to 25, and unlike {@code sun.misc.Unsafe}
- * prints no warning.
+ * The only class that uses the JDK's internal {@code Unsafe}. Reflection cannot set the fields of a
+ * record or a lambda or a static final, read the JDK's collections, or tell whether a class has
+ * been initialized. The internal {@code Unsafe} can, in the same way from Java 17 to 25, and unlike
+ * {@code sun.misc.Unsafe} it prints no warning.
  */
 public final class UnsafeAccess {
-  /** What a JVM needs to move objects. */
+  /** The JVM option that gives access to {@code Unsafe}. */
   public static final String JVM_OPTION = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
 
   private UnsafeAccess() {}
@@ -88,7 +88,7 @@ public final class UnsafeAccess {
     }
   }
 
-  /** The bits of a primitive field that is so many bytes wide. */
+  /** The bits of a primitive field of {@code width} bytes. */
   static long getBits(Object base, long offset, int width) {
     try {
       return switch (width) {
@@ -130,7 +130,7 @@ public final class UnsafeAccess {
     return thrown instanceof RuntimeException known ? known : new IllegalStateException(thrown);
   }
 
-  /** Linked on first use, so that {@link #require} can come first. */
+  /** A holder class, linked on first use, so that {@link #require} can run before it. */
   private static final class Unsafe {
     static final MethodHandle SHOULD_BE_INITIALIZED =
         find("shouldBeInitialized", boolean.class, Class.class);

@@ -1,3 +1,4 @@
+/** Reads and creates objects field by field, without running any of their code. */
 @NullMarked
 package devsoa.worker.reflection;
 

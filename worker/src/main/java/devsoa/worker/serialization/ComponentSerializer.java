@@ -2,7 +2,6 @@ package devsoa.worker.serialization;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import devsoa.api.Composition;
 import devsoa.api.KernelBridge;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
@@ -11,6 +10,7 @@ import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.serialization.ObjectGraphWriter.Scope;
 import devsoa.worker.sharedstate.PartitionManifest;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,43 +21,44 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The forms in which components and values cross between servers. A parcel of components holds a
- * {@link HierarchyCodec}, then an empty object or a stand-in for each component that needs one,
- * then the state of the empty ones. Components refer to each other by position, so none is written
- * twice.
+ * The byte formats of components and values. A set of components is written as its hierarchy
+ * ({@link HierarchyCodec}), then a class or a stand-in for each component that needs one, then the
+ * state of those that are not stand-ins. Components refer to each other by position, so none is
+ * written twice.
  */
 final class ComponentSerializer {
   private static final int ABSENT = 0;
   private static final int STAND_IN = 1;
-  private static final int WHOLE = 2;
+  private static final int WITH_STATE = 2;
 
-  private final ClassLayoutCache shapes;
+  private final ClassLayoutCache layouts;
   private final ObjectGraphWriter writer;
   private final ObjectGraphReader reader;
 
-  record Partition(ModelNetwork network, SharedConstants landmarks, List<Class<?>> atomicClasses) {}
+  record Partition(
+      ModelNetwork network, SharedConstants sharedConstants, List<Class<?>> atomicClasses) {}
 
-  ComponentSerializer(ClassLayoutCache shapes) {
-    this.shapes = shapes;
-    writer = new ObjectGraphWriter(shapes);
-    reader = new ObjectGraphReader(shapes);
+  ComponentSerializer(ClassLayoutCache layouts) {
+    this.layouts = layouts;
+    writer = new ObjectGraphWriter(layouts);
+    reader = new ObjectGraphReader(layouts);
   }
 
-  byte[] packValue(Object value, ModelNetwork network, SharedConstants landmarks) {
-    return writer.write(Scope.message(network, landmarks), out -> writer.value(value));
+  byte[] packValue(Object value, ModelNetwork network, SharedConstants sharedConstants) {
+    return writer.write(Scope.message(network, sharedConstants), out -> writer.writeValue(value));
   }
 
-  Object unpackValue(byte[] bytes, ModelNetwork network, SharedConstants landmarks) {
+  Object unpackValue(byte[] bytes, ModelNetwork network, SharedConstants sharedConstants) {
     return reader.read(
         bytes,
-        landmarks,
+        sharedConstants,
         in -> {
           reader.resolveIn(network, List.of());
-          return Objects.requireNonNull(reader.value());
+          return Objects.requireNonNull(reader.readValue());
         });
   }
 
-  byte[] packShare(
+  byte[] packPartition(
       ModelNetwork network,
       int server,
       PartitionManifest manifest,
@@ -65,118 +66,118 @@ final class ComponentSerializer {
     ToIntFunction<Component> form =
         component -> {
           if (component instanceof Atomic atomic) {
-            return atomic.server() == server ? WHOLE : manifest.allStandIns() ? STAND_IN : ABSENT;
+            return atomic.server() == server
+                ? WITH_STATE
+                : manifest.needsAllStandIns() ? STAND_IN : ABSENT;
           }
-          return manifest.wholeCoupled().contains(component) ? WHOLE : STAND_IN;
+          return manifest.coupledWithState().contains(component) ? WITH_STATE : STAND_IN;
         };
-    HierarchyCodec skeleton = new HierarchyCodec(network.root());
-    StaticFieldsCodec statics = new StaticFieldsCodec(shapes.classes(), manifest.staysBehind());
+    HierarchyCodec hierarchy = new HierarchyCodec(network.root());
+    StaticFieldsCodec statics =
+        new StaticFieldsCodec(layouts.classes(), manifest.isUnmovableStatic());
     return writer.write(
-        new Scope(network, SharedConstants.NONE, members(skeleton, form), false),
+        new Scope(network, SharedConstants.NONE, packedPositions(hierarchy, form), false),
         out -> {
           statics.writeClassNames(out);
           JvmDefaultsCodec.write(out, properties);
-          skeleton.write(out, true);
-          writeModels(out, skeleton, form, manifest.readAtRunTime());
+          hierarchy.write(out, true);
+          writeModels(out, hierarchy, form, manifest.readAtRunTime());
           statics.writeFields(out, writer);
-          out.writeVarInt(manifest.landmarks().size(), true);
-          manifest.landmarks().forEach(writer::value);
+          out.writeVarInt(manifest.sharedConstants().size(), true);
+          manifest.sharedConstants().forEach(writer::writeValue);
           out.writeVarInt(manifest.atomicClasses().size(), true);
-          manifest.atomicClasses().forEach(writer::type);
+          manifest.atomicClasses().forEach(writer::writeClass);
         });
   }
 
-  Partition unpackShare(byte[] bytes, int here) {
+  Partition unpackPartition(byte[] bytes, int server) {
     return reader.read(
         bytes,
         SharedConstants.NONE,
         in -> {
-          StaticFieldsCodec.readClassNames(in, shapes.classes());
+          StaticFieldsCodec.readClassNames(in, layouts.classes());
           JvmDefaultsCodec.read(in);
           List<Component> components = HierarchyCodec.read(in);
-          ModelNetwork network = new ModelNetwork(components.get(0), here);
+          ModelNetwork network = new ModelNetwork(components.get(0), server);
           readModels(in, network, components);
           StaticFieldsCodec.readFields(in, reader);
-          List<Object> landmarks = new ArrayList<>();
+          List<Object> sharedConstants = new ArrayList<>();
           for (int left = in.readVarInt(true); left > 0; left--) {
-            landmarks.add(Objects.requireNonNull(reader.value()));
+            sharedConstants.add(Objects.requireNonNull(reader.readValue()));
           }
           List<Class<?>> atomicClasses = new ArrayList<>();
           for (int left = in.readVarInt(true); left > 0; left--) {
-            atomicClasses.add(reader.type());
+            atomicClasses.add(reader.readClass());
           }
-          return new Partition(network, new SharedConstants(landmarks), atomicClasses);
+          return new Partition(network, new SharedConstants(sharedConstants), atomicClasses);
         });
   }
 
   /**
-   * A subtree by itself.
+   * Serializes a subtree without the rest of the model.
    *
-   * @param network null if the reader will have none
-   * @param whole which components go with their state; the others go as stand-ins
+   * @param network null if the reader will have no network
+   * @param withState selects the components to write with their state; the others become stand-ins
    */
   byte[] packSubtree(
       Component top,
       @Nullable ModelNetwork network,
-      SharedConstants landmarks,
-      Predicate<Component> whole,
-      Predicate<FieldAccessor> readAtRunTime) {
-    HierarchyCodec skeleton = new HierarchyCodec(top);
-    ToIntFunction<Component> form = component -> whole.test(component) ? WHOLE : STAND_IN;
+      SharedConstants sharedConstants,
+      Predicate<Component> withState,
+      Predicate<Field> readAtRunTime) {
+    HierarchyCodec hierarchy = new HierarchyCodec(top);
+    ToIntFunction<Component> form = component -> withState.test(component) ? WITH_STATE : STAND_IN;
     return writer.write(
-        new Scope(network, landmarks, members(skeleton, form), true),
+        new Scope(network, sharedConstants, packedPositions(hierarchy, form), true),
         out -> {
-          skeleton.write(out, network != null);
-          writeModels(out, skeleton, form, readAtRunTime);
+          hierarchy.write(out, network != null);
+          writeModels(out, hierarchy, form, readAtRunTime);
         });
   }
 
-  Component unpackSubtree(byte[] bytes, @Nullable ModelNetwork network, SharedConstants landmarks) {
+  Component unpackSubtree(
+      byte[] bytes, @Nullable ModelNetwork network, SharedConstants sharedConstants) {
     Function<Input, Component> content =
         in -> {
           List<Component> components = HierarchyCodec.read(in);
           readModels(in, network, components);
           return components.get(0);
         };
-    return reader.read(bytes, landmarks, content);
+    return reader.read(bytes, sharedConstants, content);
   }
 
-  private static ToIntFunction<Component> members(
-      HierarchyCodec skeleton, ToIntFunction<Component> form) {
-    return component -> form.applyAsInt(component) == ABSENT ? -1 : skeleton.positionOf(component);
+  private static ToIntFunction<Component> packedPositions(
+      HierarchyCodec hierarchy, ToIntFunction<Component> form) {
+    return component -> form.applyAsInt(component) == ABSENT ? -1 : hierarchy.positionOf(component);
   }
 
   private void writeModels(
       Output out,
-      HierarchyCodec skeleton,
+      HierarchyCodec hierarchy,
       ToIntFunction<Component> form,
-      Predicate<FieldAccessor> readAtRunTime) {
-    List<Component> whole = new ArrayList<>();
-    for (Component component : skeleton.components()) {
+      Predicate<Field> readAtRunTime) {
+    List<Component> withState = new ArrayList<>();
+    for (Component component : hierarchy.components()) {
       Object model = component.model();
       int chosen = model == null ? ABSENT : form.applyAsInt(component);
       out.writeByte(chosen);
       if (model != null && chosen == STAND_IN) {
-        writer.likeness(model);
-      } else if (model != null && chosen == WHOLE) {
-        writer.type(model.getClass());
-        whole.add(component);
+        writer.writeStandIn(model);
+      } else if (model != null && chosen == WITH_STATE) {
+        writer.writeClass(model.getClass());
+        withState.add(component);
       }
     }
-    // A built model asks the kernel for its children, so its own list of them stays behind.
     Predicate<FieldAccessor> ofCoupled =
-        slot ->
-            shapes.classes().owns(slot.field().getDeclaringClass())
-                ? readAtRunTime.test(slot)
-                : slot.field().getType() != Composition.class;
-    for (Component component : whole) {
+        accessor -> layouts.isCoupledState(accessor.field(), readAtRunTime);
+    for (Component component : withState) {
       Object model = Objects.requireNonNull(component.model());
       try {
-        if (!shapes.canMove(model)) {
+        if (!layouts.canMove(model)) {
           throw new UnserializableException(
               "one of its fields is of a class that cannot be loaded");
         }
-        writer.state(model, component instanceof Atomic ? slot -> true : ofCoupled);
+        writer.writeState(model, component instanceof Atomic ? accessor -> true : ofCoupled);
       } catch (UnserializableException e) {
         throw new UnserializableException(
             component.path() + " cannot leave its server: " + e.getMessage());
@@ -186,19 +187,19 @@ final class ComponentSerializer {
 
   private void readModels(Input in, @Nullable ModelNetwork network, List<Component> components) {
     reader.resolveIn(network, components);
-    List<Component> whole = new ArrayList<>();
+    List<Component> withState = new ArrayList<>();
     for (Component component : components) {
       int form = in.readByte();
       if (form == STAND_IN) {
-        component.setModel(reader.likeness(component));
-      } else if (form == WHOLE) {
-        component.setModel(ObjectGraphReader.blank(reader.type(), component));
-        whole.add(component);
+        component.setModel(reader.readStandIn(component));
+      } else if (form == WITH_STATE) {
+        component.setModel(ObjectGraphReader.allocateModel(reader.readClass(), component));
+        withState.add(component);
       }
     }
-    for (Component component : whole) {
+    for (Component component : withState) {
       Object model = Objects.requireNonNull(component.model());
-      reader.state(model);
+      reader.readState(model);
       if (component instanceof Atomic atomic) {
         KernelBridge.install(atomic, model);
       }

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A subtree as the kernel sees it: names, servers and couplings, without any model object. */
+/** Writes and reads a subtree's names, servers and couplings, without its model objects. */
 final class HierarchyCodec {
   private static final int COUPLED = 0;
   private static final int ATOMIC = 1;
@@ -23,7 +23,7 @@ final class HierarchyCodec {
   private final List<Component> components;
   private final long firstId;
 
-  /** Needed only where ids do not run in order, which they do until the structure changes. */
+  /** Null while the ids are consecutive, as they are until the structure changes. */
   private final @Nullable IdentityHashMap<Component, Integer> positions;
 
   HierarchyCodec(Component top) {
@@ -39,12 +39,12 @@ final class HierarchyCodec {
     }
   }
 
-  /** Depth first. */
+  /** The components, depth first. */
   List<Component> components() {
     return components;
   }
 
-  /** Negative for a component outside the subtree. */
+  /** The depth-first position; negative for a component outside the subtree. */
   int positionOf(@Nullable Component component) {
     if (positions != null || component == null) {
       return positions == null ? -1 : positions.getOrDefault(component, -1);
@@ -71,7 +71,7 @@ final class HierarchyCodec {
     for (int from = 0; from < components.size(); from++) {
       List<Coupling> couplings = components.get(from).couplings();
       if (from == 0) {
-        // The top's couplings with its brothers and itself belong to its parent.
+        // The top component's couplings to its brothers and to itself belong to its parent.
         couplings.removeIf(coupling -> positionOf(coupling.to()) <= 0);
       }
       out.writeVarInt(couplings.size(), true);

@@ -12,8 +12,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets servers with different versions of Java exchange the JDK's objects. The sender lists the
- * fields it has, and a number that only one side has is passed over.
+ * Lets servers with different Java versions exchange JDK objects. The sender lists its fields, and
+ * a primitive field that only one side has is skipped.
  */
 final class JdkFieldLayout {
   static final char REFERENCE = '*';
@@ -22,46 +22,52 @@ final class JdkFieldLayout {
 
   private JdkFieldLayout() {}
 
-  /** One of the sender's fields, and where it goes here, if anywhere. */
-  record Entry(char kind, @Nullable FieldAccessor slot) {}
+  /** One of the sender's fields, with the matching local field if there is one. */
+  record Entry(char kind, @Nullable FieldAccessor accessor) {}
 
-  static String describe(ClassLayout shape) {
+  static String describe(ClassLayout layout) {
     StringJoiner text = new StringJoiner(" ");
-    shape.slots().subList(0, shape.jdkSlots()).forEach(slot -> text.add(label(slot)));
+    layout
+        .accessors()
+        .subList(0, layout.jdkFieldCount())
+        .forEach(accessor -> text.add(label(accessor)));
     return text.toString();
   }
 
-  /** All fields of a shape in the order of a sender that described it so. */
-  static List<Entry> match(ClassLayout shape, String description) {
+  /** All fields of a class, in the order of the sender that wrote this description. */
+  static List<Entry> match(ClassLayout layout, String description) {
     Map<String, List<FieldAccessor>> own = new HashMap<>();
-    for (FieldAccessor slot : shape.slots().subList(0, shape.jdkSlots())) {
-      own.computeIfAbsent(label(slot), unused -> new ArrayList<>()).add(slot);
+    for (FieldAccessor accessor : layout.accessors().subList(0, layout.jdkFieldCount())) {
+      own.computeIfAbsent(label(accessor), unused -> new ArrayList<>()).add(accessor);
     }
     List<Entry> entries = new ArrayList<>();
     boolean differs = false;
     for (String label : description.isEmpty() ? new String[0] : description.split(" ", -1)) {
-      List<FieldAccessor> slots = own.getOrDefault(label, List.of());
-      differs |= slots.isEmpty() && label.charAt(0) == REFERENCE;
-      entries.add(new Entry(label.charAt(0), slots.isEmpty() ? null : slots.remove(0)));
+      List<FieldAccessor> accessors = own.getOrDefault(label, List.of());
+      differs |= accessors.isEmpty() && label.charAt(0) == REFERENCE;
+      entries.add(new Entry(label.charAt(0), accessors.isEmpty() ? null : accessors.remove(0)));
     }
     if (differs
         || own.values().stream().flatMap(List::stream).anyMatch(FieldAccessor::isReference)) {
       throw new FailureException(
           Blame.FARM,
-          shape.type().getName()
+          layout.type().getName()
               + " differs between the servers' versions of Java; run all on the same version.");
     }
-    for (FieldAccessor slot : shape.slots().subList(shape.jdkSlots(), shape.slots().size())) {
-      entries.add(new Entry(kind(slot), slot));
+    for (FieldAccessor accessor :
+        layout.accessors().subList(layout.jdkFieldCount(), layout.accessors().size())) {
+      entries.add(new Entry(kind(accessor), accessor));
     }
     return entries;
   }
 
-  static char kind(FieldAccessor slot) {
-    return slot.isReference() ? REFERENCE : slot.field().getType() == double.class ? DOUBLE : OTHER;
+  static char kind(FieldAccessor accessor) {
+    return accessor.isReference()
+        ? REFERENCE
+        : accessor.field().getType() == double.class ? DOUBLE : OTHER;
   }
 
-  private static String label(FieldAccessor slot) {
-    return kind(slot) + slot.field().getName();
+  private static String label(FieldAccessor accessor) {
+    return kind(accessor) + accessor.field().getName();
   }
 }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.TimeZone;
 
 /**
- * The JDK's own statics that show in a model's output: the default locale and time zone, and the
- * system properties that the constructors set. Every server takes the first one's.
+ * Copies from the first server the JVM settings that affect a model's output: the default locale
+ * and time zone, and the system properties that the model's constructors set.
  */
 final class JvmDefaultsCodec {
   private JvmDefaultsCodec() {}
@@ -25,7 +25,7 @@ final class JvmDefaultsCodec {
         });
   }
 
-  /** Sets only what differs, so that a worker usually stays fit for another run. */
+  /** Sets only the defaults that differ, because a worker whose defaults changed is not reused. */
   static void read(Input in) {
     String locale = in.readString();
     if (!locale.equals(Locale.getDefault().toLanguageTag())) {

@@ -9,8 +9,8 @@ import com.esotericsoftware.kryo.util.MapReferenceResolver;
 import com.esotericsoftware.kryo.util.Util;
 
 /**
- * Kryo as models need it. It keeps track of classes and of repeated references, and writes strings,
- * numbers and arrays of them. All other objects go to one serializer of ours.
+ * Kryo configured for models. Kryo tracks classes and repeated references, and writes strings,
+ * numbers and primitive arrays. Every other object goes to the given serializer.
  */
 @SuppressWarnings("rawtypes") // Kryo's own signatures are raw.
 final class ModelKryo extends Kryo {
@@ -31,7 +31,7 @@ final class ModelKryo extends Kryo {
     register(String.class, new InterningSerializer());
   }
 
-  /** Kryo would put an enum in the place of its constants' classes, and the like. */
+  /** Registers the exact class. Kryo's default substitutes, such as an enum for its constant's. */
   @Override
   public Registration getRegistration(Class type) {
     Registration known = getClassResolver().getRegistration(type);
@@ -46,8 +46,8 @@ final class ModelKryo extends Kryo {
   }
 
   /**
-   * Models compare strings with {@code ==}. The sender's is interned too, so that one which comes
-   * back is still the same.
+   * Interns strings, because models compare them with {@code ==}. The sender interns too, so that a
+   * string that is sent back is still the same instance.
    */
   private static final class InterningSerializer extends Serializer<String> {
     @Override

@@ -1,6 +1,7 @@
 package devsoa.worker.serialization;
 
 import devsoa.api.EntityConverter;
+import devsoa.api.EntityConverter.Kind;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.ModelNetwork;
@@ -11,10 +12,10 @@ import devsoa.protocol.Value;
 import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
-import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.sharedstate.PartitionManifest;
 import devsoa.worker.sharedstate.SharingAnalysis;
 import devsoa.worker.sharedstate.SharingAnalyzer;
+import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -23,19 +24,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves one run's values and components to and from other servers. Any thread may use it. Kryo is
- * loaded only when something more than a plain value has to cross. Every failure is a {@link
- * FailureException}.
+ * Serializes one run's values and components for other servers. Thread-safe. Kryo is loaded only
+ * when a value cannot be sent as text. Every failure is a {@link FailureException}.
  */
 public final class ModelSerializer {
   private final ModelLoader loader;
-  private @Nullable ClassLayoutCache shapes;
-  private @Nullable ComponentSerializer parcels;
-  private @Nullable SharingAnalyzer surveyor;
+  private @Nullable ClassLayoutCache layouts;
+  private @Nullable ComponentSerializer components;
+  private @Nullable SharingAnalyzer analyzer;
   private PartitionManifest manifest = PartitionManifest.MODULAR;
   private List<Class<?>> atomicClasses = List.of();
-  private Predicate<FieldAccessor> readAtRunTime = slot -> true;
-  private volatile SharedConstants landmarks = SharedConstants.NONE;
+  private Predicate<Field> readAtRunTime = field -> true;
+  private volatile SharedConstants sharedConstants = SharedConstants.NONE;
 
   public ModelSerializer(ModelLoader loader) {
     this.loader = loader;
@@ -46,89 +46,91 @@ public final class ModelSerializer {
     return EntityConverter.text(value);
   }
 
-  /** A value for another server of this run. */
+  /** Encodes a value for another server of this run. */
   public Value encode(Object value, ModelNetwork network) {
-    return encode(value, network, landmarks);
+    return encode(value, network, sharedConstants);
   }
 
-  /** A value that any run of the same model can decode, as a recording needs. */
+  /** Encodes a value without shared constants, so that any run of the model can decode it. */
   public Value encodeForRecording(Object value, ModelNetwork network) {
     return encode(value, network, SharedConstants.NONE);
   }
 
   public Object decode(Value value, ModelNetwork network) {
     return switch (value.kind()) {
-      case ENTITY -> plain(EntityConverter.Kind.ENTITY, value);
-      case DOUBLE -> plain(EntityConverter.Kind.DOUBLE, value);
-      case INTEGER -> plain(EntityConverter.Kind.INT, value);
+      case ENTITY -> decodePlain(Kind.ENTITY, value);
+      case DOUBLE -> decodePlain(Kind.DOUBLE, value);
+      case INTEGER -> decodePlain(Kind.INT, value);
       case OBJECT ->
           unpack(
               Blame.USAGE,
               "The value " + value.text(),
-              () -> parcels().unpackValue(value.bytes().array(), network, landmarks));
+              () -> components().unpackValue(value.bytes().array(), network, sharedConstants));
     };
   }
 
-  /** Finds out what the components of a model that was just built share, and what cannot move. */
-  public synchronized SharingAnalysis survey(ModelNetwork network) {
-    return surveyor().whole(network);
+  /** Finds the shared state and the unmovable atomics of a model that was just built. */
+  public synchronized SharingAnalysis analyzeSharing(ModelNetwork network) {
+    return analyzer().analyzeModel(network);
   }
 
-  /** Takes on what placement found that the other servers need. */
-  public synchronized void follow(PartitionManifest found) {
+  /** Sets what the other servers need besides their atomics. Called after placement. */
+  public synchronized void setManifest(PartitionManifest found) {
     manifest = found;
     atomicClasses = found.atomicClasses();
-    landmarks = new SharedConstants(found.landmarks());
+    sharedConstants = new SharedConstants(found.sharedConstants());
   }
 
-  /** The whole structure, the state of what runs on that server, and the model's statics. */
+  /** Serializes the whole hierarchy, the state of that server's atomics, and the static fields. */
   public synchronized byte[] packPartition(ModelNetwork network, int server) {
-    return pack(() -> parcels().packShare(network, server, manifest, loader.newProperties()));
+    return pack(
+        () -> components().packPartition(network, server, manifest, loader.newProperties()));
   }
 
-  /** To be called before any class of the model is loaded here. */
-  public synchronized ModelNetwork unpackPartition(byte[] bytes, int here) {
-    ComponentSerializer.Partition share =
+  /** Must be called before any class of the model is loaded in this worker. */
+  public synchronized ModelNetwork unpackPartition(byte[] bytes, int server) {
+    ComponentSerializer.Partition partition =
         unpack(
             Blame.FARM,
             "This server's share of the model",
-            () -> parcels().unpackShare(bytes, here));
-    landmarks = share.landmarks();
-    atomicClasses = share.atomicClasses();
-    return share.network();
+            () -> components().unpackPartition(bytes, server));
+    sharedConstants = partition.sharedConstants();
+    atomicClasses = partition.atomicClasses();
+    return partition.network();
   }
 
-  /** Keeps a component that was just added on this server if it cannot go where it was sent. */
+  /** Places a newly added component on this server if it cannot move to the requested server. */
   public synchronized void keepLocalIfUnmovable(
       ModelNetwork network, Component child, Consumer<String> warn) {
     List<Atomic> atomics = child.atomics();
     if (atomics.isEmpty() || network.isLocal(atomics.get(0))) {
       return;
     }
-    Optional<String> objection;
+    Optional<String> reason;
     try {
-      SharingAnalysis survey = surveyor().added(network, child, atomicClasses);
-      readAtRunTime = survey.readAtRunTime();
-      objection = survey.objectionToMoving(child);
+      SharingAnalysis analysis = analyzer().analyzeAdded(network, child, atomicClasses);
+      readAtRunTime = analysis.readAtRunTime();
+      reason = analysis.reasonToStayLocal(child);
     } catch (LinkageError e) {
-      surveyor = null;
-      objection = Optional.of(SharingAnalysis.whyImpossible(e));
+      analyzer = null;
+      reason = Optional.of(SharingAnalysis.describeFailure(e));
     }
-    if (objection.isPresent()) {
+    if (reason.isPresent()) {
       atomics.forEach(atomic -> atomic.setServer(network.localServer()));
-      warn.accept(child.path() + " stays on its maker's server: " + objection.get() + ".");
+      warn.accept(child.path() + " stays on its maker's server: " + reason.get() + ".");
     }
   }
 
-  /** An added component's structure, and its state if it runs on that server. */
+  /** Serializes an added component's hierarchy, and its state if it runs on that server. */
   public OpaqueBytes packAdded(ModelNetwork network, Component child, int server) {
     List<Atomic> atomics = child.atomics();
-    boolean there = !atomics.isEmpty() && atomics.get(0).server() == server;
+    boolean runsThere = !atomics.isEmpty() && atomics.get(0).server() == server;
     return new OpaqueBytes(
         pack(
             () ->
-                parcels()
-                    .packSubtree(child, network, landmarks, component -> there, readAtRunTime)));
+                components()
+                    .packSubtree(
+                        child, network, sharedConstants, component -> runsThere, readAtRunTime)));
   }
 
   /** The component has no parent and no ids until the change that adds it is applied. */
@@ -136,52 +138,47 @@ public final class ModelSerializer {
     return unpack(
         Blame.FARM,
         "A component added to " + network.find(parentId),
-        () -> parcels().unpackSubtree(bytes.array(), network, landmarks));
+        () -> components().unpackSubtree(bytes.array(), network, sharedConstants));
   }
 
-  /** A component with its state, for a simulator of its own. Statics are not included. */
+  /** Serializes a component and its state, without static fields, for a standalone simulator. */
   public OpaqueBytes packStandalone(Component component) {
     return new OpaqueBytes(
         pack(
             () ->
-                parcels()
+                components()
                     .packSubtree(
-                        component, null, SharedConstants.NONE, each -> true, slot -> true)));
+                        component, null, SharedConstants.NONE, each -> true, field -> true)));
   }
 
   public Component unpackStandalone(OpaqueBytes bytes) {
     return unpack(
         Blame.USAGE,
         "The serialized state",
-        () -> parcels().unpackSubtree(bytes.array(), null, SharedConstants.NONE));
+        () -> components().unpackSubtree(bytes.array(), null, SharedConstants.NONE));
   }
 
-  /** Pays the costs of a first message now. No code of the model runs. */
+  /** Loads and runs the serialization code before the first message. No model code runs. */
   public synchronized void warmUp(ModelNetwork network) {
-    SerializerWarmup.run(shapes(), parcels(), network);
+    SerializerWarmup.run(layouts(), components(), network);
   }
 
   private Value encode(Object value, ModelNetwork network, SharedConstants known) {
-    EntityConverter.Kind kind =
-        known.numberOf(value) < 0 ? EntityConverter.kindOf(value) : EntityConverter.Kind.OTHER;
+    Kind kind = known.numberOf(value) < 0 ? EntityConverter.kindOf(value) : Kind.OTHER;
     return switch (kind) {
       case ENTITY ->
-          new Value(Value.Kind.ENTITY, text(value).intern(), hash(value), OpaqueBytes.EMPTY);
-      case DOUBLE -> new Value(Value.Kind.DOUBLE, text(value), hash(value), OpaqueBytes.EMPTY);
-      case INT -> new Value(Value.Kind.INTEGER, text(value), hash(value), OpaqueBytes.EMPTY);
+          new Value(Value.Kind.ENTITY, text(value).intern(), value.hashCode(), OpaqueBytes.EMPTY);
+      case DOUBLE -> new Value(Value.Kind.DOUBLE, text(value), value.hashCode(), OpaqueBytes.EMPTY);
+      case INT -> new Value(Value.Kind.INTEGER, text(value), value.hashCode(), OpaqueBytes.EMPTY);
       case OTHER -> {
         OpaqueBytes bytes = new OpaqueBytes(packValue(value, network, known));
-        yield new Value(Value.Kind.OBJECT, label(value), 0, bytes);
+        yield new Value(Value.Kind.OBJECT, textOrClassName(value), 0, bytes);
       }
     };
   }
 
-  private static int hash(Object plainValue) {
-    return plainValue.hashCode();
-  }
-
-  /** A run on one server may never ask for the name, so a fault in it must not end this one. */
-  private static String label(Object value) {
+  /** A run on one server may never call getName, so an exception there must not fail this run. */
+  private static String textOrClassName(Object value) {
     try {
       return text(value);
     } catch (RuntimeException e) {
@@ -191,7 +188,7 @@ public final class ModelSerializer {
 
   private synchronized byte[] packValue(Object value, ModelNetwork network, SharedConstants known) {
     try {
-      return parcels().packValue(value, network, known);
+      return components().packValue(value, network, known);
     } catch (UnserializableException e) {
       throw new FailureException(
           Blame.MODEL,
@@ -203,13 +200,13 @@ public final class ModelSerializer {
     }
   }
 
-  private static Object plain(EntityConverter.Kind kind, Value value) {
+  private static Object decodePlain(Kind kind, Value value) {
     try {
       return value.hash() == 0
           ? EntityConverter.fromText(kind, value.text())
           : EntityConverter.fromText(kind, value.text(), value.hash());
     } catch (NumberFormatException e) {
-      String wanted = kind == EntityConverter.Kind.INT ? "a whole number" : "a number";
+      String wanted = kind == Kind.INT ? "a whole number" : "a number";
       throw new FailureException(
           Blame.USAGE, "The value \"" + value.text() + "\" is not " + wanted + ".");
     }
@@ -223,11 +220,11 @@ public final class ModelSerializer {
     }
   }
 
-  private synchronized <T> T unpack(Blame ifDamaged, String what, Supplier<T> unpacking) {
+  private synchronized <T> T unpack(Blame blameIfDamaged, String what, Supplier<T> unpacking) {
     try {
       return unpacking.get();
-    } catch (FailureException refusal) {
-      throw refusal;
+    } catch (FailureException failure) {
+      throw failure;
     } catch (RuntimeException | LinkageError e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
@@ -243,28 +240,28 @@ public final class ModelSerializer {
               : cause.getClass() == IllegalArgumentException.class
                   ? cause.getMessage()
                   : "its bytes are damaged, or come from another model";
-      throw new FailureException(ifDamaged, what + " cannot be read: " + why + ".");
+      throw new FailureException(blameIfDamaged, what + " cannot be read: " + why + ".");
     }
   }
 
-  private ClassLayoutCache shapes() {
-    if (shapes == null) {
-      shapes = new ClassLayoutCache(loader.classes());
+  private ClassLayoutCache layouts() {
+    if (layouts == null) {
+      layouts = new ClassLayoutCache(loader.classes());
     }
-    return shapes;
+    return layouts;
   }
 
-  private SharingAnalyzer surveyor() {
-    if (surveyor == null) {
-      surveyor = new SharingAnalyzer(shapes());
+  private SharingAnalyzer analyzer() {
+    if (analyzer == null) {
+      analyzer = new SharingAnalyzer(layouts());
     }
-    return surveyor;
+    return analyzer;
   }
 
-  private ComponentSerializer parcels() {
-    if (parcels == null) {
-      parcels = new ComponentSerializer(shapes());
+  private ComponentSerializer components() {
+    if (components == null) {
+      components = new ComponentSerializer(layouts());
     }
-    return parcels;
+    return components;
   }
 }

@@ -28,153 +28,153 @@ import java.util.Queue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads what an {@link ObjectGraphWriter} wrote, call for call. No constructor of the model runs.
- */
+/** Reads what {@link ObjectGraphWriter} wrote, call for call. No model constructor runs. */
 final class ObjectGraphReader {
   private static final byte[] NOTHING = {};
 
-  private final ClassLayoutCache shapes;
+  private final ClassLayoutCache layouts;
   private final HashTableRehasher hashTables;
   private final Allocator allocator = new Allocator();
   private final Kryo kryo;
   private final Input in = new Input(NOTHING);
   private final Queue<Object> pending = new ArrayDeque<>();
   private final List<Object> tables = new ArrayList<>();
-  private final Map<Class<?>, List<JdkFieldLayout.Entry>> layouts = new HashMap<>();
-  private final Map<LayoutKey, List<JdkFieldLayout.Entry>> layoutsSeen = new HashMap<>();
-  private SharedConstants landmarks = SharedConstants.NONE;
+  private final Map<Class<?>, List<JdkFieldLayout.Entry>> entriesByClass = new HashMap<>();
+  private final Map<LayoutKey, List<JdkFieldLayout.Entry>> entriesByDescription = new HashMap<>();
+  private SharedConstants sharedConstants = SharedConstants.NONE;
   private @Nullable ModelNetwork network;
-  private List<Component> members = List.of();
+  private List<Component> packedComponents = List.of();
 
   private record LayoutKey(Class<?> type, String description) {}
 
-  ObjectGraphReader(ClassLayoutCache shapes) {
-    this.shapes = shapes;
-    hashTables = new HashTableRehasher(shapes);
-    kryo = new ModelKryo(shapes.classes(), allocator);
+  ObjectGraphReader(ClassLayoutCache layouts) {
+    this.layouts = layouts;
+    hashTables = new HashTableRehasher(layouts);
+    kryo = new ModelKryo(layouts.classes(), allocator);
   }
 
-  /** Gives what {@code content} reads, from the input or through this reader. */
+  /** Returns the result of {@code content}, which reads from the input or through this reader. */
   <T> T read(byte[] bytes, SharedConstants known, Function<Input, T> content) {
     in.setBuffer(bytes);
-    landmarks = known;
+    sharedConstants = known;
     try {
       T result = content.apply(in);
-      // A table's keys were met after it, so those that are tables themselves are mended first.
+      // Reverse order, so that a key that is itself a table is rehashed before its holder.
       for (int i = tables.size() - 1; i >= 0; i--) {
-        hashTables.mend(tables.get(i));
+        hashTables.rehashIfNeeded(tables.get(i));
       }
       return result;
     } finally {
       kryo.reset();
       pending.clear();
       tables.clear();
-      layouts.clear();
+      entriesByClass.clear();
       in.setBuffer(NOTHING);
       resolveIn(null, List.of());
     }
   }
 
-  /** Says where the components are that the rest of the input refers to. */
-  void resolveIn(@Nullable ModelNetwork whole, List<Component> parcel) {
-    network = whole;
-    members = parcel;
+  /** Sets the network and the packed components against which references are resolved. */
+  void resolveIn(@Nullable ModelNetwork network, List<Component> packedComponents) {
+    this.network = network;
+    this.packedComponents = packedComponents;
   }
 
-  @Nullable Object value() {
-    Object value = reference();
-    drain();
+  @Nullable Object readValue() {
+    Object value = readReference();
+    readPending();
     return value;
   }
 
-  Class<?> type() {
+  Class<?> readClass() {
     return kryo.readClass(in).getType();
   }
 
-  void staticField(FieldAccessor slot) {
-    field(JdkFieldLayout.kind(slot), slot, slot.field().getDeclaringClass());
-    drain();
+  void readStaticField(FieldAccessor accessor) {
+    readField(JdkFieldLayout.kind(accessor), accessor, accessor.field().getDeclaringClass());
+    readPending();
   }
 
-  void state(Object model) {
-    for (FieldAccessor slot : shapes.of(model.getClass()).slots()) {
-      field(JdkFieldLayout.kind(slot), slot, model);
+  void readState(Object model) {
+    for (FieldAccessor accessor : layouts.of(model.getClass()).accessors()) {
+      readField(JdkFieldLayout.kind(accessor), accessor, model);
     }
-    drain();
+    readPending();
   }
 
-  /** An object of that class that has a component's name and place, and no state yet. */
-  static Object blank(Class<?> type, Component component) {
-    return KernelBridge.standIn(UnsafeAccess.allocate(type), component, 0);
+  /** Allocates a model object that has the component's name and position, and no state yet. */
+  static Object allocateModel(Class<?> type, Component component) {
+    return KernelBridge.makeStandIn(UnsafeAccess.allocate(type), component, 0);
   }
 
-  Object likeness(Component component) {
-    Object standIn = blank(type(), component);
-    for (FieldAccessor slot : shapes.of(standIn.getClass()).slots()) {
-      if (slot.isFlat()) {
-        field(JdkFieldLayout.kind(slot), slot, standIn);
+  Object readStandIn(Component component) {
+    Object standIn = allocateModel(readClass(), component);
+    for (FieldAccessor accessor : layouts.of(standIn.getClass()).accessors()) {
+      if (accessor.isPrimitiveOrString()) {
+        readField(JdkFieldLayout.kind(accessor), accessor, standIn);
       }
     }
     return standIn;
   }
 
-  private void drain() {
+  private void readPending() {
     for (Object next = pending.poll(); next != null; next = pending.poll()) {
       if (next instanceof Object[] items) {
         for (int i = 0; i < items.length; i++) {
-          items[i] = reference();
+          items[i] = readReference();
         }
       } else {
-        for (JdkFieldLayout.Entry entry : layout(next.getClass())) {
-          field(entry.kind(), entry.slot(), next);
+        for (JdkFieldLayout.Entry entry : entriesOf(next.getClass())) {
+          readField(entry.kind(), entry.accessor(), next);
         }
       }
     }
   }
 
-  private List<JdkFieldLayout.Entry> layout(Class<?> type) {
-    List<JdkFieldLayout.Entry> layout = layouts.get(type);
-    if (layout == null) {
-      ClassLayout shape = shapes.of(type);
-      layout =
-          layoutsSeen.computeIfAbsent(
-              new LayoutKey(type, shape.jdkSlots() > 0 ? in.readString() : ""),
-              seen -> JdkFieldLayout.match(shape, seen.description()));
-      layouts.put(type, layout);
+  private List<JdkFieldLayout.Entry> entriesOf(Class<?> type) {
+    List<JdkFieldLayout.Entry> entries = entriesByClass.get(type);
+    if (entries == null) {
+      ClassLayout layout = layouts.of(type);
+      entries =
+          entriesByDescription.computeIfAbsent(
+              new LayoutKey(type, layout.jdkFieldCount() > 0 ? in.readString() : ""),
+              seen -> JdkFieldLayout.match(layout, seen.description()));
+      entriesByClass.put(type, entries);
     }
-    return layout;
+    return entries;
   }
 
-  private void field(char kind, @Nullable FieldAccessor slot, Object holder) {
+  private void readField(char kind, @Nullable FieldAccessor accessor, Object holder) {
     if (kind == JdkFieldLayout.REFERENCE) {
-      Objects.requireNonNull(slot).set(holder, reference());
+      Objects.requireNonNull(accessor).set(holder, readReference());
       return;
     }
     long bits = kind == JdkFieldLayout.DOUBLE ? in.readLong() : in.readVarLong(false);
-    if (slot != null) {
-      slot.setBits(holder, bits);
+    if (accessor != null) {
+      accessor.setBits(holder, bits);
     }
   }
 
-  private @Nullable Object reference() {
+  private @Nullable Object readReference() {
     return switch (ReferenceKind.at(in.readByte())) {
       case NULL -> null;
       case COPY -> kryo.readClassAndObject(in);
       case LAMBDA -> {
-        LambdaClassIndex.Site site = new LambdaClassIndex.Site(type(), in.readVarInt(true));
-        yield kryo.readObject(in, shapes.lambdas().classAt(site), allocator);
+        LambdaClassIndex.Site site = new LambdaClassIndex.Site(readClass(), in.readVarInt(true));
+        yield kryo.readObject(in, layouts.lambdas().classAt(site), allocator);
       }
-      case CONSTANT ->
-          shapes.constants().valueOf(new StaticConstantIndex.FieldName(type(), in.readString()));
-      case LANDMARK -> landmarks.get(in.readVarInt(true));
-      case MEMBER -> members.get(in.readVarInt(true)).model();
-      case STRANGER -> stranger();
+      case STATIC_FIELD ->
+          layouts
+              .constants()
+              .valueOf(new StaticConstantIndex.FieldName(readClass(), in.readString()));
+      case SHARED_CONSTANT -> sharedConstants.get(in.readVarInt(true));
+      case PACKED_COMPONENT -> packedComponents.get(in.readVarInt(true)).model();
+      case OTHER_COMPONENT -> readOtherComponent();
     };
   }
 
-  /** The component's own object if this server has one, and otherwise a stand-in from now on. */
-  private Object stranger() {
+  /** Returns the local model object if there is one, and otherwise installs a stand-in. */
+  private Object readOtherComponent() {
     long id = in.readVarLong(false);
     String name = in.readString();
     boolean coupled = in.readBoolean();
@@ -182,7 +182,7 @@ final class ObjectGraphReader {
     if (component == null) {
       component = coupled ? new Coupled(name, null) : new Atomic(name, null, null);
     }
-    Object standIn = likeness(component);
+    Object standIn = readStandIn(component);
     Object own = component.model();
     if (own != null && own.getClass() == standIn.getClass()) {
       return own;
@@ -191,18 +191,18 @@ final class ObjectGraphReader {
     return standIn;
   }
 
-  /** Makes an empty object, and queues the reading of its fields. */
+  /** Allocates an empty object, and queues it so that its fields are read later. */
   private final class Allocator extends Serializer<Object> {
     @Override
     public Object read(Kryo unused, Input input, Class<?> type) {
-      ClassLayout.Kind kind = shapes.of(type).kind();
+      ClassLayout.Kind kind = layouts.of(type).kind();
       if (kind == ClassLayout.Kind.TEXT) {
         return Objects.requireNonNull(JdkTextCodec.of(type)).read(input.readString());
       }
       Object object =
           switch (kind) {
             case ARRAY -> Array.newInstance(type.getComponentType(), length(input));
-            case ACTIVITY -> shapes.newActivity(type, input.readString());
+            case ACTIVITY -> layouts.newActivity(type, input.readString());
             case FIELDS, LAMBDA -> UnsafeAccess.allocate(type);
             default -> throw new IllegalArgumentException("a " + type.getName() + " cannot move");
           };
@@ -213,7 +213,7 @@ final class ObjectGraphReader {
       return object;
     }
 
-    /** Each item takes a byte at least. */
+    /** Reads an array's length and checks it against the input, where each item takes a byte. */
     private int length(Input input) {
       int length = input.readVarInt(true);
       if (length > input.limit() - input.position()) {

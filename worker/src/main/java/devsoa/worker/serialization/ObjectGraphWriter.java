@@ -26,14 +26,14 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes object graphs, for an {@link ObjectGraphReader}. Where an object is first met it is only
- * announced; its fields follow from a queue. So nothing recurses, however long a chain of objects.
+ * Writes object graphs for an {@link ObjectGraphReader}. The first reference to an object writes
+ * only a header; its fields follow from a queue. So a long chain of objects needs no recursion.
  */
 final class ObjectGraphWriter {
-  private static final int KEPT_BUFFER = 1 << 16;
+  private static final int MAX_KEPT_BUFFER = 1 << 16;
 
-  private final ClassLayoutCache shapes;
-  private final HeaderWriter announcer = new HeaderWriter();
+  private final ClassLayoutCache layouts;
+  private final HeaderWriter headerWriter = new HeaderWriter();
   private final Kryo kryo;
   private final Output out = new Output(1024, -1);
   private final Queue<Pending> pending = new ArrayDeque<>();
@@ -41,33 +41,33 @@ final class ObjectGraphWriter {
   private final Map<Class<?>, String> descriptions = new HashMap<>();
   private Scope scope = Scope.message(null, SharedConstants.NONE);
 
-  /** The latest field on the way here that the model's author would know. */
-  private @Nullable FieldAccessor via;
+  /** The last non-JDK field on the path to the current object, for error messages. */
+  private @Nullable FieldAccessor lastUserField;
 
   /**
-   * What the reader will have.
+   * What the reader already has.
    *
-   * @param member a component's position in the parcel; negative if its object is not in it
-   * @param hasStatics whether the reader has the model's static fields already
+   * @param packedPosition a component's position in these bytes; negative if its object is absent
+   * @param hasStatics whether the reader already has the model's static fields
    */
   record Scope(
       @Nullable ModelNetwork network,
-      SharedConstants landmarks,
-      ToIntFunction<Component> member,
+      SharedConstants sharedConstants,
+      ToIntFunction<Component> packedPosition,
       boolean hasStatics) {
-    static Scope message(@Nullable ModelNetwork network, SharedConstants landmarks) {
-      return new Scope(network, landmarks, component -> -1, true);
+    static Scope message(@Nullable ModelNetwork network, SharedConstants sharedConstants) {
+      return new Scope(network, sharedConstants, component -> -1, true);
     }
   }
 
-  private record Pending(Object object, @Nullable FieldAccessor via) {}
+  private record Pending(Object object, @Nullable FieldAccessor lastUserField) {}
 
-  ObjectGraphWriter(ClassLayoutCache shapes) {
-    this.shapes = shapes;
-    kryo = new ModelKryo(shapes.classes(), announcer);
+  ObjectGraphWriter(ClassLayoutCache layouts) {
+    this.layouts = layouts;
+    kryo = new ModelKryo(layouts.classes(), headerWriter);
   }
 
-  /** Gives the bytes of whatever {@code content} writes, to the output or through this writer. */
+  /** Returns the bytes that {@code content} writes, to the output or through this writer. */
   byte[] write(Scope within, Consumer<Output> content) {
     scope = within;
     try {
@@ -77,107 +77,109 @@ final class ObjectGraphWriter {
       kryo.reset();
       pending.clear();
       described.clear();
-      via = null;
+      lastUserField = null;
       scope = Scope.message(null, SharedConstants.NONE);
-      out.setBuffer(out.getBuffer().length > KEPT_BUFFER ? new byte[1024] : out.getBuffer(), -1);
+      out.setBuffer(
+          out.getBuffer().length > MAX_KEPT_BUFFER ? new byte[1024] : out.getBuffer(), -1);
     }
   }
 
-  /** A value and all that it holds. */
-  void value(@Nullable Object value) {
-    reference(value);
-    drain();
+  /** Writes a value and every object reachable from it. */
+  void writeValue(@Nullable Object value) {
+    writeReference(value);
+    writePending();
   }
 
-  void type(Class<?> type) {
+  void writeClass(Class<?> type) {
     kryo.writeClass(out, type);
   }
 
-  void staticField(FieldAccessor slot) {
-    field(slot, slot.field().getDeclaringClass());
-    drain();
+  void writeStaticField(FieldAccessor accessor) {
+    writeField(accessor, accessor.field().getDeclaringClass());
+    writePending();
   }
 
-  /** The state of a component's object. References that are not {@code wanted} arrive as null. */
-  void state(Object model, Predicate<FieldAccessor> wanted) {
-    for (FieldAccessor slot : shapes.of(model.getClass()).slots()) {
-      if (slot.isReference() && !wanted.test(slot)) {
-        reference(null);
+  /** Writes a model object's fields. References that are not {@code wanted} are written as null. */
+  void writeState(Object model, Predicate<FieldAccessor> wanted) {
+    for (FieldAccessor accessor : layouts.of(model.getClass()).accessors()) {
+      if (accessor.isReference() && !wanted.test(accessor)) {
+        writeReference(null);
       } else {
-        field(slot, model);
+        writeField(accessor, model);
       }
     }
-    drain();
+    writePending();
   }
 
-  /** What a stand-in has: the class, and the fields that hold numbers and strings. */
-  void likeness(Object model) {
-    type(model.getClass());
-    for (FieldAccessor slot : shapes.of(model.getClass()).slots()) {
-      if (slot.isFlat()) {
-        field(slot, model);
+  /** Writes the data of a stand-in: the class, and the primitive and string fields. */
+  void writeStandIn(Object model) {
+    writeClass(model.getClass());
+    for (FieldAccessor accessor : layouts.of(model.getClass()).accessors()) {
+      if (accessor.isPrimitiveOrString()) {
+        writeField(accessor, model);
       }
     }
   }
 
-  private void drain() {
+  private void writePending() {
     for (Pending next = pending.poll(); next != null; next = pending.poll()) {
-      via = next.via();
+      lastUserField = next.lastUserField();
       if (next.object() instanceof Object[] items) {
         for (Object item : items) {
-          reference(item);
+          writeReference(item);
         }
       } else {
-        fields(next.object());
+        writeFields(next.object());
       }
     }
-    via = null;
+    lastUserField = null;
   }
 
-  private void fields(Object object) {
-    ClassLayout shape = shapes.of(object.getClass());
-    if (shape.jdkSlots() > 0 && described.add(shape.type())) {
+  private void writeFields(Object object) {
+    ClassLayout layout = layouts.of(object.getClass());
+    if (layout.jdkFieldCount() > 0 && described.add(layout.type())) {
       out.writeString(
-          descriptions.computeIfAbsent(shape.type(), unused -> JdkFieldLayout.describe(shape)));
+          descriptions.computeIfAbsent(layout.type(), unused -> JdkFieldLayout.describe(layout)));
     }
-    for (FieldAccessor slot : shape.slots()) {
-      field(slot, object);
+    for (FieldAccessor accessor : layout.accessors()) {
+      writeField(accessor, object);
     }
   }
 
-  private void field(FieldAccessor slot, Object holder) {
-    if (slot.isReference()) {
-      via = ClassLayout.isJdk(slot.field().getDeclaringClass()) ? via : slot;
-      reference(slot.get(holder));
-    } else if (JdkFieldLayout.kind(slot) == JdkFieldLayout.DOUBLE) {
-      out.writeLong(slot.bits(holder));
+  private void writeField(FieldAccessor accessor, Object holder) {
+    if (accessor.isReference()) {
+      lastUserField =
+          ClassLayout.isJdk(accessor.field().getDeclaringClass()) ? lastUserField : accessor;
+      writeReference(accessor.get(holder));
+    } else if (JdkFieldLayout.kind(accessor) == JdkFieldLayout.DOUBLE) {
+      out.writeLong(accessor.bits(holder));
     } else {
-      out.writeVarLong(slot.bits(holder), false);
+      out.writeVarLong(accessor.bits(holder), false);
     }
   }
 
-  private void reference(@Nullable Object value) {
+  private void writeReference(@Nullable Object value) {
     if (value == null) {
-      mark(ReferenceKind.NULL);
+      writeKind(ReferenceKind.NULL);
       return;
     }
-    ClassLayout shape = shapes.of(value.getClass());
-    if (shape.kind() != ClassLayout.Kind.ATOM && writeWithoutCopy(value)) {
+    ClassLayout layout = layouts.of(value.getClass());
+    if (layout.kind() != ClassLayout.Kind.LEAF && writeWithoutCopy(value)) {
       return;
     }
-    if (!shapes.canMove(value)) {
+    if (!layouts.canMove(value)) {
       throw new UnserializableException(
-          (via == null ? "it is " : "the field " + via + " holds ")
-              + ClassLayout.anInstanceOf(shape.type()));
+          (lastUserField == null ? "it is " : "the field " + lastUserField + " holds ")
+              + ClassLayout.nameWithArticle(layout.type()));
     }
-    if (shape.kind() == ClassLayout.Kind.LAMBDA) {
-      LambdaClassIndex.Site site = Objects.requireNonNull(shapes.lambdas().siteOf(shape.type()));
-      mark(ReferenceKind.LAMBDA);
-      type(site.host());
+    if (layout.kind() == ClassLayout.Kind.LAMBDA) {
+      LambdaClassIndex.Site site = Objects.requireNonNull(layouts.lambdas().siteOf(layout.type()));
+      writeKind(ReferenceKind.LAMBDA);
+      writeClass(site.host());
       out.writeVarInt(site.number(), true);
-      kryo.writeObject(out, value, announcer);
+      kryo.writeObject(out, value, headerWriter);
     } else {
-      mark(ReferenceKind.COPY);
+      writeKind(ReferenceKind.COPY);
       kryo.writeClassAndObject(out, value);
     }
   }
@@ -185,49 +187,49 @@ final class ObjectGraphWriter {
   private boolean writeWithoutCopy(Object value) {
     Component component = ClassLayoutCache.componentOf(value);
     if (component != null) {
-      component(component, value);
+      writeComponent(component, value);
       return true;
     }
-    int landmark = scope.landmarks().numberOf(value);
-    if (landmark >= 0) {
-      mark(ReferenceKind.LANDMARK);
-      out.writeVarInt(landmark, true);
+    int sharedNumber = scope.sharedConstants().numberOf(value);
+    if (sharedNumber >= 0) {
+      writeKind(ReferenceKind.SHARED_CONSTANT);
+      out.writeVarInt(sharedNumber, true);
       return true;
     }
     StaticConstantIndex.FieldName name =
         value instanceof Enum<?> constant
             ? new StaticConstantIndex.FieldName(constant.getDeclaringClass(), constant.name())
-            : shapes.constants().nameOf(value);
-    if (name == null || (!scope.hasStatics() && shapes.classes().owns(name.owner()))) {
+            : layouts.constants().nameOf(value);
+    if (name == null || (!scope.hasStatics() && layouts.classes().owns(name.owner()))) {
       return false;
     }
-    mark(ReferenceKind.CONSTANT);
-    type(name.owner());
+    writeKind(ReferenceKind.STATIC_FIELD);
+    writeClass(name.owner());
     out.writeString(name.field());
     return true;
   }
 
-  private void component(Component component, Object model) {
-    int member = scope.member().applyAsInt(component);
-    if (member >= 0) {
-      mark(ReferenceKind.MEMBER);
-      out.writeVarInt(member, true);
+  private void writeComponent(Component component, Object model) {
+    int position = scope.packedPosition().applyAsInt(component);
+    if (position >= 0) {
+      writeKind(ReferenceKind.PACKED_COMPONENT);
+      out.writeVarInt(position, true);
       return;
     }
     ModelNetwork network = scope.network();
-    mark(ReferenceKind.STRANGER);
+    writeKind(ReferenceKind.OTHER_COMPONENT);
     out.writeVarLong(
         network != null && network.find(component.id()) == component ? component.id() : -1, false);
     out.writeString(component.name());
     out.writeBoolean(component instanceof Coupled);
-    likeness(model);
+    writeStandIn(model);
   }
 
-  private void mark(ReferenceKind mark) {
-    out.writeByte(mark.code());
+  private void writeKind(ReferenceKind kind) {
+    out.writeByte(kind.code());
   }
 
-  /** Writes what it takes to allocate an object, and queues the rest. */
+  /** Writes the header that the reader needs to allocate an object, and queues its fields. */
   private final class HeaderWriter extends Serializer<Object> {
     @Override
     public void write(Kryo unused, Output output, Object object) {
@@ -241,7 +243,7 @@ final class ObjectGraphWriter {
       } else if (object instanceof Thread activity) {
         output.writeString(activity.getName());
       }
-      pending.add(new Pending(object, via));
+      pending.add(new Pending(object, lastUserField));
     }
 
     @Override

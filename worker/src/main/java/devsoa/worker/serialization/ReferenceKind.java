@@ -1,20 +1,20 @@
 package devsoa.worker.serialization;
 
-/** The byte before each reference, which says how it travels. */
+/** The byte before each serialized reference. Stored bytes hold the ordinals: keep the order. */
 enum ReferenceKind {
   NULL,
-  /** A copy, or a reference to one made earlier. */
+  /** A copy of the object, or a back reference to an earlier copy. */
   COPY,
-  /** A copy of a lambda, whose class is named by its site. */
+  /** A copy of a lambda, whose class is identified by its site. */
   LAMBDA,
   /** The name of a static field. */
-  CONSTANT,
-  /** The number of an unchanging object that every server was given. */
-  LANDMARK,
-  /** A component whose object is in the same parcel. */
-  MEMBER,
-  /** Any other component: its id, and enough to make a stand-in. */
-  STRANGER;
+  STATIC_FIELD,
+  /** The number of one of the {@link SharedConstants}. */
+  SHARED_CONSTANT,
+  /** The position of a component whose model object is in the same bytes. */
+  PACKED_COMPONENT,
+  /** Any other component: its id, and the data for a stand-in. */
+  OTHER_COMPONENT;
 
   private static final ReferenceKind[] ALL = values();
 
@@ -22,7 +22,7 @@ enum ReferenceKind {
     return ALL[code];
   }
 
-  @SuppressWarnings("EnumOrdinal") // Both ends run the same program.
+  @SuppressWarnings("EnumOrdinal") // The ordinal is the serialized form.
   int code() {
     return ordinal();
   }

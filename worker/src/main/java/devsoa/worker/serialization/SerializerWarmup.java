@@ -13,33 +13,33 @@ import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.ClassReader;
 
-/** Loads and links what a first message would, so that real time does not wait for it. */
+/** Loads and links the classes that a first message needs, so that real time does not wait. */
 final class SerializerWarmup {
   private static final int ROUNDS = 200;
   private static final int CONSTANT_CLASS = 7;
 
   private SerializerWarmup() {}
 
-  static void run(ClassLayoutCache shapes, ComponentSerializer parcels, ModelNetwork network) {
-    // Allocated, since constructing an entity would draw a hash.
+  static void run(ClassLayoutCache layouts, ComponentSerializer components, ModelNetwork network) {
+    // Allocated without a constructor, which would consume an entity hash.
     @SuppressWarnings("unchecked")
     Pair<Object, Object> sample = (Pair<Object, Object>) UnsafeAccess.allocate(Pair.class);
     sample.key = new ArrayList<>(List.of("text", 1, 1L, 1.0, true, new double[1], new int[1]));
     sample.value = new HashMap<>(Map.of("key", new Object[1]));
     for (int i = 0; i < ROUNDS; i++) {
-      byte[] bytes = parcels.packValue(sample, network, SharedConstants.NONE);
-      parcels.unpackValue(bytes, network, SharedConstants.NONE);
+      byte[] bytes = components.packValue(sample, network, SharedConstants.NONE);
+      components.unpackValue(bytes, network, SharedConstants.NONE);
     }
-    ModelClassLoader classes = shapes.classes();
+    ModelClassLoader classes = layouts.classes();
     for (Class<?> type : classes.defined()) {
       byte[] code = KernelBridge.isAtomicClass(type) ? classes.bytecode(type) : null;
       if (code != null) {
-        namedIn(new ClassReader(code)).forEach(name -> load(name, classes));
+        referencedClasses(new ClassReader(code)).forEach(name -> load(name, classes));
       }
     }
   }
 
-  private static List<String> namedIn(ClassReader code) {
+  private static List<String> referencedClasses(ClassReader code) {
     List<String> names = new ArrayList<>();
     char[] buffer = new char[code.getMaxStringLength()];
     for (int i = 1; i < code.getItemCount(); i++) {
@@ -51,12 +51,12 @@ final class SerializerWarmup {
     return names;
   }
 
-  /** Without initializing the class. One that is missing fails when the model uses it, if ever. */
+  /** Loads a class without initializing it. A missing class fails only when the model uses it. */
   private static boolean load(String name, ModelClassLoader classes) {
     try {
       Class<?> type = Class.forName(name, false, classes);
       return entity.class.isAssignableFrom(type)
-          && !ClassLayoutCache.declared(type, false).isEmpty();
+          && !ClassLayoutCache.declaredFields(type, false).isEmpty();
     } catch (ClassNotFoundException | LinkageError e) {
       return false;
     }

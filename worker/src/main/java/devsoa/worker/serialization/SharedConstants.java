@@ -4,8 +4,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
- * Objects that never change and that several servers hold, such as a {@code static final} entity.
- * They travel by number, so that a receiver that compares with {@code ==} finds its own.
+ * Numbers the immutable objects that several servers hold, such as a {@code static final} entity.
+ * They are sent by number, so that {@code ==} on the receiver matches its own instance.
  */
 final class SharedConstants {
   static final SharedConstants NONE = new SharedConstants(List.of());
@@ -20,7 +20,7 @@ final class SharedConstants {
     }
   }
 
-  /** Negative for any other object. */
+  /** The number of a shared constant; negative for any other object. */
   int numberOf(Object object) {
     return objects.isEmpty() ? -1 : numbers.getOrDefault(object, -1);
   }

@@ -13,24 +13,24 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * The static fields of a model, as its constructors left them. A class that was initialized on the
- * first server is loaded on the others without its initializer, and its fields are filled in. So an
- * initializer prints, draws its random numbers and opens its files once.
+ * Copies a model's static fields as its constructors left them. A class that was initialized on the
+ * first server is loaded on the others without its static initializer, and its fields are then set.
+ * So an initializer's side effects (printing, random draws, opening files) happen once.
  */
 final class StaticFieldsCodec {
   private final List<Class<?>> initialized;
-  private final List<FieldAccessor> slots = new ArrayList<>();
+  private final List<FieldAccessor> accessors = new ArrayList<>();
 
   /** The fields that are left out stay null on the other servers. */
   StaticFieldsCodec(ModelClassLoader classes, Predicate<Field> leftOut) {
-    initialized = ClassLayoutCache.initialized(classes);
+    initialized = ClassLayoutCache.initializedClasses(classes);
     for (Class<?> type : initialized) {
-      slots.addAll(ClassLayoutCache.declared(type, true));
+      accessors.addAll(ClassLayoutCache.declaredFields(type, true));
     }
-    slots.removeIf(slot -> leftOut.test(slot.field()));
+    accessors.removeIf(accessor -> leftOut.test(accessor.field()));
   }
 
-  /** This must come before anything that makes the reader load a class. */
+  /** Must be written before anything that makes the reader load a class. */
   void writeClassNames(Output out) {
     out.writeVarInt(initialized.size(), true);
     initialized.forEach(type -> out.writeString(type.getName()));
@@ -45,23 +45,23 @@ final class StaticFieldsCodec {
   }
 
   void writeFields(Output out, ObjectGraphWriter writer) {
-    ApiStaticFields.FIELDS.forEach(field -> writer.staticField(new FieldAccessor(field)));
-    out.writeVarInt(slots.size(), true);
-    for (FieldAccessor slot : slots) {
-      writer.type(slot.field().getDeclaringClass());
-      out.writeString(slot.field().getName());
-      writer.staticField(slot);
+    ApiStaticFields.FIELDS.forEach(field -> writer.writeStaticField(new FieldAccessor(field)));
+    out.writeVarInt(accessors.size(), true);
+    for (FieldAccessor accessor : accessors) {
+      writer.writeClass(accessor.field().getDeclaringClass());
+      out.writeString(accessor.field().getName());
+      writer.writeStaticField(accessor);
     }
   }
 
   static void readFields(Input in, ObjectGraphReader reader) {
-    ApiStaticFields.FIELDS.forEach(field -> reader.staticField(new FieldAccessor(field)));
+    ApiStaticFields.FIELDS.forEach(field -> reader.readStaticField(new FieldAccessor(field)));
     for (int left = in.readVarInt(true); left > 0; left--) {
-      Class<?> type = reader.type();
+      Class<?> type = reader.readClass();
       String name = in.readString();
       UnsafeAccess.initialize(type);
       try {
-        reader.staticField(new FieldAccessor(type.getDeclaredField(name)));
+        reader.readStaticField(new FieldAccessor(type.getDeclaredField(name)));
       } catch (NoSuchFieldException e) {
         throw new IllegalArgumentException("this server's " + type + " has no field " + name, e);
       }

@@ -1,3 +1,4 @@
+/** Serializes components and message values, to move them between the servers of a run. */
 @NullMarked
 package devsoa.worker.serialization;
 

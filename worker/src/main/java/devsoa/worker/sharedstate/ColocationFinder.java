@@ -1,7 +1,11 @@
 package devsoa.worker.sharedstate;
 
+import static devsoa.worker.sharedstate.CompactDirectedGraph.NONE;
+
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
+import devsoa.worker.sharedstate.CompactDirectedGraph.ShortestPaths;
+import devsoa.worker.sharedstate.PlacementConstraints.Colocation;
 import java.lang.reflect.Field;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,82 +18,79 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has each atomic claim the nodes that lead it to something live. One that meets another's claim is
- * bound to that other, and need look no further there. So each edge is followed once.
+ * Finds the atomics that must run on the same server. Each atomic claims the nodes on its paths to
+ * mutable state. An atomic that reaches another's node is colocated with that atomic, and its
+ * search stops there. So each edge is followed once.
  */
 final class ColocationFinder {
-  private final ObjectGraph heap;
+  private final ObjectGraph objects;
   private final CompactDirectedGraph graph;
-  private final CompactDirectedGraph.ShortestPaths toLive;
-  private final CompactDirectedGraph.ShortestPaths toUnmovable;
-  private final int[] claimant;
+  private final ShortestPaths toMutable;
+  private final ShortestPaths toUnmovable;
+  private final int[] claimedBy;
 
-  /** A node, and the first label on the way to it. */
-  private record Step(int node, @Nullable Object way) {}
+  /** A node, and the first edge label on the path to it. */
+  private record Step(int node, @Nullable Object label) {}
 
   private interface ConflictListener {
-    void at(Step step);
+    void onConflict(Step step);
   }
 
-  ColocationFinder(
-      ObjectGraph heap,
-      CompactDirectedGraph.ShortestPaths toLive,
-      CompactDirectedGraph.ShortestPaths toUnmovable) {
-    this.heap = heap;
-    this.toLive = toLive;
+  ColocationFinder(ObjectGraph objects, ShortestPaths toMutable, ShortestPaths toUnmovable) {
+    this.objects = objects;
+    this.toMutable = toMutable;
     this.toUnmovable = toUnmovable;
-    graph = heap.graph;
-    claimant = new int[graph.size()];
-    Arrays.setAll(
-        claimant, node -> graph.subject(node) instanceof Atomic ? node : CompactDirectedGraph.NONE);
+    graph = objects.graph;
+    claimedBy = new int[graph.size()];
+    Arrays.setAll(claimedBy, node -> graph.subject(node) instanceof Atomic ? node : NONE);
   }
 
-  List<PlacementConstraints.Colocation> among(List<Atomic> atomics) {
+  List<Colocation> findAmong(List<Atomic> atomics) {
     UnionFind groups = new UnionFind(graph.size());
-    List<PlacementConstraints.Colocation> bonds = new ArrayList<>();
+    List<Colocation> colocations = new ArrayList<>();
     for (Atomic atomic : atomics) {
-      int self = heap.nodeOf(atomic);
+      int self = objects.nodeOf(atomic);
       claim(
           self,
           step -> {
-            int other = claimant[step.node()];
-            if (groups.join(self, other)) {
-              bonds.add(
-                  new PlacementConstraints.Colocation(
+            int other = claimedBy[step.node()];
+            if (groups.union(self, other)) {
+              colocations.add(
+                  new Colocation(
                       atomic, (Atomic) graph.subject(other), () -> reason(atomic, step)));
             }
           });
     }
-    return bonds;
+    return colocations;
   }
 
   /**
-   * The first reason for a bond between these components and anything else on any server.
+   * The first reason to colocate these components with anything outside them, on any server.
    *
-   * @param uses whether an atomic that holds another may want more of it than its name
+   * @param uses whether an atomic that refers to another may use more than its identity
    */
-  Optional<String> toOutside(
+  Optional<String> findWithOutside(
       Set<Component> inside, List<Atomic> atomics, BiPredicate<Atomic, Atomic> uses) {
-    int outsider = graph.size();
-    for (int node = 0; node < claimant.length; node++) {
+    int outside = graph.size();
+    for (int node = 0; node < claimedBy.length; node++) {
       Object subject = graph.subject(node);
       if (subject instanceof Component component
           ? !inside.contains(component)
-          : !heap.isObject(node)
+          : !objects.isObject(node)
               && (subject instanceof Field
                   || subject instanceof IndirectAccessEdges.InitializerNode)) {
-        claimant[node] = outsider;
+        claimedBy[node] = outside;
       }
     }
     List<String> reasons = new ArrayList<>();
     for (Atomic atomic : atomics) {
       if (!inside.contains(atomic)) {
         claimAs(
-            heap.nodeOf(atomic),
-            outsider,
+            objects.nodeOf(atomic),
+            outside,
             step -> {
               if (graph.subject(step.node()) instanceof Atomic held && uses.test(atomic, held)) {
-                reasons.add(atomic.path() + " uses it" + ConstraintMessages.through(step.way()));
+                reasons.add(atomic.path() + " uses it" + ConstraintMessages.through(step.label()));
               }
             });
       }
@@ -97,9 +98,9 @@ final class ColocationFinder {
     for (Atomic atomic : atomics) {
       if (inside.contains(atomic)) {
         claim(
-            heap.nodeOf(atomic),
+            objects.nodeOf(atomic),
             step -> {
-              if (claimant[step.node()] == outsider && reasons.isEmpty()) {
+              if (claimedBy[step.node()] == outside && reasons.isEmpty()) {
                 reasons.add(reason(atomic, step));
               }
             });
@@ -108,24 +109,22 @@ final class ColocationFinder {
     return reasons.stream().findFirst();
   }
 
-  private void claim(int atomic, ConflictListener meeting) {
-    claimAs(atomic, atomic, meeting);
+  private void claim(int atomic, ConflictListener listener) {
+    claimAs(atomic, atomic, listener);
   }
 
-  private void claimAs(int atomic, int name, ConflictListener meeting) {
-    Deque<Step> open = new ArrayDeque<>(2);
-    for (Step at = new Step(atomic, null); at != null; at = open.poll()) {
-      for (int edge = graph.firstEdge(at.node());
-          edge != CompactDirectedGraph.NONE;
-          edge = graph.nextEdge(edge)) {
+  private void claimAs(int atomic, int claimId, ConflictListener listener) {
+    Deque<Step> pending = new ArrayDeque<>(2);
+    for (Step at = new Step(atomic, null); at != null; at = pending.poll()) {
+      for (int edge = graph.firstEdge(at.node()); edge != NONE; edge = graph.nextEdge(edge)) {
         int target = graph.target(edge);
-        if (toLive.existsFrom(target) && claimant[target] != name) {
-          Step next = new Step(target, at.way() != null ? at.way() : graph.label(edge));
-          if (claimant[target] == CompactDirectedGraph.NONE) {
-            claimant[target] = name;
-            open.add(next);
+        if (toMutable.existsFrom(target) && claimedBy[target] != claimId) {
+          Step next = new Step(target, at.label() != null ? at.label() : graph.label(edge));
+          if (claimedBy[target] == NONE) {
+            claimedBy[target] = claimId;
+            pending.add(next);
           } else {
-            meeting.at(next);
+            listener.onConflict(next);
           }
         }
       }
@@ -133,10 +132,10 @@ final class ColocationFinder {
   }
 
   private String reason(Atomic atomic, Step step) {
-    Object way = step.way() != null ? step.way() : toLive.labelFrom(step.node());
-    Object shared = toLive.goalFrom(step.node());
+    Object label = step.label() != null ? step.label() : toMutable.labelFrom(step.node());
+    Object shared = toMutable.goalFrom(step.node());
     boolean unmovable =
         toUnmovable.existsFrom(step.node()) && toUnmovable.goalFrom(step.node()) == shared;
-    return ConstraintMessages.sharing(atomic, shared, way, !unmovable);
+    return ConstraintMessages.sharing(atomic, shared, label, !unmovable);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** A directed graph in arrays, lean enough for millions of nodes. Edges may have labels. */
+/** A directed graph stored in arrays, to fit millions of nodes. Edges may have labels. */
 final class CompactDirectedGraph {
   static final int NONE = -1;
 
@@ -72,8 +72,10 @@ final class CompactDirectedGraph {
     return labels.get(edge);
   }
 
-  /** The shortest way from every node to a goal, never passing through a barrier. */
-  ShortestPaths waysTo(IntPredicate goal, IntPredicate barrier) {
+  /**
+   * The shortest path from every node to a goal. A path may start at a barrier but not cross it.
+   */
+  ShortestPaths shortestPathsTo(IntPredicate goal, IntPredicate barrier) {
     int[] steps = new int[size()];
     int[] queue = new int[size()];
     int queued = 0;
@@ -96,8 +98,8 @@ final class CompactDirectedGraph {
     return new ShortestPaths(steps);
   }
 
-  /** Carries a value along the edges until nothing changes. Nodes start with what they have. */
-  void spread(int[] values, EdgeFunction step) {
+  /** Propagates the nodes' values along the edges, in place, until they reach a fixed point. */
+  void propagate(int[] values, EdgeFunction step) {
     int[] stack = new int[size()];
     boolean[] stacked = new boolean[size()];
     for (int start = 0; start < stack.length; start++) {
@@ -119,12 +121,12 @@ final class CompactDirectedGraph {
     }
   }
 
-  /** Gives the new value of an edge's target. It must only ever grow. */
+  /** Returns the new value of an edge's target. It must be monotonic. */
   interface EdgeFunction {
     int widen(int source, int edge, int ofTarget);
   }
 
-  /** For each node, the edge that leads towards a goal. */
+  /** For each node, the first edge of its path to a goal. */
   final class ShortestPaths {
     private static final int ARRIVED = -2;
 
@@ -146,7 +148,7 @@ final class CompactDirectedGraph {
       return subject(at);
     }
 
-    /** The first label on the way. */
+    /** The first edge label on the node's path. */
     @Nullable Object labelFrom(int node) {
       for (int at = node; steps[at] >= 0; at = to[steps[at]]) {
         if (label(steps[at]) != null) {

@@ -8,17 +8,17 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/** Words what a {@link SharingAnalysis} found, as clauses that name the field. */
+/** Words the reasons for placement constraints, as clauses that name the field. */
 final class ConstraintMessages {
   private ConstraintMessages() {}
 
   /**
-   * Why an atomic is bound to others.
+   * Why an atomic is colocated with others.
    *
    * @param shared the subject of the node that they have in common
-   * @param way the label of the first edge that leads the atomic there
+   * @param label the first edge label on the atomic's path to that node
    */
-  static String sharing(Atomic atomic, Object shared, @Nullable Object way, boolean movable) {
+  static String sharing(Atomic atomic, Object shared, @Nullable Object label, boolean movable) {
     if (shared instanceof Field field) {
       return "it uses the static field "
           + new FieldAccessor(field)
@@ -30,38 +30,42 @@ final class ConstraintMessages {
           + ", whose static initializer must run only once";
     }
     if (shared instanceof Atomic other && other != atomic) {
-      return "it reaches " + other.path() + through(way);
+      return "it reaches " + other.path() + through(label);
     }
     if (shared instanceof Atomic) {
-      return "others reach it" + through(way);
+      return "others reach it" + through(label);
     }
     if (shared instanceof Coupled coupled) {
-      return "it reaches " + coupled.path() + through(way) + ", whose fields change during the run";
+      return "it reaches "
+          + coupled.path()
+          + through(label)
+          + ", whose fields change during the run";
     }
     return "it shares "
-        + ClassLayout.anInstanceOf(shared.getClass())
+        + ClassLayout.nameWithArticle(shared.getClass())
         + (movable ? " that changes during the run," : "")
-        + through(way);
+        + through(label);
   }
 
-  static String unmovable(Object held, @Nullable Object way) {
+  static String unmovable(Object held, @Nullable Object label) {
     return held instanceof Atomic
         ? "one of its fields is of a class that cannot be loaded"
-        : "it holds " + ClassLayout.anInstanceOf(held.getClass()) + through(way);
+        : "it holds " + ClassLayout.nameWithArticle(held.getClass()) + through(label);
   }
 
-  static String through(@Nullable Object way) {
-    if (way instanceof FieldAccessor slot && slot.field().getName().matches("(val|this)\\$.*")) {
-      String inner = ClassLayout.nameOf(slot.field().getDeclaringClass());
-      String name = slot.field().getName();
+  static String through(@Nullable Object label) {
+    if (label instanceof FieldAccessor accessor
+        && accessor.field().getName().matches("(val|this)\\$.*")) {
+      String inner = ClassLayout.nameOf(accessor.field().getDeclaringClass());
+      String name = accessor.field().getName();
       return name.startsWith("val$")
           ? " through the variable " + name.substring("val$".length()) + " in " + inner
           : " through the object that encloses the inner class " + inner;
     }
-    if (way instanceof FieldAccessor slot) {
-      boolean isStatic = Modifier.isStatic(slot.field().getModifiers());
-      return " through the " + (isStatic ? "static field " : "field ") + slot;
+    if (label instanceof FieldAccessor accessor) {
+      boolean isStatic = Modifier.isStatic(accessor.field().getModifiers());
+      return " through the " + (isStatic ? "static field " : "field ") + accessor;
     }
-    return way == null ? "" : " through " + way;
+    return label == null ? "" : " through " + label;
   }
 }

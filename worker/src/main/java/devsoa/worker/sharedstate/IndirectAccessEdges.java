@@ -15,146 +15,149 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Adds to a {@link ObjectGraph} the ways in which code gets at things that no field of its atomic
- * holds: static fields, class initializers, the parent, its brothers, and components in messages.
+ * Adds edges to an {@link ObjectGraph} for what an atomic's code reaches other than through its
+ * fields: static fields, class initializers, its parent, its brothers, and components in messages.
  */
 final class IndirectAccessEdges {
   private static final String PARENT = "getParent()";
   private static final String CHILDREN = "a coupled model's list of components";
   private static final String MESSAGE = "a message that holds a component";
 
-  private final ObjectGraph heap;
-  private final CallGraph program;
-  private final Map<Class<?>, ReachableCode> reaches;
+  private final ObjectGraph objects;
+  private final CallGraph callGraph;
+  private final Map<Class<?>, ReachableCode> reachableByClass;
   private final Component root;
   private final Set<Class<?>> sent;
   private final Map<Class<?>, Boolean> holdsCoupled = new HashMap<>();
-  private final Map<Class<?>, Boolean> hasEffects = new HashMap<>();
+  private final Map<Class<?>, Boolean> hasSideEffects = new HashMap<>();
 
-  /** What all atomics of a class use. */
+  /** The node for what all atomics of one class use. */
   private record AtomicClassNode(Class<?> type) {}
 
-  /** The components below a model that the atomics of a class may find and use. */
+  /** The node for the components in a subtree that the atomics of one class may find and use. */
   private record DescendantsNode(Class<?> type, Component scope) {}
 
-  /** A coupled model and those around it. */
+  /** The node for a coupled model and its ancestors. */
   private record AncestorsNode(Coupled coupled) {}
 
-  /** A static initializer that has yet to run, and must not run twice. */
+  /** The node for a static initializer that has not run yet, and must not run twice. */
   record InitializerNode(Class<?> type) {}
 
   IndirectAccessEdges(
-      ObjectGraph heap,
-      CallGraph program,
-      Map<Class<?>, ReachableCode> reaches,
+      ObjectGraph objects,
+      CallGraph callGraph,
+      Map<Class<?>, ReachableCode> reachableByClass,
       Component root,
       Set<Class<?>> sent) {
-    this.heap = heap;
-    this.program = program;
-    this.reaches = reaches;
+    this.objects = objects;
+    this.callGraph = callGraph;
+    this.reachableByClass = reachableByClass;
     this.root = root;
     this.sent = sent;
   }
 
-  /** The keepers of everything that the atomics of a class hold or use. */
-  static List<Object> keepers(Class<?> type, ReachableCode reach) {
-    List<Object> keepers = new ArrayList<>(reach.statics);
-    keepers.add(type);
-    return keepers;
+  /** The owners of everything that the atomics of a class hold or use. */
+  static List<Object> owners(Class<?> type, ReachableCode reachable) {
+    List<Object> owners = new ArrayList<>(reachable.statics);
+    owners.add(type);
+    return owners;
   }
 
   void add(Atomic atomic, Class<?> type) {
-    ReachableCode reach = Objects.requireNonNull(reaches.get(type));
-    int node = heap.nodeOf(atomic);
-    heap.graph.addEdge(node, ofClass(type, reach), null);
-    if (reach.touched.isEmpty()) {
+    ReachableCode reachable = Objects.requireNonNull(reachableByClass.get(type));
+    int node = objects.nodeOf(atomic);
+    objects.graph.addEdge(node, atomicClassNode(type, reachable), null);
+    if (reachable.usedTypes.isEmpty()) {
       return;
     }
     Coupled parent = atomic.parent();
-    boolean climbs = reach.has(CodeEffect.CLIMBS);
-    if (parent != null && reach.has(CodeEffect.GETS_PARENT)) {
-      if (climbs) {
-        heap.graph.addEdge(node, lineage(parent), PARENT);
-      } else if (touches(reach, parent)) {
-        heap.graph.addEdge(node, heap.nodeOf(parent), PARENT);
+    boolean getsAncestor = reachable.has(CodeEffect.GETS_ANCESTOR);
+    if (parent != null && reachable.has(CodeEffect.GETS_PARENT)) {
+      if (getsAncestor) {
+        objects.graph.addEdge(node, ancestorsNode(parent), PARENT);
+      } else if (uses(reachable, parent)) {
+        objects.graph.addEdge(node, objects.nodeOf(parent), PARENT);
       }
     }
-    if (reach.has(CodeEffect.GETS_CHILDREN)) {
+    if (reachable.has(CodeEffect.GETS_CHILDREN)) {
       boolean anywhere =
-          climbs
-              || !reach.has(CodeEffect.GETS_PARENT)
-              || holdsCoupled.computeIfAbsent(type, key -> heap.holdsCoupled(keepers(key, reach)));
-      heap.graph.addEdge(
-          node, family(type, reach, anywhere || parent == null ? root : parent), CHILDREN);
+          getsAncestor
+              || !reachable.has(CodeEffect.GETS_PARENT)
+              || holdsCoupled.computeIfAbsent(
+                  type, key -> objects.holdsCoupled(owners(key, reachable)));
+      objects.graph.addEdge(
+          node,
+          descendantsNode(type, reachable, anywhere || parent == null ? root : parent),
+          CHILDREN);
     }
   }
 
-  private int ofClass(Class<?> type, ReachableCode reach) {
+  private int atomicClassNode(Class<?> type, ReachableCode reachable) {
     AtomicClassNode key = new AtomicClassNode(type);
-    boolean known = heap.hasNodeNamed(key);
-    int node = heap.nodeNamed(key);
+    boolean known = objects.hasSyntheticNode(key);
+    int node = objects.syntheticNode(key);
     if (known) {
       return node;
     }
-    for (Field field : reach.statics) {
-      heap.graph.addEdge(node, heap.nodeNamed(field), null);
+    for (Field field : reachable.statics) {
+      objects.graph.addEdge(node, objects.syntheticNode(field), null);
     }
-    for (Class<?> lazy : reach.uninitialized) {
-      if (hasEffects.computeIfAbsent(lazy, program::initializerHasEffects)) {
-        heap.graph.addEdge(node, heap.nodeNamed(new InitializerNode(lazy)), null);
+    for (Class<?> lazy : reachable.uninitialized) {
+      if (hasSideEffects.computeIfAbsent(lazy, callGraph::initializerHasSideEffects)) {
+        objects.graph.addEdge(node, objects.syntheticNode(new InitializerNode(lazy)), null);
       }
     }
-    if (!sent.isEmpty() && !reach.touched.isEmpty()) {
+    if (!sent.isEmpty() && !reachable.usedTypes.isEmpty()) {
       for (Component component : root.subtree()) {
         Object model = component.model();
-        if (touches(reach, component) && sent.stream().anyMatch(each -> each.isInstance(model))) {
-          heap.graph.addEdge(node, heap.nodeOf(component), MESSAGE);
+        if (uses(reachable, component) && sent.stream().anyMatch(each -> each.isInstance(model))) {
+          objects.graph.addEdge(node, objects.nodeOf(component), MESSAGE);
         }
       }
     }
     return node;
   }
 
-  private int lineage(Coupled parent) {
+  private int ancestorsNode(Coupled parent) {
     int below = CompactDirectedGraph.NONE;
     for (Coupled at = parent; at != null; at = at.parent()) {
-      boolean known = heap.hasNodeNamed(new AncestorsNode(at));
-      int node = heap.nodeNamed(new AncestorsNode(at));
+      boolean known = objects.hasSyntheticNode(new AncestorsNode(at));
+      int node = objects.syntheticNode(new AncestorsNode(at));
       if (below != CompactDirectedGraph.NONE) {
-        heap.graph.addEdge(below, node, null);
+        objects.graph.addEdge(below, node, null);
       }
       if (known) {
         break;
       }
-      heap.graph.addEdge(node, heap.nodeOf(at), null);
+      objects.graph.addEdge(node, objects.nodeOf(at), null);
       below = node;
     }
-    return heap.nodeNamed(new AncestorsNode(parent));
+    return objects.syntheticNode(new AncestorsNode(parent));
   }
 
-  private int family(Class<?> type, ReachableCode reach, Component scope) {
+  private int descendantsNode(Class<?> type, ReachableCode reachable, Component scope) {
     DescendantsNode key = new DescendantsNode(type, scope);
-    boolean known = heap.hasNodeNamed(key);
-    int node = heap.nodeNamed(key);
+    boolean known = objects.hasSyntheticNode(key);
+    int node = objects.syntheticNode(key);
     for (Component component : known ? List.<Component>of() : scope.subtree()) {
-      if (touches(reach, component) || makesWhatItTouches(reach, component)) {
-        heap.graph.addEdge(node, heap.nodeOf(component), null);
+      if (uses(reachable, component) || mayAddUsedComponent(reachable, component)) {
+        objects.graph.addEdge(node, objects.nodeOf(component), null);
       }
     }
     return node;
   }
 
-  /** An added component starts on its maker's server. */
-  private boolean makesWhatItTouches(ReachableCode reach, Component component) {
+  /** Whether the component may add a model that the code uses. That model starts on its server. */
+  private boolean mayAddUsedComponent(ReachableCode reachable, Component component) {
     Object model = component.model();
-    ReachableCode ofMaker = model == null ? null : reaches.get(model.getClass());
-    return ofMaker != null
-        && ofMaker.has(CodeEffect.CHANGES_STRUCTURE)
-        && ofMaker.created.stream().anyMatch(reach::touches);
+    ReachableCode ofComponent = model == null ? null : reachableByClass.get(model.getClass());
+    return ofComponent != null
+        && ofComponent.has(CodeEffect.CHANGES_STRUCTURE)
+        && ofComponent.created.stream().anyMatch(reachable::uses);
   }
 
-  private static boolean touches(ReachableCode reach, Component component) {
+  private static boolean uses(ReachableCode reachable, Component component) {
     Object model = component.model();
-    return model != null && reach.touches(model.getClass());
+    return model != null && reachable.uses(model.getClass());
   }
 }

@@ -1,7 +1,6 @@
 package devsoa.worker.sharedstate;
 
 import GenCol.entity;
-import devsoa.api.Composition;
 import devsoa.api.Model;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
@@ -26,12 +25,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The objects of a model as a {@link CompactDirectedGraph}, with an edge for each reference. A
- * node's subject is a {@link Component}, a static {@link Field} or an object. Strings and constants
- * are left out.
+ * The objects of a model as a graph, with an edge for each reference. A node's subject is a {@link
+ * Component}, a static {@link Field} or an object. Strings and constants are left out.
  *
- * <p>Objects are walked on behalf of a keeper: a class of atomics, a static field, or the coupled
- * models together. That tells whose code can have objects of which classes.
+ * <p>Each object is visited on behalf of an owner: a class of atomics, a static field, or all
+ * coupled models together. The owners show which code can hold objects of which classes.
  */
 final class ObjectGraph {
   static final Object COUPLED_MODELS = "coupled models";
@@ -39,30 +37,30 @@ final class ObjectGraph {
   final CompactDirectedGraph graph = new CompactDirectedGraph();
   final BitSet unmovable = new BitSet();
 
-  /** The classes of components that some entity holds, and may carry off in a message. */
-  final Set<Class<?>> inEntities = new HashSet<>();
+  /** The classes of the components that an entity refers to, and that a message may so carry. */
+  final Set<Class<?>> componentsInEntities = new HashSet<>();
 
-  private final ClassLayoutCache shapes;
+  private final ClassLayoutCache layouts;
   private final Predicate<Component> isOfThisRun;
   private final IdentityHashMap<Object, Integer> nodes = new IdentityHashMap<>();
-  private final Map<Object, Integer> named = new HashMap<>();
-  private final List<@Nullable Owner> firstKeepers = new ArrayList<>();
-  private final Map<Object, Owner> keepers = new HashMap<>();
+  private final Map<Object, Integer> syntheticNodes = new HashMap<>();
+  private final List<@Nullable Owner> firstOwners = new ArrayList<>();
+  private final Map<Object, Owner> owners = new HashMap<>();
   private final List<Coupled> coupledModels = new ArrayList<>();
   private final Set<VisitedField> walked = new HashSet<>();
-  private final Deque<Integer> open = new ArrayDeque<>();
+  private final Deque<Integer> pending = new ArrayDeque<>();
 
   private static final class Owner {
     final Set<Class<?>> classes = new LinkedHashSet<>();
 
-    /** Those that were first to find an object which this one holds too. */
-    final Set<Owner> partners = new LinkedHashSet<>();
+    /** The owners that first visited an object which this owner also holds. */
+    final Set<Owner> sharesWith = new LinkedHashSet<>();
   }
 
-  private record VisitedField(Coupled coupled, FieldAccessor slot) {}
+  private record VisitedField(Coupled coupled, FieldAccessor accessor) {}
 
-  ObjectGraph(ClassLayoutCache shapes, Predicate<Component> isOfThisRun) {
-    this.shapes = shapes;
+  ObjectGraph(ClassLayoutCache layouts, Predicate<Component> isOfThisRun) {
+    this.layouts = layouts;
     this.isOfThisRun = isOfThisRun;
   }
 
@@ -75,120 +73,120 @@ final class ObjectGraph {
       coupledModels.add(coupled);
     }
     nodes.put(component, graph.size());
-    return add(component, component instanceof Coupled ? keeper(COUPLED_MODELS) : null);
+    return add(component, component instanceof Coupled ? owner(COUPLED_MODELS) : null);
   }
 
-  /** The node for something that is no object of the model, and is known by {@code equals}. */
-  int nodeNamed(Object subject) {
-    return named.computeIfAbsent(subject, unused -> add(subject, null));
+  /** The node for a subject that is not a model's object. Subjects match by {@code equals}. */
+  int syntheticNode(Object subject) {
+    return syntheticNodes.computeIfAbsent(subject, unused -> add(subject, null));
   }
 
-  boolean hasNodeNamed(Object subject) {
-    return named.containsKey(subject);
+  boolean hasSyntheticNode(Object subject) {
+    return syntheticNodes.containsKey(subject);
   }
 
   /** Whether the node's subject is an object that the model holds. */
   boolean isObject(int node) {
-    return firstKeepers.get(node) != null && !(graph.subject(node) instanceof Component);
+    return firstOwners.get(node) != null && !(graph.subject(node) instanceof Component);
   }
 
   void walkAtomic(Atomic atomic, Object model) {
     int node = nodeOf(atomic);
-    Owner keeper = keeper(model.getClass());
-    unmovable.set(node, !shapes.canMove(model));
-    for (FieldAccessor slot : shapes.of(model.getClass()).slots()) {
-      if (!slot.isFlat() && !isPortList(slot)) {
-        link(node, slot, slot.get(model), keeper);
+    Owner owner = owner(model.getClass());
+    unmovable.set(node, !layouts.canMove(model));
+    for (FieldAccessor accessor : layouts.of(model.getClass()).accessors()) {
+      if (!accessor.isPrimitiveOrString() && !isPortList(accessor)) {
+        addReference(node, accessor, accessor.get(model), owner);
       }
     }
-    drain(keeper);
+    walkPending(owner);
   }
 
-  void walkStatic(FieldAccessor slot) {
-    Field field = slot.field();
-    if (!slot.isFlat()) {
-      link(nodeNamed(field), slot, slot.get(field), keeper(field));
-      drain(keeper(field));
+  void walkStatic(FieldAccessor accessor) {
+    Field field = accessor.field();
+    if (!accessor.isPrimitiveOrString()) {
+      addReference(syntheticNode(field), accessor, accessor.get(field), owner(field));
+      walkPending(owner(field));
     }
   }
 
-  /** Walks the fields of coupled models that running code reads, and that were not walked yet. */
+  /** Visits the fields of coupled models that running code reads, unless already visited. */
   void walkCoupled(Set<Field> read) {
-    Owner keeper = keeper(COUPLED_MODELS);
+    Owner owner = owner(COUPLED_MODELS);
     for (int i = 0; i < coupledModels.size(); i++) {
       Coupled coupled = coupledModels.get(i);
       Object model = coupled.model();
       if (model == null) {
         continue;
       }
-      for (FieldAccessor slot : shapes.of(model.getClass()).slots()) {
-        boolean own = shapes.classes().owns(slot.field().getDeclaringClass());
-        if (!slot.isFlat()
-            && (own ? read.contains(slot.field()) : slot.field().getType() != Composition.class)
-            && !isPortList(slot)
-            && slot.get(model) != null
-            && walked.add(new VisitedField(coupled, slot))) {
-          link(nodeOf(coupled), slot, slot.get(model), keeper);
+      for (FieldAccessor accessor : layouts.of(model.getClass()).accessors()) {
+
+        if (!accessor.isPrimitiveOrString()
+            && layouts.isCoupledState(accessor.field(), read::contains)
+            && !isPortList(accessor)
+            && accessor.get(model) != null
+            && walked.add(new VisitedField(coupled, accessor))) {
+          addReference(nodeOf(coupled), accessor, accessor.get(model), owner);
         }
       }
-      drain(keeper);
+      walkPending(owner);
     }
   }
 
-  /** The classes of the objects that these keepers may get at. */
-  Set<Class<?>> classesHeldBy(Collection<?> names) {
+  /** The classes of the objects that these owners can reach. */
+  Set<Class<?>> classesHeldBy(Collection<?> keys) {
     Set<Owner> seen = new HashSet<>();
     Deque<Owner> left = new ArrayDeque<>();
-    names.forEach(name -> left.add(keeper(name)));
+    keys.forEach(key -> left.add(owner(key)));
     Set<Class<?>> classes = new LinkedHashSet<>();
-    for (Owner keeper = left.poll(); keeper != null; keeper = left.poll()) {
-      if (seen.add(keeper)) {
-        classes.addAll(keeper.classes);
-        left.addAll(keeper.partners);
+    for (Owner owner = left.poll(); owner != null; owner = left.poll()) {
+      if (seen.add(owner)) {
+        classes.addAll(owner.classes);
+        left.addAll(owner.sharesWith);
       }
     }
     return classes;
   }
 
-  /** Whether the keeper holds a coupled model in a field, however indirectly. */
-  boolean holdsCoupled(Collection<?> names) {
-    return classesHeldBy(names).contains(Coupled.class);
+  /** Whether any of these owners can reach a coupled model through fields. */
+  boolean holdsCoupled(Collection<?> keys) {
+    return classesHeldBy(keys).contains(Coupled.class);
   }
 
-  private static boolean isPortList(FieldAccessor slot) {
-    Field field = slot.field();
+  private static boolean isPortList(FieldAccessor accessor) {
+    Field field = accessor.field();
     return field.getDeclaringClass() == Model.class && field.getType() == Collection.class;
   }
 
-  private Owner keeper(Object name) {
-    return keepers.computeIfAbsent(name, unused -> new Owner());
+  private Owner owner(Object key) {
+    return owners.computeIfAbsent(key, unused -> new Owner());
   }
 
-  private int add(Object subject, @Nullable Owner keeper) {
-    firstKeepers.add(keeper);
+  private int add(Object subject, @Nullable Owner owner) {
+    firstOwners.add(owner);
     return graph.addNode(subject);
   }
 
-  private void drain(Owner keeper) {
-    for (Integer node = open.poll(); node != null; node = open.poll()) {
+  private void walkPending(Owner owner) {
+    for (Integer node = pending.poll(); node != null; node = pending.poll()) {
       Object object = graph.subject(node);
       if (object instanceof Object[] items) {
         for (Object item : items) {
-          link(node, null, item, keeper);
+          addReference(node, null, item, owner);
         }
       } else {
-        for (FieldAccessor slot : shapes.of(object.getClass()).slots()) {
-          if (!slot.isFlat()) {
-            link(node, slot, slot.get(object), keeper);
+        for (FieldAccessor accessor : layouts.of(object.getClass()).accessors()) {
+          if (!accessor.isPrimitiveOrString()) {
+            addReference(node, accessor, accessor.get(object), owner);
           }
         }
       }
     }
   }
 
-  private void link(
-      int holder, @Nullable FieldAccessor slot, @Nullable Object value, Owner keeper) {
-    if (value == null || shapes.of(value.getClass()).kind() == ClassLayout.Kind.ATOM) {
+  private void addReference(
+      int holder, @Nullable FieldAccessor accessor, @Nullable Object value, Owner owner) {
+    if (value == null || layouts.of(value.getClass()).kind() == ClassLayout.Kind.LEAF) {
       return;
     }
     Component component = ClassLayoutCache.componentOf(value);
@@ -196,31 +194,31 @@ final class ObjectGraph {
     if (component != null && isOfThisRun.test(component)) {
       node = nodeOf(component);
       if (component instanceof Coupled) {
-        keeper.classes.add(Coupled.class);
+        owner.classes.add(Coupled.class);
       }
       if (graph.subject(holder) instanceof entity) {
-        inEntities.add(value.getClass());
+        componentsInEntities.add(value.getClass());
       }
-    } else if (shapes.constants().isEverywhere(value)) {
+    } else if (layouts.constants().isPlatformConstant(value)) {
       return;
     } else {
       node = nodes.get(value);
       if (node == null) {
-        node = add(value, keeper);
+        node = add(value, owner);
         nodes.put(value, node);
-        keeper.classes.add(value.getClass());
-        // A component of another simulation is tied to that simulation.
-        if (component == null && shapes.canMove(value)) {
-          open.add(node);
+        owner.classes.add(value.getClass());
+        // A component of another simulation is bound to that simulation, and cannot move.
+        if (component == null && layouts.canMove(value)) {
+          pending.add(node);
         } else {
           unmovable.set(node);
         }
       }
     }
-    Owner first = firstKeepers.get(node);
-    if (first != null && first != keeper) {
-      keeper.partners.add(first);
+    Owner first = firstOwners.get(node);
+    if (first != null && first != owner) {
+      owner.sharesWith.add(first);
     }
-    graph.addEdge(holder, node, slot);
+    graph.addEdge(holder, node, accessor);
   }
 }

@@ -1,35 +1,34 @@
 package devsoa.worker.sharedstate;
 
 import devsoa.engine.Component;
-import devsoa.worker.reflection.FieldAccessor;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * What other servers need besides the atomics that they run.
+ * What the other servers need besides the atomics that they run.
  *
- * @param wholeCoupled the coupled models whose fields some atomic may read
- * @param readAtRunTime which fields of those it may read
- * @param allStandIns whether some atomic looks its brothers up, so that each needs a stand-in
- * @param staysBehind the static fields that stay behind, with all who use them
- * @param landmarks the unchanging objects that several servers hold
- * @param atomicClasses the classes of all atomics, whose code decides what may be added where
+ * @param coupledWithState the coupled models whose fields an atomic may read
+ * @param readAtRunTime which fields of those models may be read
+ * @param needsAllStandIns whether an atomic looks up other components, so that all need stand-ins
+ * @param isUnmovableStatic the static fields that stay on the first server, as their users do
+ * @param sharedConstants the immutable objects that several servers hold
+ * @param atomicClasses the classes of all atomics, whose code decides where added components may go
  */
 public record PartitionManifest(
-    Set<Component> wholeCoupled,
-    Predicate<FieldAccessor> readAtRunTime,
-    boolean allStandIns,
-    Predicate<Field> staysBehind,
-    List<Object> landmarks,
+    Set<Component> coupledWithState,
+    Predicate<Field> readAtRunTime,
+    boolean needsAllStandIns,
+    Predicate<Field> isUnmovableStatic,
+    List<Object> sharedConstants,
     List<Class<?>> atomicClasses) {
 
-  /** For a model that does not talk behind its ports. */
+  /** For a model whose components communicate only through ports. */
   public static final PartitionManifest MODULAR =
-      new PartitionManifest(Set.of(), slot -> true, false, field -> false, List.of(), List.of());
+      new PartitionManifest(Set.of(), field -> true, false, field -> false, List.of(), List.of());
 
   /** For a model that runs wholly on the first server. */
-  public static final PartitionManifest STAYS_HOME =
-      new PartitionManifest(Set.of(), slot -> true, false, field -> true, List.of(), List.of());
+  public static final PartitionManifest FIRST_SERVER_ONLY =
+      new PartitionManifest(Set.of(), field -> true, false, field -> true, List.of(), List.of());
 }

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * What limits the placement of a model's atomics.
+ * The constraints on the placement of a model's atomics.
  *
- * @param bonds just enough pairs to connect each set of atomics that must stay together
- * @param anchors the atomics that cannot leave the server where they were made
+ * @param colocations a minimal set of pairs that connects each group that must stay together
+ * @param pins the atomics that cannot leave the server where they were constructed
  * @param changesStructure whether any of the code can call the structure operations
  */
 public record PlacementConstraints(
-    List<Colocation> bonds, List<Pin> anchors, boolean changesStructure) {
-  /** Two atomics that share state. The reason is a clause about the first that names the field. */
+    List<Colocation> colocations, List<Pin> pins, boolean changesStructure) {
+  /** Two atomics that share state. The reason is a clause about the first, naming the field. */
   public record Colocation(Atomic one, Atomic other, Supplier<String> reason) {}
 
   /** An atomic that cannot move. The reason is a clause that names the field. */

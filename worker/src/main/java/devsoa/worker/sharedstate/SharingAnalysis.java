@@ -11,6 +11,8 @@ import devsoa.worker.codeanalysis.MutationMask;
 import devsoa.worker.codeanalysis.ReachableCode;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
+import devsoa.worker.sharedstate.CompactDirectedGraph.ShortestPaths;
+import devsoa.worker.sharedstate.PlacementConstraints.Pin;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,113 +27,120 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Finds which atomics talk behind their ports. It goes in four steps:
+ * Finds the atomics that share state outside their ports, in four steps:
  *
  * <ol>
- *   <li>Walk the objects that atomics and static fields hold ({@link ObjectGraph}), and read the
- *       code that can still run ({@link CallGraph}), each feeding the other until neither grows.
- *   <li>Add what that code gets at by other ways than fields ({@link IndirectAccessEdges}).
- *   <li>Mark the live nodes: components, and whatever that code can change or cannot be moved.
- *   <li>Bind the atomics that have a way to one live node ({@link ColocationFinder}).
+ *   <li>Walk the objects that atomics and static fields hold ({@link ObjectGraph}), and scan the
+ *       code that can still run ({@link CallGraph}). Each extends the other, until neither grows.
+ *   <li>Add edges for what that code reaches without fields ({@link IndirectAccessEdges}).
+ *   <li>Mark the mutable nodes: atomics, what that code can mutate, and what cannot move.
+ *   <li>Colocate the atomics that have paths to the same mutable node ({@link ColocationFinder}).
  * </ol>
  *
- * <p>The rest never changes, so each server may have a copy. The time is linear in the objects.
+ * <p>The other objects never change, so each server may have a copy. The time is linear in the
+ * number of objects.
  */
 public final class SharingAnalysis {
-  /** Up to so many, entities that one atomic holds keep their identity too when they are sent. */
-  private static final int FEW_ENTITIES = 4096;
+  /** Immutable entities held on one server become shared constants too, if there are this few. */
+  private static final int MAX_SHARED_ENTITIES = 4096;
 
   private static final int NO_SERVER = -1;
-  private static final int SEVERAL = -2;
+  private static final int SEVERAL_SERVERS = -2;
 
-  private final CallGraph program;
-  private final ObjectGraph heap;
+  private final CallGraph callGraph;
+  private final ObjectGraph objects;
   private final CompactDirectedGraph graph;
   private final List<Atomic> atomics = new ArrayList<>();
-  private final Map<Class<?>, ReachableCode> reaches = new LinkedHashMap<>();
-  private final CompactDirectedGraph.ShortestPaths toLive;
-  private final CompactDirectedGraph.ShortestPaths toUnmovable;
+  private final Map<Class<?>, ReachableCode> reachableByClass = new LinkedHashMap<>();
+  private final ShortestPaths toMutable;
+  private final ShortestPaths toUnmovable;
 
   SharingAnalysis(
-      ClassLayoutCache shapes,
-      CallGraph program,
-      ObjectGraph heap,
+      ClassLayoutCache layouts,
+      CallGraph callGraph,
+      ObjectGraph objects,
       Component root,
       List<Component> components,
       Collection<Class<?>> otherClasses) {
-    this.program = program;
-    this.heap = heap;
-    graph = heap.graph;
-    otherClasses.forEach(type -> reaches.put(type, new ReachableCode()));
-    walk(shapes, components);
+    this.callGraph = callGraph;
+    this.objects = objects;
+    graph = objects.graph;
+    otherClasses.forEach(type -> reachableByClass.put(type, new ReachableCode()));
+    walk(layouts, components);
     readCode();
-    MutabilityAnalysis mutability = new MutabilityAnalysis(program, shapes);
+    MutabilityAnalysis mutability = new MutabilityAnalysis(callGraph, layouts);
     Set<Class<?>> sent = mutability.componentsSent();
-    sent.addAll(heap.inEntities);
-    IndirectAccessEdges uses = new IndirectAccessEdges(heap, program, reaches, root, sent);
+    sent.addAll(objects.componentsInEntities);
+    IndirectAccessEdges indirect =
+        new IndirectAccessEdges(objects, callGraph, reachableByClass, root, sent);
     for (Atomic atomic : atomics) {
-      uses.add(atomic, Objects.requireNonNull(atomic.model()).getClass());
+      indirect.add(atomic, Objects.requireNonNull(atomic.model()).getClass());
     }
-    heap.walkCoupled(program.scanner.fieldsRead);
+    objects.walkCoupled(callGraph.fieldsRead());
     int[] masks = masks(mutability);
-    toLive = graph.waysTo(node -> isLive(node, masks[node], mutability), node -> false);
-    toUnmovable = graph.waysTo(heap.unmovable::get, node -> graph.subject(node) instanceof Atomic);
+    toMutable =
+        graph.shortestPathsTo(node -> isMutable(node, masks[node], mutability), node -> false);
+    toUnmovable =
+        graph.shortestPathsTo(
+            objects.unmovable::get, node -> graph.subject(node) instanceof Atomic);
   }
 
-  /** A clause for the user, when a survey fails on a class that cannot be read or linked. */
-  public static String whyImpossible(LinkageError error) {
+  /** A clause for the user, when the analysis fails on a class that cannot be read or linked. */
+  public static String describeFailure(LinkageError error) {
     return "its code cannot be checked for shared state (" + error + ")";
   }
 
-  public PlacementConstraints ties() {
-    List<PlacementConstraints.Pin> anchors = new ArrayList<>();
+  public PlacementConstraints constraints() {
+    List<Pin> pins = new ArrayList<>();
     for (Atomic atomic : atomics) {
-      if (toUnmovable.existsFrom(heap.nodeOf(atomic))) {
-        anchors.add(new PlacementConstraints.Pin(atomic, () -> whyUnmovable(atomic)));
+      if (toUnmovable.existsFrom(objects.nodeOf(atomic))) {
+        pins.add(new Pin(atomic, () -> whyUnmovable(atomic)));
       }
     }
     return new PlacementConstraints(
-        new ColocationFinder(heap, toLive, toUnmovable).among(atomics),
-        anchors,
-        reaches.values().stream().anyMatch(reach -> reach.has(CodeEffect.CHANGES_STRUCTURE)));
+        new ColocationFinder(objects, toMutable, toUnmovable).findAmong(atomics),
+        pins,
+        reachableByClass.values().stream()
+            .anyMatch(reachable -> reachable.has(CodeEffect.CHANGES_STRUCTURE)));
   }
 
-  /** Why a component that is being added must stay with its maker, if it must. */
-  public Optional<String> objectionToMoving(Component child) {
+  /**
+   * Why a component that is being added must stay on its creator's server; empty if it may move.
+   */
+  public Optional<String> reasonToStayLocal(Component child) {
     for (Atomic atomic : child.atomics()) {
-      if (toUnmovable.existsFrom(heap.nodeOf(atomic))) {
+      if (toUnmovable.existsFrom(objects.nodeOf(atomic))) {
         return Optional.of(whyUnmovable(atomic));
       }
     }
-    return new ColocationFinder(heap, toLive, toUnmovable)
-        .toOutside(new HashSet<>(child.subtree()), atomics, this::mayUse);
+    return new ColocationFinder(objects, toMutable, toUnmovable)
+        .findWithOutside(new HashSet<>(child.subtree()), atomics, this::mayUse);
   }
 
   private boolean mayUse(Atomic user, Atomic used) {
-    ReachableCode reach = reaches.get(Objects.requireNonNull(user.model()).getClass());
-    return reach != null && reach.touches(Objects.requireNonNull(used.model()).getClass());
+    ReachableCode reachable = reachableByClass.get(Objects.requireNonNull(user.model()).getClass());
+    return reachable != null && reachable.uses(Objects.requireNonNull(used.model()).getClass());
   }
 
   /** Which fields of a coupled model running code may read. */
-  public Predicate<FieldAccessor> readAtRunTime() {
-    Set<Field> read = Set.copyOf(program.scanner.fieldsRead);
-    return slot -> read.contains(slot.field());
+  public Predicate<Field> readAtRunTime() {
+    return Set.copyOf(callGraph.fieldsRead())::contains;
   }
 
-  /** To be asked once the atomics are placed. */
+  /** Must be called after the atomics are placed. */
   public PartitionManifest manifest() {
     int[] servers = serversThatHold();
-    Set<Component> wholeCoupled = new HashSet<>();
+    Set<Component> coupledWithState = new HashSet<>();
     Set<Field> unmovableStatics = new HashSet<>();
-    List<Object> landmarks = new ArrayList<>();
+    List<Object> sharedConstants = new ArrayList<>();
     List<Object> entities = new ArrayList<>();
     for (int node = 0; node < servers.length; node++) {
       Object subject = graph.subject(node);
-      if (heap.isObject(node)) {
-        boolean fixed = !toLive.existsFrom(node) && !(subject instanceof Map.Entry);
-        if (fixed && servers[node] == SEVERAL) {
-          landmarks.add(subject);
-        } else if (fixed && servers[node] != NO_SERVER && subject instanceof entity) {
+      if (objects.isObject(node)) {
+        boolean immutable = !toMutable.existsFrom(node) && !(subject instanceof Map.Entry);
+        if (immutable && servers[node] == SEVERAL_SERVERS) {
+          sharedConstants.add(subject);
+        } else if (immutable && servers[node] != NO_SERVER && subject instanceof entity) {
           entities.add(subject);
         }
       } else if (subject instanceof Field field && toUnmovable.existsFrom(node)) {
@@ -139,35 +148,36 @@ public final class SharingAnalysis {
       } else if (subject instanceof Coupled coupled
           && servers[node] != NO_SERVER
           && !toUnmovable.existsFrom(node)) {
-        wholeCoupled.add(coupled);
+        coupledWithState.add(coupled);
       }
     }
-    landmarks.addAll(entities.size() <= FEW_ENTITIES ? entities : List.of());
+    sharedConstants.addAll(entities.size() <= MAX_SHARED_ENTITIES ? entities : List.of());
     return new PartitionManifest(
-        wholeCoupled,
+        coupledWithState,
         readAtRunTime(),
-        reaches.values().stream().anyMatch(reach -> reach.has(CodeEffect.GETS_CHILDREN)),
+        reachableByClass.values().stream()
+            .anyMatch(reachable -> reachable.has(CodeEffect.GETS_CHILDREN)),
         unmovableStatics::contains,
-        landmarks,
-        List.copyOf(reaches.keySet()));
+        sharedConstants,
+        List.copyOf(reachableByClass.keySet()));
   }
 
-  private void walk(ClassLayoutCache shapes, List<Component> components) {
+  private void walk(ClassLayoutCache layouts, List<Component> components) {
     for (Component component : components) {
       Object model = component.model();
       if (model == null) {
         continue;
       }
-      program.instantiate(model.getClass());
-      heap.nodeOf(component);
+      callGraph.instantiate(model.getClass());
+      objects.nodeOf(component);
       if (component instanceof Atomic atomic) {
         atomics.add(atomic);
-        reaches.computeIfAbsent(model.getClass(), unused -> new ReachableCode());
-        heap.walkAtomic(atomic, model);
+        reachableByClass.computeIfAbsent(model.getClass(), unused -> new ReachableCode());
+        objects.walkAtomic(atomic, model);
       }
     }
-    for (Class<?> type : ClassLayoutCache.initialized(shapes.classes())) {
-      ClassLayoutCache.declared(type, true).forEach(heap::walkStatic);
+    for (Class<?> type : ClassLayoutCache.initializedClasses(layouts.classes())) {
+      ClassLayoutCache.declaredFields(type, true).forEach(objects::walkStatic);
     }
   }
 
@@ -175,48 +185,49 @@ public final class SharingAnalysis {
     int before = -1;
     for (int size = 0; size != before; size = size()) {
       before = size;
-      heap.walkCoupled(program.scanner.fieldsRead);
-      reaches.replaceAll(
+      objects.walkCoupled(callGraph.fieldsRead());
+      reachableByClass.replaceAll(
           (type, known) -> {
-            List<Object> keepers = IndirectAccessEdges.keepers(type, known);
+            List<Object> owners = IndirectAccessEdges.owners(type, known);
             if (known.has(CodeEffect.GETS_PARENT) || known.has(CodeEffect.GETS_CHILDREN)) {
-              keepers.add(ObjectGraph.COUPLED_MODELS);
+              owners.add(ObjectGraph.COUPLED_MODELS);
             }
-            return program.reach(type, heap.classesHeldBy(keepers));
+            return callGraph.reachableFrom(type, objects.classesHeldBy(owners));
           });
     }
   }
 
   private int size() {
-    int size = 1 + program.size() + graph.size();
-    for (ReachableCode reach : reaches.values()) {
-      size += reach.statics.size() + reach.traits.size();
+    int size = 1 + callGraph.size() + graph.size();
+    for (ReachableCode reachable : reachableByClass.values()) {
+      size += reachable.statics.size() + reachable.effects.size();
     }
     return size;
   }
 
-  /** For each node, the ways in which code may change it. */
+  /** The {@link MutationMask} of each node. */
   private int[] masks(MutabilityAnalysis mutability) {
     int[] masks = new int[graph.size()];
     Arrays.setAll(
         masks,
-        node -> heap.isObject(node) ? mutability.ownMask(graph.subject(node)) : MutationMask.ANY);
-    graph.spread(
+        node ->
+            objects.isObject(node) ? mutability.ownMask(graph.subject(node)) : MutationMask.ANY);
+    graph.propagate(
         masks,
         (source, edge, ofTarget) -> {
           if (ofTarget == MutationMask.ANY) {
             return ofTarget;
           }
-          FieldAccessor slot = (FieldAccessor) graph.label(edge);
-          return ofTarget | mutability.ofPart(graph.subject(source), masks[source], slot);
+          FieldAccessor accessor = (FieldAccessor) graph.label(edge);
+          return ofTarget | mutability.ofPart(graph.subject(source), masks[source], accessor);
         });
     return masks;
   }
 
-  private boolean isLive(int node, int mask, MutabilityAnalysis mutability) {
+  private boolean isMutable(int node, int mask, MutabilityAnalysis mutability) {
     Object subject = graph.subject(node);
-    if (heap.isObject(node)) {
-      return heap.unmovable.get(node) || mutability.changes(subject, mask);
+    if (objects.isObject(node)) {
+      return objects.unmovable.get(node) || mutability.changes(subject, mask);
     }
     if (subject instanceof Coupled coupled) {
       return coupled.model() != null && mutability.changesCoupled(coupled.model());
@@ -226,29 +237,33 @@ public final class SharingAnalysis {
         : subject instanceof Atomic || subject instanceof IndirectAccessEdges.InitializerNode;
   }
 
-  /** For each node, the one server whose atomics hold it, if there is just one. */
+  /** For each node, the server whose atomics reach it, or NO_SERVER or SEVERAL_SERVERS. */
   private int[] serversThatHold() {
     int[] servers = new int[graph.size()];
     for (int node = 0; node < servers.length; node++) {
       Object subject = graph.subject(node);
       boolean sentToAll =
-          !heap.isObject(node) && subject instanceof Field && !toUnmovable.existsFrom(node);
+          !objects.isObject(node) && subject instanceof Field && !toUnmovable.existsFrom(node);
       servers[node] =
-          subject instanceof Atomic atomic ? atomic.server() : sentToAll ? SEVERAL : NO_SERVER;
+          subject instanceof Atomic atomic
+              ? atomic.server()
+              : sentToAll ? SEVERAL_SERVERS : NO_SERVER;
     }
-    graph.spread(
+    graph.propagate(
         servers,
         (source, edge, ofTarget) -> {
           if (servers[source] == NO_SERVER || graph.subject(graph.target(edge)) instanceof Atomic) {
             return ofTarget;
           }
-          return ofTarget == NO_SERVER || ofTarget == servers[source] ? servers[source] : SEVERAL;
+          return ofTarget == NO_SERVER || ofTarget == servers[source]
+              ? servers[source]
+              : SEVERAL_SERVERS;
         });
     return servers;
   }
 
   private String whyUnmovable(Atomic atomic) {
-    int node = heap.nodeOf(atomic);
+    int node = objects.nodeOf(atomic);
     return ConstraintMessages.unmovable(toUnmovable.goalFrom(node), toUnmovable.labelFrom(node));
   }
 }

@@ -11,34 +11,35 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 
-/** Makes the surveys of one run. What it has read of the model's code is kept between them. */
+/** Creates each {@link SharingAnalysis} of one run, and reuses the call graph between them. */
 public final class SharingAnalyzer {
-  private final ClassLayoutCache shapes;
-  private final CallGraph program;
+  private final ClassLayoutCache layouts;
+  private final CallGraph callGraph;
 
-  public SharingAnalyzer(ClassLayoutCache shapes) {
-    this.shapes = shapes;
-    program = new CallGraph(shapes);
+  public SharingAnalyzer(ClassLayoutCache layouts) {
+    this.layouts = layouts;
+    callGraph = new CallGraph(layouts);
   }
 
-  /** A model that has just been constructed here. */
-  public SharingAnalysis whole(ModelNetwork network) {
-    ObjectGraph heap =
-        new ObjectGraph(shapes, component -> network.find(component.id()) == component);
+  /** Analyzes a model that has just been constructed in this worker. */
+  public SharingAnalysis analyzeModel(ModelNetwork network) {
+    ObjectGraph objects =
+        new ObjectGraph(layouts, component -> network.find(component.id()) == component);
     return new SharingAnalysis(
-        shapes, program, heap, network.root(), network.root().subtree(), List.of());
+        layouts, callGraph, objects, network.root(), network.root().subtree(), List.of());
   }
 
   /**
-   * A component that is about to be added. Whatever it shares, it was given by its maker.
+   * Analyzes a component that is about to be added. It can share only what its creator gave it.
    *
-   * @param others the classes of atomics on any server
+   * @param others the classes of the atomics on all servers
    */
-  public SharingAnalysis added(ModelNetwork network, Component child, Collection<Class<?>> others) {
+  public SharingAnalysis analyzeAdded(
+      ModelNetwork network, Component child, Collection<Class<?>> others) {
     List<Component> components = new ArrayList<>();
-    long makersRank = child.atomics().get(0).rank();
+    long creatorRank = child.atomics().get(0).rank();
     for (Component brother : Objects.requireNonNull(child.parent()).children()) {
-      if (brother instanceof Atomic atomic && atomic.rank() == makersRank) {
+      if (brother instanceof Atomic atomic && atomic.rank() == creatorRank) {
         components.add(atomic);
       }
     }
@@ -46,7 +47,7 @@ public final class SharingAnalyzer {
       components.add(around);
     }
     components.addAll(child.subtree());
-    ObjectGraph heap = new ObjectGraph(shapes, component -> component.root() == network.root());
-    return new SharingAnalysis(shapes, program, heap, network.root(), components, others);
+    ObjectGraph objects = new ObjectGraph(layouts, component -> component.root() == network.root());
+    return new SharingAnalysis(layouts, callGraph, objects, network.root(), components, others);
   }
 }

@@ -2,29 +2,29 @@ package devsoa.worker.sharedstate;
 
 import java.util.Arrays;
 
-/** Disjoint sets of the numbers below a size. Each set is led by its smallest member. */
+/** Disjoint sets of the integers below a size. A set is represented by its smallest member. */
 public final class UnionFind {
-  private final int[] leader;
+  private final int[] parent;
 
   public UnionFind(int size) {
-    leader = new int[size];
-    Arrays.setAll(leader, member -> member);
+    parent = new int[size];
+    Arrays.setAll(parent, member -> member);
   }
 
-  public int leaderOf(int member) {
+  public int find(int member) {
     int at = member;
-    while (leader[at] != at) {
-      leader[at] = leader[leader[at]];
-      at = leader[at];
+    while (parent[at] != at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
     }
     return at;
   }
 
-  /** Returns whether they were apart. */
-  public boolean join(int one, int other) {
-    int first = leaderOf(one);
-    int second = leaderOf(other);
-    leader[Math.max(first, second)] = Math.min(first, second);
+  /** Merges the sets of two members. Returns whether they were different sets. */
+  public boolean union(int one, int other) {
+    int first = find(one);
+    int second = find(other);
+    parent[Math.max(first, second)] = Math.min(first, second);
     return first != second;
   }
 }

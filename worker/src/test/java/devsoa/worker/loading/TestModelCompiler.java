@@ -19,7 +19,7 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
-/** Compiles a test's model, which is the one file Model.java, out of the tests' own sight. */
+/** Compiles a test's model, the single file Model.java, outside the tests' class path. */
 public final class TestModelCompiler {
   /** On the first line, so that the model's lines keep their numbers. */
   private static final String IMPORTS =
@@ -28,10 +28,10 @@ public final class TestModelCompiler {
           + " import java.util.function.*;";
 
   /**
-   * A Part says something at times 1, 2 and 3, and by default says what it has heard. A Ring
-   * couples each of its parts to the next.
+   * A Part emits say() at times 1, 2 and 3, which by default is a log of its inputs. A Ring couples
+   * each of its parts to the next.
    */
-  private static final String KIT =
+  private static final String BASE_CLASSES =
       """
       class Part extends ViewableAtomic {
         int ticks;
@@ -79,7 +79,7 @@ public final class TestModelCompiler {
           new SimpleJavaFileObject(URI.create("string:///Model.java"), JavaFileObject.Kind.SOURCE) {
             @Override
             public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-              return IMPORTS + source + KIT;
+              return IMPORTS + source + BASE_CLASSES;
             }
           };
       String api = origin(KernelBridge.class) + File.pathSeparator + origin(LogicalKernel.class);

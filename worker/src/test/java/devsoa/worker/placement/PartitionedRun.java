@@ -47,7 +47,7 @@ public final class PartitionedRun {
   private final List<Server> servers = new ArrayList<>();
   private final List<Runnable> inFlight = new ArrayList<>();
 
-  private record Server(ModelSerializer transfer, LogicalKernel kernel, AtomicInvoker turn) {
+  private record Server(ModelSerializer serializer, LogicalKernel kernel, AtomicInvoker turn) {
     ModelNetwork network() {
       return kernel.network();
     }
@@ -62,15 +62,15 @@ public final class PartitionedRun {
     try {
       new AtomicInvoker().bindToThread();
       ModelLoader loader = new ModelLoader(classPath);
-      ModelSerializer transfer = new ModelSerializer(loader);
+      ModelSerializer serializer = new ModelSerializer(loader);
       ModelNetwork network = new ModelNetwork(loader.build("Root", List.of(), unused -> {}), 0);
       placement =
-          Partitioner.place(network, loader, transfer, options.build(), count, warnings::add);
-      join(transfer, network, count);
+          Partitioner.place(network, loader, serializer, options.build(), count, warnings::add);
+      join(serializer, network, count);
       for (int here = 1; here < count; here++) {
-        byte[] share = transfer.packPartition(network, here);
+        byte[] partition = serializer.packPartition(network, here);
         ModelSerializer other = new ModelSerializer(new ModelLoader(classPath));
-        join(other, other.unpackPartition(share, here), count);
+        join(other, other.unpackPartition(partition, here), count);
       }
       run();
     } finally {
@@ -80,12 +80,12 @@ public final class PartitionedRun {
     Collections.sort(trace);
   }
 
-  /** Runs on three servers, having checked that trace and console are those of one. */
-  public static PartitionedRun asOnOneServer(Path folder, String source) {
-    return asOnOneServer(folder, source, Map.of());
+  /** Runs on three servers, and asserts that trace and console equal those of one server. */
+  public static PartitionedRun matchingOneServer(Path folder, String source) {
+    return matchingOneServer(folder, source, Map.of());
   }
 
-  public static PartitionedRun asOnOneServer(
+  public static PartitionedRun matchingOneServer(
       Path folder, String source, Map<String, Integer> assignments) {
     List<String> classPath = TestModelCompiler.compile(folder, source);
     PartitionedRun one = new PartitionedRun(classPath, 1, options -> {});
@@ -98,7 +98,7 @@ public final class PartitionedRun {
   }
 
   /** Each atomic's name and server, as "a0 b1". */
-  public String where() {
+  public String servers() {
     return network(0).root().atomics().stream()
         .map(atomic -> atomic.name() + atomic.server())
         .collect(Collectors.joining(" "));
@@ -108,13 +108,13 @@ public final class PartitionedRun {
     return servers.get(server).network();
   }
 
-  /** The last thing that an atomic said. */
-  public String lastOf(String name) {
+  /** The last value that an atomic emitted. */
+  public String lastOutputOf(String name) {
     List<String> rows = trace.stream().filter(row -> row.contains(" " + name + " ")).toList();
     return rows.get(rows.size() - 1).split(" ", 3)[2];
   }
 
-  private void join(ModelSerializer transfer, ModelNetwork network, int count) {
+  private void join(ModelSerializer serializer, ModelNetwork network, int count) {
     KernelObserver observer =
         new KernelObserver() {
           @Override
@@ -137,30 +137,30 @@ public final class PartitionedRun {
             network,
             settings,
             observer,
-            (to, message) -> send(to, message, transfer.encode(message.value(), network)),
+            (to, message) -> send(to, message, serializer.encode(message.value(), network)),
             turn);
-    servers.add(new Server(transfer, kernel, turn));
+    servers.add(new Server(serializer, kernel, turn));
   }
 
   private void send(int to, RemoteMessage message, Value value) {
     inFlight.add(
         () -> {
           Server receiver = servers.get(to);
-          Object copy = receiver.transfer().decode(value, receiver.network());
+          Object copy = receiver.serializer().decode(value, receiver.network());
           receiver.kernel().receive(message.origin(), message.targets(), copy);
         });
   }
 
   private void run() {
     onEach(kernel -> kernel.initialize(0));
-    restructure();
+    applyStructureChanges();
     for (Tag tag = next(); !tag.isNever(); tag = next()) {
       Tag now = tag;
       onEach(kernel -> kernel.output(now));
       inFlight.forEach(Runnable::run);
       inFlight.clear();
       onEach(LogicalKernel::transition);
-      restructure();
+      applyStructureChanges();
     }
   }
 
@@ -175,29 +175,29 @@ public final class PartitionedRun {
     }
   }
 
-  private void restructure() {
+  private void applyStructureChanges() {
     List<List<TaggedChange>> forEach = new ArrayList<>();
     servers.forEach(server -> forEach.add(new ArrayList<>()));
-    for (Server maker : servers) {
-      for (TaggedChange change : maker.kernel().takeChanges()) {
+    for (Server creator : servers) {
+      for (TaggedChange change : creator.kernel().takeChanges()) {
         if (servers.size() > 1 && change.change() instanceof StructureChange.Add add) {
-          maker.transfer().keepLocalIfUnmovable(maker.network(), add.child(), warnings::add);
+          creator.serializer().keepLocalIfUnmovable(creator.network(), add.child(), warnings::add);
         }
         for (Server server : servers) {
-          forEach.get(server.network().localServer()).add(carry(change, maker, server));
+          forEach.get(server.network().localServer()).add(copyChange(change, creator, server));
         }
       }
     }
     onEach(kernel -> kernel.apply(forEach.get(kernel.network().localServer())));
   }
 
-  private static TaggedChange carry(TaggedChange change, Server from, Server to) {
+  private static TaggedChange copyChange(TaggedChange change, Server from, Server to) {
     if (from == to || !(change.change() instanceof StructureChange.Add add)) {
       return change;
     }
     OpaqueBytes bytes =
-        from.transfer().packAdded(from.network(), add.child(), to.network().localServer());
-    Component child = to.transfer().unpackAdded(to.network(), bytes, add.parent());
+        from.serializer().packAdded(from.network(), add.child(), to.network().localServer());
+    Component child = to.serializer().unpackAdded(to.network(), bytes, add.parent());
     return new TaggedChange(
         change.tag(),
         change.rank(),

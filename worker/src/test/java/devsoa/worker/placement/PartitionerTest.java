@@ -32,7 +32,7 @@ class PartitionerTest {
       }
       """;
 
-  private static final String TIED =
+  private static final String CONSTRAINED =
       """
       class Holder extends Part {
         Object thing;
@@ -57,7 +57,7 @@ class PartitionerTest {
         options -> options.assignments = assignments);
   }
 
-  private Failure refusal(String source, int servers, Map<String, Integer> assignments) {
+  private Failure failure(String source, int servers, Map<String, Integer> assignments) {
     return catchThrowableOfType(
             FailureException.class, () -> assigned(source, servers, assignments))
         .failure();
@@ -65,10 +65,10 @@ class PartitionerTest {
 
   @Test
   void topLevelComponentsGoRoundRobinAndWhole() {
-    PartitionedRun trial = PartitionedRun.asOnOneServer(folder, NESTED);
+    PartitionedRun run = PartitionedRun.matchingOneServer(folder, NESTED);
 
-    assertThat(trial.where()).isEqualTo("a0 x1 y1 b2 c0");
-    assertThat(trial.placement.placed())
+    assertThat(run.servers()).isEqualTo("a0 x1 y1 b2 c0");
+    assertThat(run.placement.placed())
         .containsExactly(
             new PlacedComponent("a", 0),
             new PlacedComponent("frame", 1),
@@ -78,11 +78,11 @@ class PartitionerTest {
 
   @Test
   void anAssignmentMovesWhatItNamesAndNothingElse() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(folder, NESTED, Map.of("a", 2, "frame/x", 0));
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(folder, NESTED, Map.of("a", 2, "frame/x", 0));
 
-    assertThat(trial.where()).isEqualTo("a2 x0 y1 b2 c0");
-    assertThat(trial.placement.placed())
+    assertThat(run.servers()).isEqualTo("a2 x0 y1 b2 c0");
+    assertThat(run.placement.placed())
         .contains(new PlacedComponent("frame", 1), new PlacedComponent("frame/x", 0))
         .hasSize(5);
   }
@@ -91,56 +91,56 @@ class PartitionerTest {
   void anAtomicRootCanBeAssigned() {
     String source = "class Root extends Part { Root() { super(\"solo\"); } }";
 
-    assertThat(PartitionedRun.asOnOneServer(folder, source).where()).isEqualTo("solo0");
-    assertThat(PartitionedRun.asOnOneServer(folder, source, Map.of("solo", 1)).where())
+    assertThat(PartitionedRun.matchingOneServer(folder, source).servers()).isEqualTo("solo0");
+    assertThat(PartitionedRun.matchingOneServer(folder, source, Map.of("solo", 1)).servers())
         .isEqualTo("solo1");
   }
 
   @Test
   void anUnknownPathIsRefusedOnOneServerToo() {
-    assertThat(refusal(NESTED, 1, Map.of("frame/z", 0)))
+    assertThat(failure(NESTED, 1, Map.of("frame/z", 0)))
         .isEqualTo(
             Failure.of(
                 Blame.USAGE, "There is no component frame/z to assign. root/frame has x, y."));
   }
 
   @Test
-  void whatCannotMoveStaysAndSharersBringTheirTopLevelComponent() {
-    PartitionedRun trial = PartitionedRun.asOnOneServer(folder, TIED);
+  void unmovableAtomicsArePinnedAndSharingColocatesTopLevelComponents() {
+    PartitionedRun run = PartitionedRun.matchingOneServer(folder, CONSTRAINED);
 
-    assertThat(trial.where()).isEqualTo("a0 b0 c0 d0");
-    assertThat(trial.warnings).hasSize(2);
-    assertThat(trial.warnings.get(0))
+    assertThat(run.servers()).isEqualTo("a0 b0 c0 d0");
+    assertThat(run.warnings).hasSize(2);
+    assertThat(run.warnings.get(0))
         .startsWith("root/b stays on the first server: it holds a ")
         .endsWith("through the field Holder.thing.");
   }
 
   @Test
-  void anAssignmentTakesSharersAlong() {
-    assertThat(PartitionedRun.asOnOneServer(folder, TIED, Map.of("a", 2)).where())
+  void anAssignmentAlsoMovesColocatedAtomics() {
+    assertThat(PartitionedRun.matchingOneServer(folder, CONSTRAINED, Map.of("a", 2)).servers())
         .isEqualTo("a2 b0 c2 d2");
   }
 
   @Test
-  void anAssignmentThatPartsSharersIsObeyedWithAWarningThatNamesTheField() {
-    PartitionedRun trial = assigned(TIED, 3, Map.of("a", 1, "pair", 2));
+  void anAssignmentThatBreaksAColocationIsObeyedWithAWarningThatNamesTheField() {
+    PartitionedRun run = assigned(CONSTRAINED, 3, Map.of("a", 1, "pair", 2));
 
-    assertThat(trial.where()).isEqualTo("a1 b0 c2 d2");
-    assertThat(trial.warnings)
+    assertThat(run.servers()).isEqualTo("a1 b0 c2 d2");
+    assertThat(run.warnings)
         .anyMatch(
             text -> text.startsWith("root/pair/c is assigned apart") && text.contains("thing"));
   }
 
   @Test
   void anAssignmentThatMovesTheUnmovableIsRefused() {
-    Failure failure = refusal(TIED, 3, Map.of("b", 1));
+    Failure failure = failure(CONSTRAINED, 3, Map.of("b", 1));
 
     assertThat(failure.blame()).isEqualTo(Blame.USAGE);
     assertThat(failure.message()).startsWith("root/b cannot move to server 2").contains("thing");
   }
 
   @Test
-  void aModelThatRedirectsItsConsoleStaysWhereItDidSo() {
+  void aModelThatRedirectsItsConsoleStaysOnTheFirstServer() {
     String source =
         """
         class Root extends Ring {
@@ -151,7 +151,7 @@ class PartitionerTest {
         }
         """;
 
-    assertThat(PartitionedRun.asOnOneServer(folder, source).where()).isEqualTo("a0 b0");
+    assertThat(PartitionedRun.matchingOneServer(folder, source).servers()).isEqualTo("a0 b0");
   }
 
   @Test
@@ -167,17 +167,17 @@ class PartitionerTest {
             """);
     Files.delete(Path.of(classPath.get(0), "Absent.class"));
 
-    PartitionedRun trial = new PartitionedRun(classPath, 2, options -> {});
+    PartitionedRun run = new PartitionedRun(classPath, 2, options -> {});
 
-    assertThat(trial.where()).isEqualTo("a0 b0");
-    assertThat(trial.warnings)
+    assertThat(run.servers()).isEqualTo("a0 b0");
+    assertThat(run.warnings)
         .containsExactly(
             "root/b stays on the first server: one of its fields is of a class that cannot be"
                 + " loaded.");
   }
 
   @Test
-  void aDelayGoesWithItsSourceAndCanGiveWayToTheNetwork() {
+  void aRelayIsPlacedWithItsSourceAndCanBeDroppedBetweenServers() {
     String source =
         """
         class Root extends Ring {
@@ -190,18 +190,18 @@ class PartitionerTest {
           }
         }
         """;
-    PartitionedRun kept = PartitionedRun.asOnOneServer(folder, source);
+    PartitionedRun kept = PartitionedRun.matchingOneServer(folder, source);
     PartitionedRun dropped =
         new PartitionedRun(
             TestModelCompiler.compile(folder, source), 3, options -> options.dropLinkDelays = true);
 
-    assertThat(kept.where()).isEqualTo("a0 b1 DelayModel_01 c2 DelayModel_12");
+    assertThat(kept.servers()).isEqualTo("a0 b1 DelayModel_01 c2 DelayModel_12");
     assertThat(kept.placement.placed())
         .map(PlacedComponent::component)
         .containsExactly("a", "b", "c");
-    assertThat(kept.lastOf("a")).isEmpty();
-    assertThat(dropped.lastOf("a")).isEqualTo("0;0;");
-    assertThat(dropped.lastOf("c")).isEmpty();
+    assertThat(kept.lastOutputOf("a")).isEmpty();
+    assertThat(dropped.lastOutputOf("a")).isEqualTo("0;0;");
+    assertThat(dropped.lastOutputOf("c")).isEmpty();
   }
 
   @Test
@@ -228,41 +228,41 @@ class PartitionerTest {
             }
             """);
 
-    PartitionedRun trial =
+    PartitionedRun run =
         new PartitionedRun(grid, 3, options -> options.placement = PlacementStrategy.CLUSTERED);
 
-    List<Atomic> cells = trial.network(0).root().atomics().subList(1, 901);
+    List<Atomic> cells = run.network(0).root().atomics().subList(1, 901);
     assertThat(cells.stream().collect(Collectors.groupingBy(Atomic::server)).values())
         .hasSize(3)
-        .allSatisfy(share -> assertThat(share).hasSizeBetween(285, 315));
+        .allSatisfy(partition -> assertThat(partition).hasSizeBetween(285, 315));
     assertThat(cells.stream().flatMap(cell -> cell.couplings().stream()))
         .filteredOn(link -> !link.to().name().equals("collector"))
         .filteredOn(link -> ((Atomic) link.from()).server() != ((Atomic) link.to()).server())
         .as("of 1,740 couplings, of which round-robin cuts two in three")
         .hasSizeLessThan(110);
-    assertThat(trial.trace).isEqualTo(new PartitionedRun(grid, 1, options -> {}).trace);
+    assertThat(run.trace).isEqualTo(new PartitionedRun(grid, 1, options -> {}).trace);
   }
 
   @Test
-  void clusteringKeepsTiesAndAssignments() {
-    PartitionedRun trial =
+  void clusteringKeepsConstraintsAndAssignments() {
+    PartitionedRun run =
         new PartitionedRun(
-            TestModelCompiler.compile(folder, TIED),
+            TestModelCompiler.compile(folder, CONSTRAINED),
             3,
             options -> {
               options.placement = PlacementStrategy.CLUSTERED;
               options.assignments = Map.of("a", 2);
             });
 
-    assertThat(trial.where()).isEqualTo("a2 b0 c2 d1");
-    assertThat(trial.placement.placed())
+    assertThat(run.servers()).isEqualTo("a2 b0 c2 d1");
+    assertThat(run.placement.placed())
         .contains(new PlacedComponent("pair", 2), new PlacedComponent("pair/d", 1));
   }
 
   @Test
-  void neitherDepthNorAChainOfHeldComponentsTakesStack() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+  void deepNestingAndLongReferenceChainsDoNotOverflowTheStack() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Chained extends Part {
@@ -279,6 +279,6 @@ class PartitionerTest {
             }
             """);
 
-    assertThat(trial.where()).startsWith("a0 p01 ").endsWith(" p99991");
+    assertThat(run.servers()).startsWith("a0 p01 ").endsWith(" p99991");
   }
 }

@@ -66,12 +66,13 @@ class SharedObjectsTest {
           IntSupplier | new IntSupplier() { int n; public int getAsInt() { return n++; } } | return it.getAsInt();
           java.util.concurrent.atomic.AtomicInteger | new java.util.concurrent.atomic.AtomicInteger() | return it.getAndIncrement();
           """)
-  void thoseThatShareAChangingObjectStayTogether(String type, String made, String use) {
-    PartitionedRun trial = PartitionedRun.asOnOneServer(folder, SHARING.formatted(type, made, use));
+  void atomicsThatShareAMutatedObjectAreColocated(String type, String made, String use) {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(folder, SHARING.formatted(type, made, use));
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c0");
-    assertThat(trial.placement.atomicsSharingState()).containsExactlyInAnyOrder(1L, 3L);
-    assertThat(trial.warnings)
+    assertThat(run.servers()).isEqualTo("a0 b1 c0");
+    assertThat(run.placement.atomicsSharingState()).containsExactlyInAnyOrder(1L, 3L);
+    assertThat(run.warnings)
         .singleElement()
         .asString()
         .startsWith("root/c stays on one server with root/a: it shares ")
@@ -95,18 +96,19 @@ class SharedObjectsTest {
           IntUnaryOperator | n -> n * 2 | return it.applyAsInt(ticks);
           entity | new entity("token") | return it;
           """)
-  void anObjectThatNothingChangesBindsNobody(String type, String made, String use) {
-    PartitionedRun trial = PartitionedRun.asOnOneServer(folder, SHARING.formatted(type, made, use));
+  void anObjectThatIsNeverMutatedColocatesNothing(String type, String made, String use) {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(folder, SHARING.formatted(type, made, use));
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
-    assertThat(trial.warnings).isEmpty();
-    assertThat(trial.placement.atomicsSharingState()).isEmpty();
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
+    assertThat(run.warnings).isEmpty();
+    assertThat(run.placement.atomicsSharingState()).isEmpty();
   }
 
   @Test
   void separateWrappersOfOneListAreSharing() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Writer extends Part {
@@ -124,13 +126,13 @@ class SharedObjectsTest {
             }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b0");
+    assertThat(run.servers()).isEqualTo("a0 b0");
   }
 
   @Test
   void anObjectThatAReceiverChangesIsNotTakenForConstant() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Job extends entity { int visits; }
@@ -145,13 +147,13 @@ class SharedObjectsTest {
             }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b0");
+    assertThat(run.servers()).isEqualTo("a0 b0");
   }
 
   @Test
-  void sharersMoveTogetherAndStillShare() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+  void colocatedAtomicsMoveTogetherAndStillShareTheObject() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Drawer extends Part {
@@ -168,6 +170,6 @@ class SharedObjectsTest {
             }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c1 d2");
+    assertThat(run.servers()).isEqualTo("a0 b1 c1 d2");
   }
 }

@@ -8,6 +8,8 @@ import GenCol.Pair;
 import GenCol.doubleEnt;
 import GenCol.entity;
 import GenCol.intEnt;
+import devsoa.api.KernelBridge;
+import devsoa.api.TestInput;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
@@ -23,25 +25,50 @@ import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.loading.TestModelCompiler;
 import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
+import genDevs.modeling.activity;
+import genDevs.modeling.digraph;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ModelSerializerTest {
+  /**
+   * Written by release 0.1.0: a pair of an activity and an unbuilt coupled model, whose one atomic
+   * has a test input and a port priority. It names the API classes that stored bytes can hold.
+   */
+  private static final String STORED_BY_FIRST_RELEASE =
+      """
+      AQEAR2VuQ29sLlBhafIB5M33xgcBAwFhbkVudGl0+QEBAXNpbVZpZXcuVmlld2FibGVEaWdyYXDoAQEBAmdlbkRldnMu
+      bW9kZWxpbmcuYWN0aXZpdPkBd29y66zamdUNAQMBaG9sZGXyAAAAAAEBA2dlbkRldnMubW9kZWxpbmcuQ29tcG9uZW50
+      8wEBAQRkZXZzb2EuYXBpLkNvbXBvc2l0aW/uAQAAAAAAAAAAAAAAAAAA8D8AAAAAAAAQQAEBAQQBAQVqYXZhLnV0aWwu
+      QXJyYXlMaXP0AQEBBQEBAQEEAQEFASNtb2RDb3VudCAqZWxlbWVudERhdGEgI3NpeuUCAQEGW0xqYXZhLmxhbmcuT2Jq
+      ZWN0uwEKAgQBAQYBCgQEAQEGAQoEAQEHc2ltVmlldy5WaWV3YWJsZUF0b21p4wEAAAAAAAAAAAABAQEEAQEHDwAAAAAA
+      AAAAAQMBae4BAxAAAAAAAAAAALjz3fEJAQMBc3RvcmXkAQEBBAEBCGRldnNvYS5hcGkuRGVjbGFyYXRpb27zAQEBCWph
+      dmEudXRpbC5JbW11dGFibGVDb2xsZWN0aW9ucyRMaXN0MbIBAAAAAAAAAAAA8H8AAAAAAADwfwAAAAEBBQEBAQUBAQEK
+      amF2YS51dGlsLkhhc2hNYfABAQEFASplMCAqZbEBAxADAQtqYXZhLnV0aWwuSW1tdXRhYmxlQ29sbGVjdGlvbvNFTVBU
+      2QADAQWiREVGQVVMVENBUEFDSVRZX0VNUFRZX0VMRU1FTlREQVRBAAADAQWiREVGQVVMVENBUEFDSVRZX0VNUFRZX0VM
+      RU1FTlREQVRBAMgBKmtleVNldCAqdmFsdWVzICplbnRyeVNldCAjbG9hZEZhY3RvciAjbW9kQ291bnQgI3NpemUgKnRh
+      YmxlICN0aHJlc2hvbGQAAACAgID0BwICAQEMW0xqYXZhLnV0aWwuSGFzaE1hcCROb2RluwEQGAIBAQYBCgIAAAAAAAAA
+      AAAAAAAAAAABAQ1qYXZhLnV0aWwuSGFzaE1hcCROb2TlAQEBDmRldnNvYS5hcGkuVGVzdElucHX0AQAAAAAAAAAAACNo
+      YXNoICprZXkgKm5leHQgKnZhbHXlnr0NAQMBb3X0AAEBD2RldnNvYS5lbmdpbmUuUG9ydFBvbGlj+QEAAAAAAAAAQAED
+      EAEBEEdlbkNvbC5lbnRpdPkBAAAAAAAA8H8G8ua74wMBAwFqb+I=
+      """;
+
   private final ModelNetwork network = new ModelNetwork(new Coupled("root", null), 0);
-  private final ModelSerializer transfer = new ModelSerializer(new ModelLoader(List.of()));
+  private final ModelSerializer serializer = new ModelSerializer(new ModelLoader(List.of()));
 
   @Test
   void plainValuesTravelAsTextWithTheirHash() {
     for (entity sent : List.of(new entity("job"), new doubleEnt(0.1 + 0.2), new intEnt(-3))) {
-      Value value = transfer.encode(sent, network);
+      Value value = serializer.encode(sent, network);
 
       assertThat(value.bytes()).isEqualTo(OpaqueBytes.EMPTY);
-      assertThat(transfer.decode(value, network))
+      assertThat(serializer.decode(value, network))
           .hasSameClassAs(sent)
           .hasSameHashCodeAs(sent)
           .hasToString(sent.getName());
@@ -52,34 +79,34 @@ class ModelSerializerTest {
   void textThatIsNoNumberIsWrongUsage() {
     Value value = new Value(Value.Kind.INTEGER, "1.5", 0, OpaqueBytes.EMPTY);
 
-    assertThatThrownBy(() -> transfer.decode(value, network))
+    assertThatThrownBy(() -> serializer.decode(value, network))
         .hasMessage("The value \"1.5\" is not a whole number.");
   }
 
   @Test
-  void bytesCutShortAnywhereAreRefusedAndLeaveNoTrace() {
+  void truncatedBytesAreRefusedAndDoNotAffectTheNextValue() {
     Pair<String, List<Integer>> sent = new Pair<>("key", new ArrayList<>(List.of(1, 2)));
-    Value whole = transfer.encode(sent, network);
+    Value complete = serializer.encode(sent, network);
 
-    for (int length = 0; length < whole.bytes().length(); length++) {
-      OpaqueBytes cut = new OpaqueBytes(Arrays.copyOf(whole.bytes().array(), length));
+    for (int length = 0; length < complete.bytes().length(); length++) {
+      OpaqueBytes cut = new OpaqueBytes(Arrays.copyOf(complete.bytes().array(), length));
       Value value = new Value(Value.Kind.OBJECT, "pair", 0, cut);
-      FailureException refusal =
-          catchThrowableOfType(FailureException.class, () -> transfer.decode(value, network));
+      FailureException failure =
+          catchThrowableOfType(FailureException.class, () -> serializer.decode(value, network));
 
-      assertThat(refusal.failure().blame()).isEqualTo(Blame.USAGE);
-      assertThat(refusal).hasMessageStartingWith("The value pair cannot be read: ");
+      assertThat(failure.failure().blame()).isEqualTo(Blame.USAGE);
+      assertThat(failure).hasMessageStartingWith("The value pair cannot be read: ");
     }
-    assertThat(transfer.decode(whole, network)).isEqualTo(sent);
+    assertThat(serializer.decode(complete, network)).isEqualTo(sent);
   }
 
   @Test
-  void anotherVersionOfJavaMayHaveOtherNumbersButNotOtherReferences() {
+  void javaVersionsMayDifferInPrimitiveFieldsButNotInReferences() {
     ClassLayout list =
         new ClassLayoutCache(new ModelLoader(List.of()).classes()).of(ArrayList.class);
 
     assertThat(JdkFieldLayout.match(list, "#size #newer *elementData"))
-        .map(entry -> String.valueOf(entry.slot()))
+        .map(entry -> String.valueOf(entry.accessor()))
         .containsExactly("ArrayList.size", "null", "ArrayList.elementData");
     assertThatThrownBy(() -> JdkFieldLayout.match(list, "#size *items"))
         .hasMessageContaining("java.util.ArrayList differs between the servers' versions of Java");
@@ -87,14 +114,14 @@ class ModelSerializerTest {
 
   @Test
   void aDecimalFormatHasOneLayoutFromJava17To25() throws ClassNotFoundException {
-    ClassLayoutCache shapes = new ClassLayoutCache(new ModelLoader(List.of()).classes());
+    ClassLayoutCache layouts = new ClassLayoutCache(new ModelLoader(List.of()).classes());
 
-    assertThat(JdkFieldLayout.describe(shapes.of(Class.forName("java.text.DigitList"))))
+    assertThat(JdkFieldLayout.describe(layouts.of(Class.forName("java.text.DigitList"))))
         .isEqualTo("#count *data #decimalAt *digits #isNegative *roundingMode");
   }
 
   @Test
-  void aComponentPackedAloneRunsByItself(@TempDir Path folder) {
+  void aStandaloneComponentRunsByItself(@TempDir Path folder) {
     List<String> classPath =
         TestModelCompiler.compile(
             folder,
@@ -109,7 +136,7 @@ class ModelSerializerTest {
             """);
     ModelLoader loader = new ModelLoader(classPath);
     Component inner = ((Coupled) loader.build("Root", List.of(), warning -> {})).child("inner");
-    List<String> said = new ArrayList<>();
+    List<String> outputs = new ArrayList<>();
     KernelObserver observer =
         new KernelObserver() {
           @Override
@@ -119,7 +146,7 @@ class ModelSerializerTest {
 
           @Override
           public void emitted(Atomic sender, String port, Object value) {
-            said.add(sender.path() + " " + value);
+            outputs.add(sender.path() + " " + value);
           }
         };
 
@@ -130,11 +157,11 @@ class ModelSerializerTest {
     kernel.step();
     kernel.step();
 
-    assertThat(said).containsExactly("inner/x outside", "inner/x outside7;");
+    assertThat(outputs).containsExactly("inner/x outside", "inner/x outside7;");
   }
 
   @Test
-  void aShareBringsTheLocaleAndPropertiesThatConstructorsSet(@TempDir Path folder) {
+  void aPartitionBringsTheLocaleAndPropertiesThatConstructorsSet(@TempDir Path folder) {
     List<String> classPath =
         TestModelCompiler.compile(
             folder,
@@ -147,11 +174,11 @@ class ModelSerializerTest {
     try {
       ModelLoader loader = new ModelLoader(classPath);
       ModelNetwork built = new ModelNetwork(loader.build("Root", List.of(), warning -> {}), 0);
-      byte[] share = new ModelSerializer(loader).packPartition(built, 1);
+      byte[] partition = new ModelSerializer(loader).packPartition(built, 1);
       Locale.setDefault(before);
       System.clearProperty("model.rate");
 
-      new ModelSerializer(new ModelLoader(classPath)).unpackPartition(share, 1);
+      new ModelSerializer(new ModelLoader(classPath)).unpackPartition(partition, 1);
 
       assertThat(String.format("%.1f", 0.5)).isEqualTo("0,5");
       assertThat(System.getProperty("model.rate")).isEqualTo("2");
@@ -174,5 +201,19 @@ class ModelSerializerTest {
     new ModelSerializer(loader).warmUp(built);
 
     assertThat(loader.classes().defined()).map(Class::getName).contains("Job");
+  }
+
+  @Test
+  void aValueStoredByTheFirstReleaseIsStillRead() {
+    OpaqueBytes bytes = new OpaqueBytes(Base64.getMimeDecoder().decode(STORED_BY_FIRST_RELEASE));
+
+    Pair<?, ?> pair =
+        (Pair<?, ?>) serializer.decode(new Value(Value.Kind.OBJECT, "", 0, bytes), network);
+
+    Object atomic = ((digraph) pair.getKey()).withName("stored");
+    assertThat(KernelBridge.testInputs(atomic))
+        .containsExactly(new TestInput("in", new entity("job"), 2));
+    assertThat(KernelBridge.behaviourOf(atomic).policy("out").priority()).isEqualTo(3);
+    assertThat(((activity) pair.getValue()).getProcessingTime()).isEqualTo(4);
   }
 }

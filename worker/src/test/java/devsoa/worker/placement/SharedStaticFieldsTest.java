@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StaticsTest {
+class SharedStaticFieldsTest {
   @TempDir Path folder;
 
   /** Parts a and c run the code; b does not. */
-  private PartitionedRun trial(String classes, String setUp, String use) {
-    return PartitionedRun.asOnOneServer(
+  private PartitionedRun runWith(String classes, String setUp, String use) {
+    return PartitionedRun.matchingOneServer(
         folder,
         """
         %s
@@ -28,11 +28,11 @@ class StaticsTest {
 
   @Test
   void usersOfAStaticThatIsAssignedDuringTheRunStayTogether() {
-    PartitionedRun trial =
-        trial("class Job { static int count; int id = count++; }", "", "return new Job().id;");
+    PartitionedRun run =
+        runWith("class Job { static int count; int id = count++; }", "", "return new Job().id;");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c0");
-    assertThat(trial.warnings)
+    assertThat(run.servers()).isEqualTo("a0 b1 c0");
+    assertThat(run.warnings)
         .containsExactly(
             "root/c stays on one server with root/a: it uses the static field Job.count, which"
                 + " changes during the run.");
@@ -40,20 +40,20 @@ class StaticsTest {
 
   @Test
   void usersOfAStaticThatHoldsAChangingObjectStayTogether() {
-    PartitionedRun trial =
-        trial(
+    PartitionedRun run =
+        runWith(
             "class Dice { static final Random R = new Random(1); }",
             "Dice.R.nextInt();",
             "return Dice.R.nextInt();");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c0");
-    assertThat(trial.warnings.get(0)).contains("a Random", "the static field Dice.R");
+    assertThat(run.servers()).isEqualTo("a0 b1 c0");
+    assertThat(run.warnings.get(0)).contains("a Random", "the static field Dice.R");
   }
 
   @Test
-  void soTheyDoIfItsClassIsFirstUsedDuringTheRun() {
-    PartitionedRun trial =
-        trial(
+  void usersOfAMutableStaticStayTogetherIfItsClassIsInitializedDuringTheRun() {
+    PartitionedRun run =
+        runWith(
             """
             class Grid {
               private static final Grid ONE = new Grid();
@@ -64,13 +64,13 @@ class StaticsTest {
             "",
             "return ++Grid.get().cells[0];");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c0");
+    assertThat(run.servers()).isEqualTo("a0 b1 c0");
   }
 
   @Test
   void staticsArriveAsTheConstructorsLeftThem() {
-    PartitionedRun trial =
-        trial(
+    PartitionedRun run =
+        runWith(
             """
             class Setup {
               static double rate = 1;
@@ -82,14 +82,14 @@ class StaticsTest {
             "Setup.set(); statistics.statistics.numClasses = 3;",
             "return Setup.rate + \"\" + Setup.NAMES + statistics.statistics.numClasses;");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
-    assertThat(trial.lastOf("c")).isEqualTo("2.5[x]3");
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
+    assertThat(run.lastOutputOf("c")).isEqualTo("2.5[x]3");
   }
 
   @Test
   void aStaticInitializerRunsOnce() {
-    PartitionedRun trial =
-        trial(
+    PartitionedRun run =
+        runWith(
             """
             class Banner {
               static final int[] TABLE = {4};
@@ -99,26 +99,26 @@ class StaticsTest {
             """,
             "new Banner();", "return Banner.FIRST.getAsInt();");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
-    assertThat(trial.console).isEqualToIgnoringNewLines("hello");
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
+    assertThat(run.console).isEqualToIgnoringNewLines("hello");
   }
 
   @Test
-  void thoseThatMaySetOffAPrintingInitializerStayTogether() {
-    PartitionedRun trial =
-        trial(
+  void atomicsThatMayTriggerAPrintingInitializerStayTogether() {
+    PartitionedRun run =
+        runWith(
             "class Late { static { System.out.println(\"hello\"); } static int one() { return 1; } }",
             "",
             "return Late.one();");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c0");
-    assertThat(trial.warnings.get(0)).contains("first to use the class Late");
+    assertThat(run.servers()).isEqualTo("a0 b1 c0");
+    assertThat(run.warnings.get(0)).contains("first to use the class Late");
   }
 
   @Test
   void anInitializerThatOnlyBuildsTablesMayRunOnEachServer() {
-    PartitionedRun trial =
-        trial(
+    PartitionedRun run =
+        runWith(
             """
             enum Light { RED, GREEN }
             class Late {
@@ -135,21 +135,21 @@ class StaticsTest {
             }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
   }
 
   @Test
-  void anEnumWhoseConstantsChangeBindsItsUsers() {
-    PartitionedRun trial =
-        trial("enum Counter { ONE; int n; }", "Counter.ONE.n = 5;", "return ++Counter.ONE.n;");
+  void anEnumWhoseConstantsChangeColocatesItsUsers() {
+    PartitionedRun run =
+        runWith("enum Counter { ONE; int n; }", "Counter.ONE.n = 5;", "return ++Counter.ONE.n;");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c0");
+    assertThat(run.servers()).isEqualTo("a0 b1 c0");
   }
 
   @Test
-  void aStaticThatALambdaFromAConstructorChangesBindsItsHolders() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+  void aStaticThatALambdaFromAConstructorChangesColocatesItsUsers() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Sorter extends Part {
@@ -167,13 +167,13 @@ class StaticsTest {
             }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c1");
+    assertThat(run.servers()).isEqualTo("a0 b1 c1");
   }
 
   @Test
-  void anInheritedMethodBindsOnlyTheSubclassThatReachesTheStatic() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+  void anInheritedMethodAffectsOnlyTheSubclassThatReachesTheStatic() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Counting extends Part {
@@ -186,13 +186,13 @@ class StaticsTest {
             }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
   }
 
   @Test
   void constantsInMessagesAreTheReceiversOwn() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             enum Early { A { public String toString() { return "a"; } } }
@@ -216,20 +216,20 @@ class StaticsTest {
             class Root extends Ring { Root() { ring(new Peer("a"), new Peer("b"), new Peer("c")); } }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
-    assertThat(trial.lastOf("c")).isEqualTo("true;true;");
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
+    assertThat(run.lastOutputOf("c")).isEqualTo("true;true;");
   }
 
   @Test
   void usersOfAnUnmovableStaticStayOnTheFirstServer() {
-    PartitionedRun trial =
-        trial(
+    PartitionedRun run =
+        runWith(
             "class Log { static Thread worker = new Thread(\"w\"); static int size = 3; }",
             "new Log();",
             "return Log.worker.getName();");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c0");
-    assertThat(trial.warnings)
+    assertThat(run.servers()).isEqualTo("a0 b1 c0");
+    assertThat(run.warnings)
         .contains(
             "root/c stays on the first server: it holds a Thread through the static field"
                 + " Log.worker.");

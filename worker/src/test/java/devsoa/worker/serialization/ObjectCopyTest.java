@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CopyingTest {
+class ObjectCopyTest {
   /** Each part has such an object from its constructor, and is sent a new one in a message. */
   private static final String CARRYING =
       """
@@ -74,11 +74,11 @@ class CopyingTest {
           Work | Work it = new Work() | return it.getName() + it.steps + it.getState(); | work4NEW
           """)
   void stateAndMessagesArriveAsTheyWere(String type, String made, String use, String expected) {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(folder, CARRYING.formatted(type, made, use));
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(folder, CARRYING.formatted(type, made, use));
 
-    assertThat(trial.where()).isEqualTo("a0 b1");
-    assertThat(trial.lastOf("b")).isEqualTo(expected + " " + expected + ";;");
+    assertThat(run.servers()).isEqualTo("a0 b1");
+    assertThat(run.lastOutputOf("b")).isEqualTo(expected + " " + expected + ";;");
   }
 
   @ParameterizedTest
@@ -89,16 +89,16 @@ class CopyingTest {
           new java.awt.Font("Dialog", 0, 12).deriveFont(12.5f) | a Font
           new Locale("english", "Great Britain") | a Locale
           """)
-  void aValueThatItsTextWouldChangeKeepsItsHolderAtHome(String made, String named) {
+  void aJdkValueThatDoesNotRoundTripAsTextPinsItsHolder(String made, String named) {
     String source =
         """
         class Holder extends Part { Object it = %s; Holder() { super("b"); } }
         class Root extends Ring { Root() { ring(new Part("a"), new Holder()); } }
         """;
-    PartitionedRun trial = PartitionedRun.asOnOneServer(folder, source.formatted(made));
+    PartitionedRun run = PartitionedRun.matchingOneServer(folder, source.formatted(made));
 
-    assertThat(trial.where()).isEqualTo("a0 b0");
-    assertThat(trial.warnings)
+    assertThat(run.servers()).isEqualTo("a0 b0");
+    assertThat(run.warnings)
         .containsExactly(
             "root/b stays on the first server: it holds "
                 + named
@@ -106,9 +106,9 @@ class CopyingTest {
   }
 
   @Test
-  void anEntityKeepsItsHashAndSoATableItsOrder() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+  void entitiesKeepTheirHashesSoTablesKeepTheirOrder() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Job extends entity { Job(String name) { super(name); } }
@@ -121,14 +121,14 @@ class CopyingTest {
             class Root extends Ring { Root() { ring(new Keeper("a"), new Keeper("b")); } }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1");
-    assertThat(trial.lastOf("b")).contains("0.1", "j", "x", "y", "z");
+    assertThat(run.servers()).isEqualTo("a0 b1");
+    assertThat(run.lastOutputOf("b")).contains("0.1", "j", "x", "y", "z");
   }
 
   @Test
   void anUnchangingEntityThatComesBackIsTheOneThatWasSent() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Owner extends Part {
@@ -146,12 +146,12 @@ class CopyingTest {
             class Root extends Ring { Root() { ring(new Owner(), new Echo()); } }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1");
-    assertThat(trial.lastOf("a")).isEqualTo("false;true;");
+    assertThat(run.servers()).isEqualTo("a0 b1");
+    assertThat(run.lastOutputOf("a")).isEqualTo("false;true;");
   }
 
   @Test
-  void aMessageThatCannotMoveIsRefusedByItsField() {
+  void aMessageThatCannotMoveIsRefusedNamingItsField() {
     String source =
         """
         class Job extends entity { List<Object> tools = List.of(new Thread()); }
@@ -160,7 +160,7 @@ class CopyingTest {
         }
         """;
 
-    assertThatThrownBy(() -> PartitionedRun.asOnOneServer(folder, source))
+    assertThatThrownBy(() -> PartitionedRun.matchingOneServer(folder, source))
         .rootCause()
         .isInstanceOf(FailureException.class)
         .hasMessage(

@@ -7,12 +7,12 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ReachingComponentsTest {
+class ComponentReferencesTest {
   @TempDir Path folder;
 
   /** Parts b and c run the code. */
-  private PartitionedRun trial(String use) {
-    return PartitionedRun.asOnOneServer(
+  private PartitionedRun runWith(String use) {
+    return PartitionedRun.matchingOneServer(
         folder,
         """
         class Bystander extends Part { Bystander(String name) { super(name); } }
@@ -33,47 +33,47 @@ class ReachingComponentsTest {
   }
 
   @Test
-  void askingTheParentsNameBindsNobody() {
-    PartitionedRun trial = trial("return root().getName() + getParent().hashCode();");
+  void readingTheParentsNameColocatesNothing() {
+    PartitionedRun run = runWith("return root().getName() + getParent().hashCode();");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
   }
 
   @Test
-  void readingTheParentsUnchangingFieldsBindsNobody() {
-    PartitionedRun trial = trial("return root().rates[0] + \"\" + root().getInportNames();");
+  void readingTheParentsImmutableFieldsColocatesNothing() {
+    PartitionedRun run = runWith("return root().rates[0] + \"\" + root().getInportNames();");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
-    assertThat(trial.lastOf("c")).isEqualTo("2.5[]");
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
+    assertThat(run.lastOutputOf("c")).isEqualTo("2.5[]");
   }
 
   @Test
-  void thoseThatChangeTheParentsFieldsStayTogether() {
-    PartitionedRun trial = trial("return root().count++;");
+  void atomicsThatChangeTheParentsFieldsAreColocated() {
+    PartitionedRun run = runWith("return root().count++;");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c1");
-    assertThat(trial.warnings)
+    assertThat(run.servers()).isEqualTo("a0 b1 c1");
+    assertThat(run.warnings)
         .containsExactly(
             "root/c stays on one server with root/b: it reaches root through getParent(), whose"
                 + " fields change during the run.");
   }
 
   @Test
-  void aBrotherInTheParentsFieldIsHeld() {
-    assertThat(trial("return root().first.ticks;").where()).isEqualTo("a0 b0 c0");
+  void aBrotherReadThroughTheParentsFieldIsColocated() {
+    assertThat(runWith("return root().first.ticks;").servers()).isEqualTo("a0 b0 c0");
   }
 
   @Test
-  void lookingABrotherUpForItsStateBindsThoseOfThatClass() {
-    PartitionedRun trial = trial("return ((Child) root().withName(\"b\")).ticks;");
+  void lookingUpABrothersStateColocatesTheAtomicsOfThatClass() {
+    PartitionedRun run = runWith("return ((Child) root().withName(\"b\")).ticks;");
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c1");
+    assertThat(run.servers()).isEqualTo("a0 b1 c1");
   }
 
   @Test
-  void lookingABrotherUpForItsNameBindsNobody() {
-    PartitionedRun trial =
-        trial(
+  void lookingUpABrothersNameColocatesNothing() {
+    PartitionedRun run =
+        runWith(
             """
             String names = "";
             for (Object brother : root().getComponents()) {
@@ -82,13 +82,13 @@ class ReachingComponentsTest {
             return names;
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
   }
 
   @Test
-  void climbingToTheGrandparentFindsItsState() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+  void atomicsThatChangeTheGrandparentsFieldsAreColocated() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Child extends Part {
@@ -101,13 +101,13 @@ class ReachingComponentsTest {
             }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c1");
+    assertThat(run.servers()).isEqualTo("a0 b1 c1");
   }
 
   @Test
   void componentsThatHoldEachOtherMoveTogether() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Watcher extends Part {
@@ -125,17 +125,17 @@ class ReachingComponentsTest {
             }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2 d1");
-    assertThat(trial.warnings)
+    assertThat(run.servers()).isEqualTo("a0 b1 c2 d1");
+    assertThat(run.warnings)
         .containsExactly(
             "root/b stays on one server with root/d: it reaches root/d through the field"
                 + " Watcher.other.");
   }
 
   @Test
-  void innerClassesOfTheParentBindOnlyThroughWhatTheyUse() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+  void innerClassesOfTheParentAreColocatedOnlyByTheFieldsTheyUse() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Root extends Ring {
@@ -149,7 +149,7 @@ class ReachingComponentsTest {
             }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1 c2");
+    assertThat(run.servers()).isEqualTo("a0 b1 c2");
   }
 
   private static final String SENDS_ITSELF =
@@ -175,21 +175,21 @@ class ReachingComponentsTest {
       """;
 
   @Test
-  void aComponentInAMessageIsItselfAtHomeAndAStandInElsewhere() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(folder, SENDS_ITSELF.formatted("getName()"));
+  void aComponentInAMessageIsTheOriginalOnItsServerAndAStandInElsewhere() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(folder, SENDS_ITSELF.formatted("getName()"));
 
-    assertThat(trial.where()).isEqualTo("a0 b1");
-    assertThat(trial.lastOf("a")).isEqualTo("false;true;");
-    assertThat(trial.lastOf("b")).isEqualTo("true a;true a;");
+    assertThat(run.servers()).isEqualTo("a0 b1");
+    assertThat(run.lastOutputOf("a")).isEqualTo("false;true;");
+    assertThat(run.lastOutputOf("b")).isEqualTo("true a;true a;");
   }
 
   @Test
-  void aReceiverThatReadsSuchAComponentsStateStaysWithIt() {
-    PartitionedRun trial = PartitionedRun.asOnOneServer(folder, SENDS_ITSELF.formatted("ticks"));
+  void aReceiverThatReadsTheStateOfAComponentInAMessageIsColocatedWithIt() {
+    PartitionedRun run = PartitionedRun.matchingOneServer(folder, SENDS_ITSELF.formatted("ticks"));
 
-    assertThat(trial.where()).isEqualTo("a0 b0");
-    assertThat(trial.warnings.get(0)).contains("a message that holds a component");
+    assertThat(run.servers()).isEqualTo("a0 b0");
+    assertThat(run.warnings.get(0)).contains("a message that holds a component");
   }
 
   private static final String ADDS =
@@ -215,39 +215,40 @@ class ReachingComponentsTest {
 
   @Test
   void anAddedComponentMovesWithTheStateItWasInitializedTo() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder, ADDS.formatted("return own + heard;", "new Worker(null)"));
 
-    assertThat(trial.where()).isEqualTo("a0 m1 w2");
-    assertThat(trial.lastOf("w")).startsWith("[9, 0, 1, 2]");
-    assertThat(trial.placement.changesStructure()).isTrue();
-    assertThat(trial.warnings).isEmpty();
+    assertThat(run.servers()).isEqualTo("a0 m1 w2");
+    assertThat(run.lastOutputOf("w")).startsWith("[9, 0, 1, 2]");
+    assertThat(run.placement.changesStructure()).isTrue();
+    assertThat(run.warnings).isEmpty();
   }
 
   @Test
   void anAddedCoupledModelMovesWhole() {
     String made = "new Ring(\"w\", new Worker(null), new Part(\"v\"))";
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(folder, ADDS.formatted("return own;", made));
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(folder, ADDS.formatted("return own;", made));
 
-    assertThat(trial.where()).isEqualTo("a0 m1 w2 v2");
+    assertThat(run.servers()).isEqualTo("a0 m1 w2 v2");
   }
 
   @Test
-  void anAddedComponentThatSharesWithItsMakerStaysWithIt() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(folder, ADDS.formatted("return given;", "new Worker(log)"));
+  void anAddedComponentThatSharesStateWithItsCreatorStaysWithIt() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
+            folder, ADDS.formatted("return given;", "new Worker(log)"));
 
-    assertThat(trial.where()).isEqualTo("a0 m1 w1");
-    assertThat(trial.warnings)
+    assertThat(run.servers()).isEqualTo("a0 m1 w1");
+    assertThat(run.warnings)
         .containsExactly(
             "root/w stays on its maker's server: it shares an ArrayList that changes during the"
                 + " run, through the field Worker.given.");
   }
 
   @Test
-  void aMakerThatKeepsItMayLetItGoUnlessItUsesIt() {
+  void anAddedComponentThatItsCreatorHoldsMovesUnlessItsStateIsUsed() {
     String source =
         """
         class Maker extends Part {
@@ -259,17 +260,17 @@ class ReachingComponentsTest {
         class Root extends Ring { Root() { ring(new Maker()); } }
         """;
 
-    assertThat(PartitionedRun.asOnOneServer(folder, source.formatted("getName()")).where())
+    assertThat(PartitionedRun.matchingOneServer(folder, source.formatted("getName()")).servers())
         .isEqualTo("m0 w1");
-    assertThat(PartitionedRun.asOnOneServer(folder, source.formatted("ticks")).warnings)
+    assertThat(PartitionedRun.matchingOneServer(folder, source.formatted("ticks")).warnings)
         .containsExactly(
             "root/w stays on its maker's server: root/m uses it through the field Maker.made.");
   }
 
   @Test
-  void theOnlyUserOfTheParentsStateTakesItAlong() {
-    PartitionedRun trial =
-        PartitionedRun.asOnOneServer(
+  void theParentsStateMovesWithItsOnlyUser() {
+    PartitionedRun run =
+        PartitionedRun.matchingOneServer(
             folder,
             """
             class Recording extends Ring {
@@ -283,26 +284,34 @@ class ReachingComponentsTest {
             class Root extends Recording { Root() { ring(new Part("a"), new Reporter()); } }
             """);
 
-    assertThat(trial.where()).isEqualTo("a0 b1");
-    assertThat(trial.lastOf("b")).isEqualTo("3");
+    assertThat(run.servers()).isEqualTo("a0 b1");
+    assertThat(run.lastOutputOf("b")).isEqualTo("3");
   }
 
   @Test
-  void soDoesOneThatUsesAChangingStaticOrCannotMove() {
+  void anAddedComponentStaysIfItUsesAMutableStaticOrCannotMove() {
     PartitionedRun uses =
-        PartitionedRun.asOnOneServer(
+        PartitionedRun.matchingOneServer(
             folder, ADDS.formatted("return shared++;", "new Worker(null)"));
     PartitionedRun holds =
-        PartitionedRun.asOnOneServer(
+        PartitionedRun.matchingOneServer(
             folder, ADDS.formatted("return 1;", "new Worker(new Thread())"), Map.of("m", 0));
 
-    assertThat(uses.where()).isEqualTo("a0 m1 w1");
-    assertThat(holds.where()).isEqualTo("a0 m0 w0");
+    assertThat(uses.servers()).isEqualTo("a0 m1 w1");
+    assertThat(holds.servers()).isEqualTo("a0 m0 w0");
     assertThat(holds.warnings.get(0)).endsWith("it holds a Thread through the field Worker.given.");
   }
 
   @Test
-  void aModelThatNeverCallsTheStructureOperationsIsKnownNotTo() {
-    assertThat(trial("return 1;").placement.changesStructure()).isFalse();
+  void aModelThatCallsNoStructureOperationHasAFixedStructure() {
+    assertThat(runWith("return 1;").placement.changesStructure()).isFalse();
+  }
+
+  @Test
+  void startingAnAbstractActivityCountsAsAStructureChange() {
+    PartitionedRun run =
+        runWith("if (ticks > 9) { startActivity(new abstractActivity(\"s\")); } return 1;");
+
+    assertThat(run.placement.changesStructure()).isTrue();
   }
 }

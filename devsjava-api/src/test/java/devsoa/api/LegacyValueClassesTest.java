@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import javafx.scene.paint.Color;
 import org.junit.jupiter.api.Test;
 
-class ValuesTest {
+class LegacyValueClassesTest {
   @Test
   void entitiesOfOneNameAreEqualYetDistinctKeys() {
     entity one = new entity("job");
@@ -64,7 +64,7 @@ class ValuesTest {
   }
 
   @Test
-  void aPlainValueIsMadeAgainFromItsTextAndHash() {
+  void aPlainValueIsRebuiltFromItsTextAndHash() {
     for (entity value : List.of(new entity("x"), new doubleEnt(0.1), new intEnt(7))) {
       Object copy =
           EntityConverter.fromText(
@@ -72,7 +72,8 @@ class ValuesTest {
       assertThat(copy).isEqualTo(value).hasSameClassAs(value).hasSameHashCodeAs(value);
     }
     assertThat(EntityConverter.kindOf(new entity("x") {})).isEqualTo(EntityConverter.Kind.OTHER);
-    assertThat(EntityConverter.text(EntityConverter.entity(new String("start")))).isSameAs("start");
+    Object named = EntityConverter.fromText(EntityConverter.Kind.ENTITY, new String("start"));
+    assertThat(EntityConverter.text(named)).isSameAs("start");
   }
 
   @Test
