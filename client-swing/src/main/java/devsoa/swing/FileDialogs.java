@@ -23,9 +23,7 @@ final class FileDialogs {
     this.preferences = preferences;
   }
 
-  /**
-   * Asks for folders, or files with these extensions. Returns an empty list if the user cancels.
-   */
+  /** Asks for folders, or files with these extensions; empty if the user cancels. */
   List<Path> openMany(String title, String filterName, String... extensions) {
     JFileChooser chooser = chooser(title, "folder.models", filterName, extensions);
     chooser.setFileSelectionMode(JFileChooser.FILES_AND_DIRECTORIES);

@@ -1,7 +1,5 @@
 package devsoa.swing;
 
-import devsoa.client.errors.DevsoaException;
-import devsoa.client.results.FailureInfo;
 import java.awt.datatransfer.DataFlavor;
 import java.awt.datatransfer.UnsupportedFlavorException;
 import java.io.File;
@@ -15,11 +13,11 @@ import javax.swing.TransferHandler;
 /** Accepts files that are dropped on the window. */
 final class FileDropHandler extends TransferHandler {
   private final Consumer<List<Path>> onDrop;
-  private final Consumer<FailureInfo> onFailure;
+  private final Consumer<String> onError;
 
-  FileDropHandler(Consumer<List<Path>> onDrop, Consumer<FailureInfo> onFailure) {
+  FileDropHandler(Consumer<List<Path>> onDrop, Consumer<String> onError) {
     this.onDrop = onDrop;
-    this.onFailure = onFailure;
+    this.onError = onError;
   }
 
   @Override
@@ -40,10 +38,7 @@ final class FileDropHandler extends TransferHandler {
       onDrop.accept(files.stream().map(file -> ((File) file).toPath()).toList());
       return true;
     } catch (UnsupportedFlavorException | IOException | InvalidPathException e) {
-      onFailure.accept(
-          new FailureInfo(
-              DevsoaException.Kind.USAGE,
-              "What was dropped cannot be read. Use File › Open model."));
+      onError.accept("What was dropped cannot be read. Use File › Open model.");
       return false;
     }
   }

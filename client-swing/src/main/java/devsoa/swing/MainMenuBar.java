@@ -69,7 +69,7 @@ final class MainMenuBar implements View {
     Theme theme = FlatLaf.isLafDark() ? Theme.LIGHT : Theme.DARK;
     controller.preferences().put("theme", theme);
     theme.install();
-    controller.background().notifyChanged();
+    controller.notifyChanged();
   }
 
   private JMenu menu(String title, List<MenuAction> items) {

@@ -67,7 +67,7 @@ final class MainWindow {
             () -> List.of("Farm", "Past runs").forEach(this::select)),
         "welcome");
     main.add(results.component(), "results");
-    JPanel right = Widgets.borderColumn(banner.component(), main, null);
+    JPanel right = Widgets.withHeader(banner.component(), main);
     right.setMinimumSize(new Dimension(scale(400), 0));
     split =
         new JSplitPane(
@@ -79,7 +79,7 @@ final class MainWindow {
     frame.add(bar.component(), BorderLayout.NORTH);
     frame.add(split);
     frame.setIconImages(Stream.of(16, 32, 128).map(MainWindow::icon).toList());
-    frame.setTransferHandler(new FileDropHandler(files::openDropped, controller::showFailure));
+    frame.setTransferHandler(new FileDropHandler(files::openDropped, controller::showError));
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
@@ -149,9 +149,7 @@ final class MainWindow {
     resultsSplit.getBottomComponent().setPreferredSize(new Dimension(0, lower));
   }
 
-  /**
-   * Closes the window. Asks first if that would stop a run or an experiment on the local servers.
-   */
+  /** Closes the window, after confirmation if that would stop work on the local servers. */
   private void quit() {
     boolean working = controller.liveSession().isPresent() || controller.experiment().isBusy();
     if (working && controller.servers().isCoordinatorLocal()) {

@@ -14,10 +14,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
 
-/**
- * A banner above the results for messages that belong to no other view, such as a failed run or a
- * saved file.
- */
+/** A banner above the results for one-off messages, such as a failed run or a saved file. */
 final class NoticeBanner implements View {
   private final DesktopController controller;
   private final WrappingLabel note = new WrappingLabel("Banner");

@@ -45,7 +45,7 @@ final class ResultsPanel implements View {
 
   ResultsPanel(DesktopController controller, FileActions files) {
     this.controller = controller;
-    upper = new TabGroup("Upper tabs", controller.background()::notifyChanged);
+    upper = new TabGroup("Upper tabs", controller::notifyChanged);
     upper.add(DIAGRAM, new DiagramView(controller));
     upper.add("Plots", new PlotsView(controller));
     upper.add("Grid", new GridView(controller));
@@ -53,13 +53,13 @@ final class ResultsPanel implements View {
     upper.add(EXPERIMENT, new ExperimentView(controller, files::exportExperiment));
     upper.add("Farm", new FarmView(controller));
     trace = new TraceView(controller);
-    lower = new TabGroup("Lower tabs", controller.background()::notifyChanged);
+    lower = new TabGroup("Lower tabs", controller::notifyChanged);
     lower.add(CONSOLE, new ConsoleView(controller));
     lower.add(TRACE, trace);
     lower.add(PROBLEMS, new ProblemsView(controller));
     lower.add("Past runs", new PastRunsView(controller, this::reopen));
     injection = new InjectionBar(controller);
-    JPanel above = Widgets.borderColumn(null, upper.component(), injection.component());
+    JPanel above = Widgets.withFooter(upper.component(), injection.component());
     above.setOpaque(false);
     split =
         new JSplitPane(

@@ -4,7 +4,8 @@ import static com.formdev.flatlaf.util.UIScale.scale;
 
 import devsoa.client.results.RunState;
 import devsoa.client.settings.Setting;
-import devsoa.swing.state.BuildPipeline;
+import devsoa.swing.state.BuildPipeline.Step;
+import devsoa.swing.state.BuildPipeline.StepStatus;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.state.StatusText;
@@ -60,44 +61,26 @@ final class RunToolbar implements View {
             () -> controller.liveSession().isPresent() || controller.isPreparing(),
             controller::stop);
     MenuAction uploadAction =
-        new MenuAction(
-            "Upload",
-            "menu U",
-            this::canStart,
-            () -> controller.prepare(BuildPipeline.Step.UPLOAD));
+        new MenuAction("Upload", "menu U", this::canStart, () -> controller.prepare(Step.UPLOAD));
     MenuAction compileAction =
-        new MenuAction(
-            "Compile",
-            "menu B",
-            this::canStart,
-            () -> controller.prepare(BuildPipeline.Step.PLACE));
+        new MenuAction("Compile", "menu B", this::canStart, () -> controller.prepare(Step.PLACE));
     actions = List.of(run, pause, step, stop, uploadAction, compileAction);
-    JButton start =
-        button(run, VectorIcon.RUN, "primary", "Upload and compile if needed, then run (F5)");
+    JButton start = button(run, VectorIcon.RUN, "Upload and compile if needed, then run (F5)");
+    Widgets.styled(start, "primary");
     JPanel controls =
         Widgets.row(
             8,
             start,
-            button(pause, VectorIcon.PAUSE, "tall", "Pause the run (F7)"),
-            button(
-                step,
-                VectorIcon.STEP,
-                "tall",
-                "Start paused, then take one iteration at a time (F9)"),
-            button(stop, VectorIcon.STOP, "tall", "Cancel the run (Shift+F5)"));
+            button(pause, VectorIcon.PAUSE, "Pause the run (F7)"),
+            button(step, VectorIcon.STEP, "Start paused, then take one iteration at a time (F9)"),
+            button(stop, VectorIcon.STOP, "Cancel the run (Shift+F5)"));
     // Size the button for "Resume", so that the buttons do not move when its text changes.
     start.setText("Resume");
     start.setPreferredSize(start.getPreferredSize());
     start.setText("Run");
-    upload =
-        button(
-            uploadAction, VectorIcon.RING, "tall", "Send the model's files to the ticked servers");
+    upload = button(uploadAction, VectorIcon.RING, "Send the model's files to the ticked servers");
     compile =
-        button(
-            compileAction,
-            VectorIcon.RING,
-            "tall",
-            "Compile the model, and build it for the diagram");
+        button(compileAction, VectorIcon.RING, "Compile the model, and build it for the diagram");
     progress.setPreferredSize(new Dimension(scale(150), scale(5)));
     JPanel statusPanel = Widgets.padded(new VerticalPanel(1, title, detail), 0, 14);
     bar =
@@ -108,7 +91,7 @@ final class RunToolbar implements View {
     Widgets.withSeparator(Widgets.padded(bar, 10, 16), SwingConstants.BOTTOM);
   }
 
-  private static JButton button(MenuAction action, VectorIcon icon, String style, String help) {
+  private static JButton button(MenuAction action, VectorIcon icon, String help) {
     JButton button = new JButton(action);
     button.setIcon(icon.icon());
     button.setDisabledIcon(icon.icon());
@@ -116,7 +99,7 @@ final class RunToolbar implements View {
     // A focused button that becomes disabled would pass the focus to Stop.
     button.setRequestFocusEnabled(false);
     button.setName(button.getText());
-    return Widgets.styled(button, style);
+    return Widgets.styled(button, "tall");
   }
 
   private boolean canStart() {
@@ -155,8 +138,8 @@ final class RunToolbar implements View {
   public void refresh() {
     actions.forEach(MenuAction::refresh);
     run.putValue(Action.NAME, paused().isPresent() ? "Resume" : "Run");
-    showStepStatus(upload, controller.build().status(BuildPipeline.Step.UPLOAD));
-    showStepStatus(compile, controller.build().status(BuildPipeline.Step.COMPILE));
+    showStepStatus(upload, controller.build().status(Step.UPLOAD));
+    showStepStatus(compile, controller.build().status(Step.COMPILE));
     StatusText status = StatusText.of(controller);
     title.setText(status.title());
     title.setForeground(
@@ -171,8 +154,8 @@ final class RunToolbar implements View {
     progress.setValue((int) (status.progress() * PROGRESS_STEPS));
   }
 
-  private static void showStepStatus(JButton button, BuildPipeline.StepStatus stepStatus) {
-    if (stepStatus != button.getClientProperty(BuildPipeline.StepStatus.class)) {
+  private static void showStepStatus(JButton button, StepStatus stepStatus) {
+    if (stepStatus != button.getClientProperty(StepStatus.class)) {
       Icon icon =
           switch (stepStatus) {
             case NEEDED -> VectorIcon.RING.icon();
@@ -180,7 +163,7 @@ final class RunToolbar implements View {
             case DONE -> VectorIcon.CHECK.icon(owner -> Palette.GOOD.color());
             case FAILED -> VectorIcon.CROSS.icon(owner -> Palette.BAD.color());
           };
-      button.putClientProperty(BuildPipeline.StepStatus.class, stepStatus);
+      button.putClientProperty(StepStatus.class, stepStatus);
       button.setIcon(icon);
       button.setDisabledIcon(icon);
       button

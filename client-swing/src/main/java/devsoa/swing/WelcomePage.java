@@ -16,7 +16,6 @@ import java.util.List;
 import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JComponent;
-import javax.swing.JPanel;
 
 /** The start page, which offers recent models and the examples while no model is open. */
 final class WelcomePage {
@@ -36,8 +35,7 @@ final class WelcomePage {
         "DEVSJAVA and DEVS-Suite sources run as they are. Open their folder, or drop it or a zip on"
             + " this window. If you have no servers, local ones start by themselves.",
         Palette.MUTED);
-    JButton pastRunsLink =
-        Widgets.styled(Widgets.button("See the farm and past runs", showServers), "link");
+    JButton pastRunsLink = Widgets.link("See the farm and past runs", showServers);
     VerticalPanel column =
         new VerticalPanel(
             12,
@@ -61,20 +59,16 @@ final class WelcomePage {
         column,
         "Examples",
         examples.stream().map(e -> card(controller, e.name(), e.title(), e.folder())).toList());
-    VerticalPanel page =
-        Widgets.styled(Widgets.padded(new VerticalPanel(0, column), 40, 56), "surface");
-    page.setOpaque(true);
-    return Widgets.scrolled(page);
+    return Widgets.scrolled(
+        Widgets.onSurface(Widgets.padded(new VerticalPanel(0, column), 40, 56)));
   }
 
   private static void addCards(VerticalPanel column, String heading, List<JButton> cards) {
     if (!cards.isEmpty()) {
-      JPanel grid = new JPanel(new GridLayout(0, 3, scale(10), scale(10)));
-      grid.setOpaque(false);
-      cards.forEach(grid::add);
+
       column.add(Box.createVerticalStrut(scale(4)));
       column.add(Widgets.label(heading, "heading"));
-      column.add(grid);
+      column.add(Widgets.grid(3, 10, cards));
     }
   }
 

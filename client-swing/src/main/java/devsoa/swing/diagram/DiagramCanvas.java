@@ -26,9 +26,7 @@ import javax.accessibility.AccessibleContext;
 import javax.swing.JComponent;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Displays a diagram, and handles panning, zooming, selecting and expanding by mouse and keyboard.
- */
+/** Displays a diagram that the user can pan, zoom, select in and expand, by mouse or keyboard. */
 final class DiagramCanvas extends JComponent {
   private static final double MARGIN = 20;
   private static final double ZOOM_STEP = 1.25;

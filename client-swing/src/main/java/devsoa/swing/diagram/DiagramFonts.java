@@ -8,8 +8,8 @@ import javax.swing.UIManager;
 
 /** The diagram's fonts, before HiDPI scaling. Any thread may measure text with them. */
 record DiagramFonts(Font name, Font state, Font port) implements TextMeasurer {
-  static final int MAX_NAME_LENGTH = 32;
-  static final int MAX_PORT_LENGTH = 20;
+  private static final int MAX_NAME_LENGTH = 32;
+  private static final int MAX_PORT_LENGTH = 20;
 
   static DiagramFonts ofTheme() {
     Font plain = UIManager.getFont("Label.font");
@@ -30,13 +30,21 @@ record DiagramFonts(Font name, Font state, Font port) implements TextMeasurer {
     return text.isEmpty() ? text : DisplayFormat.truncate(text, Math.max(1, length));
   }
 
+  static String nameLabel(ModelTree.Node node) {
+    return DisplayFormat.truncate(node.toString(), MAX_NAME_LENGTH);
+  }
+
+  static String portLabel(String name) {
+    return DisplayFormat.truncate(name, MAX_PORT_LENGTH);
+  }
+
   @Override
   public double nameWidth(ModelTree.Node node) {
-    return width(name, DisplayFormat.truncate(node.toString(), MAX_NAME_LENGTH));
+    return width(name, nameLabel(node));
   }
 
   @Override
   public double portWidth(String name) {
-    return width(port, DisplayFormat.truncate(name, MAX_PORT_LENGTH));
+    return width(port, portLabel(name));
   }
 }

@@ -32,10 +32,7 @@ record DiagramLayout(List<Box> boxes, List<Edge> edges) {
     TILE,
     /** A coupled model with its children and their couplings. */
     EXPANDED,
-    /**
-     * A coupled model with its children in rows and no couplings, because there are too many to
-     * route.
-     */
+    /** A coupled model with its children in rows, and too many couplings to draw. */
     UNROUTED
   }
 
@@ -83,10 +80,7 @@ record DiagramLayout(List<Box> boxes, List<Edge> edges) {
     return boxes.stream().filter(box -> box.node().path().equals(path)).findFirst();
   }
 
-  /**
-   * The couplings that carry output from these ports, followed through the boundaries of expanded
-   * coupled models.
-   */
+  /** The couplings that carry output from these ports, also across coupled models' boundaries. */
   Set<Coupling> carrying(Set<ValueSource> sources) {
     Map<ValueSource, List<Coupling>> leaving = new HashMap<>();
     for (Edge edge : edges) {

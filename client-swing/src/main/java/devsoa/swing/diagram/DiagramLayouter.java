@@ -11,13 +11,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 
-/**
- * Lays out a model bottom-up, one coupled model at a time. This is slow, so it runs on a background
- * thread.
- */
+/** Lays out a model bottom-up, one coupled model at a time. Too slow for the UI thread. */
 final class DiagramLayouter {
   /** Above these limits, routing is slow and the result is unreadable. */
-  static final int MAX_ROUTED_CHILDREN = 120;
+  private static final int MAX_ROUTED_CHILDREN = 120;
 
   private static final int MAX_ROUTED_COUPLINGS = 400;
   private static final double STATE_HEIGHT = 52;

@@ -31,19 +31,13 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Paints a diagram once. It skips boxes outside the clip, and details that are too small at the
- * current zoom.
- */
+/** Paints a diagram once, skipping hidden boxes and details that are too small to see. */
 final class DiagramPainter {
   private static final double ZOOM_FOR_TEXT = 0.55;
   private static final double ZOOM_FOR_NAMES = 0.22;
   private static final int MAX_STRAIGHT_EDGES = 2000;
 
-  /**
-   * The data of a run that is painted on the diagram: component states, and the values that were
-   * just sent.
-   */
+  /** What a run adds to the diagram: component states, and the values that were just sent. */
   record RunOverlay(Map<String, RunEvent.State> states, Map<ValueSource, String> sent) {
     static final RunOverlay NONE = new RunOverlay(Map.of(), Map.of());
   }
@@ -77,7 +71,7 @@ final class DiagramPainter {
       g.setStroke(
           new BasicStroke(highlighted ? 2.2f : 1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
       layout.edges().stream()
-          .filter(w -> carrying.contains(w.coupling()) == highlighted)
+          .filter(edge -> carrying.contains(edge.coupling()) == highlighted)
           .forEach(this::paintEdge);
     }
     if (selected != null) {
@@ -153,10 +147,7 @@ final class DiagramPainter {
         corner.getY() + (other.getY() - corner.getY()) * part);
   }
 
-  /**
-   * A triangle whose base is centred on (x, y), and whose tip is offset from there by (right,
-   * down).
-   */
+  /** A triangle with the centre of its base at (x, y) and its tip at (x + right, y + down). */
   private static Shape arrow(double x, double y, double right, double down) {
     Path2D arrow = new Path2D.Double();
     arrow.moveTo(x + down * 0.6, y - right * 0.6);
@@ -206,27 +197,17 @@ final class DiagramPainter {
       g.fill(box.isExpanded() ? arrow(x + 4, y - 3, 0, 7) : arrow(x + 1, y, 7, 0));
       x += 16;
     }
-    drawText(
-        fonts.name(),
-        text,
-        DisplayFormat.truncate(node.toString(), DiagramFonts.MAX_NAME_LENGTH),
-        x,
-        area.getY() + 21);
+    drawText(fonts.name(), text, DiagramFonts.nameLabel(node), x, area.getY() + 21);
     if (!box.isExpanded()) {
       paintState(box);
     }
     for (Port port : box.ports()) {
       double y = area.getY() + port.y();
-      double edge = port.input() ? area.getX() : area.getMaxX();
+      double side = port.input() ? area.getX() : area.getMaxX();
       g.setColor(box.node().parent() == null && box.isExpanded() ? muted : colorOf(box));
-      g.fill(new Ellipse2D.Double(edge - 3.5, y - 3.5, 7, 7));
-      double at = port.input() ? edge + 10 : edge - 10 - fonts.portWidth(port.name());
-      drawText(
-          fonts.port(),
-          muted,
-          DisplayFormat.truncate(port.name(), DiagramFonts.MAX_PORT_LENGTH),
-          at,
-          y + 4);
+      g.fill(new Ellipse2D.Double(side - 3.5, y - 3.5, 7, 7));
+      double at = port.input() ? side + 10 : side - 10 - fonts.portWidth(port.name());
+      drawText(fonts.port(), muted, DiagramFonts.portLabel(port.name()), at, y + 4);
     }
   }
 
@@ -237,20 +218,10 @@ final class DiagramPainter {
     Font font = fonts.state().deriveFont(size);
     double x = area.getX() + 8;
     double maxWidth = area.getWidth() - 12;
-    drawText(
-        font,
-        text,
-        DiagramFonts.fit(font, box.node().toString(), maxWidth),
-        x,
-        area.getY() + size + 3);
+    drawFitted(font, text, box.node().toString(), x, area.getY() + size + 3, maxWidth);
     RunEvent.State state = overlay.states().get(box.node().path());
     if (state != null && area.getHeight() > 2.4 * size) {
-      drawText(
-          font,
-          muted,
-          DiagramFonts.fit(font, state.phase(), maxWidth),
-          x,
-          area.getY() + 2.2 * size + 3);
+      drawFitted(font, muted, state.phase(), x, area.getY() + 2.2 * size + 3, maxWidth);
     }
   }
 
@@ -267,14 +238,14 @@ final class DiagramPainter {
           box.node().component().coupled()
               ? DisplayFormat.count(box.node().children().size(), "component")
               : type.substring(type.lastIndexOf('.') + 1);
-      drawText(font, muted, DiagramFonts.fit(font, description, maxWidth), x, y);
+      drawFitted(font, muted, description, x, y, maxWidth);
       return;
     }
     Color textColor = Double.isFinite(state.sigma()) ? text : muted;
     String sigma = "σ = " + DisplayFormat.rounded(state.sigma());
     double width = DiagramFonts.width(font, sigma);
     drawText(font, textColor, sigma, x + maxWidth - width, y);
-    drawText(font, textColor, DiagramFonts.fit(font, state.phase(), maxWidth - width - 6), x, y);
+    drawFitted(font, textColor, state.phase(), x, y, maxWidth - width - 6);
   }
 
   /** Paints each value that was just sent in a badge beside its output port. */
@@ -294,6 +265,10 @@ final class DiagramPainter {
         drawText(fonts.port(), Palette.SURFACE.color(), shown, x + 6, y + 12);
       }
     }
+  }
+
+  private void drawFitted(Font font, Color color, String label, double x, double y, double width) {
+    drawText(font, color, DiagramFonts.fit(font, label, width), x, y);
   }
 
   private void drawText(Font font, Color color, String label, double x, double y) {

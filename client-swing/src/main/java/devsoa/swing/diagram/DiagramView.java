@@ -3,14 +3,13 @@ package devsoa.swing.diagram;
 import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.rundata.RunEventIndex;
 import devsoa.swing.state.DesktopController;
-import devsoa.swing.state.RunSession;
+import devsoa.swing.state.ServerSelection;
 import devsoa.swing.tasks.LatestTask;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.ColorLegend;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.VectorIcon;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.Comparator;
 import java.util.List;
@@ -22,14 +21,13 @@ import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 
 /** The Diagram tab: the canvas, its legend and its zoom buttons. */
-public final class DiagramView implements View {
+public final class DiagramView extends TabView {
   private final DesktopController controller;
   private final LatestTask layoutTask;
   private final DiagramCanvas canvas;
   private final ColorLegend legend = new ColorLegend();
   private final JLabel hint = Widgets.named(Widgets.label(" ", "muted"), "Selected component");
   private final JPanel picture;
-  private final EmptyStatePanel emptyState;
   private final ChangeDetector rootClass = new ChangeDetector();
   private final ChangeDetector layoutInputs = new ChangeDetector();
   private final ChangeDetector overlayInputs = new ChangeDetector();
@@ -43,9 +41,7 @@ public final class DiagramView implements View {
     this.layoutTask = new LatestTask(controller.background());
     this.canvas =
         new DiagramCanvas(
-            controller.servers()::colorIndex,
-            this::toggleExpanded,
-            controller.background()::notifyChanged);
+            controller.servers()::colorIndex, this::toggleExpanded, controller::notifyChanged);
     Widgets.named(canvas, "Diagram");
     JPanel zoom =
         Widgets.row(
@@ -54,19 +50,16 @@ public final class DiagramView implements View {
             Widgets.iconButton(VectorIcon.PLUS, "Zoom in", () -> canvas.zoomBy(1)),
             Widgets.iconButton(VectorIcon.FIT, "Show the whole model", canvas::fit));
     picture =
-        Widgets.borderColumn(
-            Widgets.padded(Widgets.borderRow(null, legend, null), 6, 16), canvas, null);
-    emptyState =
-        new EmptyStatePanel(
-            Widgets.borderColumn(
-                null, picture, Widgets.padded(Widgets.borderRow(null, hint, zoom), 4, 16)));
+        Widgets.withHeader(Widgets.padded(Widgets.borderRow(null, legend, null), 6, 16), canvas);
+    JPanel footer = Widgets.padded(Widgets.borderRow(null, hint, zoom), 4, 16);
+    emptyState.setContent(Widgets.withFooter(picture, footer));
   }
 
   private void toggleExpanded(DiagramLayout.Box box) {
     if (!box.node().children().isEmpty()) {
       expansion.setExpanded(box.node().path(), !box.isExpanded());
       expansionChanges++;
-      controller.background().notifyChanged();
+      controller.notifyChanged();
     }
   }
 
@@ -96,11 +89,7 @@ public final class DiagramView implements View {
       return;
     }
     RunEventIndex eventIndex =
-        controller
-            .session()
-            .filter(run -> controller.showsRun())
-            .map(RunSession::eventIndex)
-            .orElse(null);
+        controller.showsRun() ? controller.session().orElseThrow().eventIndex() : null;
     boolean live = controller.liveSession().isPresent();
     List<Integer> colorIndexes =
         tree.servers().stream().map(controller.servers()::colorIndex).toList();
@@ -111,17 +100,18 @@ public final class DiagramView implements View {
               ? DiagramPainter.RunOverlay.NONE
               : new DiagramPainter.RunOverlay(
                   eventIndex.states(), live ? eventIndex.justSent() : Map.of()));
-      legend.show(
-          tree.servers().stream()
-              .sorted(Comparator.comparingInt(controller.servers()::colorIndex))
-              .map(
-                  server ->
-                      new ColorLegend.Entry(
-                          server, () -> Palette.series(controller.servers().colorIndex(server))))
-              .toList());
+      legend.show(legendOf(tree));
     }
     hint.setText(canvas.selected().map(canvas::describe).orElse(usageHint(layout)));
     emptyState.showContent();
+  }
+
+  private List<ColorLegend.Entry> legendOf(ModelTree tree) {
+    ServerSelection servers = controller.servers();
+    return tree.servers().stream()
+        .sorted(Comparator.comparingInt(servers::colorIndex))
+        .map(s -> new ColorLegend.Entry(s, () -> Palette.series(servers.colorIndex(s))))
+        .toList();
   }
 
   private void startLayout(ModelTree tree) {
@@ -144,11 +134,6 @@ public final class DiagramView implements View {
     return layout.boxes().stream().anyMatch(box -> box.style() == DiagramLayout.BoxStyle.UNROUTED)
         ? "Too many couplings to draw at once: select a component to see its own. Scroll to zoom."
         : "Drag to move, scroll to zoom, double-click a coupled model to fold or unfold it.";
-  }
-
-  @Override
-  public JComponent component() {
-    return emptyState;
   }
 
   @Override

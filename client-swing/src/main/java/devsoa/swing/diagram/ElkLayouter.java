@@ -108,10 +108,7 @@ final class ElkLayouter {
         .allMatch(port -> port.getIncomingEdges().isEmpty() && port.getOutgoingEdges().isEmpty());
   }
 
-  /**
-   * Chains uncoupled children into rows with invisible edges. ELK would otherwise stack them in one
-   * column.
-   */
+  /** Chains uncoupled children into rows with invisible edges, or ELK would make one column. */
   private static void chainIntoRows(List<ElkNode> uncoupled) {
     int row = (int) Math.ceil(Math.sqrt(uncoupled.size())) + 1;
     for (int i = 1; i < uncoupled.size(); i++) {

@@ -18,10 +18,7 @@ public final class CellPlotData {
     return port.equals("drawCell") || port.equals("drawCellToScale");
   }
 
-  /**
-   * Draws a value of the form {@code x,y,#rrggbb}. Any other value is ignored here, and appears
-   * only in the trace.
-   */
+  /** Draws a value of the form {@code x,y,#rrggbb}, and ignores any other value. */
   void draw(String value) {
     String[] parts = value.split(",", 4);
     if (parts.length == 3 && parts[2].matches("#\\p{XDigit}{6}")) {

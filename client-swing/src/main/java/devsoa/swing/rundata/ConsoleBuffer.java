@@ -64,7 +64,6 @@ public final class ConsoleBuffer {
     return count - size();
   }
 
-  /** The length of the longest line so far. */
   public int longestLineLength() {
     return longestLineLength;
   }

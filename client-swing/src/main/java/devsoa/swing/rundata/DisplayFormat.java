@@ -19,10 +19,7 @@ public final class DisplayFormat {
         : Double.toString(value);
   }
 
-  /**
-   * Rounds to six significant digits, but keeps every digit of the integer part. NaN gives an empty
-   * string.
-   */
+  /** Rounds to six significant digits, or to an integer if that is longer. NaN gives "". */
   public static String rounded(double value) {
     if (Double.isNaN(value)) {
       return "";
@@ -41,14 +38,17 @@ public final class DisplayFormat {
     return count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
+  /** As in "3 of 2,000 runs". */
+  public static String countOf(long part, long total, String noun) {
+    return count(part) + " of " + count(total, noun);
+  }
+
   public static String millis(double seconds) {
     return String.format(
         Locale.ROOT, Math.abs(seconds) < 0.1 ? "%.1f ms" : "%,.0f ms", seconds * 1e3);
   }
 
-  /**
-   * Shortens a text to at most {@code maxLength} characters, ending in an ellipsis if it was cut.
-   */
+  /** Cuts a text to {@code maxLength} characters, of which the last is then an ellipsis. */
   public static String truncate(String text, int maxLength) {
     return text.length() <= maxLength ? text : text.substring(0, maxLength - 1) + "…";
   }

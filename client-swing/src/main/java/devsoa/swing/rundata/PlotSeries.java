@@ -34,9 +34,7 @@ public final class PlotSeries {
     this.source = source;
   }
 
-  /**
-   * Reads a bounded number of further rows from the trace, and returns whether any point was added.
-   */
+  /** Reads a bounded number of further trace rows, and returns whether a point was added. */
   public boolean advance() {
     boolean grew = false;
     nextRow = Math.max(nextRow, trace.first());

@@ -121,10 +121,7 @@ public final class RunEventIndex {
     }
   }
 
-  /**
-   * Frees the stored events, because a hidden view may keep a reference to this object long after
-   * its run is closed.
-   */
+  /** Frees the events, because a hidden view may refer to this index long after the run. */
   public void release() {
     trace.release();
     phases.release();
@@ -163,17 +160,12 @@ public final class RunEventIndex {
     return Collections.unmodifiableMap(justSent);
   }
 
-  /**
-   * The ports that have carried a number, and the components' phases, in order of first appearance.
-   */
+  /** The ports that have carried a number, and the phases, in order of first appearance. */
   public Set<ValueSource> plottable() {
     return Collections.unmodifiableSet(plottable.keySet());
   }
 
-  /**
-   * The sources to plot by default. Those with enough points for a curve come first, and ports
-   * before phases.
-   */
+  /** The sources to plot by default: those with enough points first, and ports before phases. */
   public List<ValueSource> suggestedSources(int limit) {
     Comparator<Map.Entry<ValueSource, Integer>> mostPoints =
         Map.Entry.comparingByValue(Comparator.reverseOrder());
@@ -188,9 +180,7 @@ public final class RunEventIndex {
     return new PlotSeries(source.isPhase() ? phases : trace, source);
   }
 
-  /**
-   * Whether early rows have been dropped, so that the start of the run can no longer be plotted.
-   */
+  /** Whether the rows from the start of the run have been dropped. */
   public boolean hasDroppedRows() {
     return trace.first() > 0 || phases.first() > 0;
   }

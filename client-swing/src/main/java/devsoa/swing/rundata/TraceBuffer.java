@@ -38,7 +38,7 @@ public final class TraceBuffer {
     this.budget = budget;
   }
 
-  public void add(double time, double iterationOrWallTime, ValueSource source, String value) {
+  void add(double time, double iterationOrWallTime, ValueSource source, String value) {
     int offset = (int) (end % CHUNK_ROWS);
     if (offset == 0) {
       chunks.add(new Chunk());

@@ -28,9 +28,7 @@ public final class TraceFilter {
             .toList();
   }
 
-  /**
-   * Searches a bounded number of further rows, and removes the matches that the trace has dropped.
-   */
+  /** Searches a bounded number of further rows, and removes matches that the trace dropped. */
   public void advance() {
     first = trace.first();
     if (words.isEmpty()) {

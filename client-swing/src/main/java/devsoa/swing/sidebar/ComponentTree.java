@@ -28,10 +28,7 @@ import javax.swing.tree.TreeModel;
 import javax.swing.tree.TreePath;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A tree of a model's components, each with its server on the right. Only visible rows are laid out
- * and painted.
- */
+/** A tree of a model's components and their servers. Only visible rows are laid out. */
 final class ComponentTree extends JTree {
   private final DesktopController controller;
   private @Nullable ModelTree shown;

@@ -49,7 +49,7 @@ final class ModelSection implements View {
         new ListComboBox<>("Constructor", ModelSection::signature, this::chooseConstructor);
     rootLine = Widgets.labeled("Root", root);
     constructorLine = Widgets.labeled("Constructor", constructor);
-    JButton open = Widgets.styled(Widgets.button("Open…", chooseModel), "link");
+    JButton open = Widgets.link("Open…", chooseModel);
     section =
         new VerticalPanel(
             6,

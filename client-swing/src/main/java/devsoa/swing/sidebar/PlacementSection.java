@@ -15,7 +15,6 @@ import devsoa.swing.widgets.VerticalPanel;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
-import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.List;
 import javax.swing.JButton;
@@ -49,18 +48,11 @@ final class PlacementSection implements View {
     this.controller = controller;
     this.setup = controller.setup();
     tree = Widgets.named(new ComponentTree(controller), "Components");
-    tree.addTreeSelectionListener(event -> controller.background().notifyChanged());
-    tree.addMouseListener(new TreeMouseHandler());
-    for (int position = 1; position <= 9; position++) {
-      int index = position - 1;
-      Widgets.onKey(
-          tree,
-          String.valueOf(position),
-          () ->
-              controller.servers().chosen().stream()
-                  .skip(index)
-                  .findFirst()
-                  .ifPresent(this::assign));
+    tree.addTreeSelectionListener(event -> controller.notifyChanged());
+    Widgets.onClick(tree, this::treeClicked);
+    for (int key = 1; key <= 9; key++) {
+      int index = key - 1;
+      Widgets.onKey(tree, String.valueOf(key), () -> assignToServerAt(index));
     }
     Widgets.onKey(tree, "0", () -> assign(null));
     pane = new JScrollPane(tree);
@@ -74,27 +66,21 @@ final class PlacementSection implements View {
     rule.setToolTipText("How the components that you have not moved are placed");
     controls = Widgets.borderRow(move, rule, null);
     reset =
-        Widgets.styled(
-            Widgets.button(
-                "Reset", () -> setup.assign(List.copyOf(setup.assignments().keySet()), null)),
-            "link");
+        Widgets.link("Reset", () -> setup.assign(List.copyOf(setup.assignments().keySet()), null));
     section =
         new VerticalPanel(6, Sidebar.heading(3, "Placement", reset), pane, controls, note)
             .stretching(pane);
   }
 
   /** Opens the server menu after a click on a server's badge, or a right click anywhere. */
-  private final class TreeMouseHandler extends MouseAdapter {
-    @Override
-    public void mouseClicked(MouseEvent event) {
-      int row = tree.getClosestRowForLocation(event.getX(), event.getY());
-      boolean onBadge = event.getX() > tree.getWidth() - scale(110) && event.getModifiersEx() == 0;
-      if (row >= 0 && (onBadge || SwingUtilities.isRightMouseButton(event))) {
-        if (!tree.isRowSelected(row)) {
-          tree.setSelectionRow(row);
-        }
-        menu().show(tree, event.getX(), event.getY());
+  private void treeClicked(MouseEvent event) {
+    int row = tree.getClosestRowForLocation(event.getX(), event.getY());
+    boolean onBadge = event.getX() > tree.getWidth() - scale(110) && event.getModifiersEx() == 0;
+    if (row >= 0 && (onBadge || SwingUtilities.isRightMouseButton(event))) {
+      if (!tree.isRowSelected(row)) {
+        tree.setSelectionRow(row);
       }
+      menu().show(tree, event.getX(), event.getY());
     }
   }
 
@@ -117,6 +103,10 @@ final class PlacementSection implements View {
     menu.add(Widgets.withAction(new JMenuItem(), "Automatic", () -> assign(null)))
         .setAccelerator(KeyStroke.getKeyStroke("0"));
     return menu;
+  }
+
+  private void assignToServerAt(int index) {
+    controller.servers().chosen().stream().skip(index).findFirst().ifPresent(this::assign);
   }
 
   private void assign(@Nullable String server) {

@@ -16,8 +16,6 @@ import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
 import java.awt.Component;
 import java.awt.Dimension;
-import java.awt.event.MouseAdapter;
-import java.awt.event.MouseEvent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,7 +61,7 @@ final class ServersSection implements View {
     edit = Widgets.iconButton(VectorIcon.EDIT, "Change address or token", this::edit);
     remove = Widgets.iconButton(VectorIcon.MINUS, "Remove the server", this::remove);
     start = Widgets.button("Start local servers", controller::startLocalServers);
-    stop = Widgets.styled(Widgets.button("Stop local", servers::stopLocal), "link");
+    stop = Widgets.link("Stop local", servers::stopLocal);
     stop.setToolTipText("Stop the local servers, and forget their runs");
     JSpinner count =
         new JSpinner(new SpinnerNumberModel(servers.localCount(), 1, ServerSelection.MAX_LOCAL, 1));
@@ -87,19 +85,15 @@ final class ServersSection implements View {
               table.getColumnModel().getColumn(column).setMinWidth(scale(width));
               table.getColumnModel().getColumn(column).setMaxWidth(scale(width));
             });
-    table
-        .getSelectionModel()
-        .addListSelectionListener(event -> controller.background().notifyChanged());
-    table.addMouseListener(
-        new MouseAdapter() {
-          @Override
-          public void mouseClicked(MouseEvent event) {
-            int column = table.columnAtPoint(event.getPoint());
-            if (column == COORDINATOR) {
-              selected().ifPresent(servers::setCoordinator);
-            } else if (column != ENABLED && event.getClickCount() == 2) {
-              edit();
-            }
+    table.getSelectionModel().addListSelectionListener(event -> controller.notifyChanged());
+    Widgets.onClick(
+        table,
+        event -> {
+          int column = table.columnAtPoint(event.getPoint());
+          if (column == COORDINATOR) {
+            selected().ifPresent(servers::setCoordinator);
+          } else if (column != ENABLED && event.getClickCount() == 2) {
+            edit();
           }
         });
     ListTable.restoreTabTraversal(table);

@@ -30,15 +30,15 @@ public final class Sidebar implements View {
             new ServersSection(controller),
             placement,
             new TimeSection(controller));
-    VerticalPanel stack = new VerticalPanel(0).stretching(placement.component());
+    VerticalPanel column = new VerticalPanel(0).stretching(placement.component());
     // The divider adds to the right margin.
-    stack.setBorder(new EmptyBorder(0, scale(16), scale(4), scale(11)));
+    column.setBorder(new EmptyBorder(0, scale(16), scale(4), scale(11)));
     for (View section : sections) {
       JComponent part = Widgets.padded(section.component(), 10, 0);
-      stack.add(
-          stack.getComponentCount() == 0 ? part : Widgets.withSeparator(part, SwingConstants.TOP));
+      column.add(
+          column.getComponentCount() == 0 ? part : Widgets.withSeparator(part, SwingConstants.TOP));
     }
-    pane = Widgets.scrolled(stack);
+    pane = Widgets.scrolled(column);
     pane.setMinimumSize(new Dimension(scale(320), 0));
     pane.getVerticalScrollBar()
         .putClientProperty(FlatClientProperties.STYLE, "track: $Panel.background");

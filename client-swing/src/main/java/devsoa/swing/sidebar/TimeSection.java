@@ -29,10 +29,7 @@ import javax.swing.JPanel;
 import javax.swing.JRadioButton;
 import javax.swing.JTextField;
 
-/**
- * The sidebar section for logical or real time, the run's limits, and what the run records for
- * display.
- */
+/** The sidebar section for logical or real time, the run's limits, tracing and watching. */
 final class TimeSection implements View {
   private record Field(Setting.Single<?> setting, JTextField input, JComponent captioned) {}
 
@@ -79,11 +76,7 @@ final class TimeSection implements View {
     keepAlive =
         toggle(Setting.KEEP_ALIVE, "Keep alive", "Wait for input when every component is passive");
     JLabel more = Widgets.label("The run file sets further options.", "muted");
-    others =
-        Widgets.borderRow(
-            null,
-            more,
-            Widgets.styled(Widgets.button("Drop them", setup::dropOtherSettings), "link"));
+    others = Widgets.borderRow(null, more, Widgets.link("Drop them", setup::dropOtherSettings));
     section =
         new VerticalPanel(
             8,

@@ -90,10 +90,7 @@ public final class BuildPipeline {
     uploadInvalid = true;
   }
 
-  /**
-   * Runs the steps up to the goal, and passes the model's id to {@code onSuccess} if all of them
-   * succeed.
-   */
+  /** Runs the steps up to the goal, and passes the model's id to {@code onSuccess}. */
   void advance(Step goal, Consumer<String> onSuccess) {
     // After a failure the server may have restarted or lost the model, so upload it again.
     Upload previous = failure == null && !uploadInvalid ? upload : null;
@@ -190,10 +187,7 @@ public final class BuildPipeline {
     stepTask.start(task, done, reason -> failure = withoutFlags(reason));
   }
 
-  /**
-   * Removes the command-line wording from a server's message about a wrong argument: the flag and
-   * the list of constructors.
-   */
+  /** Removes the flag and the list of constructors from a server's wrong-argument message. */
   private static FailureInfo withoutFlags(FailureInfo failure) {
     String text = failure.message();
     return text.startsWith("--arg ")
@@ -243,12 +237,12 @@ public final class BuildPipeline {
     return filesChanged;
   }
 
-  public boolean isBusy() {
+  boolean isBusy() {
     return stepTask.isBusy();
   }
 
   /** The step that is running, or that was attempted last. */
-  public Step step() {
+  Step step() {
     return step;
   }
 
@@ -270,7 +264,7 @@ public final class BuildPipeline {
   }
 
   /** Whether the last step failed with an exception. Compile errors do not count. */
-  public boolean hasFailed() {
+  boolean hasFailed() {
     return failure != null;
   }
 
@@ -300,12 +294,12 @@ public final class BuildPipeline {
     return upload == null ? 0 : upload.files();
   }
 
-  public List<CompilationInfo.Diagnostic> diagnostics() {
+  List<CompilationInfo.Diagnostic> diagnostics() {
     return compilation == null ? List.of() : compilation.diagnostics();
   }
 
   /** The warnings from reading the folder and from placing the model. */
-  public List<String> warnings() {
+  List<String> warnings() {
     return Stream.concat(
             upload == null ? Stream.empty() : upload.warnings().stream(),
             tree == null ? Stream.empty() : tree.warnings().stream())

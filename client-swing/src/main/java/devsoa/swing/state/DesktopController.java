@@ -4,7 +4,6 @@ import devsoa.client.FarmClient;
 import devsoa.client.FarmClientFactory;
 import devsoa.client.LocalServers;
 import devsoa.client.RemoteRun;
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunStatus;
 import devsoa.client.settings.DriverSetting;
@@ -13,6 +12,7 @@ import devsoa.client.settings.RunFile;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.swing.rundata.ModelTree;
+import devsoa.swing.state.BuildPipeline.Step;
 import devsoa.swing.tasks.BackgroundExecutor;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,15 +24,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Owns the state of one window, and implements the commands that involve several parts of that
- * state.
- */
+/** Owns the state of one window, and implements the commands that span several of its parts. */
 public final class DesktopController {
   private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
   private static final Duration EDIT_DEBOUNCE = Duration.ofMillis(400);
 
-  /** A command's outcome, for the banner. An empty text hides the banner. */
+  /** A command's outcome, for the banner. An empty text means that there is no notice. */
   public record Notice(String text, boolean error) {
     static final Notice NONE = new Notice("", false);
   }
@@ -97,7 +94,7 @@ public final class DesktopController {
     boolean allowed =
         servers.coordinator().filter(first -> first.isLocal() || build.hasCompiled()).isPresent();
     if (setup.hasModel() && allowed && build.isOutdated() && !build.isBusy()) {
-      build.advance(BuildPipeline.Step.PLACE, id -> {});
+      build.advance(Step.PLACE, id -> {});
     }
   }
 
@@ -140,7 +137,7 @@ public final class DesktopController {
   }
 
   /** Runs the build steps up to and including the goal. */
-  public void prepare(BuildPipeline.Step goal) {
+  public void prepare(Step goal) {
     beginCommand();
     withServers(() -> build.advance(goal, id -> {}));
   }
@@ -149,12 +146,11 @@ public final class DesktopController {
   public void run(boolean paused) {
     beginCommand();
     if (!setup.inputError().isEmpty()) {
-      notice = new Notice(setup.inputError(), true);
-      background.notifyChanged();
+      showError(setup.inputError());
       return;
     }
     closeSession();
-    withServers(() -> build.advance(BuildPipeline.Step.PLACE, id -> launch(id, paused)));
+    withServers(() -> build.advance(Step.PLACE, id -> launch(id, paused)));
   }
 
   private void launch(String modelId, boolean paused) {
@@ -163,7 +159,7 @@ public final class DesktopController {
     // Dropping link delays changes the couplings, so the structure of such a run is fetched from
     // the server.
     boolean treeIsValid =
-        build.status(BuildPipeline.Step.PLACE) == BuildPipeline.StepStatus.DONE
+        build.status(Step.PLACE) == BuildPipeline.StepStatus.DONE
             && !settings.is(Setting.DROP_LINK_DELAYS);
     ModelTree tree = treeIsValid ? build.tree() : null;
     long command = commandCount;
@@ -214,20 +210,14 @@ public final class DesktopController {
     liveSession().ifPresent(run -> run.watch(on));
   }
 
-  /**
-   * Injects an input into the live run. Without a live run, adds the input to the settings of later
-   * runs.
-   */
+  /** Injects an input into the live run or, if there is none, into all later runs. */
   public void inject(
       InjectionSetting input, boolean now, Runnable onSent, Consumer<FailureInfo> onFailure) {
     Optional<RemoteRun> run = liveSession().map(RunSession::remote);
     if (run.isPresent()) {
-      background.call(
-          () -> {
-            run.get().inject("", input.port(), input.value(), now ? null : input.time());
-            return input;
-          },
-          done -> onSent.run(),
+      background.run(
+          () -> run.get().inject("", input.port(), input.value(), now ? null : input.time()),
+          onSent,
           onFailure);
     } else {
       List<InjectionSetting> all = new ArrayList<>(setup.settings().all(Setting.INJECTIONS));
@@ -242,7 +232,7 @@ public final class DesktopController {
       experiment.showProblem(setup.inputError());
       return;
     }
-    withServers(() -> build.advance(BuildPipeline.Step.COMPILE, id -> launch(id, form)));
+    withServers(() -> build.advance(Step.COMPILE, id -> launch(id, form)));
   }
 
   private void launch(String modelId, ExperimentFormValues form) {
@@ -308,14 +298,10 @@ public final class DesktopController {
     }
   }
 
-  /**
-   * Saves the setup as a run file. Local servers are saved as a count, because their ports change
-   * at each start.
-   */
+  /** Saves a run file. Local servers are saved as a count, because their ports change. */
   public void saveRunFile(Path file) {
     if (!setup.inputError().isEmpty()) {
-      showFailure(
-          new FailureInfo(DevsoaException.Kind.USAGE, "Nothing was saved. " + setup.inputError()));
+      showError("Nothing was saved. " + setup.inputError());
       return;
     }
     RunSettings settings = setup.forRun(servers.chosen());
@@ -329,22 +315,28 @@ public final class DesktopController {
   /** Writes a file on a background thread, and reports the outcome in the banner. */
   public void save(Path file, Consumer<Path> writer) {
     notice = new Notice("Saving " + file.getFileName() + "…", false);
-    background.call(
-        () -> {
-          writer.accept(file);
-          return file;
-        },
-        saved -> notice = new Notice("Saved " + saved + ".", false),
+    background.run(
+        () -> writer.accept(file),
+        () -> notice = new Notice("Saved " + file + ".", false),
         this::showFailure);
   }
 
   public void showFailure(FailureInfo failure) {
-    notice = new Notice(failure.message(), true);
-    background.notifyChanged();
+    showError(failure.message());
+  }
+
+  public void showError(String message) {
+    notice = new Notice(message, true);
+    notifyChanged();
   }
 
   public void dismissNotice() {
     notice = Notice.NONE;
+    background.notifyChanged();
+  }
+
+  /** Asks the views to refresh. */
+  public void notifyChanged() {
     background.notifyChanged();
   }
 
@@ -362,10 +354,7 @@ public final class DesktopController {
     return launching || build.isBusy() || servers.isStarting();
   }
 
-  /**
-   * Whether the diagram shows the run's structure, and not one that was built later for the next
-   * run.
-   */
+  /** Whether the diagram shows the run's structure, and not a newer one for the next run. */
   public boolean showsRun() {
     return session != null
         && (session.isLive() || Objects.equals(treeAtSessionStart, build.tree()));

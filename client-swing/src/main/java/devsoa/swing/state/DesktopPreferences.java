@@ -13,9 +13,7 @@ import java.util.List;
 import java.util.Properties;
 import java.util.stream.Stream;
 
-/**
- * The preferences that persist between starts, in a properties file that only its owner can read.
- */
+/** The user's preferences, stored in a properties file that only its owner can read. */
 public final class DesktopPreferences {
   private static final int MAX_RECENT = 8;
 
@@ -37,7 +35,7 @@ public final class DesktopPreferences {
     }
   }
 
-  public String problem() {
+  String problem() {
     return problem;
   }
 
@@ -50,7 +48,7 @@ public final class DesktopPreferences {
     return text(key).matches("-?\\d{1,6}") ? Integer.parseInt(text(key)) : defaultValue;
   }
 
-  public List<String> list(String key) {
+  List<String> list(String key) {
     return text(key).lines().toList();
   }
 
@@ -60,7 +58,7 @@ public final class DesktopPreferences {
     }
   }
 
-  public void putList(String key, List<String> lines) {
+  void putList(String key, List<String> lines) {
     put(key, String.join("\n", lines));
   }
 
@@ -79,7 +77,7 @@ public final class DesktopPreferences {
   }
 
   /** Replaces the file atomically if any value has changed. Blocks. */
-  public synchronized void save() {
+  synchronized void save() {
     if (!unsaved) {
       return;
     }

@@ -52,10 +52,7 @@ public record ExperimentFormValues(
     }
   }
 
-  /**
-   * Applies these values to a run's settings, and removes the settings that apply only to a single
-   * watched run.
-   */
+  /** Applies these values to a run's settings, less the settings that are for single runs. */
   RunSettings applyTo(RunSettings run) {
     return run.inLogicalTime()
         .with(Setting.ARGS, args)

@@ -26,10 +26,7 @@ public final class ExperimentSession {
     this.followTask = new LatestTask(background);
   }
 
-  /**
-   * Follows the experiment that {@code startOrFind} returns. The supplier runs on a background
-   * thread.
-   */
+  /** Calls {@code startOrFind} in the background, and follows the experiment that it returns. */
   void open(Supplier<RemoteExperiment> startOrFind) {
     close();
     startTask.start(startOrFind, this::follow, this::fail);
@@ -62,10 +59,7 @@ public final class ExperimentSession {
     background.notifyChanged();
   }
 
-  /**
-   * Asks the server to cancel. The final status arrives through the task that follows the
-   * experiment.
-   */
+  /** Asks the server to cancel. The final status arrives through {@link #followTask}. */
   public void cancel() {
     if (remote != null) {
       background.run(remote::cancel, this::fail);
@@ -83,8 +77,7 @@ public final class ExperimentSession {
 
   /** Describes an experiment's progress in one line. */
   public static String summary(ExperimentStatus status) {
-    String text =
-        DisplayFormat.count(status.done()) + " of " + DisplayFormat.count(status.total(), "run");
+    String text = DisplayFormat.countOf(status.done(), status.total(), "run");
     text += status.failed() > 0 ? ", " + DisplayFormat.count(status.failed()) + " failed" : "";
     Duration left = status.timeLeft();
     if (status.state().hasEnded() || left == null) {

@@ -76,10 +76,7 @@ public final class PastRunList {
 
   private static Entry of(ExperimentStatus experiment) {
     String outcome =
-        "experiment, "
-            + DisplayFormat.count(experiment.done())
-            + " of "
-            + DisplayFormat.count(experiment.total(), "run");
+        "experiment, " + DisplayFormat.countOf(experiment.done(), experiment.total(), "run");
     return new Entry(
         experiment.experimentId(),
         experiment.submitted(),

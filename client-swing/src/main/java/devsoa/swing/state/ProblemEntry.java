@@ -35,15 +35,13 @@ public record ProblemEntry(Severity severity, String location, String message, S
     add.accept(Severity.ERROR, List.of(controller.build().problem()));
     controller.build().diagnostics().forEach(diagnostic -> all.add(of(diagnostic)));
     add.accept(Severity.WARNING, controller.build().warnings());
-    controller
-        .session()
-        .ifPresent(
-            run -> {
-              add.accept(Severity.ERROR, List.of(run.problem()));
-              add.accept(Severity.WARNING, run.status().warnings());
-              add.accept(Severity.WARNING, run.eventIndex().warnings());
-              add.accept(Severity.NOTE, run.status().notes());
-            });
+    RunSession run = controller.session().orElse(null);
+    if (run != null) {
+      add.accept(Severity.ERROR, List.of(run.problem()));
+      add.accept(Severity.WARNING, run.status().warnings());
+      add.accept(Severity.WARNING, run.eventIndex().warnings());
+      add.accept(Severity.NOTE, run.status().notes());
+    }
     return all.stream().sorted(Comparator.comparing(ProblemEntry::severity)).toList();
   }
 

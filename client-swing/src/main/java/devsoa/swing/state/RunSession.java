@@ -151,11 +151,11 @@ public final class RunSession {
     control(() -> run.step(1));
   }
 
-  public void cancel() {
+  void cancel() {
     control(run::cancel);
   }
 
-  public void watch(boolean on) {
+  void watch(boolean on) {
     background.run(() -> run.watch(on), failure -> problem = failure.message());
   }
 
@@ -205,15 +205,12 @@ public final class RunSession {
   }
 
   /** The model time that the run has reached. */
-  public double time() {
+  double time() {
     return Math.max(eventIndex.time(), Double.isFinite(status.endTime()) ? status.endTime() : 0);
   }
 
-  /**
-   * The progress from 0 to 1 towards the nearer of the time and iteration limits; NaN without
-   * limits.
-   */
-  public double progress() {
+  /** The progress from 0 to 1 towards the nearer limit; NaN for a run without limits. */
+  double progress() {
     return Stream.of(
             settings.get(Setting.UNTIL).map(until -> time() / until),
             settings.get(Setting.ITERATIONS).map(limit -> status.iterations() / (double) limit))

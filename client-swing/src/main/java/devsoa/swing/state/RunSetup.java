@@ -64,10 +64,7 @@ public final class RunSetup {
     load(RunSettings.NONE, List.of());
   }
 
-  /**
-   * Loads a run file's settings. An assignment that gives a server by position refers to {@code
-   * servers}.
-   */
+  /** Loads a run file's settings. Server positions in assignments refer to {@code servers}. */
   void load(RunSettings file, List<String> servers) {
     settings =
         DEFAULTS
@@ -111,7 +108,7 @@ public final class RunSetup {
         : "";
   }
 
-  public List<Path> libraries() {
+  List<Path> libraries() {
     return libraries;
   }
 
@@ -124,10 +121,7 @@ public final class RunSetup {
     return new ModelFolder(paths, libraries);
   }
 
-  /**
-   * A counter that changes when values are set other than through their controls, so that views
-   * reload them.
-   */
+  /** Changes when values are set from outside their controls, so that the views reload them. */
   public int revision() {
     return revision;
   }
@@ -177,20 +171,20 @@ public final class RunSetup {
 
   /** Whether a run file has set anything that the window has no control for. */
   public boolean hasOtherSettings() {
-    RunSettings rest = settings;
-    for (Setting<?> setting : WITH_CONTROL) {
-      rest = rest.without(setting);
-    }
-    return !rest.equals(RunSettings.NONE);
+    return !settings.equals(settingsWithControl());
   }
 
   public void dropOtherSettings() {
+    settings = settingsWithControl();
+    onEdit.run();
+  }
+
+  private RunSettings settingsWithControl() {
     RunSettings kept = RunSettings.NONE;
     for (Setting<?> setting : WITH_CONTROL) {
       kept = copy(setting, kept);
     }
-    settings = kept;
-    onEdit.run();
+    return kept;
   }
 
   private <T> RunSettings copy(Setting<T> setting, RunSettings into) {
@@ -255,10 +249,7 @@ public final class RunSetup {
     set(Setting.ARGS, Collections.nCopies(parameters.size(), ""));
   }
 
-  /**
-   * One parameter for each argument. If no known constructor matches, the parameters get numbered
-   * names.
-   */
+  /** One parameter for each argument, with numbered names if no known constructor matches. */
   public List<Parameter> parameters() {
     return constructors().stream()
         .filter(constructor -> constructor.size() == args().size())
@@ -280,9 +271,7 @@ public final class RunSetup {
     set(Setting.ARGS, args);
   }
 
-  /**
-   * A prompt that names the blank arguments, except those of type String; empty if there are none.
-   */
+  /** A prompt for the blank arguments that are not of type String; empty if there are none. */
   public String missingArguments() {
     List<Parameter> parameters = parameters();
     String names =
@@ -320,10 +309,7 @@ public final class RunSetup {
     return false;
   }
 
-  /**
-   * A warning about the first assignment to a server that is not in this list; empty if there is
-   * none.
-   */
+  /** A warning about the first assignment to a server outside this list; empty if none. */
   public String unusableAssignment(List<String> servers) {
     return assignments.entrySet().stream()
         .filter(entry -> !servers.contains(entry.getValue()))
@@ -335,10 +321,8 @@ public final class RunSetup {
         .orElse("");
   }
 
-  /**
-   * The complete settings for a run on these servers. Assignments refer to the servers by position.
-   */
-  public RunSettings forRun(List<String> servers) {
+  /** The complete settings for a run on these servers, with assignments by server position. */
+  RunSettings forRun(List<String> servers) {
     List<ServerAssignment> usable =
         assignments.entrySet().stream()
             .filter(entry -> servers.contains(entry.getValue()))

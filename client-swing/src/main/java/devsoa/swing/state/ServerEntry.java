@@ -29,9 +29,7 @@ public final class ServerEntry {
     this.keepsToken = keepsToken && !token.isEmpty();
   }
 
-  /**
-   * The authenticated client, which uses the user's default token if this entry has none. Blocks.
-   */
+  /** The client with this entry's token, or else with the user's default token. Blocks. */
   synchronized FarmClient client(FarmClientFactory clientFactory) {
     if (client == null) {
       client =

@@ -19,10 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The user's list of servers: which are enabled, which coordinates, and the local servers that this
- * window starts.
- */
+/** The user's list of remote and local servers: which are enabled, and which coordinates. */
 public final class ServerSelection {
   public static final int MAX_LOCAL = 16;
 
@@ -77,10 +74,7 @@ public final class ServerSelection {
         .toList();
   }
 
-  /**
-   * Supplies a client of the current coordinator. The supplier blocks, so call it on a background
-   * thread.
-   */
+  /** Supplies a client of the current coordinator. The supplier blocks. */
   Supplier<FarmClient> client() {
     Optional<ServerEntry> server = coordinator();
     return () ->
@@ -112,10 +106,7 @@ public final class ServerSelection {
     setEnabled(server, true);
   }
 
-  /**
-   * Enables exactly these servers, adding any that are not listed. The first becomes the
-   * coordinator.
-   */
+  /** Enables exactly these servers, adding any new ones. The first becomes the coordinator. */
   void choose(List<String> addresses, String token) {
     servers.forEach(server -> server.enabled = addresses.contains(server.address()));
     for (String address : addresses) {
@@ -129,13 +120,12 @@ public final class ServerSelection {
 
   /** Enables the coordinator and every server that it reports as up. */
   public void chooseAllOf(List<ServerStatusInfo> known) {
-    coordinator()
-        .ifPresent(
-            first -> {
-              Stream<String> others =
-                  known.stream().filter(s -> s.isUp() && !s.self()).map(ServerStatusInfo::address);
-              choose(Stream.concat(Stream.of(first.address()), others).toList(), first.token());
-            });
+    ServerEntry first = coordinator().orElse(null);
+    if (first != null) {
+      Stream<String> others =
+          known.stream().filter(s -> s.isUp() && !s.self()).map(ServerStatusInfo::address);
+      choose(Stream.concat(Stream.of(first.address()), others).toList(), first.token());
+    }
   }
 
   private Optional<ServerEntry> find(String address) {
@@ -193,11 +183,8 @@ public final class ServerSelection {
     return starting;
   }
 
-  /**
-   * Ensures that {@code count} local servers are running and enabled, and then runs {@code
-   * onStarted}.
-   */
-  public void startLocal(int count, Runnable onStarted) {
+  /** Starts and enables {@code count} local servers if needed, then runs {@code onStarted}. */
+  void startLocal(int count, Runnable onStarted) {
     List<String> running =
         servers.stream().filter(ServerEntry::isLocal).map(ServerEntry::address).toList();
     if (running.size() >= count) {
@@ -256,10 +243,7 @@ public final class ServerSelection {
     }
   }
 
-  /**
-   * A blocking task that joins the local servers into a farm. It does nothing if the coordinator is
-   * remote.
-   */
+  /** A blocking task that joins the local servers into a farm, if the coordinator is local. */
   Runnable farmFormation() {
     LocalServers localServers = isCoordinatorLocal() ? local.get() : null;
     return localServers == null ? () -> {} : localServers::formFarm;
@@ -317,10 +301,7 @@ public final class ServerSelection {
     return farm;
   }
 
-  /**
-   * Why local servers failed to start or stop, or why an enabled server is unusable; otherwise
-   * empty.
-   */
+  /** The error of the local servers' start or stop, or of an enabled server; empty if none. */
   public String problem() {
     return Stream.concat(
             Stream.of(problem),

@@ -29,11 +29,11 @@ public record StatusText(String title, String detail, Tone tone, double progress
     if (controller.liveSession().isPresent()) {
       return of(session.orElseThrow());
     } else if (controller.isPreparing()) {
-      return new StatusText(preparationTitle(controller), "", Tone.PLAIN, Double.NaN);
+      return busy(preparationTitle(controller), "");
     } else if (controller.experiment().isBusy()) {
       ExperimentStatus status = controller.experiment().status();
       return status == null
-          ? new StatusText("Starting the experiment…", "", Tone.PLAIN, Double.NaN)
+          ? busy("Starting the experiment…", "")
           : new StatusText(
               "Experiment",
               ExperimentSession.summary(status),
@@ -49,10 +49,9 @@ public record StatusText(String title, String detail, Tone tone, double progress
     } else if (build.hasFailed()) {
       return new StatusText("Cannot run", build.problem(), Tone.BAD, IDLE);
     } else if (!controller.setup().hasModel()) {
-      return new StatusText("No model", "Open one to begin", Tone.PLAIN, IDLE);
+      return idle("No model", "Open one to begin");
     } else if (!controller.setup().missingArguments().isEmpty()) {
-      return new StatusText(
-          "Needs arguments", controller.setup().missingArguments(), Tone.PLAIN, IDLE);
+      return idle("Needs arguments", controller.setup().missingArguments());
     }
     ModelTree tree = build.tree();
     String detail =
@@ -61,7 +60,15 @@ public record StatusText(String title, String detail, Tone tone, double progress
             : DisplayFormat.count(Math.max(1, tree.size() - 1), "component")
                 + " on "
                 + DisplayFormat.count(tree.servers().size(), "server");
-    return new StatusText("Ready to run", detail, Tone.PLAIN, IDLE);
+    return idle("Ready to run", detail);
+  }
+
+  private static StatusText busy(String title, String detail) {
+    return new StatusText(title, detail, Tone.PLAIN, Double.NaN);
+  }
+
+  private static StatusText idle(String title, String detail) {
+    return new StatusText(title, detail, Tone.PLAIN, IDLE);
   }
 
   private static String preparationTitle(DesktopController controller) {
@@ -89,19 +96,16 @@ public record StatusText(String title, String detail, Tone tone, double progress
     }
     if (status.state() == RunState.FINISHED) {
       double seconds = status.seconds().simulate();
-      detail +=
-          "  ·  "
-              + (seconds < 1
-                  ? DisplayFormat.millis(seconds)
-                  : Math.round(seconds * 10) / 10.0 + " s");
+      String duration =
+          seconds < 1 ? DisplayFormat.millis(seconds) : Math.round(seconds * 10) / 10.0 + " s";
+      detail += "  ·  " + duration;
     }
     if (!run.isLive() && run.isLoading()) {
-      return new StatusText("Reading the results…", detail, Tone.PLAIN, Double.NaN);
+      return busy("Reading the results…", detail);
     }
     return switch (status.state()) {
-      case QUEUED ->
-          new StatusText("Queued", "Position " + waiting.queuePosition(), Tone.PLAIN, Double.NaN);
-      case STARTING -> new StatusText("Starting…", "", Tone.PLAIN, Double.NaN);
+      case QUEUED -> busy("Queued", "Position " + waiting.queuePosition());
+      case STARTING -> busy("Starting…", "");
       case RUNNING ->
           new StatusText(
               run.isRealTime() ? "Running in real time" : "Running",
@@ -113,7 +117,7 @@ public record StatusText(String title, String detail, Tone tone, double progress
               "Paused", detail, Tone.PLAIN, Double.isNaN(run.progress()) ? IDLE : run.progress());
       case FINISHED -> new StatusText("Finished", detail, Tone.GOOD, IDLE);
       case FAILED -> new StatusText("Failed", detail, Tone.BAD, IDLE);
-      case CANCELLED -> new StatusText("Cancelled", detail, Tone.PLAIN, IDLE);
+      case CANCELLED -> idle("Cancelled", detail);
     };
   }
 }

@@ -7,27 +7,24 @@ import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.Widgets;
 import java.util.stream.Collectors;
 import javax.swing.AbstractListModel;
 import javax.swing.DefaultListCellRenderer;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JScrollPane;
 
 /** The Console tab: what the model printed. */
-public final class ConsoleView implements View {
+public final class ConsoleView extends TabView {
   private final DesktopController controller;
   private final LineModel lines = new LineModel();
   private final JList<ConsoleBuffer.Line> list = new JList<>(lines);
   private final JScrollPane pane = Widgets.scrolled(list);
   private final JLabel dropped = Widgets.padded(Widgets.label("", "muted"), 6, 16);
-  private final EmptyStatePanel emptyState =
-      new EmptyStatePanel(Widgets.borderColumn(dropped, pane, null));
+
   private final ChangeDetector content = new ChangeDetector();
 
   private static final class LineModel extends AbstractListModel<ConsoleBuffer.Line> {
@@ -58,6 +55,7 @@ public final class ConsoleView implements View {
 
   public ConsoleView(DesktopController controller) {
     this.controller = controller;
+    emptyState.setContent(Widgets.withHeader(dropped, pane));
     Widgets.padded(Widgets.styled(Widgets.named(list, "Console"), "code"), 8, 10);
     DefaultListCellRenderer renderer = new DefaultListCellRenderer();
     list.setCellRenderer(
@@ -101,10 +99,5 @@ public final class ConsoleView implements View {
       Widgets.keepScrolledToEnd(pane, () -> lines.show(console));
       list.repaint();
     }
-  }
-
-  @Override
-  public JComponent component() {
-    return emptyState;
   }
 }

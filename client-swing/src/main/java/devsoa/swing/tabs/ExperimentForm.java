@@ -1,7 +1,5 @@
 package devsoa.swing.tabs;
 
-import static com.formdev.flatlaf.util.UIScale.scale;
-
 import devsoa.client.results.CompilationInfo.Parameter;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ExperimentFormValues;
@@ -12,8 +10,6 @@ import devsoa.swing.widgets.VerticalPanel;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
-import java.awt.Dimension;
-import java.awt.GridLayout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,7 +19,6 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
-import javax.swing.SwingConstants;
 
 /** The form that starts an experiment: the arguments to vary, the replications and the seed. */
 final class ExperimentForm implements View {
@@ -45,14 +40,14 @@ final class ExperimentForm implements View {
     cancel = Widgets.button("Cancel experiment", controller.experiment()::cancel);
     replications.setText("20");
     seed.setText("1");
-    JPanel counts = new JPanel(new GridLayout(1, 2, scale(8), 0));
-    counts.setOpaque(false);
-    counts.add(Widgets.captioned("Replications", replications));
-    counts.add(Widgets.captioned("Seed", seed));
+    JPanel counts =
+        Widgets.grid(
+            2,
+            8,
+            List.of(
+                Widgets.captioned("Replications", replications), Widgets.captioned("Seed", seed)));
     VerticalPanel form = new VerticalPanel(10, arguments, hint, counts, start, cancel);
-    Widgets.styled(Widgets.padded(form, 12, 16), "surface").setOpaque(true);
-    pane = Widgets.withSeparator(Widgets.scrolled(form), SwingConstants.RIGHT);
-    pane.setPreferredSize(new Dimension(scale(270), 0));
+    pane = Widgets.scrolled(Widgets.onSurface(Widgets.padded(form, 12, 16)));
   }
 
   private void start() {

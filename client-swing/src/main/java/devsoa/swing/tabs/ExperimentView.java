@@ -18,7 +18,6 @@ import devsoa.swing.widgets.VerticalPanel;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
-import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +44,7 @@ public final class ExperimentView implements View {
   private final JPanel picture;
   private final JPanel bar;
   private final VerticalPanel top;
-  private final EmptyStatePanel emptyState;
+  private final EmptyStatePanel emptyState = new EmptyStatePanel();
   private final JPanel page;
   private final ChangeDetector columnInputs = new ChangeDetector();
   private final ChangeDetector chartInputs = new ChangeDetector();
@@ -53,19 +52,15 @@ public final class ExperimentView implements View {
   public ExperimentView(DesktopController controller, Runnable exportRows) {
     experiment = controller.experiment();
     form = new ExperimentForm(controller);
-    port =
-        new ListComboBox<>(
-            "Output port", name -> name, name -> controller.background().notifyChanged());
+    port = new ListComboBox<>("Output port", name -> name, name -> controller.notifyChanged());
     export = Widgets.button("Export CSV…", exportRows);
     bar = Widgets.borderRow(null, progress, Widgets.row(8, port, export));
     top = Widgets.padded(new VerticalPanel(6, bar, note), 10, 16);
     picture =
-        Widgets.borderColumn(
-            Widgets.padded(Widgets.borderRow(null, legend, null), 0, 16), chart, null);
+        Widgets.withHeader(Widgets.padded(Widgets.borderRow(null, legend, null), 0, 16), chart);
     table.setPreferredScrollableViewportSize(new Dimension(0, 4 * table.getRowHeight()));
-    emptyState = new EmptyStatePanel(Widgets.borderColumn(null, picture, Widgets.scrolled(table)));
-    page = Widgets.borderColumn(null, Widgets.borderColumn(top, emptyState, null), null);
-    page.add(form.component(), BorderLayout.WEST);
+    emptyState.setContent(Widgets.withFooter(picture, Widgets.scrolled(table)));
+    page = Widgets.withSidePanel(form.component(), Widgets.withHeader(top, emptyState));
   }
 
   @Override

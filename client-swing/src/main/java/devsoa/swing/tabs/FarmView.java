@@ -4,20 +4,19 @@ import devsoa.client.results.ServerStatusInfo;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ServerSelection;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
 import devsoa.swing.widgets.ListTable.Column;
-import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.Widgets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
+import javax.swing.JPanel;
 
 /** The Farm tab: the servers that the coordinator knows, with their cores, load and state. */
-public final class FarmView implements View {
+public final class FarmView extends TabView {
   private final ServerSelection servers;
   private final ListTable<ServerStatusInfo> table =
       new ListTable<>(
@@ -30,18 +29,13 @@ public final class FarmView implements View {
               Column.number("Load per core", 120, FarmView::load),
               Column.number("Runs", 100, FarmView::runs)));
   private final JLabel summary = Widgets.label("", "heading");
-  private final EmptyStatePanel emptyState;
 
   public FarmView(DesktopController controller) {
     servers = controller.servers();
     JButton useAll =
         Widgets.button("Use all that are up", () -> servers.chooseAllOf(servers.farm()));
-    emptyState =
-        new EmptyStatePanel(
-            Widgets.borderColumn(
-                Widgets.padded(Widgets.borderRow(null, summary, useAll), 10, 16),
-                Widgets.scrolled(table),
-                null));
+    JPanel header = Widgets.padded(Widgets.borderRow(null, summary, useAll), 10, 16);
+    emptyState.setContent(Widgets.withHeader(header, Widgets.scrolled(table)));
   }
 
   private static String load(ServerStatusInfo server) {
@@ -67,10 +61,5 @@ public final class FarmView implements View {
     } else {
       emptyState.showContent();
     }
-  }
-
-  @Override
-  public JComponent component() {
-    return emptyState;
   }
 }

@@ -28,10 +28,7 @@ final class GridCanvas extends JPanel {
     Widgets.styled(this, "surface").setToolTipText("");
   }
 
-  /**
-   * Shows an image. Colours that a model chose need {@code onWhite}, because they assume a white
-   * background.
-   */
+  /** Shows an image. Colours that a model chose assume a white background: {@code onWhite}. */
   void show(GridImage next, boolean onWhite) {
     image = next;
     whiteBackground = onWhite;
@@ -49,10 +46,7 @@ final class GridCanvas extends JPanel {
     repaint();
   }
 
-  /**
-   * The image's bounds on the screen. Cells are square, unless that would make the image too thin
-   * to see.
-   */
+  /** The image's bounds on the screen. Cells are square, unless the image would be too thin. */
   private Rectangle2D frame() {
     double width = getWidth() - scale(32f);
     double height = getHeight() - scale(36f);

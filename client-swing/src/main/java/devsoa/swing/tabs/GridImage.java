@@ -37,18 +37,7 @@ record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend
 
   static GridImage of(CellPlotData plot) {
     List<Tile> tiles = new ArrayList<>();
-    plot.colors()
-        .forEach(
-            (position, rgb) ->
-                tiles.add(
-                    new Tile(
-                        position.x(),
-                        position.y(),
-                        new Color(rgb),
-                        () ->
-                            DisplayFormat.rounded(position.x())
-                                + ", "
-                                + DisplayFormat.rounded(position.y()))));
+    plot.colors().forEach((position, rgb) -> tiles.add(tile(position.x(), position.y(), rgb)));
     return new GridImage(tiles, plot.hasIntegerCoordinates(), List.of());
   }
 
@@ -143,6 +132,11 @@ record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend
 
   private static Color noValueColor() {
     return Palette.tint(Palette.MUTED.color(), 0.16f);
+  }
+
+  private static Tile tile(double x, double y, int rgb) {
+    return new Tile(
+        x, y, new Color(rgb), () -> DisplayFormat.rounded(x) + ", " + DisplayFormat.rounded(y));
   }
 
   private static Tile tile(StructureInfo.Component cell, Color color, Supplier<String> state) {

@@ -10,20 +10,18 @@ import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.ColorLegend;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListComboBox;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.Widgets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 
 /** The Grid tab: cell spaces, and what a model draws on plot components. */
-public final class GridView implements View {
+public final class GridView extends TabView {
   private enum Kind {
     PHASES,
     OUTPUTS,
@@ -45,25 +43,16 @@ public final class GridView implements View {
   private final ColorLegend legend = new ColorLegend();
   private final GridCanvas canvas = Widgets.named(new GridCanvas(), "Grid");
   private final JPanel page;
-  private final EmptyStatePanel emptyState;
   private final List<String> phases = new ArrayList<>();
   private final ChangeDetector run = new ChangeDetector();
   private final ChangeDetector imageInputs = new ChangeDetector();
 
   public GridView(DesktopController controller) {
     this.controller = controller;
-    layer =
-        new ListComboBox<>(
-            "Grid subject", Layer::title, picked -> controller.background().notifyChanged());
-    page =
-        Widgets.borderColumn(
-            Widgets.padded(
-                Widgets.borderRow(Widgets.padded(Widgets.row(0, layer), 0, 6), legend, null),
-                10,
-                10),
-            canvas,
-            null);
-    emptyState = new EmptyStatePanel(page);
+    layer = new ListComboBox<>("Grid subject", Layer::title, picked -> controller.notifyChanged());
+    JPanel header = Widgets.borderRow(Widgets.padded(Widgets.row(0, layer), 0, 6), legend, null);
+    page = Widgets.withHeader(Widgets.padded(header, 10, 10), canvas);
+    emptyState.setContent(page);
   }
 
   @Override
@@ -72,17 +61,13 @@ public final class GridView implements View {
     ModelTree tree = session == null ? null : session.tree();
     List<Layer> layers = new ArrayList<>();
     if (session != null && tree != null) {
-      tree.cellSpaces().keySet().stream()
-          .limit(100)
-          .forEach(
-              path ->
-                  Stream.of(Kind.PHASES, Kind.OUTPUTS)
-                      .forEach(k -> layers.add(new Layer(path, k))));
-      session
-          .eventIndex()
-          .cellPlots()
-          .keySet()
-          .forEach(p -> layers.add(new Layer(p, Kind.DRAWING)));
+      for (String path : tree.cellSpaces().keySet().stream().limit(100).toList()) {
+        layers.add(new Layer(path, Kind.PHASES));
+        layers.add(new Layer(path, Kind.OUTPUTS));
+      }
+      for (String path : session.eventIndex().cellPlots().keySet()) {
+        layers.add(new Layer(path, Kind.DRAWING));
+      }
     }
     layer.setItems(layers, null);
     Layer chosen = layer.selected().orElse(null);
@@ -120,11 +105,6 @@ public final class GridView implements View {
       canvas.show(image, false);
       legend.show(image.legend());
     }
-  }
-
-  @Override
-  public JComponent component() {
-    return emptyState;
   }
 
   @Override

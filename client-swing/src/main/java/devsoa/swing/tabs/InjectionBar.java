@@ -26,10 +26,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 
-/**
- * The form that injects a value on an input port of the root, either into the live run or into
- * later runs.
- */
+/** The form that injects a value on an input port of the root, in the live run or later ones. */
 public final class InjectionBar implements View {
   private final DesktopController controller;
   private final ListComboBox<String> port =
@@ -48,10 +45,7 @@ public final class InjectionBar implements View {
 
   public InjectionBar(DesktopController controller) {
     this.controller = controller;
-    clear =
-        Widgets.styled(
-            Widgets.button("Clear", () -> controller.setup().set(Setting.INJECTIONS, null)),
-            "link");
+    clear = Widgets.link("Clear", () -> controller.setup().set(Setting.INJECTIONS, null));
     port.setPrototypeDisplayValue("m".repeat(7));
     value.setEditable(true);
     value.setPrototypeDisplayValue("m".repeat(8));
@@ -70,8 +64,7 @@ public final class InjectionBar implements View {
             time,
             send);
     bar = new VerticalPanel(4, Widgets.borderRow(form, planned, clear), note);
-    Widgets.styled(Widgets.withSeparator(Widgets.padded(bar, 8, 16), SwingConstants.TOP), "surface")
-        .setOpaque(true);
+    Widgets.onSurface(Widgets.withSeparator(Widgets.padded(bar, 8, 16), SwingConstants.TOP));
   }
 
   private void listTestValues() {

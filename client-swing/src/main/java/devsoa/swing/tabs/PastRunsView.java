@@ -4,10 +4,9 @@ import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.PastRunList.Entry;
 import devsoa.swing.state.ServerEntry;
 import devsoa.swing.widgets.ChangeDetector;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
 import devsoa.swing.widgets.ListTable.Column;
-import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.Widgets;
 import java.awt.event.ComponentAdapter;
 import java.awt.event.ComponentEvent;
@@ -18,13 +17,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.ListSelectionModel;
 
 /** The Past runs tab: the runs and experiments that can be reopened. */
-public final class PastRunsView implements View {
+public final class PastRunsView extends TabView {
   private static final DateTimeFormatter TIMESTAMP =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
@@ -42,8 +40,7 @@ public final class PastRunsView implements View {
               Column.text("Reached", 240, Entry::outcome),
               Column.text("Id", 150, Entry::id)));
   private final JButton open;
-  private final JLabel where = Widgets.label("", "muted");
-  private final EmptyStatePanel emptyState;
+  private final JLabel storageLabel = Widgets.label("", "muted");
   private final ChangeDetector reloadTriggers = new ChangeDetector();
   private int timesHidden;
 
@@ -54,16 +51,10 @@ public final class PastRunsView implements View {
     Widgets.onDoubleClick(table, openSelected);
     Widgets.onKey(table, "ENTER", openSelected);
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
-    table
-        .getSelectionModel()
-        .addListSelectionListener(event -> controller.background().notifyChanged());
+    table.getSelectionModel().addListSelectionListener(event -> controller.notifyChanged());
     JPanel buttons = Widgets.row(8, Widgets.button("Refresh", controller.pastRuns()::reload), open);
-    emptyState =
-        new EmptyStatePanel(
-            Widgets.borderColumn(
-                Widgets.padded(Widgets.borderRow(null, where, buttons), 8, 16),
-                Widgets.scrolled(table),
-                null));
+    JPanel header = Widgets.padded(Widgets.borderRow(null, storageLabel, buttons), 8, 16);
+    emptyState.setContent(Widgets.withHeader(header, Widgets.scrolled(table)));
     emptyState.addComponentListener(
         new ComponentAdapter() {
           @Override
@@ -86,14 +77,7 @@ public final class PastRunsView implements View {
     }
     table.show(controller.pastRuns().entries());
     open.setEnabled(table.selected().isPresent());
-    where.setText(
-        coordinator
-            .map(
-                s ->
-                    s.isLocal()
-                        ? "Local servers keep their runs until they stop."
-                        : "Kept on " + s.address())
-            .orElse(""));
+    storageLabel.setText(coordinator.map(PastRunsView::storageHint).orElse(""));
     if (!controller.pastRuns().problem().isEmpty()) {
       emptyState.showEmpty("The runs cannot be listed", controller.pastRuns().problem());
     } else if (controller.pastRuns().entries().isEmpty()) {
@@ -105,8 +89,9 @@ public final class PastRunsView implements View {
     }
   }
 
-  @Override
-  public JComponent component() {
-    return emptyState;
+  private static String storageHint(ServerEntry coordinator) {
+    return coordinator.isLocal()
+        ? "Local servers keep their runs until they stop."
+        : "Kept on " + coordinator.address();
   }
 }

@@ -12,15 +12,11 @@ import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.VectorIcon;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.awt.BasicStroke;
-import java.awt.BorderLayout;
 import java.awt.Color;
-import java.awt.Dimension;
-import java.awt.event.MouseAdapter;
-import java.awt.event.MouseEvent;
 import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,7 +33,6 @@ import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.ListSelectionModel;
-import javax.swing.SwingConstants;
 import org.jfree.chart.ChartPanel;
 import org.jfree.chart.annotations.XYTitleAnnotation;
 import org.jfree.chart.axis.NumberAxis;
@@ -51,7 +46,7 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
 /** The Plots tab: numeric ports and phases over time, stacked on a common time axis. */
-public final class PlotsView implements View {
+public final class PlotsView extends TabView {
   private static final int MAX_SERIES = 6;
   private static final int SUGGESTED_SERIES = 3;
   private static final int MAX_POINTS_WITH_MARKERS = 100;
@@ -61,9 +56,8 @@ public final class PlotsView implements View {
   private final SourceListModel sources = new SourceListModel();
   private final JList<ValueSource> list = Widgets.named(new JList<>(sources), "Plotted");
   private final ChartPanel panel = ChartStyle.panel("Plots");
-  private final EmptyStatePanel chart = new EmptyStatePanel(panel);
+  private final EmptyStatePanel chart = new EmptyStatePanel();
   private final JLabel note = Widgets.padded(Widgets.label("", "muted"), 4, 16);
-  private final EmptyStatePanel emptyState;
   private final Map<ValueSource, PlotSeries> seriesBySource = new LinkedHashMap<>();
   private final List<ValueSource> selectedSources = new ArrayList<>();
   private final ChangeDetector model = new ChangeDetector();
@@ -94,7 +88,8 @@ public final class PlotsView implements View {
 
   public PlotsView(DesktopController controller) {
     this.controller = controller;
-    Widgets.onEdit(query, text -> controller.background().notifyChanged());
+    chart.setContent(panel);
+    Widgets.onEdit(query, text -> controller.notifyChanged());
     list.setFixedCellHeight(scale(26));
     list.setFixedCellWidth(1);
     list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
@@ -111,24 +106,12 @@ public final class PlotsView implements View {
           renderer.setToolTipText(DisplayFormat.truncate(source.toString(), 200));
           return Widgets.padded(renderer, 0, 12);
         });
-    list.addMouseListener(
-        new MouseAdapter() {
-          @Override
-          public void mouseClicked(MouseEvent event) {
-            toggleSelected();
-          }
-        });
+    Widgets.onClick(list, event -> toggleSelected());
     Widgets.onKey(list, "SPACE", this::toggleSelected);
     JPanel side =
-        Widgets.borderColumn(
-            Widgets.padded(Widgets.borderRow(null, query, null), 10, 12),
-            Widgets.scrolled(list),
-            null);
-    Widgets.withSeparator(side, SwingConstants.RIGHT)
-        .setPreferredSize(new Dimension(scale(270), 0));
-    JPanel page = Widgets.borderColumn(null, Widgets.borderColumn(null, chart, note), null);
-    page.add(side, BorderLayout.WEST);
-    emptyState = new EmptyStatePanel(page);
+        Widgets.withHeader(
+            Widgets.padded(Widgets.borderRow(null, query, null), 10, 12), Widgets.scrolled(list));
+    emptyState.setContent(Widgets.withSidePanel(side, Widgets.withFooter(chart, note)));
   }
 
   private void toggleSelected() {
@@ -142,7 +125,7 @@ public final class PlotsView implements View {
       if (selectedSources.size() > MAX_SERIES) {
         selectedSources.remove(0);
       }
-      controller.background().notifyChanged();
+      controller.notifyChanged();
     }
   }
 
@@ -182,7 +165,7 @@ public final class PlotsView implements View {
       grew |= seriesBySource.computeIfAbsent(source, eventIndex::series).advance();
     }
     if (!seriesBySource.values().stream().allMatch(PlotSeries::isUpToDate)) {
-      controller.background().notifyChanged();
+      controller.notifyChanged();
     }
     if (chartInputs.changed(
             eventIndex, List.copyOf(selectedSources), Palette.TEXT.color(), eventIndex.time())
@@ -227,11 +210,8 @@ public final class PlotsView implements View {
     CombinedDomainXYPlot stacked = new CombinedDomainXYPlot(time);
     stacked.setGap(scale(12));
     for (int i = 0; i < selectedSources.size(); i++) {
-      stacked.add(
-          plot(
-              requireNonNull(seriesBySource.get(selectedSources.get(i))),
-              Palette.series(i),
-              eventIndex.time()));
+      PlotSeries series = requireNonNull(seriesBySource.get(selectedSources.get(i)));
+      stacked.add(plot(series, Palette.series(i), eventIndex.time()));
     }
     panel.setChart(ChartStyle.chart(ChartStyle.styled(stacked)));
     chart.showContent();
@@ -272,11 +252,6 @@ public final class PlotsView implements View {
     ChartStyle.styled(plot).setOutlineVisible(true);
     plot.setOutlinePaint(Palette.LINE.color());
     return plot;
-  }
-
-  @Override
-  public JComponent component() {
-    return emptyState;
   }
 
   @Override

@@ -7,13 +7,11 @@ import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ProblemEntry;
 import devsoa.swing.widgets.ChangeDetector;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.Widgets;
 import java.awt.Font;
 import java.util.List;
-import javax.swing.JComponent;
 import javax.swing.JTextPane;
 import javax.swing.UIManager;
 import javax.swing.text.BadLocationException;
@@ -22,23 +20,21 @@ import javax.swing.text.SimpleAttributeSet;
 import javax.swing.text.StyleConstants;
 import javax.swing.text.StyledDocument;
 
-/**
- * The Problems tab: compile errors with their source lines, failures in full, warnings and notes.
- */
-public final class ProblemsView implements View {
+/** The Problems tab: compile errors with their source lines, failures, warnings and notes. */
+public final class ProblemsView extends TabView {
   private static final int MAX_SHOWN = 200;
   private static final int MAX_MESSAGE_LENGTH = 8000;
 
   private final DesktopController controller;
   private final JTextPane text = Widgets.named(new JTextPane(), "Problems");
-  private final EmptyStatePanel emptyState = new EmptyStatePanel(Widgets.scrolled(text));
+
   private final ChangeDetector content = new ChangeDetector();
 
   public ProblemsView(DesktopController controller) {
     this.controller = controller;
     text.setEditable(false);
     text.putClientProperty(FlatClientProperties.STYLE, "inactiveBackground: $devsoa.surface");
-    Widgets.padded(text, 4, 16);
+    emptyState.setContent(Widgets.scrolled(Widgets.padded(text, 4, 16)));
   }
 
   @Override
@@ -68,16 +64,11 @@ public final class ProblemsView implements View {
       case WARNING -> write(document, "Warning   ", Palette.WARNING, false);
       case NOTE -> write(document, "Note   ", Palette.MUTED, false);
     }
-    write(
-        document,
-        problem.location().isEmpty() ? "" : problem.location() + "   ",
-        Palette.MUTED,
-        false);
-    write(
-        document,
-        DisplayFormat.truncate(problem.message(), MAX_MESSAGE_LENGTH) + "\n",
-        Palette.TEXT,
-        false);
+    if (!problem.location().isEmpty()) {
+      write(document, problem.location() + "   ", Palette.MUTED, false);
+    }
+    String message = DisplayFormat.truncate(problem.message(), MAX_MESSAGE_LENGTH);
+    write(document, message + "\n", Palette.TEXT, false);
     SimpleAttributeSet spaced = new SimpleAttributeSet();
     StyleConstants.setSpaceAbove(spaced, scale(10f));
     StyleConstants.setSpaceBelow(spaced, scale(3f));
@@ -98,10 +89,5 @@ public final class ProblemsView implements View {
     } catch (BadLocationException e) {
       throw new IllegalStateException("The end of a document is always a place in it.", e);
     }
-  }
-
-  @Override
-  public JComponent component() {
-    return emptyState;
   }
 }

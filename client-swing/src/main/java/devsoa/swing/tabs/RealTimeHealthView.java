@@ -1,29 +1,26 @@
 package devsoa.swing.tabs;
 
-import static com.formdev.flatlaf.util.UIScale.scale;
-
 import devsoa.client.results.RealTimeReportInfo;
 import devsoa.client.results.RealTimeReportInfo.Percentiles;
 import devsoa.client.results.RunEvent;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
 import devsoa.swing.widgets.ListTable.Column;
 import devsoa.swing.widgets.Palette;
+import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.VerticalPanel;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
-import java.awt.GridLayout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 
 /** The Real time tab: late messages, missed deadlines, lag, latency and clock offsets. */
-public final class RealTimeHealthView implements View {
+public final class RealTimeHealthView extends TabView {
   private final DesktopController controller;
   private final JLabel late = counterLabel("Late messages");
   private final JLabel expired = counterLabel("Expired messages");
@@ -48,23 +45,20 @@ public final class RealTimeHealthView implements View {
               Column.number("Time", 100, incident -> DisplayFormat.rounded(incident.time())),
               Column.number("By", 100, incident -> DisplayFormat.millis(incident.by()))));
   private final Map<ListTable<?>, JComponent> sections = new LinkedHashMap<>();
-  private final EmptyStatePanel emptyState;
 
   public RealTimeHealthView(DesktopController controller) {
     this.controller = controller;
-    JPanel counters = new JPanel(new GridLayout(1, 3, scale(12), 0));
-    counters.setOpaque(false);
-    for (JLabel counter : List.of(late, expired, missed)) {
-      counters.add(Widgets.captioned(counter.getName(), counter));
-    }
-    VerticalPanel stack = new VerticalPanel(16, Widgets.padded(counters, 0, 16));
+    List<VerticalPanel> counters =
+        Stream.of(late, expired, missed).map(c -> Widgets.captioned(c.getName(), c)).toList();
+    VerticalPanel column =
+        new VerticalPanel(16, Widgets.padded(Widgets.grid(3, 12, counters), 0, 16));
     addSection(lag, "Lag", "how long after their wall time events happened");
     addSection(clocks, "Clocks", "how far each is from the coordinator's");
     addSection(latency, "Latency", "how long messages took");
     addSection(incidents, "Incidents", "the first thousand");
-    sections.values().forEach(stack::add);
-    Widgets.styled(Widgets.padded(stack, 14, 0), "surface").setOpaque(true);
-    emptyState = new EmptyStatePanel(Widgets.scrolled(stack));
+    sections.values().forEach(column::add);
+    Widgets.onSurface(Widgets.padded(column, 14, 0));
+    emptyState.setContent(Widgets.scrolled(column));
   }
 
   private static JLabel counterLabel(String name) {
@@ -113,10 +107,5 @@ public final class RealTimeHealthView implements View {
   private static void showCount(JLabel counter, long count) {
     counter.setText(DisplayFormat.count(count));
     counter.setForeground(count == 0 ? Palette.GOOD.color() : Palette.BAD.color());
-  }
-
-  @Override
-  public JComponent component() {
-    return emptyState;
   }
 }

@@ -8,29 +8,27 @@ import devsoa.swing.rundata.TraceFilter;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
 import devsoa.swing.widgets.ListTable.Column;
-import devsoa.swing.widgets.View;
+import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.Widgets;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
+import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 
 /** The Trace tab: the trace as a table with a filter. */
-public final class TraceView implements View {
+public final class TraceView extends TabView {
   private final DesktopController controller;
   private final JTextField query = Widgets.field("Filter", "Filter by component, port or value");
   private final JLabel count = Widgets.named(Widgets.label("", "muted"), "Trace count");
   private final ListTable<Long> table = new ListTable<>("Trace table", List.of());
   private final JScrollPane pane = Widgets.scrolled(table);
-  private final EmptyStatePanel emptyState;
   private final ChangeDetector source = new ChangeDetector();
   private final ChangeDetector search = new ChangeDetector();
   private final ChangeDetector rows = new ChangeDetector();
@@ -41,12 +39,10 @@ public final class TraceView implements View {
     query.setColumns(24);
     query.putClientProperty(FlatClientProperties.TEXT_FIELD_LEADING_ICON, new FlatSearchIcon());
     query.putClientProperty(FlatClientProperties.TEXT_FIELD_SHOW_CLEAR_BUTTON, true);
-    Widgets.onEdit(query, text -> controller.background().notifyChanged());
+    Widgets.onEdit(query, text -> controller.notifyChanged());
     count.setHorizontalAlignment(SwingConstants.RIGHT);
-    emptyState =
-        new EmptyStatePanel(
-            Widgets.borderColumn(
-                Widgets.padded(Widgets.borderRow(query, count, null), 8, 16), pane, null));
+    JPanel header = Widgets.padded(Widgets.borderRow(query, count, null), 8, 16);
+    emptyState.setContent(Widgets.withHeader(header, pane));
   }
 
   public void focusFilter() {
@@ -84,7 +80,7 @@ public final class TraceView implements View {
     }
     count.setText(summary(trace));
     if (!filter.isUpToDate()) {
-      controller.background().notifyChanged();
+      controller.notifyChanged();
     }
   }
 
@@ -116,21 +112,16 @@ public final class TraceView implements View {
     // A row may be dropped between a refresh and the next repaint.
     Function<Function<Long, String>, Function<Long, String>> kept =
         text -> row -> row < trace.first() ? "" : text.apply(row);
-    Function<Long, String> mark =
+    Function<Long, String> firstColumn =
         row ->
             realTime
                 ? String.format(Locale.ROOT, "%.4f", trace.iterationOrWallTime(row))
                 : DisplayFormat.exact(trace.iterationOrWallTime(row));
     return List.of(
-        Column.number(realTime ? "Wall seconds" : "Iteration", 100, kept.apply(mark)),
+        Column.number(realTime ? "Wall seconds" : "Iteration", 100, kept.apply(firstColumn)),
         Column.number("Time", 150, kept.apply(row -> DisplayFormat.exact(trace.time(row)))),
         Column.text("Component", 280, kept.apply(row -> trace.source(row).component())),
         Column.text("Port", 140, kept.apply(row -> trace.source(row).port())),
         Column.text("Value", 300, kept.apply(trace::value)));
-  }
-
-  @Override
-  public JComponent component() {
-    return emptyState;
   }
 }

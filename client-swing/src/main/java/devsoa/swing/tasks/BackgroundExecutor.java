@@ -52,23 +52,24 @@ public final class BackgroundExecutor implements AutoCloseable {
     listeners.forEach(Runnable::run);
   }
 
-  /**
-   * Runs work in the background, with no way to cancel it, and then one of the two callbacks on the
-   * UI thread.
-   */
+  /** Runs work that cannot be cancelled, and then one of the callbacks on the UI thread. */
   public <T> void call(Supplier<T> work, Consumer<T> onSuccess, Consumer<FailureInfo> onFailure) {
     new LatestTask(this).start(work, onSuccess, onFailure);
   }
 
   /** Like {@link #call}, for work without a result. */
-  public void run(Runnable work, Consumer<FailureInfo> onFailure) {
+  public void run(Runnable work, Runnable onSuccess, Consumer<FailureInfo> onFailure) {
     call(
         () -> {
           work.run();
           return true;
         },
-        onSuccess -> {},
+        ignored -> onSuccess.run(),
         onFailure);
+  }
+
+  public void run(Runnable work, Consumer<FailureInfo> onFailure) {
+    run(work, () -> {}, onFailure);
   }
 
   /** Runs a task on the UI thread after a delay. */
@@ -77,10 +78,7 @@ public final class BackgroundExecutor implements AutoCloseable {
         .execute(task);
   }
 
-  /**
-   * Runs a task on the UI thread and waits for it, which applies back pressure to the calling
-   * background thread.
-   */
+  /** Runs a task on the UI thread and waits for it, which gives the caller back pressure. */
   void postAndWait(Runnable task) {
     try {
       CompletableFuture.runAsync(task, this::post).get();

@@ -9,10 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs at most one background task. Starting a task cancels the previous one and discards its
- * result.
- */
+/** One background task. Starting a task cancels the previous one and discards its result. */
 public final class LatestTask {
   private final BackgroundExecutor background;
   private @Nullable Future<?> running;

@@ -4,10 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Detects changes in the values that a view depends on, so that the view rebuilds only when it
- * must.
- */
+/** Detects changes in the values that a view depends on, so that it rebuilds only then. */
 public final class ChangeDetector {
   private @Nullable List<Object> last;
 

@@ -12,25 +12,27 @@ import javax.swing.JPanel;
 
 /** Shows either its content or, while there is none, a placeholder with a title and a hint. */
 public final class EmptyStatePanel extends JPanel {
-  private final JComponent content;
+
   private final JPanel placeholder = Widgets.styled(new JPanel(new GridBagLayout()), "surface");
   private final JLabel title = Widgets.label(" ", "heading");
   private final JLabel hint = Widgets.label(" ", "muted");
 
-  public EmptyStatePanel(JComponent content) {
+  public EmptyStatePanel() {
     super(new CardLayout());
-    this.content = content;
     GridBagConstraints constraints = new GridBagConstraints();
     constraints.gridx = 0;
     constraints.insets = new Insets(scale(3), scale(16), scale(3), scale(16));
     placeholder.add(title, constraints);
     placeholder.add(hint, constraints);
     add(placeholder, "empty");
+  }
+
+  public void setContent(JComponent content) {
     add(content, "content");
   }
 
   public void showContent() {
-    if (!content.isVisible()) {
+    if (placeholder.isVisible()) {
       ((CardLayout) getLayout()).show(this, "content");
     }
   }

@@ -10,10 +10,7 @@ import javax.swing.DefaultListCellRenderer;
 import javax.swing.JComboBox;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A combo box whose listener is called only for the user's selections, and not when its items are
- * replaced.
- */
+/** A combo box that reports only the user's selections, and not changes to its items. */
 public final class ListComboBox<T> extends JComboBox<T> {
   private boolean updating;
   private List<T> items = List.of();

@@ -7,9 +7,7 @@ import javax.swing.JComponent;
 public interface View {
   JComponent component();
 
-  /**
-   * Displays the current state. This is called often, so it must be cheap when nothing has changed.
-   */
+  /** Displays the current state. Called often, so it must be cheap when nothing has changed. */
   void refresh();
 
   /** The component to paint when the user exports a picture, if this view has one. */

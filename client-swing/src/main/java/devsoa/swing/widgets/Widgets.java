@@ -11,12 +11,14 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.awt.GridLayout;
 import java.awt.Insets;
 import java.awt.RenderingHints;
 import java.awt.datatransfer.StringSelection;
 import java.awt.event.ActionEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.swing.AbstractAction;
@@ -60,9 +62,7 @@ public final class Widgets {
     return styled(new JLabel(text), style);
   }
 
-  /**
-   * Sets the text, name and action of a button or menu item. The text is never rendered as HTML.
-   */
+  /** Sets the text, name and action of a button or menu item, with HTML rendering disabled. */
   public static <T extends AbstractButton> T withAction(T button, String text, Runnable action) {
     button.putClientProperty(PlainTextLabelUi.NO_HTML, true);
     button.setText(text);
@@ -73,6 +73,10 @@ public final class Widgets {
 
   public static JButton button(String text, Runnable action) {
     return withAction(new JButton(), text, action);
+  }
+
+  public static JButton link(String text, Runnable action) {
+    return styled(button(text, action), "link");
   }
 
   /** A button with only an icon, and its purpose as the tool tip. */
@@ -93,19 +97,19 @@ public final class Widgets {
     return field;
   }
 
-  public static void onEdit(JTextField field, Consumer<String> onEdit) {
+  public static void onEdit(JTextField field, Consumer<String> listener) {
     field
         .getDocument()
         .addDocumentListener(
             new DocumentListener() {
               @Override
               public void insertUpdate(DocumentEvent event) {
-                onEdit.accept(field.getText());
+                listener.accept(field.getText());
               }
 
               @Override
               public void removeUpdate(DocumentEvent event) {
-                onEdit.accept(field.getText());
+                listener.accept(field.getText());
               }
 
               @Override
@@ -139,14 +143,22 @@ public final class Widgets {
     };
   }
 
-  public static void onDoubleClick(JComponent component, Runnable action) {
+  public static void onClick(JComponent component, Consumer<MouseEvent> listener) {
     component.addMouseListener(
         new MouseAdapter() {
           @Override
           public void mouseClicked(MouseEvent event) {
-            if (event.getClickCount() == 2) {
-              action.run();
-            }
+            listener.accept(event);
+          }
+        });
+  }
+
+  public static void onDoubleClick(JComponent component, Runnable action) {
+    onClick(
+        component,
+        event -> {
+          if (event.getClickCount() == 2) {
+            action.run();
           }
         });
   }
@@ -166,22 +178,55 @@ public final class Widgets {
   /** A row whose middle component takes the width that the two ends leave. */
   public static JPanel borderRow(
       @Nullable Component west, @Nullable Component middle, @Nullable Component east) {
-    JPanel line = new JPanel(new BorderLayout(scale(8), 0));
-    line.setOpaque(false);
-    place(line, west, BorderLayout.WEST);
-    place(line, middle, BorderLayout.CENTER);
-    place(line, east, BorderLayout.EAST);
-    return line;
+    JPanel row = new JPanel(new BorderLayout(scale(8), 0));
+    row.setOpaque(false);
+    place(row, west, BorderLayout.WEST);
+    place(row, middle, BorderLayout.CENTER);
+    place(row, east, BorderLayout.EAST);
+    return row;
   }
 
-  /** A column on the surface colour, whose middle component takes the remaining height. */
-  public static JPanel borderColumn(
-      @Nullable Component top, Component middle, @Nullable Component bottom) {
-    JPanel page = styled(new JPanel(new BorderLayout()), "surface");
-    place(page, top, BorderLayout.NORTH);
-    place(page, middle, BorderLayout.CENTER);
-    place(page, bottom, BorderLayout.SOUTH);
-    return page;
+  /** A header above the content, on the surface colour. */
+  public static JPanel withHeader(Component header, Component content) {
+    JPanel panel = surfacePanel(content);
+    panel.add(header, BorderLayout.NORTH, 0);
+    return panel;
+  }
+
+  /** A footer below the content, on the surface colour. */
+  public static JPanel withFooter(Component content, Component footer) {
+    JPanel panel = surfacePanel(content);
+    panel.add(footer, BorderLayout.SOUTH);
+    return panel;
+  }
+
+  /** A panel of fixed width to the left of the content, on the surface colour. */
+  public static JPanel withSidePanel(JComponent side, Component content) {
+    withSeparator(side, SwingConstants.RIGHT).setPreferredSize(new Dimension(scale(270), 0));
+    JPanel panel = surfacePanel(content);
+    panel.add(side, BorderLayout.WEST);
+    return panel;
+  }
+
+  private static JPanel surfacePanel(Component content) {
+    JPanel panel = onSurface(new JPanel(new BorderLayout()));
+
+    panel.add(content, BorderLayout.CENTER);
+    return panel;
+  }
+
+  /** Gives a component an opaque background in the surface colour. */
+  public static <T extends JComponent> T onSurface(T component) {
+    styled(component, "surface").setOpaque(true);
+    return component;
+  }
+
+  /** A transparent grid of equal cells, with as many rows as the components need. */
+  public static JPanel grid(int columns, int gap, List<? extends Component> components) {
+    JPanel grid = new JPanel(new GridLayout(0, columns, scale(gap), scale(gap)));
+    grid.setOpaque(false);
+    components.forEach(grid::add);
+    return grid;
   }
 
   private static void place(JPanel panel, @Nullable Component component, String side) {
@@ -190,10 +235,7 @@ public final class Widgets {
     }
   }
 
-  /**
-   * A control with its label on the left. All such labels have one width, so that a form's controls
-   * align.
-   */
+  /** A control with a label of fixed width on its left, so that a form's controls align. */
   public static JPanel labeled(String text, JComponent control) {
     JLabel label = label(text, "muted");
     label.setLabelFor(control);
@@ -215,10 +257,7 @@ public final class Widgets {
     return component;
   }
 
-  /**
-   * Adds a one-pixel line outside the current border, on the side given as a {@link SwingConstants}
-   * value.
-   */
+  /** Adds a one-pixel line outside the current border, on a side from {@link SwingConstants}. */
   public static <T extends JComponent> T withSeparator(T component, int side) {
     Border separator =
         new MatteBorder(
@@ -244,10 +283,7 @@ public final class Widgets {
     return pane;
   }
 
-  /**
-   * Runs a change to a pane's content, and scrolls to the new end if the pane was at the end
-   * before.
-   */
+  /** Changes a pane's content, and keeps the pane scrolled to the end if it was there. */
   public static void keepScrolledToEnd(JScrollPane pane, Runnable change) {
     JScrollBar bar = pane.getVerticalScrollBar();
     boolean atEnd = bar.getValue() + bar.getVisibleAmount() >= bar.getMaximum() - scale(8);
