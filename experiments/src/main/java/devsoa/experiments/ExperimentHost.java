@@ -81,9 +81,7 @@ public final class ExperimentHost implements ExperimentService {
             requireNonNullElse(request.getSeed(), 1L));
     String root = models.compile(run).requireBuild().root().name();
     return registry.start(
-        TrialTemplate.of(run.user(), run.modelId(), root, run.iterations(), run.options()),
-        design,
-        servers);
+        TrialTemplate.of(run.user(), run.modelId(), root, run.options()), design, servers);
   }
 
   private static VariedParameter parse(Variation variation) {
@@ -94,7 +92,7 @@ public final class ExperimentHost implements ExperimentService {
 
   private static void requireSuitableForTrials(RunSpec run) {
     RunOptions options = run.options();
-    if (options.realTime() || options.replay().isPresent() || run.startPaused()) {
+    if (options.realTime() || options.replay().isPresent() || options.startPaused()) {
       throw RequestRefusedException.usage(
           "An experiment's runs go in logical time and by themselves: leave out real time, replay and pausing.");
     }

@@ -33,8 +33,7 @@ class ExperimentExecutionTest {
   void storeAnExperimentOfFourTrials(@TempDir Path folder) throws IOException {
     store = new RecordStore(folder, "experiment.json");
     id = store.createEntry();
-    TrialTemplate template =
-        TrialTemplate.of("ann", "m", "M", Long.MAX_VALUE, new RunOptions.Builder().build());
+    TrialTemplate template = TrialTemplate.of("ann", "m", "M", new RunOptions.Builder().build());
     ExperimentSummary none = new ExperimentSummary(0, 0, List.of(), List.of(), List.of());
     JsonCodec.writeAtomically(
         store.recordFile(id),

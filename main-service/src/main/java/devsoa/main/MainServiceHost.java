@@ -8,10 +8,11 @@ import devsoa.main.runs.RunRecord;
 import devsoa.main.runs.RunRegistry;
 import devsoa.main.servers.ServerDirectory;
 import devsoa.main.servers.ServerProbe;
+import devsoa.main.soap.GeneratedTypeMapper;
 import devsoa.main.soap.MainEndpoint;
 import devsoa.main.soap.SoapServerProbe;
 import devsoa.main.storage.JsonCodec;
-import devsoa.main.threads.DaemonThreadFactory;
+import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.uploads.store.ModelStore;
 import devsoa.wsdl.SoapClients;
@@ -30,7 +31,7 @@ public final class MainServiceHost implements AutoCloseable {
   private static final Duration MEMBER_CHECK = Duration.ofMillis(20);
 
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(new DaemonThreadFactory("coordination"));
+      Executors.newCachedThreadPool(DaemonThreads.named("coordination"));
   private final RunRegistry runs;
   private final ExperimentService experiments;
   private final ServerDirectory servers;
@@ -66,6 +67,7 @@ public final class MainServiceHost implements AutoCloseable {
   /** Loads what the first run would otherwise wait for. For a background thread. */
   public static void warmUp() {
     JsonCodec.prepare(RunRecord.class);
+    GeneratedTypeMapper.warmUp();
   }
 
   /** The implementor to publish. The principal of a request is its user. */

@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.engine.message.Tag;
-import devsoa.main.recording.ParsedRecording;
 import devsoa.main.recording.RecordingWriter;
+import devsoa.main.requests.RunSpec;
 import devsoa.protocol.Recording;
+import devsoa.protocol.RunOptions;
 import devsoa.wsdl.v1.Driver;
 import devsoa.wsdl.v1.Event;
 import devsoa.wsdl.v1.GetRecording;
@@ -21,7 +22,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,10 +86,17 @@ class LiveRunsTest extends SharedServerFixture {
 
   @Test
   void aReplayWarnsOfAStructureChangeThatWasLate() throws Exception {
-    ParsedRecording.Header header =
-        new ParsedRecording.Header(server.modelId, "Pair", List.of("3"), 0, false, Map.of());
+    RunSpec spec =
+        new RunSpec(
+            "ann",
+            server.modelId,
+            null,
+            List.of("3"),
+            List.of(),
+            new RunOptions.Builder().build(),
+            List.of());
     ByteArrayOutputStream recording = new ByteArrayOutputStream();
-    recording.writeBytes(RecordingWriter.header(header));
+    recording.writeBytes(RecordingWriter.header(spec, "Pair"));
     recording.writeBytes(RecordingWriter.entry(new Recording.LateChange(new Tag(1.5, 1))));
     recording.writeBytes(RecordingWriter.end(2));
     StartRun again = server.request(null);

@@ -5,21 +5,26 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * How a run is to go, as far as its workers need to know. Start from a {@link Builder}.
+ * The options of a run, as the coordinator and every worker get them. {@link Builder} has the
+ * defaults. A boolean or numeric option is filled from the element of the XSD's {@code RunOptions}
+ * that has its name.
  *
- * @param replay a recording to run again, in logical time; its run has one server
+ * @param replay a recording to run again, in logical time and on one server
+ * @param iterations the most iterations to run; {@link Long#MAX_VALUE} for no limit
  * @param until the last model time whose events happen
  * @param timeScale wall seconds per unit of model time
  * @param window the confluent window, in seconds
- * @param threads how many transitions a worker may make side by side
- * @param maxIterationsAtInstant after this many at one model time, the run fails
- * @param realActivities by name, whether an activity is real or simulated
- * @param assignments from a path below the root to a server's position, from 0
+ * @param threads how many transitions a worker may make in parallel
+ * @param maxIterationsAtInstant the run fails after this many iterations at one model time
+ * @param realActivities for each named activity, true if it is real and false if it is simulated
+ * @param assignments from a path below the root to the index of a partition
  */
 public record RunOptions(
     boolean realTime,
     Optional<Recording> replay,
+    long iterations,
     double until,
+    boolean startPaused,
     double timeScale,
     double window,
     boolean keepAlive,
@@ -33,13 +38,11 @@ public record RunOptions(
     boolean dropLinkDelays,
     Map<String, Boolean> realActivities,
     List<Injection> injections,
-    List<Tap> taps,
+    List<DriverSpec> drivers,
     PlacementStrategy placement,
     Map<String, Integer> assignments) {
 
-  public static final int DEFAULT_MAX_ITERATIONS_AT_INSTANT = 100_000;
-
-  /** How components that are not assigned are spread. */
+  /** How components without an assignment are spread over the partitions. */
   public enum PlacementStrategy {
     ROUND_ROBIN,
     CLUSTERED
@@ -52,11 +55,21 @@ public record RunOptions(
    */
   public record Tap(String component, String port) {}
 
-  /** The defaults, to be changed field by field. */
+  /** The output ports of all drivers, each listed once. */
+  public List<Tap> taps() {
+    return drivers.stream()
+        .flatMap(driver -> driver.outputs().stream().map(port -> new Tap(driver.component(), port)))
+        .distinct()
+        .toList();
+  }
+
+  /** The default of each option. Assign the fields that differ, and then call {@link #build}. */
   public static final class Builder {
     public boolean realTime;
     public Optional<Recording> replay = Optional.empty();
+    public long iterations = Long.MAX_VALUE;
     public double until = Double.POSITIVE_INFINITY;
+    public boolean startPaused;
     public double timeScale = 1;
     public double window = 0.010;
     public boolean keepAlive;
@@ -66,11 +79,11 @@ public record RunOptions(
     public boolean showState;
     public long seed;
     public int threads = 1;
-    public int maxIterationsAtInstant = DEFAULT_MAX_ITERATIONS_AT_INSTANT;
+    public int maxIterationsAtInstant = 100_000;
     public boolean dropLinkDelays;
     public Map<String, Boolean> realActivities = Map.of();
     public List<Injection> injections = List.of();
-    public List<Tap> taps = List.of();
+    public List<DriverSpec> drivers = List.of();
     public PlacementStrategy placement = PlacementStrategy.ROUND_ROBIN;
     public Map<String, Integer> assignments = Map.of();
 
@@ -78,7 +91,9 @@ public record RunOptions(
       return new RunOptions(
           realTime,
           replay,
+          iterations,
           until,
+          startPaused,
           timeScale,
           window,
           keepAlive,
@@ -92,7 +107,7 @@ public record RunOptions(
           dropLinkDelays,
           realActivities,
           injections,
-          taps,
+          drivers,
           placement,
           assignments);
     }

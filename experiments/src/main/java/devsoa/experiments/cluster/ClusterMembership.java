@@ -7,7 +7,8 @@ import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.servers.FarmMembership;
 import devsoa.main.servers.ServerProbe;
 import devsoa.main.threads.CompletionCallbacks;
-import devsoa.main.threads.DaemonThreadFactory;
+import devsoa.main.threads.ThreadPools;
+import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.wsdl.ServerAddress;
 import java.io.IOException;
@@ -52,7 +53,7 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
   private final ServerProbe probe;
   private final Set<TrialSource> coordinated = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService poller =
-      Executors.newSingleThreadScheduledExecutor(new DaemonThreadFactory("farm membership"));
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("farm membership"));
   private volatile @Nullable ClusterNode currentNode;
   private volatile Map<ServerAddress, String> members = Map.of();
   private volatile boolean draining;
@@ -265,7 +266,7 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
 
   @Override
   public void close() {
-    DaemonThreadFactory.shutDownAndWait(poller);
+    ThreadPools.shutDownAndWait(poller);
     leave();
   }
 }

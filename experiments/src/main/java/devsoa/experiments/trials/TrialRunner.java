@@ -28,10 +28,7 @@ public record TrialRunner(ModelDeployer models, ServerAddress self) implements T
             template.root(),
             trial.args(),
             List.of(self),
-            template.iterations(),
             template.options(trial.seed()),
-            false,
-            List.of(),
             List.of());
     RootModel root;
     try {

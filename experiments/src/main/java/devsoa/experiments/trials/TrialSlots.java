@@ -1,7 +1,7 @@
 package devsoa.experiments.trials;
 
 import devsoa.main.requests.RunFailure;
-import devsoa.main.threads.DaemonThreadFactory;
+import devsoa.main.threads.ThreadPools;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
@@ -26,7 +26,7 @@ public final class TrialSlots implements AutoCloseable {
   public TrialSlots(String server, int count, Runner runner) {
     this.server = server;
     this.runner = runner;
-    threads = new DaemonThreadFactory("experiment slot").pool(count);
+    threads = ThreadPools.bounded("experiment slot", count);
   }
 
   public int count() {
@@ -62,6 +62,6 @@ public final class TrialSlots implements AutoCloseable {
   /** Waits briefly for cancelled trials to release their workers. */
   @Override
   public void close() {
-    DaemonThreadFactory.shutDownAndWait(threads);
+    ThreadPools.shutDownAndWait(threads);
   }
 }

@@ -27,13 +27,12 @@ public record TrialTemplate(
   public record StoredInjection(double time, String component, String port, String value) {}
 
   /** Copies the run options that can affect a trial's result. */
-  public static TrialTemplate of(
-      String user, String modelId, String root, long iterations, RunOptions options) {
+  public static TrialTemplate of(String user, String modelId, String root, RunOptions options) {
     return new TrialTemplate(
         user,
         modelId,
         root,
-        iterations,
+        options.iterations(),
         options.until(),
         options.injections().stream()
             .map(
@@ -49,6 +48,7 @@ public record TrialTemplate(
   RunOptions options(long seed) {
     RunOptions.Builder options = new RunOptions.Builder();
     options.seed = seed;
+    options.iterations = iterations;
     options.until = until;
     options.threads = threads;
     options.maxIterationsAtInstant = maxIterationsAtInstant;

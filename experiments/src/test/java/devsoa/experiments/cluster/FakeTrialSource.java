@@ -30,8 +30,7 @@ record FakeTrialSource(
 
   @Override
   public Trial trial(int number) {
-    TrialTemplate template =
-        TrialTemplate.of("ann", "m", "M", Long.MAX_VALUE, new RunOptions.Builder().build());
+    TrialTemplate template = TrialTemplate.of("ann", "m", "M", new RunOptions.Builder().build());
     return new Trial(id(), number, template, List.of(), number);
   }
 

@@ -70,7 +70,7 @@ final class LogicalCoordinator implements Coordinator {
     merger = context.merger();
     clock = context.clock();
     options = plan.options();
-    iterationLimit = plan.iterations();
+    iterationLimit = plan.options().iterations();
     next = new Tag[partitions.size()];
     Arrays.fill(next, Tag.NEVER);
   }

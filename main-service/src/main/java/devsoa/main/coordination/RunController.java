@@ -55,7 +55,7 @@ public final class RunController {
     this.plan = plan;
     this.listener = listener;
     watched = plan.options().watch();
-    controls = new ControlRequests(plan.startPaused());
+    controls = new ControlRequests(plan.options().startPaused());
     CoordinatorContext context =
         CoordinatorContext.create(plan, controls, listener, threads, new MonotonicClock());
     merger = context.merger();

@@ -15,12 +15,4 @@ public record RunPlan(String runId, RunSpec spec, RootModel root) {
   RunOptions options() {
     return spec.options();
   }
-
-  long iterations() {
-    return spec.iterations();
-  }
-
-  boolean startPaused() {
-    return spec.startPaused();
-  }
 }

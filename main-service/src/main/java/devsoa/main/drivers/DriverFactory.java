@@ -1,7 +1,7 @@
 package devsoa.main.drivers;
 
-import devsoa.main.requests.DriverSpec;
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.protocol.DriverSpec;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;

@@ -1,6 +1,6 @@
 package devsoa.main.drivers;
 
-import devsoa.main.threads.DaemonThreadFactory;
+import devsoa.simulation.DaemonThreads;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,7 +12,9 @@ final class DriverSockets {
   private DriverSockets() {}
 
   static Thread start(String name, Runnable work) {
-    return new DaemonThreadFactory("driver " + name).start(work);
+    Thread thread = DaemonThreads.named("driver " + name).newThread(work);
+    thread.start();
+    return thread;
   }
 
   /** Reads a connection's lines until the other end stops sending. */

@@ -1,8 +1,8 @@
 package devsoa.main.drivers;
 
-import devsoa.main.requests.DriverSpec;
 import devsoa.main.requests.RequestRefusedException;
-import devsoa.main.threads.DaemonThreadFactory;
+import devsoa.protocol.DriverSpec;
+import devsoa.simulation.DaemonThreads;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
@@ -45,7 +45,7 @@ public final class PortDriver implements AutoCloseable {
           0,
           TimeUnit.SECONDS,
           new ArrayBlockingQueue<>(BACKLOG),
-          new DaemonThreadFactory("driver"));
+          DaemonThreads.named("driver"));
   private long troubles;
   private @Nullable String firstTrouble;
 

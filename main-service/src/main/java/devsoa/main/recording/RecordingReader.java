@@ -9,6 +9,7 @@ import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.storage.JsonCodec;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.Recording;
+import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,10 +20,14 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Reads what {@link RecordingWriter} wrote, also after a person has edited it. */
 public final class RecordingReader {
+  /** The model that the recorded run was started with. */
+  public record RecordedModel(String modelId, String root, List<String> args) {}
+
   private final List<String> lines;
   private int number;
 
@@ -31,12 +36,13 @@ public final class RecordingReader {
   }
 
   /**
-   * Reads a recording.
+   * Sets {@code options} to replay a recording: its entries, its end time unless the options end
+   * sooner, and the options in its header.
    *
    * @throws RequestRefusedException naming the line that is wrong
    */
-  public static ParsedRecording read(byte[] file) {
-    return new RecordingReader(decode(file).lines().toList()).replay();
+  public static RecordedModel readInto(RunOptions.Builder options, byte[] file) {
+    return new RecordingReader(decode(file).lines().toList()).read(options);
   }
 
   /** UTF-8, or the UTF-16 with a mark that redirection in PowerShell makes. */
@@ -54,12 +60,12 @@ public final class RecordingReader {
     return decoded.startsWith("\ufeff") ? decoded.substring(1) : decoded;
   }
 
-  private ParsedRecording replay() {
+  private RecordedModel read(RunOptions.Builder options) {
     if (!more()) {
       throw RequestRefusedException.usage(
           "The recording is empty: give the file that a real-time run recorded.");
     }
-    ParsedRecording.Header header = header(next());
+    RecordedModel model = readHeader(next(), options);
     List<Recording.Entry> entries = new ArrayList<>();
     while (more()) {
       JsonNode line = next();
@@ -69,7 +75,9 @@ public final class RecordingReader {
           number++;
           throw wrong("comes after its end");
         }
-        return new ParsedRecording(header, new Recording(entries), endTime);
+        options.replay = Optional.of(new Recording(entries));
+        options.until = Math.min(options.until, endTime);
+        return model;
       }
       entries.add(entry(line));
     }
@@ -95,7 +103,7 @@ public final class RecordingReader {
     }
   }
 
-  private ParsedRecording.Header header(JsonNode line) {
+  private RecordedModel readHeader(JsonNode line, RunOptions.Builder options) {
     if (!RecordingWriter.KIND.equals(line.path("kind").textValue())) {
       throw wrong("is not a recording's header: give the file that a real-time run recorded");
     }
@@ -118,14 +126,14 @@ public final class RecordingReader {
             map -> map.isObject() && all(map, JsonNode::isBoolean))
         .properties()
         .forEach(activity -> real.put(activity.getKey(), activity.getValue().booleanValue()));
-    return new ParsedRecording.Header(
-        text(line, "modelId"),
-        text(line, "root"),
-        args,
+    RecordedModel model = new RecordedModel(text(line, "modelId"), text(line, "root"), args);
+    options.seed =
         field(line, "seed", "a whole number", n -> n.isIntegralNumber() && n.canConvertToLong())
-            .longValue(),
-        field(line, "dropLinkDelays", "true or false", JsonNode::isBoolean).booleanValue(),
-        real);
+            .longValue();
+    options.dropLinkDelays =
+        field(line, "dropLinkDelays", "true or false", JsonNode::isBoolean).booleanValue();
+    options.realActivities = real;
+    return model;
   }
 
   private static boolean all(JsonNode container, Predicate<JsonNode> test) {

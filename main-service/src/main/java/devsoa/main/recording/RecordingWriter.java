@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import devsoa.engine.message.Tag;
+import devsoa.main.requests.RunSpec;
 import devsoa.main.storage.AppendOnlyLog;
 import devsoa.main.storage.JsonCodec;
 import devsoa.protocol.Recording;
+import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,12 +28,14 @@ public final class RecordingWriter {
 
   private RecordingWriter() {}
 
-  public static byte[] header(ParsedRecording.Header header) {
+  /** The first line: the model, and the options that a replay must repeat. */
+  public static byte[] header(RunSpec spec, String root) {
+    RunOptions options = spec.options();
     ObjectNode line = line(KIND).put("version", VERSION);
-    line.put("modelId", header.modelId()).put("root", header.root());
-    header.args().forEach(line.putArray("args")::add);
-    line.put("seed", header.seed()).put("dropLinkDelays", header.dropLinkDelays());
-    new TreeMap<>(header.realActivities()).forEach(line.putObject("realActivities")::put);
+    line.put("modelId", spec.modelId()).put("root", root);
+    spec.args().forEach(line.putArray("args")::add);
+    line.put("seed", options.seed()).put("dropLinkDelays", options.dropLinkDelays());
+    new TreeMap<>(options.realActivities()).forEach(line.putObject("realActivities")::put);
     return JsonCodec.toLine(line);
   }
 

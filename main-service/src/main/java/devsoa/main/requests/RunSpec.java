@@ -6,12 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run as a user asked for it, checked as far as it can be without the model.
+ * A requested run: the model, the servers and the options, validated as far as is possible without
+ * compiling the model.
  *
- * @param root absent to take the only candidate
+ * @param root null to take the only candidate
  * @param servers this server first
- * @param iterations {@link Long#MAX_VALUE} for no limit
- * @param notes for the report
+ * @param notes remarks on the request, for the report
  */
 public record RunSpec(
     String user,
@@ -19,13 +19,10 @@ public record RunSpec(
     @Nullable String root,
     List<String> args,
     List<ServerAddress> servers,
-    long iterations,
     RunOptions options,
-    boolean startPaused,
-    List<DriverSpec> drivers,
     List<String> notes) {
 
-  /** The servers as reports name them. */
+  /** The servers as they are written in reports. */
   public List<String> serverNames() {
     return servers.stream().map(ServerAddress::toString).toList();
   }

@@ -22,7 +22,7 @@ final class EmptyRunHints {
     boolean still =
         order.options().realTime()
             ? end.time() <= 0 && !journal.hadConsoleOutput() && !journal.hadOtherEvents()
-            : end.iterations() == 0 && order.iterations() > 0;
+            : end.iterations() == 0 && order.options().iterations() > 0;
     if (still && !hadInput) {
       return Optional.of(nothingHappened(order, built));
     }

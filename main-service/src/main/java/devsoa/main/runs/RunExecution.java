@@ -6,18 +6,16 @@ import devsoa.main.coordination.RunOutcome;
 import devsoa.main.coordination.RunProgress;
 import devsoa.main.drivers.DriverFactory;
 import devsoa.main.drivers.PortDriver;
-import devsoa.main.recording.ParsedRecording;
 import devsoa.main.recording.RecordingWriter;
-import devsoa.main.requests.DriverSpec;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunSpec;
 import devsoa.main.threads.CompletionCallbacks;
+import devsoa.protocol.DriverSpec;
 import devsoa.protocol.Event;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Injection;
 import devsoa.protocol.Reply;
-import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
 import devsoa.simulation.partitions.Partition;
 import devsoa.simulation.workers.WrittenFile;
@@ -108,7 +106,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
           "The report lists the placement of the first %d of %d components."
               .formatted(MOST_PLACES, root.placement().size()));
     }
-    if (state == LifecycleState.FINISHED && root != null && order.drivers().isEmpty()) {
+    if (state == LifecycleState.FINISHED && root != null && order.options().drivers().isEmpty()) {
       EmptyRunHints.of(order, root, end.orElseThrow(), journal).ifPresent(notes::add);
     }
     return new RunRecord(
@@ -128,7 +126,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
                 text -> new Event.Warning(EventStamp.SETUP, text.replaceFirst("warning: ", "")))
             .toList());
     if (order.options().realTime()) {
-      beginRecording(root);
+      journal.writeRecordingLine(RecordingWriter.header(order, root.name()));
     }
     RunController run = models.newController(asked.id(), order, root, this);
     coordination.complete(Optional.of(run));
@@ -147,19 +145,6 @@ final class RunExecution implements RunListener, PortDriver.Host {
     double lap = (now - began) / 1e9;
     began = now;
     return lap;
-  }
-
-  private void beginRecording(RootModel root) throws IOException {
-    RunOptions options = order.options();
-    journal.writeRecordingLine(
-        RecordingWriter.header(
-            new ParsedRecording.Header(
-                order.modelId(),
-                root.name(),
-                order.args(),
-                options.seed(),
-                options.dropLinkDelays(),
-                options.realActivities())));
   }
 
   private void endRecording(LifecycleState state, RunProgress end) {
@@ -191,7 +176,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
   @Override
   public void started() {
     try {
-      for (DriverSpec spec : order.drivers()) {
+      for (DriverSpec spec : order.options().drivers()) {
         drivers.add(kinds.open(spec, this));
       }
       seconds = new RunRecord.Seconds(seconds.compile(), lap(), 0);

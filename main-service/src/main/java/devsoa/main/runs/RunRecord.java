@@ -103,8 +103,7 @@ public record RunRecord(
               : RunOptions.PlacementStrategy.ROUND_ROBIN;
       options.assignments = assignments;
       List<ServerAddress> on = servers.stream().map(ServerAddress::parse).toList();
-      return new RunSpec(
-          user, modelId, root, args, on, 0, options.build(), false, List.of(), List.of());
+      return new RunSpec(user, modelId, root, args, on, options.build(), List.of());
     }
   }
 
@@ -119,7 +118,7 @@ public record RunRecord(
       @Nullable RealTimeReport realTime,
       List<OutputFile> files) {
 
-    static final Results NONE =
+    public static final Results NONE =
         new Results(0, 0, List.of(), new Seconds(0, 0, 0), List.of(), List.of(), null, List.of());
   }
 

@@ -8,9 +8,10 @@ import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunLimits;
 import devsoa.main.requests.RunSpec;
 import devsoa.main.storage.RecordStore;
-import devsoa.main.threads.DaemonThreadFactory;
+import devsoa.main.threads.ThreadPools;
 import devsoa.protocol.Failure.Blame;
 import devsoa.protocol.Structure;
+import devsoa.simulation.DaemonThreads;
 import devsoa.uploads.store.ModelStore;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -54,7 +55,7 @@ public final class RunRegistry implements AutoCloseable {
   private final RunLimits limits;
   private final ExecutorService threads;
   private final ScheduledExecutorService checkpoints =
-      Executors.newSingleThreadScheduledExecutor(new DaemonThreadFactory("run checkpoints"));
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("run checkpoints"));
   private final RunMeters meters = new RunMeters();
   private final Map<String, SubmittedRun> runs = new ConcurrentHashMap<>();
 
@@ -72,7 +73,7 @@ public final class RunRegistry implements AutoCloseable {
     this.models = models;
     this.drivers = drivers;
     this.limits = limits;
-    threads = new DaemonThreadFactory("run").pool(limits.concurrentRuns());
+    threads = ThreadPools.bounded("run", limits.concurrentRuns());
     for (String id : shelf.recoverIds()) {
       RunFolder files = new RunFolder(shelf.folder(id));
       try {
@@ -90,7 +91,7 @@ public final class RunRegistry implements AutoCloseable {
 
   /** Queues a run. Its record is on disk when this returns. */
   public SubmittedRun start(RunSpec order) throws IOException {
-    order.drivers().forEach(drivers::check);
+    order.options().drivers().forEach(drivers::check);
     if (of(order.user()).stream().filter(run -> !run.hasEnded()).count() >= limits.queuedRuns()) {
       throw new RequestRefusedException(
           RequestRefusedException.Reason.LIMIT,
@@ -325,7 +326,7 @@ public final class RunRegistry implements AutoCloseable {
       withdraw(run, true);
     }
     runs.values().forEach(run -> run.performance().ifPresent(RunExecution::cancel));
-    DaemonThreadFactory.shutDownAndWait(threads);
-    DaemonThreadFactory.shutDownAndWait(checkpoints);
+    ThreadPools.shutDownAndWait(threads);
+    ThreadPools.shutDownAndWait(checkpoints);
   }
 }

@@ -1,7 +1,8 @@
 package devsoa.main.servers;
 
 import devsoa.main.requests.RequestRefusedException;
-import devsoa.main.threads.DaemonThreadFactory;
+import devsoa.main.threads.ThreadPools;
+import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.simulation.partitions.ServerStatus;
 import devsoa.wsdl.ServerAddress;
@@ -28,7 +29,7 @@ public final class ServerDirectory implements AutoCloseable {
   private final ServerProbe inquiry;
   private final int slots;
   private final ExecutorService inquirers =
-      new DaemonThreadFactory("server inquiry").pool(INQUIRIES_AT_ONCE);
+      ThreadPools.bounded("server inquiry", INQUIRIES_AT_ONCE);
   private final CompletableFuture<Void> drained = new CompletableFuture<>();
   private volatile boolean draining;
   private volatile boolean closed;
@@ -157,7 +158,7 @@ public final class ServerDirectory implements AutoCloseable {
     draining = true;
     LOG.info("Draining: this server takes no new work");
     membership.drain();
-    new DaemonThreadFactory("drain").start(() -> leaveWhen(idle));
+    DaemonThreads.named("drain").newThread(() -> leaveWhen(idle)).start();
   }
 
   private void leaveWhen(BooleanSupplier idle) {

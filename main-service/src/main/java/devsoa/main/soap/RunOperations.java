@@ -24,6 +24,7 @@ import devsoa.wsdl.v1.SetWatchResponse;
 import devsoa.wsdl.v1.StartRun;
 import devsoa.wsdl.v1.StartRunResponse;
 import devsoa.wsdl.v1.StepRun;
+import devsoa.wsdl.v1.WrittenFile;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -150,7 +151,9 @@ record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser
 
   ListFilesResponse files(String user, @Nullable String runId) {
     ListFilesResponse reply = new ListFilesResponse();
-    find(user, runId).files().forEach(file -> reply.getFiles().add(RunResponses.file(file)));
+    find(user, runId)
+        .files()
+        .forEach(file -> reply.getFiles().add(GeneratedTypeMapper.copy(file, new WrittenFile())));
     return reply;
   }
 

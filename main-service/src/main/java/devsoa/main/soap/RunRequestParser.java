@@ -1,10 +1,10 @@
 package devsoa.main.soap;
 
-import devsoa.main.recording.ParsedRecording;
 import devsoa.main.recording.RecordingReader;
-import devsoa.main.requests.DriverSpec;
+import devsoa.main.recording.RecordingReader.RecordedModel;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RunSpec;
+import devsoa.protocol.DriverSpec;
 import devsoa.protocol.Injection;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
@@ -34,89 +34,49 @@ record RunRequestParser(ServerListParser lists) {
     List<String> args = request.getArgs().stream().map(RequestFields::path).toList();
 
     List<ServerAddress> on = lists.ofRun(request.getServers());
-    List<DriverSpec> drivers =
-        RequestFields.list(given.getDrivers(), "drivers").stream()
-            .map(RunRequestParser::driver)
-            .toList();
-    List<String> notes = new ArrayList<>();
 
+    List<String> notes = new ArrayList<>();
     RunOptions.Builder options = options(given);
     Double until = request.getUntil();
     if (until != null && until != Double.POSITIVE_INFINITY) {
       options.until = RequestFields.time(until, "The end time");
     }
     options.assignments = assignments(request.getAssignments(), on);
-    options.taps = taps(drivers, options.realTime);
-    options.keepAlive |= drivers.stream().anyMatch(driver -> !driver.inputs().isEmpty());
-    Long iterations = request.getIterations();
-    if (iterations != null && options.realTime) {
-      throw RequestRefusedException.usage(
-          "A real-time run has no iterations to count: limit it with --until.");
-    }
 
+    Long iterations = request.getIterations();
+    if (iterations != null) {
+      if (options.realTime) {
+        throw RequestRefusedException.usage(
+            "A real-time run has no iterations to count: limit it with --until.");
+      }
+      options.iterations = RequestFields.within(iterations, "iterations", 0, Long.MAX_VALUE);
+    }
     if (given.getReplay() != null) {
-      ParsedRecording replay = RecordingReader.read(given.getReplay());
-      adopt(replay, options);
-      root = root == null ? replay.header().root() : root;
-      args = args.isEmpty() ? replay.header().args() : args;
-      if (!replay.header().modelId().equals(modelId) || !replay.header().args().equals(args)) {
+      RecordedModel recorded = RecordingReader.readInto(options, given.getReplay());
+      requireReplayable(options);
+      root = root == null ? recorded.root() : root;
+      args = args.isEmpty() ? recorded.args() : args;
+      if (!recorded.modelId().equals(modelId) || !recorded.args().equals(args)) {
         notes.add(
             "The model or its arguments have changed since the recording, so its events may differ.");
       }
+      // A replay runs on one server.
       on = on.subList(0, 1);
+      options.assignments = Map.of();
     }
-    return new RunSpec(
-        user,
-        modelId,
-        root,
-        args,
-        on,
-        iterations == null
-            ? Long.MAX_VALUE
-            : RequestFields.within(iterations, "iterations", 0, Long.MAX_VALUE),
-        options.build(),
-        RequestFields.flag(given.isStartPaused()),
-        drivers,
-        notes);
+    return new RunSpec(user, modelId, root, args, on, options.build(), notes);
   }
 
+  /** Only an option that needs validation or conversion is named here. */
   private static RunOptions.Builder options(devsoa.wsdl.v1.RunOptions given) {
-    RunOptions.Builder options = new RunOptions.Builder();
-    options.trace = RequestFields.flag(given.isTrace());
-    options.watch = RequestFields.flag(given.isWatch());
-    options.showState = RequestFields.flag(given.isShowState());
-    options.realTime = RequestFields.flag(given.isRealTime());
-    options.keepAlive = RequestFields.flag(given.isKeepAlive());
-    options.dropLinkDelays = RequestFields.flag(given.isDropLinkDelays());
+    checkRanges(given);
+    RunOptions.Builder options = GeneratedTypeMapper.copy(given, new RunOptions.Builder());
     options.failOnLate = RequestFields.choice(given.getOnLate(), "onLate", "count", "fail");
     if (RequestFields.choice(given.getPlacement(), "placement", "round-robin", "clustered")) {
       options.placement = RunOptions.PlacementStrategy.CLUSTERED;
     }
-    if (given.getSeed() != null) {
-      options.seed = given.getSeed();
-    }
-    if (given.getTimeScale() != null) {
-      options.timeScale = given.getTimeScale();
-      if (!(options.timeScale > 0) || Double.isInfinite(options.timeScale)) {
-        throw RequestRefusedException.usage(
-            "The time scale is " + options.timeScale + ", but must be finite and above 0.");
-      }
-    }
-    if (given.getWindow() != null) {
-      options.window = RequestFields.time(given.getWindow(), "The window");
-    }
-    if (given.getThreads() != null) {
-      options.threads = (int) RequestFields.within(given.getThreads(), "threads", 1, MOST_THREADS);
-    }
-    if (given.getMaxIterationsAtInstant() != null) {
-      options.maxIterationsAtInstant =
-          (int)
-              RequestFields.within(
-                  given.getMaxIterationsAtInstant(),
-                  "maxIterationsAtInstant",
-                  1,
-                  Integer.MAX_VALUE);
-    }
+    options.drivers = drivers(given.getDrivers(), options.realTime);
+    options.keepAlive |= options.drivers.stream().anyMatch(driver -> !driver.inputs().isEmpty());
     options.injections =
         RequestFields.list(given.getInjections(), "injections").stream()
             .map(i -> injection(i.getTime(), i.getComponent(), i.getPort(), i.getValue()))
@@ -131,6 +91,24 @@ record RunRequestParser(ServerListParser lists) {
     return options;
   }
 
+  private static void checkRanges(devsoa.wsdl.v1.RunOptions given) {
+    Double timeScale = given.getTimeScale();
+    if (timeScale != null && (!(timeScale > 0) || timeScale.isInfinite())) {
+      throw RequestRefusedException.usage(
+          "The time scale is " + timeScale + ", but must be finite and above 0.");
+    }
+    if (given.getWindow() != null) {
+      RequestFields.time(given.getWindow(), "The window");
+    }
+    if (given.getThreads() != null) {
+      RequestFields.within(given.getThreads(), "threads", 1, MOST_THREADS);
+    }
+    if (given.getMaxIterationsAtInstant() != null) {
+      RequestFields.within(
+          given.getMaxIterationsAtInstant(), "maxIterationsAtInstant", 1, Integer.MAX_VALUE);
+    }
+  }
+
   static Injection injection(
       @Nullable Double time,
       @Nullable String component,
@@ -143,8 +121,7 @@ record RunRequestParser(ServerListParser lists) {
         Value.named(RequestFields.required(value, "value to inject")));
   }
 
-  /** A recording has all the input that there was, and replays on one server. */
-  private static void adopt(ParsedRecording replay, RunOptions.Builder options) {
+  private static void requireReplayable(RunOptions.Builder options) {
     if (options.realTime) {
       throw RequestRefusedException.usage("A replay runs in logical time: leave out --real-time.");
     }
@@ -152,12 +129,6 @@ record RunRequestParser(ServerListParser lists) {
       throw RequestRefusedException.usage(
           "A replay takes all of its input from the recording: leave out --inject.");
     }
-    options.replay = Optional.of(replay.recording());
-    options.seed = replay.header().seed();
-    options.dropLinkDelays = replay.header().dropLinkDelays();
-    options.realActivities = replay.header().realActivities();
-    options.until = Math.min(options.until, replay.endTime());
-    options.assignments = Map.of();
   }
 
   private static DriverSpec driver(Driver given) {
@@ -170,16 +141,15 @@ record RunRequestParser(ServerListParser lists) {
         RequestFields.choice(given.getFormat(), "A driver's format", "port=value", "value"));
   }
 
-  private static List<RunOptions.Tap> taps(List<DriverSpec> drivers, boolean realTime) {
+  private static List<DriverSpec> drivers(List<Driver> given, boolean realTime) {
+    List<DriverSpec> drivers =
+        RequestFields.list(given, "drivers").stream().map(RunRequestParser::driver).toList();
     if (!drivers.isEmpty() && !realTime) {
       throw RequestRefusedException.usage(
           "Drivers work only in real time: add --real-time, or leave them out.");
     }
     RequestFields.within(drivers.size(), "The number of drivers", 0, MOST_DRIVERS);
-    return drivers.stream()
-        .flatMap(d -> d.outputs().stream().map(port -> new RunOptions.Tap(d.component(), port)))
-        .distinct()
-        .toList();
+    return drivers;
   }
 
   private Map<String, Integer> assignments(List<Assignment> given, List<ServerAddress> on) {

@@ -13,18 +13,7 @@ final class TestPlans {
 
   static RunPlan on(RunOptions options, String... servers) {
     List<ServerAddress> addresses = Stream.of(servers).map(ServerAddress::parse).toList();
-    RunSpec spec =
-        new RunSpec(
-            "u",
-            "m",
-            "R",
-            List.of(),
-            addresses,
-            Long.MAX_VALUE,
-            options,
-            false,
-            List.of(),
-            List.of());
+    RunSpec spec = new RunSpec("u", "m", "R", List.of(), addresses, options, List.of());
     return new RunPlan("r", spec, new RootModel("R", "R", "R.java", true, List.of()));
   }
 }

@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import devsoa.engine.message.Tag;
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RunSpec;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.Recording;
+import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,39 +37,54 @@ class RecordingFileTest {
       {"kind":"end","time":2.5}
       """;
 
-  private static final ParsedRecording REPLAY =
-      new ParsedRecording(
-          new ParsedRecording.Header("m", "Lab", List.of("3"), 7, true, Map.of("sonar", true)),
-          new Recording(
-              List.of(
-                  new Recording.Input(
-                      Tag.at(0.7999999999999999), "lab/a", "in", Value.named("café\n")),
-                  new Recording.Input(
-                      new Tag(1, 2),
-                      "lab/a",
-                      "in",
-                      new Value(Value.Kind.OBJECT, "job", 5, new OpaqueBytes(new byte[] {1, 2}))),
-                  new Recording.Diverted(Tag.at(1), "lab/a", 1, "lab/b", "in", new Tag(1.5, 1)),
-                  new Recording.Diverted(Tag.at(2), "lab/a", 0, "lab/b", "in", Tag.NEVER),
-                  new Recording.Bypassed("lab/delay"))),
-          2.5);
+  private static final List<Recording.Entry> ENTRIES =
+      List.of(
+          new Recording.Input(Tag.at(0.7999999999999999), "lab/a", "in", Value.named("café\n")),
+          new Recording.Input(
+              new Tag(1, 2),
+              "lab/a",
+              "in",
+              new Value(Value.Kind.OBJECT, "job", 5, new OpaqueBytes(new byte[] {1, 2}))),
+          new Recording.Diverted(Tag.at(1), "lab/a", 1, "lab/b", "in", new Tag(1.5, 1)),
+          new Recording.Diverted(Tag.at(2), "lab/a", 0, "lab/b", "in", Tag.NEVER),
+          new Recording.Bypassed("lab/delay"));
+
+  private static RunOptions replayOptions() {
+    RunOptions.Builder options = new RunOptions.Builder();
+    options.seed = 7;
+    options.dropLinkDelays = true;
+    options.realActivities = Map.of("sonar", true);
+    options.replay = Optional.of(new Recording(ENTRIES));
+    options.until = 2.5;
+    return options.build();
+  }
+
+  private static RunOptions read(byte[] file) {
+    RunOptions.Builder options = new RunOptions.Builder();
+    RecordingReader.readInto(options, file);
+    return options.build();
+  }
 
   @Test
   void theWriterAndTheReaderKeepToVersionOne() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.writeBytes(RecordingWriter.header(REPLAY.header()));
-    REPLAY.recording().entries().forEach(entry -> out.writeBytes(RecordingWriter.entry(entry)));
-    out.writeBytes(RecordingWriter.end(REPLAY.endTime()));
+    RunSpec spec =
+        new RunSpec("ann", "m", null, List.of("3"), List.of(), replayOptions(), List.of());
+    out.writeBytes(RecordingWriter.header(spec, "Lab"));
+    ENTRIES.forEach(entry -> out.writeBytes(RecordingWriter.entry(entry)));
+    out.writeBytes(RecordingWriter.end(2.5));
 
     assertThat(out.toString(UTF_8)).isEqualTo(FILE);
-    assertThat(RecordingReader.read(FILE.getBytes(UTF_8))).isEqualTo(REPLAY);
+    assertThat(RecordingReader.readInto(new RunOptions.Builder(), FILE.getBytes(UTF_8)))
+        .isEqualTo(new RecordingReader.RecordedModel("m", "Lab", List.of("3")));
+    assertThat(read(FILE.getBytes(UTF_8))).isEqualTo(replayOptions());
   }
 
   @Test
   void aFileThatWindowsSavedReadsTheSame() {
     String saved = "\ufeff" + FILE.replace("\n", "\r\n\r\n");
-    assertThat(RecordingReader.read(saved.getBytes(UTF_8))).isEqualTo(REPLAY);
-    assertThat(RecordingReader.read(saved.getBytes(UTF_16LE))).isEqualTo(REPLAY);
+    assertThat(read(saved.getBytes(UTF_8))).isEqualTo(replayOptions());
+    assertThat(read(saved.getBytes(UTF_16LE))).isEqualTo(replayOptions());
   }
 
   @Test
@@ -75,10 +93,10 @@ class RecordingFileTest {
         Files.writeString(folder.resolve("cut"), FILE.substring(0, FILE.indexOf("expired")));
     RecordingWriter.repairTruncated(file);
     RecordingWriter.repairTruncated(file);
-    ParsedRecording replay = RecordingReader.read(Files.readAllBytes(file));
+    RunOptions replay = read(Files.readAllBytes(file));
 
-    assertThat(replay.recording().entries()).isEqualTo(REPLAY.recording().entries().subList(0, 3));
-    assertThat(replay.endTime()).isEqualTo(1.5);
+    assertThat(replay.replay().orElseThrow().entries()).isEqualTo(ENTRIES.subList(0, 3));
+    assertThat(replay.until()).isEqualTo(1.5);
   }
 
   @Test
@@ -92,12 +110,12 @@ class RecordingFileTest {
     refused(FILE.substring(0, FILE.lastIndexOf('{')), "Line 6 ", "cut short");
     refused(FILE.substring(0, FILE.length() - 3), "Line 7 ", "JSON");
     refused(FILE + FILE, "Line 8 ", "after its end");
-    assertThatThrownBy(() -> RecordingReader.read(FILE.getBytes(ISO_8859_1)))
+    assertThatThrownBy(() -> read(FILE.getBytes(ISO_8859_1)))
         .hasMessageContainingAll("Line 2 ", "UTF-8");
   }
 
   private static void refused(String file, String... words) {
-    assertThatThrownBy(() -> RecordingReader.read(file.getBytes(UTF_8)))
+    assertThatThrownBy(() -> read(file.getBytes(UTF_8)))
         .isInstanceOf(RequestRefusedException.class)
         .hasMessageContainingAll(words);
   }
@@ -113,7 +131,7 @@ class RecordingFileTest {
             random.nextBoolean() ? file[random.nextInt(file.length)] : (byte) random.nextInt();
       }
       try {
-        RecordingReader.read(file);
+        read(file);
       } catch (RequestRefusedException refusal) {
         assertThat(refusal).hasMessageMatching("(?s)Line \\d of the recording .*");
         refusals++;

@@ -1,11 +1,12 @@
-package devsoa.main.requests;
+package devsoa.protocol;
 
 import java.util.List;
 
 /**
- * Asks for ports to be joined to lines of text on a socket.
+ * A requested driver, which connects ports of the model to lines of text on a socket.
  *
- * @param component the path below the root whose ports are meant; empty for the root
+ * @param component the path, below the root, of the component that has the ports; empty for the
+ *     root
  * @param bare whether a line is the value alone, rather than {@code PORT=VALUE}
  */
 public record DriverSpec(
@@ -20,7 +21,7 @@ public record DriverSpec(
     outputs = List.copyOf(outputs);
   }
 
-  /** How messages name it. */
+  /** The driver's name in error messages and warnings. */
   public String label() {
     return "Driver " + kind + " " + address;
   }
