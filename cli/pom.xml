@@ -50,34 +50,6 @@
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>gather-libraries</id>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <excludeArtifactIds>ecj</excludeArtifactIds>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>gather-compiler</id>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeArtifactIds>ecj</includeArtifactIds>
-              <outputDirectory>${project.build.directory}/signed</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>
@@ -87,14 +59,22 @@
             </goals>
             <configuration>
               <target>
+                <property name="lib" location="${project.build.directory}/lib"/>
+                <delete dir="${lib}"/>
+                <copy todir="${lib}" flatten="true" includeEmptyDirs="false">
+                  <path refid="maven.runtime.classpath"/>
+                </copy>
                 <copy file="${project.build.directory}/${project.build.finalName}.jar"
-                      tofile="${project.build.directory}/lib/cli.jar" overwrite="true"/>
+                      tofile="${lib}/cli.jar"/>
+                <copy todir="${lib}/worker">
+                  <fileset dir="${project.basedir}/../worker/target/lib"/>
+                </copy>
                 <!-- The JVM verifies a signed jar at every start, and keeps its classes out of the
                      class-data archive, so the compiler goes in without its signature. -->
-                <fileset id="ecj" dir="${project.build.directory}/signed" includes="ecj-*.jar"/>
-                <property name="ecj.jar" refid="ecj"/>
-                <zip destfile="${project.build.directory}/lib/${ecj.jar}">
-                  <zipfileset src="${project.build.directory}/signed/${ecj.jar}"
+                <basename property="ecj.jar" file="${org.eclipse.jdt:ecj:jar}"/>
+                <delete file="${lib}/${ecj.jar}"/>
+                <zip destfile="${lib}/${ecj.jar}">
+                  <zipfileset src="${org.eclipse.jdt:ecj:jar}"
                               excludes="META-INF/*.SF,META-INF/*.RSA,META-INF/MANIFEST.MF"/>
                 </zip>
               </target>

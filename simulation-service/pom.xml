@@ -21,9 +21,11 @@
       <groupId>devsoa</groupId>
       <artifactId>protocol</artifactId>
     </dependency>
+    <!-- Tests start real workers from worker/target/lib, so that module must be built first. -->
     <dependency>
       <groupId>devsoa</groupId>
       <artifactId>worker</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>devsoa</groupId>

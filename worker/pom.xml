@@ -49,4 +49,32 @@
       <artifactId>jqwik</artifactId>
     </dependency>
   </dependencies>
+
+  <!-- Leaves a worker's whole class path in target/lib, for tests and for cli's lib/worker. -->
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>gather-jars</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${project.build.directory}/lib"/>
+                <copy todir="${project.build.directory}/lib" flatten="true" includeEmptyDirs="false"
+                      preservelastmodified="true">
+                  <path refid="maven.runtime.classpath"/>
+                  <file file="${project.build.directory}/${project.build.finalName}.jar"/>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

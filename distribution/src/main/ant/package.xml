@@ -9,7 +9,7 @@
     <delete dir="${home}"/>
     <copy todir="${home}/lib">
       <fileset dir="${checkout}/cli/target/lib"/>
-      <fileset dir="${checkout}/distribution/src/main/launchers" includes="jvm.options"/>
+      <fileset dir="${checkout}/distribution/src/main/launchers" includes="jvm.options,jvm.sh"/>
     </copy>
     <!-- The launcher tells builds apart by this. -->
     <checksum totalproperty="build.id" algorithm="SHA-256" todir="${out}/checksums" forceoverwrite="true">

@@ -12,9 +12,9 @@ set "java=%JAVA_HOME:"=%\bin\java.exe"
 if not exist "%java%" goto missing
 
 :run
-rem Only the window gets the optimizing compiler; in a server its bursts make real-time messages late.
-set "tier=-XX:TieredStopAtLevel=1"
-if "%~1"=="gui" set "tier="
+rem The window gets the optimizing compiler, which jvm.options turns off.
+set "tier="
+if "%~1"=="gui" set "tier=-XX:TieredStopAtLevel=4"
 "%java%" "@%~dp0lib\jvm.options" %tier% %DEVSOA_JAVA_OPTIONS% "-Ddevsoa.examples=%~dp0examples" -jar "%~dp0lib\cli.jar" %*
 exit /b %errorlevel%
 

@@ -49,10 +49,13 @@ class LauncherTest {
     checkout = files.write("a checkout/pom.xml", "  <module>cli</module>\n").getParent();
     files.write("a checkout/cli/pom.xml", "");
     files.write("a checkout/cli/src/main/code", "first");
-    Files.copy(
-        CheckoutPaths.root().resolve("devsoa"),
-        checkout.resolve("devsoa"),
-        StandardCopyOption.COPY_ATTRIBUTES);
+    Files.createDirectories(checkout.resolve("distribution/src/main/launchers"));
+    for (String script : List.of("devsoa", "distribution/src/main/launchers/jvm.sh")) {
+      Files.copy(
+          CheckoutPaths.root().resolve(script),
+          checkout.resolve(script),
+          StandardCopyOption.COPY_ATTRIBUTES);
+    }
     assertThat(files.write("bin/mvn", MAVEN).toFile().setExecutable(true)).isTrue();
     assertThat(files.write("bin/java", JAVA).toFile().setExecutable(true)).isTrue();
     Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/devsoa"));

@@ -2,8 +2,7 @@ package devsoa.simulation.workers;
 
 import devsoa.simulation.WorkerLimits;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +19,7 @@ public final class WorkerCommand {
   /** All that a worker gets of the server's environment. Windows cannot do without the first. */
   private static final Set<String> PASSED_ON = Set.of("SYSTEMROOT", "TZ", "DEVSOA_CLOCK_SKEW");
 
-  private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
+  private static final String HUGE_PAGES = "-XX:+UseTransparentHugePages";
 
   /**
    * The optimizing compiler holds a core for longer than a window lasts. At fifty times its usual
@@ -104,8 +103,8 @@ public final class WorkerCommand {
         "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED");
     if (realTime) {
       command.addAll(LATE_OPTIMIZING);
-    } else if (hasHugePages()) {
-      command.add("-XX:+UseTransparentHugePages");
+    } else if (serverUsesHugePages()) {
+      command.add(HUGE_PAGES);
     }
     command.addAll(program.archive().flags(scratch));
     command.add("-cp");
@@ -118,15 +117,12 @@ public final class WorkerCommand {
   }
 
   /**
-   * A large model is bound by memory, and huge pages spare it most misses and page faults. But the
-   * first touch of one can take longer than a window, so real time does without.
+   * Workers use huge pages if the launcher gave them to the server. They spare a large model most
+   * TLB misses and page faults. But the first touch of a huge page can take longer than a confluent
+   * window, so real-time workers do without.
    */
-  private static boolean hasHugePages() {
-    try {
-      return Files.readString(HUGE_PAGES).contains("[madvise]");
-    } catch (IOException notLinux) {
-      return false;
-    }
+  private static boolean serverUsesHugePages() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().contains(HUGE_PAGES);
   }
 
   /**

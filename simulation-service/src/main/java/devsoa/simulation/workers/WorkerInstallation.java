@@ -2,54 +2,45 @@ package devsoa.simulation.workers;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.net.URISyntaxException;
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
-/** What a worker's JVM runs. Nothing of the server is on its class path. */
+/** The main class, jars and class-data archive of a worker's JVM. They include no server code. */
 public record WorkerInstallation(String mainClass, List<Path> classPath, ClassDataArchive archive) {
-  private static final String MAIN = "devsoa.worker.Worker";
 
-  /** One class from each jar that a worker needs. */
-  private static final List<String> LANDMARKS =
-      List.of(
-          MAIN,
-          "devsoa.engine.message.Tag",
-          "devsoa.protocol.Frame",
-          "GenCol.entity",
-          "com.esotericsoftware.kryo.Kryo",
-          "com.esotericsoftware.minlog.Log",
-          "com.esotericsoftware.reflectasm.FieldAccess",
-          "org.objenesis.Objenesis",
-          "org.objectweb.asm.ClassReader",
-          "org.objectweb.asm.tree.ClassNode",
-          "org.objectweb.asm.tree.analysis.Analyzer",
-          "org.HdrHistogram.Histogram");
+  /** The system property that names the folder of the worker's jars. Maven sets it for tests. */
+  private static final String FOLDER_PROPERTY = "devsoa.worker.lib";
 
+  /** The worker of this installation: every jar in the folder "worker" beside the server's jars. */
   public static WorkerInstallation installed() throws IOException {
+    Path folder = jarFolder().toAbsolutePath().normalize();
+    if (!Files.isDirectory(folder)) {
+      throw new IOException("This installation of devsoa is incomplete: it lacks " + folder);
+    }
     List<String> arguments = ManagementFactory.getRuntimeMXBean().getInputArguments();
-    return new WorkerInstallation(MAIN, locate(LANDMARKS), ClassDataArchive.beside(arguments));
+    try (Stream<Path> files = Files.list(folder)) {
+      // A class-data archive is valid only for the same jars in the same order.
+      List<Path> jars = files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
+      return new WorkerInstallation(
+          "devsoa.worker.Worker", jars, ClassDataArchive.beside(arguments));
+    }
   }
 
-  /** All that a worker reads of this installation. */
+  private static Path jarFolder() {
+    String given = System.getProperty(FOLDER_PROPERTY);
+    if (given != null) {
+      return Path.of(given);
+    }
+    URL ownJar = WorkerInstallation.class.getProtectionDomain().getCodeSource().getLocation();
+    return Path.of(URI.create(ownJar.toString())).resolveSibling("worker");
+  }
+
+  /** The files of this installation that a sandboxed worker must be able to read. */
   public List<Path> files() {
     return Stream.concat(classPath.stream(), archive.readable().stream()).toList();
-  }
-
-  /** The jars, or class folders, that this server would load those classes from. */
-  public static List<Path> locate(List<String> classNames) throws IOException {
-    Set<Path> found = new LinkedHashSet<>();
-    for (String name : classNames) {
-      try {
-        Class<?> type = Class.forName(name, false, WorkerInstallation.class.getClassLoader());
-        found.add(Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()));
-      } catch (ClassNotFoundException | URISyntaxException e) {
-        throw new IOException("This installation of devsoa is incomplete: it lacks " + name, e);
-      }
-    }
-    return List.copyOf(found);
   }
 }

@@ -17,12 +17,14 @@ import devsoa.simulation.workers.WorkerInstallation;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /**
  * Stands in for the worker where a test needs one that does just as it is told. A command is the
@@ -38,12 +40,12 @@ public final class ScriptedWorker {
   private ScriptedWorker() {}
 
   static WorkerInstallation program() throws IOException {
-    String main = ScriptedWorker.class.getName();
-    return new WorkerInstallation(
-        main,
-        WorkerInstallation.locate(
-            List.of(main, FrameCodec.class.getName(), "devsoa.engine.message.Tag")),
-        ClassDataArchive.NONE);
+    List<Path> classPath =
+        Stream.of(ScriptedWorker.class, FrameCodec.class, Tag.class)
+            .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
+            .map(location -> Path.of(URI.create(location.toString())))
+            .toList();
+    return new WorkerInstallation(ScriptedWorker.class.getName(), classPath, ClassDataArchive.NONE);
   }
 
   static Request command(String text) {

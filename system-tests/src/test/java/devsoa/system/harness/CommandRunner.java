@@ -35,11 +35,7 @@ public final class CommandRunner {
   private static final List<String> JAVA =
       List.of(
           Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-          "-Xlog:disable",
-          "-XX:-UsePerfData",
-          "-XX:+UseSerialGC",
-          "-Xms128m",
-          "-XX:TieredStopAtLevel=1",
+          "@" + CheckoutPaths.root().resolve("distribution/src/main/launchers/jvm.options"),
           "-XX:MetaspaceSize=128m");
 
   private final Path folder;
