@@ -17,9 +17,8 @@ import javax.swing.JMenuBar;
 import javax.swing.JMenuItem;
 
 /** The menu bar, which makes every action available from the keyboard. */
-final class MainMenuBar implements View {
+final class MainMenuBar extends JMenuBar implements View {
   private final DesktopController controller;
-  private final JMenuBar bar = new JMenuBar();
   private final JMenu recent = new JMenu("Open recent");
   private final List<MenuAction> actions = new ArrayList<>();
   private final ChangeDetector recentModels = new ChangeDetector();
@@ -73,7 +72,7 @@ final class MainMenuBar implements View {
   }
 
   private JMenu menu(String title, List<MenuAction> items) {
-    JMenu menu = bar.add(new JMenu(title));
+    JMenu menu = add(new JMenu(title));
     menu.setMnemonic(title.charAt(0));
     return addActions(menu, items);
   }
@@ -89,11 +88,6 @@ final class MainMenuBar implements View {
 
   private JMenuItem openModelItem(String text, Path model) {
     return Widgets.withAction(new JMenuItem(), text, () -> controller.open(List.of(model)));
-  }
-
-  @Override
-  public JMenuBar component() {
-    return bar;
   }
 
   @Override

@@ -66,17 +66,17 @@ final class MainWindow {
             files::openModel,
             () -> List.of("Farm", "Past runs").forEach(this::select)),
         "welcome");
-    main.add(results.component(), "results");
-    JPanel right = Widgets.withHeader(banner.component(), main);
+    main.add(results, "results");
+    JPanel right = Widgets.withHeader(banner, main);
     right.setMinimumSize(new Dimension(scale(400), 0));
     split =
         new JSplitPane(
             JSplitPane.HORIZONTAL_SPLIT,
             true,
-            sidebar.component(),
+            sidebar,
             Widgets.withSeparator(right, SwingConstants.LEFT));
-    frame.setJMenuBar(menus.component());
-    frame.add(bar.component(), BorderLayout.NORTH);
+    frame.setJMenuBar(menus);
+    frame.add(bar, BorderLayout.NORTH);
     frame.add(split);
     frame.setIconImages(Stream.of(16, 32, 128).map(MainWindow::icon).toList());
     frame.setTransferHandler(new FileDropHandler(files::openDropped, controller::showError));
@@ -142,11 +142,10 @@ final class MainWindow {
     split.setDividerLocation(
         Math.min(frame.getWidth() / 2, preferences.number("window.sidebar", scale(360))));
     int lower = preferences.number("window.lower", frame.getHeight() * 28 / 100);
-    JSplitPane resultsSplit = results.component();
-    resultsSplit
+    results
         .getTopComponent()
         .setPreferredSize(new Dimension(0, Math.max(0, frame.getHeight() - lower - scale(90))));
-    resultsSplit.getBottomComponent().setPreferredSize(new Dimension(0, lower));
+    results.getBottomComponent().setPreferredSize(new Dimension(0, lower));
   }
 
   /** Closes the window, after confirmation if that would stop work on the local servers. */
@@ -169,7 +168,7 @@ final class MainWindow {
     }
     preferences.put("window.sidebar", split.getDividerLocation());
     if (!showingWelcome && !maximized) {
-      preferences.put("window.lower", results.component().getBottomComponent().getHeight());
+      preferences.put("window.lower", results.getBottomComponent().getHeight());
     }
     frame.dispose();
   }

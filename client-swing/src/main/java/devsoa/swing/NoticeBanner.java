@@ -1,5 +1,7 @@
 package devsoa.swing;
 
+import static com.formdev.flatlaf.util.UIScale.scale;
+
 import devsoa.swing.state.BuildPipeline;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
@@ -9,23 +11,24 @@ import devsoa.swing.widgets.VerticalPanel;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
+import java.awt.BorderLayout;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
 
 /** A banner above the results for one-off messages, such as a failed run or a saved file. */
-final class NoticeBanner implements View {
+final class NoticeBanner extends JPanel implements View {
   private final DesktopController controller;
   private final WrappingLabel note = new WrappingLabel("Banner");
   private final JButton close;
-  private final JPanel panel;
 
   NoticeBanner(DesktopController controller) {
+    super(new BorderLayout(scale(8), 0));
     this.controller = controller;
     close = Widgets.iconButton(VectorIcon.CROSS, "Dismiss", controller::dismissNotice);
-    panel = Widgets.borderRow(null, Widgets.padded(new VerticalPanel(0, note), 4, 0), close);
-    Widgets.withSeparator(Widgets.padded(panel, 6, 16), SwingConstants.BOTTOM).setOpaque(true);
+    add(Widgets.padded(new VerticalPanel(0, note), 4, 0));
+    add(close, BorderLayout.EAST);
+    Widgets.withSeparator(Widgets.padded(this, 6, 16), SwingConstants.BOTTOM);
   }
 
   @Override
@@ -44,12 +47,7 @@ final class NoticeBanner implements View {
     note.show(
         hasNotice ? text : text.lines().findFirst().orElse(""), error ? Palette.BAD : Palette.TEXT);
     close.setVisible(hasNotice);
-    panel.setBackground(Palette.tint(error ? Palette.BAD.color() : Palette.ACCENT.color(), 0.1f));
-    panel.setVisible(!text.isEmpty());
-  }
-
-  @Override
-  public JComponent component() {
-    return panel;
+    setBackground(Palette.tint(error ? Palette.BAD.color() : Palette.ACCENT.color(), 0.1f));
+    setVisible(!text.isEmpty());
   }
 }

@@ -26,7 +26,7 @@ import javax.swing.JSplitPane;
 import javax.swing.SwingConstants;
 
 /** The right side of the window: graphical tabs above, and text tabs below. */
-final class ResultsPanel implements View {
+final class ResultsPanel extends JSplitPane implements View {
   private static final String DIAGRAM = "Diagram";
   private static final String EXPERIMENT = "Experiment";
   private static final String CONSOLE = "Console";
@@ -38,36 +38,32 @@ final class ResultsPanel implements View {
   private final TabGroup lower;
   private final TraceView trace;
   private final InjectionBar injection;
-  private final JSplitPane split;
   private final ChangeDetector errors = new ChangeDetector();
   private final ChangeDetector run = new ChangeDetector();
   private final ChangeDetector model = new ChangeDetector();
 
   ResultsPanel(DesktopController controller, FileActions files) {
+    super(VERTICAL_SPLIT, true);
     this.controller = controller;
     upper = new TabGroup("Upper tabs", controller::notifyChanged);
-    upper.add(DIAGRAM, new DiagramView(controller));
-    upper.add("Plots", new PlotsView(controller));
-    upper.add("Grid", new GridView(controller));
-    upper.add("Real time", new RealTimeHealthView(controller));
-    upper.add(EXPERIMENT, new ExperimentView(controller, files::exportExperiment));
-    upper.add("Farm", new FarmView(controller));
+    upper.addView(DIAGRAM, new DiagramView(controller));
+    upper.addView("Plots", new PlotsView(controller));
+    upper.addView("Grid", new GridView(controller));
+    upper.addView("Real time", new RealTimeHealthView(controller));
+    upper.addView(EXPERIMENT, new ExperimentView(controller, files::exportExperiment));
+    upper.addView("Farm", new FarmView(controller));
     trace = new TraceView(controller);
     lower = new TabGroup("Lower tabs", controller::notifyChanged);
-    lower.add(CONSOLE, new ConsoleView(controller));
-    lower.add(TRACE, trace);
-    lower.add(PROBLEMS, new ProblemsView(controller));
-    lower.add("Past runs", new PastRunsView(controller, this::reopen));
+    lower.addView(CONSOLE, new ConsoleView(controller));
+    lower.addView(TRACE, trace);
+    lower.addView(PROBLEMS, new ProblemsView(controller));
+    lower.addView("Past runs", new PastRunsView(controller, this::reopen));
     injection = new InjectionBar(controller);
-    JPanel above = Widgets.withFooter(upper.component(), injection.component());
+    JPanel above = Widgets.withFooter(upper, injection);
     above.setOpaque(false);
-    split =
-        new JSplitPane(
-            JSplitPane.VERTICAL_SPLIT,
-            true,
-            Widgets.withSeparator(above, SwingConstants.BOTTOM),
-            lower.component());
-    split.setResizeWeight(0.7);
+    setTopComponent(Widgets.withSeparator(above, SwingConstants.BOTTOM));
+    setBottomComponent(lower);
+    setResizeWeight(0.7);
   }
 
   private void reopen(PastRunList.Entry entry) {
@@ -90,7 +86,7 @@ final class ResultsPanel implements View {
   }
 
   void focus() {
-    upper.component().requestFocusInWindow();
+    upper.requestFocusInWindow();
   }
 
   void findInTrace() {
@@ -125,15 +121,10 @@ final class ResultsPanel implements View {
     upper.refresh();
     lower.refresh();
     if (upper.selected().equals(EXPERIMENT) || upper.selected().equals("Farm")) {
-      injection.component().setVisible(false);
+      injection.setVisible(false);
     } else {
       injection.refresh();
     }
-  }
-
-  @Override
-  public JSplitPane component() {
-    return split;
   }
 
   @Override

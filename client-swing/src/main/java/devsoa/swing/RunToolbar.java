@@ -14,6 +14,7 @@ import devsoa.swing.widgets.VectorIcon;
 import devsoa.swing.widgets.VerticalPanel;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
+import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.util.List;
 import java.util.Locale;
@@ -21,14 +22,13 @@ import java.util.Optional;
 import javax.swing.Action;
 import javax.swing.Icon;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.SwingConstants;
 
 /** The toolbar: the run controls, the status and progress, and the Upload and Compile buttons. */
-final class RunToolbar implements View {
+final class RunToolbar extends JPanel implements View {
   private static final int PROGRESS_STEPS = 1000;
 
   private final DesktopController controller;
@@ -41,9 +41,9 @@ final class RunToolbar implements View {
   private final JLabel detail = Widgets.named(Widgets.label(" ", "muted"), "Status detail");
   private final JProgressBar progress =
       Widgets.named(new JProgressBar(0, PROGRESS_STEPS), "Progress");
-  private final JPanel bar;
 
   RunToolbar(DesktopController controller) {
+    super(new BorderLayout(scale(8), 0));
     this.controller = controller;
     run = new MenuAction("Run", "F5", () -> canStart() || paused().isPresent(), this::run);
     MenuAction pause =
@@ -82,13 +82,12 @@ final class RunToolbar implements View {
     compile =
         button(compileAction, VectorIcon.RING, "Compile the model, and build it for the diagram");
     progress.setPreferredSize(new Dimension(scale(150), scale(5)));
-    JPanel statusPanel = Widgets.padded(new VerticalPanel(1, title, detail), 0, 14);
-    bar =
-        Widgets.borderRow(
-            controls,
-            statusPanel,
-            Widgets.row(8, Widgets.padded(Widgets.row(0, progress), 0, 10), upload, compile));
-    Widgets.withSeparator(Widgets.padded(bar, 10, 16), SwingConstants.BOTTOM);
+    add(controls, BorderLayout.WEST);
+    add(Widgets.padded(new VerticalPanel(1, title, detail), 0, 14));
+    JPanel buildSteps =
+        Widgets.row(8, Widgets.padded(Widgets.row(0, progress), 0, 10), upload, compile);
+    add(buildSteps, BorderLayout.EAST);
+    Widgets.withSeparator(Widgets.padded(this, 10, 16), SwingConstants.BOTTOM);
   }
 
   private static JButton button(MenuAction action, VectorIcon icon, String help) {
@@ -170,10 +169,5 @@ final class RunToolbar implements View {
           .getAccessibleContext()
           .setAccessibleDescription(stepStatus.name().toLowerCase(Locale.ROOT));
     }
-  }
-
-  @Override
-  public JComponent component() {
-    return bar;
   }
 }

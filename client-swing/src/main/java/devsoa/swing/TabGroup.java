@@ -14,23 +14,22 @@ import javax.swing.JComponent;
 import javax.swing.JTabbedPane;
 
 /** A tabbed pane of views, which refreshes only the selected view. */
-final class TabGroup implements View {
-  private final JTabbedPane pane = new JTabbedPane();
+final class TabGroup extends JTabbedPane implements View {
   private final Map<String, View> views = new LinkedHashMap<>();
 
   TabGroup(String name, Runnable onSelect) {
-    Widgets.named(pane, name).setTabLayoutPolicy(JTabbedPane.SCROLL_TAB_LAYOUT);
-    pane.setMinimumSize(new Dimension(0, scale(120)));
-    pane.addChangeListener(
+    Widgets.named(this, name).setTabLayoutPolicy(SCROLL_TAB_LAYOUT);
+    setMinimumSize(new Dimension(0, scale(120)));
+    addChangeListener(
         event -> {
           refresh();
           onSelect.run();
         });
   }
 
-  void add(String title, View view) {
+  <V extends JComponent & View> void addView(String title, V view) {
     views.put(title, view);
-    pane.addTab(title, view.component());
+    addTab(title, view);
   }
 
   List<String> titles() {
@@ -39,26 +38,21 @@ final class TabGroup implements View {
 
   void select(String title) {
     if (views.containsKey(title)) {
-      pane.setSelectedIndex(titles().indexOf(title));
+      setSelectedIndex(titles().indexOf(title));
     }
   }
 
   String selected() {
-    return titles().get(pane.getSelectedIndex());
+    return titles().get(getSelectedIndex());
   }
 
   /** Shows a count beside a tab's title, unless the count is 0. */
   void setCount(String title, int count) {
-    pane.setTitleAt(titles().indexOf(title), count == 0 ? title : title + " (" + count + ")");
+    setTitleAt(titles().indexOf(title), count == 0 ? title : title + " (" + count + ")");
   }
 
   private View selectedView() {
     return requireNonNull(views.get(selected()));
-  }
-
-  @Override
-  public JComponent component() {
-    return pane;
   }
 
   @Override

@@ -7,9 +7,10 @@ import devsoa.swing.state.ServerSelection;
 import devsoa.swing.tasks.LatestTask;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.ColorLegend;
+import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.VectorIcon;
+import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +22,7 @@ import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 
 /** The Diagram tab: the canvas, its legend and its zoom buttons. */
-public final class DiagramView extends TabView {
+public final class DiagramView extends EmptyStatePanel implements View {
   private final DesktopController controller;
   private final LatestTask layoutTask;
   private final DiagramCanvas canvas;
@@ -52,7 +53,7 @@ public final class DiagramView extends TabView {
     picture =
         Widgets.withHeader(Widgets.padded(Widgets.borderRow(null, legend, null), 6, 16), canvas);
     JPanel footer = Widgets.padded(Widgets.borderRow(null, hint, zoom), 4, 16);
-    emptyState.setContent(Widgets.withFooter(picture, footer));
+    setContent(Widgets.withFooter(picture, footer));
   }
 
   private void toggleExpanded(DiagramLayout.Box box) {
@@ -67,7 +68,7 @@ public final class DiagramView extends TabView {
   public void refresh() {
     ModelTree tree = controller.shownTree();
     if (tree == null) {
-      emptyState.showEmpty(
+      showEmpty(
           controller.isPreparing() || controller.liveSession().isPresent()
               ? "Getting the model ready…"
               : "No diagram yet",
@@ -85,7 +86,7 @@ public final class DiagramView extends TabView {
       startLayout(tree);
     }
     if (layout == null) {
-      emptyState.showEmpty(problem.isEmpty() ? "Laying out the diagram…" : "No diagram", problem);
+      showEmpty(problem.isEmpty() ? "Laying out the diagram…" : "No diagram", problem);
       return;
     }
     RunEventIndex eventIndex =
@@ -103,7 +104,7 @@ public final class DiagramView extends TabView {
       legend.show(legendOf(tree));
     }
     hint.setText(canvas.selected().map(canvas::describe).orElse(usageHint(layout)));
-    emptyState.showContent();
+    showContent();
   }
 
   private List<ColorLegend.Entry> legendOf(ModelTree tree) {

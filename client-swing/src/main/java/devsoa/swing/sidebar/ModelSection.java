@@ -20,13 +20,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 
 /** The sidebar section for the model's folder, its root class and the root's arguments. */
-final class ModelSection implements View {
+final class ModelSection extends VerticalPanel implements View {
   private final DesktopController controller;
   private final RunSetup setup;
   private final JLabel name = Widgets.named(Widgets.label("", "title"), "Model name");
@@ -38,10 +37,10 @@ final class ModelSection implements View {
   private final VerticalPanel arguments = new VerticalPanel(6);
   private final WrappingLabel note = new WrappingLabel("Model note");
   private final JPanel title = Widgets.borderRow(null, name, files);
-  private final VerticalPanel section;
   private final ChangeDetector revision = new ChangeDetector();
 
   ModelSection(DesktopController controller, Runnable chooseModel) {
+    super(6);
     this.controller = controller;
     this.setup = controller.setup();
     root = new ListComboBox<>("Root", CompilationInfo.Root::name, this::chooseRoot);
@@ -50,15 +49,7 @@ final class ModelSection implements View {
     rootLine = Widgets.labeled("Root", root);
     constructorLine = Widgets.labeled("Constructor", constructor);
     JButton open = Widgets.link("Open…", chooseModel);
-    section =
-        new VerticalPanel(
-            6,
-            Sidebar.heading(1, "Model", open),
-            title,
-            rootLine,
-            constructorLine,
-            arguments,
-            note);
+    addAll(Sidebar.heading(1, "Model", open), title, rootLine, constructorLine, arguments, note);
   }
 
   private void chooseRoot(CompilationInfo.Root chosen) {
@@ -129,11 +120,6 @@ final class ModelSection implements View {
       arguments.add(Widgets.labeled(parameters.get(i).name(), field));
     }
     arguments.setVisible(!parameters.isEmpty());
-    section.revalidate();
-  }
-
-  @Override
-  public JComponent component() {
-    return section;
+    revalidate();
   }
 }

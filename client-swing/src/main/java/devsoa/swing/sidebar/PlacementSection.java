@@ -18,7 +18,6 @@ import devsoa.swing.widgets.WrappingLabel;
 import java.awt.event.MouseEvent;
 import java.util.List;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JMenuItem;
 import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
@@ -28,7 +27,7 @@ import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 
 /** The sidebar section that assigns components to servers. */
-final class PlacementSection implements View {
+final class PlacementSection extends VerticalPanel implements View {
   private static final String CLUSTERED = "clustered";
 
   private final DesktopController controller;
@@ -40,11 +39,11 @@ final class PlacementSection implements View {
   private final JPanel controls;
   private final JButton reset;
   private final WrappingLabel note = new WrappingLabel("Placement note");
-  private final VerticalPanel section;
   private final ChangeDetector structure = new ChangeDetector();
   private @Nullable ModelTree shown;
 
   PlacementSection(DesktopController controller) {
+    super(6);
     this.controller = controller;
     this.setup = controller.setup();
     tree = Widgets.named(new ComponentTree(controller), "Components");
@@ -67,9 +66,8 @@ final class PlacementSection implements View {
     controls = Widgets.borderRow(move, rule, null);
     reset =
         Widgets.link("Reset", () -> setup.assign(List.copyOf(setup.assignments().keySet()), null));
-    section =
-        new VerticalPanel(6, Sidebar.heading(3, "Placement", reset), pane, controls, note)
-            .stretching(pane);
+    addAll(Sidebar.heading(3, "Placement", reset), pane, controls, note);
+    stretch(pane);
   }
 
   /** Opens the server menu after a click on a server's badge, or a right click anywhere. */
@@ -144,10 +142,5 @@ final class PlacementSection implements View {
           hasChildren ? "" : "The root has no components, so it runs on the coordinator.",
           Palette.MUTED);
     }
-  }
-
-  @Override
-  public JComponent component() {
-    return section;
   }
 }

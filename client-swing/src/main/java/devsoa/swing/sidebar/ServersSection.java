@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JSpinner;
@@ -31,7 +30,7 @@ import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
 
 /** The sidebar section with the list of servers and the button that starts local servers. */
-final class ServersSection implements View {
+final class ServersSection extends VerticalPanel implements View {
   private static final int MAX_VISIBLE_ROWS = 5;
   private static final int ENABLED = 0;
   private static final int ADDRESS = 1;
@@ -49,10 +48,10 @@ final class ServersSection implements View {
   private final JButton stop;
   private final JPanel startControls;
   private final WrappingLabel note = new WrappingLabel("Servers note");
-  private final VerticalPanel section;
   private List<ServerEntry> shown = List.of();
 
   ServersSection(DesktopController controller) {
+    super(6);
     this.controller = controller;
     this.servers = controller.servers();
     JButton add =
@@ -69,9 +68,7 @@ final class ServersSection implements View {
     count.addChangeListener(event -> servers.setLocalCount((Integer) count.getValue()));
     startControls = Widgets.borderRow(null, start, count);
     setUpTable();
-    section =
-        new VerticalPanel(
-            6, Sidebar.heading(2, "Servers", stop, add, edit, remove), pane, startControls, note);
+    addAll(Sidebar.heading(2, "Servers", stop, add, edit, remove), pane, startControls, note);
   }
 
   private void setUpTable() {
@@ -129,7 +126,7 @@ final class ServersSection implements View {
       rows.fireTableDataChanged();
       int height = Math.min(shown.size(), MAX_VISIBLE_ROWS) * table.getRowHeight();
       table.setPreferredScrollableViewportSize(new Dimension(0, height));
-      section.revalidate();
+      revalidate();
     }
     table.repaint();
     pane.setVisible(!shown.isEmpty());
@@ -146,11 +143,6 @@ final class ServersSection implements View {
     note.show(
         servers.problem(),
         shown.isEmpty() ? "They run on this computer until the window closes." : "");
-  }
-
-  @Override
-  public JComponent component() {
-    return section;
   }
 
   private final class RowModel extends AbstractTableModel {

@@ -18,29 +18,26 @@ import javax.swing.SwingConstants;
 import javax.swing.border.EmptyBorder;
 
 /** The sidebar, with one numbered section for each step of setting up a run. */
-public final class Sidebar implements View {
+public final class Sidebar extends JScrollPane implements View {
   private final List<View> sections;
-  private final JScrollPane pane;
 
   public Sidebar(DesktopController controller, Runnable chooseModel) {
+    ModelSection model = new ModelSection(controller, chooseModel);
+    ServersSection servers = new ServersSection(controller);
     PlacementSection placement = new PlacementSection(controller);
-    sections =
-        List.of(
-            new ModelSection(controller, chooseModel),
-            new ServersSection(controller),
-            placement,
-            new TimeSection(controller));
-    VerticalPanel column = new VerticalPanel(0).stretching(placement.component());
+    TimeSection time = new TimeSection(controller);
+    sections = List.of(model, servers, placement, time);
+    VerticalPanel column = new VerticalPanel(0, Widgets.padded(model, 10, 0));
+    for (JComponent section : List.of(servers, placement, time)) {
+      column.add(Widgets.withSeparator(Widgets.padded(section, 10, 0), SwingConstants.TOP));
+    }
+    column.stretch(placement);
     // The divider adds to the right margin.
     column.setBorder(new EmptyBorder(0, scale(16), scale(4), scale(11)));
-    for (View section : sections) {
-      JComponent part = Widgets.padded(section.component(), 10, 0);
-      column.add(
-          column.getComponentCount() == 0 ? part : Widgets.withSeparator(part, SwingConstants.TOP));
-    }
-    pane = Widgets.scrolled(column);
-    pane.setMinimumSize(new Dimension(scale(320), 0));
-    pane.getVerticalScrollBar()
+    setViewportView(column);
+    setBorder(new EmptyBorder(0, 0, 0, 0));
+    setMinimumSize(new Dimension(scale(320), 0));
+    getVerticalScrollBar()
         .putClientProperty(FlatClientProperties.STYLE, "track: $Panel.background");
   }
 
@@ -52,11 +49,6 @@ public final class Sidebar implements View {
             Widgets.label(String.valueOf(number), "heading muted"),
             Widgets.label(title, "heading"));
     return Widgets.borderRow(labels, Box.createVerticalStrut(scale(26)), Widgets.row(2, tools));
-  }
-
-  @Override
-  public JComponent component() {
-    return pane;
   }
 
   @Override

@@ -30,7 +30,7 @@ import javax.swing.JRadioButton;
 import javax.swing.JTextField;
 
 /** The sidebar section for logical or real time, the run's limits, tracing and watching. */
-final class TimeSection implements View {
+final class TimeSection extends VerticalPanel implements View {
   private record Field(Setting.Single<?> setting, JTextField input, JComponent captioned) {}
 
   private final RunSetup setup;
@@ -42,12 +42,12 @@ final class TimeSection implements View {
   private final JCheckBox keepAlive;
   private final WrappingLabel note = new WrappingLabel("Time note");
   private final JPanel others;
-  private final VerticalPanel section;
   private final ChangeDetector revision = new ChangeDetector();
   private final ChangeDetector timeMode = new ChangeDetector();
   private boolean updating;
 
   TimeSection(DesktopController controller) {
+    super(8);
     setup = controller.setup();
     logical =
         Widgets.withAction(new JRadioButton(), "Logical", () -> setup.set(Setting.REAL_TIME, null));
@@ -77,14 +77,12 @@ final class TimeSection implements View {
         toggle(Setting.KEEP_ALIVE, "Keep alive", "Wait for input when every component is passive");
     JLabel more = Widgets.label("The run file sets further options.", "muted");
     others = Widgets.borderRow(null, more, Widgets.link("Drop them", setup::dropOtherSettings));
-    section =
-        new VerticalPanel(
-            8,
-            Sidebar.heading(4, "Time", Widgets.row(10, logical, real)),
-            limits,
-            note,
-            Widgets.borderRow(Widgets.row(8, trace, watch, keepAlive), null, null),
-            others);
+    addAll(
+        Sidebar.heading(4, "Time", Widgets.row(10, logical, real)),
+        limits,
+        note,
+        Widgets.borderRow(Widgets.row(8, trace, watch, keepAlive), null, null),
+        others);
   }
 
   private void field(Setting.Single<?> setting, String label, String placeholder, String help) {
@@ -141,10 +139,5 @@ final class TimeSection implements View {
       return DurationFormat.format(duration);
     }
     return value instanceof Double number ? DisplayFormat.exact(number) : value.toString();
-  }
-
-  @Override
-  public JComponent component() {
-    return section;
   }
 }

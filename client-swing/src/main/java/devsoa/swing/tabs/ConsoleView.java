@@ -7,8 +7,9 @@ import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.TabView;
+import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.stream.Collectors;
 import javax.swing.AbstractListModel;
@@ -18,7 +19,7 @@ import javax.swing.JList;
 import javax.swing.JScrollPane;
 
 /** The Console tab: what the model printed. */
-public final class ConsoleView extends TabView {
+public final class ConsoleView extends EmptyStatePanel implements View {
   private final DesktopController controller;
   private final LineModel lines = new LineModel();
   private final JList<ConsoleBuffer.Line> list = new JList<>(lines);
@@ -55,7 +56,7 @@ public final class ConsoleView extends TabView {
 
   public ConsoleView(DesktopController controller) {
     this.controller = controller;
-    emptyState.setContent(Widgets.withHeader(dropped, pane));
+    setContent(Widgets.withHeader(dropped, pane));
     Widgets.padded(Widgets.styled(Widgets.named(list, "Console"), "code"), 8, 10);
     DefaultListCellRenderer renderer = new DefaultListCellRenderer();
     list.setCellRenderer(
@@ -78,17 +79,17 @@ public final class ConsoleView extends TabView {
   public void refresh() {
     RunSession run = controller.session().orElse(null);
     if (run == null) {
-      emptyState.showEmpty("Nothing has run yet", "What the model prints appears here.");
+      showEmpty("Nothing has run yet", "What the model prints appears here.");
       return;
     }
     ConsoleBuffer console = run.eventIndex().console();
     if (console.size() == 0) {
-      emptyState.showEmpty(
+      showEmpty(
           run.isLoading() ? "Nothing printed so far" : "The model printed nothing",
           "The Trace tab lists what its components sent.");
       return;
     }
-    emptyState.showContent();
+    showContent();
     if (content.changed(console, run.eventIndex().eventCount())) {
       dropped.setVisible(console.dropped() > 0);
       dropped.setText(

@@ -15,13 +15,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JPanel;
-import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 
 /** The form that starts an experiment: the arguments to vary, the replications and the seed. */
-final class ExperimentForm implements View {
+final class ExperimentForm extends VerticalPanel implements View {
   private final DesktopController controller;
   private final VerticalPanel arguments = new VerticalPanel(8);
   private final List<JTextField> fields = new ArrayList<>();
@@ -30,12 +28,12 @@ final class ExperimentForm implements View {
   private final JButton start = Widgets.button("Start experiment", this::start);
   private final JButton cancel;
   private final WrappingLabel hint = new WrappingLabel("Experiment hint");
-  private final JScrollPane pane;
   private final ChangeDetector signature = new ChangeDetector();
   private List<Parameter> parameters = List.of();
   private List<String> lastModelArgs = List.of();
 
   ExperimentForm(DesktopController controller) {
+    super(10);
     this.controller = controller;
     cancel = Widgets.button("Cancel experiment", controller.experiment()::cancel);
     replications.setText("20");
@@ -46,8 +44,8 @@ final class ExperimentForm implements View {
             8,
             List.of(
                 Widgets.captioned("Replications", replications), Widgets.captioned("Seed", seed)));
-    VerticalPanel form = new VerticalPanel(10, arguments, hint, counts, start, cancel);
-    pane = Widgets.scrolled(Widgets.onSurface(Widgets.padded(form, 12, 16)));
+    addAll(arguments, hint, counts, start, cancel);
+    Widgets.onSurface(Widgets.padded(this, 12, 16));
   }
 
   private void start() {
@@ -98,10 +96,5 @@ final class ExperimentForm implements View {
     start.setEnabled(setup.root().isPresent() && !controller.isPreparing());
     cancel.setVisible(busy);
     cancel.setEnabled(controller.experiment().remote() != null);
-  }
-
-  @Override
-  public JComponent component() {
-    return pane;
   }
 }

@@ -18,6 +18,7 @@ import devsoa.swing.widgets.VerticalPanel;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
+import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ import javax.swing.JPanel;
 import org.jfree.chart.ChartPanel;
 
 /** The Experiment tab: the form, the progress, and the means with their confidence intervals. */
-public final class ExperimentView implements View {
+public final class ExperimentView extends JPanel implements View {
   private final ExperimentSession experiment;
   private final ExperimentForm form;
   private final JLabel progress =
@@ -45,11 +46,11 @@ public final class ExperimentView implements View {
   private final JPanel bar;
   private final VerticalPanel top;
   private final EmptyStatePanel emptyState = new EmptyStatePanel();
-  private final JPanel page;
   private final ChangeDetector columnInputs = new ChangeDetector();
   private final ChangeDetector chartInputs = new ChangeDetector();
 
   public ExperimentView(DesktopController controller, Runnable exportRows) {
+    super(new BorderLayout());
     experiment = controller.experiment();
     form = new ExperimentForm(controller);
     port = new ListComboBox<>("Output port", name -> name, name -> controller.notifyChanged());
@@ -60,7 +61,7 @@ public final class ExperimentView implements View {
         Widgets.withHeader(Widgets.padded(Widgets.borderRow(null, legend, null), 0, 16), chart);
     table.setPreferredScrollableViewportSize(new Dimension(0, 4 * table.getRowHeight()));
     emptyState.setContent(Widgets.withFooter(picture, Widgets.scrolled(table)));
-    page = Widgets.withSidePanel(form.component(), Widgets.withHeader(top, emptyState));
+    add(Widgets.withSidePanel(Widgets.scrolled(form), Widgets.withHeader(top, emptyState)));
   }
 
   @Override
@@ -126,11 +127,6 @@ public final class ExperimentView implements View {
     return Double.isNaN(estimate.low())
         ? "needs two runs"
         : DisplayFormat.rounded(estimate.low()) + " to " + DisplayFormat.rounded(estimate.high());
-  }
-
-  @Override
-  public JComponent component() {
-    return page;
   }
 
   @Override

@@ -4,9 +4,10 @@ import devsoa.client.results.ServerStatusInfo;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ServerSelection;
+import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
 import devsoa.swing.widgets.ListTable.Column;
-import devsoa.swing.widgets.TabView;
+import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +17,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 
 /** The Farm tab: the servers that the coordinator knows, with their cores, load and state. */
-public final class FarmView extends TabView {
+public final class FarmView extends EmptyStatePanel implements View {
   private final ServerSelection servers;
   private final ListTable<ServerStatusInfo> table =
       new ListTable<>(
@@ -35,7 +36,7 @@ public final class FarmView extends TabView {
     JButton useAll =
         Widgets.button("Use all that are up", () -> servers.chooseAllOf(servers.farm()));
     JPanel header = Widgets.padded(Widgets.borderRow(null, summary, useAll), 10, 16);
-    emptyState.setContent(Widgets.withHeader(header, Widgets.scrolled(table)));
+    setContent(Widgets.withHeader(header, Widgets.scrolled(table)));
   }
 
   private static String load(ServerStatusInfo server) {
@@ -53,13 +54,13 @@ public final class FarmView extends TabView {
     long up = farm.stream().filter(ServerStatusInfo::isUp).count();
     summary.setText(up + " of " + DisplayFormat.count(farm.size(), "server") + " up");
     if (farm.isEmpty()) {
-      emptyState.showEmpty(
+      showEmpty(
           "No farm to show",
           servers.coordinator().isEmpty()
               ? "Add one server of a farm, and the others appear here."
               : "Waiting for the coordinator to answer.");
     } else {
-      emptyState.showContent();
+      showContent();
     }
   }
 }

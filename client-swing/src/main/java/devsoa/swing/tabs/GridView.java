@@ -10,9 +10,10 @@ import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.ColorLegend;
+import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListComboBox;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.TabView;
+import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 
 /** The Grid tab: cell spaces, and what a model draws on plot components. */
-public final class GridView extends TabView {
+public final class GridView extends EmptyStatePanel implements View {
   private enum Kind {
     PHASES,
     OUTPUTS,
@@ -52,7 +53,7 @@ public final class GridView extends TabView {
     layer = new ListComboBox<>("Grid subject", Layer::title, picked -> controller.notifyChanged());
     JPanel header = Widgets.borderRow(Widgets.padded(Widgets.row(0, layer), 0, 6), legend, null);
     page = Widgets.withHeader(Widgets.padded(header, 10, 10), canvas);
-    emptyState.setContent(page);
+    setContent(page);
   }
 
   @Override
@@ -72,7 +73,7 @@ public final class GridView extends TabView {
     layer.setItems(layers, null);
     Layer chosen = layer.selected().orElse(null);
     if (session == null || tree == null || chosen == null) {
-      emptyState.showEmpty(
+      showEmpty(
           "No grid to show",
           "Run a cell space, or a model that draws on a plot component, to see it here.");
       return;
@@ -85,7 +86,7 @@ public final class GridView extends TabView {
         eventIndex, eventIndex.eventCount(), tree, chosen, Palette.TEXT.color())) {
       draw(chosen, tree.cellSpaces().getOrDefault(chosen.path(), List.of()), eventIndex);
     }
-    emptyState.showContent();
+    showContent();
   }
 
   private void draw(Layer chosen, List<StructureInfo.Component> cells, RunEventIndex eventIndex) {

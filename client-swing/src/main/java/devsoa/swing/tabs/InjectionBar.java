@@ -20,14 +20,13 @@ import java.util.stream.Stream;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 
 /** The form that injects a value on an input port of the root, in the live run or later ones. */
-public final class InjectionBar implements View {
+public final class InjectionBar extends VerticalPanel implements View {
   private final DesktopController controller;
   private final ListComboBox<String> port =
       new ListComboBox<>("Port", name -> name, name -> listTestValues());
@@ -37,13 +36,13 @@ public final class InjectionBar implements View {
   private final JButton clear;
   private final JLabel planned = Widgets.named(Widgets.label("", "muted"), "Planned inputs");
   private final WrappingLabel note = new WrappingLabel("Injection note");
-  private final VerticalPanel bar;
   private final ChangeDetector inputPorts = new ChangeDetector();
   private final ChangeDetector run = new ChangeDetector();
   private String confirmation = "";
   private List<StructureInfo.TestInput> testInputs = List.of();
 
   public InjectionBar(DesktopController controller) {
+    super(4);
     this.controller = controller;
     clear = Widgets.link("Clear", () -> controller.setup().set(Setting.INJECTIONS, null));
     port.setPrototypeDisplayValue("m".repeat(7));
@@ -63,8 +62,8 @@ public final class InjectionBar implements View {
             Widgets.label("at", "muted"),
             time,
             send);
-    bar = new VerticalPanel(4, Widgets.borderRow(form, planned, clear), note);
-    Widgets.onSurface(Widgets.withSeparator(Widgets.padded(bar, 8, 16), SwingConstants.TOP));
+    addAll(Widgets.borderRow(form, planned, clear), note);
+    Widgets.onSurface(Widgets.withSeparator(Widgets.padded(this, 8, 16), SwingConstants.TOP));
   }
 
   private void listTestValues() {
@@ -109,7 +108,7 @@ public final class InjectionBar implements View {
                 root == null ? Stream.empty() : root.inports().stream())
             .distinct()
             .toList();
-    bar.setVisible(!ports.isEmpty() || !inputs.isEmpty());
+    setVisible(!ports.isEmpty() || !inputs.isEmpty());
     if (inputPorts.changed(ports, testInputs)) {
       port.setItems(ports, null);
       listTestValues();
@@ -132,10 +131,5 @@ public final class InjectionBar implements View {
                 .map(i -> i.port() + " = " + i.value() + " at " + DisplayFormat.exact(i.time()))
                 .collect(Collectors.joining(";  ")));
     clear.setVisible(!inputs.isEmpty() && !live);
-  }
-
-  @Override
-  public JComponent component() {
-    return bar;
   }
 }

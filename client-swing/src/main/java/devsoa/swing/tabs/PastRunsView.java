@@ -4,9 +4,10 @@ import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.PastRunList.Entry;
 import devsoa.swing.state.ServerEntry;
 import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
 import devsoa.swing.widgets.ListTable.Column;
-import devsoa.swing.widgets.TabView;
+import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.awt.event.ComponentAdapter;
 import java.awt.event.ComponentEvent;
@@ -22,7 +23,7 @@ import javax.swing.JPanel;
 import javax.swing.ListSelectionModel;
 
 /** The Past runs tab: the runs and experiments that can be reopened. */
-public final class PastRunsView extends TabView {
+public final class PastRunsView extends EmptyStatePanel implements View {
   private static final DateTimeFormatter TIMESTAMP =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
@@ -54,8 +55,8 @@ public final class PastRunsView extends TabView {
     table.getSelectionModel().addListSelectionListener(event -> controller.notifyChanged());
     JPanel buttons = Widgets.row(8, Widgets.button("Refresh", controller.pastRuns()::reload), open);
     JPanel header = Widgets.padded(Widgets.borderRow(null, storageLabel, buttons), 8, 16);
-    emptyState.setContent(Widgets.withHeader(header, Widgets.scrolled(table)));
-    emptyState.addComponentListener(
+    setContent(Widgets.withHeader(header, Widgets.scrolled(table)));
+    addComponentListener(
         new ComponentAdapter() {
           @Override
           public void componentHidden(ComponentEvent event) {
@@ -79,13 +80,13 @@ public final class PastRunsView extends TabView {
     open.setEnabled(table.selected().isPresent());
     storageLabel.setText(coordinator.map(PastRunsView::storageHint).orElse(""));
     if (!controller.pastRuns().problem().isEmpty()) {
-      emptyState.showEmpty("The runs cannot be listed", controller.pastRuns().problem());
+      showEmpty("The runs cannot be listed", controller.pastRuns().problem());
     } else if (controller.pastRuns().entries().isEmpty()) {
-      emptyState.showEmpty(
+      showEmpty(
           controller.pastRuns().isLoading() ? "Asking the coordinator…" : "No runs yet",
           "The coordinator keeps your runs and experiments, to open again.");
     } else {
-      emptyState.showContent();
+      showContent();
     }
   }
 

@@ -12,8 +12,8 @@ import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.VectorIcon;
+import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -46,7 +46,7 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
 /** The Plots tab: numeric ports and phases over time, stacked on a common time axis. */
-public final class PlotsView extends TabView {
+public final class PlotsView extends EmptyStatePanel implements View {
   private static final int MAX_SERIES = 6;
   private static final int SUGGESTED_SERIES = 3;
   private static final int MAX_POINTS_WITH_MARKERS = 100;
@@ -111,7 +111,7 @@ public final class PlotsView extends TabView {
     JPanel side =
         Widgets.withHeader(
             Widgets.padded(Widgets.borderRow(null, query, null), 10, 12), Widgets.scrolled(list));
-    emptyState.setContent(Widgets.withSidePanel(side, Widgets.withFooter(chart, note)));
+    setContent(Widgets.withSidePanel(side, Widgets.withFooter(chart, note)));
   }
 
   private void toggleSelected() {
@@ -137,12 +137,12 @@ public final class PlotsView extends TabView {
       panel.setChart(null);
     }
     if (eventIndex == null || eventIndex.plottable().isEmpty()) {
-      emptyState.showEmpty(
+      showEmpty(
           "Nothing to plot yet",
           "Ports that carry numbers appear here when Trace is ticked, and phases when they are watched.");
       return;
     }
-    emptyState.showContent();
+    showContent();
     String root =
         controller.session().map(RunSession::tree).map(tree -> tree.root().path()).orElse("");
     userSelected &= !model.changed(root);

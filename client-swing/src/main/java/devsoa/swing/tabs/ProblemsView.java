@@ -7,8 +7,9 @@ import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ProblemEntry;
 import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.TabView;
+import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.awt.Font;
 import java.util.List;
@@ -21,7 +22,7 @@ import javax.swing.text.StyleConstants;
 import javax.swing.text.StyledDocument;
 
 /** The Problems tab: compile errors with their source lines, failures, warnings and notes. */
-public final class ProblemsView extends TabView {
+public final class ProblemsView extends EmptyStatePanel implements View {
   private static final int MAX_SHOWN = 200;
   private static final int MAX_MESSAGE_LENGTH = 8000;
 
@@ -34,7 +35,7 @@ public final class ProblemsView extends TabView {
     this.controller = controller;
     text.setEditable(false);
     text.putClientProperty(FlatClientProperties.STYLE, "inactiveBackground: $devsoa.surface");
-    emptyState.setContent(Widgets.scrolled(Widgets.padded(text, 4, 16)));
+    setContent(Widgets.scrolled(Widgets.padded(text, 4, 16)));
   }
 
   @Override
@@ -51,9 +52,9 @@ public final class ProblemsView extends TabView {
       text.setCaretPosition(0);
     }
     if (problems.isEmpty()) {
-      emptyState.showEmpty("No problems", "Compile errors, failures and warnings appear here.");
+      showEmpty("No problems", "Compile errors, failures and warnings appear here.");
     } else {
-      emptyState.showContent();
+      showContent();
     }
   }
 

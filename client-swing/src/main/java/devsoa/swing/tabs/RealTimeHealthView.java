@@ -5,11 +5,12 @@ import devsoa.client.results.RealTimeReportInfo.Percentiles;
 import devsoa.client.results.RunEvent;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
+import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
 import devsoa.swing.widgets.ListTable.Column;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.TabView;
 import devsoa.swing.widgets.VerticalPanel;
+import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 
 /** The Real time tab: late messages, missed deadlines, lag, latency and clock offsets. */
-public final class RealTimeHealthView extends TabView {
+public final class RealTimeHealthView extends EmptyStatePanel implements View {
   private final DesktopController controller;
   private final JLabel late = counterLabel("Late messages");
   private final JLabel expired = counterLabel("Expired messages");
@@ -58,7 +59,7 @@ public final class RealTimeHealthView extends TabView {
     addSection(incidents, "Incidents", "the first thousand");
     sections.values().forEach(column::add);
     Widgets.onSurface(Widgets.padded(column, 14, 0));
-    emptyState.setContent(Widgets.scrolled(column));
+    setContent(Widgets.scrolled(column));
   }
 
   private static JLabel counterLabel(String name) {
@@ -89,7 +90,7 @@ public final class RealTimeHealthView extends TabView {
     RealTimeReportInfo health =
         controller.session().map(run -> run.status().realTime()).orElse(null);
     if (health == null) {
-      emptyState.showEmpty(
+      showEmpty(
           "No real-time run", "Run in real time to see lag, late messages and clock offsets here.");
       return;
     }
@@ -101,7 +102,7 @@ public final class RealTimeHealthView extends TabView {
     clocks.show(health.clocks());
     incidents.show(health.incidents());
     sections.forEach((table, section) -> section.setVisible(table.getRowCount() > 0));
-    emptyState.showContent();
+    showContent();
   }
 
   private static void showCount(JLabel counter, long count) {

@@ -8,9 +8,10 @@ import devsoa.swing.rundata.TraceFilter;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
+import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
 import devsoa.swing.widgets.ListTable.Column;
-import devsoa.swing.widgets.TabView;
+import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.AbstractList;
 import java.util.List;
@@ -23,7 +24,7 @@ import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 
 /** The Trace tab: the trace as a table with a filter. */
-public final class TraceView extends TabView {
+public final class TraceView extends EmptyStatePanel implements View {
   private final DesktopController controller;
   private final JTextField query = Widgets.field("Filter", "Filter by component, port or value");
   private final JLabel count = Widgets.named(Widgets.label("", "muted"), "Trace count");
@@ -42,7 +43,7 @@ public final class TraceView extends TabView {
     Widgets.onEdit(query, text -> controller.notifyChanged());
     count.setHorizontalAlignment(SwingConstants.RIGHT);
     JPanel header = Widgets.padded(Widgets.borderRow(query, count, null), 8, 16);
-    emptyState.setContent(Widgets.withHeader(header, pane));
+    setContent(Widgets.withHeader(header, pane));
   }
 
   public void focusFilter() {
@@ -57,7 +58,7 @@ public final class TraceView extends TabView {
       filter = new TraceFilter(new TraceBuffer(0), "");
       table.show(List.of());
       boolean untraced = run != null && !run.isLoading() && !run.status().origin().traced();
-      emptyState.showEmpty(
+      showEmpty(
           untraced ? "This run kept no trace" : "No trace yet",
           untraced
               ? "Tick Trace under Time, and run again."
@@ -65,7 +66,7 @@ public final class TraceView extends TabView {
       return;
     }
     TraceBuffer trace = run.eventIndex().trace();
-    emptyState.showContent();
+    showContent();
     if (source.changed(trace)) {
       table.show(List.of());
       table.setColumns(columns(trace, run.eventIndex().isRealTime()));

@@ -11,7 +11,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 
 /** Shows either its content or, while there is none, a placeholder with a title and a hint. */
-public final class EmptyStatePanel extends JPanel {
+public class EmptyStatePanel extends JPanel {
 
   private final JPanel placeholder = Widgets.styled(new JPanel(new GridBagLayout()), "surface");
   private final JLabel title = Widgets.label(" ", "heading");

@@ -11,7 +11,7 @@ import javax.swing.Scrollable;
 import org.jspecify.annotations.Nullable;
 
 /** Lays its components out from top to bottom at full width, so that text can wrap. */
-public final class VerticalPanel extends JPanel implements Scrollable {
+public class VerticalPanel extends JPanel implements Scrollable {
   private final int gap;
   private @Nullable Component stretched;
 
@@ -19,15 +19,18 @@ public final class VerticalPanel extends JPanel implements Scrollable {
     super(null);
     this.gap = scale(gap);
     setOpaque(false);
+    addAll(components);
+  }
+
+  protected final void addAll(Component... components) {
     for (Component component : components) {
       add(component);
     }
   }
 
   /** Gives one component all the remaining height. */
-  public VerticalPanel stretching(Component component) {
+  public void stretch(Component component) {
     stretched = component;
-    return this;
   }
 
   private int heightOf(Component component) {

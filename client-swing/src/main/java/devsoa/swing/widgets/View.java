@@ -3,9 +3,8 @@ package devsoa.swing.widgets;
 import java.util.Optional;
 import javax.swing.JComponent;
 
-/** A part of the window that displays some of the client's state. */
+/** A Swing component that displays some of the client's state. */
 public interface View {
-  JComponent component();
 
   /** Displays the current state. Called often, so it must be cheap when nothing has changed. */
   void refresh();
