@@ -6,7 +6,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** {@code devsoa completion}: teaches a shell the commands and their options. */
+/** {@code devsoa completion}: prints a shell's tab-completion script. */
 @Command(
     name = "completion",
     description = "Print a script that gives bash or zsh tab completion.",

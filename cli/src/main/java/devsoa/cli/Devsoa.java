@@ -34,7 +34,9 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Picks the subcommand, and turns whatever ends it into one message and an exit status. */
+/**
+ * The entry point. Runs the subcommand, and turns any failure into one message and an exit status.
+ */
 @Command(
     name = "devsoa",
     description = "Runs DEVS models written in Java, on one server or a farm of them.",
@@ -85,8 +87,11 @@ public final class Devsoa {
     return line.execute(args);
   }
 
-  /** Reading a subcommand's options takes time, so only the one that is meant is read. */
-  public static CommandLine commandLine(CommandContext context, String meant) {
+  /**
+   * Builds the picocli model. Reflecting on a subcommand's options is slow, so if {@code selected}
+   * names a subcommand, the others are left out.
+   */
+  public static CommandLine commandLine(CommandContext context, String selected) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(context).spec());
     commands.put("experiment", () -> new ExperimentCommand(context).spec());
@@ -102,8 +107,8 @@ public final class Devsoa {
     commands.put(
         "completion",
         () -> new CompletionCommand(context.terminal(), () -> commandLine(context, "")));
-    if (commands.containsKey(meant)) {
-      commands.keySet().retainAll(Set.of(meant));
+    if (commands.containsKey(selected)) {
+      commands.keySet().retainAll(Set.of(selected));
     }
     CommandLine line = new CommandLine(new Devsoa());
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
@@ -132,12 +137,12 @@ public final class Devsoa {
     command.getSubcommands().values().forEach(Devsoa::configureHelp);
   }
 
-  private static int reportUsageError(ParameterException mistake, Terminal terminal) {
-    CommandSpec command = mistake.getCommandLine().getCommandSpec();
+  private static int reportUsageError(ParameterException error, Terminal terminal) {
+    CommandSpec command = error.getCommandLine().getCommandSpec();
     String message =
-        String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "").replaceFirst("\\.$", "");
+        String.valueOf(error.getMessage()).replaceFirst("^Error: ", "").replaceFirst("\\.$", "");
     String advice = "See `" + command.qualifiedName() + " --help`.";
-    if (mistake instanceof UnmatchedArgumentException unmatched) {
+    if (error instanceof UnmatchedArgumentException unmatched) {
       String word = unmatched.getUnmatched().get(0);
       message =
           unmatched.isUnknownOption()

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code devsoa gui}: the desktop client, with a way to start local servers. */
+/** {@code devsoa gui}: opens the desktop client, and lets it start local servers. */
 @Command(name = "gui", description = "Open the desktop client.")
 final class GuiCommand implements Runnable {
 
@@ -33,7 +33,7 @@ final class GuiCommand implements Runnable {
       throw DevsoaException.usage("There is no file or folder " + model + ". Check the path.");
     }
     List<LocalServers> started = new CopyOnWriteArrayList<>();
-    // The window cannot be asked to close once the JVM is going down.
+    // Swing cannot close the window during JVM shutdown, so the servers are stopped directly.
     signal.onSignal(
         () -> {
           started.forEach(LocalServers::close);

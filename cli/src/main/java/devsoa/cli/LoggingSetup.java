@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
 
-/** Sets up logging. It must happen before anything asks for a logger. */
+/** Configures SLF4J. This must happen before any logger is created. */
 final class LoggingSetup {
 
   private static final String PREFIX = "org.slf4j.simpleLogger.";
@@ -13,9 +13,9 @@ final class LoggingSetup {
   private LoggingSetup() {}
 
   /**
-   * A server logs to standard error. Other commands tell the user themselves, and log only when
-   * {@code DEVSOA_LOG} names a level. Libraries never log below warnings, where they would show
-   * request headers and so tokens.
+   * A server logs to standard error. Other commands print their own messages, and log only when
+   * {@code DEVSOA_LOG} names a level. Libraries never log below warning level, where they would
+   * print request headers and therefore tokens.
    */
   static void configure(boolean server) {
     String level = requireNonNullElse(System.getenv("DEVSOA_LOG"), server ? "info" : "off");
@@ -37,7 +37,7 @@ final class LoggingSetup {
             "true")
         .forEach((key, value) -> System.setProperty(PREFIX + key, value));
     System.setProperty("org.apache.cxf.Logger", "org.apache.cxf.common.logging.Slf4jLogger");
-    // Left to several threads at once, this would print a notice of its own.
+    // Initializes SLF4J now, since it prints a notice if several threads initialize it at once.
     LoggerFactory.getILoggerFactory();
   }
 }

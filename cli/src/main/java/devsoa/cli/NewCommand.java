@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code devsoa new}: a first model to change. */
+/** {@code devsoa new}: writes a starter model as a Maven project. */
 @Command(
     name = "new",
     description = "Write a small model that runs as it is, and opens in an IDE as a Maven project.",
@@ -45,16 +45,16 @@ final class NewCommand implements Runnable {
           Files.copy(requireNonNull(template), folder.resolve(name));
         }
       }
-      // A hidden folder is not uploaded, and servers have these jars anyway.
+      // The jars go in a hidden folder so that they are not uploaded. Servers have their own.
       Path api = Files.createDirectories(folder.resolve(".api"));
       Files.copy(jarOf(GenCol.entity.class), api.resolve("devsjava-api.jar"));
       Files.copy(jarOf(Tag.class), api.resolve("devs-engine.jar"));
     } catch (IOException e) {
       throw DevsoaException.file("write a model to", folder, e);
     }
-    String typed =
+    String quoted =
         folder.toString().matches("[\\w./:\\\\-]+") ? folder.toString() : "\"" + folder + "\"";
-    terminal.info("Wrote a model to " + folder + ". Run it with: devsoa run " + typed);
+    terminal.info("Wrote a model to " + folder + ". Run it with: devsoa run " + quoted);
   }
 
   private void refuseToOverwrite() throws IOException {

@@ -5,23 +5,23 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Finds what a mistyped word was meant to be. */
+/** Suggests the command or option that a mistyped word was meant to be. */
 final class SpellingSuggester {
 
   private SpellingSuggester() {}
 
-  /** The known word that is at most two edits away, or that the typed one begins. */
+  /** The closest known word that is at most two edits away or starts with the typed word. */
   static Optional<String> nearest(String typed, Collection<String> known) {
     String word = typed.split("=", 2)[0];
     return known.stream()
         .filter(
             k ->
-                (k.length() > 2 && distance(word, k) <= 2)
+                (k.length() > 2 && editDistance(word, k) <= 2)
                     || (word.length() > 3 && k.startsWith(word)))
-        .min(Comparator.comparingInt(k -> distance(word, k)));
+        .min(Comparator.comparingInt(k -> editDistance(word, k)));
   }
 
-  private static int distance(String a, String b) {
+  private static int editDistance(String a, String b) {
     int[] row = IntStream.rangeClosed(0, b.length()).toArray();
     for (int i = 1; i <= a.length(); i++) {
       int[] next = new int[row.length];

@@ -1,4 +1,4 @@
-/** The {@code devsoa} command. */
+/** The {@code devsoa} command's entry point, and the subcommands that need no server. */
 @NullMarked
 package devsoa.cli;
 

@@ -43,7 +43,7 @@ public final class CertsCommand implements Runnable {
       description = "How long the servers' certificates last. Default: 825.")
   long days = 825;
 
-  /** No certificate should outlast the CA. */
+  /** Parses {@code --days}, up to the validity of the CA. */
   static final class Days extends FlagConverter<Long> {
     Days() {
       super(ValueParsers.wholeNumber(1, 7300));

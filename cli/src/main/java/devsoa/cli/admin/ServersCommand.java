@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** {@code devsoa servers}: the servers of a farm. */
+/** {@code devsoa servers}: lists the servers of a farm, or drains one. */
 @Command(
     name = "servers",
     description = "List a server's peers and the members of its farm, with cores, load and state.",

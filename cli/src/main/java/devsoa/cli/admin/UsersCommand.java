@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code devsoa users}: who may use the server of a data folder. */
+/** {@code devsoa users}: edits the users file in a server's data folder. */
 @Command(
     name = "users",
     description = "Add, remove and list a server's users. A running server notices at once.",

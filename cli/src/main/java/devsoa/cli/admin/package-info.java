@@ -1,4 +1,4 @@
-/** The subcommands of a server's operator: serving, users and certificates. */
+/** The subcommands for a farm's operator: serve, servers, users and certs. */
 @NullMarked
 package devsoa.cli.admin;
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** Says whom a client trusts to vouch for servers. */
+/** The flag {@code --ca}: the CA that a client trusts. */
 public final class CaCertificateFlag {
 
   @Option(
@@ -19,9 +19,9 @@ public final class CaCertificateFlag {
           "The farm's CA certificate, for https servers. Default: DEVSOA_CA, or ~/.devsoa/ca.pem.")
   @Nullable Path caCertificate;
 
-  public FarmClientFactory clientFactory(UserEnvironment home) {
+  public FarmClientFactory clientFactory(UserEnvironment environment) {
     return caCertificate == null
-        ? new FarmClientFactory(home)
-        : new FarmClientFactory(home, caCertificate);
+        ? new FarmClientFactory(environment)
+        : new FarmClientFactory(environment, caCertificate);
   }
 }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads an option's value with a parser whose refusals are already worded for the user. */
+/** Parses a flag's value. The parser's {@link IllegalArgumentException} is shown to the user. */
 public class FlagConverter<T> implements ITypeConverter<T> {
 
   private final Function<String, T> parser;

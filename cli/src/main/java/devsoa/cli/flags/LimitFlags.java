@@ -106,7 +106,7 @@ public final class LimitFlags {
           WORKERS.simulatorConsoleChars(),
           "What one such run may print.");
 
-  /** Adds the flags to a command. Help shows the first so many of them. */
+  /** Adds the flags to a command. Only the first {@code shown} appear in its help. */
   public void addTo(CommandSpec command, int shown) {
     for (int i = 0; i < options.size(); i++) {
       options.set(i, options.get(i).toBuilder().order(500 + i).hidden(i >= shown).build());
@@ -122,7 +122,7 @@ public final class LimitFlags {
         .toList();
   }
 
-  /** The defaults, but for what the command line gave. */
+  /** The default limits, overridden by the flags that were given. */
   public ServerLimits limits() {
     WorkerLimits.Builder worker = new WorkerLimits.Builder();
     worker.heapBytes = heap.get();
@@ -145,9 +145,10 @@ public final class LimitFlags {
       UploadLimits uploads =
           new UploadLimits(
               upload.get(), files.get(), compile.get(), keptModels.get(), keptBytes.get());
-      long room = RequestLimits.largeEnoughFor(uploads, worker.build()).maxBytes();
+      long defaultRequest = RequestLimits.largeEnoughFor(uploads, worker.build()).maxBytes();
       return new ServerLimits(
-          new RequestLimits(given().contains("--max-request") ? request.get() : room, depth.get()),
+          new RequestLimits(
+              given().contains("--max-request") ? request.get() : defaultRequest, depth.get()),
           uploads,
           worker.build(),
           new RunLimits(
@@ -170,39 +171,40 @@ public final class LimitFlags {
     return (int) bytes;
   }
 
-  private Supplier<Long> size(String name, long standard, String help) {
-    int power = Math.min(3, Long.numberOfTrailingZeros(standard) / 10);
-    String shown = (standard >> (10 * power)) + List.of("", "K", "M", "G").get(power);
-    return add(name, "SIZE", standard, shown, new FlagConverter.Size(), help);
+  private Supplier<Long> size(String name, long defaultValue, String help) {
+    int power = Math.min(3, Long.numberOfTrailingZeros(defaultValue) / 10);
+    String shown = (defaultValue >> (10 * power)) + List.of("", "K", "M", "G").get(power);
+    return add(name, "SIZE", defaultValue, shown, new FlagConverter.Size(), help);
   }
 
-  private Supplier<Integer> count(String name, int standard, String help) {
-    return add(name, "N", standard, Integer.toString(standard), new FlagConverter.Count(), help);
+  private Supplier<Integer> count(String name, int defaultValue, String help) {
+    return add(
+        name, "N", defaultValue, Integer.toString(defaultValue), new FlagConverter.Count(), help);
   }
 
-  private Supplier<Duration> time(String name, Duration standard, String help) {
+  private Supplier<Duration> time(String name, Duration defaultValue, String help) {
     String shown =
-        standard.toSecondsPart() == 0
-            ? standard.toMinutes() + "min"
-            : DurationFormat.format(standard);
-    return add(name, "TIME", standard, shown, new FlagConverter.Time(), help);
+        defaultValue.toSecondsPart() == 0
+            ? defaultValue.toMinutes() + "min"
+            : DurationFormat.format(defaultValue);
+    return add(name, "TIME", defaultValue, shown, new FlagConverter.Time(), help);
   }
 
   private <T> Supplier<T> add(
       String name,
       String label,
-      T standard,
+      T defaultValue,
       String shown,
       FlagConverter<T> converter,
       String help) {
     int index = options.size();
     options.add(
         OptionSpec.builder(name)
-            .type(standard.getClass())
+            .type(defaultValue.getClass())
             .paramLabel(label)
             .converters(converter)
             .description(help + " Default: " + shown + ".")
             .build());
-    return () -> requireNonNullElse(options.get(index).getValue(), standard);
+    return () -> requireNonNullElse(options.get(index).getValue(), defaultValue);
   }
 }

@@ -98,7 +98,7 @@ public final class RunSettingFlags {
 
   private final Map<Flag, OptionSpec> options = new LinkedHashMap<>();
 
-  /** The model of an annotated command, with the flags ahead of its own options. */
+  /** Builds the picocli model of an annotated command, with these flags before its own options. */
   public CommandSpec addTo(Object annotated) {
     CommandSpec command = CommandSpec.forAnnotatedObject(annotated, CommandLine.defaultFactory());
     int order = -100;
@@ -123,7 +123,7 @@ public final class RunSettingFlags {
     return command;
   }
 
-  /** What the flags say, once the command line has been parsed. */
+  /** The settings that the flags give. Call it after the command line has been parsed. */
   public RunSettings settings() {
     RunSettings settings = RunSettings.NONE;
     for (Map.Entry<Flag, OptionSpec> option : options.entrySet()) {
@@ -151,7 +151,7 @@ public final class RunSettingFlags {
     return settings;
   }
 
-  /** Those of the settings that an experiment cannot honour. A switch that is off asks nothing. */
+  /** The given settings that an experiment cannot honour, ignoring switches that are off. */
   public static List<Setting<?>> unsupportedInExperiments(RunSettings settings) {
     return NOT_FOR_EXPERIMENTS.stream()
         .filter(setting -> settings.get(setting).filter(value -> !value.equals(false)).isPresent())

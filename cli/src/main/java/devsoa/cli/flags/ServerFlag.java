@@ -8,7 +8,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Names the server that a command asks. */
+/** The flag {@code --servers} of the commands that query one server. */
 public final class ServerFlag {
 
   @Option(
@@ -22,11 +22,12 @@ public final class ServerFlag {
 
   @Mixin CaCertificateFlag trust = new CaCertificateFlag();
 
-  public FarmClient connect(UserEnvironment home) {
-    return connect(home, servers == null ? RunSettings.ALL_SERVERS : servers.split(",", -1)[0]);
+  public FarmClient connect(UserEnvironment environment) {
+    return connect(
+        environment, servers == null ? RunSettings.ALL_SERVERS : servers.split(",", -1)[0]);
   }
 
-  public FarmClient connect(UserEnvironment home, String address) {
-    return trust.clientFactory(home).connect(address);
+  public FarmClient connect(UserEnvironment environment, String address) {
+    return trust.clientFactory(environment).connect(address);
   }
 }

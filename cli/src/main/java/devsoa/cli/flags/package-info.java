@@ -1,3 +1,4 @@
+/** Groups of flags that several subcommands share, and the converters that parse their values. */
 @NullMarked
 package devsoa.cli.flags;
 

@@ -5,7 +5,7 @@ import devsoa.client.results.CompilationInfo;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Words the compiler's findings as editors and terminals expect them: file:line:column first. */
+/** Formats compiler diagnostics as editors and terminals expect them: file:line:column first. */
 final class CompilerDiagnosticsText {
 
   private final List<CompilationInfo.Diagnostic> diagnostics;

@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** {@code devsoa experiment}: one model, run many times over a farm. */
+/** {@code devsoa experiment}: runs one model many times over a farm. */
 @Command(
     name = "experiment",
     description = "Run a model many times over a farm, and estimate its outputs.",
@@ -64,7 +64,6 @@ public final class ExperimentCommand implements Callable<Integer> {
 
   @Mixin ModelFlags options = new ModelFlags();
 
-  /** Reads {@code --vary}. */
   static final class VariationConverter extends FlagConverter<VariationSetting> {
     VariationConverter() {
       super(VariationSetting::parse);
@@ -75,7 +74,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     this.context = context;
   }
 
-  /** This command with all its options. */
+  /** The picocli model of this command, with the setting and limit flags added. */
   public CommandSpec spec() {
     return options.addTo(this);
   }
@@ -94,34 +93,39 @@ public final class ExperimentCommand implements Callable<Integer> {
       CompletableFuture<Void> farm =
           CompletableFuture.runAsync(() -> target.local().ifPresent(LocalServers::formFarm));
       // Members fetch the model when they first need it, so only the coordinator must have it.
-      TargetServers.CompileOutcome built =
+      TargetServers.CompileOutcome compiled =
           TargetServers.uploadAndCompile(
               client, model, settings.without(Setting.SERVERS), context.terminal());
       farm.join();
       if (target.local().isEmpty() && settings.all(Setting.SERVERS).size() == 1) {
-        noteIfAlone(client);
+        noteIfInNoFarm(client);
       }
 
       context.signal().defer();
       RemoteExperiment experiment =
-          client.startExperiment(built.modelId(), settings, replications, vary);
-      String again =
+          client.startExperiment(compiled.modelId(), settings, replications, vary);
+      String followCommand =
           "devsoa experiments follow " + experiment.id() + " --servers " + client.address();
       if (options.detach) {
         context.terminal().print(experiment.id() + "\n");
-        context.terminal().info("Follow it with: " + again);
+        context.terminal().info("Follow it with: " + followCommand);
         return ExitStatus.FINISHED;
       } else if (target.local().isEmpty()) {
         context
             .terminal()
-            .info("If this command is cut off, the experiment goes on. Come back with: " + again);
+            .info(
+                "If this command is cut off, the experiment goes on. Come back with: "
+                    + followCommand);
       }
       context.signal().onSignal(() -> follower.cancel(experiment));
       return follower.follow(experiment);
     }
   }
 
-  /** A flag that cannot apply is refused. A run file may serve {@code run} too, so it is not. */
+  /**
+   * Refuses a flag that does not apply to experiments. The same key in a run file only draws a
+   * warning, because the file may also be used with {@code run}.
+   */
   private RunSettings settings() {
     RunSettings flags = options.flags();
     List<Setting<?>> refused = RunSettingFlags.unsupportedInExperiments(flags);
@@ -130,7 +134,7 @@ public final class ExperimentCommand implements Callable<Integer> {
           "--" + refused.get(0).key() + " does not apply to " + AN_EXPERIMENT);
     }
     RunSettings settings = options.settings();
-    // The only form of that flag left is --no-real-time, which needs no warning.
+    // --real-time was refused above, so this can only be --no-real-time, which needs no warning.
     List<Setting<?>> ignored =
         RunSettingFlags.unsupportedInExperiments(
             flags.has(Setting.REAL_TIME) ? settings.inLogicalTime() : settings);
@@ -149,7 +153,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     return settings.inLogicalTime().without(Setting.ASSIGNMENTS).without(Setting.PLACEMENT);
   }
 
-  private void noteIfAlone(FarmClient client) {
+  private void noteIfInNoFarm(FarmClient client) {
     for (ServerStatusInfo server : client.servers()) {
       if (server.self() && !server.member()) {
         context

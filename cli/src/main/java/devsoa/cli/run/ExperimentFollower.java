@@ -31,7 +31,7 @@ final class ExperimentFollower {
   private final List<ExperimentRow> rows = new ArrayList<>();
   private @Nullable ExperimentRow firstFailure;
 
-  /** Refuses now a file that could not be written afterwards. */
+  /** Checks at once that the output file can be written. */
   ExperimentFollower(CommandContext context, @Nullable Path out) {
     this.terminal = context.terminal();
     this.out = out;
@@ -40,7 +40,7 @@ final class ExperimentFollower {
     }
   }
 
-  /** Returns the exit status. The rows so far are written also if the coordinator is lost. */
+  /** Returns the exit status. If the coordinator is lost, the rows so far are still written. */
   int follow(RemoteExperiment experiment) {
     ExperimentStatus status = experiment.status();
     try {
@@ -128,7 +128,9 @@ final class ExperimentFollower {
         Locale.ROOT, "%,d of %s", status.done(), TerminalFormat.count(status.total(), "run"));
   }
 
-  /** A line for each combination of values and port; nothing where no port carried a number. */
+  /**
+   * A table with a line for each combination of values and port. Empty if no port carried a number.
+   */
   static String estimates(ExperimentStatus status) {
     if (status.ports().isEmpty()) {
       return "";

@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code devsoa experiments}: comes back to experiments on a running farm. */
+/** {@code devsoa experiments}: lists, follows and cancels experiments on a running farm. */
 @Command(
     name = "experiments",
     description = "List, follow and cancel your experiments on a farm.",

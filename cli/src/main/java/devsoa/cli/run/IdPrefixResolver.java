@@ -4,23 +4,26 @@ import devsoa.cli.terminal.TerminalFormat;
 import devsoa.client.errors.DevsoaException;
 import java.util.List;
 
-/** Lets a person type only the beginning of an id. */
+/** Expands the beginning of a run or experiment id to the whole id. */
 final class IdPrefixResolver {
 
   private IdPrefixResolver() {}
 
-  /** The one known id that begins so. If there is none, the server is left to say so. */
-  static String resolve(String typed, List<String> known) {
+  /**
+   * The only known id with this prefix. Without a match, the prefix itself, for the server to
+   * refuse.
+   */
+  static String resolve(String prefix, List<String> known) {
     List<String> matches =
-        known.stream().filter(id -> !typed.isEmpty() && id.startsWith(typed)).toList();
+        known.stream().filter(id -> !prefix.isEmpty() && id.startsWith(prefix)).toList();
     if (matches.size() > 1) {
       throw DevsoaException.usage(
           "'"
-              + typed
+              + prefix
               + "' could be "
               + TerminalFormat.abbreviatedList(matches)
               + ". Type more of it.");
     }
-    return matches.isEmpty() ? typed : matches.get(0);
+    return matches.isEmpty() ? prefix : matches.get(0);
   }
 }

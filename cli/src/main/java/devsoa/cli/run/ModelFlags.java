@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What {@code run} and {@code experiment} are both told: the model, its settings and the farm. */
+/** The arguments that {@code run} and {@code experiment} share: model, settings and servers. */
 final class ModelFlags {
 
   private final RunSettingFlags flags = new RunSettingFlags();
@@ -49,14 +49,16 @@ final class ModelFlags {
 
   @Mixin CaCertificateFlag trust = new CaCertificateFlag();
 
-  /** The model of a command that has these options as a mixin, with all the flags added. */
+  /**
+   * Builds the picocli model of a command that has this mixin, with the setting and limit flags.
+   */
   CommandSpec addTo(Object annotated) {
     CommandSpec command = flags.addTo(annotated);
     limits.addTo(command, 2);
     return command;
   }
 
-  /** What the flags alone say. */
+  /** The settings from the flags alone, without the run file. */
   RunSettings flags() {
     return flags.settings();
   }
@@ -75,7 +77,9 @@ final class ModelFlags {
     return settings;
   }
 
-  /** Reads the model, less the command's own outputs, which may lie in its folder. */
+  /**
+   * Reads the model's files, leaving out the command's own outputs, which may lie in its folder.
+   */
   ModelFolder.Contents read(List<Path> outputs) {
     return new ModelFolder(paths, libraries).without(outputs).read();
   }

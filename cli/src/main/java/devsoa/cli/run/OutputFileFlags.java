@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The files that a user wants from a run. */
+/** The flags that name a run's output files, and the writing of those files. */
 final class OutputFileFlags {
 
   private static final String RECORD = "write the recording to";
@@ -46,7 +46,7 @@ final class OutputFileFlags {
     return Stream.of(trace, report, folder, recording).filter(Objects::nonNull).toList();
   }
 
-  /** Refuses now what could not be written afterwards. */
+  /** Checks, before the run starts, that every output can be written. */
   void check(boolean realTime) {
     if (all().stream().map(path -> path.toAbsolutePath().normalize()).distinct().count()
         < all().size()) {
@@ -85,7 +85,7 @@ final class OutputFileFlags {
     return recording != null || folder != null;
   }
 
-  /** Fetches what an ended run left on its servers. */
+  /** Downloads an ended run's recording and the files that its model wrote. */
   void download(RemoteRun run, Terminal terminal) {
     if (recording != null) {
       OutputFileWriter.write(recording, run.recording(), RECORD);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** {@code devsoa run}: from a folder to a finished run. */
+/** {@code devsoa run}: uploads, compiles and runs a model, and follows the run. */
 @Command(
     name = "run",
     description = "Upload, compile and run a model. Standard output is what the model prints.",
@@ -49,7 +49,7 @@ public final class RunCommand implements Callable<Integer> {
     this.context = context;
   }
 
-  /** This command with all its options. */
+  /** The picocli model of this command, with the setting and limit flags added. */
   public CommandSpec spec() {
     return options.addTo(this);
   }
@@ -71,11 +71,11 @@ public final class RunCommand implements Callable<Integer> {
     Terminal terminal = context.terminal();
     FarmClient client = target.client();
     RunSettings settings = target.settings();
-    TargetServers.CompileOutcome built =
+    TargetServers.CompileOutcome compiled =
         TargetServers.uploadAndCompile(client, model, settings, terminal);
     TerminalDrivers drivers = new TerminalDrivers(settings.all(Setting.DRIVERS), terminal);
     context.signal().defer();
-    RemoteRun run = client.start(built.modelId(), drivers.withRequiredSettings(settings));
+    RemoteRun run = client.start(compiled.modelId(), drivers.withRequiredSettings(settings));
     if (options.detach) {
       terminal.print(run.id() + "\n");
       terminal.info(
@@ -84,7 +84,7 @@ public final class RunCommand implements Callable<Integer> {
     } else if (target.local().isEmpty()) {
       terminal.info("Run " + run.id() + " on " + client.address() + ".");
     }
-    return follower.followAttached(run, settings, built, drivers);
+    return follower.followAttached(run, settings, compiled, drivers);
   }
 
   private RunSettings settings() {

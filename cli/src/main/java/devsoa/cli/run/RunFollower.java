@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Shows one run as it happens, writes its files, and sums it up however it ends. */
+/** Prints one run's events as they arrive, writes its files, and prints its summary. */
 final class RunFollower implements RemoteRun.Listener {
 
   private static final int INCIDENTS_SHOWN = 5;
@@ -40,14 +40,14 @@ final class RunFollower implements RemoteRun.Listener {
     this.drivers = new TerminalDrivers(List.of(), terminal);
   }
 
-  /** Follows a run that this command started, and that ends with it. Returns the exit status. */
+  /** Follows a run that this command started. A signal cancels the run. Returns the exit status. */
   int followAttached(
       RemoteRun run,
       RunSettings settings,
-      TargetServers.CompileOutcome built,
+      TargetServers.CompileOutcome compiled,
       TerminalDrivers attached) {
     latest = RunStatus.unknown(run.id());
-    warned.addAll(built.warnings());
+    warned.addAll(compiled.warnings());
     drivers = attached;
     drivers.startKeyboardReader(run);
     context.signal().onSignal(() -> cancel(run));
@@ -58,12 +58,13 @@ final class RunFollower implements RemoteRun.Listener {
       if (e.kind() != DevsoaException.Kind.FARM) {
         cancel(run);
       }
-      return summarize(statusAfterFailure(e).withCompilation(built.seconds(), built.warnings()));
+      return summarize(
+          statusAfterFailure(e).withCompilation(compiled.seconds(), compiled.warnings()));
     }
-    return downloadAndSummarize(run, end.withCompilation(built.seconds(), built.warnings()));
+    return downloadAndSummarize(run, end.withCompilation(compiled.seconds(), compiled.warnings()));
   }
 
-  /** Follows a run that goes on whatever becomes of this command. Returns the exit status. */
+  /** Follows a detached run, which continues after a signal. Returns the exit status. */
   int followDetached(RemoteRun run) {
     latest = run.status();
     boolean realTime = latest.realTime() != null;
@@ -84,7 +85,7 @@ final class RunFollower implements RemoteRun.Listener {
     }
   }
 
-  /** Reports a run that failed before a server took it. Returns the exit status. */
+  /** Reports a run that failed before a server accepted it. Returns the exit status. */
   int reportStartFailure(DevsoaException reason) {
     return summarize(statusAfterFailure(reason));
   }
@@ -123,7 +124,7 @@ final class RunFollower implements RemoteRun.Listener {
     return latest.endedAs(RunState.FAILED, new FailureInfo(reason.kind(), message));
   }
 
-  /** The run's own failure matters more than one in fetching its files. */
+  /** If the run failed, a failed download is only a warning, so that it does not hide the cause. */
   private int downloadAndSummarize(RemoteRun run, RunStatus end) {
     context.signal().interruptThisThread();
     try {
@@ -143,7 +144,7 @@ final class RunFollower implements RemoteRun.Listener {
   }
 
   private int summarize(RunStatus end) {
-    // A pending interruption would close the report's file as it is written.
+    // Clears the interrupt flag, which would close the report's file channel during the write.
     Thread.interrupted();
     end.warnings().forEach(this::warnOnce);
     RunSummaryText.of(end).forEach(terminal::info);
@@ -181,9 +182,9 @@ final class RunFollower implements RemoteRun.Listener {
     flushThen(console, () -> {});
   }
 
-  /** Console text is written in large pieces, yet in order with everything else that is shown. */
+  /** Prints the buffered console text and then other output, so that the two stay in order. */
   private void flushThen(StringBuilder console, Runnable next) {
-    // After Ctrl-C nobody wants a backlog to scroll by, but a file still gets all of it.
+    // After Ctrl-C the backlog is dropped on a terminal, but redirected output stays complete.
     if (!console.isEmpty() && !(terminal.outIsTty() && context.signal().received())) {
       terminal.print(console.toString());
     }

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Words how a run stands or how it ended. */
+/** Formats a run's progress line and its closing summary. */
 final class RunSummaryText {
 
   private static final double SHOWN_WAIT_SECONDS = 2;

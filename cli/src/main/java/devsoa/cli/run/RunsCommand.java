@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code devsoa runs}: looks at and controls runs on a running server. */
+/** {@code devsoa runs}: lists, follows and controls runs on a running server. */
 @Command(
     name = "runs",
     description = "List, follow and control your runs on a server.",

@@ -17,10 +17,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The servers that a command works on: running ones, or local ones that last as long as it. */
+/** The servers that a command uses: running servers, or local servers that stop when it closes. */
 final class TargetServers implements AutoCloseable {
 
-  /** A compiled model, with what compiling it took and drew. */
+  /** A compiled model's id, compile time and warnings. */
   record CompileOutcome(String modelId, double seconds, List<String> warnings) {}
 
   private final FarmClient client;
@@ -33,7 +33,10 @@ final class TargetServers implements AutoCloseable {
     this.local = local;
   }
 
-  /** From here on a signal interrupts this thread, so that whatever was started is stopped. */
+  /**
+   * Connects to the servers, or starts local servers. From now on a signal interrupts this thread,
+   * so that the command unwinds and stops what it started.
+   */
   static TargetServers open(RunSettings settings, ModelFlags options, CommandContext context) {
     context.signal().interruptThisThread();
     List<String> servers = settings.all(Setting.SERVERS);
@@ -43,7 +46,7 @@ final class TargetServers implements AutoCloseable {
       return new TargetServers(client, settings, null);
     }
     context.terminal().progress("Starting...");
-    CompletableFuture<FarmClientFactory> connector =
+    CompletableFuture<FarmClientFactory> factory =
         CompletableFuture.supplyAsync(
             () -> {
               FarmClientFactory prepared = new FarmClientFactory(context.environment(), null);
@@ -54,7 +57,7 @@ final class TargetServers implements AutoCloseable {
         new LocalFarmAdapter(settings.get(Setting.NODES).orElse(1), options.localLimits());
     try {
       return new TargetServers(
-          connector.join().connect(local.addresses().get(0), local.token()),
+          factory.join().connect(local.addresses().get(0), local.token()),
           settings.without(Setting.NODES).with(Setting.SERVERS, local.addresses()),
           local);
     } catch (RuntimeException e) {
@@ -84,9 +87,9 @@ final class TargetServers implements AutoCloseable {
     terminal.progress("Uploading " + TerminalFormat.count(model.files().size(), "file") + "...");
     String modelId = client.upload(model, settings);
     terminal.progress("Compiling...");
-    long begun = System.nanoTime();
+    long start = System.nanoTime();
     CompilationInfo compilation = client.compile(modelId, settings);
-    double seconds = (System.nanoTime() - begun) / 1e9;
+    double seconds = (System.nanoTime() - start) / 1e9;
     CompilerDiagnosticsText diagnostics =
         new CompilerDiagnosticsText(compilation.diagnostics(), model::locate);
     diagnostics.warnings().forEach(terminal::warn);
@@ -100,7 +103,7 @@ final class TargetServers implements AutoCloseable {
   @Override
   public void close() {
     if (local != null) {
-      // An interruption has done its work by now, and must not cut the cleaning up short.
+      // Clears the interrupt flag, so that a signal does not cut the clean-up short.
       Thread.interrupted();
       local.close();
     }

@@ -27,7 +27,7 @@ final class TerminalDrivers {
   private final List<DriverSetting> screens;
   private final Terminal terminal;
 
-  /** Takes the drivers of those two kinds. */
+  /** Picks the keyboard and screen drivers from the list. */
   TerminalDrivers(List<DriverSetting> drivers, Terminal terminal) {
     this.keyboards = drivers.stream().filter(d -> d.kind().equals(DriverSetting.KEYBOARD)).toList();
     this.screens = drivers.stream().filter(d -> d.kind().equals(DriverSetting.SCREEN)).toList();
@@ -38,13 +38,13 @@ final class TerminalDrivers {
     return !keyboards.isEmpty();
   }
 
-  /** A keyboard holds the run open, and a screen reads its trace. */
+  /** Adds the settings that the drivers need: keep-alive for a keyboard, the trace for a screen. */
   RunSettings withRequiredSettings(RunSettings settings) {
     RunSettings open = hasKeyboard() ? settings.with(Setting.KEEP_ALIVE, true) : settings;
     return screens.isEmpty() ? open : open.with(Setting.TRACE, true);
   }
 
-  /** What the screen shows of an emitted value, if anything. */
+  /** The line that a screen driver shows for an emitted value, if any shows it. */
   Optional<String> screenLine(RunEvent.Trace row) {
     for (DriverSetting screen : screens) {
       int slash = row.component().indexOf('/');
@@ -88,7 +88,7 @@ final class TerminalDrivers {
     }
   }
 
-  /** Lines that are piped in come before the run can take them. */
+  /** Piped input is available before the run accepts injections, so reading waits for the start. */
   private static void awaitStart(RemoteRun run) throws InterruptedException {
     while (Set.of(RunState.QUEUED, RunState.STARTING).contains(run.status().state())) {
       Thread.sleep(50);

@@ -2,6 +2,6 @@ package devsoa.cli.terminal;
 
 import devsoa.client.UserEnvironment;
 
-/** What a subcommand may know of the process that it runs in. */
+/** A subcommand's access to its process: the streams, the environment and shutdown signals. */
 public record CommandContext(
     Terminal terminal, UserEnvironment environment, ShutdownSignal signal) {}

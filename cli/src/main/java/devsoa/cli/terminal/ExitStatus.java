@@ -5,7 +5,7 @@ import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunState;
 import org.jspecify.annotations.Nullable;
 
-/** How a command tells a script what happened. */
+/** The exit statuses of the command. */
 public final class ExitStatus {
 
   public static final int FINISHED = 0;

@@ -5,7 +5,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a command end in order on Ctrl-C or SIGTERM: the process waits until it has finished. */
+/**
+ * Handles Ctrl-C and SIGTERM: runs the current handler, and holds the JVM until the command ends.
+ */
 public final class ShutdownSignal {
 
   private static final long STOP_TIMEOUT_SECONDS = 60;
@@ -16,7 +18,7 @@ public final class ShutdownSignal {
   private volatile boolean received;
   private volatile boolean normalEnd;
 
-  /** For the command that this thread runs. */
+  /** Registers the shutdown hook for the command that the calling thread runs. */
   public static ShutdownSignal install() {
     ShutdownSignal signal = new ShutdownSignal();
     Thread command = Thread.currentThread();
@@ -26,8 +28,8 @@ public final class ShutdownSignal {
   }
 
   /**
-   * Says what makes the command end early, in place of what was said before. It is done at once if
-   * the signal has come already. Until this is first called, a signal just ends the process.
+   * Replaces the handler that stops the command. The handler runs at once if a signal has already
+   * arrived. While there is no handler, a signal just ends the process.
    */
   public synchronized void onSignal(Runnable action) {
     handler = action;
@@ -36,13 +38,13 @@ public final class ShutdownSignal {
     }
   }
 
-  /** As {@link #onSignal}, where a signal is the usual way to end, and gives status 0. */
+  /** Like {@link #onSignal}, for a command that normally ends by a signal, with exit status 0. */
   public void onSignalExitNormally(Runnable action) {
     normalEnd = true;
     onSignal(action);
   }
 
-  /** A signal interrupts the calling thread, unless one has come already. */
+  /** Makes a signal interrupt the calling thread, unless a signal has already arrived. */
   public synchronized void interruptThisThread() {
     if (!received) {
       handler = Thread.currentThread()::interrupt;
@@ -50,8 +52,8 @@ public final class ShutdownSignal {
   }
 
   /**
-   * Makes a signal wait for the next {@link #onSignal}, so that none comes between starting a run
-   * and knowing its id. Throws if one has come already.
+   * Defers signals until the next {@link #onSignal}, so that none is handled between starting a run
+   * and learning its id. Throws if a signal has already arrived.
    */
   public synchronized void defer() {
     if (received) {
@@ -64,12 +66,12 @@ public final class ShutdownSignal {
     return received;
   }
 
-  /** The command has ended, and the process may. */
+  /** Lets the shutdown hook return, and so the process exit. */
   public void commandFinished() {
     finished.countDown();
   }
 
-  /** Interrupts the command, and tells whether it has anything to wind up. */
+  /** Records the signal and runs the handler. Returns whether there is a handler. */
   private synchronized boolean runHandler() {
     received = true;
     if (handler != null) {
@@ -84,7 +86,7 @@ public final class ShutdownSignal {
     }
     try {
       if (!finished.await(STOP_TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
-        // Not by way of the terminal, which the command holds while its output is blocked.
+        // Bypasses Terminal, whose lock the command holds while its output is blocked.
         System.err.println(
             "warning: Stopping has taken "
                 + STOP_TIMEOUT_SECONDS

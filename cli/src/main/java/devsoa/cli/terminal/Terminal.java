@@ -14,7 +14,8 @@ import java.nio.file.Path;
 
 /**
  * A command's three streams, in UTF-8. Results go to standard output and everything else to
- * standard error, where a terminal also gets a progress line that other text never runs into.
+ * standard error. On a terminal there is also a progress line, which is erased before other text is
+ * written.
  */
 public final class Terminal {
 
@@ -51,7 +52,9 @@ public final class Terminal {
         isTty(2) && !"dumb".equals(System.getenv("TERM")));
   }
 
-  /** Java tells only whether input and output both are a terminal; Linux tells of each stream. */
+  /**
+   * Linux can tell this for each stream. Elsewhere, Java tells only if input and output both are.
+   */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean isTty(int descriptor) {
     try {
@@ -74,7 +77,6 @@ public final class Terminal {
     return err;
   }
 
-  /** Whether standard output goes to a terminal, where nobody keeps it. */
   public boolean outIsTty() {
     return outIsTty;
   }
@@ -101,7 +103,7 @@ public final class Terminal {
   }
 
   /**
-   * Tells the user something on a line of its own. Names from a model cannot steer the terminal.
+   * Writes a line to standard error, without control characters, which a model's names may contain.
    */
   public synchronized void info(String message) {
     printError((midLine ? "\n" : "") + withoutControlCharacters(message) + "\n");
@@ -119,7 +121,7 @@ public final class Terminal {
     return errIsTty;
   }
 
-  /** Replaces the progress line. It waits while the model is in the middle of a line. */
+  /** Replaces the progress line, unless the model's output has stopped in the middle of a line. */
   public synchronized void progress(String line) {
     if (errIsTty && !midLine) {
       String text = withoutControlCharacters(line);

@@ -8,7 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 
-/** Spells figures for a person to read. Files get the exact ones. */
+/** Formats numbers, times and lists for the terminal. Files get the exact values instead. */
 public final class TerminalFormat {
 
   private TerminalFormat() {}
@@ -18,7 +18,7 @@ public final class TerminalFormat {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
-  /** Rounded to so many significant digits, without an exponent where that is short. */
+  /** Rounds to the given significant digits. Uses an exponent only if the plain form is long. */
   public static String number(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);

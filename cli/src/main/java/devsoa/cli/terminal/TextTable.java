@@ -13,7 +13,7 @@ public final class TextTable {
     row(header);
   }
 
-  /** Adds a row, as long as the header. */
+  /** Adds a row, which must have as many cells as the header. */
   public void row(List<String> cells) {
     rows.add(
         cells.stream()
