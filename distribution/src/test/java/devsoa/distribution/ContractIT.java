@@ -20,7 +20,10 @@ class ContractIT {
   void theContractStillHoldsAllThatEachReleaseOffered(Release release) throws IOException {
     assertThat(release.file("wsdl/MainService.wsdl")).exists();
 
-    assertThat(Contract.breaks(release.file("wsdl"), Release.BUILT.resolve("wsdl"))).isEmpty();
+    assertThat(
+            ContractComparison.incompatibilities(
+                release.file("wsdl"), Release.BUILT.resolve("wsdl")))
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -36,9 +39,11 @@ class ContractIT {
           common.xsd | <xs:sequence>     | <xs:sequence><xs:element name="more" minOccurs="0"/> | no longer begins
           common.xsd | </xs:restriction> | <xs:enumeration value="more"/></xs:restriction> | has gained enumeration
           """)
-  void changeThatClientsWouldNoticeIsNamed(String file, String was, String is, String expected)
-      throws IOException {
-    assertThat(breaksAfter(file, was, is)).isNotEmpty().allMatch(text -> text.contains(expected));
+  void changeThatClientsWouldNoticeIsReported(
+      String file, String earlier, String later, String expected) throws IOException {
+    assertThat(incompatibilitiesAfter(file, earlier, later))
+        .isNotEmpty()
+        .allMatch(text -> text.contains(expected));
   }
 
   @ParameterizedTest
@@ -50,16 +55,18 @@ class ContractIT {
           common.xsd       | <xs:documentation> | <xs:documentation>More.
           MainService.wsdl | </wsdl:portType>   | <wsdl:operation name="more"/></wsdl:portType>
           """)
-  void additionsAndNewWordsAreAllowed(String file, String was, String is) throws IOException {
-    assertThat(breaksAfter(file, was, is)).isEmpty();
+  void additionsAndNewDocumentationAreAllowed(String file, String earlier, String later)
+      throws IOException {
+    assertThat(incompatibilitiesAfter(file, earlier, later)).isEmpty();
   }
 
-  private List<String> breaksAfter(String name, String was, String is) throws IOException {
+  private List<String> incompatibilitiesAfter(String name, String earlier, String later)
+      throws IOException {
     Release release = Release.stored().get(0);
     Path changed = release.copy("wsdl", folder);
     String text = Files.readString(changed.resolve(name));
-    assertThat(text).contains(was);
-    Files.writeString(changed.resolve(name), text.replace(was, is));
-    return Contract.breaks(release.file("wsdl"), changed);
+    assertThat(text).contains(earlier);
+    Files.writeString(changed.resolve(name), text.replace(earlier, later));
+    return ContractComparison.incompatibilities(release.file("wsdl"), changed);
   }
 }

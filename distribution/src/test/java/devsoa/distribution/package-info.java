@@ -1,4 +1,4 @@
-/** Checks on a release as a whole: its manual, and what it owes to earlier releases. */
+/** Tests of a whole release: its manual's links, and its compatibility with earlier releases. */
 @NullMarked
 package devsoa.distribution;
 

@@ -221,7 +221,7 @@ final class ExperimentExecution implements TrialSource {
     completion.complete(null);
   }
 
-  /** Stops the trials but leaves the stored state as running, so that the next start resumes it. */
+  /** Stops the trials, but leaves the experiment stored as running for the next start to resume. */
   synchronized void suspend() throws IOException {
     completion.complete(null);
     rows.sync();

@@ -32,7 +32,7 @@ final class ExperimentRegistry {
   private final RunLimits limits;
   private final Map<String, ExperimentExecution> experiments = new ConcurrentHashMap<>();
 
-  /** Reads the stored experiments. The unfinished ones wait for {@link #resume}. */
+  /** Reads the stored experiments. No trial starts before {@link #resume}. */
   ExperimentRegistry(ExperimentService.Dependencies main, TrialDispatcher dispatcher)
       throws IOException {
     this.store = new RecordStore(main.dataFolder().resolve("experiments"), "experiment.json");

@@ -18,53 +18,58 @@ import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 
 /**
- * Compares two folders of WSDL and XSD files. The later may add operations and types, and optional
- * elements at the end of a sequence, and may reword its documentation. Any other change is a break.
+ * Compares two folders of WSDL and XSD files. The later folder may add operations and types, and
+ * optional elements at the end of a sequence, and may reword its documentation. Any other change is
+ * incompatible.
  */
-final class Contract {
+final class ContractComparison {
 
-  private static final Set<String> PROSE = Set.of("annotation", "documentation");
-  private static final Set<String> OPEN = Set.of("definitions", "schema", "portType", "binding");
+  private static final Set<String> DOCUMENTATION = Set.of("annotation", "documentation");
+  private static final Set<String> EXTENSIBLE =
+      Set.of("definitions", "schema", "portType", "binding");
 
-  private Contract() {}
+  private ContractComparison() {}
 
-  static List<String> breaks(Path earlier, Path later) throws IOException {
-    List<String> breaks = new ArrayList<>();
+  static List<String> incompatibilities(Path earlier, Path later) throws IOException {
+    List<String> incompatibilities = new ArrayList<>();
     try (Stream<Path> files = Files.list(earlier)) {
       for (Path file : files.sorted().toList()) {
         String name = file.getFileName().toString();
-        compare(name, read(file), read(later.resolve(name)), breaks);
+        compare(name, read(file), read(later.resolve(name)), incompatibilities);
       }
     }
-    return breaks;
+    return incompatibilities;
   }
 
-  private static void compare(String where, Element was, Element is, List<String> breaks) {
-    if (!attributes(was).equals(attributes(is))) {
-      breaks.add(where + " had " + attributes(was) + " and has " + attributes(is));
+  private static void compare(
+      String where, Element earlier, Element later, List<String> incompatibilities) {
+    if (!attributes(earlier).equals(attributes(later))) {
+      incompatibilities.add(
+          where + " had " + attributes(earlier) + " and has " + attributes(later));
     }
-    Map<String, Element> before = children(was);
-    Map<String, Element> after = children(is);
+    Map<String, Element> before = children(earlier);
+    Map<String, Element> after = children(later);
     before.forEach(
         (name, child) -> {
           if (after.containsKey(name)) {
-            compare(where + " / " + name, child, after.get(name), breaks);
+            compare(where + " / " + name, child, after.get(name), incompatibilities);
           } else {
-            breaks.add(where + " has lost " + name);
+            incompatibilities.add(where + " has lost " + name);
           }
         });
     after.forEach(
         (name, child) -> {
           boolean harmless =
-              OPEN.contains(is.getLocalName()) || child.getAttribute("minOccurs").equals("0");
+              EXTENSIBLE.contains(later.getLocalName())
+                  || child.getAttribute("minOccurs").equals("0");
           if (!before.containsKey(name) && !harmless) {
-            breaks.add(where + " has gained " + name);
+            incompatibilities.add(where + " has gained " + name);
           }
         });
-    if (is.getLocalName().equals("sequence")) {
+    if (later.getLocalName().equals("sequence")) {
       List<String> kept = before.keySet().stream().filter(after::containsKey).toList();
       if (!after.keySet().stream().limit(kept.size()).toList().equals(kept)) {
-        breaks.add(where + " no longer begins with " + kept);
+        incompatibilities.add(where + " no longer begins with " + kept);
       }
     }
   }
@@ -72,7 +77,7 @@ final class Contract {
   private static Map<String, Element> children(Element parent) {
     Map<String, Element> children = new LinkedHashMap<>();
     for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
-      if (node instanceof Element child && !PROSE.contains(child.getLocalName())) {
+      if (node instanceof Element child && !DOCUMENTATION.contains(child.getLocalName())) {
         String name =
             child.getAttribute("name")
                 + child.getAttribute("value")
