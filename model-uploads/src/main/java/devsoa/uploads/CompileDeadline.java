@@ -3,7 +3,7 @@ package devsoa.uploads;
 import java.math.BigDecimal;
 import java.time.Duration;
 
-/** The end of the time that one compilation may take. */
+/** The time limit of one compilation, which the compiler checks as it works. */
 public final class CompileDeadline {
   private final Duration limit;
   private final long start = System.nanoTime();
@@ -12,12 +12,12 @@ public final class CompileDeadline {
     this.limit = limit;
   }
 
-  public Duration left() {
+  public Duration remaining() {
     return limit.minusNanos(System.nanoTime() - start);
   }
 
   public void check() {
-    if (left().isNegative()) {
+    if (remaining().isNegative()) {
       throw exceeded();
     }
   }

@@ -5,14 +5,14 @@ import java.util.Locale;
 /**
  * An error or a warning about the sources.
  *
- * @param file the path as uploaded, or empty if it concerns no one file
- * @param line from 1, or 0 if it concerns the whole file
- * @param column from 1, in characters, or 0 if it concerns no one place
+ * @param file the path as uploaded; empty if no single file is concerned
+ * @param line from 1; 0 if the whole file is concerned
+ * @param column from 1, in characters; 0 if unknown
  * @param sourceLine the offending line without its line end, or empty
  */
 public record CompileDiagnostic(
     String file, int line, int column, Severity severity, String message, String sourceLine) {
-  /** An error stops the build; a warning tells of a guess that the user may want to check. */
+  /** An error stops the build. A warning reports a guess that the user may want to check. */
   public enum Severity {
     ERROR,
     WARNING

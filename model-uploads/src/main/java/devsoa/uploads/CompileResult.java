@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param diagnostics errors first; the warnings belong in a run's report
  * @param roots the root candidates, most likely first
- * @param build present when a root was resolved and all that it needs has compiled
- * @param rootProblem when no root was resolved, a message that says why and lists the choices
+ * @param build present if a root was resolved and everything that it needs compiled
+ * @param rootProblem if no root was resolved, a message that says why and lists the candidates
  */
 public record CompileResult(
     List<CompileDiagnostic> diagnostics,

@@ -1,18 +1,17 @@
 package devsoa.uploads;
 
-import devsoa.uploads.store.ModelStore;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /**
  * A model class that can be the root of a run.
  *
- * @param name what selects it in {@link ModelStore#compile}, on any server: the qualified class
+ * @param name selects this root in {@code ModelStore.compile}, on any server: the qualified class
  *     name, or {@code file:class} when several files declare that class
  * @param className the binary name, for {@code Class.forName} in a worker
  * @param file the path as uploaded
  * @param coupled false for an atomic model
- * @param constructors those that are not private, fewest parameters first
+ * @param constructors the non-private constructors, fewest parameters first
  */
 public record RootModel(
     String name, String className, String file, boolean coupled, List<Constructor> constructors) {
@@ -20,7 +19,7 @@ public record RootModel(
     constructors = List.copyOf(constructors);
   }
 
-  /** One way to build the root. */
+  /** A constructor of the root class. */
   public record Constructor(List<Parameter> parameters) {
     public Constructor {
       parameters = List.copyOf(parameters);

@@ -4,11 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A request that the store refuses or cannot serve. The message is written for the user. */
 public final class UploadException extends RuntimeException {
-  /** Why, so that a caller can choose a fault code and an exit status. */
+  /** The cause, from which a caller chooses a fault code and an exit status. */
   public enum Reason {
     /** Wrong usage: a bad path, a damaged zip, an unknown encoding, no source file. */
     INVALID,
-    /** Past one of the {@link UploadLimits}. */
+    /** One of the {@link UploadLimits} is exceeded. */
     LIMIT,
     /** This user has no such model on this server. */
     UNKNOWN_MODEL,

@@ -3,7 +3,7 @@ package devsoa.uploads;
 import java.time.Duration;
 
 /**
- * What one user may ask of the store.
+ * The limits on one user's uploads, compilations and stored models.
  *
  * @param maxBytes the size of one upload, as sent and also unzipped
  * @param maxFiles the files of one upload, as sent and also unzipped

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Locale;
 
-/** Arithmetic on the paths of an upload. A folder ends in a slash, but the top one is empty. */
+/** String operations on upload paths. Folder paths end in a slash; the top folder is empty. */
 public final class UploadPaths {
-  /** The folder whose jars the user named as libraries. */
+  /** The folder of the jars that the user gave with {@code --lib}. */
   public static final String LIBRARIES = ".lib/";
 
   private UploadPaths() {}
@@ -21,17 +21,17 @@ public final class UploadPaths {
     return path.substring(folderOf(path).length());
   }
 
-  public static boolean hasType(String path, String type) {
-    return path.toLowerCase(Locale.ROOT).endsWith(type);
+  public static boolean hasExtension(String path, String extension) {
+    return path.toLowerCase(Locale.ROOT).endsWith(extension);
   }
 
-  /** Whether {@code tail} is the last few names of {@code path}, whole. */
+  /** Whether {@code path} ends with {@code tail} at a boundary between names. */
   public static boolean endsWith(String path, String tail) {
     return path.equals(tail) || path.endsWith("/" + tail);
   }
 
-  /** How many folders, from the top, two paths have in common. */
-  public static int sharedDepth(String a, String b) {
+  /** The number of leading folders that two paths have in common. */
+  public static int commonDepth(String a, String b) {
     int depth = 0;
     for (int i = 0; i < Math.min(a.length(), b.length()) && a.charAt(i) == b.charAt(i); i++) {
       depth += a.charAt(i) == '/' ? 1 : 0;
@@ -39,7 +39,7 @@ public final class UploadPaths {
     return depth;
   }
 
-  /** The place on disk below an existing folder, named in UTF-8 even under the POSIX locale. */
+  /** Resolves a path below an existing folder, encoded in UTF-8 even under the POSIX locale. */
   public static Path resolve(Path folder, String path) {
     String escaped =
         HexFormat.of().withPrefix("%").formatHex(path.getBytes(StandardCharsets.UTF_8));

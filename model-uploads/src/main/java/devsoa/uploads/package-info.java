@@ -1,4 +1,4 @@
-/** Takes in model files, keeps them per user under the hash of their content, and compiles them. */
+/** The values of the model store: uploads, limits, compile results and errors. */
 @NullMarked
 package devsoa.uploads;
 

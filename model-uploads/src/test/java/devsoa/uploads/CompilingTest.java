@@ -90,7 +90,7 @@ class CompilingTest extends StoreFixture {
   }
 
   @Test
-  void aFloodOfErrorsIsCutAndSaysSo() {
+  void aLongErrorListIsTruncatedAndSaysSo() {
     String members =
         IntStream.range(0, 80)
             .mapToObj(i -> "int f" + i + " = \"\";\n")

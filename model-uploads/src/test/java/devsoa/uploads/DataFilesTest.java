@@ -109,7 +109,7 @@ class DataFilesTest extends StoreFixture {
   }
 
   @Test
-  void aModelThatCannotOpenAFileIsSparedTheCopy() {
+  void aModelThatCannotOpenAFileGetsNoDataFiles() {
     String members = "void show() { System.out.println(new java.awt.Point(1, 2)); }";
     UploadBuilder folder =
         UploadBuilder.of("Top.java", coupled("", "Top", "1", members)).with("picture.png", "large");

@@ -52,7 +52,7 @@ class EncodingsTest extends StoreFixture {
   }
 
   @Test
-  void aMarkBeforeUtf8AndAControlZAtTheEndAreIgnored() throws Exception {
+  void aByteOrderMarkBeforeUtf8AndAControlZAtTheEndAreIgnored() throws Exception {
     String source = '\uFEFF' + coupled("package p;", "Top", "\"é\"") + (char) 0x1a;
     assertThat(run(UploadBuilder.of("Top.java", source))).isEqualTo("é");
   }
@@ -118,7 +118,7 @@ class EncodingsTest extends StoreFixture {
   }
 
   @Test
-  void theUsersEncodingOverridesTheGuessButNotAMark() throws Exception {
+  void theUsersEncodingOverridesTheGuessButNotAByteOrderMark() throws Exception {
     UploadBuilder folder =
         top("A.get() + B.get()")
             .with("A.java", saying("A", "", "Łódź", "ISO-8859-2"))

@@ -141,7 +141,7 @@ class RootSelectionTest extends StoreFixture {
   }
 
   @Test
-  void aRootWithAMisspeltSuperclassFailsRatherThanYieldToItsPart() {
+  void aRootWithAMisspeltSuperclassFailsRatherThanYieldToItsComponent() {
     UploadBuilder folder =
         UploadBuilder.of(
                 "Top.java",

@@ -141,7 +141,7 @@ class StoreRetentionTest extends StoreFixture {
   }
 
   @Test
-  void whatTheDiskDamagedIsRebuiltOrAskedForAgain() throws Exception {
+  void aDamagedBuildIsRebuiltAndADamagedModelMustBeUploadedAgain() throws Exception {
     ModelStore damaged = keeping(5, 1 << 30);
     String id = damaged.put(USER, model(1));
     damaged.compile(USER, id, null);

@@ -163,7 +163,7 @@ class WholeRepositoryTest extends StoreFixture {
   }
 
   @Test
-  void twoVersionsOfARootAreTwoRootsAndEachGetsItsOwnParts() throws Exception {
+  void twoVersionsOfARootAreTwoRootsAndEachGetsItsOwnComponents() throws Exception {
     UploadBuilder folder = new UploadBuilder();
     for (String version : List.of("1", "2")) {
       folder
@@ -177,7 +177,7 @@ class WholeRepositoryTest extends StoreFixture {
   }
 
   @Test
-  void equalRootsWithDifferentPartsAreAmbiguousUntilOneIsNamedByFile() throws Exception {
+  void equalRootsWithDifferentComponentsAreAmbiguousUntilOneIsNamedByFile() throws Exception {
     UploadBuilder folder = new UploadBuilder();
     for (String version : List.of("1", "2")) {
       folder

@@ -85,9 +85,7 @@ final class EventMerger {
     releaseBefore(Tag.NEVER);
   }
 
-  /**
-   * Passes the held events with an earlier tag to the listener. Only the run's thread calls this.
-   */
+  /** Gives the listener the events before {@code tag}. Only the run's thread calls this. */
   void releaseBefore(Tag tag) {
     List<Event> ready = takeBefore(tag);
     if (!ready.isEmpty()) {

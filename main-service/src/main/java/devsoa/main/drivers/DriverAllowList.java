@@ -18,28 +18,30 @@ public final class DriverAllowList {
   /** For servers that a user starts for their own run. */
   public static final DriverAllowList ANY = of(List.of("*:*"));
 
-  private static final int LAST_PORT = 0xffff;
+  private static final int MAX_PORT = 0xffff;
 
   private record Range(String host, int low, int high) {
-    private static final Pattern FORM =
+    private static final Pattern SYNTAX =
         Pattern.compile("(\\[[^]]+]|[^:\\s/]+):(?:\\*|(\\d{1,5})(?:-(\\d{1,5}))?)");
 
     static Range parse(String text, String hint) {
-      Matcher parts = FORM.matcher(text.strip());
+      Matcher parts = SYNTAX.matcher(text.strip());
       if (parts.matches()) {
         String host = parts.group(1).toLowerCase(Locale.ROOT);
         int low = parts.group(2) == null ? 1 : Integer.parseInt(parts.group(2));
-        int single = parts.group(2) == null ? LAST_PORT : low;
+        int single = parts.group(2) == null ? MAX_PORT : low;
         int high = parts.group(3) == null ? single : Integer.parseInt(parts.group(3));
-        if (1 <= low && low <= high && high <= LAST_PORT) {
+        if (1 <= low && low <= high && high <= MAX_PORT) {
           return new Range(host.equals("localhost") ? "127.0.0.1" : host, low, high);
         }
       }
       throw new IllegalArgumentException("'" + text + "' is not a driver's address: " + hint);
     }
 
-    boolean holds(Range one) {
-      return (host.equals("*") || host.equals(one.host)) && low <= one.low && one.high <= high;
+    boolean contains(Range requested) {
+      return (host.equals("*") || host.equals(requested.host))
+          && low <= requested.low
+          && requested.high <= high;
     }
   }
 
@@ -59,19 +61,19 @@ public final class DriverAllowList {
     return new DriverAllowList(patterns.stream().map(text -> Range.parse(text, hint)).toList());
   }
 
-  /** The address, not yet resolved, if it is allowed. */
-  InetSocketAddress admit(String address) {
-    Range one;
+  /** Returns the address, unresolved, or throws if the operator does not allow it. */
+  InetSocketAddress requireAllowed(String address) {
+    Range requested;
     try {
-      one = Range.parse(address, "write HOST:PORT.");
+      requested = Range.parse(address, "write HOST:PORT.");
     } catch (IllegalArgumentException e) {
       throw RequestRefusedException.usage(String.valueOf(e.getMessage()));
     }
-    if (one.low != one.high || one.host.equals("*")) {
+    if (requested.low != requested.high || requested.host.equals("*")) {
       throw RequestRefusedException.usage(
           "A driver needs one host and one port, not '" + address + "'.");
     }
-    if (allowed.stream().noneMatch(range -> range.holds(one))) {
+    if (allowed.stream().noneMatch(range -> range.contains(requested))) {
       throw new RequestRefusedException(
           RequestRefusedException.Reason.NOT_ALLOWED,
           "This server does not allow a driver on "
@@ -80,6 +82,6 @@ public final class DriverAllowList {
               + address
               + "`.");
     }
-    return InetSocketAddress.createUnresolved(one.host, one.low);
+    return InetSocketAddress.createUnresolved(requested.host, requested.low);
   }
 }

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 
-/** The kinds of driver that a server has, and the addresses on which it lets them run. */
+/** Checks and opens drivers, using the server's transports and its list of allowed addresses. */
 public final class DriverFactory {
-  private final DriverAllowList addresses;
-  private final Map<String, Transport> kinds = new LinkedHashMap<>();
+  private final DriverAllowList allowList;
+  private final Map<String, Transport> transports = new LinkedHashMap<>();
 
-  public DriverFactory(DriverAllowList addresses) {
-    this.addresses = addresses;
+  public DriverFactory(DriverAllowList allowList) {
+    this.allowList = allowList;
     List.of(
             new TcpClientTransport(),
             new TcpListenerTransport(),
@@ -27,13 +27,13 @@ public final class DriverFactory {
   }
 
   private void add(Transport transport) {
-    kinds.put(transport.kind(), transport);
+    transports.put(transport.kind(), transport);
   }
 
-  /** Refuses a driver that could not run here, without touching the network. */
+  /** Throws if the driver could not run on this server. This makes no network access. */
   public void check(DriverSpec spec) {
     transport(spec);
-    addresses.admit(spec.address());
+    allowList.requireAllowed(spec.address());
     if (spec.inputs().isEmpty() && spec.outputs().isEmpty()) {
       throw RequestRefusedException.usage(
           spec.label() + " has no ports: give it inputs, outputs or both.");
@@ -47,9 +47,9 @@ public final class DriverFactory {
   /** Starts a driver for a run. */
   public PortDriver open(DriverSpec spec, PortDriver.Host host) {
     check(spec);
-    InetSocketAddress named = addresses.admit(spec.address());
+    InetSocketAddress allowed = allowList.requireAllowed(spec.address());
     try {
-      InetSocketAddress address = new InetSocketAddress(named.getHostString(), named.getPort());
+      InetSocketAddress address = new InetSocketAddress(allowed.getHostString(), allowed.getPort());
       if (address.isUnresolved()) {
         throw new UnknownHostException("unknown host");
       }
@@ -62,13 +62,13 @@ public final class DriverFactory {
   }
 
   private Transport transport(DriverSpec spec) {
-    Transport transport = kinds.get(spec.kind());
+    Transport transport = transports.get(spec.kind());
     if (transport == null) {
       throw RequestRefusedException.usage(
           "There is no driver of kind '"
               + spec.kind()
               + "'. This server has "
-              + String.join(", ", kinds.keySet())
+              + String.join(", ", transports.keySet())
               + ".");
     }
     return transport;

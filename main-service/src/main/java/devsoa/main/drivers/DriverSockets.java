@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.net.Socket;
 import org.slf4j.LoggerFactory;
 
-/** What the TCP and UDP links have in common. */
+/** Thread and socket operations common to the TCP and UDP transports. */
 final class DriverSockets {
   private DriverSockets() {}
 

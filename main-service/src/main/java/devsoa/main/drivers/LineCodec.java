@@ -8,9 +8,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 
-/** Cuts bytes into lines of UTF-8 that end in LF, CRLF or CR, or with the input. */
+/** Encodes and decodes UTF-8 lines. A line ends with LF, CRLF, CR or the end of the input. */
 final class LineCodec {
-  static final int LONGEST = 64 * 1024;
+  static final int MAX_LINE_BYTES = 64 * 1024;
 
   private LineCodec() {}
 
@@ -18,24 +18,24 @@ final class LineCodec {
     return (line + "\n").getBytes(UTF_8);
   }
 
-  /** Passes on each line that is not blank, until the input ends. */
+  /** Gives each non-blank line to the listener, until the input ends. */
   static void read(InputStream in, Transport.Listener listener) throws IOException {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     for (int b = in.read(); b >= 0; b = in.read()) {
       if (b == '\n' || b == '\r') {
-        pass(line, listener);
-      } else if (line.size() <= LONGEST) {
+        deliver(line, listener);
+      } else if (line.size() <= MAX_LINE_BYTES) {
         line.write(b);
       }
     }
-    pass(line, listener);
+    deliver(line, listener);
   }
 
-  private static void pass(ByteArrayOutputStream line, Transport.Listener listener) {
+  private static void deliver(ByteArrayOutputStream line, Transport.Listener listener) {
     byte[] bytes = line.toByteArray();
     line.reset();
-    if (bytes.length > LONGEST) {
-      listener.trouble("skipped a line of more than " + LONGEST + " bytes");
+    if (bytes.length > MAX_LINE_BYTES) {
+      listener.trouble("skipped a line of more than " + MAX_LINE_BYTES + " bytes");
       return;
     }
     try {

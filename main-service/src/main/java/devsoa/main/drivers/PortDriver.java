@@ -14,21 +14,21 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Translates between the lines on one link and the ports of one component. The outside never holds
- * up the run: outputs wait in a bounded backlog, and whatever is lost is reported.
+ * Translates between the lines on one connection and the ports of one component. The external
+ * system never blocks the run: outputs wait in a bounded queue, and every lost line is reported.
  */
 public final class PortDriver implements AutoCloseable {
   private static final int BACKLOG = 10_000;
-  private static final int MOST_REPORTS = 1000;
+  private static final int MAX_WARNINGS = 1000;
   private static final int FLUSH_SECONDS = 2;
-  private static final int LONGEST_QUOTE = 80;
+  private static final int MAX_QUOTE_LENGTH = 80;
 
   /** The run that a driver serves. */
   public interface Host {
     /**
-     * Puts a value on an input port now.
+     * Injects a value into an input port at the current time.
      *
-     * @throws RequestRefusedException if the run does not take it
+     * @throws RequestRefusedException if the run rejects the value
      */
     void inject(String component, String port, String value);
 
@@ -46,8 +46,8 @@ public final class PortDriver implements AutoCloseable {
           TimeUnit.SECONDS,
           new ArrayBlockingQueue<>(BACKLOG),
           DaemonThreads.named("driver"));
-  private long troubles;
-  private @Nullable String firstTrouble;
+  private long problemCount;
+  private @Nullable String firstProblem;
 
   PortDriver(DriverSpec spec, Transport transport, InetSocketAddress address, Host host)
       throws IOException {
@@ -59,40 +59,40 @@ public final class PortDriver implements AutoCloseable {
             new Transport.Listener() {
               @Override
               public void line(String line) {
-                take(line);
+                receive(line);
               }
 
               @Override
               public void trouble(String what) {
-                report(what);
+                reportProblem(what);
               }
             });
   }
 
-  private void take(String line) {
-    int sign = spec.bare() ? -1 : line.indexOf('=');
+  private void receive(String line) {
+    int equalsAt = spec.bare() ? -1 : line.indexOf('=');
     if (spec.inputs().isEmpty()) {
       skip(line, "it has no input ports");
       return;
     }
-    if (!spec.bare() && sign < 0) {
+    if (!spec.bare() && equalsAt < 0) {
       skip(line, "write PORT=VALUE");
       return;
     }
-    String port = spec.bare() ? spec.inputs().get(0) : line.substring(0, sign).strip();
+    String port = spec.bare() ? spec.inputs().get(0) : line.substring(0, equalsAt).strip();
     if (!spec.inputs().contains(port)) {
       skip(line, "its input ports are " + String.join(", ", spec.inputs()));
       return;
     }
     try {
-      host.inject(spec.component(), port, line.substring(sign + 1).strip());
+      host.inject(spec.component(), port, line.substring(equalsAt + 1).strip());
     } catch (RequestRefusedException e) {
       skip(line, String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
     }
   }
 
   private void skip(String line, String why) {
-    report("skipped the line " + quote(line) + ": " + why);
+    reportProblem("skipped the line " + quote(line) + ": " + why);
   }
 
   /** Sends a value that a component emitted, if it is on one of this driver's ports. */
@@ -102,13 +102,14 @@ public final class PortDriver implements AutoCloseable {
     }
     String line = spec.bare() ? value : port + "=" + value;
     if (line.indexOf('\n') >= 0 || line.indexOf('\r') >= 0) {
-      report("could not send " + quote(line) + ": it holds a line end");
+      reportProblem("could not send " + quote(line) + ": it holds a line end");
       return;
     }
     try {
       sender.execute(() -> send(line));
     } catch (RejectedExecutionException e) {
-      report("could not send " + quote(line) + ": " + BACKLOG + " lines are waiting to be read");
+      reportProblem(
+          "could not send " + quote(line) + ": " + BACKLOG + " lines are waiting to be read");
     }
   }
 
@@ -116,48 +117,48 @@ public final class PortDriver implements AutoCloseable {
     try {
       link.send(line);
     } catch (IOException e) {
-      report("could not send " + quote(line) + ": " + e.getMessage());
+      reportProblem("could not send " + quote(line) + ": " + e.getMessage());
     }
   }
 
   private static String quote(String line) {
-    boolean brief = line.length() <= LONGEST_QUOTE;
-    String shown = brief ? line : line.substring(0, LONGEST_QUOTE) + "...";
+    boolean fits = line.length() <= MAX_QUOTE_LENGTH;
+    String shown = fits ? line : line.substring(0, MAX_QUOTE_LENGTH) + "...";
     return "'" + shown.replaceAll("\\p{Cntrl}", "?") + "'";
   }
 
-  private void report(String what) {
+  private void reportProblem(String what) {
     long count;
     synchronized (this) {
-      count = ++troubles;
-      if (firstTrouble == null) {
-        firstTrouble = what;
+      count = ++problemCount;
+      if (firstProblem == null) {
+        firstProblem = what;
       }
     }
-    if (count <= MOST_REPORTS) {
+    if (count <= MAX_WARNINGS) {
       host.warn(spec.label() + " " + what + ".");
-    } else if (count == MOST_REPORTS + 1) {
+    } else if (count == MAX_WARNINGS + 1) {
       host.warn(spec.label() + " only counts its troubles from now on; the report has the total.");
     }
   }
 
   /** A sentence for the run's report, if anything went wrong. */
   public synchronized Optional<String> problemSummary() {
-    if (troubles == 0) {
+    if (problemCount == 0) {
       return Optional.empty();
     }
-    String lead = troubles == 1 ? " " : " had " + troubles + " troubles. First it ";
-    return Optional.of(spec.label() + lead + firstTrouble + ".");
+    String lead = problemCount == 1 ? " " : " had " + problemCount + " troubles. First it ";
+    return Optional.of(spec.label() + lead + firstProblem + ".");
   }
 
-  /** Sends what is waiting, if the other end takes it soon, and lets go of the address. */
+  /** Waits up to 2 s for the queued lines to be sent, and then releases the address. */
   @Override
   public void close() {
     sender.shutdown();
     try {
       if (!sender.awaitTermination(FLUSH_SECONDS, TimeUnit.SECONDS)) {
         int unsent = sender.shutdownNow().size();
-        report("ended with " + unsent + " lines that the other end had not read");
+        reportProblem("ended with " + unsent + " lines that the other end had not read");
       }
     } catch (InterruptedException e) {
       sender.shutdownNow();

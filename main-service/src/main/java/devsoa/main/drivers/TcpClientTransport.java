@@ -29,11 +29,11 @@ final class TcpClientTransport implements Transport {
     Connection(InetSocketAddress address, Listener listener) {
       this.address = address;
       this.listener = listener;
-      // The first attempt is made before the run starts, so that its first outputs find a way.
+      // Connects before the run starts, so that the first outputs can be sent.
       if (!connect()) {
         listener.trouble("cannot connect, and keeps trying");
       }
-      reader = DriverSockets.start(address.toString(), this::keepReading);
+      reader = DriverSockets.start(address.toString(), this::readAndReconnect);
     }
 
     private boolean connect() {
@@ -48,7 +48,7 @@ final class TcpClientTransport implements Transport {
       }
     }
 
-    private void keepReading() {
+    private void readAndReconnect() {
       try {
         while (!closed) {
           if (!socket.isClosed() || connect()) {

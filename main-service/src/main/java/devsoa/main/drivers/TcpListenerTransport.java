@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Listens for TCP connections. Each may send lines, and each gets every output. */
 final class TcpListenerTransport implements Transport {
-  private static final int MOST_CONNECTIONS = 64;
+  private static final int MAX_CONNECTIONS = 64;
 
   @Override
   public String kind() {
@@ -18,53 +18,53 @@ final class TcpListenerTransport implements Transport {
 
   @Override
   public Link open(InetSocketAddress address, Listener listener) throws IOException {
-    ServerSocket door = new ServerSocket();
+    ServerSocket serverSocket = new ServerSocket();
     try {
-      door.bind(address);
+      serverSocket.bind(address);
     } catch (IOException e) {
-      door.close();
+      serverSocket.close();
       throw e;
     }
-    Connections connections = new Connections(door, listener);
+    Connections connections = new Connections(serverSocket, listener);
     DriverSockets.start(address.toString(), connections::accept);
     return connections;
   }
 
   private static final class Connections implements Link {
-    private final ServerSocket door;
+    private final ServerSocket serverSocket;
     private final Listener listener;
     private final Set<Socket> open = ConcurrentHashMap.newKeySet();
 
-    /** Those that have finished sending. They may still be reading, as after `echo x | nc`. */
-    private final Set<Socket> silent = ConcurrentHashMap.newKeySet();
+    /** Connections that have finished sending. They may still read, as after `echo x | nc`. */
+    private final Set<Socket> halfClosed = ConcurrentHashMap.newKeySet();
 
-    Connections(ServerSocket door, Listener listener) {
-      this.door = door;
+    Connections(ServerSocket serverSocket, Listener listener) {
+      this.serverSocket = serverSocket;
       this.listener = listener;
     }
 
     void accept() {
       try {
         while (true) {
-          admit(door.accept());
+          register(serverSocket.accept());
         }
       } catch (IOException e) {
-        if (!door.isClosed()) {
+        if (!serverSocket.isClosed()) {
           listener.trouble("stopped listening (" + e.getMessage() + ")");
         }
       }
     }
 
-    private void admit(Socket socket) {
-      if (open.size() >= MOST_CONNECTIONS) {
-        silent.forEach(this::drop);
+    private void register(Socket socket) {
+      if (open.size() >= MAX_CONNECTIONS) {
+        halfClosed.forEach(this::drop);
       }
       open.add(socket);
-      if (door.isClosed()) {
+      if (serverSocket.isClosed()) {
         drop(socket);
-      } else if (open.size() > MOST_CONNECTIONS) {
+      } else if (open.size() > MAX_CONNECTIONS) {
         drop(socket);
-        listener.trouble("refused a connection, since it has " + MOST_CONNECTIONS + " already");
+        listener.trouble("refused a connection, since it has " + MAX_CONNECTIONS + " already");
       } else {
         DriverSockets.start(String.valueOf(socket.getRemoteSocketAddress()), () -> read(socket));
       }
@@ -73,9 +73,9 @@ final class TcpListenerTransport implements Transport {
     private void read(Socket socket) {
       try {
         DriverSockets.readLines(socket, listener);
-        silent.add(socket);
+        halfClosed.add(socket);
       } catch (IOException e) {
-        lose(socket, e);
+        dropAndReport(socket, e);
       }
     }
 
@@ -87,7 +87,7 @@ final class TcpListenerTransport implements Transport {
           socket.getOutputStream().write(LineCodec.encode(line));
           sent = true;
         } catch (IOException e) {
-          lose(socket, e);
+          dropAndReport(socket, e);
         }
       }
       if (!sent) {
@@ -95,8 +95,8 @@ final class TcpListenerTransport implements Transport {
       }
     }
 
-    private void lose(Socket socket, IOException why) {
-      if (drop(socket) && !door.isClosed()) {
+    private void dropAndReport(Socket socket, IOException why) {
+      if (drop(socket) && !serverSocket.isClosed()) {
         listener.trouble(
             "lost the connection from "
                 + socket.getInetAddress().getHostAddress()
@@ -107,15 +107,15 @@ final class TcpListenerTransport implements Transport {
     }
 
     private boolean drop(Socket socket) {
-      boolean had = open.remove(socket);
-      silent.remove(socket);
+      boolean wasOpen = open.remove(socket);
+      halfClosed.remove(socket);
       DriverSockets.close(socket);
-      return had;
+      return wasOpen;
     }
 
     @Override
     public void close() {
-      DriverSockets.close(door);
+      DriverSockets.close(serverSocket);
       open.forEach(this::drop);
     }
   }

@@ -4,22 +4,23 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 
 /**
- * Carries lines between a driver and the outside. An operator adds a kind of driver by putting an
- * implementation on the server's class path, as a {@link java.util.ServiceLoader} provider.
+ * Carries lines between a driver and an external system. An operator adds a kind of driver by
+ * putting an implementation on the server's class path, as a {@link java.util.ServiceLoader}
+ * provider.
  */
 public interface Transport {
-  /** What a run's options call it. */
+  /** The name that selects this transport in a run's options. */
   String kind();
 
   /**
    * Opens a link on an address that the operator allows.
    *
-   * @throws IOException if it can never work, which fails the run; a peer that is merely absent is
-   *     trouble for the listener
+   * @throws IOException if the link can never work, which fails the run. Report a peer that is
+   *     merely absent to {@link Listener#trouble}.
    */
   Link open(InetSocketAddress address, Listener listener) throws IOException;
 
-  /** One run's way to the outside. */
+  /** One driver's open connection to the external system. */
   interface Link extends AutoCloseable {
     /**
      * Sends a line, given without its end. One thread calls this, and it may block.
@@ -33,12 +34,12 @@ public interface Transport {
     void close();
   }
 
-  /** Hears from a link, on the link's threads. */
+  /** Receives lines and problems from a link, on the link's threads. */
   interface Listener {
-    /** A line without its end. Blocks until the run has taken it. */
+    /** Receives a line without its line end. Blocks until the run has accepted the line. */
     void line(String line);
 
-    /** Something went wrong that the run can live with. */
+    /** Reports a problem that does not stop the run. */
     void trouble(String what);
   }
 }

@@ -10,10 +10,10 @@ import java.net.SocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends a datagram for each line, and takes datagrams of one or more lines.
+ * Sends a datagram for each line, and receives datagrams of one or more lines.
  *
  * @param listening whether it binds the address and answers the last sender, rather than sending to
- *     the address and hearing only from there
+ *     the address and receiving only from there
  */
 record UdpTransport(boolean listening) implements Transport {
   @Override
@@ -49,7 +49,7 @@ record UdpTransport(boolean listening) implements Transport {
     }
 
     void receive() {
-      byte[] buffer = new byte[LineCodec.LONGEST];
+      byte[] buffer = new byte[LineCodec.MAX_LINE_BYTES];
       while (true) {
         DatagramPacket packet = new DatagramPacket(buffer, buffer.length);
         try {

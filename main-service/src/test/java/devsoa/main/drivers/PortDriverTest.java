@@ -174,15 +174,15 @@ class PortDriverTest implements PortDriver.Host {
   @Test
   void onlyTheOperatorsAddressesAreAllowed() {
     DriverAllowList allowed = DriverAllowList.of(List.of("localhost:7000-7009", "Rig.test:80"));
-    assertThat(allowed.admit("127.0.0.1:7009").getPort()).isEqualTo(7009);
-    assertThat(allowed.admit("rig.test:80").isUnresolved()).isTrue();
+    assertThat(allowed.requireAllowed("127.0.0.1:7009").getPort()).isEqualTo(7009);
+    assertThat(allowed.requireAllowed("rig.test:80").isUnresolved()).isTrue();
     for (String other : List.of("127.0.0.1:7010", "127.0.0.1:80", "rig.test:81")) {
-      assertThatThrownBy(() -> allowed.admit(other))
+      assertThatThrownBy(() -> allowed.requireAllowed(other))
           .hasMessageContaining("--allow-driver " + other);
     }
-    assertThatThrownBy(() -> DriverAllowList.NONE.admit("127.0.0.1:7000"))
+    assertThatThrownBy(() -> DriverAllowList.NONE.requireAllowed("127.0.0.1:7000"))
         .hasMessageContaining("does not allow");
-    assertThatThrownBy(() -> DriverAllowList.ANY.admit("127.0.0.1:*"))
+    assertThatThrownBy(() -> DriverAllowList.ANY.requireAllowed("127.0.0.1:*"))
         .hasMessageContaining("one port");
     assertThatThrownBy(() -> DriverAllowList.of(List.of("7000"))).hasMessageContaining("HOST:PORT");
   }

@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * One run of the compiler over some files and all that they need.
+ * The result of one run of the compiler over some files and their dependencies.
  *
- * @param classes class files by binary name, in order; incomplete if there are problems
- * @param libraryClasses the classes that were read from the model's own libraries
- * @param warnings about the choice among copies of a class
+ * @param classes class files by binary name, sorted; incomplete if there are problems
+ * @param libraryClasses the classes that were read from the uploaded libraries
+ * @param warnings about the choice among duplicate classes
  */
-public record CompileAttempt(
-    CompileFixups remedies,
+record CompileAttempt(
+    CompileFixups fixups,
     List<PatchedSource> units,
     Map<String, byte[]> classes,
     List<Problem> problems,
@@ -22,7 +22,7 @@ public record CompileAttempt(
   /**
    * A compile error.
    *
-   * @param id one of the constants of {@code IProblem}, or 0 if the compiler did not find it
+   * @param id one of the constants of {@code IProblem}, or 0 for an error that devsoa detected
    * @param offset in the unit's edited text, or -1 for the whole file
    * @param arguments the qualified names that the message is about
    */

@@ -16,10 +16,11 @@ import java.util.List;
 import java.util.Set;
 import org.eclipse.jdt.core.compiler.IProblem;
 
-/** Turns the compiler's problems into a list for a person: causes first, and what to do. */
+/** Turns the compiler's problems into diagnostics, with likely causes first and advice added. */
 final class CompileErrorReporter {
-  private static final int MOST_SHOWN = 50;
-  private static final String SUPPLY = "Name its folder too, or add its jar with --lib.";
+  private static final int MAX_ERRORS = 50;
+  private static final String MISSING_CODE_ADVICE =
+      "Name its folder too, or add its jar with --lib.";
 
   private CompileErrorReporter() {}
 
@@ -27,10 +28,10 @@ final class CompileErrorReporter {
     Set<String> unresolved = new HashSet<>();
     List<Problem> problems =
         attempt.problems().stream()
-            .sorted(Comparator.comparingInt(CompileErrorReporter::rank))
+            .sorted(Comparator.comparingInt(CompileErrorReporter::priority))
             .filter(p -> !isUnknownName(p) || unresolved.add(p.unit().file().path() + p.message()))
             .toList();
-    List<Problem> shown = problems.subList(0, Math.min(problems.size(), MOST_SHOWN));
+    List<Problem> shown = problems.subList(0, Math.min(problems.size(), MAX_ERRORS));
     List<CompileDiagnostic> diagnostics = new ArrayList<>();
     for (Problem problem : shown) {
       diagnostics.add(diagnostic(problem, advice(problem, sources)));
@@ -43,7 +44,7 @@ final class CompileErrorReporter {
   }
 
   /** A syntax error or a missing import is often the cause of the rest. */
-  private static int rank(Problem problem) {
+  private static int priority(Problem problem) {
     if ((problem.id() & IProblem.Syntax) != 0) {
       return 0;
     }
@@ -56,7 +57,7 @@ final class CompileErrorReporter {
 
   private static String advice(Problem problem, SourceIndex sources) {
     if (problem.id() == IProblem.ImportNotFound) {
-      return SUPPLY;
+      return MISSING_CODE_ADVICE;
     }
     if (problem.id() == IProblem.DuplicateTypes) {
       String name = problem.unit().file().qualify(problem.arguments().get(1));
@@ -80,10 +81,10 @@ final class CompileErrorReporter {
       return absent.isEmpty()
           ? ""
           : "It may be in %s, which was not uploaded. %s"
-              .formatted(String.join(" or ", absent), SUPPLY);
+              .formatted(String.join(" or ", absent), MISSING_CODE_ADVICE);
     }
     if (problem.id() == IProblem.UndefinedMethod || problem.id() == IProblem.UndefinedConstructor) {
-      if (!sources.setAside(problem.arguments().get(0)).isEmpty()) {
+      if (!sources.bundledCopies(problem.arguments().get(0)).isEmpty()) {
         return "The bundled copy of that engine class is not used; devsoa has its own.";
       }
     }
@@ -101,7 +102,7 @@ final class CompileErrorReporter {
         : problem.unit().error(problem.offset(), message);
   }
 
-  /** An error that does not stop the run, and why it does not. */
+  /** Downgrades an error to a warning, and appends why it does not stop the run. */
   static CompileDiagnostic asWarning(CompileDiagnostic error, String why) {
     return new CompileDiagnostic(
         error.file(),

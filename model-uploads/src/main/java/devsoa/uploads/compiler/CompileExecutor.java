@@ -13,17 +13,17 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Runs compilations, a few at a time, each within the time limit and on a deep stack. */
+/** Runs a bounded number of compilations at once, each with a time limit and a large stack. */
 public final class CompileExecutor {
   /** The compiler recurses once for each term of an expression and each {@code else if}. */
   private static final long STACK_BYTES = 64L << 20;
 
-  private final Semaphore turns =
+  private final Semaphore permits =
       new Semaphore(Math.max(2, Runtime.getRuntime().availableProcessors()), true);
   private final Duration limit;
 
-  public interface Work<T> {
-    /** Checks the deadline often: a thread cannot be stopped from outside. */
+  public interface Task<T> {
+    /** Must check the deadline often, because a thread cannot be stopped from outside. */
     T run(CompileDeadline deadline) throws IOException;
   }
 
@@ -31,13 +31,13 @@ public final class CompileExecutor {
     this.limit = limit;
   }
 
-  public <T> T run(Work<T> work) throws IOException {
+  public <T> T run(Task<T> task) throws IOException {
     try {
-      turns.acquire();
+      permits.acquire();
       try {
-        return await(work, new CompileDeadline(limit));
+        return await(task, new CompileDeadline(limit));
       } finally {
-        turns.release();
+        permits.release();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -45,14 +45,14 @@ public final class CompileExecutor {
     }
   }
 
-  private static <T> T await(Work<T> work, CompileDeadline deadline)
+  private static <T> T await(Task<T> task, CompileDeadline deadline)
       throws IOException, InterruptedException {
-    FutureTask<T> task = new FutureTask<>(() -> work.run(deadline));
-    Thread thread = new Thread(null, task, "compiler", STACK_BYTES);
+    FutureTask<T> future = new FutureTask<>(() -> task.run(deadline));
+    Thread thread = new Thread(null, future, "compiler", STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
     try {
-      return task.get(TimeUnit.NANOSECONDS.convert(deadline.left()), TimeUnit.NANOSECONDS);
+      return future.get(TimeUnit.NANOSECONDS.convert(deadline.remaining()), TimeUnit.NANOSECONDS);
     } catch (TimeoutException e) {
       throw deadline.exceeded();
     } catch (ExecutionException e) {
@@ -63,7 +63,7 @@ public final class CompileExecutor {
       if (cause instanceof UncheckedIOException failure) {
         throw failure.getCause();
       }
-      throw cause instanceof UploadException refusal ? refusal : crashed(e);
+      throw cause instanceof UploadException rejection ? rejection : crashed(e);
     }
   }
 

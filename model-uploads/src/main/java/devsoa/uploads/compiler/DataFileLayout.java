@@ -27,11 +27,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files of an upload that are not code, laid out where a model will look for them. Its author's
- * working directory is not known, so the likely ones are laid over each other.
+ * Lays out an upload's data files where the model will look for them. The author's working
+ * directory is unknown, so all likely ones are overlaid; the first to supply a path wins.
  */
 final class DataFileLayout {
-  private static final Pattern ELSEWHERE =
+  private static final Pattern EXTERNAL_PATH =
       Pattern.compile("([A-Za-z]:[\\\\/]|/home/|/Users/|\\.\\.[\\\\/]).+");
 
   private final String uploadName;
@@ -47,14 +47,14 @@ final class DataFileLayout {
     }
   }
 
-  /** Whether a string is a path on its author's machine, outside the working directory. */
-  static boolean isElsewhere(String text) {
-    return ELSEWHERE.matcher(text).matches();
+  /** Whether a string is a path on the author's machine, outside the working directory. */
+  static boolean isExternalPath(String text) {
+    return EXTERNAL_PATH.matcher(text).matches();
   }
 
-  /** The uploaded file or folder whose path ends most like the author's, and lies nearest. */
-  @Nullable String standInFor(String authorsPath, SourceFile user) {
-    String path = authorsPath.replace('\\', '/').toLowerCase(Locale.ROOT);
+  /** The uploaded file or folder with the longest matching suffix, nearest to the referrer. */
+  @Nullable String findReplacement(String originalPath, SourceFile referrer) {
+    String path = originalPath.replace('\\', '/').toLowerCase(Locale.ROOT);
     Set<String> known = new LinkedHashSet<>(files.keySet());
     files.keySet().forEach(file -> known.add(UploadPaths.folderOf(file)));
     for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
@@ -62,7 +62,7 @@ final class DataFileLayout {
       String best =
           known.stream()
               .filter(p -> !p.isEmpty() && UploadPaths.endsWith(p.toLowerCase(Locale.ROOT), tail))
-              .max(Comparator.comparingInt(p -> UploadPaths.sharedDepth(p, user.path())))
+              .max(Comparator.comparingInt(p -> UploadPaths.commonDepth(p, referrer.path())))
               .orElse(null);
       if (best != null) {
         return best;
@@ -71,7 +71,7 @@ final class DataFileLayout {
     return null;
   }
 
-  /** Whether one of the units names a data file. */
+  /** Whether a string literal in the units has the name of a data file. */
   boolean isNamedBy(List<PatchedSource> units) {
     Set<String> names = new HashSet<>();
     files.keySet().forEach(path -> names.add(UploadPaths.nameOf(path)));
@@ -80,7 +80,7 @@ final class DataFileLayout {
         .anyMatch(text -> names.contains(UploadPaths.nameOf(text.replace('\\', '/'))));
   }
 
-  /** What the model finds in its working directory. The first unit is the root's. */
+  /** The working directory's files, by relative path. The first unit must be the root's. */
   Map<String, UploadedFile> workingDirectory(List<PatchedSource> units) {
     Map<String, UploadedFile> layout = new LinkedHashMap<>();
     Set<String> strings = new LinkedHashSet<>();
@@ -103,17 +103,17 @@ final class DataFileLayout {
     // The user may have uploaded a folder below the one that the model's paths start from.
     Set<String> starts = new HashSet<>();
     for (String text : strings) {
-      for (String f = plain(text) + "/"; !f.isEmpty(); f = UploadPaths.folderOf(f)) {
+      for (String f = normalize(text) + "/"; !f.isEmpty(); f = UploadPaths.folderOf(f)) {
         starts.add(f);
       }
     }
     prefixes.keySet().retainAll(starts);
     prefixes.forEach((prefix, folder) -> overlay(folder, prefix, layout));
-    addSpellings(strings, layout);
+    addWindowsSpellings(strings, layout);
     return layout;
   }
 
-  /** What the model finds on its class path. */
+  /** The class path resources, by relative path. */
   Map<String, UploadedFile> resources(List<PatchedSource> units) {
     Map<String, UploadedFile> layout = new LinkedHashMap<>();
     List<SourceFile> sources = oneForEachFolder(units);
@@ -145,23 +145,23 @@ final class DataFileLayout {
   }
 
   /** Windows lets a model spell a path with backslashes and in any case. */
-  private static void addSpellings(Set<String> strings, Map<String, UploadedFile> layout) {
+  private static void addWindowsSpellings(Set<String> strings, Map<String, UploadedFile> layout) {
     Map<String, UploadedFile> anyCase = new HashMap<>();
     layout.forEach((path, file) -> anyCase.putIfAbsent(path.toLowerCase(Locale.ROOT), file));
     for (String text : strings) {
-      UploadedFile file = anyCase.get(plain(text).toLowerCase(Locale.ROOT));
+      UploadedFile file = anyCase.get(normalize(text).toLowerCase(Locale.ROOT));
       if (file != null) {
         layout.putIfAbsent(text.startsWith("./") ? text.substring(2) : text, file);
       }
     }
   }
 
-  private static String plain(String path) {
+  private static String normalize(String path) {
     String slashed = path.replace('\\', '/');
     return slashed.startsWith("./") ? slashed.substring(2) : slashed;
   }
 
-  /** Writes a layout, each content once, and warns of files that this server cannot name. */
+  /** Writes a layout, with hard links for repeated files. Returns warnings of unusable names. */
   List<CompileDiagnostic> write(
       Map<String, UploadedFile> layout, Path folder, CompileDeadline deadline) throws IOException {
     Files.createDirectories(folder);
@@ -169,7 +169,7 @@ final class DataFileLayout {
     for (Map.Entry<String, UploadedFile> entry : layout.entrySet()) {
       deadline.check();
       try {
-        place(entry.getValue(), UploadPaths.resolve(folder, entry.getKey()));
+        writeFile(entry.getValue(), UploadPaths.resolve(folder, entry.getKey()));
       } catch (IllegalArgumentException e) {
         String message = "This server's file system cannot hold a file of this name. Rename it.";
         warnings.add(
@@ -179,24 +179,24 @@ final class DataFileLayout {
     return warnings;
   }
 
-  private void place(UploadedFile file, Path target) throws IOException {
+  private void writeFile(UploadedFile file, Path target) throws IOException {
     Path above = target;
     while (above != null && !Files.exists(above)) {
       above = above.getParent();
     }
     if (above == null || above.equals(target) || !Files.isDirectory(above)) {
-      // An upper layer has taken the name.
+      // An earlier overlay already uses this name.
       return;
     }
     Files.createDirectories(target.getParent());
     Path first = written.putIfAbsent(file.path(), target);
-    if (first != null && linked(target, first)) {
+    if (first != null && tryLink(target, first)) {
       return;
     }
     Files.write(target, file.content());
   }
 
-  private static boolean linked(Path link, Path existing) throws IOException {
+  private static boolean tryLink(Path link, Path existing) throws IOException {
     try {
       Files.createLink(link, existing);
       return true;

@@ -44,9 +44,9 @@ final class EclipseCompiler {
     this.deadline = deadline;
   }
 
-  CompileAttempt compile(List<SourceFile> files, List<SourceFile> anchors, CompileFixups remedies) {
+  CompileAttempt compile(List<SourceFile> files, List<SourceFile> rootFiles, CompileFixups fixups) {
     deadline.check();
-    ModelNameEnvironment names = new ModelNameEnvironment(index, data, remedies, anchors);
+    ModelNameEnvironment names = new ModelNameEnvironment(index, data, fixups, rootFiles);
     Map<String, byte[]> classes = new TreeMap<>();
     Map<PatchedSource, List<Problem>> problems =
         new TreeMap<>(Comparator.comparing(unit -> unit.file().path()));
@@ -54,7 +54,7 @@ final class EclipseCompiler {
         new Compiler(
             names,
             DefaultErrorHandlingPolicies.exitAfterAllProblems(),
-            options(remedies.java8() ? "1.8" : "17"),
+            options(fixups.java8() ? "1.8" : "17"),
             result -> accept(result, classes, problems),
             messages,
             new PrintWriter(Writer.nullWriter()),
@@ -62,7 +62,7 @@ final class EclipseCompiler {
     compiler.useSingleThread = true;
     compiler.lookupEnvironment =
         new LookupEnvironment(compiler, compiler.options, compiler.problemReporter, names) {
-          // Type inference can take exponential time within one expression. It passes here often.
+          // Type inference can take exponential time in one expression, and calls this often.
           @Override
           public ParameterizedTypeBinding createParameterizedType(
               ReferenceBinding generic,
@@ -85,11 +85,11 @@ final class EclipseCompiler {
     } catch (UploadException | UncheckedIOException e) {
       throw e;
     } catch (RuntimeException | AssertionError e) {
-      // The compiler reads class files lazily and trusts them, so a damaged one fails anywhere.
-      names.blameLibraries(e);
+      // The compiler reads class files lazily and unchecked, so damage can surface anywhere.
+      names.throwIfLibrarySuspected(e);
       throw e;
     }
-    return names.conclude(classes, problems.values().stream().flatMap(List::stream).toList());
+    return names.toAttempt(classes, problems.values().stream().flatMap(List::stream).toList());
   }
 
   private void accept(
@@ -124,7 +124,7 @@ final class EclipseCompiler {
     settings.put(CompilerOptions.OPTION_TargetPlatform, level);
     settings.put(CompilerOptions.OPTION_LocalVariableAttribute, CompilerOptions.GENERATE);
     settings.put(CompilerOptions.OPTION_MethodParametersAttribute, CompilerOptions.GENERATE);
-    // Linking each concatenation at its first use would slow every worker's start.
+    // Linking each invokedynamic concatenation on first use would slow every worker's start.
     settings.put(CompilerOptions.OPTION_UseStringConcatFactory, CompilerOptions.DISABLED);
     CompilerOptions options = new CompilerOptions(settings);
     options.processAnnotations = false;

@@ -20,7 +20,7 @@ import devsoa.uploads.library.UploadedLibraries;
 import devsoa.uploads.roots.RootCandidateFinder;
 import devsoa.uploads.roots.RootSelection;
 import devsoa.uploads.roots.RootSelection.Chosen;
-import devsoa.uploads.roots.RootSelection.Refused;
+import devsoa.uploads.roots.RootSelection.Unresolved;
 import devsoa.uploads.roots.RootSelector;
 import java.io.Closeable;
 import java.io.IOException;
@@ -37,20 +37,20 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a build from an upload:
+ * Compiles an upload into a build:
  *
  * <ol>
  *   <li>Decode and outline every source, to learn which file declares which class.
  *   <li>Find the root from the outlines, which works even where files are broken.
- *   <li>Compile the root's file. The compiler asks for each class it meets, and gets its file.
+ *   <li>Compile the root's file. The compiler requests the other files as it needs them.
  *   <li>Write the classes, the libraries that are used, and the data files.
  * </ol>
  */
 public final class ModelCompiler implements Closeable {
-  /** With errors among several roots, how many are tried alone to see whether any can run. */
-  private static final int MOST_TRIED = 20;
+  /** After errors, at most this many candidate roots are compiled alone to find a good one. */
+  private static final int MAX_ROOTS_TRIED = 20;
 
-  private static final String REHEARSAL =
+  private static final String WARM_UP_SOURCE =
       """
       import genDevs.modeling.*;
       import GenCol.*;
@@ -80,7 +80,7 @@ public final class ModelCompiler implements Closeable {
   /** The build is written to {@code folder}. */
   public ModelCompiler(
       Upload upload,
-      PlatformLibraries toolchain,
+      PlatformLibraries platform,
       Path folder,
       UploadLimits limits,
       CompileDeadline deadline)
@@ -88,23 +88,23 @@ public final class ModelCompiler implements Closeable {
     this.folder = folder;
     this.limits = limits;
     this.deadline = deadline;
-    sources = new SourceIndex(upload, toolchain.api(), deadline);
+    sources = new SourceIndex(upload, platform.api(), deadline);
     data = new DataFileLayout(upload);
-    libraries = new UploadedLibraries(upload.files(), toolchain.api(), folder);
-    index = new ClassIndex(toolchain, sources, libraries);
+    libraries = new UploadedLibraries(upload.files(), platform.api(), folder);
+    index = new ClassIndex(platform, sources, libraries);
     compiler = new RetryingCompiler(new EclipseCompiler(index, data, deadline), sources);
   }
 
   /** Compiles a small model in memory, which loads most of the compiler. */
-  public static CompileAttempt rehearse(PlatformLibraries toolchain, CompileDeadline deadline)
+  public static boolean warmUp(PlatformLibraries platform, CompileDeadline deadline)
       throws IOException {
     UploadedFile file =
-        new UploadedFile("Rehearsal.java", REHEARSAL.getBytes(StandardCharsets.UTF_8));
+        new UploadedFile("Rehearsal.java", WARM_UP_SOURCE.getBytes(StandardCharsets.UTF_8));
     Upload upload = new Upload("", List.of(file), null);
     try (var model =
-        new ModelCompiler(upload, toolchain, Path.of(""), UploadLimits.DEFAULT, deadline)) {
+        new ModelCompiler(upload, platform, Path.of(""), UploadLimits.DEFAULT, deadline)) {
       model.choose("");
-      return model.compiler.compile(model.sources.files(), List.of());
+      return model.compiler.compile(model.sources.files(), List.of()).ok();
     }
   }
 
@@ -119,20 +119,23 @@ public final class ModelCompiler implements Closeable {
     return roots().choose(request);
   }
 
-  public CompileResult compile(RootSelection choice) throws IOException {
+  public CompileResult compile(RootSelection selection) throws IOException {
     List<RootModel> candidates = roots().candidates().stream().map(Chosen::root).toList();
-    if (choice instanceof Refused refused) {
-      return new CompileResult(check(refused), candidates, null, refused.problem());
+    if (selection instanceof Unresolved unresolved) {
+      return new CompileResult(
+          errorsWithoutRoot(unresolved), candidates, null, unresolved.problem());
     }
-    Chosen chosen = (Chosen) choice;
-    List<SourceFile> anchors = chosen.copies().stream().map(ClassDeclaration::file).toList();
-    CompileAttempt attempt = compiler.compile(anchors.subList(0, 1), anchors);
+    Chosen chosen = (Chosen) selection;
+    List<SourceFile> rootFiles = chosen.copies().stream().map(ClassDeclaration::file).toList();
+    CompileAttempt attempt = compiler.compile(rootFiles.subList(0, 1), rootFiles);
     List<CompileDiagnostic> diagnostics =
         new ArrayList<>(CompileErrorReporter.of(attempt, sources));
     if (attempt.ok() && !attempt.classes().containsKey(chosen.root().className())) {
       String message = "The class %s could not be compiled. Write its name in plain characters.";
       diagnostics.add(
-          anchors.get(0).diagnostic(Severity.ERROR, message.formatted(chosen.root().className())));
+          rootFiles
+              .get(0)
+              .diagnostic(Severity.ERROR, message.formatted(chosen.root().className())));
     }
     if (!diagnostics.isEmpty()
         || libraries.damaged().stream().anyMatch(CompileDiagnostic::isError)) {
@@ -141,15 +144,15 @@ public final class ModelCompiler implements Closeable {
       diagnostics.sort(Comparator.comparing(CompileDiagnostic::severity));
       return new CompileResult(diagnostics, candidates, null, null);
     }
-    RuntimeAccessNeeds reach = RuntimeAccessNeeds.of(attempt);
-    if (reach.classesByName() || !attempt.libraryClasses().isEmpty()) {
+    RuntimeAccessNeeds access = RuntimeAccessNeeds.of(attempt);
+    if (access.classesByName() || !attempt.libraryClasses().isEmpty()) {
       attempt =
           new ReflectiveClassCompiler(compiler, sources)
-              .addTo(attempt, anchors, reach, diagnostics);
-      reach = RuntimeAccessNeeds.of(attempt);
+              .addTo(attempt, rootFiles, access, diagnostics);
+      access = RuntimeAccessNeeds.of(attempt);
     }
     diagnostics.addAll(warnings(attempt, chosen));
-    ModelBuild build = write(chosen, attempt, reach, diagnostics);
+    ModelBuild build = write(chosen, attempt, access, diagnostics);
     return new CompileResult(diagnostics, candidates, build, null);
   }
 
@@ -157,7 +160,7 @@ public final class ModelCompiler implements Closeable {
     List<CompileDiagnostic> warnings = new ArrayList<>();
     RootModel root = chosen.root();
     if (root.name().equals(root.className())) {
-      ModelNameEnvironment.passedOver(
+      ModelNameEnvironment.warnOfUnusedCopies(
           chosen.copies().get(0), sources.declarations(root.className()), warnings);
     }
     warnings.addAll(attempt.warnings());
@@ -165,11 +168,11 @@ public final class ModelCompiler implements Closeable {
     return warnings;
   }
 
-  /** With no root to go by, compiles the files in question together. */
-  private List<CompileDiagnostic> check(Refused refused) {
+  /** Compiles the files that may explain why no root was resolved, and returns their errors. */
+  private List<CompileDiagnostic> errorsWithoutRoot(Unresolved unresolved) {
     Set<String> seen = new HashSet<>();
     List<SourceFile> files = new ArrayList<>();
-    for (SourceFile file : refused.suspects()) {
+    for (SourceFile file : unresolved.filesToCheck()) {
       List<String> classes = file.declarations().stream().map(ClassDeclaration::className).toList();
       if (Collections.disjoint(seen, classes)) {
         seen.addAll(classes);
@@ -181,15 +184,15 @@ public final class ModelCompiler implements Closeable {
     }
     CompileAttempt attempt = compiler.compile(files, List.of());
     List<CompileDiagnostic> errors = CompileErrorReporter.of(attempt, sources);
-    if (attempt.ok() || !refused.anyWillDo()) {
+    if (attempt.ok() || !unresolved.filesAreAlternatives()) {
       return errors;
     }
     Set<SourceFile> failing = new HashSet<>();
     attempt.failingUnits().forEach(unit -> failing.add(unit.file()));
     boolean oneCompiles =
-        refused.suspects().stream()
+        unresolved.filesToCheck().stream()
             .sorted(Comparator.comparing(failing::contains))
-            .limit(MOST_TRIED)
+            .limit(MAX_ROOTS_TRIED)
             .anyMatch(file -> compiler.compile(List.of(file), List.of(file)).ok());
     if (!oneCompiles) {
       return errors;
@@ -204,7 +207,7 @@ public final class ModelCompiler implements Closeable {
   private ModelBuild write(
       Chosen chosen,
       CompileAttempt attempt,
-      RuntimeAccessNeeds reach,
+      RuntimeAccessNeeds access,
       List<CompileDiagnostic> warnings)
       throws IOException {
     Map<String, byte[]> classes =
@@ -218,17 +221,18 @@ public final class ModelCompiler implements Closeable {
 
     List<PatchedSource> units = attempt.units();
     boolean named = data.isNamedBy(units);
-    if (reach.resources() || named) {
+    if (access.resources() || named) {
       classPath.add(folder.resolve("resources"));
       warnings.addAll(data.write(data.resources(units), classPath.get(1), deadline));
     }
     Path dataFolder = folder.resolve("data");
     Map<String, UploadedFile> layout =
-        reach.files() || named ? data.workingDirectory(units) : Map.of();
+        access.files() || named ? data.workingDirectory(units) : Map.of();
     warnings.addAll(data.write(layout, dataFolder, deadline));
 
     classPath.addAll(
-        libraries.keep(attempt.libraryClasses(), reach.resources(), limits.maxBytes()));
+        libraries.retainNeededJars(
+            attempt.libraryClasses(), access.resources(), limits.maxBytes()));
     return new ModelBuild(chosen.root(), folder, classPath, dataFolder);
   }
 

@@ -24,42 +24,42 @@ import org.eclipse.jdt.internal.compiler.env.NameEnvironmentAnswer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers the compiler when it asks for a class. It compiles each source that it is handed, so just
- * what the first files need gets compiled.
+ * Resolves class names for the Eclipse compiler. The compiler compiles each source that is
+ * returned, so only the dependencies of the initial files get compiled.
  */
 final class ModelNameEnvironment implements INameEnvironment {
   private final ClassIndex index;
   private final DataFileLayout data;
-  private final CompileFixups remedies;
-  private final List<SourceFile> anchors;
+  private final CompileFixups fixups;
+  private final List<SourceFile> rootFiles;
   private final Map<SourceFile, PatchedSource> units = new LinkedHashMap<>();
   private final Set<String> libraryClasses = new HashSet<>();
   private final List<Problem> ambiguities = new ArrayList<>();
   private final List<CompileDiagnostic> warnings = new ArrayList<>();
   private @Nullable String lastLibraryClass;
 
-  /** Of several copies of a class, the one nearest to the {@code anchors} is taken. */
+  /** Of duplicate classes, the copy nearest to the {@code rootFiles} is used. */
   ModelNameEnvironment(
-      ClassIndex index, DataFileLayout data, CompileFixups remedies, List<SourceFile> anchors) {
+      ClassIndex index, DataFileLayout data, CompileFixups fixups, List<SourceFile> rootFiles) {
     this.index = index;
     this.data = data;
-    this.remedies = remedies;
-    this.anchors = anchors;
+    this.fixups = fixups;
+    this.rootFiles = rootFiles;
   }
 
   PatchedSource unit(SourceFile file) {
-    return units.computeIfAbsent(file, f -> new PatchedSource(f, index, data, remedies));
+    return units.computeIfAbsent(file, f -> new PatchedSource(f, index, data, fixups));
   }
 
-  CompileAttempt conclude(Map<String, byte[]> classes, List<Problem> problems) {
+  CompileAttempt toAttempt(Map<String, byte[]> classes, List<Problem> problems) {
     // The wrong copy of a class causes errors that would only distract from the ambiguity.
     List<Problem> reported = ambiguities.isEmpty() ? problems : ambiguities;
     return new CompileAttempt(
-        remedies, List.copyOf(units.values()), classes, reported, libraryClasses, warnings);
+        fixups, List.copyOf(units.values()), classes, reported, libraryClasses, warnings);
   }
 
-  /** Throws if the compiler, which has failed, was reading the model's own class files. */
-  void blameLibraries(Throwable failure) {
+  /** After a compiler crash, throws if the compiler had read an uploaded class file. */
+  void throwIfLibrarySuspected(Throwable failure) {
     if (lastLibraryClass != null) {
       throw new UploadException(
           UploadException.Reason.INVALID,
@@ -92,15 +92,15 @@ final class ModelNameEnvironment implements INameEnvironment {
 
   private @Nullable NameEnvironmentAnswer find(String className) {
     try {
-      byte[] bytes = index.toolchain().jdk().read(className);
+      byte[] bytes = index.platform().jdk().read(className);
       List<ClassDeclaration> copies =
-          remedies.ownCopies().contains(className)
-              ? index.sources().setAside(className)
+          fixups.bundledClasses().contains(className)
+              ? index.sources().bundledCopies(className)
               : index.sources().declarations(className);
       if (bytes == null && !copies.isEmpty()) {
         return source(copies);
       }
-      bytes = bytes != null ? bytes : index.toolchain().api().read(className);
+      bytes = bytes != null ? bytes : index.platform().api().read(className);
       if (bytes == null && index.libraries().has(className)) {
         libraryClasses.add(className);
         lastLibraryClass = className;
@@ -120,7 +120,7 @@ final class ModelNameEnvironment implements INameEnvironment {
   }
 
   private @Nullable NameEnvironmentAnswer source(List<ClassDeclaration> copies) {
-    List<ClassDeclaration> nearest = DuplicateClassResolver.nearest(copies, anchors);
+    List<ClassDeclaration> nearest = DuplicateClassResolver.nearest(copies, rootFiles);
     ClassDeclaration chosen = nearest.get(0);
     SourceFile file = chosen.file();
     if (units.containsKey(file)) {
@@ -128,28 +128,28 @@ final class ModelNameEnvironment implements INameEnvironment {
       return null;
     }
     PatchedSource unit = unit(file);
-    if (!anchors.isEmpty() && DuplicateClassResolver.differ(nearest)) {
+    if (!rootFiles.isEmpty() && DuplicateClassResolver.differ(nearest)) {
       String message =
           "%s is declared differently in %s, and nothing tells which is meant. %s"
               .formatted(
                   chosen.className(),
                   DuplicateClassResolver.paths(nearest),
-                  anchors.size() > 1
-                      ? "Name the root by its file, as in --root " + anchors.get(0).path() + "."
+                  rootFiles.size() > 1
+                      ? "Name the root by its file, as in --root " + rootFiles.get(0).path() + "."
                       : "Remove one, or name only the folders that the model needs.");
       ambiguities.add(new Problem(unit, 0, -1, message, List.of()));
     }
     List<ClassDeclaration> beside =
         copies.stream().filter(copy -> copy.file().folder().equals(file.folder())).toList();
-    passedOver(chosen, beside, warnings);
+    warnOfUnusedCopies(chosen, beside, warnings);
     return new NameEnvironmentAnswer(unit, null);
   }
 
   /** Adds a warning if some of the copies differ from the one that was chosen. */
-  static void passedOver(
+  static void warnOfUnusedCopies(
       ClassDeclaration chosen, List<ClassDeclaration> copies, List<CompileDiagnostic> warnings) {
     List<ClassDeclaration> others =
-        copies.stream().filter(copy -> !copy.file().sameTextAs(chosen.file())).toList();
+        copies.stream().filter(copy -> !copy.file().hasSameText(chosen.file())).toList();
     if (!others.isEmpty()) {
       String message =
           "%s was taken from this file. It is declared differently in %s."
@@ -160,6 +160,6 @@ final class ModelNameEnvironment implements INameEnvironment {
 
   @Override
   public void cleanup() {
-    // The libraries are closed by whoever opened them.
+    // ModelCompiler opened the libraries, and closes them.
   }
 }

@@ -17,8 +17,8 @@ import org.eclipse.jdt.internal.compiler.lookup.ModuleBinding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source as the compiler gets it. What only stands in the compiler's way is changed, on the same
- * lines: a missing package line, unused imports, clashing wildcards, names that later became
+ * A source file as patched for the compiler, with its line numbers preserved. The patches fix a
+ * missing package line, unused imports, clashing wildcard imports, identifiers that later became
  * keywords, and paths on the author's machine.
  */
 final class PatchedSource implements ICompilationUnit {
@@ -31,15 +31,15 @@ final class PatchedSource implements ICompilationUnit {
   private final Set<String> redirected = new TreeSet<>();
   private final List<CompileDiagnostic> warnings = new ArrayList<>();
   private final List<SourceOutline.Import> absentPackages = new ArrayList<>();
-  private final boolean guessedName;
+  private final boolean hasGuessedImport;
   private boolean doubtReported;
   private boolean callsMain;
 
-  PatchedSource(SourceFile file, ClassIndex index, DataFileLayout data, CompileFixups remedies) {
+  PatchedSource(SourceFile file, ClassIndex index, DataFileLayout data, CompileFixups fixups) {
     this.file = file;
     this.text = new SourceEditor(file.text());
     SourceOutline outline = file.outline();
-    List<SourceOutline.Span> emptied = remedies.withoutMains() ? outline.mains() : List.of();
+    List<SourceOutline.Span> emptied = fixups.withoutMains() ? outline.mains() : List.of();
     for (SourceOutline.Span main : emptied) {
       text.replace(main.start(), main.end(), "throw new Error(\"This main did not compile.\");");
     }
@@ -49,14 +49,14 @@ final class PatchedSource implements ICompilationUnit {
         imports.isEmpty() ? outline.headerEnd() : imports.get(imports.size() - 1).span().end();
     boolean ownAssert = hasOwnAssert(tokens);
     for (int i = 0; i < tokens.size(); i++) {
-      renameOldWord(tokens, i, ownAssert);
+      renameLaterKeyword(tokens, i, ownAssert);
       if (tokens.start(i) < body || isInside(tokens.start(i), emptied)) {
         continue;
       }
       if (tokens.isWord(i) && !tokens.is(i - 1, ".")) {
         words.add(tokens.at(i));
       } else if (tokens.isQuoted(i)) {
-        literal(tokens, i, data);
+        inspectLiteral(tokens, i, data);
       }
       callsMain |=
           tokens.is(i, "main")
@@ -66,15 +66,15 @@ final class PatchedSource implements ICompilationUnit {
     }
     WildcardImportResolver clashes =
         new WildcardImportResolver(
-            file, tokens, words, index, remedies.otherReading().contains(file));
-    guessedName = clashes.guessed();
+            file, tokens, words, index, fixups.alternateImports().contains(file));
+    hasGuessedImport = clashes.guessed();
     StringBuilder header = new StringBuilder();
     if (!outline.packageName().equals(file.packageName())) {
       header.append("package ").append(file.packageName()).append(';');
     }
     clashes.imports().forEach(name -> header.append("import ").append(name).append(';'));
     text.replace(outline.headerEnd(), outline.headerEnd(), header.toString());
-    imports.forEach(imported -> dropIfUseless(imported, index));
+    imports.forEach(imported -> dropIfUnneeded(imported, index));
   }
 
   private static boolean isInside(int offset, List<SourceOutline.Span> spans) {
@@ -86,7 +86,7 @@ final class PatchedSource implements ICompilationUnit {
     return false;
   }
 
-  private void dropIfUseless(SourceOutline.Import imported, ClassIndex index) {
+  private void dropIfUnneeded(SourceOutline.Import imported, ClassIndex index) {
     String name = imported.name();
     boolean useless =
         imported.wildcard()
@@ -110,7 +110,7 @@ final class PatchedSource implements ICompilationUnit {
   }
 
   /** Until Java 1.4, {@code enum} was the usual name of an Enumeration. */
-  private void renameOldWord(JavaTokens tokens, int i, boolean ownAssert) {
+  private void renameLaterKeyword(JavaTokens tokens, int i, boolean ownAssert) {
     boolean isName =
         switch (tokens.at(i)) {
           case "enum" -> !tokens.isWord(i + 1) || tokens.is(i + 1, "instanceof");
@@ -122,7 +122,7 @@ final class PatchedSource implements ICompilationUnit {
     }
   }
 
-  private void literal(JavaTokens tokens, int i, DataFileLayout data) {
+  private void inspectLiteral(JavaTokens tokens, int i, DataFileLayout data) {
     String source = tokens.at(i);
     if (file.encodingDoubt() != null && !doubtReported && source.chars().anyMatch(c -> c > 127)) {
       doubtReported = true;
@@ -136,19 +136,19 @@ final class PatchedSource implements ICompilationUnit {
     }
     String value = source.substring(1, source.length() - 1).replace("\\\\", "\\");
     strings.add(value);
-    if (!DataFileLayout.isElsewhere(value)
+    if (!DataFileLayout.isExternalPath(value)
         || isInside(tokens.start(i), file.outline().mains())
         || tokens.at(i - 2).startsWith("getResource")) {
       return;
     }
-    String standIn = data.standInFor(value, file);
-    if (standIn != null) {
-      redirected.add(standIn);
-      text.replace(tokens.start(i), tokens.end(i), '"' + standIn.replace("\"", "\\\"") + '"');
+    String replacement = data.findReplacement(value, file);
+    if (replacement != null) {
+      redirected.add(replacement);
+      text.replace(tokens.start(i), tokens.end(i), '"' + replacement.replace("\"", "\\\"") + '"');
       warn(
           tokens.start(i),
           "This path lies outside the model's folder, so the uploaded %s is used in its place."
-              .formatted(standIn));
+              .formatted(replacement));
     } else if (!value.startsWith("..")) {
       warn(
           tokens.start(i),
@@ -164,7 +164,7 @@ final class PatchedSource implements ICompilationUnit {
     return file;
   }
 
-  /** The identifiers and keywords after the imports, but for those that follow a dot. */
+  /** The identifiers and keywords after the imports, except those that follow a dot. */
   Set<String> words() {
     return words;
   }
@@ -173,7 +173,7 @@ final class PatchedSource implements ICompilationUnit {
     return strings;
   }
 
-  /** The uploaded paths that were put in place of the author's. */
+  /** The uploaded paths that replaced paths on the author's machine. */
   Set<String> redirected() {
     return redirected;
   }
@@ -187,11 +187,11 @@ final class PatchedSource implements ICompilationUnit {
     return absentPackages;
   }
 
-  boolean guessedName() {
-    return guessedName;
+  boolean hasGuessedImport() {
+    return hasGuessedImport;
   }
 
-  /** Whether a {@code main} is called from elsewhere than a {@code main}. */
+  /** Whether code outside the {@code main} methods calls a {@code main}. */
   boolean callsMain() {
     return callsMain;
   }
@@ -215,13 +215,13 @@ final class PatchedSource implements ICompilationUnit {
     return environment.UnNamedModule;
   }
 
-  /** None, so that the file's name need not be its class's. */
+  /** Null, so that the file's name need not match its class. */
   @Override
   public char @Nullable [] getMainTypeName() {
     return null;
   }
 
-  /** None, so that the folder need not match the package line. */
+  /** Null, so that the folder need not match the package line. */
   @Override
   public char @Nullable [][] getPackageName() {
     return null;

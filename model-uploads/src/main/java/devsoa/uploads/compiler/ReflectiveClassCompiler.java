@@ -14,12 +14,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Adds the classes that a model may load by name, or that its libraries may, as far as they
- * compile. These are the classes that a string names and, if names may be computed, the classes
- * beside the model's own and those of any package that a string names.
+ * Also compiles the classes that a model or its libraries may load by name, and omits those with
+ * errors. These are the classes that a string literal names. If names may be computed, they also
+ * include the classes in the model's packages and in any package that a string names.
  */
 final class ReflectiveClassCompiler {
-  private static final int MOST_ROUNDS = 5;
+  private static final int MAX_ROUNDS = 5;
 
   private final RetryingCompiler compiler;
   private final SourceIndex sources;
@@ -31,8 +31,8 @@ final class ReflectiveClassCompiler {
 
   CompileAttempt addTo(
       CompileAttempt base,
-      List<SourceFile> anchors,
-      RuntimeAccessNeeds reach,
+      List<SourceFile> rootFiles,
+      RuntimeAccessNeeds access,
       List<CompileDiagnostic> warnings) {
     Set<String> strings = new HashSet<>();
     Set<String> packages = new HashSet<>();
@@ -49,36 +49,36 @@ final class ReflectiveClassCompiler {
     Set<SourceFile> named = new LinkedHashSet<>();
     Set<SourceFile> likely = new LinkedHashSet<>();
     for (List<ClassDeclaration> copies : sources.classes()) {
-      ClassDeclaration copy = DuplicateClassResolver.nearest(copies, anchors).get(0);
+      ClassDeclaration copy = DuplicateClassResolver.nearest(copies, rootFiles).get(0);
       if (base.classes().containsKey(copy.className())) {
         continue;
       }
       if (strings.contains(copy.className())) {
         named.add(copy.file());
-      } else if (reach.classesByName()
+      } else if (access.classesByName()
           && packages.contains(copy.file().packageName())
-          && !sources.isAmongEngine(copy.file())) {
+          && !sources.isInBundledEngine(copy.file())) {
         likely.add(copy.file());
       }
     }
     CompileAttempt withNamed =
-        extend(base, named, anchors, reach.classesByName() ? warnings : new ArrayList<>());
-    return extend(withNamed, likely, anchors, new ArrayList<>());
+        extend(base, named, rootFiles, access.classesByName() ? warnings : new ArrayList<>());
+    return extend(withNamed, likely, rootFiles, new ArrayList<>());
   }
 
-  /** Compiles more files with those of a good attempt, leaving out the ones that spoil it. */
+  /** Adds files to a successful attempt, omitting those that make it fail. */
   private CompileAttempt extend(
       CompileAttempt good,
       Set<SourceFile> more,
-      List<SourceFile> anchors,
+      List<SourceFile> rootFiles,
       List<CompileDiagnostic> warnings) {
     List<SourceFile> needed = good.units().stream().map(PatchedSource::file).toList();
     Set<SourceFile> extra = new LinkedHashSet<>(more);
     needed.forEach(extra::remove);
-    for (int round = 0; round < MOST_ROUNDS && !extra.isEmpty(); round++) {
+    for (int round = 0; round < MAX_ROUNDS && !extra.isEmpty(); round++) {
       List<SourceFile> files = new ArrayList<>(needed);
       files.addAll(extra);
-      CompileAttempt attempt = compiler.compile(files, anchors);
+      CompileAttempt attempt = compiler.compile(files, rootFiles);
       if (attempt.ok()) {
         return attempt;
       }
@@ -86,19 +86,19 @@ final class ReflectiveClassCompiler {
           CompileErrorReporter.asWarning(
               CompileErrorReporter.diagnostic(attempt.problems().get(0)),
               "A class that the model names in a string needs this, and was left out."));
-      if (!extra.removeAll(spoiled(attempt))) {
+      if (!extra.removeAll(brokenFiles(attempt))) {
         break;
       }
     }
     return good;
   }
 
-  /** The files with errors, and those that mention a class of such a file, however indirectly. */
-  private static Set<SourceFile> spoiled(CompileAttempt attempt) {
-    Set<SourceFile> spoiled = new HashSet<>();
+  /** The files with errors, and the files that depend on them directly or indirectly. */
+  private static Set<SourceFile> brokenFiles(CompileAttempt attempt) {
+    Set<SourceFile> broken = new HashSet<>();
     List<PatchedSource> found = attempt.failingUnits();
     while (!found.isEmpty()) {
-      found.forEach(unit -> spoiled.add(unit.file()));
+      found.forEach(unit -> broken.add(unit.file()));
       Set<String> names =
           found.stream()
               .flatMap(unit -> unit.file().declarations().stream())
@@ -106,10 +106,10 @@ final class ReflectiveClassCompiler {
               .collect(Collectors.toSet());
       found =
           attempt.units().stream()
-              .filter(unit -> !spoiled.contains(unit.file()))
+              .filter(unit -> !broken.contains(unit.file()))
               .filter(unit -> unit.words().stream().anyMatch(names::contains))
               .toList();
     }
-    return spoiled;
+    return broken;
   }
 }

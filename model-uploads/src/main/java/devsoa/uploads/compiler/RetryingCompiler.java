@@ -13,8 +13,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * Compiles files, and where errors may come from the years between their author's tools and ours,
- * tries the {@link CompileFixups} in turn. One is kept only if it leaves fewer errors.
+ * Compiles files, and retries with each of the {@link CompileFixups} in turn when errors may be due
+ * to an older JDK or engine. A fixup is kept only if it reduces the number of errors.
  */
 final class RetryingCompiler {
   private static final Set<String> RESERVED_AFTER_8 =
@@ -28,66 +28,67 @@ final class RetryingCompiler {
     this.sources = sources;
   }
 
-  CompileAttempt compile(List<SourceFile> files, List<SourceFile> anchors) {
-    CompileAttempt best = compiler.compile(files, anchors, CompileFixups.NONE);
+  CompileAttempt compile(List<SourceFile> files, List<SourceFile> rootFiles) {
+    CompileAttempt best = compiler.compile(files, rootFiles, CompileFixups.NONE);
     List<Function<CompileAttempt, CompileFixups>> steps =
-        List.of(this::java8, this::otherReading, this::ownCopies);
+        List.of(this::java8, this::alternateImports, this::bundledClasses);
     for (Function<CompileAttempt, CompileFixups> step : steps) {
-      CompileFixups remedies = step.apply(best);
-      if (!remedies.equals(best.remedies())) {
-        CompileAttempt next = compiler.compile(files, anchors, remedies);
+      CompileFixups fixups = step.apply(best);
+      if (!fixups.equals(best.fixups())) {
+        CompileAttempt next = compiler.compile(files, rootFiles, fixups);
         best = next.problems().size() < best.problems().size() ? next : best;
       }
     }
-    return best.ok() ? best : withoutMains(files, anchors, best);
+    return best.ok() ? best : withoutMains(files, rootFiles, best);
   }
 
   private CompileFixups java8(CompileAttempt attempt) {
-    CompileFixups now = attempt.remedies();
+    CompileFixups now = attempt.fixups();
     boolean suspect =
         attempt.failingUnits().stream()
             .anyMatch(unit -> !Collections.disjoint(unit.words(), RESERVED_AFTER_8));
-    return new CompileFixups(now.otherReading(), now.ownCopies(), suspect, false);
+    return new CompileFixups(now.alternateImports(), now.bundledClasses(), suspect, false);
   }
 
-  private CompileFixups otherReading(CompileAttempt attempt) {
-    CompileFixups now = attempt.remedies();
+  private CompileFixups alternateImports(CompileAttempt attempt) {
+    CompileFixups now = attempt.fixups();
     Set<SourceFile> files =
         attempt.failingUnits().stream()
-            .filter(PatchedSource::guessedName)
+            .filter(PatchedSource::hasGuessedImport)
             .map(PatchedSource::file)
             .collect(Collectors.toSet());
-    return new CompileFixups(files, now.ownCopies(), now.java8(), false);
+    return new CompileFixups(files, now.bundledClasses(), now.java8(), false);
   }
 
-  /** An author may have added to a helper class of their engine, such as {@code rand}. */
-  private CompileFixups ownCopies(CompileAttempt attempt) {
-    CompileFixups now = attempt.remedies();
+  /** An author may have added methods to a helper class of the engine, such as {@code rand}. */
+  private CompileFixups bundledClasses(CompileAttempt attempt) {
+    CompileFixups now = attempt.fixups();
     Set<String> classes =
         attempt.problems().stream()
             .flatMap(problem -> problem.arguments().stream())
-            .filter(name -> name != null && SourceIndex.isPlain(ClassLibrary.packageOf(name)))
-            .filter(name -> !sources.setAside(name).isEmpty())
+            .filter(
+                name -> name != null && SourceIndex.isGenericPackage(ClassLibrary.packageOf(name)))
+            .filter(name -> !sources.bundledCopies(name).isEmpty())
             .collect(Collectors.toSet());
-    return new CompileFixups(now.otherReading(), classes, now.java8(), false);
+    return new CompileFixups(now.alternateImports(), classes, now.java8(), false);
   }
 
   private CompileAttempt withoutMains(
-      List<SourceFile> files, List<SourceFile> anchors, CompileAttempt failed) {
+      List<SourceFile> files, List<SourceFile> rootFiles, CompileAttempt failed) {
     if (failed.units().stream().allMatch(unit -> unit.file().outline().mains().isEmpty())) {
       return failed;
     }
-    CompileFixups now = failed.remedies();
+    CompileFixups now = failed.fixups();
     CompileAttempt next =
         compiler.compile(
             files,
-            anchors,
-            new CompileFixups(now.otherReading(), now.ownCopies(), now.java8(), true));
+            rootFiles,
+            new CompileFixups(now.alternateImports(), now.bundledClasses(), now.java8(), true));
     if (next.units().stream().anyMatch(PatchedSource::callsMain)) {
       return failed;
     }
     if (!next.ok()) {
-      // What only a main needs is not what stops the run.
+      // Omit errors that only a main method has, since they do not stop the run.
       return next.problems().size() < failed.problems().size() ? next : failed;
     }
     Problem first = failed.problems().get(0);
@@ -97,6 +98,6 @@ final class RetryingCompiler {
         CompileErrorReporter.asWarning(
             error, "Only a main method needs this, and a run calls none."));
     return new CompileAttempt(
-        next.remedies(), next.units(), next.classes(), List.of(), next.libraryClasses(), warnings);
+        next.fixups(), next.units(), next.classes(), List.of(), next.libraryClasses(), warnings);
   }
 }

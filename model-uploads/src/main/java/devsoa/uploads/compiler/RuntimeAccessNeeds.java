@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * What compiled code may reach for that the compiler cannot follow, judged by the names in its
- * class files. In doubt the answer is yes; a no only saves copying.
+ * What compiled code may access at run time, judged by the names in its class files. A doubtful
+ * case counts as true, since false only saves copying.
  *
- * @param classesByName whether it may load a class whose name is a string
- * @param resources whether it may read the class path
- * @param files whether it may open a file
+ * @param classesByName whether the code may load a class by name
+ * @param resources whether the code may read class path resources
+ * @param files whether the code may open a file
  */
 record RuntimeAccessNeeds(boolean classesByName, boolean resources, boolean files) {
   private static final List<String> BY_NAME = List.of("forName", "loadClass", "ServiceLoader");
   private static final List<String> RESOURCES =
       List.of("getResource", "SystemResource", "ResourceBundle", "java/sql/");
 
-  /** The JDK's classes but for those that take no file name, and whatever starts a process. */
+  /** Matches the JDK classes that may take a file name or start a process. */
   private static final Pattern FILES =
       Pattern.compile(
           "javax/|org/|java/(?!lang/|math/|text/|time/|util/(?!zip|jar|logging|Formatter)"

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Settles names that two wildcard imports both supply. The file compiled for its author, so the
- * clash comes from a class that their engine or their JDK did not have: ours is the union of all
- * engines, and {@code java.util.Queue} is younger than {@code GenCol.Queue}.
+ * Resolves names that two wildcard imports both supply. The file compiled for its author, so the
+ * clash comes from a class that the author's engine or JDK lacked: devsoa's API is the union of all
+ * engines, and {@code java.util.Queue} is newer than {@code GenCol.Queue}.
  */
 final class WildcardImportResolver {
   private final List<String> imports = new ArrayList<>();
@@ -25,7 +25,7 @@ final class WildcardImportResolver {
       JavaTokens tokens,
       Set<String> words,
       ClassIndex index,
-      boolean otherReading) {
+      boolean alternateImports) {
     Set<String> packages = new LinkedHashSet<>();
     Set<String> taken = new LinkedHashSet<>();
     for (SourceOutline.Import imported : file.outline().imports()) {
@@ -41,9 +41,9 @@ final class WildcardImportResolver {
       List<String> api = new ArrayList<>();
       for (String name : packages) {
         String className = name + "." + word;
-        boolean isOwn = index.isOwn(className);
-        if ((isOwn || index.toolchain().api().has(className)) && index.isPublic(className)) {
-          (isOwn ? own : api).add(className);
+        boolean isUploaded = index.isUploaded(className);
+        if ((isUploaded || index.platform().api().has(className)) && index.isPublic(className)) {
+          (isUploaded ? own : api).add(className);
         }
       }
       if (own.size() > 1 || (own.isEmpty() && api.isEmpty())) {
@@ -52,13 +52,17 @@ final class WildcardImportResolver {
       List<String> all =
           packages.stream().map(name -> name + "." + word).filter(index::isPublic).toList();
       if (all.size() > 1 && !taken.contains(word) && !index.has(file.qualify(word))) {
-        imports.add(own.isEmpty() ? choose(word, api, all, tokens, otherReading) : own.get(0));
+        imports.add(own.isEmpty() ? choose(word, api, all, tokens, alternateImports) : own.get(0));
       }
     }
   }
 
   private String choose(
-      String word, List<String> api, List<String> all, JavaTokens tokens, boolean otherReading) {
+      String word,
+      List<String> api,
+      List<String> all,
+      JavaTokens tokens,
+      boolean alternateImports) {
     // An engine with statistics.rand has no util.rand.
     String ours =
         DuplicateClassResolver.prefer(api, name -> !ClassLibrary.packageOf(name).equals("util"))
@@ -68,11 +72,11 @@ final class WildcardImportResolver {
       return ours;
     }
     guessed = true;
-    return looksLikeTheJdks(word, tokens) != otherReading ? jdk.get(0) : ours;
+    return isUsedLikeJdkType(word, tokens) != alternateImports ? jdk.get(0) : ours;
   }
 
-  /** The JDK's rivals are interfaces: never built or extended, and used with type arguments. */
-  private static boolean looksLikeTheJdks(String word, JavaTokens tokens) {
+  /** The clashing JDK types are generic interfaces, so they are never instantiated or extended. */
+  private static boolean isUsedLikeJdkType(String word, JavaTokens tokens) {
     boolean evidence = false;
     for (int i = 0; i < tokens.size(); i++) {
       if (tokens.is(i, word) && !tokens.is(i - 1, ".")) {
@@ -87,12 +91,12 @@ final class WildcardImportResolver {
     return evidence;
   }
 
-  /** The classes to import by name. */
+  /** The single-type imports to add. */
   List<String> imports() {
     return imports;
   }
 
-  /** Whether one of them was chosen over a class of the JDK, or the other way, by its use alone. */
+  /** Whether the choice between an API class and a JDK class was guessed from usage. */
   boolean guessed() {
     return guessed;
   }

@@ -7,7 +7,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Names a sequence of values by 128 bits of their SHA-256. */
+/** Hashes a sequence of values to the first 128 bits of their SHA-256. */
 public final class ContentHash {
   private final MessageDigest sha;
 

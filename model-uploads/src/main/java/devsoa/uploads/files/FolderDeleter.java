@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 
-/** Removes folders of a server's own making. */
+/** Deletes folders that the server created. */
 public final class FolderDeleter {
   private FolderDeleter() {}
 
-  /** Deletes a folder, if it exists, with all that it holds. It follows no link. */
+  /** Deletes a folder and its contents, if it exists. Symbolic links are not followed. */
   public static void deleteRecursively(Path folder) throws IOException {
     if (!Files.exists(folder)) {
       return;

@@ -15,13 +15,13 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
-/** The store's files are plain zips: one file to sync however many they hold, with checksums. */
+/** Writes and reads the store's zip files. A zip needs only one fsync, and has checksums. */
 public final class ZipArchives {
   private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   private ZipArchives() {}
 
-  /** Writes the same bytes for the same files, and returns when they are on the disk. */
+  /** Writes a zip whose bytes depend only on the arguments, and syncs it to disk. */
   public static void write(Path file, List<UploadedFile> files, String comment) throws IOException {
     try (FileOutputStream disk = new FileOutputStream(file.toFile());
         ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(disk, 1 << 16))) {

@@ -7,7 +7,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** Reads from jars and zips that may be damaged, which {@link ZipFile} does not notice. */
+/** Reads zip entries with a checksum test, which {@link ZipFile} does not make. */
 public final class ZipEntryReader {
   private ZipEntryReader() {}
 

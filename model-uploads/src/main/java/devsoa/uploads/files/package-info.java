@@ -1,3 +1,4 @@
+/** File operations of the model store: zips, content hashes and recursive deletion. */
 @NullMarked
 package devsoa.uploads.files;
 

@@ -3,7 +3,7 @@ package devsoa.uploads.index;
 import devsoa.uploads.UploadPaths;
 import devsoa.uploads.text.SourceOutline;
 
-/** A type as one file declares it. Other files may declare a type of the same name. */
+/** One file's declaration of a type. Other files may declare a type of the same name. */
 public record ClassDeclaration(SourceFile file, SourceOutline.Type type) {
   /** The binary name. */
   public String className() {
@@ -14,7 +14,7 @@ public record ClassDeclaration(SourceFile file, SourceOutline.Type type) {
     return type.topLevel() ? type.name() : type.name().substring(type.name().lastIndexOf('$') + 1);
   }
 
-  public boolean namesItsFile() {
+  public boolean matchesFileName() {
     return UploadPaths.nameOf(file.path()).equalsIgnoreCase(type.name() + ".java");
   }
 

@@ -16,19 +16,19 @@ import java.util.function.Predicate;
 
 /** Every class that a model can see: in the JDK, its sources, the API and its libraries. */
 public final class ClassIndex {
-  private final PlatformLibraries toolchain;
+  private final PlatformLibraries platform;
   private final SourceIndex sources;
   private final UploadedLibraries libraries;
   private final Map<String, Optional<ClassFileHeader>> headers = new HashMap<>();
 
-  public ClassIndex(PlatformLibraries toolchain, SourceIndex sources, UploadedLibraries libraries) {
-    this.toolchain = toolchain;
+  public ClassIndex(PlatformLibraries platform, SourceIndex sources, UploadedLibraries libraries) {
+    this.platform = platform;
     this.sources = sources;
     this.libraries = libraries;
   }
 
-  public PlatformLibraries toolchain() {
-    return toolchain;
+  public PlatformLibraries platform() {
+    return platform;
   }
 
   public SourceIndex sources() {
@@ -40,7 +40,7 @@ public final class ClassIndex {
   }
 
   private List<ClassLibrary> compiled() {
-    return List.of(toolchain.jdk(), toolchain.api(), libraries);
+    return List.of(platform.jdk(), platform.api(), libraries);
   }
 
   public boolean hasPackage(String name) {
@@ -51,9 +51,9 @@ public final class ClassIndex {
     return sources.has(className) || header(className).isPresent();
   }
 
-  /** Whether the user supplied the class, as source or compiled. */
-  public boolean isOwn(String className) {
-    return sources.has(className) || (libraries.has(className) && !toolchain.api().has(className));
+  /** Whether the class was uploaded, as source or compiled. */
+  public boolean isUploaded(String className) {
+    return sources.has(className) || (libraries.has(className) && !platform.api().has(className));
   }
 
   public boolean isPublic(String className) {
@@ -62,7 +62,6 @@ public final class ClassIndex {
         : header(className).filter(ClassFileHeader::isPublic).isPresent();
   }
 
-  /** The head of a compiled class. */
   public Optional<ClassFileHeader> header(String className) {
     return headers.computeIfAbsent(className, this::readHeader);
   }
@@ -106,7 +105,7 @@ public final class ClassIndex {
     return meanings.stream().flatMap(meaning -> binaryName(meaning, known).stream()).findFirst();
   }
 
-  /** The known class that a dotted name means, where its last names may be member classes. */
+  /** The binary name of the known class that a dotted name means. It may be a member class. */
   public static Optional<String> binaryName(String dotted, Predicate<String> known) {
     String name = dotted;
     while (!known.test(name)) {

@@ -8,46 +8,46 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Chooses among several files that declare one class: hand-ins, backups, other exercises. */
+/** Chooses among several files that declare one class, such as backups or other exercises. */
 public final class DuplicateClassResolver {
   private DuplicateClassResolver() {}
 
-  /** The copies that look most like the original. Several mean that nothing tells them apart. */
-  public static List<ClassDeclaration> foremost(List<ClassDeclaration> copies) {
+  /** The copies that look most like the original; several if they are tied. */
+  public static List<ClassDeclaration> mostOriginal(List<ClassDeclaration> copies) {
     if (copies.size() < 2) {
       return copies;
     }
-    List<ClassDeclaration> best = prefer(copies, ClassDeclaration::namesItsFile);
+    List<ClassDeclaration> best = prefer(copies, ClassDeclaration::matchesFileName);
     best = prefer(best, copy -> copy.file().folderMatchesPackage());
     Set<String> roots = best.stream().map(c -> c.file().sourceRoot()).collect(Collectors.toSet());
     return prefer(best, copy -> !isBelowAny(copy.file().sourceRoot(), roots));
   }
 
-  /** The copies that the author of {@code user} most likely meant. */
-  public static List<ClassDeclaration> nearest(List<ClassDeclaration> copies, SourceFile user) {
+  /** The copies that the author of {@code referrer} most likely meant. */
+  public static List<ClassDeclaration> nearest(List<ClassDeclaration> copies, SourceFile referrer) {
     if (copies.size() < 2) {
       return copies;
     }
     List<ClassDeclaration> best =
-        prefer(copies, copy -> copy.file().folder().equals(user.folder()));
-    best = prefer(best, copy -> copy.file().sourceRoot().equals(user.sourceRoot()));
-    int shared = best.stream().mapToInt(copy -> sharedDepth(copy, user)).max().orElse(0);
-    return foremost(prefer(best, copy -> sharedDepth(copy, user) == shared));
+        prefer(copies, copy -> copy.file().folder().equals(referrer.folder()));
+    best = prefer(best, copy -> copy.file().sourceRoot().equals(referrer.sourceRoot()));
+    int deepest = best.stream().mapToInt(copy -> commonDepth(copy, referrer)).max().orElse(0);
+    return mostOriginal(prefer(best, copy -> commonDepth(copy, referrer) == deepest));
   }
 
-  /** Every copy that is nearest to one of the users. */
+  /** Every copy that is nearest to at least one of the referrers. */
   public static List<ClassDeclaration> nearest(
-      List<ClassDeclaration> copies, Collection<SourceFile> users) {
+      List<ClassDeclaration> copies, Collection<SourceFile> referrers) {
     if (copies.size() < 2) {
       return copies;
     }
     Set<ClassDeclaration> all = new LinkedHashSet<>();
-    users.forEach(user -> all.addAll(nearest(copies, user)));
-    return users.isEmpty() ? foremost(copies) : List.copyOf(all);
+    referrers.forEach(referrer -> all.addAll(nearest(copies, referrer)));
+    return referrers.isEmpty() ? mostOriginal(copies) : List.copyOf(all);
   }
 
   public static boolean differ(List<ClassDeclaration> copies) {
-    return copies.stream().anyMatch(copy -> !copy.file().sameTextAs(copies.get(0).file()));
+    return copies.stream().anyMatch(copy -> !copy.file().hasSameText(copies.get(0).file()));
   }
 
   /** The paths, as {@code a, b and c}. */
@@ -61,8 +61,8 @@ public final class DuplicateClassResolver {
     return String.join(", ", paths.subList(0, shown)) + " and " + rest;
   }
 
-  private static int sharedDepth(ClassDeclaration copy, SourceFile user) {
-    return UploadPaths.sharedDepth(copy.file().path(), user.path());
+  private static int commonDepth(ClassDeclaration copy, SourceFile referrer) {
+    return UploadPaths.commonDepth(copy.file().path(), referrer.path());
   }
 
   private static boolean isBelowAny(String folder, Set<String> folders) {
@@ -76,7 +76,7 @@ public final class DuplicateClassResolver {
     return false;
   }
 
-  /** Those that pass the test, or all if none does. */
+  /** The values that pass the test, or all values if none does. */
   public static <T> List<T> prefer(List<T> values, Predicate<T> test) {
     List<T> passed = values.stream().filter(test).toList();
     return passed.isEmpty() ? values : passed;

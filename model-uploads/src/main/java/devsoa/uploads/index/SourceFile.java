@@ -4,13 +4,14 @@ import devsoa.uploads.CompileDiagnostic;
 import devsoa.uploads.CompileDiagnostic.Severity;
 import devsoa.uploads.UploadPaths;
 import devsoa.uploads.text.DecodedSource;
+import devsoa.uploads.text.PrintableText;
 import devsoa.uploads.text.SourceOutline;
 import devsoa.uploads.text.SourcePosition;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A decoded and outlined source of an upload. Each is equal only to itself. */
+/** A decoded and outlined source file of an upload. Equality is identity. */
 public final class SourceFile {
   private final String path;
   private final DecodedSource decoded;
@@ -19,7 +20,7 @@ public final class SourceFile {
   private final String folder;
   private final @Nullable String sourceRoot;
 
-  /** {@code packageName} is that of the package line or, without one, of the file's neighbours. */
+  /** {@code packageName} is the declared package, or else that of the other files in the folder. */
   SourceFile(String path, DecodedSource decoded, SourceOutline outline, String packageName) {
     this.path = path;
     this.decoded = decoded;
@@ -66,7 +67,7 @@ public final class SourceFile {
     return sourceRoot != null;
   }
 
-  /** The folder that the package's folders hang from, or the file's own if they do not match. */
+  /** The folder above the package's folders; the file's own folder if they do not match. */
   public String sourceRoot() {
     return sourceRoot != null ? sourceRoot : folder;
   }
@@ -79,7 +80,7 @@ public final class SourceFile {
     return outline.types().stream().map(type -> new ClassDeclaration(this, type)).toList();
   }
 
-  public boolean sameTextAs(SourceFile other) {
+  public boolean hasSameText(SourceFile other) {
     return text().equals(other.text())
         || text().lines().toList().equals(other.text().lines().toList());
   }
@@ -87,10 +88,10 @@ public final class SourceFile {
   public CompileDiagnostic diagnostic(Severity severity, int offset, String message) {
     SourcePosition at = SourcePosition.of(text(), offset);
     return new CompileDiagnostic(
-        path, at.line(), at.column(), severity, SourcePosition.printable(message), at.lineText());
+        path, at.line(), at.column(), severity, PrintableText.of(message), at.lineText());
   }
 
   public CompileDiagnostic diagnostic(Severity severity, String message) {
-    return new CompileDiagnostic(path, 0, 0, severity, SourcePosition.printable(message), "");
+    return new CompileDiagnostic(path, 0, 0, severity, PrintableText.of(message), "");
   }
 }

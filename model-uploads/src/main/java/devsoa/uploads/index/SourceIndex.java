@@ -20,20 +20,20 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The sources of an upload, by the classes that they declare, wherever they lie and whatever they
- * are called. A file that declares a class of the API is a copy of the original engine's, and is
- * set aside.
+ * Indexes an upload's sources by the classes that they declare, regardless of file name and folder.
+ * A file that declares an API class is part of a bundled copy of the original engine, and is
+ * indexed separately.
  */
 public final class SourceIndex {
-  /** Packages of the API whose names are so plain that a model may well have its own. */
-  private static final Set<String> PLAIN_PACKAGES = Set.of("util", "statistics");
+  /** API packages with names so generic that a model may have its own package of that name. */
+  private static final Set<String> GENERIC_PACKAGES = Set.of("util", "statistics");
 
   /** Packages of the API that are model libraries, which people copy in order to edit them. */
   private static final Set<String> COPIED_PACKAGES = Set.of("oneDCellSpace", "twoDCellSpace");
 
   private final List<SourceFile> files = new ArrayList<>();
   private final Map<String, List<ClassDeclaration>> declared = new LinkedHashMap<>();
-  private final Map<String, List<ClassDeclaration>> setAside = new HashMap<>();
+  private final Map<String, List<ClassDeclaration>> bundledCopies = new HashMap<>();
   private final Set<String> enginePackages = new HashSet<>();
   private final Set<String> packages;
 
@@ -44,7 +44,7 @@ public final class SourceIndex {
     for (SourceFile file : all) {
       boolean own =
           COPIED_PACKAGES.contains(file.packageName())
-              || (!bundlesEngine && isPlain(file.packageName()));
+              || (!bundlesEngine && isGenericPackage(file.packageName()));
       boolean copy = !own && declaresApiClass(file, api);
       if (copy) {
         enginePackages.add(file.packageName());
@@ -52,7 +52,7 @@ public final class SourceIndex {
         files.add(file);
       }
       for (ClassDeclaration declaration : file.declarations()) {
-        (copy ? setAside : declared)
+        (copy ? bundledCopies : declared)
             .computeIfAbsent(declaration.className(), name -> new ArrayList<>())
             .add(declaration);
       }
@@ -68,14 +68,14 @@ public final class SourceIndex {
     return file.outline().types().stream().anyMatch(type -> api.has(file.qualify(type.name())));
   }
 
-  public static boolean isPlain(String packageName) {
-    return PLAIN_PACKAGES.contains(packageName);
+  public static boolean isGenericPackage(String packageName) {
+    return GENERIC_PACKAGES.contains(packageName);
   }
 
   private static List<SourceFile> read(Upload upload, CompileDeadline deadline) {
     List<UploadedFile> raw =
         upload.files().stream()
-            .filter(file -> UploadPaths.hasType(file.path(), ".java"))
+            .filter(file -> UploadPaths.hasExtension(file.path(), ".java"))
             .filter(file -> !file.path().matches("(.*/)?(module|package)-info\\.java"))
             .toList();
     Charset chosen = upload.encoding() == null ? null : Charset.forName(upload.encoding());
@@ -106,12 +106,12 @@ public final class SourceIndex {
     return files;
   }
 
-  /** All that were not set aside, in the order of their paths. */
+  /** All files except the bundled engine's, sorted by path. */
   public List<SourceFile> files() {
     return files;
   }
 
-  /** For each class, the files that declare it. */
+  /** For each class, its declarations. */
   public Collection<List<ClassDeclaration>> classes() {
     return declared.values();
   }
@@ -121,8 +121,8 @@ public final class SourceIndex {
   }
 
   /** The bundled copies of a class of the API. */
-  public List<ClassDeclaration> setAside(String className) {
-    return setAside.getOrDefault(className, List.of());
+  public List<ClassDeclaration> bundledCopies(String className) {
+    return bundledCopies.getOrDefault(className, List.of());
   }
 
   public boolean has(String className) {
@@ -133,8 +133,8 @@ public final class SourceIndex {
     return packages.contains(name);
   }
 
-  /** Whether a file lies among a bundled engine's, though the API has no class of its name. */
-  public boolean isAmongEngine(SourceFile file) {
+  /** Whether a file is in a package of a bundled engine, although it declares no API class. */
+  public boolean isInBundledEngine(SourceFile file) {
     String name = file.packageName();
     return enginePackages.contains(name)
         || (!enginePackages.isEmpty() && name.startsWith("genDevs."));

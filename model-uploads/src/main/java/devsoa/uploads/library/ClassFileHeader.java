@@ -7,9 +7,9 @@ import org.eclipse.jdt.internal.compiler.classfmt.ClassFormatException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The head of a class file.
+ * The name, superclass and visibility that a class file declares.
  *
- * @param superclass empty for {@code Object}
+ * @param superclass empty for {@code Object} itself
  */
 public record ClassFileHeader(String name, String superclass, boolean isPublic) {
   /** Empty if the bytes are not a class file. */

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 public interface ClassLibrary {
   byte @Nullable [] read(String className) throws IOException;
 
-  /** Whether this package, or one below it, has classes. */
+  /** Whether the package or one of its subpackages has classes. */
   boolean hasPackage(String name);
 
   static String packageOf(String className) {
     return className.substring(0, Math.max(0, className.lastIndexOf('.')));
   }
 
-  /** The packages that hold these classes, and the packages above those. */
+  /** The packages of these classes, and their parent packages. */
   static Set<String> packagesOf(Collection<String> classNames) {
     Set<String> packages = new HashSet<>();
     for (String className : classNames) {

@@ -7,7 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A library small enough to keep whole. */
+/** A library whose class files are all held in memory. */
 public final class InMemoryLibrary implements ClassLibrary {
   private final SortedMap<String, byte[]> classes;
   private final Set<String> packages;

@@ -18,9 +18,9 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A jar that came with a model. */
+/** An uploaded jar. */
 public final class JarLibrary implements ClassLibrary, Closeable {
-  private static final int LARGEST_ENTRY = 32 << 20;
+  private static final int MAX_ENTRY_BYTES = 32 << 20;
 
   private final ZipFile zip;
   private final Set<String> classNames = new HashSet<>();
@@ -59,8 +59,8 @@ public final class JarLibrary implements ClassLibrary, Closeable {
   }
 
   private byte[] read(ZipEntry entry) throws IOException {
-    if (entry.getSize() > LARGEST_ENTRY) {
-      throw new ZipException(entry.getName() + " is over " + (LARGEST_ENTRY >> 20) + " MiB");
+    if (entry.getSize() > MAX_ENTRY_BYTES) {
+      throw new ZipException(entry.getName() + " is over " + (MAX_ENTRY_BYTES >> 20) + " MiB");
     }
     try {
       return ZipEntryReader.read(zip, entry);
@@ -74,9 +74,8 @@ public final class JarLibrary implements ClassLibrary, Closeable {
     return packages.contains(name);
   }
 
-  /** Writes a copy without some classes, and so without the manifest that may seal or sign them. */
-  public void copyWithout(Predicate<String> unwanted, Path copy, long mostBytes)
-      throws IOException {
+  /** Writes a copy without some classes, and without the manifest that may seal or sign them. */
+  public void copyWithout(Predicate<String> unwanted, Path copy, long maxBytes) throws IOException {
     Set<String> written = new HashSet<>();
     long bytes = 0;
     try (var out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
@@ -88,7 +87,7 @@ public final class JarLibrary implements ClassLibrary, Closeable {
         if (!dropped && written.add(entry.getName())) {
           byte[] content = read(entry);
           bytes += content.length;
-          if (bytes > mostBytes) {
+          if (bytes > maxBytes) {
             throw new ZipException("it unpacks to more than an upload may hold");
           }
           ZipEntry same = new ZipEntry(entry.getName());

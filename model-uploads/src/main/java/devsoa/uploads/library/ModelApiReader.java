@@ -14,29 +14,28 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/**
- * Finds the modelling API and the kernel on the server's own class path, and nothing else of it.
- */
+/** Reads the modelling API and the kernel, and nothing else, from the server's class path. */
 public final class ModelApiReader {
-  private static final List<String> LANDMARKS = List.of("GenCol.entity", "devsoa.engine.Atomic");
+  private static final List<String> MARKER_CLASSES =
+      List.of("GenCol.entity", "devsoa.engine.Atomic");
 
   private ModelApiReader() {}
 
   public static InMemoryLibrary read() throws IOException {
     Map<String, byte[]> classes = new HashMap<>();
-    for (String landmark : LANDMARKS) {
-      Path home = homeOf(landmark);
-      if (Files.isDirectory(home)) {
-        readFolder(home, classes);
+    for (String marker : MARKER_CLASSES) {
+      Path directory = classPathEntryOf(marker);
+      if (Files.isDirectory(directory)) {
+        readFolder(directory, classes);
       } else {
-        readJar(home, classes);
+        readJar(directory, classes);
       }
     }
     return new InMemoryLibrary(classes);
   }
 
   /** The jar or folder of the class path that holds a class. */
-  public static Path homeOf(String className) throws IOException {
+  public static Path classPathEntryOf(String className) throws IOException {
     URL url = ModelApiReader.class.getResource("/" + ClassLibrary.pathOf(className));
     if (url == null) {
       throw new IOException(className + " is missing from this installation");

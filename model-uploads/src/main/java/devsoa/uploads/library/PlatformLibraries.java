@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /**
- * What every model is compiled against.
+ * The libraries that every model is compiled against.
  *
- * @param version changes with the API or with this module, and so retires the cached builds
+ * @param version a hash of the API and of this module; a change invalidates the cached builds
  */
 public record PlatformLibraries(ClassLibrary jdk, InMemoryLibrary api, String version) {
   public static PlatformLibraries find() throws IOException {
@@ -17,7 +17,7 @@ public record PlatformLibraries(ClassLibrary jdk, InMemoryLibrary api, String ve
     ContentHash version = new ContentHash();
     api.classes().values().forEach(version::add);
     try (Stream<Path> files =
-        Files.walk(ModelApiReader.homeOf(PlatformLibraries.class.getName()))) {
+        Files.walk(ModelApiReader.classPathEntryOf(PlatformLibraries.class.getName()))) {
       for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
         version.add(Files.readAllBytes(file));
       }

@@ -19,12 +19,12 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Which classes of an upload are DEVS models, and which of those are root candidates: the coupled
- * classes that no other model instantiates or, if there is none, the atomic classes.
+ * Finds the DEVS model classes of an upload, and the root candidates among them: the coupled
+ * classes that no other model instantiates or, if there are none, the atomic classes.
  */
 public final class RootCandidateFinder {
-  /** Ranking counts a candidate's parts only so far, to stay linear in the size of the upload. */
-  private static final int MOST_PARTS = 500;
+  /** Caps a candidate's component count, so that ranking is linear in the upload's size. */
+  private static final int MAX_COUNTED_COMPONENTS = 500;
 
   enum Kind {
     COUPLED,
@@ -34,34 +34,34 @@ public final class RootCandidateFinder {
 
   private final ClassIndex index;
   private final Map<ClassDeclaration, Kind> kinds = new HashMap<>();
-  private final Map<ClassDeclaration, List<ClassDeclaration>> parts = new LinkedHashMap<>();
-  private final Set<ClassDeclaration> launched = new HashSet<>();
+  private final Map<ClassDeclaration, List<ClassDeclaration>> components = new LinkedHashMap<>();
+  private final Set<ClassDeclaration> createdInMain = new HashSet<>();
   private final Set<ClassDeclaration> extended = new HashSet<>();
 
   public RootCandidateFinder(ClassIndex index, CompileDeadline deadline) {
     this.index = index;
     for (List<ClassDeclaration> copies : index.sources().classes()) {
-      for (ClassDeclaration copy : DuplicateClassResolver.foremost(copies)) {
+      for (ClassDeclaration copy : DuplicateClassResolver.mostOriginal(copies)) {
         deadline.check();
-        launched.addAll(find(copy.type().launches(), copy));
+        createdInMain.addAll(find(copy.type().createsInMain(), copy));
         if (kind(copy) != Kind.OTHER) {
           List<ClassDeclaration> created = find(copy.type().creates(), copy);
-          created.removeIf(part -> part.className().equals(copy.className()));
-          parts.put(copy, created);
+          created.removeIf(component -> component.className().equals(copy.className()));
+          components.put(copy, created);
         }
       }
     }
   }
 
-  private List<ClassDeclaration> find(Set<String> names, ClassDeclaration user) {
+  private List<ClassDeclaration> find(Set<String> names, ClassDeclaration referrer) {
     SourceIndex sources = index.sources();
     List<ClassDeclaration> found = new ArrayList<>();
     for (String name : names) {
-      ClassIndex.resolve(name, user.file(), sources::has)
+      ClassIndex.resolve(name, referrer.file(), sources::has)
           .ifPresent(
               n ->
                   found.addAll(
-                      DuplicateClassResolver.nearest(sources.declarations(n), user.file())));
+                      DuplicateClassResolver.nearest(sources.declarations(n), referrer.file())));
     }
     return found;
   }
@@ -69,7 +69,7 @@ public final class RootCandidateFinder {
   Kind kind(ClassDeclaration declaration) {
     Kind kind = kinds.get(declaration);
     if (kind == null) {
-      // Entered first, so that a class that extends itself ends the search.
+      // Stored first, so that cyclic inheritance ends the recursion.
       kinds.put(declaration, Kind.OTHER);
       kind = inheritedKind(declaration);
       kinds.put(declaration, kind);
@@ -96,7 +96,7 @@ public final class RootCandidateFinder {
     return kind(copies.get(0));
   }
 
-  /** With a missing import or a slip in its superclass, a root must fail rather than be skipped. */
+  /** Guesses the kind from names, so that a root with an unknown superclass is not skipped. */
   private static Kind apparentKind(ClassDeclaration declaration) {
     Set<String> methods = declaration.type().modelMethods();
     String superclass = declaration.type().superclass();
@@ -128,13 +128,14 @@ public final class RootCandidateFinder {
     return declaration.type().concrete() && kind(declaration) != Kind.OTHER;
   }
 
-  /** Most likely first: one that needs no arguments, that a {@code main} runs, that is large. */
+  /** Most likely first: needs no arguments, is created by a {@code main}, has many components. */
   List<ClassDeclaration> candidates() {
     List<ClassDeclaration> models =
         DuplicateClassResolver.prefer(
-            List.copyOf(parts.keySet()), model -> !index.sources().isAmongEngine(model.file()));
+            List.copyOf(components.keySet()),
+            model -> !index.sources().isInBundledEngine(model.file()));
     Set<ClassDeclaration> instantiated = new HashSet<>();
-    models.forEach(model -> instantiated.addAll(partsOf(model)));
+    models.forEach(model -> instantiated.addAll(componentsOf(model)));
     List<ClassDeclaration> runnable = models.stream().filter(this::canRun).toList();
     List<ClassDeclaration> found =
         runnable.stream()
@@ -147,9 +148,8 @@ public final class RootCandidateFinder {
     found.forEach(model -> sizes.put(model, size(model)));
     return found.stream()
         .sorted(
-            Comparator.<ClassDeclaration, Boolean>comparing(
-                    model -> !model.type().constructors().contains(List.of()))
-                .thenComparing(model -> !launched.contains(model))
+            Comparator.comparing(RootCandidateFinder::needsArguments)
+                .thenComparing(model -> !createdInMain.contains(model))
                 .thenComparing(instantiated::contains)
                 .thenComparing(model -> -sizes.getOrDefault(model, 0))
                 .thenComparing(extended::contains)
@@ -157,21 +157,25 @@ public final class RootCandidateFinder {
         .toList();
   }
 
-  private List<ClassDeclaration> partsOf(ClassDeclaration model) {
-    return parts.getOrDefault(model, List.of());
+  private static boolean needsArguments(ClassDeclaration model) {
+    return model.type().constructors().stream().noneMatch(c -> c.parameters().isEmpty());
   }
 
-  /** How many model classes it is built from, itself included. */
+  private List<ClassDeclaration> componentsOf(ClassDeclaration model) {
+    return components.getOrDefault(model, List.of());
+  }
+
+  /** The number of model classes that the model is built from, including itself. */
   private int size(ClassDeclaration model) {
     Set<ClassDeclaration> seen = new HashSet<>(Set.of(model));
     Deque<ClassDeclaration> open = new ArrayDeque<>(seen);
-    while (!open.isEmpty() && seen.size() < MOST_PARTS) {
-      for (ClassDeclaration part : partsOf(open.pop())) {
-        if (parts.containsKey(part) && seen.add(part)) {
-          open.add(part);
+    while (!open.isEmpty() && seen.size() < MAX_COUNTED_COMPONENTS) {
+      for (ClassDeclaration component : componentsOf(open.pop())) {
+        if (components.containsKey(component) && seen.add(component)) {
+          open.add(component);
         }
       }
     }
-    return Math.min(seen.size(), MOST_PARTS);
+    return Math.min(seen.size(), MAX_COUNTED_COMPONENTS);
   }
 }

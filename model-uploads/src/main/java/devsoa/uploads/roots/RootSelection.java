@@ -5,21 +5,22 @@ import devsoa.uploads.index.ClassDeclaration;
 import devsoa.uploads.index.SourceFile;
 import java.util.List;
 
-/** What came of looking for the root. */
+/** The result of selecting the root. */
 public sealed interface RootSelection {
   /**
-   * There is one.
+   * Exactly one root matches.
    *
-   * @param copies the files that it may be taken from; several only if they read the same
+   * @param copies its declarations; several only if their files have the same text
    */
   record Chosen(RootModel root, List<ClassDeclaration> copies) implements RootSelection {}
 
   /**
-   * There is none, or more than one.
+   * No root matches, or several do.
    *
-   * @param suspects files whose compile errors, if they have any, are the better explanation
-   * @param anyWillDo whether the suspects are roots to choose from, so that one may be broken
+   * @param filesToCheck files whose compile errors, if any, explain the problem better
+   * @param filesAreAlternatives whether these files are candidate roots, so that not all must
+   *     compile
    */
-  record Refused(String problem, List<SourceFile> suspects, boolean anyWillDo)
+  record Unresolved(String problem, List<SourceFile> filesToCheck, boolean filesAreAlternatives)
       implements RootSelection {}
 }

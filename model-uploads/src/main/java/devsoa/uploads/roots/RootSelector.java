@@ -7,9 +7,8 @@ import devsoa.uploads.index.DuplicateClassResolver;
 import devsoa.uploads.index.SourceIndex;
 import devsoa.uploads.roots.RootCandidateFinder.Kind;
 import devsoa.uploads.roots.RootSelection.Chosen;
-import devsoa.uploads.roots.RootSelection.Refused;
-import devsoa.uploads.store.UploadValidator;
-import devsoa.uploads.text.SourcePosition;
+import devsoa.uploads.roots.RootSelection.Unresolved;
+import devsoa.uploads.text.PrintableText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,13 +18,13 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Finds the root that the user means, or words what they must do to name one. */
+/** Selects the root that the user means, or explains how to name one. */
 public final class RootSelector {
-  private static final int MOST_LISTED = 40;
+  private static final int MAX_LISTED = 40;
 
   private final SourceIndex sources;
   private final RootCandidateFinder models;
-  private final Map<String, List<ClassDeclaration>> plainMeanings = new HashMap<>();
+  private final Map<String, List<ClassDeclaration>> copiesByClassName = new HashMap<>();
   private final List<Chosen> candidates;
 
   public RootSelector(SourceIndex sources, RootCandidateFinder models) {
@@ -47,14 +46,14 @@ public final class RootSelector {
       return candidates.get(0);
     }
     if (candidates.isEmpty()) {
-      return new Refused(
+      return new Unresolved(
           "There is no root: no class here is a coupled or an atomic model that can be built. One"
               + " must extend digraph, ViewableDigraph, atomic or ViewableAtomic, and not be"
               + " abstract.",
-          sources.files().stream().filter(file -> !sources.isAmongEngine(file)).toList(),
+          sources.files().stream().filter(file -> !sources.isInBundledEngine(file)).toList(),
           false);
     }
-    return new Refused(
+    return new Unresolved(
         "There are %d possible roots. Choose one with --root; the most likely comes first:%s"
             .formatted(candidates.size(), list(candidates)),
         candidates.stream().map(root -> root.copies().get(0).file()).distinct().toList(),
@@ -65,13 +64,13 @@ public final class RootSelector {
     List<ClassDeclaration> matches = matching(request);
     List<ClassDeclaration> runnable = matches.stream().filter(models::canRun).toList();
     List<Chosen> found =
-        choices(DuplicateClassResolver.prefer(runnable, m -> !sources.isAmongEngine(m.file())));
+        choices(DuplicateClassResolver.prefer(runnable, m -> !sources.isInBundledEngine(m.file())));
     if (found.size() == 1) {
       return found.get(0);
     }
-    String name = UploadValidator.quoted(request);
+    String name = PrintableText.quoted(request);
     if (found.size() > 1) {
-      return new Refused(
+      return new Unresolved(
           "The root %s could be any of these. Give --root one in full:%s"
               .formatted(name, list(found)),
           List.of(),
@@ -83,7 +82,7 @@ public final class RootSelector {
           models.kind(match) == Kind.OTHER
               ? "is neither a coupled nor an atomic model"
               : "is abstract or an inner class";
-      return new Refused(
+      return new Unresolved(
           "%s in %s %s, so it cannot be the root.%s"
               .formatted(match.className(), match.file().path(), why, alternatives()),
           List.of(match.file()),
@@ -92,7 +91,7 @@ public final class RootSelector {
     String simple = request.substring(request.lastIndexOf('.') + 1);
     List<Chosen> similar =
         choices(where(d -> d.simpleName().equalsIgnoreCase(simple) && models.canRun(d)));
-    return new Refused(
+    return new Unresolved(
         "There is no class %s in this model.%s"
             .formatted(
                 name,
@@ -110,12 +109,12 @@ public final class RootSelector {
     String slashed = request.replace('\\', '/');
     int colon = slashed.lastIndexOf(':');
     String path = colon > 1 ? slashed.substring(0, colon) : slashed;
-    if (sources.has(request) || !UploadPaths.hasType(path, ".java")) {
+    if (sources.has(request) || !UploadPaths.hasExtension(path, ".java")) {
       List<ClassDeclaration> exact = sources.declarations(request);
       List<ClassDeclaration> all =
           exact.isEmpty() ? where(copy -> isNamed(copy, request)) : List.copyOf(exact);
       return byClass(all).values().stream()
-          .flatMap(copies -> DuplicateClassResolver.foremost(copies).stream())
+          .flatMap(copies -> DuplicateClassResolver.mostOriginal(copies).stream())
           .toList();
     }
     // The user may give the path from a folder above the upload's top, or from one below it.
@@ -135,7 +134,7 @@ public final class RootSelector {
       return inFile.stream().filter(copy -> isNamed(copy, slashed.substring(colon + 1))).toList();
     }
     return DuplicateClassResolver.prefer(
-        DuplicateClassResolver.prefer(inFile, models::canRun), ClassDeclaration::namesItsFile);
+        DuplicateClassResolver.prefer(inFile, models::canRun), ClassDeclaration::matchesFileName);
   }
 
   private static boolean isNamed(ClassDeclaration declaration, String name) {
@@ -153,14 +152,14 @@ public final class RootSelector {
                 ClassDeclaration::className, LinkedHashMap::new, Collectors.toList()));
   }
 
-  /** One choice for each class, or for each of its copies where its name does not settle which. */
+  /** One choice for each class, or one for each copy if the class name alone is ambiguous. */
   private List<Chosen> choices(List<ClassDeclaration> declarations) {
     List<Chosen> choices = new ArrayList<>();
     byClass(declarations)
         .forEach(
             (name, copies) -> {
               List<ClassDeclaration> plain =
-                  plainMeanings.computeIfAbsent(name, this::plainMeaning);
+                  copiesByClassName.computeIfAbsent(name, this::copiesSelectedBy);
               if (plain.size() == copies.size() && plain.containsAll(copies)) {
                 choices.add(new Chosen(root(name, plain.get(0)), plain));
               } else {
@@ -173,34 +172,24 @@ public final class RootSelector {
     return choices;
   }
 
-  /** The copies that the class's name alone stands for; none if they differ. */
-  private List<ClassDeclaration> plainMeaning(String className) {
-    List<ClassDeclaration> foremost =
-        DuplicateClassResolver.foremost(sources.declarations(className));
-    return DuplicateClassResolver.differ(foremost) ? List.of() : foremost;
+  /** The copies that the class name alone selects; none if their texts differ. */
+  private List<ClassDeclaration> copiesSelectedBy(String className) {
+    List<ClassDeclaration> mostOriginal =
+        DuplicateClassResolver.mostOriginal(sources.declarations(className));
+    return DuplicateClassResolver.differ(mostOriginal) ? List.of() : mostOriginal;
   }
 
   private RootModel root(String name, ClassDeclaration declaration) {
     List<RootModel.Constructor> constructors =
         declaration.type().constructors().stream()
-            .sorted(Comparator.comparingInt(List::size))
-            .map(
-                parameters ->
-                    new RootModel.Constructor(
-                        parameters.stream()
-                            .map(p -> new RootModel.Parameter(shown(p.type()), shown(p.name())))
-                            .toList()))
+            .sorted(Comparator.comparingInt(constructor -> constructor.parameters().size()))
             .toList();
     return new RootModel(
-        shown(name),
-        shown(declaration.className()),
+        PrintableText.of(name),
+        PrintableText.of(declaration.className()),
         declaration.file().path(),
         models.kind(declaration) == Kind.COUPLED,
         constructors);
-  }
-
-  private static String shown(String text) {
-    return SourcePosition.printable(text);
   }
 
   private String alternatives() {
@@ -211,7 +200,7 @@ public final class RootSelector {
 
   private static String list(List<Chosen> choices) {
     StringBuilder text = new StringBuilder();
-    for (Chosen choice : choices.subList(0, Math.min(choices.size(), MOST_LISTED))) {
+    for (Chosen choice : choices.subList(0, Math.min(choices.size(), MAX_LISTED))) {
       List<RootModel.Constructor> constructors = choice.root().constructors();
       text.append("\n  ").append(choice.root().name());
       if (constructors.stream().noneMatch(constructor -> constructor.parameters().isEmpty())) {
@@ -223,8 +212,8 @@ public final class RootSelector {
                     .collect(Collectors.joining(" or ", "  needs --arg for ", "")));
       }
     }
-    if (choices.size() > MOST_LISTED) {
-      text.append("\n  and ").append(choices.size() - MOST_LISTED).append(" more");
+    if (choices.size() > MAX_LISTED) {
+      text.append("\n  and ").append(choices.size() - MAX_LISTED).append(" more");
     }
     return text.toString();
   }

@@ -23,36 +23,36 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /**
- * A model's compilations on disk: a folder for each root, named after that root and the toolchain.
- * Another way of asking for the same root is a folder that only points to the first.
+ * A model's compile results on disk. Each root has a folder, named by a hash of the root's name and
+ * the platform version. Another spelling of a root has a folder with only an alias file.
  */
 final class BuildCache {
   private static final String RESULT = "result.zip";
-  private static final String POINTER = "same-as";
+  private static final String ALIAS_FILE = "same-as";
 
-  private final Path home;
-  private final String toolchain;
+  private final Path directory;
+  private final String platformVersion;
   private final StagingArea staging;
 
-  BuildCache(Path model, String toolchain, StagingArea staging) {
-    this.home = model.resolve("builds");
-    this.toolchain = toolchain;
+  BuildCache(Path model, String platformVersion, StagingArea staging) {
+    this.directory = model.resolve("builds");
+    this.platformVersion = platformVersion;
     this.staging = staging;
   }
 
-  Path home() {
-    return home;
+  Path directory() {
+    return directory;
   }
 
   private Path folderFor(String root) {
-    return home.resolve(new ContentHash().add(toolchain).add(root).hex());
+    return directory.resolve(new ContentHash().add(platformVersion).add(root).hex());
   }
 
-  /** Looks up a root as it was asked for; the empty name stands for none. */
+  /** Looks up a root as the user spelled it; the empty string means that no root was named. */
   Optional<CompileResult> find(String request) throws IOException {
     Path folder = folderFor(request);
-    if (Files.exists(folder.resolve(POINTER))) {
-      byte[] name = Files.readAllBytes(folder.resolve(POINTER));
+    if (Files.exists(folder.resolve(ALIAS_FILE))) {
+      byte[] name = Files.readAllBytes(folder.resolve(ALIAS_FILE));
       folder = folderFor(new String(name, StandardCharsets.UTF_8));
     }
     if (!Files.exists(folder.resolve(RESULT))) {
@@ -66,28 +66,30 @@ final class BuildCache {
     }
   }
 
-  /** Keeps a compilation, whose build is in {@code made}, and gives the folder it now has. */
-  Path put(String root, CompileResult compilation, StagingArea.Folder made) throws IOException {
+  /** Stores a result whose build is in {@code staged}, and returns its folder in the cache. */
+  Path put(String root, CompileResult compilation, StagingArea.Folder staged) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     write(new DataOutputStream(bytes), compilation);
     ZipArchives.write(
-        made.path().resolve(RESULT), List.of(new UploadedFile("result", bytes.toByteArray())), "");
-    return publish(made, root);
+        staged.path().resolve(RESULT),
+        List.of(new UploadedFile("result", bytes.toByteArray())),
+        "");
+    return publish(staged, root);
   }
 
-  void point(String request, String root) throws IOException {
+  void addAlias(String request, String root) throws IOException {
     if (!request.equals(root)) {
-      try (StagingArea.Folder made = staging.newFolder()) {
-        Files.writeString(made.path().resolve(POINTER), root);
-        publish(made, request);
+      try (StagingArea.Folder staged = staging.newFolder()) {
+        Files.writeString(staged.path().resolve(ALIAS_FILE), root);
+        publish(staged, request);
       }
     }
   }
 
-  private Path publish(StagingArea.Folder made, String name) throws IOException {
+  private Path publish(StagingArea.Folder staged, String name) throws IOException {
     Path folder = folderFor(name);
     staging.discard(folder);
-    made.publish(folder);
+    staged.publish(folder);
     return folder;
   }
 
@@ -157,7 +159,10 @@ final class BuildCache {
           writeText(to, value.type());
           writeText(to, value.name());
         };
-    writeAll(out, root.constructors(), (to, made) -> writeAll(to, made.parameters(), parameter));
+    writeAll(
+        out,
+        root.constructors(),
+        (to, constructor) -> writeAll(to, constructor.parameters(), parameter));
   }
 
   private static RootModel readRoot(DataInputStream in) throws IOException {

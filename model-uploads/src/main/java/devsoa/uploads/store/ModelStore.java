@@ -26,19 +26,19 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A server's models, apart for each user. Safe for concurrent calls. Every method reports trouble
- * as an {@link UploadException}. No model code is loaded or run here.
+ * Stores and compiles a server's models, separately for each user. Thread-safe. Every method
+ * reports failure as an {@link UploadException}. No model code is loaded or run here.
  */
 public final class ModelStore {
   private static final String ARCHIVE = "model.zip";
 
-  private final Path home;
+  private final Path directory;
   private final UploadLimits limits;
   private final StagingArea staging;
-  private final CompileExecutor threads;
-  private final Map<String, UserModelCache> shelves = new HashMap<>();
-  private final Object toolchainLock = new Object();
-  private @Nullable PlatformLibraries toolchain;
+  private final CompileExecutor executor;
+  private final Map<String, UserModelCache> userCaches = new HashMap<>();
+  private final Object platformLock = new Object();
+  private @Nullable PlatformLibraries platform;
 
   /** Keeps a model and its builds on disk until closed. */
   public interface Hold extends AutoCloseable {
@@ -46,24 +46,24 @@ public final class ModelStore {
     void close();
   }
 
-  /** Opens the store in {@code folder}, which is made if need be and belongs to this process. */
+  /** Opens the store in {@code folder}, creating it if necessary. No other process may use it. */
   public ModelStore(Path folder, UploadLimits limits) throws IOException {
-    this.home = Files.createDirectories(folder).toRealPath();
+    this.directory = Files.createDirectories(folder).toRealPath();
     this.limits = limits;
-    this.staging = new StagingArea(home.resolve("staging"));
-    this.threads = new CompileExecutor(limits.compileTime());
+    this.staging = new StagingArea(directory.resolve("staging"));
+    this.executor = new CompileExecutor(limits.compileTime());
   }
 
-  /** Stores an upload, whole or not at all, and gives its id, which is the same on every server. */
+  /** Stores an upload atomically, and returns its id, which is the same on every server. */
   public String put(String user, Upload upload) {
-    return onDisk(
+    return withStorageErrors(
         () -> {
-          Upload taken = UploadValidator.take(upload, limits, staging);
-          String id = ContentHash.of(taken);
-          if (!shelf(user).use(id)) {
-            try (StagingArea.Folder made = staging.newFolder()) {
-              ZipArchives.writeUpload(made.path().resolve(ARCHIVE), taken);
-              shelf(user).add(id, made);
+          Upload normalized = UploadValidator.validate(upload, limits, staging);
+          String id = ContentHash.of(normalized);
+          if (!userCache(user).use(id)) {
+            try (StagingArea.Folder staged = staging.newFolder()) {
+              ZipArchives.writeUpload(staged.path().resolve(ARCHIVE), normalized);
+              userCache(user).add(id, staged);
             }
           }
           return id;
@@ -71,14 +71,14 @@ public final class ModelStore {
   }
 
   public boolean has(String user, String modelId) {
-    return onDisk(() -> shelf(user).use(modelId));
+    return withStorageErrors(() -> userCache(user).use(modelId));
   }
 
-  /** The name that the model was uploaded with. It reads none of the model's files. */
+  /** The name that the model was uploaded with. This reads none of the model's files. */
   public String name(String user, String modelId) {
-    return onDisk(
+    return withStorageErrors(
         () -> {
-          try (UserModelCache.Held model = shelf(user).hold(modelId)) {
+          try (UserModelCache.HeldModel model = userCache(user).hold(modelId)) {
             return read(model, false).name();
           }
         });
@@ -86,9 +86,9 @@ public final class ModelStore {
 
   /** The model as stored. Putting it on another server gives the same id. */
   public Upload read(String user, String modelId) {
-    return onDisk(
+    return withStorageErrors(
         () -> {
-          try (UserModelCache.Held model = shelf(user).hold(modelId)) {
+          try (UserModelCache.HeldModel model = userCache(user).hold(modelId)) {
             return read(model, true);
           }
         });
@@ -102,66 +102,66 @@ public final class ModelStore {
    */
   public CompileResult compile(String user, String modelId, @Nullable String root) {
     String request = root == null ? "" : root.strip();
-    return onDisk(
+    return withStorageErrors(
         () -> {
-          try (UserModelCache.Held model = shelf(user).hold(modelId)) {
-            BuildCache cache = new BuildCache(model.folder(), toolchain().version(), staging);
-            Optional<CompileResult> known = cache.find(request);
-            if (known.isPresent()) {
-              return known.get();
+          try (UserModelCache.HeldModel model = userCache(user).hold(modelId)) {
+            BuildCache cache = new BuildCache(model.folder(), platform().version(), staging);
+            Optional<CompileResult> cached = cache.find(request);
+            if (cached.isPresent()) {
+              return cached.get();
             }
             synchronized (model.lock()) {
-              known = cache.find(request);
-              return known.isPresent()
-                  ? known.get()
-                  : threads.run(deadline -> compileAfresh(model, request, cache, deadline));
+              cached = cache.find(request);
+              return cached.isPresent()
+                  ? cached.get()
+                  : executor.run(deadline -> compileUncached(model, request, cache, deadline));
             }
           }
         });
   }
 
-  /** Call this for the length of a run: models that are not held may be removed to make room. */
+  /** Protects a model from eviction. Hold the model for the duration of a run. */
   public Hold hold(String user, String modelId) {
-    return onDisk(() -> shelf(user).hold(modelId));
+    return withStorageErrors(() -> userCache(user).hold(modelId));
   }
 
   /** Loads the compiler, so that the first model need not wait for it. Takes about a second. */
   public void warmUp() {
-    onDisk(() -> threads.run(deadline -> ModelCompiler.rehearse(toolchain(), deadline)));
+    withStorageErrors(() -> executor.run(deadline -> ModelCompiler.warmUp(platform(), deadline)));
   }
 
-  private CompileResult compileAfresh(
-      UserModelCache.Held model, String request, BuildCache cache, CompileDeadline deadline)
+  private CompileResult compileUncached(
+      UserModelCache.HeldModel model, String request, BuildCache cache, CompileDeadline deadline)
       throws IOException {
     Upload upload = read(model, true);
-    try (StagingArea.Folder made = staging.newFolder()) {
+    try (StagingArea.Folder staged = staging.newFolder()) {
       String name;
       Optional<CompileResult> fresh = Optional.empty();
       try (ModelCompiler compiler =
-          new ModelCompiler(upload, toolchain(), made.path(), limits, deadline)) {
-        RootSelection choice = compiler.choose(request);
-        if (choice instanceof RootSelection.Refused && !request.isEmpty()) {
-          // Not kept, since there is no end to the wrong names that can be asked for.
-          return compiler.compile(choice);
+          new ModelCompiler(upload, platform(), staged.path(), limits, deadline)) {
+        RootSelection selection = compiler.choose(request);
+        if (selection instanceof RootSelection.Unresolved && !request.isEmpty()) {
+          // Not cached, since the number of wrong root names is unbounded.
+          return compiler.compile(selection);
         }
-        name = choice instanceof RootSelection.Chosen chosen ? chosen.root().name() : "";
+        name = selection instanceof RootSelection.Chosen chosen ? chosen.root().name() : "";
         if (cache.find(name).isEmpty()) {
-          fresh = Optional.of(compiler.compile(choice));
+          fresh = Optional.of(compiler.compile(selection));
         }
       }
       deadline.check();
       if (fresh.isPresent()) {
-        model.grew(cache.home(), cache.put(name, fresh.get(), made));
+        model.accountForBuild(cache.directory(), cache.put(name, fresh.get(), staged));
       }
       if (!request.contains("/") && !request.contains("\\")) {
-        // Nor is there an end to the ways of spelling a file's path.
-        cache.point(request, name);
+        // Paths get no alias, since the number of their spellings is unbounded.
+        cache.addAlias(request, name);
       }
       return cache.find(name).orElseThrow(() -> new IOException("a build vanished"));
     }
   }
 
-  private static Upload read(UserModelCache.Held model, boolean withFiles) throws IOException {
+  private static Upload read(UserModelCache.HeldModel model, boolean withFiles) throws IOException {
     try {
       Path archive = model.folder().resolve(ARCHIVE);
       if (!Files.exists(archive)) {
@@ -175,34 +175,35 @@ public final class ModelStore {
     }
   }
 
-  private UserModelCache shelf(String user) throws IOException {
-    synchronized (shelves) {
-      UserModelCache shelf = shelves.get(user);
-      if (shelf == null) {
-        shelf =
-            new UserModelCache(home.resolve(new ContentHash().add(user).hex()), staging, limits);
-        shelves.put(user, shelf);
+  private UserModelCache userCache(String user) throws IOException {
+    synchronized (userCaches) {
+      UserModelCache userCache = userCaches.get(user);
+      if (userCache == null) {
+        userCache =
+            new UserModelCache(
+                directory.resolve(new ContentHash().add(user).hex()), staging, limits);
+        userCaches.put(user, userCache);
       }
-      return shelf;
+      return userCache;
     }
   }
 
-  private PlatformLibraries toolchain() throws IOException {
-    synchronized (toolchainLock) {
-      if (toolchain == null) {
-        toolchain = PlatformLibraries.find();
+  private PlatformLibraries platform() throws IOException {
+    synchronized (platformLock) {
+      if (platform == null) {
+        platform = PlatformLibraries.find();
       }
-      return toolchain;
+      return platform;
     }
   }
 
-  private interface DiskWork<T> {
+  private interface DiskTask<T> {
     T run() throws IOException;
   }
 
-  private static <T> T onDisk(DiskWork<T> work) {
+  private static <T> T withStorageErrors(DiskTask<T> task) {
     try {
-      return work.run();
+      return task.run();
     } catch (UncheckedIOException e) {
       throw storageFailed(Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {

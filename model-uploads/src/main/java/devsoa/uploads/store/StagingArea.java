@@ -8,11 +8,12 @@ import java.nio.file.StandardCopyOption;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Where things are made and unmade. A folder enters or leaves the store by one rename, so a crash
- * or a full disk leaves it whole or absent. What a crash leaves here goes at the next start.
+ * A temporary folder where store entries are built and deleted. A folder enters or leaves the store
+ * by one atomic rename, so a crash or a full disk leaves it complete or absent. Leftovers of a
+ * crash are deleted at the next start.
  */
 final class StagingArea {
-  private final Path home;
+  private final Path directory;
   private final AtomicLong next = new AtomicLong();
 
   /** A folder that is deleted on closing, unless it was published. */
@@ -28,17 +29,17 @@ final class StagingArea {
     }
   }
 
-  StagingArea(Path home) throws IOException {
-    this.home = home;
-    FolderDeleter.deleteRecursively(home);
-    Files.createDirectories(home);
+  StagingArea(Path directory) throws IOException {
+    this.directory = directory;
+    FolderDeleter.deleteRecursively(directory);
+    Files.createDirectories(directory);
   }
 
   Folder newFolder() throws IOException {
     return new Folder(Files.createDirectories(freeName()));
   }
 
-  /** Takes a folder out of the store. It needs no free space. */
+  /** Removes a folder from the store. This needs no free disk space. */
   void discard(Path folder) throws IOException {
     if (Files.exists(folder)) {
       FolderDeleter.deleteRecursively(
@@ -47,6 +48,6 @@ final class StagingArea {
   }
 
   private Path freeName() {
-    return home.resolve(Long.toString(next.incrementAndGet()));
+    return directory.resolve(Long.toString(next.incrementAndGet()));
   }
 }

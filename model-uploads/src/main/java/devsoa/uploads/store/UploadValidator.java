@@ -1,5 +1,7 @@
 package devsoa.uploads.store;
 
+import static devsoa.uploads.text.PrintableText.quoted;
+
 import devsoa.uploads.Upload;
 import devsoa.uploads.UploadException;
 import devsoa.uploads.UploadException.Reason;
@@ -7,8 +9,8 @@ import devsoa.uploads.UploadLimits;
 import devsoa.uploads.UploadPaths;
 import devsoa.uploads.UploadedFile;
 import devsoa.uploads.files.ZipEntryReader;
+import devsoa.uploads.text.PrintableText;
 import devsoa.uploads.text.SourceDecoder;
-import devsoa.uploads.text.SourcePosition;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -29,16 +31,17 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks an upload and puts it in its one standard form: safe paths in order, zips unpacked and
- * version-control files dropped. Taking in the result again changes nothing.
+ * Validates an upload and normalizes it: paths are checked and sorted, zips are unpacked, and
+ * version-control files are dropped. Normalizing is idempotent.
  */
-public final class UploadValidator {
-  private static final Set<String> CLUTTER = Set.of(".git", ".svn", ".hg", "CVS", "__MACOSX");
-  private static final int LONGEST_PATH = 1000;
-  private static final int LONGEST_NAME = 255;
+final class UploadValidator {
+  private static final Set<String> IGNORED_FOLDERS =
+      Set.of(".git", ".svn", ".hg", "CVS", "__MACOSX");
+  private static final int MAX_PATH_LENGTH = 1000;
+  private static final int MAX_NAME_LENGTH = 255;
 
-  /** Reading a source takes some fifty times its size in memory. */
-  private static final int LARGEST_SOURCE = 8 << 20;
+  /** Parsing a source takes about fifty times its size in memory. */
+  private static final int MAX_SOURCE_BYTES = 8 << 20;
 
   private final UploadLimits limits;
   private final StagingArea staging;
@@ -51,25 +54,26 @@ public final class UploadValidator {
     this.staging = staging;
   }
 
-  static Upload take(Upload upload, UploadLimits limits, StagingArea staging) throws IOException {
-    if (upload.name().length() > LONGEST_NAME) {
-      throw invalid("The model's name is over " + LONGEST_NAME + " characters. Shorten it.");
+  static Upload validate(Upload upload, UploadLimits limits, StagingArea staging)
+      throws IOException {
+    if (upload.name().length() > MAX_NAME_LENGTH) {
+      throw invalid("The model's name is over " + MAX_NAME_LENGTH + " characters. Shorten it.");
     }
     String encoding = encoding(upload.encoding());
-    UploadValidator intake = new UploadValidator(limits, staging);
+    UploadValidator validator = new UploadValidator(limits, staging);
     for (UploadedFile file : upload.files()) {
-      intake.charge(1, file.content().length, "");
-      intake.add(checked(file.path()), file.content());
+      validator.countAgainstLimits(1, file.content().length, "");
+      validator.add(normalizePath(file.path()), file.content());
     }
-    if (!intake.hasSources()) {
-      intake.unpackZips();
+    if (!validator.hasSources()) {
+      validator.unpackZips();
     }
-    if (!intake.hasSources()) {
+    if (!validator.hasSources()) {
       throw invalid("The upload has no .java file. Send the model's sources, or a zip of them.");
     }
     List<UploadedFile> files = new ArrayList<>();
-    intake.files.forEach((path, content) -> files.add(new UploadedFile(path, content)));
-    return new Upload(SourcePosition.printable(upload.name()), files, encoding);
+    validator.files.forEach((path, content) -> files.add(new UploadedFile(path, content)));
+    return new Upload(PrintableText.of(upload.name()), files, encoding);
   }
 
   private static @Nullable String encoding(@Nullable String name) {
@@ -86,15 +90,15 @@ public final class UploadValidator {
   }
 
   private boolean hasSources() {
-    return files.keySet().stream().anyMatch(path -> UploadPaths.hasType(path, ".java"));
+    return files.keySet().stream().anyMatch(path -> UploadPaths.hasExtension(path, ".java"));
   }
 
-  private static String checked(String path) {
-    String plain = Normalizer.normalize(path, Normalizer.Form.NFC).replace('\\', '/');
+  private static String normalizePath(String path) {
+    String slashed = Normalizer.normalize(path, Normalizer.Form.NFC).replace('\\', '/');
     List<String> names =
-        Arrays.stream(plain.split("/")).filter(n -> !n.isEmpty() && !n.equals(".")).toList();
+        Arrays.stream(slashed.split("/")).filter(n -> !n.isEmpty() && !n.equals(".")).toList();
     String joined = String.join("/", names);
-    if (plain.startsWith("/") || joined.matches("(?s)[A-Za-z]:.*") || names.contains("..")) {
+    if (slashed.startsWith("/") || joined.matches("(?s)[A-Za-z]:.*") || names.contains("..")) {
       throw invalid(
           "The path %s leaves the model's folder. Use relative paths without \"..\"."
               .formatted(quoted(path)));
@@ -102,49 +106,51 @@ public final class UploadValidator {
     if (names.isEmpty()) {
       throw invalid("A file of the upload has no path. Give each file a name.");
     }
-    if (joined.length() > LONGEST_PATH
-        || names.stream().anyMatch(n -> n.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME)) {
+    if (joined.length() > MAX_PATH_LENGTH
+        || names.stream()
+            .anyMatch(n -> n.getBytes(StandardCharsets.UTF_8).length > MAX_NAME_LENGTH)) {
       throw invalid(
           "The path %s is too long. Shorten it to %d characters, and each name in it to %d bytes."
-              .formatted(quoted(path), LONGEST_PATH, LONGEST_NAME));
+              .formatted(quoted(path), MAX_PATH_LENGTH, MAX_NAME_LENGTH));
     }
-    if (!SourcePosition.printable(joined).equals(joined)) {
+    if (!PrintableText.of(joined).equals(joined)) {
       throw invalid("The path " + quoted(path) + " has a control character. Rename the file.");
     }
     return joined;
   }
 
-  private static boolean isClutter(String path) {
-    return Arrays.stream(path.split("/")).anyMatch(n -> n.startsWith("._") || CLUTTER.contains(n));
+  private static boolean isIgnored(String path) {
+    return Arrays.stream(path.split("/"))
+        .anyMatch(n -> n.startsWith("._") || IGNORED_FOLDERS.contains(n));
   }
 
   private void add(String path, byte[] content) {
-    if (content.length > LARGEST_SOURCE && UploadPaths.hasType(path, ".java")) {
+    if (content.length > MAX_SOURCE_BYTES && UploadPaths.hasExtension(path, ".java")) {
       throw new UploadException(
           Reason.LIMIT,
           "The source %s is over %s. Split it, or move its data to a data file."
-              .formatted(quoted(path), size(LARGEST_SOURCE)));
+              .formatted(quoted(path), formatSize(MAX_SOURCE_BYTES)));
     }
-    byte[] earlier = isClutter(path) ? null : files.put(path, content);
+    byte[] earlier = isIgnored(path) ? null : files.put(path, content);
     if (earlier != null && !Arrays.equals(earlier, content)) {
       throw invalid("Two different files have the path " + quoted(path) + ". Send only one.");
     }
   }
 
-  private void charge(int moreFiles, long moreBytes, String when) {
+  private void countAgainstLimits(int moreFiles, long moreBytes, String qualifier) {
     count += moreFiles;
     if (count > limits.maxFiles()) {
-      throw tooMuch(limits.maxFiles() + " files" + when);
+      throw overLimit(limits.maxFiles() + " files" + qualifier);
     }
     if (moreBytes > limits.maxBytes() - bytes) {
-      throw tooMuch(size(limits.maxBytes()) + when);
+      throw overLimit(formatSize(limits.maxBytes()) + qualifier);
     }
     bytes += moreBytes;
   }
 
   private void unpackZips() throws IOException {
     List<String> zips =
-        files.keySet().stream().filter(p -> UploadPaths.hasType(p, ".zip")).toList();
+        files.keySet().stream().filter(p -> UploadPaths.hasExtension(p, ".zip")).toList();
     for (String path : zips) {
       byte[] content = Objects.requireNonNull(files.remove(path));
       bytes -= content.length;
@@ -162,16 +168,16 @@ public final class UploadValidator {
         if (entry.isDirectory() || entry.getName().endsWith("\\")) {
           continue;
         }
-        String path = checked(folder + checked(entry.getName()));
-        if (!isClutter(path)) {
-          charge(1, Math.max(0, entry.getSize()), " when unzipped");
+        String path = normalizePath(folder + normalizePath(entry.getName()));
+        if (!isIgnored(path)) {
+          countAgainstLimits(1, Math.max(0, entry.getSize()), " when unzipped");
           add(path, ZipEntryReader.read(zip, entry));
         }
       }
     } catch (IOException | IllegalArgumentException e) {
       throw invalid(
           "%s is damaged, encrypted or not a zip (%s). Make it again."
-              .formatted(name, SourcePosition.printable(String.valueOf(e.getMessage()))));
+              .formatted(name, PrintableText.of(String.valueOf(e.getMessage()))));
     }
   }
 
@@ -184,11 +190,11 @@ public final class UploadValidator {
     }
   }
 
-  static String size(long bytes) {
+  static String formatSize(long bytes) {
     return bytes % (1 << 20) == 0 ? (bytes >> 20) + " MiB" : bytes + " bytes";
   }
 
-  private static UploadException tooMuch(String limit) {
+  private static UploadException overLimit(String limit) {
     return new UploadException(
         Reason.LIMIT,
         "The upload is over this server's limit of "
@@ -198,10 +204,5 @@ public final class UploadValidator {
 
   private static UploadException invalid(String message) {
     return new UploadException(Reason.INVALID, message);
-  }
-
-  public static String quoted(String text) {
-    String shown = text.length() > 200 ? text.substring(0, 200) + "..." : text;
-    return '"' + SourcePosition.printable(shown) + '"';
   }
 }

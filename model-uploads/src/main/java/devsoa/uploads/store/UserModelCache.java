@@ -4,6 +4,7 @@ import devsoa.uploads.UploadException;
 import devsoa.uploads.UploadException.Reason;
 import devsoa.uploads.UploadLimits;
 import devsoa.uploads.files.ContentHash;
+import devsoa.uploads.text.PrintableText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +17,9 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
-/** One user's models. It keeps them within the limits by removing the least recently used. */
+/** One user's models on disk. The least recently used are evicted to stay within the limits. */
 final class UserModelCache {
-  private final Path home;
+  private final Path directory;
   private final StagingArea staging;
   private final UploadLimits limits;
 
@@ -30,28 +31,28 @@ final class UserModelCache {
     private int holds;
   }
 
-  /** A model that will not be removed. */
-  final class Held implements ModelStore.Hold {
+  /** A model that is protected from eviction until this is closed. */
+  final class HeldModel implements ModelStore.Hold {
     private final String id;
     private final Model model;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private Held(String id, Model model) {
+    private HeldModel(String id, Model model) {
       this.id = id;
       this.model = model;
     }
 
     Path folder() {
-      return home.resolve(id);
+      return directory.resolve(id);
     }
 
-    /** Whoever adds to the model's folder synchronizes on this. */
+    /** The lock to hold while adding to the model's folder. */
     Object lock() {
       return model;
     }
 
-    /** Counts what was added. If it does not fit, other models go, and then the cached builds. */
-    void grew(Path builds, Path newest) throws IOException {
+    /** Updates the model's size. If over the limit, evicts other models, then older builds. */
+    void accountForBuild(Path builds, Path newest) throws IOException {
       long bytes = sizeOf(folder());
       synchronized (UserModelCache.this) {
         model.bytes = bytes;
@@ -67,7 +68,7 @@ final class UserModelCache {
       }
     }
 
-    /** Removes a model that the disk has damaged, so that uploading it again mends it. */
+    /** Removes a damaged model, so that uploading it again restores it. */
     void discard() throws IOException {
       synchronized (UserModelCache.this) {
         if (models.remove(id, model)) {
@@ -86,12 +87,12 @@ final class UserModelCache {
     }
   }
 
-  UserModelCache(Path home, StagingArea staging, UploadLimits limits) throws IOException {
-    this.home = home;
+  UserModelCache(Path directory, StagingArea staging, UploadLimits limits) throws IOException {
+    this.directory = directory;
     this.staging = staging;
     this.limits = limits;
     List<Path> folders =
-        list(home).stream()
+        list(directory).stream()
             .filter(folder -> ContentHash.isHex(folder.getFileName().toString()))
             .sorted(Comparator.comparingLong(folder -> folder.toFile().lastModified()))
             .toList();
@@ -102,26 +103,26 @@ final class UserModelCache {
     }
   }
 
-  /** Whether the model is here. If it is, this counts as a use. */
+  /** Whether the model is stored. If so, it becomes the most recently used. */
   synchronized boolean use(String id) throws IOException {
     Model model = models.remove(id);
-    if (model == null || !Files.isDirectory(home.resolve(id))) {
+    if (model == null || !Files.isDirectory(directory.resolve(id))) {
       return false;
     }
     models.put(id, model);
-    Files.setLastModifiedTime(home.resolve(id), FileTime.from(Instant.now()));
+    Files.setLastModifiedTime(directory.resolve(id), FileTime.from(Instant.now()));
     return true;
   }
 
-  synchronized Held hold(String id) throws IOException {
+  synchronized HeldModel hold(String id) throws IOException {
     Model model = use(id) ? models.get(id) : null;
     if (model == null) {
       throw new UploadException(
           Reason.UNKNOWN_MODEL,
-          "You have no model " + UploadValidator.quoted(id) + " on this server. Upload it again.");
+          "You have no model " + PrintableText.quoted(id) + " on this server. Upload it again.");
     }
     model.holds++;
-    return new Held(id, model);
+    return new HeldModel(id, model);
   }
 
   synchronized void add(String id, StagingArea.Folder folder) throws IOException {
@@ -136,9 +137,9 @@ final class UserModelCache {
           ("This server keeps at most %d models and %s for each user, and this upload does not fit"
                   + " beside those in use. Wait for a run to end, or ask the operator to raise the"
                   + " limit.")
-              .formatted(limits.keptModels(), UploadValidator.size(limits.keptBytes())));
+              .formatted(limits.keptModels(), UploadValidator.formatSize(limits.keptBytes())));
     }
-    folder.publish(home.resolve(id));
+    folder.publish(directory.resolve(id));
     models.put(id, model);
   }
 
@@ -152,7 +153,7 @@ final class UserModelCache {
       Map.Entry<String, Model> entry = oldestFirst.next();
       if (entry.getValue().holds == 0) {
         bytes -= entry.getValue().bytes;
-        staging.discard(home.resolve(entry.getKey()));
+        staging.discard(directory.resolve(entry.getKey()));
         oldestFirst.remove();
       }
     }

@@ -1,3 +1,4 @@
+/** Validates uploads, stores them for each user under a content hash, and caches their builds. */
 @NullMarked
 package devsoa.uploads.store;
 

@@ -3,11 +3,11 @@ package devsoa.uploads.text;
 import java.nio.charset.Charset;
 
 /**
- * The code pages that models are most often saved in, each with a rough model of its text.
+ * The code pages that models are most often saved in, each with a rough statistical model of text.
  *
- * <p>Charset detectors want a paragraph, and a source file may have one short comment. The national
- * standards put their common characters in known rows, so even two or three characters say much:
- * the right code page is the one in which they are least surprising. Surprise is counted in bits.
+ * <p>Charset detectors need a paragraph, and a source file may have only one short comment. The
+ * national standards put their common characters in known rows, so two or three characters can be
+ * enough. The likeliest code page is the one that gives them the lowest surprisal, in bits.
  */
 enum CodePage {
   WESTERN("windows-1252", "Windows-1252"),
@@ -34,7 +34,7 @@ enum CodePage {
     return label;
   }
 
-  /** The surprise of the bytes beyond ASCII, given that they are valid in this code page. */
+  /** The surprisal of the non-ASCII bytes, which must be valid in this code page. */
   long bits(byte[] bytes) {
     long bits = 0;
     int previous = ' ';
@@ -46,14 +46,14 @@ enum CodePage {
         continue;
       }
       if (this == WESTERN) {
-        bits += western(lead) + (previous >= 0x80 ? 5 : 0);
+        bits += westernBits(lead) + (previous >= 0x80 ? 5 : 0);
       } else if (i == bytes.length || isSingleByte(lead)) {
         bits += 11;
       } else {
         int trail = bytes[i++] & 0xff;
         boolean insideWord = previous < 0x80 && Character.isLetter(previous);
-        // The other code pages pay for an ASCII trail byte as a character of its own.
-        bits += pair(lead, trail) + (insideWord ? 5 : 0) - (trail < 0x80 ? ASCII_BITS : 0);
+        // Other code pages would count an ASCII trail byte as a character, so offset its cost.
+        bits += pairBits(lead, trail) + (insideWord ? 5 : 0) - (trail < 0x80 ? ASCII_BITS : 0);
       }
       previous = lead;
     }
@@ -64,7 +64,7 @@ enum CodePage {
     return lead == 0x80 || (this == JAPANESE && lead >= 0xa0 && lead <= 0xdf);
   }
 
-  private int western(int code) {
+  private int westernBits(int code) {
     String character = new String(new byte[] {(byte) code}, charset());
     if (code >= 0xe0 || code == 0xdf || WESTERN_MARKS.contains(character)) {
       return 6;
@@ -72,7 +72,7 @@ enum CodePage {
     return code >= 0xc0 ? 8 : 11;
   }
 
-  private int pair(int lead, int trail) {
+  private int pairBits(int lead, int trail) {
     if (this == JAPANESE) {
       return lead <= 0x83 ? 7 : lead >= 0x88 && lead <= 0x98 ? 12 : 19;
     }

@@ -5,6 +5,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * The text of a source file.
  *
- * @param doubt why its characters beyond ASCII may be wrong, or null if they are surely right
+ * @param doubt why its non-ASCII characters may be wrong; null if the encoding is certain
  */
 public record DecodedSource(String text, @Nullable String doubt) {}

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A source split into words, literals and single marks, without its comments. It accepts any text:
- * an outline is needed even of files that are broken or older than the compiler's grammar.
+ * A source split into words, literals and punctuation characters, without comments. Any text is
+ * accepted, since files that are broken or in an older grammar need an outline too.
  */
 public final class JavaTokens {
   private final List<String> texts = new ArrayList<>();
@@ -97,18 +97,18 @@ public final class JavaTokens {
     return starts[index] + at(index).length();
   }
 
-  /** Whether it is an identifier or a keyword. */
+  /** Whether the token is an identifier or a keyword. */
   public boolean isWord(int index) {
     String text = at(index);
     return !text.isEmpty() && isWordPart(text.charAt(0)) && !Character.isDigit(text.charAt(0));
   }
 
-  /** Whether it is a string, a text block or a character. */
+  /** Whether the token is a string literal, a text block or a character literal. */
   public boolean isQuoted(int index) {
     return at(index).startsWith("\"") || at(index).startsWith("'");
   }
 
-  /** The index after the dotted name that starts here. */
+  /** The index after the dotted name that starts at {@code index}. */
   int afterName(int index) {
     int i = index;
     while (isWord(i) && is(i + 1, ".") && isWord(i + 2)) {
@@ -117,7 +117,7 @@ public final class JavaTokens {
     return isWord(i) ? i + 1 : i;
   }
 
-  /** The index of the bracket that closes the one here, or of the last token. */
+  /** The index of the bracket that closes the one at {@code index}, or else of the last token. */
   int closing(int index, String close) {
     return partners.computeIfAbsent(close, unused -> pairUp(at(index), close))[index];
   }

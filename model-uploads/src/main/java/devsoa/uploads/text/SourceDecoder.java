@@ -24,21 +24,21 @@ import org.mozilla.universalchardet.UniversalDetector;
  * the user's choice, then UTF-8 if it is valid, then the most likely code page.
  */
 public final class SourceDecoder {
-  /** A code page that is this many bits ahead of the next is taken without doubt. */
-  private static final int CLEAR_LEAD = 10;
+  /** A code page that leads the next by this many bits is taken as certain. */
+  private static final int CLEAR_LEAD_BITS = 10;
 
-  /** The head start of a code page that another file of the upload is clearly in. */
-  private static final int FAMILIAR = 8;
+  /** The bonus for a code page that is certain for another file of the upload. */
+  private static final int CONFIRMED_BONUS_BITS = 8;
 
-  /** Above this many bits for each byte beyond ASCII, the text is in none of our code pages. */
-  private static final double POOR_FIT = 8.2;
+  /** Above this many bits for each non-ASCII byte, the text fits no {@link CodePage}. */
+  private static final double POOR_FIT_BITS = 8.2;
 
   /** What Polish, Czech and Turkish letters look like when read as Windows-1252. */
   private static final Pattern EASTERN_LETTERS =
       Pattern.compile("[ðþýŸ]|\\p{L}[³¹¿¥¯±¶¼¾ìø]\\p{L}|£\\p{L}");
 
   private final @Nullable Charset chosen;
-  private final Set<CodePage> familiar = EnumSet.noneOf(CodePage.class);
+  private final Set<CodePage> confirmedPages = EnumSet.noneOf(CodePage.class);
 
   private record Guess(CodePage page, long bits) {}
 
@@ -54,8 +54,8 @@ public final class SourceDecoder {
     for (byte[] file : files) {
       texts.add(decoder.decode(file, clear));
     }
-    decoder.familiar.addAll(clear);
-    for (int i = 0; i < files.size() && !decoder.familiar.isEmpty(); i++) {
+    decoder.confirmedPages.addAll(clear);
+    for (int i = 0; i < files.size() && !decoder.confirmedPages.isEmpty(); i++) {
       if (texts.get(i).doubt() != null) {
         texts.set(i, decoder.decode(files.get(i), clear));
       }
@@ -80,11 +80,11 @@ public final class SourceDecoder {
   }
 
   private DecodedSource decode(byte[] bytes, Set<CodePage> clear) {
-    Charset marked = marked(bytes);
-    String utf8 = marked == null ? strictly(bytes, UTF_8) : null;
-    Charset known = marked != null ? marked : chosen;
+    Charset fromBom = charsetFromBom(bytes);
+    String utf8 = fromBom == null ? decodeStrictly(bytes, UTF_8) : null;
+    Charset known = fromBom != null ? fromBom : chosen;
     if (known != null) {
-      String text = strictly(bytes, known);
+      String text = decodeStrictly(bytes, known);
       text = text != null ? text : utf8;
       return text != null
           ? decoded(text, null)
@@ -99,7 +99,7 @@ public final class SourceDecoder {
     StringBuilder legacy = new StringBuilder();
     int balance = 0;
     for (String line : lines) {
-      String text = strictly(line.getBytes(ISO_8859_1), UTF_8);
+      String text = decodeStrictly(line.getBytes(ISO_8859_1), UTF_8);
       if (text == null) {
         legacy.append(line);
         balance--;
@@ -108,50 +108,50 @@ public final class SourceDecoder {
       }
     }
     if (balance < 0) {
-      Verdict verdict = guess(bytes, clear);
-      return decoded(new String(bytes, verdict.charset()), verdict.doubt());
+      Detection detection = guess(bytes, clear);
+      return decoded(new String(bytes, detection.charset()), detection.doubt());
     }
     Charset other = guess(legacy.toString().getBytes(ISO_8859_1), clear).charset();
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
       byte[] raw = line.getBytes(ISO_8859_1);
-      text.append(new String(raw, strictly(raw, UTF_8) != null ? UTF_8 : other));
+      text.append(new String(raw, decodeStrictly(raw, UTF_8) != null ? UTF_8 : other));
     }
     return decoded(text.toString(), "it seems to mix UTF-8 with " + other.name());
   }
 
-  private record Verdict(Charset charset, @Nullable String doubt) {}
+  private record Detection(Charset charset, @Nullable String doubt) {}
 
-  private Verdict guess(byte[] bytes, Set<CodePage> clear) {
+  private Detection guess(byte[] bytes, Set<CodePage> clear) {
 
     List<Guess> guesses = new ArrayList<>();
     for (CodePage page : CodePage.values()) {
-      if (strictly(bytes, page.charset()) != null) {
+      if (decodeStrictly(bytes, page.charset()) != null) {
         guesses.add(new Guess(page, page.bits(bytes)));
       }
     }
     guesses.sort(Comparator.comparingLong(this::cost));
-    if (guesses.isEmpty() || guesses.get(0).bits() > POOR_FIT * beyondAscii(bytes)) {
+    if (guesses.isEmpty() || guesses.get(0).bits() > POOR_FIT_BITS * beyondAscii(bytes)) {
       Charset fallback = (guesses.isEmpty() ? CodePage.WESTERN : guesses.get(0).page()).charset();
       Charset detected = detect(bytes);
       Charset charset = detected != null ? detected : fallback;
-      return new Verdict(charset, "it was read as " + charset.name() + ", which is a guess");
+      return new Detection(charset, "it was read as " + charset.name() + ", which is a guess");
     }
     Guess best = guesses.get(0);
     String doubt = "it was read as " + best.page().label() + " but could be ";
-    if (guesses.size() > 1 && cost(guesses.get(1)) - cost(best) < CLEAR_LEAD) {
-      return new Verdict(best.page().charset(), doubt + guesses.get(1).page().label());
+    if (guesses.size() > 1 && cost(guesses.get(1)) - cost(best) < CLEAR_LEAD_BITS) {
+      return new Detection(best.page().charset(), doubt + guesses.get(1).page().label());
     }
     if (best.page() == CodePage.WESTERN
         && EASTERN_LETTERS.matcher(new String(bytes, best.page().charset())).find()) {
-      return new Verdict(best.page().charset(), doubt + "in another European code page");
+      return new Detection(best.page().charset(), doubt + "in another European code page");
     }
     clear.add(best.page());
-    return new Verdict(best.page().charset(), null);
+    return new Detection(best.page().charset(), null);
   }
 
   private long cost(Guess guess) {
-    return guess.bits() - (familiar.contains(guess.page()) ? FAMILIAR : 0);
+    return guess.bits() - (confirmedPages.contains(guess.page()) ? CONFIRMED_BONUS_BITS : 0);
   }
 
   private static @Nullable Charset detect(byte[] bytes) {
@@ -159,15 +159,15 @@ public final class SourceDecoder {
     detector.handleData(bytes);
     detector.dataEnd();
     String name = detector.getDetectedCharset();
-    // The detector often takes the one for the other, and the Mac's is by far the rarer.
+    // The detector often mistakes Windows-1251 for MacCyrillic, which is far rarer.
     name = "MACCYRILLIC".equals(name) ? "windows-1251" : name;
     return name == null
         ? null
-        : charsetNamed(name).filter(charset -> strictly(bytes, charset) != null).orElse(null);
+        : charsetNamed(name).filter(charset -> decodeStrictly(bytes, charset) != null).orElse(null);
   }
 
-  /** The encoding that a byte-order mark gives away, or the zero bytes of unmarked UTF-16. */
-  private static @Nullable Charset marked(byte[] bytes) {
+  /** The encoding that a byte-order mark, or the zero bytes of unmarked UTF-16, indicate. */
+  private static @Nullable Charset charsetFromBom(byte[] bytes) {
     if (bytes.length < 4) {
       return null;
     }
@@ -192,7 +192,7 @@ public final class SourceDecoder {
     return count;
   }
 
-  private static @Nullable String strictly(byte[] bytes, Charset charset) {
+  private static @Nullable String decodeStrictly(byte[] bytes, Charset charset) {
     String text = new String(bytes, charset);
     if (text.indexOf('\uFFFD') < 0) {
       return text;

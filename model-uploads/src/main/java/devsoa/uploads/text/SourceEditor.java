@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** A source with changes that keep every line where it was, so that stack traces stay true. */
+/** Edits a source without moving any line, so that line numbers in stack traces stay correct. */
 public final class SourceEditor {
   private final String original;
   private final List<Edit> edits = new ArrayList<>();
@@ -15,7 +15,7 @@ public final class SourceEditor {
     this.original = original;
   }
 
-  /** Replaces a stretch but for its line ends. An edit inside an earlier, wider one is dropped. */
+  /** Replaces a range but keeps its line ends. An edit that starts inside another is dropped. */
   public void replace(int start, int end, String text) {
     if (start < end && edits.stream().anyMatch(e -> e.start() <= start && start < e.end())) {
       return;
@@ -39,7 +39,7 @@ public final class SourceEditor {
     return text.append(original, done, original.length()).toString();
   }
 
-  /** Where an offset of the edited text lies in the original. */
+  /** Maps an offset in the edited text to the original text. */
   public int originalOffset(int offset) {
     int growth = 0;
     for (Edit edit : inOrder()) {

@@ -1,5 +1,6 @@
 package devsoa.uploads.text;
 
+import devsoa.uploads.RootModel;
 import java.util.List;
 import java.util.Set;
 
@@ -10,7 +11,7 @@ import java.util.Set;
  * @param packageName empty if there is no package line
  * @param headerEnd the offset after the package line, where an import may be added
  * @param types top-level and member types, outer before inner
- * @param mains the inside of each main method's braces
+ * @param mains the body of each main method
  */
 public record SourceOutline(
     String packageName, int headerEnd, List<Import> imports, List<Type> types, List<Span> mains) {
@@ -30,7 +31,7 @@ public record SourceOutline(
    * @param name within its package, as {@code Outer$Inner}
    * @param concrete whether it is a class that can be built with no outer instance
    * @param superclass empty if there is none
-   * @param constructors those that are not private, the implicit one included
+   * @param constructors the non-private constructors, including the implicit one
    * @param creates the classes that it instantiates, other than in {@code main}
    * @param launches the classes that its {@code main} instantiates
    * @param modelMethods which of {@code addCoupling}, {@code deltint} and {@code deltext} it names
@@ -40,17 +41,14 @@ public record SourceOutline(
       boolean isPublic,
       boolean concrete,
       String superclass,
-      List<List<Parameter>> constructors,
+      List<RootModel.Constructor> constructors,
       Set<String> creates,
-      Set<String> launches,
+      Set<String> createsInMain,
       Set<String> modelMethods) {
     public boolean topLevel() {
       return name.indexOf('$', 1) < 0;
     }
   }
-
-  /** A constructor's parameter. */
-  public record Parameter(String type, String name) {}
 
   public static SourceOutline of(String source) {
     return new SourceOutlineParser(new JavaTokens(source)).read();

@@ -1,7 +1,8 @@
 package devsoa.uploads.text;
 
+import devsoa.uploads.RootModel.Constructor;
+import devsoa.uploads.RootModel.Parameter;
 import devsoa.uploads.text.SourceOutline.Import;
-import devsoa.uploads.text.SourceOutline.Parameter;
 import devsoa.uploads.text.SourceOutline.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,7 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Makes an {@link SourceOutline} in one pass over the tokens, following only the braces. */
+/** Builds a {@link SourceOutline} in one pass over the tokens, tracking only the brace depth. */
 final class SourceOutlineParser {
   private static final Set<String> MODIFIERS =
       Set.of("public", "protected", "private", "static", "abstract", "final", "strictfp", "sealed");
@@ -18,7 +19,7 @@ final class SourceOutlineParser {
       Set.of("public", "protected", "private", ";", "{", "}", ")");
 
   /** Types nested deeper than this are left out, which bounds the length of their names. */
-  private static final int DEEPEST = 20;
+  private static final int MAX_NESTING = 20;
 
   private final JavaTokens tokens;
   private final List<Import> imports = new ArrayList<>();
@@ -40,18 +41,18 @@ final class SourceOutlineParser {
   SourceOutline read() {
     int i = 0;
     while (i < tokens.size()) {
-      i = step(i);
+      i = parseNext(i);
     }
     for (SourceOutline.Type type : types) {
       if (!withConstructor.contains(type.name())) {
-        type.constructors().add(List.of());
+        type.constructors().add(new Constructor(List.of()));
       }
     }
     return new SourceOutline(packageName, headerEnd, imports, types, mains);
   }
 
-  /** Reads what starts at this token, and gives the index to go on from. */
-  private int step(int i) {
+  /** Parses the construct at token {@code i}, and returns the index to continue from. */
+  private int parseNext(int i) {
     Body body = open.peek();
     boolean member = depth == (body == null ? 0 : body.depth());
     switch (tokens.at(i)) {
@@ -63,12 +64,12 @@ final class SourceOutlineParser {
         }
       }
       case "package", "import" -> {
-        return types.isEmpty() ? header(i) : i + 1;
+        return types.isEmpty() ? parseHeader(i) : i + 1;
       }
       case "class", "interface", "enum", "record" -> {
-        return member && open.size() < DEEPEST && declaresType(i) ? type(i) : i + 1;
+        return member && open.size() < MAX_NESTING && declaresType(i) ? parseType(i) : i + 1;
       }
-      case "new" -> instantiation(i);
+      case "new" -> parseInstantiation(i);
       case "addCoupling", "deltint", "deltext" -> {
         if (body != null) {
           body.type().modelMethods().add(tokens.at(i));
@@ -76,14 +77,14 @@ final class SourceOutlineParser {
       }
       default -> {
         if (member && body != null && tokens.is(i + 1, "(")) {
-          return method(i, body);
+          return parseMethod(i, body);
         }
       }
     }
     return i + 1;
   }
 
-  private int header(int i) {
+  private int parseHeader(int i) {
     int first = tokens.is(i + 1, "static") ? i + 2 : i + 1;
     int after = tokens.afterName(first);
     String name = tokens.joined(first, after);
@@ -111,7 +112,7 @@ final class SourceOutlineParser {
     };
   }
 
-  private int type(int i) {
+  private int parseType(int i) {
     Set<String> modifiers = new HashSet<>();
     for (int m = i - 1; MODIFIERS.contains(tokens.at(m)); m--) {
       modifiers.add(tokens.at(m));
@@ -144,14 +145,14 @@ final class SourceOutlineParser {
     return next + 1;
   }
 
-  private int method(int i, Body body) {
+  private int parseMethod(int i, Body body) {
     boolean annotated = tokens.is(i - 2, "@");
     if (tokens.is(i, body.simpleName())
         && (annotated || BEFORE_CONSTRUCTOR.contains(tokens.at(i - 1)))) {
       int close = tokens.closing(i + 1, ")");
       withConstructor.add(body.type().name());
       if (!tokens.is(i - 1, "private")) {
-        body.type().constructors().add(parameters(i + 2, close));
+        body.type().constructors().add(new Constructor(parameters(i + 2, close)));
       }
       return close + 1;
     }
@@ -204,11 +205,12 @@ final class SourceOutlineParser {
     }
     if (name > 0) {
       String identifier = words.remove(name);
-      parameters.add(new Parameter(String.join("", words), identifier));
+      String type = String.join("", words);
+      parameters.add(new Parameter(PrintableText.of(type), PrintableText.of(identifier)));
     }
   }
 
-  private void instantiation(int i) {
+  private void parseInstantiation(int i) {
     String created;
     if (tokens.is(i - 1, ":") && tokens.is(i - 2, ":")) {
       int first = i - 3;
@@ -223,11 +225,11 @@ final class SourceOutlineParser {
     if (created.isEmpty() || types.isEmpty()) {
       return;
     }
-    // What a helper class creates, its outer class creates. After a stray brace, the first does.
+    // An instantiation counts for all enclosing classes; after a stray brace, for the first class.
     List<SourceOutline.Type> creators =
         open.isEmpty() ? List.of(types.get(0)) : open.stream().map(Body::type).toList();
     for (SourceOutline.Type creator : creators) {
-      (i < mainEnd ? creator.launches() : creator.creates()).add(created);
+      (i < mainEnd ? creator.createsInMain() : creator.creates()).add(created);
     }
   }
 }

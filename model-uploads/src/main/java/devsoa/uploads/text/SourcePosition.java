@@ -1,12 +1,12 @@
 package devsoa.uploads.text;
 
 /**
- * A place in a source, counted from 1.
+ * A position in a source, counted from 1.
  *
- * @param lineText the line, fit to print: without control characters, and cut if it is very long
+ * @param lineText the line, without control characters, and truncated if very long
  */
 public record SourcePosition(int line, int column, String lineText) {
-  private static final int LONGEST_LINE = 500;
+  private static final int MAX_LINE_LENGTH = 500;
 
   public static SourcePosition of(String source, int offset) {
     int at = Math.max(0, Math.min(offset, source.length()));
@@ -19,14 +19,9 @@ public record SourcePosition(int line, int column, String lineText) {
       }
     }
     String text = source.substring(lineStart, JavaTokens.lineEnd(source, lineStart));
-    if (text.length() > LONGEST_LINE) {
-      text = text.substring(0, LONGEST_LINE) + "...";
+    if (text.length() > MAX_LINE_LENGTH) {
+      text = text.substring(0, MAX_LINE_LENGTH) + "...";
     }
-    return new SourcePosition(line, at - lineStart + 1, printable(text));
-  }
-
-  /** Replaces what neither XML nor a terminal can carry. */
-  public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\t]]", "\uFFFD");
+    return new SourcePosition(line, at - lineStart + 1, PrintableText.of(text));
   }
 }

@@ -1,0 +1,16 @@
+package devsoa.uploads.text;
+
+/** Makes a user's text safe to show in a message. */
+public final class PrintableText {
+  private PrintableText() {}
+
+  /** Replaces the characters that XML or a terminal cannot carry. */
+  public static String of(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\t]]", "\uFFFD");
+  }
+
+  /** The printable text in double quotes, truncated to 200 characters. */
+  public static String quoted(String text) {
+    return '"' + of(text.length() > 200 ? text.substring(0, 200) + "..." : text) + '"';
+  }
+}
