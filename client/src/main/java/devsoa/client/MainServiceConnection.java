@@ -22,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
+import org.apache.cxf.frontend.ClientProxy;
 import org.apache.cxf.transport.http.HTTPException;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,7 @@ final class MainServiceConnection {
     this.trust = trust;
     this.queryPort = clients.connect(MainPort.class, server, token, QUERY_TIMEOUT);
     this.callPort = clients.connect(MainPort.class, server, token, CALL_TIMEOUT);
+    ClientProxy.getClient(queryPort).getInInterceptors().add(new EventPageBase64Interceptor());
   }
 
   ServerAddress server() {

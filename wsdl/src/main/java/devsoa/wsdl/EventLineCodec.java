@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import devsoa.wsdl.v1.Event;
@@ -52,9 +53,27 @@ public final class EventLineCodec {
 
   private EventLineCodec() {}
 
+  /**
+   * Formats model times with the digits that an event line has. It caches the last result, because
+   * consecutive events often have the same time. Not thread-safe.
+   */
+  public static final class TimeFormatter {
+    private double lastTime;
+    private String lastDigits = "0.0";
+
+    public String format(double time) {
+      if (Double.compare(time, lastTime) != 0) {
+        lastTime = time;
+        lastDigits = NumberOutput.toString(time, true);
+      }
+      return lastDigits;
+    }
+  }
+
   /** Encodes events into a buffer in memory. Not thread-safe. */
   public static final class Encoder {
     private final ByteArrayBuilder buffer = new ByteArrayBuilder();
+    private final TimeFormatter times = new TimeFormatter();
     private final JsonGenerator json;
 
     public Encoder() {
@@ -69,7 +88,7 @@ public final class EventLineCodec {
       json.writeStartObject();
       writeField(KIND, event.getKind());
       writeField(ITERATION, event.getIteration());
-      writeField(TIME, event.getTime());
+      writeTime(event.getTime());
       writeField(COMPONENT, event.getComponent());
       writeField(PORT, event.getPort());
       writeField(VALUE, event.getValue());
@@ -81,6 +100,15 @@ public final class EventLineCodec {
       writeField(SENDER, event.getSender());
       json.writeEndObject();
       json.writeRaw('\n');
+    }
+
+    private void writeTime(@Nullable Double time) throws IOException {
+      if (time != null && Double.isFinite(time)) {
+        json.writeFieldName(TIME);
+        json.writeNumber(times.format(time));
+      } else {
+        writeField(TIME, time);
+      }
     }
 
     private void writeField(SerializableString name, @Nullable String value) throws IOException {

@@ -1,6 +1,7 @@
 package devsoa.client.output;
 
 import devsoa.client.results.RunEvent;
+import devsoa.wsdl.EventLineCodec.TimeFormatter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.List;
 /** Writes a trace as CSV: a header, then one line for each row. */
 final class CsvTraceFormat implements TraceWriter.Format {
 
+  private final TimeFormatter times = new TimeFormatter();
   private final CsvWriter csv;
   private final boolean realTime;
 
@@ -25,7 +27,7 @@ final class CsvTraceFormat implements TraceWriter.Format {
     if (!realTime) {
       csv.writeNumber(row.iteration());
     }
-    csv.writeNumber(row.time());
+    csv.writeUnquoted(times.format(row.time()));
     csv.writeText(row.component());
     csv.writeText(row.port());
     csv.writeText(row.value());

@@ -43,12 +43,17 @@ final class CsvWriter implements Closeable {
 
   /** Jackson's fast double writer gives the same digits on every JDK. */
   void writeNumber(double number) {
-    startCell().append(NumberOutput.toString(number, true));
+    writeUnquoted(NumberOutput.toString(number, true));
+  }
+
+  /** Writes a cell that needs neither quotes nor escaping. */
+  void writeUnquoted(String cell) {
+    startCell().append(cell);
   }
 
   void writeText(String cell) throws IOException {
     if (isPlain(cell)) {
-      startCell().append(cell);
+      writeUnquoted(cell);
     } else {
       FORMAT.print(escapeFormula(cell), lines, !inRow);
       inRow = true;

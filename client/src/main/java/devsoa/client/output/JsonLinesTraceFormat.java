@@ -5,9 +5,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.SerializedString;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import devsoa.client.results.RunEvent;
+import devsoa.wsdl.EventLineCodec.TimeFormatter;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -18,7 +18,6 @@ final class JsonLinesTraceFormat implements TraceWriter.Format {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-          .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
           .build();
 
   private static final SerializableString ITERATION = new SerializedString("iteration");
@@ -28,6 +27,7 @@ final class JsonLinesTraceFormat implements TraceWriter.Format {
   private static final SerializableString VALUE = new SerializedString("value");
   private static final SerializableString WALL = new SerializedString("wall");
 
+  private final TimeFormatter times = new TimeFormatter();
   private final JsonGenerator json;
   private final boolean realTime;
 
@@ -44,7 +44,7 @@ final class JsonLinesTraceFormat implements TraceWriter.Format {
       json.writeNumber(row.iteration());
     }
     json.writeFieldName(TIME);
-    json.writeNumber(row.time());
+    json.writeNumber(times.format(row.time()));
     json.writeFieldName(COMPONENT);
     json.writeString(row.component());
     json.writeFieldName(PORT);
