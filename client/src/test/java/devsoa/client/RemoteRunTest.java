@@ -26,7 +26,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Tries the client against a scripted server whose connections break. */
+/** Tests the client against a scripted server whose connections break. */
 class RemoteRunTest {
 
   private static final int LINES = 4;
@@ -104,21 +104,21 @@ class RemoteRunTest {
 
   @Test
   void followingOverBrokenConnectionsLosesAndRepeatsNothing() {
-    List<RunEvent> heard = new ArrayList<>();
+    List<RunEvent> received = new ArrayList<>();
 
     RunStatus end =
         run.follow(
             new RemoteRun.Listener() {
               @Override
               public void events(List<RunEvent> events) {
-                heard.addAll(events);
+                received.addAll(events);
               }
 
               @Override
               public void status(RunStatus status) {}
             });
 
-    assertThat(heard)
+    assertThat(received)
         .isEqualTo(IntStream.range(0, LINES).mapToObj(i -> new RunEvent.Console("" + i)).toList());
     assertThat(reads).hasValue(3 * LINES);
     assertThat(end.state()).isEqualTo(RunState.FINISHED);

@@ -4,27 +4,29 @@ package devsoa.protocol;
 public sealed interface Event {
   EventStamp stamp();
 
-  /** A row of the trace. Made only if the run is traced. */
+  /** A row of the trace. Emitted only if the run is traced. */
   record Trace(EventStamp stamp, String component, String port, String value) implements Event {}
 
-  /** A value on one of the run's {@link RunOptions#taps}, whether or not it is traced. */
+  /**
+   * An output on a port listed in {@link RunOptions#taps}. Emitted even if the run is not traced.
+   */
   record TappedOutput(EventStamp stamp, String component, String port, String value)
       implements Event {}
 
-  /** What a model printed, to its standard output or, if {@code error}, its standard error. */
+  /** Text that a model printed to standard output or, if {@code error}, to standard error. */
   record Console(EventStamp stamp, String text, boolean error) implements Event {}
 
-  /** Several servers may give the same warning. */
+  /** A warning for the user. Several partitions may emit the same warning. */
   record Warning(EventStamp stamp, String text) implements Event {}
 
-  /** A component's state after a transition. Made only while the run is watched. */
+  /** A component's state after a transition. Emitted only while the run is watched. */
   record State(EventStamp stamp, String component, String phase, double sigma) implements Event {}
 
   /**
    * A change of structure. Fields that do not apply are empty.
    *
-   * @param component the one added or removed, the port's owner, or the coupling's source
-   * @param server the position, from 0, of an added component's server; otherwise -1
+   * @param component the component added or removed, the port's owner, or the coupling's source
+   * @param server the index of an added component's partition; -1 for other changes
    */
   record StructureChange(
       EventStamp stamp,
@@ -37,12 +39,12 @@ public sealed interface Event {
       implements Event {}
 
   /**
-   * A breach of real time, at the model time of its stamp.
+   * A violated timing constraint of a real-time run, at the model time of its stamp.
    *
    * @param component the receiver of the message, or the model whose own event came too late
-   * @param port the receiver's; empty for an internal event
-   * @param sender its path; empty for an internal event or outside input
-   * @param seconds wall time from when it was due to when it was dealt with
+   * @param port the receiver's port; empty for an internal event
+   * @param sender the sender's path; empty for an internal event or external input
+   * @param seconds the wall time from when the message or event was due until it was handled
    */
   record Incident(
       EventStamp stamp,
@@ -53,7 +55,7 @@ public sealed interface Event {
       double seconds)
       implements Event {}
 
-  /** An entry of a real-time run's recording. Given back in this order, they replay it. */
+  /** An entry of a real-time run's recording. A replay takes the entries in this order. */
   record Recorded(EventStamp stamp, Recording.Entry entry) implements Event {}
 
   /** The kinds of {@link StructureChange}. */

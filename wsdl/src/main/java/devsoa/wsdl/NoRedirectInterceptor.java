@@ -5,7 +5,9 @@ import org.apache.cxf.message.Message;
 import org.apache.cxf.phase.AbstractPhaseInterceptor;
 import org.apache.cxf.phase.Phase;
 
-/** Reports a redirect as such. CXF does not follow it, but would go on to parse its body. */
+/**
+ * Fails a call that is answered with an HTTP redirect. CXF would parse the redirect's body as SOAP.
+ */
 final class NoRedirectInterceptor extends AbstractPhaseInterceptor<Message> {
   static final class RedirectedException extends Exception {}
 

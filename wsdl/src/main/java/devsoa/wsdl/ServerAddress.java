@@ -59,7 +59,7 @@ public record ServerAddress(boolean secure, String host, int port, String prefix
     return URI.create((secure ? "https://" : "http://") + host + ":" + port + prefix + path);
   }
 
-  /** {@code host:port} where that says everything, otherwise the URL. */
+  /** {@code host:port} for plain HTTP without a prefix, otherwise the URL. */
   @Override
   public String toString() {
     return secure || !prefix.isEmpty() ? url("").toString() : host + ":" + port;

@@ -15,7 +15,7 @@ import javax.net.ssl.SSLException;
 import javax.xml.stream.XMLStreamException;
 import org.apache.cxf.transport.http.HTTPException;
 
-/** Makes typed faults, and turns a call that failed below SOAP into one. */
+/** Creates the contract's {@link ServiceFault}s, also from HTTP, TLS and network failures. */
 public final class SoapFaults {
   /** The HTTP status with which a TLS port answers plain HTTP. */
   public static final int USE_TLS = 426;
@@ -30,70 +30,71 @@ public final class SoapFaults {
     return new ServiceFault(detail.getMessage(), detail);
   }
 
-  /** Explains in one sentence, which names the server, why a call got no typed answer. */
+  /** Turns a transport failure into a fault whose message names the server and the cause. */
   public static ServiceFault explain(ServerAddress server, WebServiceException failure) {
-    String who = "Server " + server;
-    Optional<HTTPException> http = cause(failure, HTTPException.class);
+    String subject = "Server " + server;
+    Optional<HTTPException> http = findCause(failure, HTTPException.class);
     if (http.isPresent()) {
-      return explainStatus(who, http.get().getResponseCode());
+      return explainStatus(subject, http.get().getResponseCode());
     }
-    return of(FaultCode.FARM_FAILED, who + reason(failure));
+    return of(FaultCode.FARM_FAILED, subject + reason(failure));
   }
 
   /** Whether the connection failed, so that the same request may succeed on a new one. */
   public static boolean isTransient(WebServiceException failure) {
-    Optional<HTTPException> http = cause(failure, HTTPException.class);
+    Optional<HTTPException> http = findCause(failure, HTTPException.class);
     if (http.isPresent()) {
-      // A request that was cut off on its way is answered with 400 or 408.
+      // A truncated request is answered with 400 or 408.
       int status = http.get().getResponseCode();
       return status == 400 || status == 408 || (status >= 502 && status <= 504);
     }
-    if (cause(failure, CertificateException.class).isPresent()) {
+    if (findCause(failure, CertificateException.class).isPresent()) {
       return false;
     }
-    // A reply that was cut off shows as XML that ends too soon.
-    return cause(failure, IOException.class).isPresent()
-        || cause(failure, XMLStreamException.class).isPresent();
+    // A truncated reply causes an XML parse error.
+    return findCause(failure, IOException.class).isPresent()
+        || findCause(failure, XMLStreamException.class).isPresent();
   }
 
-  /** Whether there is no such host, no way to it, or nothing that listens there. */
+  /** Whether the host is unknown, has no route, or refused the connection. */
   public static boolean isUnreachable(WebServiceException failure) {
-    return cause(failure, UnknownHostException.class).isPresent()
-        || cause(failure, ConnectException.class).isPresent()
-        || cause(failure, NoRouteToHostException.class).isPresent();
+    return findCause(failure, UnknownHostException.class).isPresent()
+        || findCause(failure, ConnectException.class).isPresent()
+        || findCause(failure, NoRouteToHostException.class).isPresent();
   }
 
-  private static ServiceFault explainStatus(String who, int status) {
+  private static ServiceFault explainStatus(String subject, int status) {
     if (status == 401 || status == 403) {
       return of(
           FaultCode.UNAUTHORIZED,
-          who + " refused the token: set DEVSOA_TOKEN to one that it knows.");
+          subject + " refused the token: set DEVSOA_TOKEN to one that it knows.");
     }
     if (status == USE_TLS) {
-      return of(FaultCode.FARM_FAILED, who + " speaks TLS: write its address with https://.");
+      return of(FaultCode.FARM_FAILED, subject + " speaks TLS: write its address with https://.");
     }
     if (status == 413) {
-      return of(FaultCode.LIMIT_EXCEEDED, who + " refused a request that is over its size limit.");
+      return of(
+          FaultCode.LIMIT_EXCEEDED, subject + " refused a request that is over its size limit.");
     }
     return of(
         FaultCode.FARM_FAILED,
-        who
+        subject
             + " answered with HTTP "
             + status
             + ": check that a devsoa server runs at that address.");
   }
 
   private static String reason(WebServiceException failure) {
-    if (cause(failure, NoRedirectInterceptor.RedirectedException.class).isPresent()) {
+    if (findCause(failure, NoRedirectInterceptor.RedirectedException.class).isPresent()) {
       return " answered with a redirect, which is never followed: give the server's own address.";
     }
-    if (cause(failure, UnknownHostException.class).isPresent()) {
+    if (findCause(failure, UnknownHostException.class).isPresent()) {
       return " is unreachable (unknown host): check its name.";
     }
-    if (cause(failure, ConnectException.class).isPresent()) {
+    if (findCause(failure, ConnectException.class).isPresent()) {
       return " is unreachable (connection refused): check that it is running.";
     }
-    if (cause(failure, SocketTimeoutException.class).isPresent()) {
+    if (findCause(failure, SocketTimeoutException.class).isPresent()) {
       return " did not answer in time: it may be frozen or cut off.";
     }
     Throwable root = failure;
@@ -102,18 +103,18 @@ public final class SoapFaults {
     }
     String detail = root.getMessage() == null ? "no reason given" : root.getMessage();
     detail = detail.lines().findFirst().orElse("");
-    if (cause(failure, SSLException.class).isPresent()) {
+    if (findCause(failure, SSLException.class).isPresent()) {
       return " could not be reached over TLS ("
           + detail
           + "): check that it speaks TLS and that its CA is trusted here.";
     }
-    if (cause(failure, IOException.class).isPresent()) {
+    if (findCause(failure, IOException.class).isPresent()) {
       return " broke off the connection (" + detail + ").";
     }
     return " gave no usable answer (" + detail + ").";
   }
 
-  private static <T extends Throwable> Optional<T> cause(Throwable failure, Class<T> type) {
+  private static <T extends Throwable> Optional<T> findCause(Throwable failure, Class<T> type) {
     for (Throwable t = failure; t != null; t = t.getCause()) {
       if (type.isInstance(t)) {
         return Optional.of(type.cast(t));

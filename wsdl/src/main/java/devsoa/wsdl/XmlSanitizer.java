@@ -1,7 +1,7 @@
 package devsoa.wsdl;
 
 /**
- * Makes text that came from a model fit for XML 1.0, which cannot carry most control characters.
+ * Replaces the characters that XML 1.0 cannot carry, in text that a model supplies for a response.
  */
 public final class XmlSanitizer {
   private static final int CONTROL_PICTURES = 0x2400;
@@ -9,7 +9,7 @@ public final class XmlSanitizer {
 
   private XmlSanitizer() {}
 
-  /** Shows control characters as their Unicode pictures, and non-characters as U+FFFD. */
+  /** Control characters become their Unicode control pictures; other illegal ones become U+FFFD. */
   public static String sanitize(String text) {
     int plain = 0;
     while (plain < text.length() && substitute(text.charAt(plain)) == text.charAt(plain)) {

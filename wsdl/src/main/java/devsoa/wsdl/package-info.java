@@ -1,4 +1,4 @@
-/** How to reach a server's SOAP services: addresses, clients and faults. */
+/** Connects to a server's SOAP services, and encodes the contract's faults and event lines. */
 @NullMarked
 package devsoa.wsdl;
 

@@ -16,9 +16,7 @@ final class JsonLinesTraceFormat implements TraceWriter.Format {
 
   /** Jackson's fast double writer gives the same digits on every JDK. */
   private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-          .build();
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
   private static final SerializableString ITERATION = new SerializedString("iteration");
   private static final SerializableString TIME = new SerializedString("time");

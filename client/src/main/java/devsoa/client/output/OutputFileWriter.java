@@ -7,48 +7,48 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Makes the files that a user asked for, with the folders above them. */
+/** Checks and creates the output files that a user names, and their parent folders. */
 public final class OutputFileWriter {
 
   private OutputFileWriter() {}
 
   /**
-   * Refuses a file that could not be written, so that a long run is not made in vain. Changes
-   * nothing.
+   * Throws if the file could not be written, so that the error comes before a long run and not
+   * after it. Creates nothing.
    *
-   * @param attempt completes "Cannot ...", as in "write the report to"
+   * @param action completes "Cannot ...", as in "write the report to"
    */
-  public static void check(Path file, String attempt) {
+  public static void check(Path file, String action) {
     if (Files.isDirectory(file)) {
-      throw DevsoaException.usage("Cannot " + attempt + " " + file + ": it is a folder.");
+      throw DevsoaException.usage("Cannot " + action + " " + file + ": it is a folder.");
     }
-    checkNearest(file, Files.exists(file), attempt);
+    checkNearestExisting(file, Files.exists(file), action);
   }
 
   /** As {@link #check}, for a folder to write files in. */
-  public static void checkFolder(Path folder, String attempt) {
-    checkNearest(folder, false, attempt);
+  public static void checkFolder(Path folder, String action) {
+    checkNearestExisting(folder, false, action);
   }
 
-  private static void checkNearest(Path path, boolean existingFile, String attempt) {
+  private static void checkNearestExisting(Path path, boolean existingFile, String action) {
     Path nearest = path.toAbsolutePath();
     while (!Files.exists(nearest) && nearest.getParent() != null) {
       nearest = nearest.getParent();
     }
     if (!existingFile && !Files.isDirectory(nearest)) {
       throw DevsoaException.usage(
-          "Cannot " + attempt + " " + path + ": " + nearest + " is not a folder.");
+          "Cannot " + action + " " + path + ": " + nearest + " is not a folder.");
     } else if (!Files.isWritable(nearest)) {
-      throw DevsoaException.usage("Cannot " + attempt + " " + path + ": permission denied.");
+      throw DevsoaException.usage("Cannot " + action + " " + path + ": permission denied.");
     }
   }
 
   /** Writes a whole file. */
-  public static void write(Path file, byte[] content, String attempt) {
+  public static void write(Path file, byte[] content, String action) {
     try (OutputStream out = create(file)) {
       out.write(content);
     } catch (IOException e) {
-      throw DevsoaException.file(attempt, file, e);
+      throw DevsoaException.file(action, file, e);
     }
   }
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Brings home the files that a model wrote on its servers. */
+/** Downloads the files that a model wrote on its servers. */
 public final class WrittenFileDownloader {
 
   private WrittenFileDownloader() {}
@@ -36,20 +36,20 @@ public final class WrittenFileDownloader {
   }
 
   static List<Path> targets(List<RemoteRun.WrittenFile> files, Path folder) {
-    Map<String, Long> writers =
+    Map<String, Long> serverCounts =
         files.stream()
             .collect(Collectors.groupingBy(RemoteRun.WrittenFile::path, Collectors.counting()));
     List<Path> targets = new ArrayList<>();
     for (RemoteRun.WrittenFile file : files) {
-      boolean contested = writers.getOrDefault(file.path(), 0L) > 1;
-      String server = contested ? file.server().replaceAll("[^\\w.-]+", "_") + "/" : "";
-      targets.add(folder.resolve(inside(server + file.path(), file)));
+      boolean onSeveralServers = serverCounts.getOrDefault(file.path(), 0L) > 1;
+      String server = onSeveralServers ? file.server().replaceAll("[^\\w.-]+", "_") + "/" : "";
+      targets.add(folder.resolve(safeRelativePath(server + file.path(), file)));
     }
     return targets;
   }
 
-  /** The path is a model's choice, and must not lead out of the folder. */
-  private static Path inside(String name, RemoteRun.WrittenFile file) {
+  /** The model chose the path, so a path that leads out of the target folder is refused. */
+  private static Path safeRelativePath(String name, RemoteRun.WrittenFile file) {
     String refusal = "Server " + file.server() + " offered the file '" + file.path() + "', ";
     try {
       Path path = Path.of(name).normalize();

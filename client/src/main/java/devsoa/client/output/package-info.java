@@ -1,7 +1,4 @@
-/**
- * Writes what a run leaves behind: traces, reports, an experiment's table and the model's own
- * files.
- */
+/** Writes result files: traces, reports, experiment tables and the files that a model wrote. */
 @NullMarked
 package devsoa.client.output;
 

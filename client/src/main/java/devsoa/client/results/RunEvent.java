@@ -8,7 +8,7 @@ import com.fasterxml.jackson.annotation.Nulls;
 /** Something that happened in a run. Times are model times; paths start with the root's name. */
 public sealed interface RunEvent {
 
-  /** What the model printed to standard output, line ends included. Not always a whole line. */
+  /** What the model printed to standard output, line ends included. May be part of a line. */
   record Console(String text) implements RunEvent {}
 
   /** What the model printed to standard error. */
@@ -27,17 +27,17 @@ public sealed interface RunEvent {
   /** A watched component's phase and sigma, which may be infinite, after a transition. */
   record State(double time, String component, String phase, double sigma) implements RunEvent {}
 
-  /** A component changed the model's structure, as the text says. */
+  /** A change of the model's structure, which the text describes. */
   record StructureChange(double time, String component, String text) implements RunEvent {}
 
-  /** A value came in from outside. */
+  /** A value injected into the model from outside. */
   record Input(double time, String component, String port, String value) implements RunEvent {}
 
   /**
    * A timing constraint was not met.
    *
    * @param kind late, expired or missed
-   * @param by by how many seconds
+   * @param by the delay, in seconds
    * @param sender the component that sent the message; empty if none did
    */
   @JsonPropertyOrder({"kind", "component", "port", "time", "by", "sender"})
@@ -50,7 +50,7 @@ public sealed interface RunEvent {
       @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY) String sender)
       implements RunEvent {}
 
-  /** Something that the user should know, and that does not end the run. */
+  /** A warning for the user. The run continues. */
   record Warning(String text) implements RunEvent {}
 
   /** The run has entered this state. */

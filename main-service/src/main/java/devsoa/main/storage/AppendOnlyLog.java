@@ -10,17 +10,17 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file of lines that grows at its end while any number of readers follow it. A cursor is a byte
- * position, so a slow reader costs no memory and can come back at any time. Readers see only whole
- * lines, also after a crash or a write that filled the disk.
+ * An append-only file of lines, with one writer and any number of concurrent readers. A cursor is a
+ * byte offset, so the log keeps no state for a reader, and a reader can resume at any time. Readers
+ * see only whole lines, also after a crash or a write that filled the disk.
  *
- * <p>It avoids file channels, because an interrupt of one thread would close them for all.
+ * <p>The class avoids file channels, because interrupting one thread would close a channel for all.
  */
 public final class AppendOnlyLog {
-  private static final int BLOCK = 64 * 1024;
+  private static final int BLOCK_BYTES = 64 * 1024;
 
   /**
-   * Whole lines, and where the next ones start.
+   * Whole lines, and the cursor of the line after them.
    *
    * @param done whether the log is sealed and nothing follows
    */
@@ -44,7 +44,7 @@ public final class AppendOnlyLog {
     this.size = size;
   }
 
-  /** Opens a log to add to it, making it if need be and dropping a half-written last line. */
+  /** Opens or creates a log for appending, and truncates an incomplete last line. */
   public static AppendOnlyLog open(Path file) throws IOException {
     RandomAccessFile writer = new RandomAccessFile(file.toFile(), "rw");
     try {
@@ -59,9 +59,9 @@ public final class AppendOnlyLog {
   }
 
   private static long endOfLastLine(RandomAccessFile in) throws IOException {
-    for (long end = in.length(); end > 0; end -= BLOCK) {
-      long start = Math.max(0, end - BLOCK);
-      int whole = wholeLines(readAt(in, start, (int) (end - start)));
+    for (long end = in.length(); end > 0; end -= BLOCK_BYTES) {
+      long start = Math.max(0, end - BLOCK_BYTES);
+      int whole = lengthOfWholeLines(readAt(in, start, (int) (end - start)));
       if (whole > 0) {
         return start + whole;
       }
@@ -69,7 +69,7 @@ public final class AppendOnlyLog {
     return 0;
   }
 
-  /** Adds whole lines, all of them or none. */
+  /** Appends whole lines. If the write fails, none of the lines is kept. */
   public synchronized void append(byte[] lines) throws IOException {
     if (writer == null) {
       throw new IOException(file.getFileName() + " is closed");
@@ -85,14 +85,14 @@ public final class AppendOnlyLog {
     notifyAll();
   }
 
-  /** Puts what was added on the disk itself, so that it would outlast a power cut. */
+  /** Forces the appended lines to disk, so that they survive a power failure. */
   public synchronized void sync() throws IOException {
     if (writer != null) {
       writer.getFD().sync();
     }
   }
 
-  /** Ends the log and wakes its readers. A sealed log holds no file open. */
+  /** Ends appending, closes the file and wakes waiting readers. The log can still be read. */
   public synchronized void seal() throws IOException {
     RandomAccessFile open = writer;
     writer = null;
@@ -105,38 +105,38 @@ public final class AppendOnlyLog {
   /**
    * Reads from a cursor, waiting for a line if there is none yet.
    *
-   * @param most bytes; a page is longer only when its one line is
+   * @param maxBytes the page's size limit, which is doubled until the first line fits
    */
-  public Page read(long cursor, int most, Duration patience)
+  public Page read(long cursor, int maxBytes, Duration timeout)
       throws IOException, InterruptedException {
     long end;
     boolean sealed;
     synchronized (this) {
-      long deadline = System.nanoTime() + patience.toNanos();
+      long deadline = System.nanoTime() + timeout.toNanos();
       while (cursor == size && writer != null && deadline - System.nanoTime() > 0) {
         TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
       }
       end = size;
       sealed = writer == null;
     }
-    byte[] lines = linesBetween(cursor, end, most);
+    byte[] lines = linesBetween(cursor, end, maxBytes);
     return new Page(lines, cursor + lines.length, sealed && cursor + lines.length == end);
   }
 
-  /** Passes all lines so far to {@code reader}, some at a time. */
+  /** Passes all lines appended so far to {@code reader}, in blocks of whole lines. */
   public void scan(Consumer<byte[]> reader) throws IOException {
     long end;
     synchronized (this) {
       end = size;
     }
     for (long cursor = 0; cursor < end; ) {
-      byte[] lines = linesBetween(cursor, end, BLOCK);
+      byte[] lines = linesBetween(cursor, end, BLOCK_BYTES);
       reader.accept(lines);
       cursor += lines.length;
     }
   }
 
-  private byte[] linesBetween(long cursor, long end, int most) throws IOException {
+  private byte[] linesBetween(long cursor, long end, int maxBytes) throws IOException {
     if (cursor < 0 || cursor > end) {
       throw new InvalidCursorException(cursor);
     }
@@ -147,9 +147,9 @@ public final class AppendOnlyLog {
       if (cursor > 0 && readAt(in, cursor - 1, 1)[0] != '\n') {
         throw new InvalidCursorException(cursor);
       }
-      for (long length = most; ; length *= 2) {
+      for (long length = maxBytes; ; length *= 2) {
         byte[] bytes = readAt(in, cursor, Math.toIntExact(Math.min(length, end - cursor)));
-        int whole = wholeLines(bytes);
+        int whole = lengthOfWholeLines(bytes);
         if (whole > 0) {
           return whole == bytes.length ? bytes : Arrays.copyOf(bytes, whole);
         }
@@ -164,7 +164,7 @@ public final class AppendOnlyLog {
     return bytes;
   }
 
-  private static int wholeLines(byte[] bytes) {
+  private static int lengthOfWholeLines(byte[] bytes) {
     int end = bytes.length;
     while (end > 0 && bytes[end - 1] != '\n') {
       end--;

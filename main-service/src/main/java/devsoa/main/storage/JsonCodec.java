@@ -16,7 +16,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 
-/** Records as JSON. Unknown fields are passed over, so that a later release may add some. */
+/**
+ * Converts records to and from JSON. Unknown fields are ignored, so a later release may add some.
+ */
 public final class JsonCodec {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
@@ -28,12 +30,12 @@ public final class JsonCodec {
 
   private JsonCodec() {}
 
-  /** Works out how to write a type, which is slow the first time. */
+  /** Builds a type's serializer in advance, since that is slow on first use. */
   public static void prepare(Class<?> type) {
     MAPPER.writerFor(type);
   }
 
-  /** A record on one line, with its line end. */
+  /** Serializes a value as one line, newline included. */
   public static byte[] toLine(Object value) {
     try {
       byte[] json = MAPPER.writeValueAsBytes(value);
@@ -49,12 +51,12 @@ public final class JsonCodec {
     return MAPPER.readValue(json, type);
   }
 
-  /** One JSON value, with nothing after it. */
+  /** Parses exactly one JSON value; trailing text is an error. */
   public static JsonNode parseTree(String json) throws IOException {
     return MAPPER.reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(json);
   }
 
-  /** The records on lines that this server wrote. */
+  /** Parses JSON Lines that this server wrote, and that are therefore assumed to be well formed. */
   public static <T> List<T> parseLines(byte[] lines, Class<T> type) {
     try (MappingIterator<T> values = MAPPER.readerFor(type).readValues(lines)) {
       return values.readAll();
@@ -67,7 +69,7 @@ public final class JsonCodec {
     return MAPPER.readValue(file.toFile(), type);
   }
 
-  /** Writes a file so that, whatever happens, it holds either its old content or the new. */
+  /** Replaces a file so that, even after a crash, it holds either the old content or the new. */
   public static void writeAtomically(Path file, Object value) throws IOException {
     Path draft = file.resolveSibling(file.getFileName() + ".draft");
     try {

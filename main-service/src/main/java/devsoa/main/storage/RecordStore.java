@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A folder with a folder for each run or experiment. An entry exists for as long as its record
- * does: that file is written last when it is made, and removed first.
+ * Stores runs or experiments, each as a subfolder named by its id. An entry exists only while its
+ * record file does: that file is written last when an entry is created, and is deleted first.
  */
 public final class RecordStore {
   private final Path folder;
@@ -24,7 +24,7 @@ public final class RecordStore {
     this.recordName = recordName;
   }
 
-  /** Makes an entry's folder, and gives its id. */
+  /** Creates the folder of a new entry, and returns the entry's id. */
   public String createEntry() throws IOException {
     String id = HexFormat.of().toHexDigits(random.nextLong(), 12);
     Files.createDirectory(folder(id));
@@ -39,7 +39,9 @@ public final class RecordStore {
     return folder(id).resolve(recordName);
   }
 
-  /** Gives the ids of the entries, and clears away what a crash left of others. */
+  /**
+   * Returns the ids of all entries, and deletes folders that a crash left without a record file.
+   */
   public List<String> recoverIds() throws IOException {
     List<String> ids = new ArrayList<>();
     try (Stream<Path> entries = Files.list(folder)) {

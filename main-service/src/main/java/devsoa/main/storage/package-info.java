@@ -1,4 +1,4 @@
-/** Files that are whole or absent after a crash or a full disk. */
+/** Logs and JSON records on disk that stay consistent after a crash or a full disk. */
 @NullMarked
 package devsoa.main.storage;
 
