@@ -26,9 +26,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 
-/** One server's MainService. Make it, publish its {@link #endpoint}, and then {@link #start}. */
+/**
+ * One server's MainService. Construct the host, publish its {@link #endpoint}, and then call {@link
+ * #start}.
+ */
 public final class MainServiceHost implements AutoCloseable {
-  private static final Duration MEMBER_CHECK = Duration.ofMillis(20);
+  private static final Duration MEMBER_POLL_INTERVAL = Duration.ofMillis(20);
 
   private final ExecutorService threads =
       Executors.newCachedThreadPool(DaemonThreads.named("coordination"));
@@ -45,26 +48,30 @@ public final class MainServiceHost implements AutoCloseable {
   public MainServiceHost(
       Path data,
       ModelStore store,
-      PartitionLauncher farm,
+      PartitionLauncher launcher,
       SoapClients clients,
       String farmToken,
       MainServiceSettings settings)
       throws IOException {
     RunLimits limits = settings.limits();
-    ModelDeployer models = new ModelDeployer(store, farm, threads, limits.concurrentRuns());
-    ServerProbe inquiry = new SoapServerProbe(clients, farmToken);
+    ModelDeployer models = new ModelDeployer(store, launcher, threads, limits.concurrentRuns());
+    ServerProbe probe = new SoapServerProbe(clients, farmToken);
     runs =
         new RunRegistry(
             data.resolve("runs"), models, new DriverFactory(settings.driverAddresses()), limits);
     experiments =
         settings
             .experiments()
-            .create(new ExperimentService.Dependencies(data, store, farm, models, inquiry, limits));
-    servers = new ServerDirectory(farm, experiments.membership(), inquiry, experiments.slotCount());
-    endpoint = new MainEndpoint(models, runs, experiments, servers, farm.peers());
+            .create(
+                new ExperimentService.Dependencies(data, store, launcher, models, probe, limits));
+    servers =
+        new ServerDirectory(launcher, experiments.membership(), probe, experiments.slotCount());
+    endpoint = new MainEndpoint(models, runs, experiments, servers, launcher.peers());
   }
 
-  /** Loads what the first run would otherwise wait for. For a background thread. */
+  /**
+   * Prepares the JSON and SOAP mappings that the first run needs. Call it on a background thread.
+   */
   public static void warmUp() {
     JsonCodec.prepare(RunRecord.class);
     GeneratedTypeMapper.warmUp();
@@ -80,14 +87,14 @@ public final class MainServiceHost implements AutoCloseable {
     experiments.start();
   }
 
-  /** Whether the farm came to have that many members in that time. */
-  public boolean awaitMembers(int count, Duration patience) {
-    long deadline = System.nanoTime() + patience.toNanos();
+  /** Waits until the farm has {@code count} members. Returns false on timeout or interruption. */
+  public boolean awaitMembers(int count, Duration timeout) {
+    long deadline = System.nanoTime() + timeout.toNanos();
     while (experiments.membership().members().size() < count) {
       if (System.nanoTime() - deadline > 0 || Thread.currentThread().isInterrupted()) {
         return false;
       }
-      LockSupport.parkNanos(MEMBER_CHECK.toNanos());
+      LockSupport.parkNanos(MEMBER_POLL_INTERVAL.toNanos());
     }
     return true;
   }

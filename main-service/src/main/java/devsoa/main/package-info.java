@@ -1,4 +1,4 @@
-/** The MainService of one server, put together from the packages below this one. */
+/** The assembly of one server's MainService from the packages below this one. */
 @NullMarked
 package devsoa.main;
 

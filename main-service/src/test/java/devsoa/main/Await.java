@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-/** Waits for what another thread will do. */
+/** Waits for a condition that another thread will make true. */
 public final class Await {
   private Await() {}
 

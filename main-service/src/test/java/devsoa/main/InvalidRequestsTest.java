@@ -20,12 +20,12 @@ import java.util.Random;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
-/** Requests that cannot be right. */
+/** Invalid requests are refused with a typed fault and a message. */
 class InvalidRequestsTest extends SharedServerFixture {
-  private void wrong(Consumer<StartRun> mistake, String code, String... words) {
+  private void assertInvalid(Consumer<StartRun> mistake, String code, String... words) {
     StartRun request = server.request("Pair", "1");
     mistake.accept(request);
-    refused(() -> server.start(request), code, words);
+    assertRefused(() -> server.start(request), code, words);
   }
 
   private static Assignment assign(String component, String to) {
@@ -36,21 +36,22 @@ class InvalidRequestsTest extends SharedServerFixture {
   }
 
   @Test
-  void eachMistakeGetsASentence() {
-    wrong(run -> run.setModelId(null), "wrongUsage", "no modelId");
-    wrong(run -> run.setUntil(Double.NaN), "wrongUsage", "end time is NaN");
-    wrong(run -> run.setIterations(-1L), "wrongUsage", "at least 0");
-    wrong(run -> run.getOptions().setTimeScale(0.0), "wrongUsage", "above 0");
-    wrong(run -> run.getOptions().setPlacement("random"), "wrongUsage", "round-robin or clustered");
-    wrong(
+  void eachInvalidFieldIsRefusedWithAMessage() {
+    assertInvalid(run -> run.setModelId(null), "wrongUsage", "no modelId");
+    assertInvalid(run -> run.setUntil(Double.NaN), "wrongUsage", "end time is NaN");
+    assertInvalid(run -> run.setIterations(-1L), "wrongUsage", "at least 0");
+    assertInvalid(run -> run.getOptions().setTimeScale(0.0), "wrongUsage", "above 0");
+    assertInvalid(
+        run -> run.getOptions().setPlacement("random"), "wrongUsage", "round-robin or clustered");
+    assertInvalid(
         run -> run.getAssignments().add(assign("echo", "2")), "wrongUsage", "echo", "from 1 to 1");
-    wrong(run -> run.getServers().add("no such:address"), "wrongUsage", "host:port");
-    wrong(
+    assertInvalid(run -> run.getServers().add("no such:address"), "wrongUsage", "host:port");
+    assertInvalid(
         run -> run.getServers().addAll(List.of("localhost:1", "127.0.0.1:1")),
         "wrongUsage",
         "twice");
-    wrong(run -> run.getOptions().setReplay(new byte[] {'{'}), "wrongUsage", "Line 1 ");
-    wrong(
+    assertInvalid(run -> run.getOptions().setReplay(new byte[] {'{'}), "wrongUsage", "Line 1 ");
+    assertInvalid(
         run -> {
           run.getOptions().setRealTime(true);
           run.setIterations(5L);
@@ -61,17 +62,18 @@ class InvalidRequestsTest extends SharedServerFixture {
 
   @Test
   void serversAndDriverAddressesThatTheOperatorDidNotListAreRefused() {
-    wrong(
+    assertInvalid(
         run -> run.getServers().addAll(List.of(TestServer.ADDRESS, "127.0.0.1:2")),
         "farmFailed",
         "--peers");
-    wrong(run -> run.getServers().add("127.0.0.1:2"), "farmFailed", "--peers");
+    assertInvalid(run -> run.getServers().add("127.0.0.1:2"), "farmFailed", "--peers");
     Driver driver = new Driver();
     driver.setKind("tcp");
     driver.setAddress("rig.invalid:80");
     driver.getInputs().add("in");
-    wrong(run -> run.getOptions().getDrivers().add(driver), "wrongUsage", "only in real time");
-    wrong(
+    assertInvalid(
+        run -> run.getOptions().getDrivers().add(driver), "wrongUsage", "only in real time");
+    assertInvalid(
         run -> {
           run.getOptions().setRealTime(true);
           run.getOptions().getDrivers().add(driver);
@@ -89,7 +91,7 @@ class InvalidRequestsTest extends SharedServerFixture {
   }
 
   @Test
-  void noRandomRequestMeetsAFaultOfTheServersOwn() throws Exception {
+  void noRandomRequestCausesAnInternalError() throws Exception {
     Random random = new Random(11);
     String ended = server.run(server.request("Ticker", "1")).getRunId();
     List<Object> words =

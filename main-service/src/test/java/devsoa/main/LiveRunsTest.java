@@ -53,7 +53,7 @@ class LiveRunsTest extends SharedServerFixture {
 
   @ParameterizedTest
   @ValueSource(strings = {"", "echo"})
-  void aConversationOverTcpReplaysToTheSameEvents(String component) throws Exception {
+  void aRunWithATcpDriverReplaysToTheSameEvents(String component) throws Exception {
     String id;
     try (ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       door.setSoTimeout(120_000);

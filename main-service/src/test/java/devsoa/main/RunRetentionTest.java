@@ -27,7 +27,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Users apart, limits, and records that outlast the server. */
+/** Isolation of users, limits on runs, and records that survive a restart. */
 class RunRetentionTest extends SharedServerFixture {
   private void limit(long console, long trace, int concurrent, int queued, int kept)
       throws Exception {
@@ -48,13 +48,13 @@ class RunRetentionTest extends SharedServerFixture {
   }
 
   @Test
-  void anotherUsersRunsAndModelsLookLikeNone() throws Exception {
+  void anotherUsersRunsAndModelsAreNotFound() throws Exception {
     String id = server.startPaused("Ticker", "1");
     server.user = "bob";
     assertThat(listed()).isEmpty();
-    refused(() -> server.cancel(id), "notFound", "no run");
-    refused(() -> server.pages(id, true), "notFound", "no run");
-    refused(() -> server.start(server.request("Ticker", "1")), "notFound", "model");
+    assertRefused(() -> server.cancel(id), "notFound", "no run");
+    assertRefused(() -> server.pages(id, true), "notFound", "no run");
+    assertRefused(() -> server.start(server.request("Ticker", "1")), "notFound", "model");
 
     server.user = "ann";
     assertThat(server.cancel(id).getState()).isEqualTo(RunState.CANCELLED);
@@ -72,7 +72,7 @@ class RunRetentionTest extends SharedServerFixture {
 
     assertThat(server.get(third).getProgress().getQueuePosition()).isEqualTo(2);
     assertThat(meters.get("devsoa.runs.queued").gauge().value()).isEqualTo(2);
-    refused(() -> server.start(server.request("Ticker", "1")), "limitExceeded", "3 runs");
+    assertRefused(() -> server.start(server.request("Ticker", "1")), "limitExceeded", "3 runs");
     assertThat(server.cancel(second).getState()).isEqualTo(RunState.CANCELLED);
     assertThat(server.get(third).getProgress().getQueuePosition()).isEqualTo(1);
     server.cancel(first);
@@ -82,7 +82,7 @@ class RunRetentionTest extends SharedServerFixture {
   }
 
   @Test
-  void aRealTimeRunShowsAsOneWhileItIsQueued() throws Exception {
+  void aQueuedRealTimeRunIsReportedAsRealTime() throws Exception {
     limit(1000, 1000, 1, 3, 10);
     String first = server.startPaused("Ticker", "1");
     StartRun request = server.request("Ticker", "1");
@@ -134,7 +134,7 @@ class RunRetentionTest extends SharedServerFixture {
   }
 
   @Test
-  void whatACrashLeftShowsAsFailedWithItsProgressAndItsWholeEvents() throws Exception {
+  void aRunInterruptedByACrashShowsAsFailedWithItsProgressAndEvents() throws Exception {
     String id = server.startPaused("Pair", "9");
     server.await(id, RunState.PAUSED);
     StepRun step = new StepRun();
@@ -191,12 +191,12 @@ class RunRetentionTest extends SharedServerFixture {
   @Test
   void aDrainedServerFinishesItsRunsAndTakesNoMore() throws Exception {
     String id = server.startPaused("Ticker", "1");
-    refused(() -> server.port.drainServer(new DrainServer()), "unauthorized", "owner");
+    assertRefused(() -> server.port.drainServer(new DrainServer()), "unauthorized", "owner");
     server.user = "owner";
     server.port.drainServer(new DrainServer());
     server.user = "ann";
 
-    refused(() -> server.start(server.request("Ticker", "1")), "farmFailed", "being drained");
+    assertRefused(() -> server.start(server.request("Ticker", "1")), "farmFailed", "being drained");
     assertThat(server.port.listServers(new ListServers()).getServers())
         .extracting(ServerInfo::getState)
         .containsExactly("draining");

@@ -58,7 +58,7 @@ class RunsTest extends SharedServerFixture {
     assertThat(result.getNotes()).isEmpty();
 
     request.setRoot("Absent");
-    refused(() -> server.port.simulate(request), "wrongUsage", "Absent");
+    assertRefused(() -> server.port.simulate(request), "wrongUsage", "Absent");
   }
 
   @Test
@@ -71,7 +71,8 @@ class RunsTest extends SharedServerFixture {
     assertThat(server.port.simulateAssoc(request).getConsole()).isEqualTo("got 1\n");
 
     request.getAssignments().add(echoOnASecondServer());
-    refused(() -> server.port.simulateAssoc(request), "wrongUsage", "echo is assigned to server 2");
+    assertRefused(
+        () -> server.port.simulateAssoc(request), "wrongUsage", "echo is assigned to server 2");
   }
 
   @Test
@@ -87,7 +88,7 @@ class RunsTest extends SharedServerFixture {
     assertThat(result.getRealTime().getClocks()).hasSize(1);
 
     request.getAssignments().add(echoOnASecondServer());
-    refused(
+    assertRefused(
         () -> server.port.simulateAssocRT(request), "wrongUsage", "echo is assigned to server 2");
   }
 
@@ -269,7 +270,7 @@ class RunsTest extends SharedServerFixture {
     assertThat(server.events(id, "state"))
         .extracting(Event::getPhase, Event::getSigma)
         .contains(tuple("ticking", 1.0), tuple("passive", null));
-    refused(() -> server.port.inject(inject), "wrongUsage", "has ended");
+    assertRefused(() -> server.port.inject(inject), "wrongUsage", "has ended");
   }
 
   @Test
@@ -316,6 +317,6 @@ class RunsTest extends SharedServerFixture {
     read.setOffset(2L);
     assertThat(server.port.readFile(read).getContent()).asString(UTF_8).isEqualTo("itten");
     read.setPath("../run.json");
-    refused(() -> server.port.readFile(read), "notFound", "wrote no file");
+    assertRefused(() -> server.port.readFile(read), "notFound", "wrote no file");
   }
 }

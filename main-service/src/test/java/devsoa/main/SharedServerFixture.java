@@ -40,7 +40,7 @@ abstract class SharedServerFixture {
     server.close();
   }
 
-  static void refused(ThrowingCallable call, String code, String... words) {
+  static void assertRefused(ThrowingCallable call, String code, String... words) {
     assertThatThrownBy(call)
         .hasMessageContainingAll(words)
         .isInstanceOfSatisfying(

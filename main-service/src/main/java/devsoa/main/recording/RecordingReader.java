@@ -23,13 +23,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Reads what {@link RecordingWriter} wrote, also after a person has edited it. */
+/** Reads what {@link RecordingWriter} wrote, also after a user has edited it. */
 public final class RecordingReader {
   /** The model that the recorded run was started with. */
   public record RecordedModel(String modelId, String root, List<String> args) {}
 
   private final List<String> lines;
-  private int number;
+  private int lineNumber;
 
   private RecordingReader(List<String> lines) {
     this.lines = lines;
@@ -45,10 +45,10 @@ public final class RecordingReader {
     return new RecordingReader(decode(file).lines().toList()).read(options);
   }
 
-  /** UTF-8, or the UTF-16 with a mark that redirection in PowerShell makes. */
+  /** UTF-8, or UTF-16 with a byte-order mark, which redirection in PowerShell produces. */
   private static String decode(byte[] file) {
-    boolean wide = file.length > 1 && (file[0] & 0xfe) == 0xfe && (file[1] & 0xfe) == 0xfe;
-    Charset charset = wide ? UTF_16 : UTF_8;
+    boolean utf16 = file.length > 1 && (file[0] & 0xfe) == 0xfe && (file[1] & 0xfe) == 0xfe;
+    Charset charset = utf16 ? UTF_16 : UTF_8;
     CharBuffer text = CharBuffer.allocate(file.length);
     boolean damaged = charset.newDecoder().decode(ByteBuffer.wrap(file), text, true).isError();
     String decoded = text.flip().toString();
@@ -61,19 +61,19 @@ public final class RecordingReader {
   }
 
   private RecordedModel read(RunOptions.Builder options) {
-    if (!more()) {
+    if (!hasNextLine()) {
       throw RequestRefusedException.usage(
           "The recording is empty: give the file that a real-time run recorded.");
     }
-    RecordedModel model = readHeader(next(), options);
+    RecordedModel model = readHeader(nextLine(), options);
     List<Recording.Entry> entries = new ArrayList<>();
-    while (more()) {
-      JsonNode line = next();
+    while (hasNextLine()) {
+      JsonNode line = nextLine();
       if (text(line, "kind").equals("end")) {
         double endTime = time(line);
-        if (more()) {
-          number++;
-          throw wrong("comes after its end");
+        if (hasNextLine()) {
+          lineNumber++;
+          throw errorInLine("comes after its end");
         }
         options.replay = Optional.of(new Recording(entries));
         options.until = Math.min(options.until, endTime);
@@ -81,35 +81,35 @@ public final class RecordingReader {
       }
       entries.add(entry(line));
     }
-    throw wrong("is its last, but is not of kind \"end\": the file was cut short");
+    throw errorInLine("is its last, but is not of kind \"end\": the file was cut short");
   }
 
-  private boolean more() {
-    while (number < lines.size() && lines.get(number).isBlank()) {
-      number++;
+  private boolean hasNextLine() {
+    while (lineNumber < lines.size() && lines.get(lineNumber).isBlank()) {
+      lineNumber++;
     }
-    return number < lines.size();
+    return lineNumber < lines.size();
   }
 
-  private JsonNode next() {
+  private JsonNode nextLine() {
     try {
-      JsonNode line = JsonCodec.parseTree(lines.get(number++));
+      JsonNode line = JsonCodec.parseTree(lines.get(lineNumber++));
       if (!line.isObject()) {
         throw new IOException("not an object");
       }
       return line;
     } catch (IOException e) {
-      throw wrong("is not one JSON object");
+      throw errorInLine("is not one JSON object");
     }
   }
 
   private RecordedModel readHeader(JsonNode line, RunOptions.Builder options) {
     if (!RecordingWriter.KIND.equals(line.path("kind").textValue())) {
-      throw wrong("is not a recording's header: give the file that a real-time run recorded");
+      throw errorInLine("is not a recording's header: give the file that a real-time run recorded");
     }
-    int version = count(line, "version");
+    int version = nonNegativeInt(line, "version");
     if (version != RecordingWriter.VERSION) {
-      throw wrong("says version " + version + ", which needs another release of devsoa");
+      throw errorInLine("says version " + version + ", which needs another release of devsoa");
     }
     List<String> args = new ArrayList<>();
     field(
@@ -149,7 +149,7 @@ public final class RecordingReader {
       return new Recording.LateChange(tag(line));
     }
     if (!List.of("input", "late", "expired").contains(kind)) {
-      throw wrong(
+      throw errorInLine(
           "is of kind \"" + kind + "\", and not input, late, expired, lateChange, bypassed or end");
     }
     Tag tag = tag(line);
@@ -163,10 +163,10 @@ public final class RecordingReader {
             ? Tag.NEVER
             : tag(field(line, "delivered", "a time and a microstep", JsonNode::isObject));
     if (delivered.isBefore(tag)) {
-      throw wrong("has a message delivered before it was sent");
+      throw errorInLine("has a message delivered before it was sent");
     }
     return new Recording.Diverted(
-        tag, text(line, "sender"), count(line, "ordinal"), receiver, port, delivered);
+        tag, text(line, "sender"), nonNegativeInt(line, "ordinal"), receiver, port, delivered);
   }
 
   private Value value(JsonNode line) {
@@ -188,15 +188,15 @@ public final class RecordingReader {
                 text,
                 hash,
                 new OpaqueBytes(Base64.getDecoder().decode(text(line, "kryo"))));
-        default -> throw wrong("has a \"type\" other than entity, double, integer or object");
+        default -> throw errorInLine("has a \"type\" other than entity, double, integer or object");
       };
     } catch (IllegalArgumentException e) {
-      throw wrong("has a value that is no " + type);
+      throw errorInLine("has a value that is no " + type);
     }
   }
 
   private Tag tag(JsonNode node) {
-    return new Tag(time(node), count(node, "microstep"));
+    return new Tag(time(node), nonNegativeInt(node, "microstep"));
   }
 
   private double time(JsonNode node) {
@@ -205,7 +205,7 @@ public final class RecordingReader {
     return field(node, "time", "a number from 0", valid).doubleValue();
   }
 
-  private int count(JsonNode node, String name) {
+  private int nonNegativeInt(JsonNode node, String name) {
     return field(node, name, "a whole number from 0", n -> n.isInt() && n.intValue() >= 0)
         .intValue();
   }
@@ -217,12 +217,12 @@ public final class RecordingReader {
   private JsonNode field(JsonNode node, String name, String what, Predicate<JsonNode> valid) {
     JsonNode field = node.path(name);
     if (!valid.test(field)) {
-      throw wrong("needs \"" + name + "\" as " + what);
+      throw errorInLine("needs \"" + name + "\" as " + what);
     }
     return field;
   }
 
-  private RequestRefusedException wrong(String what) {
-    return RequestRefusedException.usage("Line " + number + " of the recording " + what + ".");
+  private RequestRefusedException errorInLine(String what) {
+    return RequestRefusedException.usage("Line " + lineNumber + " of the recording " + what + ".");
   }
 }

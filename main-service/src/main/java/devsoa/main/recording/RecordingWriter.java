@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.DoubleAccumulator;
 
 /**
- * Makes the lines of a recording: a header, the entries, and an end. Users keep these files, so
+ * Encodes the lines of a recording: a header, the entries, and an end. Users keep these files, so
  * every name is spelled out here rather than taken from a class that might be renamed.
  */
 public final class RecordingWriter {

@@ -1,4 +1,4 @@
-/** The file in which a real-time run is recorded, and from which it is replayed. */
+/** The file format in which a real-time run is recorded for replay. */
 @NullMarked
 package devsoa.main.recording;
 

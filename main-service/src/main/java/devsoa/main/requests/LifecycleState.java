@@ -2,7 +2,7 @@ package devsoa.main.requests;
 
 import java.util.Locale;
 
-/** Where a run or an experiment is in its life. */
+/** The lifecycle state of a run or an experiment. */
 public enum LifecycleState {
   QUEUED,
   STARTING,
@@ -16,7 +16,7 @@ public enum LifecycleState {
     return this == FINISHED || this == FAILED || this == CANCELLED;
   }
 
-  /** As users see it. */
+  /** The spelling used in events, logs and meters. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -1,8 +1,8 @@
 package devsoa.main.requests;
 
-/** A request that is turned down. The message is written for the user. */
+/** Thrown when a request is refused. The message is written for the user. */
 public final class RequestRefusedException extends RuntimeException {
-  /** Why, which decides the fault's code. */
+  /** The reason for the refusal, which decides the SOAP fault's code. */
   public enum Reason {
     USAGE,
     NOT_FOUND,
@@ -19,7 +19,7 @@ public final class RequestRefusedException extends RuntimeException {
     this.reason = reason;
   }
 
-  /** A request that cannot be right as it stands. */
+  /** A refusal of an invalid request. */
   public static RequestRefusedException usage(String message) {
     return new RequestRefusedException(Reason.USAGE, message);
   }

@@ -1,5 +1,6 @@
 package devsoa.main.requests;
 
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.protocol.Failure;
 import devsoa.protocol.Failure.Blame;
 import devsoa.simulation.FarmException;
@@ -8,13 +9,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.slf4j.LoggerFactory;
 
-/** Why a run or an experiment failed, in words for the user. */
+/** Why a run or an experiment failed: whose fault it was, and a message for the user. */
 public record RunFailure(Blame blame, String message) {
   public static RunFailure of(Failure failure) {
     return new RunFailure(failure.blame(), failure.message());
   }
 
-  /** Puts whatever stopped a run into words, and decides whose fault it is. */
+  /** Translates the exception that stopped a run, and assigns the blame. */
   public static RunFailure of(Throwable thrown) {
     RequestRefusedException refusal = asRefusal(thrown);
     Blame blame =
@@ -29,14 +30,14 @@ public record RunFailure(Blame blame, String message) {
   private RequestRefusedException toRefusal() {
     return new RequestRefusedException(
         switch (blame) {
-          case USAGE -> RequestRefusedException.Reason.USAGE;
-          case MODEL -> RequestRefusedException.Reason.MODEL;
-          case FARM -> RequestRefusedException.Reason.FARM;
+          case USAGE -> Reason.USAGE;
+          case MODEL -> Reason.MODEL;
+          case FARM -> Reason.FARM;
         },
         message);
   }
 
-  /** Whatever stopped a request, as a refusal. What is nobody's fault but ours is also logged. */
+  /** Translates the exception that stopped a request. An unexpected exception is also logged. */
   public static RequestRefusedException asRefusal(Throwable thrown) {
     String message = String.valueOf(thrown.getMessage());
     if (thrown instanceof RequestRefusedException refusal) {
@@ -52,12 +53,11 @@ public record RunFailure(Blame blame, String message) {
       return new RequestRefusedException(reason(farm), message);
     }
     if (thrown instanceof InterruptedException) {
-      return new RequestRefusedException(
-          RequestRefusedException.Reason.FARM, "The server is shutting down.");
+      return new RequestRefusedException(Reason.FARM, "The server is shutting down.");
     }
     if (thrown instanceof IOException) {
       return new RequestRefusedException(
-          RequestRefusedException.Reason.FARM,
+          Reason.FARM,
           "The server cannot use its data folder (" + message + "): tell its operator.");
     }
     if (thrown instanceof UncheckedIOException io && io.getCause() != null) {
@@ -65,26 +65,26 @@ public record RunFailure(Blame blame, String message) {
     }
     LoggerFactory.getLogger(RunFailure.class).error("A fault in devsoa itself", thrown);
     return new RequestRefusedException(
-        RequestRefusedException.Reason.FARM,
+        Reason.FARM,
         "The server met a fault of its own (" + thrown + "). Its log has the details.");
   }
 
-  private static RequestRefusedException.Reason reason(UploadException refused) {
+  private static Reason reason(UploadException refused) {
     return switch (refused.reason()) {
-      case INVALID, NO_ROOT -> RequestRefusedException.Reason.USAGE;
-      case LIMIT -> RequestRefusedException.Reason.LIMIT;
-      case UNKNOWN_MODEL -> RequestRefusedException.Reason.NOT_FOUND;
-      case COMPILE_FAILED -> RequestRefusedException.Reason.MODEL;
-      case STORAGE -> RequestRefusedException.Reason.FARM;
+      case INVALID, NO_ROOT -> Reason.USAGE;
+      case LIMIT -> Reason.LIMIT;
+      case UNKNOWN_MODEL -> Reason.NOT_FOUND;
+      case COMPILE_FAILED -> Reason.MODEL;
+      case STORAGE -> Reason.FARM;
     };
   }
 
-  private static RequestRefusedException.Reason reason(FarmException failure) {
+  private static Reason reason(FarmException failure) {
     return switch (failure.code()) {
-      case MODEL_FAILED -> RequestRefusedException.Reason.MODEL;
-      case WRONG_USAGE -> RequestRefusedException.Reason.USAGE;
-      case LIMIT_EXCEEDED -> RequestRefusedException.Reason.LIMIT;
-      case FARM_FAILED, UNAUTHORIZED, NOT_FOUND -> RequestRefusedException.Reason.FARM;
+      case MODEL_FAILED -> Reason.MODEL;
+      case WRONG_USAGE -> Reason.USAGE;
+      case LIMIT_EXCEEDED -> Reason.LIMIT;
+      case FARM_FAILED, UNAUTHORIZED, NOT_FOUND -> Reason.FARM;
     };
   }
 }

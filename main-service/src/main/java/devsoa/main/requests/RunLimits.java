@@ -1,15 +1,16 @@
 package devsoa.main.requests;
 
 /**
- * What the runs and experiments that a server coordinates may use.
+ * The limits on the runs and experiments that a server coordinates.
  *
- * @param consoleBytes what one run may print, to both streams; past it the run fails
- * @param traceBytes all of one run's other events, as kept on disk; past it the run fails
+ * @param consoleBytes a run fails if it prints more than this to both streams together
+ * @param traceBytes a run fails if its other events take more than this on disk
  * @param concurrentRuns further runs wait in a queue
- * @param queuedRuns how many runs, and how many experiments, one user may have waiting or going
- * @param keptRuns ended runs, and ended experiments, for each user; the oldest are removed
- * @param slots how many runs of experiments this server makes at a time
- * @param experimentRuns the runs of one experiment
+ * @param queuedRuns how many runs, and how many experiments, one user may have queued or executing
+ * @param keptRuns how many ended runs, and ended experiments, are stored for each user; the oldest
+ *     are removed
+ * @param slots how many trials this server runs at a time
+ * @param experimentRuns the most trials in one experiment
  */
 public record RunLimits(
     long consoleBytes,

@@ -1,4 +1,6 @@
-/** What users ask for, and why a request is turned down. */
+/**
+ * The values that describe a request, its limits and its failure, free of the generated SOAP types.
+ */
 @NullMarked
 package devsoa.main.requests;
 

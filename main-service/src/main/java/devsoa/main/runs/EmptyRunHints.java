@@ -7,35 +7,35 @@ import devsoa.protocol.Structure;
 import java.util.List;
 import java.util.Optional;
 
-/** Explains a finished run that has nothing to show. */
+/** Writes the note for a finished run that had no events or printed nothing. */
 final class EmptyRunHints {
-  private static final int MOST_NAMED = 20;
+  private static final int MAX_LISTED_NAMES = 20;
 
   private EmptyRunHints() {}
 
   static Optional<String> of(
-      RunSpec order, Reply.Built built, RunProgress end, RunOutputWriter journal) {
+      RunSpec spec, Reply.Built built, RunProgress end, RunOutputWriter output) {
     boolean hadInput =
-        journal.hadInput()
-            || !order.options().injections().isEmpty()
-            || order.options().replay().isPresent();
-    boolean still =
-        order.options().realTime()
-            ? end.time() <= 0 && !journal.hadConsoleOutput() && !journal.hadOtherEvents()
-            : end.iterations() == 0 && order.options().iterations() > 0;
-    if (still && !hadInput) {
-      return Optional.of(nothingHappened(order, built));
+        output.hadInput()
+            || !spec.options().injections().isEmpty()
+            || spec.options().replay().isPresent();
+    boolean idle =
+        spec.options().realTime()
+            ? end.time() <= 0 && !output.hadConsoleOutput() && !output.hadOtherEvents()
+            : end.iterations() == 0 && spec.options().iterations() > 0;
+    if (idle && !hadInput) {
+      return Optional.of(nothingHappened(spec, built));
     }
-    if (!journal.hadConsoleOutput() && !order.options().trace()) {
+    if (!output.hadConsoleOutput() && !spec.options().trace()) {
       return Optional.of("The model printed nothing. To see what it did, add --trace FILE.");
     }
     return Optional.empty();
   }
 
-  private static String nothingHappened(RunSpec order, Reply.Built built) {
-    double until = order.options().until();
+  private static String nothingHappened(RunSpec spec, Reply.Built built) {
+    double until = spec.options().until();
     StringBuilder note = new StringBuilder("Nothing happened: ");
-    if (order.options().realTime()) {
+    if (spec.options().realTime()) {
       note.append("no component had an event after time 0.");
     } else if (Double.isFinite(until)) {
       note.append("no component had an event by time ").append(until).append('.');
@@ -53,30 +53,30 @@ final class EmptyRunHints {
       note.append(" Input ports of ")
           .append(built.rootName())
           .append(": ")
-          .append(some(built.inports()))
+          .append(abbreviatedList(built.inports()))
           .append('.');
     }
     if (tests.isEmpty()) {
-      return note + " Try --inject " + quoted("0:" + built.inports().get(0) + "=VALUE");
+      return note + " Try --inject " + shellQuoted("0:" + built.inports().get(0) + "=VALUE");
     }
     List<String> pairs =
         tests.stream().map(test -> test.port() + "=" + test.value().text()).distinct().toList();
     return note
         + " Its test inputs: "
-        + some(pairs)
+        + abbreviatedList(pairs)
         + ". Try --inject "
-        + quoted("0:" + pairs.get(0));
+        + shellQuoted("0:" + pairs.get(0));
   }
 
-  private static String some(List<String> names) {
-    String listed = String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)));
-    return names.size() > MOST_NAMED
-        ? listed + " and " + (names.size() - MOST_NAMED) + " more"
+  private static String abbreviatedList(List<String> names) {
+    String listed = String.join(", ", names.subList(0, Math.min(names.size(), MAX_LISTED_NAMES)));
+    return names.size() > MAX_LISTED_NAMES
+        ? listed + " and " + (names.size() - MAX_LISTED_NAMES) + " more"
         : listed;
   }
 
-  /** As a shell needs it. */
-  private static String quoted(String word) {
+  /** Quotes a word for a POSIX shell, if it needs quotes. */
+  private static String shellQuoted(String word) {
     return word.matches("[\\w:=.+-]*") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

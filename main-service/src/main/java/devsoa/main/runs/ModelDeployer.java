@@ -20,60 +20,63 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Brings users' models to the servers, and readies them to run. */
+/** Uploads and compiles users' models on the servers, and creates the controllers that run them. */
 public final class ModelDeployer {
   private final ModelStore store;
-  private final PartitionLauncher farm;
+  private final PartitionLauncher launcher;
   private final Executor threads;
   private final Semaphore dryRuns;
 
   /**
-   * Works on one server's store.
+   * Creates the deployer for one server's model store.
    *
-   * @param threads starts each task at once
-   * @param atOnce how many models may be built just to describe them
+   * @param threads must start each task immediately
+   * @param maxDryRuns how many models may be built at a time only to describe their structure
    */
-  public ModelDeployer(ModelStore store, PartitionLauncher farm, Executor threads, int atOnce) {
+  public ModelDeployer(
+      ModelStore store, PartitionLauncher launcher, Executor threads, int maxDryRuns) {
     this.store = store;
-    this.farm = farm;
+    this.launcher = launcher;
     this.threads = threads;
-    dryRuns = new Semaphore(atOnce, true);
+    dryRuns = new Semaphore(maxDryRuns, true);
   }
 
-  /** Stores a model here and on some peers, and gives its id. */
+  /** Stores a model on this server and on the peers, and returns its id. */
   public String upload(String user, Upload upload, List<ServerAddress> peers) {
     String modelId = store.put(user, upload);
-    onEach(peers, peer -> farm.ensureModelOn(user, modelId, peer));
+    forEachInParallel(peers, peer -> launcher.ensureModelOn(user, modelId, peer));
     return modelId;
   }
 
-  /** Compiles here, and if that settles a root, on some peers. */
+  /** Compiles on this server, and also on the peers if the compilation determines a root. */
   public CompileResult compile(
       String user, String modelId, @Nullable String root, List<ServerAddress> peers) {
     CompileResult compilation = store.compile(user, modelId, root);
     ModelBuild build = compilation.build();
     if (build != null) {
-      onEach(peers, peer -> farm.compileOn(peer, user, modelId, build.root().name()));
+      forEachInParallel(
+          peers, peer -> launcher.compileOn(peer, user, modelId, build.root().name()));
     } else if (compilation.ok() && root != null) {
       compilation.requireBuild();
     } else if (compilation.ok()) {
-      onEach(peers, peer -> farm.ensureModelOn(user, modelId, peer));
+      forEachInParallel(peers, peer -> launcher.ensureModelOn(user, modelId, peer));
     }
     return compilation;
   }
 
-  /** Compiles here. A run's other servers compile as their shares are opened. */
-  public CompileResult compile(RunSpec order) {
-    return store.compile(order.user(), order.modelId(), order.root());
+  /** Compiles on this server. A run's other servers compile when their partitions are opened. */
+  public CompileResult compile(RunSpec spec) {
+    return store.compile(spec.user(), spec.modelId(), spec.root());
   }
 
   /** Builds and places a model as a run would, and describes it. */
-  public PlacedStructure layout(RunSpec order) throws InterruptedException {
-    RootModel root = compile(order).requireBuild().root();
+  public PlacedStructure describe(RunSpec spec) throws InterruptedException {
+    RootModel root = compile(spec).requireBuild().root();
     dryRuns.acquire();
     try {
-      RunPlan plan = new RunPlan("look-" + UUID.randomUUID(), order, root);
-      return PlacedStructure.of(RunController.describe(farm, plan, threads), order.serverNames());
+      RunPlan plan = new RunPlan("look-" + UUID.randomUUID(), spec, root);
+      return PlacedStructure.of(
+          RunController.describe(launcher, plan, threads), spec.serverNames());
     } finally {
       dryRuns.release();
     }
@@ -81,19 +84,19 @@ public final class ModelDeployer {
 
   /** Prepares a run, without starting it. */
   public RunController newController(
-      String runId, RunSpec order, RootModel root, RunListener listener) {
-    return new RunController(farm, new RunPlan(runId, order, root), listener, threads);
+      String runId, RunSpec spec, RootModel root, RunListener listener) {
+    return new RunController(launcher, new RunPlan(runId, spec, root), listener, threads);
   }
 
-  ModelStore.Hold hold(RunSpec order) {
-    return store.hold(order.user(), order.modelId());
+  ModelStore.Hold hold(RunSpec spec) {
+    return store.hold(spec.user(), spec.modelId());
   }
 
-  String packageName(RunSpec order) {
-    return store.name(order.user(), order.modelId());
+  String packageName(RunSpec spec) {
+    return store.name(spec.user(), spec.modelId());
   }
 
-  private void onEach(List<ServerAddress> peers, Consumer<ServerAddress> task) {
+  private void forEachInParallel(List<ServerAddress> peers, Consumer<ServerAddress> task) {
     List<CompletableFuture<Void>> tasks =
         peers.stream()
             .map(peer -> CompletableFuture.runAsync(() -> task.accept(peer), threads))

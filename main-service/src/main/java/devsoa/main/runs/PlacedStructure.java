@@ -1,15 +1,16 @@
 package devsoa.main.runs;
 
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.protocol.Structure;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A model's structure with its servers named, as it is shown and kept. */
+/** A model's structure with the server of each component, as it is shown to users and stored. */
 public record PlacedStructure(
     List<Component> components, List<Coupling> couplings, List<String> warnings) {
-  /** A component. */
+  /** An atomic or coupled model. The server is null for a coupled model on several servers. */
   public record Component(
       String path,
       String name,
@@ -25,7 +26,7 @@ public record PlacedStructure(
   /** A test input that the model declares. */
   public record TestInput(String port, String value, double elapsed) {}
 
-  /** A coupling. */
+  /** A coupling between two ports. */
   public record Coupling(String from, String fromPort, String to, String toPort) {}
 
   static PlacedStructure of(Structure structure, List<String> servers) {
@@ -36,14 +37,14 @@ public record PlacedStructure(
               .formatted(structure.components().size(), structure.total()));
     }
     return new PlacedStructure(
-        structure.components().stream().map(node -> part(node, servers)).toList(),
+        structure.components().stream().map(node -> component(node, servers)).toList(),
         structure.couplings().stream()
             .map(link -> new Coupling(link.from(), link.fromPort(), link.to(), link.toPort()))
             .toList(),
         warnings);
   }
 
-  private static Component part(Structure.Node node, List<String> servers) {
+  private static Component component(Structure.Node node, List<String> servers) {
     return new Component(
         node.path(),
         node.name(),
@@ -65,13 +66,13 @@ public record PlacedStructure(
     Component last = components.get(components.size() - 1);
     if (!warnings.isEmpty() && root.equals(last.parent())) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.LIMIT,
+          Reason.LIMIT,
           "The root has more than "
               + (components.size() - 1)
               + " components, which is too many to list.");
     }
     return components.stream()
-        .filter(part -> root.equals(part.parent()))
+        .filter(component -> root.equals(component.parent()))
         .map(Component::name)
         .toList();
   }

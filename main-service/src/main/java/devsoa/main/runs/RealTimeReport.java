@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The health of a real-time run. Durations are in seconds. */
+/** The timing statistics of a real-time run, as reported and stored. Durations are in seconds. */
 public record RealTimeReport(
     long lateMessages,
     long expiredMessages,
@@ -19,33 +19,33 @@ public record RealTimeReport(
     List<Incident> incidents) {
 
   static RealTimeReport of(
-      RealTimeStatistics figures, List<String> servers, List<Incident> incidents) {
+      RealTimeStatistics statistics, List<String> servers, List<Incident> incidents) {
     List<Clock> clocks = new ArrayList<>();
     List<Percentiles> lag = new ArrayList<>();
     List<Percentiles> latency = new ArrayList<>();
     for (int i = 0; i < servers.size(); i++) {
       String server = servers.get(i);
-      Estimate clock = figures.clocks().get(i);
+      Estimate clock = statistics.clocks().get(i);
       clocks.add(new Clock(server, clock.offset() / 1e9, clock.uncertainty() / 1e9));
-      lag.add(Percentiles.of(server, null, figures.health().get(i).lag()));
-      for (RealTimeHealth.Link link : figures.health().get(i).links()) {
+      lag.add(Percentiles.of(server, null, statistics.health().get(i).lag()));
+      for (RealTimeHealth.Link link : statistics.health().get(i).links()) {
         latency.add(Percentiles.of(servers.get(link.from()), server, link.latency()));
       }
     }
     return new RealTimeReport(
-        figures.health().stream().mapToLong(RealTimeHealth::lateMessages).sum(),
-        figures.health().stream().mapToLong(RealTimeHealth::expiredMessages).sum(),
-        figures.health().stream().mapToLong(RealTimeHealth::missedDeadlines).sum(),
+        statistics.health().stream().mapToLong(RealTimeHealth::lateMessages).sum(),
+        statistics.health().stream().mapToLong(RealTimeHealth::expiredMessages).sum(),
+        statistics.health().stream().mapToLong(RealTimeHealth::missedDeadlines).sum(),
         clocks,
         lag,
         latency,
         incidents);
   }
 
-  /** How far a server's clock is from the coordinator's. */
+  /** The offset of a server's clock from the coordinator's. */
   public record Clock(String server, double offset, double uncertainty) {}
 
-  /** A distribution of delays on a server, or on its link to another. */
+  /** A distribution of delays on a server, or on its link to the server {@code to}. */
   public record Percentiles(
       String server,
       @Nullable String to,

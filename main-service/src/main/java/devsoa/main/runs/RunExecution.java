@@ -34,129 +34,131 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * A run from leaving the queue to its end: it is compiled, coordinated and joined to its drivers,
- * and what it yields is kept. One thread calls {@link #perform}; any other may look and steer.
+ * Executes one run after it has left the queue: compiles the model, runs the controller, opens the
+ * drivers and stores the output. One thread calls {@link #execute}; any other thread may read the
+ * status or control the run.
  */
 final class RunExecution implements RunListener, PortDriver.Host {
   /** A cell space may have a million top-level components, and every getRun would carry them. */
-  private static final int MOST_PLACES = 10_000;
+  private static final int MAX_REPORTED_PLACEMENTS = 10_000;
 
-  private final RunSpec order;
+  private final RunSpec spec;
   private final RunFolder folder;
-  private final RunOutputWriter journal;
+  private final RunOutputWriter output;
   private final ModelDeployer models;
-  private final DriverFactory kinds;
+  private final DriverFactory driverFactory;
   private final List<PortDriver> drivers = new CopyOnWriteArrayList<>();
   private final List<RunRecord.OutputFile> files = new CopyOnWriteArrayList<>();
 
-  /** Completes when the model has compiled, or empty when it will not. */
-  private final CompletableFuture<Optional<RunController>> coordination = new CompletableFuture<>();
+  /** Completes with the controller once the model has compiled, or empty if compilation fails. */
+  private final CompletableFuture<Optional<RunController>> controller = new CompletableFuture<>();
 
   private final CompletableFuture<Void> cancelled = new CompletableFuture<>();
-  private volatile RunRecord.Submission asked;
+  private volatile RunRecord.Submission submission;
   private volatile Reply.@Nullable Built built;
-  private volatile long began = System.nanoTime();
+  private volatile long stageStartNanos = System.nanoTime();
   private volatile RunRecord.Seconds seconds = new RunRecord.Seconds(0, 0, 0);
   private volatile List<RunRecord.ComponentPlacement> placement = List.of();
   private volatile boolean started;
 
   RunExecution(
-      RunRecord.Submission asked,
-      RunSpec order,
+      RunRecord.Submission submission,
+      RunSpec spec,
       RunFolder folder,
-      RunOutputWriter journal,
+      RunOutputWriter output,
       ModelDeployer models,
-      DriverFactory kinds) {
-    this.asked = asked;
-    this.order = order;
+      DriverFactory driverFactory) {
+    this.submission = submission;
+    this.spec = spec;
     this.folder = folder;
-    this.journal = journal;
+    this.output = output;
     this.models = models;
-    this.kinds = kinds;
+    this.driverFactory = driverFactory;
   }
 
-  /** Carries the run out, and gives its final record whatever happens. */
-  RunRecord perform() {
+  /** Executes the run, and returns its final record even if the run fails. */
+  RunRecord execute() {
     LifecycleState state;
-    RunFailure problem;
+    RunFailure failure;
     try {
       RunOutcome outcome = compileAndRun();
-      problem = outcome.failure().map(RunFailure::of).orElse(null);
+      failure = outcome.failure().map(RunFailure::of).orElse(null);
       state =
-          problem != null
+          failure != null
               ? LifecycleState.FAILED
               : outcome.cancelled() ? LifecycleState.CANCELLED : LifecycleState.FINISHED;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      problem = RunFailure.of(e);
+      failure = RunFailure.of(e);
       state = LifecycleState.FAILED;
     }
-    coordination.complete(Optional.empty());
-    Optional<RunProgress> end = coordination.join().map(RunController::progress);
+    controller.complete(Optional.empty());
+    Optional<RunProgress> end = controller.join().map(RunController::progress);
     for (PortDriver driver : drivers) {
       driver.close();
-      driver.problemSummary().ifPresent(journal::addReportWarning);
+      driver.problemSummary().ifPresent(output::addReportWarning);
     }
-    if (started && order.options().realTime()) {
+    if (started && spec.options().realTime()) {
       endRecording(state, end.orElseThrow());
     }
-    List<String> notes = new ArrayList<>(order.notes());
+    List<String> notes = new ArrayList<>(spec.notes());
     Reply.Built root = built;
-    if (root != null && root.placement().size() > MOST_PLACES) {
+    if (root != null && root.placement().size() > MAX_REPORTED_PLACEMENTS) {
       notes.add(
           "The report lists the placement of the first %d of %d components."
-              .formatted(MOST_PLACES, root.placement().size()));
+              .formatted(MAX_REPORTED_PLACEMENTS, root.placement().size()));
     }
-    if (state == LifecycleState.FINISHED && root != null && order.options().drivers().isEmpty()) {
-      EmptyRunHints.of(order, root, end.orElseThrow(), journal).ifPresent(notes::add);
+    if (state == LifecycleState.FINISHED && root != null && spec.options().drivers().isEmpty()) {
+      EmptyRunHints.of(spec, root, end.orElseThrow(), output).ifPresent(notes::add);
     }
     return new RunRecord(
-        asked, state, System.currentTimeMillis(), results(end, notes), problem, null);
+        submission, state, System.currentTimeMillis(), results(end, notes), failure, null);
   }
 
   private RunOutcome compileAndRun() throws IOException {
-    journal.writeTextEvent("status", LifecycleState.STARTING.label());
-    CompileResult compilation = models.compile(order);
-    seconds = new RunRecord.Seconds(lap(), 0, 0);
+    output.writeTextEvent("status", LifecycleState.STARTING.label());
+    CompileResult compilation = models.compile(spec);
+    seconds = new RunRecord.Seconds(endStage(), 0, 0);
     RootModel root = compilation.requireBuild().root();
-    asked = asked.withRoot(root.name());
-    journal.writeEvents(
+    submission = submission.withRoot(root.name());
+    output.writeEvents(
         compilation.diagnostics().stream()
             .map(CompileDiagnostic::format)
             .<Event>map(
                 text -> new Event.Warning(EventStamp.SETUP, text.replaceFirst("warning: ", "")))
             .toList());
-    if (order.options().realTime()) {
-      journal.writeRecordingLine(RecordingWriter.header(order, root.name()));
+    if (spec.options().realTime()) {
+      output.writeRecordingLine(RecordingWriter.header(spec, root.name()));
     }
-    RunController run = models.newController(asked.id(), order, root, this);
-    coordination.complete(Optional.of(run));
+    RunController run = models.newController(submission.id(), spec, root, this);
+    controller.complete(Optional.of(run));
     CompletionCallbacks.whenDone(cancelled, run::cancel);
     RunOutcome outcome = run.run();
     seconds =
         new RunRecord.Seconds(seconds.compile(), outcome.setupSeconds(), outcome.simulateSeconds());
     if (outcome.structure().isPresent()) {
-      folder.save(PlacedStructure.of(outcome.structure().get(), asked.servers()));
+      folder.save(PlacedStructure.of(outcome.structure().get(), submission.servers()));
     }
     return outcome;
   }
 
-  private double lap() {
+  /** Returns the seconds since the previous stage ended, and starts timing the next stage. */
+  private double endStage() {
     long now = System.nanoTime();
-    double lap = (now - began) / 1e9;
-    began = now;
-    return lap;
+    double elapsed = (now - stageStartNanos) / 1e9;
+    stageStartNanos = now;
+    return elapsed;
   }
 
   private void endRecording(LifecycleState state, RunProgress end) {
-    double until = order.options().until();
+    double until = spec.options().until();
     try {
-      journal.writeRecordingLine(
+      output.writeRecordingLine(
           RecordingWriter.end(
               state == LifecycleState.FINISHED && Double.isFinite(until)
                   ? until
                   : Math.max(0, end.time())));
     } catch (IOException e) {
-      journal.addReportWarning("The recording is incomplete. " + RunFailure.of(e).message());
+      output.addReportWarning("The recording is incomplete. " + RunFailure.of(e).message());
     }
   }
 
@@ -164,11 +166,11 @@ final class RunExecution implements RunListener, PortDriver.Host {
   public void built(Reply.Built built) {
     placement =
         built.placement().stream()
-            .limit(MOST_PLACES)
+            .limit(MAX_REPORTED_PLACEMENTS)
             .map(
                 placed ->
                     new RunRecord.ComponentPlacement(
-                        placed.component(), asked.servers().get(placed.server())))
+                        placed.component(), submission.servers().get(placed.server())))
             .toList();
     this.built = built;
   }
@@ -176,12 +178,12 @@ final class RunExecution implements RunListener, PortDriver.Host {
   @Override
   public void started() {
     try {
-      for (DriverSpec spec : order.options().drivers()) {
-        drivers.add(kinds.open(spec, this));
+      for (DriverSpec spec : spec.options().drivers()) {
+        drivers.add(driverFactory.open(spec, this));
       }
-      seconds = new RunRecord.Seconds(seconds.compile(), lap(), 0);
+      seconds = new RunRecord.Seconds(seconds.compile(), endStage(), 0);
       started = true;
-      journal.writeTextEvent("status", state().label());
+      output.writeTextEvent("status", state().label());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -190,19 +192,20 @@ final class RunExecution implements RunListener, PortDriver.Host {
   @Override
   public void events(List<Event> events) {
     if (!drivers.isEmpty()) {
-      events.forEach(this::send);
+      events.forEach(this::sendToDrivers);
     }
     try {
-      journal.writeEvents(events);
+      output.writeEvents(events);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void send(Event event) {
+  private void sendToDrivers(Event event) {
     if (event instanceof Event.TappedOutput tapped) {
-      String below = tapped.component().substring(rootName().length()).replaceFirst("^/", "");
-      drivers.forEach(driver -> driver.sendOutput(below, tapped.port(), tapped.value()));
+      String pathBelowRoot =
+          tapped.component().substring(rootName().length()).replaceFirst("^/", "");
+      drivers.forEach(driver -> driver.sendOutput(pathBelowRoot, tapped.port(), tapped.value()));
     }
   }
 
@@ -212,16 +215,16 @@ final class RunExecution implements RunListener, PortDriver.Host {
   }
 
   @Override
-  public void files(int server, List<WrittenFile> written, Partition share) {
+  public void files(int server, List<WrittenFile> written, Partition partition) {
     try {
       for (WrittenFile file : written) {
         int index = files.size();
-        try (OutputStream out = folder.write(index)) {
-          share.copy(file.path(), out);
+        try (OutputStream out = folder.createOutputFile(index)) {
+          partition.copy(file.path(), out);
         }
         files.add(
             new RunRecord.OutputFile(
-                asked.servers().get(server), file.path(), folder.sizeOfWritten(index)));
+                submission.servers().get(server), file.path(), folder.outputFileSize(index)));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -232,7 +235,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
   public void inject(String component, String port, String value) {
     try {
       inject(
-          coordination.join().orElseThrow(),
+          controller.join().orElseThrow(),
           new Injection(Optional.empty(), component, port, Value.named(value)));
     } catch (IOException | RuntimeException e) {
       throw RunFailure.asRefusal(e);
@@ -241,32 +244,32 @@ final class RunExecution implements RunListener, PortDriver.Host {
 
   void inject(RunController run, Injection injection) throws IOException {
     Optional<Double> time = run.inject(injection);
-    if (!order.options().realTime()) {
+    if (!spec.options().realTime()) {
       String path =
           rootName() + (injection.component().isEmpty() ? "" : "/" + injection.component());
       double at =
           time.orElseGet(() -> Math.max(run.progress().time(), injection.time().orElse(0.0)));
-      journal.writeInput(at, path, injection.port(), injection.value().text());
+      output.writeInput(at, path, injection.port(), injection.value().text());
     }
   }
 
   @Override
   public void warn(String text) {
     try {
-      journal.writeTextEvent("warning", text);
+      output.writeTextEvent("warning", text);
     } catch (IOException e) {
       LoggerFactory.getLogger(RunExecution.class)
-          .warn("Run {}: {} ({})", asked.id(), text, e.toString());
+          .warn("Run {}: {} ({})", submission.id(), text, e.toString());
     }
   }
 
-  /** Tells those who follow the events that the run was paused or resumed. */
-  void announce() throws IOException {
-    journal.writeTextEvent("status", state().label());
+  /** Adds the run's state to the event log, after a pause or a resume. */
+  void writeStatusEvent() throws IOException {
+    output.writeTextEvent("status", state().label());
   }
 
-  CompletableFuture<Optional<RunController>> coordination() {
-    return coordination;
+  CompletableFuture<Optional<RunController>> controller() {
+    return controller;
   }
 
   void cancel() {
@@ -277,39 +280,42 @@ final class RunExecution implements RunListener, PortDriver.Host {
     if (!started) {
       return LifecycleState.STARTING;
     }
-    return coordination.join().orElseThrow().progress().paused()
+    return controller.join().orElseThrow().progress().paused()
         ? LifecycleState.PAUSED
         : LifecycleState.RUNNING;
   }
 
-  /** The run as it stands, while it has not ended. */
-  RunRecord now() {
-    Optional<RunProgress> standing =
-        coordination.getNow(Optional.empty()).map(RunController::progress);
+  /** The record of a run that has not ended. */
+  RunRecord currentRecord() {
+    Optional<RunProgress> progress =
+        controller.getNow(Optional.empty()).map(RunController::progress);
     RunRecord.Waiting waiting =
-        standing
+        progress
             .filter(at -> !at.waitingFor().isEmpty())
             .map(at -> new RunRecord.Waiting(0, at.waitingFor(), at.waitingSeconds()))
             .orElse(null);
-    return new RunRecord(asked, state(), null, results(standing, order.notes()), null, waiting);
+    return new RunRecord(submission, state(), null, results(progress, spec.notes()), null, waiting);
   }
 
-  private RunRecord.Results results(Optional<RunProgress> standing, List<String> notes) {
+  private RunRecord.Results results(Optional<RunProgress> progress, List<String> notes) {
     RunRecord.Seconds spent = seconds;
     if (started && spent.simulate() == 0) {
       spent =
-          new RunRecord.Seconds(spent.compile(), spent.setup(), (System.nanoTime() - began) / 1e9);
+          new RunRecord.Seconds(
+              spent.compile(), spent.setup(), (System.nanoTime() - stageStartNanos) / 1e9);
     }
     return new RunRecord.Results(
-        standing.map(RunProgress::iterations).orElse(0L),
-        standing.map(RunProgress::time).orElse(0.0),
+        progress.map(RunProgress::iterations).orElse(0L),
+        progress.map(RunProgress::time).orElse(0.0),
         placement,
         spent,
-        journal.warnings(),
+        output.warnings(),
         notes,
-        standing
+        progress
             .flatMap(RunProgress::realTime)
-            .map(figures -> RealTimeReport.of(figures, asked.servers(), journal.incidents()))
+            .map(
+                statistics ->
+                    RealTimeReport.of(statistics, submission.servers(), output.incidents()))
             .orElse(null),
         List.copyOf(files));
   }

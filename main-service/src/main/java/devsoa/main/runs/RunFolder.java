@@ -16,7 +16,7 @@ import java.util.Optional;
 public record RunFolder(Path path) {
   static final String RECORD = "run.json";
 
-  /** How much of the console a result holds. */
+  /** How many bytes of the console a {@code RunResult} holds. */
   static final int CONSOLE_BYTES = 4 * 1024 * 1024;
 
   void save(RunRecord record) throws IOException {
@@ -35,12 +35,14 @@ public record RunFolder(Path path) {
     return path.resolve("recording.jsonl");
   }
 
-  /** The start of the console, kept apart so that a result need not search a long trace for it. */
+  /**
+   * The start of the console, in its own file so that a result need not search a long event log.
+   */
   Path consoleHead() {
     return path.resolve("console.txt");
   }
 
-  public boolean consoleOverflows() {
+  public boolean isConsoleTruncated() {
     return consoleHead().toFile().length() > CONSOLE_BYTES;
   }
 
@@ -59,33 +61,33 @@ public record RunFolder(Path path) {
     }
   }
 
-  void save(PlacedStructure layout) throws IOException {
-    JsonCodec.writeAtomically(path.resolve("structure.json"), layout);
+  void save(PlacedStructure structure) throws IOException {
+    JsonCodec.writeAtomically(path.resolve("structure.json"), structure);
   }
 
-  Optional<PlacedStructure> layout() throws IOException {
+  Optional<PlacedStructure> loadStructure() throws IOException {
     Path file = path.resolve("structure.json");
     return Files.exists(file)
         ? Optional.of(JsonCodec.read(file, PlacedStructure.class))
         : Optional.empty();
   }
 
-  /** A model chooses its files' names, so copies go by number. */
-  private Path written(int index) {
+  /** Copies are numbered, because the names that a model chose cannot be trusted as paths. */
+  private Path outputFile(int index) {
     return path.resolve("written-" + index);
   }
 
-  OutputStream write(int index) throws IOException {
-    return new FileOutputStream(written(index).toFile());
+  OutputStream createOutputFile(int index) throws IOException {
+    return new FileOutputStream(outputFile(index).toFile());
   }
 
-  long sizeOfWritten(int index) throws IOException {
-    return Files.size(written(index));
+  long outputFileSize(int index) throws IOException {
+    return Files.size(outputFile(index));
   }
 
-  /** Part of the file at that position in the record's list. */
-  public byte[] readWritten(int index, long offset, int length) throws IOException {
-    try (RandomAccessFile in = new RandomAccessFile(written(index).toFile(), "r")) {
+  /** Reads part of the output file that has this index in the record's list. */
+  public byte[] readOutputFile(int index, long offset, int length) throws IOException {
+    try (RandomAccessFile in = new RandomAccessFile(outputFile(index).toFile(), "r")) {
       byte[] bytes = new byte[length];
       in.seek(offset);
       in.readFully(bytes);

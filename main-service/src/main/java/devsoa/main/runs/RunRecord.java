@@ -1,5 +1,6 @@
 package devsoa.main.runs;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunSpec;
@@ -11,23 +12,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run as it stands, and as it is kept on disk.
+ * A run's status, which is its report once it has ended. The record is stored as {@code run.json},
+ * so its JSON names are a released format.
  *
  * @param ended milliseconds since 1970
- * @param waiting present while it is queued, or while the coordinator waits for a server
+ * @param waiting present while the run is queued, or while the coordinator waits for a server
  */
 public record RunRecord(
-    Submission asked,
+    @JsonProperty("asked") Submission submission,
     LifecycleState state,
     @Nullable Long ended,
     Results results,
-    @Nullable RunFailure problem,
+    @JsonProperty("problem") @Nullable RunFailure failure,
     @Nullable Waiting waiting) {
 
   RunRecord withWarning(String warning) {
     Results r = results;
     List<String> warnings = Stream.concat(r.warnings.stream(), Stream.of(warning)).toList();
-    Results more =
+    Results updated =
         new Results(
             r.iterations,
             r.endTime,
@@ -37,15 +39,15 @@ public record RunRecord(
             r.notes,
             r.realTime,
             r.files);
-    return new RunRecord(asked, state, ended, more, problem, waiting);
+    return new RunRecord(submission, state, ended, updated, failure, waiting);
   }
 
   /**
-   * What was asked for.
+   * The stored part of the request.
    *
    * @param submitted milliseconds since 1970
-   * @param root as the user named it, until it has been compiled
-   * @param assignments from a path below the root to a position in {@code servers}, from 0
+   * @param root the name that the user gave, until compilation has determined the root
+   * @param assignments from a path below the root to an index in {@code servers}
    */
   public record Submission(
       String id,
@@ -61,17 +63,17 @@ public record RunRecord(
       boolean clustered,
       Map<String, Integer> assignments) {
 
-    static Submission of(String id, RunSpec order, String packageName) {
-      RunOptions options = order.options();
+    static Submission of(String id, RunSpec spec, String packageName) {
+      RunOptions options = spec.options();
       return new Submission(
           id,
-          order.user(),
+          spec.user(),
           System.currentTimeMillis(),
-          order.modelId(),
+          spec.modelId(),
           packageName,
-          order.root(),
-          order.args(),
-          order.serverNames(),
+          spec.root(),
+          spec.args(),
+          spec.serverNames(),
           options.trace(),
           options.realTime(),
           options.placement() == RunOptions.PlacementStrategy.CLUSTERED,
@@ -94,20 +96,23 @@ public record RunRecord(
           assignments);
     }
 
-    /** Enough of the order to build and place the model as this run did. */
-    RunSpec placementOrder() {
+    /** A request that builds and places the model as this run did. */
+    RunSpec placementSpec() {
       RunOptions.Builder options = new RunOptions.Builder();
       options.placement =
           clustered
               ? RunOptions.PlacementStrategy.CLUSTERED
               : RunOptions.PlacementStrategy.ROUND_ROBIN;
       options.assignments = assignments;
-      List<ServerAddress> on = servers.stream().map(ServerAddress::parse).toList();
-      return new RunSpec(user, modelId, root, args, on, options.build(), List.of());
+      List<ServerAddress> addresses = servers.stream().map(ServerAddress::parse).toList();
+      return new RunSpec(user, modelId, root, args, addresses, options.build(), List.of());
     }
   }
 
-  /** What has come of it so far. */
+  /**
+   * The results so far. Each component fills the element of the XSD's {@code RunResult} that has
+   * its name.
+   */
   public record Results(
       long iterations,
       double endTime,
@@ -125,16 +130,17 @@ public record RunRecord(
   /** Which server runs a component. */
   public record ComponentPlacement(String component, String server) {}
 
-  /** Wall time by stage. */
+  /** The wall time spent in each stage of the run. */
   public record Seconds(double compile, double setup, double simulate) {}
 
   /** A file that the model wrote. Its copy is named by its position in the list. */
   public record OutputFile(String server, String path, long size) {}
 
   /**
-   * What holds a run up.
+   * What a run is waiting for.
    *
-   * @param queuePosition from 1; 0 once it has left the queue
+   * @param queuePosition from 1; 0 once the run has left the queue
    */
-  public record Waiting(int queuePosition, List<String> whom, double seconds) {}
+  public record Waiting(
+      int queuePosition, @JsonProperty("whom") List<String> servers, double seconds) {}
 }

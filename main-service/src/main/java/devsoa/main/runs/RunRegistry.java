@@ -4,6 +4,7 @@ import devsoa.main.coordination.RunController;
 import devsoa.main.drivers.DriverFactory;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunLimits;
 import devsoa.main.requests.RunSpec;
@@ -34,53 +35,54 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The runs that this server coordinates: queued, under way and kept. A user sees only their own.
+ * The runs that this server coordinates: queued, executing and stored. Users see only their own.
  */
 public final class RunRegistry implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RunRegistry.class);
-  private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(15);
-  private static final int CHECKPOINT_SECONDS = 2;
+  private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(15);
+  private static final int SAVE_PROGRESS_SECONDS = 2;
   private static final RunFailure SHUT_DOWN =
       new RunFailure(
           Blame.FARM, "The coordinating server was shut down before the run ended: run it again.");
-  private static final RunFailure LEFT_BEHIND =
+  private static final RunFailure SERVER_CRASHED =
       new RunFailure(
           Blame.FARM, "The coordinating server stopped while the run was under way: run it again.");
 
-  private record Queued(RunSpec order, ModelStore.Hold hold) {}
+  private record QueuedRun(RunSpec spec, ModelStore.Hold hold) {}
 
-  private final RecordStore shelf;
+  private final RecordStore store;
   private final ModelDeployer models;
   private final DriverFactory drivers;
   private final RunLimits limits;
   private final ExecutorService threads;
-  private final ScheduledExecutorService checkpoints =
-      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("run checkpoints"));
+  private final ScheduledExecutorService progressSaver =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("run progress"));
   private final RunMeters meters = new RunMeters();
   private final Map<String, SubmittedRun> runs = new ConcurrentHashMap<>();
 
   /** In order of arrival. Guarded by this. */
-  private final Map<SubmittedRun, Queued> queue = new LinkedHashMap<>();
+  private final Map<SubmittedRun, QueuedRun> queue = new LinkedHashMap<>();
 
   private volatile boolean closed;
 
   /**
-   * Reads the records in {@code folder}. Runs that an earlier process left under way have failed.
+   * Reads the records in {@code folder}. Runs that an earlier process left unfinished are marked as
+   * failed.
    */
   public RunRegistry(Path folder, ModelDeployer models, DriverFactory drivers, RunLimits limits)
       throws IOException {
-    this.shelf = new RecordStore(folder, RunFolder.RECORD);
+    this.store = new RecordStore(folder, RunFolder.RECORD);
     this.models = models;
     this.drivers = drivers;
     this.limits = limits;
     threads = ThreadPools.bounded("run", limits.concurrentRuns());
-    for (String id : shelf.recoverIds()) {
-      RunFolder files = new RunFolder(shelf.folder(id));
+    for (String id : store.recoverIds()) {
+      RunFolder files = new RunFolder(store.folder(id));
       try {
         SubmittedRun run = new SubmittedRun(files.load(), files);
         if (!run.hasEnded()) {
           LOG.warn("Run {}: failed, since it was under way when this server stopped", id);
-          run.end(LifecycleState.FAILED, LEFT_BEHIND);
+          run.end(LifecycleState.FAILED, SERVER_CRASHED);
         }
         runs.put(id, run);
       } catch (IOException | RuntimeException e) {
@@ -90,41 +92,41 @@ public final class RunRegistry implements AutoCloseable {
   }
 
   /** Queues a run. Its record is on disk when this returns. */
-  public SubmittedRun start(RunSpec order) throws IOException {
-    order.options().drivers().forEach(drivers::check);
-    if (of(order.user()).stream().filter(run -> !run.hasEnded()).count() >= limits.queuedRuns()) {
+  public SubmittedRun start(RunSpec spec) throws IOException {
+    spec.options().drivers().forEach(drivers::check);
+    if (list(spec.user()).stream().filter(run -> !run.hasEnded()).count() >= limits.queuedRuns()) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.LIMIT,
+          Reason.LIMIT,
           "You have %d runs queued or under way, which is this server's limit: wait, or cancel some."
               .formatted(limits.queuedRuns()));
     }
-    ModelStore.Hold hold = models.hold(order);
+    ModelStore.Hold hold = models.hold(spec);
     SubmittedRun run;
     try {
-      run = create(order);
+      run = create(spec);
     } catch (IOException | RuntimeException e) {
       hold.close();
       throw e;
     }
     synchronized (this) {
-      runs.put(run.asked().id(), run);
-      queue.put(run, new Queued(order, hold));
+      runs.put(run.submission().id(), run);
+      queue.put(run, new QueuedRun(spec, hold));
       if (!closed) {
-        threads.execute(() -> take(run));
+        threads.execute(() -> executeQueued(run));
         return run;
       }
     }
-    withdraw(run, true);
+    endIfQueued(run, true);
     return run;
   }
 
-  private SubmittedRun create(RunSpec order) throws IOException {
-    String packageName = models.packageName(order);
-    String id = shelf.createEntry();
-    RunFolder folder = new RunFolder(shelf.folder(id));
+  private SubmittedRun create(RunSpec spec) throws IOException {
+    String packageName = models.packageName(spec);
+    String id = store.createEntry();
+    RunFolder folder = new RunFolder(store.folder(id));
     RunRecord record =
         new RunRecord(
-            RunRecord.Submission.of(id, order, packageName),
+            RunRecord.Submission.of(id, spec, packageName),
             LifecycleState.QUEUED,
             null,
             RunRecord.Results.NONE,
@@ -133,90 +135,100 @@ public final class RunRegistry implements AutoCloseable {
     try {
       folder.save(record);
       SubmittedRun run = new SubmittedRun(record, folder);
-      LOG.info("Run {}: {} submits {} for {}", id, order.user(), order.modelId(), order.servers());
+      LOG.info("Run {}: {} submits {} for {}", id, spec.user(), spec.modelId(), spec.servers());
       return run;
     } catch (IOException e) {
-      shelf.remove(id);
+      store.remove(id);
       throw e;
     }
   }
 
-  private void take(SubmittedRun run) {
-    Queued queued;
-    RunOutputWriter journal;
-    RunExecution performance;
+  private void executeQueued(SubmittedRun run) {
+    QueuedRun queued;
+    RunOutputWriter output;
+    RunExecution execution;
     // Under the lock a run is always either in the queue or begun, so a cancel cannot miss it.
     synchronized (this) {
       queued = queue.remove(run);
       if (queued == null) {
         return;
       }
-      journal =
-          new RunOutputWriter(run.folder(), run.log(), queued.order.options().realTime(), limits);
-      performance =
-          new RunExecution(run.asked(), queued.order, run.folder(), journal, models, drivers);
-      run.begin(performance);
+      output =
+          new RunOutputWriter(run.folder(), run.log(), queued.spec.options().realTime(), limits);
+      execution =
+          new RunExecution(run.submission(), queued.spec, run.folder(), output, models, drivers);
+      run.begin(execution);
     }
-    Thread.currentThread().setName("run " + run.asked().id());
-    Future<?> checkpointing =
-        checkpoints.scheduleWithFixedDelay(
-            () -> checkpoint(run), CHECKPOINT_SECONDS, CHECKPOINT_SECONDS, TimeUnit.SECONDS);
-    RunRecord last = performance.perform();
-    checkpointing.cancel(false);
-    journal.close();
-    if (closed && last.state() == LifecycleState.CANCELLED) {
-      last =
+    Thread.currentThread().setName("run " + run.submission().id());
+    Future<?> saving =
+        progressSaver.scheduleWithFixedDelay(
+            () -> saveProgress(run),
+            SAVE_PROGRESS_SECONDS,
+            SAVE_PROGRESS_SECONDS,
+            TimeUnit.SECONDS);
+    RunRecord finalRecord = execution.execute();
+    saving.cancel(false);
+    output.close();
+    if (closed && finalRecord.state() == LifecycleState.CANCELLED) {
+      finalRecord =
           new RunRecord(
-              last.asked(), LifecycleState.FAILED, last.ended(), last.results(), SHUT_DOWN, null);
+              finalRecord.submission(),
+              LifecycleState.FAILED,
+              finalRecord.ended(),
+              finalRecord.results(),
+              SHUT_DOWN,
+              null);
     }
     queued.hold.close();
-    meters.count(last);
-    RunFailure problem = last.problem();
-    String why = problem == null ? "" : ". " + problem.message().lines().findFirst().orElse("");
-    LOG.info("Run {}: {}{}", run.asked().id(), last.state().label(), why);
-    prune(run.asked().user());
-    run.end(last);
+    meters.count(finalRecord);
+    RunFailure failure = finalRecord.failure();
+    String why = failure == null ? "" : ". " + failure.message().lines().findFirst().orElse("");
+    LOG.info("Run {}: {}{}", run.submission().id(), finalRecord.state().label(), why);
+    prune(run.submission().user());
+    run.end(finalRecord);
   }
 
-  /** The run goes on. If the disk is still failing at its end, its report says so. */
-  private static void checkpoint(SubmittedRun run) {
+  /**
+   * A failure does not stop the run. If the final record cannot be stored either, the report warns.
+   */
+  private static void saveProgress(SubmittedRun run) {
     try {
-      run.checkpoint();
+      run.saveProgress();
     } catch (IOException e) {
-      LOG.debug("Run {}: its progress cannot be stored ({})", run.asked().id(), e.toString());
+      LOG.debug("Run {}: its progress cannot be stored ({})", run.submission().id(), e.toString());
     }
   }
 
   /** Ends a run if it is still in the queue. */
-  private void withdraw(SubmittedRun run, boolean shuttingDown) {
-    Queued queued;
+  private void endIfQueued(SubmittedRun run, boolean shuttingDown) {
+    QueuedRun queued;
     synchronized (this) {
       queued = queue.remove(run);
     }
     if (queued != null) {
       queued.hold.close();
-      prune(run.asked().user());
+      prune(run.submission().user());
       run.end(
           shuttingDown ? LifecycleState.FAILED : LifecycleState.CANCELLED,
           shuttingDown ? SHUT_DOWN : null);
       meters.count(run.record());
-      LOG.info("Run {}: {} while queued", run.asked().id(), run.state().label());
+      LOG.info("Run {}: {} while queued", run.submission().id(), run.state().label());
     }
   }
 
-  /** Makes room for a run that is ending, by removing those that ended longest ago. */
+  /** Makes room for a run that is ending, by removing the runs that ended longest ago. */
   private void prune(String user) {
     List<SubmittedRun> surplus =
-        of(user).stream()
+        list(user).stream()
             .filter(SubmittedRun::hasEnded)
             .sorted(Comparator.comparing((SubmittedRun run) -> run.record().ended()).reversed())
             .skip(limits.keptRuns() - 1L)
             .toList();
     for (SubmittedRun run : surplus) {
-      String id = run.asked().id();
+      String id = run.submission().id();
       try {
         if (runs.remove(id) != null) {
-          shelf.remove(id);
+          store.remove(id);
         }
       } catch (IOException e) {
         LOG.error("Run {}: its folder cannot be removed ({})", id, e.toString());
@@ -224,21 +236,21 @@ public final class RunRegistry implements AutoCloseable {
     }
   }
 
-  /** Stops a run, and waits a while for it to have stopped. */
+  /** Stops a run, and waits up to {@link #CANCEL_TIMEOUT} for it to end. */
   public void cancel(SubmittedRun run) throws InterruptedException {
-    withdraw(run, false);
-    run.performance().ifPresent(RunExecution::cancel);
-    if (!run.awaitEnd(CANCEL_PATIENCE)) {
-      LOG.warn("Run {}: cancelled, but slow to stop", run.asked().id());
+    endIfQueued(run, false);
+    run.execution().ifPresent(RunExecution::cancel);
+    if (!run.awaitEnd(CANCEL_TIMEOUT)) {
+      LOG.warn("Run {}: cancelled, but slow to stop", run.submission().id());
     }
   }
 
-  /** Another user's run looks like none. */
+  /** Another user's run is reported as not found. */
   public SubmittedRun find(String user, String id) {
     SubmittedRun run = runs.get(id);
-    if (run == null || !run.asked().user().equals(user)) {
+    if (run == null || !run.submission().user().equals(user)) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.NOT_FOUND,
+          Reason.NOT_FOUND,
           "You have no run '%s' on this server, which keeps your last %d."
               .formatted(id, limits.keptRuns()));
     }
@@ -246,14 +258,15 @@ public final class RunRegistry implements AutoCloseable {
   }
 
   /** Newest first. */
-  public List<SubmittedRun> of(String user) {
+  public List<SubmittedRun> list(String user) {
     return runs.values().stream()
-        .filter(run -> run.asked().user().equals(user))
-        .sorted(Comparator.comparingLong((SubmittedRun run) -> run.asked().submitted()).reversed())
+        .filter(run -> run.submission().user().equals(user))
+        .sorted(
+            Comparator.comparingLong((SubmittedRun run) -> run.submission().submitted()).reversed())
         .toList();
   }
 
-  /** A run's record, with its place in the queue. */
+  /** A run's record, with its position in the queue. */
   public RunRecord status(SubmittedRun run) {
     RunRecord record = run.record();
     if (record.state() != LifecycleState.QUEUED) {
@@ -263,9 +276,9 @@ public final class RunRegistry implements AutoCloseable {
     synchronized (this) {
       position = new ArrayList<>(queue.keySet()).indexOf(run) + 1;
     }
-    double seconds = Math.max(0, System.currentTimeMillis() - run.asked().submitted()) / 1e3;
+    double seconds = Math.max(0, System.currentTimeMillis() - run.submission().submitted()) / 1e3;
     return new RunRecord(
-        record.asked(),
+        record.submission(),
         LifecycleState.QUEUED,
         null,
         record.results(),
@@ -274,44 +287,44 @@ public final class RunRegistry implements AutoCloseable {
   }
 
   /** A run's structure as it is now, or as it was at the end. */
-  public PlacedStructure layout(SubmittedRun run) throws IOException, InterruptedException {
-    Optional<RunController> live = run.performance().flatMap(p -> p.coordination().join());
+  public PlacedStructure structure(SubmittedRun run) throws IOException, InterruptedException {
+    Optional<RunController> live = run.execution().flatMap(p -> p.controller().join());
     if (live.isPresent()) {
       try {
-        Structure now = live.get().structure().orElseThrow(() -> busy(run));
-        return PlacedStructure.of(now, run.asked().servers());
+        Structure now = live.get().structure().orElseThrow(() -> inLongStep(run));
+        return PlacedStructure.of(now, run.submission().servers());
       } catch (devsoa.protocol.FailureException ending) {
-        if (!run.awaitEnd(CANCEL_PATIENCE)) {
-          throw busy(run);
+        if (!run.awaitEnd(CANCEL_TIMEOUT)) {
+          throw inLongStep(run);
         }
       }
     }
-    // Only a structure that may have changed is kept. Any other can be built again.
-    Optional<PlacedStructure> kept = run.folder().layout();
-    return kept.isPresent() ? kept.get() : models.layout(run.asked().placementOrder());
+    // Only a structure that may have changed is stored. An unchanged structure is built again.
+    Optional<PlacedStructure> stored = run.folder().loadStructure();
+    return stored.isPresent() ? stored.get() : models.describe(run.submission().placementSpec());
   }
 
-  private static RequestRefusedException busy(SubmittedRun run) {
+  private static RequestRefusedException inLongStep(SubmittedRun run) {
     return new RequestRefusedException(
-        RequestRefusedException.Reason.LIMIT,
-        "Run " + run.asked().id() + " is in a long step: ask for its structure again later.");
+        Reason.LIMIT,
+        "Run " + run.submission().id() + " is in a long step: ask for its structure again later.");
   }
 
-  /** Queued or going. */
+  /** The number of runs that are queued or executing. */
   public long unfinishedCount() {
     return runs.values().stream().filter(run -> !run.hasEnded()).count();
   }
 
-  private synchronized int queued() {
+  private synchronized int queuedCount() {
     return queue.size();
   }
 
   public void bindTo(MeterRegistry registry) {
     meters.bindTo(registry);
-    Gauge.builder("devsoa.runs.queued", this::queued)
+    Gauge.builder("devsoa.runs.queued", this::queuedCount)
         .description("Runs that wait for their turn")
         .register(registry);
-    Gauge.builder("devsoa.runs.active", () -> Math.max(0, unfinishedCount() - queued()))
+    Gauge.builder("devsoa.runs.active", () -> Math.max(0, unfinishedCount() - queuedCount()))
         .description("Runs that this server is coordinating")
         .register(registry);
   }
@@ -323,10 +336,10 @@ public final class RunRegistry implements AutoCloseable {
       closed = true;
     }
     for (SubmittedRun run : runs.values()) {
-      withdraw(run, true);
+      endIfQueued(run, true);
     }
-    runs.values().forEach(run -> run.performance().ifPresent(RunExecution::cancel));
+    runs.values().forEach(run -> run.execution().ifPresent(RunExecution::cancel));
     ThreadPools.shutDownAndWait(threads);
-    ThreadPools.shutDownAndWait(checkpoints);
+    ThreadPools.shutDownAndWait(progressSaver);
   }
 }

@@ -4,6 +4,7 @@ import devsoa.main.coordination.RunController;
 import devsoa.main.recording.RecordingWriter;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.storage.AppendOnlyLog;
 import devsoa.protocol.Injection;
@@ -19,23 +20,21 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One run, queued, under way or ended. Once it has ended it holds only its record in memory. */
+/** A run that is queued, executing or ended. An ended run holds only its record in memory. */
 public final class SubmittedRun {
   private static final Logger LOG = LoggerFactory.getLogger(SubmittedRun.class);
-  private static final Duration QUEUE_PATIENCE = Duration.ofSeconds(2);
-  private static final long LARGEST_RECORDING = 128L << 20;
+  private static final Duration DEQUEUE_TIMEOUT = Duration.ofSeconds(2);
+  private static final long MAX_RECORDING_BYTES = 128L << 20;
 
   private final RunFolder folder;
   private final AppendOnlyLog log;
   private final CountDownLatch dequeued = new CountDownLatch(1);
   private final CountDownLatch ended = new CountDownLatch(1);
-  private final Object storing = new Object();
+  private final Object recordLock = new Object();
   private volatile RunRecord record;
-  private volatile @Nullable RunExecution performance;
+  private volatile @Nullable RunExecution execution;
 
-  /**
-   * Takes up a run's folder. It has not ended until {@link #end} is called, or its record says so.
-   */
+  /** Opens a run's folder. Unless the record's state is final, the run lasts until {@link #end}. */
   SubmittedRun(RunRecord record, RunFolder folder) throws IOException {
     this.record = record;
     this.folder = folder;
@@ -55,8 +54,8 @@ public final class SubmittedRun {
     return folder;
   }
 
-  RunRecord.Submission asked() {
-    return record.asked();
+  RunRecord.Submission submission() {
+    return record.submission();
   }
 
   boolean hasEnded() {
@@ -64,27 +63,27 @@ public final class SubmittedRun {
   }
 
   public RunRecord record() {
-    RunExecution live = performance;
-    return live == null || hasEnded() ? record : live.now();
+    RunExecution live = execution;
+    return live == null || hasEnded() ? record : live.currentRecord();
   }
 
   public LifecycleState state() {
-    RunExecution live = performance;
+    RunExecution live = execution;
     return live == null || hasEnded() ? record.state() : live.state();
   }
 
-  void begin(RunExecution performance) {
-    this.performance = performance;
+  void begin(RunExecution execution) {
+    this.execution = execution;
     dequeued.countDown();
   }
 
-  Optional<RunExecution> performance() {
-    return Optional.ofNullable(performance);
+  Optional<RunExecution> execution() {
+    return Optional.ofNullable(execution);
   }
 
-  /** Stores how far the run has got, if that has changed, for a restart after a crash to show. */
-  void checkpoint() throws IOException {
-    synchronized (storing) {
+  /** Stores the run's progress if it has changed, so that a restart after a crash can show it. */
+  void saveProgress() throws IOException {
+    synchronized (recordLock) {
       RunRecord now = record();
       if (now.state() != record.state()
           || now.results().iterations() != record.results().iterations()
@@ -95,33 +94,37 @@ public final class SubmittedRun {
     }
   }
 
-  /** Ends a run that never began, or that an earlier process left behind. */
-  void end(LifecycleState state, @Nullable RunFailure problem) {
-    end(new RunRecord(asked(), state, System.currentTimeMillis(), record.results(), problem, null));
+  /** Ends a run that never began, or that an earlier server process left unfinished. */
+  void end(LifecycleState state, @Nullable RunFailure failure) {
+    end(
+        new RunRecord(
+            submission(), state, System.currentTimeMillis(), record.results(), failure, null));
   }
 
-  /** Whoever reads the end of the events finds the final record in place. */
-  void end(RunRecord last) {
-    synchronized (storing) {
-      record = store(last);
+  /**
+   * Stores the final record before ending the event log, so a reader of the last event finds it.
+   */
+  void end(RunRecord finalRecord) {
+    synchronized (recordLock) {
+      record = store(finalRecord);
     }
-    performance = null;
+    execution = null;
     try {
-      closeEvents(last.state());
+      closeEvents(finalRecord.state());
     } catch (IOException e) {
-      LOG.error("Run {}: its last event cannot be stored ({})", asked().id(), e.toString());
+      LOG.error("Run {}: its last event cannot be stored ({})", submission().id(), e.toString());
     }
     dequeued.countDown();
     ended.countDown();
   }
 
-  private RunRecord store(RunRecord last) {
+  private RunRecord store(RunRecord finalRecord) {
     try {
-      folder.save(last);
-      return last;
+      folder.save(finalRecord);
+      return finalRecord;
     } catch (IOException e) {
-      LOG.error("Run {}: its end cannot be stored ({})", asked().id(), e.toString());
-      return last.withWarning(
+      LOG.error("Run {}: its end cannot be stored ({})", submission().id(), e.toString());
+      return finalRecord.withWarning(
           "This report will not outlast a restart. " + RunFailure.of(e).message());
     }
   }
@@ -140,62 +143,62 @@ public final class SubmittedRun {
     ended.await();
   }
 
-  /** Whether it ended in that time. */
-  boolean awaitEnd(Duration patience) throws InterruptedException {
-    return ended.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+  /** Returns false on timeout. */
+  boolean awaitEnd(Duration timeout) throws InterruptedException {
+    return ended.await(timeout.toNanos(), TimeUnit.NANOSECONDS);
   }
 
-  public AppendOnlyLog.Page read(long cursor, int most, Duration patience)
+  public AppendOnlyLog.Page read(long cursor, int maxBytes, Duration timeout)
       throws IOException, InterruptedException {
-    return log.read(cursor, most, patience);
+    return log.read(cursor, maxBytes, timeout);
   }
 
   public void inject(Injection injection) throws IOException, InterruptedException {
-    RunExecution live = live();
-    live.inject(coordinationOf(live), injection);
+    RunExecution live = awaitExecution();
+    live.inject(controllerOf(live), injection);
   }
 
   public void pause() throws IOException, InterruptedException {
-    steer(RunController::pause);
+    control(RunController::pause);
   }
 
   public void resume() throws IOException, InterruptedException {
-    steer(RunController::resume);
+    control(RunController::resume);
   }
 
   public void step(long iterations) throws IOException, InterruptedException {
-    steer(run -> run.step(iterations));
+    control(run -> run.step(iterations));
   }
 
-  public void watch(boolean on) throws InterruptedException {
-    coordinationOf(live()).setWatching(on);
+  public void setWatching(boolean on) throws InterruptedException {
+    controllerOf(awaitExecution()).setWatching(on);
   }
 
-  private void steer(Consumer<RunController> action) throws IOException, InterruptedException {
-    RunExecution live = live();
-    RunController run = coordinationOf(live);
+  private void control(Consumer<RunController> action) throws IOException, InterruptedException {
+    RunExecution live = awaitExecution();
+    RunController run = controllerOf(live);
     LifecycleState before = live.state();
     action.accept(run);
     if (live.state() != before) {
-      live.announce();
+      live.writeStatusEvent();
     }
   }
 
-  /** A run that was started a moment ago may not have its thread yet. */
-  private RunExecution live() throws InterruptedException {
-    if (!dequeued.await(QUEUE_PATIENCE.toNanos(), TimeUnit.NANOSECONDS)) {
+  /** Waits briefly, since a run that was just submitted may not have left the queue yet. */
+  private RunExecution awaitExecution() throws InterruptedException {
+    if (!dequeued.await(DEQUEUE_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS)) {
       throw RequestRefusedException.usage(
-          "Run " + asked().id() + " is still queued: try again when it has started.");
+          "Run " + submission().id() + " is still queued: try again when it has started.");
     }
-    return performance().orElseThrow(this::over);
+    return execution().orElseThrow(this::endedException);
   }
 
-  private RunController coordinationOf(RunExecution live) {
-    return live.coordination().join().orElseThrow(this::over);
+  private RunController controllerOf(RunExecution live) {
+    return live.controller().join().orElseThrow(this::endedException);
   }
 
-  private RequestRefusedException over() {
-    return RequestRefusedException.usage("Run " + asked().id() + " has ended.");
+  private RequestRefusedException endedException() {
+    return RequestRefusedException.usage("Run " + submission().id() + " has ended.");
   }
 
   public List<RunRecord.OutputFile> files() {
@@ -204,7 +207,7 @@ public final class SubmittedRun {
   }
 
   public byte[] recording() throws IOException {
-    if (!asked().realTime()) {
+    if (!submission().realTime()) {
       throw RequestRefusedException.usage(
           "Only a real-time run has a recording: a logical one repeats by itself.");
     }
@@ -212,13 +215,13 @@ public final class SubmittedRun {
     long size = folder.recording().toFile().length();
     if (size == 0) {
       throw RequestRefusedException.usage(
-          "Run " + asked().id() + " never started, so it has no recording.");
+          "Run " + submission().id() + " never started, so it has no recording.");
     }
-    if (size > LARGEST_RECORDING) {
+    if (size > MAX_RECORDING_BYTES) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.LIMIT,
+          Reason.LIMIT,
           "The recording is over 128 MiB: ask the operator for runs/%s/recording.jsonl."
-              .formatted(asked().id()));
+              .formatted(submission().id()));
     }
     synchronized (this) {
       RecordingWriter.repairTruncated(folder.recording());
@@ -229,7 +232,7 @@ public final class SubmittedRun {
   private void requireEnded(String what) {
     if (!hasEnded()) {
       throw RequestRefusedException.usage(
-          "Run " + asked().id() + " is under way; " + what + " ready when it has ended.");
+          "Run " + submission().id() + " is under way; " + what + " ready when it has ended.");
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Runs from request to record: the queue, the event log and what is kept on disk. */
+/** The lifecycle of a run: its queue, its execution, its event log and its stored record. */
 @NullMarked
 package devsoa.main.runs;
 

@@ -4,7 +4,7 @@ import devsoa.wsdl.ServerAddress;
 import java.util.Map;
 import java.util.Optional;
 
-/** This server's place in a farm. Nothing here needs the cluster's classes. */
+/** This server's membership of a farm. The module {@code experiments} implements it with Pekko. */
 public interface FarmMembership extends AutoCloseable {
   /** For a server that was started without a farm to join. */
   FarmMembership NONE =
@@ -32,7 +32,7 @@ public interface FarmMembership extends AutoCloseable {
   /** The members, this one included, each with its state; empty while in no farm. */
   Map<ServerAddress, String> members();
 
-  /** Where other servers can join this one, while it is a member. */
+  /** The address at which other servers can join the farm; empty unless this server is a member. */
   Optional<String> clusterAddress();
 
   /** Begins to join. Does not block. */

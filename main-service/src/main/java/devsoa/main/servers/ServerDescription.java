@@ -4,11 +4,11 @@ import devsoa.wsdl.ServerAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a server is.
+ * A server's state and load, as {@code listServers} reports them.
  *
  * @param state up, unreachable, joining, draining, leaving or down
- * @param member whether it is in the farm of the server that tells this
- * @param usage absent if it did not answer
+ * @param member whether the server is in the same farm as the server that reports it
+ * @param usage null if the server did not answer
  */
 public record ServerDescription(
     ServerAddress address,
@@ -18,9 +18,9 @@ public record ServerDescription(
     @Nullable String clusterAddress) {
 
   /**
-   * How much a server can do, and is doing.
+   * A server's capacity and current load.
    *
-   * @param load the machine's load average for each core, where it has one
+   * @param load the machine's load average for each core; null if the system has none
    */
   public record Usage(int cores, int slots, int runs, @Nullable Double load) {}
 }

@@ -1,6 +1,7 @@
 package devsoa.main.servers;
 
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.threads.ThreadPools;
 import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.partitions.PartitionLauncher;
@@ -18,36 +19,39 @@ import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** This server and those that it may use: who they are, how they are, and draining. */
+/**
+ * Lists the servers that this server may use, validates requests' server lists, and drains this
+ * server.
+ */
 public final class ServerDirectory implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ServerDirectory.class);
-  private static final int INQUIRIES_AT_ONCE = 32;
+  private static final int MAX_PARALLEL_PROBES = 32;
   private static final int DRAIN_CHECK_MILLIS = 200;
 
-  private final PartitionLauncher farm;
+  private final PartitionLauncher launcher;
   private final FarmMembership membership;
-  private final ServerProbe inquiry;
+  private final ServerProbe probe;
   private final int slots;
-  private final ExecutorService inquirers =
-      ThreadPools.bounded("server inquiry", INQUIRIES_AT_ONCE);
+  private final ExecutorService probeThreads =
+      ThreadPools.bounded("server probe", MAX_PARALLEL_PROBES);
   private final CompletableFuture<Void> drained = new CompletableFuture<>();
   private volatile boolean draining;
   private volatile boolean closed;
 
   public ServerDirectory(
-      PartitionLauncher farm, FarmMembership membership, ServerProbe inquiry, int slots) {
-    this.farm = farm;
+      PartitionLauncher launcher, FarmMembership membership, ServerProbe probe, int slots) {
+    this.launcher = launcher;
     this.membership = membership;
-    this.inquiry = inquiry;
+    this.probe = probe;
     this.slots = slots;
   }
 
-  /** Checks the servers that a request lists for a run. None means this one. */
-  public List<ServerAddress> ofRun(List<ServerAddress> listed) {
-    ServerAddress self = farm.peers().self();
+  /** Checks the servers that a request lists for a run. An empty list means this server. */
+  public List<ServerAddress> validateForRun(List<ServerAddress> listed) {
+    ServerAddress self = launcher.peers().self();
     List<ServerAddress> servers = new ArrayList<>();
     for (ServerAddress address : listed) {
-      ServerAddress known = farm.peers().require(address);
+      ServerAddress known = launcher.peers().require(address);
       if (servers.contains(known)) {
         throw RequestRefusedException.usage("Server " + known + " is listed twice: list it once.");
       }
@@ -62,11 +66,12 @@ public final class ServerDirectory implements AutoCloseable {
   }
 
   /**
-   * Checks the servers that a request lists for an experiment. One alone, or all that the farm has
-   * now, gives none, which stands for the whole farm with those that join later.
+   * Checks the servers that a request lists for an experiment. For a list of one server, or of all
+   * current members, returns an empty list, which stands for the whole farm including later
+   * members.
    */
-  public List<ServerAddress> ofExperiment(List<ServerAddress> listed) {
-    ServerAddress self = farm.peers().self();
+  public List<ServerAddress> validateForExperiment(List<ServerAddress> listed) {
+    ServerAddress self = launcher.peers().self();
     Set<ServerAddress> members = members().keySet();
     for (ServerAddress server : listed) {
       if (!server.equals(self) && !members.contains(server)) {
@@ -76,14 +81,14 @@ public final class ServerDirectory implements AutoCloseable {
                 .formatted(server, self, self));
       }
     }
-    List<ServerAddress> servers = ofRun(listed);
+    List<ServerAddress> servers = validateForRun(listed);
     return servers.size() == 1 || servers.containsAll(members) ? List.of() : servers;
   }
 
-  /** This server, and each other that is up. */
+  /** This server, and every other server that is up. */
   public List<ServerAddress> allUp() {
     return all().stream()
-        .filter(server -> server.state().equals("up") || farm.peers().isSelf(server.address()))
+        .filter(server -> server.state().equals("up") || launcher.peers().isSelf(server.address()))
         .map(ServerDescription::address)
         .toList();
   }
@@ -93,30 +98,30 @@ public final class ServerDirectory implements AutoCloseable {
     membership
         .members()
         .forEach(
-            (address, state) -> members.put(farm.peers().find(address).orElse(address), state));
+            (address, state) -> members.put(launcher.peers().find(address).orElse(address), state));
     return members;
   }
 
   public ServerDescription self() {
-    ServerAddress self = farm.peers().self();
-    ServerStatus status = farm.status(self);
+    ServerAddress self = launcher.peers().self();
+    ServerStatus status = launcher.status(self);
     Double load = status.load() < 0 ? null : status.load() / status.cores();
-    String inFarm = membership.members().get(self);
+    String memberState = membership.members().get(self);
     return new ServerDescription(
         self,
-        draining ? "draining" : inFarm == null ? "up" : inFarm,
-        inFarm != null,
+        draining ? "draining" : memberState == null ? "up" : memberState,
+        memberState != null,
         new ServerDescription.Usage(status.cores(), slots, status.partitions(), load),
         membership.clusterAddress().orElse(null));
   }
 
-  /** This server first. The others are asked side by side. */
+  /** Lists this server first. The other servers are probed in parallel. */
   public List<ServerDescription> all() {
     Map<ServerAddress, String> members = members();
     List<CompletableFuture<ServerDescription>> answers = new ArrayList<>();
-    for (ServerAddress peer : farm.peers().all()) {
-      if (!farm.peers().isSelf(peer)) {
-        answers.add(CompletableFuture.supplyAsync(() -> ask(peer, members), inquirers));
+    for (ServerAddress peer : launcher.peers().all()) {
+      if (!launcher.peers().isSelf(peer)) {
+        answers.add(CompletableFuture.supplyAsync(() -> describePeer(peer, members), probeThreads));
       }
     }
     List<ServerDescription> all = new ArrayList<>(List.of(self()));
@@ -124,33 +129,39 @@ public final class ServerDirectory implements AutoCloseable {
     return all;
   }
 
-  private ServerDescription ask(ServerAddress peer, Map<ServerAddress, String> members) {
+  private ServerDescription describePeer(ServerAddress peer, Map<ServerAddress, String> members) {
     boolean member = members.containsKey(peer);
-    String inFarm = members.getOrDefault(peer, "up");
-    if (inFarm.equals("unreachable") || inFarm.equals("down")) {
-      return new ServerDescription(peer, inFarm, member, null, null);
+    String memberState = members.getOrDefault(peer, "up");
+    if (memberState.equals("unreachable") || memberState.equals("down")) {
+      return new ServerDescription(peer, memberState, member, null, null);
     }
     try {
-      ServerDescription own = inquiry.probe(peer);
+      ServerDescription reported = probe.probe(peer);
       return new ServerDescription(
-          peer, inFarm.equals("up") ? own.state() : inFarm, member, own.usage(), null);
+          peer,
+          memberState.equals("up") ? reported.state() : memberState,
+          member,
+          reported.usage(),
+          null);
     } catch (RequestRefusedException e) {
       return new ServerDescription(peer, "unreachable", member, null, null);
     }
   }
 
-  /** Turns new work away from a server that is being drained. */
+  /** Refuses new work if this server is being drained. */
   public void requireNotDraining() {
     if (draining) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.FARM,
+          Reason.FARM,
           "Server "
-              + farm.peers().self()
+              + launcher.peers().self()
               + " is being drained and takes no new work: use another.");
     }
   }
 
-  /** Takes no new work, and leaves the farm once this server has no share and is {@code idle}. */
+  /**
+   * Takes no new work, and leaves the farm once this server has no partition and is {@code idle}.
+   */
   public synchronized void drain(BooleanSupplier idle) {
     if (draining) {
       return;
@@ -166,7 +177,7 @@ public final class ServerDirectory implements AutoCloseable {
       do {
         TimeUnit.MILLISECONDS.sleep(DRAIN_CHECK_MILLIS);
       } while (!closed
-          && (!idle.getAsBoolean() || farm.status(farm.peers().self()).partitions() > 0));
+          && (!idle.getAsBoolean() || launcher.status(launcher.peers().self()).partitions() > 0));
       membership.close();
       LOG.info("Drained");
       drained.complete(null);
@@ -183,6 +194,6 @@ public final class ServerDirectory implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    inquirers.shutdown();
+    probeThreads.shutdown();
   }
 }

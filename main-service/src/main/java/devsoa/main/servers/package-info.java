@@ -1,4 +1,4 @@
-/** The servers that this one knows, and how they are. */
+/** The servers that this server may use, their status, and draining. */
 @NullMarked
 package devsoa.main.servers;
 

@@ -2,6 +2,7 @@ package devsoa.main.soap;
 
 import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.runs.ModelDeployer;
 import devsoa.main.runs.RunRegistry;
@@ -69,7 +70,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** MainService. It finds out who calls, and turns whatever goes wrong into a typed fault. */
+/**
+ * The MainService endpoint. Each operation identifies the user, delegates, and translates any
+ * exception into a typed SOAP fault.
+ */
 @WebService(
     endpointInterface = "devsoa.wsdl.v1.MainPort",
     targetNamespace = "urn:devsoa:v1",
@@ -83,7 +87,7 @@ public final class MainEndpoint implements MainPort {
 
   private final ModelOperations models;
   private final RunOperations runs;
-  private final ServerOperations farm;
+  private final ServerOperations serverOperations;
   private final ExperimentService experiments;
   private volatile @Nullable WebServiceContext context;
 
@@ -93,11 +97,11 @@ public final class MainEndpoint implements MainPort {
       ExperimentService experiments,
       ServerDirectory servers,
       PermittedPeers peers) {
-    RunRequestParser orders =
+    RunRequestParser parser =
         new RunRequestParser(new ServerListParser(servers, peers, this::hostHeader));
-    this.models = new ModelOperations(models, runs, servers, orders);
-    this.runs = new RunOperations(runs, servers, orders);
-    this.farm = new ServerOperations(experiments, runs, servers, orders);
+    this.models = new ModelOperations(models, runs, servers, parser);
+    this.runs = new RunOperations(runs, servers, parser);
+    this.serverOperations = new ServerOperations(experiments, runs, servers, parser);
     this.experiments = experiments;
   }
 
@@ -124,13 +128,12 @@ public final class MainEndpoint implements MainPort {
         : "";
   }
 
-  private <T> T answer(Operation<T> operation) throws ServiceFault {
+  private <T> T invoke(Operation<T> operation) throws ServiceFault {
     try {
       Principal caller = context().getUserPrincipal();
       if (caller == null) {
         throw new RequestRefusedException(
-            RequestRefusedException.Reason.NOT_ALLOWED,
-            "Send a token as the password of HTTP Basic.");
+            Reason.NOT_ALLOWED, "Send a token as the password of HTTP Basic.");
       }
       return operation.perform(caller.getName());
     } catch (AppendOnlyLog.InvalidCursorException e) {
@@ -141,7 +144,7 @@ public final class MainEndpoint implements MainPort {
     }
   }
 
-  private static FaultCode code(RequestRefusedException.Reason reason) {
+  private static FaultCode code(Reason reason) {
     return switch (reason) {
       case USAGE -> FaultCode.WRONG_USAGE;
       case NOT_FOUND -> FaultCode.NOT_FOUND;
@@ -154,144 +157,144 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public RunResult simulate(Simulate request) throws ServiceFault {
-    return answer(user -> runs.simulate(user, StartRunAdapter.of(request)));
+    return invoke(user -> runs.simulate(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateAssoc(SimulateAssoc request) throws ServiceFault {
-    return answer(user -> runs.simulate(user, StartRunAdapter.of(request)));
+    return invoke(user -> runs.simulate(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateRT(SimulateRT request) throws ServiceFault {
-    return answer(user -> runs.simulate(user, StartRunAdapter.of(request)));
+    return invoke(user -> runs.simulate(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateAssocRT(SimulateAssocRT request) throws ServiceFault {
-    return answer(user -> runs.simulate(user, StartRunAdapter.of(request)));
+    return invoke(user -> runs.simulate(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public UploadResponse upload(Upload request) throws ServiceFault {
-    return answer(user -> models.upload(user, request));
+    return invoke(user -> models.upload(user, request));
   }
 
   @Override
   public CompileResponse compile(Compile request) throws ServiceFault {
-    return answer(user -> models.compile(user, request));
+    return invoke(user -> models.compile(user, request));
   }
 
   @Override
   public GetTopComponentNamesResponse getTopComponentNames(GetTopComponentNames request)
       throws ServiceFault {
-    return answer(user -> models.topNames(user, request));
+    return invoke(user -> models.topNames(user, request));
   }
 
   @Override
   public GetStructureResponse getStructure(GetStructure request) throws ServiceFault {
-    return answer(user -> models.structure(user, request));
+    return invoke(user -> models.structure(user, request));
   }
 
   @Override
   public StartRunResponse startRun(StartRun request) throws ServiceFault {
-    return answer(user -> runs.start(user, request));
+    return invoke(user -> runs.start(user, request));
   }
 
   @Override
   public RunResult getRun(GetRun request) throws ServiceFault {
-    return answer(
+    return invoke(
         user -> runs.get(user, request.getRunId(), RequestFields.flag(request.isOmitConsole())));
   }
 
   @Override
   public ReadEventsResponse readEvents(ReadEvents request) throws ServiceFault {
-    return answer(user -> runs.read(user, request));
+    return invoke(user -> runs.read(user, request));
   }
 
   @Override
   public InjectResponse inject(Inject request) throws ServiceFault {
-    return answer(user -> runs.inject(user, request));
+    return invoke(user -> runs.inject(user, request));
   }
 
   @Override
   public RunResult cancelRun(CancelRun request) throws ServiceFault {
-    return answer(user -> runs.cancel(user, request.getRunId()));
+    return invoke(user -> runs.cancel(user, request.getRunId()));
   }
 
   @Override
   public ListRunsResponse listRuns(ListRuns request) throws ServiceFault {
-    return answer(runs::list);
+    return invoke(runs::list);
   }
 
   @Override
   public RunResult pauseRun(PauseRun request) throws ServiceFault {
-    return answer(user -> runs.pause(user, request.getRunId()));
+    return invoke(user -> runs.pause(user, request.getRunId()));
   }
 
   @Override
   public RunResult resumeRun(ResumeRun request) throws ServiceFault {
-    return answer(user -> runs.resume(user, request.getRunId()));
+    return invoke(user -> runs.resume(user, request.getRunId()));
   }
 
   @Override
   public RunResult stepRun(StepRun request) throws ServiceFault {
-    return answer(user -> runs.step(user, request));
+    return invoke(user -> runs.step(user, request));
   }
 
   @Override
   public SetWatchResponse setWatch(SetWatch request) throws ServiceFault {
-    return answer(user -> runs.watch(user, request));
+    return invoke(user -> runs.watch(user, request));
   }
 
   @Override
   public ListFilesResponse listFiles(ListFiles request) throws ServiceFault {
-    return answer(user -> runs.files(user, request.getRunId()));
+    return invoke(user -> runs.files(user, request.getRunId()));
   }
 
   @Override
   public ReadFileResponse readFile(ReadFile request) throws ServiceFault {
-    return answer(user -> runs.file(user, request));
+    return invoke(user -> runs.file(user, request));
   }
 
   @Override
   public GetRecordingResponse getRecording(GetRecording request) throws ServiceFault {
-    return answer(user -> runs.recording(user, request.getRunId()));
+    return invoke(user -> runs.recording(user, request.getRunId()));
   }
 
   @Override
   public ListServersResponse listServers(ListServers request) throws ServiceFault {
-    return answer(user -> farm.listServers(request));
+    return invoke(user -> serverOperations.listServers(request));
   }
 
   @Override
   public DrainServerResponse drainServer(DrainServer request) throws ServiceFault {
-    return answer(user -> farm.drain(context().isUserInRole("farm")));
+    return invoke(user -> serverOperations.drain(context().isUserInRole("farm")));
   }
 
   @Override
   public StartExperimentResponse startExperiment(StartExperiment request) throws ServiceFault {
-    return answer(user -> farm.startExperiment(user, request));
+    return invoke(user -> serverOperations.startExperiment(user, request));
   }
 
   @Override
   public ExperimentStatus getExperiment(GetExperiment request) throws ServiceFault {
-    return answer(user -> experiments.status(user, request.getExperimentId()));
+    return invoke(user -> experiments.status(user, request.getExperimentId()));
   }
 
   @Override
   public ReadExperimentRowsResponse readExperimentRows(ReadExperimentRows request)
       throws ServiceFault {
-    return answer(user -> experiments.readRows(user, request));
+    return invoke(user -> experiments.readRows(user, request));
   }
 
   @Override
   public ExperimentStatus cancelExperiment(CancelExperiment request) throws ServiceFault {
-    return answer(user -> experiments.cancel(user, request.getExperimentId()));
+    return invoke(user -> experiments.cancel(user, request.getExperimentId()));
   }
 
   @Override
   public ListExperimentsResponse listExperiments(ListExperiments request) throws ServiceFault {
-    return answer(experiments::list);
+    return invoke(experiments::list);
   }
 }

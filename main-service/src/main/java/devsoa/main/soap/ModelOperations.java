@@ -21,7 +21,7 @@ import java.util.List;
 
 /** The operations on a model that is not running. */
 record ModelOperations(
-    ModelDeployer models, RunRegistry runs, ServerDirectory servers, RunRequestParser orders) {
+    ModelDeployer models, RunRegistry runs, ServerDirectory servers, RunRequestParser parser) {
   UploadResponse upload(String user, Upload request) {
     servers.requireNotDraining();
     List<UploadedFile> files =
@@ -30,12 +30,13 @@ record ModelOperations(
             .toList();
     var upload =
         new devsoa.uploads.Upload(
-            RequestFields.path(request.getPackageName()),
+            RequestFields.orEmpty(request.getPackageName()),
             files,
             RequestFields.optional(request.getEncoding()));
-    UploadResponse reply = new UploadResponse();
-    reply.setModelId(models.upload(user, upload, orders.lists().others(request.getServers())));
-    return reply;
+    UploadResponse response = new UploadResponse();
+    response.setModelId(
+        models.upload(user, upload, parser.serverLists().others(request.getServers())));
+    return response;
   }
 
   private static UploadedFile file(FileContent file) {
@@ -51,15 +52,15 @@ record ModelOperations(
             user,
             RequestFields.requiredText(request.getModelId(), "modelId"),
             RequestFields.optional(request.getRoot()),
-            orders.lists().others(request.getServers())));
+            parser.serverLists().others(request.getServers())));
   }
 
   GetTopComponentNamesResponse topNames(String user, GetTopComponentNames request)
       throws InterruptedException {
-    PlacedStructure layout = planned(user, StartRunAdapter.of(request));
-    GetTopComponentNamesResponse reply = new GetTopComponentNamesResponse();
-    reply.getNames().addAll(ResponseValues.xmlSafe(layout.topNames()));
-    return reply;
+    PlacedStructure structure = describe(user, StartRunAdapter.of(request));
+    GetTopComponentNamesResponse response = new GetTopComponentNamesResponse();
+    response.getNames().addAll(ResponseValues.xmlSafe(structure.topNames()));
+    return response;
   }
 
   GetStructureResponse structure(String user, GetStructure request)
@@ -70,11 +71,11 @@ record ModelOperations(
     }
     return ModelResponses.structure(
         runId == null
-            ? planned(user, StartRunAdapter.of(request))
-            : runs.layout(runs.find(user, runId)));
+            ? describe(user, StartRunAdapter.of(request))
+            : runs.structure(runs.find(user, runId)));
   }
 
-  private PlacedStructure planned(String user, StartRun run) throws InterruptedException {
-    return models.layout(orders.of(user, run));
+  private PlacedStructure describe(String user, StartRun run) throws InterruptedException {
+    return models.describe(parser.parse(user, run));
   }
 }

@@ -15,85 +15,85 @@ import devsoa.wsdl.v1.RootDetail;
 import devsoa.wsdl.v1.RootParameter;
 import devsoa.wsdl.v1.TestInput;
 
-/** Compilations and structures in the contract's types. */
+/** Converts compilations and structures to the generated SOAP types. */
 final class ModelResponses {
   private ModelResponses() {}
 
   static CompileResponse compilation(CompileResult compilation) {
-    CompileResponse reply = new CompileResponse();
-    reply.setOk(compilation.ok());
-    compilation.diagnostics().forEach(found -> reply.getDiagnostics().add(diagnostic(found)));
+    CompileResponse response = new CompileResponse();
+    response.setOk(compilation.ok());
+    compilation.diagnostics().forEach(found -> response.getDiagnostics().add(diagnostic(found)));
     for (RootModel root : compilation.roots()) {
-      reply.getRoots().add(xmlSafe(root.name()));
-      reply.getRootDetails().add(root(root));
+      response.getRoots().add(xmlSafe(root.name()));
+      response.getRootDetails().add(root(root));
     }
-    return reply;
+    return response;
   }
 
   private static devsoa.wsdl.v1.Diagnostic diagnostic(CompileDiagnostic found) {
-    var reply = new devsoa.wsdl.v1.Diagnostic();
-    reply.setFile(xmlSafe(found.file()));
-    reply.setLine(found.line());
-    reply.setColumn(found.column());
-    reply.setSeverity(found.isError() ? "error" : "warning");
-    reply.setMessage(xmlSafe(found.message()));
-    reply.setSourceLine(found.sourceLine().isEmpty() ? null : xmlSafe(found.sourceLine()));
-    return reply;
+    var response = new devsoa.wsdl.v1.Diagnostic();
+    response.setFile(xmlSafe(found.file()));
+    response.setLine(found.line());
+    response.setColumn(found.column());
+    response.setSeverity(found.isError() ? "error" : "warning");
+    response.setMessage(xmlSafe(found.message()));
+    response.setSourceLine(found.sourceLine().isEmpty() ? null : xmlSafe(found.sourceLine()));
+    return response;
   }
 
   private static RootDetail root(RootModel root) {
-    RootDetail reply = new RootDetail();
-    reply.setName(xmlSafe(root.name()));
-    reply.setCoupled(root.coupled());
+    RootDetail response = new RootDetail();
+    response.setName(xmlSafe(root.name()));
+    response.setCoupled(root.coupled());
     for (RootModel.Constructor constructor : root.constructors()) {
-      RootConstructor way = new RootConstructor();
+      RootConstructor signature = new RootConstructor();
       for (RootModel.Parameter parameter : constructor.parameters()) {
         RootParameter described = new RootParameter();
         described.setName(xmlSafe(parameter.name()));
         described.setType(xmlSafe(parameter.type()));
-        way.getParameters().add(described);
+        signature.getParameters().add(described);
       }
-      reply.getConstructors().add(way);
+      response.getConstructors().add(signature);
     }
-    return reply;
+    return response;
   }
 
-  static GetStructureResponse structure(PlacedStructure layout) {
-    GetStructureResponse reply = new GetStructureResponse();
-    layout.components().forEach(part -> reply.getComponents().add(component(part)));
-    for (PlacedStructure.Coupling wire : layout.couplings()) {
+  static GetStructureResponse structure(PlacedStructure structure) {
+    GetStructureResponse response = new GetStructureResponse();
+    structure.components().forEach(component -> response.getComponents().add(component(component)));
+    for (PlacedStructure.Coupling source : structure.couplings()) {
       Coupling coupling = new Coupling();
-      coupling.setFromComponent(xmlSafe(wire.from()));
-      coupling.setFromPort(xmlSafe(wire.fromPort()));
-      coupling.setToComponent(xmlSafe(wire.to()));
-      coupling.setToPort(xmlSafe(wire.toPort()));
-      reply.getCouplings().add(coupling);
+      coupling.setFromComponent(xmlSafe(source.from()));
+      coupling.setFromPort(xmlSafe(source.fromPort()));
+      coupling.setToComponent(xmlSafe(source.to()));
+      coupling.setToPort(xmlSafe(source.toPort()));
+      response.getCouplings().add(coupling);
     }
-    reply.getWarnings().addAll(xmlSafe(layout.warnings()));
-    return reply;
+    response.getWarnings().addAll(xmlSafe(structure.warnings()));
+    return response;
   }
 
-  private static Component component(PlacedStructure.Component part) {
-    Component reply = new Component();
-    reply.setPath(xmlSafe(part.path()));
-    reply.setName(xmlSafe(part.name()));
-    reply.setParent(xmlSafe(part.parent()));
-    reply.setClassName(xmlSafe(part.className()));
-    reply.setCoupled(part.coupled());
-    reply.setServer(part.server());
-    reply.getInports().addAll(xmlSafe(part.inports()));
-    reply.getOutports().addAll(xmlSafe(part.outports()));
-    for (PlacedStructure.TestInput suggestion : part.testInputs()) {
+  private static Component component(PlacedStructure.Component component) {
+    Component response = new Component();
+    response.setPath(xmlSafe(component.path()));
+    response.setName(xmlSafe(component.name()));
+    response.setParent(xmlSafe(component.parent()));
+    response.setClassName(xmlSafe(component.className()));
+    response.setCoupled(component.coupled());
+    response.setServer(component.server());
+    response.getInports().addAll(xmlSafe(component.inports()));
+    response.getOutports().addAll(xmlSafe(component.outports()));
+    for (PlacedStructure.TestInput declared : component.testInputs()) {
       TestInput input = new TestInput();
-      input.setPort(xmlSafe(suggestion.port()));
-      input.setValue(xmlSafe(suggestion.value()));
-      input.setElapsed(suggestion.elapsed());
-      reply.getTestInputs().add(input);
+      input.setPort(xmlSafe(declared.port()));
+      input.setValue(xmlSafe(declared.value()));
+      input.setElapsed(declared.elapsed());
+      response.getTestInputs().add(input);
     }
-    if (!part.cell().isEmpty()) {
-      reply.setX(part.cell().get(0));
-      reply.setY(part.cell().size() > 1 ? part.cell().get(1) : 0);
+    if (!component.cell().isEmpty()) {
+      response.setX(component.cell().get(0));
+      response.setY(component.cell().size() > 1 ? component.cell().get(1) : 0);
     }
-    return reply;
+    return response;
   }
 }

@@ -5,10 +5,10 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Checks single fields of requests. No schema is enforced, so any of them may be missing. */
+/** Validates single fields of requests. No schema is enforced, so any field may be missing. */
 public final class RequestFields {
   private static final double DEFAULT_WAIT_SECONDS = 10;
-  private static final double LONGEST_WAIT_SECONDS = 60;
+  private static final double MAX_WAIT_SECONDS = 60;
 
   private RequestFields() {}
 
@@ -23,13 +23,13 @@ public final class RequestFields {
     return required(optional(value), name);
   }
 
-  /** Some SOAP stacks send an empty element for one that was left out. */
+  /** Some SOAP stacks send an empty element for a field that was left out. */
   static @Nullable String optional(@Nullable String value) {
     return value == null || value.isBlank() ? null : value;
   }
 
-  /** A path below the root; empty for the root. */
-  static String path(@Nullable String value) {
+  /** For a field whose absence means the empty string, such as the path of the root. */
+  static String orEmpty(@Nullable String value) {
     return value == null ? "" : value;
   }
 
@@ -41,7 +41,9 @@ public final class RequestFields {
     return values.stream().map(value -> required(value, "content in one of its " + name)).toList();
   }
 
-  /** Whether a word is the second of two choices, the first being the default. */
+  /**
+   * Parses a field with two values: false for {@code usual} or no value, true for {@code other}.
+   */
   static boolean choice(@Nullable String value, String name, String usual, String other) {
     String word = optional(value);
     if (word != null && !word.equals(usual) && !word.equals(other)) {
@@ -59,9 +61,9 @@ public final class RequestFields {
     return value;
   }
 
-  static long within(long value, String name, long least, long most) {
-    if (value < least || value > most) {
-      String bound = value < least ? "at least " + least : "at most " + most;
+  static long inRange(long value, String name, long min, long max) {
+    if (value < min || value > max) {
+      String bound = value < min ? "at least " + min : "at most " + max;
       throw RequestRefusedException.usage(name + " is " + value + ", but must be " + bound + ".");
     }
     return value;
@@ -73,6 +75,6 @@ public final class RequestFields {
 
   public static Duration waitTime(@Nullable Double seconds) {
     double wanted = seconds == null ? DEFAULT_WAIT_SECONDS : time(seconds, "waitSeconds");
-    return Duration.ofNanos((long) (Math.min(wanted, LONGEST_WAIT_SECONDS) * 1e9));
+    return Duration.ofNanos((long) (Math.min(wanted, MAX_WAIT_SECONDS) * 1e9));
   }
 }

@@ -11,7 +11,10 @@ import javax.xml.datatype.DatatypeFactory;
 import javax.xml.datatype.XMLGregorianCalendar;
 import org.jspecify.annotations.Nullable;
 
-/** Single values of a response. Any text that a model or its author chose goes through here. */
+/**
+ * Converts single values to the generated SOAP types. Text from a model or its author must pass
+ * through {@code xmlSafe}.
+ */
 public final class ResponseValues {
   private ResponseValues() {}
 
@@ -32,7 +35,7 @@ public final class ResponseValues {
     return RunState.valueOf(state.name());
   }
 
-  public static FailureKind failure(RunFailure problem) {
-    return FailureKind.valueOf(problem.blame().name());
+  public static FailureKind failure(RunFailure failure) {
+    return FailureKind.valueOf(failure.blame().name());
   }
 }

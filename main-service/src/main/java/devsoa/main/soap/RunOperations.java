@@ -1,6 +1,7 @@
 package devsoa.main.soap;
 
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.runs.RunRecord;
 import devsoa.main.runs.RunRegistry;
@@ -30,7 +31,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The operations on runs. */
-record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser orders) {
+record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser parser) {
   private static final int RAW_PAGE_BYTES = 1024 * 1024;
   private static final int TYPED_PAGE_BYTES = 256 * 1024;
   private static final int FILE_PAGE_BYTES = 4 * 1024 * 1024;
@@ -41,38 +42,38 @@ record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser
 
   private SubmittedRun submit(String user, StartRun request) throws IOException {
     servers.requireNotDraining();
-    return runs.start(orders.of(user, request));
+    return runs.start(parser.parse(user, request));
   }
 
   StartRunResponse start(String user, StartRun request) throws IOException {
-    StartRunResponse reply = new StartRunResponse();
-    reply.setRunId(submit(user, request).record().asked().id());
-    return reply;
+    StartRunResponse response = new StartRunResponse();
+    response.setRunId(submit(user, request).record().submission().id());
+    return response;
   }
 
   RunResult simulate(String user, StartRun request) throws IOException, InterruptedException {
     SubmittedRun run = submit(user, request);
     run.awaitEnd();
-    RunFailure problem = run.record().problem();
-    if (problem != null && problem.blame() == Blame.USAGE) {
-      throw RequestRefusedException.usage(problem.message());
+    RunFailure failure = run.record().failure();
+    if (failure != null && failure.blame() == Blame.USAGE) {
+      throw RequestRefusedException.usage(failure.message());
     }
     return withConsole(run);
   }
 
   RunResult get(String user, @Nullable String runId, boolean omitConsole) throws IOException {
     SubmittedRun run = find(user, runId);
-    return omitConsole ? brief(run) : withConsole(run);
+    return omitConsole ? withoutConsole(run) : withConsole(run);
   }
 
-  private RunResult brief(SubmittedRun run) {
+  private RunResult withoutConsole(SubmittedRun run) {
     RunResult result = RunResponses.result(runs.status(run));
-    result.setConsoleTruncated(run.folder().consoleOverflows());
+    result.setConsoleTruncated(run.folder().isConsoleTruncated());
     return result;
   }
 
   private RunResult withConsole(SubmittedRun run) throws IOException {
-    RunResult result = brief(run);
+    RunResult result = withoutConsole(run);
     if (result.getEnded() != null) {
       result.setConsole(ResponseValues.xmlSafe(run.folder().console()));
       if (result.isConsoleTruncated()) {
@@ -85,9 +86,9 @@ record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser
   }
 
   ListRunsResponse list(String user) {
-    ListRunsResponse reply = new ListRunsResponse();
-    runs.of(user).forEach(run -> reply.getRuns().add(brief(run)));
-    return reply;
+    ListRunsResponse response = new ListRunsResponse();
+    runs.list(user).forEach(run -> response.getRuns().add(withoutConsole(run)));
+    return response;
   }
 
   ReadEventsResponse read(String user, ReadEvents request)
@@ -99,16 +100,16 @@ record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser
             RequestFields.cursor(request.getCursor()),
             raw ? RAW_PAGE_BYTES : TYPED_PAGE_BYTES,
             RequestFields.waitTime(request.getWaitSeconds()));
-    ReadEventsResponse reply = new ReadEventsResponse();
+    ReadEventsResponse response = new ReadEventsResponse();
     if (raw) {
-      reply.setJsonLines(page.lines());
+      response.setJsonLines(page.lines());
     } else {
-      EventLineCodec.decodeForXml(page.lines(), reply.getEvents()::add);
+      EventLineCodec.decodeForXml(page.lines(), response.getEvents()::add);
     }
-    reply.setCursor(page.cursor());
-    reply.setDone(page.done());
-    reply.setState(ResponseValues.state(run.state()));
-    return reply;
+    response.setCursor(page.cursor());
+    response.setDone(page.done());
+    response.setState(ResponseValues.state(run.state()));
+    return response;
   }
 
   InjectResponse inject(String user, Inject request) throws IOException, InterruptedException {
@@ -122,39 +123,40 @@ record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser
   RunResult cancel(String user, @Nullable String runId) throws InterruptedException {
     SubmittedRun run = find(user, runId);
     runs.cancel(run);
-    return brief(run);
+    return withoutConsole(run);
   }
 
   RunResult pause(String user, @Nullable String runId) throws IOException, InterruptedException {
     SubmittedRun run = find(user, runId);
     run.pause();
-    return brief(run);
+    return withoutConsole(run);
   }
 
   RunResult resume(String user, @Nullable String runId) throws IOException, InterruptedException {
     SubmittedRun run = find(user, runId);
     run.resume();
-    return brief(run);
+    return withoutConsole(run);
   }
 
   RunResult step(String user, StepRun request) throws IOException, InterruptedException {
     SubmittedRun run = find(user, request.getRunId());
     Long count = request.getIterations();
-    run.step(count == null ? 1 : RequestFields.within(count, "iterations", 1, Integer.MAX_VALUE));
-    return brief(run);
+    run.step(count == null ? 1 : RequestFields.inRange(count, "iterations", 1, Integer.MAX_VALUE));
+    return withoutConsole(run);
   }
 
   SetWatchResponse watch(String user, SetWatch request) throws InterruptedException {
-    find(user, request.getRunId()).watch(request.isWatch());
+    find(user, request.getRunId()).setWatching(request.isWatch());
     return new SetWatchResponse();
   }
 
   ListFilesResponse files(String user, @Nullable String runId) {
-    ListFilesResponse reply = new ListFilesResponse();
+    ListFilesResponse response = new ListFilesResponse();
     find(user, runId)
         .files()
-        .forEach(file -> reply.getFiles().add(GeneratedTypeMapper.copy(file, new WrittenFile())));
-    return reply;
+        .forEach(
+            file -> response.getFiles().add(GeneratedTypeMapper.copy(file, new WrittenFile())));
+    return response;
   }
 
   ReadFileResponse file(String user, ReadFile request) throws IOException {
@@ -166,17 +168,17 @@ record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser
       RunRecord.OutputFile file = files.get(i);
       if (file.server().equals(server) && path.equals(ResponseValues.xmlSafe(file.path()))) {
         long offset =
-            RequestFields.within(
+            RequestFields.inRange(
                 RequestFields.cursor(request.getOffset()), "offset", 0, file.size());
         int length = (int) Math.min(FILE_PAGE_BYTES, file.size() - offset);
-        ReadFileResponse reply = new ReadFileResponse();
-        reply.setContent(run.folder().readWritten(i, offset, length));
-        reply.setDone(offset + length == file.size());
-        return reply;
+        ReadFileResponse response = new ReadFileResponse();
+        response.setContent(run.folder().readOutputFile(i, offset, length));
+        response.setDone(offset + length == file.size());
+        return response;
       }
     }
     throw new RequestRefusedException(
-        RequestRefusedException.Reason.NOT_FOUND,
+        Reason.NOT_FOUND,
         "The run wrote no file '"
             + path
             + "' on "
@@ -185,8 +187,8 @@ record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser
   }
 
   GetRecordingResponse recording(String user, @Nullable String runId) throws IOException {
-    GetRecordingResponse reply = new GetRecordingResponse();
-    reply.setRecording(find(user, runId).recording());
-    return reply;
+    GetRecordingResponse response = new GetRecordingResponse();
+    response.setRecording(find(user, runId).recording());
+    return response;
   }
 }

@@ -22,18 +22,18 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a request for a run into an order, or says what is wrong with it. */
-record RunRequestParser(ServerListParser lists) {
-  private static final int MOST_THREADS = 256;
-  private static final int MOST_DRIVERS = 256;
+/** Validates a {@link StartRun} request and converts it to a {@link RunSpec}. */
+record RunRequestParser(ServerListParser serverLists) {
+  private static final int MAX_THREADS = 256;
+  private static final int MAX_DRIVERS = 256;
 
-  RunSpec of(String user, StartRun request) {
+  RunSpec parse(String user, StartRun request) {
     var given = Objects.requireNonNullElseGet(request.getOptions(), devsoa.wsdl.v1.RunOptions::new);
     String modelId = RequestFields.requiredText(request.getModelId(), "modelId");
     String root = RequestFields.optional(request.getRoot());
-    List<String> args = request.getArgs().stream().map(RequestFields::path).toList();
+    List<String> args = request.getArgs().stream().map(RequestFields::orEmpty).toList();
 
-    List<ServerAddress> on = lists.ofRun(request.getServers());
+    List<ServerAddress> servers = serverLists.ofRun(request.getServers());
 
     List<String> notes = new ArrayList<>();
     RunOptions.Builder options = options(given);
@@ -41,7 +41,7 @@ record RunRequestParser(ServerListParser lists) {
     if (until != null && until != Double.POSITIVE_INFINITY) {
       options.until = RequestFields.time(until, "The end time");
     }
-    options.assignments = assignments(request.getAssignments(), on);
+    options.assignments = assignments(request.getAssignments(), servers);
 
     Long iterations = request.getIterations();
     if (iterations != null) {
@@ -49,7 +49,7 @@ record RunRequestParser(ServerListParser lists) {
         throw RequestRefusedException.usage(
             "A real-time run has no iterations to count: limit it with --until.");
       }
-      options.iterations = RequestFields.within(iterations, "iterations", 0, Long.MAX_VALUE);
+      options.iterations = RequestFields.inRange(iterations, "iterations", 0, Long.MAX_VALUE);
     }
     if (given.getReplay() != null) {
       RecordedModel recorded = RecordingReader.readInto(options, given.getReplay());
@@ -61,10 +61,10 @@ record RunRequestParser(ServerListParser lists) {
             "The model or its arguments have changed since the recording, so its events may differ.");
       }
       // A replay runs on one server.
-      on = on.subList(0, 1);
+      servers = servers.subList(0, 1);
       options.assignments = Map.of();
     }
-    return new RunSpec(user, modelId, root, args, on, options.build(), notes);
+    return new RunSpec(user, modelId, root, args, servers, options.build(), notes);
   }
 
   /** Only an option that needs validation or conversion is named here. */
@@ -101,10 +101,10 @@ record RunRequestParser(ServerListParser lists) {
       RequestFields.time(given.getWindow(), "The window");
     }
     if (given.getThreads() != null) {
-      RequestFields.within(given.getThreads(), "threads", 1, MOST_THREADS);
+      RequestFields.inRange(given.getThreads(), "threads", 1, MAX_THREADS);
     }
     if (given.getMaxIterationsAtInstant() != null) {
-      RequestFields.within(
+      RequestFields.inRange(
           given.getMaxIterationsAtInstant(), "maxIterationsAtInstant", 1, Integer.MAX_VALUE);
     }
   }
@@ -116,7 +116,7 @@ record RunRequestParser(ServerListParser lists) {
       @Nullable String value) {
     return new Injection(
         Optional.ofNullable(time).map(at -> RequestFields.time(at, "An injection's time")),
-        RequestFields.path(component),
+        RequestFields.orEmpty(component),
         RequestFields.requiredText(port, "port to inject on"),
         Value.named(RequestFields.required(value, "value to inject")));
   }
@@ -135,7 +135,7 @@ record RunRequestParser(ServerListParser lists) {
     return new DriverSpec(
         RequestFields.requiredText(given.getKind(), "kind for a driver"),
         RequestFields.requiredText(given.getAddress(), "address for a driver"),
-        RequestFields.path(given.getComponent()),
+        RequestFields.orEmpty(given.getComponent()),
         RequestFields.list(given.getInputs(), "inputs"),
         RequestFields.list(given.getOutputs(), "outputs"),
         RequestFields.choice(given.getFormat(), "A driver's format", "port=value", "value"));
@@ -148,26 +148,26 @@ record RunRequestParser(ServerListParser lists) {
       throw RequestRefusedException.usage(
           "Drivers work only in real time: add --real-time, or leave them out.");
     }
-    RequestFields.within(drivers.size(), "The number of drivers", 0, MOST_DRIVERS);
+    RequestFields.inRange(drivers.size(), "The number of drivers", 0, MAX_DRIVERS);
     return drivers;
   }
 
-  private Map<String, Integer> assignments(List<Assignment> given, List<ServerAddress> on) {
+  private Map<String, Integer> assignments(List<Assignment> given, List<ServerAddress> servers) {
     Map<String, Integer> assignments = new LinkedHashMap<>();
     for (Assignment assignment : RequestFields.list(given, "assignments")) {
       String component =
           RequestFields.requiredText(assignment.getComponent(), "component in an assignment");
       String server =
           RequestFields.requiredText(assignment.getServer(), "server for " + component).strip();
-      int position = position(server, on);
-      if (position < 0 || position >= on.size()) {
+      int position = position(server, servers);
+      if (position < 0 || position >= servers.size()) {
         throw RequestRefusedException.usage(
             "%s is assigned to server %s, which is not one of this run's: use a position from 1 to %d, or one of %s."
                 .formatted(
                     component,
                     server,
-                    on.size(),
-                    String.join(", ", on.stream().map(String::valueOf).toList())));
+                    servers.size(),
+                    String.join(", ", servers.stream().map(String::valueOf).toList())));
       }
       Integer earlier = assignments.put(component, position);
       if (earlier != null && earlier != position) {
@@ -177,10 +177,10 @@ record RunRequestParser(ServerListParser lists) {
     return assignments;
   }
 
-  private int position(String server, List<ServerAddress> on) {
+  private int position(String server, List<ServerAddress> servers) {
     if (server.matches("-?\\d{1,9}")) {
       return Integer.parseInt(server) - 1;
     }
-    return on.indexOf(lists.address(server));
+    return servers.indexOf(serverLists.address(server));
   }
 }

@@ -8,24 +8,24 @@ import devsoa.wsdl.v1.RealTimeReport;
 import devsoa.wsdl.v1.RunProgress;
 import devsoa.wsdl.v1.RunResult;
 
-/** Runs in the contract's types. */
+/** Converts a run's record to the generated {@link RunResult}. */
 final class RunResponses {
   private RunResponses() {}
 
-  /** All but the console. */
+  /** Fills every element except the console. */
   static RunResult result(RunRecord record) {
     RunResult result = new RunResult();
-    describe(record.asked(), result);
+    describe(record.submission(), result);
     GeneratedTypeMapper.copy(record.results(), result);
     result.setState(ResponseValues.state(record.state()));
     Long ended = record.ended();
     if (ended != null) {
       result.setEnded(ResponseValues.date(ended));
     }
-    RunFailure problem = record.problem();
-    if (problem != null) {
-      result.setError(xmlSafe(problem.message()));
-      result.setFailure(ResponseValues.failure(problem));
+    RunFailure failure = record.failure();
+    if (failure != null) {
+      result.setError(xmlSafe(failure.message()));
+      result.setFailure(ResponseValues.failure(failure));
     }
     if (!record.state().hasEnded()) {
       result.setProgress(progress(record));
@@ -33,17 +33,17 @@ final class RunResponses {
     return result;
   }
 
-  private static void describe(RunRecord.Submission asked, RunResult result) {
-    result.setRunId(asked.id());
-    result.setSubmitted(ResponseValues.date(asked.submitted()));
-    result.setModelId(asked.modelId());
-    result.setPackageName(xmlSafe(asked.packageName()));
-    result.setRoot(xmlSafe(asked.root()));
-    result.getArgs().addAll(xmlSafe(asked.args()));
-    result.getServers().addAll(asked.servers());
-    result.setTraced(asked.traced());
-    if (asked.realTime()) {
-      // Clients know a real-time run by this, also before it has any figures.
+  private static void describe(RunRecord.Submission submission, RunResult result) {
+    result.setRunId(submission.id());
+    result.setSubmitted(ResponseValues.date(submission.submitted()));
+    result.setModelId(submission.modelId());
+    result.setPackageName(xmlSafe(submission.packageName()));
+    result.setRoot(xmlSafe(submission.root()));
+    result.getArgs().addAll(xmlSafe(submission.args()));
+    result.getServers().addAll(submission.servers());
+    result.setTraced(submission.traced());
+    if (submission.realTime()) {
+      // Clients recognise a real-time run by this element, even before there are statistics.
       result.setRealTime(new RealTimeReport());
     }
   }
@@ -53,7 +53,7 @@ final class RunResponses {
     RunRecord.Waiting waiting = record.waiting();
     if (waiting != null) {
       progress.setQueuePosition(waiting.queuePosition() > 0 ? waiting.queuePosition() : null);
-      progress.getWaitingFor().addAll(xmlSafe(waiting.whom()));
+      progress.getWaitingFor().addAll(xmlSafe(waiting.servers()));
       progress.setWaitingSeconds(waiting.seconds());
     }
     return progress;

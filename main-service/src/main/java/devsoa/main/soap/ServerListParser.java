@@ -9,16 +9,17 @@ import java.util.Locale;
 import java.util.function.Supplier;
 
 /**
- * Reads the addresses in a request. Behind a port mapping or a tunnel a client knows this server by
- * a name that the server does not, so the address that the request was sent to means this server.
+ * Parses the server addresses in a request. Behind a port mapping or a tunnel a client knows this
+ * server by a name that the server does not know, so the address that the request was sent to means
+ * this server.
  *
- * @param hostHeader of the request in hand
+ * @param hostHeader gives the HTTP Host header of the current request
  */
 record ServerListParser(
     ServerDirectory servers, PermittedPeers peers, Supplier<String> hostHeader) {
   /** A run's servers, this one first. */
   List<ServerAddress> ofRun(List<String> listed) {
-    return isAll(listed) ? servers.allUp() : servers.ofRun(addresses(listed));
+    return isAll(listed) ? servers.allUp() : servers.validateForRun(addresses(listed));
   }
 
   /** The listed servers other than this one. */
@@ -27,12 +28,12 @@ record ServerListParser(
         .stream().map(peers::require).filter(server -> !peers.isSelf(server)).distinct().toList();
   }
 
-  /** An experiment's servers; none for the whole farm. */
+  /** An experiment's servers; empty for the whole farm. */
   List<ServerAddress> ofExperiment(List<String> listed) {
-    return isAll(listed) ? List.of() : servers.ofExperiment(addresses(listed));
+    return isAll(listed) ? List.of() : servers.validateForExperiment(addresses(listed));
   }
 
-  /** One address, as the operator names it if this server knows it. */
+  /** Parses one address. The address of a known peer is returned in the operator's spelling. */
   ServerAddress address(String text) {
     ServerAddress address;
     try {

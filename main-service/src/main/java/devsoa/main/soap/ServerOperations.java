@@ -2,6 +2,7 @@ package devsoa.main.soap;
 
 import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunSpec;
 import devsoa.main.runs.RunRegistry;
 import devsoa.main.servers.ServerDescription;
@@ -23,21 +24,20 @@ record ServerOperations(
     ExperimentService experiments,
     RunRegistry runs,
     ServerDirectory servers,
-    RunRequestParser orders) {
+    RunRequestParser parser) {
 
   ListServersResponse listServers(ListServers request) {
     List<ServerDescription> all =
         RequestFields.flag(request.isSelfOnly()) ? List.of(servers.self()) : servers.all();
-    ListServersResponse reply = new ListServersResponse();
-    all.forEach(standing -> reply.getServers().add(SoapServerProbe.info(standing)));
-    return reply;
+    ListServersResponse response = new ListServersResponse();
+    all.forEach(server -> response.getServers().add(SoapServerProbe.info(server)));
+    return response;
   }
 
   DrainServerResponse drain(boolean owner) {
     if (!owner) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.NOT_ALLOWED,
-          "Only the farm's owner may drain a server: use that token.");
+          Reason.NOT_ALLOWED, "Only the farm's owner may drain a server: use that token.");
     }
     servers.drain(() -> runs.unfinishedCount() == 0 && experiments.activeCount() == 0);
     return new DrainServerResponse();
@@ -45,10 +45,10 @@ record ServerOperations(
 
   StartExperimentResponse startExperiment(String user, StartExperiment request) throws IOException {
     servers.requireNotDraining();
-    List<ServerAddress> members = orders.lists().ofExperiment(request.getServers());
-    RunSpec order = orders.of(user, StartRunAdapter.of(request));
-    StartExperimentResponse reply = new StartExperimentResponse();
-    reply.setExperimentId(experiments.submit(request, order, members));
-    return reply;
+    List<ServerAddress> members = parser.serverLists().ofExperiment(request.getServers());
+    RunSpec spec = parser.parse(user, StartRunAdapter.of(request));
+    StartExperimentResponse response = new StartExperimentResponse();
+    response.setExperimentId(experiments.submit(request, spec, members));
+    return response;
   }
 }

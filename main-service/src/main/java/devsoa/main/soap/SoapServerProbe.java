@@ -1,6 +1,7 @@
 package devsoa.main.soap;
 
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.servers.ServerDescription;
 import devsoa.main.servers.ServerProbe;
 import devsoa.wsdl.ServerAddress;
@@ -16,9 +17,11 @@ import jakarta.xml.ws.WebServiceException;
 import java.time.Duration;
 import java.util.List;
 
-/** Both ends of {@code listServers} between servers. */
+/**
+ * Probes a server with {@code listServers}, and converts a server's description to and from SOAP.
+ */
 public final class SoapServerProbe implements ServerProbe {
-  private static final Duration PATIENCE = Duration.ofSeconds(4);
+  private static final Duration TIMEOUT = Duration.ofSeconds(4);
 
   private final SoapClients clients;
   private final String farmToken;
@@ -32,52 +35,50 @@ public final class SoapServerProbe implements ServerProbe {
   public ServerDescription probe(ServerAddress server) {
     ListServers request = new ListServers();
     request.setSelfOnly(true);
-    List<ServerInfo> answer;
+    List<ServerInfo> servers;
     try {
-      answer =
+      servers =
           clients
-              .connect(MainPort.class, server, farmToken, PATIENCE)
+              .connect(MainPort.class, server, farmToken, TIMEOUT)
               .listServers(request)
               .getServers();
     } catch (ServiceFault e) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.FARM, "Server " + server + " refused: " + e.getMessage());
+          Reason.FARM, "Server " + server + " refused: " + e.getMessage());
     } catch (WebServiceException e) {
-      FaultDetail why = SoapFaults.explain(server, e).getFaultInfo();
+      FaultDetail fault = SoapFaults.explain(server, e).getFaultInfo();
       throw new RequestRefusedException(
-          why.getCode() == FaultCode.UNAUTHORIZED
-              ? RequestRefusedException.Reason.NOT_ALLOWED
-              : RequestRefusedException.Reason.FARM,
-          why.getMessage());
+          fault.getCode() == FaultCode.UNAUTHORIZED ? Reason.NOT_ALLOWED : Reason.FARM,
+          fault.getMessage());
     }
-    if (answer.isEmpty()) {
+    if (servers.isEmpty()) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.FARM, "Server " + server + " did not describe itself.");
+          Reason.FARM, "Server " + server + " did not describe itself.");
     }
-    return standing(server, answer.get(0));
+    return description(server, servers.get(0));
   }
 
-  private static ServerDescription standing(ServerAddress server, ServerInfo info) {
-    boolean told = info.getCores() != null && info.getSlots() != null && info.getRuns() != null;
+  private static ServerDescription description(ServerAddress server, ServerInfo info) {
+    boolean hasUsage = info.getCores() != null && info.getSlots() != null && info.getRuns() != null;
     return new ServerDescription(
         server,
         info.getState(),
         info.isMember(),
-        told
+        hasUsage
             ? new ServerDescription.Usage(
                 info.getCores(), info.getSlots(), info.getRuns(), info.getLoad())
             : null,
         info.getClusterAddress());
   }
 
-  static ServerInfo info(ServerDescription standing) {
+  static ServerInfo info(ServerDescription description) {
     ServerInfo info = new ServerInfo();
-    info.setAddress(standing.address().toString());
+    info.setAddress(description.address().toString());
 
-    info.setState(standing.state());
-    info.setMember(standing.member());
-    info.setClusterAddress(standing.clusterAddress());
-    ServerDescription.Usage usage = standing.usage();
+    info.setState(description.state());
+    info.setMember(description.member());
+    info.setClusterAddress(description.clusterAddress());
+    ServerDescription.Usage usage = description.usage();
     if (usage != null) {
       info.setCores(usage.cores());
       info.setSlots(usage.slots());

@@ -14,48 +14,76 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Restates each request that builds a model as a {@link StartRun}, the most general, so that {@link
- * RunRequestParser} checks them all alike. The contract's types have no supertype in common.
+ * Converts each request that builds a model to a {@link StartRun}, the most general request, so
+ * that {@link RunRequestParser} validates them all. The generated types have no common supertype.
  */
 final class StartRunAdapter {
   private StartRunAdapter() {}
 
-  static StartRun of(Simulate r) {
-    StartRun run = model(r.getModelId(), r.getRoot(), r.getArgs(), r.getServers(), List.of());
-    return limited(run, r.getOptions(), r.getIterations(), r.getUntil());
-  }
-
-  static StartRun of(SimulateAssoc r) {
+  static StartRun of(Simulate request) {
     StartRun run =
-        model(r.getModelId(), r.getRoot(), r.getArgs(), r.getServers(), r.getAssignments());
-    return limited(run, r.getOptions(), r.getIterations(), r.getUntil());
+        model(
+            request.getModelId(),
+            request.getRoot(),
+            request.getArgs(),
+            request.getServers(),
+            List.of());
+    return withLimits(run, request.getOptions(), request.getIterations(), request.getUntil());
   }
 
-  static StartRun of(SimulateRT r) {
-    StartRun run = model(r.getModelId(), r.getRoot(), r.getArgs(), r.getServers(), List.of());
-    return paced(run, r.getOptions(), r.getObserveTime());
-  }
-
-  static StartRun of(SimulateAssocRT r) {
+  static StartRun of(SimulateAssoc request) {
     StartRun run =
-        model(r.getModelId(), r.getRoot(), r.getArgs(), r.getServers(), r.getAssignments());
-    return paced(run, r.getOptions(), r.getObserveTime());
+        model(
+            request.getModelId(),
+            request.getRoot(),
+            request.getArgs(),
+            request.getServers(),
+            request.getAssignments());
+    return withLimits(run, request.getOptions(), request.getIterations(), request.getUntil());
   }
 
-  /** Any one of its runs, each of which is on one server. */
-  static StartRun of(StartExperiment r) {
-    StartRun run = model(r.getModelId(), r.getRoot(), r.getArgs(), List.of(), List.of());
-    return limited(run, r.getOptions(), r.getIterations(), r.getUntil());
-  }
-
-  static StartRun of(GetTopComponentNames r) {
-    return model(r.getModelId(), r.getRoot(), r.getArgs(), List.of(), List.of());
-  }
-
-  static StartRun of(GetStructure r) {
+  static StartRun of(SimulateRT request) {
     StartRun run =
-        model(r.getModelId(), r.getRoot(), r.getArgs(), r.getServers(), r.getAssignments());
-    run.getOptions().setPlacement(r.getPlacement());
+        model(
+            request.getModelId(),
+            request.getRoot(),
+            request.getArgs(),
+            request.getServers(),
+            List.of());
+    return inRealTime(run, request.getOptions(), request.getObserveTime());
+  }
+
+  static StartRun of(SimulateAssocRT request) {
+    StartRun run =
+        model(
+            request.getModelId(),
+            request.getRoot(),
+            request.getArgs(),
+            request.getServers(),
+            request.getAssignments());
+    return inRealTime(run, request.getOptions(), request.getObserveTime());
+  }
+
+  /** The request for any one trial. A trial runs on one server. */
+  static StartRun of(StartExperiment request) {
+    StartRun run =
+        model(request.getModelId(), request.getRoot(), request.getArgs(), List.of(), List.of());
+    return withLimits(run, request.getOptions(), request.getIterations(), request.getUntil());
+  }
+
+  static StartRun of(GetTopComponentNames request) {
+    return model(request.getModelId(), request.getRoot(), request.getArgs(), List.of(), List.of());
+  }
+
+  static StartRun of(GetStructure request) {
+    StartRun run =
+        model(
+            request.getModelId(),
+            request.getRoot(),
+            request.getArgs(),
+            request.getServers(),
+            request.getAssignments());
+    run.getOptions().setPlacement(request.getPlacement());
     return run;
   }
 
@@ -75,7 +103,7 @@ final class StartRunAdapter {
     return run;
   }
 
-  private static StartRun limited(
+  private static StartRun withLimits(
       StartRun run,
       @Nullable RunOptions options,
       @Nullable Long iterations,
@@ -88,9 +116,9 @@ final class StartRunAdapter {
     return run;
   }
 
-  private static StartRun paced(
+  private static StartRun inRealTime(
       StartRun run, @Nullable RunOptions options, @Nullable Double observeTime) {
-    limited(run, options, null, observeTime).getOptions().setRealTime(true);
+    withLimits(run, options, null, observeTime).getOptions().setRealTime(true);
     return run;
   }
 }

@@ -3,11 +3,11 @@ package devsoa.main.threads;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.LoggerFactory;
 
-/** Hangs an action on a future that no one joins, where its exception would otherwise vanish. */
+/** Attaches a callback to a future and logs its exceptions, which would otherwise be lost. */
 public final class CompletionCallbacks {
   private CompletionCallbacks() {}
 
-  /** Runs the action when the future completes, normally or not, or now if it has. */
+  /** Runs the action when the future completes, normally or not, or now if it is complete. */
   public static void whenDone(CompletableFuture<?> future, Runnable action) {
     var unused =
         future.whenComplete(

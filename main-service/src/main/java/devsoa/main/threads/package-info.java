@@ -1,4 +1,4 @@
-/** Threads that have names and never keep the process alive. */
+/** Pools of daemon threads, and callbacks on futures. */
 @NullMarked
 package devsoa.main.threads;
 

@@ -88,7 +88,7 @@ class RecordingFileTest {
   }
 
   @Test
-  void whatACrashLeftReplaysUpToItsLastWholeEntry(@TempDir Path folder) throws IOException {
+  void aTruncatedRecordingReplaysUpToItsLastWholeEntry(@TempDir Path folder) throws IOException {
     Path file =
         Files.writeString(folder.resolve("cut"), FILE.substring(0, FILE.indexOf("expired")));
     RecordingWriter.repairTruncated(file);
@@ -101,20 +101,20 @@ class RecordingFileTest {
 
   @Test
   void eachErrorNamesItsLine() {
-    refused(FILE.replace("\"version\":1", "\"version\":2"), "Line 1 ", "version 2");
-    refused(FILE.substring(FILE.indexOf('\n')), "Line 2 ", "header");
-    refused(FILE.replace("0.7999999999999999", "\"soon\""), "Line 2 ", "\"time\"");
-    refused(FILE.replace("AQI=", "!"), "Line 3 ", "no object");
-    refused(FILE.replace("\"time\":1.5", "\"time\":0.5"), "Line 4 ", "before it was sent");
-    refused(FILE.replace("expired", "lost"), "Line 5 ", "\"lost\"");
-    refused(FILE.substring(0, FILE.lastIndexOf('{')), "Line 6 ", "cut short");
-    refused(FILE.substring(0, FILE.length() - 3), "Line 7 ", "JSON");
-    refused(FILE + FILE, "Line 8 ", "after its end");
+    assertRefused(FILE.replace("\"version\":1", "\"version\":2"), "Line 1 ", "version 2");
+    assertRefused(FILE.substring(FILE.indexOf('\n')), "Line 2 ", "header");
+    assertRefused(FILE.replace("0.7999999999999999", "\"soon\""), "Line 2 ", "\"time\"");
+    assertRefused(FILE.replace("AQI=", "!"), "Line 3 ", "no object");
+    assertRefused(FILE.replace("\"time\":1.5", "\"time\":0.5"), "Line 4 ", "before it was sent");
+    assertRefused(FILE.replace("expired", "lost"), "Line 5 ", "\"lost\"");
+    assertRefused(FILE.substring(0, FILE.lastIndexOf('{')), "Line 6 ", "cut short");
+    assertRefused(FILE.substring(0, FILE.length() - 3), "Line 7 ", "JSON");
+    assertRefused(FILE + FILE, "Line 8 ", "after its end");
     assertThatThrownBy(() -> read(FILE.getBytes(ISO_8859_1)))
         .hasMessageContainingAll("Line 2 ", "UTF-8");
   }
 
-  private static void refused(String file, String... words) {
+  private static void assertRefused(String file, String... words) {
     assertThatThrownBy(() -> read(file.getBytes(UTF_8)))
         .isInstanceOf(RequestRefusedException.class)
         .hasMessageContainingAll(words);

@@ -1,0 +1,63 @@
+package devsoa.main.soap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import devsoa.main.runs.RealTimeReport;
+import devsoa.main.runs.RunRecord;
+import devsoa.protocol.RunOptions;
+import devsoa.wsdl.v1.RunResult;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class GeneratedTypeMapperTest {
+  @Test
+  void absentOptionsKeepTheirDefaults() {
+    RunOptions.Builder options =
+        GeneratedTypeMapper.copy(new devsoa.wsdl.v1.RunOptions(), new RunOptions.Builder());
+
+    assertThat(options.build()).isEqualTo(new RunOptions.Builder().build());
+  }
+
+  @Test
+  void everyBooleanAndNumberOfTheXsdReachesTheOptionOfItsName() throws Exception {
+    Map<Class<?>, Object> samples =
+        Map.of(Boolean.class, true, Integer.class, 7, Long.class, 7L, Double.class, 7.0);
+    List<Field> elements =
+        List.of(devsoa.wsdl.v1.RunOptions.class.getDeclaredFields()).stream()
+            .filter(element -> samples.containsKey(element.getType()))
+            .toList();
+    assertThat(elements).isNotEmpty();
+
+    for (Field element : elements) {
+      var request = new devsoa.wsdl.v1.RunOptions();
+      Object sample = samples.get(element.getType());
+      element.setAccessible(true);
+      element.set(request, sample);
+
+      assertThat(GeneratedTypeMapper.copy(request, new RunOptions.Builder()).build())
+          .extracting(element.getName())
+          .hasToString(sample.toString());
+    }
+  }
+
+  @Test
+  void resultsAreCopiedWithTheirNestedValuesAndWithTextSafeForXml() {
+    var incident = new RealTimeReport.Incident("late", "c\0", "in", null, 1, 0.5);
+    var latency = new RealTimeReport.Percentiles("a:1", "b:2", 8, 1, 2, 3, 4, 5, 6);
+    var realTime = new RealTimeReport(1, 2, 3, List.of(), List.of(), List.of(latency), List.of(incident));
+    var results =
+        new RunRecord.Results(4, Double.POSITIVE_INFINITY, List.of(), new RunRecord.Seconds(1, 2, 3), List.of("\0"), List.of(), realTime, List.of());
+
+    RunResult result = GeneratedTypeMapper.copy(results, new RunResult());
+
+    assertThat(result.getEndTime()).isInfinite();
+    assertThat(result.getWarnings()).containsExactly("\u2400");
+    assertThat(result.getSeconds()).usingRecursiveComparison().isEqualTo(results.seconds());
+    assertThat(result.getRealTime().getLatency().get(0)).usingRecursiveComparison().isEqualTo(latency);
+    assertThat(result.getRealTime().getIncidents().get(0))
+        .extracting("component", "sender", "by")
+        .containsExactly("c\u2400", null, 0.5);
+  }
+}
