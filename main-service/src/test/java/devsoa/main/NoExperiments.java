@@ -1,6 +1,7 @@
 package devsoa.main;
 
 import devsoa.main.experiments.ExperimentService;
+import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RunSpec;
 import devsoa.main.servers.FarmMembership;
 import devsoa.wsdl.ServerAddress;
@@ -16,22 +17,22 @@ import java.util.List;
 final class NoExperiments implements ExperimentService {
   @Override
   public String submit(StartExperiment request, RunSpec run, List<ServerAddress> servers) {
-    throw new UnsupportedOperationException();
+    throw RequestRefusedException.usage("This server has no experiments.");
   }
 
   @Override
   public ExperimentStatus status(String user, String id) {
-    throw new UnsupportedOperationException();
+    throw RequestRefusedException.usage("This server has no experiments.");
   }
 
   @Override
   public ExperimentStatus cancel(String user, String id) {
-    throw new UnsupportedOperationException();
+    throw RequestRefusedException.usage("This server has no experiments.");
   }
 
   @Override
   public ReadExperimentRowsResponse readRows(String user, ReadExperimentRows request) {
-    throw new UnsupportedOperationException();
+    throw RequestRefusedException.usage("This server has no experiments.");
   }
 
   @Override

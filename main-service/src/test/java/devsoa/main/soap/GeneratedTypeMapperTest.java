@@ -46,16 +46,27 @@ class GeneratedTypeMapperTest {
   void resultsAreCopiedWithTheirNestedValuesAndWithTextSafeForXml() {
     var incident = new RealTimeReport.Incident("late", "c\0", "in", null, 1, 0.5);
     var latency = new RealTimeReport.Percentiles("a:1", "b:2", 8, 1, 2, 3, 4, 5, 6);
-    var realTime = new RealTimeReport(1, 2, 3, List.of(), List.of(), List.of(latency), List.of(incident));
+    var realTime =
+        new RealTimeReport(1, 2, 3, List.of(), List.of(), List.of(latency), List.of(incident));
     var results =
-        new RunRecord.Results(4, Double.POSITIVE_INFINITY, List.of(), new RunRecord.Seconds(1, 2, 3), List.of("\0"), List.of(), realTime, List.of());
+        new RunRecord.Results(
+            4,
+            Double.POSITIVE_INFINITY,
+            List.of(),
+            new RunRecord.Seconds(1, 2, 3),
+            List.of("\0"),
+            List.of(),
+            realTime,
+            List.of());
 
     RunResult result = GeneratedTypeMapper.copy(results, new RunResult());
 
     assertThat(result.getEndTime()).isInfinite();
     assertThat(result.getWarnings()).containsExactly("\u2400");
     assertThat(result.getSeconds()).usingRecursiveComparison().isEqualTo(results.seconds());
-    assertThat(result.getRealTime().getLatency().get(0)).usingRecursiveComparison().isEqualTo(latency);
+    assertThat(result.getRealTime().getLatency().get(0))
+        .usingRecursiveComparison()
+        .isEqualTo(latency);
     assertThat(result.getRealTime().getIncidents().get(0))
         .extracting("component", "sender", "by")
         .containsExactly("c\u2400", null, 0.5);
