@@ -71,10 +71,7 @@ final class ActivityScheduler {
 
   /** The inputs, followed by the result of the activity that is due. */
   InputBag withResult(InputBag inputs) {
-    InputList all = new InputList();
-    while (inputs.next()) {
-      all.add(inputs.port(), inputs.value());
-    }
+    InputList all = InputList.copyOf(inputs);
     ThreadActivity activity = simulated.remove(0).activity();
     entity result = activity.wasCancelled() ? null : activity.computeResult();
     if (result != null) {

@@ -7,9 +7,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/**
- * Runs one driver on a listening thread and a sending thread, so that it does not stall the run.
- */
+/** Runs a driver on a listening thread and a sending thread, so that it cannot stall the run. */
 final class DriverThreads implements Driver.Inlet {
   /** When this many sends are queued, the model blocks until the driver catches up. */
   private static final int MAX_PENDING_SENDS = 10_000;

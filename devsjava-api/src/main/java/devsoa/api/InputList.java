@@ -10,6 +10,15 @@ public final class InputList implements InputBag {
   private final List<Object> values = new ArrayList<>();
   private int position = -1;
 
+  /** Copies the remaining items of a bag. */
+  public static InputList copyOf(InputBag inputs) {
+    InputList copy = new InputList();
+    while (inputs.next()) {
+      copy.add(inputs.port(), inputs.value());
+    }
+    return copy;
+  }
+
   public void add(String port, Object value) {
     ports.add(port);
     values.add(value);

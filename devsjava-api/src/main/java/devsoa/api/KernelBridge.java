@@ -1,6 +1,5 @@
 package devsoa.api;
 
-import GenCol.entity;
 import devsoa.engine.Atomic;
 import devsoa.engine.Behaviour;
 import devsoa.engine.Component;
@@ -22,12 +21,8 @@ public final class KernelBridge {
     return Model.class.isAssignableFrom(type);
   }
 
-  public static boolean isCoupledClass(Class<?> type) {
-    return isModelClass(type) && type.isAnnotationPresent(CoupledModelClass.class);
-  }
-
   public static boolean isAtomicClass(Class<?> type) {
-    return isModelClass(type) && !isCoupledClass(type);
+    return isModelClass(type) && !type.isAnnotationPresent(CoupledModelClass.class);
   }
 
   /**
@@ -60,14 +55,13 @@ public final class KernelBridge {
 
   /**
    * Makes a stand-in for a component that runs on another server. The stand-in has the original's
-   * name, hash and position in the hierarchy, and none of its state.
+   * name and position in the hierarchy, and none of its state.
    *
    * @param blank an instance of the original's class, allocated without running a constructor
    */
-  public static Object makeStandIn(Object blank, Component component, int hash) {
-    Model model = entity.withRestoredHash((Model) blank, hash);
-    model.becomeStandInFor(component);
-    return model;
+  public static Object makeStandIn(Object blank, Component component) {
+    ((Model) blank).becomeStandInFor(component);
+    return blank;
   }
 
   /**

@@ -260,7 +260,7 @@ class AtomicModelTest {
     var root = new view.modeling.ViewableDigraph("root");
     root.add(new Once());
     assertThat(TracedRun.of(root).trace).containsExactly("3.0 root/ViewableAtomic out job");
-    assertThat(KernelBridge.isCoupledClass(root.getClass())).isTrue();
+    assertThat(KernelBridge.isAtomicClass(root.getClass())).isFalse();
     assertThat(KernelBridge.isAtomicClass(Once.class)).isTrue();
   }
 }

@@ -64,19 +64,6 @@ class LegacyValueClassesTest {
   }
 
   @Test
-  void aPlainValueIsRebuiltFromItsTextAndHash() {
-    for (entity value : List.of(new entity("x"), new doubleEnt(0.1), new intEnt(7))) {
-      Object copy =
-          EntityConverter.fromText(
-              EntityConverter.kindOf(value), EntityConverter.text(value), value.hashCode());
-      assertThat(copy).isEqualTo(value).hasSameClassAs(value).hasSameHashCodeAs(value);
-    }
-    assertThat(EntityConverter.kindOf(new entity("x") {})).isEqualTo(EntityConverter.Kind.OTHER);
-    Object named = EntityConverter.fromText(EntityConverter.Kind.ENTITY, new String("start"));
-    assertThat(EntityConverter.text(named)).isSameAs("start");
-  }
-
-  @Test
   void theTwoQueuesDifferOnlyWhenEmpty() {
     Queue<String> queue = new Queue<>();
     queue.addAll(List.of("a", "b"));
@@ -145,7 +132,7 @@ class LegacyValueClassesTest {
 
   @Test
   void aMessageSentAsAValueIsCalledMessage() {
-    assertThat(EntityConverter.text(new message())).isEqualTo("message");
+    assertThat(new message().getName()).isEqualTo("message");
   }
 
   @Test

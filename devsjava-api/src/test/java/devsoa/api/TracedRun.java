@@ -1,5 +1,6 @@
 package devsoa.api;
 
+import GenCol.entity;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.KernelObserver;
@@ -71,7 +72,7 @@ final class TracedRun implements KernelObserver {
   @Override
   public void emitted(Atomic sender, String portName, Object value) {
     trace.add(
-        kernel.now().time() + " " + sender + " " + portName + " " + EntityConverter.text(value));
+        kernel.now().time() + " " + sender + " " + portName + " " + ((entity) value).getName());
   }
 
   @Override

@@ -23,7 +23,7 @@ public final class LogicalTimeRunner implements Runner {
   /**
    * Builds the model and initializes it. Warnings go to standard error.
    *
-   * @param rootOutputs is given each value that leaves the root, with its port
+   * @param rootOutputs receives each value that leaves the root, with its port
    */
   public LogicalTimeRunner(Model root, BiConsumer<String, Object> rootOutputs) {
     observer = new ConsoleObserver(rootOutputs);
@@ -93,7 +93,7 @@ public final class LogicalTimeRunner implements Runner {
     emitted = false;
   }
 
-  /** Gives input at a time from {@link #now} to {@link #next}. */
+  /** Injects input at a time between {@link #now} and {@link #next}. */
   public void inject(double time, InputBag inputs) {
     if (!emitted) {
       kernel.output(Tag.min(kernel.tagFor(time), kernel.next()));

@@ -30,8 +30,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a whole model in real time, on its own thread. Model time is paused between calls of {@link
- * #simulate} that have reached their limit. A passive model resumes when it gets input.
+ * Runs a whole model in real time, on its own thread. Model time stops when {@link #simulate}
+ * reaches its limit, until the next call. A passive model resumes when it gets input.
  */
 public final class RealTimeRunner implements Runner {
   private final Component root;
@@ -102,10 +102,7 @@ public final class RealTimeRunner implements Runner {
   @Override
   public synchronized void injectAfter(double elapsed, InputBag inputs) {
     Tag tag = Tag.at(modelTimeAt(System.nanoTime()) + elapsed);
-    InputList copy = new InputList();
-    while (inputs.next()) {
-      copy.add(inputs.port(), inputs.value());
-    }
+    InputList copy = InputList.copyOf(inputs);
     submit(
         () -> {
           while (copy.next()) {

@@ -1,9 +1,11 @@
 package devsoa.worker.codeanalysis;
 
+import static devsoa.worker.codeanalysis.DataFlowGraph.STORED;
+
 import devsoa.api.KernelBridge;
 import devsoa.worker.codeanalysis.CallSite.Dispatch;
 import devsoa.worker.codeanalysis.DataFlowGraph.Relation;
-import devsoa.worker.loading.LambdaFactories;
+import devsoa.worker.loading.BytecodeRewriter;
 import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
@@ -76,6 +78,10 @@ public final class CallGraph {
     }
   }
 
+  public ClassLayoutCache layouts() {
+    return layouts;
+  }
+
   public int size() {
     return instantiated.size() + scanner.lambdas.size() + scanner.fieldsRead.size();
   }
@@ -89,9 +95,7 @@ public final class CallGraph {
     return instantiated;
   }
 
-  /**
-   * Records that a class has instances, and returns the methods that the kernel or JDK may call.
-   */
+  /** Marks a class as instantiated, and returns its methods that the kernel or JDK may call. */
   public List<MethodSummary> instantiate(Class<?> type) {
     List<MethodSummary> known = entryPoints.get(type);
     if (known == null) {
@@ -231,9 +235,8 @@ public final class CallGraph {
             && resolver.resolve(type, method.name(), method.node.desc) == method) {
           (component || !VALUE_METHODS.contains(method.name()) ? found : valueMethods).add(method);
           if (!component) {
-            method.parameters.forEach(
-                parameter -> dataFlow.add(parameter, Relation.SAME, List.of(DataFlowGraph.STORED)));
-            dataFlow.add(DataFlowGraph.STORED, Relation.SAME, List.of(method));
+            method.parameters.forEach(parameter -> dataFlow.add(parameter, Relation.SAME, STORED));
+            dataFlow.store(Relation.SAME, List.of(method));
           }
         }
       }
@@ -256,7 +259,7 @@ public final class CallGraph {
     for (MethodSummary host : resolver.declaredBy(site.host())) {
       for (AbstractInsnNode at : host.node.instructions) {
         if (at instanceof InvokeDynamicInsnNode made
-            && LambdaFactories.isLambdaSite(made.bsm)
+            && BytecodeRewriter.isLambdaSite(made.bsm)
             && number++ == site.number()) {
           return List.of(scanner.summarizeLambda(host, made, captured));
         }

@@ -17,7 +17,10 @@ import java.util.Set;
  */
 final class DataFlowGraph {
   /** One node for all values that running code puts in an array or collection or gives the JDK. */
-  static final Object STORED = "stored";
+  private static final Object STORED_NODE = "stored";
+
+  /** The origins of a value that is read from an array or collection, or that the JDK passes in. */
+  static final List<Object> STORED = List.of(STORED_NODE);
 
   /** How a value relates to its origin. */
   enum Relation {
@@ -39,6 +42,10 @@ final class DataFlowGraph {
       known.add(origin);
       propagate(source, maskForOrigin(origin, maskOf(node)));
     }
+  }
+
+  void store(Relation relation, Collection<?> from) {
+    add(STORED_NODE, relation, from);
   }
 
   void mutate(Collection<?> nodes, int mask) {

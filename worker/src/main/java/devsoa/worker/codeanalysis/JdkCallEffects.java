@@ -1,8 +1,9 @@
 package devsoa.worker.codeanalysis;
 
+import static devsoa.worker.codeanalysis.DataFlowGraph.STORED;
+
 import devsoa.worker.codeanalysis.DataFlowGraph.Relation;
 import java.util.Collection;
-import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Type;
@@ -66,8 +67,6 @@ final class JdkCallEffects {
 
   private static final Set<String> COLLECTION_TYPES =
       Set.of("java/util/Collection", "java/util/List", "java/util/Set", "java/util/Map");
-
-  private static final List<Object> STORED = List.of(DataFlowGraph.STORED);
 
   private final DataFlowGraph dataFlow;
 
@@ -137,14 +136,13 @@ final class JdkCallEffects {
     if (readOnly || matches(LOOKUP_METHODS, call.name)) {
       return;
     }
-    dataFlow.add(
-        DataFlowGraph.STORED, isContainer || copying ? Relation.PART : Relation.SAME, value);
+    dataFlow.store(isContainer || copying ? Relation.PART : Relation.SAME, value);
     if (!call.hasReceiver() && !isCopy(call)) {
       dataFlow.add(call.result, Relation.SAME, value);
     }
     if (call.hasReceiver() && matches(FUNCTION_TYPES, type.getInternalName())) {
       // The JDK will pass the receiver's elements to that function.
-      dataFlow.add(DataFlowGraph.STORED, Relation.PART, call.operands.get(0));
+      dataFlow.store(Relation.PART, call.operands.get(0));
     }
   }
 

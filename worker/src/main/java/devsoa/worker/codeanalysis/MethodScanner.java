@@ -1,10 +1,12 @@
 package devsoa.worker.codeanalysis;
 
+import static devsoa.worker.codeanalysis.DataFlowGraph.STORED;
+
 import GenCol.entity;
 import devsoa.api.KernelBridge;
 import devsoa.worker.codeanalysis.CallSite.Dispatch;
 import devsoa.worker.codeanalysis.DataFlowGraph.Relation;
-import devsoa.worker.loading.LambdaFactories;
+import devsoa.worker.loading.BytecodeRewriter;
 import devsoa.worker.reflection.ClassLayout;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -31,8 +33,6 @@ final class MethodScanner {
   /** The members for which a stand-in gives the same result as its original. */
   private static final Set<String> IDENTITY_MEMBERS =
       Set.of("getName", "name", "eq", "equalName", "equals", "hashCode", "getClass", "getParent");
-
-  private static final List<Object> STORED = List.of(DataFlowGraph.STORED);
 
   final Set<Field> fieldsRead = new HashSet<>();
 
@@ -74,11 +74,7 @@ final class MethodScanner {
     }
   }
 
-  /**
-   * Creates a summary that represents running a lambda.
-   *
-   * @param captured the origins of each captured value
-   */
+  /** Summarizes running a lambda. {@code captured} has the origins of each captured value. */
   MethodSummary summarizeLambda(
       MethodSummary host, InvokeDynamicInsnNode site, List<? extends Collection<?>> captured) {
     MethodSummary body = new MethodSummary(host.owner, host.node);
@@ -106,7 +102,7 @@ final class MethodScanner {
     operands.addAll(Collections.nCopies(Math.max(0, count - operands.size()), STORED));
     addCall(
         body, new CallSite(owner, target.getName(), target.getDesc(), dispatch, operands, body));
-    dataFlow.add(DataFlowGraph.STORED, Relation.SAME, List.of(body));
+    dataFlow.store(Relation.SAME, List.of(body));
     lambdas.add(new Lambda(interfaceType, site.name, body));
     return body;
   }
@@ -139,7 +135,8 @@ final class MethodScanner {
       scanField(method, access, frame);
     } else if (at instanceof MethodInsnNode invoked) {
       scanInvocation(method, invoked, frame);
-    } else if (at instanceof InvokeDynamicInsnNode site && LambdaFactories.isLambdaSite(site.bsm)) {
+    } else if (at instanceof InvokeDynamicInsnNode site
+        && BytecodeRewriter.isLambdaSite(site.bsm)) {
       MethodSummary body =
           summarizeLambda(method, site, topOfStack(frame, Type.getArgumentCount(site.desc)));
       method.calls.addAll(body.calls);
@@ -155,7 +152,7 @@ final class MethodScanner {
     } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
       dataFlow.mutate(topOfStack(frame, 3).get(0), MutationMask.ofArrayStore(opcode));
       if (opcode == Opcodes.AASTORE) {
-        dataFlow.add(DataFlowGraph.STORED, Relation.SAME, topOfStack(frame, 1).get(0));
+        dataFlow.store(Relation.SAME, topOfStack(frame, 1).get(0));
       }
     } else if (opcode == Opcodes.ARETURN) {
       dataFlow.add(method, Relation.SAME, topOfStack(frame, 1).get(0));
@@ -272,9 +269,7 @@ final class MethodScanner {
       }
     } else if (call.owner.isInterface()) {
       // The target may be a lambda, whose arguments and result pass through the STORED node.
-      call.operands.stream()
-          .skip(1)
-          .forEach(value -> dataFlow.add(DataFlowGraph.STORED, Relation.SAME, value));
+      call.operands.stream().skip(1).forEach(value -> dataFlow.store(Relation.SAME, value));
       dataFlow.add(call.result, Relation.SAME, STORED);
     }
   }

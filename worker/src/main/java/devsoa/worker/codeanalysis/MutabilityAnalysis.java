@@ -25,9 +25,9 @@ public final class MutabilityAnalysis {
   private final ClassLayoutCache layouts;
   private final Map<Class<?>, Integer> affecting = new HashMap<>();
 
-  public MutabilityAnalysis(CallGraph callGraph, ClassLayoutCache layouts) {
+  public MutabilityAnalysis(CallGraph callGraph) {
     this.callGraph = callGraph;
-    this.layouts = layouts;
+    layouts = callGraph.layouts();
   }
 
   /** Whether code can mutate an object, given the union of the masks on all paths to it. */
@@ -37,14 +37,10 @@ public final class MutabilityAnalysis {
 
   /** Whether code assigns a field that the model's author declared. API fields do not count. */
   public boolean changesCoupled(Object model) {
-    for (FieldAccessor accessor : layouts.of(model.getClass()).accessors()) {
-      Field field = accessor.field();
-      if (callGraph.resolver.owns(field.getDeclaringClass())
-          && callGraph.scanner.fieldsWritten.contains(field)) {
-        return true;
-      }
-    }
-    return false;
+    return layouts.of(model.getClass()).accessors().stream()
+        .map(FieldAccessor::field)
+        .filter(field -> callGraph.resolver.owns(field.getDeclaringClass()))
+        .anyMatch(callGraph.scanner.fieldsWritten::contains);
   }
 
   /** Whether code assigns the field, or may mutate what a pending initializer will put in it. */

@@ -59,17 +59,15 @@ public final class MutationMask {
     if (isCollection(type)) {
       return COLLECTION;
     }
-    return isIterator(type) ? ITERATOR : JDK;
+    return Iterator.class.isAssignableFrom(type) || Enumeration.class.isAssignableFrom(type)
+        ? ITERATOR
+        : JDK;
   }
 
   static boolean isCollection(Class<?> type) {
     return Collection.class.isAssignableFrom(type)
         || Map.class.isAssignableFrom(type)
         || Map.Entry.class.isAssignableFrom(type);
-  }
-
-  static boolean isIterator(Class<?> type) {
-    return Iterator.class.isAssignableFrom(type) || Enumeration.class.isAssignableFrom(type);
   }
 
   static int itself(int mask) {

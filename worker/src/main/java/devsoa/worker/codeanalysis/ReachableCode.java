@@ -22,11 +22,6 @@ public final class ReachableCode {
 
   /** Whether the code may use another component of this class for more than its identity. */
   public boolean uses(Class<?> component) {
-    for (Class<?> type : usedTypes) {
-      if (type.isAssignableFrom(component)) {
-        return true;
-      }
-    }
-    return false;
+    return usedTypes.stream().anyMatch(type -> type.isAssignableFrom(component));
   }
 }

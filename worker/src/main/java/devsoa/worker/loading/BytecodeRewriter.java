@@ -11,8 +11,16 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Adds {@link LambdaFactories} to a class, and optionally removes its static initializer. */
-final class BytecodeRewriter extends ClassVisitor {
+/**
+ * Adds lambda factories to a model's class, and optionally removes its static initializer.
+ *
+ * <p>A lambda's class has no name that another server could load. So each lambda expression moves
+ * to its own static factory method, which returns an instance of that lambda.
+ */
+public final class BytecodeRewriter extends ClassVisitor {
+  /** A factory's name is this prefix and its number, counted in class file order. */
+  public static final String FACTORY_PREFIX = "lambda$factory$";
+
   private final boolean skipInitializer;
   private final List<Site> sites = new ArrayList<>();
   private String owner = "";
@@ -23,6 +31,11 @@ final class BytecodeRewriter extends ClassVisitor {
   private BytecodeRewriter(ClassWriter writer, boolean skipInitializer) {
     super(Opcodes.ASM9, writer);
     this.skipInitializer = skipInitializer;
+  }
+
+  /** Whether an invokedynamic instruction with this bootstrap method creates a lambda. */
+  public static boolean isLambdaSite(Handle bootstrap) {
+    return bootstrap.getOwner().equals("java/lang/invoke/LambdaMetafactory");
   }
 
   static byte[] rewrite(byte[] code, boolean skipInitializer) {
@@ -51,8 +64,8 @@ final class BytecodeRewriter extends ClassVisitor {
       @Override
       public void visitInvokeDynamicInsn(
           String called, String type, Handle bootstrap, Object... arguments) {
-        if (LambdaFactories.isLambdaSite(bootstrap)) {
-          String factory = LambdaFactories.NAME_PREFIX + sites.size();
+        if (isLambdaSite(bootstrap)) {
+          String factory = FACTORY_PREFIX + sites.size();
           sites.add(new Site(called, type, bootstrap, List.of(arguments)));
           super.visitMethodInsn(Opcodes.INVOKESTATIC, owner, factory, type, isInterface);
         } else {
@@ -65,7 +78,7 @@ final class BytecodeRewriter extends ClassVisitor {
   @Override
   public void visitEnd() {
     for (int i = 0; i < sites.size(); i++) {
-      addFactory(LambdaFactories.NAME_PREFIX + i, sites.get(i));
+      addFactory(FACTORY_PREFIX + i, sites.get(i));
     }
     super.visitEnd();
   }

@@ -1,6 +1,5 @@
 package devsoa.worker.loading;
 
-import devsoa.api.EntityConverter;
 import devsoa.api.KernelBridge;
 import devsoa.api.TestInput;
 import devsoa.engine.Atomic;
@@ -83,13 +82,12 @@ public final class StructureDescriber {
     List<Structure.TestInput> inputs = new ArrayList<>();
     for (TestInput input : model == null ? List.<TestInput>of() : KernelBridge.testInputs(model)) {
       if (input.port() != null && input.value() != null) {
-        Value.Kind kind =
-            switch (EntityConverter.kindOf(input.value())) {
-              case DOUBLE -> Value.Kind.DOUBLE;
-              case INT -> Value.Kind.INTEGER;
-              case ENTITY, OTHER -> Value.Kind.ENTITY;
-            };
-        Value value = new Value(kind, EntityConverter.text(input.value()), 0, OpaqueBytes.EMPTY);
+        Value.Kind kind = EntityConverter.kindOf(input.value());
+        String text = EntityConverter.text(input.value());
+        Value value =
+            kind == Value.Kind.OBJECT
+                ? Value.named(text)
+                : new Value(kind, text, 0, OpaqueBytes.EMPTY);
         inputs.add(new Structure.TestInput(input.port(), value, input.elapsed()));
       }
     }

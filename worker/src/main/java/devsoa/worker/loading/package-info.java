@@ -1,4 +1,4 @@
-/** Loads a model's classes, constructs its root, and describes the resulting structure. */
+/** Loads a model's classes, constructs its root, and describes its structure and values. */
 @NullMarked
 package devsoa.worker.loading;
 

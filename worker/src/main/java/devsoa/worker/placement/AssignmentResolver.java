@@ -25,7 +25,7 @@ final class AssignmentResolver {
       int server = assignment.getValue();
       Component component = find(root, path);
       if (component == null) {
-        throw new FailureException(Blame.USAGE, unknown(root, path));
+        throw new FailureException(Blame.USAGE, describeUnknownPath(root, path));
       }
       if (server < 0 || server >= servers) {
         throw new FailureException(
@@ -52,7 +52,7 @@ final class AssignmentResolver {
         : found;
   }
 
-  private static String unknown(Component root, String path) {
+  private static String describeUnknownPath(Component root, String path) {
     Component nearest = root;
     for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
       Component found = find(root, path.substring(0, slash));

@@ -36,7 +36,7 @@ final class ClusteredStrategy {
     Arrays.fill(fixed, UNPLACED);
     for (Component component : placement.components) {
       if (component instanceof Atomic atomic) {
-        int group = placement.groups.find(PartialPlacement.id(atomic));
+        int group = placement.groupOf(atomic);
         weight[group]++;
         fixed[group] = fixed[group] == UNPLACED ? placement.serverOf(atomic) : fixed[group];
         total++;
@@ -48,7 +48,7 @@ final class ClusteredStrategy {
     int[] chosen = new ClusteredStrategy(placement, network, servers).best();
     for (Component component : placement.components) {
       if (component instanceof Atomic && placement.serverOf(component) == UNPLACED) {
-        placement.put(component, chosen[placement.groups.find(PartialPlacement.id(component))]);
+        placement.put(component, chosen[placement.groupOf(component)]);
       }
     }
   }

@@ -42,11 +42,11 @@ final class CouplingGraph {
       if (!(sender instanceof Atomic)) {
         continue;
       }
-      int from = placement.groups.find(PartialPlacement.id(sender));
+      int from = placement.groupOf(sender);
       for (Port port : sender.ports(Direction.OUTPUT)) {
         Port[] route = network.route(sender, Direction.OUTPUT, port.name());
         for (int i = 0; i < route.length && route.length <= HUB_DEGREE; i++) {
-          int to = placement.groups.find(PartialPlacement.id(route[i].owner()));
+          int to = placement.groupOf(route[i].owner());
           if (to != from && route[i].owner() instanceof Atomic) {
             ends.add(from).add(to);
           }

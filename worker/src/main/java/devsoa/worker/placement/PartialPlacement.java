@@ -58,6 +58,10 @@ final class PartialPlacement {
     return (int) component.id();
   }
 
+  int groupOf(Component component) {
+    return groups.find(id(component));
+  }
+
   int serverOf(Component component) {
     return server[id(component)];
   }
@@ -122,7 +126,7 @@ final class PartialPlacement {
     }
     for (Pin pin : constraints.pins()) {
       if (!isAssigned(pin.atomic())) {
-        ofGroup[groups.find(id(pin.atomic()))] = 0;
+        ofGroup[groupOf(pin.atomic())] = 0;
       }
     }
     for (int i = assigned.nextClearBit(0); i < server.length; i = assigned.nextClearBit(i + 1)) {

@@ -75,12 +75,12 @@ public final class Partitioner {
   }
 
   private static Set<Long> atomicsSharingState(PlacementConstraints constraints) {
-    Set<Long> atomicsSharingState = new HashSet<>();
+    Set<Long> ids = new HashSet<>();
     for (Colocation colocation : constraints.colocations()) {
-      atomicsSharingState.add(colocation.one().id());
-      atomicsSharingState.add(colocation.other().id());
+      ids.add(colocation.one().id());
+      ids.add(colocation.other().id());
     }
-    return atomicsSharingState;
+    return ids;
   }
 
   private static List<PlacedComponent> allOnFirst(Component root) {

@@ -1,7 +1,8 @@
 package devsoa.worker.placement;
 
+import static devsoa.worker.placement.PartialPlacement.id;
+
 import devsoa.engine.Atomic;
-import devsoa.engine.Component;
 import devsoa.protocol.Failure.Blame;
 import devsoa.protocol.FailureException;
 import devsoa.worker.sharedstate.PlacementConstraints;
@@ -55,30 +56,25 @@ final class PlacementWarnings {
   private void reportColocations() {
     int[] top = RoundRobinStrategy.topLevelIds(placement.components);
     int[] sizes = new int[top.length];
-    constraints.colocations().forEach(colocation -> sizes[groupOf(colocation.one())]++);
+    constraints.colocations().forEach(colocation -> sizes[placement.groupOf(colocation.one())]++);
     List<Supplier<String>> separated = new ArrayList<>();
     List<Supplier<String>> kept = new ArrayList<>();
     Set<Integer> reported = new HashSet<>();
     for (Colocation colocation : constraints.colocations()) {
-      boolean oneAssigned = placement.isAssigned(colocation.one());
-      boolean otherAssigned = placement.isAssigned(colocation.other());
+      Atomic one = colocation.one();
+      Atomic other = colocation.other();
+      int group = placement.groupOf(one);
       boolean isNotable =
-          oneAssigned != otherAssigned
-              || (!oneAssigned
-                  && top[PartialPlacement.id(colocation.one())]
-                      != top[PartialPlacement.id(colocation.other())]);
-      if (placement.serverOf(colocation.one()) != placement.serverOf(colocation.other())) {
+          placement.isAssigned(one) != placement.isAssigned(other)
+              || (!placement.isAssigned(one) && top[id(one)] != top[id(other)]);
+      if (placement.serverOf(one) != placement.serverOf(other)) {
         separated.add(() -> describeSeparated(colocation));
-      } else if (isNotable && reported.add(groupOf(colocation.one()))) {
-        kept.add(() -> describeKept(colocation, sizes[groupOf(colocation.one())] - 1));
+      } else if (isNotable && reported.add(group)) {
+        kept.add(() -> describeKept(colocation, sizes[group] - 1));
       }
     }
     warnLimited(separated, "components are assigned apart from those they share state with");
     warnLimited(kept, "sets of components stay together");
-  }
-
-  private int groupOf(Component atomic) {
-    return placement.groups.find(PartialPlacement.id(atomic));
   }
 
   private static String describeSeparated(Colocation colocation) {

@@ -1,6 +1,6 @@
 package devsoa.worker.reflection;
 
-import devsoa.worker.loading.LambdaFactories;
+import devsoa.worker.loading.BytecodeRewriter;
 import devsoa.worker.loading.ModelClassLoader;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
@@ -25,7 +25,7 @@ public final class LambdaClassIndex {
    * Where a lambda is written.
    *
    * @param host a class of the model; {@code Object} for the JDK's own lambdas
-   * @param number as in {@link LambdaFactories}
+   * @param number the number of its factory; see {@link BytecodeRewriter}
    */
   public record Site(Class<?> host, int number) {}
 
@@ -74,9 +74,9 @@ public final class LambdaClassIndex {
       methods.put(method.getName(), method);
     }
     List<Object> samples = new ArrayList<>();
-    for (Method factory = methods.get(LambdaFactories.NAME_PREFIX + 0);
+    for (Method factory = methods.get(BytecodeRewriter.FACTORY_PREFIX + 0);
         factory != null;
-        factory = methods.get(LambdaFactories.NAME_PREFIX + samples.size())) {
+        factory = methods.get(BytecodeRewriter.FACTORY_PREFIX + samples.size())) {
       Object[] zeros = new Object[factory.getParameterCount()];
       for (int i = 0; i < zeros.length; i++) {
         zeros[i] = Array.get(Array.newInstance(factory.getParameterTypes()[i], 1), 0);

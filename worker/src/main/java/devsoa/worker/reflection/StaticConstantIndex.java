@@ -41,7 +41,8 @@ public final class StaticConstantIndex {
     return name != null && !classes.owns(name.owner());
   }
 
-  public Object valueOf(FieldName name) {
+  public Object valueOf(Class<?> owner, String fieldName) {
+    FieldName name = new FieldName(owner, fieldName);
     FieldAccessor accessor = fields.get(name);
     if (accessor == null) {
       try {

@@ -117,16 +117,16 @@ final class ComponentSerializer {
    * Serializes a subtree without the rest of the model.
    *
    * @param network null if the reader will have no network
-   * @param withState selects the components to write with their state; the others become stand-ins
+   * @param withState false to write every component as a stand-in
    */
   byte[] packSubtree(
       Component top,
       @Nullable ModelNetwork network,
       SharedConstants sharedConstants,
-      Predicate<Component> withState,
+      boolean withState,
       Predicate<Field> readAtRunTime) {
     HierarchyCodec hierarchy = new HierarchyCodec(top);
-    ToIntFunction<Component> form = component -> withState.test(component) ? WITH_STATE : STAND_IN;
+    ToIntFunction<Component> form = component -> withState ? WITH_STATE : STAND_IN;
     return writer.write(
         new Scope(network, sharedConstants, packedPositions(hierarchy, form), true),
         out -> {

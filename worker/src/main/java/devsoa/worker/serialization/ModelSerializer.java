@@ -1,7 +1,5 @@
 package devsoa.worker.serialization;
 
-import devsoa.api.EntityConverter;
-import devsoa.api.EntityConverter.Kind;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.ModelNetwork;
@@ -9,16 +7,18 @@ import devsoa.protocol.Failure.Blame;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.Value;
+import devsoa.worker.codeanalysis.CallGraph;
+import devsoa.worker.loading.EntityConverter;
 import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.sharedstate.PartitionManifest;
 import devsoa.worker.sharedstate.SharingAnalysis;
-import devsoa.worker.sharedstate.SharingAnalyzer;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public final class ModelSerializer {
   private final ModelLoader loader;
   private @Nullable ClassLayoutCache layouts;
   private @Nullable ComponentSerializer components;
-  private @Nullable SharingAnalyzer analyzer;
+  private @Nullable CallGraph callGraph;
   private PartitionManifest manifest = PartitionManifest.MODULAR;
   private List<Class<?>> atomicClasses = List.of();
   private Predicate<Field> readAtRunTime = field -> true;
@@ -57,21 +57,24 @@ public final class ModelSerializer {
   }
 
   public Object decode(Value value, ModelNetwork network) {
-    return switch (value.kind()) {
-      case ENTITY -> decodePlain(Kind.ENTITY, value);
-      case DOUBLE -> decodePlain(Kind.DOUBLE, value);
-      case INTEGER -> decodePlain(Kind.INT, value);
-      case OBJECT ->
-          unpack(
-              Blame.USAGE,
-              "The value " + value.text(),
-              () -> components().unpackValue(value.bytes().array(), network, sharedConstants));
-    };
+    if (value.kind() == Value.Kind.OBJECT) {
+      return unpack(
+          Blame.USAGE,
+          "The value " + value.text(),
+          () -> components().unpackValue(value.bytes().array(), network, sharedConstants));
+    }
+    try {
+      return EntityConverter.fromText(value);
+    } catch (NumberFormatException e) {
+      String wanted = value.kind() == Value.Kind.INTEGER ? "a whole number" : "a number";
+      throw new FailureException(
+          Blame.USAGE, "The value \"" + value.text() + "\" is not " + wanted + ".");
+    }
   }
 
   /** Finds the shared state and the unmovable atomics of a model that was just built. */
   public synchronized SharingAnalysis analyzeSharing(ModelNetwork network) {
-    return analyzer().analyzeModel(network);
+    return SharingAnalysis.ofModel(callGraph(), network);
   }
 
   /** Sets what the other servers need besides their atomics. Called after placement. */
@@ -83,8 +86,7 @@ public final class ModelSerializer {
 
   /** Serializes the whole hierarchy, the state of that server's atomics, and the static fields. */
   public synchronized byte[] packPartition(ModelNetwork network, int server) {
-    return pack(
-        () -> components().packPartition(network, server, manifest, loader.newProperties()));
+    return pack(c -> c.packPartition(network, server, manifest, loader.newProperties())).array();
   }
 
   /** Must be called before any class of the model is loaded in this worker. */
@@ -108,11 +110,12 @@ public final class ModelSerializer {
     }
     Optional<String> reason;
     try {
-      SharingAnalysis analysis = analyzer().analyzeAdded(network, child, atomicClasses);
+      SharingAnalysis analysis =
+          SharingAnalysis.ofAdded(callGraph(), network.root(), child, atomicClasses);
       readAtRunTime = analysis.readAtRunTime();
       reason = analysis.reasonToStayLocal(child);
     } catch (LinkageError e) {
-      analyzer = null;
+      callGraph = null;
       reason = Optional.of(SharingAnalysis.describeFailure(e));
     }
     if (reason.isPresent()) {
@@ -125,12 +128,7 @@ public final class ModelSerializer {
   public OpaqueBytes packAdded(ModelNetwork network, Component child, int server) {
     List<Atomic> atomics = child.atomics();
     boolean runsThere = !atomics.isEmpty() && atomics.get(0).server() == server;
-    return new OpaqueBytes(
-        pack(
-            () ->
-                components()
-                    .packSubtree(
-                        child, network, sharedConstants, component -> runsThere, readAtRunTime)));
+    return pack(c -> c.packSubtree(child, network, sharedConstants, runsThere, readAtRunTime));
   }
 
   /** The component has no parent and no ids until the change that adds it is applied. */
@@ -143,12 +141,7 @@ public final class ModelSerializer {
 
   /** Serializes a component and its state, without static fields, for a standalone simulator. */
   public OpaqueBytes packStandalone(Component component) {
-    return new OpaqueBytes(
-        pack(
-            () ->
-                components()
-                    .packSubtree(
-                        component, null, SharedConstants.NONE, each -> true, field -> true)));
+    return pack(c -> c.packSubtree(component, null, SharedConstants.NONE, true, field -> true));
   }
 
   public Component unpackStandalone(OpaqueBytes bytes) {
@@ -164,23 +157,23 @@ public final class ModelSerializer {
   }
 
   private Value encode(Object value, ModelNetwork network, SharedConstants known) {
-    Kind kind = known.numberOf(value) < 0 ? EntityConverter.kindOf(value) : Kind.OTHER;
-    return switch (kind) {
-      case ENTITY ->
-          new Value(Value.Kind.ENTITY, text(value).intern(), value.hashCode(), OpaqueBytes.EMPTY);
-      case DOUBLE -> new Value(Value.Kind.DOUBLE, text(value), value.hashCode(), OpaqueBytes.EMPTY);
-      case INT -> new Value(Value.Kind.INTEGER, text(value), value.hashCode(), OpaqueBytes.EMPTY);
-      case OTHER -> {
-        OpaqueBytes bytes = new OpaqueBytes(packValue(value, network, known));
-        yield new Value(Value.Kind.OBJECT, textOrClassName(value), 0, bytes);
-      }
-    };
+    Value.Kind kind = known.numberOf(value) < 0 ? EntityConverter.kindOf(value) : Value.Kind.OBJECT;
+    if (kind == Value.Kind.OBJECT) {
+      OpaqueBytes bytes = new OpaqueBytes(packValue(value, network, known));
+      return new Value(kind, textOrClassName(value), 0, bytes);
+    }
+    String text = EntityConverter.text(value);
+    return new Value(
+        kind,
+        kind == Value.Kind.ENTITY ? text.intern() : text,
+        value.hashCode(),
+        OpaqueBytes.EMPTY);
   }
 
   /** A run on one server may never call getName, so an exception there must not fail this run. */
   private static String textOrClassName(Object value) {
     try {
-      return text(value);
+      return EntityConverter.text(value);
     } catch (RuntimeException e) {
       return ClassLayout.nameOf(value.getClass());
     }
@@ -200,21 +193,9 @@ public final class ModelSerializer {
     }
   }
 
-  private static Object decodePlain(Kind kind, Value value) {
+  private synchronized OpaqueBytes pack(Function<ComponentSerializer, byte[]> packing) {
     try {
-      return value.hash() == 0
-          ? EntityConverter.fromText(kind, value.text())
-          : EntityConverter.fromText(kind, value.text(), value.hash());
-    } catch (NumberFormatException e) {
-      String wanted = kind == Kind.INT ? "a whole number" : "a number";
-      throw new FailureException(
-          Blame.USAGE, "The value \"" + value.text() + "\" is not " + wanted + ".");
-    }
-  }
-
-  private synchronized byte[] pack(Supplier<byte[]> packing) {
-    try {
-      return packing.get();
+      return new OpaqueBytes(packing.apply(components()));
     } catch (UnserializableException e) {
       throw new FailureException(Blame.MODEL, e.getMessage() + ".");
     }
@@ -251,11 +232,11 @@ public final class ModelSerializer {
     return layouts;
   }
 
-  private SharingAnalyzer analyzer() {
-    if (analyzer == null) {
-      analyzer = new SharingAnalyzer(layouts());
+  private CallGraph callGraph() {
+    if (callGraph == null) {
+      callGraph = new CallGraph(layouts());
     }
-    return analyzer;
+    return callGraph;
   }
 
   private ComponentSerializer components() {

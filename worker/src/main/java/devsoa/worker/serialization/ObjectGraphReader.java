@@ -15,7 +15,6 @@ import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.reflection.HashTableRehasher;
 import devsoa.worker.reflection.JdkTextCodec;
 import devsoa.worker.reflection.LambdaClassIndex;
-import devsoa.worker.reflection.StaticConstantIndex;
 import devsoa.worker.reflection.UnsafeAccess;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
@@ -104,7 +103,7 @@ final class ObjectGraphReader {
 
   /** Allocates a model object that has the component's name and position, and no state yet. */
   static Object allocateModel(Class<?> type, Component component) {
-    return KernelBridge.makeStandIn(UnsafeAccess.allocate(type), component, 0);
+    return KernelBridge.makeStandIn(UnsafeAccess.allocate(type), component);
   }
 
   Object readStandIn(Component component) {
@@ -163,10 +162,7 @@ final class ObjectGraphReader {
         LambdaClassIndex.Site site = new LambdaClassIndex.Site(readClass(), in.readVarInt(true));
         yield kryo.readObject(in, layouts.lambdas().classAt(site), allocator);
       }
-      case STATIC_FIELD ->
-          layouts
-              .constants()
-              .valueOf(new StaticConstantIndex.FieldName(readClass(), in.readString()));
+      case STATIC_FIELD -> layouts.constants().valueOf(readClass(), in.readString());
       case SHARED_CONSTANT -> sharedConstants.get(in.readVarInt(true));
       case PACKED_COMPONENT -> packedComponents.get(in.readVarInt(true)).model();
       case OTHER_COMPONENT -> readOtherComponent();

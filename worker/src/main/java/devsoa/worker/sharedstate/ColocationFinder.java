@@ -5,6 +5,7 @@ import static devsoa.worker.sharedstate.CompactDirectedGraph.NONE;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.worker.sharedstate.CompactDirectedGraph.ShortestPaths;
+import devsoa.worker.sharedstate.IndirectAccessEdges.InitializerNode;
 import devsoa.worker.sharedstate.PlacementConstraints.Colocation;
 import java.lang.reflect.Field;
 import java.util.ArrayDeque;
@@ -52,6 +53,7 @@ final class ColocationFinder {
       int self = objects.nodeOf(atomic);
       claim(
           self,
+          self,
           step -> {
             int other = claimedBy[step.node()];
             if (groups.union(self, other)) {
@@ -77,15 +79,14 @@ final class ColocationFinder {
       if (subject instanceof Component component
           ? !inside.contains(component)
           : !objects.isObject(node)
-              && (subject instanceof Field
-                  || subject instanceof IndirectAccessEdges.InitializerNode)) {
+              && (subject instanceof Field || subject instanceof InitializerNode)) {
         claimedBy[node] = outside;
       }
     }
     List<String> reasons = new ArrayList<>();
     for (Atomic atomic : atomics) {
       if (!inside.contains(atomic)) {
-        claimAs(
+        claim(
             objects.nodeOf(atomic),
             outside,
             step -> {
@@ -97,8 +98,10 @@ final class ColocationFinder {
     }
     for (Atomic atomic : atomics) {
       if (inside.contains(atomic)) {
+        int self = objects.nodeOf(atomic);
         claim(
-            objects.nodeOf(atomic),
+            self,
+            self,
             step -> {
               if (claimedBy[step.node()] == outside && reasons.isEmpty()) {
                 reasons.add(reason(atomic, step));
@@ -109,11 +112,7 @@ final class ColocationFinder {
     return reasons.stream().findFirst();
   }
 
-  private void claim(int atomic, ConflictListener listener) {
-    claimAs(atomic, atomic, listener);
-  }
-
-  private void claimAs(int atomic, int claimId, ConflictListener listener) {
+  private void claim(int atomic, int claimId, ConflictListener listener) {
     Deque<Step> pending = new ArrayDeque<>(2);
     for (Step at = new Step(atomic, null); at != null; at = pending.poll()) {
       for (int edge = graph.firstEdge(at.node()); edge != NONE; edge = graph.nextEdge(edge)) {

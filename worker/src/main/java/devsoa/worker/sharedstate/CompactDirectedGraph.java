@@ -72,9 +72,7 @@ final class CompactDirectedGraph {
     return labels.get(edge);
   }
 
-  /**
-   * The shortest path from every node to a goal. A path may start at a barrier but not cross it.
-   */
+  /** The shortest path from every node to a goal. A barrier can only be a path's first node. */
   ShortestPaths shortestPathsTo(IntPredicate goal, IntPredicate barrier) {
     int[] steps = new int[size()];
     int[] queue = new int[size()];

@@ -47,7 +47,7 @@ final class ObjectGraph {
   private final List<@Nullable Owner> firstOwners = new ArrayList<>();
   private final Map<Object, Owner> owners = new HashMap<>();
   private final List<Coupled> coupledModels = new ArrayList<>();
-  private final Set<VisitedField> walked = new HashSet<>();
+  private final Set<VisitedField> visited = new HashSet<>();
   private final Deque<Integer> pending = new ArrayDeque<>();
 
   private static final class Owner {
@@ -125,7 +125,7 @@ final class ObjectGraph {
             && layouts.isCoupledState(accessor.field(), read::contains)
             && !isPortList(accessor)
             && accessor.get(model) != null
-            && walked.add(new VisitedField(coupled, accessor))) {
+            && visited.add(new VisitedField(coupled, accessor))) {
           addReference(nodeOf(coupled), accessor, accessor.get(model), owner);
         }
       }

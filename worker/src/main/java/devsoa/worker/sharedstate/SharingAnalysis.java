@@ -4,6 +4,7 @@ import GenCol.entity;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
+import devsoa.engine.ModelNetwork;
 import devsoa.worker.codeanalysis.CallGraph;
 import devsoa.worker.codeanalysis.CodeEffect;
 import devsoa.worker.codeanalysis.MutabilityAnalysis;
@@ -41,11 +42,11 @@ import java.util.function.Predicate;
  * number of objects.
  */
 public final class SharingAnalysis {
-  /** Immutable entities held on one server become shared constants too, if there are this few. */
+  /** Immutable entities on a single server also become shared constants, up to this total. */
   private static final int MAX_SHARED_ENTITIES = 4096;
 
   private static final int NO_SERVER = -1;
-  private static final int SEVERAL_SERVERS = -2;
+  private static final int SEVERAL = -2;
 
   private final CallGraph callGraph;
   private final ObjectGraph objects;
@@ -55,20 +56,20 @@ public final class SharingAnalysis {
   private final ShortestPaths toMutable;
   private final ShortestPaths toUnmovable;
 
-  SharingAnalysis(
-      ClassLayoutCache layouts,
+  private SharingAnalysis(
       CallGraph callGraph,
-      ObjectGraph objects,
+      Predicate<Component> isOfThisRun,
       Component root,
       List<Component> components,
       Collection<Class<?>> otherClasses) {
     this.callGraph = callGraph;
-    this.objects = objects;
+    ClassLayoutCache layouts = callGraph.layouts();
+    objects = new ObjectGraph(layouts, isOfThisRun);
     graph = objects.graph;
     otherClasses.forEach(type -> reachableByClass.put(type, new ReachableCode()));
     walk(layouts, components);
-    readCode();
-    MutabilityAnalysis mutability = new MutabilityAnalysis(callGraph, layouts);
+    findReachableCode();
+    MutabilityAnalysis mutability = new MutabilityAnalysis(callGraph);
     Set<Class<?>> sent = mutability.componentsSent();
     sent.addAll(objects.componentsInEntities);
     IndirectAccessEdges indirect =
@@ -83,6 +84,34 @@ public final class SharingAnalysis {
     toUnmovable =
         graph.shortestPathsTo(
             objects.unmovable::get, node -> graph.subject(node) instanceof Atomic);
+  }
+
+  /** Analyzes a model that has just been constructed in this worker. */
+  public static SharingAnalysis ofModel(CallGraph callGraph, ModelNetwork network) {
+    Component root = network.root();
+    Predicate<Component> isOfThisRun = component -> network.find(component.id()) == component;
+    return new SharingAnalysis(callGraph, isOfThisRun, root, root.subtree(), List.of());
+  }
+
+  /**
+   * Analyzes a component that is about to be added. It can share only what its creator gave it.
+   *
+   * @param others the classes of the atomics on all servers
+   */
+  public static SharingAnalysis ofAdded(
+      CallGraph callGraph, Component root, Component child, Collection<Class<?>> others) {
+    List<Component> components = new ArrayList<>();
+    long creatorRank = child.atomics().get(0).rank();
+    for (Component brother : Objects.requireNonNull(child.parent()).children()) {
+      if (brother instanceof Atomic atomic && atomic.rank() == creatorRank) {
+        components.add(atomic);
+      }
+    }
+    for (Coupled ancestor = child.parent(); ancestor != null; ancestor = ancestor.parent()) {
+      components.add(ancestor);
+    }
+    components.addAll(child.subtree());
+    return new SharingAnalysis(callGraph, each -> each.root() == root, root, components, others);
   }
 
   /** A clause for the user, when the analysis fails on a class that cannot be read or linked. */
@@ -100,13 +129,10 @@ public final class SharingAnalysis {
     return new PlacementConstraints(
         new ColocationFinder(objects, toMutable, toUnmovable).findAmong(atomics),
         pins,
-        reachableByClass.values().stream()
-            .anyMatch(reachable -> reachable.has(CodeEffect.CHANGES_STRUCTURE)));
+        anyAtomicHas(CodeEffect.CHANGES_STRUCTURE));
   }
 
-  /**
-   * Why a component that is being added must stay on its creator's server; empty if it may move.
-   */
+  /** Why a newly added component must stay on its creator's server; empty if it may move. */
   public Optional<String> reasonToStayLocal(Component child) {
     for (Atomic atomic : child.atomics()) {
       if (toUnmovable.existsFrom(objects.nodeOf(atomic))) {
@@ -115,6 +141,10 @@ public final class SharingAnalysis {
     }
     return new ColocationFinder(objects, toMutable, toUnmovable)
         .findWithOutside(new HashSet<>(child.subtree()), atomics, this::mayUse);
+  }
+
+  private boolean anyAtomicHas(CodeEffect effect) {
+    return reachableByClass.values().stream().anyMatch(reachable -> reachable.has(effect));
   }
 
   private boolean mayUse(Atomic user, Atomic used) {
@@ -138,7 +168,7 @@ public final class SharingAnalysis {
       Object subject = graph.subject(node);
       if (objects.isObject(node)) {
         boolean immutable = !toMutable.existsFrom(node) && !(subject instanceof Map.Entry);
-        if (immutable && servers[node] == SEVERAL_SERVERS) {
+        if (immutable && servers[node] == SEVERAL) {
           sharedConstants.add(subject);
         } else if (immutable && servers[node] != NO_SERVER && subject instanceof entity) {
           entities.add(subject);
@@ -155,8 +185,7 @@ public final class SharingAnalysis {
     return new PartitionManifest(
         coupledWithState,
         readAtRunTime(),
-        reachableByClass.values().stream()
-            .anyMatch(reachable -> reachable.has(CodeEffect.GETS_CHILDREN)),
+        anyAtomicHas(CodeEffect.GETS_CHILDREN),
         unmovableStatics::contains,
         sharedConstants,
         List.copyOf(reachableByClass.keySet()));
@@ -181,7 +210,7 @@ public final class SharingAnalysis {
     }
   }
 
-  private void readCode() {
+  private void findReachableCode() {
     int before = -1;
     for (int size = 0; size != before; size = size()) {
       before = size;
@@ -237,7 +266,7 @@ public final class SharingAnalysis {
         : subject instanceof Atomic || subject instanceof IndirectAccessEdges.InitializerNode;
   }
 
-  /** For each node, the server whose atomics reach it, or NO_SERVER or SEVERAL_SERVERS. */
+  /** For each node, the server whose atomics reach it, or NO_SERVER or SEVERAL. */
   private int[] serversThatHold() {
     int[] servers = new int[graph.size()];
     for (int node = 0; node < servers.length; node++) {
@@ -245,9 +274,7 @@ public final class SharingAnalysis {
       boolean sentToAll =
           !objects.isObject(node) && subject instanceof Field && !toUnmovable.existsFrom(node);
       servers[node] =
-          subject instanceof Atomic atomic
-              ? atomic.server()
-              : sentToAll ? SEVERAL_SERVERS : NO_SERVER;
+          subject instanceof Atomic atomic ? atomic.server() : sentToAll ? SEVERAL : NO_SERVER;
     }
     graph.propagate(
         servers,
@@ -255,9 +282,7 @@ public final class SharingAnalysis {
           if (servers[source] == NO_SERVER || graph.subject(graph.target(edge)) instanceof Atomic) {
             return ofTarget;
           }
-          return ofTarget == NO_SERVER || ofTarget == servers[source]
-              ? servers[source]
-              : SEVERAL_SERVERS;
+          return ofTarget == NO_SERVER || ofTarget == servers[source] ? servers[source] : SEVERAL;
         });
     return servers;
   }

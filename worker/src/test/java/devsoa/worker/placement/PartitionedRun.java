@@ -16,6 +16,7 @@ import devsoa.engine.message.Tag;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
+import devsoa.worker.loading.EntityConverter;
 import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.loading.TestModelCompiler;
 import devsoa.worker.serialization.ModelSerializer;
@@ -125,7 +126,7 @@ public final class PartitionedRun {
           @Override
           public void emitted(Atomic sender, String port, Object value) {
             double time = servers.get(network.localServer()).kernel().now().time();
-            trace.add(time + " " + sender.name() + " " + ModelSerializer.text(value));
+            trace.add(time + " " + sender.name() + " " + EntityConverter.text(value));
           }
         };
     List<String> names = IntStream.range(0, count).mapToObj(i -> "server" + i).toList();

@@ -27,6 +27,7 @@ import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
 import genDevs.modeling.activity;
 import genDevs.modeling.digraph;
+import genDevs.modeling.port;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,6 +74,18 @@ class ModelSerializerTest {
           .hasSameHashCodeAs(sent)
           .hasToString(sent.getName());
     }
+  }
+
+  @Test
+  void aDecodedNameIsInterned() {
+    entity decoded = (entity) serializer.decode(Value.named(new String("start")), network);
+
+    assertThat(decoded.getName()).isSameAs("start");
+  }
+
+  @Test
+  void aSubclassOfEntityTravelsAsAnObject() {
+    assertThat(serializer.encode(new port("in"), network).kind()).isEqualTo(Value.Kind.OBJECT);
   }
 
   @Test
