@@ -3,6 +3,7 @@ package devsoa.main.requests;
 import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.protocol.Failure;
 import devsoa.protocol.Failure.Blame;
+import devsoa.protocol.FailureException;
 import devsoa.simulation.FarmException;
 import devsoa.uploads.UploadException;
 import java.io.IOException;
@@ -43,8 +44,8 @@ public record RunFailure(Blame blame, String message) {
     if (thrown instanceof RequestRefusedException refusal) {
       return refusal;
     }
-    if (thrown instanceof devsoa.protocol.FailureException refusal) {
-      return of(refusal.failure()).toRefusal();
+    if (thrown instanceof FailureException failed) {
+      return of(failed.failure()).toRefusal();
     }
     if (thrown instanceof UploadException upload) {
       return new RequestRefusedException(reason(upload), message);

@@ -57,6 +57,7 @@ public final class ModelDeployer {
       forEachInParallel(
           peers, peer -> launcher.compileOn(peer, user, modelId, build.root().name()));
     } else if (compilation.ok() && root != null) {
+      // The sources compiled, but the named root cannot be used. This throws with the reason.
       compilation.requireBuild();
     } else if (compilation.ok()) {
       forEachInParallel(peers, peer -> launcher.ensureModelOn(user, modelId, peer));
@@ -74,7 +75,7 @@ public final class ModelDeployer {
     RootModel root = compile(spec).requireBuild().root();
     dryRuns.acquire();
     try {
-      RunPlan plan = new RunPlan("look-" + UUID.randomUUID(), spec, root);
+      RunPlan plan = new RunPlan("describe-" + UUID.randomUUID(), spec, root);
       return PlacedStructure.of(
           RunController.describe(launcher, plan, threads), spec.serverNames());
     } finally {

@@ -178,12 +178,12 @@ final class RunExecution implements RunListener, PortDriver.Host {
   @Override
   public void started() {
     try {
-      for (DriverSpec spec : spec.options().drivers()) {
-        drivers.add(driverFactory.open(spec, this));
+      for (DriverSpec driver : spec.options().drivers()) {
+        drivers.add(driverFactory.open(driver, this));
       }
       seconds = new RunRecord.Seconds(seconds.compile(), endStage(), 0);
       started = true;
-      output.writeTextEvent("status", state().label());
+      writeStatusEvent();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -263,7 +263,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
     }
   }
 
-  /** Adds the run's state to the event log, after a pause or a resume. */
+  /** Adds the run's current state to the event log. */
   void writeStatusEvent() throws IOException {
     output.writeTextEvent("status", state().label());
   }

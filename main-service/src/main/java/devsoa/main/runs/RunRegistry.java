@@ -11,6 +11,7 @@ import devsoa.main.requests.RunSpec;
 import devsoa.main.storage.RecordStore;
 import devsoa.main.threads.ThreadPools;
 import devsoa.protocol.Failure.Blame;
+import devsoa.protocol.FailureException;
 import devsoa.protocol.Structure;
 import devsoa.simulation.DaemonThreads;
 import devsoa.uploads.store.ModelStore;
@@ -92,7 +93,7 @@ public final class RunRegistry implements AutoCloseable {
   }
 
   /** Queues a run. Its record is on disk when this returns. */
-  public SubmittedRun start(RunSpec spec) throws IOException {
+  public SubmittedRun submit(RunSpec spec) throws IOException {
     spec.options().drivers().forEach(drivers::check);
     if (list(spec.user()).stream().filter(run -> !run.hasEnded()).count() >= limits.queuedRuns()) {
       throw new RequestRefusedException(
@@ -288,12 +289,13 @@ public final class RunRegistry implements AutoCloseable {
 
   /** A run's structure as it is now, or as it was at the end. */
   public PlacedStructure structure(SubmittedRun run) throws IOException, InterruptedException {
-    Optional<RunController> live = run.execution().flatMap(p -> p.controller().join());
+    Optional<RunController> live =
+        run.execution().flatMap(execution -> execution.controller().join());
     if (live.isPresent()) {
       try {
         Structure now = live.get().structure().orElseThrow(() -> inLongStep(run));
         return PlacedStructure.of(now, run.submission().servers());
-      } catch (devsoa.protocol.FailureException ending) {
+      } catch (FailureException ending) {
         if (!run.awaitEnd(CANCEL_TIMEOUT)) {
           throw inLongStep(run);
         }

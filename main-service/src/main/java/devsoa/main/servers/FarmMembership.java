@@ -38,7 +38,7 @@ public interface FarmMembership extends AutoCloseable {
   /** Begins to join. Does not block. */
   void start();
 
-  /** Takes no more runs of other members' experiments. */
+  /** Takes no more trials of other members' experiments. */
   void drain();
 
   /** Leaves the farm. */

@@ -42,7 +42,7 @@ record RunOperations(RunRegistry runs, ServerDirectory servers, RunRequestParser
 
   private SubmittedRun submit(String user, StartRun request) throws IOException {
     servers.requireNotDraining();
-    return runs.start(parser.parse(user, request));
+    return runs.submit(parser.parse(user, request));
   }
 
   StartRunResponse start(String user, StartRun request) throws IOException {
