@@ -33,7 +33,7 @@ public record SourceOutline(
    * @param superclass empty if there is none
    * @param constructors the non-private constructors, including the implicit one
    * @param creates the classes that it instantiates, other than in {@code main}
-   * @param launches the classes that its {@code main} instantiates
+   * @param createsInMain the classes that its {@code main} instantiates
    * @param modelMethods which of {@code addCoupling}, {@code deltint} and {@code deltext} it names
    */
   public record Type(
