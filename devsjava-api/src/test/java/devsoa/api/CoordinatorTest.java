@@ -1,5 +1,6 @@
 package devsoa.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import GenCol.entity;
@@ -8,6 +9,8 @@ import genDevs.simulation.atomicSimulator;
 import genDevs.simulation.coordinator;
 import genDevs.simulation.realTime.RTcoordinator;
 import genDevs.simulation.realTime.TunableCoordinator;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -44,8 +47,17 @@ class CoordinatorTest {
     main.initialize();
     main.simulate(1);
     main.simInject(0.5, "in", new entity("x"));
-    main.simInject(5, "in", new entity("too late"));
+    PrintStream before = System.err;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(printed, true, UTF_8));
+    try {
+      main.simInject(5, "in", new entity("too late"));
+    } finally {
+      System.setErr(before);
+    }
     main.simulate(1);
+
+    assertThat(printed.toString(UTF_8)).startsWith("warning: Input at 6.5 is refused");
     assertThat(sink.received).containsExactly("1.0 in a", "1.5 in x", "2.0 in b");
   }
 
