@@ -1,6 +1,7 @@
 package devsoa.worker;
 
 import devsoa.worker.run.RequestLoop;
+import devsoa.worker.run.partition.FrameWriter;
 import java.io.BufferedInputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -12,14 +13,15 @@ public final class Worker {
   private Worker() {}
 
   public static void main(String[] args) {
-    RequestLoop desk =
+    // Not exit: neither a model's threads nor its shutdown hooks may keep a worker alive.
+    Runnable halt = () -> Runtime.getRuntime().halt(0);
+    RequestLoop requestLoop =
         new RequestLoop(
             new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16),
-            new FileOutputStream(FileDescriptor.out),
-            // Not exit: neither a model's threads nor its shutdown hooks may keep a worker alive.
-            () -> Runtime.getRuntime().halt(0));
+            new FrameWriter(new FileOutputStream(FileDescriptor.out), System::nanoTime, halt),
+            halt);
     System.setIn(InputStream.nullInputStream());
-    Runtime.getRuntime().addShutdownHook(new Thread(desk::reportExit, "exit"));
-    desk.start();
+    Runtime.getRuntime().addShutdownHook(new Thread(requestLoop::reportExit, "exit"));
+    requestLoop.start();
   }
 }

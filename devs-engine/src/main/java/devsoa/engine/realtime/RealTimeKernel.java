@@ -171,6 +171,11 @@ public final class RealTimeKernel {
     return Math.min(freeWait, exposedWait);
   }
 
+  /** The earliest tag with a pending step or structure change; {@link Tag#NEVER} if idle. */
+  public Tag nextTag() {
+    return Tag.min(free.next().tag(), exposedNext().tag());
+  }
+
   /** Sends progress notes downstream, if there is anything new to say. */
   public void publish() {
     if (news && !downstream.isEmpty()) {

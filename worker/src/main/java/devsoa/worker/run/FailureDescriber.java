@@ -17,29 +17,29 @@ import java.util.Optional;
 /** Words each way in which a model can go wrong, naming the component and the line. */
 final class FailureDescriber {
   private final ModelLoader loader;
-  private final EventBuffer journal;
-  private final AtomicInvoker turn;
+  private final EventBuffer events;
+  private final AtomicInvoker invoker;
 
-  FailureDescriber(ModelLoader loader, EventBuffer journal, AtomicInvoker turn) {
+  FailureDescriber(ModelLoader loader, EventBuffer events, AtomicInvoker invoker) {
     this.loader = loader;
-    this.journal = journal;
-    this.turn = turn;
+    this.events = events;
+    this.invoker = invoker;
   }
 
   Failure of(Throwable thrown) {
-    if (thrown instanceof FailureException refusal) {
-      return refusal.failure();
+    if (thrown instanceof FailureException failure) {
+      return failure.failure();
     }
     if (thrown instanceof ModelFailure failure) {
       Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-      EventStamp stamp = journal.stamp(failure.tag(), failure.call(), failure.atomic());
+      EventStamp stamp = events.stamp(failure.tag(), failure.call(), failure.atomic());
       return new Failure(
           Failure.Blame.MODEL,
           failure.lead() + explain(cause) + loader.formatStackTrace(cause),
           Optional.of(stamp));
     }
     if (thrown instanceof VirtualMachineError || !loader.formatStackTrace(thrown).isEmpty()) {
-      return blame(turn, "failed: " + explain(thrown) + loader.formatStackTrace(thrown));
+      return blame(invoker, "failed: " + explain(thrown) + loader.formatStackTrace(thrown));
     }
     StackTraceElement[] frames = thrown.getStackTrace();
     return Failure.of(
@@ -62,7 +62,8 @@ final class FailureDescriber {
   /** Empty if no thread has called exit, and the worker is ending for another reason. */
   Optional<Failure> exit() {
     return Thread.getAllStackTraces().values().stream().anyMatch(FailureDescriber::isExiting)
-        ? Optional.of(blame(turn, "called System.exit, which ends the run." + locateThread(true)))
+        ? Optional.of(
+            blame(invoker, "called System.exit, which ends the run." + locateThread(true)))
         : Optional.empty();
   }
 
@@ -74,7 +75,7 @@ final class FailureDescriber {
     return new Failure(
         Failure.Blame.MODEL,
         TransitionWatchdog.describe(running) + " " + what,
-        Optional.of(journal.stamp(running.tag(), running.call(), atomic)));
+        Optional.of(events.stamp(running.tag(), running.call(), atomic)));
   }
 
   private String locateThread(boolean exiting) {

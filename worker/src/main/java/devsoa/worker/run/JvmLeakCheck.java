@@ -13,7 +13,7 @@ final class JvmLeakCheck {
   private final TimeZone zone = TimeZone.getDefault();
   private final Map<Object, Object> properties = Map.copyOf(System.getProperties());
 
-  boolean isNone() {
+  boolean isClean() {
     return threads.containsAll(liveThreads())
         && locale.equals(Locale.getDefault())
         && zone.equals(TimeZone.getDefault())

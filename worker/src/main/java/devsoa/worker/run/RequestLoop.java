@@ -1,6 +1,7 @@
 package devsoa.worker.run;
 
 import devsoa.engine.message.Tag;
+import devsoa.protocol.Credit;
 import devsoa.protocol.Frame;
 import devsoa.protocol.IncomingBundle;
 import devsoa.protocol.Reply;
@@ -13,9 +14,9 @@ import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.run.partition.FrameWriter;
 import devsoa.worker.run.partition.ModelThreadFactory;
 import devsoa.worker.run.partition.TransitionWatchdog;
+import devsoa.worker.run.partition.WorkerPartition;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
@@ -26,22 +27,22 @@ import org.jspecify.annotations.Nullable;
 /** Reads a worker's frames and hands them to the run that is open, one run after another. */
 public final class RequestLoop {
   private final InputStream in;
-  private final FrameWriter outlet;
+  private final FrameWriter writer;
   private final Runnable halt;
-  private final PrintStream ownErrors = System.err;
+  private final PrintStream workerLog = System.err;
   private volatile @Nullable WorkerRun run;
 
   /** {@code halt} ends the process; it is called when the server is gone. */
-  public RequestLoop(InputStream in, OutputStream out, Runnable halt) {
+  public RequestLoop(InputStream in, FrameWriter writer, Runnable halt) {
     this.in = in;
     this.halt = halt;
-    outlet = new FrameWriter(out, halt);
+    this.writer = writer;
   }
 
   public void start() {
-    Thread ticker = new Thread(this::tick, "devsoa-watchdog");
-    ticker.setDaemon(true);
-    ticker.start();
+    Thread watchdog = new Thread(this::runWatchdog, "devsoa-watchdog");
+    watchdog.setDaemon(true);
+    watchdog.start();
     ModelThreadFactory.create(this::serve).start();
   }
 
@@ -56,21 +57,22 @@ public final class RequestLoop {
     }
   }
 
-  private void serve() {
+  /** Reads and dispatches frames until the input ends, and then halts. */
+  void serve() {
     try {
-      limberUp();
+      preloadClasses();
       for (byte[] bytes = read(); bytes != null; bytes = read()) {
         dispatch(FrameCodec.decodeFrame(Frame.class, bytes));
       }
     } catch (Throwable thrown) {
-      ownErrors.println("The worker cannot go on: " + thrown);
+      workerLog.println("The worker cannot go on: " + thrown);
     } finally {
       halt.run();
     }
   }
 
   /** A worker mostly starts before it is needed, so it does now what would slow its first run. */
-  private static void limberUp() throws DamagedFrameException {
+  private static void preloadClasses() throws DamagedFrameException {
     List<Frame> usual =
         List.of(
             new Request.Open(List.of(""), 0, List.of(""), 0, 0),
@@ -97,40 +99,46 @@ public final class RequestLoop {
 
   private void dispatch(Frame frame) throws DamagedFrameException {
     WorkerRun open = run;
-    if (frame instanceof IncomingBundle incoming) {
+    if (frame instanceof IncomingBundle || frame instanceof Credit) {
       if (open != null) {
-        open.take(incoming);
+        open.receive(frame);
       }
       return;
     }
     if (!(frame instanceof Request request)) {
       throw new DamagedFrameException("A worker was sent a " + frame.getClass().getSimpleName());
     }
-    outlet.expectAnswer();
+    writer.expectReply();
     if (open != null) {
       open.handle(request);
       if (request instanceof Request.Finish) {
         run = null;
       }
     } else if (request instanceof Request.Open opening) {
-      run = new WorkerRun(opening, outlet);
-      outlet.answer(Reply.Done::new);
+      run = new WorkerRun(opening, writer);
+      writer.reply(Reply.Done::new);
     } else {
-      outlet.answer(() -> new Reply.Failed(WorkerRun.unexpected(request).failure(), List.of()));
+      writer.reply(
+          () -> new Reply.Failed(WorkerPartition.unexpected(request).failure(), List.of()));
     }
   }
 
-  private void tick() {
+  private void runWatchdog() {
     while (true) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(TransitionWatchdog.TICK_MILLIS));
-      WorkerRun open = run;
       try {
-        if (open != null) {
-          open.tick();
-        }
+        tick();
       } catch (OutOfMemoryError heapIsFull) {
-        // The model's own thread is about to meet the same, and will name the component.
+        // The model's thread is about to get the same error, and will name the component.
       }
+    }
+  }
+
+  /** One tick of the watchdog. */
+  void tick() {
+    WorkerRun open = run;
+    if (open != null) {
+      open.tick();
     }
   }
 }

@@ -4,11 +4,13 @@ import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Component;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.message.Tag;
+import devsoa.protocol.Credit;
 import devsoa.protocol.Event;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Failure;
-import devsoa.protocol.FailureException;
+import devsoa.protocol.Frame;
 import devsoa.protocol.IncomingBundle;
+import devsoa.protocol.MonotonicClock;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.protocol.RunOptions;
@@ -33,86 +35,90 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** All that a worker holds from {@link Request.Open} to {@link Request.Finish}. */
-public final class WorkerRun {
-  private static final long WORKING_NANOS = 400_000_000;
-  private static final double BUSY_SECONDS = 0.5;
-  private static final int BUSY_TICKS = 10;
+final class WorkerRun {
+  private static final long WORKING_REPLY_NANOS = 400_000_000;
+  private static final double SLOW_CALL_SECONDS = 0.25;
+  private static final int SLOW_CALL_REPORT_TICKS = 10;
 
   private final Request.Open open;
-  private final FrameWriter outlet;
-  private final AtomicInvoker turn = new AtomicInvoker();
-  private final EventBuffer journal = new EventBuffer(turn);
+  private final FrameWriter writer;
+  private final AtomicInvoker invoker = new AtomicInvoker();
+  private final EventBuffer events = new EventBuffer(invoker);
   private final TransitionWatchdog watchdog = new TransitionWatchdog();
-  private final JvmLeakCheck residue = new JvmLeakCheck();
+  private final JvmLeakCheck leakCheck = new JvmLeakCheck();
   private final ModelLoader loader;
-  private final ModelSerializer transfer;
-  private final FailureDescriber diagnosis;
-  private final ChunkedTransfer handover;
+  private final ModelSerializer serializer;
+  private final FailureDescriber failures;
+  private final ChunkedTransfer chunks;
   private final PerSimulatorHandler simulators;
-  private @Nullable PartitionContext stage;
-  private volatile @Nullable WorkerPartition share;
+  private @Nullable PartitionContext context;
+  private volatile @Nullable WorkerPartition partition;
   private volatile boolean failed;
-  private volatile @Nullable Failure unreported;
+  private volatile @Nullable Failure unreportedFailure;
   private volatile int buildingSince = -1;
 
   /** Let go when the heap is full, to leave room for saying so. */
   @SuppressWarnings("UnusedVariable")
-  private volatile byte @Nullable [] reserve = new byte[1 << 20];
+  private volatile byte @Nullable [] heapReserve = new byte[1 << 20];
 
   /** Takes over the calling thread and the process's console. */
-  WorkerRun(Request.Open open, FrameWriter outlet) {
+  WorkerRun(Request.Open open, FrameWriter writer) {
     this.open = open;
-    this.outlet = outlet;
-    outlet.limit(open.maxFrameBytes());
+    this.writer = writer;
+    writer.setMaxFrameBytes(open.maxFrameBytes());
     loader = new ModelLoader(open.classPath());
-    transfer = new ModelSerializer(loader);
-    diagnosis = new FailureDescriber(loader, journal, turn);
-    handover = new ChunkedTransfer(open.maxFrameBytes());
-    simulators = new PerSimulatorHandler(loader, transfer, journal, turn);
-    turn.bindToThread();
-    watchdog.watch(List.of(turn));
-    journal.spillBy(() -> sendSoFar(""));
+    serializer = new ModelSerializer(loader);
+    failures = new FailureDescriber(loader, events, invoker);
+    chunks = new ChunkedTransfer(open.maxFrameBytes());
+    simulators = new PerSimulatorHandler(loader, serializer, events, invoker);
+    invoker.bindToThread();
+    watchdog.watch(List.of(invoker));
+    events.setOverflowHandler(() -> writer.reply(() -> workingReply("")));
     Thread.currentThread().setContextClassLoader(loader.classLoader());
-    System.setOut(journal.console(false));
-    System.setErr(journal.console(true));
-  }
-
-  public static FailureException unexpected(Request request) {
-    return new FailureException(
-        Failure.Blame.FARM,
-        "A worker was asked to " + request.getClass().getSimpleName() + " out of turn.");
+    System.setOut(events.console(false));
+    System.setErr(events.console(true));
   }
 
   /** Sees to it that the request is answered, now or later, whatever the model does. */
   void handle(Request request) {
-    Failure earlier = unreported;
-    unreported = null;
+    Failure earlier = unreportedFailure;
+    unreportedFailure = null;
     try {
       if (earlier != null) {
-        outlet.answer(() -> new Reply.Failed(earlier, journal.take()));
-      } else if (request instanceof Request.WarmUp && share instanceof RealTimePartition paced) {
-        paced.warm();
+        writer.reply(() -> new Reply.Failed(earlier, events.drain()));
+      } else if (request instanceof Request.WarmUp
+          && partition instanceof RealTimePartition realTime) {
+        realTime.warmUp();
       } else {
         Reply reply = answer(request);
-        outlet.answer(() -> reply);
+        writer.reply(() -> reply);
       }
     } catch (Throwable thrown) {
-      reserve = null;
-      Failure failure = diagnosis.of(thrown);
+      heapReserve = null;
+      Failure failure = failures.of(thrown);
       failed |= failure.blame() != Failure.Blame.USAGE;
-      outlet.answer(() -> new Reply.Failed(failure, journal.take()));
+      writer.reply(() -> new Reply.Failed(failure, events.drain()));
     }
   }
 
-  void take(IncomingBundle incoming) throws DamagedFrameException {
-    if (share instanceof RealTimePartition paced) {
-      paced.take(incoming);
+  /** Passes an {@link IncomingBundle} or a {@link Credit} to the real-time partition. */
+  void receive(Frame frame) throws DamagedFrameException {
+    if (partition instanceof RealTimePartition realTime) {
+      if (frame instanceof IncomingBundle bundle) {
+        realTime.receive(bundle);
+      } else if (frame instanceof Credit credit) {
+        realTime.addCredit(credit);
+      }
     }
   }
 
   /** Called every {@link TransitionWatchdog#TICK_MILLIS}, from a thread that runs no model code. */
   void tick() {
-    watchdog.tick();
+    RealTimePartition realTime = startedRealTimePartition();
+    // Time spent waiting for credit does not count against the limit on one call.
+    if (realTime == null || !realTime.isWaitingForCredit()) {
+      watchdog.tick();
+    }
     if (failed) {
       return;
     }
@@ -120,28 +126,38 @@ public final class WorkerRun {
     int since = buildingSince;
     boolean stuckBuilding =
         since >= 0 && (watchdog.ticks() - since) * TransitionWatchdog.TICK_MILLIS >= limit * 1000;
-    Optional<AtomicInvoker> stuck = stuckBuilding ? Optional.of(turn) : watchdog.slowerThan(limit);
+    Optional<AtomicInvoker> stuck =
+        stuckBuilding ? Optional.of(invoker) : watchdog.slowerThan(limit);
     if (stuck.isPresent()) {
-      fail(diagnosis.stuck(stuck.get(), limit));
+      fail(failures.stuck(stuck.get(), limit));
       return;
     }
-    String doing =
-        watchdog.slowerThan(BUSY_SECONDS / 2).map(TransitionWatchdog::describe).orElse("");
-    if (outlet.silenceNanos() > WORKING_NANOS
-        || (isPacing() && !doing.isEmpty() && watchdog.ticks() % BUSY_TICKS == 0)) {
-      sendSoFar(doing);
+    String function =
+        watchdog.slowerThan(SLOW_CALL_SECONDS).map(TransitionWatchdog::describe).orElse("");
+    boolean replyOverdue = writer.nanosSinceLastReply() > WORKING_REPLY_NANOS;
+    boolean slowCallReportDue =
+        !function.isEmpty() && watchdog.ticks() % SLOW_CALL_REPORT_TICKS == 0;
+    if (realTime != null && (replyOverdue || slowCallReportDue)) {
+      realTime.reportRunningFunction(function);
+    }
+    if (replyOverdue) {
+      writer.reply(
+          () ->
+              realTime == null
+                  ? workingReply(function)
+                  : new Reply.Working(function, Tag.START, List.of()));
     }
   }
 
   /** Returns whether it was the model that is making the JVM exit. */
   boolean reportExit() {
-    Optional<Failure> failure = diagnosis.exit();
+    Optional<Failure> failure = failures.exit();
     failure.ifPresent(this::fail);
     return failure.isPresent();
   }
 
   private Reply answer(Request request) {
-    WorkerPartition running = share;
+    WorkerPartition running = partition;
     if (request instanceof Request.Finish) {
       return finish();
     }
@@ -149,34 +165,35 @@ public final class WorkerRun {
       return simulators.handle(perSimulator);
     }
     if (request instanceof Request.Describe describe) {
-      ModelNetwork network = stage(request).network();
+      ModelNetwork network = requireContext(request).network();
       return new Reply.Described(
           running == null
               ? StructureDescriber.describe(network, describe.limit())
-              : running.between(() -> StructureDescriber.describe(network, describe.limit())));
+              : running.betweenSteps(() -> StructureDescriber.describe(network, describe.limit())));
     }
     if (running != null && !(request instanceof Request.ReadChunk)) {
-      journal.finishBuilding();
+      events.markBuilt();
       return running.handle(request);
     }
     if (request instanceof Request.Build build) {
       return build(build);
     }
-    if (request instanceof Request.ReadChunk pack) {
-      ModelNetwork network = stage(request).network();
-      return handover.next(
-          pack.server(),
-          () -> journal.quietly(() -> transfer.packPartition(network, pack.server())));
+    if (request instanceof Request.ReadChunk read) {
+      ModelNetwork network = requireContext(request).network();
+      return chunks.next(
+          read.server(),
+          () -> events.withConsoleMuted(() -> serializer.packPartition(network, read.server())));
     }
-    if (request instanceof Request.WriteChunk unpack) {
-      handover.add(unpack.bytes());
-    } else if (request instanceof Request.LoadPartition adopt) {
-      stage(
-          journal.quietly(() -> transfer.unpackPartition(handover.whole(), open.partition())),
-          adopt.options(),
-          adopt.sideEffects());
+    if (request instanceof Request.WriteChunk write) {
+      chunks.add(write.bytes());
+    } else if (request instanceof Request.LoadPartition load) {
+      createPartition(
+          events.withConsoleMuted(
+              () -> serializer.unpackPartition(chunks.whole(), open.partition())),
+          load.options(),
+          load.sideEffects());
     } else {
-      throw unexpected(request);
+      throw WorkerPartition.unexpected(request);
     }
     return new Reply.Done();
   }
@@ -185,24 +202,25 @@ public final class WorkerRun {
     Component root;
     buildingSince = watchdog.ticks();
     try {
-      root = loader.build(request.root(), request.args(), journal::warn);
+      root = loader.build(request.root(), request.args(), events::warn);
     } finally {
       buildingSince = -1;
     }
     ModelNetwork network = new ModelNetwork(root, 0);
     RunOptions options = request.options();
     Placement placement =
-        Partitioner.place(network, loader, transfer, options, open.servers().size(), journal::warn);
-    SideEffectSummary ties =
+        Partitioner.place(
+            network, loader, serializer, options, open.servers().size(), events::warn);
+    SideEffectSummary sideEffects =
         new SideEffectSummary(
             placement.changesStructure(),
             options.realTime() || options.threads() > 1
                 ? List.copyOf(placement.atomicsSharingState())
                 : List.of());
-    stage(network, options, ties);
+    createPartition(network, options, sideEffects);
     if (options.realTime() && options.dropLinkDelays()) {
       RecordingPlayer.bypassedIn(network)
-          .forEach(entry -> journal.add(new Event.Recorded(EventStamp.SETUP, entry), 64));
+          .forEach(entry -> events.add(new Event.Recorded(EventStamp.SETUP, entry), 64));
     }
     return new Reply.Built(
         root.name(),
@@ -210,78 +228,72 @@ public final class WorkerRun {
         StructureDescriber.inputPorts(root),
         StructureDescriber.testInputs(root),
         network.originalSize(),
-        ties,
-        journal.take());
+        sideEffects,
+        events.drain());
   }
 
-  private void stage(ModelNetwork network, RunOptions options, SideEffectSummary ties) {
+  private void createPartition(
+      ModelNetwork network, RunOptions options, SideEffectSummary sideEffects) {
     PartitionContext ready =
-        PartitionContext.of(network, options, open.servers(), transfer, turn, journal);
-    stage = ready;
-    share =
+        PartitionContext.of(network, options, open.servers(), serializer, invoker, events);
+    context = ready;
+    partition =
         options.realTime()
-            ? new RealTimePartition(ready, ties, transfer, outlet, this::failWith)
-            : new LogicalPartition(ready, ties, watchdog);
+            ? new RealTimePartition(
+                ready, sideEffects, serializer, new MonotonicClock(), writer, this::failWith)
+            : new LogicalPartition(ready, sideEffects, watchdog);
   }
 
-  private PartitionContext stage(Request request) {
-    if (stage == null) {
-      throw unexpected(request);
+  private PartitionContext requireContext(Request request) {
+    if (context == null) {
+      throw WorkerPartition.unexpected(request);
     }
-    return stage;
+    return context;
   }
 
   private Reply finish() {
-    WorkerPartition running = share;
+    WorkerPartition running = partition;
     boolean stopped = running == null || running.finish();
     simulators.finish();
     Reply reply =
         new Reply.Finished(
-            stopped && !failed && residue.isNone(),
-            stage == null || !stopped ? List.of() : stage.scribe().lastNumbers(),
-            stage == null ? List.of() : stage.scribe().activities(),
+            stopped && !failed && leakCheck.isClean(),
+            context == null || !stopped ? List.of() : context.observer().lastNumbers(),
+            context == null ? List.of() : context.observer().activities(),
             running == null ? Optional.empty() : running.health(),
-            journal.take());
+            events.drain());
     loader.close();
     return reply;
   }
 
-  private boolean isPacing() {
-    return share instanceof RealTimePartition paced && paced.hasStarted();
-  }
-
-  private void sendSoFar(String doing) {
-    if (share instanceof RealTimePartition paced && paced.hasStarted()) {
-      paced.interim(doing, Optional.empty());
-      if (outlet.silenceNanos() > WORKING_NANOS) {
-        outlet.answer(() -> new Reply.Working(doing, Tag.START, List.of()));
-      }
-    } else {
-      outlet.answer(() -> workingReply(doing));
-    }
+  private @Nullable RealTimePartition startedRealTimePartition() {
+    return partition instanceof RealTimePartition realTime && realTime.hasStarted()
+        ? realTime
+        : null;
   }
 
   private Reply workingReply(String runningFunction) {
-    Tag step = turn.tag();
-    List<Event> events = journal.take();
+    Tag step = invoker.tag();
+    List<Event> buffered = events.drain();
     // If no model function is running, an unsent final reply may already hold earlier events.
     boolean inStep = watchdog.slowerThan(0).isPresent();
-    return new Reply.Working(runningFunction, inStep ? step : Tag.START, events);
+    return new Reply.Working(runningFunction, inStep ? step : Tag.START, buffered);
   }
 
   private void failWith(Throwable thrown) {
-    reserve = null;
-    fail(diagnosis.of(thrown));
+    heapReserve = null;
+    fail(failures.of(thrown));
   }
 
   /** Reports a failure that did not come up while answering a request. */
   private void fail(Failure failure) {
     failed = true;
-    if (isPacing() || !outlet.answer(() -> new Reply.Failed(failure, journal.take()))) {
-      if (share instanceof RealTimePartition paced) {
-        paced.interim("", Optional.of(failure));
+    if (startedRealTimePartition() != null
+        || !writer.reply(() -> new Reply.Failed(failure, events.drain()))) {
+      if (partition instanceof RealTimePartition realTime) {
+        realTime.reportFailure(failure);
       } else {
-        unreported = failure;
+        unreportedFailure = failure;
       }
     }
   }

@@ -9,7 +9,6 @@ import devsoa.protocol.EncodedStructureChange;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.protocol.SideEffectSummary;
-import devsoa.worker.run.WorkerRun;
 import devsoa.worker.run.partition.EventBuffer;
 import devsoa.worker.run.partition.ModelThreadFactory;
 import devsoa.worker.run.partition.PartitionContext;
@@ -25,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A share in logical time: the worker's side of the coordinator's batched protocol. */
 public final class LogicalPartition implements WorkerPartition {
-  private final PartitionContext stage;
-  private final EventBuffer journal;
+  private final PartitionContext context;
+  private final EventBuffer events;
   private final TransitionWatchdog watchdog;
   private final LogicalKernel kernel;
-  private final ZeroTimeLoopDetector loop;
+  private final ZeroTimeLoopDetector loopDetector;
   private final @Nullable RecordingPlayer replay;
   private final @Nullable ExecutorService threads;
   private List<EncodedMessage> outgoing = new ArrayList<>();
@@ -37,28 +36,33 @@ public final class LogicalPartition implements WorkerPartition {
   private long iteration;
 
   public LogicalPartition(
-      PartitionContext stage, SideEffectSummary ties, TransitionWatchdog watchdog) {
-    this.stage = stage;
+      PartitionContext context, SideEffectSummary sideEffects, TransitionWatchdog watchdog) {
+    this.context = context;
     this.watchdog = watchdog;
-    journal = stage.journal();
+    events = context.events();
     kernel =
         new LogicalKernel(
-            stage.network(), stage.settings(), stage.scribe(), this::send, stage.turn());
-    loop = new ZeroTimeLoopDetector(stage.options().maxIterationsAtInstant());
+            context.network(),
+            context.settings(),
+            context.observer(),
+            this::send,
+            context.invoker());
+    loopDetector = new ZeroTimeLoopDetector(context.options().maxIterationsAtInstant());
     replay =
-        stage
+        context
             .options()
             .replay()
-            .map(recording -> new RecordingPlayer(recording, stage))
+            .map(recording -> new RecordingPlayer(recording, context))
             .orElse(null);
     if (replay != null) {
       kernel.follow(replay);
     }
-    int count = stage.options().threads();
+    int count = context.options().threads();
     threads =
         count > 1 ? Executors.newFixedThreadPool(count - 1, ModelThreadFactory::create) : null;
     if (threads != null) {
-      watchdog.watch(kernel.useThreads(threads, count, new HashSet<>(ties.atomicsSharingState())));
+      watchdog.watch(
+          kernel.useThreads(threads, count, new HashSet<>(sideEffects.atomicsSharingState())));
     }
   }
 
@@ -74,12 +78,12 @@ public final class LogicalPartition implements WorkerPartition {
     } else if (request instanceof Request.Initialize) {
       initialize();
     } else if (request instanceof Request.Inject inject) {
-      stage.cargo().inject(inject, kernel::inject);
+      context.payloads().inject(inject, kernel::inject);
     } else if (request instanceof Request.Watch watch) {
-      stage.scribe().watch(watch.on(), kernel.now());
-      return new Reply.DoneWithEvents(journal.take());
+      context.observer().watch(watch.on(), kernel.now());
+      return new Reply.DoneWithEvents(events.drain());
     } else {
-      throw WorkerRun.unexpected(request);
+      throw WorkerPartition.unexpected(request);
     }
     return stepped();
   }
@@ -94,9 +98,9 @@ public final class LogicalPartition implements WorkerPartition {
   }
 
   private void initialize() {
-    stage.cargo().injectAll(stage.options().injections(), kernel::inject);
+    context.payloads().injectAll(context.options().injections(), kernel::inject);
     kernel.initialize(0);
-    stage.scribe().watch(stage.options().watch(), kernel.now());
+    context.observer().watch(context.options().watch(), kernel.now());
     afterTransitions();
   }
 
@@ -104,12 +108,12 @@ public final class LogicalPartition implements WorkerPartition {
     iteration = request.iteration();
     if (request.tag().isPresent()) {
       Tag tag = request.tag().get();
-      journal.countFrom(iteration);
+      events.setIteration(iteration);
       if (!kernel.now().equals(tag)) {
         kernel.output(tag);
       }
       for (EncodedMessage input : request.inputs()) {
-        kernel.receive(input.origin(), input.targets(), stage.cargo().decode(input.value()));
+        kernel.receive(input.origin(), input.targets(), context.payloads().decode(input.value()));
       }
       end();
     }
@@ -117,23 +121,23 @@ public final class LogicalPartition implements WorkerPartition {
   }
 
   private void runAhead(Tag horizon, long lastIteration) {
-    double until = stage.options().until();
+    double until = context.options().until();
     int slice = watchdog.ticks();
     while (iteration < lastIteration && outgoing.isEmpty() && !kernel.hasChanges()) {
       Tag tag = kernel.next();
-      if (!tag.isBefore(horizon) || tag.time() > until || loop.isPastLimit(tag)) {
+      if (!tag.isBefore(horizon) || tag.time() > until || loopDetector.isPastLimit(tag)) {
         return;
       }
       begin(tag);
       end();
-      if (slice != watchdog.ticks() || journal.isFull()) {
+      if (slice != watchdog.ticks() || events.isFull()) {
         return;
       }
     }
   }
 
   private void begin(Tag tag) {
-    journal.countFrom(iteration + 1);
+    events.setIteration(iteration + 1);
     if (kernel.output(tag)) {
       iteration++;
     }
@@ -141,16 +145,16 @@ public final class LogicalPartition implements WorkerPartition {
 
   private void end() {
     int active = kernel.transition();
-    if (loop.isNearLimit(kernel.now())) {
+    if (loopDetector.isNearLimit(kernel.now())) {
       for (int i = 0; i < active; i++) {
-        loop.note(kernel.now(), kernel.transitioned(i));
+        loopDetector.recordActive(kernel.now(), kernel.transitioned(i));
       }
     }
     afterTransitions();
   }
 
   private void afterTransitions() {
-    if (kernel.hasChanges() && stage.servers() == 1) {
+    if (kernel.hasChanges() && context.servers() == 1) {
       kernel.apply(kernel.takeChanges());
     }
     if (replay != null) {
@@ -160,17 +164,20 @@ public final class LogicalPartition implements WorkerPartition {
 
   private void restructure(Request.Restructure request) {
     iteration = request.iteration();
-    journal.countFrom(iteration);
+    events.setIteration(iteration);
     List<TaggedChange> all = new ArrayList<>(ownChanges);
     ownChanges = List.of();
-    request.changes().forEach(change -> all.add(stage.cargo().unpack(change)));
+    request.changes().forEach(change -> all.add(context.payloads().unpack(change)));
     kernel.apply(all);
   }
 
   private void send(int server, RemoteMessage message) {
     outgoing.add(
         new EncodedMessage(
-            server, message.origin(), message.targets(), stage.cargo().encode(message.value())));
+            server,
+            message.origin(),
+            message.targets(),
+            context.payloads().encode(message.value())));
   }
 
   private Reply stepped() {
@@ -186,8 +193,8 @@ public final class LogicalPartition implements WorkerPartition {
         iteration,
         envelopes,
         changes,
-        loop.names(kernel.now()),
-        journal.take());
+        loopDetector.names(kernel.now()),
+        events.drain());
   }
 
   /** The changes stay here too, to be applied together with the other servers'. */
@@ -196,10 +203,10 @@ public final class LogicalPartition implements WorkerPartition {
       return List.of();
     }
     ownChanges = kernel.takeChanges();
-    ownChanges.forEach(stage.cargo()::settle);
-    int here = stage.network().localServer();
+    ownChanges.forEach(context.payloads()::placeAdded);
+    int here = context.network().localServer();
     return ownChanges.stream()
-        .map(change -> stage.cargo().pack(change, server -> server != here))
+        .map(change -> context.payloads().pack(change, server -> server != here))
         .toList();
   }
 }

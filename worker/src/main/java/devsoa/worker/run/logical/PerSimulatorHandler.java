@@ -30,18 +30,18 @@ import java.util.Map;
  */
 public final class PerSimulatorHandler {
   private final ModelLoader loader;
-  private final ModelSerializer transfer;
-  private final EventBuffer journal;
-  private final AtomicInvoker turn;
+  private final ModelSerializer serializer;
+  private final EventBuffer events;
+  private final AtomicInvoker invoker;
   private final Map<List<Object>, Component> roots = new HashMap<>();
   private final Map<String, Simulator> simulators = new HashMap<>();
 
   public PerSimulatorHandler(
-      ModelLoader loader, ModelSerializer transfer, EventBuffer journal, AtomicInvoker turn) {
+      ModelLoader loader, ModelSerializer serializer, EventBuffer events, AtomicInvoker invoker) {
     this.loader = loader;
-    this.transfer = transfer;
-    this.journal = journal;
-    this.turn = turn;
+    this.serializer = serializer;
+    this.events = events;
+    this.invoker = invoker;
   }
 
   public Reply handle(Request.PerSimulator request) {
@@ -60,13 +60,15 @@ public final class PerSimulatorHandler {
     if (request instanceof Request.InitializeSimulator initialize) {
       simulator.initialize(initialize.time());
     } else if (request instanceof Request.ReceiveInput input) {
-      simulator.inputs.add(Map.entry(input.port(), simulator.cargo.decodeGiven(input.value())));
+      simulator.inputs.add(Map.entry(input.port(), simulator.payloads.decodeGiven(input.value())));
     } else if (request instanceof Request.Lambda lambda) {
       simulator.lambda(lambda.time());
     } else if (request instanceof Request.Deltfcn deltfcn) {
       simulator.deltfcn(deltfcn.time());
     } else if (request instanceof Request.GetState) {
-      state = journal.quietly(() -> transfer.packStandalone(simulator.kernel.network().root()));
+      state =
+          events.withConsoleMuted(
+              () -> serializer.packStandalone(simulator.kernel.network().root()));
     } else if (request instanceof Request.Exit) {
       simulators.remove(key);
       simulator.kernel.finish();
@@ -76,7 +78,7 @@ public final class PerSimulatorHandler {
         simulator.kernel.next().time(),
         List.copyOf(simulator.outputs),
         state,
-        journal.take());
+        events.drain());
   }
 
   public void finish() {
@@ -85,16 +87,16 @@ public final class PerSimulatorHandler {
 
   private Component component(Request request) {
     if (request instanceof Request.RestoreSimulator restore) {
-      return journal.quietly(() -> transfer.unpackStandalone(restore.state()));
+      return events.withConsoleMuted(() -> serializer.unpackStandalone(restore.state()));
     }
     Request.NewSimulator wanted = (Request.NewSimulator) request;
     if (wanted.component().isEmpty()) {
-      return loader.build(wanted.root(), wanted.args(), journal::warn);
+      return loader.build(wanted.root(), wanted.args(), events::warn);
     }
     Component root =
         roots.computeIfAbsent(
             List.of(wanted.root(), wanted.args()),
-            unused -> loader.build(wanted.root(), wanted.args(), journal::warn));
+            unused -> loader.build(wanted.root(), wanted.args(), events::warn));
     Component found =
         root instanceof Coupled coupled ? coupled.descendant(wanted.component()) : null;
     Coupled parent = found == null ? null : found.parent();
@@ -116,7 +118,7 @@ public final class PerSimulatorHandler {
   private final class Simulator implements KernelObserver {
     final String key;
     final LogicalKernel kernel;
-    final PayloadCodec cargo;
+    final PayloadCodec payloads;
     final List<Map.Entry<String, Object>> inputs = new ArrayList<>();
     final List<Reply.PortValue> outputs = new ArrayList<>();
     double lastTime;
@@ -126,18 +128,18 @@ public final class PerSimulatorHandler {
     Simulator(String key, Component component) {
       this.key = key;
       ModelNetwork network = new ModelNetwork(component, 0);
-      cargo = new PayloadCodec(network, transfer, journal, 1);
-      kernel = new LogicalKernel(network, KernelSettings.DEFAULT, this, RemoteOutput.NONE, turn);
+      payloads = new PayloadCodec(network, serializer, events, 1);
+      kernel = new LogicalKernel(network, KernelSettings.DEFAULT, this, RemoteOutput.NONE, invoker);
     }
 
     @Override
     public void emittedByRoot(Atomic sender, String port, Object value) {
-      outputs.add(new Reply.PortValue(port, cargo.encode(value)));
+      outputs.add(new Reply.PortValue(port, payloads.encode(value)));
     }
 
     @Override
     public void warn(String message) {
-      journal.warn(message);
+      events.warn(message);
     }
 
     void initialize(double time) {
@@ -180,7 +182,7 @@ public final class PerSimulatorHandler {
       lastTime = time;
       // Subtracting would be off in the last bit, but is what a coupled model's advance means.
       boolean atomic = kernel.network().root() instanceof Atomic;
-      timeAdvance = atomic ? turn.lastAdvance() : kernel.next().time() - time;
+      timeAdvance = atomic ? invoker.lastAdvance() : kernel.next().time() - time;
     }
 
     private void requireReachable(double time) {

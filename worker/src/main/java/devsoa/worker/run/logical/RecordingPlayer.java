@@ -24,12 +24,12 @@ import java.util.Set;
 
 /** Gives a logical run the inputs of a recorded real-time run, and its messages the same fates. */
 public final class RecordingPlayer implements ReplaySchedule {
-  private final PartitionContext stage;
+  private final PartitionContext context;
   private final Deque<Recording.Input> inputs;
   private final Map<Sending, Tag> diverted = new HashMap<>();
 
-  RecordingPlayer(Recording recording, PartitionContext stage) {
-    this.stage = stage;
+  RecordingPlayer(Recording recording, PartitionContext context) {
+    this.context = context;
     List<Recording.Input> given = new ArrayList<>();
     Tag firstLateChange = Tag.NEVER;
     for (Recording.Entry entry : recording.entries()) {
@@ -49,8 +49,8 @@ public final class RecordingPlayer implements ReplaySchedule {
       }
     }
     if (!firstLateChange.isNever()) {
-      stage
-          .journal()
+      context
+          .events()
           .warn(
               "A structure change at time "
                   + firstLateChange.time()
@@ -67,7 +67,7 @@ public final class RecordingPlayer implements ReplaySchedule {
   void feed(LogicalKernel kernel) {
     while (!inputs.isEmpty() && !kernel.next().isBefore(inputs.element().tag())) {
       Recording.Input input = inputs.remove();
-      Component receiver = stage.network().find(input.receiver());
+      Component receiver = context.network().find(input.receiver());
       if (receiver == null || !kernel.now().isBefore(input.tag())) {
         throw new FailureException(
             Failure.Blame.USAGE,
@@ -78,7 +78,8 @@ public final class RecordingPlayer implements ReplaySchedule {
                 + ", which this model cannot take. Replay it with the model and arguments that"
                 + " it was recorded with.");
       }
-      kernel.inject(input.tag(), receiver, input.port(), stage.cargo().decodeGiven(input.value()));
+      kernel.inject(
+          input.tag(), receiver, input.port(), context.payloads().decodeGiven(input.value()));
     }
   }
 
@@ -87,9 +88,9 @@ public final class RecordingPlayer implements ReplaySchedule {
     if (diverted.isEmpty()) {
       return sent;
     }
-    TraceObserver scribe = stage.scribe();
+    TraceObserver observer = context.observer();
     return diverted.getOrDefault(
-        new Sending(sent, scribe.path(sender), ordinal, scribe.path(receiver), port), sent);
+        new Sending(sent, observer.path(sender), ordinal, observer.path(receiver), port), sent);
   }
 
   /** The entries that say which delays a real-time run has dropped: their relays lead nowhere. */
@@ -105,12 +106,12 @@ public final class RecordingPlayer implements ReplaySchedule {
 
   private void bypass(Recording recording) {
     Set<Recording.Entry> entries = new HashSet<>(recording.entries());
-    for (Component source : stage.network().root().subtree()) {
+    for (Component source : context.network().root().subtree()) {
       for (Coupling feed : source.couplings()) {
         if (feed.to() instanceof Atomic relay
             && relay.isRelay()
             && entries.contains(new Recording.Bypassed(relay.path()))) {
-          stage.network().bypass(feed);
+          context.network().bypass(feed);
         }
       }
     }

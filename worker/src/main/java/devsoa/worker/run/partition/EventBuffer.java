@@ -24,50 +24,55 @@ public final class EventBuffer {
   private static final int FULL_BYTES = 1 << 20;
   private static final int MAX_WARNINGS = 1000;
 
-  private final AtomicInvoker mainTurn;
+  private final AtomicInvoker mainInvoker;
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
   private final Set<String> warnings = new HashSet<>();
-  private List<Event> events = new ArrayList<>();
+  private List<Event> buffered = new ArrayList<>();
   private @Nullable EventStamp printedAt;
   private boolean printedAsError;
   private volatile int bytes;
   private volatile @Nullable Thread muted;
-  private Runnable spill = () -> {};
+  private volatile OverflowHandler overflowHandler = () -> {};
+  private boolean discarding;
   private DoubleSupplier wall = () -> Double.NaN;
   private long iteration;
   private boolean built;
 
-  public EventBuffer(AtomicInvoker mainTurn) {
-    this.mainTurn = mainTurn;
+  public EventBuffer(AtomicInvoker mainInvoker) {
+    this.mainInvoker = mainInvoker;
   }
 
-  /** Sets what to do when one step alone yields more than should be held. */
-  public void spillBy(Runnable sendSoFar) {
-    spill = sendSoFar;
+  public void setOverflowHandler(OverflowHandler handler) {
+    overflowHandler = handler;
   }
 
-  public void timeBy(DoubleSupplier secondsSinceStart) {
+  /** Keeps the buffered events, and discards all that are added from now on. */
+  public synchronized void discardLaterEvents() {
+    discarding = true;
+  }
+
+  public void setWallClock(DoubleSupplier secondsSinceStart) {
     wall = secondsSinceStart;
   }
 
-  public void finishBuilding() {
+  public void markBuilt() {
     built = true;
   }
 
-  public void countFrom(long iterationUnderWay) {
+  public void setIteration(long iterationUnderWay) {
     iteration = iterationUnderWay;
   }
 
   /** The stamp for what the calling thread does now. */
   EventStamp stamp() {
-    AtomicInvoker turn = AtomicInvoker.current();
-    Atomic atomic = turn == null ? null : turn.atomic();
-    if (turn == null || atomic == null) {
+    AtomicInvoker invoker = AtomicInvoker.current();
+    Atomic atomic = invoker == null ? null : invoker.atomic();
+    if (invoker == null || atomic == null) {
       return built
-          ? stamp(mainTurn.tag(), EventStamp.Stage.CHANGE, Long.MAX_VALUE)
+          ? stamp(mainInvoker.tag(), EventStamp.Stage.CHANGE, Long.MAX_VALUE)
           : EventStamp.SETUP;
     }
-    return stamp(turn.tag(), turn.call(), atomic);
+    return stamp(invoker.tag(), invoker.call(), atomic);
   }
 
   public EventStamp stamp(Tag tag, ModelFunction call, Atomic atomic) {
@@ -83,11 +88,14 @@ public final class EventBuffer {
 
   public void add(Event event, int textLength) {
     synchronized (this) {
+      if (discarding) {
+        return;
+      }
       closeConsole();
-      events.add(event);
+      buffered.add(event);
       grow(EVENT_BYTES + textLength);
     }
-    spillIfOverfull();
+    handleOverflow();
   }
 
   public void warn(String text) {
@@ -112,19 +120,19 @@ public final class EventBuffer {
     return bytes == 0;
   }
 
-  public synchronized List<Event> take() {
+  public synchronized List<Event> drain() {
     closeConsole();
-    if (events.isEmpty()) {
+    if (buffered.isEmpty()) {
       return List.of();
     }
-    List<Event> taken = events;
-    events = new ArrayList<>();
+    List<Event> taken = buffered;
+    buffered = new ArrayList<>();
     bytes = 0;
     return taken;
   }
 
   /** Runs model code that a single server would not have run, so that it prints nothing. */
-  public <T> T quietly(Supplier<T> task) {
+  public <T> T withConsoleMuted(Supplier<T> task) {
     Thread before = muted;
     muted = Thread.currentThread();
     try {
@@ -164,6 +172,9 @@ public final class EventBuffer {
     }
     EventStamp stamp = stamp();
     synchronized (this) {
+      if (discarding) {
+        return;
+      }
       if (printedAt == null || printedAsError != error || printedAt.compareTo(stamp) != 0) {
         closeConsole();
         printedAt = stamp;
@@ -173,7 +184,7 @@ public final class EventBuffer {
       printed.write(text, offset, length);
       grow(length);
     }
-    spillIfOverfull();
+    handleOverflow();
   }
 
   private synchronized void grow(int more) {
@@ -182,16 +193,23 @@ public final class EventBuffer {
 
   private void closeConsole() {
     if (printedAt != null) {
-      events.add(
+      buffered.add(
           new Event.Console(printedAt, printed.toString(StandardCharsets.UTF_8), printedAsError));
       printed.reset();
       printedAt = null;
     }
   }
 
-  private void spillIfOverfull() {
+  private void handleOverflow() {
     if (bytes >= 2 * FULL_BYTES) {
-      spill.run();
+      overflowHandler.sendBufferedEvents();
     }
+  }
+
+  /** Sends the events early when a single step produces more than the buffer should hold. */
+  @FunctionalInterface
+  public interface OverflowHandler {
+    /** Called on the thread that added the last event, without the buffer's lock. May block. */
+    void sendBufferedEvents();
   }
 }

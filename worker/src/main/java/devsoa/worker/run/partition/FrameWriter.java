@@ -7,49 +7,52 @@ import devsoa.protocol.Reply;
 import devsoa.protocol.codec.FrameCodec;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** The worker's way to its server. It sees to it that each request gets exactly one answer. */
-public final class FrameWriter {
+public final class FrameWriter implements FrameSink {
   private final OutputStream out;
+  private final LongSupplier nanoClock;
   private final Runnable halt;
   private int maxFrameBytes = Integer.MAX_VALUE;
-  private boolean owed;
-  private long lastWord;
+  private boolean replyOwed;
+  private long lastReplyAt;
 
-  public FrameWriter(OutputStream out, Runnable halt) {
+  public FrameWriter(OutputStream out, LongSupplier nanoClock, Runnable halt) {
+    this.nanoClock = nanoClock;
     this.out = out;
     this.halt = halt;
   }
 
-  public synchronized void limit(int bytes) {
+  public synchronized void setMaxFrameBytes(int bytes) {
     maxFrameBytes = bytes;
   }
 
-  public synchronized void expectAnswer() {
-    owed = true;
-    lastWord = System.nanoTime();
+  public synchronized void expectReply() {
+    replyOwed = true;
+    lastReplyAt = nanoClock.getAsLong();
   }
 
   /** Returns false, and asks for nothing, if no request is waiting. */
-  public synchronized boolean answer(Supplier<Reply> reply) {
-    if (!owed) {
+  public synchronized boolean reply(Supplier<Reply> reply) {
+    if (!replyOwed) {
       return false;
     }
     Reply given = reply.get();
     send(given);
-    owed = given instanceof Reply.Working;
-    lastWord = System.nanoTime();
+    replyOwed = given instanceof Reply.Working;
+    lastReplyAt = nanoClock.getAsLong();
     return true;
   }
 
   /** How long the waiting request has had no word; 0 if there is none. */
-  public synchronized long silenceNanos() {
-    return owed ? System.nanoTime() - lastWord : 0;
+  public synchronized long nanosSinceLastReply() {
+    return replyOwed ? nanoClock.getAsLong() - lastReplyAt : 0;
   }
 
-  /** Blocks while the server is not reading, which is what holds a fast model back. */
-  public synchronized void send(Frame frame) {
+  @Override
+  public synchronized int send(Frame frame) {
     byte[] bytes = FrameCodec.encode(frame);
     if (bytes.length > maxFrameBytes) {
       throw new FailureException(
@@ -66,5 +69,6 @@ public final class FrameWriter {
     } catch (IOException serverIsGone) {
       halt.run();
     }
+    return bytes.length;
   }
 }

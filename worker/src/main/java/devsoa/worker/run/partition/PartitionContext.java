@@ -16,18 +16,18 @@ public record PartitionContext(
     ModelNetwork network,
     RunOptions options,
     KernelSettings settings,
-    AtomicInvoker turn,
-    EventBuffer journal,
-    TraceObserver scribe,
-    PayloadCodec cargo) {
+    AtomicInvoker invoker,
+    EventBuffer events,
+    TraceObserver observer,
+    PayloadCodec payloads) {
 
   public static PartitionContext of(
       ModelNetwork network,
       RunOptions options,
       List<String> servers,
-      ModelSerializer transfer,
-      AtomicInvoker turn,
-      EventBuffer journal) {
+      ModelSerializer serializer,
+      AtomicInvoker invoker,
+      EventBuffer events) {
     KernelSettings.Mode unpaced =
         options.replay().isPresent() ? KernelSettings.Mode.REPLAY : KernelSettings.Mode.LOGICAL;
     KernelSettings settings =
@@ -38,17 +38,17 @@ public record PartitionContext(
             options.showState(),
             options.realActivities(),
             servers);
-    PayloadCodec cargo = new PayloadCodec(network, transfer, journal, servers.size());
+    PayloadCodec payloads = new PayloadCodec(network, serializer, events, servers.size());
     for (RunOptions.Tap tap : options.taps()) {
-      if (!tap.component().isEmpty() && cargo.below(tap.component()) instanceof Coupled) {
+      if (!tap.component().isEmpty() && payloads.below(tap.component()) instanceof Coupled) {
         throw new FailureException(
             Failure.Blame.USAGE,
             tap.component()
                 + " is a coupled model. A driver can listen to the root or to an atomic model.");
       }
-      List<String> declared = StructureDescriber.outputPorts(cargo.below(tap.component()));
+      List<String> declared = StructureDescriber.outputPorts(payloads.below(tap.component()));
       if (network.localServer() == 0 && !declared.isEmpty() && !declared.contains(tap.port())) {
-        journal.warn(
+        events.warn(
             "A driver listens to the output port "
                 + tap.port()
                 + ", which is not among "
@@ -60,10 +60,10 @@ public record PartitionContext(
         network,
         options,
         settings,
-        turn,
-        journal,
-        new TraceObserver(network, journal, turn, options),
-        cargo);
+        invoker,
+        events,
+        new TraceObserver(network, events, invoker, options),
+        payloads);
   }
 
   public int servers() {

@@ -27,29 +27,29 @@ public final class PayloadCodec {
   }
 
   private final ModelNetwork network;
-  private final ModelSerializer transfer;
-  private final EventBuffer journal;
+  private final ModelSerializer serializer;
+  private final EventBuffer events;
   private final int servers;
 
   public PayloadCodec(
-      ModelNetwork network, ModelSerializer transfer, EventBuffer journal, int servers) {
+      ModelNetwork network, ModelSerializer serializer, EventBuffer events, int servers) {
     this.network = network;
-    this.transfer = transfer;
-    this.journal = journal;
+    this.serializer = serializer;
+    this.events = events;
     this.servers = servers;
   }
 
   public Value encode(Object value) {
-    return journal.quietly(() -> transfer.encode(value, network));
+    return events.withConsoleMuted(() -> serializer.encode(value, network));
   }
 
   /** For a recording, which another run will read. */
-  public Value encodeToKeep(Object value) {
-    return journal.quietly(() -> transfer.encodeForRecording(value, network));
+  public Value encodeForRecording(Object value) {
+    return events.withConsoleMuted(() -> serializer.encodeForRecording(value, network));
   }
 
   public Object decode(Value value) {
-    return journal.quietly(() -> transfer.decode(value, network));
+    return events.withConsoleMuted(() -> serializer.decode(value, network));
   }
 
   /** Outside input is made on every server, and must have the same hash on each. */
@@ -84,11 +84,11 @@ public final class PayloadCodec {
   }
 
   /** Keeps a new component here if it cannot go where the model asked. */
-  public void settle(TaggedChange tagged) {
+  public void placeAdded(TaggedChange tagged) {
     if (servers > 1 && tagged.change() instanceof StructureChange.Add add) {
-      journal.quietly(
+      events.withConsoleMuted(
           () -> {
-            transfer.keepLocalIfUnmovable(network, add.child(), journal::warn);
+            serializer.keepLocalIfUnmovable(network, add.child(), events::warn);
             return add;
           });
     }
@@ -104,7 +104,7 @@ public final class PayloadCodec {
         int server = i;
         parcels.add(
             wanted.test(server)
-                ? journal.quietly(() -> transfer.packAdded(network, add.child(), server))
+                ? events.withConsoleMuted(() -> serializer.packAdded(network, add.child(), server))
                 : OpaqueBytes.EMPTY);
       }
       body = new EncodedStructureChange.Add(add.parent(), add.firstId(), parcels);
@@ -145,7 +145,7 @@ public final class PayloadCodec {
     public Component get() {
       if (child == null) {
         OpaqueBytes bytes = add.serialized().get(network.localServer());
-        child = journal.quietly(() -> transfer.unpackAdded(network, bytes, add.parent()));
+        child = events.withConsoleMuted(() -> serializer.unpackAdded(network, bytes, add.parent()));
       }
       return child;
     }

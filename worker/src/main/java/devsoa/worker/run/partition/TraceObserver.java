@@ -30,8 +30,8 @@ public final class TraceObserver implements KernelObserver {
   private static final int ACTIVITIES_KEPT = 100;
 
   private final ModelNetwork network;
-  private final EventBuffer journal;
-  private final AtomicInvoker turn;
+  private final EventBuffer events;
+  private final AtomicInvoker invoker;
   private final boolean tracing;
   private final Set<String> taps = new HashSet<>();
   private final IdentityHashMap<Component, String> paths = new IdentityHashMap<>();
@@ -43,10 +43,11 @@ public final class TraceObserver implements KernelObserver {
   private boolean watching;
   private boolean tapped;
 
-  TraceObserver(ModelNetwork network, EventBuffer journal, AtomicInvoker turn, RunOptions options) {
+  TraceObserver(
+      ModelNetwork network, EventBuffer events, AtomicInvoker invoker, RunOptions options) {
     this.network = network;
-    this.journal = journal;
-    this.turn = turn;
+    this.events = events;
+    this.invoker = invoker;
     tracing = options.trace();
     realTime = options.realTime();
     mapped = options.realActivities().keySet();
@@ -65,7 +66,7 @@ public final class TraceObserver implements KernelObserver {
   }
 
   /** Whether a driver has been given something since the last call. */
-  public boolean takeTapped() {
+  public boolean pollTappedOutput() {
     boolean was = tapped;
     tapped = false;
     return was;
@@ -116,8 +117,7 @@ public final class TraceObserver implements KernelObserver {
     }
     if (looksNumeric(text)) {
       try {
-        lastNumbers.put(
-            port, new Reply.LastNumber(port, Double.parseDouble(text), journal.stamp()));
+        lastNumbers.put(port, new Reply.LastNumber(port, Double.parseDouble(text), events.stamp()));
       } catch (NumberFormatException notANumber) {
         // A name such as 1-2: the port keeps its last number.
       }
@@ -126,7 +126,7 @@ public final class TraceObserver implements KernelObserver {
 
   @Override
   public void transitioned(Atomic atomic) {
-    state(atomic, turn.tag());
+    state(atomic, invoker.tag());
   }
 
   @Override
@@ -142,13 +142,13 @@ public final class TraceObserver implements KernelObserver {
 
   @Override
   public void warn(String message) {
-    journal.warn(message);
+    events.warn(message);
   }
 
   @Override
   public synchronized void changing(TaggedChange tagged) {
     if (network.localServer() == 0) { // Every server applies every change, and one tells of it.
-      journal.add(describe(tagged), 64);
+      events.add(describe(tagged), 64);
     }
     if (tagged.change() instanceof StructureChange.Remove remove) {
       for (Component gone : known(remove.component()).subtree()) {
@@ -164,7 +164,7 @@ public final class TraceObserver implements KernelObserver {
   }
 
   private Event describe(TaggedChange tagged) {
-    EventStamp stamp = journal.stamp(tagged.tag(), EventStamp.Stage.CHANGE, tagged.rank());
+    EventStamp stamp = events.stamp(tagged.tag(), EventStamp.Stage.CHANGE, tagged.rank());
     StructureChange change = tagged.change();
     if (change instanceof StructureChange.Add add) {
       List<Atomic> atomics = add.child().atomics();
@@ -215,19 +215,19 @@ public final class TraceObserver implements KernelObserver {
 
   private void row(String component, String port, String text) {
     if (tracing) {
-      journal.add(new Event.Trace(journal.stamp(), component, port, text), text.length());
+      events.add(new Event.Trace(events.stamp(), component, port, text), text.length());
     }
     if (!taps.isEmpty() && taps.contains(key(component, port))) {
       tapped = true;
-      journal.add(new Event.TappedOutput(journal.stamp(), component, port, text), text.length());
+      events.add(new Event.TappedOutput(events.stamp(), component, port, text), text.length());
     }
   }
 
   private void state(Atomic atomic, Tag tag) {
     if (!atomic.isRelay()) {
-      EventStamp stamp = journal.stamp(tag, EventStamp.Stage.TRANSITION, atomic.rank());
+      EventStamp stamp = events.stamp(tag, EventStamp.Stage.TRANSITION, atomic.rank());
       double sigma = atomic.next().time() - atomic.lastTime();
-      journal.add(new Event.State(stamp, path(atomic), atomic.behaviour().phase(), sigma), 32);
+      events.add(new Event.State(stamp, path(atomic), atomic.behaviour().phase(), sigma), 32);
     }
   }
 

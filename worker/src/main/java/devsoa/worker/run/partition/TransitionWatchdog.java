@@ -16,7 +16,7 @@ public final class TransitionWatchdog {
 
   public void watch(List<AtomicInvoker> turns) {
     List<Sighting> all = new ArrayList<>();
-    turns.forEach(turn -> all.add(new Sighting(turn)));
+    turns.forEach(invoker -> all.add(new Sighting(invoker)));
     sightings = all;
   }
 
@@ -31,8 +31,8 @@ public final class TransitionWatchdog {
   void tick() {
     ticks++;
     for (Sighting sighting : sightings) {
-      int count = sighting.turn.count();
-      if (count != sighting.count || sighting.turn.atomic() == null) {
+      int count = sighting.invoker.count();
+      if (count != sighting.count || sighting.invoker.atomic() == null) {
         sighting.count = count;
         sighting.ticks = 0;
       } else {
@@ -47,29 +47,29 @@ public final class TransitionWatchdog {
    */
   public Optional<AtomicInvoker> slowerThan(double seconds) {
     for (Sighting sighting : sightings) {
-      if (sighting.turn.atomic() != null
+      if (sighting.invoker.atomic() != null
           && sighting.ticks * TICK_MILLIS >= seconds * TimeUnit.SECONDS.toMillis(1)) {
-        return Optional.of(sighting.turn);
+        return Optional.of(sighting.invoker);
       }
     }
     return Optional.empty();
   }
 
   /** Who is running, as "gpt/proc in deltext at time 5.0". */
-  public static String describe(AtomicInvoker turn) {
-    Atomic atomic = turn.atomic();
+  public static String describe(AtomicInvoker invoker) {
+    Atomic atomic = invoker.atomic();
     return atomic == null
         ? ""
-        : atomic.path() + " in " + turn.call().label() + " at time " + turn.tag().time();
+        : atomic.path() + " in " + invoker.call().label() + " at time " + invoker.tag().time();
   }
 
   private static final class Sighting {
-    final AtomicInvoker turn;
+    final AtomicInvoker invoker;
     int count;
     volatile long ticks;
 
-    Sighting(AtomicInvoker turn) {
-      this.turn = turn;
+    Sighting(AtomicInvoker invoker) {
+      this.invoker = invoker;
     }
   }
 }

@@ -1,5 +1,7 @@
 package devsoa.worker.run.partition;
 
+import devsoa.protocol.Failure;
+import devsoa.protocol.FailureException;
 import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
@@ -8,10 +10,16 @@ import java.util.function.Supplier;
 
 /** A running share, in logical or real time. */
 public interface WorkerPartition {
+  static FailureException unexpected(Request request) {
+    return new FailureException(
+        Failure.Blame.FARM,
+        "A worker was asked to " + request.getClass().getSimpleName() + " out of turn.");
+  }
+
   Reply handle(Request request);
 
   /** Does something that reads the model's structure, when no step is under way. */
-  default <T> T between(Supplier<T> task) {
+  default <T> T betweenSteps(Supplier<T> task) {
     return task.get();
   }
 

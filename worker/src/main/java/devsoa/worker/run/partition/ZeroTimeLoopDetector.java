@@ -25,7 +25,7 @@ public final class ZeroTimeLoopDetector {
     return tag.microstep() >= limit;
   }
 
-  public void note(Tag tag, Atomic active) {
+  public void recordActive(Tag tag, Atomic active) {
     if (tag.time() != time) {
       names.clear();
       time = tag.time();

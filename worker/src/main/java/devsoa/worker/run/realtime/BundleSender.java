@@ -2,54 +2,65 @@ package devsoa.worker.run.realtime;
 
 import devsoa.engine.TaggedChange;
 import devsoa.engine.message.RemoteMessage;
+import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.LinkSequence;
 import devsoa.engine.realtime.PeerOutput;
 import devsoa.engine.realtime.ProgressNote;
+import devsoa.protocol.Credit;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.PushFrame;
 import devsoa.protocol.codec.FrameCodec;
+import devsoa.worker.run.partition.FrameSink;
+import devsoa.worker.run.partition.PartitionContext;
 import devsoa.worker.run.partition.PayloadCodec;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Gathers what the kernel sends into bundles, one per server and priority, until it is flushed. */
+/**
+ * Queues the kernel's output by destination and priority, and sends it in bundles as far as each
+ * destination's credit allows. Only {@link #addCredit} may be called from another thread.
+ */
 final class BundleSender implements PeerOutput {
-  /** Bundles stay small, so that an urgent one never waits long behind another. */
+  /** Bundles stay small, so that an urgent bundle never waits long behind another. */
   private static final int MAX_ITEMS = 256;
 
-  private final int here;
-  private final PayloadCodec cargo;
+  private final int localPartition;
+  private final PayloadCodec payloads;
   private final LongSupplier clock;
-  private final Consumer<PushFrame> out;
-  private final Map<Integer, NavigableMap<Integer, List<MessageBundle.Item>>> queued =
-      new TreeMap<>();
-  private final Map<Integer, MessageBundle.Notes> notes = new TreeMap<>();
-  private long version;
+  private final FrameSink frames;
+  private final List<Destination> destinations = new ArrayList<>();
+  private long notesVersion;
+  private Tag latestTag = Tag.START;
+  private boolean blocked;
 
-  BundleSender(int here, PayloadCodec cargo, LongSupplier clock, Consumer<PushFrame> out) {
-    this.here = here;
-    this.cargo = cargo;
+  BundleSender(PartitionContext context, LongSupplier clock, FrameSink frames) {
     this.clock = clock;
-    this.out = out;
+    this.frames = frames;
+    localPartition = context.network().localServer();
+    payloads = context.payloads();
+    for (int partition = 0; partition < context.servers(); partition++) {
+      destinations.add(new Destination(partition));
+    }
   }
 
   @Override
-  public void send(int server, LinkSequence serial, RemoteMessage message) {
+  public void send(int partition, LinkSequence sequence, RemoteMessage message) {
     queue(
-        server,
+        partition,
         message.policy().priority(),
-        new MessageBundle.Letter(
-            serial,
+        new MessageBundle.Message(
+            sequence,
             message.origin(),
             message.sender(),
             message.port(),
-            cargo.encode(message.value()),
+            payloads.encode(message.value()),
             message.targets(),
             message.policy(),
             message.validity(),
@@ -58,52 +69,103 @@ final class BundleSender implements PeerOutput {
 
   @Override
   public void placeAdded(TaggedChange change) {
-    cargo.settle(change);
+    payloads.placeAdded(change);
   }
 
   @Override
-  public void send(int server, LinkSequence serial, TaggedChange change) {
+  public void send(int partition, LinkSequence sequence, TaggedChange change) {
     queue(
-        server, 0, new MessageBundle.Restructuring(serial, cargo.pack(change, to -> to == server)));
+        partition,
+        0,
+        new MessageBundle.Change(sequence, payloads.pack(change, to -> to == partition)));
   }
 
   @Override
-  public void send(int server, List<ProgressNote> progress) {
-    notes.put(server, new MessageBundle.Notes(++version, progress));
+  public void send(int partition, List<ProgressNote> notes) {
+    destinations.get(partition).notes = new MessageBundle.Notes(++notesVersion, notes);
   }
 
-  void queue(int server, int priority, MessageBundle.Item item) {
-    queued
-        .computeIfAbsent(server, unused -> new TreeMap<>(Collections.reverseOrder()))
-        .computeIfAbsent(priority, unused -> new ArrayList<>())
+  void queue(int partition, int priority, MessageBundle.Item item) {
+    latestTag = Tag.max(latestTag, item.tag());
+    destinations
+        .get(partition)
+        .queues
+        .computeIfAbsent(priority, unused -> new ArrayDeque<>())
         .add(item);
   }
 
-  /** Sends the most urgent first. Notes ride with the last bundle, or go alone if there is none. */
+  /** Sends the queued items that have credit, most urgent first, and all progress notes. */
   void flush() {
-    queued.forEach(
-        (server, byPriority) -> {
-          MessageBundle.Notes note = notes.remove(server);
-          if (note != null) {
-            byPriority.lastEntry().getValue().add(note);
-          }
-          byPriority.forEach((priority, items) -> push(server, priority, false, items));
-        });
-    queued.clear();
-    notes.forEach((server, note) -> push(server, 0, true, List.of(note)));
-    notes.clear();
+    blocked = false;
+    for (Destination destination : destinations) {
+      destination.flush();
+      blocked |= !destination.queues.isEmpty();
+    }
   }
 
-  private void push(int server, int priority, boolean note, List<MessageBundle.Item> items) {
-    for (int from = 0; from < items.size(); from += MAX_ITEMS) {
-      MessageBundle bundle =
-          new MessageBundle(here, items.subList(from, Math.min(items.size(), from + MAX_ITEMS)));
-      out.accept(
-          new PushFrame.OutgoingBundle(
-              server,
-              priority,
-              note,
-              new OpaqueBytes(FrameCodec.encode(MessageBundle.class, bundle))));
+  /** Whether the last {@link #flush} left items queued for lack of credit. */
+  boolean isBlocked() {
+    return blocked;
+  }
+
+  /** The latest tag of any item that has been queued or sent. */
+  Tag latestTag() {
+    return latestTag;
+  }
+
+  void addCredit(Credit credit) {
+    destinations.get(credit.partition()).window.addCredit(credit.bytes());
+  }
+
+  private final class Destination {
+    final int partition;
+    final CreditWindow window = new CreditWindow();
+
+    /** The non-empty queues, highest priority first. */
+    final NavigableMap<Integer, Deque<MessageBundle.Item>> queues =
+        new TreeMap<>(Collections.reverseOrder());
+
+    MessageBundle.@Nullable Notes notes;
+
+    Destination(int partition) {
+      this.partition = partition;
+    }
+
+    /** The notes go in the bundle that empties the queues, or else in a bundle of their own. */
+    void flush() {
+      while (!queues.isEmpty() && window.isOpen()) {
+        int priority = queues.firstKey();
+        List<MessageBundle.Item> items = removeMostUrgent();
+        if (queues.isEmpty() && notes != null) {
+          items.add(notes);
+          notes = null;
+        }
+        window.charge(sendBundle(priority, items));
+      }
+      if (notes != null) {
+        sendBundle(0, List.of(notes));
+        notes = null;
+      }
+    }
+
+    private List<MessageBundle.Item> removeMostUrgent() {
+      Deque<MessageBundle.Item> queue = queues.firstEntry().getValue();
+      List<MessageBundle.Item> items = new ArrayList<>();
+      while (items.size() < MAX_ITEMS && !queue.isEmpty()) {
+        items.add(queue.remove());
+      }
+      if (queue.isEmpty()) {
+        queues.pollFirstEntry();
+      }
+      return items;
+    }
+
+    /** Returns the length of the payload. */
+    private int sendBundle(int priority, List<MessageBundle.Item> items) {
+      MessageBundle bundle = new MessageBundle(localPartition, items);
+      OpaqueBytes payload = new OpaqueBytes(FrameCodec.encode(MessageBundle.class, bundle));
+      frames.send(new PushFrame.OutgoingBundle(partition, priority, bundle.isNotesOnly(), payload));
+      return payload.length();
     }
   }
 }

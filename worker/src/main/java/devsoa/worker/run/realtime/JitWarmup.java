@@ -7,6 +7,8 @@ import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Coupled;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.realtime.TimeMapping;
+import devsoa.protocol.Credit;
+import devsoa.protocol.Frame;
 import devsoa.protocol.PushFrame;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.SideEffectSummary;
@@ -35,32 +37,33 @@ final class JitWarmup {
   private static final int VALUES = 8;
   private static final long TICK_NANOS = 5_000_000;
 
-  private final List<RealTimeLoop> pacers = new ArrayList<>();
+  private final List<RealTimeLoop> loops = new ArrayList<>();
   private final Deque<PushFrame.OutgoingBundle> inFlight = new ArrayDeque<>();
   private long now;
 
   private JitWarmup() {}
 
-  static void play(ModelSerializer transfer) {
-    JitWarmup rehearsal = new JitWarmup();
+  static void run(ModelSerializer serializer) throws DamagedFrameException {
+    FrameCodec.decodeFrame(Credit.class, FrameCodec.encode(new Credit(0, 0)));
+    JitWarmup warmup = new JitWarmup();
     for (int server = 0; server < 2; server++) {
-      rehearsal.pacers.add(rehearsal.cast(server, transfer));
+      warmup.loops.add(warmup.createLoop(server, serializer));
     }
     for (int round = 0; round < ROUNDS; round++) {
-      rehearsal.now += TICK_NANOS;
+      warmup.now += TICK_NANOS;
       // Links stall now and then, lest the first late message be so slow that more follow.
-      rehearsal.settle(round % STALL_EVERY >= STALL_ROUNDS);
+      warmup.runUntilIdle(round % STALL_EVERY >= STALL_ROUNDS);
     }
   }
 
-  private RealTimeLoop cast(int here, ModelSerializer transfer) {
-    AtomicInvoker turn = new AtomicInvoker();
-    EventBuffer journal = new EventBuffer(turn);
+  private RealTimeLoop createLoop(int partition, ModelSerializer serializer) {
+    AtomicInvoker invoker = new AtomicInvoker();
+    EventBuffer events = new EventBuffer(invoker);
     Coupled root = new Coupled("rehearsal", null);
     Atomic[] atomics = new Atomic[2];
     for (int i = 0; i < 2; i++) {
-      Player player = new Player(journal);
-      atomics[i] = new Atomic("player" + i, player, KernelBridge.behaviourOf(player));
+      PrintingGenerator generator = new PrintingGenerator(events);
+      atomics[i] = new Atomic("player" + i, generator, KernelBridge.behaviourOf(generator));
       atomics[i].setServer(i);
       root.add(atomics[i]);
     }
@@ -70,57 +73,50 @@ final class JitWarmup {
     options.realTime = true;
     options.trace = true;
     options.timeScale = TICK_NANOS / 1e9;
-    PartitionContext stage =
+    PartitionContext context =
         PartitionContext.of(
-            new ModelNetwork(root, here),
+            new ModelNetwork(root, partition),
             options.build(),
             List.of("a", "b"),
-            transfer,
-            turn,
-            journal);
-    RealTimeLoop pacer =
+            serializer,
+            invoker,
+            events);
+    RealTimeLoop loop =
         new RealTimeLoop(
-            stage, new SideEffectSummary(false, List.of()), () -> now, Runnable::run, this::carry);
-    pacer.initialize();
-    pacer.startSending();
-    pacer.kernel().pace(new TimeMapping(0, options.timeScale, Double.POSITIVE_INFINITY));
-    return pacer;
+            context, new SideEffectSummary(false, List.of()), () -> now, Runnable::run, this::send);
+    loop.initialize();
+    loop.setTimeMapping(new TimeMapping(0, options.timeScale, Double.POSITIVE_INFINITY));
+    return loop;
   }
 
-  private void carry(PushFrame push) {
-    FrameCodec.encode(push);
-    if (push instanceof PushFrame.OutgoingBundle outgoing) {
-      inFlight.add(outgoing);
+  private int send(Frame frame) {
+    if (frame instanceof PushFrame.OutgoingBundle bundle) {
+      inFlight.add(bundle);
     }
+    return FrameCodec.encode(frame).length;
   }
 
-  private void settle(boolean linksWork) {
-    boolean moved = true;
-    while (moved) {
-      moved = false;
-      for (RealTimeLoop pacer : pacers) {
-        moved |= pacer.work() == 0;
+  private void runUntilIdle(boolean deliverBundles) throws DamagedFrameException {
+    boolean progressed = true;
+    while (progressed) {
+      progressed = false;
+      for (RealTimeLoop loop : loops) {
+        progressed |= loop.runOnce() == 0;
       }
-      while (linksWork && !inFlight.isEmpty()) {
+      while (deliverBundles && !inFlight.isEmpty()) {
         PushFrame.OutgoingBundle bundle = inFlight.remove();
-        RealTimeLoop receiver = pacers.get(bundle.server());
-        try {
-          receiver.receive(FrameCodec.decode(MessageBundle.class, bundle.payload().array()), now);
-        } catch (DamagedFrameException e) {
-          throw new IllegalStateException("A worker cannot read its own bundle", e);
-        }
-        receiver.stir();
-        moved = true;
+        loops.get(bundle.server()).receiver().enqueue(bundle.payload(), now);
+        progressed = true;
       }
     }
   }
 
   /** Emits once a unit of time, and prints what it gets, as models do. */
-  private static final class Player extends ViewableAtomic {
+  private static final class PrintingGenerator extends ViewableAtomic {
     private final PrintStream console;
 
-    Player(EventBuffer journal) {
-      console = journal.console(false);
+    PrintingGenerator(EventBuffer events) {
+      console = events.console(false);
     }
 
     @Override

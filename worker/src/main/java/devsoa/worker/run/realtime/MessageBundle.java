@@ -2,6 +2,7 @@ package devsoa.worker.run.realtime;
 
 import devsoa.engine.PortPolicy;
 import devsoa.engine.message.MessageOrigin;
+import devsoa.engine.message.Tag;
 import devsoa.engine.message.TargetPort;
 import devsoa.engine.realtime.LinkSequence;
 import devsoa.engine.realtime.ProgressNote;
@@ -9,14 +10,28 @@ import devsoa.protocol.EncodedStructureChange;
 import devsoa.protocol.Value;
 import java.util.List;
 
-/** What one real-time worker sends another at a time. Their servers pass it on unread. */
+/**
+ * The payload that one real-time worker sends to another. Their servers forward it undecoded.
+ *
+ * @param from the sending partition
+ */
 record MessageBundle(int from, List<Item> items) {
-  /** One thing in a bundle. */
-  sealed interface Item {}
+  /** Whether the bundle holds only progress notes, and so needs no credit. */
+  boolean isNotesOnly() {
+    return items.size() == 1 && items.get(0) instanceof Notes;
+  }
 
-  /** A model's message. {@code sentAt} is on the run's clock. */
-  record Letter(
-      LinkSequence serial,
+  /** One entry of a bundle. */
+  sealed interface Item {
+    /** The tag of the step that produced the item; {@link Tag#START} if no step did. */
+    default Tag tag() {
+      return Tag.START;
+    }
+  }
+
+  /** A value that a model emitted. {@code sentAt} is in nanoseconds on the run's clock. */
+  record Message(
+      LinkSequence sequence,
       MessageOrigin origin,
       long sender,
       String port,
@@ -25,13 +40,23 @@ record MessageBundle(int from, List<Item> items) {
       PortPolicy policy,
       double validity,
       long sentAt)
-      implements Item {}
+      implements Item {
+    @Override
+    public Tag tag() {
+      return origin.tag();
+    }
+  }
 
-  record Restructuring(LinkSequence serial, EncodedStructureChange change) implements Item {}
+  record Change(LinkSequence sequence, EncodedStructureChange change) implements Item {
+    @Override
+    public Tag tag() {
+      return change.tag();
+    }
+  }
 
-  /** Progress notes. Priorities can reorder bundles, so a version says which is the newest. */
+  /** Progress notes. Priorities can reorder bundles, so the version identifies the newest. */
   record Notes(long version, List<ProgressNote> notes) implements Item {}
 
-  /** Goes back and forth that many more times, to warm a link. */
+  /** Warms up a link: the receiver sends it back until no bounces are left. */
   record Ping(int bounces) implements Item {}
 }

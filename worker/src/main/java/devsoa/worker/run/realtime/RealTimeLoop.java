@@ -1,254 +1,233 @@
 package devsoa.worker.run.realtime;
 
-import devsoa.engine.message.RemoteMessage;
 import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.KernelDependencies;
-import devsoa.engine.realtime.ProgressNote;
 import devsoa.engine.realtime.RealTimeConfig;
 import devsoa.engine.realtime.RealTimeKernel;
+import devsoa.engine.realtime.TimeMapping;
+import devsoa.protocol.Credit;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
-import devsoa.protocol.PushFrame;
 import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.Request;
 import devsoa.protocol.SideEffectSummary;
+import devsoa.worker.run.partition.FrameSink;
 import devsoa.worker.run.partition.PartitionContext;
 import devsoa.worker.run.partition.ZeroTimeLoopDetector;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Semaphore;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /**
- * Drives the paced kernel: feeds it what arrives, and decides when to send bundles to peers and
- * reports to the coordinator. One thread at a time uses it, but for {@link #interim}.
+ * The body of a real-time partition's loop: it advances the kernel, and decides when to send
+ * bundles to other partitions and reports to the coordinator. It has no thread of its own.
+ *
+ * <p>A message goes from {@code out()} through the {@link RealTimeKernel} to the {@link
+ * BundleSender}, then through both servers to the other worker's {@link BundleReceiver}, whose
+ * kernel calls {@code deltext}.
+ *
+ * <p>The kernel makes no step while messages are queued for lack of credit, or while the event
+ * buffer is full and there is no credit for a report. The loop still receives bundles, and sends
+ * progress notes and credit.
  */
 final class RealTimeLoop {
-  /** Under a steady stream of events, bundles go out this far apart. */
+  /** Under a steady stream of events, bundles are sent at this interval. */
   private static final long FLUSH_NANOS = 400_000;
 
-  /** A report waits for a lull this long, so as not to compete with the messages of an instant. */
-  private static final long LULL_NANOS = 4_000_000;
+  /** A report waits for this much idle time, so as not to delay the messages of an instant. */
+  private static final long IDLE_BEFORE_REPORT_NANOS = 4_000_000;
 
-  private static final long REPORT_NANOS = 25_000_000;
-  private static final long OVERDUE_REPORT_NANOS = 100_000_000;
-  private static final long HEALTH_NANOS = 1_000_000_000;
+  private static final long REPORT_INTERVAL_NANOS = 25_000_000;
+  private static final long MAX_REPORT_DELAY_NANOS = 100_000_000;
+  private static final long HEALTH_INTERVAL_NANOS = 1_000_000_000;
 
-  private final PartitionContext stage;
+  private final PartitionContext context;
   private final LongSupplier clock;
-  private final Consumer<PushFrame> out;
-  private final BundleSender links;
-  private final TimingStats punctuality;
+  private final BundleSender sender;
+  private final BundleReceiver receiver;
+  private final ReportSender reports;
+  private final TimingStats timing;
   private final RealTimeKernel kernel;
-  private final ZeroTimeLoopDetector loop;
-  private final long[] noteVersions;
-  private final Semaphore pingsReturned = new Semaphore(0);
-  private volatile PushFrame.Report lastReport =
-      new PushFrame.Report(
-          List.of(), List.of(), true, 0, 0, "", Optional.empty(), Optional.empty());
+  private final ZeroTimeLoopDetector loopDetector;
   private boolean unflushed = true;
   private boolean unreported = true;
-  private boolean reporting;
+  private boolean started;
   private long flushedAt;
-  private long stirredAt;
+  private long activeAt;
   private long unreportedSince;
   private long reportedAt;
-  private long healthAt;
+  private long healthReportedAt;
   private long injections;
-  private double time;
+  private double latestTime;
 
   RealTimeLoop(
-      PartitionContext stage,
-      SideEffectSummary ties,
+      PartitionContext context,
+      SideEffectSummary sideEffects,
       LongSupplier clock,
       Executor kernelThread,
-      Consumer<PushFrame> out) {
-    this.stage = stage;
+      FrameSink frames) {
+    this.context = context;
     this.clock = clock;
-    this.out = out;
-    links = new BundleSender(stage.network().localServer(), stage.cargo(), clock, out);
-    punctuality = new TimingStats(stage);
-    loop = new ZeroTimeLoopDetector(stage.options().maxIterationsAtInstant());
-    noteVersions = new long[stage.servers()];
-    RealTimeConfig rules =
+    sender = new BundleSender(context, clock, frames);
+    reports = new ReportSender(context.events(), frames);
+    timing = new TimingStats(context);
+    loopDetector = new ZeroTimeLoopDetector(context.options().maxIterationsAtInstant());
+    RealTimeConfig config =
         new RealTimeConfig(
-            stage.servers(),
-            (long) (stage.options().window() * 1e9),
-            stage.options().until(),
-            ties.changesStructure(),
-            new HashSet<>(ties.atomicsSharingState()));
-    KernelDependencies around =
+            context.servers(),
+            (long) (context.options().window() * 1e9),
+            context.options().until(),
+            sideEffects.changesStructure(),
+            new HashSet<>(sideEffects.atomicsSharingState()));
+    KernelDependencies dependencies =
         new KernelDependencies(
-            clock, kernelThread, links, stage.scribe(), punctuality, stage.turn());
-    kernel = new RealTimeKernel(stage.network(), stage.settings(), rules, around);
+            clock, kernelThread, sender, context.observer(), timing, context.invoker());
+    kernel = new RealTimeKernel(context.network(), context.settings(), config, dependencies);
+    receiver = new BundleReceiver(context, kernel, sender, timing, frames);
   }
 
   RealTimeKernel kernel() {
     return kernel;
   }
 
-  void initialize() {
-    kernel.initialize();
-    stage.cargo().injectAll(stage.options().injections(), kernel::inject);
-    stage.scribe().watch(stage.options().watch(), Tag.START);
+  BundleReceiver receiver() {
+    return receiver;
   }
 
-  /** Until this is called nothing is sent, since a peer may not be ready to take it. */
-  void startSending() {
-    reporting = true;
-  }
-
-  void inject(Request.Inject given) {
-    injections++;
-    stage.cargo().inject(given, kernel::inject);
-  }
-
-  /** Sends a ping to each server downstream; the semaphore gets a permit as each is spent. */
-  Semaphore ping(int roundTrips) {
-    kernel
-        .downstream()
-        .forEach(server -> links.queue(server, 0, new MessageBundle.Ping(2 * roundTrips - 1)));
-    links.flush();
-    return pingsReturned;
-  }
-
-  void receive(MessageBundle bundle, long arrivedAt) {
-    for (MessageBundle.Item item : bundle.items()) {
-      if (item instanceof MessageBundle.Letter letter) {
-        punctuality.latency(bundle.from(), arrivedAt - letter.sentAt());
-        kernel.receive(letter.serial(), open(letter));
-      } else if (item instanceof MessageBundle.Notes notes
-          && notes.version() > noteVersions[bundle.from()]) {
-        noteVersions[bundle.from()] = notes.version();
-        kernel.receive(notes.notes());
-      } else if (item instanceof MessageBundle.Restructuring change) {
-        kernel.receive(change.serial(), stage.cargo().unpack(change.change()));
-      } else if (item instanceof MessageBundle.Ping ping) {
-        bounce(bundle.from(), ping);
-      }
-    }
-  }
-
-  /** Something has come in that peers or the coordinator may need to hear of. */
-  void stir() {
-    stirredAt = clock.getAsLong();
-    unflushed = true;
-    if (!unreported) {
-      unreported = true;
-      unreportedSince = stirredAt;
-    }
-  }
-
-  /** Does what is due, and returns the nanoseconds until more will be; 0 to be called again. */
-  long work() {
-    long asked = clock.getAsLong();
-    long wait = kernel.advance();
-    if (wait == 0) {
-      stir();
-      afterActing();
-    }
-    if (!reporting) {
-      return wait;
-    }
-    long now = clock.getAsLong();
-    if (unflushed && (wait > FLUSH_NANOS || now - flushedAt >= FLUSH_NANOS)) {
-      kernel.publish();
-      links.flush();
-      unflushed = false;
-      flushedAt = now;
-    }
-    if (unreported || !stage.journal().isEmpty()) {
-      long lull = Math.max(reportedAt + REPORT_NANOS, stirredAt + LULL_NANOS);
-      long due = unreported ? Math.min(unreportedSince + OVERDUE_REPORT_NANOS, lull) : lull;
-      if (now >= due || stage.journal().isFull() || (wait != 0 && stage.scribe().takeTapped())) {
-        report(now);
-      } else {
-        wait = Math.min(wait, due - asked);
-      }
-    }
-    return wait == 0 || wait == RealTimeKernel.IDLE
-        ? wait
-        : Math.max(1, wait - (clock.getAsLong() - asked));
-  }
-
-  /** A report from another thread, which can only repeat the progress last reported. */
-  synchronized void interim(String busy, Optional<Failure> failure) {
-    PushFrame.Report last = lastReport;
-    out.accept(
-        new PushFrame.Report(
-            stage.journal().take(),
-            last.progress(),
-            true,
-            last.injections(),
-            last.time(),
-            busy,
-            Optional.empty(),
-            failure));
+  ReportSender reports() {
+    return reports;
   }
 
   RealTimeHealth health() {
-    return punctuality.health();
+    return timing.health();
   }
 
-  private void afterActing() {
-    Tag tag = stage.turn().tag();
-    time = Math.max(time, tag.time());
-    if (loop.isNearLimit(tag)) {
-      kernel.lastActive().forEach(atomic -> loop.note(tag, atomic));
-      if (loop.isPastLimit(tag)) {
-        throw new FailureException(Failure.Blame.MODEL, loop.message(tag));
+  void initialize() {
+    kernel.initialize();
+    context.payloads().injectAll(context.options().injections(), kernel::inject);
+    context.observer().watch(context.options().watch(), Tag.START);
+  }
+
+  /** Starts, pauses or resumes. Before the first call, only the warm-up sends bundles. */
+  void setTimeMapping(TimeMapping mapping) {
+    started = true;
+    kernel.pace(mapping);
+  }
+
+  void inject(Request.Inject request) {
+    injections++;
+    context.payloads().inject(request, kernel::inject);
+  }
+
+  /** Sends a ping to each partition downstream. */
+  void sendPings(int roundTrips) {
+    for (int partition : kernel.downstream()) {
+      sender.queue(partition, 0, new MessageBundle.Ping(2 * roundTrips - 1));
+    }
+    sender.flush();
+  }
+
+  /** Any thread may call this. {@link #runOnce} must be called afterwards. */
+  void addCredit(Credit credit) {
+    if (credit.partition() == Credit.COORDINATOR) {
+      reports.addCredit(credit.bytes());
+    } else {
+      sender.addCredit(credit);
+    }
+  }
+
+  /** Records that the kernel's state may have changed, so that notes and a report become due. */
+  void markActive() {
+    activeAt = clock.getAsLong();
+    unflushed = true;
+    if (!unreported) {
+      unreported = true;
+      unreportedSince = activeAt;
+    }
+  }
+
+  /**
+   * Does what is due, which includes at most one phase of a step.
+   *
+   * @return the nanoseconds until more is due, which may be 0, or {@link RealTimeKernel#IDLE}
+   */
+  long runOnce() {
+    if (receiver.hasArrivals()) {
+      receiver.deliverArrivals();
+      markActive();
+    }
+    if (sender.isBlocked()) {
+      sender.flush();
+    }
+    long begunAt = clock.getAsLong();
+    long wait = isOutOfCredit() ? RealTimeKernel.IDLE : kernel.advance();
+    if (wait == 0) {
+      markActive();
+      afterStep();
+    }
+    timing.throwIfFailed();
+    if (started) {
+      long now = clock.getAsLong();
+      flushIfDue(now, wait);
+      wait = reportIfDue(now, begunAt, wait);
+    }
+    receiver.grantCredit();
+    return wait == 0 || wait == RealTimeKernel.IDLE
+        ? wait
+        : Math.max(1, wait - (clock.getAsLong() - begunAt));
+  }
+
+  private boolean isOutOfCredit() {
+    return sender.isBlocked() || (context.events().isFull() && !reports.hasCredit());
+  }
+
+  private void afterStep() {
+    Tag tag = context.invoker().tag();
+    latestTime = Math.max(latestTime, tag.time());
+    if (loopDetector.isNearLimit(tag)) {
+      kernel.lastActive().forEach(atomic -> loopDetector.recordActive(tag, atomic));
+      if (loopDetector.isPastLimit(tag)) {
+        throw new FailureException(Failure.Blame.MODEL, loopDetector.message(tag));
       }
     }
-    if (punctuality.failure().isPresent()) {
-      throw new FailureException(Failure.Blame.MODEL, punctuality.failure().get().message());
+  }
+
+  private void flushIfDue(long now, long wait) {
+    if (unflushed && (wait > FLUSH_NANOS || now - flushedAt >= FLUSH_NANOS)) {
+      kernel.publish();
+      sender.flush();
+      unflushed = false;
+      flushedAt = now;
     }
   }
 
-  private synchronized void report(long now) {
-    Optional<RealTimeHealth> health = Optional.empty();
-    if (now - healthAt >= HEALTH_NANOS) {
-      health = Optional.of(punctuality.health());
-      healthAt = now;
+  /** Returns the wait, which counts from {@code begunAt}, shortened if a report is due sooner. */
+  private long reportIfDue(long now, long begunAt, long wait) {
+    if ((!unreported && context.events().isEmpty()) || !reports.hasCredit()) {
+      return wait;
     }
-    List<ProgressNote> progress = kernel.progress();
-    boolean held = kernel.isHeldOpen();
-    out.accept(
-        new PushFrame.Report(
-            stage.journal().take(),
-            progress,
-            held,
-            injections,
-            time,
-            "",
-            health,
-            punctuality.failure()));
-    lastReport =
-        new PushFrame.Report(
-            List.of(), progress, held, injections, time, "", Optional.empty(), Optional.empty());
-    reportedAt = now;
-    unreported = false;
+    long whenIdle =
+        Math.max(reportedAt + REPORT_INTERVAL_NANOS, activeAt + IDLE_BEFORE_REPORT_NANOS);
+    long due = unreported ? Math.min(unreportedSince + MAX_REPORT_DELAY_NANOS, whenIdle) : whenIdle;
+    if (now >= due
+        || context.events().isFull()
+        || (wait != 0 && context.observer().pollTappedOutput())) {
+      report(now);
+      return wait;
+    }
+    return Math.min(wait, due - begunAt);
   }
 
-  private RemoteMessage open(MessageBundle.Letter letter) {
-    return new RemoteMessage(
-        letter.origin(),
-        letter.sender(),
-        letter.port(),
-        stage.cargo().decode(letter.value()),
-        letter.targets(),
-        letter.policy(),
-        letter.validity());
-  }
-
-  private void bounce(int server, MessageBundle.Ping ping) {
-    if (ping.bounces() == 0) {
-      pingsReturned.release();
-    } else {
-      links.queue(server, 0, new MessageBundle.Ping(ping.bounces() - 1));
-      links.flush();
+  private void report(long now) {
+    boolean withHealth = now - healthReportedAt >= HEALTH_INTERVAL_NANOS;
+    if (reports.sendProgress(
+        new ReportSender.Progress(kernel.progress(), injections, latestTime),
+        kernel.isHeldOpen(),
+        withHealth ? Optional.of(timing.health()) : Optional.empty())) {
+      healthReportedAt = withHealth ? now : healthReportedAt;
+      reportedAt = now;
+      unreported = false;
     }
   }
 }

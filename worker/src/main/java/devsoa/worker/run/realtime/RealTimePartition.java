@@ -2,17 +2,15 @@ package devsoa.worker.run.realtime;
 
 import devsoa.engine.realtime.CorrectedClock;
 import devsoa.engine.realtime.TimeMapping;
+import devsoa.protocol.Credit;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.IncomingBundle;
-import devsoa.protocol.MonotonicClock;
 import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.protocol.SideEffectSummary;
 import devsoa.protocol.codec.DamagedFrameException;
-import devsoa.protocol.codec.FrameCodec;
-import devsoa.worker.run.WorkerRun;
 import devsoa.worker.run.partition.FrameWriter;
 import devsoa.worker.run.partition.ModelThreadFactory;
 import devsoa.worker.run.partition.PartitionContext;
@@ -24,11 +22,10 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -36,36 +33,39 @@ import java.util.function.Supplier;
  * is always free to take messages and to tell the time.
  */
 public final class RealTimePartition implements WorkerPartition {
-  private static final long LONGEST_PARK_NANOS = 100_000_000;
-  private static final long PATIENCE_MILLIS = 2000;
-  private static final int WARM_ROUND_TRIPS = 25;
-  private static final int WARM_BURSTS = 8;
-  private static final long WARM_NANOS = 1_200_000_000;
+  private static final long MAX_PARK_NANOS = 100_000_000;
+  private static final long STEP_TIMEOUT_MILLIS = 2000;
+  private static final int PING_ROUND_TRIPS = 25;
+  private static final int PING_BURSTS = 8;
+  private static final long WARM_UP_NANOS = 1_200_000_000;
 
-  private final PartitionContext stage;
-  private final ModelSerializer transfer;
-  private final FrameWriter outlet;
-  private final Consumer<Throwable> onFailure;
-  private final MonotonicClock rawClock = new MonotonicClock();
-  private final CorrectedClock clock = new CorrectedClock(rawClock);
-  private final Queue<Runnable> mail = new ConcurrentLinkedQueue<>();
-  private final Thread thread = ModelThreadFactory.create(this::loop);
-  private final RealTimeLoop pacer;
+  private final PartitionContext context;
+  private final ModelSerializer serializer;
+  private final FrameWriter writer;
+  private final FailureHandler onFailure;
+  private final LongSupplier rawClock;
+  private final CorrectedClock clock;
+  private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+  private final Thread kernelThread = ModelThreadFactory.create(this::runLoop);
+  private final RealTimeLoop loop;
   private volatile boolean stopping;
   private volatile boolean started;
 
   public RealTimePartition(
-      PartitionContext stage,
-      SideEffectSummary ties,
-      ModelSerializer transfer,
-      FrameWriter outlet,
-      Consumer<Throwable> onFailure) {
-    this.stage = stage;
-    this.transfer = transfer;
-    this.outlet = outlet;
+      PartitionContext context,
+      SideEffectSummary sideEffects,
+      ModelSerializer serializer,
+      LongSupplier rawClock,
+      FrameWriter writer,
+      FailureHandler onFailure) {
+    this.context = context;
+    this.serializer = serializer;
+    this.writer = writer;
     this.onFailure = onFailure;
-    pacer = new RealTimeLoop(stage, ties, clock, this::post, outlet::send);
-    stage.journal().timeBy(() -> 0);
+    this.rawClock = rawClock;
+    clock = new CorrectedClock(rawClock);
+    loop = new RealTimeLoop(context, sideEffects, clock, this::submit, writer);
+    context.events().setWallClock(() -> 0);
   }
 
   /** Whether events now leave in reports, and no longer with replies. */
@@ -73,14 +73,28 @@ public final class RealTimePartition implements WorkerPartition {
     return started;
   }
 
-  public void interim(String busy, Optional<Failure> failure) {
-    pacer.interim(busy, failure);
+  /** Whether a model's thread is blocked because its events have no credit. */
+  public boolean isWaitingForCredit() {
+    return loop.reports().isWaitingForCredit();
   }
 
-  public void take(IncomingBundle incoming) throws DamagedFrameException {
-    long arrivedAt = clock.getAsLong();
-    MessageBundle bundle = FrameCodec.decode(MessageBundle.class, incoming.payload().array());
-    post(() -> pacer.receive(bundle, arrivedAt));
+  /** Tells the coordinator which model function is taking long. Never waits for credit. */
+  public void reportRunningFunction(String function) {
+    loop.reports().sendRunningFunction(function);
+  }
+
+  public void reportFailure(Failure failure) {
+    loop.reports().sendFailure(failure);
+  }
+
+  public void receive(IncomingBundle bundle) throws DamagedFrameException {
+    loop.receiver().enqueue(bundle.payload(), clock.getAsLong());
+    LockSupport.unpark(kernelThread);
+  }
+
+  public void addCredit(Credit credit) {
+    loop.addCredit(credit);
+    LockSupport.unpark(kernelThread);
   }
 
   @Override
@@ -93,29 +107,29 @@ public final class RealTimePartition implements WorkerPartition {
     if (request instanceof Request.Initialize) {
       return initialize();
     }
-    if (request instanceof Request.SetTimeMapping pace) {
-      pace(pace);
+    if (request instanceof Request.SetTimeMapping mapping) {
+      setTimeMapping(mapping);
     } else if (request instanceof Request.Inject inject) {
       inject(inject);
     } else if (request instanceof Request.Watch watch) {
-      post(() -> stage.scribe().watch(watch.on(), stage.turn().tag()));
+      submit(() -> context.observer().watch(watch.on(), context.invoker().tag()));
       return new Reply.DoneWithEvents(List.of());
     } else {
-      throw WorkerRun.unexpected(request);
+      throw WorkerPartition.unexpected(request);
     }
     return new Reply.Done();
   }
 
   /** Answers by itself, later: meanwhile the caller must go on taking the pings of peers. */
-  public void warm() {
+  public void warmUp() {
     Thread warming =
         new Thread(
             () -> {
               try {
-                exercise();
-                outlet.answer(Reply.Done::new);
-              } catch (InterruptedException | RuntimeException e) {
-                onFailure.accept(e);
+                runWarmUp();
+                writer.reply(Reply.Done::new);
+              } catch (DamagedFrameException | InterruptedException | RuntimeException e) {
+                onFailure.fail(e);
               }
             },
             "devsoa-warm");
@@ -123,16 +137,16 @@ public final class RealTimePartition implements WorkerPartition {
   }
 
   @Override
-  public <T> T between(Supplier<T> task) {
-    if (!thread.isAlive()) {
+  public <T> T betweenSteps(Supplier<T> task) {
+    if (!kernelThread.isAlive()) {
       return task.get();
     }
     try {
-      return CompletableFuture.supplyAsync(task, this::post)
-          .get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+      return CompletableFuture.supplyAsync(task, this::submit)
+          .get(STEP_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof FailureException refusal
-          ? refusal
+      throw e.getCause() instanceof FailureException failure
+          ? failure
           : new IllegalStateException(e);
     } catch (InterruptedException | TimeoutException e) {
       throw new FailureException(
@@ -143,113 +157,119 @@ public final class RealTimePartition implements WorkerPartition {
   @Override
   public boolean finish() {
     stopping = true;
-    LockSupport.unpark(thread);
+    loop.reports().stopWaiting();
+    LockSupport.unpark(kernelThread);
     try {
-      thread.join(PATIENCE_MILLIS);
+      kernelThread.join(STEP_TIMEOUT_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    if (thread.isAlive()) {
+    if (kernelThread.isAlive()) {
       return false;
     }
-    pacer.kernel().finish();
+    loop.kernel().finish();
     return true;
   }
 
   @Override
   public Optional<RealTimeHealth> health() {
-    return thread.isAlive() ? Optional.empty() : Optional.of(pacer.health());
+    return kernelThread.isAlive() ? Optional.empty() : Optional.of(loop.health());
   }
 
   private Reply initialize() {
-    pacer.initialize();
-    Reply reply = new Reply.DoneWithEvents(stage.journal().take());
-    thread.start();
+    loop.initialize();
+    Reply reply = new Reply.DoneWithEvents(context.events().drain());
+    kernelThread.start();
     return reply;
   }
 
-  private void exercise() throws InterruptedException {
-    long end = System.nanoTime() + WARM_NANOS;
-    JitWarmup.play(transfer);
-    stage
-        .journal()
-        .quietly(
+  private void runWarmUp() throws DamagedFrameException, InterruptedException {
+    long end = rawClock.getAsLong() + WARM_UP_NANOS;
+    JitWarmup.run(serializer);
+    context
+        .events()
+        .withConsoleMuted(
             () -> {
-              transfer.warmUp(stage.network());
-              return transfer;
+              serializer.warmUp(context.network());
+              return serializer;
             });
-    int links = pacer.kernel().downstream().size();
-    for (int burst = 0; burst < WARM_BURSTS && (burst == 0 || System.nanoTime() < end); burst++) {
-      Semaphore returned =
-          CompletableFuture.supplyAsync(() -> pacer.ping(WARM_ROUND_TRIPS), this::post).join();
-      returned.acquire(links);
+    int links = loop.kernel().downstream().size();
+    for (int burst = 0;
+        burst < PING_BURSTS && (burst == 0 || rawClock.getAsLong() < end);
+        burst++) {
+      submit(() -> loop.sendPings(PING_ROUND_TRIPS));
+      loop.receiver().awaitPings(links);
     }
     System.gc(); // What setting up left behind is better collected now than at some event.
   }
 
-  private void pace(Request.SetTimeMapping request) {
+  private void setTimeMapping(Request.SetTimeMapping request) {
     if (!started) {
       clock.start();
-      stage.journal().timeBy(() -> Math.max(0, (clock.getAsLong() - request.start()) / 1e9));
+      context.events().setWallClock(() -> Math.max(0, (clock.getAsLong() - request.start()) / 1e9));
+      context.events().setOverflowHandler(loop.reports());
       started = true;
     }
-    TimeMapping pace =
-        new TimeMapping(request.origin(), stage.options().timeScale(), request.holdAt());
-    post(
-        () -> {
-          pacer.startSending();
-          pacer.kernel().pace(pace);
-        });
+    TimeMapping mapping =
+        new TimeMapping(request.origin(), context.options().timeScale(), request.holdAt());
+    submit(() -> loop.setTimeMapping(mapping));
   }
 
   /**
    * The path is checked at once if the model is free; otherwise the input must not wait for that.
    */
   private void inject(Request.Inject request) {
-    CompletableFuture<Optional<FailureException>> verdict = new CompletableFuture<>();
-    post(
+    CompletableFuture<Optional<FailureException>> outcome = new CompletableFuture<>();
+    submit(
         () -> {
           try {
-            pacer.inject(request);
-            verdict.complete(Optional.empty());
-          } catch (FailureException refusal) {
-            if (!verdict.complete(Optional.of(refusal))) {
-              stage.journal().warn("An injected value was not delivered: " + refusal.getMessage());
+            loop.inject(request);
+            outcome.complete(Optional.empty());
+          } catch (FailureException failure) {
+            if (!outcome.complete(Optional.of(failure))) {
+              context.events().warn("An injected value was not delivered: " + failure.getMessage());
             }
           }
         });
     try {
-      verdict.get(request.component().isEmpty() ? 0 : PATIENCE_MILLIS / 10, TimeUnit.MILLISECONDS);
+      outcome.get(
+          request.component().isEmpty() ? 0 : STEP_TIMEOUT_MILLIS / 10, TimeUnit.MILLISECONDS);
     } catch (InterruptedException | ExecutionException | TimeoutException modelIsBusy) {
-      verdict.complete(Optional.empty());
+      outcome.complete(Optional.empty());
     }
-    Optional<FailureException> refused = verdict.join();
+    Optional<FailureException> refused = outcome.join();
     if (refused.isPresent()) {
       throw refused.get();
     }
   }
 
-  private void post(Runnable task) {
-    mail.add(task);
-    LockSupport.unpark(thread);
+  private void submit(Runnable task) {
+    tasks.add(task);
+    LockSupport.unpark(kernelThread);
   }
 
-  private void loop() {
-    stage.turn().bindToThread();
+  private void runLoop() {
+    context.invoker().bindToThread();
     try {
       while (!stopping) {
-        for (Runnable task = mail.poll(); task != null; task = mail.poll()) {
+        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
           task.run();
-          pacer.stir();
+          loop.markActive();
         }
-        long wait = pacer.work();
-        if (wait > 0 && mail.isEmpty()) {
+        long wait = loop.runOnce();
+        if (wait > 0 && tasks.isEmpty() && !loop.receiver().hasArrivals()) {
           Thread.interrupted(); // Left set by a model, it would turn parking into spinning.
-          LockSupport.parkNanos(Math.min(wait, LONGEST_PARK_NANOS));
+          LockSupport.parkNanos(Math.min(wait, MAX_PARK_NANOS));
         }
       }
     } catch (Throwable thrown) {
-      onFailure.accept(thrown);
+      onFailure.fail(thrown);
     }
+  }
+
+  /** Reports what the kernel's thread or the warm-up's thread threw, which ends the run. */
+  @FunctionalInterface
+  public interface FailureHandler {
+    void fail(Throwable thrown);
   }
 }

@@ -10,6 +10,7 @@ import devsoa.protocol.Event;
 import devsoa.protocol.Event.IncidentKind;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Failure;
+import devsoa.protocol.FailureException;
 import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.Recording;
 import devsoa.worker.run.partition.PartitionContext;
@@ -18,32 +19,33 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Counts and names what was not on time, and records what a replay needs. */
 final class TimingStats implements TimingListener {
-  private static final String GONE = "(a removed component)";
-  private static final long LONGEST_MICROS = 3_600_000_000L;
+  private static final String REMOVED_COMPONENT = "(a removed component)";
+  private static final long MAX_MICROS = 3_600_000_000L;
 
-  private final PartitionContext stage;
+  private final PartitionContext context;
   private final Histogram lag = histogram();
   private final Map<Integer, Histogram> latency = new TreeMap<>();
   private final Map<IncidentKind, Long> counts = new EnumMap<>(IncidentKind.class);
-  private Optional<Failure> failure = Optional.empty();
+  private @Nullable String failure;
 
-  TimingStats(PartitionContext stage) {
-    this.stage = stage;
+  TimingStats(PartitionContext context) {
+    this.context = context;
   }
 
-  /** The first breach, if the run was told to fail on one. */
-  Optional<Failure> failure() {
-    return failure;
+  /** Throws for the first incident, if there was one and the run has {@code --on-late fail}. */
+  void throwIfFailed() {
+    if (failure != null) {
+      throw new FailureException(Failure.Blame.MODEL, failure);
+    }
   }
 
-  void latency(int from, long nanos) {
+  void recordLatency(int from, long nanos) {
     record(latency.computeIfAbsent(from, unused -> histogram()), nanos);
   }
 
@@ -66,20 +68,20 @@ final class TimingStats implements TimingListener {
 
   @Override
   public void late(Delivery delivery, Atomic receiver, long delay) {
-    breach(IncidentKind.LATE, delivery, receiver, delay);
+    recordIncident(IncidentKind.LATE, delivery, receiver, delay);
   }
 
   @Override
   public void late(TaggedChange change, long delay) {
-    breach(
-        IncidentKind.LATE, change.tag(), stage.network().root().name(), "(structure)", "", delay);
-    EventStamp stamp = stage.journal().stamp(change.tag(), EventStamp.Stage.CHANGE, change.rank());
-    stage.journal().add(new Event.Recorded(stamp, new Recording.LateChange(change.tag())), 64);
+    recordIncident(
+        IncidentKind.LATE, change.tag(), context.network().root().name(), "(structure)", "", delay);
+    EventStamp stamp = context.events().stamp(change.tag(), EventStamp.Stage.CHANGE, change.rank());
+    context.events().add(new Event.Recorded(stamp, new Recording.LateChange(change.tag())), 64);
   }
 
   @Override
   public void dropped(Delivery delivery, @Nullable Atomic receiver, long delay) {
-    breach(IncidentKind.EXPIRED, delivery, receiver, delay);
+    recordIncident(IncidentKind.EXPIRED, delivery, receiver, delay);
     if (receiver != null && !delivery.isFromOutside()) {
       unforeseen(delivery, receiver, Tag.NEVER);
     }
@@ -87,21 +89,22 @@ final class TimingStats implements TimingListener {
 
   @Override
   public void missed(Delivery delivery, Atomic receiver, long delay) {
-    breach(IncidentKind.MISSED_DEADLINE, delivery, receiver, delay);
+    recordIncident(IncidentKind.MISSED_DEADLINE, delivery, receiver, delay);
   }
 
   @Override
   public void missed(Atomic atomic, Tag tag, long delay) {
-    breach(IncidentKind.MISSED_DEADLINE, tag, stage.scribe().path(atomic), "", "", delay);
+    recordIncident(
+        IncidentKind.MISSED_DEADLINE, tag, context.observer().path(atomic), "", "", delay);
   }
 
   @Override
   public void unforeseen(Delivery delivery, Atomic receiver, Tag tag) {
-    String to = stage.scribe().path(receiver);
+    String to = context.observer().path(receiver);
     Recording.Entry entry =
         delivery.isFromOutside()
             ? new Recording.Input(
-                tag, to, delivery.port(), stage.cargo().encodeToKeep(delivery.value()))
+                tag, to, delivery.port(), context.payloads().encodeForRecording(delivery.value()))
             : new Recording.Diverted(
                 delivery.origin().tag(),
                 sender(delivery),
@@ -110,38 +113,36 @@ final class TimingStats implements TimingListener {
                 delivery.port(),
                 tag);
     EventStamp stamp =
-        stage
-            .journal()
+        context
+            .events()
             .stamp(
                 tag.isNever() ? delivery.due() : tag, EventStamp.Stage.TRANSITION, receiver.rank());
-    stage.journal().add(new Event.Recorded(stamp, entry), 128);
+    context.events().add(new Event.Recorded(stamp, entry), 128);
   }
 
-  private void breach(
-      IncidentKind breach, Delivery delivery, @Nullable Atomic receiver, long delay) {
-    String to = receiver == null ? GONE : stage.scribe().path(receiver);
-    breach(breach, delivery.due(), to, delivery.port(), sender(delivery), delay);
+  private void recordIncident(
+      IncidentKind kind, Delivery delivery, @Nullable Atomic receiver, long delay) {
+    String to = receiver == null ? REMOVED_COMPONENT : context.observer().path(receiver);
+    recordIncident(kind, delivery.due(), to, delivery.port(), sender(delivery), delay);
   }
 
-  private void breach(
-      IncidentKind breach, Tag tag, String component, String port, String sender, long delay) {
-    counts.merge(breach, 1L, Long::sum);
-    EventStamp stamp = stage.journal().stamp(tag, EventStamp.Stage.OUTPUT, -1);
-    stage
-        .journal()
-        .add(new Event.Incident(stamp, breach, component, port, sender, delay / 1e9), 64);
-    if (stage.options().failOnLate() && failure.isEmpty()) {
+  private void recordIncident(
+      IncidentKind kind, Tag tag, String component, String port, String sender, long delay) {
+    counts.merge(kind, 1L, Long::sum);
+    EventStamp stamp = context.events().stamp(tag, EventStamp.Stage.OUTPUT, -1);
+    context.events().add(new Event.Incident(stamp, kind, component, port, sender, delay / 1e9), 64);
+    if (context.options().failOnLate() && failure == null) {
       String what =
           port.isEmpty()
               ? "An event of " + component
               : "A message to " + component + " on port " + port;
       String how =
-          switch (breach) {
+          switch (kind) {
             case LATE -> "was late";
             case EXPIRED -> "expired";
             case MISSED_DEADLINE -> "missed its deadline";
           };
-      String message =
+      failure =
           String.format(
               Locale.ROOT,
               "%s at time %s %s, %.1f ms after its wall time. The run was told to fail on that (--on-late fail).",
@@ -149,7 +150,6 @@ final class TimingStats implements TimingListener {
               tag.time(),
               how,
               delay / 1e6);
-      failure = Optional.of(Failure.of(Failure.Blame.MODEL, message));
     }
   }
 
@@ -157,18 +157,18 @@ final class TimingStats implements TimingListener {
     if (delivery.isFromOutside()) {
       return "";
     }
-    Component sender = stage.network().find(delivery.sender());
+    Component sender = context.network().find(delivery.sender());
     return sender == null
-        ? stage.scribe().formerPath(delivery.sender()).orElse(GONE)
-        : stage.scribe().path(sender);
+        ? context.observer().formerPath(delivery.sender()).orElse(REMOVED_COMPONENT)
+        : context.observer().path(sender);
   }
 
   private static Histogram histogram() {
-    return new Histogram(LONGEST_MICROS, 2);
+    return new Histogram(MAX_MICROS, 2);
   }
 
   private static void record(Histogram histogram, long nanos) {
-    histogram.recordValue(Math.max(0, Math.min(nanos / 1000, LONGEST_MICROS)));
+    histogram.recordValue(Math.max(0, Math.min(nanos / 1000, MAX_MICROS)));
   }
 
   private static RealTimeHealth.Percentiles percentiles(Histogram micros) {

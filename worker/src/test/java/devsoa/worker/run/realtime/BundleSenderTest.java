@@ -3,28 +3,44 @@ package devsoa.worker.run.realtime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import devsoa.engine.PortPolicy;
+import devsoa.engine.message.MessageOrigin;
+import devsoa.engine.message.Tag;
+import devsoa.engine.realtime.LinkSequence;
+import devsoa.protocol.Credit;
+import devsoa.protocol.Frame;
 import devsoa.protocol.PushFrame;
+import devsoa.protocol.Value;
 import devsoa.protocol.codec.DamagedFrameException;
 import devsoa.protocol.codec.FrameCodec;
+import devsoa.worker.run.partition.TestModel;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class BundleSenderTest {
   private final List<PushFrame.OutgoingBundle> sent = new ArrayList<>();
-  private final BundleSender links =
-      new BundleSender(0, null, () -> 0, push -> sent.add((PushFrame.OutgoingBundle) push));
+  private BundleSender sender;
+
+  @BeforeEach
+  void createSenderForThreePartitions() {
+    TestModel model = new TestModel();
+    model.receiver(2);
+    sender = new BundleSender(model.context(0), () -> 0, this::record);
+  }
 
   @Test
-  void urgentItemsLeaveBeforeABacklogThatIsCutIntoSmallBundlesInOrder()
+  void urgentItemsAreSentBeforeABacklogThatIsCutIntoSmallBundlesInOrder()
       throws DamagedFrameException {
     List<MessageBundle.Item> backlog = new ArrayList<>();
     for (int i = 0; i < 600; i++) {
       backlog.add(new MessageBundle.Ping(i));
-      links.queue(1, 0, backlog.get(i));
+      sender.queue(1, 0, backlog.get(i));
     }
-    links.queue(1, 9, new MessageBundle.Ping(-1));
-    links.flush();
+    sender.queue(1, 9, new MessageBundle.Ping(-1));
+
+    sender.flush();
 
     assertThat(sent).extracting(PushFrame.OutgoingBundle::priority).containsExactly(9, 0, 0, 0);
     List<MessageBundle.Item> arrived = new ArrayList<>();
@@ -35,13 +51,13 @@ class BundleSenderTest {
   }
 
   @Test
-  void onlyTheNewestNoteIsSentAndItRidesWithMessagesWhereThereAreAny()
-      throws DamagedFrameException {
-    links.queue(1, 0, new MessageBundle.Ping(0));
-    for (int server : List.of(1, 2, 1, 2)) {
-      links.send(server, List.of());
+  void onlyTheNewestNotesAreSentAndTheyShareABundleWithMessages() throws DamagedFrameException {
+    sender.queue(1, 0, new MessageBundle.Ping(0));
+    for (int partition : List.of(1, 2, 1, 2)) {
+      sender.send(partition, List.of());
     }
-    links.flush();
+
+    sender.flush();
 
     assertThat(sent)
         .extracting(PushFrame.OutgoingBundle::server, PushFrame.OutgoingBundle::note)
@@ -51,8 +67,39 @@ class BundleSenderTest {
     assertThat(items(sent.get(1))).containsExactly(new MessageBundle.Notes(4, List.of()));
   }
 
-  private static List<MessageBundle.Item> items(PushFrame.OutgoingBundle outgoing)
+  @Test
+  void fullLinkHoldsOnlyItsOwnItemsAndSendsTheMostUrgentFirstOnCredit() {
+    Value large = Value.named("x".repeat((int) Credit.WINDOW_BYTES));
+    MessageOrigin origin = new MessageOrigin(0, Tag.at(1), 0);
+    sender.queue(
+        1,
+        0,
+        new MessageBundle.Message(
+            new LinkSequence(0, 0), origin, 1, "out", large, List.of(), PortPolicy.NONE, 1, 0));
+    sender.flush();
+    sent.clear();
+    sender.queue(1, 0, new MessageBundle.Ping(0));
+    sender.queue(1, 9, new MessageBundle.Ping(0));
+    sender.queue(2, 0, new MessageBundle.Ping(0));
+
+    sender.flush();
+    assertThat(sender.isBlocked()).isTrue();
+    sender.addCredit(new Credit(1, Credit.WINDOW_BYTES / 4));
+    sender.flush();
+
+    assertThat(sender.isBlocked()).isFalse();
+    assertThat(sent)
+        .extracting(PushFrame.OutgoingBundle::server, PushFrame.OutgoingBundle::priority)
+        .containsExactly(tuple(2, 0), tuple(1, 9), tuple(1, 0));
+  }
+
+  private int record(Frame frame) {
+    sent.add((PushFrame.OutgoingBundle) frame);
+    return FrameCodec.encode(frame).length;
+  }
+
+  private static List<MessageBundle.Item> items(PushFrame.OutgoingBundle bundle)
       throws DamagedFrameException {
-    return FrameCodec.decode(MessageBundle.class, outgoing.payload().array()).items();
+    return FrameCodec.decode(MessageBundle.class, bundle.payload().array()).items();
   }
 }

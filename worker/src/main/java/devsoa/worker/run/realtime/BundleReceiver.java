@@ -1,0 +1,155 @@
+package devsoa.worker.run.realtime;
+
+import devsoa.engine.message.RemoteMessage;
+import devsoa.engine.message.Tag;
+import devsoa.engine.realtime.RealTimeKernel;
+import devsoa.protocol.Credit;
+import devsoa.protocol.OpaqueBytes;
+import devsoa.protocol.codec.DamagedFrameException;
+import devsoa.protocol.codec.FrameCodec;
+import devsoa.worker.run.partition.FrameSink;
+import devsoa.worker.run.partition.PartitionContext;
+import devsoa.worker.run.partition.PayloadCodec;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+
+/**
+ * Gives the bundles from other partitions to the kernel, and grants credit to their senders.
+ *
+ * <p>Every bundle goes to the kernel on arrival. It earns its credit once its latest tag is not
+ * after this partition's <em>credit limit</em>. The limit is the kernel's next tag, so a slow or
+ * blocked kernel holds about one window of later messages from each sender. While this partition is
+ * blocked by a full link, the limit is at least the latest tag that it has itself sent or queued.
+ *
+ * <p>That second rule keeps a cycle of full links from deadlocking:
+ *
+ * <ol>
+ *   <li>Less than a quarter of a window is ever earned and not granted. So if P stays blocked by
+ *       its link to Q, then Q holds a bundle from P with a tag after Q's limit.
+ *   <li>If no link blocks Q, its kernel will reach that tag. It waits only for the wall time, the
+ *       confluent window, the coordinator's credit or the end of a pause, none of which needs P.
+ *   <li>If a link blocks Q too, P's latest tag sent is strictly after Q's. That cannot hold all the
+ *       way round a cycle.
+ * </ol>
+ *
+ * <p>Only {@link #enqueue} and {@link #awaitPings} may be called from other threads.
+ */
+final class BundleReceiver {
+  /** Credit is granted in amounts of at least this, so that ordinary runs send few frames. */
+  private static final long MIN_GRANT_BYTES = Credit.WINDOW_BYTES / 4;
+
+  private final PayloadCodec payloads;
+  private final RealTimeKernel kernel;
+  private final BundleSender sender;
+  private final TimingStats timing;
+  private final FrameSink frames;
+  private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
+  private final Queue<Uncredited> uncredited = new PriorityQueue<>();
+  private final Semaphore finishedPings = new Semaphore(0);
+
+  /** By sending partition, the credit that is earned and not yet granted. */
+  private final long[] earnedBytes;
+
+  private final long[] notesVersions;
+
+  BundleReceiver(
+      PartitionContext context,
+      RealTimeKernel kernel,
+      BundleSender sender,
+      TimingStats timing,
+      FrameSink frames) {
+    this.kernel = kernel;
+    this.sender = sender;
+    this.timing = timing;
+    this.frames = frames;
+    payloads = context.payloads();
+    earnedBytes = new long[context.servers()];
+    notesVersions = new long[context.servers()];
+  }
+
+  /** Queues a bundle for {@link #deliverArrivals}. No model code runs. */
+  void enqueue(OpaqueBytes payload, long arrivedAt) throws DamagedFrameException {
+    MessageBundle bundle = FrameCodec.decode(MessageBundle.class, payload.array());
+    arrivals.add(new Arrival(bundle, payload.length(), arrivedAt));
+  }
+
+  boolean hasArrivals() {
+    return !arrivals.isEmpty();
+  }
+
+  void deliverArrivals() {
+    for (Arrival arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
+      MessageBundle bundle = arrival.bundle;
+      Tag latest = Tag.START;
+      for (MessageBundle.Item item : bundle.items()) {
+        latest = Tag.max(latest, item.tag());
+        deliver(bundle.from(), item, arrival.arrivedAt);
+      }
+      if (!bundle.isNotesOnly()) {
+        uncredited.add(new Uncredited(latest, bundle.from(), Credit.cost(arrival.length)));
+      }
+    }
+  }
+
+  /** Grants the credit that the bundles up to the credit limit have earned. */
+  void grantCredit() {
+    if (uncredited.isEmpty()) {
+      return;
+    }
+    Tag limit = Tag.max(kernel.nextTag(), sender.isBlocked() ? sender.latestTag() : Tag.START);
+    while (!uncredited.isEmpty() && !limit.isBefore(uncredited.element().latestTag)) {
+      Uncredited bundle = uncredited.remove();
+      earnedBytes[bundle.from] += bundle.cost;
+      if (earnedBytes[bundle.from] >= MIN_GRANT_BYTES) {
+        frames.send(new Credit(bundle.from, earnedBytes[bundle.from]));
+        earnedBytes[bundle.from] = 0;
+      }
+    }
+  }
+
+  /** Blocks until that many pings have come back for the last time. */
+  void awaitPings(int count) throws InterruptedException {
+    finishedPings.acquire(count);
+  }
+
+  private void deliver(int from, MessageBundle.Item item, long arrivedAt) {
+    if (item instanceof MessageBundle.Message message) {
+      timing.recordLatency(from, arrivedAt - message.sentAt());
+      kernel.receive(message.sequence(), decode(message));
+    } else if (item instanceof MessageBundle.Notes notes && notes.version() > notesVersions[from]) {
+      notesVersions[from] = notes.version();
+      kernel.receive(notes.notes());
+    } else if (item instanceof MessageBundle.Change change) {
+      kernel.receive(change.sequence(), payloads.unpack(change.change()));
+    } else if (item instanceof MessageBundle.Ping ping) {
+      if (ping.bounces() == 0) {
+        finishedPings.release();
+      } else {
+        sender.queue(from, 0, new MessageBundle.Ping(ping.bounces() - 1));
+        sender.flush();
+      }
+    }
+  }
+
+  private RemoteMessage decode(MessageBundle.Message message) {
+    return new RemoteMessage(
+        message.origin(),
+        message.sender(),
+        message.port(),
+        payloads.decode(message.value()),
+        message.targets(),
+        message.policy(),
+        message.validity());
+  }
+
+  private record Arrival(MessageBundle bundle, int length, long arrivedAt) {}
+
+  private record Uncredited(Tag latestTag, int from, long cost) implements Comparable<Uncredited> {
+    @Override
+    public int compareTo(Uncredited other) {
+      return latestTag.compareTo(other.latestTag);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package devsoa.worker.run.realtime;
+
+import devsoa.engine.realtime.ProgressNote;
+import devsoa.protocol.Failure;
+import devsoa.protocol.PushFrame;
+import devsoa.protocol.RealTimeHealth;
+import devsoa.worker.run.partition.EventBuffer;
+import devsoa.worker.run.partition.FrameSink;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Sends the buffered events to the coordinator in reports, as far as its credit allows.
+ * Thread-safe. Only the kernel's thread knows the progress, so other threads repeat the last.
+ */
+final class ReportSender implements EventBuffer.OverflowHandler {
+  private final EventBuffer events;
+  private final FrameSink frames;
+  private final CreditWindow window = new CreditWindow();
+  private final AtomicInteger waitingThreads = new AtomicInteger();
+  private Progress last = new Progress(List.of(), 0, 0);
+  private boolean stopping;
+
+  ReportSender(EventBuffer events, FrameSink frames) {
+    this.events = events;
+    this.frames = frames;
+  }
+
+  boolean hasCredit() {
+    return window.isOpen();
+  }
+
+  boolean isWaitingForCredit() {
+    return waitingThreads.get() > 0;
+  }
+
+  synchronized void addCredit(long bytes) {
+    window.addCredit(bytes);
+    notifyAll();
+  }
+
+  /** Returns false, and sends nothing, if there is no credit. */
+  synchronized boolean sendProgress(
+      Progress progress, boolean inputsOpen, Optional<RealTimeHealth> health) {
+    if (!hasCredit()) {
+      return false;
+    }
+    last = progress;
+    send(inputsOpen, "", health, Optional.empty());
+    return true;
+  }
+
+  /** Names the model function that is taking long. Sends nothing if there is no credit. */
+  synchronized void sendRunningFunction(String function) {
+    if (hasCredit()) {
+      send(true, function, Optional.empty(), Optional.empty());
+    }
+  }
+
+  /** Sends with or without credit, and stops all waiting for credit. */
+  synchronized void sendFailure(Failure failure) {
+    stopWaiting();
+    send(true, "", Optional.empty(), Optional.of(failure));
+  }
+
+  /**
+   * Blocks until there is credit. If the run is ending and there is none, the buffered events stay
+   * for the last reply and later events are discarded, so that this reply has a bounded size.
+   */
+  @Override
+  public synchronized void sendBufferedEvents() {
+    boolean interrupted = false;
+    while (!hasCredit() && !stopping) {
+      waitingThreads.incrementAndGet();
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      } finally {
+        waitingThreads.decrementAndGet();
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt(); // The interrupt was meant for the model's code.
+    }
+    if (hasCredit()) {
+      sendRunningFunction("");
+    } else {
+      events.discardLaterEvents();
+    }
+  }
+
+  /** The run is ending: no thread waits for credit from now on. */
+  synchronized void stopWaiting() {
+    stopping = true;
+    notifyAll();
+  }
+
+  private void send(
+      boolean inputsOpen,
+      String function,
+      Optional<RealTimeHealth> health,
+      Optional<Failure> failure) {
+    PushFrame.Report report =
+        new PushFrame.Report(
+            events.drain(),
+            last.notes,
+            inputsOpen,
+            last.injections,
+            last.time,
+            function,
+            health,
+            failure);
+    window.charge(frames.send(report));
+  }
+
+  /** The fields of a {@link PushFrame.Report} that say how far the kernel is. */
+  record Progress(List<ProgressNote> notes, long injections, double time) {}
+}

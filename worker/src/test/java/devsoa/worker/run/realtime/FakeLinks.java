@@ -1,0 +1,108 @@
+package devsoa.worker.run.realtime;
+
+import devsoa.engine.realtime.TimeMapping;
+import devsoa.protocol.Credit;
+import devsoa.protocol.Frame;
+import devsoa.protocol.PushFrame;
+import devsoa.protocol.codec.DamagedFrameException;
+import devsoa.protocol.codec.FrameCodec;
+import devsoa.worker.run.partition.PartitionContext;
+import devsoa.worker.run.partition.TestModel;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The real-time loops of a model on one thread and one fake clock, with the servers between them
+ * replaced by a queue. One unit of model time is one second.
+ */
+final class FakeLinks {
+  static final long SECOND = 1_000_000_000;
+
+  final List<RealTimeLoop> loops = new ArrayList<>();
+  final List<PartitionContext> contexts = new ArrayList<>();
+  final List<PushFrame.Report> reports = new ArrayList<>();
+  final List<Credit> credits = new ArrayList<>();
+  final List<PushFrame.OutgoingBundle> bundles = new ArrayList<>();
+  long now;
+  boolean linksDeliver = true;
+  boolean coordinatorGrantsCredit = true;
+  private final Deque<Sent> inFlight = new ArrayDeque<>();
+
+  FakeLinks(TestModel model) {
+    model.options.realTime = true;
+    for (int partition : IntStream.range(0, model.partitions()).toArray()) {
+      PartitionContext context = model.context(partition);
+      RealTimeLoop loop =
+          new RealTimeLoop(
+              context,
+              TestModel.NO_SIDE_EFFECTS,
+              () -> now,
+              Runnable::run,
+              frame -> send(partition, frame));
+      loop.initialize();
+      loop.setTimeMapping(new TimeMapping(0, 1, Double.POSITIVE_INFINITY));
+      contexts.add(context);
+      loops.add(loop);
+    }
+  }
+
+  void runAll() {
+    run(IntStream.range(0, loops.size()).toArray());
+  }
+
+  /** Runs the given partitions until none of them can do more at the present instant. */
+  void run(int... partitions) {
+    boolean progressed = true;
+    while (progressed) {
+      progressed = false;
+      for (int partition : partitions) {
+        progressed |= runOnce(partition);
+      }
+    }
+  }
+
+  /** Returns whether the partition made a step, or a frame was delivered. */
+  boolean runOnce(int partition) {
+    boolean progressed = loops.get(partition).runOnce() == 0;
+    while (linksDeliver && !inFlight.isEmpty()) {
+      deliver(inFlight.remove());
+      progressed = true;
+    }
+    return progressed;
+  }
+
+  private int send(int from, Frame frame) {
+    int length =
+        frame instanceof PushFrame.OutgoingBundle bundle
+            ? bundle.payload().length()
+            : FrameCodec.encode(frame).length;
+    if (frame instanceof PushFrame.OutgoingBundle bundle) {
+      bundles.add(bundle);
+    } else if (frame instanceof Credit credit) {
+      credits.add(credit);
+    } else if (frame instanceof PushFrame.Report report) {
+      reports.add(report);
+    }
+    inFlight.add(new Sent(from, frame, length));
+    return length;
+  }
+
+  private void deliver(Sent sent) {
+    if (sent.frame instanceof PushFrame.OutgoingBundle bundle) {
+      try {
+        loops.get(bundle.server()).receiver().enqueue(bundle.payload(), now);
+      } catch (DamagedFrameException e) {
+        throw new AssertionError(e);
+      }
+    } else if (sent.frame instanceof Credit credit) {
+      loops.get(credit.partition()).addCredit(new Credit(sent.from, credit.bytes()));
+    } else if (coordinatorGrantsCredit) {
+      loops.get(sent.from).addCredit(new Credit(Credit.COORDINATOR, Credit.cost(sent.length)));
+    }
+  }
+
+  private record Sent(int from, Frame frame, int length) {}
+}
