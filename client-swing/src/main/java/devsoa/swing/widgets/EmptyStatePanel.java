@@ -17,6 +17,7 @@ public class EmptyStatePanel extends JPanel {
   private final JLabel title = Widgets.label(" ", "heading");
   private final JLabel hint = Widgets.label(" ", "muted");
 
+  @SuppressWarnings("this-escape") // No subclass overrides the methods called here.
   public EmptyStatePanel() {
     super(new CardLayout());
     GridBagConstraints constraints = new GridBagConstraints();

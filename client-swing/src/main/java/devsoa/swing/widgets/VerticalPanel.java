@@ -15,6 +15,7 @@ public class VerticalPanel extends JPanel implements Scrollable {
   private final int gap;
   private @Nullable Component stretched;
 
+  @SuppressWarnings("this-escape") // No subclass overrides the methods called here.
   public VerticalPanel(int gap, Component... components) {
     super(null);
     this.gap = scale(gap);
