@@ -19,6 +19,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,6 +30,12 @@ import org.junit.jupiter.api.Test;
 
 /** Tests the client against a scripted server whose connections break. */
 class RemoteRunTest {
+  /** Held in a field, because a logger that is garbage-collected loses its level. */
+  private static final Logger CXF_LOG = Logger.getLogger("org.apache.cxf");
+
+  static {
+    CXF_LOG.setLevel(Level.WARNING);
+  }
 
   private static final int LINES = 4;
 
@@ -75,8 +83,13 @@ class RemoteRunTest {
     exchange.close();
   }
 
+  /** Later pages are larger than the XML parser's buffer. */
+  private static String text(int cursor) {
+    return String.valueOf(cursor).repeat(10_000 * cursor);
+  }
+
   private static String page(int cursor) {
-    String line = "{\"kind\":\"console\",\"text\":\"" + cursor + "\"}\n";
+    String line = "{\"kind\":\"console\",\"text\":\"" + text(cursor) + "\"}\n";
     return """
         <readEventsResponse xmlns="urn:devsoa:v1"><jsonLines>%s</jsonLines><cursor>%d</cursor>
         <done>%b</done></readEventsResponse>
@@ -119,7 +132,7 @@ class RemoteRunTest {
             });
 
     assertThat(received)
-        .isEqualTo(IntStream.range(0, LINES).mapToObj(i -> new RunEvent.Console("" + i)).toList());
+        .isEqualTo(IntStream.range(0, LINES).mapToObj(i -> new RunEvent.Console(text(i))).toList());
     assertThat(reads).hasValue(3 * LINES);
     assertThat(end.state()).isEqualTo(RunState.FINISHED);
   }

@@ -177,29 +177,43 @@ public final class EventLineCodec {
       throws IOException {
     Event event = new Event();
     for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-      json.nextToken();
       switch (name) {
-        case "kind" -> event.setKind(json.getText());
-        case "iteration" -> event.setIteration(json.getLongValue());
-        case "time" -> event.setTime(readDouble(json));
-        case "component" -> event.setComponent(textFilter.apply(json.getText()));
-        case "port" -> event.setPort(textFilter.apply(json.getText()));
-        case "value" -> event.setValue(textFilter.apply(json.getText()));
-        case "wall" -> event.setWall(readDouble(json));
-        case "text" -> event.setText(textFilter.apply(json.getText()));
-        case "phase" -> event.setPhase(textFilter.apply(json.getText()));
-        case "sigma" -> event.setSigma(readDouble(json));
-        case "by" -> event.setBy(readDouble(json));
-        case "sender" -> event.setSender(textFilter.apply(json.getText()));
-        default -> {}
+        case "kind" -> event.setKind(nextText(json));
+        case "iteration" -> event.setIteration(nextLong(json));
+        case "time" -> event.setTime(nextDouble(json));
+        case "component" -> event.setComponent(textFilter.apply(nextText(json)));
+        case "port" -> event.setPort(textFilter.apply(nextText(json)));
+        case "value" -> event.setValue(textFilter.apply(nextText(json)));
+        case "wall" -> event.setWall(nextDouble(json));
+        case "text" -> event.setText(textFilter.apply(nextText(json)));
+        case "phase" -> event.setPhase(textFilter.apply(nextText(json)));
+        case "sigma" -> event.setSigma(nextDouble(json));
+        case "by" -> event.setBy(nextDouble(json));
+        case "sender" -> event.setSender(textFilter.apply(nextText(json)));
+        default -> {
+          json.nextToken();
+          json.skipChildren();
+        }
       }
-      json.skipChildren();
     }
     return event;
   }
 
-  private static double readDouble(JsonParser json) throws IOException {
-    if (json.currentToken().isNumeric()) {
+  private static String nextText(JsonParser json) throws IOException {
+    String text = json.nextTextValue();
+    if (text == null) {
+      throw new JsonParseException(json, "Expected a string");
+    }
+    return text;
+  }
+
+  private static long nextLong(JsonParser json) throws IOException {
+    json.nextToken();
+    return json.getLongValue();
+  }
+
+  private static double nextDouble(JsonParser json) throws IOException {
+    if (json.nextToken().isNumeric()) {
       return json.getDoubleValue();
     }
     try {

@@ -19,11 +19,20 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class SoapClientsTest {
+  /** Held in a field, because a logger that is garbage-collected loses its level. */
+  private static final Logger CXF_LOG = Logger.getLogger("org.apache.cxf");
+
+  static {
+    CXF_LOG.setLevel(Level.WARNING);
+  }
+
   private static final SoapClients CLIENTS = new SoapClients();
 
   private final List<HttpServer> servers = new ArrayList<>();

@@ -20,8 +20,8 @@ class SoapFaultsTest {
     "413,false",
     "426,false"
   })
-  void requestIsWorthSendingAgainOnlyIfItMayHaveBeenCutOffOrTheServerWasAway(
-      int status, boolean again) throws MalformedURLException {
+  void aStatusIsTransientOnlyForATruncatedRequestOrAnUnavailableServer(int status, boolean again)
+      throws MalformedURLException {
     HTTPException answer = new HTTPException(status, "", URI.create("http://localhost/").toURL());
 
     assertThat(SoapFaults.isTransient(new WebServiceException(answer))).isEqualTo(again);
