@@ -2,40 +2,57 @@ package devsoa.system;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import devsoa.system.harness.CheckoutPaths;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+/** Checks which modules, packages and libraries may depend on which. */
 class ArchitectureTest {
+
+  /** Each module's package below {@code devsoa}, in the order of the root pom. */
   private static final List<String> MODULES =
-      List.of(
-          "engine",
-          "api",
-          "worker",
-          "uploads",
-          "wsdl",
-          "simulation",
-          "main",
-          "client",
-          "swing",
-          "cli");
+      List.of("engine", "api", "protocol", "worker", "uploads", "wsdl", "simulation", "main",
+          "experiments", "server", "client", "swing", "cli");
+
+  private static final String KRYO = "com.esotericsoftware..";
+  private static final String[] MODEL_API = {
+    "devsoa.api..", "GenCol..", "genDevs..", "simView..", "twoDCellSpace..", "model..", "view.."
+  };
+
   private static final JavaClasses CODE =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("devsoa");
 
   @Test
-  void moduleDependsOnlyOnThoseBeforeIt() {
+  void everyClassBelongsToAListedModule() {
+    classes().should().resideInAnyPackage(packages(MODULES)).check(CODE);
+  }
+
+  @Test
+  void aModuleDependsOnlyOnThoseBeforeIt() {
     for (int i = 0; i < MODULES.size() - 1; i++) {
-      forbid(packages(MODULES.subList(i, i + 1)), packages(MODULES.subList(i + 1, MODULES.size())));
+      forbid(modules(MODULES.get(i)), packages(MODULES.subList(i + 1, MODULES.size())));
     }
   }
 
   @Test
-  void kernelHasNoLibrariesAndNoInputOrOutput() {
+  void theEngineHasNoLibrariesAndNoInputOrOutput() {
     classes()
         .that()
         .resideInAPackage("devsoa.engine..")
@@ -46,32 +63,63 @@ class ArchitectureTest {
   }
 
   @Test
+  void theProtocolUsesNeitherKryoNorTheModelApi() {
+    forbid(modules("protocol"), KRYO);
+    forbid(modules("protocol"), MODEL_API);
+  }
+
+  @Test
+  void theWorkerDoesNotUseSoap() {
+    forbid(modules("worker"), "devsoa.wsdl..", "org.apache.cxf..", "jakarta..");
+  }
+
+  @Test
+  void noOtherModuleUsesTheWorkerOrKryo() {
+    List<String> others = MODULES.stream().filter(module -> !module.equals("worker")).toList();
+
+    forbid(packages(others), "devsoa.worker..", KRYO);
+  }
+
+  @Test
+  void onlyExperimentsUsesPekko() {
+    List<String> others = MODULES.stream().filter(module -> !module.equals("experiments")).toList();
+
+    forbid(packages(others), "org.apache.pekko..", "scala..");
+  }
+
+  @Test
+  void onlyCliUsesPicocli() {
+    forbid(packages(MODULES.subList(0, MODULES.indexOf("cli"))), "picocli..");
+  }
+
+  @Test
   void clientsKnowTheFarmThroughTheContractAlone() {
-    forbid(
-        packages(List.of("client", "swing")),
-        packages(List.of("engine", "api", "worker", "uploads", "simulation", "main")));
-    forbid(packages(List.of("swing")), packages(List.of("wsdl")));
+    List<String> serverSide =
+        MODULES.subList(0, MODULES.indexOf("client")).stream()
+            .filter(module -> !module.equals("wsdl"))
+            .toList();
+
+    forbid(modules("client", "swing"), packages(serverSide));
+    forbid(modules("swing"), modules("wsdl"));
   }
 
   @Test
-  void serversNeitherLoadNorDecodeModelObjects() {
-    forbid(
-        packages(List.of("uploads", "simulation", "main", "cli")),
-        new String[] {
-          "com.esotericsoftware..",
-          "devsoa.worker.run..",
-          "devsoa.worker.loading..",
-          "devsoa.worker.transfer..",
-          "devsoa.worker.placement.."
-        });
+  void noPackagesDependOnEachOtherInACycle() {
+    slices().matching("devsoa.(**)").should().beFreeOfCycles().check(CODE);
   }
 
   @Test
-  void workerHasNeverHeardOfSoap() {
-    forbid(packages(List.of("worker")), new String[] {"org.apache.cxf..", "jakarta.."});
+  void noTwoTopLevelClassesHaveTheSameSimpleName() {
+    Map<String, List<String>> classesBySimpleName =
+        CODE.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .filter(type -> !type.getPackageName().equals("devsoa.wsdl.v1"))
+            .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+
+    assertThat(classesBySimpleName.values()).filteredOn(names -> names.size() > 1).isEmpty();
   }
 
-  private static void forbid(String[] users, String[] used) {
+  private static void forbid(String[] users, String... used) {
     noClasses()
         .that()
         .resideInAnyPackage(users)
@@ -79,6 +127,10 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(used)
         .check(CODE);
+  }
+
+  private static String[] modules(String... names) {
+    return packages(List.of(names));
   }
 
   private static String[] packages(List<String> modules) {
