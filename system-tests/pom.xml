@@ -43,7 +43,7 @@
         <configuration>
           <!-- Much of these tests' time is spent waiting for timeouts and for the wall clock. -->
           <forkCount>2</forkCount>
-          <!-- The long tests of faults then begin early, and short classes come last. -->
+          <!-- The long classes (server, gui, faults) then begin early, and short ones come last. -->
           <runOrder>reversealphabetical</runOrder>
         </configuration>
         <executions>

@@ -12,13 +12,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import devsoa.system.harness.CheckoutPaths;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Checks which modules, packages and libraries may depend on which. */
@@ -26,8 +21,20 @@ class ArchitectureTest {
 
   /** Each module's package below {@code devsoa}, in the order of the root pom. */
   private static final List<String> MODULES =
-      List.of("engine", "api", "protocol", "worker", "uploads", "wsdl", "simulation", "main",
-          "experiments", "server", "client", "swing", "cli");
+      List.of(
+          "engine",
+          "api",
+          "protocol",
+          "worker",
+          "uploads",
+          "wsdl",
+          "simulation",
+          "main",
+          "experiments",
+          "server",
+          "client",
+          "swing",
+          "cli");
 
   private static final String KRYO = "com.esotericsoftware..";
   private static final String[] MODEL_API = {

@@ -15,9 +15,9 @@ class QueueExampleIT {
   @Test
   void theMeanTimeInSystemAgreesWithTheoryAtThreeLoads(@TempDir Path folder) throws Exception {
     Path file = folder.resolve("queue.csv");
+    CommandRunner cli = new CommandRunner(folder);
     CommandResult outcome =
-        new CommandRunner(folder)
-            .run(
+        cli.run(
                 List.of("experiment", CheckoutPaths.example("queue"), "--nodes", 2, "--out", file),
                 List.of("--arg", "{arrivals}", "--arg", 2, "--arg", 20_000),
                 List.of("--vary", "arrivals=0.6..1.4:0.4", "--replications", 6, "--seed", 7))
@@ -39,5 +39,6 @@ class QueueExampleIT {
     }
     assertThat(outcome.out()).contains("95% confidence interval");
     assertThat(outcome.err()).doesNotContain("warning");
+    assertThat(cli.temporary()).as("what the local farm left behind").isEmptyDirectory();
   }
 }

@@ -4,10 +4,10 @@ import static devsoa.system.faults.RelayModel.FOR_EVER;
 import static devsoa.system.faults.RelayModel.REAL_TIME;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.system.harness.CommandProcess;
 import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
+import devsoa.system.harness.InProcessCommand;
 import devsoa.system.harness.ServerProcesses;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,14 +34,23 @@ class FarmFaultsIT {
     proxy = new FaultInjectingProxy();
     servers =
         ServerProcesses.start(
-            folder, 3, "--peers", proxy.address(), "--idle-workers", "0", "--lease", "9s");
+            folder,
+            3,
+            "--peers",
+            proxy.address(),
+            "--idle-workers",
+            "0",
+            "--peer-timeout",
+            "4s",
+            "--lease",
+            "5s");
     proxy.forwardTo(Integer.parseInt(servers.address(1).split(":")[1]));
     cli = servers.cli();
     route = String.join(",", servers.address(0), proxy.address(), servers.address(2));
   }
 
   @AfterEach
-  void mend() {
+  void restoreTheFarm() {
     proxy.reset();
     for (int i = 0; i < 3; i++) {
       if (!servers.process(i).handle().isAlive()) {
@@ -109,7 +118,7 @@ class FarmFaultsIT {
   @Test
   void aServerInALongTransitionIsWaitedForAndNamed() {
     // Longer than the peer timeout and the lease.
-    String id = detach(RelayModel.run(route, 6, "sleep:10000"));
+    String id = detach(RelayModel.run(route, 6, "sleep:6000"));
     Eventually.holds(
         () -> show(id).contains("relay/b in deltext"), () -> "the busy one in:\n" + show(id));
     assertThat(runs("follow", id).succeeded().out()).isEqualTo(RelayModel.console(6));
@@ -118,13 +127,13 @@ class FarmFaultsIT {
   @Test
   void whenTheCoordinatorDiesTheOthersFreeTheirWorkersAndItsRestartShowsTheRunFailed() {
     String id = detach(RelayModel.run(route, FOR_EVER, "nothing"), REAL_TIME);
-    try (CommandProcess follower =
-        cli.start("runs", "follow", id, "--servers", servers.address(0))) {
-      follower.awaitOut("hop 9 ");
-    }
+    InProcessCommand follower =
+        cli.startInProcess("runs", "follow", id, "--servers", servers.address(0))
+            .awaitOut("hop 9 ");
     assertThat(workersOf(1)).isNotEmpty();
     servers.process(0).signal("KILL");
     servers.restart(0);
+    follower.await().failed(3);
     assertThat(runs("follow", id).failed(3).out()).startsWith(RelayModel.console(6));
     assertThat(scratchOf(0)).isEmpty();
     awaitNoWorkers(1, 2);
@@ -133,42 +142,41 @@ class FarmFaultsIT {
 
   @Test
   void aServerThatIsToldToStopEndsItsRunsAndLeavesNothingBehind() {
-    try (CommandProcess run = cli.start(RelayModel.run(route, FOR_EVER, "sleep:600000"))) {
-      run.awaitOut("hop 4 ");
-      List<ProcessHandle> workers = workersOf(1);
-      servers.process(1).signal("TERM");
-      servers.process(1).await();
-      assertThat(workers).isNotEmpty().noneMatch(OrphanedWorkers::isRunning);
-      assertThat(scratchOf(1)).isEmpty();
-      run.await().failed(3, "was running b");
-    }
+    InProcessCommand run = cli.startInProcess(RelayModel.run(route, FOR_EVER, "sleep:600000"));
+    run.awaitOut("hop 4 ");
+    List<ProcessHandle> workers = workersOf(1);
+    servers.process(1).signal("TERM");
+    servers.process(1).await();
+    assertThat(workers).isNotEmpty().noneMatch(OrphanedWorkers::isRunning);
+    assertThat(scratchOf(1)).isEmpty();
+    run.await().failed(3, "was running b");
   }
 
   @Test
   void aWorkerThatIsKilledFromOutsideFailsItsRunAtOnce() {
-    try (CommandProcess run = cli.start(RelayModel.run(route, FOR_EVER, "nothing"), REAL_TIME)) {
-      run.awaitOut("hop 9 ");
-      workersOf(2).stream()
-          .filter(worker -> worker.children().findAny().isEmpty())
-          .forEach(ProcessHandle::destroyForcibly);
-      run.await().failed(1, servers.address(2), "killed from outside");
-    }
+    InProcessCommand run =
+        cli.startInProcess(RelayModel.run(route, FOR_EVER, "nothing"), REAL_TIME);
+    run.awaitOut("hop 9 ");
+    workersOf(2).stream()
+        .filter(worker -> worker.children().findAny().isEmpty())
+        .forEach(ProcessHandle::destroyForcibly);
+    run.await().failed(1, servers.address(2), "killed from outside");
   }
 
-  /** Brings a fault on a run in logical time and one in real time, once both are under way. */
+  /** Starts a run in logical time and one in real time, causes the fault, and checks both. */
   private static void bothKindsOfRunFail(String server, String runner, Runnable fault) {
     List<String> endless = RelayModel.run(route, FOR_EVER, "nothing");
     Path logicalTrace = folder.resolve("logical.jsonl");
     Path realTrace = folder.resolve("real.jsonl");
-    try (CommandProcess real =
-            cli.start(endless, REAL_TIME, "--trace", realTrace).awaitOut("hop 9 ");
-        CommandProcess logical = cli.start(endless, "--trace", logicalTrace).awaitOut("hop 9 ")) {
-      fault.run();
-      for (CommandProcess run : List.of(real, logical)) {
-        CommandResult outcome = run.await().failed(3, server);
-        assertThat(outcome.err()).contains(server + " was running " + runner);
-        assertThat(outcome.out()).contains(RelayModel.console(6).lines().toList());
-      }
+    InProcessCommand real =
+        cli.startInProcess(endless, REAL_TIME, "--trace", realTrace).awaitOut("hop 9 ");
+    InProcessCommand logical =
+        cli.startInProcess(endless, "--trace", logicalTrace).awaitOut("hop 9 ");
+    fault.run();
+    for (InProcessCommand run : List.of(real, logical)) {
+      CommandResult outcome = run.await().failed(3, server);
+      assertThat(outcome.err()).contains(server + " was running " + runner);
+      assertThat(outcome.out()).contains(RelayModel.console(6).lines().toList());
     }
     assertThat(logicalTrace).content().contains("relay/a", "relay/b", "relay/c");
     assertThat(realTrace).content().contains("relay/a", "relay/b", "relay/c");

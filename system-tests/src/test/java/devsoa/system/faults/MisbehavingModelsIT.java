@@ -4,7 +4,6 @@ import static devsoa.system.faults.RelayModel.FOR_EVER;
 import static devsoa.system.faults.RelayModel.REAL_TIME;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.system.harness.CommandProcess;
 import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
@@ -34,7 +33,7 @@ class MisbehavingModelsIT {
   static void start() {
     servers =
         ServerProcesses.start(
-            folder, 2, "--worker-heap", "64M", "--transition-time", "5s", "--max-scratch", "1M");
+            folder, 2, "--worker-heap", "64M", "--transition-time", "3s", "--max-scratch", "1M");
     cli = servers.cli();
     List<String> slowly = List.of("--real-time", "--time-scale", "0.5", "--detach");
     bystander = cli.runInProcess(relay(FOR_EVER, "nothing"), slowly).succeeded().out().strip();
@@ -71,7 +70,7 @@ class MisbehavingModelsIT {
 
   @ParameterizedTest
   @CsvSource({"throw, dropped the baton", "exit, System.exit", "hoard, heap", "spin, deltext"})
-  void soItDoesInRealTime(String deed, String explanation) {
+  void aModelThatGoesWrongInRealTimeFailsItsOwnRunAndIsNamed(String deed, String explanation) {
     CommandResult outcome =
         cli.runInProcess(relay(9, deed), REAL_TIME).failed(1, "relay/b", explanation);
     assertThat(outcome.out()).contains("hop 5 at b");
@@ -117,9 +116,8 @@ class MisbehavingModelsIT {
 
   @Test
   void withoutASandboxAWorkerInAnEndlessTransitionStillDiesWithItsServer(@TempDir Path own) {
-    try (ServerProcesses bare = ServerProcesses.start(own, 1, "--sandbox", "off");
-        CommandProcess run = bare.cli().start(RelayModel.run(bare.list(), 9, "spin"))) {
-      run.awaitOut("hop 4 ");
+    try (ServerProcesses bare = ServerProcesses.start(own, 1, "--sandbox", "off")) {
+      bare.cli().startInProcess(RelayModel.run(bare.list(), 9, "spin")).awaitOut("hop 4 ");
       List<ProcessHandle> workers = bare.process(0).handle().descendants().toList();
       assertThat(workers).isNotEmpty();
       try {

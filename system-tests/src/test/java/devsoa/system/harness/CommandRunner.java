@@ -1,18 +1,11 @@
 package devsoa.system.harness;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.cli.Devsoa;
-import devsoa.cli.terminal.CommandContext;
-import devsoa.cli.terminal.ShutdownSignal;
-import devsoa.cli.terminal.Terminal;
 import devsoa.client.UserEnvironment;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -23,11 +16,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * A user at a shell, with a folder of their own that holds their home and temporary files.
+ * Runs {@code devsoa} commands as one user, whose home and temporary files are in a test's folder.
  *
  * <p>{@link #run} and {@link #start} use the packaged command, so they belong in {@code *IT} tests.
- * {@link #runInProcess} is far cheaper, and does for whatever needs no signal and no process of its
- * own.
+ * {@link #runInProcess} and {@link #startInProcess} are far cheaper. Prefer them unless the test
+ * needs signals, standard input or a separate process.
  */
 public final class CommandRunner {
 
@@ -36,7 +29,10 @@ public final class CommandRunner {
       List.of(
           Path.of(System.getProperty("java.home"), "bin", "java").toString(),
           "@" + CheckoutPaths.root().resolve("distribution/src/main/launchers/jvm.options"),
-          "-XX:MetaspaceSize=128m");
+          "-XX:MetaspaceSize=128m",
+          // Removes a killed member from its farm sooner. Detecting the loss takes as long as
+          // usual.
+          "-Dpekko.cluster.split-brain-resolver.stable-after=2s");
 
   private final Path folder;
   private final Map<String, String> environment;
@@ -88,14 +84,19 @@ public final class CommandRunner {
 
   /** Runs a command inside this JVM. Paths among the arguments must be absolute. */
   public CommandResult runInProcess(Object... args) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Terminal terminal = new Terminal(InputStream.nullInputStream(), out, err, false, false);
-    int status =
-        Devsoa.run(
-            new CommandContext(terminal, home(), new ShutdownSignal()),
-            texts(args).toArray(String[]::new));
-    return new CommandResult(status, out.toString(UTF_8), err.toString(UTF_8));
+    return new InProcessCommand(home(), texts(args).toArray(String[]::new), Runnable::run).await();
+  }
+
+  /** Like {@link #runInProcess}, on a thread of its own. */
+  public InProcessCommand startInProcess(Object... args) {
+    return new InProcessCommand(
+        home(),
+        texts(args).toArray(String[]::new),
+        command -> {
+          Thread thread = new Thread(command, "in-process-command");
+          thread.setDaemon(true);
+          thread.start();
+        });
   }
 
   /** Runs the packaged command to its end. An argument that is a list stands for its items. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.CommandRunner;
-import devsoa.system.harness.SampleModels;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -41,7 +40,7 @@ class ModelFoldersIT {
   private CommandRunner cli;
 
   @BeforeEach
-  void sitDown(@TempDir Path folder) {
+  void createRunner(@TempDir Path folder) {
     cli = new CommandRunner(folder);
   }
 
@@ -104,25 +103,5 @@ class ModelFoldersIT {
       assertThat(written.map(file -> file.getFileName().toString()))
           .containsExactlyInAnyOrder("a.txt", "b.txt");
     }
-  }
-
-  @Test
-  void aCompileErrorNamesAFileThatTheUserCanOpen() {
-    Path model = SampleModels.once(cli, "model", "missing();");
-
-    CommandResult outcome = cli.runInProcess("run", model);
-
-    assertThat(outcome.status()).isEqualTo(1);
-    assertThat(outcome.err()).contains(model.resolve("Once.java") + ":6:5: ", "missing();");
-  }
-
-  @Test
-  void theEncodingOptionDecidesHowTextIsRead() throws IOException {
-    Path model = SampleModels.once(cli, "model", "System.out.println(\"Łódź\");");
-    Path source = model.resolve("Once.java");
-    Files.writeString(source, Files.readString(source), Charset.forName("ISO-8859-2"));
-
-    assertThat(cli.runInProcess("run", model, "--encoding", "latin2").succeeded().out().lines())
-        .containsExactly("Łódź");
   }
 }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +31,7 @@ class RunIT {
   private CommandRunner cli;
 
   @BeforeEach
-  void logIn() {
+  void createRunner() {
     cli = new CommandRunner(folder);
   }
 
@@ -159,7 +160,7 @@ class RunIT {
   }
 
   @Test
-  void anExperimentFormsALocalFarmAndEstimatesEachSetting() throws IOException {
+  void anExperimentEstimatesEachSettingAndWritesARowForEachRun() throws IOException {
     Path shop = folder.resolve("shop");
     cli.runInProcess("new", shop).succeeded();
     List<Object> experiment =
@@ -177,19 +178,36 @@ class RunIT {
             "--seed",
             7);
 
-    CommandResult two = cli.run(experiment, "--nodes", 2, "--out", "two.csv").succeeded();
-    CommandResult one = cli.runInProcess(experiment).succeeded();
+    CommandResult result =
+        cli.runInProcess(experiment, "--out", folder.resolve("rows.csv")).succeeded();
 
-    assertThat(two.out()).isEqualTo(one.out());
-    assertThat(two.out().lines())
+    assertThat(result.out().lines())
         .satisfiesExactly(
             header -> assertThat(header).matches("gap +port +runs +mean +95% confidence interval"),
             first -> assertThat(first).matches("2 +meanStay +3 +[\\d.]+ +[-\\d.]+ to [\\d.]+"),
             second -> assertThat(second).startsWith("3 "));
-    assertThat(Files.readAllLines(folder.resolve("two.csv")))
+    assertThat(Files.readAllLines(folder.resolve("rows.csv")))
         .hasSize(7)
         .startsWith("replication,seed,gap,state,server,iterations,endTime,meanStay");
-    assertThat(cli.temporary()).isEmptyDirectory();
+  }
+
+  @Test
+  void aRunOnAPlainListOfServersLoadsNoClassOfTheCluster() throws IOException {
+    Path logs = Files.createDirectory(folder.resolve("logs"));
+
+    cli.with("_JAVA_OPTIONS", "-Xlog:class+load:file=" + logs.resolve("classes-%p.txt"))
+        .run("run", GPT, "--nodes", 2)
+        .succeeded();
+
+    StringBuilder loaded = new StringBuilder();
+    try (Stream<Path> files = Files.list(logs)) {
+      for (Path log : files.toList()) {
+        loaded.append(Files.readString(log));
+      }
+    }
+    assertThat(loaded.toString().lines())
+        .anyMatch(line -> line.contains("devsoa.main.MainServiceHost "))
+        .noneMatch(line -> line.contains(" org.apache.pekko.") || line.contains(" scala."));
   }
 
   @Test

@@ -50,7 +50,7 @@ class ThreeServersIT {
   }
 
   @BeforeEach
-  void logIn() {
+  void createRunner() {
     cli =
         new CommandRunner(folder)
             .withToken(ServerProcesses.TOKEN)

@@ -1,4 +1,4 @@
-package devsoa.system.desktop;
+package devsoa.system.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package devsoa.system.desktop;
+package devsoa.system.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -48,7 +48,7 @@ import javax.swing.TransferHandler;
 import javax.swing.text.JTextComponent;
 import org.junit.jupiter.api.Assumptions;
 
-/** The real window, worked as a user would: only through what is visible and enabled. */
+/** Operates the real window as a user would: only through controls that are visible and enabled. */
 final class WindowRobot implements AutoCloseable {
   private final CompletableFuture<Void> opened;
   private final List<Throwable> crashes = new CopyOnWriteArrayList<>();
