@@ -21,50 +21,50 @@ class FixedLimitsTest {
       textBlock =
           """
           A client or server | A connection  ; wsdl.SoapClients ; LONGEST_CONNECT
-          An answer |                        ; client.Line ; BEFORE_HEALTH_CHECK HEALTH_TIMEOUT
-          An answer from a healthy server    ; client.Line ; READ_TIMEOUT WORK_TIMEOUT
-          A dropped connection               ; client.Line ; RETRY_FOR
-          Its own orderly end                ; cli.shell.Interruption ; PATIENCE_SECONDS GRACE_SECONDS
-          Its servers to form a farm         ; cli.server.LocalFarm ; FORMING
-          Traffic on an open connection      ; cli.server.HttpPort ; IDLE_TIMEOUT
-          News for                           ; main.soap.Fields ; DEFAULT_WAIT_SECONDS LONGEST_WAIT_SECONDS
-          answer to `listServers`            ; main.soap.SoapInquiry ; PATIENCE
-          A live peer                        ; simulation.Switchboard ; PATIENCE
-          a worker that owes a reply         ; simulation.HostedShare ; LONGEST_SILENCE
-          A queued run to start              ; main.runs.Run ; QUEUE_PATIENCE
-          A run in a long step               ; main.coordination.Controls ; PATIENCE_SECONDS
-          A cancelled run to stop            ; main.runs.Runs ; CANCEL_PATIENCE
-          A server that shuts down           ; main.threads.Daemons ; PATIENCE
-          A TCP driver                       ; main.drivers.TcpClient ; CONNECT_MILLIS RETRY_MILLIS
-          Its last lines to be sent          ; main.drivers.Driver ; FLUSH_SECONDS
-          One of those addresses             ; main.cluster.FarmMember ; CONTACTS_STARTING
-          That farm to let it in             ; main.cluster.FarmMember ; JOIN_TOO_SLOW
-          Its own leaving                    ; main.cluster.Node ; LEAVING
-          Elements in a request              ; cli.server.RequestLimits ; MAX_XML_ELEMENTS
-          Requests that a server works on    ; cli.server.HttpPort ; MAX_THREADS
-          A path in an upload                ; uploads.Intake ; LONGEST_PATH LONGEST_NAME
-          One source file                    ; uploads.Intake ; LARGEST_SOURCE
-          One source file                    ; uploads.library.Jar ; LARGEST_ENTRY
-          What a client reads for one upload ; client.folder.ModelFolder ; MOST_BYTES
-          A run file or a recording          ; client.TextFile ; MAX_BYTES
-          A recording that a server          ; main.runs.Run ; LARGEST_RECORDING
-          Threads for transitions            ; main.soap.Orders ; MOST_THREADS MOST_DRIVERS
-          stack, and its classes             ; worker.run.ModelThreads ; STACK_BYTES
+          An answer |                        ; client.MainServiceConnection ; HEALTH_CHECK_INTERVAL HEALTH_TIMEOUT
+          An answer from a healthy server    ; client.MainServiceConnection ; QUERY_TIMEOUT CALL_TIMEOUT
+          A dropped connection               ; client.MainServiceConnection ; RETRY_WINDOW
+          Its own orderly end                ; cli.terminal.ShutdownSignal ; STOP_TIMEOUT_SECONDS GRACE_SECONDS
+          Its servers to form a farm         ; server.LocalFarm ; FORM_TIMEOUT
+          Traffic on an open connection      ; server.http.HttpPort ; IDLE_TIMEOUT
+          News for                           ; main.soap.RequestFields ; DEFAULT_WAIT_SECONDS MAX_WAIT_SECONDS
+          answer to `listServers`            ; main.soap.SoapServerProbe ; TIMEOUT
+          A live peer                        ; simulation.links.PeerClientFactory ; PATIENCE
+          a worker that owes a reply         ; simulation.partitions.HostedPartition ; LONGEST_SILENCE
+          A queued run to start              ; main.runs.SubmittedRun ; DEQUEUE_TIMEOUT
+          A run in a long step               ; main.coordination.ControlRequests ; RESULT_TIMEOUT_SECONDS
+          A cancelled run to stop            ; main.runs.RunRegistry ; CANCEL_TIMEOUT
+          A server that shuts down           ; main.threads.ExecutorShutdown ; TIMEOUT
+          A TCP driver                       ; main.drivers.TcpClientTransport ; CONNECT_MILLIS RETRY_MILLIS
+          Its last lines to be sent          ; main.drivers.PortDriver ; FLUSH_SECONDS
+          One of those addresses             ; experiments.cluster.ClusterMembership ; NO_CONTACT_WARNING_DELAY
+          That farm to let it in             ; experiments.cluster.ClusterMembership ; JOIN_WARNING_DELAY
+          Its own leaving                    ; experiments.cluster.ClusterNode ; LEAVE_TIMEOUT
+          Elements in a request              ; server.http.RequestLimits ; MAX_XML_ELEMENTS
+          Requests that a server works on    ; server.http.HttpPort ; MAX_THREADS
+          A path in an upload                ; uploads.store.UploadValidator ; MAX_PATH_LENGTH MAX_NAME_LENGTH
+          One source file                    ; uploads.store.UploadValidator ; MAX_SOURCE_BYTES
+          One source file                    ; uploads.library.JarLibrary ; MAX_ENTRY_BYTES
+          What a client reads for one upload ; client.folder.ModelFolder ; MAX_UPLOAD_BYTES
+          A run file or a recording          ; client.settings.TextFileReader ; MAX_BYTES
+          A recording that a server          ; main.runs.SubmittedRun ; MAX_RECORDING_BYTES
+          Threads for transitions            ; main.soap.RunRequestParser ; MAX_THREADS MAX_DRIVERS
+          stack, and its classes             ; worker.run.partition.ModelThreadFactory ; STACK_BYTES
           Text printed in one step           ; main.coordination.EventMerger ; MAX_HELD_TEXT
-          its unsent lines                   ; main.drivers.Lines ; LONGEST
-          its unsent lines                   ; main.drivers.Driver ; BACKLOG
-          its unsent lines                   ; main.drivers.TcpListener ; MOST_CONNECTIONS
-          Combinations of values             ; main.experiments.Variation ; MOST_SETTINGS
-          with no row between them           ; main.experiments.Experiment ; MOST_SPOILED
-          Real-time messages that wait       ; simulation.Links ; CAPACITY
+          its unsent lines                   ; main.drivers.LineCodec ; MAX_LINE_BYTES
+          its unsent lines                   ; main.drivers.PortDriver ; BACKLOG
+          its unsent lines                   ; main.drivers.TcpListenerTransport ; MAX_CONNECTIONS
+          Combinations of values             ; experiments.VariedParameter ; MAX_SETTINGS
+          with no row between them           ; experiments.ExperimentExecution ; MAX_OWN_FAILURES
+          Real-time messages that wait       ; simulation.partitions.MessageRouter ; CAPACITY
           The console in a run               ; main.runs.RunFolder ; CONSOLE_BYTES
-          Late, expired and missed events    ; main.runs.Journal ; MOST_LISTED
-          Warnings in a report               ; main.runs.Journal ; MOST_LISTED
-          Placements in a report             ; main.runs.Performance ; MOST_PLACES
-          Components in a structure          ; main.coordination.Coordination ; MAX_DESCRIBED
-          Compile errors                     ; uploads.Errors ; MOST_SHOWN
-          Warnings of one worker             ; worker.run.Journal ; MAX_WARNINGS
-          Warnings of one worker             ; main.drivers.Driver ; MOST_REPORTS
+          Late, expired and missed events    ; main.runs.RunOutputWriter ; MOST_LISTED
+          Warnings in a report               ; main.runs.RunOutputWriter ; MOST_LISTED
+          Placements in a report             ; main.runs.RunExecution ; MAX_REPORTED_PLACEMENTS
+          Components in a structure          ; main.coordination.RunController ; MAX_DESCRIBED
+          Compile errors                     ; uploads.compiler.CompileErrorReporter ; MAX_ERRORS
+          Warnings of one worker             ; worker.run.partition.EventBuffer ; MAX_WARNINGS
+          Warnings of one worker             ; main.drivers.PortDriver ; MAX_WARNINGS
           """)
   void theRowGivesTheConstantsValue(String phrase, String owner, String constants)
       throws Exception {
