@@ -337,6 +337,7 @@
               <devsoa.worker.lib>${maven.multiModuleProjectDirectory}/worker/target/lib</devsoa.worker.lib>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
+              <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -350,6 +351,7 @@
               <devsoa.worker.lib>${maven.multiModuleProjectDirectory}/worker/target/lib</devsoa.worker.lib>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
+              <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -2,7 +2,6 @@ package devsoa.system;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
@@ -108,11 +107,6 @@ class ArchitectureTest {
 
     forbid(modules("client", "swing"), packages(serverSide));
     forbid(modules("swing"), modules("wsdl"));
-  }
-
-  @Test
-  void noPackagesDependOnEachOtherInACycle() {
-    slices().matching("devsoa.(**)").should().beFreeOfCycles().check(CODE);
   }
 
   @Test

@@ -34,7 +34,7 @@ class FixedLimitsTest {
           A queued run to start              ; main.runs.SubmittedRun ; DEQUEUE_TIMEOUT
           A run in a long step               ; main.coordination.ControlRequests ; RESULT_TIMEOUT_SECONDS
           A cancelled run to stop            ; main.runs.RunRegistry ; CANCEL_TIMEOUT
-          A server that shuts down           ; main.threads.ExecutorShutdown ; TIMEOUT
+          A server that shuts down           ; main.threads.ThreadPools ; SHUTDOWN_SECONDS
           A TCP driver                       ; main.drivers.TcpClientTransport ; CONNECT_MILLIS RETRY_MILLIS
           Its last lines to be sent          ; main.drivers.PortDriver ; FLUSH_SECONDS
           One of those addresses             ; experiments.cluster.ClusterMembership ; NO_CONTACT_WARNING_DELAY
