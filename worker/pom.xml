@@ -12,7 +12,7 @@
   <artifactId>worker</artifactId>
 
   <properties>
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=128m --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=128m --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED -Dkryo.unsafe=false</test.jvm>
   </properties>
 
   <dependencies>
