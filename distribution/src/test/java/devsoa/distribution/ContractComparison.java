@@ -18,9 +18,9 @@ import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 
 /**
- * Compares two folders of WSDL and XSD files. The later folder may add operations and types, and
- * optional elements at the end of a sequence, and may reword its documentation. Any other change is
- * incompatible.
+ * Compares two folders of WSDL and XSD files. The later folder may add operations and types,
+ * optional attributes, and optional elements at the end of a sequence, and may reword its
+ * documentation. Any other change is incompatible.
  */
 final class ContractComparison {
 
@@ -61,7 +61,8 @@ final class ContractComparison {
         (name, child) -> {
           boolean harmless =
               EXTENSIBLE.contains(later.getLocalName())
-                  || child.getAttribute("minOccurs").equals("0");
+                  || child.getAttribute("minOccurs").equals("0")
+                  || (child.getLocalName().equals("attribute") && !child.hasAttribute("use"));
           if (!before.containsKey(name) && !harmless) {
             incompatibilities.add(where + " has gained " + name);
           }

@@ -7,6 +7,8 @@ import devsoa.main.requests.RunLimits;
 import devsoa.main.soap.MainEndpoint;
 import devsoa.simulation.WorkerLimits;
 import devsoa.simulation.host.SimulationServiceHost;
+import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.uploads.UploadLimits;
@@ -43,9 +45,11 @@ final class StandaloneServer implements AutoCloseable {
         SimulationServiceHost.start(
             data.resolve("scratch"),
             store,
-            new PermittedPeers(ServerAddress.parse(ADDRESS), List.of()),
-            clients,
-            "token",
+            new PeerSettings(
+                new PermittedPeers(ServerAddress.parse(ADDRESS), List.of()),
+                clients,
+                "token",
+                PeerLinkMode.AUTO),
             WorkerLimits.DEFAULT,
             SandboxSettings.OFF);
     MainServiceSettings settings =

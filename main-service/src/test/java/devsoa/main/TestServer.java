@@ -8,6 +8,8 @@ import devsoa.main.requests.RunLimits;
 import devsoa.main.soap.MainEndpoint;
 import devsoa.simulation.WorkerLimits;
 import devsoa.simulation.host.SimulationServiceHost;
+import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.uploads.UploadLimits;
@@ -64,9 +66,7 @@ final class TestServer implements AutoCloseable {
         SimulationServiceHost.start(
             data.resolve("scratch"),
             store,
-            peers,
-            clients,
-            "token",
+            new PeerSettings(peers, clients, "token", PeerLinkMode.AUTO),
             WorkerLimits.DEFAULT,
             SandboxSettings.OFF);
     start(data, RunLimits.DEFAULT);

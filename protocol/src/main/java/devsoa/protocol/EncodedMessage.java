@@ -4,6 +4,6 @@ import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.TargetPort;
 import java.util.List;
 
-/** A value for atomics of the server at position {@code server}, in logical time. */
+/** A model's message on its way to the atomics of another partition, in logical time. */
 public record EncodedMessage(
     int server, MessageOrigin origin, List<TargetPort> targets, Value value) {}

@@ -3,7 +3,7 @@ package devsoa.protocol;
 import devsoa.engine.message.Tag;
 
 /**
- * An event's place in a run. Events of all servers merge by tag, then stage, then rank.
+ * An event's position in a run. Events of all partitions are ordered by tag, stage and rank.
  *
  * @param iteration counts from 1; 0 before the first, and in real time
  * @param wall seconds since the start instant; NaN in logical time
@@ -11,7 +11,7 @@ import devsoa.engine.message.Tag;
 public record EventStamp(Tag tag, Stage stage, long rank, long iteration, double wall)
     implements Comparable<EventStamp> {
 
-  /** Of what happens while the model is built. */
+  /** The stamp of everything that happens while the model is built. */
   public static final EventStamp SETUP = new EventStamp(Tag.START, Stage.BUILD, 0, 0, Double.NaN);
 
   @Override

@@ -3,7 +3,7 @@ package devsoa.protocol;
 import java.util.Optional;
 
 /**
- * Why a worker cannot go on. The message is whole and ready to be shown.
+ * Why a run cannot go on. The message is a complete sentence for the user.
  *
  * @param at where in the order of events it happened, if a model's function was running
  */

@@ -1,6 +1,8 @@
 package devsoa.protocol;
 
-/** Thrown inside a worker to answer a request with a {@link Failure} that is already worded. */
+/**
+ * Carries a {@link Failure} whose message is ready to be shown, up to where a request is answered.
+ */
 public final class FailureException extends RuntimeException {
   private final Failure.Blame blame;
 

@@ -1,11 +1,16 @@
 package devsoa.protocol;
 
 /**
- * One unit on the pipe between a server and its worker.
+ * A unit of communication between a coordinator, a server and a worker.
  *
- * <p>The server sends a {@link Request} and gets one {@link Reply}. If that takes long, it first
- * gets a {@link Reply.Working} about twice a second. In real time the worker also sends {@link
- * PushFrame} frames at any moment, and takes {@link IncomingBundle} frames, which have no reply.
- * The worker ends when its input does.
+ * <p>The coordinator sends a {@link Request}, and the worker answers with one {@link Reply}. While
+ * a request takes long, the worker first sends a {@link Reply.Working} about twice a second. These
+ * are control frames.
+ *
+ * <p>In real time the worker also sends data at any moment, as {@link PushFrame}s, and receives the
+ * data of other workers as {@link IncomingBundle}s. {@link Credit} bounds the data in transit.
+ *
+ * <p>A worker exits when its standard input ends.
  */
-public sealed interface Frame permits Request, Reply, PushFrame, IncomingBundle, Credit {}
+public sealed interface Frame
+    permits Request, Reply, PushFrame, IncomingBundle, Credit, ServerFrame {}

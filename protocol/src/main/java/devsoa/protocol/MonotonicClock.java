@@ -5,9 +5,9 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Nanoseconds on the monotonic clock, counted from the system clock's epoch as that stood when this
- * was made. So offsets between machines mean something, and setting the system clock changes
- * nothing.
+ * Nanoseconds since the epoch. It reads the system clock once, and then follows the monotonic
+ * clock. So the offsets between machines are meaningful, and setting the system clock has no
+ * effect.
  */
 public final class MonotonicClock implements LongSupplier {
   /** Holds "SECONDS,PPM": an offset and a drift, for trying clock correction on one machine. */

@@ -2,7 +2,9 @@ package devsoa.protocol;
 
 import java.util.Arrays;
 
-/** Bytes that only a worker reads. Neither the giver nor the taker may change the array. */
+/**
+ * Bytes that a frame carries without decoding them. The array is not copied, and must not change.
+ */
 public final class OpaqueBytes {
   public static final OpaqueBytes EMPTY = new OpaqueBytes(new byte[0]);
 

@@ -4,26 +4,25 @@ import devsoa.engine.realtime.ProgressNote;
 import java.util.List;
 import java.util.Optional;
 
-/** What a real-time worker sends without being asked. */
+/** The data that a real-time worker sends without being asked. {@link Credit} bounds it. */
 public sealed interface PushFrame extends Frame {
   /**
-   * For the worker of another server, to be passed on directly and in order per priority.
+   * Messages for another partition. Servers keep the order of bundles of equal priority.
    *
-   * @param server its position in the run, from 0
+   * @param server the index of the destination
    * @param priority higher goes first
-   * @param note a progress note: it replaces one not yet sent, and goes at the end of the next
-   *     batch
+   * @param note whether it holds only progress notes, so that a newer such bundle may replace it
    */
   record OutgoingBundle(int server, int priority, boolean note, OpaqueBytes payload)
       implements PushFrame {}
 
   /**
-   * For the coordinator, to be kept in order until it polls.
+   * Events and progress for the coordinator.
    *
-   * @param inputsOpen whether an open door could still bring input
+   * @param inputsOpen whether an activity or a driver could still bring input
    * @param injections how many {@link Request.Inject} requests the progress accounts for
    * @param time the latest model time at which something happened
-   * @param runningFunction what a model has been at for a long while, or empty
+   * @param runningFunction the model function that has been running for long, or empty
    */
   record Report(
       List<Event> events,

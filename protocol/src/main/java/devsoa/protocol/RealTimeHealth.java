@@ -3,9 +3,9 @@ package devsoa.protocol;
 import java.util.List;
 
 /**
- * How well one server keeps real time, since the start of the run.
+ * Timing statistics of one real-time partition, since the start of the run.
  *
- * @param lag from the wall time of an event to its happening
+ * @param lag the delay from an event's scheduled wall time to its execution
  */
 public record RealTimeHealth(
     Percentiles lag,
@@ -18,9 +18,9 @@ public record RealTimeHealth(
       new RealTimeHealth(new Percentiles(0, 0, 0, 0, 0, 0, 0), List.of(), 0, 0, 0);
 
   /**
-   * Messages from one other server.
+   * The messages from one other partition.
    *
-   * @param from its position, from 0
+   * @param from the sender's index
    * @param latency from emission there to arrival here
    */
   public record Link(int from, Percentiles latency) {}

@@ -4,14 +4,15 @@ import devsoa.engine.message.Tag;
 import java.util.List;
 
 /**
- * All that made a real-time run differ from the logical one. A replay also needs the run's seed,
- * and its end time as the limit. Components are named by path, starting with the root.
+ * Everything that made a real-time run differ from the same run in logical time. A replay also
+ * needs the run's seed, and its end time as the limit. Components are named by path, starting with
+ * the root.
  */
 public record Recording(List<Entry> entries) {
   /** One difference. */
   public sealed interface Entry {}
 
-  /** A value from a person, a driver or an activity, as one atomic got it. */
+  /** A value from a person, a driver or an activity, as one atomic received it. */
   public record Input(Tag tag, String receiver, String port, Value value) implements Entry {}
 
   /** A coupling's delay that was left out, because the coupling crossed servers. */

@@ -6,18 +6,18 @@ import java.util.Optional;
 
 /** A worker's answer to a {@link Request}. */
 public sealed interface Reply extends Frame {
-  /** What has happened since the last reply. */
+  /** The events since the last reply. */
   default List<Event> events() {
     return List.of();
   }
 
   record Done() implements Reply {}
 
-  /** Done, and these events came of it. */
+  /** The request is done, and caused these events. */
   record DoneWithEvents(List<Event> events) implements Reply {}
 
   /**
-   * Not the answer yet: the caller asks again with {@link Request.Await}.
+   * The request is still being handled: the caller asks again with {@link Request.Await}.
    *
    * @param runningFunction the component and function, if known, such as "gpt/proc in deltext at
    *     time 5.0"
@@ -51,12 +51,12 @@ public sealed interface Reply extends Frame {
   record Described(Structure structure) implements Reply {}
 
   /**
-   * Where a server has got to.
+   * A partition's progress in logical time.
    *
-   * @param now the tag of its latest step, which is also that of the envelopes and changes
+   * @param now the tag of its latest step, which is also that of the messages and changes
    * @param next the tag of its next step if nothing reaches it
-   * @param iteration how many have been made in the whole run, as far as this server knows
-   * @param looping its components that are active as the limit on one instant draws near
+   * @param iteration the number of iterations in the whole run, as far as this partition knows
+   * @param looping the components that are active close to the limit on iterations at one instant
    */
   record Stepped(
       Tag now,
@@ -75,7 +75,7 @@ public sealed interface Reply extends Frame {
    * The run is over.
    *
    * @param reusable whether the model left nothing behind, so that the worker may be opened again
-   * @param activities the names that its models chose an activity by
+   * @param activities the names by which its models chose activities
    * @param lastEvents those that follow the worker's last reply or report
    */
   record Finished(
@@ -87,7 +87,7 @@ public sealed interface Reply extends Frame {
       implements Reply {}
 
   /**
-   * A simulator of the paper's protocol. Its events are what it printed.
+   * The state of a simulator of the per-simulator protocol. Its events are what it printed.
    *
    * @param outputs those of the last {@link Request.Lambda}, until the next transition
    * @param state empty but for {@link Request.GetState}
@@ -102,6 +102,6 @@ public sealed interface Reply extends Frame {
 
   record PortValue(String port, Value value) {}
 
-  /** The last number that this server's atomics sent to an output port of the root. */
+  /** The last number that this partition's atomics sent to an output port of the root. */
   record LastNumber(String port, double value, EventStamp stamp) {}
 }

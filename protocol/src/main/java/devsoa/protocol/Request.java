@@ -7,18 +7,18 @@ import java.util.Optional;
 /**
  * What a worker is asked to do. Any request may be answered by {@link Reply.Failed}.
  *
- * <p>A run begins with {@link Open} to every worker. The first gets {@link Build}, and is asked to
- * {@link ReadChunk} a share for each of the others, which {@link WriteChunk} it and {@link
- * LoadPartition} it. All {@link Initialize}. Logical time then passes by {@link Output} and {@link
- * Advance}; real time by {@link WarmUp}, {@link ReadClock} and {@link SetTimeMapping}. {@link
- * Finish} ends the run, and the worker may be opened again.
+ * <p>A run begins with {@link Open} to every worker. The first worker gets {@link Build}. Each
+ * other partition is then copied from it by {@link ReadChunk} and {@link WriteChunk}, and loaded by
+ * {@link LoadPartition}. All workers {@link Initialize}. Logical time then passes by {@link Output}
+ * and {@link Advance}; real time by {@link WarmUp}, {@link ReadClock} and {@link SetTimeMapping}.
+ * {@link Finish} ends the run, and the worker may be opened again.
  */
 public sealed interface Request extends Frame {
   /**
    * Sent by the worker's own server. Answered by {@link Reply.Done}.
    *
    * @param classPath the model's classes, jars and resources, as the worker sees them
-   * @param partition this server's position among {@code servers}, from 0
+   * @param partition this partition's index in {@code servers}
    * @param transitionSeconds how long one function of the model may take
    * @param maxFrameBytes the largest frame that the server will take
    */
@@ -36,39 +36,39 @@ public sealed interface Request extends Frame {
   /** Constructs the root and places its components. Answered by {@link Reply.Built}. */
   record Build(String root, List<String> args, RunOptions options) implements Request {}
 
-  /** Asks for the next piece of a server's share. Answered by {@link Reply.Chunk}. */
+  /** Asks for the next chunk of a serialized partition. Answered by {@link Reply.Chunk}. */
   record ReadChunk(int server) implements Request {}
 
-  /** Gives the next piece of this server's share. Answered by {@link Reply.Done}. */
+  /** Gives the next chunk of this worker's partition. Answered by {@link Reply.Done}. */
   record WriteChunk(OpaqueBytes bytes) implements Request {}
 
-  /** The share is whole. Answered by {@link Reply.Done}. */
+  /** Deserializes the chunks written so far. Answered by {@link Reply.Done}. */
   record LoadPartition(RunOptions options, SideEffectSummary sideEffects) implements Request {}
 
   /** Asks for at most that many components. Answered by {@link Reply.Described}. */
   record Describe(int limit) implements Request {}
 
   /**
-   * Initializes this server's atomics. Answered by {@link Reply.Stepped}; in real time, by {@link
-   * Reply.DoneWithEvents}.
+   * Initializes this partition's atomics. Answered by {@link Reply.Stepped}; in real time, by
+   * {@link Reply.DoneWithEvents}.
    */
   record Initialize() implements Request {}
 
   /**
-   * Collects the outputs of a step in which other servers are due too. Answered by {@link
+   * Collects the outputs of a step in which other partitions are imminent too. Answered by {@link
    * Reply.Stepped}.
    *
-   * @param iteration how many have been made before this step
+   * @param iteration the number of iterations before this step
    */
   record Output(Tag tag, long iteration) implements Request {}
 
   /**
    * Delivers inputs and makes the transitions at {@code tag}, if one is given. Then runs ahead
-   * while it stays strictly below {@code horizon}, sends nothing to another server, changes no
-   * structure, and has not reached {@code lastIteration}. It may stop sooner, so that what it has
-   * printed is seen. Answered by {@link Reply.Stepped}.
+   * while it stays strictly below {@code horizon}, sends nothing to another partition, changes no
+   * structure, and has not reached {@code lastIteration}. It may stop sooner, to deliver what the
+   * model has printed. Answered by {@link Reply.Stepped}.
    *
-   * @param iteration how many have been made, the step at {@code tag} included
+   * @param iteration the number of iterations so far, including the step at {@code tag}
    */
   record Advance(
       Optional<Tag> tag,
@@ -79,8 +79,8 @@ public sealed interface Request extends Frame {
       implements Request {}
 
   /**
-   * Applies the structure changes of one step: these, from other servers, and its own. Answered by
-   * {@link Reply.Stepped}.
+   * Applies the structure changes of one step: the given ones, from other partitions, and the
+   * worker's own. Answered by {@link Reply.Stepped}.
    */
   record Restructure(List<EncodedStructureChange> changes, long iteration) implements Request {}
 
@@ -109,7 +109,7 @@ public sealed interface Request extends Frame {
    * Answered by {@link Reply.Done}.
    *
    * @param start the instant that wall times count from
-   * @param origin the instant of model time 0, which each pause moves on
+   * @param origin the instant of model time 0, which each pause postpones
    * @param holdAt no event after this model time happens until the next such request
    */
   record SetTimeMapping(long start, long origin, double holdAt) implements Request {}
@@ -118,8 +118,8 @@ public sealed interface Request extends Frame {
   record Finish() implements Request {}
 
   /**
-   * The paper's protocol, in which the caller coordinates. After {@link Open}, each is answered by
-   * {@link Reply.Simulator}.
+   * The per-simulator protocol of DEVS/SOA, in which the caller coordinates. After {@link Open},
+   * each is answered by {@link Reply.Simulator}.
    */
   sealed interface PerSimulator extends Request {
     /** The simulator's name within its run. */
@@ -138,7 +138,7 @@ public sealed interface Request extends Frame {
   /** Keeps a value for the next {@link Deltfcn}. */
   record ReceiveInput(String key, String port, Value value) implements PerSimulator {}
 
-  /** Runs the output function if the simulator is due at that time, and otherwise nothing. */
+  /** Runs the output function if the simulator is imminent at that time. */
   record Lambda(String key, double time) implements PerSimulator {}
 
   /** Makes the transition that is called for at that time, if any. */

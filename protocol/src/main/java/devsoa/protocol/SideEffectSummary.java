@@ -3,8 +3,8 @@ package devsoa.protocol;
 import java.util.List;
 
 /**
- * How components can affect each other apart from their couplings. Real time and threads need to
- * know.
+ * How components can affect each other apart from their couplings. This limits which transitions
+ * may run out of order in real time, or in parallel.
  *
  * @param atomicsSharingState ids of atomics that share state
  */

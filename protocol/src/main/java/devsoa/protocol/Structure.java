@@ -13,7 +13,7 @@ public record Structure(List<Node> components, List<Link> couplings, long total)
    *
    * @param path starts with the root's name
    * @param parent its parent's path; empty for the root
-   * @param server a position from 0; -1 for a coupled model that is empty or spans servers
+   * @param server the index of its partition; -1 for a coupled model that is empty or spans several
    * @param cell its coordinates, if it is a cell of a cell space
    */
   public record Node(

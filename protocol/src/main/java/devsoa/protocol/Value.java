@@ -4,7 +4,7 @@ package devsoa.protocol;
  * A model's value outside its worker.
  *
  * @param text the entity's name
- * @param hash the hash that travels with a plain entity or number; 0 has it draw a new one
+ * @param hash the hash code of a plain entity or number; for 0, a new one is drawn
  * @param bytes the Kryo form of an {@link Kind#OBJECT}, and otherwise empty
  */
 public record Value(Kind kind, String text, int hash, OpaqueBytes bytes) {
@@ -13,7 +13,7 @@ public record Value(Kind kind, String text, int hash, OpaqueBytes bytes) {
     return new Value(Kind.ENTITY, text, 0, OpaqueBytes.EMPTY);
   }
 
-  /** All but an object can be made again from the text. */
+  /** A value of any kind but {@code OBJECT} can be rebuilt from its text. */
   public enum Kind {
     ENTITY,
     DOUBLE,

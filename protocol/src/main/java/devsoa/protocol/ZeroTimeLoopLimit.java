@@ -3,12 +3,12 @@ package devsoa.protocol;
 import java.util.Collection;
 import java.util.List;
 
-/** How a model that never lets time pass is caught, in logical and in real time. */
+/** The constants and the message with which a zero-time loop is reported, in both kinds of time. */
 public final class ZeroTimeLoopLimit {
-  /** Who is active is noted during this many iterations before the limit. */
+  /** The active components are recorded during this many iterations before the limit. */
   public static final int WATCHED_ITERATIONS = 50;
 
-  /** Each server notes no more components than this. */
+  /** Each partition records no more components than this. */
   public static final int NAMES_KEPT = 100;
 
   private static final int NAMES_SHOWN = 10;

@@ -8,6 +8,7 @@ import devsoa.server.errors.ServerSetupException;
 import devsoa.server.http.HttpPort;
 import devsoa.server.http.SoapServlet;
 import devsoa.simulation.host.SimulationServiceHost;
+import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.uploads.store.ModelStore;
 import devsoa.wsdl.SoapClients;
@@ -57,7 +58,11 @@ public final class DevsoaServer implements AutoCloseable {
     PermittedPeers peers = new PermittedPeers(settings.self(), settings.peers());
     simulation =
         SimulationServiceHost.start(
-            data.scratch(), store, peers, clients, token, limits.workers(), settings.sandbox());
+            data.scratch(),
+            store,
+            new PeerSettings(peers, clients, token, settings.peerLink()),
+            limits.workers(),
+            settings.sandbox());
     resources.push(simulation);
     main =
         new MainServiceHost(
@@ -108,7 +113,7 @@ public final class DevsoaServer implements AutoCloseable {
   public void open() {
     port.serve(
         services,
-        simulation.express(),
+        simulation.webSockets(),
         authenticator,
         settings.limits().requests(),
         metrics::scrape);
@@ -120,7 +125,10 @@ public final class DevsoaServer implements AutoCloseable {
    */
   public void warmUpAndOpen() {
     Preloader.start(
-        this::warmUpCompiler, MainServiceHost::warmUp, () -> clients.prepare(SimulationPort.class));
+        this::warmUpCompiler,
+        this::warmUpLinks,
+        MainServiceHost::warmUp,
+        () -> clients.prepare(SimulationPort.class));
     publishMainService();
     publishSimulationService();
     open();
@@ -134,6 +142,10 @@ public final class DevsoaServer implements AutoCloseable {
 
   void publishSimulationService() {
     services.publish("SimulationService");
+  }
+
+  void warmUpLinks() {
+    simulation.warmUpLinks();
   }
 
   void warmUpCompiler() {

@@ -7,6 +7,7 @@ import devsoa.server.access.AccessTokens;
 import devsoa.server.errors.FileAccessException;
 import devsoa.server.errors.ServerSetupException;
 import devsoa.server.http.HttpPort;
+import devsoa.simulation.links.PeerLinkMode;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.uploads.files.FolderDeleter;
 import devsoa.wsdl.ServerAddress;
@@ -78,6 +79,7 @@ public final class LocalFarm implements AutoCloseable {
               addresses.get(i),
               null,
               addresses,
+              PeerLinkMode.AUTO,
               data,
               limits,
               SandboxSettings.OFF,
@@ -91,6 +93,7 @@ public final class LocalFarm implements AutoCloseable {
     if (count > 1) {
       Preloader.start(
           () -> clients.prepare(SimulationPort.class),
+          first::warmUpLinks,
           () -> servers.forEach(DevsoaServer::publishSimulationService));
     }
     first.publishMainService();

@@ -1,6 +1,6 @@
 package devsoa.simulation;
 
-/** Words a limit as its flag would be written. */
+/** Formats a size in the largest unit that divides it, as in "64 MiB". */
 public final class ByteSizeFormat {
   private ByteSizeFormat() {}
 

@@ -2,7 +2,7 @@ package devsoa.simulation;
 
 import java.util.concurrent.ThreadFactory;
 
-/** Named threads that never keep a JVM from ending. */
+/** Thread factories for named daemon threads, which do not keep the JVM from exiting. */
 public final class DaemonThreads {
   private DaemonThreads() {}
 
@@ -12,11 +12,5 @@ public final class DaemonThreads {
       thread.setDaemon(true);
       return thread;
     };
-  }
-
-  /** For a thread that was told to stop waiting; it keeps its interrupt. */
-  public static FarmException interrupted() {
-    Thread.currentThread().interrupt();
-    return new FarmException.ServerLost("The run was interrupted while it waited for a server.");
   }
 }

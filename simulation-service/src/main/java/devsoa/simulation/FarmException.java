@@ -1,15 +1,18 @@
 package devsoa.simulation;
 
 import devsoa.protocol.Failure;
+import devsoa.protocol.ProtocolVersion;
 import devsoa.uploads.UploadException;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapFaults;
 import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.ServiceFault;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Why a share could not be opened or could not go on. The message is a sentence for the user, and
- * names the server.
+ * Why a partition could not be opened or could not go on. The message is a sentence for the user,
+ * and names the server.
  */
 public abstract sealed class FarmException extends RuntimeException {
   private FarmException(String message) {
@@ -23,7 +26,44 @@ public abstract sealed class FarmException extends RuntimeException {
     return SoapFaults.of(code(), String.valueOf(getMessage()));
   }
 
-  /** What a peer meant by a fault. A peer that refuses our credential is a broken farm. */
+  public Failure toFailure() {
+    Failure.Blame blame =
+        switch (code()) {
+          case MODEL_FAILED -> Failure.Blame.MODEL;
+          case FARM_FAILED -> Failure.Blame.FARM;
+          default -> Failure.Blame.USAGE;
+        };
+    return Failure.of(blame, String.valueOf(getMessage()));
+  }
+
+  /** For a thread that was interrupted while it waited. This sets its interrupt flag again. */
+  public static FarmException interrupted() {
+    Thread.currentThread().interrupt();
+    return new ServerLost("The run was interrupted while it waited for a server.");
+  }
+
+  public static FarmException shuttingDown(ServerAddress server) {
+    return new ServerLost("Server " + server + " is shutting down.");
+  }
+
+  public static FarmException damagedFrame(ServerAddress sender, Exception cause) {
+    return new ServerLost(
+        "Server %s sent a damaged frame (%s): run the same version of devsoa on all servers."
+            .formatted(sender, cause.getMessage()));
+  }
+
+  /** Throws unless the protocol version that a peer has stated, if any, is this server's. */
+  public static void requireSameProtocol(
+      ServerAddress self, ServerAddress peer, @Nullable Integer stated) {
+    int version = Objects.requireNonNullElse(stated, ProtocolVersion.UNSTATED);
+    if (version != ProtocolVersion.CURRENT) {
+      throw new ServerLost(
+          "Server %s speaks protocol version %d and server %s speaks version %d: run the same version of devsoa on all servers."
+              .formatted(self, ProtocolVersion.CURRENT, peer, version));
+    }
+  }
+
+  /** Translates a peer's fault. A peer that refuses this server's credential counts as lost. */
   public static FarmException of(ServiceFault fault) {
     String message = fault.getFaultInfo().getMessage();
     FaultCode code = fault.getFaultInfo().getCode();
@@ -65,9 +105,9 @@ public abstract sealed class FarmException extends RuntimeException {
       return new ServerLost("The link from " + from + failureOf(to) + " " + cause.getMessage());
     }
 
-    /** Whether the server that tells of this is well, and has lost its link to that one. */
+    /** Whether the reporting server is healthy, and has lost its link to {@code server}. */
     public boolean isOfLinkTo(ServerAddress server) {
-      // Only the message survives the way from a peer.
+      // A peer's exception reaches this server as its message alone.
       return String.valueOf(getMessage()).contains(failureOf(server));
     }
 
@@ -81,7 +121,7 @@ public abstract sealed class FarmException extends RuntimeException {
     }
   }
 
-  /** The model failed: it brought its worker down, or was stopped at a limit. Exit status 1. */
+  /** The model failed: it crashed its worker, or was stopped at a limit. Exit status 1. */
   public static final class WorkerDied extends FarmException {
     public WorkerDied(String message) {
       super(message);
@@ -93,7 +133,7 @@ public abstract sealed class FarmException extends RuntimeException {
     }
   }
 
-  /** A request that a healthy server turned down; the code says why. */
+  /** A request that a healthy server refused; the code says why. */
   public static final class Refused extends FarmException {
     private final FaultCode code;
 

@@ -16,8 +16,9 @@ import java.util.List;
  *     and starts none ahead of need
  * @param idleTime how long such a worker is kept
  * @param peerTimeout how long a peer may be silent before it counts as lost
- * @param lease how long a share outlives the last word from its coordinator
- * @param simulatorLease how long the simulators of an outside coordinator outlive its last call
+ * @param lease how long a partition is kept after its coordinator was last heard
+ * @param simulatorLease how long the simulators of an outside coordinator are kept after its last
+ *     call
  * @param simulatorRuns how many runs of outside coordinators one user may have here at once
  * @param simulatorConsoleChars how much one such run may print
  */
@@ -53,11 +54,6 @@ public record WorkerLimits(
     if (!holds) {
       throw new IllegalArgumentException(otherwise);
     }
-  }
-
-  /** The longest that a call from a peer is kept waiting, and the pause between heartbeats. */
-  public Duration heartbeat() {
-    return Duration.ofNanos(peerTimeout.toNanos() / 7);
   }
 
   /** The defaults, to be changed field by field. */

@@ -1,6 +1,6 @@
 /**
- * The simulation layer of a server: it holds shares of runs in worker processes, and reaches the
- * shares on other servers. {@link devsoa.simulation.host.SimulationServiceHost} assembles it.
+ * The limits and failures that all parts of the SimulationService have in common. {@code host}
+ * assembles the service.
  */
 @NullMarked
 package devsoa.simulation;

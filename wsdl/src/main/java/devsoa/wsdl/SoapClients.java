@@ -45,6 +45,7 @@ public final class SoapClients implements AutoCloseable {
   private static final Duration LONGEST_CONNECT = Duration.ofSeconds(5);
 
   private final Bus bus;
+  private final @Nullable SSLContext trust;
   private final @Nullable SSLSocketFactory tls;
   private final Map<Class<?>, JaxWsEndpointImpl> models = new ConcurrentHashMap<>();
 
@@ -57,6 +58,7 @@ public final class SoapClients implements AutoCloseable {
   public SoapClients(@Nullable SSLContext trust) {
     // The JDK keeps five idle connections to a server; a busy farm would reconnect all the time.
     System.getProperties().putIfAbsent("http.maxConnections", "64");
+    this.trust = trust;
     tls = trust == null ? null : trust.getSocketFactory();
     bus = new ExtensionManagerBus();
     bus.getInInterceptors().add(new NoRedirectInterceptor());
@@ -88,9 +90,9 @@ public final class SoapClients implements AutoCloseable {
             port.getClassLoader(), new Class<?>[] {port, BindingProvider.class}, handler));
   }
 
-  /** As {@link #connect}, for a caller that speaks HTTP itself. */
-  public Dialer dialer(ServerAddress server, Duration timeout) {
-    return new Dialer(server, connectTimeout(timeout), timeout, tls);
+  /** The trust that was given to the constructor; null for the JDK's choice. */
+  public @Nullable SSLContext trust() {
+    return trust;
   }
 
   /** The value of the Authorization header that shows a token. */

@@ -19,6 +19,7 @@ import devsoa.server.ServerSettings;
 import devsoa.server.access.AccessTokens;
 import devsoa.server.access.TlsFolder;
 import devsoa.server.http.HttpPort;
+import devsoa.simulation.links.PeerLinkMode;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
@@ -166,6 +167,14 @@ public final class ServeCommand implements Runnable {
       description = "An address that drivers may use; PORT may be LOW-HIGH or *. Repeatable.")
   List<String> drivers = new ArrayList<>();
 
+  @Option(
+      names = "--peer-link",
+      order = 15,
+      paramLabel = "MODE",
+      description =
+          "auto (a WebSocket where one gets through) or soap, between servers. Default: auto.")
+  PeerLinkMode peerLink = PeerLinkMode.AUTO;
+
   public ServeCommand(CommandContext context) {
     this.context = context;
   }
@@ -277,6 +286,7 @@ public final class ServeCommand implements Runnable {
           self,
           publicUrl,
           bound.normalize(peers, self),
+          peerLink,
           DataFolder.open(data != null ? data : defaultData(context.environment(), port)),
           chosen,
           new SandboxSettings(

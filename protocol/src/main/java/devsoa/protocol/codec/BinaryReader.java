@@ -2,7 +2,7 @@ package devsoa.protocol.codec;
 
 import java.util.Arrays;
 
-/** Reads what a {@link BinaryWriter} wrote, trusting none of it. */
+/** Reads what a {@link BinaryWriter} wrote, and checks every length and index. */
 final class BinaryReader {
   private final byte[] bytes;
   private int position;
@@ -37,7 +37,9 @@ final class BinaryReader {
     return (int) value;
   }
 
-  /** The number of things that follow, each of which takes at least a byte. */
+  /**
+   * Reads the number of elements that follow. Each takes at least a byte, which bounds the number.
+   */
   int readCount() throws DamagedFrameException {
     int count = readIndex(Integer.MAX_VALUE);
     if (count > remaining()) {

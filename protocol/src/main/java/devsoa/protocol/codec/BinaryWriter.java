@@ -7,7 +7,7 @@ final class BinaryWriter {
   private byte[] bytes = new byte[256];
   private int size;
 
-  /** Zigzag, seven bits to a byte. */
+  /** A zigzag-encoded varint. */
   void writeLong(long value) {
     reserve(10);
     long rest = value << 1 ^ value >> 63;
@@ -18,7 +18,7 @@ final class BinaryWriter {
     bytes[size++] = (byte) rest;
   }
 
-  /** Reversed, so that round numbers, whose low bits are zero, are short. */
+  /** The bytes are reversed, so that a round number, whose low bits are zero, is a short varint. */
   void writeDouble(double value) {
     writeLong(Long.reverseBytes(Double.doubleToRawLongBits(value)));
   }

@@ -9,11 +9,11 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Frames as bytes. On a stream, each is preceded by its length as four bytes.
+ * Encodes and decodes frames. On a stream, each frame is preceded by its length as four bytes.
  *
  * <p>The format is our own for two reasons: a worker must start in a few tens of milliseconds, and
- * a server must be able to read whatever a worker sends. Decoding makes only the protocol's
- * records, and nothing larger than a fixed multiple of its input.
+ * a server must be safe whatever bytes a worker sends. Decoding makes only the protocol's records,
+ * and nothing larger than a fixed multiple of its input.
  */
 public final class FrameCodec {
   private FrameCodec() {}

@@ -2,7 +2,7 @@ package devsoa.protocol.codec;
 
 import devsoa.protocol.OpaqueBytes;
 
-/** The codec of the types that are not made of others. */
+/** The codecs of numbers, booleans, strings and bytes. */
 enum PrimitiveCodec implements TypeCodec {
   BOOLEAN(boolean.class, Boolean.class),
   INT(int.class, Integer.class),

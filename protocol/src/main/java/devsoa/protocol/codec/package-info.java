@@ -1,3 +1,4 @@
+/** The binary form of frames, which is derived from their declarations. */
 @NullMarked
 package devsoa.protocol.codec;
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import devsoa.server.access.Authenticator;
 import devsoa.server.errors.ServerSetupException;
+import devsoa.simulation.links.WebSocketAcceptor;
 import devsoa.wsdl.v1.FaultCode;
 import java.nio.ByteBuffer;
 import java.util.Locale;
@@ -26,7 +27,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Authenticates every request before any XML is parsed. It serves health and metrics itself, and
- * passes on to the services only requests for a WSDL and calls with a valid token.
+ * passes on to the services only requests for a WSDL, calls with a valid token, and WebSocket
+ * upgrades with the farm's token.
  */
 final class AuthHandler extends Handler.Wrapper {
 
@@ -55,11 +57,12 @@ final class AuthHandler extends Handler.Wrapper {
   public boolean handle(Request request, Response response, Callback callback) throws Exception {
     String path = request.getHttpURI().getPath();
     String query = request.getHttpURI().getQuery();
+    boolean link = WebSocketAcceptor.PATH.equals(path);
     boolean reading = request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
     ImmediateResponse immediate = new ImmediateResponse(request, response, callback);
     if (reading && "/health".equals(path)) {
       return immediate.send(HttpStatus.OK_200, TEXT, "ok\n");
-    } else if (path == null || !(SERVICES.contains(path) || path.equals("/metrics"))) {
+    } else if (path == null || !(SERVICES.contains(path) || link || path.equals("/metrics"))) {
       return immediate.send(
           HttpStatus.NOT_FOUND_404,
           TEXT,
@@ -78,6 +81,14 @@ final class AuthHandler extends Handler.Wrapper {
           HttpStatus.UNAUTHORIZED_401,
           FaultCode.UNAUTHORIZED,
           "Send a valid token as the password of HTTP Basic authentication.");
+    } else if (link && !caller.get().farm()) {
+      return immediate.refuse(
+          HttpStatus.FORBIDDEN_403,
+          FaultCode.UNAUTHORIZED,
+          "Only the farm's servers may open a link.");
+    } else if (link) {
+      return request.getHeaders().contains(HttpHeader.UPGRADE)
+          && super.handle(request, response, callback);
     } else if (path.equals("/metrics")) {
       return immediate.send(
           HttpStatus.OK_200, "text/plain; version=0.0.4; charset=utf-8", metrics.get());

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import devsoa.server.access.Authenticator;
 import devsoa.server.errors.ServerSetupException;
-import devsoa.simulation.links.ExpressLane;
+import devsoa.simulation.links.WebSocketAcceptor;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
@@ -82,7 +82,7 @@ public final class HttpPort implements AutoCloseable {
 
   public void serve(
       SoapServlet services,
-      ExpressLane lane,
+      WebSocketAcceptor links,
       Authenticator authenticator,
       RequestLimits limits,
       Supplier<String> metrics) {
@@ -93,29 +93,28 @@ public final class HttpPort implements AutoCloseable {
     // AuthHandler checks the declared length. This catches requests that declare none.
     SizeLimitHandler sized = new SizeLimitHandler(limits.maxBytes(), -1);
     sized.setHandler(context);
-    jetty.setHandler(new AuthHandler(sized, authenticator, limits.maxBytes(), metrics));
-    connectionFactories(new ExpressDetector(lane, limits)).forEach(connector::addConnectionFactory);
+    jetty.setHandler(
+        new AuthHandler(links.wrap(jetty, sized), authenticator, limits.maxBytes(), metrics));
+    connectionFactories().forEach(connector::addConnectionFactory);
     LifeCycle.start(jetty);
   }
 
   /** The protocols, in the order in which they are offered a new connection. */
-  private List<ConnectionFactory> connectionFactories(ExpressDetector express) {
+  private List<ConnectionFactory> connectionFactories() {
     HttpConfiguration configuration = new HttpConfiguration();
     configuration.setSendServerVersion(false);
     configuration.setOutputBufferSize(64 << 10);
-    ConnectionFactory lane = new DetectorConnectionFactory(express);
+
     ConnectionFactory http = new HttpConnectionFactory(configuration);
     if (tls == null) {
-      return List.of(lane, http);
+      return List.of(http);
     }
     // No SNI host check: clients verify the name, and a health check may use an IP address.
     configuration.addCustomizer(new SecureRequestCustomizer(false));
     SslContextFactory.Server certificates = new SslContextFactory.Server();
     certificates.setSslContext(tls);
     return List.of(
-        new TlsOnlyDetector(new SslConnectionFactory(certificates, lane.getProtocol())),
-        lane,
-        http);
+        new TlsOnlyDetector(new SslConnectionFactory(certificates, http.getProtocol())), http);
   }
 
   @Override

@@ -2,15 +2,15 @@ package devsoa.simulation.host;
 
 import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.WorkerLimits;
-import devsoa.simulation.links.ExpressLane;
 import devsoa.simulation.links.LinkMetrics;
 import devsoa.simulation.links.PeerClientFactory;
-import devsoa.simulation.links.PermittedPeers;
+import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.PeerSettings;
+import devsoa.simulation.links.WebSocketAcceptor;
 import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.simulation.partitions.PartitionRegistry;
 import devsoa.simulation.partitions.ServerContext;
 import devsoa.simulation.simulators.SimulatorRunRegistry;
-import devsoa.simulation.soap.PeerOperations;
 import devsoa.simulation.soap.SimulationEndpoint;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.simulation.workers.ScratchFolder;
@@ -19,7 +19,6 @@ import devsoa.simulation.workers.WorkerInstallation;
 import devsoa.simulation.workers.WorkerPool;
 import devsoa.simulation.workers.WorkerSandbox;
 import devsoa.uploads.store.ModelStore;
-import devsoa.wsdl.SoapClients;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -34,94 +33,82 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The simulation layer of one server, assembled. Closing it ends every worker. */
+/** Assembles the SimulationService of one server. Closing it ends every worker. */
 public final class SimulationServiceHost implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SimulationServiceHost.class);
-  private static final long ROUND_MILLIS = 500;
+  private static final long SUPERVISION_MILLIS = 500;
 
-  private final ServerContext site;
+  private final ServerContext context;
   private final WorkerSandbox sandbox;
   private final ExecutorService background;
-  private final PartitionRegistry shares;
+  private final PartitionRegistry partitions;
   private final SimulatorRunRegistry simulators;
   private final PartitionLauncher launcher;
   private final SimulationEndpoint endpoint;
-  private final ExpressLane express;
+  private final WebSocketAcceptor webSockets;
   private final CountDownLatch closed = new CountDownLatch(1);
 
   private SimulationServiceHost(
-      ServerContext site, WorkerSandbox sandbox, ExecutorService background, String farmToken) {
-    this.site = site;
+      ServerContext context, WorkerSandbox sandbox, ExecutorService background, PeerLinkMode mode) {
+    this.context = context;
     this.sandbox = sandbox;
     this.background = background;
-    shares = new PartitionRegistry(site);
-    simulators = new SimulatorRunRegistry(site, shares);
-    launcher = new PartitionLauncher(site, shares);
-    PeerOperations operations = new PeerOperations(site, shares);
-    endpoint = new SimulationEndpoint(site, shares, simulators, operations);
-    express = new ExpressLane(operations, farmToken);
+    partitions = new PartitionRegistry(context);
+    launcher = new PartitionLauncher(context, partitions);
+    simulators = new SimulatorRunRegistry(context, launcher);
+    endpoint = new SimulationEndpoint(context, partitions, simulators);
+    webSockets = new WebSocketAcceptor(partitions, mode);
   }
 
   /**
-   * Starts the layer, and with it the first worker, so it pays to do this early.
+   * Starts the service and a spare worker. Call this early, so that the worker is ready in time.
    *
    * @param scratch a folder for this server alone; what an earlier server left there is deleted
-   * @param farmToken the credential that this server shows to its peers
    * @throws IOException with a sentence for the operator, such as that the sandbox is missing
    */
   public static SimulationServiceHost start(
       Path scratch,
       ModelStore store,
-      PermittedPeers peers,
-      SoapClients clients,
-      String farmToken,
+      PeerSettings peering,
       WorkerLimits limits,
-      SandboxSettings settings)
+      SandboxSettings sandboxSettings)
       throws IOException {
-    return start(
-        WorkerInstallation.installed(),
-        scratch,
-        store,
-        peers,
-        clients,
-        farmToken,
-        limits,
-        settings);
+    return start(WorkerInstallation.installed(), scratch, store, peering, limits, sandboxSettings);
   }
 
   static SimulationServiceHost start(
-      WorkerInstallation program,
+      WorkerInstallation installation,
       Path scratch,
       ModelStore store,
-      PermittedPeers peers,
-      SoapClients clients,
-      String farmToken,
+      PeerSettings peering,
       WorkerLimits limits,
-      SandboxSettings settings)
+      SandboxSettings sandboxSettings)
       throws IOException {
     WorkerSandbox sandbox =
-        WorkerSandbox.probe(settings, program.files(), System.getenv().getOrDefault("PATH", ""));
+        WorkerSandbox.probe(
+            sandboxSettings, installation.files(), System.getenv().getOrDefault("PATH", ""));
     Path folder = Files.createDirectories(scratch).toRealPath();
     ScratchFolder.deleteLeftovers(folder);
     ExecutorService background = Executors.newCachedThreadPool(DaemonThreads.named("farm"));
-    WorkerCommand command = new WorkerCommand(program, sandbox, limits);
+    WorkerCommand command = new WorkerCommand(installation, sandbox, limits);
     WorkerPool pool =
-        new WorkerPool(folder, command, limits, sandbox.isActive(), peers.self(), background);
-    PeerClientFactory switchboard =
-        new PeerClientFactory(peers, clients, farmToken, limits, background);
-    ServerContext site =
+        new WorkerPool(
+            folder, command, limits, sandbox.isActive(), peering.peers().self(), background);
+    PeerClientFactory peerClients =
+        new PeerClientFactory(peering, limits.peerTimeout(), background);
+    ServerContext context =
         new ServerContext(
-            peers,
+            peering.peers(),
             store,
             pool,
-            switchboard,
+            peerClients,
             new LinkMetrics(),
             limits,
-            sandbox.isActive(),
-            background);
-    SimulationServiceHost host = new SimulationServiceHost(site, sandbox, background, farmToken);
+            sandbox.isActive());
+    SimulationServiceHost host =
+        new SimulationServiceHost(context, sandbox, background, peering.mode());
     pool.maintain();
-    DaemonThreads.named("rounds").newThread(host::makeRounds).start();
+    DaemonThreads.named("supervisor").newThread(host::superviseUntilClosed).start();
     return host;
   }
 
@@ -135,13 +122,18 @@ public final class SimulationServiceHost implements AutoCloseable {
     return endpoint;
   }
 
-  /** To be offered each connection first. */
-  public ExpressLane express() {
-    return express;
+  /** To be mounted on the same port, behind authentication. */
+  public WebSocketAcceptor webSockets() {
+    return webSockets;
+  }
+
+  /** Starts the WebSocket client now, rather than for the first run on several servers. */
+  public void warmUpLinks() {
+    context.clients().warmUp();
   }
 
   public LinkMetrics linkMetrics() {
-    return site.linkMetrics();
+    return context.linkMetrics();
   }
 
   /** What the operator should be told at start: that the sandbox was wanted and is not there. */
@@ -150,30 +142,30 @@ public final class SimulationServiceHost implements AutoCloseable {
   }
 
   public void bindTo(MeterRegistry registry) {
-    Gauge.builder("devsoa.shares", shares, PartitionRegistry::size)
+    Gauge.builder("devsoa.shares", partitions, PartitionRegistry::size)
         .description("Shares of runs that this server holds")
         .register(registry);
-    Gauge.builder("devsoa.workers.busy", site.pool(), WorkerPool::inUse)
+    Gauge.builder("devsoa.workers.busy", context.pool(), WorkerPool::inUse)
         .description("Workers that serve a run")
         .register(registry);
-    Gauge.builder("devsoa.workers.idle", site.pool(), WorkerPool::idle)
+    Gauge.builder("devsoa.workers.idle", context.pool(), WorkerPool::idle)
         .description("Workers that are kept ready")
         .register(registry);
-    FunctionCounter.builder("devsoa.workers.started", site.pool(), WorkerPool::started)
+    FunctionCounter.builder("devsoa.workers.started", context.pool(), WorkerPool::started)
         .description("Worker processes started")
         .register(registry);
-    site.linkMetrics().bindTo(registry);
+    context.linkMetrics().bindTo(registry);
   }
 
-  private void makeRounds() {
+  private void superviseUntilClosed() {
     try {
-      while (!closed.await(ROUND_MILLIS, TimeUnit.MILLISECONDS)) {
+      while (!closed.await(SUPERVISION_MILLIS, TimeUnit.MILLISECONDS)) {
         try {
-          shares.supervise();
+          partitions.supervise();
           simulators.removeExpired();
-          site.pool().maintain();
+          context.pool().maintain();
         } catch (RuntimeException e) {
-          LOG.error("A round of the workers failed, and will be made again", e);
+          LOG.error("A check of the workers failed, and will be repeated", e);
         }
       }
     } catch (InterruptedException e) {
@@ -184,8 +176,9 @@ public final class SimulationServiceHost implements AutoCloseable {
   @Override
   public void close() {
     closed.countDown();
-    shares.abandon();
-    site.pool().close();
+    partitions.failAll();
+    context.pool().close();
+    context.clients().close();
     background.shutdownNow();
   }
 }

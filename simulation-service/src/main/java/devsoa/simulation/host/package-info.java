@@ -1,3 +1,4 @@
+/** Assembles the SimulationService of one server. */
 @NullMarked
 package devsoa.simulation.host;
 

@@ -8,52 +8,50 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
-/** How many real-time messages this server has exchanged with each peer. Notes do not count. */
+/** Counts the bundles of real-time messages exchanged with each peer, progress notes aside. */
 public final class LinkMetrics {
-  private record Way(String direction, ServerAddress peer) {}
+  private record Key(String direction, ServerAddress peer) {}
 
-  private final Map<Way, LongAdder> counts = new ConcurrentHashMap<>();
+  private final Map<Key, LongAdder> counts = new ConcurrentHashMap<>();
   private @Nullable MeterRegistry registry;
 
-  public LinkMetrics() {}
-
   public long sentTo(ServerAddress peer) {
-    return counts.getOrDefault(new Way("sent", peer), new LongAdder()).sum();
+    return counts.getOrDefault(new Key("sent", peer), new LongAdder()).sum();
   }
 
   public long receivedFrom(ServerAddress peer) {
-    return counts.getOrDefault(new Way("received", peer), new LongAdder()).sum();
+    return counts.getOrDefault(new Key("received", peer), new LongAdder()).sum();
   }
 
   public void countSent(ServerAddress peer, int messages) {
-    count(new Way("sent", peer)).add(messages);
+    count(new Key("sent", peer)).add(messages);
   }
 
   public void countReceived(ServerAddress peer, int messages) {
-    count(new Way("received", peer)).add(messages);
+    count(new Key("received", peer)).add(messages);
   }
 
   public synchronized void bindTo(MeterRegistry meters) {
     registry = meters;
-    counts.forEach((way, count) -> register(meters, way, count));
+    counts.forEach((key, count) -> register(meters, key, count));
   }
 
-  private synchronized LongAdder count(Way way) {
-    LongAdder count = counts.get(way);
+  private synchronized LongAdder count(Key key) {
+    LongAdder count = counts.get(key);
     if (count == null) {
       count = new LongAdder();
-      counts.put(way, count);
+      counts.put(key, count);
       if (registry != null) {
-        register(registry, way, count);
+        register(registry, key, count);
       }
     }
     return count;
   }
 
-  private static void register(MeterRegistry meters, Way way, LongAdder count) {
+  private static void register(MeterRegistry meters, Key key, LongAdder count) {
     FunctionCounter.builder("devsoa.link.messages", count, LongAdder::sum)
         .description("Real-time messages exchanged directly with a peer")
-        .tags("direction", way.direction(), "peer", way.peer().toString())
+        .tags("direction", key.direction(), "peer", key.peer().toString())
         .register(meters);
   }
 }

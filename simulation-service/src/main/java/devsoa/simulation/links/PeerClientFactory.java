@@ -1,66 +1,143 @@
 package devsoa.simulation.links;
 
+import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.FarmException;
-import devsoa.simulation.WorkerLimits;
-import devsoa.wsdl.Dialer;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.SimulationPort;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The only way from this server to another: to permitted peers, with the farm's credential. */
-public final class PeerClientFactory {
+/**
+ * Makes every connection from this server to another: SOAP clients and links. It connects only to
+ * permitted peers, and always with the farm's credential.
+ */
+public final class PeerClientFactory implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(PeerClientFactory.class);
+
   /** Longer than a compilation may take. A dead peer is noticed long before. */
-  private static final Duration PATIENCE = Duration.ofMinutes(15);
+  private static final Duration LONG_CALL_TIMEOUT = Duration.ofMinutes(15);
+
+  /** Short enough for a peer whose timeout is much shorter than this server's. */
+  private static final Duration LONGEST_HEARTBEAT = Duration.ofMillis(250);
+
+  private record PortKey(ServerAddress peer, Duration timeout) {}
 
   private final PermittedPeers peers;
-  private final SoapClients clients;
+  private final SoapClients soapClients;
   private final String farmToken;
-  private final WorkerLimits limits;
-  private final Executor background;
-  private final Map<ServerAddress, RetryingPeerClient.Ports> ports = new ConcurrentHashMap<>();
+  private final PeerLinkMode mode;
+  private final Duration peerTimeout;
+  private final Executor threads;
+  private final WebSocketConnector webSockets;
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("heartbeats"));
+  private final Map<PortKey, SimulationPort> ports = new ConcurrentHashMap<>();
+  private final Set<ServerAddress> reportedFallbacks = ConcurrentHashMap.newKeySet();
 
-  public PeerClientFactory(
-      PermittedPeers peers,
-      SoapClients clients,
-      String farmToken,
-      WorkerLimits limits,
-      Executor background) {
-    this.peers = peers;
-    this.clients = clients;
-    this.farmToken = farmToken;
-    this.limits = limits;
-    this.background = background;
+  /** {@code threads} must start each task at once, as a cached thread pool does. */
+  public PeerClientFactory(PeerSettings settings, Duration peerTimeout, Executor threads) {
+    peers = settings.peers();
+    soapClients = settings.soapClients();
+    farmToken = settings.farmToken();
+    mode = settings.mode();
+    this.peerTimeout = peerTimeout;
+    this.threads = threads;
+    webSockets = new WebSocketConnector(soapClients.trust(), farmToken, peerTimeout.dividedBy(3));
   }
 
   /** Sends nothing yet. Throws {@link FarmException.ServerLost} for a server that is no peer. */
   public RetryingPeerClient connect(ServerAddress address) {
-    return connect(address, RetryingPeerClient.promptTimeout(limits));
+    ServerAddress peer = peers.require(address);
+    return new RetryingPeerClient(
+        peer,
+        port(peer, peerTimeout.dividedBy(3)),
+        port(peer, LONG_CALL_TIMEOUT),
+        peerTimeout,
+        threads);
   }
 
   /**
-   * The same for a real-time link, which tries for longer. So when a server dies, its coordinator
-   * finds that out itself, and the failure is not laid at the door of a healthy neighbour.
+   * Starts to connect a link, without waiting. Frames may be sent on the link at once. Throws
+   * {@link FarmException.ServerLost} for a server that is no peer.
    */
-  public RetryingPeerClient link(ServerAddress address) {
-    return connect(address, limits.peerTimeout().multipliedBy(5).dividedBy(4));
+  public LinkDialer dial(
+      ServerAddress address, LinkId id, Link link, LinkDialer.LossListener listener) {
+    // A partition waits longer than the coordinator. So the coordinator notices a dead server
+    // first, and the failure does not name a healthy neighbour.
+    Duration timeout = id.sender() < 0 ? peerTimeout : peerTimeout.multipliedBy(5).dividedBy(4);
+    LinkDialer dialer = new LinkDialer(this, peers.require(address), id, link, timeout, listener);
+    dialer.start();
+    return dialer;
   }
 
-  private RetryingPeerClient connect(ServerAddress address, Duration leastEffort) {
-    ServerAddress peer = peers.require(address);
-    RetryingPeerClient.Ports generated = ports.computeIfAbsent(peer, this::portsOf);
-    Dialer dialer = clients.dialer(peer, RetryingPeerClient.promptTimeout(limits));
-    ExpressClient express = new ExpressClient(dialer, farmToken, generated.prompt());
-    return new RetryingPeerClient(peer, express, generated, limits, background, leastEffort);
+  /** Runs a task, which must not block, at each heartbeat until the result is cancelled. */
+  public Future<?> atEachHeartbeat(Runnable task) {
+    long nanos = heartbeat().toNanos();
+    try {
+      return timer.scheduleWithFixedDelay(task, nanos, nanos, TimeUnit.NANOSECONDS);
+    } catch (RejectedExecutionException e) {
+      throw FarmException.shuttingDown(peers.self());
+    }
   }
 
-  private RetryingPeerClient.Ports portsOf(ServerAddress peer) {
-    Duration prompt = RetryingPeerClient.promptTimeout(limits);
-    return new RetryingPeerClient.Ports(
-        clients.connect(SimulationPort.class, peer, farmToken, prompt),
-        clients.connect(SimulationPort.class, peer, farmToken, PATIENCE));
+  /** Starts the WebSocket client, which otherwise starts with the first link. */
+  public void warmUp() {
+    if (mode == PeerLinkMode.AUTO) {
+      webSockets.start();
+    }
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+    webSockets.close();
+  }
+
+  Duration heartbeat() {
+    Duration seventh = peerTimeout.dividedBy(7);
+    return seventh.compareTo(LONGEST_HEARTBEAT) < 0 ? seventh : LONGEST_HEARTBEAT;
+  }
+
+  PeerLinkMode mode() {
+    return mode;
+  }
+
+  Executor threads() {
+    return threads;
+  }
+
+  WebSocketConnector webSockets() {
+    return webSockets;
+  }
+
+  SimulationPort linkPort(ServerAddress peer) {
+    return port(peer, peerTimeout.dividedBy(2));
+  }
+
+  void reportFallback(ServerAddress peer, IOException refusal) {
+    if (reportedFallbacks.add(peer)) {
+      LOG.warn(
+          "No WebSocket to {} ({}), so runs reach it through SOAP, which is slower",
+          peer,
+          refusal.getMessage());
+    }
+  }
+
+  private SimulationPort port(ServerAddress peer, Duration timeout) {
+    return ports.computeIfAbsent(
+        new PortKey(peer, timeout),
+        key -> soapClients.connect(SimulationPort.class, peer, farmToken, timeout));
   }
 }

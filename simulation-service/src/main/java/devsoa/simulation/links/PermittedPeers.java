@@ -43,8 +43,8 @@ public final class PermittedPeers {
   }
 
   /**
-   * The permitted server that an address means, as the operator wrote it: so {@code host:port}
-   * finds {@code https://host:port}, and a request cannot talk this server out of TLS.
+   * The permitted server that an address means, as the operator wrote it. So {@code host:port}
+   * finds {@code https://host:port}, and a request cannot make this server drop TLS.
    */
   public Optional<ServerAddress> find(ServerAddress address) {
     return known().filter(peer -> same(peer, address)).findFirst();

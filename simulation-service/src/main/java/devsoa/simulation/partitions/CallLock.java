@@ -2,59 +2,52 @@ package devsoa.simulation.partitions;
 
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
-import devsoa.simulation.DaemonThreads;
-import java.util.function.Function;
+import devsoa.simulation.FarmException;
 import org.jspecify.annotations.Nullable;
 
-/** Lets threads call a share one at a time. A turn lasts from a request to its final reply. */
+/**
+ * Lets threads call a partition one at a time. The lock is held from a request to its final reply,
+ * which spans every {@link Reply.Working} and {@link Request.Await} between them.
+ */
 final class CallLock {
   private @Nullable Thread holder;
 
   /** Whether the holder has had {@link Reply.Working}, and has yet to ask again. */
   private boolean unfinished;
 
-  private boolean over;
+  private boolean abandoned;
 
-  Reply take(Request request, Function<Request, Reply> call) {
-    begin(request instanceof Request.Await);
-    Reply reply = null;
-    try {
-      reply = call.apply(request);
-      return reply;
-    } finally {
-      finish(reply instanceof Reply.Working);
-    }
-  }
-
-  /** The share is closed or lost, so nobody need wait for a turn that may never end. */
-  synchronized void end() {
-    over = true;
-    notifyAll();
-  }
-
-  private synchronized void begin(boolean await) {
+  synchronized void acquire(Request request) {
+    boolean await = request instanceof Request.Await;
     if (await && !unfinished) {
       throw new IllegalStateException("Await was sent when no reply was due.");
     }
-    if (!await && unfinished && !over && Thread.currentThread().equals(holder)) {
+    if (!await && unfinished && !abandoned && Thread.currentThread().equals(holder)) {
       throw new IllegalStateException("A request was sent before the last one was answered.");
     }
     try {
-      while (!await && holder != null && !(over && unfinished)) {
+      while (!await && holder != null && !(abandoned && unfinished)) {
         wait();
       }
     } catch (InterruptedException e) {
-      throw DaemonThreads.interrupted();
+      throw FarmException.interrupted();
     }
     holder = Thread.currentThread();
     unfinished = false;
   }
 
-  private synchronized void finish(boolean working) {
-    unfinished = working;
-    if (!working) {
+  /** Releases the lock, unless the reply is {@link Reply.Working}. Null stands for a failure. */
+  synchronized void release(@Nullable Reply reply) {
+    unfinished = reply instanceof Reply.Working;
+    if (!unfinished) {
       holder = null;
     }
+    notifyAll();
+  }
+
+  /** The partition has ended, so no thread need wait for a holder that may never ask again. */
+  synchronized void abandon() {
+    abandoned = true;
     notifyAll();
   }
 }

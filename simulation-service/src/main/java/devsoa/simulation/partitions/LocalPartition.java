@@ -1,66 +1,44 @@
 package devsoa.simulation.partitions;
 
-import devsoa.protocol.PushFrame;
-import devsoa.protocol.Reply;
-import devsoa.protocol.Request;
-import devsoa.simulation.FarmException;
+import devsoa.protocol.Frame;
 import devsoa.simulation.workers.WrittenFile;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 
-/** A share on the coordinator's own server. */
-final class LocalPartition implements Partition {
-  private final PartitionRegistry shares;
-  private final HostedPartition share;
-  private final CallLock turns = new CallLock();
-  private final Object polling = new Object();
-  private long taken;
+/** A partition on the coordinator's own server. Frames are passed by method calls. */
+final class LocalPartition extends AbstractPartition {
+  private final PartitionRegistry registry;
+  private final HostedPartition hosted;
 
-  LocalPartition(PartitionRegistry shares, PartitionSpec spec) {
-    this.shares = shares;
-    share = shares.open(spec, /* leased= */ false);
+  LocalPartition(PartitionRegistry registry, PartitionSpec spec) {
+    super(spec);
+    this.registry = registry;
+    hosted = registry.open(spec, /* leased= */ false);
+    hosted.reportTo(this);
   }
 
   @Override
-  public PartitionSpec spec() {
-    return share.spec();
+  void sendRequest(byte[] request) {
+    hosted.onRequest(request);
   }
 
   @Override
-  public Reply call(Request request) {
-    return turns.take(request, share::callHere);
-  }
-
-  @Override
-  public List<PushFrame.Report> poll(Duration wait) {
-    synchronized (polling) {
-      List<Mailbox.Letter<PushFrame.Report>> letters = share.poll(taken, wait);
-      taken += letters.size();
-      return letters.stream().map(Mailbox.Letter::frame).toList();
-    }
+  void sendAboutReports(Frame frame) {
+    hosted.onFrameAboutReports(frame);
   }
 
   @Override
   public List<WrittenFile> files() {
-    return share.harvest().files();
+    return hosted.outputFiles().files();
   }
 
   @Override
-  public void copy(String path, OutputStream out) throws IOException {
-    OutputFiles.copy(offset -> share.harvest().read(path, offset), out);
-  }
-
-  @Override
-  public CompletableFuture<FarmException> lost() {
-    return share.lost();
+  byte[] readFile(String path, long offset) {
+    return hosted.outputFiles().read(path, offset);
   }
 
   @Override
   public void close() {
-    shares.close(spec().runId(), spec().index());
-    turns.end();
+    registry.close(spec().runId(), spec().index());
+    end(spec().closed());
   }
 }

@@ -6,7 +6,6 @@ import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.v1.FaultCode;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -16,11 +15,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongFunction;
 
-/** The files that a dead worker's model wrote. Nothing else can be read through it. */
+/**
+ * The files that a model wrote, once its worker is dead. No other path can be read through this.
+ */
 public final class OutputFiles {
-  private static final int PIECE = 1 << 20;
+  private static final int CHUNK_BYTES = 1 << 20;
 
   private final List<WrittenFile> files;
   private final Map<String, Path> byName = new HashMap<>();
@@ -32,20 +32,11 @@ public final class OutputFiles {
     found.forEach((file, path) -> byName.put(file.path(), path));
   }
 
-  /** Copies a file, given a way to read the piece at an offset. */
-  static void copy(LongFunction<byte[]> pieces, OutputStream out) throws IOException {
-    long offset = 0;
-    for (byte[] piece = pieces.apply(0); piece.length > 0; piece = pieces.apply(offset)) {
-      out.write(piece);
-      offset += piece.length;
-    }
-  }
-
   public List<WrittenFile> files() {
     return files;
   }
 
-  /** The piece of a file that starts at {@code offset}; empty at its end. */
+  /** The chunk of a file that starts at {@code offset}; empty at the file's end. */
   public byte[] read(String name, long offset) {
     Path path = byName.get(name);
     if (path == null || offset < 0) {
@@ -54,7 +45,7 @@ public final class OutputFiles {
     }
     try (SeekableByteChannel file = Files.newByteChannel(path, LinkOption.NOFOLLOW_LINKS);
         InputStream rest = Channels.newInputStream(file.position(offset))) {
-      return rest.readNBytes(PIECE);
+      return rest.readNBytes(CHUNK_BYTES);
     } catch (IOException e) {
       throw new FarmException.ServerLost(
           "Server " + server + " cannot read " + name + ", which the model wrote (" + e + ").");

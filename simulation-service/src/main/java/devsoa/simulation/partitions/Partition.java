@@ -12,29 +12,29 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * A coordinator's handle on one server's share of a run. Its worker has had {@link Request.Open}.
+ * A coordinator's handle on one partition of a run, whose worker has had {@link Request.Open}.
  * Every method is thread-safe, and all but {@link #close} throw {@link FarmException}.
  */
 public interface Partition extends AutoCloseable {
   PartitionSpec spec();
 
   /**
-   * Has the worker do a request exactly once, however often the connection breaks.
+   * Has the worker handle a request exactly once, however often the connection breaks.
    *
    * <p>After {@link Reply.Working} the caller sends {@link Request.Await} until another reply
-   * comes, or closes the share. Other threads' requests wait their turn meanwhile.
+   * comes, or closes the partition. Meanwhile the requests of other threads wait.
    */
   Reply call(Request request);
 
   /**
    * The reports that have come since the last poll. If there are none it waits for one, for no
-   * longer than {@code wait} and perhaps less. What a worker reported before it died is given
-   * first, and only the next poll throws.
+   * longer than {@code wait}. Taking reports gives the worker credit for more. If the worker has
+   * died, its last reports are returned first, and the next poll throws.
    */
   List<PushFrame.Report> poll(Duration wait);
 
   /** Waits until all reports that the worker has sent so far can be polled without waiting. */
-  default void flushReports() {}
+  void flushReports();
 
   /**
    * The files that the model made or changed in its working directory. Ask after the last {@link
@@ -47,12 +47,13 @@ public interface Partition extends AutoCloseable {
 
   /**
    * Completes, normally, when the server, its worker or one of its links is lost, even while no
-   * call is made. A worker that has already told of its failure in a reply or a report is not lost.
+   * call is made. A worker that has already reported its failure in a reply or a report is not
+   * lost.
    */
   CompletableFuture<FarmException> lost();
 
   /**
-   * Frees the share, and makes calls that are under way throw. A worker that answered {@link
+   * Frees the partition, and makes calls that are under way throw. A worker that answered {@link
    * Request.Finish} as reusable is kept for the same user and model; any other is killed.
    */
   @Override

@@ -11,72 +11,63 @@ import devsoa.wsdl.v1.FileContent;
 import devsoa.wsdl.v1.GetStatus;
 import devsoa.wsdl.v1.GetStatusResponse;
 import devsoa.wsdl.v1.HasModel;
-import devsoa.wsdl.v1.OpenShare;
 import devsoa.wsdl.v1.PutModel;
 import java.time.Duration;
 
 /**
- * This server and its permitted peers, as a coordinator sees them. Every method blocks, may be
- * called from many threads, and throws {@link FarmException}. Models are taken from this server's
- * store, and sent to any peer that lacks them.
+ * Opens partitions for a coordinator, on this server and on its permitted peers. A model is taken
+ * from this server's store, and sent to any peer that lacks it. Every method blocks, is thread-safe
+ * and throws {@link FarmException}.
  */
 public final class PartitionLauncher {
-  private final ServerContext site;
-  private final PartitionRegistry shares;
+  private final ServerContext context;
+  private final PartitionRegistry registry;
 
-  public PartitionLauncher(ServerContext site, PartitionRegistry shares) {
-    this.site = site;
-    this.shares = shares;
+  public PartitionLauncher(ServerContext context, PartitionRegistry registry) {
+    this.context = context;
+    this.registry = registry;
   }
 
   public PermittedPeers peers() {
-    return site.peers();
+    return context.peers();
   }
 
-  /** Gives a share of a run a worker with the compiled model. The caller must close it. */
+  /** Gives a partition a worker with the compiled model. The caller must close the partition. */
   public Partition open(PartitionSpec spec) {
     if (spec.index() == 0 || peers().isSelf(spec.server())) {
-      return new LocalPartition(shares, spec);
+      return new LocalPartition(registry, spec);
     }
-    RetryingPeerClient connection = site.clients().connect(spec.server());
-    OpenShare request = new OpenShare();
-    request.setShare(RemotePartition.id(spec.runId(), spec.index()));
-    request.setUser(spec.user());
-    request.setModelId(spec.modelId());
-    request.setRoot(spec.root());
-    request.setRealTime(spec.realTime());
-    spec.servers().forEach(server -> request.getServers().add(server.toString()));
-    if (!connection.callPatiently(port -> port.openShare(request)).isOpened()) {
-      put(connection, spec.user(), spec.modelId());
-      if (!connection.callPatiently(port -> port.openShare(request)).isOpened()) {
+    RetryingPeerClient client = context.clients().connect(spec.server());
+    RemotePartition partition = new RemotePartition(spec, client);
+    if (!partition.open(context)) {
+      sendModel(client, spec.user(), spec.modelId());
+      if (!partition.open(context)) {
         throw new FarmException.ServerLost(
             "Server %s did not keep the model: run the same version of devsoa on all servers."
                 .formatted(spec.server()));
       }
     }
-    RemotePartition share = new RemotePartition(spec, connection);
-    site.background().execute(share::keepAlive);
-    return share;
+    return partition;
   }
 
-  /** Sees to it that a server has a model. */
+  /** Sends a model to a server, unless the server has it. */
   public void ensureModelOn(String user, String modelId, ServerAddress server) {
     if (peers().isSelf(server)) {
       return;
     }
-    RetryingPeerClient connection = site.clients().connect(server);
+    RetryingPeerClient client = context.clients().connect(server);
     HasModel request = new HasModel();
     request.setUser(user);
     request.setModelId(modelId);
-    if (!connection.call(port -> port.hasModel(request)).isPresent()) {
-      put(connection, user, modelId);
+    if (!client.call(port -> port.hasModel(request)).isPresent()) {
+      sendModel(client, user, modelId);
     }
   }
 
-  /** Sees to it that a server has a model, and has compiled what that root needs. */
+  /** Sends a model to a server if need be, and has the server compile what that root needs. */
   public void compileOn(ServerAddress server, String user, String modelId, String root) {
     if (peers().isSelf(server)) {
-      shares.compile(user, modelId, root);
+      context.compile(user, modelId, root);
       return;
     }
     ensureModelOn(user, modelId, server);
@@ -84,17 +75,17 @@ public final class PartitionLauncher {
     request.setUser(user);
     request.setModelId(modelId);
     request.setRoot(root);
-    site.clients().connect(server).callPatiently(port -> port.compileModel(request));
+    context.clients().connect(server).callLong(port -> port.compileModel(request));
   }
 
-  /** Asks a server how it is doing. One that is frozen takes the peer timeout to fail. */
+  /** Asks a server for its status. For a frozen server this fails after the peer timeout. */
   public ServerStatus status(ServerAddress server) {
     if (peers().isSelf(server)) {
-      return shares.status();
+      return registry.status();
     }
-    RetryingPeerClient connection = site.clients().connect(server);
+    RetryingPeerClient client = context.clients().connect(server);
     long began = System.nanoTime();
-    GetStatusResponse status = connection.call(port -> port.getStatus(new GetStatus()));
+    GetStatusResponse status = client.call(port -> port.getStatus(new GetStatus()));
     return new ServerStatus(
         status.getCores(),
         status.getLoad(),
@@ -103,8 +94,8 @@ public final class PartitionLauncher {
         Duration.ofNanos(System.nanoTime() - began));
   }
 
-  private void put(RetryingPeerClient connection, String user, String modelId) {
-    Upload upload = shares.stored(() -> site.store().read(user, modelId));
+  private void sendModel(RetryingPeerClient client, String user, String modelId) {
+    Upload upload = context.withStore(store -> store.read(user, modelId));
     PutModel request = new PutModel();
     request.setUser(user);
     request.setName(upload.name());
@@ -115,6 +106,6 @@ public final class PartitionLauncher {
       content.setContent(file.content());
       request.getFiles().add(content);
     }
-    connection.callPatiently(port -> port.putModel(request));
+    client.callLong(port -> port.putModel(request));
   }
 }

@@ -1,9 +1,11 @@
 package devsoa.simulation.partitions;
 
 import devsoa.simulation.FarmException;
+import devsoa.simulation.links.Link;
+import devsoa.simulation.links.LinkId;
+import devsoa.simulation.links.WebSocketAcceptor;
 import devsoa.simulation.workers.WorkerPool;
 import devsoa.uploads.ModelBuild;
-import devsoa.uploads.UploadException;
 import devsoa.uploads.store.ModelStore;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -12,30 +14,20 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The shares that this server holds, and the leases on those that other servers coordinate. */
-public final class PartitionRegistry {
+/**
+ * The partitions that this server hosts. One that another server coordinates is held on a lease,
+ * which any bytes on its control link renew, and any SOAP call from its coordinator.
+ */
+public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory {
   private static final Logger LOG = LoggerFactory.getLogger(PartitionRegistry.class);
 
-  /** Looked up for every call, and a record's own methods are slow without the best compiler. */
-  private record Key(String runId, int index) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Key key && index == key.index && runId.equals(key.runId);
-    }
-
-    @Override
-    public int hashCode() {
-      return runId.hashCode() + index;
-    }
-  }
+  private record Key(String runId, int index) {}
 
   private static final class Entry {
-    final CompletableFuture<HostedPartition> share = new CompletableFuture<>();
+    final CompletableFuture<HostedPartition> partition = new CompletableFuture<>();
     final boolean leased;
     volatile long renewed = System.nanoTime();
 
@@ -44,136 +36,145 @@ public final class PartitionRegistry {
     }
 
     Optional<HostedPartition> opened() {
-      boolean open = share.isDone() && !share.isCompletedExceptionally();
-      return open ? Optional.of(share.join()) : Optional.empty();
+      boolean open = partition.isDone() && !partition.isCompletedExceptionally();
+      return open ? Optional.of(partition.join()) : Optional.empty();
     }
   }
 
-  private final ServerContext site;
+  private final ServerContext context;
   private final Map<Key, Entry> entries = new ConcurrentHashMap<>();
 
-  public PartitionRegistry(ServerContext site) {
-    this.site = site;
+  public PartitionRegistry(ServerContext context) {
+    this.context = context;
+  }
+
+  /** Opens a partition for a coordinator on another server, unless it is open already. */
+  public void openForPeer(PartitionSpec spec) {
+    open(spec, /* leased= */ true);
   }
 
   /** Compiles the model if need be and gives it a worker, unless that has been done already. */
-  public HostedPartition open(PartitionSpec spec, boolean leased) {
+  HostedPartition open(PartitionSpec spec, boolean leased) {
     Key key = new Key(spec.runId(), spec.index());
     Entry fresh = new Entry(leased);
     Entry earlier = entries.putIfAbsent(key, fresh);
     if (earlier != null) {
       try {
-        return earlier.share.join();
+        return earlier.partition.join();
       } catch (CompletionException e) {
         throw e.getCause() instanceof FarmException cause ? cause : e;
       }
     }
     try {
-      HostedPartition share = start(spec);
+      HostedPartition partition = start(spec);
       if (spec.realTime() && entries.size() == 1) {
-        // What starting and compiling left would otherwise be moved in mid-run, for several
-        // windows. With another run under way, this pause would be the greater harm.
+        // The garbage of starting and compiling would otherwise be collected in mid-run, which
+        // takes
+        // several windows. If another run is under way, this pause would harm it more.
         System.gc();
       }
-      fresh.renewed = System.nanoTime();
-      fresh.share.complete(share);
       if (leased) {
-        LOG.info("Run {}: holding a share for {}", spec.runId(), spec.servers().get(0));
+        partition.reportTo(partition.acceptedLinks());
+        LOG.info("Run {}: holding a partition for {}", spec.runId(), spec.servers().get(0));
       }
-      return share;
+      fresh.renewed = System.nanoTime();
+      fresh.partition.complete(partition);
+      return partition;
     } catch (RuntimeException | Error e) {
       entries.remove(key, fresh);
-      fresh.share.completeExceptionally(e);
+      fresh.partition.completeExceptionally(e);
       throw e;
     }
   }
 
   private HostedPartition start(PartitionSpec spec) {
-    ModelStore.Hold hold = stored(() -> site.store().hold(spec.user(), spec.modelId()));
+    ModelStore.Hold hold = context.withStore(store -> store.hold(spec.user(), spec.modelId()));
     try (hold) {
-      ModelBuild build = compile(spec.user(), spec.modelId(), spec.root());
+      ModelBuild build = context.compile(spec.user(), spec.modelId(), spec.root());
       WorkerPool.Affinity affinity =
           new WorkerPool.Affinity(spec.user(), spec.modelId(), build, spec.realTime());
       try {
-        return admit(spec, affinity);
+        return startWorker(spec, affinity);
       } catch (FarmException.ServerLost firstTry) {
-        // A worker that was kept waiting may have been killed meanwhile.
-        return admit(spec, affinity);
+        // An idle worker may have been killed since the pool last checked it.
+        return startWorker(spec, affinity);
       }
     }
   }
 
-  private HostedPartition admit(PartitionSpec spec, WorkerPool.Affinity affinity) {
-    HostedPartition share =
-        new HostedPartition(spec, site.pool().acquire(affinity), affinity, site);
+  private HostedPartition startWorker(PartitionSpec spec, WorkerPool.Affinity affinity) {
+    HostedPartition partition =
+        new HostedPartition(spec, context.pool().acquire(affinity), affinity, context);
     try {
-      share.open();
-      return share;
+      partition.open();
+      return partition;
     } catch (RuntimeException e) {
-      share.close();
+      partition.close();
       throw e;
     }
   }
 
-  /** The build of a root; null stands for the model's only candidate. */
-  public ModelBuild compile(String user, String modelId, @Nullable String root) {
-    return stored(() -> site.store().compile(user, modelId, root).requireBuild());
+  /** A peer's link renews no lease, or the partitions of a dead coordinator would never expire. */
+  @Override
+  public Link link(LinkId id) {
+    return require(id.runId(), id.partition()).partition.join().acceptedLinks().link(id.sender());
   }
 
-  /** Asks the model store something, with its refusals as the farm's. */
-  public <T> T stored(Supplier<T> question) {
-    try {
-      return question.get();
-    } catch (UploadException e) {
-      throw FarmException.of(e, site.peers().self());
-    }
-  }
-
-  public Optional<HostedPartition> find(String runId, int index) {
-    return Optional.ofNullable(entries.get(new Key(runId, index))).flatMap(Entry::opened);
-  }
-
-  /** Finds a share for its coordinator, and renews its lease. */
+  /** Finds a partition for its coordinator, and renews its lease. */
   public HostedPartition renew(String runId, int index) {
+    Entry entry = require(runId, index);
+    entry.renewed = System.nanoTime();
+    return entry.partition.join();
+  }
+
+  private Entry require(String runId, int index) {
     Entry entry = entries.get(new Key(runId, index));
     if (entry == null || entry.opened().isEmpty()) {
       throw new FarmException.ServerLost(
-          "Server %s no longer holds its share of the run: it was restarted, or was cut off until the lease ran out."
-              .formatted(site.peers().self()));
+          "Server %s no longer holds its partition of the run: it was restarted, or was cut off until the lease ran out."
+              .formatted(context.peers().self()));
     }
-    entry.renewed = System.nanoTime();
-    return entry.share.join();
+    return entry;
   }
 
+  /** Frees a partition. One that is still opening is left to its lease. */
   public void close(String runId, int index) {
-    // One that is still opening has a peer for its coordinator, and is left to its lease.
-    Optional<HostedPartition> share = find(runId, index);
-    if (share.isPresent()) {
-      entries.remove(new Key(runId, index));
-      share.get().close();
+    Key key = new Key(runId, index);
+    Optional<HostedPartition> partition =
+        Optional.ofNullable(entries.get(key)).flatMap(Entry::opened);
+    if (partition.isPresent()) {
+      entries.remove(key);
+      partition.get().close();
     }
   }
 
-  /** Frees the shares whose coordinator has fallen silent, and looks the others over. */
+  /** Frees the partitions whose lease has run out, and holds the others to their limits. */
   public void supervise() {
     entries.forEach(
-        (key, entry) -> {
-          Optional<HostedPartition> share = entry.opened();
-          boolean expired = System.nanoTime() - entry.renewed > site.limits().lease().toNanos();
-          if (share.isPresent() && entry.leased && expired) {
-            LOG.warn("Run {}: its coordinator is silent, so its worker is freed", key.runId());
-            close(key.runId(), key.index());
-          } else {
-            share.ifPresent(HostedPartition::inspect);
-          }
-        });
+        (key, entry) -> entry.opened().ifPresent(partition -> supervise(key, entry, partition)));
   }
 
-  /** Fails every share, as the server shuts down. */
-  public void abandon() {
-    FarmException reason =
-        new FarmException.ServerLost("Server " + site.peers().self() + " is shutting down.");
-    entries.values().forEach(entry -> entry.opened().ifPresent(share -> share.fail(reason)));
+  private void supervise(Key key, Entry entry, HostedPartition partition) {
+    if (entry.leased
+        && hasExpired(entry.renewed)
+        && hasExpired(partition.acceptedLinks().link(LinkId.CONTROL).lastHeard())) {
+      LOG.warn("Run {}: its coordinator is silent, so its worker is freed", key.runId());
+      close(key.runId(), key.index());
+    } else {
+      partition.supervise();
+    }
+  }
+
+  private boolean hasExpired(long renewed) {
+    return System.nanoTime() - renewed > context.limits().lease().toNanos();
+  }
+
+  /** Fails every partition, as the server shuts down. */
+  public void failAll() {
+    FarmException reason = FarmException.shuttingDown(context.peers().self());
+    entries
+        .values()
+        .forEach(entry -> entry.opened().ifPresent(partition -> partition.fail(reason)));
   }
 
   public int size() {
@@ -185,7 +186,7 @@ public final class PartitionRegistry {
         Runtime.getRuntime().availableProcessors(),
         ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage(),
         size(),
-        site.sandboxed(),
+        context.sandboxed(),
         Duration.ZERO);
   }
 }

@@ -1,17 +1,19 @@
 package devsoa.simulation.partitions;
 
+import devsoa.simulation.FarmException;
+import devsoa.simulation.links.LinkId;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
 
 /**
- * One server's share of a run.
+ * Identifies a partition, which is one server's part of a run, and says what it is to run.
  *
  * @param runId unique in the farm
  * @param root the name of the root that the model was compiled for
  * @param servers all of the run's servers; the first is the coordinator, which is always the server
- *     that opens the shares, whatever the others call it
- * @param index this share's place in {@code servers}
- * @param realTime whether its worker is to be set up for keeping time, rather than for speed
+ *     that opens the partitions, whatever the others call it
+ * @param index this partition's place in {@code servers}
+ * @param realTime whether the run is in real time, which needs other JVM flags and more links
  */
 public record PartitionSpec(
     String runId,
@@ -25,12 +27,21 @@ public record PartitionSpec(
     servers = List.copyOf(servers);
     if (index < 0 || index >= servers.size()) {
       throw new IllegalArgumentException(
-          "A run on " + servers.size() + " servers has no share " + index + ".");
+          "A run on " + servers.size() + " servers has no partition " + index + ".");
     }
   }
 
-  /** The server that holds this share. */
+  /** The server that hosts this partition. */
   public ServerAddress server() {
     return servers.get(index);
+  }
+
+  LinkId link(int sender) {
+    return new LinkId(runId, index, sender);
+  }
+
+  /** What a use of the partition throws after it has been closed. */
+  FarmException closed() {
+    return new FarmException.ServerLost("The partition on server " + server() + " is closed.");
   }
 }

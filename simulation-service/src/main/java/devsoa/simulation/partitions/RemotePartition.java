@@ -1,182 +1,137 @@
 package devsoa.simulation.partitions;
 
 import devsoa.protocol.Frame;
-import devsoa.protocol.PushFrame;
-import devsoa.protocol.Reply;
-import devsoa.protocol.Request;
+import devsoa.protocol.ProtocolVersion;
 import devsoa.protocol.codec.DamagedFrameException;
 import devsoa.protocol.codec.FrameCodec;
-import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.FarmException;
+import devsoa.simulation.links.Link;
+import devsoa.simulation.links.LinkDialer;
+import devsoa.simulation.links.LinkId;
+import devsoa.simulation.links.PeerClientFactory;
 import devsoa.simulation.links.RetryingPeerClient;
 import devsoa.simulation.workers.WrittenFile;
-import devsoa.wsdl.v1.CallShare;
 import devsoa.wsdl.v1.CloseShare;
 import devsoa.wsdl.v1.ListShareFiles;
-import devsoa.wsdl.v1.PollShare;
+import devsoa.wsdl.v1.OpenShare;
+import devsoa.wsdl.v1.OpenShareResponse;
 import devsoa.wsdl.v1.ReadShareFile;
-import devsoa.wsdl.v1.RenewShare;
 import devsoa.wsdl.v1.ShareId;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A share on another server, which has been opened there. */
-public final class RemotePartition implements Partition {
+/**
+ * A partition on another server. SOAP calls open and close it, and fetch its files. Its frames go
+ * over a control link and, in real time, a link for reports.
+ */
+final class RemotePartition extends AbstractPartition implements LinkDialer.LossListener {
   private static final Logger LOG = LoggerFactory.getLogger(RemotePartition.class);
 
-  private final PartitionSpec spec;
+  private final RetryingPeerClient client;
   private final ShareId id;
-  private final RetryingPeerClient connection;
-  private final CallLock turns = new CallLock();
-  private final CompletableFuture<FarmException> lost = new CompletableFuture<>();
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private final Object polling = new Object();
-  private final AtomicBoolean used = new AtomicBoolean();
-  private long sequence;
-  private long taken;
+  private final Link control = new Link(frame -> receive(LinkId.CONTROL, frame));
+  private final Link reports = new Link(frame -> receive(LinkId.REPORTS, frame));
+  private final List<LinkDialer> dialers = new CopyOnWriteArrayList<>();
 
-  RemotePartition(PartitionSpec spec, RetryingPeerClient connection) {
-    this.spec = spec;
-    this.connection = connection;
-    id = id(spec.runId(), spec.index());
+  RemotePartition(PartitionSpec spec, RetryingPeerClient client) {
+    super(spec);
+    this.client = client;
+    id = spec.link(LinkId.CONTROL).shareId();
   }
 
-  public static ShareId id(String runId, int index) {
-    ShareId id = new ShareId();
-    id.setRunId(runId);
-    id.setIndex(index);
-    return id;
-  }
-
-  /**
-   * Renews the lease after every beat in which no call did, until the share is closed or its server
-   * is gone.
-   */
-  void keepAlive() {
-    RenewShare request = new RenewShare();
+  /** Opens the partition. Returns false, and opens nothing, if its server lacks the model. */
+  boolean open(ServerContext context) {
+    PartitionSpec spec = spec();
+    PeerClientFactory clients = context.clients();
+    OpenShare request = new OpenShare();
+    request.setProtocolVersion(ProtocolVersion.CURRENT);
     request.setShare(id);
+    request.setUser(spec.user());
+    request.setModelId(spec.modelId());
+    request.setRoot(spec.root());
+    request.setRealTime(spec.realTime());
+    spec.servers().forEach(server -> request.getServers().add(server.toString()));
+    OpenShareResponse response = client.callLong(port -> port.openShare(request));
     try {
-      while (!closed.await(connection.beat().toNanos(), TimeUnit.NANOSECONDS)
-          && !connection.hasEnded()) {
-        try {
-          if (!used.getAndSet(false)) {
-            connection.call(port -> port.renewShare(request));
-          }
-        } catch (FarmException e) {
-          // A share whose worker has died is still renewed, since its files are yet to be fetched.
-          if (closed.getCount() > 0) {
-            lost.complete(e);
-          }
+      FarmException.requireSameProtocol(
+          context.peers().self(), spec.server(), response.getProtocolVersion());
+      if (response.isOpened()) {
+        dialers.add(clients.dial(spec.server(), spec.link(LinkId.CONTROL), control, this));
+        if (spec.realTime()) {
+          dialers.add(clients.dial(spec.server(), spec.link(LinkId.REPORTS), reports, this));
         }
       }
-      if (closed.getCount() > 0) {
-        lost.complete(connection.end(ended()));
-      }
-    } catch (InterruptedException e) {
-      lost.complete(connection.end(DaemonThreads.interrupted()));
+    } catch (FarmException e) {
+      close();
+      throw e;
     }
+    return response.isOpened();
   }
 
   @Override
-  public PartitionSpec spec() {
-    return spec;
+  void sendRequest(byte[] request) {
+    control.send(request);
   }
 
   @Override
-  public Reply call(Request request) {
-    return turns.take(request, this::send);
+  void sendAboutReports(Frame frame) {
+    reports.send(FrameCodec.encode(frame));
   }
 
-  private Reply send(Request request) {
-    CallShare call = new CallShare();
-    call.setShare(id);
-    call.setSequence(++sequence);
-    call.setFrame(FrameCodec.encode(request));
-    byte[] reply;
-    do {
-      reply = connection.express(call.getFrame().length, peer -> peer.callShare(call)).getReply();
-      used.set(true);
-    } while (reply == null);
-    return decode(Reply.class, reply);
-  }
-
-  @Override
-  public List<PushFrame.Report> poll(Duration wait) {
-    synchronized (polling) {
-      PollShare poll = new PollShare();
-      poll.setShare(id);
-      poll.setTaken(taken);
-      poll.setWaitMillis(Math.min(wait.toMillis(), connection.beat().toMillis()));
-      List<byte[]> reports = connection.express(0, peer -> peer.pollShare(poll)).getReports();
-      used.set(true);
-      taken += reports.size();
-      return reports.stream().map(report -> decode(PushFrame.Report.class, report)).toList();
-    }
-  }
-
-  private <T extends Frame> T decode(Class<T> kind, byte[] frame) {
+  private void receive(int link, byte[] encoded) {
     try {
-      return FrameCodec.decodeFrame(kind, frame);
+      Frame frame = FrameCodec.decode(Frame.class, encoded);
+      if (link == LinkId.CONTROL) {
+        onControlFrame(frame, encoded);
+      } else {
+        onReportFrame(frame, encoded);
+      }
     } catch (DamagedFrameException e) {
-      throw new FarmException.ServerLost(
-          "Server %s sent a damaged frame (%s): run the same version of devsoa on all servers."
-              .formatted(spec.server(), e.getMessage()));
+      onUnreachable(FarmException.damagedFrame(spec().server(), e));
     }
+  }
+
+  @Override
+  public void onUnreachable(FarmException reason) {
+    FarmException first = client.end(reason);
+    dialers.forEach(LinkDialer::close);
+    lost().complete(first);
+    end(first);
   }
 
   @Override
   public List<WrittenFile> files() {
     ListShareFiles request = new ListShareFiles();
     request.setShare(id);
-    return connection.callPatiently(port -> port.listShareFiles(request)).getFiles().stream()
+    return client.callLong(port -> port.listShareFiles(request)).getFiles().stream()
         .map(file -> new WrittenFile(file.getPath(), file.getSize()))
         .toList();
   }
 
   @Override
-  public void copy(String path, OutputStream out) throws IOException {
-    OutputFiles.copy(offset -> read(path, offset), out);
-  }
-
-  private byte[] read(String path, long offset) {
+  byte[] readFile(String path, long offset) {
     ReadShareFile request = new ReadShareFile();
     request.setShare(id);
     request.setPath(path);
     request.setOffset(offset);
-    return connection.call(port -> port.readShareFile(request)).getContent();
-  }
-
-  @Override
-  public CompletableFuture<FarmException> lost() {
-    return lost;
+    return client.call(port -> port.readShareFile(request)).getContent();
   }
 
   @Override
   public void close() {
-    closed.countDown();
-    boolean reachable = !connection.hasEnded();
-    connection.end(ended());
-    turns.end();
+    boolean reachable = !client.hasEnded();
+    dialers.forEach(LinkDialer::close);
+    end(client.end(spec().closed()));
     if (reachable) {
       CloseShare request = new CloseShare();
       request.setShare(id);
       try {
-        connection.callOnce(port -> port.closeShare(request));
+        client.callOnce(port -> port.closeShare(request));
       } catch (FarmException e) {
-        LOG.info("Run {}: a share is left to its lease: {}", spec.runId(), e.getMessage());
+        LOG.info("Run {}: a partition is left to its lease: {}", spec().runId(), e.getMessage());
       }
     }
-  }
-
-  private FarmException ended() {
-    return new FarmException.ServerLost("The share on server " + spec.server() + " is closed.");
   }
 }

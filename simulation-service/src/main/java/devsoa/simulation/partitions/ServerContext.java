@@ -1,14 +1,18 @@
 package devsoa.simulation.partitions;
 
+import devsoa.simulation.FarmException;
 import devsoa.simulation.WorkerLimits;
 import devsoa.simulation.links.LinkMetrics;
 import devsoa.simulation.links.PeerClientFactory;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.workers.WorkerPool;
+import devsoa.uploads.ModelBuild;
+import devsoa.uploads.UploadException;
 import devsoa.uploads.store.ModelStore;
-import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** What all the shares on one server have in common. */
+/** The services and limits that all partitions on one server use. */
 public record ServerContext(
     PermittedPeers peers,
     ModelStore store,
@@ -16,5 +20,19 @@ public record ServerContext(
     PeerClientFactory clients,
     LinkMetrics linkMetrics,
     WorkerLimits limits,
-    boolean sandboxed,
-    Executor background) {}
+    boolean sandboxed) {
+
+  /** The build of a root; null stands for the model's only candidate. */
+  public ModelBuild compile(String user, String modelId, @Nullable String root) {
+    return withStore(store -> store.compile(user, modelId, root).requireBuild());
+  }
+
+  /** Calls the model store, and turns its refusals into {@link FarmException}s. */
+  public <T> T withStore(Function<ModelStore, T> call) {
+    try {
+      return call.apply(store);
+    } catch (UploadException e) {
+      throw FarmException.of(e, peers.self());
+    }
+  }
+}

@@ -3,34 +3,33 @@ package devsoa.simulation.partitions;
 import java.util.function.BooleanSupplier;
 
 /**
- * Stays awake a moment for an answer that has been coming quickly, since waking a thread on an idle
- * core takes longer than a small step does. It gives way to any thread that has work, and soon
- * stops trying if answers are slow. One thread at a time uses it.
+ * Spin-waits up to 0.5 ms for a reply before its caller blocks, since waking a thread on an idle
+ * core takes longer than a small step. After a miss it skips exponentially more waits, so slow
+ * replies cost little processor time. One thread at a time uses it.
  */
-public final class SpinWait {
-  private static final long NANOS = 500_000;
-  private static final int LONGEST_REST = 64;
+final class SpinWait {
+  private static final long SPIN_NANOS = 500_000;
+  private static final int MAX_SKIPS = 64;
 
-  private int rest;
-  private int skips;
+  private int backoff;
+  private int skipsLeft;
 
-  /** Returns when the answer has come, or when it is better to sleep until it does. */
-  @SuppressWarnings("ThreadPriorityCheck")
-  public // Whoever is to answer may need this very core.
-  void await(BooleanSupplier answered) {
-    if (skips > 0) {
-      skips--;
+  /** Returns when the condition holds, or when it is better to block until it does. */
+  @SuppressWarnings("ThreadPriorityCheck") // The thread that is to reply may need this core.
+  void await(BooleanSupplier condition) {
+    if (skipsLeft > 0) {
+      skipsLeft--;
       return;
     }
     long began = System.nanoTime();
-    while (!answered.getAsBoolean()) {
-      if (System.nanoTime() - began > NANOS) {
-        skips = rest;
-        rest = Math.min(2 * rest + 1, LONGEST_REST);
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() - began > SPIN_NANOS) {
+        skipsLeft = backoff;
+        backoff = Math.min(2 * backoff + 1, MAX_SKIPS);
         return;
       }
       Thread.yield();
     }
-    rest = 0;
+    backoff = 0;
   }
 }

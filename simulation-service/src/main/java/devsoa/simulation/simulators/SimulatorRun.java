@@ -6,8 +6,8 @@ import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.simulation.FarmException;
 import devsoa.simulation.WorkerLimits;
-import devsoa.simulation.partitions.HostedPartition;
-import devsoa.simulation.partitions.PartitionRegistry;
+import devsoa.simulation.partitions.Partition;
+import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.simulation.partitions.PartitionSpec;
 import devsoa.wsdl.v1.FaultCode;
 import java.util.HashSet;
@@ -19,26 +19,33 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The simulators that an outside coordinator has on this server for one run. They share a worker,
- * which is there from the first of them to the last. The console outlasts them.
+ * The simulators that an outside coordinator has on this server for one run. They run in one
+ * worker, which is held while any of them exists. The console is kept after that.
  */
 public final class SimulatorRun {
   private final String runId;
   private final PartitionSpec spec;
-  private final PartitionRegistry shares;
+  private final String rootClass;
+  private final PartitionLauncher launcher;
   private final WorkerLimits limits;
   private final Lock lock = new ReentrantLock();
   private final Set<String> components = new HashSet<>();
   private final StringBuilder console = new StringBuilder();
-  private volatile @Nullable HostedPartition share;
+  private volatile @Nullable Partition partition;
   private volatile long lastUsed = System.nanoTime();
-  private volatile boolean tried;
+  private volatile boolean used;
   private @Nullable FarmException failure;
 
-  SimulatorRun(String runId, PartitionSpec spec, PartitionRegistry shares, WorkerLimits limits) {
+  SimulatorRun(
+      String runId,
+      PartitionSpec spec,
+      String rootClass,
+      PartitionLauncher launcher,
+      WorkerLimits limits) {
     this.runId = runId;
     this.spec = spec;
-    this.shares = shares;
+    this.rootClass = rootClass;
+    this.launcher = launcher;
     this.limits = limits;
   }
 
@@ -46,21 +53,23 @@ public final class SimulatorRun {
     return spec;
   }
 
-  /** Makes a simulator, given the request that does so for a root class. */
+  /**
+   * Creates a simulator. {@code request} builds the worker's request from the root's class name.
+   */
   public void create(Function<String, Request.PerSimulator> request) {
     locked(
         () -> {
           requireHealthy();
-          HostedPartition current = share == null ? shares.open(spec, /* leased= */ false) : share;
-          share = current;
-          Request.PerSimulator creation = request.apply(current.rootClass());
+          Partition current = partition == null ? launcher.open(spec) : partition;
+          partition = current;
+          Request.PerSimulator creation = request.apply(rootClass);
           if (components.contains(creation.key())) {
             throw new FarmException.Refused(
                 FaultCode.WRONG_USAGE,
                 "Run %s already has a simulator for '%s'.".formatted(runId, creation.key()));
           }
           try {
-            ask(current, creation);
+            callSimulator(current, creation);
             return components.add(creation.key());
           } finally {
             finishIfEmpty();
@@ -69,15 +78,15 @@ public final class SimulatorRun {
   }
 
   public Reply.Simulator call(Request.PerSimulator request) {
-    return locked(() -> ask(holderOf(request.key()), request));
+    return locked(() -> callSimulator(partitionOf(request.key()), request));
   }
 
-  /** Removes a simulator. That always works, so that a coordinator can tidy up after a failure. */
+  /** Removes a simulator. This succeeds after a failure too, so a coordinator can clean up. */
   public void exit(String component) {
     locked(
         () -> {
           if (failure == null) {
-            ask(holderOf(component), new Request.Exit(component));
+            callSimulator(partitionOf(component), new Request.Exit(component));
           }
           boolean removed = components.remove(component);
           finishIfEmpty();
@@ -89,9 +98,9 @@ public final class SimulatorRun {
     return locked(console::toString);
   }
 
-  /** Whether it has had simulators, or a try at one, and has none now. */
+  /** Whether the run has been used, and has no simulator left. */
   boolean isOver() {
-    return tried && share == null;
+    return used && partition == null;
   }
 
   void evict() {
@@ -104,7 +113,7 @@ public final class SimulatorRun {
     return lastUsed;
   }
 
-  /** Frees the worker if nobody has called within the lease, and says whether that is so. */
+  /** Frees the worker if nobody has called within the lease, and returns whether it did. */
   boolean expire() {
     if (!lock.tryLock()) {
       return false;
@@ -126,7 +135,7 @@ public final class SimulatorRun {
       return action.get();
     } finally {
       lastUsed = System.nanoTime();
-      tried = true;
+      used = true;
       lock.unlock();
     }
   }
@@ -137,9 +146,9 @@ public final class SimulatorRun {
     }
   }
 
-  private HostedPartition holderOf(String component) {
+  private Partition partitionOf(String component) {
     requireHealthy();
-    HostedPartition current = share;
+    Partition current = partition;
     if (current == null || !components.contains(component)) {
       throw new FarmException.Refused(
           FaultCode.NOT_FOUND,
@@ -149,8 +158,8 @@ public final class SimulatorRun {
     return current;
   }
 
-  private Reply.Simulator ask(HostedPartition current, Request.PerSimulator request) {
-    Reply reply = converse(current, request);
+  private Reply.Simulator callSimulator(Partition current, Request.PerSimulator request) {
+    Reply reply = callWorker(current, request);
     if (reply instanceof Reply.Simulator simulator) {
       return simulator;
     }
@@ -161,11 +170,11 @@ public final class SimulatorRun {
     throw failed.failure().blame() == Failure.Blame.USAGE ? reason : fail(reason);
   }
 
-  private Reply converse(HostedPartition current, Request request) {
+  private Reply callWorker(Partition current, Request request) {
     try {
-      Reply reply = record(current.callHere(request));
+      Reply reply = appendConsole(current.call(request));
       while (reply instanceof Reply.Working) {
-        reply = record(current.callHere(new Request.Await()));
+        reply = appendConsole(current.call(new Request.Await()));
       }
       return reply;
     } catch (FarmException e) {
@@ -173,7 +182,7 @@ public final class SimulatorRun {
     }
   }
 
-  private Reply record(Reply reply) {
+  private Reply appendConsole(Reply reply) {
     for (Event event : reply.events()) {
       if (event instanceof Event.Console printed && !printed.error()) {
         if (printed.text().length() > limits.simulatorConsoleChars() - console.length()) {
@@ -189,9 +198,9 @@ public final class SimulatorRun {
   }
 
   private void finishIfEmpty() {
-    HostedPartition current = share;
+    Partition current = partition;
     if (current != null && components.isEmpty()) {
-      converse(current, new Request.Finish());
+      callWorker(current, new Request.Finish());
       free();
     }
   }
@@ -203,7 +212,10 @@ public final class SimulatorRun {
   }
 
   private void free() {
-    shares.close(spec.runId(), spec.index());
-    share = null;
+    Partition current = partition;
+    partition = null;
+    if (current != null) {
+      current.close();
+    }
   }
 }

@@ -1,3 +1,4 @@
+/** Runs that an outside coordinator drives, one simulator at a time. */
 @NullMarked
 package devsoa.simulation.simulators;
 

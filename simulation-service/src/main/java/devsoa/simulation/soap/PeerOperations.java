@@ -1,9 +1,10 @@
 package devsoa.simulation.soap;
 
-import devsoa.protocol.Reply;
+import devsoa.protocol.ProtocolVersion;
 import devsoa.simulation.FarmException;
+import devsoa.simulation.links.LinkId;
+import devsoa.simulation.links.SoapLinkAcceptor;
 import devsoa.simulation.partitions.HostedPartition;
-import devsoa.simulation.partitions.Mailbox;
 import devsoa.simulation.partitions.PartitionRegistry;
 import devsoa.simulation.partitions.PartitionSpec;
 import devsoa.simulation.partitions.ServerContext;
@@ -37,19 +38,17 @@ import devsoa.wsdl.v1.RenewShare;
 import devsoa.wsdl.v1.RenewShareResponse;
 import devsoa.wsdl.v1.ShareFile;
 import devsoa.wsdl.v1.ShareId;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
-/** The operations that servers ask of each other. */
-public final class PeerOperations {
-  private final ServerContext site;
-  private final PartitionRegistry shares;
+/** The operations of SimulationService that only other servers may call. */
+final class PeerOperations {
+  private final ServerContext context;
+  private final PartitionRegistry registry;
 
-  public PeerOperations(ServerContext site, PartitionRegistry shares) {
-    this.site = site;
-    this.shares = shares;
+  PeerOperations(ServerContext context, PartitionRegistry registry) {
+    this.context = context;
+    this.registry = registry;
   }
 
   HasModelResponse hasModel(HasModel request) {
@@ -64,12 +63,12 @@ public final class PeerOperations {
     Upload upload =
         new Upload(RequiredElements.field(request.getName(), "name"), files, request.getEncoding());
     PutModelResponse response = new PutModelResponse();
-    response.setModelId(shares.stored(() -> site.store().put(user, upload)));
+    response.setModelId(context.withStore(store -> store.put(user, upload)));
     return response;
   }
 
   CompileModelResponse compileModel(CompileModel request) {
-    shares.compile(
+    context.compile(
         RequiredElements.field(request.getUser(), "user"),
         RequiredElements.field(request.getModelId(), "modelId"),
         request.getRoot());
@@ -91,63 +90,38 @@ public final class PeerOperations {
     } catch (IllegalArgumentException e) {
       throw new FarmException.Refused(FaultCode.WRONG_USAGE, String.valueOf(e.getMessage()));
     }
+    FarmException.requireSameProtocol(
+        context.peers().self(), spec.servers().get(0), request.getProtocolVersion());
     OpenShareResponse response = new OpenShareResponse();
+    response.setProtocolVersion(ProtocolVersion.CURRENT);
     if (has(spec.user(), spec.modelId())) {
-      shares.open(spec, /* leased= */ true);
+      registry.openForPeer(spec);
       response.setOpened(true);
     }
     return response;
   }
 
-  public CallShareResponse callShare(CallShare request) {
-    Mailbox.Letter<Reply> reply =
-        renew(request.getShare())
-            .call(request.getSequence(), RequiredElements.field(request.getFrame(), "frame"));
-    CallShareResponse response = new CallShareResponse();
-    if (reply != null) {
-      response.setReply(reply.encoded());
-    }
-    return response;
+  CallShareResponse callShare(CallShare request) {
+    return link(request.getShare(), request.getSender())
+        .callShare(RequiredElements.field(request.getFrame(), "frame"));
   }
 
-  public PollShareResponse pollShare(PollShare request) {
-    PollShareResponse response = new PollShareResponse();
-    renew(request.getShare())
-        .poll(request.getTaken(), Duration.ofMillis(Math.max(0, request.getWaitMillis())))
-        .forEach(report -> response.getReports().add(report.encoded()));
-    return response;
+  PollShareResponse pollShare(PollShare request) {
+    return link(request.getShare(), request.getSender()).pollShare(request);
   }
 
-  public DeliverResponse deliver(Deliver request) {
-    // This renews no lease, or the shares of a dead coordinator would keep each other alive.
-    Optional<HostedPartition> share =
-        shares.find(runId(request.getShare()), request.getShare().getIndex());
-    DeliverResponse response = new DeliverResponse();
-    if (share.isPresent()) {
-      response.setOpen(true);
-      response.setAccepted(
-          share
-              .get()
-              .deliver(
-                  request.getSender(),
-                  request.getSequence(),
-                  request.getMessages(),
-                  request.getNote()));
-    }
-    return response;
+  DeliverResponse deliver(Deliver request) {
+    return link(request.getShare(), request.getSender()).deliver(request);
   }
 
   RenewShareResponse renewShare(RenewShare request) {
-    CompletableFuture<FarmException> lost = renew(request.getShare()).lost();
-    if (lost.isDone()) {
-      throw lost.join();
-    }
+    renew(request.getShare()).requireNoFailure();
     return new RenewShareResponse();
   }
 
   ListShareFilesResponse listShareFiles(ListShareFiles request) {
     ListShareFilesResponse response = new ListShareFilesResponse();
-    for (WrittenFile written : renew(request.getShare()).harvest().files()) {
+    for (WrittenFile written : renew(request.getShare()).outputFiles().files()) {
       ShareFile file = new ShareFile();
       file.setPath(written.path());
       file.setSize(written.size());
@@ -159,26 +133,29 @@ public final class PeerOperations {
   ReadShareFileResponse readShareFile(ReadShareFile request) {
     ReadShareFileResponse response = new ReadShareFileResponse();
     response.setContent(
-        renew(request.getShare()).harvest().read(request.getPath(), request.getOffset()));
+        renew(request.getShare()).outputFiles().read(request.getPath(), request.getOffset()));
     return response;
   }
 
   CloseShareResponse closeShare(CloseShare request) {
-    shares.close(runId(request.getShare()), request.getShare().getIndex());
+    registry.close(runId(request.getShare()), request.getShare().getIndex());
     return new CloseShareResponse();
   }
 
   private boolean has(String user, String modelId) {
-    return shares.stored(
-        () ->
-            site.store()
-                .has(
-                    RequiredElements.field(user, "user"),
-                    RequiredElements.field(modelId, "modelId")));
+    RequiredElements.field(user, "user");
+    RequiredElements.field(modelId, "modelId");
+    return context.withStore(store -> store.has(user, modelId));
+  }
+
+  private SoapLinkAcceptor link(ShareId id, @Nullable Integer sender) {
+    return new SoapLinkAcceptor(
+        registry.link(
+            new LinkId(runId(id), id.getIndex(), RequiredElements.field(sender, "sender"))));
   }
 
   private HostedPartition renew(ShareId id) {
-    return shares.renew(runId(id), id.getIndex());
+    return registry.renew(runId(id), id.getIndex());
   }
 
   private static String runId(ShareId id) {

@@ -4,7 +4,7 @@ import devsoa.simulation.FarmException;
 import devsoa.wsdl.v1.FaultCode;
 import org.jspecify.annotations.Nullable;
 
-/** Requests are not validated against the schema, which is slow; what matters is checked here. */
+/** Checks the required elements of a request, since validating against the schema is too slow. */
 final class RequiredElements {
   private RequiredElements() {}
 

@@ -78,21 +78,18 @@ import org.slf4j.LoggerFactory;
 public final class SimulationEndpoint implements SimulationPort {
   private static final Logger LOG = LoggerFactory.getLogger(SimulationEndpoint.class);
 
-  private final WebServiceContext context = new WebServiceContextImpl();
-  private final ServerContext site;
-  private final PartitionRegistry shares;
+  private final WebServiceContext caller = new WebServiceContextImpl();
+  private final ServerContext context;
+  private final PartitionRegistry registry;
   private final SimulatorRunRegistry runs;
-  private final PeerOperations farm;
+  private final PeerOperations peerOperations;
 
   public SimulationEndpoint(
-      ServerContext site,
-      PartitionRegistry shares,
-      SimulatorRunRegistry runs,
-      PeerOperations farm) {
-    this.site = site;
-    this.shares = shares;
+      ServerContext context, PartitionRegistry registry, SimulatorRunRegistry runs) {
+    this.context = context;
+    this.registry = registry;
     this.runs = runs;
-    this.farm = farm;
+    peerOperations = new PeerOperations(context, registry);
   }
 
   @Override
@@ -154,14 +151,14 @@ public final class SimulationEndpoint implements SimulationPort {
   public GetIpResponse getIp(GetIp request) throws ServiceFault {
     answer(this::user);
     GetIpResponse response = new GetIpResponse();
-    response.setAddress(site.peers().self().toString());
+    response.setAddress(context.peers().self().toString());
     return response;
   }
 
   @Override
   public GetStatusResponse getStatus(GetStatus request) throws ServiceFault {
     answer(this::user);
-    ServerStatus status = shares.status();
+    ServerStatus status = registry.status();
     GetStatusResponse response = new GetStatusResponse();
     response.setCores(status.cores());
     response.setLoad(status.load());
@@ -172,61 +169,61 @@ public final class SimulationEndpoint implements SimulationPort {
 
   @Override
   public HasModelResponse hasModel(HasModel request) throws ServiceFault {
-    return answer(() -> asFarm().hasModel(request));
+    return answer(() -> asPeer().hasModel(request));
   }
 
   @Override
   public PutModelResponse putModel(PutModel request) throws ServiceFault {
-    return answer(() -> asFarm().putModel(request));
+    return answer(() -> asPeer().putModel(request));
   }
 
   @Override
   public CompileModelResponse compileModel(CompileModel request) throws ServiceFault {
-    return answer(() -> asFarm().compileModel(request));
+    return answer(() -> asPeer().compileModel(request));
   }
 
   @Override
   public OpenShareResponse openShare(OpenShare request) throws ServiceFault {
-    return answer(() -> asFarm().openShare(request));
+    return answer(() -> asPeer().openShare(request));
   }
 
   @Override
   public CallShareResponse callShare(CallShare request) throws ServiceFault {
-    return answer(() -> asFarm().callShare(request));
+    return answer(() -> asPeer().callShare(request));
   }
 
   @Override
   public PollShareResponse pollShare(PollShare request) throws ServiceFault {
-    return answer(() -> asFarm().pollShare(request));
+    return answer(() -> asPeer().pollShare(request));
   }
 
   @Override
   public DeliverResponse deliver(Deliver request) throws ServiceFault {
-    return answer(() -> asFarm().deliver(request));
+    return answer(() -> asPeer().deliver(request));
   }
 
   @Override
   public RenewShareResponse renewShare(RenewShare request) throws ServiceFault {
-    return answer(() -> asFarm().renewShare(request));
+    return answer(() -> asPeer().renewShare(request));
   }
 
   @Override
   public ListShareFilesResponse listShareFiles(ListShareFiles request) throws ServiceFault {
-    return answer(() -> asFarm().listShareFiles(request));
+    return answer(() -> asPeer().listShareFiles(request));
   }
 
   @Override
   public ReadShareFileResponse readShareFile(ReadShareFile request) throws ServiceFault {
-    return answer(() -> asFarm().readShareFile(request));
+    return answer(() -> asPeer().readShareFile(request));
   }
 
   @Override
   public CloseShareResponse closeShare(CloseShare request) throws ServiceFault {
-    return answer(() -> asFarm().closeShare(request));
+    return answer(() -> asPeer().closeShare(request));
   }
 
   private String user() {
-    Principal principal = context.getUserPrincipal();
+    Principal principal = caller.getUserPrincipal();
     if (principal == null) {
       throw new FarmException.Refused(
           FaultCode.UNAUTHORIZED, "Send your token as the password of HTTP Basic.");
@@ -238,14 +235,14 @@ public final class SimulationEndpoint implements SimulationPort {
     return new SimulatorOperations(runs, user());
   }
 
-  private PeerOperations asFarm() {
-    if (!context.isUserInRole("farm")) {
+  private PeerOperations asPeer() {
+    if (!caller.isUserInRole("farm")) {
       throw new FarmException.Refused(
           FaultCode.UNAUTHORIZED,
           "Server %s takes this operation only with the farm's credential, which all its servers share as DEVSOA_TOKEN."
-              .formatted(site.peers().self()));
+              .formatted(context.peers().self()));
     }
-    return farm;
+    return peerOperations;
   }
 
   private <T> T answer(Supplier<T> operation) throws ServiceFault {
@@ -257,7 +254,7 @@ public final class SimulationEndpoint implements SimulationPort {
       LOG.error("An operation of SimulationService failed", e);
       throw SoapFaults.of(
           FaultCode.FARM_FAILED,
-          "Server " + site.peers().self() + " had an internal error: see its log.");
+          "Server " + context.peers().self() + " had an internal error: see its log.");
     }
   }
 }

@@ -9,7 +9,7 @@ import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.PortValue;
 import devsoa.wsdl.v1.ValueKind;
 
-/** A model's values in their XML form, and back. */
+/** Converts a model's values to and from their XML types. */
 final class XmlValueMapper {
   private XmlValueMapper() {}
 
@@ -36,7 +36,7 @@ final class XmlValueMapper {
     }
     Value.Kind kind =
         xml.getKind() == null ? Value.Kind.ENTITY : Value.Kind.valueOf(xml.getKind().name());
-    if (!canBeMade(kind, text)) {
+    if (!canBeParsed(kind, text)) {
       String lack = kind == Value.Kind.OBJECT ? "has no Kryo bytes" : "is no such number";
       throw new FarmException.Refused(
           FaultCode.WRONG_USAGE,
@@ -45,7 +45,7 @@ final class XmlValueMapper {
     return new Value(kind, text, hash, OpaqueBytes.EMPTY);
   }
 
-  private static boolean canBeMade(Value.Kind kind, String text) {
+  private static boolean canBeParsed(Value.Kind kind, String text) {
     try {
       if (kind == Value.Kind.DOUBLE) {
         Double.parseDouble(text);

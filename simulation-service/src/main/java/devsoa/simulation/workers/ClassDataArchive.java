@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The workers' class-data archive, which shortens the time that one takes to start.
  *
- * <p>It follows the server's own. When a launcher's trial run records the server's classes, workers
- * record theirs in a file beside it; when the server is started with its archive, workers get
- * theirs.
+ * <p>It is kept beside the server's archive. When a launcher's trial run records the server's
+ * classes, workers record theirs in a file beside it; when the server is started with its archive,
+ * workers get theirs.
  */
 public record ClassDataArchive(@Nullable Path file, boolean recording) {
   public static final ClassDataArchive NONE = new ClassDataArchive(null, false);
@@ -21,7 +21,7 @@ public record ClassDataArchive(@Nullable Path file, boolean recording) {
   private static final String RECORD = "-XX:ArchiveClassesAtExit=";
   private static final String USE = "-XX:SharedArchiveFile=";
 
-  /** Works it out from the arguments of the server's JVM. */
+  /** Derives the archive from the arguments of the server's JVM. */
   static ClassDataArchive beside(List<String> serverArguments) {
     for (String argument : serverArguments) {
       boolean recording = argument.startsWith(RECORD);
@@ -45,7 +45,7 @@ public record ClassDataArchive(@Nullable Path file, boolean recording) {
     return file == null ? List.of() : List.of(recording ? RECORD + draft(scratch) : USE + file);
   }
 
-  /** Keeps what an ended worker has recorded, if that is more than any other has. */
+  /** Keeps the archive that an ended worker has recorded, if it is the largest so far. */
   void keep(ScratchFolder scratch) throws IOException {
     Path draft = draft(scratch);
     synchronized (ClassDataArchive.class) {
@@ -56,7 +56,7 @@ public record ClassDataArchive(@Nullable Path file, boolean recording) {
     }
   }
 
-  /** Out of a sandboxed model's reach, so that none can plant classes for other workers. */
+  /** A path that a sandboxed model cannot write, so it cannot plant classes for other workers. */
   private static Path draft(ScratchFolder scratch) {
     return scratch.log().resolveSibling("classes.jsa");
   }

@@ -27,25 +27,25 @@ import java.util.stream.Stream;
 
 /**
  * One worker's private folder: {@code model/} with its classes, {@code work/} as its working
- * directory, and {@code tmp/}. The model is put in after the worker has started, so a worker can be
+ * directory, and {@code tmp/}. The model is staged after the worker has started, so a worker can be
  * started, and its sandbox made, before anyone knows what it will run.
  *
  * <p>The model controls {@code work/} and {@code tmp/}, and may plant links there. So links are
  * never followed, and files are read or deleted only once the worker is dead.
  */
 public final class ScratchFolder {
-  /** What any file or folder is taken to cost, so that countless empty ones reach the limit too. */
+  /** The least that a file or folder counts for, so that many empty ones also reach the limit. */
   private static final long BLOCK = 4096;
 
   private static final String PREFIX = "worker-";
   private static final int LONGEST_PATH = 500;
 
-  private record Stamp(boolean file, long size, FileTime modified) {
-    static final Stamp FOLDER = new Stamp(false, 0, FileTime.fromMillis(0));
+  private record FileState(boolean file, long size, FileTime modified) {
+    static final FileState FOLDER = new FileState(false, 0, FileTime.fromMillis(0));
   }
 
   private final Path folder;
-  private volatile Map<Path, Stamp> staged = Map.of();
+  private volatile Map<Path, FileState> staged = Map.of();
   private volatile List<Path> classPath = List.of();
 
   ScratchFolder(Path parent) throws IOException {
@@ -77,17 +77,17 @@ public final class ScratchFolder {
     return classPath;
   }
 
-  /** Puts a build in. Its classes are linked where possible; its data is copied. */
+  /** Copies a build into the folder. Its classes are linked where possible; its data is copied. */
   void stage(ModelBuild build) throws IOException {
     List<Path> entries = new ArrayList<>();
     for (Path entry : build.classPath()) {
       Path target = model().resolve(entries.size() + "-" + entry.getFileName());
-      mirror(entry, target, ScratchFolder::link);
+      copyTree(entry, target, ScratchFolder::link);
       entries.add(target);
     }
     // Dated back, so that a write shows even where the file system's clock is coarse.
     FileTime before = FileTime.from(Instant.now().minus(1, ChronoUnit.MINUTES));
-    mirror(
+    copyTree(
         build.dataFolder(),
         work(),
         (from, to) -> {
@@ -100,14 +100,14 @@ public final class ScratchFolder {
     staged = snapshot();
   }
 
-  /** Whether the worker's folders are just as they were when the model was put in. */
+  /** Whether the worker's folders are unchanged since {@link #stage}. */
   public boolean isUntouched() throws IOException {
     return snapshot().equals(staged);
   }
 
   /** The disk space that the worker has added. */
   public long used() throws IOException {
-    return cost(snapshot()) - cost(staged) + Files.size(log());
+    return diskUsage(snapshot()) - diskUsage(staged) + Files.size(log());
   }
 
   /** The plain files in the working directory that are new or changed. */
@@ -115,12 +115,12 @@ public final class ScratchFolder {
     Map<WrittenFile, Path> files = new HashMap<>();
     snapshot()
         .forEach(
-            (path, stamp) -> {
-              if (stamp.file() && path.startsWith(work()) && !stamp.equals(staged.get(path))) {
+            (path, state) -> {
+              if (state.file() && path.startsWith(work()) && !state.equals(staged.get(path))) {
                 String name =
                     XmlSanitizer.sanitize(
                         work().relativize(path).toString().replace(File.separatorChar, '/'));
-                files.put(new WrittenFile(name, stamp.size()), path);
+                files.put(new WrittenFile(name, state.size()), path);
               }
             });
     return files;
@@ -166,29 +166,31 @@ public final class ScratchFolder {
     }
   }
 
-  private static long cost(Map<Path, Stamp> stamps) {
-    return stamps.values().stream().mapToLong(stamp -> Math.max(stamp.size(), BLOCK)).sum();
+  private static long diskUsage(Map<Path, FileState> states) {
+    return states.values().stream().mapToLong(state -> Math.max(state.size(), BLOCK)).sum();
   }
 
-  private Map<Path, Stamp> snapshot() throws IOException {
-    Map<Path, Stamp> found = new HashMap<>();
+  private Map<Path, FileState> snapshot() throws IOException {
+    Map<Path, FileState> found = new HashMap<>();
     var visitor =
         new SimpleFileVisitor<Path>() {
           @Override
           public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
-            found.put(path, Stamp.FOLDER);
+            found.put(path, FileState.FOLDER);
             return FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFile(Path path, BasicFileAttributes file) {
-            found.put(path, new Stamp(file.isRegularFile(), file.size(), file.lastModifiedTime()));
+            found.put(
+                path, new FileState(file.isRegularFile(), file.size(), file.lastModifiedTime()));
             return FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFileFailed(Path path, IOException e) throws IOException {
-            // A running model may delete a file between the listing and the look at it.
+            // A running model may delete a file between the listing and the reading of its
+            // attributes.
             if (e instanceof NoSuchFileException) {
               return FileVisitResult.CONTINUE;
             }
@@ -200,11 +202,11 @@ public final class ScratchFolder {
     return found;
   }
 
-  private interface Transfer {
+  private interface FileCopier {
     void apply(Path from, Path to) throws IOException;
   }
 
-  private static void mirror(Path from, Path to, Transfer transfer) throws IOException {
+  private static void copyTree(Path from, Path to, FileCopier copier) throws IOException {
     if (!Files.exists(from)) {
       return;
     }
@@ -214,7 +216,7 @@ public final class ScratchFolder {
         if (Files.isDirectory(source)) {
           Files.createDirectories(target);
         } else {
-          transfer.apply(source, target);
+          copier.apply(source, target);
         }
       }
     }

@@ -16,14 +16,14 @@ import java.util.stream.Collectors;
 public final class WorkerCommand {
   static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
-  /** All that a worker gets of the server's environment. Windows cannot do without the first. */
+  /** The server's environment variables that a worker inherits. Windows needs SYSTEMROOT. */
   private static final Set<String> PASSED_ON = Set.of("SYSTEMROOT", "TZ", "DEVSOA_CLOCK_SKEW");
 
   private static final String HUGE_PAGES = "-XX:+UseTransparentHugePages";
 
   /**
-   * The optimizing compiler holds a core for longer than a window lasts. At fifty times its usual
-   * thresholds it still takes on a model's heavy computing, but not what runs once per event.
+   * The optimizing compiler occupies a core for longer than a confluent window. At fifty times its
+   * usual thresholds it still compiles a model's hot loops, but not code that runs once per event.
    */
   private static final List<String> LATE_OPTIMIZING =
       List.of(
@@ -67,11 +67,13 @@ public final class WorkerCommand {
         "-Xmx" + limits.heapBytes() / 1024 + "k",
         "-Xms" + Math.min(limits.heapBytes(), FIRST_HEAP) / 1024 + "k",
         "-XX:MaxMetaspaceSize=512m",
-        // It starts fastest, and has no threads or barriers that take time from the model.
+        // This collector starts fastest, and has no threads or barriers that take time from the
+        // model.
         "-XX:+UseSerialGC",
-        // What outlives one collection is the model, which is then moved once and stays in order.
+        // Objects that survive one collection are the model's, so they are tenured at once, in
+        // order.
         "-XX:MaxTenuringThreshold=0",
-        // Setting up is loops that run once over every component; these would stay interpreted.
+        // Set-up loops run once over every component, and would otherwise stay interpreted.
         "-XX:Tier3BackEdgeThreshold=5000",
         "-XX:CompileCommand=quiet",
         // Routes are built in a run's first step. Inlined, that code would take the optimizing
@@ -126,8 +128,8 @@ public final class WorkerCommand {
   }
 
   /**
-   * Ctrl-C reaches the whole process group, but a worker must live until its run is cancelled. And
-   * no one file may pass the scratch limit by much before the server next measures the folder.
+   * Ctrl-C reaches the whole process group, but a worker must live until its run is cancelled. The
+   * file size limit keeps one file from growing far past the scratch limit between two checks.
    */
   private List<String> shell(List<String> command) {
     if (File.separatorChar != '/') {

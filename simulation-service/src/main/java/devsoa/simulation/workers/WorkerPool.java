@@ -28,14 +28,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Starts and ends workers. To spare a run the start of a JVM it keeps one blank worker ready for
- * any run in logical time, and a few clean used ones, each only for the user and build that it last
- * ran.
+ * Starts and ends workers. To spare a run the start of a JVM it keeps one unused worker ready for
+ * any run in logical time. It also keeps a few used workers, each only for the user and build that
+ * it last ran.
  */
 public final class WorkerPool implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WorkerPool.class);
 
-  /** Whom a used worker may serve. */
+  /** The runs for which a used worker may be reused. */
   public record Affinity(String user, String modelId, ModelBuild build, boolean realTime) {}
 
   private record Idle(Affinity affinity, WorkerProcess worker, long since) {}
@@ -47,7 +47,9 @@ public final class WorkerPool implements AutoCloseable {
   private final ServerAddress self;
   private final Executor background;
 
-  /** A sandbox dies with the thread that started it, so one thread starts all, and stays. */
+  /**
+   * A sandbox dies with the thread that started it, so one long-lived thread starts all workers.
+   */
   private final ExecutorService parent =
       Executors.newSingleThreadExecutor(DaemonThreads.named("parent"));
 
@@ -75,7 +77,7 @@ public final class WorkerPool implements AutoCloseable {
 
   /** A worker with the build in its scratch folder. It must be given back by {@link #release}. */
   public WorkerProcess acquire(Affinity affinity) {
-    CompletableFuture<WorkerProcess> blank;
+    CompletableFuture<WorkerProcess> fresh;
     synchronized (this) {
       if (inUse >= limits.maxWorkers()) {
         throw new FarmException.Refused(
@@ -92,16 +94,16 @@ public final class WorkerPool implements AutoCloseable {
         }
       }
       if (affinity.realTime()) {
-        blank = launch(true);
+        fresh = launch(true);
       } else {
-        blank = spare == null || spare.isCompletedExceptionally() ? launch(false) : spare;
+        fresh = spare == null || spare.isCompletedExceptionally() ? launch(false) : spare;
         spare = null;
       }
       inUse++;
     }
     WorkerProcess worker = null;
     try {
-      worker = blank.join();
+      worker = fresh.join();
       worker.scratch().stage(affinity.build());
       return worker;
     } catch (CompletionException | UncheckedIOException | IOException e) {
@@ -137,7 +139,7 @@ public final class WorkerPool implements AutoCloseable {
     }
   }
 
-  /** Ends workers that have been idle too long, and readies a blank one while nothing runs. */
+  /** Ends workers that have been idle too long, and starts a spare worker while nothing runs. */
   public void maintain() {
     List<WorkerProcess> stale = new ArrayList<>();
     synchronized (this) {
@@ -178,7 +180,7 @@ public final class WorkerPool implements AutoCloseable {
 
   private CompletableFuture<WorkerProcess> launch(boolean realTime) {
     if (closed) {
-      throw new FarmException.ServerLost("Server " + self + " is shutting down.");
+      throw FarmException.shuttingDown(self);
     }
     return CompletableFuture.supplyAsync(() -> start(realTime), parent);
   }

@@ -9,11 +9,12 @@ import devsoa.simulation.ByteSizeFormat;
 import devsoa.simulation.WorkerLimits;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ public final class WorkerProcess {
   private static final int LOG_HEAD = 16 << 10;
   private static final int KILLED = 128 + 9;
 
-  /** Who has the worker now. Called on the thread that reads the pipe, which blocking holds up. */
+  /** Takes the worker's frames, on the thread that reads the pipe. Blocking stalls the worker. */
   public interface Listener {
     void onFrame(Frame frame, byte[] encoded) throws DamagedFrameException;
 
@@ -35,7 +36,10 @@ public final class WorkerProcess {
   private final ScratchFolder scratch;
   private final WorkerLimits limits;
   private final boolean sandboxed;
-  private final Object writing = new Object();
+
+  /** Fair, so that a request waits for one frame of each writer of data at most. */
+  private final Lock writing = new ReentrantLock(true);
+
   private volatile @Nullable Listener listener;
   private volatile boolean ended;
 
@@ -54,7 +58,7 @@ public final class WorkerProcess {
     return !ended && process.isAlive();
   }
 
-  /** Returns false if the worker has ended already, in which case the tenant may not be told. */
+  /** Returns false if the worker has ended already, in which case the listener may not be told. */
   public boolean attach(Listener next) {
     listener = next;
     return isAlive();
@@ -64,24 +68,21 @@ public final class WorkerProcess {
     listener = null;
   }
 
-  /** Sends frames, unless the worker has gone to another tenant. Blocks while the pipe is full. */
-  public void write(Listener from, List<byte[]> frames) {
-    synchronized (writing) {
-      if (!from.equals(listener)) {
-        return;
+  /** Sends a frame, unless {@code from} is no longer attached. Blocks while the pipe is full. */
+  public void write(Listener from, byte[] frame) {
+    writing.lock();
+    try {
+      if (from.equals(listener)) {
+        FrameCodec.write(process.getOutputStream(), frame);
+        process.getOutputStream().flush();
       }
-      try {
-        OutputStream pipe = process.getOutputStream();
-        for (byte[] frame : frames) {
-          FrameCodec.write(pipe, frame);
-        }
-        pipe.flush();
-      } catch (IOException brokenPipe) {
-        // The reader sees the end too, after the worker's last words, and says what happened.
-        if (!exitsWithin(2)) {
-          kill();
-        }
+    } catch (IOException brokenPipe) {
+      // The reading thread reports the cause, after it has passed on the worker's last frames.
+      if (!exitsWithin(2)) {
+        kill();
       }
+    } finally {
+      writing.unlock();
     }
   }
 
@@ -133,7 +134,7 @@ public final class WorkerProcess {
         .formatted(process.exitValue());
   }
 
-  /** The first thing that the JVM or the sandbox complained of. */
+  /** The first error message of the worker's JVM or sandbox. */
   public Optional<String> firstLogLines() {
     return log().lines().filter(line -> !line.isBlank()).limit(2).reduce((a, b) -> a + " " + b);
   }
@@ -146,7 +147,7 @@ public final class WorkerProcess {
     }
   }
 
-  /** Lets the worker end by itself, and returns whether it did so cleanly. */
+  /** Closes the worker's input, and returns whether the worker then exits with status 0. */
   boolean exitCleanly() throws IOException {
     if (!process.isAlive()) {
       return false;
@@ -162,8 +163,9 @@ public final class WorkerProcess {
     }
     List<ProcessHandle> descendants = process.descendants().toList();
     descendants.forEach(ProcessHandle::destroyForcibly);
-    // Left alone, bubblewrap exits when the last process in the sandbox has, which is what we need
-    // to know. The handle is used because Process.destroy would discard what is still in the pipe.
+    // Bubblewrap exits by itself once the sandbox is empty, which proves that all processes are
+    // gone.
+    // The handle is used because Process.destroy would discard what is still in the pipe.
     if (!sandboxed || descendants.isEmpty() || !exitsWithin(10)) {
       process.toHandle().destroyForcibly();
       exitsWithin(10);

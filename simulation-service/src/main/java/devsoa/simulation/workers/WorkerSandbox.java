@@ -38,7 +38,10 @@ public final class WorkerSandbox {
   private static final List<String> NAME_SERVICE =
       List.of("/etc/hosts", "/etc/resolv.conf", "/etc/nsswitch.conf", "/etc/ssl/certs");
 
-  /** The arguments that all workers share, starting with the program; empty for no sandbox. */
+  /**
+   * The arguments that are the same for all workers, starting with the program; empty for no
+   * sandbox.
+   */
   private final List<String> common;
 
   private final @Nullable String notice;
@@ -49,7 +52,7 @@ public final class WorkerSandbox {
   }
 
   /**
-   * Tries the sandbox out, since an installed bubblewrap may be forbidden to make namespaces.
+   * Tests the sandbox, since an installed bubblewrap may be forbidden to make namespaces.
    *
    * @param searchPath where to look for the program, in the form of PATH
    * @throws IOException if it is required and does not work, or a granted path does not exist
@@ -70,7 +73,7 @@ public final class WorkerSandbox {
     Optional<Path> program = find(searchPath);
     if (program.isPresent()) {
       List<String> common = arguments(program.get(), settings, classPath);
-      Optional<String> failure = tryOut(common);
+      Optional<String> failure = trialRun(common);
       if (failure.isEmpty()) {
         return new WorkerSandbox(common, null);
       }
@@ -163,7 +166,7 @@ public final class WorkerSandbox {
     Collections.addAll(args, how, path.toString(), path.toString());
   }
 
-  private static Optional<String> tryOut(List<String> common) throws IOException {
+  private static Optional<String> trialRun(List<String> common) throws IOException {
     List<String> command = new ArrayList<>(common);
     Collections.addAll(command, "--", WorkerCommand.JAVA.toString(), "-fullversion");
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
@@ -171,10 +174,10 @@ public final class WorkerSandbox {
     Process process = builder.start();
     process.getOutputStream().close();
     try (var output = process.getInputStream()) {
-      String said = new String(output.readAllBytes(), UTF_8).strip();
+      String text = new String(output.readAllBytes(), UTF_8).strip();
       return process.waitFor() == 0
           ? Optional.empty()
-          : Optional.of(said.lines().findFirst().orElse("it gave no reason"));
+          : Optional.of(text.lines().findFirst().orElse("it gave no reason"));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("Interrupted while trying out the sandbox.");

@@ -1,3 +1,4 @@
+/** Worker processes: their command line, sandbox, scratch folder and pool. */
 @NullMarked
 package devsoa.simulation.workers;
 

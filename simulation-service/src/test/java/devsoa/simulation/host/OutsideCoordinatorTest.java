@@ -101,7 +101,7 @@ class OutsideCoordinatorTest {
         .hasSize(10)
         .last()
         .isEqualTo("160.0 processor: job10 done");
-    assertThat(a.shares() + b.shares()).isZero();
+    assertThat(a.partitions() + b.partitions()).isZero();
   }
 
   @Test

@@ -8,17 +8,21 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import devsoa.protocol.Credit;
+import devsoa.protocol.ProtocolVersion;
 import devsoa.protocol.PushFrame;
 import devsoa.simulation.FarmException.ServerLost;
 import devsoa.simulation.FarmException.WorkerDied;
 import devsoa.simulation.WorkerLimits;
+import devsoa.simulation.links.LinkId;
+import devsoa.simulation.links.PeerLinkMode;
 import devsoa.simulation.partitions.Partition;
-import devsoa.simulation.partitions.RemotePartition;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.simulation.workers.WrittenFile;
 import devsoa.wsdl.v1.CloseShare;
 import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.GetIp;
+import devsoa.wsdl.v1.OpenShare;
 import devsoa.wsdl.v1.ServiceFault;
 import devsoa.wsdl.v1.SimulationPort;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -34,14 +38,19 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** Shares on other servers, over real HTTP. */
+/** Partitions on other servers, over real HTTP, with each way of carrying a link. */
+@ParameterizedClass
+@EnumSource(PeerLinkMode.class)
 @Timeout(180)
 class RemotePartitionTest {
   @TempDir static Path folder;
@@ -49,13 +58,15 @@ class RemotePartitionTest {
   private static SimulationTestServer b;
   private static SimulationTestServer c;
 
+  @Parameter PeerLinkMode mode;
+
   private final String run = UUID.randomUUID().toString();
 
-  @BeforeAll
-  static void start() throws Exception {
-    a = node(SimulationTestServer.lenient());
-    b = node(SimulationTestServer.lenient());
-    c = node(SimulationTestServer.lenient());
+  @BeforeParameterizedClassInvocation
+  static void start(PeerLinkMode mode) throws Exception {
+    a = node(SimulationTestServer.lenient(), mode);
+    b = node(SimulationTestServer.lenient(), mode);
+    c = node(SimulationTestServer.lenient(), mode);
     SimulationTestServer.introduce(a, b, c);
   }
 
@@ -66,7 +77,7 @@ class RemotePartitionTest {
     SimulationTestServer.introduce(a, b, c);
   }
 
-  @AfterAll
+  @AfterParameterizedClassInvocation
   static void stop() throws Exception {
     for (SimulationTestServer node : List.of(a, b, c)) {
       node.close();
@@ -75,51 +86,56 @@ class RemotePartitionTest {
 
   @Test
   void aPeerGetsTheModelThatItLacksForThatUserAlone() {
-    try (Partition share = a.open(run, "newcomer", 1, a, b)) {
-      assertThat(ask(share, "read data.txt")).isEqualTo("as uploaded");
-      assertThat(b.store.has("newcomer", share.spec().modelId())).isTrue();
-      assertThat(b.store.has("stranger", share.spec().modelId())).isFalse();
+    try (Partition partition = a.open(run, "newcomer", 1, a, b)) {
+      assertThat(ask(partition, "read data.txt")).isEqualTo("as uploaded");
+      assertThat(b.store.has("newcomer", partition.spec().modelId())).isTrue();
+      assertThat(b.store.has("stranger", partition.spec().modelId())).isFalse();
     }
   }
 
   @Test
-  void aCallWhoseReplyIsLostIsNotRunTwice() {
-    b.loseEvery = 2;
-    try (Partition share = a.open(run, USER, 1, a, b)) {
+  void aCallWhoseConnectionBreaksIsRunOnce() {
+    b.loseEvery = 5;
+    try (Partition partition = a.open(run, USER, 1, a, b)) {
       for (int i = 1; i <= 30; i++) {
-        assertThat(ask(share, "count" + " ".repeat(i * 1000))).isEqualTo(Integer.toString(i));
+        CompletableFuture<Void> broken = CompletableFuture.runAsync(b::breakConnections);
+        assertThat(ask(partition, "count" + " ".repeat(i * 3000))).isEqualTo(Integer.toString(i));
+        broken.join();
       }
       b.loseEvery = 0;
     }
   }
 
   @Test
-  void threadsThatShareAShareEachGetTheirOwnAnswers() {
-    try (Partition share = a.open(run, USER, 1, a, b)) {
+  void threadsThatCallOnePartitionEachGetTheirOwnAnswers() {
+    try (Partition partition = a.open(run, USER, 1, a, b)) {
       CompletableFuture<List<String>> slow =
           CompletableFuture.supplyAsync(
-              () -> IntStream.range(0, 20).mapToObj(i -> ask(share, "sleep 2")).toList());
-      assertThat(IntStream.range(0, 20).mapToObj(i -> ask(share, "count")))
+              () -> IntStream.range(0, 20).mapToObj(i -> ask(partition, "sleep 2")).toList());
+      assertThat(IntStream.range(0, 20).mapToObj(i -> ask(partition, "count")))
           .containsExactlyElementsOf(numbers(1, 21));
       assertThat(slow.join()).containsOnly("done");
     }
   }
 
   @Test
-  void messagesGoStraightToTheirServerInOrderAndOnceThoughRepliesAreLost() throws Exception {
+  void messagesGoStraightToTheirServerInOrderAndOnceThoughConnectionsBreak() throws Exception {
     MeterRegistry meters = new SimpleMeterRegistry();
     b.host.bindTo(meters);
     try (Partition coordinator = a.open(run, USER, 0, a, b, c);
         Partition from = a.open(run, USER, 1, a, b, c);
         Partition to = a.open(run, USER, 2, a, b, c)) {
-      c.loseEvery = 3;
-      // More than the link holds, so that the sender is held up.
-      assertThat(ask(from, "send 2 3000 4000")).isEqualTo("done");
-      assertThat(reports(to, 3000)).isEqualTo(numbers(0, 3000));
+      c.loseEvery = 20;
+      for (int i = 0; i < 3; i++) {
+        assertThat(ask(from, "send 2 1000 2000")).isEqualTo("done");
+        c.breakConnections();
+      }
+      assertThat(reports(to, 3000))
+          .isEqualTo(IntStream.range(0, 3000).mapToObj(i -> Integer.toString(i % 1000)).toList());
       assertThat(to.poll(Duration.ofMillis(50))).isEmpty();
       assertThat(coordinator.poll(Duration.ZERO)).isEmpty();
       assertThat(c.host.linkMetrics().receivedFrom(b.address)).isEqualTo(3000);
-      assertThat(a.requests).hasValue(0);
+      assertThat(a.host.linkMetrics().receivedFrom(b.address)).isZero();
       eventually(() -> b.host.linkMetrics().sentTo(c.address) == 3000);
       var sent =
           meters
@@ -131,12 +147,67 @@ class RemotePartitionTest {
   }
 
   @Test
-  void aReplyGetsPastMoreReportsThanAreKept() {
+  void creditReturnsToTheWorkerThatSentTheMessages() throws Exception {
+    try (Partition from = a.open(run, USER, 1, a, b, c);
+        Partition to = a.open(run, USER, 2, a, b, c)) {
+      ask(from, "send 2 1 10");
+      assertThat(reports(to, 1)).containsExactly("0");
+      assertThat(ask(from, "credited 2")).isEqualTo("0");
+      ask(to, "credit 1 139");
+      eventually(() -> ask(from, "credited 2").equals("139"));
+    }
+  }
+
+  @Test
+  void aFlushWaitsForEveryReportSentSoFar() {
+    try (Partition partition = a.open(run, USER, 1, a, b)) {
+      ask(partition, "report 8");
+      ask(partition, "count");
+      partition.flushReports();
+      assertThat(partition.poll(Duration.ZERO)).hasSize(8);
+    }
+  }
+
+  @Test
+  void callsUseSoapOnlyIfEitherServerInsists() throws Exception {
+    try (SimulationTestServer willing = node(SimulationTestServer.lenient(), PeerLinkMode.AUTO)) {
+      SimulationTestServer.introduce(willing, b);
+      for (List<SimulationTestServer> ends : List.of(List.of(willing, b), List.of(b, willing))) {
+        try (Partition partition = ends.get(0).open(run, USER, 1, ends.get(0), ends.get(1))) {
+          int before = ends.get(1).requests.get();
+          assertThat(ask(partition, "count")).isEqualTo("1");
+          assertThat(ends.get(1).requests.get() > before).isEqualTo(mode == PeerLinkMode.SOAP);
+        }
+      }
+    }
+  }
+
+  @Test
+  void aCoordinatorWithAnotherProtocolVersionIsRefusedNamingBoth() {
+    OpenShare open = new OpenShare();
+    open.setShare(new LinkId(run, 1, LinkId.CONTROL).shareId());
+    open.setRoot("M");
+    open.getServers().addAll(List.of(a.address.toString(), b.address.toString()));
+    String own = b.address + " speaks protocol version " + ProtocolVersion.CURRENT;
+    assertThatThrownBy(() -> b.client(SimulationTestServer.FARM).openShare(open))
+        .hasMessageContainingAll(own, a.address + " speaks version 1");
+    open.setProtocolVersion(99);
+    assertThatThrownBy(() -> b.client(SimulationTestServer.FARM).openShare(open))
+        .hasMessageContainingAll(own, a.address + " speaks version 99");
+  }
+
+  @Test
+  void aReplyGetsPastReportsThatNobodyTakesAndTakingThemGivesCredit() throws Exception {
     for (int index : List.of(0, 1)) {
-      try (Partition share = a.open(run, USER, index, a, b)) {
-        ask(share, "chatter 60");
-        assertThat(ask(share, "read data.txt")).isEqualTo("as uploaded");
-        assertThat(reports(share, 60)).hasSize(60);
+      try (Partition partition = a.open(run, USER, index, a, b)) {
+        ask(partition, "report 60");
+        assertThat(ask(partition, "read data.txt")).isEqualTo("as uploaded");
+        assertThat(ask(partition, "credited -1")).isEqualTo("0");
+        assertThat(reports(partition, 60)).hasSize(60);
+        eventually(
+            () ->
+                Long.parseLong(ask(partition, "credited -1"))
+                    > 6_000_000 - Credit.WINDOW_BYTES / 4);
       }
     }
   }
@@ -155,13 +226,13 @@ class RemotePartitionTest {
   void aServerThatIsNoPeerIsNeverCalledByALink() throws Exception {
     b.peers.setMembers(List.of(a.address));
     int before = c.requests.get();
-    try (Partition share = a.open(run, USER, 1, a, b, c)) {
+    try (Partition partition = a.open(run, USER, 1, a, b, c)) {
       try {
-        ask(share, "send 2 1 0");
+        ask(partition, "send 2 1 0");
       } catch (ServerLost outranTheReply) {
         assertThat(outranTheReply).hasMessageContaining("--peers");
       }
-      assertThat(share.lost().get(120, SECONDS))
+      assertThat(partition.lost().get(120, SECONDS))
           .isInstanceOf(ServerLost.class)
           .hasMessageContaining(b.address + " may not call " + c.address);
     }
@@ -170,61 +241,63 @@ class RemotePartitionTest {
 
   @Test
   void aWorkersDeathIsExplainedAfterItsLastWords() throws Exception {
-    try (Partition share = a.open(run, USER, 1, a, b)) {
-      ask(share, "write log.txt x 3");
-      assertThatThrownBy(() -> ask(share, "exit"))
+    try (Partition partition = a.open(run, USER, 1, a, b)) {
+      ask(partition, "write log.txt x 3");
+      assertThatThrownBy(() -> ask(partition, "exit"))
           .isInstanceOf(WorkerDied.class)
           .hasMessageContainingAll(b.address.toString(), "status 7", "m/a in deltint");
-      assertThat(share.lost().get(120, SECONDS)).isInstanceOf(WorkerDied.class);
-      assertThat(reports(share, 1)).containsExactly("last words");
-      assertThatThrownBy(() -> share.poll(Duration.ZERO)).isInstanceOf(WorkerDied.class);
-      assertThat(share.files()).containsExactly(new WrittenFile("log.txt", 3));
+      assertThat(partition.lost().get(120, SECONDS)).isInstanceOf(WorkerDied.class);
+      assertThat(reports(partition, 1)).containsExactly("last words");
+      assertThatThrownBy(() -> partition.poll(Duration.ofSeconds(120)))
+          .isInstanceOf(WorkerDied.class);
+      assertThat(partition.files()).containsExactly(new WrittenFile("log.txt", 3));
     }
   }
 
   @Test
   void writtenFilesComeBackWhole() throws Exception {
-    try (Partition share = a.open(run, USER, 1, a, b)) {
-      ask(share, "write out/big.txt abc 900000");
-      assertThat(share.files()).containsExactly(new WrittenFile("out/big.txt", 2_700_000));
+    try (Partition partition = a.open(run, USER, 1, a, b)) {
+      ask(partition, "write out/big.txt abc 900000");
+      assertThat(partition.files()).containsExactly(new WrittenFile("out/big.txt", 2_700_000));
       ByteArrayOutputStream copy = new ByteArrayOutputStream();
-      share.copy("out/big.txt", copy);
+      partition.copy("out/big.txt", copy);
       assertThat(copy.toString(UTF_8).equals("abc".repeat(900_000))).isTrue();
-      assertThatThrownBy(() -> share.copy("../jvm.log", copy)).hasMessageContaining("no such file");
+      assertThatThrownBy(() -> partition.copy("../jvm.log", copy))
+          .hasMessageContaining("no such file");
     }
   }
 
   @Test
-  void aBusyWorkerIsWaitedForButADeadServerIsNotAndItsShareIsFreedByLease() throws Exception {
+  void aBusyWorkerIsWaitedForButADeadServerIsNotAndItsPartitionIsFreedByLease() throws Exception {
     WorkerLimits.Builder hasty = SimulationTestServer.lenient();
     hasty.peerTimeout = Duration.ofSeconds(3);
     hasty.lease = Duration.ofSeconds(4);
-    try (SimulationTestServer coordinator = node(hasty);
-        SimulationTestServer peer = node(hasty)) {
+    try (SimulationTestServer coordinator = node(hasty, mode);
+        SimulationTestServer peer = node(hasty, mode)) {
       SimulationTestServer.introduce(coordinator, peer);
-      try (Partition share = coordinator.open(run, USER, 1, coordinator, peer)) {
-        assertThat(ask(share, "sleep 4500")).isEqualTo("done");
-        assertThat(share.lost()).isNotDone();
+      try (Partition partition = coordinator.open(run, USER, 1, coordinator, peer)) {
+        assertThat(ask(partition, "sleep 4500")).isEqualTo("done");
+        assertThat(partition.lost()).isNotDone();
         peer.unplug();
-        assertThat(peer.shares()).isOne();
-        assertThat(share.lost().get(120, SECONDS))
+        assertThat(peer.partitions()).isOne();
+        assertThat(partition.lost().get(120, SECONDS))
             .isInstanceOf(ServerLost.class)
             .hasMessageContaining(peer.address.toString());
-        assertThatThrownBy(() -> ask(share, "count")).isInstanceOf(ServerLost.class);
+        assertThatThrownBy(() -> ask(partition, "count")).isInstanceOf(ServerLost.class);
       }
-      eventually(() -> peer.shares() == 0);
+      eventually(() -> peer.partitions() == 0);
       assertThatThrownBy(() -> coordinator.open("next", USER, 1, coordinator, peer))
           .hasMessageContaining(peer.address + " is unreachable");
     }
   }
 
   @Test
-  void aServerThatHasForgottenItsShareIsLost() throws Exception {
-    try (Partition share = a.open(run, USER, 1, a, b)) {
+  void aServerThatHasForgottenItsPartitionIsLost() throws Exception {
+    try (Partition partition = a.open(run, USER, 1, a, b)) {
       CloseShare forget = new CloseShare();
-      forget.setShare(RemotePartition.id(run, 1));
+      forget.setShare(new LinkId(run, 1, LinkId.CONTROL).shareId());
       b.client(SimulationTestServer.FARM).closeShare(forget);
-      assertThatThrownBy(() -> ask(share, "count"))
+      assertThatThrownBy(() -> ask(partition, "count"))
           .isInstanceOf(ServerLost.class)
           .hasMessageContaining("no longer holds");
     }
@@ -262,10 +335,10 @@ class RemotePartitionTest {
     }
   }
 
-  private static List<String> reports(Partition share, int atLeast) {
+  private static List<String> reports(Partition partition, int atLeast) {
     List<String> texts = new ArrayList<>();
     while (texts.size() < atLeast) {
-      share.poll(Duration.ofSeconds(1)).stream()
+      partition.poll(Duration.ofSeconds(1)).stream()
           .map(PushFrame.Report::runningFunction)
           .forEach(texts::add);
     }
@@ -276,8 +349,9 @@ class RemotePartitionTest {
     return IntStream.range(from, to).mapToObj(Integer::toString).toList();
   }
 
-  private static SimulationTestServer node(WorkerLimits.Builder limits) throws Exception {
+  private static SimulationTestServer node(WorkerLimits.Builder limits, PeerLinkMode mode)
+      throws Exception {
     return new SimulationTestServer(
-        folder, ScriptedWorker.program(), limits.build(), SandboxSettings.OFF);
+        folder, ScriptedWorker.program(), limits.build(), SandboxSettings.OFF, mode);
   }
 }

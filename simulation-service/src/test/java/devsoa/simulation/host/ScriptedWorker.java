@@ -3,6 +3,7 @@ package devsoa.simulation.host;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.engine.message.Tag;
+import devsoa.protocol.Credit;
 import devsoa.protocol.Failure;
 import devsoa.protocol.Frame;
 import devsoa.protocol.IncomingBundle;
@@ -20,8 +21,10 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -35,7 +38,8 @@ public final class ScriptedWorker {
   private final String identity = UUID.randomUUID().toString();
   private List<String> classPath = List.of();
   private int count;
-  private int chatter;
+  private int reportsToSend;
+  private final Map<Integer, Long> credited = new HashMap<>();
 
   private ScriptedWorker() {}
 
@@ -52,10 +56,10 @@ public final class ScriptedWorker {
     return new Request.WriteChunk(new OpaqueBytes(text.getBytes(UTF_8)));
   }
 
-  static String ask(Partition share, String text) {
-    Reply reply = share.call(command(text));
+  static String ask(Partition partition, String text) {
+    Reply reply = partition.call(command(text));
     while (reply instanceof Reply.Working) {
-      reply = share.call(new Request.Await());
+      reply = partition.call(new Request.Await());
     }
     return new String(((Reply.Chunk) reply).bytes().array(), UTF_8);
   }
@@ -71,6 +75,8 @@ public final class ScriptedWorker {
   private void take(Frame frame) throws Exception {
     if (frame instanceof IncomingBundle incoming) {
       report(new String(incoming.payload().array(), UTF_8).strip());
+    } else if (frame instanceof Credit credit) {
+      credited.merge(credit.partition(), credit.bytes(), Long::sum);
     } else if (frame instanceof Request.WriteChunk command) {
       String answer;
       try {
@@ -79,7 +85,7 @@ public final class ScriptedWorker {
         answer = "refused";
       }
       send(new Reply.Chunk(new OpaqueBytes(answer.getBytes(UTF_8)), true));
-      for (; chatter > 0; chatter--) {
+      for (; reportsToSend > 0; reportsToSend--) {
         report(" ".repeat(100_000));
       }
     } else if (frame instanceof Request.Open open) {
@@ -94,6 +100,8 @@ public final class ScriptedWorker {
     switch (words[0]) {
       case "count":
         return Integer.toString(++count);
+      case "credited":
+        return credited.getOrDefault(number(words[1]), 0L).toString();
       case "identity":
         return identity;
       case "environment":
@@ -126,7 +134,8 @@ public final class ScriptedWorker {
           send(new PushFrame.OutgoingBundle(number(words[1]), 0, false, new OpaqueBytes(payload)));
         }
       }
-      case "chatter" -> chatter = number(words[1]);
+      case "credit" -> send(new Credit(number(words[1]), number(words[2])));
+      case "report" -> reportsToSend = number(words[1]);
       case "exit" -> {
         report("last words");
         send(new Reply.Working("m/a in deltint", Tag.START, List.of()));

@@ -3,6 +3,8 @@ package devsoa.simulation.host;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.simulation.WorkerLimits;
+import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.partitions.Partition;
 import devsoa.simulation.partitions.PartitionSpec;
@@ -39,16 +41,15 @@ import java.util.logging.Logger;
 import org.apache.cxf.Bus;
 import org.apache.cxf.bus.extension.ExtensionManagerBus;
 import org.apache.cxf.jaxws.EndpointImpl;
+import org.apache.cxf.logging.FaultListener;
 import org.apache.cxf.transport.servlet.CXFNonSpringServlet;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee11.servlet.ServletHolder;
+import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 
-/**
- * A server with only the SimulationService, on a loopback port, and no express lane before it. A
- * token is its user's name.
- */
+/** A server with only the SimulationService, on a loopback port. A token is its user's name. */
 public final class SimulationTestServer implements AutoCloseable {
   static final String FARM = "farm";
   static final String USER = "ann";
@@ -75,18 +76,31 @@ public final class SimulationTestServer implements AutoCloseable {
   final SimulationServiceHost host;
   final AtomicInteger requests = new AtomicInteger();
 
-  /** Every nth request is carried out, but its caller hears that it failed. 0 for none. */
+  /** Every nth SOAP request is carried out, but its caller hears that it failed. 0 for none. */
   volatile int loseEvery;
 
   private final Server jetty = new Server();
+  private final ServerConnector connector = new ServerConnector(jetty, 1, 1);
   private final Bus bus = new ExtensionManagerBus();
 
   SimulationTestServer(
       Path parent, WorkerInstallation program, WorkerLimits limits, SandboxSettings sandbox)
       throws Exception {
+    this(parent, program, limits, sandbox, PeerLinkMode.AUTO);
+  }
+
+  SimulationTestServer(
+      Path parent,
+      WorkerInstallation program,
+      WorkerLimits limits,
+      SandboxSettings sandbox,
+      PeerLinkMode mode)
+      throws Exception {
     CXF_LOG.setLevel(Level.WARNING);
+    // As in a real server, CXF does not log the calls whose connection broke.
+    bus.setProperty(FaultListener.class.getName(), (FaultListener) (e, what, message) -> false);
     Path folder = Files.createTempDirectory(parent, "node");
-    ServerConnector connector = new ServerConnector(jetty, 1, 1);
+
     connector.setHost("127.0.0.1");
     connector.open();
     jetty.addConnector(connector);
@@ -95,12 +109,13 @@ public final class SimulationTestServer implements AutoCloseable {
     store = new ModelStore(folder.resolve("models"), UploadLimits.DEFAULT);
     peers = new PermittedPeers(address, List.of());
     host =
-        SimulationServiceHost.start(program, scratch, store, peers, CLIENTS, FARM, limits, sandbox);
+        SimulationServiceHost.start(
+            program, scratch, store, new PeerSettings(peers, CLIENTS, FARM, mode), limits, sandbox);
     Servlet servlet = new Servlet();
     servlet.setBus(bus);
     ServletContextHandler context = new ServletContextHandler();
     context.addServlet(new ServletHolder(servlet), "/devsoa/*");
-    jetty.setHandler(context);
+    jetty.setHandler(host.webSockets().wrap(jetty, context));
     jetty.start();
     new EndpointImpl(bus, host.endpoint()).publish("/SimulationService");
   }
@@ -134,24 +149,30 @@ public final class SimulationTestServer implements AutoCloseable {
     }
   }
 
-  /** Opens the only share of a new run of {@link #MODEL} on this server. */
+  /** Opens the only partition of a new run of {@link #MODEL} on this server. */
   Partition open(String user) {
     return open(UUID.randomUUID().toString(), user, 0, this);
   }
 
-  /** Opens a share of a run of {@link #MODEL} that this server coordinates. */
+  /** Opens a partition of a run that this server coordinates; in real time on several servers. */
   Partition open(String runId, String user, int index, SimulationTestServer... servers) {
     List<ServerAddress> addresses = Arrays.stream(servers).map(node -> node.address).toList();
     return host.launcher()
-        .open(new PartitionSpec(runId, user, store.put(user, MODEL), "M", addresses, index, false));
+        .open(
+            new PartitionSpec(
+                runId, user, store.put(user, MODEL), "M", addresses, index, servers.length > 1));
   }
 
-  int shares() {
+  int partitions() {
     return host.launcher().status(address).partitions();
   }
 
   SimulationPort client(String token) {
     return CLIENTS.connect(SimulationPort.class, address, token, Duration.ofSeconds(120));
+  }
+
+  void breakConnections() {
+    connector.getConnectedEndPoints().forEach(EndPoint::close);
   }
 
   void unplug() throws Exception {

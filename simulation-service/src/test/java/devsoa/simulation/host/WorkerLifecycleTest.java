@@ -76,14 +76,14 @@ class WorkerLifecycleTest {
   @Test
   void aWorkerThatDidNotFinishIsNotUsedAgain() {
     String first;
-    try (Partition share = node.open(USER)) {
-      first = ask(share, "identity");
+    try (Partition partition = node.open(USER)) {
+      first = ask(partition, "identity");
     }
     assertThat(finish(node.open(USER))).isNotEqualTo(first);
   }
 
   @Test
-  void aClosedShareCannotReachTheNextRunOfItsWorker() {
+  void aClosedPartitionCannotReachTheNextRunOfItsWorker() {
     Partition earlier = node.open("again");
     String worker = finish(earlier);
     try (Partition later = node.open("again")) {
@@ -95,9 +95,9 @@ class WorkerLifecycleTest {
 
   @Test
   void whatOneRunWritesIsNotThereForTheNext() {
-    Partition share = node.open(USER);
-    ask(share, "write data.txt x 11");
-    finish(share);
+    Partition partition = node.open(USER);
+    ask(partition, "write data.txt x 11");
+    finish(partition);
     try (Partition next = node.open(USER)) {
       assertThat(ask(next, "read data.txt")).isEqualTo("as uploaded");
       assertThat(next.files()).isEmpty();
@@ -108,13 +108,13 @@ class WorkerLifecycleTest {
   void aChangedDataFileComesBackButALinkDoesNot() throws Exception {
     Path secret = Files.writeString(Files.createTempDirectory(folder, "x").resolve("s"), "secret");
     Path scratch;
-    try (Partition share = node.open(USER)) {
-      scratch = Path.of(ask(share, "model")).getParent().getParent();
-      ask(share, "write data.txt x 11");
-      ask(share, "link file " + secret);
-      ask(share, "link folder " + secret.getParent());
-      assertThat(share.files()).containsExactly(new WrittenFile("data.txt", 11));
-      assertThatThrownBy(() -> share.copy("folder/s", OutputStream.nullOutputStream()))
+    try (Partition partition = node.open(USER)) {
+      scratch = Path.of(ask(partition, "model")).getParent().getParent();
+      ask(partition, "write data.txt x 11");
+      ask(partition, "link file " + secret);
+      ask(partition, "link folder " + secret.getParent());
+      assertThat(partition.files()).containsExactly(new WrittenFile("data.txt", 11));
+      assertThatThrownBy(() -> partition.copy("folder/s", OutputStream.nullOutputStream()))
           .isInstanceOf(Refused.class);
     }
     eventually(() -> !Files.exists(scratch));
@@ -123,16 +123,16 @@ class WorkerLifecycleTest {
 
   @Test
   void aWorkerGetsNothingOfTheServersEnvironment() {
-    try (Partition share = node.open(USER)) {
+    try (Partition partition = node.open(USER)) {
       assertThat(System.getenv()).containsKey("PATH");
-      assertThat(ask(share, "environment").split(" ")).doesNotContain("PATH", "HOME");
+      assertThat(ask(partition, "environment").split(" ")).doesNotContain("PATH", "HOME");
     }
   }
 
   @Test
   void aWorkerThatRunsOutOfHeapIsToldTheLimit() {
-    try (Partition share = node.open(USER)) {
-      assertThatThrownBy(() -> ask(share, "hoard"))
+    try (Partition partition = node.open(USER)) {
+      assertThatThrownBy(() -> ask(partition, "hoard"))
           .isInstanceOf(WorkerDied.class)
           .hasMessageContainingAll("out of memory", "64 MiB");
     }
@@ -140,13 +140,13 @@ class WorkerLifecycleTest {
 
   @Test
   void aWorkerThatWritesTooMuchIsStopped() throws Exception {
-    try (Partition share = node.open(USER)) {
-      ask(share, "write a x 700000");
-      CompletableFuture.runAsync(() -> ask(share, "write b x 700000"));
-      assertThat(share.lost().get(120, SECONDS))
+    try (Partition partition = node.open(USER)) {
+      ask(partition, "write a x 700000");
+      CompletableFuture.runAsync(() -> ask(partition, "write b x 700000"));
+      assertThat(partition.lost().get(120, SECONDS))
           .isInstanceOf(WorkerDied.class)
           .hasMessageContaining("scratch limit of 1 MiB");
-      assertThatThrownBy(share::files).hasMessageContaining("scratch limit");
+      assertThatThrownBy(partition::files).hasMessageContaining("scratch limit");
     }
   }
 
@@ -154,8 +154,8 @@ class WorkerLifecycleTest {
   @ValueSource(strings = {"scribble 7fffffff", "scribble 000000037f7f7f", "send 0 1 2000000"})
   void aDamagedOrOversizedFrameEndsOnlyThatWorker(String command) {
     try (Partition bystander = node.open(USER);
-        Partition share = node.open(USER)) {
-      assertThatThrownBy(() -> ask(share, command))
+        Partition partition = node.open(USER)) {
+      assertThatThrownBy(() -> ask(partition, command))
           .isInstanceOf(WorkerDied.class)
           .hasMessageContaining("limit of 1 MiB");
       assertThat(ask(bystander, "sleep 0")).isEqualTo("done");
@@ -164,11 +164,21 @@ class WorkerLifecycleTest {
   }
 
   @Test
+  void aWorkerThatIgnoresItsCreditIsStopped() throws Exception {
+    try (Partition partition = node.open(USER)) {
+      ask(partition, "report 70");
+      assertThat(partition.lost().get(120, SECONDS))
+          .isInstanceOf(WorkerDied.class)
+          .hasMessageContaining("credit");
+    }
+  }
+
+  @Test
   void aWorkerThatExplainsItsOwnFailureIsNotAlsoLost() {
-    try (Partition share = node.open(USER)) {
-      assertThat(share.call(command("confess"))).isInstanceOf(Reply.Failed.class);
-      assertThatThrownBy(() -> share.call(new Request.Finish())).isInstanceOf(WorkerDied.class);
-      assertThat(share.lost()).isNotDone();
+    try (Partition partition = node.open(USER)) {
+      assertThat(partition.call(command("confess"))).isInstanceOf(Reply.Failed.class);
+      assertThatThrownBy(() -> partition.call(new Request.Finish())).isInstanceOf(WorkerDied.class);
+      assertThat(partition.lost()).isNotDone();
     }
   }
 
@@ -215,7 +225,7 @@ class WorkerLifecycleTest {
       assertThatThrownBy(() -> broken.open(USER))
           .isInstanceOf(ServerLost.class)
           .hasMessageContainingAll("cannot start a worker", "Absent");
-      assertThat(broken.shares()).isZero();
+      assertThat(broken.partitions()).isZero();
     }
   }
 
@@ -228,10 +238,10 @@ class WorkerLifecycleTest {
   }
 
   /** Ends a run cleanly, and says which worker had it. */
-  private static String finish(Partition share) {
-    try (share) {
-      String identity = ask(share, "identity");
-      share.call(new Request.Finish());
+  private static String finish(Partition partition) {
+    try (partition) {
+      String identity = ask(partition, "identity");
+      partition.call(new Request.Finish());
       return identity;
     }
   }

@@ -31,22 +31,22 @@ class WorkerSandboxTest {
     try (ServerSocket listener = listener();
         SimulationTestServer node = sandboxed(SandboxSettings.of(Mode.AUTO));
         Partition other = node.open("other");
-        Partition share = node.open(USER)) {
-      assertThat(ask(share, "read data.txt")).isEqualTo("as uploaded");
-      assertThat(ask(share, "write out.txt x 1")).isEqualTo("done");
+        Partition partition = node.open(USER)) {
+      assertThat(ask(partition, "read data.txt")).isEqualTo("as uploaded");
+      assertThat(ask(partition, "write out.txt x 1")).isEqualTo("done");
       Path othersData = Path.of(ask(other, "model")).getParent().resolveSibling("work/data.txt");
       assertThat(othersData).exists();
       for (String command :
           List.of(
               "read " + secret,
               "read " + othersData,
-              "write " + Path.of(ask(share, "model")).resolveSibling("new") + " x 1",
+              "write " + Path.of(ask(partition, "model")).resolveSibling("new") + " x 1",
               "write " + folder.resolve("new") + " x 1",
               "write /dev/shm/new x 1",
               "connect " + listener.getLocalPort())) {
-        assertThat(ask(share, command)).as(command).isEqualTo("refused");
+        assertThat(ask(partition, command)).as(command).isEqualTo("refused");
       }
-      assertThat(share.files()).containsExactly(new WrittenFile("out.txt", 1));
+      assertThat(partition.files()).containsExactly(new WrittenFile("out.txt", 1));
     }
   }
 
@@ -58,12 +58,12 @@ class WorkerSandboxTest {
         new SandboxSettings(Mode.AUTO, true, List.of(readable), List.of(writable));
     try (ServerSocket listener = listener();
         SimulationTestServer node = sandboxed(grants);
-        Partition share = node.open(USER)) {
-      assertThat(ask(share, "read " + readable)).isEqualTo("1,2");
-      assertThat(ask(share, "write " + readable + " x 1")).isEqualTo("refused");
-      ask(share, "write " + writable.resolve("motor") + " on 1");
+        Partition partition = node.open(USER)) {
+      assertThat(ask(partition, "read " + readable)).isEqualTo("1,2");
+      assertThat(ask(partition, "write " + readable + " x 1")).isEqualTo("refused");
+      ask(partition, "write " + writable.resolve("motor") + " on 1");
       assertThat(writable.resolve("motor")).hasContent("on");
-      assertThat(ask(share, "connect " + listener.getLocalPort())).isEqualTo("done");
+      assertThat(ask(partition, "connect " + listener.getLocalPort())).isEqualTo("done");
     }
   }
 
@@ -75,9 +75,9 @@ class WorkerSandboxTest {
       Thread thread = new Thread(opening);
       thread.start();
       thread.join();
-      try (Partition share = opening.get()) {
-        assertThat(ask(share, "sleep 200")).isEqualTo("done");
-        assertThat(ask(share, "identity")).isNotEqualTo(ask(tookTheSpare, "identity"));
+      try (Partition partition = opening.get()) {
+        assertThat(ask(partition, "sleep 200")).isEqualTo("done");
+        assertThat(ask(partition, "identity")).isNotEqualTo(ask(tookTheSpare, "identity"));
       }
     }
   }

@@ -5,80 +5,53 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.PushFrame;
-import devsoa.simulation.host.SimulationTestServer;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
-@Timeout(120)
 class BundleQueueTest {
+  private final BundleQueue queue = new BundleQueue();
+
   @Test
-  void urgentMessagesOvertakeABacklogAndEachPriorityKeepsItsOrder() throws Exception {
-    BundleQueue queue = new BundleQueue(Capacity.fixed(1000), 100);
-    for (String text : List.of("a", "b", "c")) {
-      queue.put(message(0, text));
+  void urgentMessagesOvertakeABacklogAndEachPriorityKeepsItsOrder() {
+    List.of("a", "b", "c").forEach(text -> add(0, false, text));
+    add(5, false, "X");
+    add(5, false, "Y");
+    assertThat(drain()).containsExactly("X", "Y", "a", "b", "c");
+  }
+
+  @Test
+  void newerNotesReplaceThoseThatStillWait() {
+    add(0, true, "old");
+    add(0, true, "new");
+    assertThat(drain()).containsExactly("new");
+  }
+
+  @Test
+  void neitherNotesNorMessagesStarveTheOther() {
+    List.of("a", "b").forEach(text -> add(0, false, text));
+    List<String> sent = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      add(0, true, "notes");
+      sent.add(next());
     }
-    queue.put(message(5, "X"));
-    queue.put(message(5, "Y"));
-    assertThat(texts(queue.take())).containsExactly("X", "Y", "a");
-    assertThat(texts(queue.take())).containsExactly("b", "c");
+    assertThat(sent).containsExactly("notes", "a", "notes", "b");
   }
 
-  @Test
-  void aNewerNoteReplacesOneThatHasNotGone() throws Exception {
-    BundleQueue queue = new BundleQueue(Capacity.fixed(1000), 100);
-    queue.put(new PushFrame.OutgoingBundle(1, 0, true, bytes("old")));
-    queue.put(new PushFrame.OutgoingBundle(1, 0, true, bytes("new")));
-    assertThat(queue.take().note()).asString(UTF_8).isEqualTo("new");
-    queue.put(message(0, "a"));
-    assertThat(queue.take().note()).isNull();
+  private void add(int priority, boolean note, String text) {
+    queue.add(
+        new PushFrame.OutgoingBundle(1, priority, note, new OpaqueBytes(text.getBytes(UTF_8))));
   }
 
-  @Test
-  void aFullQueueHoldsItsWorkerUpAndLosesNothing() throws Exception {
-    BundleQueue queue = new BundleQueue(Capacity.fixed(10), 10);
-    queue.put(message(0, "larger than the whole queue"));
-    FutureTask<Void> second =
-        new FutureTask<>(
-            () -> {
-              queue.put(message(0, "b"));
-              return null;
-            });
-    Thread worker = new Thread(second);
-    worker.start();
-    SimulationTestServer.eventually(
-        () -> worker.getState() == Thread.State.TIMED_WAITING || second.isDone());
-    assertThat(second).isNotDone();
-    assertThat(texts(queue.take())).containsExactly("larger than the whole queue");
-    assertThat(texts(queue.take())).containsExactly("b");
+  private String next() {
+    return new String(queue.remove().payload().array(), UTF_8);
   }
 
-  private static PushFrame.OutgoingBundle message(int priority, String text) {
-    return new PushFrame.OutgoingBundle(1, priority, false, bytes(text));
-  }
-
-  private static OpaqueBytes bytes(String text) {
-    return new OpaqueBytes(text.getBytes(UTF_8));
-  }
-
-  private static List<String> texts(BundleQueue.Batch batch) {
-    return batch.messages().stream().map(message -> new String(message, UTF_8)).toList();
-  }
-
-  @Test
-  void aFullQueueTakesMoreOnceAReplyIsOwed() throws InterruptedException {
-    AtomicBoolean owed = new AtomicBoolean();
-    BundleQueue queue = new BundleQueue(new Capacity(10, owed::get), 1000);
-    queue.put(message(0, "a"));
-    CompletableFuture.delayedExecutor(10, TimeUnit.MILLISECONDS).execute(() -> owed.set(true));
-
-    queue.put(message(0, "b"));
-
-    assertThat(owed).isTrue();
-    assertThat(queue.take().messages()).hasSize(2);
+  private List<String> drain() {
+    List<String> texts = new ArrayList<>();
+    while (!queue.isEmpty()) {
+      texts.add(next());
+    }
+    return texts;
   }
 }

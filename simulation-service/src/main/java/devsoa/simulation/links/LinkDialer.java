@@ -1,0 +1,164 @@
+package devsoa.simulation.links;
+
+import devsoa.protocol.codec.DamagedFrameException;
+import devsoa.simulation.FarmException;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.SoapFaults;
+import devsoa.wsdl.v1.ServiceFault;
+import jakarta.xml.ws.WebServiceException;
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the dialling end of a {@link Link} connected, until it is closed or the peer is lost. It
+ * tries a WebSocket first and SOAP second, and starts again whenever the connection breaks.
+ */
+public final class LinkDialer implements AutoCloseable {
+  private static final long LONGEST_PAUSE_MILLIS = 200;
+
+  /** Is told, at most once, that the link cannot go on. */
+  public interface LossListener {
+    /** The peer is dead, frozen or cut off. */
+    void onUnreachable(FarmException reason);
+
+    /** The peer answered, and refused the link: it does not hold the partition. */
+    default void onRefused(FarmException reason) {
+      onUnreachable(reason);
+    }
+  }
+
+  private final PeerClientFactory clients;
+  private final ServerAddress peer;
+  private final LinkId id;
+  private final Link link;
+  private final LossListener listener;
+  private final LinkWatchdog watchdog;
+  private final AtomicBoolean closed = new AtomicBoolean();
+  private final AtomicInteger connections = new AtomicInteger();
+  private volatile @Nullable Future<?> heartbeats;
+
+  /** The latest failure since the peer was last heard, which explains a loss. */
+  private volatile @Nullable WebServiceException lastFailure;
+
+  private volatile long lastFailureAt;
+
+  LinkDialer(
+      PeerClientFactory clients,
+      ServerAddress peer,
+      LinkId id,
+      Link link,
+      Duration timeout,
+      LossListener listener) {
+    this.clients = clients;
+    this.peer = peer;
+    this.id = id;
+    this.link = link;
+    this.listener = listener;
+    watchdog = new LinkWatchdog(link, timeout.dividedBy(clients.heartbeat()));
+  }
+
+  void start() {
+    heartbeats = clients.atEachHeartbeat(this::beat);
+    clients.threads().execute(this::keepConnected);
+  }
+
+  /** Whether the link has had a connection. */
+  public boolean hasConnected() {
+    return connections.get() > 0;
+  }
+
+  @Override
+  public void close() {
+    closed.set(true);
+    Future<?> scheduled = heartbeats;
+    if (scheduled != null) {
+      scheduled.cancel(false);
+    }
+    link.close();
+  }
+
+  private void keepConnected() {
+    try {
+      for (int failures = 0; !closed.get(); failures++) {
+        Thread.sleep(Math.min(LONGEST_PAUSE_MILLIS, 5L * failures));
+        long delivered = link.delivered();
+        try {
+          connect();
+          connections.incrementAndGet();
+          link.awaitDisconnection();
+        } catch (ServiceFault | DamagedFrameException | WebServiceException e) {
+          onFailure(e);
+        }
+        if (link.delivered() != delivered) {
+          failures = -1;
+        }
+      }
+    } catch (InterruptedException | RejectedExecutionException shuttingDown) {
+      lose(FarmException.interrupted(), false);
+    }
+  }
+
+  private void connect() throws ServiceFault, DamagedFrameException, InterruptedException {
+    IOException refusal = null;
+    if (clients.mode() == PeerLinkMode.AUTO) {
+      try {
+        clients.webSockets().connect(peer, id, link);
+        return;
+      } catch (IOException e) {
+        refusal = e;
+      }
+    }
+    new SoapLinkConnection(clients.linkPort(peer), id, link, this::onFailure)
+        .open(clients.heartbeat(), clients.threads());
+    if (refusal != null) {
+      clients.reportFallback(peer, refusal);
+    }
+  }
+
+  private void onFailure(Exception failure) {
+    if (failure instanceof ServiceFault fault) {
+      lose(FarmException.of(fault), true);
+    } else if (failure instanceof WebServiceException broken) {
+      lastFailure = broken;
+      lastFailureAt = System.nanoTime();
+      if (!SoapFaults.isTransient(broken)) {
+        lose(RetryingPeerClient.explain(peer, broken), false);
+      }
+    } else {
+      lose(FarmException.damagedFrame(peer, failure), false);
+    }
+  }
+
+  private void beat() {
+    link.heartbeat();
+    LinkWatchdog.Verdict verdict = watchdog.check(connections.get());
+    if (verdict == LinkWatchdog.Verdict.RECONNECT) {
+      link.disconnect();
+    } else if (verdict == LinkWatchdog.Verdict.LOST) {
+      WebServiceException failure = lastFailure;
+      if (failure == null || lastFailureAt - link.lastHeard() < 0) {
+        failure = new WebServiceException(new SocketTimeoutException());
+      }
+      FarmException reason = RetryingPeerClient.explain(peer, failure);
+      // The listener may kill a worker, which must not delay the heartbeats of other links.
+      clients.threads().execute(() -> lose(reason, false));
+    }
+  }
+
+  private void lose(FarmException reason, boolean refused) {
+    if (!closed.getAndSet(true)) {
+      close();
+      if (refused) {
+        listener.onRefused(reason);
+      } else {
+        listener.onUnreachable(reason);
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package devsoa.simulation.links;
+
+import devsoa.protocol.LinkPacket;
+import devsoa.protocol.codec.DamagedFrameException;
+import devsoa.protocol.codec.FrameCodec;
+import devsoa.simulation.FarmException;
+import devsoa.wsdl.v1.CallShareResponse;
+import devsoa.wsdl.v1.Deliver;
+import devsoa.wsdl.v1.DeliverResponse;
+import devsoa.wsdl.v1.FaultCode;
+import devsoa.wsdl.v1.PollShare;
+import devsoa.wsdl.v1.PollShareResponse;
+import java.time.Duration;
+
+/**
+ * Answers the three SOAP operations that carry a link, for a {@link SoapLinkConnection}. It keeps
+ * no state between calls, and each call may be repeated.
+ */
+public final class SoapLinkAcceptor {
+  private static final Duration LONGEST_POLL = Duration.ofSeconds(5);
+
+  private final Link link;
+
+  /** Takes the accepting end of the link that a call has named. */
+  public SoapLinkAcceptor(Link link) {
+    this.link = link;
+    link.heard();
+  }
+
+  public CallShareResponse callShare(byte[] acknowledgement) {
+    link.receive(decode(acknowledgement));
+    CallShareResponse response = new CallShareResponse();
+    response.setReply(FrameCodec.encode(LinkPacket.class, link.acknowledgement()));
+    return response;
+  }
+
+  public DeliverResponse deliver(Deliver request) {
+    request.getMessages().forEach(packet -> link.receive(decode(packet)));
+    DeliverResponse response = new DeliverResponse();
+    response.setOpen(true);
+    response.setAccepted(true);
+    return response;
+  }
+
+  /** Each poll is a connection of its own, so it gets the pieces after those that it has taken. */
+  public PollShareResponse pollShare(PollShare request) {
+    link.acknowledge(request.getTaken());
+    PieceQueue queue = new PieceQueue();
+    link.attach(queue);
+    PollShareResponse response = new PollShareResponse();
+    try {
+      long waitMillis = Math.min(Math.max(0, request.getWaitMillis()), LONGEST_POLL.toMillis());
+      for (LinkPacket piece : queue.take(Duration.ofMillis(waitMillis))) {
+        response.getReports().add(FrameCodec.encode(LinkPacket.class, piece));
+      }
+    } catch (InterruptedException e) {
+      throw FarmException.interrupted();
+    } finally {
+      link.detach(queue);
+    }
+    return response;
+  }
+
+  private static LinkPacket decode(byte[] packet) {
+    try {
+      return FrameCodec.decode(LinkPacket.class, packet);
+    } catch (DamagedFrameException e) {
+      throw new FarmException.Refused(
+          FaultCode.WRONG_USAGE, "The request holds a damaged packet. " + e.getMessage() + ".");
+    }
+  }
+}

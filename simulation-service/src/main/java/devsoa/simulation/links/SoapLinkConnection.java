@@ -1,0 +1,105 @@
+package devsoa.simulation.links;
+
+import devsoa.protocol.LinkPacket;
+import devsoa.protocol.codec.DamagedFrameException;
+import devsoa.protocol.codec.FrameCodec;
+import devsoa.wsdl.v1.CallShare;
+import devsoa.wsdl.v1.Deliver;
+import devsoa.wsdl.v1.PollShare;
+import devsoa.wsdl.v1.ServiceFault;
+import devsoa.wsdl.v1.SimulationPort;
+import jakarta.xml.ws.WebServiceException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Executor;
+
+/**
+ * The dialling end of a link that is carried by SOAP calls. One thread sends pieces with {@code
+ * deliver}, and another fetches pieces with {@code pollShare}. {@link SoapLinkAcceptor} answers.
+ */
+final class SoapLinkConnection implements LinkConnection {
+  /** Is told why the connection broke, before the link is detached from it. */
+  interface FailureListener {
+    void onFailure(Exception cause);
+  }
+
+  private final SimulationPort port;
+  private final LinkId id;
+  private final Link link;
+  private final FailureListener listener;
+  private final PieceQueue outgoing = new PieceQueue();
+
+  SoapLinkConnection(SimulationPort port, LinkId id, Link link, FailureListener listener) {
+    this.port = port;
+    this.id = id;
+    this.link = link;
+    this.listener = listener;
+  }
+
+  /** Exchanges acknowledgements with the other end, and then attaches this to the link. */
+  void open(Duration pollWait, Executor threads) throws ServiceFault, DamagedFrameException {
+    CallShare request = new CallShare();
+    request.setShare(id.shareId());
+    request.setSender(id.sender());
+    request.setFrame(FrameCodec.encode(LinkPacket.class, link.acknowledgement()));
+    link.receive(FrameCodec.decode(LinkPacket.class, port.callShare(request).getReply()));
+    link.attach(this);
+    threads.execute(() -> repeat(this::deliver));
+    threads.execute(() -> repeat(() -> poll(pollWait)));
+  }
+
+  @Override
+  public void send(LinkPacket packet) {
+    outgoing.send(packet);
+  }
+
+  @Override
+  public void close() {
+    outgoing.close();
+  }
+
+  private interface Exchange {
+    void run() throws ServiceFault, DamagedFrameException, InterruptedException;
+  }
+
+  private void repeat(Exchange exchange) {
+    try {
+      while (!outgoing.isClosed()) {
+        exchange.run();
+      }
+    } catch (ServiceFault | DamagedFrameException | WebServiceException e) {
+      listener.onFailure(e);
+    } catch (InterruptedException shuttingDown) {
+      Thread.currentThread().interrupt();
+    } finally {
+      link.detach(this);
+    }
+  }
+
+  private void deliver() throws ServiceFault, InterruptedException {
+    List<LinkPacket.Piece> pieces = outgoing.take(Duration.ofMinutes(1));
+    if (!pieces.isEmpty()) {
+      Deliver request = new Deliver();
+      request.setShare(id.shareId());
+      request.setSender(id.sender());
+      pieces.forEach(
+          piece -> request.getMessages().add(FrameCodec.encode(LinkPacket.class, piece)));
+      port.deliver(request);
+      link.heard();
+      link.acknowledge(pieces.get(pieces.size() - 1).number());
+    }
+  }
+
+  private void poll(Duration wait) throws ServiceFault, DamagedFrameException {
+    PollShare request = new PollShare();
+    request.setShare(id.shareId());
+    request.setSender(id.sender());
+    request.setTaken(link.acknowledgement().received());
+    request.setWaitMillis(wait.toMillis());
+    List<byte[]> packets = port.pollShare(request).getReports();
+    link.heard();
+    for (byte[] packet : packets) {
+      link.receive(FrameCodec.decode(LinkPacket.class, packet));
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package devsoa.simulation.partitions;
+
+import devsoa.protocol.Frame;
+import devsoa.protocol.IncomingBundle;
+import devsoa.protocol.PushFrame;
+import devsoa.protocol.codec.DamagedFrameException;
+import devsoa.protocol.codec.FrameCodec;
+import devsoa.simulation.FarmException;
+import devsoa.simulation.links.Link;
+import devsoa.simulation.links.LinkId;
+import devsoa.wsdl.ServerAddress;
+import devsoa.wsdl.v1.FaultCode;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** The accepting ends of one hosted partition's links: the coordinator's two, and each peer's. */
+final class AcceptedLinks implements CoordinatorReceiver {
+  private final HostedPartition partition;
+  private final ServerContext context;
+  private final Map<Integer, Link> bySender = new ConcurrentHashMap<>();
+  private @Nullable Future<?> heartbeats;
+  private boolean closed;
+
+  AcceptedLinks(HostedPartition partition, ServerContext context) {
+    this.partition = partition;
+    this.context = context;
+  }
+
+  /** The link with that {@link LinkId#sender}, which is created on first use. */
+  Link link(int sender) {
+    Link link = bySender.get(sender);
+    return link != null ? link : create(sender);
+  }
+
+  @Override
+  public void onControlFrame(Frame frame, byte[] encoded) {
+    link(LinkId.CONTROL).send(encoded);
+  }
+
+  @Override
+  public void onReportFrame(Frame frame, byte[] encoded) {
+    link(LinkId.REPORTS).send(encoded);
+  }
+
+  synchronized void close() {
+    closed = true;
+    if (heartbeats != null) {
+      heartbeats.cancel(false);
+    }
+    bySender.values().forEach(Link::close);
+  }
+
+  private synchronized Link create(int sender) {
+    if (sender < LinkId.REPORTS || sender >= partition.spec().servers().size()) {
+      throw new FarmException.Refused(
+          FaultCode.WRONG_USAGE, "The run has no partition " + sender + ".");
+    }
+    Link link = bySender.computeIfAbsent(sender, key -> new Link(frame -> receive(sender, frame)));
+    if (closed) {
+      link.close();
+    } else if (heartbeats == null) {
+      heartbeats =
+          context.clients().atEachHeartbeat(() -> bySender.values().forEach(Link::heartbeat));
+    }
+    return link;
+  }
+
+  private void receive(int sender, byte[] frame) {
+    List<ServerAddress> servers = partition.spec().servers();
+    try {
+      if (sender == LinkId.CONTROL) {
+        partition.onRequest(frame);
+      } else if (sender == LinkId.REPORTS) {
+        partition.onFrameAboutReports(FrameCodec.decode(Frame.class, frame));
+      } else {
+        PushFrame.OutgoingBundle bundle =
+            FrameCodec.decodeFrame(PushFrame.OutgoingBundle.class, frame);
+        context.linkMetrics().countReceived(servers.get(sender), bundle.note() ? 0 : 1);
+        partition.writeData(new IncomingBundle(bundle.payload()));
+      }
+    } catch (DamagedFrameException e) {
+      partition.fail(FarmException.damagedFrame(servers.get(Math.max(0, sender)), e));
+    }
+  }
+}
