@@ -8,26 +8,29 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a {@link ModelContext} that is the same however time passes: it gathers the structure
- * changes of a step. Transitions may run side by side, so that is done under a lock.
+ * The part of a {@link ModelContext} that both kernels use. It collects the structure changes of a
+ * step, under a lock because transitions may run in parallel.
  */
 public abstract class AbstractModelContext implements ModelContext {
   private final ModelNetwork network;
   private final KernelSettings settings;
   private final KernelObserver observer;
-  private final AtomicInvoker turn;
+  private final AtomicInvoker invoker;
   private final List<TaggedChange> changes = new ArrayList<>();
   private final Map<PendingName, Optional<Component>> pendingNames = new HashMap<>();
 
   protected AbstractModelContext(
-      ModelNetwork network, KernelSettings settings, KernelObserver observer, AtomicInvoker turn) {
+      ModelNetwork network,
+      KernelSettings settings,
+      KernelObserver observer,
+      AtomicInvoker invoker) {
     this.network = network;
     this.settings = settings;
     this.observer = observer;
-    this.turn = turn;
+    this.invoker = invoker;
   }
 
-  /** The changes asked for since the last call. */
+  /** Removes and returns the changes requested since the last call. */
   public final List<TaggedChange> takeChanges() {
     if (changes.isEmpty()) {
       return List.of();
@@ -49,19 +52,19 @@ public abstract class AbstractModelContext implements ModelContext {
 
   @Override
   public final double now() {
-    return turn.tag().time();
+    return invoker.tag().time();
   }
 
   @Override
   public final void trace(Atomic self, String port, Object value) {
-    if (observer.traces()) {
+    if (observer.isTracing()) {
       observer.emitted(self, port, value);
     }
   }
 
   @Override
   public final boolean isRealActivity(String name) {
-    observer.choseActivity(name);
+    observer.activitySelected(name);
     return settings.realActivities().getOrDefault(name, false);
   }
 
@@ -83,16 +86,17 @@ public abstract class AbstractModelContext implements ModelContext {
           child.name + " is or was part of the model already; add a new object");
     }
     List<Atomic> atomics = child.atomics();
-    int home = server == null ? maker.server : position(server, maker);
+    int childServer = server == null ? maker.server : resolveServer(server, maker);
     synchronized (this) {
-      // It knows its parent from now on, though the parent learns of it only with the change.
+      // The child refers to its parent at once. The parent gets the child when the change applies.
       child.parent = parent;
       pendingNames.put(new PendingName(maker.rank, parent, child.name), Optional.of(child));
       record(
-          maker, new StructureChange.Add(parent.id, network.number(child.subtree()), () -> child));
+          maker,
+          new StructureChange.Add(parent.id, network.assignIds(child.subtree()), () -> child));
     }
     for (Atomic atomic : atomics) {
-      atomic.server = home;
+      atomic.server = childServer;
       atomic.rank = maker.rank;
       atomic.lastTime = now();
     }
@@ -137,8 +141,8 @@ public abstract class AbstractModelContext implements ModelContext {
     record(maker, new StructureChange.ChangePort(component.id, direction, port, false));
   }
 
-  /** Checks that a posted input has no server to cross. */
-  protected final void requireHere(Atomic receiver) {
+  /** Checks that the receiver of a {@link #sendDirect} is on this server. */
+  protected final void requireLocal(Atomic receiver) {
     if (!network.isLocal(receiver)) {
       throw new ModelContractException(
           "it gives input directly to "
@@ -148,11 +152,11 @@ public abstract class AbstractModelContext implements ModelContext {
   }
 
   private synchronized void record(Atomic maker, StructureChange change) {
-    changes.add(new TaggedChange(turn.tag(), maker.rank, change));
+    changes.add(new TaggedChange(invoker.tag(), maker.rank, change));
   }
 
   private static void requireRelated(Component from, Component to) {
-    if (Coupled.around(from, to) == null) {
+    if (Coupled.couplingOwner(from, to) == null) {
       throw new ModelContractException(
           "a coupling joins two brothers, or a model and its parent; "
               + from.path()
@@ -163,7 +167,7 @@ public abstract class AbstractModelContext implements ModelContext {
   }
 
   /** Positions wrap round, so that a model written for three servers also runs on one. */
-  private int position(String server, Atomic maker) {
+  private int resolveServer(String server, Atomic maker) {
     List<String> servers = settings.servers();
     if (server.matches("[1-9][0-9]{0,8}")) {
       return (Integer.parseInt(server) - 1) % servers.size();

@@ -7,19 +7,22 @@ import org.jspecify.annotations.Nullable;
 public final class Atomic extends Component {
   @Nullable Behaviour behaviour;
   int server;
-  public long rank;
+  long rank;
 
   double lastTime;
   double nextTime = Double.POSITIVE_INFINITY;
   public int nextMicrostep;
-  int serial;
+  int hashCount;
 
-  /** Position among this server's atomics, in rank order. */
+  /** Position among the local atomics, in rank order. Only the logical kernel uses it. */
   public int slot = -1;
 
   int queueIndex = -1;
 
-  /** The first and last entry of its bag in the step under way, and their number. */
+  /**
+   * The first and last entry of the atomic's bag in the current step, and the number of entries.
+   * Only the logical kernel uses them; they are here to save it a lookup for each message.
+   */
   public int firstInput;
 
   public int lastInput;
@@ -44,19 +47,20 @@ public final class Atomic extends Component {
     this.behaviour = behaviour;
   }
 
-  /** The position, from 0, of the server that runs it. */
+  /** The position, from 0, of the server that runs this atomic, which is its partition's index. */
   public int server() {
     return server;
   }
 
-  /** Chooses its server. It cannot move once it takes part in a run. */
+  /** Must be called before the atomic takes part in a run. */
   public void setServer(int server) {
     this.server = server;
   }
 
   /**
-   * Depth-first order of addition, with later additions after; the same on every server. Until an
-   * added atomic has joined the run, this is its maker's rank.
+   * The atomic's depth-first position, the same on every server. Atomics added during the run come
+   * after all others. Until an added atomic has joined the run, it has the rank of the atomic that
+   * added it.
    */
   public long rank() {
     return rank;
@@ -73,8 +77,8 @@ public final class Atomic extends Component {
   }
 
   /**
-   * Whether it only stands for a delay on a coupling: it passes on what it gets, from its one input
-   * to its one output. A relay is left out of the trace, and goes where its source goes.
+   * Whether this atomic only implements a coupling's delay, by passing values from its one input
+   * port to its one output port. A relay is left out of the trace, and is placed with its source.
    */
   public boolean isRelay() {
     return relay;

@@ -6,44 +6,46 @@ import devsoa.engine.message.Tag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls the functions of atomic models on one thread, and knows whose turn it is.
+ * Calls the functions of atomic models on one thread, and records which call is in progress.
  *
- * <p>A model's print statements and constructors reach us with no argument that says who runs them,
- * so a thread can be bound to its turn. Other threads may read a turn without locking, to see who
- * is taking long.
+ * <p>Console output and entity constructors have no argument that names the running atomic, so they
+ * find it through the invoker that is bound to their thread. Other threads may read an invoker
+ * without locking, to detect a slow call.
  */
 public final class AtomicInvoker {
   private static final ThreadLocal<AtomicInvoker> BOUND = new ThreadLocal<>();
 
   private @Nullable Atomic atomic;
-  private ModelFunction call = ModelFunction.INITIALIZE;
+  private ModelFunction function = ModelFunction.INITIALIZE;
   private Tag tag = Tag.START;
-  private int count;
-  private int serial;
+  private int callCount;
+  private int hashCount;
   private double lastAdvance;
 
-  /** This thread's turn. A simulation nested in a model's function does not change it. */
+  /**
+   * The invoker bound to this thread. A simulation nested in a model's function does not change it.
+   */
   public static @Nullable AtomicInvoker current() {
     return BOUND.get();
   }
 
   /**
-   * A hash for a new object that does not depend on placement or on the JVM: it comes from who is
-   * running and how many hashes they have drawn. On an unbound thread it comes from the thread's
-   * own count.
+   * A hash code for a new object that does not depend on placement or on the JVM. It is derived
+   * from the running atomic's rank and the number of hash codes that this atomic has drawn. If no
+   * atomic is running, it is derived from the thread's own count.
    */
   public static int nextHash() {
-    AtomicInvoker turn = BOUND.get();
-    if (turn == null) {
-      turn = new AtomicInvoker();
-      turn.bindToThread();
+    AtomicInvoker invoker = BOUND.get();
+    if (invoker == null) {
+      invoker = new AtomicInvoker();
+      invoker.bindToThread();
     }
-    Atomic running = turn.atomic;
-    long source = running == null ? ++turn.serial : ((running.rank + 1) << 32) + ++running.serial;
+    Atomic running = invoker.atomic;
+    long source =
+        running == null ? ++invoker.hashCount : ((running.rank + 1) << 32) + ++running.hashCount;
     return (int) ((source * 0x9E3779B97F4A7C15L) >>> 33);
   }
 
-  /** Makes this the turn of the calling thread. */
   public void bindToThread() {
     BOUND.set(this);
   }
@@ -53,20 +55,20 @@ public final class AtomicInvoker {
     return atomic;
   }
 
-  public ModelFunction call() {
-    return call;
+  public ModelFunction function() {
+    return function;
   }
 
   public Tag tag() {
     return tag;
   }
 
-  /** Differs from one call to the next, so a call that never returns can be told from many. */
-  public int count() {
-    return count;
+  /** Increases with each call, so that one long call can be distinguished from many short calls. */
+  public int callCount() {
+    return callCount;
   }
 
-  /** What the latest model answered for its time advance, before it was added to the time. */
+  /** The time advance that the last invoked model returned, free of the rounding of an addition. */
   public double lastAdvance() {
     return lastAdvance;
   }
@@ -76,7 +78,7 @@ public final class AtomicInvoker {
     tag = now;
   }
 
-  /** No model is running until the next call. */
+  /** Records that no model function is running. */
   public void clearCurrent() {
     atomic = null;
   }
@@ -86,18 +88,18 @@ public final class AtomicInvoker {
     try {
       model.behaviour().attach(model, context);
       model.behaviour().initialize();
-      advance(model);
+      applyTimeAdvance(model);
     } catch (Throwable thrown) {
       throw failure(model, thrown);
     }
   }
 
-  /** Starts the clock of a model that was added, and initialized, in the step just made. */
+  /** Schedules the first event of a model that was added and initialized in the last step. */
   public void join(Atomic model, ModelContext context) {
     begin(model, ModelFunction.INITIALIZE);
     try {
       model.behaviour().attach(model, context);
-      advance(model);
+      applyTimeAdvance(model);
     } catch (Throwable thrown) {
       throw failure(model, thrown);
     }
@@ -112,7 +114,10 @@ public final class AtomicInvoker {
     }
   }
 
-  /** Makes the one transition that the model's clock and its bag, which may be null, call for. */
+  /**
+   * Makes an internal transition if the bag is null, a confluent transition if the model is
+   * imminent, and otherwise an external transition.
+   */
   public void transition(Atomic model, @Nullable InputBag inputs) {
     try {
       Behaviour behaviour = model.behaviour();
@@ -126,19 +131,19 @@ public final class AtomicInvoker {
         begin(model, ModelFunction.EXTERNAL);
         behaviour.external(tag.time() - model.lastTime, inputs);
       }
-      advance(model);
+      applyTimeAdvance(model);
     } catch (Throwable thrown) {
       throw failure(model, thrown);
     }
   }
 
-  private void begin(Atomic model, ModelFunction function) {
+  private void begin(Atomic model, ModelFunction called) {
     atomic = model;
-    call = function;
-    count++;
+    function = called;
+    callCount++;
   }
 
-  private void advance(Atomic model) {
+  private void applyTimeAdvance(Atomic model) {
     double advance = model.behaviour().timeAdvance();
     if (!(advance >= 0)) {
       throw new ModelContractException(
@@ -153,6 +158,6 @@ public final class AtomicInvoker {
   }
 
   private ModelFailure failure(Atomic model, Throwable thrown) {
-    return new ModelFailure(model, call, tag, thrown);
+    return new ModelFailure(model, function, tag, thrown);
   }
 }

@@ -8,8 +8,8 @@ import devsoa.engine.message.OutputCollector;
  */
 public interface Behaviour {
   /**
-   * Tells the model where it runs. Called before {@link #initialize}, and again on the server that
-   * an initialized model has moved to.
+   * Gives the model its node and context. Called before {@link #initialize}, and again on the
+   * server that an initialized model has moved to.
    */
   default void attach(Atomic self, ModelContext context) {}
 
@@ -36,7 +36,7 @@ public interface Behaviour {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** What the model demands of messages from an output port. Asked in real time only. */
+  /** The priority and deadline of messages from an output port. Asked in real time only. */
   default PortPolicy policy(String outputPort) {
     return PortPolicy.NONE;
   }
@@ -46,6 +46,6 @@ public interface Behaviour {
     return "";
   }
 
-  /** The run is over or the model was removed: stop any thread that it started through us. */
+  /** Called when the run ends or the model is removed. Stops the model's activities and drivers. */
   default void finish() {}
 }

@@ -10,16 +10,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node of a model's hierarchy. Every server of a run holds the whole hierarchy with its
- * couplings, and the behaviour of only its own atomics.
+ * A node of a model's hierarchy. Every partition holds the whole hierarchy with its couplings, but
+ * the behaviour of only its own atomics.
  */
 public abstract sealed class Component permits Atomic, Coupled {
-  private static final int FEW_PORTS = 12;
+  private static final int MAX_UNINDEXED_PORTS = 12;
 
   final String name;
-  public long id = -1;
-  public boolean removed;
-  public @Nullable Coupled parent;
+  long id = -1;
+  boolean removed;
+  @Nullable Coupled parent;
   @Nullable Component previousSibling;
   @Nullable Component nextSibling;
 
@@ -37,7 +37,7 @@ public abstract sealed class Component permits Atomic, Coupled {
     return name;
   }
 
-  /** The same on every server of a run. Negative until a {@link ModelNetwork} has taken it in. */
+  /** The same on every server of a run. Negative until a {@link ModelNetwork} has numbered it. */
   public final long id() {
     return id;
   }
@@ -46,7 +46,6 @@ public abstract sealed class Component permits Atomic, Coupled {
     return parent;
   }
 
-  /** The top of its hierarchy. */
   public final Component root() {
     Component top = this;
     for (Component up = parent; up != null; up = up.parent) {
@@ -59,7 +58,7 @@ public abstract sealed class Component permits Atomic, Coupled {
     return removed;
   }
 
-  /** The modeller's object for this component. The kernel never looks into it. */
+  /** The modeller's object for this component. The kernel never uses it. */
   public final @Nullable Object model() {
     return model;
   }
@@ -151,7 +150,7 @@ public abstract sealed class Component permits Atomic, Coupled {
       return found;
     }
     Port port = new Port(this, portName, input);
-    if (index == null && length(input ? inputs : outputs) >= FEW_PORTS) {
+    if (index == null && length(input ? inputs : outputs) >= MAX_UNINDEXED_PORTS) {
       indexPorts();
     }
     if (index != null) {
@@ -173,8 +172,10 @@ public abstract sealed class Component permits Atomic, Coupled {
     }
   }
 
-  /** Drops the couplings that leave it, so that removed components cannot hold each other. */
-  final void forgetPorts() {
+  /**
+   * Removes the outgoing couplings, so that removed components do not keep each other in memory.
+   */
+  final void disconnectPorts() {
     for (Direction direction : Direction.values()) {
       ports(direction).forEach(Port::disconnectAll);
     }

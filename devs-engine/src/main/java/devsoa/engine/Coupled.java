@@ -36,7 +36,7 @@ public final class Coupled extends Component {
     }
   }
 
-  /** Takes a child out. Its couplings with its former siblings are the caller's concern. */
+  /** Removes a child. The caller must remove the child's couplings with its former siblings. */
   public void detach(Component child) {
     Component before = child.previousSibling;
     Component after = child.nextSibling;
@@ -109,7 +109,7 @@ public final class Coupled extends Component {
   }
 
   /** The coupled model that a coupling between these two would belong to, if any. */
-  static @Nullable Coupled around(Component from, Component to) {
+  static @Nullable Coupled couplingOwner(Component from, Component to) {
     if (to.parent == from) {
       return to.parent;
     }
@@ -117,7 +117,7 @@ public final class Coupled extends Component {
   }
 
   private void requireWithin(Component from, Component to) {
-    if (around(from, to) != this) {
+    if (couplingOwner(from, to) != this) {
       throw new IllegalArgumentException(
           "A coupling from " + from.name + " to " + to.name + " cannot be part of " + path());
     }

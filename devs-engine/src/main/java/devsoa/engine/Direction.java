@@ -1,6 +1,6 @@
 package devsoa.engine;
 
-/** Which way a port faces. An input and an output port may have the same name. */
+/** Whether a port is an input or an output. An input and an output port may have the same name. */
 public enum Direction {
   INPUT,
   OUTPUT

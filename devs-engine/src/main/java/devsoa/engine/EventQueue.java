@@ -3,7 +3,7 @@ package devsoa.engine;
 import devsoa.engine.message.Tag;
 import java.util.Arrays;
 
-/** Atomics by the tag of their next internal event: a binary heap that knows where each one is. */
+/** An indexed binary heap of atomics, ordered by the tag of their next internal event. */
 public final class EventQueue {
   private Atomic[] atomics = new Atomic[16];
   private double[] times = new double[16];
@@ -24,7 +24,7 @@ public final class EventQueue {
     return first;
   }
 
-  /** Files an atomic under its present next tag. A passive one is not kept. */
+  /** Inserts or moves an atomic according to its next tag. A passive atomic is removed. */
   public void update(Atomic atomic) {
     if (atomic.nextTime == Double.POSITIVE_INFINITY) {
       remove(atomic);
@@ -39,7 +39,7 @@ public final class EventQueue {
       }
       index = size++;
     }
-    settle(index, atomic, atomic.nextTime, atomic.nextMicrostep);
+    sift(index, atomic, atomic.nextTime, atomic.nextMicrostep);
   }
 
   @SuppressWarnings("NullAway") // Places past the size are empty.
@@ -51,16 +51,16 @@ public final class EventQueue {
     atomic.queueIndex = -1;
     int last = --size;
     if (index != last) {
-      settle(index, atomics[last], times[last], microsteps[last]);
+      sift(index, atomics[last], times[last], microsteps[last]);
     }
     atomics[last] = null;
   }
 
   /** Moves a hole up or down until the entry fits in it. */
-  private void settle(int hole, Atomic atomic, double time, int microstep) {
+  private void sift(int hole, Atomic atomic, double time, int microstep) {
     int at = hole;
     while (at > 0 && before(time, microstep, times[(at - 1) / 2], microsteps[(at - 1) / 2])) {
-      at = fill(at, (at - 1) / 2);
+      at = moveIntoHole(at, (at - 1) / 2);
     }
     if (at == hole) {
       for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
@@ -72,13 +72,13 @@ public final class EventQueue {
         if (!before(times[child], microsteps[child], time, microstep)) {
           break;
         }
-        at = fill(at, child);
+        at = moveIntoHole(at, child);
       }
     }
     put(at, atomic, time, microstep);
   }
 
-  private int fill(int hole, int from) {
+  private int moveIntoHole(int hole, int from) {
     put(hole, atomics[from], times[from], microsteps[from]);
     return from;
   }

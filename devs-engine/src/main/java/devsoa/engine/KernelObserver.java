@@ -1,17 +1,20 @@
 package devsoa.engine;
 
-/** The one listener to a run. It is called on the thread of the model concerned. */
+/**
+ * Receives a kernel's outputs, transitions, structure changes and warnings. It is called on the
+ * thread that runs the model concerned.
+ */
 public interface KernelObserver {
   /** Observes nothing. */
   KernelObserver NONE = new KernelObserver() {};
 
-  /** Whether {@link #emitted} is wanted. Asked once. */
-  default boolean traces() {
+  /** Whether to call {@link #emitted}. The answer must not change during a run. */
+  default boolean isTracing() {
     return false;
   }
 
-  /** Whether {@link #transitioned} is wanted. Asked at every step. */
-  default boolean watches() {
+  /** Whether to call {@link #transitioned}. Asked at every step. */
+  default boolean isWatching() {
     return false;
   }
 
@@ -26,7 +29,7 @@ public interface KernelObserver {
   default void changing(TaggedChange change) {}
 
   /** A model has asked whether an activity is real. */
-  default void choseActivity(String name) {}
+  default void activitySelected(String name) {}
 
   default void warn(String message) {}
 }

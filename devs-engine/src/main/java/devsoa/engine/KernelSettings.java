@@ -23,7 +23,7 @@ public record KernelSettings(
   public static final KernelSettings DEFAULT =
       new KernelSettings(Mode.LOGICAL, 0, 1, false, Map.of(), List.of("local"));
 
-  /** How time passes. */
+  /** The kind of time in which the run is simulated. */
   public enum Mode {
     LOGICAL,
     REAL_TIME,

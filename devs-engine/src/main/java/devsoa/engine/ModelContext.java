@@ -3,31 +3,34 @@ package devsoa.engine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an atomic model can ask of its run, from within its own functions.
+ * The services of the run that an atomic model can call from its own functions.
  *
- * <p>Structure changes take effect together at the next microstep, in the order of their makers'
- * ranks. So a removed model still makes a transition that is due now.
+ * <p>The {@code maker} of a structure change is the atomic that requests it. The changes of a step
+ * take effect together at the next microstep, in the order of their makers' ranks. So a removed
+ * model still makes a transition that is due now.
  */
 public interface ModelContext {
   KernelSettings settings();
 
-  /** The model time of the step under way. */
+  /** The model time of the current step. */
   double now();
 
   /** Gives an input to a model on the same server at the next microstep, with no coupling. */
   void sendDirect(Atomic sender, Atomic receiver, String port, Object value);
 
-  /** Puts a row in the trace without sending anything, as a plot does with what it is shown. */
+  /**
+   * Adds a row to the trace without sending a message. Plots use this for the values they receive.
+   */
   void trace(Atomic self, String port, Object value);
 
   /** Whether the run maps the activity of that name to the real world. */
   boolean isRealActivity(String name);
 
-  /** Tells the user of something doubtful. Repeats of a message are dropped. */
+  /** Shows a warning to the user. Repeats of a message are dropped. */
   void warn(String message);
 
   /**
-   * Opens a door for input from another thread.
+   * Opens a channel through which another thread can give input to the receiver.
    *
    * @throws IllegalStateException unless the run is in real time
    */

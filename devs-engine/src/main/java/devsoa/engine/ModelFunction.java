@@ -7,7 +7,7 @@ public enum ModelFunction {
   INTERNAL("deltint"),
   EXTERNAL("deltext"),
   CONFLUENT("deltcon"),
-  /** Code that runs on a thread of its own, behind a {@link ExternalInput}. */
+  /** Code that runs on its own thread and delivers through an {@link ExternalInput}. */
   ACTIVITY("its activity or driver");
 
   private final String label;

@@ -12,7 +12,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One server's view of a running model: the numbered hierarchy, its routes, and changes to both.
+ * One partition's copy of a running model's structure: the numbered hierarchy and its routes. It
+ * also applies structure changes.
  */
 public final class ModelNetwork {
   private static final int ORIGIN_SHIFT = 40;
@@ -22,23 +23,23 @@ public final class ModelNetwork {
   private final Routes routes;
   private final @Nullable Component[] original;
   private final Map<Long, Component> added = new HashMap<>();
-  private final IdentityHashMap<Component, Map<String, StructureChange.ChangePort>> declared =
+  private final IdentityHashMap<Component, Map<String, StructureChange.ChangePort>> portChanges =
       new IdentityHashMap<>();
-  private final Map<Long, Long> highestSeen = new HashMap<>();
+  private final Map<Long, Long> highestIdByOrigin = new HashMap<>();
   private long nextRank;
   private long nextId;
 
   /**
    * Numbers the hierarchy depth first, so equal hierarchies get equal ids and ranks.
    *
-   * @param here the position, from 0, of this server in the run
+   * @param localServer the position, from 0, of this server in the run
    */
-  public ModelNetwork(Component root, int here) {
+  public ModelNetwork(Component root, int localServer) {
     this.root = root;
-    this.localServer = here;
+    this.localServer = localServer;
     routes = new Routes(root);
     original = root.subtree().toArray(new Component[0]);
-    nextId = (here + 1L) << ORIGIN_SHIFT;
+    nextId = (localServer + 1L) << ORIGIN_SHIFT;
     int id = 0;
     for (Component component : original) {
       if (component != null) {
@@ -73,10 +74,10 @@ public final class ModelNetwork {
   }
 
   /** Whether that id belongs to a component whose addition has not been applied here yet. */
-  public boolean isYetToCome(long id) {
+  public boolean isPendingAddition(long id) {
     return id >= original.length
         && !added.containsKey(id)
-        && id > highestSeen.getOrDefault(id >> ORIGIN_SHIFT, -1L);
+        && id > highestIdByOrigin.getOrDefault(id >> ORIGIN_SHIFT, -1L);
   }
 
   /** The component with that {@link Component#path}. */
@@ -90,8 +91,8 @@ public final class ModelNetwork {
   }
 
   /**
-   * Where a value on this port ends up: input ports of atomics, and output ports of the root. The
-   * caller must not change the array.
+   * The final destinations of a value on this port: input ports of atomics, and output ports of the
+   * root. The caller must not change the array.
    */
   public Port[] route(Component component, Direction direction, String portName) {
     boolean input = direction == Direction.INPUT;
@@ -103,10 +104,10 @@ public final class ModelNetwork {
   }
 
   /**
-   * Deals with the ends of a route that are not atomics of this server: shows the observer what
-   * reaches the root's outputs, and returns the other targets by server.
+   * Returns the ends of a route that are on other servers, grouped by server. Also reports to the
+   * observer each end that is an output port of the root.
    */
-  public Map<Integer, List<TargetPort>> leaving(
+  public Map<Integer, List<TargetPort>> remoteTargets(
       Atomic sender, String port, Object value, Port[] route, KernelObserver observer) {
     if (sender == root) {
       observer.emittedByRoot(sender, port, value);
@@ -124,7 +125,7 @@ public final class ModelNetwork {
     return byServer;
   }
 
-  /** This server's atomics, depth first. */
+  /** The local atomics, depth first. */
   public List<Atomic> localAtomics() {
     List<Atomic> atomics = root.atomics();
     atomics.removeIf(atomic -> !isLocal(atomic));
@@ -133,23 +134,23 @@ public final class ModelNetwork {
 
   /** The latest addition or removal of each port that changed while the model ran. */
   public List<StructureChange.ChangePort> portChanges(Component component) {
-    return List.copyOf(declared.getOrDefault(component, Map.of()).values());
+    return List.copyOf(portChanges.getOrDefault(component, Map.of()).values());
   }
 
-  /** Before the run starts, joins a relay's source directly to what the relay feeds. */
-  public void bypass(Coupling feed) {
-    Component relay = feed.to();
+  /** Couples a relay's source directly to the relay's receivers. Call it before the run starts. */
+  public void bypass(Coupling intoRelay) {
+    Component relay = intoRelay.to();
     Coupled within = Objects.requireNonNull(relay.parent);
-    within.uncouple(feed.from(), feed.fromPort(), relay, feed.toPort());
-    for (Coupling onward : relay.couplings()) {
-      within.uncouple(relay, onward.fromPort(), onward.to(), onward.toPort());
-      within.couple(feed.from(), feed.fromPort(), onward.to(), onward.toPort());
+    within.uncouple(intoRelay.from(), intoRelay.fromPort(), relay, intoRelay.toPort());
+    for (Coupling outOfRelay : relay.couplings()) {
+      within.uncouple(relay, outOfRelay.fromPort(), outOfRelay.to(), outOfRelay.toPort());
+      within.couple(intoRelay.from(), intoRelay.fromPort(), outOfRelay.to(), outOfRelay.toPort());
     }
     routes.invalidate();
   }
 
   /** Gives a new subtree ids that no other server will use, and returns the first. */
-  synchronized long number(List<Component> subtree) {
+  synchronized long assignIds(List<Component> subtree) {
     long first = nextId;
     for (Component component : subtree) {
       component.id = nextId++;
@@ -157,14 +158,12 @@ public final class ModelNetwork {
     return first;
   }
 
-  /**
-   * Applies a change. One that names a component removed earlier at the same instant does nothing.
-   */
+  /** Applies a change. A change that names a component which is already removed does nothing. */
   public void apply(TaggedChange tagged, Membership membership, KernelObserver observer) {
     StructureChange change = tagged.change();
     routes.invalidate();
     if (change instanceof StructureChange.Add add) {
-      admit(add, tagged, membership, observer);
+      applyAdd(add, tagged, membership, observer);
     } else if (change instanceof StructureChange.Remove remove) {
       Component component = find(remove.component());
       if (component != null && component.parent != null) {
@@ -172,17 +171,17 @@ public final class ModelNetwork {
         detach(component.parent, component, membership);
       }
     } else if (change instanceof StructureChange.ChangeCoupling couple) {
-      recouple(couple, tagged, observer);
-    } else if (change instanceof StructureChange.ChangePort declare) {
-      Component component = find(declare.component());
+      applyCouplingChange(couple, tagged, observer);
+    } else if (change instanceof StructureChange.ChangePort portChange) {
+      Component component = find(portChange.component());
       if (component != null) {
         observer.changing(tagged);
-        redeclare(component, declare);
+        applyPortChange(component, portChange);
       }
     }
   }
 
-  private void admit(
+  private void applyAdd(
       StructureChange.Add add,
       TaggedChange tagged,
       Membership membership,
@@ -204,7 +203,7 @@ public final class ModelNetwork {
                 + " at one instant; only the first is kept.");
       }
     }
-    highestSeen.merge(lastId >> ORIGIN_SHIFT, lastId, Math::max);
+    highestIdByOrigin.merge(lastId >> ORIGIN_SHIFT, lastId, Math::max);
   }
 
   private void attach(Coupled parent, StructureChange.Add add, Membership membership) {
@@ -226,8 +225,8 @@ public final class ModelNetwork {
   private void detach(Coupled parent, Component child, Membership membership) {
     for (Component component : child.subtree()) {
       component.removed = true;
-      component.forgetPorts();
-      declared.remove(component);
+      component.disconnectPorts();
+      portChanges.remove(component);
       if (component.id < original.length) {
         original[(int) component.id] = null;
       } else {
@@ -239,15 +238,15 @@ public final class ModelNetwork {
       }
     }
     parent.detach(child);
-    // Late messages may still name it, so it keeps its path.
+    // Late messages may still refer to the child, so it keeps its path.
     child.parent = parent;
   }
 
-  private void recouple(
+  private void applyCouplingChange(
       StructureChange.ChangeCoupling couple, TaggedChange tagged, KernelObserver observer) {
     Component from = find(couple.from());
     Component to = find(couple.to());
-    Coupled within = from == null || to == null ? null : Coupled.around(from, to);
+    Coupled within = from == null || to == null ? null : Coupled.couplingOwner(from, to);
     if (from == null || to == null || within == null) {
       return;
     }
@@ -259,22 +258,22 @@ public final class ModelNetwork {
     }
   }
 
-  private void redeclare(Component component, StructureChange.ChangePort declare) {
+  private void applyPortChange(Component component, StructureChange.ChangePort portChange) {
     Map<String, StructureChange.ChangePort> ports =
-        declared.computeIfAbsent(component, unused -> new LinkedHashMap<>());
-    String key = declare.direction() + " " + declare.port();
-    if (declare.present()) {
-      ports.put(key, declare);
+        portChanges.computeIfAbsent(component, unused -> new LinkedHashMap<>());
+    String key = portChange.direction() + " " + portChange.port();
+    if (portChange.present()) {
+      ports.put(key, portChange);
       return;
     }
-    component.removePort(declare.direction() == Direction.INPUT, declare.port());
+    component.removePort(portChange.direction() == Direction.INPUT, portChange.port());
     StructureChange.ChangePort before = ports.remove(key);
     if (before == null || !before.present()) {
-      ports.put(key, declare);
+      ports.put(key, portChange);
     }
   }
 
-  /** Told when an atomic of this server comes or goes. */
+  /** Notified when a local atomic is added or removed. */
   public interface Membership {
     void joined(Atomic atomic);
 

@@ -6,25 +6,25 @@ import java.util.LinkedHashSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One end of some couplings. It holds those that leave it, in the order they were added. */
+/** A port of a component, with its outgoing couplings in the order they were added. */
 public final class Port {
   static final Port[] NONE = {};
-  private static final int FEW = 8;
+  private static final int MAX_ARRAY_TARGETS = 8;
 
-  public final Component owner;
-  public final String name;
+  final Component owner;
+  final String name;
   final boolean input;
   boolean removed;
 
-  /** The owner's next port in the same direction, while it has few. */
+  /** The owner's next port in the same direction. Null once the owner has indexed its ports. */
   @Nullable Port sibling;
 
-  /** Where a value from here ends up, valid while {@code epoch} is the network's. */
+  /** The cached final destinations, valid while {@code epoch} equals that of {@link Routes}. */
   Port[] route = NONE;
 
   int epoch;
 
-  /** An array of a few targets, or a {@link Fan}: one field, since every port has it. */
+  /** A small array of targets, or a {@link TargetSet}. A single field keeps every port small. */
   private Object connected = NONE;
 
   Port(Component owner, String name, boolean input) {
@@ -45,15 +45,15 @@ public final class Port {
     return input ? Direction.INPUT : Direction.OUTPUT;
   }
 
-  /** The live targets. The caller must not change the array. */
+  /** The targets that have not been removed. The caller must not change the array. */
   Port[] targets() {
-    if (connected instanceof Fan many) {
+    if (connected instanceof TargetSet many) {
       many.purge();
       return many.toArray(NONE);
     }
     for (Port target : (Port[]) connected) {
-      if (target.isGone()) {
-        drop(Port::isGone);
+      if (target.isRemoved()) {
+        drop(Port::isRemoved);
         break;
       }
     }
@@ -61,7 +61,7 @@ public final class Port {
   }
 
   void connect(Port target) {
-    if (connected instanceof Fan many) {
+    if (connected instanceof TargetSet many) {
       many.addAndPurge(target);
       return;
     }
@@ -74,11 +74,11 @@ public final class Port {
     Port[] more = new Port[live.length + 1];
     System.arraycopy(live, 0, more, 0, live.length);
     more[live.length] = target;
-    connected = more.length <= FEW ? more : new Fan(more);
+    connected = more.length <= MAX_ARRAY_TARGETS ? more : new TargetSet(more);
   }
 
   void disconnect(Port target) {
-    if (connected instanceof Fan many) {
+    if (connected instanceof TargetSet many) {
       many.remove(target);
     } else {
       drop(port -> port == target);
@@ -94,24 +94,24 @@ public final class Port {
     connected = Arrays.stream((Port[]) connected).filter(unwanted.negate()).toArray(Port[]::new);
   }
 
-  private boolean isGone() {
+  private boolean isRemoved() {
     return removed || owner.removed;
   }
 
   /**
-   * A wide fan-out. Nothing points back from a target to its sources, so couplings to removed
-   * components are dropped here, each time the set has doubled.
+   * The targets of a wide fan-out. A target has no reference to its sources, so couplings to
+   * removed components are purged here, each time the set has doubled.
    */
-  private static final class Fan extends LinkedHashSet<Port> {
-    private int purgeAt = 4 * FEW;
+  private static final class TargetSet extends LinkedHashSet<Port> {
+    private int purgeAt = 4 * MAX_ARRAY_TARGETS;
 
-    Fan(Port[] targets) {
+    TargetSet(Port[] targets) {
       super(Arrays.asList(targets));
     }
 
     void purge() {
       for (Iterator<Port> targets = iterator(); targets.hasNext(); ) {
-        if (targets.next().isGone()) {
+        if (targets.next().isRemoved()) {
           targets.remove();
         }
       }
@@ -120,7 +120,7 @@ public final class Port {
     void addAndPurge(Port target) {
       if (add(target) && size() >= purgeAt) {
         purge();
-        purgeAt = 2 * size() + FEW;
+        purgeAt = 2 * size() + MAX_ARRAY_TARGETS;
       }
     }
   }

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Flattens couplings into routes, each on first use, without recursion.
  *
- * <p>A value climbs through output ports, crosses one coupling, and descends through input ports,
- * so there are no cycles. Routes are kept on every port of the climb and on the first of the
- * descent; keeping them all the way down would take space quadratic in the depth.
+ * <p>A value goes up through output ports, crosses one coupling, and goes down through input ports,
+ * so there are no cycles. A route is cached on every port of the way up and on the first port of
+ * the way down. Caching all the way down would take space quadratic in the depth.
  *
- * <p>A structure change makes all routes stale at no cost, and each is rebuilt when next used.
+ * <p>A structure change invalidates all routes in constant time, and each is rebuilt on next use.
  */
 final class Routes {
   private final Component root;
@@ -36,14 +36,14 @@ final class Routes {
   }
 
   /**
-   * A worker's command names this and {@link Port#targets}, to keep them out of the kernel's
-   * compiled loop.
+   * The worker's JVM flags name this method and {@link Port#targets}, to keep them from being
+   * inlined into the kernel's loop. Rename them there too.
    */
   private void build(Port source) {
     if (source.input) {
-      descend(source);
+      routeDownward(source);
     } else {
-      climb(source);
+      routeUpward(source);
     }
   }
 
@@ -51,7 +51,7 @@ final class Routes {
     return port.input ? port.owner instanceof Atomic : port.owner == root;
   }
 
-  private void climb(Port source) {
+  private void routeUpward(Port source) {
     if (source.owner == root) {
       source.route = Port.NONE;
       source.epoch = epoch;
@@ -60,18 +60,21 @@ final class Routes {
     if (tryJoin(source, null)) {
       return;
     }
-    Deque<Port> open = new ArrayDeque<>();
-    open.push(source);
-    while (!open.isEmpty()) {
-      Port port = open.element();
-      if (port.epoch == epoch || tryJoin(port, open)) {
-        open.pop();
+    Deque<Port> pending = new ArrayDeque<>();
+    pending.push(source);
+    while (!pending.isEmpty()) {
+      Port port = pending.element();
+      if (port.epoch == epoch || tryJoin(port, pending)) {
+        pending.pop();
       }
     }
   }
 
-  /** Joins the routes of a port's targets, unless some above it are missing: those are pushed. */
-  private boolean tryJoin(Port port, @Nullable Deque<Port> open) {
+  /**
+   * Sets a port's route to the concatenated routes of its targets. If an output port among the
+   * targets has no valid route yet, pushes that port and returns false.
+   */
+  private boolean tryJoin(Port port, @Nullable Deque<Port> pending) {
     Port[] targets = port.targets();
     boolean direct = true;
     boolean ready = true;
@@ -80,8 +83,8 @@ final class Routes {
         direct = false;
         if (!target.input && target.epoch != epoch) {
           ready = false;
-          if (open != null) {
-            open.push(target);
+          if (pending != null) {
+            pending.push(target);
           }
         }
       }
@@ -108,18 +111,18 @@ final class Routes {
     return ends.toArray(Port.NONE);
   }
 
-  private void descend(Port entry) {
+  private void routeDownward(Port entry) {
     List<Port> ends = new ArrayList<>();
-    Deque<Port> open = new ArrayDeque<>();
-    open.push(entry);
-    while (!open.isEmpty()) {
-      Port port = open.pop();
+    Deque<Port> pending = new ArrayDeque<>();
+    pending.push(entry);
+    while (!pending.isEmpty()) {
+      Port port = pending.pop();
       if (isEnd(port)) {
         ends.add(port);
       } else {
         Port[] targets = port.targets();
         for (int i = targets.length - 1; i >= 0; i--) {
-          open.push(targets[i]);
+          pending.push(targets[i]);
         }
       }
     }

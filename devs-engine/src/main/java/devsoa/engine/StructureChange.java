@@ -7,8 +7,8 @@ public sealed interface StructureChange {
   /**
    * Adds a subtree, which is numbered depth first from {@code firstId}.
    *
-   * @param source always gives the same child; from another server, it can be unpacked only once
-   *     the parent is there
+   * @param source always returns the same child. It is lazy because a child from another server can
+   *     be deserialized only after its parent has been added.
    */
   record Add(long parent, long firstId, Supplier<Component> source) implements StructureChange {
     public Component child() {

@@ -1,4 +1,7 @@
-/** The Parallel DEVS kernel: models, their structure, and simulation in logical time. */
+/**
+ * The structure of a Parallel DEVS model, and the parts that the logical and real-time kernels both
+ * use.
+ */
 @NullMarked
 package devsoa.engine;
 

@@ -65,7 +65,7 @@ final class TracedRun implements KernelObserver {
   }
 
   @Override
-  public boolean traces() {
+  public boolean isTracing() {
     return true;
   }
 

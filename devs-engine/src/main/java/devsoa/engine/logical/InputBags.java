@@ -7,9 +7,9 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inputs of one step, as a linked list per receiver in arrays that are used again at the next.
+ * The inputs of one step: a linked list for each receiver, in arrays that the next step reuses.
  *
- * <p>Imminents emit in rank order, so most bags are in order as they are filled.
+ * <p>Imminents emit in rank order, so most bags need no sorting.
  */
 final class InputBags {
   private String[] ports = new String[64];
@@ -34,7 +34,7 @@ final class InputBags {
     receiver.lastInput = entry;
   }
 
-  /** Restores the order of a bag that took inputs from elsewhere. */
+  /** Sorts by sender's rank a bag that has remote, scheduled or external inputs. */
   void sort(Atomic receiver) {
     int count = receiver.inputCount;
     if (count < 2) {
@@ -64,14 +64,14 @@ final class InputBags {
     links = Arrays.copyOf(links, capacity);
   }
 
-  /** Reads one bag after another. Each thread has its own. */
+  /** Iterates over one bag at a time. Each thread has its own cursor. */
   final class Cursor implements InputBag {
     private int count;
     private int left;
     private int entry;
     private int following;
 
-    /** Takes the receiver's bag from it; null if that is empty. */
+    /** Removes the receiver's bag and returns a view of it, or null if the bag is empty. */
     @Nullable InputBag take(Atomic receiver) {
       if (receiver.inputCount == 0) {
         return null;

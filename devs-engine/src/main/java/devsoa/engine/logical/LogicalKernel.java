@@ -11,11 +11,9 @@ import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelFailure;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.Port;
-import devsoa.engine.PortPolicy;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.OutputCollector;
-import devsoa.engine.message.RemoteMessage;
 import devsoa.engine.message.Tag;
 import devsoa.engine.message.TargetPort;
 import java.util.ArrayList;
@@ -28,33 +26,34 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Simulates one server's share of a Parallel DEVS model in logical time. A step at a tag is:
+ * Simulates one partition of a Parallel DEVS model in logical time. A step at a tag is:
  *
  * <ol>
  *   <li>{@link #output}: input scheduled for the tag goes into bags. Each imminent atomic emits, in
- *       rank order, and its values go along flattened routes into bags, or to the courier.
- *   <li>{@link #receive} and {@link #input} add what other servers and the outside give.
+ *       rank order, and its values go along flattened routes into bags, or to the {@link
+ *       RemoteOutput}.
+ *   <li>{@link #receive} and {@link #input} add values from other partitions and from outside.
  *   <li>{@link #transition}: each imminent and each receiver makes one transition, in rank order.
- *   <li>{@link #apply}: the structure changes of all servers take effect.
+ *   <li>{@link #apply}: the structure changes of all partitions take effect.
  * </ol>
  *
- * <p>No other atomic is touched. On one server, {@link #step} does all four. A model's fault
+ * <p>No other atomic is touched. With one partition, {@link #step} does all four. A model's fault
  * surfaces as a {@link ModelFailure}, after which the kernel must not be stepped again.
  */
 public final class LogicalKernel {
   private final ModelNetwork network;
   private final KernelObserver observer;
-  private final RemoteOutput courier;
+  private final RemoteOutput remoteOutput;
   private final boolean tracing;
-  private final AtomicInvoker turn;
-  private final Scheduler agenda = new Scheduler();
+  private final AtomicInvoker invoker;
+  private final Scheduler scheduler = new Scheduler();
   private final InputBags bags = new InputBags();
   private final InputBags.Cursor cursor = bags.new Cursor();
   private final Emitter emitter = new Emitter();
   private final LogicalContext context;
-  private final NavigableMap<Tag, List<Scheduled>> scheduled = new TreeMap<>();
-  private @Nullable ParallelTransitions crew;
-  private @Nullable ReplaySchedule detours;
+  private final NavigableMap<Tag, List<ScheduledInput>> scheduled = new TreeMap<>();
+  private @Nullable ParallelTransitions parallel;
+  private @Nullable ReplaySchedule replaySchedule;
   private Tag now = Tag.START;
   private boolean inStep;
   private boolean bagsInOrder = true;
@@ -68,44 +67,46 @@ public final class LogicalKernel {
       ModelNetwork network,
       KernelSettings settings,
       KernelObserver observer,
-      RemoteOutput courier,
-      AtomicInvoker turn) {
+      RemoteOutput remoteOutput,
+      AtomicInvoker invoker) {
     this.network = network;
     this.observer = observer;
-    this.courier = courier;
-    this.turn = turn;
-    tracing = observer.traces();
+    this.remoteOutput = remoteOutput;
+    this.invoker = invoker;
+    tracing = observer.isTracing();
     context = new LogicalContext(settings);
   }
 
   /**
-   * Has simultaneous transitions made side by side, and returns the turn of each thread.
+   * Makes simultaneous transitions run in parallel, and returns the invoker of each thread.
    *
-   * @param sharers ids of atomics that share state; they stay on one thread, in rank order
+   * @param atomicsSharingState ids of atomics that must stay on one thread, in rank order
    */
-  public List<AtomicInvoker> useThreads(Executor executor, int threads, Set<Long> sharers) {
-    crew = new ParallelTransitions(executor, threads, sharers, turn, agenda, bags);
-    return crew.turns();
+  public List<AtomicInvoker> useThreads(
+      Executor executor, int threads, Set<Long> atomicsSharingState) {
+    parallel =
+        new ParallelTransitions(executor, threads, atomicsSharingState, invoker, scheduler, bags);
+    return parallel.invokers();
   }
 
-  /** Has messages delivered when a recorded run delivered them. */
-  public void follow(ReplaySchedule recorded) {
-    detours = recorded;
+  /** Makes the kernel deliver each message at the tag at which a recorded run delivered it. */
+  public void setReplaySchedule(ReplaySchedule recorded) {
+    replaySchedule = recorded;
   }
 
   public ModelNetwork network() {
     return network;
   }
 
-  /** Initializes this server's atomics, in rank order. They may already ask for changes. */
+  /** Initializes the local atomics, in rank order. They may already request structure changes. */
   public void initialize(double time) {
-    moveTo(new Tag(time, -1));
+    setTag(new Tag(time, -1));
     for (Atomic atomic : network.localAtomics()) {
-      agenda.enrol(atomic);
-      turn.initialize(atomic, context);
-      agenda.schedule(atomic);
+      scheduler.register(atomic);
+      invoker.initialize(atomic, context);
+      scheduler.schedule(atomic);
     }
-    turn.clearCurrent();
+    invoker.clearCurrent();
   }
 
   /** The tag of the latest step. */
@@ -113,12 +114,12 @@ public final class LogicalKernel {
     return now;
   }
 
-  /** The tag of this server's next step, if nothing reaches it before; within a step, its own. */
+  /** The tag of the next step, unless input arrives earlier. During a step, that step's tag. */
   public Tag next() {
     if (inStep) {
       return now;
     }
-    Tag next = agenda.next(now);
+    Tag next = scheduler.next(now);
     return scheduled.isEmpty() ? next : Tag.min(next, scheduled.firstKey());
   }
 
@@ -127,17 +128,17 @@ public final class LogicalKernel {
     return inStep;
   }
 
-  /** The tag for something that happens at a time: its first, unless that has passed. */
+  /** The first tag at a model time, or the next microstep if that tag has passed. */
   public Tag tagFor(double time) {
     return Tag.max(Tag.at(time), now.next());
   }
 
   /** Schedules a value from outside for an input port of a component, usually the root. */
   public void inject(Tag tag, Component component, String port, Object value) {
-    schedule(tag, new Scheduled(MessageOrigin.OUTSIDE, component, port, value));
+    schedule(tag, new ScheduledInput(MessageOrigin.OUTSIDE, component, port, value));
   }
 
-  /** Makes the next step of a model that runs wholly here. Returns as {@link #output} does. */
+  /** Makes the next step of a model with one partition. Returns the result of {@link #output}. */
   public boolean step() {
     apply(takeChanges());
     boolean counts = output(next());
@@ -147,27 +148,27 @@ public final class LogicalKernel {
   }
 
   /**
-   * Begins the step at a tag, which is not after {@link #next}.
+   * Begins the step at a tag, which must not be after {@link #next}.
    *
-   * @return whether the step counts as an iteration; one that only takes outside input does not
+   * @return whether the step counts as an iteration. A step with only outside input does not.
    */
   public boolean output(Tag tag) {
     if (tag.isNever() || !now.isBefore(tag) || next().isBefore(tag)) {
       throw new IllegalArgumentException(
           "A step at " + tag + " is not between " + now + " and " + next());
     }
-    moveTo(tag);
+    setTag(tag);
     inStep = true;
-    boolean posted = !scheduled.isEmpty() && deliverScheduled();
-    int imminents = agenda.takeImminents(tag);
+    boolean fromModel = !scheduled.isEmpty() && deliverScheduled();
+    int imminents = scheduler.takeImminents(tag);
     for (int i = 0; i < imminents; i++) {
-      emitter.collect(agenda.taken(i));
+      emitter.collect(scheduler.taken(i));
     }
-    turn.clearCurrent();
-    return imminents > 0 || posted;
+    invoker.clearCurrent();
+    return imminents > 0 || fromModel;
   }
 
-  /** Adds a value from another server to the step under way. */
+  /** Adds a value from another partition to the current step. */
   public void receive(MessageOrigin origin, List<TargetPort> targets, Object value) {
     bagsInOrder = false;
     for (TargetPort target : targets) {
@@ -177,47 +178,49 @@ public final class LogicalKernel {
     }
   }
 
-  /** Adds a value on an input port of the root to the step under way. */
+  /** Adds a value on an input port of the root to the current step. */
   public void input(String port, Object value) {
-    deliver(new Scheduled(MessageOrigin.OUTSIDE, network.root(), port, value));
+    deliver(new ScheduledInput(MessageOrigin.OUTSIDE, network.root(), port, value));
   }
 
-  /** Ends the step under way, and returns how many atomics made a transition. */
+  /** Ends the current step, and returns how many atomics made a transition. */
   public int transition() {
-    int count = agenda.takeActive();
+    int count = scheduler.takeActive();
     if (!bagsInOrder) {
       for (int i = 0; i < count; i++) {
-        bags.sort(agenda.taken(i));
+        bags.sort(scheduler.taken(i));
       }
       bagsInOrder = true;
     }
-    if (crew != null && count > 1) {
-      crew.transition(now, count);
+    if (parallel != null && count > 1) {
+      parallel.transition(now, count);
       for (int i = 0; i < count; i++) {
-        agenda.schedule(agenda.taken(i));
+        scheduler.schedule(scheduler.taken(i));
       }
     } else {
       for (int i = 0; i < count; i++) {
-        transition(agenda.taken(i));
+        transition(scheduler.taken(i));
       }
     }
-    if (observer.watches()) {
+    if (observer.isWatching()) {
       for (int i = 0; i < count; i++) {
-        observer.transitioned(agenda.taken(i));
+        observer.transitioned(scheduler.taken(i));
       }
     }
-    turn.clearCurrent();
+    invoker.clearCurrent();
     bags.clear();
     inStep = false;
     return count;
   }
 
-  /** One of the atomics that the last {@link #transition} counted, until the structure changes. */
+  /**
+   * An atomic that took part in the last {@link #transition}. Valid until the structure changes.
+   */
   public Atomic transitioned(int index) {
-    return agenda.taken(index);
+    return scheduler.taken(index);
   }
 
-  /** The structure changes that this server's atomics have asked for, and not yet been given. */
+  /** Removes and returns the structure changes that local atomics have requested. */
   public List<TaggedChange> takeChanges() {
     return context.takeChanges();
   }
@@ -226,67 +229,67 @@ public final class LogicalKernel {
     return context.hasChanges();
   }
 
-  /** Applies the changes that all servers made in one step. */
+  /** Applies the changes that all partitions requested in one step. */
   public void apply(List<TaggedChange> changes) {
     if (changes.isEmpty()) {
       return;
     }
     List<TaggedChange> ordered = new ArrayList<>(changes);
     ordered.sort(TaggedChange.ORDER);
-    moveTo(ordered.get(0).tag());
+    setTag(ordered.get(0).tag());
     for (TaggedChange change : ordered) {
       network.apply(change, context, observer);
     }
-    turn.clearCurrent();
+    invoker.clearCurrent();
   }
 
-  /** Tells this server's atomics that the run is over. */
+  /** Tells the local atomics that the run is over. */
   public void finish() {
     for (Atomic atomic : network.localAtomics()) {
       atomic.behaviour().finish();
     }
   }
 
-  private void moveTo(Tag tag) {
+  private void setTag(Tag tag) {
     now = tag;
-    turn.setTag(tag);
+    invoker.setTag(tag);
   }
 
   private void transition(Atomic atomic) {
-    turn.transition(atomic, cursor.take(atomic));
-    agenda.schedule(atomic);
+    invoker.transition(atomic, cursor.take(atomic));
+    scheduler.schedule(atomic);
   }
 
-  private synchronized void schedule(Tag tag, Scheduled input) {
+  private synchronized void schedule(Tag tag, ScheduledInput input) {
     scheduled.computeIfAbsent(tag, unused -> new ArrayList<>()).add(input);
   }
 
   /** Returns whether any of the inputs came from a model. */
   private boolean deliverScheduled() {
-    List<Scheduled> inputs = scheduled.remove(now);
-    boolean posted = false;
-    for (Scheduled input : inputs == null ? List.<Scheduled>of() : inputs) {
-      posted |= input.rank != MessageOrigin.OUTSIDE;
+    List<ScheduledInput> inputs = scheduled.remove(now);
+    boolean fromModel = false;
+    for (ScheduledInput input : inputs == null ? List.<ScheduledInput>of() : inputs) {
+      fromModel |= input.rank != MessageOrigin.OUTSIDE;
       deliver(input);
     }
-    return posted;
+    return fromModel;
   }
 
-  private void deliver(Scheduled input) {
+  private void deliver(ScheduledInput input) {
     bagsInOrder = false;
     for (Port end : network.route(input.component, Direction.INPUT, input.port)) {
-      if (end.owner instanceof Atomic receiver && receiver.slot >= 0 && !receiver.removed) {
-        deliver(receiver, end.name, input.value, input.rank);
+      if (end.owner() instanceof Atomic receiver && receiver.slot >= 0 && !receiver.isRemoved()) {
+        deliver(receiver, end.name(), input.value, input.rank);
       }
     }
   }
 
   private void deliver(Atomic receiver, String port, Object value, long senderRank) {
-    agenda.activate(receiver);
+    scheduler.activate(receiver);
     bags.add(receiver, port, value, senderRank);
   }
 
-  private record Scheduled(long rank, Component component, String port, Object value) {}
+  private record ScheduledInput(long rank, Component component, String port, Object value) {}
 
   /** Routes what the imminent atomic emits. */
   private final class Emitter implements OutputCollector {
@@ -298,8 +301,8 @@ public final class LogicalKernel {
     void collect(Atomic imminent) {
       sender = imminent;
       ordinal = 0;
-      agenda.activate(imminent);
-      turn.output(imminent, this);
+      scheduler.activate(imminent);
+      invoker.output(imminent, this);
     }
 
     @Override
@@ -308,44 +311,41 @@ public final class LogicalKernel {
         observer.emitted(sender, port, value);
       }
       Port[] route = network.route(sender, Direction.OUTPUT, port);
-      boolean allLocal = sender.parent != null;
+      boolean allLocal = sender.parent() != null;
       for (Port end : route) {
-        if (end.owner instanceof Atomic receiver && receiver.slot >= 0) {
-          if (detours == null || !divert(detours, receiver, end.name, value)) {
-            deliver(receiver, end.name, value, sender.rank);
+        if (end.owner() instanceof Atomic receiver && receiver.slot >= 0) {
+          if (replaySchedule == null
+              || !rescheduleAsRecorded(replaySchedule, receiver, end.name(), value)) {
+            deliver(receiver, end.name(), value, sender.rank());
           }
         } else {
           allLocal = false;
         }
       }
       if (!allLocal) {
-        emitElsewhere(port, value, route);
+        emitRemotely(port, value, route);
       }
       ordinal++;
     }
 
-    private boolean divert(ReplaySchedule recorded, Atomic receiver, String port, Object value) {
+    private boolean rescheduleAsRecorded(
+        ReplaySchedule recorded, Atomic receiver, String port, Object value) {
       Tag delivery = recorded.delivery(now, sender, ordinal, receiver, port);
       if (now.isBefore(delivery) && !delivery.isNever()) {
-        schedule(delivery, new Scheduled(sender.rank, receiver, port, value));
+        schedule(delivery, new ScheduledInput(sender.rank(), receiver, port, value));
       }
       return now.isBefore(delivery);
     }
 
-    private void emitElsewhere(String port, Object value, Port[] route) {
+    private void emitRemotely(String port, Object value, Port[] route) {
       Map<Integer, List<TargetPort>> byServer =
-          network.leaving(sender, port, value, route, observer);
-      for (Map.Entry<Integer, List<TargetPort>> share : byServer.entrySet()) {
-        courier.send(
-            share.getKey(),
-            new RemoteMessage(
-                new MessageOrigin(sender.rank, now, ordinal),
-                sender.id,
-                port,
-                value,
-                share.getValue(),
-                PortPolicy.NONE,
-                Double.POSITIVE_INFINITY));
+          network.remoteTargets(sender, port, value, route, observer);
+      for (Map.Entry<Integer, List<TargetPort>> entry : byServer.entrySet()) {
+        remoteOutput.send(
+            entry.getKey(),
+            new MessageOrigin(sender.rank(), now, ordinal),
+            entry.getValue(),
+            value);
       }
     }
   }
@@ -353,13 +353,13 @@ public final class LogicalKernel {
   private final class LogicalContext extends AbstractModelContext
       implements ModelNetwork.Membership {
     LogicalContext(KernelSettings settings) {
-      super(network, settings, observer, turn);
+      super(network, settings, observer, invoker);
     }
 
     @Override
     public void sendDirect(Atomic sender, Atomic receiver, String port, Object value) {
-      requireHere(receiver);
-      schedule(now.next(), new Scheduled(sender.rank, receiver, port, value));
+      requireLocal(receiver);
+      schedule(now.next(), new ScheduledInput(sender.rank(), receiver, port, value));
     }
 
     @Override
@@ -369,14 +369,14 @@ public final class LogicalKernel {
 
     @Override
     public void joined(Atomic atomic) {
-      agenda.enrol(atomic);
-      turn.join(atomic, this);
-      agenda.schedule(atomic);
+      scheduler.register(atomic);
+      invoker.join(atomic, this);
+      scheduler.schedule(atomic);
     }
 
     @Override
     public void left(Atomic atomic) {
-      agenda.dismiss(atomic);
+      scheduler.remove(atomic);
     }
   }
 }

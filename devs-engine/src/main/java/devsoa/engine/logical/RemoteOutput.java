@@ -1,16 +1,18 @@
 package devsoa.engine.logical;
 
-import devsoa.engine.message.RemoteMessage;
+import devsoa.engine.message.MessageOrigin;
+import devsoa.engine.message.TargetPort;
+import java.util.List;
 
-/** Carries values to the other servers of a run. */
+/** Takes the values that the logical kernel sends to atomics of other partitions. */
 @FunctionalInterface
 public interface RemoteOutput {
   /** For a run on one server. */
   RemoteOutput NONE =
-      (server, message) -> {
-        throw new IllegalStateException("This run has no server " + (server + 1));
+      (partition, origin, targets, value) -> {
+        throw new IllegalStateException("This run has no server " + (partition + 1));
       };
 
   /** The value must be copied before this returns, as the sender may go on to change it. */
-  void send(int server, RemoteMessage message);
+  void send(int partition, MessageOrigin origin, List<TargetPort> targets, Object value);
 }

@@ -6,24 +6,24 @@ import devsoa.engine.message.Tag;
 import java.util.Arrays;
 
 /**
- * This server's atomics in rank order, and when each is due in logical time. Those due at the very
- * next microstep bypass the priority queue.
+ * Holds the local atomics in rank order, and finds the imminents of each step. Atomics that are due
+ * at the next microstep bypass the priority queue.
  */
 final class Scheduler {
-  private final EventQueue later = new EventQueue();
-  private final SlotSet due = new SlotSet();
+  private final EventQueue queue = new EventQueue();
+  private final SlotSet dueNextMicrostep = new SlotSet();
   private final SlotSet active = new SlotSet();
   private Atomic[] slots = new Atomic[16];
   private int[] taken = new int[16];
   private int used;
   private int vacant;
 
-  /** Enrols an atomic whose rank is above all the others'. */
-  void enrol(Atomic atomic) {
+  /** Adds an atomic, whose rank must be higher than that of all registered atomics. */
+  void register(Atomic atomic) {
     if (used == slots.length) {
       slots = Arrays.copyOf(slots, 2 * used);
       taken = new int[2 * used];
-      due.reserve(2 * used);
+      dueNextMicrostep.reserve(2 * used);
       active.reserve(2 * used);
     }
     atomic.slot = used;
@@ -31,35 +31,35 @@ final class Scheduler {
   }
 
   @SuppressWarnings("NullAway") // A vacant slot is in neither set.
-  void dismiss(Atomic atomic) {
-    later.remove(atomic);
-    due.remove(atomic.slot);
+  void remove(Atomic atomic) {
+    queue.remove(atomic);
+    dueNextMicrostep.remove(atomic.slot);
     slots[atomic.slot] = null;
     if (++vacant > 64 && 2 * vacant > used) {
       compact();
     }
   }
 
-  /** Files an atomic that has just made a transition. */
+  /** Schedules the next internal event of an atomic that has just made a transition. */
   void schedule(Atomic atomic) {
     if (atomic.nextMicrostep == 0) {
-      later.update(atomic);
+      queue.update(atomic);
     } else {
-      later.remove(atomic);
-      due.add(atomic.slot);
+      queue.remove(atomic);
+      dueNextMicrostep.add(atomic.slot);
     }
   }
 
   Tag next(Tag now) {
-    return due.size() > 0 ? now.next() : later.first();
+    return dueNextMicrostep.size() > 0 ? now.next() : queue.first();
   }
 
   /** Takes the imminents, to be read with {@link #taken}, and returns their number. */
   int takeImminents(Tag tag) {
-    while (later.hasDueAt(tag)) {
-      due.add(later.removeFirst().slot);
+    while (queue.hasDueAt(tag)) {
+      dueNextMicrostep.add(queue.removeFirst().slot);
     }
-    return due.drainTo(taken);
+    return dueNextMicrostep.drainTo(taken);
   }
 
   /** Marks an atomic for a transition in this step. */
@@ -78,7 +78,7 @@ final class Scheduler {
 
   /** Closes the gaps that removed atomics left, keeping the order. */
   private void compact() {
-    Atomic[] wereDue = new Atomic[due.drainTo(taken)];
+    Atomic[] wereDue = new Atomic[dueNextMicrostep.drainTo(taken)];
     Arrays.setAll(wereDue, this::taken);
     int kept = 0;
     for (int slot = 0; slot < used; slot++) {
@@ -92,7 +92,7 @@ final class Scheduler {
     used = kept;
     vacant = 0;
     for (Atomic atomic : wereDue) {
-      due.add(atomic.slot);
+      dueNextMicrostep.add(atomic.slot);
     }
   }
 }

@@ -3,8 +3,8 @@ package devsoa.engine.logical;
 import java.util.Arrays;
 
 /**
- * A set of small numbers that gives them back in order, at a cost that follows its size and not its
- * range. It is a bit set with two levels of summary, so it takes the place of sorting by rank.
+ * A set of small integers that is drained in ascending order, in time proportional to its size and
+ * not its range. It is a bit set with two levels of summary, and replaces sorting by rank.
  */
 final class SlotSet {
   private long[] bits = new long[1];
@@ -38,7 +38,7 @@ final class SlotSet {
     }
   }
 
-  /** The summaries may go on claiming an emptied word; draining tolerates that. */
+  /** A summary bit may stay set for an emptied word, which {@link #drainTo} tolerates. */
   void remove(int slot) {
     if ((bits[slot >> 6] & 1L << slot) != 0) {
       bits[slot >> 6] &= ~(1L << slot);

@@ -1,3 +1,4 @@
+/** The kernel that simulates one partition in logical time. */
 @NullMarked
 package devsoa.engine.logical;
 

@@ -2,7 +2,7 @@ package devsoa.engine.message;
 
 /**
  * A cursor over a bag of inputs, ordered by the sender's rank and then by order of emission. It is
- * valid only during the transition that it is given to.
+ * valid only during the transition that receives it.
  */
 public interface InputBag {
   int size();

@@ -1,10 +1,10 @@
 package devsoa.engine.message;
 
 /**
- * Where a value came from. Its order is the order of a bag.
+ * Identifies one emitted value. Bags are sorted in this record's order.
  *
- * @param rank the sender's; {@link #OUTSIDE} for input from outside the model
- * @param ordinal the value's position among what the sender gave in that step
+ * @param rank the sender's rank; {@link #OUTSIDE} for input from outside the model
+ * @param ordinal the value's position among the sender's outputs in that step
  */
 public record MessageOrigin(long rank, Tag tag, int ordinal) implements Comparable<MessageOrigin> {
   public static final long OUTSIDE = -1;

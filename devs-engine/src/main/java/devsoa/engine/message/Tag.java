@@ -40,7 +40,7 @@ public record Tag(double time, int microstep) implements Comparable<Tag> {
     return time < other.time || (time == other.time && microstep < other.microstep);
   }
 
-  // Written out because a record's own take milliseconds to link, at a real-time run's first event.
+  // Explicit, because a record's generated methods take milliseconds to link on their first call.
   @Override
   public boolean equals(Object other) {
     return other instanceof Tag tag && time == tag.time && microstep == tag.microstep;

@@ -3,16 +3,16 @@ package devsoa.engine.realtime;
 import java.util.function.LongSupplier;
 
 /**
- * A monotonic clock less its estimated offset from the coordinator's. Once the run has started, a
- * new estimate is eased in by running a little fast or slow, so the clock never steps.
+ * A monotonic clock minus its estimated offset from the coordinator's clock. Once the run has
+ * started, a new estimate is applied by running up to 1% fast or slow, so the clock never jumps.
  */
 public final class CorrectedClock implements LongSupplier {
   private static final double SLEW = 0.01;
 
   private final LongSupplier raw;
-  private long since;
-  private long from;
-  private long to;
+  private long correctedAt;
+  private long previousOffset;
+  private long targetOffset;
   private boolean running;
 
   public CorrectedClock(LongSupplier raw) {
@@ -26,9 +26,9 @@ public final class CorrectedClock implements LongSupplier {
 
   public synchronized void correct(long offset) {
     long now = raw.getAsLong();
-    from = running ? offsetAt(now) : offset;
-    to = offset;
-    since = now;
+    previousOffset = running ? offsetAt(now) : offset;
+    targetOffset = offset;
+    correctedAt = now;
   }
 
   @Override
@@ -38,7 +38,10 @@ public final class CorrectedClock implements LongSupplier {
   }
 
   private long offsetAt(long now) {
-    long eased = Math.min(Math.abs(to - from), (long) ((now - since) * SLEW));
-    return from == to ? to : from + Long.signum(to - from) * eased;
+    long applied =
+        Math.min(Math.abs(targetOffset - previousOffset), (long) ((now - correctedAt) * SLEW));
+    return previousOffset == targetOffset
+        ? targetOffset
+        : previousOffset + Long.signum(targetOffset - previousOffset) * applied;
   }
 }

@@ -6,10 +6,10 @@ import devsoa.engine.message.Tag;
 /**
  * A value for one input port.
  *
- * @param sender the id of the atomic that it came from, unless it came from outside
- * @param due the tag at which it should be delivered
- * @param validity model time from its origin after which it is dropped
- * @param deadline model time from its origin after which it counts as missed
+ * @param sender the id of the atomic that emitted the value; unused for input from outside
+ * @param due the tag at which the value should be delivered
+ * @param validity model time from emission after which the value is dropped
+ * @param deadline model time from emission after which the delivery counts as a missed deadline
  */
 public record Delivery(
     MessageOrigin origin,

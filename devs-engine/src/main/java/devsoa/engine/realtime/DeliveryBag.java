@@ -4,7 +4,7 @@ import devsoa.engine.message.InputBag;
 import java.util.Comparator;
 import java.util.List;
 
-/** Deliveries as the bag of one transition. */
+/** The input bag of one real-time transition, sorted by origin. */
 final class DeliveryBag implements InputBag {
   private static final Comparator<Delivery> BY_ORIGIN = Comparator.comparing(Delivery::origin);
 

@@ -11,53 +11,59 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 
-/** The doors of one server. What comes through them is tagged at once and handed to the kernel. */
+/**
+ * The open {@link ExternalInput}s of one partition. Each value is tagged on the thread that
+ * delivers it, and then passed to the kernel's thread.
+ */
 final class ExternalInputRegistry {
   private final Executor kernelThread;
-  private final Supplier<Tag> present;
-  private final Entrance entrance;
+  private final Supplier<Tag> currentTag;
+  private final InputScheduler scheduler;
   private final KernelObserver observer;
 
-  /** Touched only on the kernel's thread, so a door counts as open until its input is booked. */
-  private final Set<OpenDoor> open = new HashSet<>();
+  /** Used only on the kernel's thread, so an input stays open until its values are scheduled. */
+  private final Set<OpenInput> open = new HashSet<>();
 
   ExternalInputRegistry(
-      Executor kernelThread, Supplier<Tag> present, Entrance entrance, KernelObserver observer) {
+      Executor kernelThread,
+      Supplier<Tag> currentTag,
+      InputScheduler scheduler,
+      KernelObserver observer) {
     this.kernelThread = kernelThread;
-    this.present = present;
-    this.entrance = entrance;
+    this.currentTag = currentTag;
+    this.scheduler = scheduler;
     this.observer = observer;
   }
 
   ExternalInput open(Atomic receiver) {
-    OpenDoor door = new OpenDoor(receiver);
-    open.add(door);
-    return door;
+    OpenInput input = new OpenInput(receiver);
+    open.add(input);
+    return input;
   }
 
-  boolean anyOpen() {
-    open.removeIf(door -> door.receiver.isRemoved());
+  boolean hasOpenInputs() {
+    open.removeIf(input -> input.receiver.isRemoved());
     return !open.isEmpty();
   }
 
-  /** Books input from outside. */
-  interface Entrance {
-    void enter(Tag tag, Atomic receiver, String port, Object value);
+  /** Schedules a value from outside the model. */
+  interface InputScheduler {
+    void schedule(Tag tag, Atomic receiver, String port, Object value);
   }
 
-  private final class OpenDoor implements ExternalInput {
+  private final class OpenInput implements ExternalInput {
     private final Atomic receiver;
     private volatile boolean closed;
 
-    OpenDoor(Atomic receiver) {
+    OpenInput(Atomic receiver) {
       this.receiver = receiver;
     }
 
     @Override
     public void deliver(String port, Object value) {
       if (!closed) {
-        Tag tag = present.get();
-        kernelThread.execute(() -> entrance.enter(tag, receiver, port, value));
+        Tag tag = currentTag.get();
+        kernelThread.execute(() -> scheduler.schedule(tag, receiver, port, value));
       }
     }
 
@@ -69,7 +75,7 @@ final class ExternalInputRegistry {
     @Override
     public void fail(Throwable cause) {
       if (!closed) {
-        Tag tag = present.get();
+        Tag tag = currentTag.get();
         kernelThread.execute(
             () -> {
               throw new ModelFailure(receiver, ModelFunction.ACTIVITY, tag, cause);

@@ -6,16 +6,16 @@ import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 
 /**
- * What a {@link RealTimeKernel} is given to work with.
+ * The collaborators of a {@link RealTimeKernel}.
  *
- * @param clock nanoseconds, monotonic, and the same on every server as nearly as can be; it is read
- *     from any thread
+ * @param clock monotonic nanoseconds, synchronized across servers as closely as possible; any
+ *     thread may read it
  * @param kernelThread runs tasks from other threads, in order, between calls to the kernel
  */
 public record KernelDependencies(
     LongSupplier clock,
     Executor kernelThread,
-    PeerOutput links,
+    PeerOutput peers,
     KernelObserver observer,
-    TimingListener timekeeper,
-    AtomicInvoker turn) {}
+    TimingListener timing,
+    AtomicInvoker invoker) {}

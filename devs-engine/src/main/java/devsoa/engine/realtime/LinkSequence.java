@@ -1,4 +1,4 @@
 package devsoa.engine.realtime;
 
-/** Which zone something was sent from, and its number, from 0, on the link that it took. */
+/** The zone that sent a message or change, and its sequence number on the link, from 0. */
 public record LinkSequence(int zone, long number) {}

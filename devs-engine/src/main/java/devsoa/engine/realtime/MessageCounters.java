@@ -7,14 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One zone's count of what it has sent to, and received from, each other zone. */
+/** Counts the messages that one zone has sent to, and received from, each other zone. */
 final class MessageCounters {
   private final int zone;
   private final LinkCount[] sent;
   private final LinkCount[] received;
 
-  /** What has overtaken an earlier message of its link, and so cannot be counted yet. */
-  private final Map<LinkSequence, Tag> early = new HashMap<>();
+  /** Messages that arrived before an earlier message of their link, and cannot be counted yet. */
+  private final Map<LinkSequence, Tag> outOfOrder = new HashMap<>();
 
   MessageCounters(int zone, int zones) {
     this.zone = zone;
@@ -25,21 +25,24 @@ final class MessageCounters {
   }
 
   LinkSequence send(int to, Tag tag) {
-    LinkSequence serial = new LinkSequence(zone, sent[to].count());
-    sent[to] = sent[to].and(tag);
-    return serial;
+    LinkSequence sequence = new LinkSequence(zone, sent[to].count());
+    sent[to] = sent[to].plus(tag);
+    return sequence;
   }
 
-  void receive(LinkSequence serial, Tag tag) {
-    int from = serial.zone();
-    if (serial.number() != received[from].count()) {
-      early.put(serial, tag);
+  void receive(LinkSequence sequence, Tag tag) {
+    int from = sequence.zone();
+    if (sequence.number() != received[from].count()) {
+      outOfOrder.put(sequence, tag);
       return;
     }
     Tag next = tag;
     while (next != null) {
-      received[from] = received[from].and(next);
-      next = early.isEmpty() ? null : early.remove(new LinkSequence(from, received[from].count()));
+      received[from] = received[from].plus(next);
+      next =
+          outOfOrder.isEmpty()
+              ? null
+              : outOfOrder.remove(new LinkSequence(from, received[from].count()));
     }
   }
 

@@ -1,18 +1,22 @@
 package devsoa.engine.realtime;
 
 import devsoa.engine.TaggedChange;
-import devsoa.engine.message.RemoteMessage;
 import java.util.List;
 
-/** The ways out to the other servers. Whatever is given must be copied before the call returns. */
+/**
+ * Takes what the real-time kernel sends to other partitions. Each method must copy its arguments
+ * before it returns.
+ */
 public interface PeerOutput {
-  void send(int server, LinkSequence serial, RemoteMessage message);
+  void send(int partition, LinkSequence sequence, RemoteMessage message);
 
-  /** The last chance to choose where a component that a change adds will run. */
+  /** May change the server of a component that the change adds, before the change is sent. */
   default void placeAdded(TaggedChange change) {}
 
-  void send(int server, LinkSequence serial, TaggedChange change);
+  void send(int partition, LinkSequence sequence, TaggedChange change);
 
-  /** Notes may overtake messages, but a server must not be given an older note after a newer. */
-  void send(int server, List<ProgressNote> notes);
+  /**
+   * Notes may overtake messages, but a kernel must never receive an older note after a newer note.
+   */
+  void send(int partition, List<ProgressNote> notes);
 }

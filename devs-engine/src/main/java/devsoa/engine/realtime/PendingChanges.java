@@ -10,7 +10,10 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Structure changes, from any server, that wait for their tag or for a component they name. */
+/**
+ * Structure changes, from any partition, that wait for their tag or for the addition of a component
+ * that they name.
+ */
 final class PendingChanges {
   private final ModelNetwork network;
   private final NavigableMap<Tag, List<TaggedChange>> byTag = new TreeMap<>();
@@ -29,14 +32,14 @@ final class PendingChanges {
     return byTag.isEmpty() ? TagPhase.NEVER : TagPhase.outputsAt(byTag.firstKey().next());
   }
 
-  /** Hands over the changes of the first tag, and any others that those make possible. */
+  /** Applies the changes of the first tag, and the blocked changes that have become applicable. */
   void applyFirst(Consumer<TaggedChange> apply) {
     blocked.addAll(byTag.pollFirstEntry().getValue());
     blocked.sort(TaggedChange.ORDER);
     List<TaggedChange> candidates = new ArrayList<>(blocked);
     blocked.clear();
     for (TaggedChange change : candidates) {
-      if (namesOneYetToCome(change.change())) {
+      if (namesPendingAddition(change.change())) {
         blocked.add(change);
       } else {
         apply.accept(change);
@@ -44,16 +47,16 @@ final class PendingChanges {
     }
   }
 
-  private boolean namesOneYetToCome(StructureChange change) {
+  private boolean namesPendingAddition(StructureChange change) {
     if (change instanceof StructureChange.Add add) {
-      return network.isYetToCome(add.parent());
+      return network.isPendingAddition(add.parent());
     }
     if (change instanceof StructureChange.Remove remove) {
-      return network.isYetToCome(remove.component());
+      return network.isPendingAddition(remove.component());
     }
     if (change instanceof StructureChange.ChangeCoupling couple) {
-      return network.isYetToCome(couple.from()) || network.isYetToCome(couple.to());
+      return network.isPendingAddition(couple.from()) || network.isPendingAddition(couple.to());
     }
-    return network.isYetToCome(((StructureChange.ChangePort) change).component());
+    return network.isPendingAddition(((StructureChange.ChangePort) change).component());
   }
 }

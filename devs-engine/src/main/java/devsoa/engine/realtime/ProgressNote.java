@@ -4,17 +4,18 @@ import devsoa.engine.message.Tag;
 import java.util.List;
 
 /**
- * A progress note: what one zone promises, and what it had sent and received when it did.
+ * One zone's lower bound on its future output, with its message counts at the time.
  *
- * @param next it sends nothing before this, unless something that it has not counted wakes it
- * @param due the tag of the next thing that it has to do
- * @param sent by the zone sent to
- * @param received by the zone received from, up to the first message that is missing
+ * @param next the zone sends nothing before this phase, unless it gets a message that this note
+ *     does not count
+ * @param due the tag of the zone's next step
+ * @param sent indexed by the receiving zone
+ * @param received indexed by the sending zone; counts up to the first missing message
  */
 public record ProgressNote(
     int zone, TagPhase next, Tag due, List<LinkCount> sent, List<LinkCount> received) {
 
-  /** Whether no message is in flight among these zones, which must be all of a run's. */
+  /** Whether no message is in flight. The notes must cover all zones of the run. */
   public static boolean isBalanced(List<ProgressNote> notes) {
     for (ProgressNote from : notes) {
       for (ProgressNote to : notes) {
@@ -26,19 +27,19 @@ public record ProgressNote(
     return true;
   }
 
-  /** Nothing more can happen before this tag in these zones, outside input aside. */
+  /** No step before this tag can still happen in these zones, except for input from outside. */
   public static Tag earliestPendingTag(List<ProgressNote> notes) {
-    Tag settled = Tag.NEVER;
+    Tag earliest = Tag.NEVER;
     for (ProgressNote from : notes) {
-      settled = Tag.min(settled, from.due);
+      earliest = Tag.min(earliest, from.due);
       for (ProgressNote to : notes) {
-        settled = Tag.min(settled, from.inFlightTo(to));
+        earliest = Tag.min(earliest, from.inFlightTo(to));
       }
     }
-    return settled;
+    return earliest;
   }
 
-  /** No message that this note counts as sent, and the receiver's lacks, has an earlier tag. */
+  /** A lower bound on the tags of the messages that this zone has sent and the receiver lacks. */
   Tag inFlightTo(ProgressNote receiver) {
     LinkCount out = sent.get(receiver.zone);
     LinkCount in = receiver.received.get(zone);
@@ -49,15 +50,15 @@ public record ProgressNote(
   }
 
   /**
-   * The messages that have passed one end of a link.
+   * The messages counted at one end of a link.
    *
-   * @param last the tag of the last of them
-   * @param beforeLast how many came before the first with that tag
+   * @param last the tag of the last message
+   * @param beforeLast how many messages came before the first message with that tag
    */
   public record LinkCount(long count, Tag last, long beforeLast) {
     static final LinkCount NONE = new LinkCount(0, Tag.START, 0);
 
-    LinkCount and(Tag tag) {
+    LinkCount plus(Tag tag) {
       return new LinkCount(count + 1, tag, tag.equals(last) ? beforeLast : count);
     }
   }

@@ -10,7 +10,6 @@ import devsoa.engine.ModelNetwork;
 import devsoa.engine.Port;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.message.MessageOrigin;
-import devsoa.engine.message.RemoteMessage;
 import devsoa.engine.message.Tag;
 import devsoa.engine.message.TargetPort;
 import java.util.ArrayList;
@@ -18,108 +17,112 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Simulates one server's share of a model in real time, with no coordinator.
+ * Simulates one partition of a model in real time, with no coordinator.
  *
- * <p>It makes the steps that the logical kernel would, half a step at a time, each as soon as:
+ * <p>It makes the same steps as the logical kernel, one phase (outputs or transitions) at a time. A
+ * phase runs as soon as:
  *
  * <ol>
  *   <li>its wall time has come, and
- *   <li>the progress notes show that nothing which belongs before it can still arrive (see {@link
- *       SafeTimeCalculator}), or it has waited out its confluent window.
+ *   <li>the progress notes show that no earlier message can still arrive (see {@link
+ *       SafeTimeCalculator}), or its confluent window has passed.
  * </ol>
  *
- * <p>Elapsed times come from tags and never from the clock, so delay does not build up. The kernel
- * has no thread of its own: its owner gives it what arrives, calls {@link #advance} until that asks
- * for a wait, and calls {@link #publish} before waiting.
+ * <p>Elapsed times come from tags and never from the clock, so delay does not accumulate. The
+ * kernel has no thread of its own. Its owner passes it what arrives, calls {@link #advance} until
+ * that returns a time to wait, and calls {@link #sendProgressNotes} before waiting.
  */
 public final class RealTimeKernel {
-  /** What {@link #advance} returns when only an arrival can give it something to do. */
+  /** Returned by {@link #advance} when the kernel has nothing to do until something arrives. */
   public static final long IDLE = Long.MAX_VALUE;
 
-  /** Outputs give up a little before transitions, so that they can still make the same bag. */
-  private static final double OUTPUT_PATIENCE = 0.75;
+  /** Outputs stop waiting before transitions do, so that they can still arrive in the same bag. */
+  private static final double OUTPUT_WINDOW_FRACTION = 0.75;
 
   private final ModelNetwork network;
-  private final RealTimeConfig rules;
-  private final KernelDependencies around;
+  private final RealTimeConfig config;
+  private final KernelDependencies dependencies;
   private final ZoneTopology topology;
   private final List<Integer> downstream;
   private final Zone free;
   private final Zone exposed;
-  private final SafeTimeCalculator outlook;
-  private final StepExecutor stepper;
+  private final SafeTimeCalculator safeTime;
+  private final StepExecutor stepExecutor;
   private final PendingChanges changes;
-  private final ExternalInputRegistry doorway;
-  private final PacedContext context;
-  private final List<Waiting> waiting = new ArrayList<>();
-  private volatile TimeMapping pace;
+  private final ExternalInputRegistry externalInputs;
+  private final RealTimeContext context;
+  private final List<AddressedDelivery> awaitingReceiver = new ArrayList<>();
+  private volatile TimeMapping timeMapping;
   private boolean started;
-  private boolean news = true;
-  private int givenOrdinal;
+  private boolean notesOutdated = true;
+  private int inputOrdinal;
   private TagPhase reached = TagPhase.FIRST;
   private List<Map.Entry<Atomic, List<Delivery>>> lastStep = List.of();
 
   public RealTimeKernel(
       ModelNetwork network,
       KernelSettings settings,
-      RealTimeConfig rules,
-      KernelDependencies around) {
+      RealTimeConfig config,
+      KernelDependencies dependencies) {
     this.network = network;
-    this.rules = rules;
-    this.around = around;
-    pace = new TimeMapping(0, settings.timeScale(), 0);
-    topology = new ZoneTopology(network, rules);
+    this.config = config;
+    this.dependencies = dependencies;
+    timeMapping = new TimeMapping(0, settings.timeScale(), 0);
+    topology = new ZoneTopology(network, config);
     downstream = topology.downstreamOf(network.localServer());
     free = new Zone(ZoneTopology.freeZone(network.localServer()), topology.zones());
     exposed = new Zone(ZoneTopology.exposedZone(network.localServer()), topology.zones());
-    outlook = new SafeTimeCalculator(exposed.index(), topology, rules);
-    stepper = new StepExecutor(network, around, this::zoneOf, () -> pace);
+    safeTime = new SafeTimeCalculator(exposed.index(), topology, config);
+    stepExecutor = new StepExecutor(network, dependencies, this::zoneOf, () -> timeMapping);
     changes = new PendingChanges(network);
-    doorway =
+    externalInputs =
         new ExternalInputRegistry(
-            around.kernelThread(), this::present, this::enter, around.observer());
-    context = new PacedContext(settings);
+            dependencies.kernelThread(),
+            this::currentTag,
+            this::scheduleExternal,
+            dependencies.observer());
+    context = new RealTimeContext(settings);
   }
 
-  /** Initializes this server's atomics. Changes that they ask for go out like any others. */
+  /** Initializes the local atomics, and sends any structure changes that they request. */
   public void initialize() {
     for (Atomic atomic : network.localAtomics()) {
-      around.turn().initialize(atomic, context);
+      dependencies.invoker().initialize(atomic, context);
       zoneOf(atomic).schedule(atomic, Tag.START);
     }
-    around.turn().clearCurrent();
-    announceChanges();
+    dependencies.invoker().clearCurrent();
+    sendChanges();
   }
 
   /** Starts, pauses or resumes. Nothing happens before the first call. */
-  public void pace(TimeMapping next) {
-    pace = next;
+  public void setTimeMapping(TimeMapping next) {
+    timeMapping = next;
     started = true;
   }
 
-  /** The servers that this one sends to, if only notes. */
+  /** The partitions to which this partition sends messages or progress notes. */
   public List<Integer> downstream() {
     return downstream;
   }
 
-  /** The present, as a tag for outside input. Any thread may ask. */
-  public Tag present() {
-    return Tag.at(pace.timeAt(around.clock().getAsLong()));
+  /** The tag for input from outside that arrives now. Any thread may call this. */
+  public Tag currentTag() {
+    return Tag.at(timeMapping.timeAt(dependencies.clock().getAsLong()));
   }
 
-  /** Books a value from outside for an input port of a component, usually the root. */
+  /** Schedules a value from outside for an input port of a component, usually the root. */
   public void inject(Tag tag, Component component, String port, Object value) {
     for (Port end : network.route(component, Direction.INPUT, port)) {
       if (end.owner() instanceof Atomic receiver && network.isLocal(receiver)) {
-        enter(tag, receiver, end.name(), value);
+        scheduleExternal(tag, receiver, end.name(), value);
       }
     }
   }
 
-  public void receive(LinkSequence serial, RemoteMessage message) {
+  public void receive(LinkSequence sequence, RemoteMessage message) {
     MessageOrigin origin = message.origin();
-    exposed.ledger().receive(serial, origin.tag());
-    news = true;
+    exposed.counters().receive(sequence, origin.tag());
+    notesOutdated = true;
     for (TargetPort target : message.targets()) {
       Delivery delivery =
           new Delivery(
@@ -130,43 +133,43 @@ public final class RealTimeKernel {
               message.value(),
               message.validity(),
               message.policy().deadline());
-      book(new Waiting(target.atomic(), delivery));
+      scheduleDelivery(new AddressedDelivery(target.atomic(), delivery));
     }
   }
 
-  public void receive(LinkSequence serial, TaggedChange change) {
-    exposed.ledger().receive(serial, change.tag());
-    news = true;
+  public void receive(LinkSequence sequence, TaggedChange change) {
+    exposed.counters().receive(sequence, change.tag());
+    notesOutdated = true;
     if (change.tag().isBefore(reached.tag())) {
-      around.timekeeper().late(change, stepper.delay(change.tag()));
+      dependencies.timing().late(change, stepExecutor.delay(change.tag()));
     }
     changes.add(change);
   }
 
   public void receive(List<ProgressNote> notes) {
-    notes.forEach(outlook::learn);
+    notes.forEach(safeTime::update);
   }
 
   /**
-   * Makes half a step if it may.
+   * Runs one phase of a step, if one is ready.
    *
-   * @return 0 if it did; otherwise the nanoseconds after which to ask again, or {@link #IDLE}
+   * @return 0 if a phase ran; otherwise the nanoseconds after which to call again, or {@link #IDLE}
    */
   public long advance() {
     TagPhase freeNext = free.next();
     TagPhase exposedNext = exposedNext();
-    long now = around.clock().getAsLong();
-    long exposedWait = untilDue(exposedNext, now);
+    long now = dependencies.clock().getAsLong();
+    long exposedWait = nanosUntilDue(exposedNext, now);
     if (exposedWait == 0 && exposedNext.isBefore(freeNext)) {
-      exposedWait = untilSure(exposedNext, now);
+      exposedWait = nanosUntilSafe(exposedNext, now);
       if (exposedWait == 0) {
-        make(exposed, exposedNext);
+        execute(exposed, exposedNext);
         return 0;
       }
     }
-    long freeWait = untilDue(freeNext, now);
+    long freeWait = nanosUntilDue(freeNext, now);
     if (freeWait == 0) {
-      make(free, freeNext);
+      execute(free, freeNext);
     }
     return Math.min(freeWait, exposedWait);
   }
@@ -176,25 +179,25 @@ public final class RealTimeKernel {
     return Tag.min(free.next().tag(), exposedNext().tag());
   }
 
-  /** Sends progress notes downstream, if there is anything new to say. */
-  public void publish() {
-    if (news && !downstream.isEmpty()) {
+  /** Sends progress notes downstream, if they may have changed since the last call. */
+  public void sendProgressNotes() {
+    if (notesOutdated && !downstream.isEmpty()) {
       List<ProgressNote> notes = progress();
-      for (int server : downstream) {
-        around.links().send(server, notes);
+      for (int partition : downstream) {
+        dependencies.peers().send(partition, notes);
       }
     }
-    news = false;
+    notesOutdated = false;
   }
 
-  /** The notes of this server's two zones. */
+  /** The notes of this partition's two zones. */
   public List<ProgressNote> progress() {
     return List.of(note(free, free.next()), note(exposed, exposedNext()));
   }
 
-  /** Whether input may still come through a door. */
-  public boolean isHeldOpen() {
-    return doorway.anyOpen();
+  /** Whether any {@link ExternalInput} is still open. */
+  public boolean hasOpenInputs() {
+    return externalInputs.hasOpenInputs();
   }
 
   /** The atomics of the latest transitions. */
@@ -202,12 +205,14 @@ public final class RealTimeKernel {
     return lastStep.stream().map(Map.Entry::getKey).toList();
   }
 
-  /** Tells the atomics that the run is over, and accounts for messages that found no receiver. */
+  /** Tells the atomics that the run is over, and counts messages without a receiver as dropped. */
   public void finish() {
-    for (Waiting lost : waiting) {
-      around.timekeeper().dropped(lost.delivery, null, stepper.delay(lost.delivery.due()));
+    for (AddressedDelivery undelivered : awaitingReceiver) {
+      dependencies
+          .timing()
+          .dropped(undelivered.delivery, null, stepExecutor.delay(undelivered.delivery.due()));
     }
-    waiting.clear();
+    awaitingReceiver.clear();
     network.localAtomics().forEach(atomic -> atomic.behaviour().finish());
   }
 
@@ -220,123 +225,127 @@ public final class RealTimeKernel {
   }
 
   private ProgressNote note(Zone zone, TagPhase next) {
-    TagPhase promise =
+    TagPhase earliestSend =
         next.transition()
-            ? SafeTimeCalculator.afterTransitions(next.tag(), rules.changesStructure())
+            ? SafeTimeCalculator.afterTransitions(next.tag(), config.changesStructure())
             : next;
-    return zone.ledger().note(promise, next.tag());
+    return zone.counters().note(earliestSend, next.tag());
   }
 
-  private long untilDue(TagPhase moment, long now) {
-    double time = moment.tag().time();
-    if (!started || moment.tag().isNever() || time > rules.until() || time > pace.holdAt()) {
+  private long nanosUntilDue(TagPhase phase, long now) {
+    double time = phase.tag().time();
+    if (!started || phase.tag().isNever() || time > config.until() || time > timeMapping.holdAt()) {
       return IDLE;
     }
-    return Math.max(0, pace.instantOf(time) - now);
+    return Math.max(0, timeMapping.instantOf(time) - now);
   }
 
-  private long untilSure(TagPhase moment, long now) {
-    if (!outlook.hasUpstream()) {
+  private long nanosUntilSafe(TagPhase phase, long now) {
+    if (!safeTime.hasUpstream()) {
       return 0;
     }
-    outlook.learn(note(free, free.next()));
-    if (!outlook.horizon(note(exposed, moment)).isBefore(moment)) {
+    safeTime.update(note(free, free.next()));
+    if (!safeTime.earliestArrival(note(exposed, phase)).isBefore(phase)) {
       return 0;
     }
-    double windows = moment.tag().microstep() + (moment.transition() ? 1 : OUTPUT_PATIENCE);
-    long limit = pace.instantOf(moment.tag().time()) + (long) (windows * rules.window());
+    double windows = phase.tag().microstep() + (phase.transition() ? 1 : OUTPUT_WINDOW_FRACTION);
+    long limit = timeMapping.instantOf(phase.tag().time()) + (long) (windows * config.window());
     return Math.max(0, limit - now);
   }
 
-  private void make(Zone zone, TagPhase moment) {
-    news = true;
-    if (zone == exposed && !moment.isBefore(changes.next())) {
+  private void execute(Zone zone, TagPhase phase) {
+    notesOutdated = true;
+    if (zone == exposed && !phase.isBefore(changes.next())) {
       changes.applyFirst(this::apply);
-      List<Waiting> retried = new ArrayList<>(waiting);
-      waiting.clear();
-      retried.forEach(this::book);
+      List<AddressedDelivery> retried = new ArrayList<>(awaitingReceiver);
+      awaitingReceiver.clear();
+      retried.forEach(this::scheduleDelivery);
       return;
     }
-    if (zone == exposed && reached.isBefore(moment)) {
-      reached = moment;
+    if (zone == exposed && reached.isBefore(phase)) {
+      reached = phase;
     }
-    if (moment.transition()) {
-      lastStep = stepper.transition(zone, moment.tag());
-      announceChanges();
+    if (phase.transition()) {
+      lastStep = stepExecutor.transition(zone, phase.tag());
+      sendChanges();
     } else {
-      stepper.output(zone, moment.tag());
+      stepExecutor.output(zone, phase.tag());
     }
   }
 
   private void apply(TaggedChange change) {
-    around.turn().setTag(change.tag());
-    network.apply(change, context, around.observer());
-    around.turn().clearCurrent();
+    dependencies.invoker().setTag(change.tag());
+    network.apply(change, context, dependencies.observer());
+    dependencies.invoker().clearCurrent();
   }
 
-  private void announceChanges() {
+  private void sendChanges() {
     for (TaggedChange change : context.takeChanges()) {
-      around.links().placeAdded(change);
-      for (int server = 0; server < rules.servers(); server++) {
-        if (server != network.localServer()) {
-          LinkSequence serial =
-              exposed.ledger().send(ZoneTopology.exposedZone(server), change.tag());
-          around.links().send(server, serial, change);
+      dependencies.peers().placeAdded(change);
+      for (int partition = 0; partition < config.servers(); partition++) {
+        if (partition != network.localServer()) {
+          LinkSequence sequence =
+              exposed.counters().send(ZoneTopology.exposedZone(partition), change.tag());
+          dependencies.peers().send(partition, sequence, change);
         }
       }
       changes.add(change);
     }
   }
 
-  /** A message may be here before the change that adds its receiver has been applied. */
-  private void book(Waiting message) {
+  /** A message may arrive before the change that adds its receiver has been applied. */
+  private void scheduleDelivery(AddressedDelivery message) {
     if (network.find(message.receiver) instanceof Atomic receiver) {
-      stepper.book(receiver, message.delivery);
-    } else if (network.isYetToCome(message.receiver)) {
-      waiting.add(message);
+      stepExecutor.scheduleDelivery(receiver, message.delivery);
+    } else if (network.isPendingAddition(message.receiver)) {
+      awaitingReceiver.add(message);
     } else {
-      around.timekeeper().dropped(message.delivery, null, stepper.delay(message.delivery.due()));
+      dependencies
+          .timing()
+          .dropped(message.delivery, null, stepExecutor.delay(message.delivery.due()));
     }
   }
 
-  private void enter(Tag tag, Atomic receiver, String port, Object value) {
-    news = true;
-    MessageOrigin origin = new MessageOrigin(MessageOrigin.OUTSIDE, tag, givenOrdinal++);
-    book(new Waiting(receiver.id(), Delivery.untimed(origin, -1, tag, port, value)));
+  private void scheduleExternal(Tag tag, Atomic receiver, String port, Object value) {
+    notesOutdated = true;
+    MessageOrigin origin = new MessageOrigin(MessageOrigin.OUTSIDE, tag, inputOrdinal++);
+    scheduleDelivery(
+        new AddressedDelivery(receiver.id(), Delivery.untimed(origin, -1, tag, port, value)));
   }
 
-  private record Waiting(long receiver, Delivery delivery) {}
+  private record AddressedDelivery(long receiver, Delivery delivery) {}
 
-  private final class PacedContext extends AbstractModelContext implements ModelNetwork.Membership {
-    PacedContext(KernelSettings settings) {
-      super(network, settings, around.observer(), around.turn());
+  private final class RealTimeContext extends AbstractModelContext
+      implements ModelNetwork.Membership {
+    RealTimeContext(KernelSettings settings) {
+      super(network, settings, dependencies.observer(), dependencies.invoker());
     }
 
     @Override
     public void sendDirect(Atomic sender, Atomic receiver, String port, Object value) {
-      requireHere(receiver);
-      Tag now = around.turn().tag();
-      MessageOrigin origin = new MessageOrigin(sender.rank(), now, givenOrdinal++);
+      requireLocal(receiver);
+      Tag now = dependencies.invoker().tag();
+      MessageOrigin origin = new MessageOrigin(sender.rank(), now, inputOrdinal++);
       if (!receiver.isRemoved()) {
         Delivery delivery = Delivery.untimed(origin, sender.id(), now.next(), port, value);
-        book(new Waiting(receiver.id(), delivery));
+        scheduleDelivery(new AddressedDelivery(receiver.id(), delivery));
       }
     }
 
     @Override
     public ExternalInput openExternalInput(Atomic receiver) {
-      return doorway.open(receiver);
+      return externalInputs.open(receiver);
     }
 
     @Override
     public void joined(Atomic atomic) {
-      around.turn().join(atomic, this);
-      zoneOf(atomic).schedule(atomic, around.turn().tag());
+      dependencies.invoker().join(atomic, this);
+      zoneOf(atomic).schedule(atomic, dependencies.invoker().tag());
     }
 
     @Override
     public void left(Atomic atomic) {
-      zoneOf(atomic).dismiss(atomic);
+      zoneOf(atomic).remove(atomic);
     }
   }
 }

@@ -4,12 +4,12 @@ import devsoa.engine.message.Tag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a zone can conclude from the progress notes of all zones upstream of it.
+ * Computes a zone's safe time from the progress notes of all zones upstream of it.
  *
- * <p>Anything that can still reach the zone starts either with an event that some upstream zone has
- * announced, or with a message that its sender has counted and its receiver has not. So the
- * earliest of those bounds it. The notes need not have been written at one instant: a message that
- * neither note counts is itself a consequence of one of the two.
+ * <p>The safe time is the earliest of two things: the next event that any upstream zone has
+ * announced, and any message in flight, which its sender has counted and its receiver has not. The
+ * notes need not have been written at the same instant, because a message that neither note counts
+ * is itself a consequence of such an event or message.
  */
 final class SafeTimeCalculator {
   private final int zone;
@@ -17,14 +17,14 @@ final class SafeTimeCalculator {
   private final boolean changesStructure;
   private final @Nullable ProgressNote[] notes;
 
-  SafeTimeCalculator(int zone, ZoneTopology topology, RealTimeConfig rules) {
+  SafeTimeCalculator(int zone, ZoneTopology topology, RealTimeConfig config) {
     this.zone = zone;
     upstream = topology.upstreamOf(zone);
-    changesStructure = rules.changesStructure();
+    changesStructure = config.changesStructure();
     notes = new ProgressNote[topology.zones()];
   }
 
-  /** The first thing that a zone can send once it has made transitions at a tag. */
+  /** The first phase in which a zone can send, once it has transitions to make at a tag. */
   static TagPhase afterTransitions(Tag tag, boolean changesStructure) {
     return changesStructure ? TagPhase.transitionsAt(tag) : TagPhase.outputsAt(tag.next());
   }
@@ -33,13 +33,13 @@ final class SafeTimeCalculator {
     return upstream.length > 0;
   }
 
-  void learn(ProgressNote note) {
+  void update(ProgressNote note) {
     notes[note.zone()] = note;
   }
 
-  /** Nothing sent before this moment can still reach the zone, whose own note is given. */
-  TagPhase horizon(ProgressNote own) {
-    TagPhase horizon = TagPhase.NEVER;
+  /** The safe time: nothing sent before this phase can still reach the zone whose note is given. */
+  TagPhase earliestArrival(ProgressNote own) {
+    TagPhase earliestArrival = TagPhase.NEVER;
     for (int from : upstream) {
       if (notes[from] == null) {
         return TagPhase.FIRST;
@@ -47,14 +47,14 @@ final class SafeTimeCalculator {
     }
     for (int from : upstream) {
       ProgressNote sender = note(from);
-      horizon = TagPhase.min(horizon, sender.next());
-      horizon = TagPhase.min(horizon, inFlight(sender, own));
-      horizon = TagPhase.min(horizon, inFlight(own, sender));
+      earliestArrival = TagPhase.min(earliestArrival, sender.next());
+      earliestArrival = TagPhase.min(earliestArrival, inFlight(sender, own));
+      earliestArrival = TagPhase.min(earliestArrival, inFlight(own, sender));
       for (int to : upstream) {
-        horizon = TagPhase.min(horizon, inFlight(sender, note(to)));
+        earliestArrival = TagPhase.min(earliestArrival, inFlight(sender, note(to)));
       }
     }
-    return horizon;
+    return earliestArrival;
   }
 
   private ProgressNote note(int of) {
@@ -65,7 +65,7 @@ final class SafeTimeCalculator {
     return note;
   }
 
-  /** The earliest that the messages on one link can make themselves felt here. */
+  /** The earliest phase at which the messages in flight on one link can affect this zone. */
   private TagPhase inFlight(ProgressNote sender, ProgressNote receiver) {
     Tag earliest = sender.inFlightTo(receiver);
     if (earliest.isNever()) {

@@ -2,7 +2,7 @@ package devsoa.engine.realtime;
 
 import devsoa.engine.message.Tag;
 
-/** Half a step: the outputs at a tag, or the transitions that follow them. */
+/** One of the two phases of a step: the outputs at a tag, or the transitions that follow them. */
 public record TagPhase(Tag tag, boolean transition) {
   public static final TagPhase FIRST = transitionsAt(Tag.START);
   public static final TagPhase NEVER = outputsAt(Tag.NEVER);

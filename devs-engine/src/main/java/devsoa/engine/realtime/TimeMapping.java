@@ -1,18 +1,18 @@
 package devsoa.engine.realtime;
 
 /**
- * How model time lies on the run's clock, which counts nanoseconds.
+ * Maps model time to instants of the run's clock, which counts nanoseconds.
  *
  * @param origin the instant of model time 0
  * @param timeScale wall seconds per unit of model time
- * @param holdAt model time stands still here; infinite unless the run is paused
+ * @param holdAt the model time at which the run is paused; infinite if it is not paused
  */
 public record TimeMapping(long origin, double timeScale, double holdAt) {
-  private static final double FAR = 1e18;
+  private static final double MAX_NANOS = 1e18;
 
   /** The first instant that is not before the model time. */
   public long instantOf(double time) {
-    return origin + (long) Math.ceil(Math.min(time * timeScale * 1e9, FAR));
+    return origin + (long) Math.ceil(Math.min(time * timeScale * 1e9, MAX_NANOS));
   }
 
   /** The model time at an instant; 0 before the start. */
@@ -28,9 +28,9 @@ public record TimeMapping(long origin, double timeScale, double holdAt) {
     return new TimeMapping(origin, timeScale, timeAt(instant));
   }
 
-  /** Goes on from where it was held, and never sooner than it would have without the pause. */
+  /** Resumes from the paused model time. No event becomes due sooner than without the pause. */
   public TimeMapping resumedAt(long instant) {
-    long lost = isPaused() ? Math.max(0, instant - instantOf(holdAt)) : 0;
-    return new TimeMapping(origin + lost, timeScale, Double.POSITIVE_INFINITY);
+    long pausedNanos = isPaused() ? Math.max(0, instant - instantOf(holdAt)) : 0;
+    return new TimeMapping(origin + pausedNanos, timeScale, Double.POSITIVE_INFINITY);
   }
 }

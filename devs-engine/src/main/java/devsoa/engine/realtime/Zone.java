@@ -13,35 +13,35 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * What a group of atomics has yet to do, in tag order.
+ * The pending steps of a group of atomics, in tag order.
  *
- * <p>Each atomic moves only forwards, but the zone as a whole may step back: a message that is slow
- * in coming is still delivered at its own tag if its receiver has not passed that.
+ * <p>Each atomic's tag only increases, but the zone may return to an earlier tag: a delayed message
+ * is still delivered at its own tag if its receiver has not passed that tag.
  */
 final class Zone {
   private static final Comparator<Atomic> BY_RANK = Comparator.comparingLong(Atomic::rank);
 
   private final int index;
-  private final MessageCounters ledger;
+  private final MessageCounters counters;
   private final EventQueue events = new EventQueue();
 
   /** By tag, the atomics that are to make a transition, with their inputs so far. */
   private final NavigableMap<Tag, Map<Atomic, List<Delivery>>> steps = new TreeMap<>();
 
   /** The earliest tag at which each atomic can still take input. */
-  private final IdentityHashMap<Atomic, Tag> open = new IdentityHashMap<>();
+  private final IdentityHashMap<Atomic, Tag> earliestInput = new IdentityHashMap<>();
 
   Zone(int index, int zones) {
     this.index = index;
-    ledger = new MessageCounters(index, zones);
+    counters = new MessageCounters(index, zones);
   }
 
   int index() {
     return index;
   }
 
-  MessageCounters ledger() {
-    return ledger;
+  MessageCounters counters() {
+    return counters;
   }
 
   TagPhase next() {
@@ -51,33 +51,33 @@ final class Zone {
         : TagPhase.min(outputs, TagPhase.transitionsAt(steps.firstKey()));
   }
 
-  /** Files an atomic that was initialized, or made a transition, at a tag. */
+  /** Schedules an atomic that was initialized, or made a transition, at the given tag. */
   void schedule(Atomic atomic, Tag after) {
-    open.put(atomic, after.next());
+    earliestInput.put(atomic, after.next());
     events.update(atomic);
   }
 
-  void dismiss(Atomic atomic) {
-    open.remove(atomic);
+  void remove(Atomic atomic) {
+    earliestInput.remove(atomic);
     events.remove(atomic);
   }
 
-  /** Takes the imminents, in rank order, and books their transitions. */
+  /** Removes and returns the imminents, in rank order, and schedules their transitions. */
   List<Atomic> takeImminents(Tag tag) {
     List<Atomic> imminents = new ArrayList<>();
     while (events.hasDueAt(tag)) {
       Atomic imminent = events.removeFirst();
       imminents.add(imminent);
-      open.put(imminent, tag);
+      earliestInput.put(imminent, tag);
       bag(imminent, tag);
     }
     imminents.sort(BY_RANK);
     return imminents;
   }
 
-  /** Books a delivery, and returns whether it can be made at its own tag. */
-  boolean book(Atomic receiver, Delivery delivery) {
-    Tag tag = Tag.max(delivery.due(), open.getOrDefault(receiver, Tag.START));
+  /** Schedules a delivery, and returns whether it can be made at its own tag. */
+  boolean scheduleDelivery(Atomic receiver, Delivery delivery) {
+    Tag tag = Tag.max(delivery.due(), earliestInput.getOrDefault(receiver, Tag.START));
     bag(receiver, tag).add(delivery);
     return tag.equals(delivery.due());
   }

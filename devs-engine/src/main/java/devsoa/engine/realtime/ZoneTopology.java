@@ -11,38 +11,38 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Divides each server's atomics into two zones, and knows which zones can send to which.
+ * Divides each partition's atomics into two zones, and computes which zones can reach which.
  *
- * <p>Zone {@code 2s} of server {@code s} is free: nothing on another server can reach it, so it
- * never waits. Zone {@code 2s + 1} is exposed, and takes all messages from other servers. Every
- * server works this out alone, from the same structure.
+ * <p>Zone {@code 2s} of server {@code s} is <em>free</em>: no remote atomic can reach it, so it
+ * never waits. Zone {@code 2s + 1} is <em>exposed</em>, and receives all remote messages. Every
+ * partition computes the same result from the same structure.
  */
 final class ZoneTopology {
   private final ModelNetwork network;
-  private final RealTimeConfig rules;
+  private final RealTimeConfig config;
   private final BitSet exposed = new BitSet();
   private final boolean[][] reaches;
 
-  ZoneTopology(ModelNetwork network, RealTimeConfig rules) {
+  ZoneTopology(ModelNetwork network, RealTimeConfig config) {
     this.network = network;
-    this.rules = rules;
-    int zones = 2 * rules.servers();
+    this.config = config;
+    int zones = 2 * config.servers();
     reaches = new boolean[zones][zones];
-    if (rules.changesStructure()) {
-      for (int from = 0; from < rules.servers(); from++) {
-        for (int to = 0; to < rules.servers(); to++) {
+    if (config.changesStructure()) {
+      for (int from = 0; from < config.servers(); from++) {
+        for (int to = 0; to < config.servers(); to++) {
           reaches[exposedZone(from)][exposedZone(to)] = true;
         }
       }
-    } else if (rules.servers() > 1) {
+    } else if (config.servers() > 1) {
       List<Atomic> atomics = network.root().atomics();
-      expose(atomics);
+      markExposed(atomics);
       for (Atomic sender : atomics) {
         for (Atomic receiver : influencees(sender)) {
           reaches[zoneOf(sender)][zoneOf(receiver)] = true;
         }
       }
-      close();
+      closeTransitively();
     }
   }
 
@@ -60,12 +60,12 @@ final class ZoneTopology {
 
   int zoneOf(Atomic atomic) {
     boolean waits =
-        rules.changesStructure()
+        config.changesStructure()
             || (atomic.id() <= Integer.MAX_VALUE && exposed.get((int) atomic.id()));
     return waits ? exposedZone(atomic.server()) : freeZone(atomic.server());
   }
 
-  /** The other zones that can wake this one, however indirectly. */
+  /** The other zones whose messages can reach this zone, directly or indirectly. */
   int[] upstreamOf(int zone) {
     BitSet upstream = new BitSet();
     for (int from = 0; from < reaches.length; from++) {
@@ -74,10 +74,10 @@ final class ZoneTopology {
     return upstream.stream().toArray();
   }
 
-  /** The other servers that need this one's progress notes. */
+  /** The other servers that need the given server's progress notes. */
   List<Integer> downstreamOf(int server) {
     List<Integer> downstream = new ArrayList<>();
-    for (int to = 0; to < rules.servers(); to++) {
+    for (int to = 0; to < config.servers(); to++) {
       int zone = exposedZone(to);
       if (to != server && (reaches[freeZone(server)][zone] || reaches[exposedZone(server)][zone])) {
         downstream.add(to);
@@ -86,28 +86,29 @@ final class ZoneTopology {
     return downstream;
   }
 
-  private void expose(List<Atomic> atomics) {
-    Deque<Atomic> open = new ArrayDeque<>();
+  private void markExposed(List<Atomic> atomics) {
+    Deque<Atomic> pending = new ArrayDeque<>();
     for (Atomic sender : atomics) {
       for (Atomic receiver : influencees(sender)) {
         if (receiver.server() != sender.server()) {
-          open.push(receiver);
+          pending.push(receiver);
         }
       }
     }
-    BitSet sharersExposed = new BitSet();
-    while (!open.isEmpty()) {
-      Atomic atomic = open.pop();
+    BitSet sharedStateExposed = new BitSet();
+    while (!pending.isEmpty()) {
+      Atomic atomic = pending.pop();
       if (exposed.get((int) atomic.id())) {
         continue;
       }
       exposed.set((int) atomic.id());
-      open.addAll(influencees(atomic));
-      if (rules.sharers().contains(atomic.id()) && !sharersExposed.get(atomic.server())) {
-        sharersExposed.set(atomic.server());
-        for (long id : rules.sharers()) {
-          if (network.find(id) instanceof Atomic sharer && sharer.server() == atomic.server()) {
-            open.push(sharer);
+      pending.addAll(influencees(atomic));
+      if (config.atomicsSharingState().contains(atomic.id())
+          && !sharedStateExposed.get(atomic.server())) {
+        sharedStateExposed.set(atomic.server());
+        for (long id : config.atomicsSharingState()) {
+          if (network.find(id) instanceof Atomic sharing && sharing.server() == atomic.server()) {
+            pending.push(sharing);
           }
         }
       }
@@ -127,7 +128,7 @@ final class ZoneTopology {
   }
 
   /** Warshall's transitive closure. */
-  private void close() {
+  private void closeTransitively() {
     for (int via = 0; via < reaches.length; via++) {
       for (boolean[] from : reaches) {
         for (int to = 0; from[via] && to < reaches.length; to++) {

@@ -1,4 +1,7 @@
-/** The same model, paced by a clock, on servers that talk to each other directly. */
+/**
+ * The kernel that simulates one partition in real time, exchanging messages and progress notes
+ * directly with the other partitions.
+ */
 @NullMarked
 package devsoa.engine.realtime;
 

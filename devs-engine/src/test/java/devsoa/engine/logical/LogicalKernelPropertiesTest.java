@@ -16,21 +16,21 @@ import net.jqwik.api.statistics.Statistics;
 
 class LogicalKernelPropertiesTest {
   @Property(seed = "1", tries = 500)
-  void kernelMakesTheSameCallsAsTheTextbookCoordinator(@ForAll long seed) {
-    RandomModel blueprint = RandomModel.random(seed);
+  void kernelMakesTheSameCallsAsTheReferenceSimulator(@ForAll long seed) {
+    RandomModel model = RandomModel.random(seed);
     List<String> log = new ArrayList<>();
     LogicalKernel kernel =
-        new LogicalKernel(blueprint.build(log, false), KernelSettings.DEFAULT, KernelObserver.NONE);
+        new LogicalKernel(model.build(log, false), KernelSettings.DEFAULT, KernelObserver.NONE);
     kernel.initialize(0);
     while (!kernel.next().isNever()) {
       log.add("step " + kernel.next().time());
       kernel.step();
     }
 
-    assertThat(log).isEqualTo(ReferenceSimulator.run(blueprint));
+    assertThat(log).isEqualTo(ReferenceSimulator.run(model));
     Statistics.label("confluent with a bag of several")
         .collect(log.stream().anyMatch(line -> line.contains(" con ") && line.contains(",")))
-        .coverage(coverage -> coverage.check(true).percentage(share -> share > 30));
+        .coverage(coverage -> coverage.check(true).percentage(percent -> percent > 30));
   }
 
   @Property(seed = "2", tries = 100)

@@ -188,14 +188,15 @@ class LogicalKernelTest {
   }
 
   @Test
-  void sharersStayOnOneThreadInRankOrderWhenOthersRunSideBySide() {
+  void atomicsSharingStateStayOnOneThreadInRankOrderWhenOthersRunSideBySide() {
     List<Long> order = new ArrayList<>();
     Set<Thread> used = ConcurrentHashMap.newKeySet();
-    List<Long> sharers = LongStream.rangeClosed(1, 100).map(i -> 2 * i).boxed().toList();
+    List<Long> atomicsSharingState =
+        LongStream.rangeClosed(1, 100).map(i -> 2 * i).boxed().toList();
     for (long id = 1; id <= 200; id++) {
       ScriptedBehaviour model = new ScriptedBehaviour(1);
       model.in(root, "m" + id);
-      if (sharers.contains(id)) {
+      if (atomicsSharingState.contains(id)) {
         model.afterInternal =
             () -> {
               order.add(model.self.id());
@@ -207,11 +208,11 @@ class LogicalKernelTest {
     kernel.useThreads(
         task -> CompletableFuture.runAsync(task, job -> new Thread(job).start()).join(),
         4,
-        Set.copyOf(sharers));
+        Set.copyOf(atomicsSharingState));
 
     kernel.step();
 
-    assertThat(order).isEqualTo(sharers);
+    assertThat(order).isEqualTo(atomicsSharingState);
     assertThat(used).containsExactly(Thread.currentThread());
     assertThat(kernel.next()).isEqualTo(Tag.NEVER);
   }

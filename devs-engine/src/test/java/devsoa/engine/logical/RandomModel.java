@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.Set;
 
 /**
- * A random hierarchical model as plain data, with fan-in, fan-out and self-coupling. A blueprint
+ * A random hierarchical model as plain data, with fan-in, fan-out and self-coupling. A model
  * without children is atomic. In a wire, -1 stands for the coupled model itself.
  */
 public record RandomModel(String name, long seed, List<RandomModel> children, List<Wire> wires) {

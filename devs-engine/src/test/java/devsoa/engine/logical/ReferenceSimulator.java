@@ -14,28 +14,26 @@ final class ReferenceSimulator {
   private final List<String> log = new ArrayList<>();
   private int ranks;
 
-  static List<String> run(RandomModel blueprint) {
-    ReferenceSimulator textbook = new ReferenceSimulator();
-    Processor root = textbook.processor(blueprint, blueprint.name());
+  static List<String> run(RandomModel model) {
+    ReferenceSimulator reference = new ReferenceSimulator();
+    Processor root = reference.processor(model, model.name());
     for (double time = root.next(); time < Double.POSITIVE_INFINITY; time = root.next()) {
-      textbook.log.add("step " + time);
+      reference.log.add("step " + time);
       root.output(time);
       root.transition(time, List.of());
     }
-    return textbook.log;
+    return reference.log;
   }
 
-  private Processor processor(RandomModel blueprint, String path) {
-    if (blueprint.children().isEmpty()) {
-      RandomBehaviour model = new RandomBehaviour(blueprint.seed(), log, false);
-      model.name(path);
-      return new Simulator(model, ranks++);
+  private Processor processor(RandomModel model, String path) {
+    if (model.children().isEmpty()) {
+      RandomBehaviour behaviour = new RandomBehaviour(model.seed(), log, false);
+      behaviour.name(path);
+      return new Simulator(behaviour, ranks++);
     }
     List<Processor> children = new ArrayList<>();
-    blueprint
-        .children()
-        .forEach(child -> children.add(processor(child, path + "/" + child.name())));
-    return new Coordinator(children, blueprint.wires());
+    model.children().forEach(child -> children.add(processor(child, path + "/" + child.name())));
+    return new Coordinator(children, model.wires());
   }
 
   private interface Processor {

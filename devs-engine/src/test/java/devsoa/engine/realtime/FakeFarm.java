@@ -9,7 +9,6 @@ import devsoa.engine.ModelNetwork;
 import devsoa.engine.StructureChange;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.logical.RandomBehaviour;
-import devsoa.engine.message.RemoteMessage;
 import devsoa.engine.message.Tag;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,8 +22,8 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Paced kernels on one fake clock, joined by links whose delay a test chooses. One unit of model
- * time is one second, and the window is ten milliseconds.
+ * Real-time kernels on one fake clock, joined by links whose delay a test chooses. One unit of
+ * model time is one second, and the window is ten milliseconds.
  */
 final class FakeFarm implements TimingListener {
   static final long MILLI = 1_000_000;
@@ -34,7 +33,7 @@ final class FakeFarm implements TimingListener {
   final List<String> log = new ArrayList<>();
   final List<String> incidents = new ArrayList<>();
   final List<Long> lags = new ArrayList<>();
-  final List<Fate> fates = new ArrayList<>();
+  final List<UnplannedDelivery> unplanned = new ArrayList<>();
   long now;
   double until = Double.POSITIVE_INFINITY;
   boolean changesStructure;
@@ -53,9 +52,9 @@ final class FakeFarm implements TimingListener {
     List<String> names = IntStream.range(0, servers).mapToObj(i -> "s" + i).toList();
     KernelSettings settings =
         new KernelSettings(KernelSettings.Mode.REAL_TIME, 0, 1, false, Map.of(), names);
-    RealTimeConfig rules = new RealTimeConfig(servers, WINDOW, until, changesStructure, Set.of());
+    RealTimeConfig config = new RealTimeConfig(servers, WINDOW, until, changesStructure, Set.of());
     for (int here = 0; here < servers; here++) {
-      KernelDependencies around =
+      KernelDependencies dependencies =
           new KernelDependencies(
               () -> now,
               task -> at(now, task),
@@ -64,11 +63,12 @@ final class FakeFarm implements TimingListener {
               this,
               new AtomicInvoker());
       kernels.add(
-          new RealTimeKernel(new ModelNetwork(model.apply(here), here), settings, rules, around));
+          new RealTimeKernel(
+              new ModelNetwork(model.apply(here), here), settings, config, dependencies));
     }
     for (RealTimeKernel kernel : kernels) {
       kernel.initialize();
-      kernel.pace(new TimeMapping(0, 1, Double.POSITIVE_INFINITY));
+      kernel.setTimeMapping(new TimeMapping(0, 1, Double.POSITIVE_INFINITY));
     }
     return this;
   }
@@ -86,7 +86,7 @@ final class FakeFarm implements TimingListener {
         while (own == 0) {
           own = kernel.advance();
         }
-        kernel.publish();
+        kernel.sendProgressNotes();
         wait = Math.min(wait, own);
       }
       Arrival first = arrivals.peek();
@@ -136,11 +136,11 @@ final class FakeFarm implements TimingListener {
   }
 
   @Override
-  public void unforeseen(Delivery delivery, Atomic receiver, Tag tag) {
-    fates.add(new Fate(delivery, receiver.id(), tag));
+  public void deliveredUnplanned(Delivery delivery, Atomic receiver, Tag tag) {
+    unplanned.add(new UnplannedDelivery(delivery, receiver.id(), tag));
   }
 
-  record Fate(Delivery delivery, long receiver, Tag tag) {}
+  record UnplannedDelivery(Delivery delivery, long receiver, Tag tag) {}
 
   private record Arrival(long at, long order, Runnable task) {}
 
@@ -155,15 +155,15 @@ final class FakeFarm implements TimingListener {
     }
 
     @Override
-    public void send(int server, LinkSequence serial, RemoteMessage message) {
-      at(now + delay.getAsLong(), () -> kernels.get(server).receive(serial, message));
+    public void send(int server, LinkSequence sequence, RemoteMessage message) {
+      at(now + delay.getAsLong(), () -> kernels.get(server).receive(sequence, message));
     }
 
     @Override
-    public void send(int server, LinkSequence serial, TaggedChange tagged) {
+    public void send(int server, LinkSequence sequence, TaggedChange tagged) {
       TaggedChange copy = new TaggedChange(tagged.tag(), tagged.rank(), copy(tagged.change()));
       lastChange[server] = Math.max(lastChange[server], now + delay.getAsLong());
-      at(lastChange[server], () -> kernels.get(server).receive(serial, copy));
+      at(lastChange[server], () -> kernels.get(server).receive(sequence, copy));
     }
 
     @Override

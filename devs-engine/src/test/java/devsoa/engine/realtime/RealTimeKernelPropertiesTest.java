@@ -26,7 +26,7 @@ class RealTimeKernelPropertiesTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 4) int servers,
       @ForAll boolean changesStructure) {
-    FakeFarm farm = paced(seed, servers, changesStructure, 20_000);
+    FakeFarm farm = realTime(seed, servers, changesStructure, 20_000);
 
     assertThat(farm.incidents).isEmpty();
     assertThat(sorted(farm.log)).isEqualTo(logical(seed, changesStructure, kernel -> {}));
@@ -38,7 +38,7 @@ class RealTimeKernelPropertiesTest {
   @Property(seed = "4", tries = 300)
   void whateverTheLinksNothingLateMeansTheLogicalRun(
       @ForAll long seed, @ForAll boolean changesStructure) {
-    FakeFarm farm = paced(seed, 3, changesStructure, 7 * FakeFarm.MILLI);
+    FakeFarm farm = realTime(seed, 3, changesStructure, 7 * FakeFarm.MILLI);
 
     if (farm.incidents.isEmpty()) {
       assertThat(sorted(farm.log)).isEqualTo(logical(seed, changesStructure, kernel -> {}));
@@ -48,42 +48,43 @@ class RealTimeKernelPropertiesTest {
         .collect(farm.incidents.isEmpty())
         .coverage(
             coverage -> {
-              coverage.check(true).percentage(share -> share > 10);
-              coverage.check(false).percentage(share -> share > 10);
+              coverage.check(true).percentage(percent -> percent > 10);
+              coverage.check(false).percentage(percent -> percent > 10);
             });
   }
 
   /** The replay delivers every message, so equal calls also show that none was lost. */
   @Property(seed = "5", tries = 200)
-  void slowLinksLoseNothingAndTheRecordedFatesReplayTheRun(@ForAll long seed) {
-    FakeFarm farm = paced(seed, 3, false, 300 * FakeFarm.MILLI);
-    Map<List<Object>, Tag> fates = new HashMap<>();
-    for (FakeFarm.Fate fate : farm.fates) {
-      Delivery late = fate.delivery();
-      fates.put(
-          List.of(late.due(), late.sender(), late.origin().ordinal(), fate.receiver(), late.port()),
-          fate.tag());
+  void slowLinksLoseNothingAndTheRecordedDeliveriesReplayTheRun(@ForAll long seed) {
+    FakeFarm farm = realTime(seed, 3, false, 300 * FakeFarm.MILLI);
+    Map<List<Object>, Tag> unplanned = new HashMap<>();
+    for (FakeFarm.UnplannedDelivery entry : farm.unplanned) {
+      Delivery late = entry.delivery();
+      unplanned.put(
+          List.of(
+              late.due(), late.sender(), late.origin().ordinal(), entry.receiver(), late.port()),
+          entry.tag());
     }
     List<String> replayed =
         logical(
             seed,
             false,
             kernel ->
-                kernel.follow(
+                kernel.setReplaySchedule(
                     (sent, sender, ordinal, receiver, port) ->
-                        fates.getOrDefault(
+                        unplanned.getOrDefault(
                             List.of(sent, sender.id(), ordinal, receiver.id(), port), sent)));
 
     assertThat(farm.incidents)
-        .hasSameSizeAs(farm.fates)
+        .hasSameSizeAs(farm.unplanned)
         .allMatch(incident -> incident.startsWith("late"));
     assertThat(sorted(farm.log)).isEqualTo(replayed);
     Statistics.label("some late")
         .collect(!farm.incidents.isEmpty())
-        .coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
+        .coverage(coverage -> coverage.check(true).percentage(percent -> percent > 50));
   }
 
-  private static FakeFarm paced(
+  private static FakeFarm realTime(
       long seed, int servers, boolean changesStructure, long longestDelay) {
     Random delays = new Random(seed);
     FakeFarm farm = new FakeFarm(() -> delays.nextLong(longestDelay));

@@ -139,25 +139,25 @@ class RealTimeKernelTest {
   }
 
   @Test
-  void doorTagsInputOnArrivalAndHoldsTheRunOpenUntilClosed() {
+  void externalInputIsTaggedOnArrivalAndHoldsTheRunOpenUntilClosed() {
     ScriptedBehaviour model = new ScriptedBehaviour(1);
     part(0, model);
     FakeFarm farm = new FakeFarm(() -> 0);
     List<Boolean> held = new ArrayList<>();
     model.afterInternal =
         () -> {
-          ExternalInput door = model.context.openExternalInput(model.self);
-          farm.at(2500 * MILLI, () -> door.deliver("in", "result"));
-          farm.at(3 * SECOND, () -> held.add(farm.kernels.get(0).isHeldOpen()));
-          farm.at(4 * SECOND, door::close);
-          farm.at(5 * SECOND, () -> door.deliver("in", "too late"));
+          ExternalInput input = model.context.openExternalInput(model.self);
+          farm.at(2500 * MILLI, () -> input.deliver("in", "result"));
+          farm.at(3 * SECOND, () -> held.add(farm.kernels.get(0).hasOpenInputs()));
+          farm.at(4 * SECOND, input::close);
+          farm.at(5 * SECOND, () -> input.deliver("in", "too late"));
         };
 
     run(farm);
 
     assertThat(model.got).containsExactly("2.5 [result]");
     assertThat(held).containsExactly(true);
-    assertThat(farm.kernels.get(0).isHeldOpen()).isFalse();
+    assertThat(farm.kernels.get(0).hasOpenInputs()).isFalse();
   }
 
   @Test
@@ -166,8 +166,8 @@ class RealTimeKernelTest {
     couple(part(0, new ScriptedBehaviour(1, 1)), part(0, sink));
     FakeFarm farm = new FakeFarm(() -> 0);
     TimeMapping paused = new TimeMapping(0, 1, Double.POSITIVE_INFINITY).pausedAt(1500 * MILLI);
-    farm.at(1400 * MILLI, () -> farm.kernels.get(0).pace(paused));
-    farm.at(10 * SECOND, () -> farm.kernels.get(0).pace(paused.resumedAt(farm.now)));
+    farm.at(1400 * MILLI, () -> farm.kernels.get(0).setTimeMapping(paused));
+    farm.at(10 * SECOND, () -> farm.kernels.get(0).setTimeMapping(paused.resumedAt(farm.now)));
 
     run(farm);
 

@@ -11,7 +11,6 @@ import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.message.InputBag;
-import devsoa.engine.message.RemoteMessage;
 import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.KernelDependencies;
 import devsoa.engine.realtime.LinkSequence;
@@ -19,6 +18,7 @@ import devsoa.engine.realtime.PeerOutput;
 import devsoa.engine.realtime.ProgressNote;
 import devsoa.engine.realtime.RealTimeConfig;
 import devsoa.engine.realtime.RealTimeKernel;
+import devsoa.engine.realtime.RemoteMessage;
 import devsoa.engine.realtime.TimeMapping;
 import devsoa.engine.realtime.TimingListener;
 import java.util.List;
@@ -149,7 +149,7 @@ public final class RealTimeRunner implements Runner {
     long origin = instant - (long) (modelTimeAt(instant) * timeScale * 1e9);
     TimeMapping running = new TimeMapping(origin, timeScale, Double.POSITIVE_INFINITY);
     mapping = running;
-    submit(() -> kernel.pace(running));
+    submit(() -> kernel.setTimeMapping(running));
   }
 
   private void submit(Runnable task) {
@@ -186,7 +186,7 @@ public final class RealTimeRunner implements Runner {
         now = due;
         return true;
       }
-      if (wait == RealTimeKernel.IDLE && !kernel.isHeldOpen()) {
+      if (wait == RealTimeKernel.IDLE && !kernel.hasOpenInputs()) {
         return false;
       }
       task = tasks.poll(wait, TimeUnit.NANOSECONDS);

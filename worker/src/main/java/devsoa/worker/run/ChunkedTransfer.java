@@ -8,44 +8,45 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Cuts a packed share into pieces that fit in a message, and joins them at the other end. */
+/** Splits a serialized partition into chunks that fit in a frame, and joins received chunks. */
 final class ChunkedTransfer {
-  private static final int MAX_PIECE_BYTES = 2 << 20;
+  private static final int MAX_CHUNK_BYTES = 2 << 20;
 
-  private final int pieceBytes;
-  private final Map<Integer, Remainder> leaving = new HashMap<>();
-  private ByteArrayOutputStream arriving = new ByteArrayOutputStream();
+  private final int chunkBytes;
+  private final Map<Integer, Outgoing> outgoing = new HashMap<>();
+  private ByteArrayOutputStream incoming = new ByteArrayOutputStream();
 
   ChunkedTransfer(int maxFrameBytes) {
-    pieceBytes = Math.min(MAX_PIECE_BYTES, maxFrameBytes / 2);
+    chunkBytes = Math.min(MAX_CHUNK_BYTES, maxFrameBytes / 2);
   }
 
-  Reply.Chunk next(int server, Supplier<byte[]> pack) {
-    Remainder rest = leaving.computeIfAbsent(server, unused -> new Remainder(pack.get()));
-    int from = rest.sent;
-    rest.sent += Math.min(pieceBytes, rest.bytes.length - from);
-    boolean last = rest.sent == rest.bytes.length;
+  Reply.Chunk next(int partition, Supplier<byte[]> pack) {
+    Outgoing transfer = outgoing.computeIfAbsent(partition, unused -> new Outgoing(pack.get()));
+    int from = transfer.sent;
+    transfer.sent += Math.min(chunkBytes, transfer.bytes.length - from);
+    boolean last = transfer.sent == transfer.bytes.length;
     if (last) {
-      leaving.remove(server);
+      outgoing.remove(partition);
     }
-    return new Reply.Chunk(new OpaqueBytes(Arrays.copyOfRange(rest.bytes, from, rest.sent)), last);
+    return new Reply.Chunk(
+        new OpaqueBytes(Arrays.copyOfRange(transfer.bytes, from, transfer.sent)), last);
   }
 
-  void add(OpaqueBytes piece) {
-    arriving.writeBytes(piece.array());
+  void add(OpaqueBytes chunk) {
+    incoming.writeBytes(chunk.array());
   }
 
-  byte[] whole() {
-    byte[] whole = arriving.toByteArray();
-    arriving = new ByteArrayOutputStream();
-    return whole;
+  byte[] takeReceived() {
+    byte[] takeReceived = incoming.toByteArray();
+    incoming = new ByteArrayOutputStream();
+    return takeReceived;
   }
 
-  private static final class Remainder {
+  private static final class Outgoing {
     final byte[] bytes;
     int sent;
 
-    Remainder(byte[] bytes) {
+    Outgoing(byte[] bytes) {
       this.bytes = bytes;
     }
   }

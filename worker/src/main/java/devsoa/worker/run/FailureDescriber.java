@@ -14,7 +14,7 @@ import devsoa.worker.run.partition.TransitionWatchdog;
 import java.util.Map;
 import java.util.Optional;
 
-/** Words each way in which a model can go wrong, naming the component and the line. */
+/** Builds the message for each way in which a model can fail, naming the component and the line. */
 final class FailureDescriber {
   private final ModelLoader loader;
   private final EventBuffer events;
@@ -32,14 +32,14 @@ final class FailureDescriber {
     }
     if (thrown instanceof ModelFailure failure) {
       Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-      EventStamp stamp = events.stamp(failure.tag(), failure.call(), failure.atomic());
+      EventStamp stamp = events.stamp(failure.tag(), failure.function(), failure.atomic());
       return new Failure(
           Failure.Blame.MODEL,
-          failure.lead() + explain(cause) + loader.formatStackTrace(cause),
+          failure.messagePrefix() + explain(cause) + loader.formatStackTrace(cause),
           Optional.of(stamp));
     }
     if (thrown instanceof VirtualMachineError || !loader.formatStackTrace(thrown).isEmpty()) {
-      return blame(invoker, "failed: " + explain(thrown) + loader.formatStackTrace(thrown));
+      return blameModel(invoker, "failed: " + explain(thrown) + loader.formatStackTrace(thrown));
     }
     StackTraceElement[] frames = thrown.getStackTrace();
     return Failure.of(
@@ -50,35 +50,37 @@ final class FailureDescriber {
   }
 
   Failure stuck(AtomicInvoker slow, double seconds) {
-    return blame(
+    return blameModel(
         slow,
         "has not returned after "
             + seconds
             + " seconds, this server's limit for one call. Look for an endless loop, or ask the"
             + " operator to raise the limit."
-            + locateThread(false));
+            + modelStackTrace(false));
   }
 
-  /** Empty if no thread has called exit, and the worker is ending for another reason. */
+  /**
+   * The failure for a call of {@code System.exit}. Empty if the JVM is exiting for another reason.
+   */
   Optional<Failure> exit() {
     return Thread.getAllStackTraces().values().stream().anyMatch(FailureDescriber::isExiting)
         ? Optional.of(
-            blame(invoker, "called System.exit, which ends the run." + locateThread(true)))
+            blameModel(invoker, "called System.exit, which ends the run." + modelStackTrace(true)))
         : Optional.empty();
   }
 
-  private Failure blame(AtomicInvoker running, String what) {
+  private Failure blameModel(AtomicInvoker running, String description) {
     Atomic atomic = running.atomic();
     if (atomic == null) {
-      return Failure.of(Failure.Blame.MODEL, "The model " + what);
+      return Failure.of(Failure.Blame.MODEL, "The model " + description);
     }
     return new Failure(
         Failure.Blame.MODEL,
-        TransitionWatchdog.describe(running) + " " + what,
-        Optional.of(events.stamp(running.tag(), running.call(), atomic)));
+        TransitionWatchdog.describe(running) + " " + description,
+        Optional.of(events.stamp(running.tag(), running.function(), atomic)));
   }
 
-  private String locateThread(boolean exiting) {
+  private String modelStackTrace(boolean exiting) {
     for (Map.Entry<Thread, StackTraceElement[]> thread : Thread.getAllStackTraces().entrySet()) {
       if (exiting
           ? isExiting(thread.getValue())

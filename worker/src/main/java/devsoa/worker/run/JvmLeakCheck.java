@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TimeZone;
 
-/** Tells whether a run has left anything in the JVM that the next run could notice. */
+/**
+ * Detects whether a run has left threads or changed JVM settings that the next run could notice.
+ */
 final class JvmLeakCheck {
   private final Set<Thread> threads = liveThreads();
   private final Locale locale = Locale.getDefault();
@@ -20,7 +22,7 @@ final class JvmLeakCheck {
         && properties.equals(System.getProperties());
   }
 
-  /** Taking their stacks would list them too, but stops them all. */
+  /** Avoids {@link Thread#getAllStackTraces}, which pauses every thread. */
   private static Set<Thread> liveThreads() {
     ThreadGroup top = Thread.currentThread().getThreadGroup();
     while (top.getParent() != null) {

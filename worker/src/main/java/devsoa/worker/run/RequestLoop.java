@@ -24,7 +24,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a worker's frames and hands them to the run that is open, one run after another. */
+/**
+ * Reads the frames from the worker's server and passes them to the open run. Runs are sequential.
+ */
 public final class RequestLoop {
   private final InputStream in;
   private final FrameWriter writer;
@@ -47,8 +49,8 @@ public final class RequestLoop {
   }
 
   /**
-   * For a shutdown hook. If the model called exit, says so, and keeps the process there until the
-   * server has read that and lets go.
+   * For a shutdown hook. If the model called {@code System.exit}, reports that and keeps the
+   * process alive for up to 5 seconds, so that the server can read the report.
    */
   public void reportExit() {
     WorkerRun open = run;
@@ -71,7 +73,7 @@ public final class RequestLoop {
     }
   }
 
-  /** A worker mostly starts before it is needed, so it does now what would slow its first run. */
+  /** Loads the codecs and the model loader while the worker is idle, to speed up its first run. */
   private static void preloadClasses() throws DamagedFrameException {
     List<Frame> usual =
         List.of(

@@ -34,7 +34,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** All that a worker holds from {@link Request.Open} to {@link Request.Finish}. */
+/** The state of one run in a worker, from {@link Request.Open} to {@link Request.Finish}. */
 final class WorkerRun {
   private static final long WORKING_REPLY_NANOS = 400_000_000;
   private static final double SLOW_CALL_SECONDS = 0.25;
@@ -57,11 +57,13 @@ final class WorkerRun {
   private volatile @Nullable Failure unreportedFailure;
   private volatile int buildingSince = -1;
 
-  /** Let go when the heap is full, to leave room for saying so. */
+  /** Released on a failure, so that there is room to report it even if the heap is full. */
   @SuppressWarnings("UnusedVariable")
   private volatile byte @Nullable [] heapReserve = new byte[1 << 20];
 
-  /** Takes over the calling thread and the process's console. */
+  /**
+   * Binds the calling thread to this run, and redirects the process's console to the event buffer.
+   */
   WorkerRun(Request.Open open, FrameWriter writer) {
     this.open = open;
     this.writer = writer;
@@ -79,7 +81,7 @@ final class WorkerRun {
     System.setErr(events.console(true));
   }
 
-  /** Sees to it that the request is answered, now or later, whatever the model does. */
+  /** Ensures that the request gets a reply, now or later, whatever the model does. */
   void handle(Request request) {
     Failure earlier = unreportedFailure;
     unreportedFailure = null;
@@ -149,7 +151,7 @@ final class WorkerRun {
     }
   }
 
-  /** Returns whether it was the model that is making the JVM exit. */
+  /** Reports a model's call of {@code System.exit}, and returns whether there was such a call. */
   boolean reportExit() {
     Optional<Failure> failure = failures.exit();
     failure.ifPresent(this::fail);
@@ -189,7 +191,7 @@ final class WorkerRun {
     } else if (request instanceof Request.LoadPartition load) {
       createPartition(
           events.withConsoleMuted(
-              () -> serializer.unpackPartition(chunks.whole(), open.partition())),
+              () -> serializer.unpackPartition(chunks.takeReceived(), open.partition())),
           load.options(),
           load.sideEffects());
     } else {
@@ -285,7 +287,7 @@ final class WorkerRun {
     fail(failures.of(thrown));
   }
 
-  /** Reports a failure that did not come up while answering a request. */
+  /** Reports a failure that occurred outside {@link #handle}. */
   private void fail(Failure failure) {
     failed = true;
     if (startedRealTimePartition() != null

@@ -1,4 +1,4 @@
-/** One share of a run inside a worker: answering requests by driving a kernel. */
+/** Reads the requests of a worker's server, sets up each run, and reports its failures. */
 @NullMarked
 package devsoa.worker.run;
 

@@ -11,8 +11,9 @@ import devsoa.engine.ModelNetwork;
 import devsoa.engine.StructureChange;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.logical.LogicalKernel;
-import devsoa.engine.message.RemoteMessage;
+import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
+import devsoa.engine.message.TargetPort;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
@@ -119,7 +120,7 @@ public final class PartitionedRun {
     KernelObserver observer =
         new KernelObserver() {
           @Override
-          public boolean traces() {
+          public boolean isTracing() {
             return true;
           }
 
@@ -138,17 +139,18 @@ public final class PartitionedRun {
             network,
             settings,
             observer,
-            (to, message) -> send(to, message, serializer.encode(message.value(), network)),
+            (to, origin, targets, value) ->
+                send(to, origin, targets, serializer.encode(value, network)),
             turn);
     servers.add(new Server(serializer, kernel, turn));
   }
 
-  private void send(int to, RemoteMessage message, Value value) {
+  private void send(int to, MessageOrigin origin, List<TargetPort> targets, Value value) {
     inFlight.add(
         () -> {
           Server receiver = servers.get(to);
           Object copy = receiver.serializer().decode(value, receiver.network());
-          receiver.kernel().receive(message.origin(), message.targets(), copy);
+          receiver.kernel().receive(origin, targets, copy);
         });
   }
 

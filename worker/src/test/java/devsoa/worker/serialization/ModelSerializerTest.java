@@ -153,7 +153,7 @@ class ModelSerializerTest {
     KernelObserver observer =
         new KernelObserver() {
           @Override
-          public boolean traces() {
+          public boolean isTracing() {
             return true;
           }
 

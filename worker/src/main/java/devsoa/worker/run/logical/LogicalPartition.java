@@ -2,8 +2,9 @@ package devsoa.worker.run.logical;
 
 import devsoa.engine.TaggedChange;
 import devsoa.engine.logical.LogicalKernel;
-import devsoa.engine.message.RemoteMessage;
+import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
+import devsoa.engine.message.TargetPort;
 import devsoa.protocol.EncodedMessage;
 import devsoa.protocol.EncodedStructureChange;
 import devsoa.protocol.Reply;
@@ -22,7 +23,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
-/** A share in logical time: the worker's side of the coordinator's batched protocol. */
+/** A partition in logical time: the worker's side of the coordinator's batched protocol. */
 public final class LogicalPartition implements WorkerPartition {
   private final PartitionContext context;
   private final EventBuffer events;
@@ -55,7 +56,7 @@ public final class LogicalPartition implements WorkerPartition {
             .map(recording -> new RecordingPlayer(recording, context))
             .orElse(null);
     if (replay != null) {
-      kernel.follow(replay);
+      kernel.setReplaySchedule(replay);
     }
     int count = context.options().threads();
     threads =
@@ -72,7 +73,7 @@ public final class LogicalPartition implements WorkerPartition {
       advance(advance);
     } else if (request instanceof Request.Output output) {
       iteration = output.iteration();
-      begin(output.tag());
+      beginStep(output.tag());
     } else if (request instanceof Request.Restructure restructure) {
       restructure(restructure);
     } else if (request instanceof Request.Initialize) {
@@ -85,7 +86,7 @@ public final class LogicalPartition implements WorkerPartition {
     } else {
       throw WorkerPartition.unexpected(request);
     }
-    return stepped();
+    return steppedReply();
   }
 
   @Override
@@ -115,35 +116,35 @@ public final class LogicalPartition implements WorkerPartition {
       for (EncodedMessage input : request.inputs()) {
         kernel.receive(input.origin(), input.targets(), context.payloads().decode(input.value()));
       }
-      end();
+      endStep();
     }
     runAhead(request.horizon(), request.lastIteration());
   }
 
   private void runAhead(Tag horizon, long lastIteration) {
     double until = context.options().until();
-    int slice = watchdog.ticks();
+    int startTick = watchdog.ticks();
     while (iteration < lastIteration && outgoing.isEmpty() && !kernel.hasChanges()) {
       Tag tag = kernel.next();
       if (!tag.isBefore(horizon) || tag.time() > until || loopDetector.isPastLimit(tag)) {
         return;
       }
-      begin(tag);
-      end();
-      if (slice != watchdog.ticks() || events.isFull()) {
+      beginStep(tag);
+      endStep();
+      if (startTick != watchdog.ticks() || events.isFull()) {
         return;
       }
     }
   }
 
-  private void begin(Tag tag) {
+  private void beginStep(Tag tag) {
     events.setIteration(iteration + 1);
     if (kernel.output(tag)) {
       iteration++;
     }
   }
 
-  private void end() {
+  private void endStep() {
     int active = kernel.transition();
     if (loopDetector.isNearLimit(kernel.now())) {
       for (int i = 0; i < active; i++) {
@@ -158,7 +159,7 @@ public final class LogicalPartition implements WorkerPartition {
       kernel.apply(kernel.takeChanges());
     }
     if (replay != null) {
-      replay.feed(kernel);
+      replay.scheduleInputs(kernel);
     }
   }
 
@@ -171,19 +172,14 @@ public final class LogicalPartition implements WorkerPartition {
     kernel.apply(all);
   }
 
-  private void send(int server, RemoteMessage message) {
-    outgoing.add(
-        new EncodedMessage(
-            server,
-            message.origin(),
-            message.targets(),
-            context.payloads().encode(message.value())));
+  private void send(int partition, MessageOrigin origin, List<TargetPort> targets, Object value) {
+    outgoing.add(new EncodedMessage(partition, origin, targets, context.payloads().encode(value)));
   }
 
-  private Reply stepped() {
-    List<EncodedMessage> envelopes = List.of();
+  private Reply steppedReply() {
+    List<EncodedMessage> messages = List.of();
     if (!outgoing.isEmpty()) {
-      envelopes = outgoing;
+      messages = outgoing;
       outgoing = new ArrayList<>();
     }
     List<EncodedStructureChange> changes = kernel.isInStep() ? List.of() : packChanges();
@@ -191,13 +187,13 @@ public final class LogicalPartition implements WorkerPartition {
         kernel.now(),
         kernel.next(),
         iteration,
-        envelopes,
+        messages,
         changes,
         loopDetector.names(kernel.now()),
         events.drain());
   }
 
-  /** The changes stay here too, to be applied together with the other servers'. */
+  /** Also keeps the changes, to apply them later together with those of the other partitions. */
   private List<EncodedStructureChange> packChanges() {
     if (!kernel.hasChanges()) {
       return List.of();

@@ -25,8 +25,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The simulators that an outside coordinator drives one call at a time. Each is a kernel of its
- * own, so a coupled component answers as one atomic model.
+ * Handles the per-simulator operations, with which an outside coordinator drives simulators one
+ * call at a time. Each simulator has its own kernel, so a coupled component acts as one atomic
+ * model.
  */
 public final class PerSimulatorHandler {
   private final ModelLoader loader;
@@ -60,7 +61,8 @@ public final class PerSimulatorHandler {
     if (request instanceof Request.InitializeSimulator initialize) {
       simulator.initialize(initialize.time());
     } else if (request instanceof Request.ReceiveInput input) {
-      simulator.inputs.add(Map.entry(input.port(), simulator.payloads.decodeGiven(input.value())));
+      simulator.inputs.add(
+          Map.entry(input.port(), simulator.payloads.decodeExternal(input.value())));
     } else if (request instanceof Request.Lambda lambda) {
       simulator.lambda(lambda.time());
     } else if (request instanceof Request.Deltfcn deltfcn) {
@@ -152,7 +154,7 @@ public final class PerSimulatorHandler {
       }
       initialized = true;
       kernel.initialize(time);
-      settle(time);
+      afterTransition(time);
     }
 
     void lambda(double time) {
@@ -174,13 +176,13 @@ public final class PerSimulatorHandler {
       inputs.clear();
       outputs.clear();
       kernel.transition();
-      settle(time);
+      afterTransition(time);
     }
 
-    private void settle(double time) {
+    private void afterTransition(double time) {
       kernel.apply(kernel.takeChanges());
       lastTime = time;
-      // Subtracting would be off in the last bit, but is what a coupled model's advance means.
+      // Subtraction can be off in the last bit, so an atomic's own time advance is used unchanged.
       boolean atomic = kernel.network().root() instanceof Atomic;
       timeAdvance = atomic ? invoker.lastAdvance() : kernel.next().time() - time;
     }

@@ -22,22 +22,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Gives a logical run the inputs of a recorded real-time run, and its messages the same fates. */
+/**
+ * Replays a recorded real-time run in logical time: it injects the recorded inputs, and delays or
+ * drops the same messages.
+ */
 public final class RecordingPlayer implements ReplaySchedule {
   private final PartitionContext context;
   private final Deque<Recording.Input> inputs;
-  private final Map<Sending, Tag> diverted = new HashMap<>();
+  private final Map<MessageKey, Tag> diverted = new HashMap<>();
 
   RecordingPlayer(Recording recording, PartitionContext context) {
     this.context = context;
-    List<Recording.Input> given = new ArrayList<>();
+    List<Recording.Input> recorded = new ArrayList<>();
     Tag firstLateChange = Tag.NEVER;
     for (Recording.Entry entry : recording.entries()) {
       if (entry instanceof Recording.Input input) {
-        given.add(input);
+        recorded.add(input);
       } else if (entry instanceof Recording.Diverted message) {
         diverted.put(
-            new Sending(
+            new MessageKey(
                 message.sent(),
                 message.sender(),
                 message.ordinal(),
@@ -57,14 +60,14 @@ public final class RecordingPlayer implements ReplaySchedule {
                   + " reached a server late in the recorded run. The replay makes it on time, so later events may differ.");
     }
     bypass(recording);
-    given.sort(Comparator.comparing(Recording.Input::tag));
-    inputs = new ArrayDeque<>(given);
+    recorded.sort(Comparator.comparing(Recording.Input::tag));
+    inputs = new ArrayDeque<>(recorded);
   }
 
   /**
-   * Schedules the inputs of the next step, and no later ones: their receivers may not exist yet.
+   * Schedules only the inputs of the next step, as the receivers of later inputs may not exist yet.
    */
-  void feed(LogicalKernel kernel) {
+  void scheduleInputs(LogicalKernel kernel) {
     while (!inputs.isEmpty() && !kernel.next().isBefore(inputs.element().tag())) {
       Recording.Input input = inputs.remove();
       Component receiver = context.network().find(input.receiver());
@@ -79,7 +82,7 @@ public final class RecordingPlayer implements ReplaySchedule {
                 + " it was recorded with.");
       }
       kernel.inject(
-          input.tag(), receiver, input.port(), context.payloads().decodeGiven(input.value()));
+          input.tag(), receiver, input.port(), context.payloads().decodeExternal(input.value()));
     }
   }
 
@@ -90,10 +93,13 @@ public final class RecordingPlayer implements ReplaySchedule {
     }
     TraceObserver observer = context.observer();
     return diverted.getOrDefault(
-        new Sending(sent, observer.path(sender), ordinal, observer.path(receiver), port), sent);
+        new MessageKey(sent, observer.path(sender), ordinal, observer.path(receiver), port), sent);
   }
 
-  /** The entries that say which delays a real-time run has dropped: their relays lead nowhere. */
+  /**
+   * Recording entries for the coupling delays that a real-time run has dropped. The relay of such a
+   * delay has no outgoing couplings.
+   */
   public static List<Recording.Entry> bypassedIn(ModelNetwork network) {
     List<Recording.Entry> entries = new ArrayList<>();
     for (Atomic atomic : network.root().atomics()) {
@@ -107,15 +113,15 @@ public final class RecordingPlayer implements ReplaySchedule {
   private void bypass(Recording recording) {
     Set<Recording.Entry> entries = new HashSet<>(recording.entries());
     for (Component source : context.network().root().subtree()) {
-      for (Coupling feed : source.couplings()) {
-        if (feed.to() instanceof Atomic relay
+      for (Coupling intoRelay : source.couplings()) {
+        if (intoRelay.to() instanceof Atomic relay
             && relay.isRelay()
             && entries.contains(new Recording.Bypassed(relay.path()))) {
-          context.network().bypass(feed);
+          context.network().bypass(intoRelay);
         }
       }
     }
   }
 
-  private record Sending(Tag sent, String sender, int ordinal, String receiver, String port) {}
+  private record MessageKey(Tag sent, String sender, int ordinal, String receiver, String port) {}
 }

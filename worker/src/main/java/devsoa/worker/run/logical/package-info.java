@@ -1,3 +1,7 @@
+/**
+ * Drives the logical kernel, for the coordinator's batched protocol or the per-simulator
+ * operations.
+ */
 @NullMarked
 package devsoa.worker.run.logical;
 

@@ -18,7 +18,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The events of a share that have yet to be sent, each stamped with its place in the run. */
+/** Holds a partition's events until they are sent, and stamps each with its position in the run. */
 public final class EventBuffer {
   private static final int EVENT_BYTES = 48;
   private static final int FULL_BYTES = 1 << 20;
@@ -31,10 +31,10 @@ public final class EventBuffer {
   private @Nullable EventStamp printedAt;
   private boolean printedAsError;
   private volatile int bytes;
-  private volatile @Nullable Thread muted;
+  private volatile @Nullable Thread mutedThread;
   private volatile OverflowHandler overflowHandler = () -> {};
   private boolean discarding;
-  private DoubleSupplier wall = () -> Double.NaN;
+  private DoubleSupplier wallClock = () -> Double.NaN;
   private long iteration;
   private boolean built;
 
@@ -52,7 +52,7 @@ public final class EventBuffer {
   }
 
   public void setWallClock(DoubleSupplier secondsSinceStart) {
-    wall = secondsSinceStart;
+    wallClock = secondsSinceStart;
   }
 
   public void markBuilt() {
@@ -63,7 +63,7 @@ public final class EventBuffer {
     iteration = iterationUnderWay;
   }
 
-  /** The stamp for what the calling thread does now. */
+  /** The stamp for an event that the calling thread produces now. */
   EventStamp stamp() {
     AtomicInvoker invoker = AtomicInvoker.current();
     Atomic atomic = invoker == null ? null : invoker.atomic();
@@ -72,18 +72,18 @@ public final class EventBuffer {
           ? stamp(mainInvoker.tag(), EventStamp.Stage.CHANGE, Long.MAX_VALUE)
           : EventStamp.SETUP;
     }
-    return stamp(invoker.tag(), invoker.call(), atomic);
+    return stamp(invoker.tag(), invoker.function(), atomic);
   }
 
-  public EventStamp stamp(Tag tag, ModelFunction call, Atomic atomic) {
+  public EventStamp stamp(Tag tag, ModelFunction function, Atomic atomic) {
     EventStamp.Stage stage =
-        call == ModelFunction.OUTPUT ? EventStamp.Stage.OUTPUT : EventStamp.Stage.TRANSITION;
-    boolean joins = call == ModelFunction.INITIALIZE && tag.microstep() >= 0;
+        function == ModelFunction.OUTPUT ? EventStamp.Stage.OUTPUT : EventStamp.Stage.TRANSITION;
+    boolean joins = function == ModelFunction.INITIALIZE && tag.microstep() >= 0;
     return stamp(tag, joins ? EventStamp.Stage.CHANGE : stage, atomic.rank());
   }
 
   public EventStamp stamp(Tag tag, EventStamp.Stage stage, long rank) {
-    return new EventStamp(tag, stage, rank, iteration, wall.getAsDouble());
+    return new EventStamp(tag, stage, rank, iteration, wallClock.getAsDouble());
   }
 
   public void add(Event event, int textLength) {
@@ -91,9 +91,9 @@ public final class EventBuffer {
       if (discarding) {
         return;
       }
-      closeConsole();
+      flushConsole();
       buffered.add(event);
-      grow(EVENT_BYTES + textLength);
+      addBytes(EVENT_BYTES + textLength);
     }
     handleOverflow();
   }
@@ -111,7 +111,7 @@ public final class EventBuffer {
     add(new Event.Warning(stamp(), shown), shown.length());
   }
 
-  /** Whether it is time to stop running ahead and send. */
+  /** Whether the kernel should stop stepping until the events have been sent. */
   public boolean isFull() {
     return bytes >= FULL_BYTES;
   }
@@ -121,7 +121,7 @@ public final class EventBuffer {
   }
 
   public synchronized List<Event> drain() {
-    closeConsole();
+    flushConsole();
     if (buffered.isEmpty()) {
       return List.of();
     }
@@ -131,14 +131,17 @@ public final class EventBuffer {
     return taken;
   }
 
-  /** Runs model code that a single server would not have run, so that it prints nothing. */
+  /**
+   * Runs a task and discards what it prints. Serialization calls model code that a run on one
+   * server would not call, and the output must not depend on placement.
+   */
   public <T> T withConsoleMuted(Supplier<T> task) {
-    Thread before = muted;
-    muted = Thread.currentThread();
+    Thread before = mutedThread;
+    mutedThread = Thread.currentThread();
     try {
       return task.get();
     } finally {
-      muted = before;
+      mutedThread = before;
     }
   }
 
@@ -161,13 +164,13 @@ public final class EventBuffer {
     return new PrintStream(stream, false, StandardCharsets.UTF_8) {
       @Override
       public void close() {
-        // One component must not be able to silence the others of its server.
+        // One component must not be able to close the console of the others.
       }
     };
   }
 
   private void print(boolean error, byte[] text, int offset, int length) {
-    if (muted == Thread.currentThread()) {
+    if (mutedThread == Thread.currentThread()) {
       return;
     }
     EventStamp stamp = stamp();
@@ -176,22 +179,22 @@ public final class EventBuffer {
         return;
       }
       if (printedAt == null || printedAsError != error || printedAt.compareTo(stamp) != 0) {
-        closeConsole();
+        flushConsole();
         printedAt = stamp;
         printedAsError = error;
-        grow(EVENT_BYTES);
+        addBytes(EVENT_BYTES);
       }
       printed.write(text, offset, length);
-      grow(length);
+      addBytes(length);
     }
     handleOverflow();
   }
 
-  private synchronized void grow(int more) {
+  private synchronized void addBytes(int more) {
     bytes += more;
   }
 
-  private void closeConsole() {
+  private void flushConsole() {
     if (printedAt != null) {
       buffered.add(
           new Event.Console(printedAt, printed.toString(StandardCharsets.UTF_8), printedAsError));

@@ -10,7 +10,7 @@ import java.io.OutputStream;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
-/** The worker's way to its server. It sees to it that each request gets exactly one answer. */
+/** Writes frames to the worker's server, and ensures that each request gets one final reply. */
 public final class FrameWriter implements FrameSink {
   private final OutputStream out;
   private final LongSupplier nanoClock;
@@ -34,19 +34,19 @@ public final class FrameWriter implements FrameSink {
     lastReplyAt = nanoClock.getAsLong();
   }
 
-  /** Returns false, and asks for nothing, if no request is waiting. */
+  /** Sends a reply. If no request is waiting, returns false without calling the supplier. */
   public synchronized boolean reply(Supplier<Reply> reply) {
     if (!replyOwed) {
       return false;
     }
-    Reply given = reply.get();
-    send(given);
-    replyOwed = given instanceof Reply.Working;
+    Reply built = reply.get();
+    send(built);
+    replyOwed = built instanceof Reply.Working;
     lastReplyAt = nanoClock.getAsLong();
     return true;
   }
 
-  /** How long the waiting request has had no word; 0 if there is none. */
+  /** The time since the waiting request arrived or got a {@link Reply.Working}; 0 if none waits. */
   public synchronized long nanosSinceLastReply() {
     return replyOwed ? nanoClock.getAsLong() - lastReplyAt : 0;
   }

@@ -4,7 +4,9 @@ package devsoa.worker.run.partition;
 public final class ModelThreadFactory {
   public static final String NAME = "devsoa-model";
 
-  /** Deep enough for a recursive constructor or a long linked list, yet quick to overflow. */
+  /**
+   * Enough for a recursive constructor or a long linked list, yet endless recursion fails quickly.
+   */
   private static final long STACK_BYTES = 64L << 20;
 
   private ModelThreadFactory() {}

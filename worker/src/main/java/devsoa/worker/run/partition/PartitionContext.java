@@ -11,7 +11,7 @@ import devsoa.worker.loading.StructureDescriber;
 import devsoa.worker.serialization.ModelSerializer;
 import java.util.List;
 
-/** A share that is ready to run, with what both kinds of time need around it. */
+/** A partition's structure and options, with the services that both kinds of partition use. */
 public record PartitionContext(
     ModelNetwork network,
     RunOptions options,
@@ -28,11 +28,11 @@ public record PartitionContext(
       ModelSerializer serializer,
       AtomicInvoker invoker,
       EventBuffer events) {
-    KernelSettings.Mode unpaced =
+    KernelSettings.Mode logicalMode =
         options.replay().isPresent() ? KernelSettings.Mode.REPLAY : KernelSettings.Mode.LOGICAL;
     KernelSettings settings =
         new KernelSettings(
-            options.realTime() ? KernelSettings.Mode.REAL_TIME : unpaced,
+            options.realTime() ? KernelSettings.Mode.REAL_TIME : logicalMode,
             options.seed(),
             options.timeScale(),
             options.showState(),
@@ -40,13 +40,15 @@ public record PartitionContext(
             servers);
     PayloadCodec payloads = new PayloadCodec(network, serializer, events, servers.size());
     for (RunOptions.Tap tap : options.taps()) {
-      if (!tap.component().isEmpty() && payloads.below(tap.component()) instanceof Coupled) {
+      if (!tap.component().isEmpty()
+          && payloads.requireComponent(tap.component()) instanceof Coupled) {
         throw new FailureException(
             Failure.Blame.USAGE,
             tap.component()
                 + " is a coupled model. A driver can listen to the root or to an atomic model.");
       }
-      List<String> declared = StructureDescriber.outputPorts(payloads.below(tap.component()));
+      List<String> declared =
+          StructureDescriber.outputPorts(payloads.requireComponent(tap.component()));
       if (network.localServer() == 0 && !declared.isEmpty() && !declared.contains(tap.port())) {
         events.warn(
             "A driver listens to the output port "

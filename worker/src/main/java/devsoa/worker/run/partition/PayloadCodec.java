@@ -19,10 +19,12 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Values and structure changes on their way into and out of a running share. */
+/**
+ * Encodes the values and structure changes that leave a partition, and decodes those that arrive.
+ */
 public final class PayloadCodec {
-  /** Where either kernel takes outside input. */
-  public interface Inlet {
+  /** The {@code inject} method of either kernel. */
+  public interface InjectionTarget {
     void inject(Tag tag, Component component, String port, Object value);
   }
 
@@ -43,7 +45,7 @@ public final class PayloadCodec {
     return events.withConsoleMuted(() -> serializer.encode(value, network));
   }
 
-  /** For a recording, which another run will read. */
+  /** Encodes a value so that another run can decode it. */
   public Value encodeForRecording(Object value) {
     return events.withConsoleMuted(() -> serializer.encodeForRecording(value, network));
   }
@@ -52,27 +54,33 @@ public final class PayloadCodec {
     return events.withConsoleMuted(() -> serializer.decode(value, network));
   }
 
-  /** Outside input is made on every server, and must have the same hash on each. */
-  public Object decodeGiven(Value value) {
+  /** Input from outside is decoded in every partition, and must get the same hash code in each. */
+  public Object decodeExternal(Value value) {
     int hash = value.hash() != 0 ? value.hash() : (value.text().hashCode() & Integer.MAX_VALUE) | 1;
     return decode(new Value(value.kind(), value.text(), hash, value.bytes()));
   }
 
-  /** Passes outside input on, with its component found and its value made. */
-  public void inject(Request.Inject given, Inlet kernel) {
-    kernel.inject(given.tag(), below(given.component()), given.port(), decodeGiven(given.value()));
+  /** Resolves the component, decodes the value, and passes both to the kernel. */
+  public void inject(Request.Inject injection, InjectionTarget kernel) {
+    kernel.inject(
+        injection.tag(),
+        requireComponent(injection.component()),
+        injection.port(),
+        decodeExternal(injection.value()));
   }
 
-  /** The same for the input that a run is started with. */
-  public void injectAll(List<Injection> injections, Inlet kernel) {
-    for (Injection given : injections) {
-      Tag tag = Tag.at(given.time().orElse(0.0));
-      inject(new Request.Inject(tag, given.component(), given.port(), given.value()), kernel);
+  /** Injects the inputs that a run is started with. */
+  public void injectAll(List<Injection> injections, InjectionTarget kernel) {
+    for (Injection injection : injections) {
+      Tag tag = Tag.at(injection.time().orElse(0.0));
+      inject(
+          new Request.Inject(tag, injection.component(), injection.port(), injection.value()),
+          kernel);
     }
   }
 
-  /** The component at a path below the root, for something that a user asked for. */
-  Component below(String path) {
+  /** The component at a path below the root. A wrong path is reported as a usage error. */
+  Component requireComponent(String path) {
     Component root = network.root();
     Component found = path.isEmpty() ? root : network.find(root.name() + "/" + path);
     if (found == null) {
@@ -83,7 +91,7 @@ public final class PayloadCodec {
     return found;
   }
 
-  /** Keeps a new component here if it cannot go where the model asked. */
+  /** Keeps an added component on this server if it cannot be moved to the requested server. */
   public void placeAdded(TaggedChange tagged) {
     if (servers > 1 && tagged.change() instanceof StructureChange.Add add) {
       events.withConsoleMuted(
@@ -94,20 +102,20 @@ public final class PayloadCodec {
     }
   }
 
-  /** Packs a change, with a new component's parcels for the wanted servers. */
+  /** Encodes a change. An added component is serialized only for the wanted partitions. */
   public EncodedStructureChange pack(TaggedChange tagged, IntPredicate wanted) {
     StructureChange change = tagged.change();
     EncodedStructureChange.Body body;
     if (change instanceof StructureChange.Add add) {
-      List<OpaqueBytes> parcels = new ArrayList<>();
+      List<OpaqueBytes> serialized = new ArrayList<>();
       for (int i = 0; i < servers; i++) {
         int server = i;
-        parcels.add(
+        serialized.add(
             wanted.test(server)
                 ? events.withConsoleMuted(() -> serializer.packAdded(network, add.child(), server))
                 : OpaqueBytes.EMPTY);
       }
-      body = new EncodedStructureChange.Add(add.parent(), add.firstId(), parcels);
+      body = new EncodedStructureChange.Add(add.parent(), add.firstId(), serialized);
     } else if (change instanceof StructureChange.Remove remove) {
       body = new EncodedStructureChange.Remove(remove);
     } else if (change instanceof StructureChange.ChangeCoupling couple) {
@@ -122,7 +130,7 @@ public final class PayloadCodec {
     EncodedStructureChange.Body body = packed.body();
     StructureChange change;
     if (body instanceof EncodedStructureChange.Add add) {
-      change = new StructureChange.Add(add.parent(), add.firstId(), new Parcel(add));
+      change = new StructureChange.Add(add.parent(), add.firstId(), new LazyComponent(add));
     } else if (body instanceof EncodedStructureChange.Remove remove) {
       change = remove.change();
     } else if (body instanceof EncodedStructureChange.Couple couple) {
@@ -133,11 +141,11 @@ public final class PayloadCodec {
     return new TaggedChange(packed.tag(), packed.rank(), change);
   }
 
-  private final class Parcel implements Supplier<Component> {
+  private final class LazyComponent implements Supplier<Component> {
     private final EncodedStructureChange.Add add;
     private @Nullable Component child;
 
-    Parcel(EncodedStructureChange.Add add) {
+    LazyComponent(EncodedStructureChange.Add add) {
       this.add = add;
     }
 

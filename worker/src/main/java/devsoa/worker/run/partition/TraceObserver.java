@@ -24,10 +24,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Turns what the kernel shows its observer into the events that the run has asked for. */
+/**
+ * Turns the kernel's notifications into the trace, state and structure events that the run wants.
+ */
 public final class TraceObserver implements KernelObserver {
-  private static final int FORMER_PATHS_KEPT = 10_000;
-  private static final int ACTIVITIES_KEPT = 100;
+  private static final int MAX_FORMER_PATHS = 10_000;
+  private static final int MAX_ACTIVITIES = 100;
 
   private final ModelNetwork network;
   private final EventBuffer events;
@@ -38,7 +40,7 @@ public final class TraceObserver implements KernelObserver {
   private final Map<String, Reply.LastNumber> lastNumbers = new TreeMap<>();
   private final Map<Long, String> formerPaths = new LinkedHashMap<>();
   private final Set<String> activities = new HashSet<>();
-  private final Set<String> mapped;
+  private final Set<String> mappedActivities;
   private final boolean realTime;
   private boolean watching;
   private boolean tapped;
@@ -50,22 +52,22 @@ public final class TraceObserver implements KernelObserver {
     this.invoker = invoker;
     tracing = options.trace();
     realTime = options.realTime();
-    mapped = options.realActivities().keySet();
+    mappedActivities = options.realActivities().keySet();
     String root = network.root().name();
     for (RunOptions.Tap tap : options.taps()) {
       taps.add(key(tap.component().isEmpty() ? root : root + "/" + tap.component(), tap.port()));
     }
   }
 
-  /** Starting to watch gives the state of every atomic. */
+  /** Starts or stops state events. Starting records the current state of every local atomic. */
   public void watch(boolean on, Tag now) {
     watching = on;
     if (on) {
-      network.localAtomics().forEach(atomic -> state(atomic, now));
+      network.localAtomics().forEach(atomic -> recordState(atomic, now));
     }
   }
 
-  /** Whether a driver has been given something since the last call. */
+  /** Whether there was output on a port that a driver listens to since the last call. */
   public boolean pollTappedOutput() {
     boolean was = tapped;
     tapped = false;
@@ -93,19 +95,19 @@ public final class TraceObserver implements KernelObserver {
   }
 
   @Override
-  public boolean traces() {
+  public boolean isTracing() {
     return tracing || !taps.isEmpty();
   }
 
   @Override
-  public boolean watches() {
+  public boolean isWatching() {
     return watching;
   }
 
   @Override
   public void emitted(Atomic sender, String port, Object value) {
     if (!sender.isRelay()) {
-      row(path(sender), port, ModelSerializer.text(value));
+      recordOutput(path(sender), port, ModelSerializer.text(value));
     }
   }
 
@@ -113,7 +115,7 @@ public final class TraceObserver implements KernelObserver {
   public void emittedByRoot(Atomic sender, String port, Object value) {
     String text = ModelSerializer.text(value);
     if (sender != network.root()) {
-      row(network.root().name(), port, text);
+      recordOutput(network.root().name(), port, text);
     }
     if (looksNumeric(text)) {
       try {
@@ -126,12 +128,12 @@ public final class TraceObserver implements KernelObserver {
 
   @Override
   public void transitioned(Atomic atomic) {
-    state(atomic, invoker.tag());
+    recordState(atomic, invoker.tag());
   }
 
   @Override
-  public synchronized void choseActivity(String name) {
-    if (activities.size() < ACTIVITIES_KEPT || mapped.contains(name)) {
+  public synchronized void activitySelected(String name) {
+    if (activities.size() < MAX_ACTIVITIES || mappedActivities.contains(name)) {
       activities.add(name);
     }
   }
@@ -146,20 +148,24 @@ public final class TraceObserver implements KernelObserver {
   }
 
   @Override
-  public synchronized void changing(TaggedChange tagged) {
-    if (network.localServer() == 0) { // Every server applies every change, and one tells of it.
+  public void changing(TaggedChange tagged) {
+    if (network.localServer() == 0) { // Every partition applies a change; only one reports it.
       events.add(describe(tagged), 64);
     }
     if (tagged.change() instanceof StructureChange.Remove remove) {
-      for (Component gone : known(remove.component()).subtree()) {
-        if (realTime) {
-          formerPaths.put(gone.id(), path(gone));
-          if (formerPaths.size() > FORMER_PATHS_KEPT) {
-            formerPaths.remove(formerPaths.keySet().iterator().next());
-          }
+      forgetPaths(requireComponent(remove.component()));
+    }
+  }
+
+  private synchronized void forgetPaths(Component removed) {
+    for (Component component : removed.subtree()) {
+      if (realTime) {
+        formerPaths.put(component.id(), path(component));
+        if (formerPaths.size() > MAX_FORMER_PATHS) {
+          formerPaths.remove(formerPaths.keySet().iterator().next());
         }
-        paths.remove(gone);
       }
+      paths.remove(component);
     }
   }
 
@@ -186,26 +192,26 @@ public final class TraceObserver implements KernelObserver {
           couple.toPort(),
           -1);
     }
-    StructureChange.ChangePort declare = (StructureChange.ChangePort) change;
+    StructureChange.ChangePort portChange = (StructureChange.ChangePort) change;
     ChangeKind added =
-        declare.direction() == Direction.INPUT ? ChangeKind.ADD_INPORT : ChangeKind.ADD_OUTPORT;
+        portChange.direction() == Direction.INPUT ? ChangeKind.ADD_INPORT : ChangeKind.ADD_OUTPORT;
     ChangeKind removed =
         added == ChangeKind.ADD_INPORT ? ChangeKind.REMOVE_INPORT : ChangeKind.REMOVE_OUTPORT;
     return new Event.StructureChange(
         stamp,
-        declare.present() ? added : removed,
-        path(declare.component()),
-        declare.port(),
+        portChange.present() ? added : removed,
+        path(portChange.component()),
+        portChange.port(),
         "",
         "",
         -1);
   }
 
   private String path(long id) {
-    return path(known(id));
+    return path(requireComponent(id));
   }
 
-  private Component known(long id) {
+  private Component requireComponent(long id) {
     Component component = network.find(id);
     if (component == null) {
       throw new IllegalStateException("A change names the unknown component " + id);
@@ -213,7 +219,7 @@ public final class TraceObserver implements KernelObserver {
     return component;
   }
 
-  private void row(String component, String port, String text) {
+  private void recordOutput(String component, String port, String text) {
     if (tracing) {
       events.add(new Event.Trace(events.stamp(), component, port, text), text.length());
     }
@@ -223,7 +229,7 @@ public final class TraceObserver implements KernelObserver {
     }
   }
 
-  private void state(Atomic atomic, Tag tag) {
+  private void recordState(Atomic atomic, Tag tag) {
     if (!atomic.isRelay()) {
       EventStamp stamp = events.stamp(tag, EventStamp.Stage.TRANSITION, atomic.rank());
       double sigma = atomic.next().time() - atomic.lastTime();

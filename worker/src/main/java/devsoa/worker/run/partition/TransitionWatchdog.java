@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
-/** Looks at the model's threads from outside, to tell a long function from many short ones. */
+/** Samples the model's threads at fixed ticks, to detect a call that has been running for long. */
 public final class TransitionWatchdog {
   public static final long TICK_MILLIS = 50;
 
   private volatile int ticks;
-  private volatile List<Sighting> sightings = List.of();
+  private volatile List<CallTimer> timers = List.of();
 
-  public void watch(List<AtomicInvoker> turns) {
-    List<Sighting> all = new ArrayList<>();
-    turns.forEach(invoker -> all.add(new Sighting(invoker)));
-    sightings = all;
+  public void watch(List<AtomicInvoker> invokers) {
+    List<CallTimer> all = new ArrayList<>();
+    invokers.forEach(invoker -> all.add(new CallTimer(invoker)));
+    timers = all;
   }
 
-  /** Goes up with each tick: a cheaper clock for the kernel's loop than the system's. */
+  /** The number of ticks so far. The kernel's loop uses it as a clock that is cheap to read. */
   public int ticks() {
     return ticks;
   }
@@ -30,45 +30,45 @@ public final class TransitionWatchdog {
   public // There is one writer.
   void tick() {
     ticks++;
-    for (Sighting sighting : sightings) {
-      int count = sighting.invoker.count();
-      if (count != sighting.count || sighting.invoker.atomic() == null) {
-        sighting.count = count;
-        sighting.ticks = 0;
+    for (CallTimer timer : timers) {
+      int count = timer.invoker.callCount();
+      if (count != timer.count || timer.invoker.atomic() == null) {
+        timer.count = count;
+        timer.ticks = 0;
       } else {
-        sighting.ticks = sighting.ticks + 1;
+        timer.ticks = timer.ticks + 1;
       }
     }
   }
 
   /**
-   * A turn whose function has been running for at least that long. It counts ticks and not clock
-   * time, so a model is not blamed for the time in which the whole worker stood still.
+   * An invoker whose current call has been running for at least that long. Time is counted in
+   * ticks, so a model is not blamed for time in which the whole worker was stalled.
    */
   public Optional<AtomicInvoker> slowerThan(double seconds) {
-    for (Sighting sighting : sightings) {
-      if (sighting.invoker.atomic() != null
-          && sighting.ticks * TICK_MILLIS >= seconds * TimeUnit.SECONDS.toMillis(1)) {
-        return Optional.of(sighting.invoker);
+    for (CallTimer timer : timers) {
+      if (timer.invoker.atomic() != null
+          && timer.ticks * TICK_MILLIS >= seconds * TimeUnit.SECONDS.toMillis(1)) {
+        return Optional.of(timer.invoker);
       }
     }
     return Optional.empty();
   }
 
-  /** Who is running, as "gpt/proc in deltext at time 5.0". */
+  /** Describes the current call, such as "gpt/proc in deltext at time 5.0". */
   public static String describe(AtomicInvoker invoker) {
     Atomic atomic = invoker.atomic();
     return atomic == null
         ? ""
-        : atomic.path() + " in " + invoker.call().label() + " at time " + invoker.tag().time();
+        : atomic.path() + " in " + invoker.function().label() + " at time " + invoker.tag().time();
   }
 
-  private static final class Sighting {
+  private static final class CallTimer {
     final AtomicInvoker invoker;
     int count;
     volatile long ticks;
 
-    Sighting(AtomicInvoker invoker) {
+    CallTimer(AtomicInvoker invoker) {
       this.invoker = invoker;
     }
   }

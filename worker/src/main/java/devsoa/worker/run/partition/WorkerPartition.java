@@ -8,7 +8,7 @@ import devsoa.protocol.Request;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A running share, in logical or real time. */
+/** A running partition, in logical or real time. */
 public interface WorkerPartition {
   static FailureException unexpected(Request request) {
     return new FailureException(
@@ -18,12 +18,12 @@ public interface WorkerPartition {
 
   Reply handle(Request request);
 
-  /** Does something that reads the model's structure, when no step is under way. */
+  /** Runs a task that reads the model's structure, at a time when no step is in progress. */
   default <T> T betweenSteps(Supplier<T> task) {
     return task.get();
   }
 
-  /** Stops, and returns whether the model let go of the thread that ran it. */
+  /** Stops the partition. Returns false if a model function is still running. */
   boolean finish();
 
   default Optional<RealTimeHealth> health() {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Notes who is active during the last iterations that one instant is allowed. */
+/** Records which atomics are active as the iterations at one model time approach their limit. */
 public final class ZeroTimeLoopDetector {
   private final int limit;
   private final Set<String> names = new TreeSet<>();

@@ -1,8 +1,8 @@
 package devsoa.worker.run.realtime;
 
-import devsoa.engine.message.RemoteMessage;
 import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.RealTimeKernel;
+import devsoa.engine.realtime.RemoteMessage;
 import devsoa.protocol.Credit;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.codec.DamagedFrameException;

@@ -1,11 +1,11 @@
 package devsoa.worker.run.realtime;
 
 import devsoa.engine.TaggedChange;
-import devsoa.engine.message.RemoteMessage;
 import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.LinkSequence;
 import devsoa.engine.realtime.PeerOutput;
 import devsoa.engine.realtime.ProgressNote;
+import devsoa.engine.realtime.RemoteMessage;
 import devsoa.protocol.Credit;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.PushFrame;

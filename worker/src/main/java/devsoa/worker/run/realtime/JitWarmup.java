@@ -26,9 +26,9 @@ import java.util.List;
 import simView.ViewableAtomic;
 
 /**
- * Plays a little real-time run between two make-believe servers on a make-believe clock, and throws
- * the result away. A JVM takes longer to load and link this code than a confluent window lasts, so
- * without it the first messages of every run would be late.
+ * Runs a short real-time simulation of two partitions in memory, on a fake clock, and discards the
+ * result. A JVM takes longer to load and link this code than a confluent window lasts, so without
+ * the warm-up the first messages of every run would be late.
  */
 final class JitWarmup {
   private static final int ROUNDS = 150;
@@ -51,7 +51,7 @@ final class JitWarmup {
     }
     for (int round = 0; round < ROUNDS; round++) {
       warmup.now += TICK_NANOS;
-      // Links stall now and then, lest the first late message be so slow that more follow.
+      // Stalls warm up the code for late messages, or one late message would cause more.
       warmup.runUntilIdle(round % STALL_EVERY >= STALL_ROUNDS);
     }
   }
@@ -59,11 +59,11 @@ final class JitWarmup {
   private RealTimeLoop createLoop(int partition, ModelSerializer serializer) {
     AtomicInvoker invoker = new AtomicInvoker();
     EventBuffer events = new EventBuffer(invoker);
-    Coupled root = new Coupled("rehearsal", null);
+    Coupled root = new Coupled("warmup", null);
     Atomic[] atomics = new Atomic[2];
     for (int i = 0; i < 2; i++) {
       PrintingGenerator generator = new PrintingGenerator(events);
-      atomics[i] = new Atomic("player" + i, generator, KernelBridge.behaviourOf(generator));
+      atomics[i] = new Atomic("generator" + i, generator, KernelBridge.behaviourOf(generator));
       atomics[i].setServer(i);
       root.add(atomics[i]);
     }
@@ -111,7 +111,7 @@ final class JitWarmup {
     }
   }
 
-  /** Emits once a unit of time, and prints what it gets, as models do. */
+  /** Emits once per unit of time and prints its inputs, like a typical model. */
   private static final class PrintingGenerator extends ViewableAtomic {
     private final PrintStream console;
 
@@ -121,7 +121,7 @@ final class JitWarmup {
 
     @Override
     public void initialize() {
-      holdIn("playing", 1);
+      holdIn("active", 1);
     }
 
     @Override

@@ -112,7 +112,7 @@ final class RealTimeLoop {
   /** Starts, pauses or resumes. Before the first call, only the warm-up sends bundles. */
   void setTimeMapping(TimeMapping mapping) {
     started = true;
-    kernel.pace(mapping);
+    kernel.setTimeMapping(mapping);
   }
 
   void inject(Request.Inject request) {
@@ -195,7 +195,7 @@ final class RealTimeLoop {
 
   private void flushIfDue(long now, long wait) {
     if (unflushed && (wait > FLUSH_NANOS || now - flushedAt >= FLUSH_NANOS)) {
-      kernel.publish();
+      kernel.sendProgressNotes();
       sender.flush();
       unflushed = false;
       flushedAt = now;
@@ -223,7 +223,7 @@ final class RealTimeLoop {
     boolean withHealth = now - healthReportedAt >= HEALTH_INTERVAL_NANOS;
     if (reports.sendProgress(
         new ReportSender.Progress(kernel.progress(), injections, latestTime),
-        kernel.isHeldOpen(),
+        kernel.hasOpenInputs(),
         withHealth ? Optional.of(timing.health()) : Optional.empty())) {
       healthReportedAt = withHealth ? now : healthReportedAt;
       reportedAt = now;

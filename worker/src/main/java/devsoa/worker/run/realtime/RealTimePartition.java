@@ -29,8 +29,8 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
- * A share in real time. The model gets a thread of its own, so that the thread which reads requests
- * is always free to take messages and to tell the time.
+ * A partition in real time. The kernel runs on its own thread, so that the thread which reads
+ * frames is always free to receive bundles and credit, and to answer clock requests.
  */
 public final class RealTimePartition implements WorkerPartition {
   private static final long MAX_PARK_NANOS = 100_000_000;
@@ -68,7 +68,7 @@ public final class RealTimePartition implements WorkerPartition {
     context.events().setWallClock(() -> 0);
   }
 
-  /** Whether events now leave in reports, and no longer with replies. */
+  /** Whether real time has started. From then on, events are sent in reports and not in replies. */
   public boolean hasStarted() {
     return started;
   }
@@ -120,9 +120,9 @@ public final class RealTimePartition implements WorkerPartition {
     return new Reply.Done();
   }
 
-  /** Answers by itself, later: meanwhile the caller must go on taking the pings of peers. */
+  /** Warms up on another thread, which sends the reply. The caller must go on receiving pings. */
   public void warmUp() {
-    Thread warming =
+    Thread warmUpThread =
         new Thread(
             () -> {
               try {
@@ -132,8 +132,8 @@ public final class RealTimePartition implements WorkerPartition {
                 onFailure.fail(e);
               }
             },
-            "devsoa-warm");
-    warming.start();
+            "devsoa-warm-up");
+    warmUpThread.start();
   }
 
   @Override
@@ -200,7 +200,7 @@ public final class RealTimePartition implements WorkerPartition {
       submit(() -> loop.sendPings(PING_ROUND_TRIPS));
       loop.receiver().awaitPings(links);
     }
-    System.gc(); // What setting up left behind is better collected now than at some event.
+    System.gc(); // Collects the garbage of setting up now, and not during the run.
   }
 
   private void setTimeMapping(Request.SetTimeMapping request) {
@@ -216,7 +216,8 @@ public final class RealTimePartition implements WorkerPartition {
   }
 
   /**
-   * The path is checked at once if the model is free; otherwise the input must not wait for that.
+   * Waits briefly for the kernel's thread to check the path. If that thread is busy, the input is
+   * accepted, and a wrong path gives a warning later.
    */
   private void inject(Request.Inject request) {
     CompletableFuture<Optional<FailureException>> outcome = new CompletableFuture<>();
@@ -258,7 +259,7 @@ public final class RealTimePartition implements WorkerPartition {
         }
         long wait = loop.runOnce();
         if (wait > 0 && tasks.isEmpty() && !loop.receiver().hasArrivals()) {
-          Thread.interrupted(); // Left set by a model, it would turn parking into spinning.
+          Thread.interrupted(); // If a model left the flag set, parking would return at once.
           LockSupport.parkNanos(Math.min(wait, MAX_PARK_NANOS));
         }
       }

@@ -23,7 +23,10 @@ import java.util.TreeMap;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** Counts and names what was not on time, and records what a replay needs. */
+/**
+ * Measures lag and latency, reports late, expired and overdue events as incidents, and records what
+ * a replay needs.
+ */
 final class TimingStats implements TimingListener {
   private static final String REMOVED_COMPONENT = "(a removed component)";
   private static final long MAX_MICROS = 3_600_000_000L;
@@ -83,7 +86,7 @@ final class TimingStats implements TimingListener {
   public void dropped(Delivery delivery, @Nullable Atomic receiver, long delay) {
     recordIncident(IncidentKind.EXPIRED, delivery, receiver, delay);
     if (receiver != null && !delivery.isFromOutside()) {
-      unforeseen(delivery, receiver, Tag.NEVER);
+      deliveredUnplanned(delivery, receiver, Tag.NEVER);
     }
   }
 
@@ -99,7 +102,7 @@ final class TimingStats implements TimingListener {
   }
 
   @Override
-  public void unforeseen(Delivery delivery, Atomic receiver, Tag tag) {
+  public void deliveredUnplanned(Delivery delivery, Atomic receiver, Tag tag) {
     String to = context.observer().path(receiver);
     Recording.Entry entry =
         delivery.isFromOutside()

@@ -1,3 +1,4 @@
+/** Drives the real-time kernel, and sends its messages and reports under flow control. */
 @NullMarked
 package devsoa.worker.run.realtime;
 
