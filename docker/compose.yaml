@@ -1,4 +1,4 @@
-# A farm of three servers. Run docker/make-secrets first; docs/containers.md has the rest.
+# A farm of three servers. Run docker/make-secrets first; docs/guide/containers.md has the rest.
 x-server: &server
   image: devsoa
   build:

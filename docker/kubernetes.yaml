@@ -1,4 +1,4 @@
-# A farm of three servers. It needs the image, and a secret named devsoa; see docs/containers.md.
+# A farm of three servers. It needs the image, and a secret named devsoa; see docs/guide/containers.md.
 apiVersion: v1
 kind: Service
 metadata:

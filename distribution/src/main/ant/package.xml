@@ -30,7 +30,7 @@
     <copy todir="${home}/wsdl">
       <fileset dir="${checkout}/wsdl/src/main/resources/wsdl"/>
     </copy>
-    <replace dir="${home}/docs" includes="*.md" encoding="UTF-8"
+    <replace dir="${home}/docs" includes="**/*.md" encoding="UTF-8"
              token="../wsdl/src/main/resources/wsdl/" value="../wsdl/"/>
   </target>
 

@@ -12,7 +12,9 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the fixed timeouts and bounds of docs/limits.md to the constants that set them. */
+/**
+ * Holds the fixed timeouts and bounds of docs/reference/limits.md to the constants that set them.
+ */
 class FixedLimitsTest {
 
   @ParameterizedTest
@@ -69,7 +71,7 @@ class FixedLimitsTest {
   void theRowGivesTheConstantsValue(String phrase, String owner, String constants)
       throws Exception {
     List<String> rows =
-        Files.readAllLines(CheckoutPaths.root().resolve("docs/limits.md")).stream()
+        Files.readAllLines(CheckoutPaths.root().resolve("docs/reference/limits.md")).stream()
             .filter(line -> line.startsWith("|") && line.contains(phrase))
             .toList();
     for (String name : constants.split(" ")) {

@@ -56,7 +56,7 @@ class ManualTest {
   }
 
   private static String section(String command) throws IOException {
-    String manual = page("command-line.md");
+    String manual = page("reference/command-line.md");
     String heading = "\n## devsoa " + command + "\n";
     assertThat(manual).contains(heading);
     int start = manual.indexOf(heading);
@@ -98,7 +98,13 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"command-line.md", "farm.md", "limits.md", "security.md"})
+  @ValueSource(
+      strings = {
+        "reference/command-line.md",
+        "guide/farm.md",
+        "reference/limits.md",
+        "reference/security.md"
+      })
   void noPageNamesAFlagThatDoesNotExist(String name) throws IOException {
     assertThat(flagsIn(page(name)))
         .isSubsetOf(Stream.concat(flagsOf(devsoa), Stream.of("--no-real-time")).toList());
@@ -109,7 +115,8 @@ class ManualTest {
     for (OptionSpec flag : limitFlags()) {
       String standard = flag.description()[0].replaceFirst(".* Default: (.*)\\.", "$1");
 
-      assertThat(page("limits.md")).contains("| `" + flag.longestName() + "` | " + standard + " |");
+      assertThat(page("reference/limits.md"))
+          .contains("| `" + flag.longestName() + "` | " + standard + " |");
     }
   }
 

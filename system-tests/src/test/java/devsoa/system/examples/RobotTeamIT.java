@@ -17,7 +17,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(ExampleRunner.Shared.class)
 class RobotTeamIT {
 
-  private static final String TUTORIAL = "docs/robots.md";
+  private static final String TUTORIAL = "docs/guide/robots.md";
 
   @Test
   void theRobotsFindEachOtherAndThenMarchWithoutTheManager(ExampleRunner farm) throws IOException {
