@@ -27,10 +27,6 @@ public final class ModelLoader implements AutoCloseable {
     ApiStaticFields.reset();
   }
 
-  public ClassLoader classLoader() {
-    return classes;
-  }
-
   public ModelClassLoader classes() {
     return classes;
   }

@@ -76,7 +76,7 @@ final class WorkerRun {
     invoker.bindToThread();
     watchdog.watch(List.of(invoker));
     events.setOverflowHandler(() -> writer.reply(() -> workingReply("")));
-    Thread.currentThread().setContextClassLoader(loader.classLoader());
+    Thread.currentThread().setContextClassLoader(loader.classes());
     System.setOut(events.console(false));
     System.setErr(events.console(true));
   }

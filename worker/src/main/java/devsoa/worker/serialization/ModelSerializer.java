@@ -41,11 +41,6 @@ public final class ModelSerializer {
     this.loader = loader;
   }
 
-  /** A value's text in a trace. This runs model code if it overrides {@code getName}. */
-  public static String text(Object value) {
-    return EntityConverter.text(value);
-  }
-
   /** Encodes a value for another server of this run. */
   public Value encode(Object value, ModelNetwork network) {
     return encode(value, network, sharedConstants);

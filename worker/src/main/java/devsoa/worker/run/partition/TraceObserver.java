@@ -14,7 +14,7 @@ import devsoa.protocol.Event.ChangeKind;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Reply;
 import devsoa.protocol.RunOptions;
-import devsoa.worker.serialization.ModelSerializer;
+import devsoa.worker.loading.EntityConverter;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -107,13 +107,13 @@ public final class TraceObserver implements KernelObserver {
   @Override
   public void emitted(Atomic sender, String port, Object value) {
     if (!sender.isRelay()) {
-      recordOutput(path(sender), port, ModelSerializer.text(value));
+      recordOutput(path(sender), port, EntityConverter.text(value));
     }
   }
 
   @Override
   public void emittedByRoot(Atomic sender, String port, Object value) {
-    String text = ModelSerializer.text(value);
+    String text = EntityConverter.text(value);
     if (sender != network.root()) {
       recordOutput(network.root().name(), port, text);
     }
