@@ -37,9 +37,9 @@ final class ChunkedTransfer {
   }
 
   byte[] takeReceived() {
-    byte[] takeReceived = incoming.toByteArray();
+    byte[] received = incoming.toByteArray();
     incoming = new ByteArrayOutputStream();
-    return takeReceived;
+    return received;
   }
 
   private static final class Outgoing {

@@ -27,8 +27,8 @@ final class FailureDescriber {
   }
 
   Failure of(Throwable thrown) {
-    if (thrown instanceof FailureException failure) {
-      return failure.failure();
+    if (thrown instanceof FailureException described) {
+      return described.failure();
     }
     if (thrown instanceof ModelFailure failure) {
       Throwable cause = failure.getCause() == null ? failure : failure.getCause();

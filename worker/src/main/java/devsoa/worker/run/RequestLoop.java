@@ -75,7 +75,7 @@ public final class RequestLoop {
 
   /** Loads the codecs and the model loader while the worker is idle, to speed up its first run. */
   private static void preloadClasses() throws DamagedFrameException {
-    List<Frame> usual =
+    List<Frame> commonFrames =
         List.of(
             new Request.Open(List.of(""), 0, List.of(""), 0, 0),
             new Request.Build("", List.of(), new RunOptions.Builder().build()),
@@ -89,7 +89,7 @@ public final class RequestLoop {
                 List.of()),
             new Request.Advance(Optional.empty(), List.of(), 0, Tag.NEVER, 0),
             new Reply.Stepped(Tag.START, Tag.NEVER, 0, List.of(), List.of(), List.of(), List.of()));
-    for (Frame frame : usual) {
+    for (Frame frame : commonFrames) {
       FrameCodec.decodeFrame(Frame.class, FrameCodec.encode(frame));
     }
     new ModelLoader(List.of()).close();

@@ -236,14 +236,14 @@ final class WorkerRun {
 
   private void createPartition(
       ModelNetwork network, RunOptions options, SideEffectSummary sideEffects) {
-    PartitionContext ready =
+    PartitionContext created =
         PartitionContext.of(network, options, open.servers(), serializer, invoker, events);
-    context = ready;
+    context = created;
     partition =
         options.realTime()
             ? new RealTimePartition(
-                ready, sideEffects, serializer, new MonotonicClock(), writer, this::failWith)
-            : new LogicalPartition(ready, sideEffects, watchdog);
+                created, sideEffects, serializer, new MonotonicClock(), writer, this::failWith)
+            : new LogicalPartition(created, sideEffects, watchdog);
   }
 
   private PartitionContext requireContext(Request request) {

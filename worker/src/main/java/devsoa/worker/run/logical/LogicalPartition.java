@@ -168,7 +168,7 @@ public final class LogicalPartition implements WorkerPartition {
     events.setIteration(iteration);
     List<TaggedChange> all = new ArrayList<>(ownChanges);
     ownChanges = List.of();
-    request.changes().forEach(change -> all.add(context.payloads().unpack(change)));
+    request.changes().forEach(change -> all.add(context.payloads().decodeChange(change)));
     kernel.apply(all);
   }
 
@@ -182,7 +182,7 @@ public final class LogicalPartition implements WorkerPartition {
       messages = outgoing;
       outgoing = new ArrayList<>();
     }
-    List<EncodedStructureChange> changes = kernel.isInStep() ? List.of() : packChanges();
+    List<EncodedStructureChange> changes = kernel.isInStep() ? List.of() : encodeChanges();
     return new Reply.Stepped(
         kernel.now(),
         kernel.next(),
@@ -194,7 +194,7 @@ public final class LogicalPartition implements WorkerPartition {
   }
 
   /** Also keeps the changes, to apply them later together with those of the other partitions. */
-  private List<EncodedStructureChange> packChanges() {
+  private List<EncodedStructureChange> encodeChanges() {
     if (!kernel.hasChanges()) {
       return List.of();
     }
@@ -202,7 +202,7 @@ public final class LogicalPartition implements WorkerPartition {
     ownChanges.forEach(context.payloads()::placeAdded);
     int here = context.network().localServer();
     return ownChanges.stream()
-        .map(change -> context.payloads().pack(change, server -> server != here))
+        .map(change -> context.payloads().encodeChange(change, server -> server != here))
         .toList();
   }
 }

@@ -59,8 +59,8 @@ public final class EventBuffer {
     built = true;
   }
 
-  public void setIteration(long iterationUnderWay) {
-    iteration = iterationUnderWay;
+  public void setIteration(long currentIteration) {
+    iteration = currentIteration;
   }
 
   /** The stamp for an event that the calling thread produces now. */

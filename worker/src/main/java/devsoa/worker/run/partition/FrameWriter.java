@@ -20,8 +20,8 @@ public final class FrameWriter implements FrameSink {
   private long lastReplyAt;
 
   public FrameWriter(OutputStream out, LongSupplier nanoClock, Runnable halt) {
-    this.nanoClock = nanoClock;
     this.out = out;
+    this.nanoClock = nanoClock;
     this.halt = halt;
   }
 

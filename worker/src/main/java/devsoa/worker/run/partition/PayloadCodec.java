@@ -103,7 +103,7 @@ public final class PayloadCodec {
   }
 
   /** Encodes a change. An added component is serialized only for the wanted partitions. */
-  public EncodedStructureChange pack(TaggedChange tagged, IntPredicate wanted) {
+  public EncodedStructureChange encodeChange(TaggedChange tagged, IntPredicate wanted) {
     StructureChange change = tagged.change();
     EncodedStructureChange.Body body;
     if (change instanceof StructureChange.Add add) {
@@ -126,8 +126,8 @@ public final class PayloadCodec {
     return new EncodedStructureChange(tagged.tag(), tagged.rank(), network.localServer(), body);
   }
 
-  public TaggedChange unpack(EncodedStructureChange packed) {
-    EncodedStructureChange.Body body = packed.body();
+  public TaggedChange decodeChange(EncodedStructureChange encoded) {
+    EncodedStructureChange.Body body = encoded.body();
     StructureChange change;
     if (body instanceof EncodedStructureChange.Add add) {
       change = new StructureChange.Add(add.parent(), add.firstId(), new LazyComponent(add));
@@ -138,7 +138,7 @@ public final class PayloadCodec {
     } else {
       change = ((EncodedStructureChange.Declare) body).change();
     }
-    return new TaggedChange(packed.tag(), packed.rank(), change);
+    return new TaggedChange(encoded.tag(), encoded.rank(), change);
   }
 
   private final class LazyComponent implements Supplier<Component> {

@@ -121,7 +121,7 @@ public final class TraceObserver implements KernelObserver {
       try {
         lastNumbers.put(port, new Reply.LastNumber(port, Double.parseDouble(text), events.stamp()));
       } catch (NumberFormatException notANumber) {
-        // A name such as 1-2: the port keeps its last number.
+        // Text such as 1-2 is not a number, so the port keeps its last number.
       }
     }
   }

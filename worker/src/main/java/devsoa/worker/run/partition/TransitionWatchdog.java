@@ -26,9 +26,8 @@ public final class TransitionWatchdog {
   }
 
   /** Called by one thread, every {@link #TICK_MILLIS}. */
-  @SuppressWarnings("NonAtomicVolatileUpdate")
-  public // There is one writer.
-  void tick() {
+  @SuppressWarnings("NonAtomicVolatileUpdate") // There is one writer.
+  public void tick() {
     ticks++;
     for (CallTimer timer : timers) {
       int count = timer.invoker.callCount();

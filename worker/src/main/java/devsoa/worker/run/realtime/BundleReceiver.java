@@ -18,19 +18,20 @@ import java.util.concurrent.Semaphore;
 /**
  * Gives the bundles from other partitions to the kernel, and grants credit to their senders.
  *
- * <p>Every bundle goes to the kernel on arrival. It earns its credit once its latest tag is not
+ * <p>Every bundle goes to the kernel on arrival, and earns its credit once its latest tag is not
  * after this partition's <em>credit limit</em>. The limit is the kernel's next tag, so a slow or
- * blocked kernel holds about one window of later messages from each sender. While this partition is
- * blocked by a full link, the limit is at least the latest tag that it has itself sent or queued.
+ * blocked kernel holds about one window of later messages from each sender. While a full link
+ * blocks this partition, the limit is at least the latest tag that the partition has sent or
+ * queued.
  *
  * <p>That second rule keeps a cycle of full links from deadlocking:
  *
  * <ol>
- *   <li>Less than a quarter of a window is ever earned and not granted. So if P stays blocked by
- *       its link to Q, then Q holds a bundle from P with a tag after Q's limit.
- *   <li>If no link blocks Q, its kernel will reach that tag. It waits only for the wall time, the
+ *   <li>Earned credit is granted as soon as it reaches a quarter of a window. So if partition P
+ *       stays blocked by its link to Q, then Q holds a bundle from P with a tag after Q's limit.
+ *   <li>If no link blocks Q, its kernel will reach that tag. Q waits only for the wall time, the
  *       confluent window, the coordinator's credit or the end of a pause, none of which needs P.
- *   <li>If a link blocks Q too, P's latest tag sent is strictly after Q's. That cannot hold all the
+ *   <li>If a link blocks Q too, then P's latest tag is strictly after Q's. That cannot hold all the
  *       way round a cycle.
  * </ol>
  *
@@ -122,7 +123,7 @@ final class BundleReceiver {
       notesVersions[from] = notes.version();
       kernel.receive(notes.notes());
     } else if (item instanceof MessageBundle.Change change) {
-      kernel.receive(change.sequence(), payloads.unpack(change.change()));
+      kernel.receive(change.sequence(), payloads.decodeChange(change.change()));
     } else if (item instanceof MessageBundle.Ping ping) {
       if (ping.bounces() == 0) {
         finishedPings.release();

@@ -77,7 +77,7 @@ final class BundleSender implements PeerOutput {
     queue(
         partition,
         0,
-        new MessageBundle.Change(sequence, payloads.pack(change, to -> to == partition)));
+        new MessageBundle.Change(sequence, payloads.encodeChange(change, to -> to == partition)));
   }
 
   @Override

@@ -51,7 +51,7 @@ final class JitWarmup {
     }
     for (int round = 0; round < ROUNDS; round++) {
       warmup.now += TICK_NANOS;
-      // Stalls warm up the code for late messages, or one late message would cause more.
+      // Stalled links exercise the code for late messages, which would be slow on its first use.
       warmup.runUntilIdle(round % STALL_EVERY >= STALL_ROUNDS);
     }
   }

@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Sends the buffered events to the coordinator in reports, as far as its credit allows.
- * Thread-safe. Only the kernel's thread knows the progress, so other threads repeat the last.
+ * Sends the buffered events to the coordinator in reports, as far as the coordinator's credit
+ * allows. Thread-safe. Only the kernel's thread can compute the progress, so a report from another
+ * thread repeats the progress last reported.
  */
 final class ReportSender implements EventBuffer.OverflowHandler {
   private final EventBuffer events;

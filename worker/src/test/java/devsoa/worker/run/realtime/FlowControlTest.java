@@ -72,16 +72,17 @@ class FlowControlTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void cycleOfFullLinksDoesNotDeadlock(int partitions) {
+    List<TestAtomic> generators = new ArrayList<>();
     List<TestAtomic> receivers = new ArrayList<>();
     for (int partition = 0; partition < partitions; partition++) {
-      receivers.add(
-          model.receiver((partition + 1) % partitions, generator(partition, partition + 1)));
+      generators.add(generator(partition, partition + 1));
+      receivers.add(model.receiver((partition + 1) % partitions, generators.get(partition)));
     }
     int[] all = IntStream.range(0, partitions).toArray();
     FakeLinks links = start();
     links.linksDeliver = false;
     run(links, all);
-    assertThat(receivers).allMatch(receiver -> receiver.received.isEmpty());
+    assertThat(generators).allMatch(generator -> generator.emitted < VALUES);
 
     links.linksDeliver = true;
     run(links, all);
