@@ -6,8 +6,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** {@code devsoa serve} processes on loopback, with their default sandbox and limits. */
+/**
+ * {@code devsoa serve} processes on loopback, with their default sandbox and limits. The variable
+ * PEER_LINK sets their {@code --peer-link}.
+ */
 final class Servers implements AutoCloseable {
+  private static final String LINK =
+      "--peer-link=" + System.getenv().getOrDefault("PEER_LINK", "auto");
+
   final List<String> addresses = new ArrayList<>();
   final List<Process> processes = new ArrayList<>();
 
@@ -30,7 +36,15 @@ final class Servers implements AutoCloseable {
         String port = addresses.get(i).split(":")[1];
         ProcessBuilder builder =
             bench.command(
-                "serve", "--port", port, "--data", folder.resolve(port), how, first(count), flags);
+                "serve",
+                "--port",
+                port,
+                "--data",
+                folder.resolve(port),
+                how,
+                first(count),
+                flags,
+                LINK);
         if (i < skews.size()) {
           builder.environment().put("DEVSOA_CLOCK_SKEW", skews.get(i));
         }

@@ -26,25 +26,34 @@ public final class ServerProcesses implements AutoCloseable {
   private final Function<ServerProcesses, List<String>> flags;
   private final Map<Integer, CommandProcess> processes = new ConcurrentHashMap<>();
 
-  private ServerProcesses(Path folder, int count, Function<ServerProcesses, List<String>> flags) {
-    this.cli = new CommandRunner(folder).withToken(TOKEN);
+  private ServerProcesses(
+      CommandRunner user, int count, Function<ServerProcesses, List<String>> flags) {
+    this.cli = user.withToken(TOKEN);
     this.ports = freePorts(count);
     this.flags = flags;
   }
 
   /** Starts servers that list each other as peers, with these further flags. */
   public static ServerProcesses start(Path folder, int count, String... flags) {
-    return launch(folder, count, servers -> join(List.of("--peers", servers.list()), flags));
+    return start(new CommandRunner(folder), count, flags);
+  }
+
+  /** The same, in the folder and with the environment of a given user. */
+  public static ServerProcesses start(CommandRunner user, int count, String... flags) {
+    return launch(user, count, servers -> join(List.of("--peers", servers.list()), flags));
   }
 
   /** Starts servers that join one farm. They may not all be members yet when this returns. */
   public static ServerProcesses startFarm(Path folder, int count, String... flags) {
-    return launch(folder, count, servers -> join(List.of("--join", servers.list()), flags));
+    return launch(
+        new CommandRunner(folder),
+        count,
+        servers -> join(List.of("--join", servers.list()), flags));
   }
 
   private static ServerProcesses launch(
-      Path folder, int count, Function<ServerProcesses, List<String>> flags) {
-    ServerProcesses servers = new ServerProcesses(folder, count, flags);
+      CommandRunner user, int count, Function<ServerProcesses, List<String>> flags) {
+    ServerProcesses servers = new ServerProcesses(user, count, flags);
     try {
       IntStream.range(0, count).forEach(servers::spawn);
       servers.processes.values().forEach(process -> process.awaitOut("is listening"));

@@ -2,6 +2,7 @@ package devsoa.system.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
 import devsoa.client.FarmClientFactory;
@@ -19,6 +20,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -72,6 +75,8 @@ class AccessIT {
             1,
             "--peers",
             address(redirector),
+            "--peer-link",
+            "soap",
             "--max-request",
             "1M",
             "--max-upload",
@@ -293,6 +298,25 @@ class AccessIT {
     assertThat(call(SIMULATION, ServerProcesses.TOKEN, "hasModel", question))
         .contains("<present>true</present>");
     user(second).runInProcess("servers", "drain", server.address(0)).failed(3, "owner");
+  }
+
+  @Test
+  void aLinkNeedsTheFarmsCredentialAndIsRefusedAWebSocketWhenSoapIsForced() {
+    String link = SIMULATION + "/link?run=none&partition=1&sender=-1";
+
+    assertThat(get(link, null).statusCode()).isEqualTo(401);
+    assertThat(get(link, first).body()).contains("Only the farm's servers");
+    assertThatThrownBy(
+            () ->
+                HTTP.newWebSocketBuilder()
+                    .header("Authorization", basic(ServerProcesses.TOKEN))
+                    .buildAsync(
+                        URI.create("ws://" + server.address(0) + link), new WebSocket.Listener() {})
+                    .join())
+        .cause()
+        .isInstanceOfSatisfying(
+            WebSocketHandshakeException.class,
+            refusal -> assertThat(refusal.getResponse().statusCode()).isEqualTo(403));
   }
 
   @Test

@@ -77,14 +77,15 @@ class TlsFarmIT {
 
   @Test
   @Order(1)
-  void aRunSpansTheFarmAndNoLogShowsTheToken() throws IOException {
+  void aRunSpansTheFarmOverWebSocketsAndNoLogShowsTheToken() throws IOException {
     CommandResult run =
         client.runInProcess("run", CheckoutPaths.example("gpt"), "--servers", "all").succeeded();
 
     assertThat(run.out()).contains("10 jobs arrived");
     assertThat(run.err()).contains(address(MEMBER) + ": processor");
     String token = Files.readString(client.home().tokenFile()).strip();
-    assertThat(SERVERS).allSatisfy(server -> assertThat(server.err()).doesNotContain(token));
+    assertThat(SERVERS)
+        .allSatisfy(server -> assertThat(server.err()).doesNotContain(token, "No WebSocket"));
   }
 
   @Test
