@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Measures the window while 10,000 components emit a million trace rows and change phase a million
- * times. No build runs it: docs/guide/desktop.md has the command.
+ * times. No build runs it: docs/reference/performance.md has the command.
  */
 class ScaleBenchmark {
   private static final String RING =
