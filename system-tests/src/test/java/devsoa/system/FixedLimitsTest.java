@@ -58,7 +58,7 @@ class FixedLimitsTest {
           its unsent lines                   ; main.drivers.TcpListenerTransport ; MAX_CONNECTIONS
           Combinations of values             ; experiments.VariedParameter ; MAX_SETTINGS
           with no row between them           ; experiments.ExperimentExecution ; MAX_OWN_FAILURES
-          Real-time messages that wait       ; simulation.partitions.MessageRouter ; CAPACITY
+          Real-time messages that wait       ; protocol.Credit ; WINDOW_BYTES
           The console in a run               ; main.runs.RunFolder ; CONSOLE_BYTES
           Late, expired and missed events    ; main.runs.RunOutputWriter ; MOST_LISTED
           Warnings in a report               ; main.runs.RunOutputWriter ; MOST_LISTED
