@@ -15,12 +15,22 @@ import org.jspecify.annotations.Nullable;
  * and names the server.
  */
 public abstract sealed class FarmException extends RuntimeException {
-  private FarmException(String message) {
+  private final FaultCode code;
+
+  private FarmException(FaultCode code, String message) {
     super(message);
+    this.code = code;
   }
 
   /** The code that a client should get. */
-  public abstract FaultCode code();
+  public FaultCode code() {
+    return code;
+  }
+
+  /** The caller's mistake. */
+  public static FarmException usage(String message) {
+    return new Refused(FaultCode.WRONG_USAGE, message);
+  }
 
   public ServiceFault toFault() {
     return SoapFaults.of(code(), String.valueOf(getMessage()));
@@ -79,7 +89,7 @@ public abstract sealed class FarmException extends RuntimeException {
   public static FarmException of(Failure failure) {
     return switch (failure.blame()) {
       case MODEL -> new WorkerDied(failure.message());
-      case USAGE -> new Refused(FaultCode.WRONG_USAGE, failure.message());
+      case USAGE -> usage(failure.message());
       case FARM -> new ServerLost(failure.message());
     };
   }
@@ -88,7 +98,7 @@ public abstract sealed class FarmException extends RuntimeException {
     String message = String.valueOf(failure.getMessage());
     return switch (failure.reason()) {
       case COMPILE_FAILED -> new WorkerDied(message);
-      case INVALID, NO_ROOT -> new Refused(FaultCode.WRONG_USAGE, message);
+      case INVALID, NO_ROOT -> usage(message);
       case UNKNOWN_MODEL -> new Refused(FaultCode.NOT_FOUND, message);
       case LIMIT -> new Refused(FaultCode.LIMIT_EXCEEDED, "Server " + server + ": " + message);
       case STORAGE -> new ServerLost("Server " + server + ": " + message);
@@ -98,7 +108,7 @@ public abstract sealed class FarmException extends RuntimeException {
   /** The farm failed: a server is unreachable, not permitted, frozen or gone. Exit status 3. */
   public static final class ServerLost extends FarmException {
     public ServerLost(String message) {
-      super(message);
+      super(FaultCode.FARM_FAILED, message);
     }
 
     public static ServerLost ofLink(ServerAddress from, ServerAddress to, Exception cause) {
@@ -114,37 +124,19 @@ public abstract sealed class FarmException extends RuntimeException {
     private static String failureOf(ServerAddress linked) {
       return " to " + linked + " failed.";
     }
-
-    @Override
-    public FaultCode code() {
-      return FaultCode.FARM_FAILED;
-    }
   }
 
   /** The model failed: it crashed its worker, or was stopped at a limit. Exit status 1. */
   public static final class WorkerDied extends FarmException {
     public WorkerDied(String message) {
-      super(message);
-    }
-
-    @Override
-    public FaultCode code() {
-      return FaultCode.MODEL_FAILED;
+      super(FaultCode.MODEL_FAILED, message);
     }
   }
 
   /** A request that a healthy server refused; the code says why. */
   public static final class Refused extends FarmException {
-    private final FaultCode code;
-
     public Refused(FaultCode code, String message) {
-      super(message);
-      this.code = code;
-    }
-
-    @Override
-    public FaultCode code() {
-      return code;
+      super(code, message);
     }
   }
 }

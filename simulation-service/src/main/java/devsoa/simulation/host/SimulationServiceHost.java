@@ -4,8 +4,8 @@ import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.WorkerLimits;
 import devsoa.simulation.links.LinkMetrics;
 import devsoa.simulation.links.PeerClientFactory;
-import devsoa.simulation.links.PeerLinkMode;
 import devsoa.simulation.links.PeerSettings;
+import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.links.WebSocketAcceptor;
 import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.simulation.partitions.PartitionRegistry;
@@ -40,25 +40,14 @@ public final class SimulationServiceHost implements AutoCloseable {
 
   private final ServerContext context;
   private final WorkerSandbox sandbox;
-  private final ExecutorService background;
+  private final ExecutorService background =
+      Executors.newCachedThreadPool(DaemonThreads.named("farm"));
   private final PartitionRegistry partitions;
   private final SimulatorRunRegistry simulators;
   private final PartitionLauncher launcher;
   private final SimulationEndpoint endpoint;
   private final WebSocketAcceptor webSockets;
   private final CountDownLatch closed = new CountDownLatch(1);
-
-  private SimulationServiceHost(
-      ServerContext context, WorkerSandbox sandbox, ExecutorService background, PeerLinkMode mode) {
-    this.context = context;
-    this.sandbox = sandbox;
-    this.background = background;
-    partitions = new PartitionRegistry(context);
-    launcher = new PartitionLauncher(context, partitions);
-    simulators = new SimulatorRunRegistry(context, launcher);
-    endpoint = new SimulationEndpoint(context, partitions, simulators);
-    webSockets = new WebSocketAcceptor(partitions, mode);
-  }
 
   /**
    * Starts the service and a spare worker. Call this early, so that the worker is ready in time.
@@ -73,10 +62,11 @@ public final class SimulationServiceHost implements AutoCloseable {
       WorkerLimits limits,
       SandboxSettings sandboxSettings)
       throws IOException {
-    return start(WorkerInstallation.installed(), scratch, store, peering, limits, sandboxSettings);
+    return new SimulationServiceHost(
+        WorkerInstallation.installed(), scratch, store, peering, limits, sandboxSettings);
   }
 
-  static SimulationServiceHost start(
+  SimulationServiceHost(
       WorkerInstallation installation,
       Path scratch,
       ModelStore store,
@@ -84,32 +74,22 @@ public final class SimulationServiceHost implements AutoCloseable {
       WorkerLimits limits,
       SandboxSettings sandboxSettings)
       throws IOException {
-    WorkerSandbox sandbox =
-        WorkerSandbox.probe(
-            sandboxSettings, installation.files(), System.getenv().getOrDefault("PATH", ""));
+    String searchPath = System.getenv().getOrDefault("PATH", "");
+    sandbox = WorkerSandbox.probe(sandboxSettings, installation.files(), searchPath);
     Path folder = Files.createDirectories(scratch).toRealPath();
     ScratchFolder.deleteLeftovers(folder);
-    ExecutorService background = Executors.newCachedThreadPool(DaemonThreads.named("farm"));
-    WorkerCommand command = new WorkerCommand(installation, sandbox, limits);
-    WorkerPool pool =
-        new WorkerPool(
-            folder, command, limits, sandbox.isActive(), peering.peers().self(), background);
-    PeerClientFactory peerClients =
-        new PeerClientFactory(peering, limits.peerTimeout(), background);
-    ServerContext context =
-        new ServerContext(
-            peering.peers(),
-            store,
-            pool,
-            peerClients,
-            new LinkMetrics(),
-            limits,
-            sandbox.isActive());
-    SimulationServiceHost host =
-        new SimulationServiceHost(context, sandbox, background, peering.mode());
+    PermittedPeers peers = peering.peers();
+    var command = new WorkerCommand(installation, sandbox, limits);
+    var pool = new WorkerPool(folder, command, limits, peers.self(), background);
+    var clients = new PeerClientFactory(peering, limits.peerTimeout(), background);
+    context = new ServerContext(peers, store, pool, clients, new LinkMetrics(), limits);
+    partitions = new PartitionRegistry(context);
+    launcher = new PartitionLauncher(context, partitions);
+    simulators = new SimulatorRunRegistry(context, launcher);
+    endpoint = new SimulationEndpoint(context, partitions, simulators);
+    webSockets = new WebSocketAcceptor(partitions, peering.mode());
     pool.maintain();
-    DaemonThreads.named("supervisor").newThread(host::superviseUntilClosed).start();
-    return host;
+    DaemonThreads.named("supervisor").newThread(this::superviseUntilClosed).start();
   }
 
   /** For coordinators on this server. */
@@ -130,10 +110,6 @@ public final class SimulationServiceHost implements AutoCloseable {
   /** Starts the WebSocket client now, rather than for the first run on several servers. */
   public void warmUpLinks() {
     context.clients().warmUp();
-  }
-
-  public LinkMetrics linkMetrics() {
-    return context.linkMetrics();
   }
 
   /** What the operator should be told at start: that the sandbox was wanted and is not there. */

@@ -106,7 +106,7 @@ public final class LinkDialer implements AutoCloseable {
 
   private void connect() throws ServiceFault, DamagedFrameException, InterruptedException {
     IOException refusal = null;
-    if (clients.mode() == PeerLinkMode.AUTO) {
+    if (clients.usesWebSockets()) {
       try {
         clients.webSockets().connect(peer, id, link);
         return;

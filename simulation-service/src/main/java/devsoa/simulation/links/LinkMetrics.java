@@ -15,14 +15,6 @@ public final class LinkMetrics {
   private final Map<Key, LongAdder> counts = new ConcurrentHashMap<>();
   private @Nullable MeterRegistry registry;
 
-  public long sentTo(ServerAddress peer) {
-    return counts.getOrDefault(new Key("sent", peer), new LongAdder()).sum();
-  }
-
-  public long receivedFrom(ServerAddress peer) {
-    return counts.getOrDefault(new Key("received", peer), new LongAdder()).sum();
-  }
-
   public void countSent(ServerAddress peer, int messages) {
     count(new Key("sent", peer)).add(messages);
   }

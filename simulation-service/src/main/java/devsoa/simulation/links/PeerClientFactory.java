@@ -3,7 +3,6 @@ package devsoa.simulation.links;
 import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.FarmException;
 import devsoa.wsdl.ServerAddress;
-import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.SimulationPort;
 import java.io.IOException;
 import java.time.Duration;
@@ -34,10 +33,7 @@ public final class PeerClientFactory implements AutoCloseable {
 
   private record PortKey(ServerAddress peer, Duration timeout) {}
 
-  private final PermittedPeers peers;
-  private final SoapClients soapClients;
-  private final String farmToken;
-  private final PeerLinkMode mode;
+  private final PeerSettings settings;
   private final Duration peerTimeout;
   private final Executor threads;
   private final WebSocketConnector webSockets;
@@ -48,18 +44,15 @@ public final class PeerClientFactory implements AutoCloseable {
 
   /** {@code threads} must start each task at once, as a cached thread pool does. */
   public PeerClientFactory(PeerSettings settings, Duration peerTimeout, Executor threads) {
-    peers = settings.peers();
-    soapClients = settings.soapClients();
-    farmToken = settings.farmToken();
-    mode = settings.mode();
+    this.settings = settings;
     this.peerTimeout = peerTimeout;
     this.threads = threads;
-    webSockets = new WebSocketConnector(soapClients.trust(), farmToken, peerTimeout.dividedBy(3));
+    webSockets = new WebSocketConnector(settings, peerTimeout.dividedBy(3));
   }
 
   /** Sends nothing yet. Throws {@link FarmException.ServerLost} for a server that is no peer. */
   public RetryingPeerClient connect(ServerAddress address) {
-    ServerAddress peer = peers.require(address);
+    ServerAddress peer = settings.peers().require(address);
     return new RetryingPeerClient(
         peer,
         port(peer, peerTimeout.dividedBy(3)),
@@ -77,7 +70,8 @@ public final class PeerClientFactory implements AutoCloseable {
     // A partition waits longer than the coordinator. So the coordinator notices a dead server
     // first, and the failure does not name a healthy neighbour.
     Duration timeout = id.sender() < 0 ? peerTimeout : peerTimeout.multipliedBy(5).dividedBy(4);
-    LinkDialer dialer = new LinkDialer(this, peers.require(address), id, link, timeout, listener);
+    LinkDialer dialer =
+        new LinkDialer(this, settings.peers().require(address), id, link, timeout, listener);
     dialer.start();
     return dialer;
   }
@@ -88,13 +82,13 @@ public final class PeerClientFactory implements AutoCloseable {
     try {
       return timer.scheduleWithFixedDelay(task, nanos, nanos, TimeUnit.NANOSECONDS);
     } catch (RejectedExecutionException e) {
-      throw FarmException.shuttingDown(peers.self());
+      throw FarmException.shuttingDown(settings.peers().self());
     }
   }
 
   /** Starts the WebSocket client, which otherwise starts with the first link. */
   public void warmUp() {
-    if (mode == PeerLinkMode.AUTO) {
+    if (usesWebSockets()) {
       webSockets.start();
     }
   }
@@ -110,8 +104,8 @@ public final class PeerClientFactory implements AutoCloseable {
     return seventh.compareTo(LONGEST_HEARTBEAT) < 0 ? seventh : LONGEST_HEARTBEAT;
   }
 
-  PeerLinkMode mode() {
-    return mode;
+  boolean usesWebSockets() {
+    return settings.mode() == PeerLinkMode.AUTO;
   }
 
   Executor threads() {
@@ -138,6 +132,9 @@ public final class PeerClientFactory implements AutoCloseable {
   private SimulationPort port(ServerAddress peer, Duration timeout) {
     return ports.computeIfAbsent(
         new PortKey(peer, timeout),
-        key -> soapClients.connect(SimulationPort.class, peer, farmToken, timeout));
+        key ->
+            settings
+                .soapClients()
+                .connect(SimulationPort.class, peer, settings.farmToken(), timeout));
   }
 }

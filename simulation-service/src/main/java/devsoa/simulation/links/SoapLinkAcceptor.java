@@ -7,7 +7,6 @@ import devsoa.simulation.FarmException;
 import devsoa.wsdl.v1.CallShareResponse;
 import devsoa.wsdl.v1.Deliver;
 import devsoa.wsdl.v1.DeliverResponse;
-import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.PollShare;
 import devsoa.wsdl.v1.PollShareResponse;
 import java.time.Duration;
@@ -65,8 +64,7 @@ public final class SoapLinkAcceptor {
     try {
       return FrameCodec.decode(LinkPacket.class, packet);
     } catch (DamagedFrameException e) {
-      throw new FarmException.Refused(
-          FaultCode.WRONG_USAGE, "The request holds a damaged packet. " + e.getMessage() + ".");
+      throw FarmException.usage("The request holds a damaged packet. " + e.getMessage() + ".");
     }
   }
 }

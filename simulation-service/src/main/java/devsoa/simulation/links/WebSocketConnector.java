@@ -35,15 +35,15 @@ final class WebSocketConnector implements AutoCloseable {
   private static final int MAX_THREADS = 2000;
 
   private final @Nullable SSLContext trust;
-  private final String farmToken;
+  private final String authorization;
   private final Duration timeout;
   private final Set<ServerAddress> knownPeers = new HashSet<>();
   private @Nullable WebSocketClient client;
   private boolean closed;
 
-  WebSocketConnector(@Nullable SSLContext trust, String farmToken, Duration timeout) {
-    this.trust = trust;
-    this.farmToken = farmToken;
+  WebSocketConnector(PeerSettings settings, Duration timeout) {
+    trust = settings.soapClients().trust();
+    authorization = SoapClients.authorization(settings.farmToken());
     this.timeout = timeout;
   }
 
@@ -51,7 +51,7 @@ final class WebSocketConnector implements AutoCloseable {
   void connect(ServerAddress peer, LinkId id, Link link) throws IOException, InterruptedException {
     for (int attempt = 1; ; attempt++) {
       ClientUpgradeRequest request = new ClientUpgradeRequest(WebSocketAcceptor.uri(peer, id));
-      request.setHeader(HttpHeader.AUTHORIZATION.asString(), SoapClients.authorization(farmToken));
+      request.setHeader(HttpHeader.AUTHORIZATION.asString(), authorization);
       request.setTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS);
       try {
         clientFor(peer).connect(new WebSocketLinkConnection(link), request).get();

@@ -9,7 +9,6 @@ import devsoa.simulation.FarmException;
 import devsoa.simulation.links.Link;
 import devsoa.simulation.links.LinkId;
 import devsoa.wsdl.ServerAddress;
-import devsoa.wsdl.v1.FaultCode;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -55,8 +54,7 @@ final class AcceptedLinks implements CoordinatorReceiver {
 
   private synchronized Link create(int sender) {
     if (sender < LinkId.REPORTS || sender >= partition.spec().servers().size()) {
-      throw new FarmException.Refused(
-          FaultCode.WRONG_USAGE, "The run has no partition " + sender + ".");
+      throw FarmException.usage("The run has no partition " + sender + ".");
     }
     Link link = bySender.computeIfAbsent(sender, key -> new Link(frame -> receive(sender, frame)));
     if (closed) {

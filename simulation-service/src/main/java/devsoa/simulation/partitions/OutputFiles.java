@@ -3,7 +3,6 @@ package devsoa.simulation.partitions;
 import devsoa.simulation.FarmException;
 import devsoa.simulation.workers.WrittenFile;
 import devsoa.wsdl.ServerAddress;
-import devsoa.wsdl.v1.FaultCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -40,8 +39,7 @@ public final class OutputFiles {
   public byte[] read(String name, long offset) {
     Path path = byName.get(name);
     if (path == null || offset < 0) {
-      throw new FarmException.Refused(
-          FaultCode.WRONG_USAGE, "The model wrote no such file on " + server + ": " + name);
+      throw FarmException.usage("The model wrote no such file on " + server + ": " + name);
     }
     try (SeekableByteChannel file = Files.newByteChannel(path, LinkOption.NOFOLLOW_LINKS);
         InputStream rest = Channels.newInputStream(file.position(offset))) {

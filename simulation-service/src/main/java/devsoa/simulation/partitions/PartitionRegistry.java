@@ -186,7 +186,7 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
         Runtime.getRuntime().availableProcessors(),
         ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage(),
         size(),
-        context.sandboxed(),
+        context.pool().isSandboxed(),
         Duration.ZERO);
   }
 }

@@ -19,8 +19,7 @@ public record ServerContext(
     WorkerPool pool,
     PeerClientFactory clients,
     LinkMetrics linkMetrics,
-    WorkerLimits limits,
-    boolean sandboxed) {
+    WorkerLimits limits) {
 
   /** The build of a root; null stands for the model's only candidate. */
   public ModelBuild compile(String user, String modelId, @Nullable String root) {

@@ -64,8 +64,7 @@ public final class SimulatorRun {
           partition = current;
           Request.PerSimulator creation = request.apply(rootClass);
           if (components.contains(creation.key())) {
-            throw new FarmException.Refused(
-                FaultCode.WRONG_USAGE,
+            throw FarmException.usage(
                 "Run %s already has a simulator for '%s'.".formatted(runId, creation.key()));
           }
           try {

@@ -35,14 +35,12 @@ public final class SimulatorRunRegistry {
   /** The run that a new simulator belongs to, which is created if need be. */
   public SimulatorRun join(String user, String runId, String modelId, @Nullable String root) {
     if (!RUN_ID.matcher(runId).matches()) {
-      throw new FarmException.Refused(
-          FaultCode.WRONG_USAGE, "A runId is one line of 1 to 200 characters.");
+      throw FarmException.usage("A runId is one line of 1 to 200 characters.");
     }
     RootModel chosen = context.compile(user, modelId, root).root();
     SimulatorRun run = getOrCreate(new Key(user, runId), modelId, chosen);
     if (!run.spec().modelId().equals(modelId) || !run.spec().root().equals(chosen.name())) {
-      throw new FarmException.Refused(
-          FaultCode.WRONG_USAGE,
+      throw FarmException.usage(
           "Run " + runId + " already has another model or root: use a new runId.");
     }
     return run;

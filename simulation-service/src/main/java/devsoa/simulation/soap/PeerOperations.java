@@ -20,7 +20,6 @@ import devsoa.wsdl.v1.CompileModel;
 import devsoa.wsdl.v1.CompileModelResponse;
 import devsoa.wsdl.v1.Deliver;
 import devsoa.wsdl.v1.DeliverResponse;
-import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.FileContent;
 import devsoa.wsdl.v1.HasModel;
 import devsoa.wsdl.v1.HasModelResponse;
@@ -88,7 +87,7 @@ final class PeerOperations {
               request.getShare().getIndex(),
               Boolean.TRUE.equals(request.isRealTime()));
     } catch (IllegalArgumentException e) {
-      throw new FarmException.Refused(FaultCode.WRONG_USAGE, String.valueOf(e.getMessage()));
+      throw FarmException.usage(String.valueOf(e.getMessage()));
     }
     FarmException.requireSameProtocol(
         context.peers().self(), spec.servers().get(0), request.getProtocolVersion());

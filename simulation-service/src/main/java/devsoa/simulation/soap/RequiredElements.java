@@ -1,7 +1,6 @@
 package devsoa.simulation.soap;
 
 import devsoa.simulation.FarmException;
-import devsoa.wsdl.v1.FaultCode;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the required elements of a request, since validating against the schema is too slow. */
@@ -10,16 +9,14 @@ final class RequiredElements {
 
   static <T> T field(@Nullable T value, String name) {
     if (value == null) {
-      throw new FarmException.Refused(
-          FaultCode.WRONG_USAGE, "The request lacks its element '" + name + "'.");
+      throw FarmException.usage("The request lacks its element '" + name + "'.");
     }
     return value;
   }
 
   static double time(double time) {
     if (!Double.isFinite(time)) {
-      throw new FarmException.Refused(
-          FaultCode.WRONG_USAGE, "The time must be a finite number, not " + time + ".");
+      throw FarmException.usage("The time must be a finite number, not " + time + ".");
     }
     return time;
   }

@@ -5,7 +5,6 @@ import devsoa.protocol.Reply;
 import devsoa.protocol.Value;
 import devsoa.simulation.FarmException;
 import devsoa.wsdl.XmlSanitizer;
-import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.PortValue;
 import devsoa.wsdl.v1.ValueKind;
 
@@ -38,8 +37,7 @@ final class XmlValueMapper {
         xml.getKind() == null ? Value.Kind.ENTITY : Value.Kind.valueOf(xml.getKind().name());
     if (!canBeParsed(kind, text)) {
       String lack = kind == Value.Kind.OBJECT ? "has no Kryo bytes" : "is no such number";
-      throw new FarmException.Refused(
-          FaultCode.WRONG_USAGE,
+      throw FarmException.usage(
           "The value '%s' is of kind %s, but %s.".formatted(text, xml.getKind().value(), lack));
     }
     return new Value(kind, text, hash, OpaqueBytes.EMPTY);

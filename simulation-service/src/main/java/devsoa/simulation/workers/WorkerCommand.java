@@ -13,7 +13,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The command line and environment of a worker. */
-public final class WorkerCommand {
+public record WorkerCommand(
+    WorkerInstallation installation, WorkerSandbox sandbox, WorkerLimits limits) {
   static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
   /** The server's environment variables that a worker inherits. Windows needs SYSTEMROOT. */
@@ -34,20 +35,6 @@ public final class WorkerCommand {
 
   private static final long FIRST_HEAP = 256 << 20;
   private static final int ULIMIT_BLOCK = 512;
-
-  private final WorkerInstallation program;
-  private final WorkerSandbox sandbox;
-  private final WorkerLimits limits;
-
-  public WorkerCommand(WorkerInstallation program, WorkerSandbox sandbox, WorkerLimits limits) {
-    this.program = program;
-    this.sandbox = sandbox;
-    this.limits = limits;
-  }
-
-  ClassDataArchive archive() {
-    return program.archive();
-  }
 
   ProcessBuilder builder(ScratchFolder scratch, boolean realTime) {
     ProcessBuilder builder =
@@ -108,13 +95,13 @@ public final class WorkerCommand {
     } else if (serverUsesHugePages()) {
       command.add(HUGE_PAGES);
     }
-    command.addAll(program.archive().flags(scratch));
+    command.addAll(installation.archive().flags(scratch));
     command.add("-cp");
     command.add(
-        program.classPath().stream()
+        installation.classPath().stream()
             .map(Path::toString)
             .collect(Collectors.joining(File.pathSeparator)));
-    command.add(program.mainClass());
+    command.add(installation.mainClass());
     return command;
   }
 

@@ -43,7 +43,7 @@ public final class WorkerPool implements AutoCloseable {
   private final Path folder;
   private final WorkerCommand command;
   private final WorkerLimits limits;
-  private final boolean sandboxed;
+
   private final ServerAddress self;
   private final Executor background;
 
@@ -64,13 +64,12 @@ public final class WorkerPool implements AutoCloseable {
       Path folder,
       WorkerCommand command,
       WorkerLimits limits,
-      boolean sandboxed,
       ServerAddress self,
       Executor background) {
     this.folder = folder;
     this.command = command;
     this.limits = limits;
-    this.sandboxed = sandboxed;
+
     this.self = self;
     this.background = background;
   }
@@ -158,6 +157,10 @@ public final class WorkerPool implements AutoCloseable {
     stale.forEach(this::discard);
   }
 
+  public boolean isSandboxed() {
+    return command.sandbox().isActive();
+  }
+
   public synchronized int inUse() {
     return inUse;
   }
@@ -195,7 +198,7 @@ public final class WorkerPool implements AutoCloseable {
         scratch.delete();
         throw e;
       }
-      WorkerProcess worker = new WorkerProcess(process, scratch, limits, sandboxed);
+      WorkerProcess worker = new WorkerProcess(process, scratch, limits, isSandboxed());
       all.add(worker);
       started.increment();
       DaemonThreads.named("worker-" + process.pid()).newThread(worker::read).start();
@@ -215,8 +218,8 @@ public final class WorkerPool implements AutoCloseable {
 
   private void destroy(WorkerProcess worker) {
     try {
-      if (command.archive().recording() && worker.exitCleanly()) {
-        command.archive().keep(worker.scratch());
+      if (command.installation().archive().recording() && worker.exitCleanly()) {
+        command.installation().archive().keep(worker.scratch());
       }
     } catch (IOException e) {
       LOG.warn("Workers will start slowly, as their classes cannot be archived: {}", e.toString());

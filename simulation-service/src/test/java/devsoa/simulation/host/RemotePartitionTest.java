@@ -25,8 +25,6 @@ import devsoa.wsdl.v1.GetIp;
 import devsoa.wsdl.v1.OpenShare;
 import devsoa.wsdl.v1.ServiceFault;
 import devsoa.wsdl.v1.SimulationPort;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.ByteArrayOutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -120,11 +118,12 @@ class RemotePartitionTest {
 
   @Test
   void messagesGoStraightToTheirServerInOrderAndOnceThoughConnectionsBreak() throws Exception {
-    MeterRegistry meters = new SimpleMeterRegistry();
-    b.host.bindTo(meters);
+
     try (Partition coordinator = a.open(run, USER, 0, a, b, c);
         Partition from = a.open(run, USER, 1, a, b, c);
         Partition to = a.open(run, USER, 2, a, b, c)) {
+      double sentBefore = b.linkMessages("sent", c);
+      double receivedBefore = c.linkMessages("received", b);
       c.loseEvery = 20;
       for (int i = 0; i < 3; i++) {
         assertThat(ask(from, "send 2 1000 2000")).isEqualTo("done");
@@ -134,14 +133,9 @@ class RemotePartitionTest {
           .isEqualTo(IntStream.range(0, 3000).mapToObj(i -> Integer.toString(i % 1000)).toList());
       assertThat(to.poll(Duration.ofMillis(50))).isEmpty();
       assertThat(coordinator.poll(Duration.ZERO)).isEmpty();
-      assertThat(c.host.linkMetrics().receivedFrom(b.address)).isEqualTo(3000);
-      assertThat(a.host.linkMetrics().receivedFrom(b.address)).isZero();
-      eventually(() -> b.host.linkMetrics().sentTo(c.address) == 3000);
-      var sent =
-          meters
-              .get("devsoa.link.messages")
-              .tags("direction", "sent", "peer", c.address.toString());
-      assertThat(sent.functionCounter().count()).isEqualTo(3000);
+      assertThat(c.linkMessages("received", b) - receivedBefore).isEqualTo(3000);
+      assertThat(a.linkMessages("received", b)).isZero();
+      assertThat(b.linkMessages("sent", c) - sentBefore).isEqualTo(3000);
       c.loseEvery = 0;
     }
   }

@@ -17,6 +17,9 @@ import devsoa.uploads.store.ModelStore;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.SimulationPort;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -109,7 +112,7 @@ public final class SimulationTestServer implements AutoCloseable {
     store = new ModelStore(folder.resolve("models"), UploadLimits.DEFAULT);
     peers = new PermittedPeers(address, List.of());
     host =
-        SimulationServiceHost.start(
+        new SimulationServiceHost(
             program, scratch, store, new PeerSettings(peers, CLIENTS, FARM, mode), limits, sandbox);
     Servlet servlet = new Servlet();
     servlet.setBus(bus);
@@ -161,6 +164,18 @@ public final class SimulationTestServer implements AutoCloseable {
         .open(
             new PartitionSpec(
                 runId, user, store.put(user, MODEL), "M", addresses, index, servers.length > 1));
+  }
+
+  double linkMessages(String direction, SimulationTestServer peer) {
+    MeterRegistry meters = new SimpleMeterRegistry();
+    host.bindTo(meters);
+    return meters
+        .find("devsoa.link.messages")
+        .tags("direction", direction, "peer", peer.address.toString())
+        .functionCounters()
+        .stream()
+        .mapToDouble(FunctionCounter::count)
+        .sum();
   }
 
   int partitions() {
