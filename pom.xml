@@ -36,6 +36,7 @@
     <cxf.version>4.2.4</cxf.version>
     <jetty.version>12.1.15</jetty.version>
     <jackson.version>2.23.0</jackson.version>
+    <slf4j.version>2.0.20</slf4j.version>
     <formatter.version>1.28.0</formatter.version>
     <!-- A module narrows these only for generated code and for the legacy API. -->
     <lint>all,-processing,-serial,-path,-classfile</lint>
@@ -141,7 +142,7 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-bom</artifactId>
-        <version>2.0.20</version>
+        <version>${slf4j.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -316,6 +317,14 @@
           <groupId>org.apache.cxf</groupId>
           <artifactId>cxf-codegen-plugin</artifactId>
           <version>${cxf.version}</version>
+          <dependencies>
+            <!-- The forked generator warns if SLF4J has no provider. -->
+            <dependency>
+              <groupId>org.slf4j</groupId>
+              <artifactId>slf4j-nop</artifactId>
+              <version>${slf4j.version}</version>
+            </dependency>
+          </dependencies>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>

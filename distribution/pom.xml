@@ -58,6 +58,19 @@
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
+          <!-- The compiler plugin warns if a module has no target/classes. -->
+          <execution>
+            <id>empty-classes-folder</id>
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <mkdir dir="${project.build.outputDirectory}"/>
+              </target>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>

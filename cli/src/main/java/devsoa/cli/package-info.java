@@ -1,4 +1,4 @@
-/** The {@code devsoa} command's entry point, and the subcommands that need no server. */
+/** The {@code devsoa} command's entry point, and the subcommands gui, new and completion. */
 @NullMarked
 package devsoa.cli;
 

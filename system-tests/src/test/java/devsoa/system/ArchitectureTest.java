@@ -2,6 +2,7 @@ package devsoa.system;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
@@ -107,6 +108,11 @@ class ArchitectureTest {
 
     forbid(modules("client", "swing"), packages(serverSide));
     forbid(modules("swing"), modules("wsdl"));
+  }
+
+  @Test
+  void noPackagesDependOnEachOtherInACycle() {
+    slices().matching("devsoa.(**)").should().beFreeOfCycles().check(CODE);
   }
 
   @Test

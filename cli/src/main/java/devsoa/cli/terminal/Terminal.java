@@ -53,7 +53,8 @@ public final class Terminal {
   }
 
   /**
-   * Linux can tell this for each stream. Elsewhere, Java tells only if input and output both are.
+   * Whether a stream is a terminal. Outside Linux, Java tells only whether input and output both
+   * are.
    */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean isTty(int descriptor) {

@@ -23,7 +23,10 @@ public final class SoapServlet extends CXFNonSpringServlet {
   private final @Nullable ServerAddress publicAddress;
   private final Map<String, org.apache.cxf.endpoint.Server> published = new ConcurrentHashMap<>();
 
-  /** Takes the endpoints by service name. Without a public address, a WSDL gives its request's. */
+  /**
+   * Takes the endpoints by service name. Without a public address, a WSDL gives the address at
+   * which it was requested.
+   */
   public SoapServlet(
       Map<String, Object> implementors,
       RequestLimits limits,
