@@ -31,12 +31,12 @@ class FixedLimitsTest {
           Traffic on an open connection      ; server.http.HttpPort ; IDLE_TIMEOUT
           News for                           ; main.soap.RequestFields ; DEFAULT_WAIT_SECONDS MAX_WAIT_SECONDS
           answer to `listServers`            ; main.soap.SoapServerProbe ; TIMEOUT
-          A live peer                        ; simulation.links.PeerClientFactory ; PATIENCE
+          A live peer                        ; simulation.links.PeerClientFactory ; LONG_CALL_TIMEOUT
           a worker that owes a reply         ; simulation.partitions.HostedPartition ; LONGEST_SILENCE
           A queued run to start              ; main.runs.SubmittedRun ; DEQUEUE_TIMEOUT
           A run in a long step               ; main.coordination.ControlRequests ; RESULT_TIMEOUT_SECONDS
           A cancelled run to stop            ; main.runs.RunRegistry ; CANCEL_TIMEOUT
-          A server that shuts down           ; main.threads.ThreadPools ; SHUTDOWN_SECONDS
+          A server that shuts down           ; main.threads.ThreadPools ; SHUTDOWN_TIMEOUT
           A TCP driver                       ; main.drivers.TcpClientTransport ; CONNECT_MILLIS RETRY_MILLIS
           Its last lines to be sent          ; main.drivers.PortDriver ; FLUSH_SECONDS
           One of those addresses             ; experiments.cluster.ClusterMembership ; NO_CONTACT_WARNING_DELAY
