@@ -31,15 +31,15 @@ import org.apache.cxf.ws.addressing.EndpointReferenceUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes SOAP clients for either service. Keep one of these for a process: the first client of a
- * service builds its model, which is slow, and later ones share it and cost next to nothing.
+ * Creates SOAP clients for either service. Use one instance for each process: the first client of a
+ * service builds CXF's service model, which is slow, and later clients reuse that model.
  *
  * <p>A client is thread-safe and needs no closing. It sends its token with every request, keeps
  * connections alive, follows no redirect and reads no DTD. Besides the typed fault its calls throw
- * {@link jakarta.xml.ws.WebServiceException}, which {@link SoapFaults#explain} puts into words.
+ * {@link jakarta.xml.ws.WebServiceException}, which {@link SoapFaults#explain} turns into a fault.
  */
 public final class SoapClients implements AutoCloseable {
-  /** HTTP Basic wants one, though the token alone says who is calling. */
+  /** HTTP Basic requires a user name, but the token alone identifies the caller. */
   private static final String USER_NAME = "devsoa";
 
   private static final Duration LONGEST_CONNECT = Duration.ofSeconds(5);
@@ -68,7 +68,7 @@ public final class SoapClients implements AutoCloseable {
     bus.setProperty(FaultListener.class.getName(), (FaultListener) (e, what, message) -> false);
   }
 
-  /** Builds a service's model now, so that the first {@link #connect} is quick. */
+  /** Builds CXF's model of a service now, so that the first {@link #connect} is quick. */
   public void prepare(Class<?> port) {
     model(port);
   }
@@ -95,7 +95,7 @@ public final class SoapClients implements AutoCloseable {
     return trust;
   }
 
-  /** The value of the Authorization header that shows a token. */
+  /** The value of the Authorization header that carries a token. */
   public static String authorization(String token) {
     return "Basic " + Base64.getEncoder().encodeToString((USER_NAME + ":" + token).getBytes(UTF_8));
   }
@@ -124,7 +124,7 @@ public final class SoapClients implements AutoCloseable {
         });
   }
 
-  /** On loopback this conduit answers in a fifth of the time that CXF's default one takes. */
+  /** On loopback this conduit answers in a fifth of the time that CXF's default conduit takes. */
   private URLConnectionHTTPConduit conduit(
       JaxWsEndpointImpl model, String url, String token, Duration timeout) {
     EndpointInfo target = new EndpointInfo();
