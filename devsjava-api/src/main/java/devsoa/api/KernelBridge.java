@@ -36,9 +36,10 @@ public final class KernelBridge {
     return new HierarchyBuilder(warnings).build((Model) root);
   }
 
-  /** The component of a model object; null if the object is not a model or is not built. */
+  /** The component whose model is this object; null if there is none. */
   public static @Nullable Component componentOf(Object object) {
-    return object instanceof Model model ? model.component : null;
+    Component component = object instanceof Model model ? model.component : null;
+    return component != null && component.model() == object ? component : null;
   }
 
   /** A new behaviour for an atomic model. The kernel's attach call binds the model to the run. */

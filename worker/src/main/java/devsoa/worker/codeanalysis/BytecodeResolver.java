@@ -7,19 +7,16 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Resolves the classes, methods and fields that bytecode names. It loads classes without
- * initializing them. A missing one resolves to null, since code that uses it cannot run either.
+ * initializing them. What is missing resolves to null, since code that uses it cannot run either.
  */
 final class BytecodeResolver {
   private final ModelClassLoader classes;
@@ -49,11 +46,11 @@ final class BytecodeResolver {
 
   /** The methods that a class declares, in class file order; empty for a JDK class. */
   Collection<MethodSummary> declaredBy(Class<?> type) {
-    return methodsOf(type).values();
+    return methods.computeIfAbsent(type, this::readMethods).values();
   }
 
   @Nullable MethodSummary declared(Class<?> type, String name, String descriptor) {
-    return methodsOf(type).get(name + descriptor);
+    return methods.computeIfAbsent(type, this::readMethods).get(name + descriptor);
   }
 
   /** The method, possibly abstract, that a call on this class resolves to; null for the JDK's. */
@@ -90,10 +87,9 @@ final class BytecodeResolver {
     for (Class<?> at = type; at != null; at = at.getSuperclass()) {
       all.add(at);
     }
-    Set<Class<?>> seen = new LinkedHashSet<>(all);
     for (int i = 0; i < all.size(); i++) {
       for (Class<?> implemented : all.get(i).getInterfaces()) {
-        if (seen.add(implemented)) {
+        if (!all.contains(implemented)) {
           all.add(implemented);
         }
       }
@@ -101,27 +97,22 @@ final class BytecodeResolver {
     return all;
   }
 
-  private Map<String, MethodSummary> methodsOf(Class<?> type) {
-    Map<String, MethodSummary> table = methods.get(type);
-    if (table == null) {
-      table = new LinkedHashMap<>();
-      boolean readable = !ClassLayout.isJdk(type) && !type.isArray() && !type.isHidden();
-      byte[] bytes = readable ? classes.bytecode(type) : null;
-      if (bytes != null) {
-        ClassNode node = new ClassNode();
-        int skipped = ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES;
-        try {
-          new ClassReader(bytes)
-              .accept(node, skipped | (isFramework(type) ? ClassReader.SKIP_CODE : 0));
-        } catch (IllegalArgumentException e) {
-          throw new LinkageError(type.getName() + ": " + e.getMessage(), e);
-        }
-        for (MethodNode method : node.methods) {
-          table.put(method.name + method.desc, new MethodSummary(type, method));
-        }
-      }
-      methods.put(type, table);
+  private Map<String, MethodSummary> readMethods(Class<?> type) {
+    boolean readable = !ClassLayout.isJdk(type) && !type.isArray() && !type.isHidden();
+    byte[] bytes = readable ? classes.bytecode(type) : null;
+    if (bytes == null) {
+      return Map.of();
     }
+    ClassNode node = new ClassNode();
+    int skipped = ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES;
+    try {
+      new ClassReader(bytes)
+          .accept(node, skipped | (isFramework(type) ? ClassReader.SKIP_CODE : 0));
+    } catch (IllegalArgumentException e) {
+      throw new LinkageError(type.getName() + ": " + e.getMessage(), e);
+    }
+    Map<String, MethodSummary> table = new LinkedHashMap<>();
+    node.methods.forEach(each -> table.put(each.name + each.desc, new MethodSummary(type, each)));
     return table;
   }
 

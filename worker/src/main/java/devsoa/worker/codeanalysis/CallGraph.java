@@ -8,7 +8,6 @@ import devsoa.worker.codeanalysis.DataFlowGraph.Relation;
 import devsoa.worker.loading.BytecodeRewriter;
 import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
-import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.reflection.LambdaClassIndex;
 import devsoa.worker.reflection.UnsafeAccess;
 import java.lang.reflect.Field;
@@ -150,15 +149,15 @@ public final class CallGraph {
           addEntryPoints(type, pending);
         }
       }
-      method.initialized.forEach(type -> initialize(type, reachable, pending));
+      method.initialized.forEach(type -> addInitializers(type, reachable, pending));
       for (CallSite call : method.calls) {
-        follow(call, call.isOnThis() ? visit.self() : null, pending);
+        followCall(call, call.isOnThis() ? visit.self() : null, pending);
       }
     }
     return reachable;
   }
 
-  private void initialize(Class<?> type, ReachableCode reachable, Deque<Visit> pending) {
+  private void addInitializers(Class<?> type, ReachableCode reachable, Deque<Visit> pending) {
     for (Class<?> at = type; at != null && resolver.owns(at); at = at.getSuperclass()) {
       MethodSummary initializer =
           UnsafeAccess.isInitialized(at) ? null : resolver.declared(at, "<clinit>", "()V");
@@ -168,7 +167,7 @@ public final class CallGraph {
     }
   }
 
-  private void follow(CallSite call, @Nullable Class<?> self, Deque<Visit> pending) {
+  private void followCall(CallSite call, @Nullable Class<?> self, Deque<Visit> pending) {
     boolean virtual =
         call.dispatch == Dispatch.VIRTUAL
             && (call.targets.isEmpty() || !call.targets.get(0).isPrivate());
@@ -250,18 +249,17 @@ public final class CallGraph {
     if (site == null) {
       return List.of();
     }
-    List<List<Object>> captured = new ArrayList<>();
-    layouts.of(type).accessors().stream()
-        .map(FieldAccessor::field)
-        .sorted(Comparator.comparingInt(field -> field.getName().length()))
-        .forEach(field -> captured.add(List.of(field)));
+    // Sorting by length puts arg$10 after arg$9.
+    List<Field> fields = new ArrayList<>(layouts.of(type).fields());
+    fields.sort(Comparator.comparingInt(field -> field.getName().length()));
+    List<List<Field>> captured = fields.stream().map(List::of).toList();
     int number = 0;
     for (MethodSummary host : resolver.declaredBy(site.host())) {
       for (AbstractInsnNode at : host.node.instructions) {
-        if (at instanceof InvokeDynamicInsnNode made
-            && BytecodeRewriter.isLambdaSite(made.bsm)
+        if (at instanceof InvokeDynamicInsnNode dynamic
+            && BytecodeRewriter.isLambdaSite(dynamic.bsm)
             && number++ == site.number()) {
-          return List.of(scanner.summarizeLambda(host, made, captured));
+          return List.of(scanner.summarizeLambda(host, dynamic, captured));
         }
       }
     }

@@ -276,12 +276,10 @@ final class MethodScanner {
 
   /** The nearest JDK supertype other than {@code Object}, or else {@code Object}. */
   private static Class<?> jdkType(Class<?> type) {
-    for (Class<?> at : BytecodeResolver.supertypes(type)) {
-      if (ClassLayout.isJdk(at) && at != Object.class && !type.isArray()) {
-        return at;
-      }
-    }
-    return Object.class;
+    return BytecodeResolver.supertypes(type).stream()
+        .filter(at -> ClassLayout.isJdk(at) && at != Object.class && !type.isArray())
+        .findFirst()
+        .orElse(Object.class);
   }
 
   private static void noteComponentUse(
@@ -290,8 +288,7 @@ final class MethodScanner {
         KernelBridge.isModelClass(owner) || (owner.isInterface() && !ClassLayout.isJdk(owner));
     boolean justCreated =
         holder.stream()
-            .allMatch(
-                origin -> origin instanceof TypeInsnNode made && made.getOpcode() == Opcodes.NEW);
+            .allMatch(at -> at instanceof TypeInsnNode node && node.getOpcode() == Opcodes.NEW);
     if (component
         && !justCreated
         && !CallSite.isThis(holder)

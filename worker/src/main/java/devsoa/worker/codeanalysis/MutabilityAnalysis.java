@@ -37,8 +37,7 @@ public final class MutabilityAnalysis {
 
   /** Whether code assigns a field that the model's author declared. API fields do not count. */
   public boolean changesCoupled(Object model) {
-    return layouts.of(model.getClass()).accessors().stream()
-        .map(FieldAccessor::field)
+    return layouts.of(model.getClass()).fields().stream()
         .filter(field -> callGraph.resolver.owns(field.getDeclaringClass()))
         .anyMatch(callGraph.scanner.fieldsWritten::contains);
   }
@@ -89,9 +88,9 @@ public final class MutabilityAnalysis {
     callGraph.instantiated().stream().filter(entity.class::isAssignableFrom).forEach(pending::add);
     for (Class<?> type = pending.poll(); type != null; type = pending.poll()) {
       if (!KernelBridge.isModelClass(type) && !ClassLayout.isJdk(type) && seen.add(type)) {
-        for (FieldAccessor accessor : layouts.of(type).accessors()) {
-          messageFields.add(accessor.field());
-          pending.add(accessor.field().getType());
+        for (Field field : layouts.of(type).fields()) {
+          messageFields.add(field);
+          pending.add(field.getType());
         }
       }
     }
@@ -109,6 +108,7 @@ public final class MutabilityAnalysis {
     return sent;
   }
 
+  /** The mask bits that can mutate an instance of this class. */
   private int affecting(Class<?> type) {
     Integer known = affecting.get(type);
     if (known == null) {
@@ -151,10 +151,8 @@ public final class MutabilityAnalysis {
       return !ofLeaves || (mask & MutationMask.affecting(type)) != 0;
     }
     return (mask & affecting(type)) != 0
-        || layouts.of(type).accessors().stream()
-            .anyMatch(
-                accessor ->
-                    (MutationMask.ofPart(mask) & callGraph.dataFlow.maskOf(accessor.field())) != 0);
+        || layouts.of(type).fields().stream()
+            .anyMatch(field -> (MutationMask.ofPart(mask) & callGraph.dataFlow.maskOf(field)) != 0);
   }
 
   private boolean isLeaf(Type type) {

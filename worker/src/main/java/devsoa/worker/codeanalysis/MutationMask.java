@@ -3,9 +3,9 @@ package devsoa.worker.codeanalysis;
 import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
  * A bit mask of the ways in which code may mutate a value. The low half is for the object itself,
@@ -29,18 +29,6 @@ public final class MutationMask {
   private static final int HALF_BITS = 16;
   private static final int LOW_HALF = (1 << HALF_BITS) - 1;
 
-  /** In the order of the store instructions. */
-  private static final List<Class<?>> ARRAY_ELEMENT_TYPES =
-      List.of(
-          int.class,
-          long.class,
-          float.class,
-          double.class,
-          Object.class,
-          byte.class,
-          char.class,
-          short.class);
-
   private MutationMask() {}
 
   static int ofArrayStore(int opcode) {
@@ -51,10 +39,9 @@ public final class MutationMask {
   static int affecting(Class<?> type) {
     if (type.isArray()) {
       Class<?> item = type.getComponentType();
+      int store = ofArrayStore(Type.getType(item).getOpcode(Opcodes.IASTORE));
       // An array of objects may also be changed as a list, through Arrays.asList.
-      return item.isPrimitive()
-          ? 1 << ARRAY_ELEMENT_TYPES.indexOf(item == boolean.class ? byte.class : item)
-          : (1 << ARRAY_ELEMENT_TYPES.indexOf(Object.class)) | COLLECTION;
+      return item.isPrimitive() ? store : store | COLLECTION;
     }
     if (isCollection(type)) {
       return COLLECTION;

@@ -1,15 +1,16 @@
 package devsoa.worker.loading;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Adds lambda factories to a model's class, and optionally removes its static initializer.
@@ -17,21 +18,11 @@ import org.objectweb.asm.Type;
  * <p>A lambda's class has no name that another server could load. So each lambda expression moves
  * to its own static factory method, which returns an instance of that lambda.
  */
-public final class BytecodeRewriter extends ClassVisitor {
+public final class BytecodeRewriter {
   /** A factory's name is this prefix and its number, counted in class file order. */
   public static final String FACTORY_PREFIX = "lambda$factory$";
 
-  private final boolean skipInitializer;
-  private final List<Site> sites = new ArrayList<>();
-  private String owner = "";
-  private boolean isInterface;
-
-  private record Site(String name, String descriptor, Handle bootstrap, List<Object> arguments) {}
-
-  private BytecodeRewriter(ClassWriter writer, boolean skipInitializer) {
-    super(Opcodes.ASM9, writer);
-    this.skipInitializer = skipInitializer;
-  }
+  private BytecodeRewriter() {}
 
   /** Whether an invokedynamic instruction with this bootstrap method creates a lambda. */
   public static boolean isLambdaSite(Handle bootstrap) {
@@ -39,63 +30,39 @@ public final class BytecodeRewriter extends ClassVisitor {
   }
 
   static byte[] rewrite(byte[] code, boolean skipInitializer) {
+    ClassNode owner = new ClassNode();
+    new ClassReader(code).accept(owner, 0);
+    boolean isInterface = (owner.access & Opcodes.ACC_INTERFACE) != 0;
+    int number = 0;
+    for (MethodNode method : List.copyOf(owner.methods)) {
+      for (AbstractInsnNode at : method.instructions.toArray()) {
+        if (at instanceof InvokeDynamicInsnNode site && isLambdaSite(site.bsm)) {
+          String name = FACTORY_PREFIX + number++;
+          var call =
+              new MethodInsnNode(Opcodes.INVOKESTATIC, owner.name, name, site.desc, isInterface);
+          method.instructions.set(site, call);
+          owner.methods.add(factory(name, site));
+        }
+      }
+    }
+    // The initializer is removed last, because its lambdas need their factories.
+    owner.methods.removeIf(method -> skipInitializer && method.name.equals("<clinit>"));
     ClassWriter writer = new ClassWriter(0);
-    new ClassReader(code).accept(new BytecodeRewriter(writer, skipInitializer), 0);
+    owner.accept(writer);
     return writer.toByteArray();
   }
 
-  @Override
-  public void visit(
-      int version, int access, String name, String signature, String parent, String[] interfaces) {
-    owner = name;
-    isInterface = (access & Opcodes.ACC_INTERFACE) != 0;
-    super.visit(version, access, name, signature, parent, interfaces);
-  }
-
-  @Override
-  public MethodVisitor visitMethod(
-      int access, String name, String descriptor, String signature, String[] exceptions) {
-    // A removed initializer is still visited, because its lambdas need their factories.
-    @Nullable MethodVisitor target =
-        skipInitializer && name.equals("<clinit>")
-            ? null
-            : super.visitMethod(access, name, descriptor, signature, exceptions);
-    return new MethodVisitor(Opcodes.ASM9, target) {
-      @Override
-      public void visitInvokeDynamicInsn(
-          String called, String type, Handle bootstrap, Object... arguments) {
-        if (isLambdaSite(bootstrap)) {
-          String factory = FACTORY_PREFIX + sites.size();
-          sites.add(new Site(called, type, bootstrap, List.of(arguments)));
-          super.visitMethodInsn(Opcodes.INVOKESTATIC, owner, factory, type, isInterface);
-        } else {
-          super.visitInvokeDynamicInsn(called, type, bootstrap, arguments);
-        }
-      }
-    };
-  }
-
-  @Override
-  public void visitEnd() {
-    for (int i = 0; i < sites.size(); i++) {
-      addFactory(FACTORY_PREFIX + i, sites.get(i));
-    }
-    super.visitEnd();
-  }
-
-  private void addFactory(String name, Site site) {
+  private static MethodNode factory(String name, InvokeDynamicInsnNode site) {
     int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
-    MethodVisitor factory = super.visitMethod(access, name, site.descriptor(), null, null);
-    factory.visitCode();
+    MethodNode factory = new MethodNode(access, name, site.desc, null, null);
     int slots = 0;
-    for (Type captured : Type.getArgumentTypes(site.descriptor())) {
+    for (Type captured : Type.getArgumentTypes(site.desc)) {
       factory.visitVarInsn(captured.getOpcode(Opcodes.ILOAD), slots);
       slots += captured.getSize();
     }
-    factory.visitInvokeDynamicInsn(
-        site.name(), site.descriptor(), site.bootstrap(), site.arguments().toArray());
+    site.accept(factory);
     factory.visitInsn(Opcodes.ARETURN);
     factory.visitMaxs(Math.max(slots, 1), slots);
-    factory.visitEnd();
+    return factory;
   }
 }

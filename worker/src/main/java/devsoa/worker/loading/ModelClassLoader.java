@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +28,14 @@ public final class ModelClassLoader extends URLClassLoader {
   private final Set<String> initializedElsewhere = ConcurrentHashMap.newKeySet();
 
   ModelClassLoader(List<String> classPath) {
-    super(NAME, urls(classPath), ModelClassLoader.class.getClassLoader());
+    super(NAME, new URL[0], ModelClassLoader.class.getClassLoader());
+    for (String entry : classPath) {
+      try {
+        addURL(Path.of(entry).toUri().toURL());
+      } catch (MalformedURLException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   public boolean owns(Class<?> type) {
@@ -73,9 +81,10 @@ public final class ModelClassLoader extends URLClassLoader {
       throw new ClassNotFoundException(name);
     }
     byte[] code = read(url);
-    boolean skipInitializer = initializedElsewhere.contains(name) && containsText(code, "<clinit>");
+    String text = new String(code, StandardCharsets.ISO_8859_1);
+    boolean skipInitializer = initializedElsewhere.contains(name) && text.contains("<clinit>");
     Class<?> type;
-    if (skipInitializer || containsText(code, "LambdaMetafactory")) {
+    if (skipInitializer || text.contains("LambdaMetafactory")) {
       byte[] rewritten = BytecodeRewriter.rewrite(code, skipInitializer);
       type = defineClass(name, rewritten, 0, rewritten.length);
     } else {
@@ -85,17 +94,13 @@ public final class ModelClassLoader extends URLClassLoader {
     return type;
   }
 
-  private static boolean containsText(byte[] code, String word) {
-    return new String(code, StandardCharsets.ISO_8859_1).contains(word);
-  }
-
   private static String fileOf(String className) {
     return className.replace('.', '/') + ".class";
   }
 
   private static byte[] read(URL url) {
     try {
-      var connection = url.openConnection();
+      URLConnection connection = url.openConnection();
       // A cached jar would stay open after the run.
       connection.setUseCaches(false);
       try (InputStream in = connection.getInputStream()) {
@@ -104,17 +109,5 @@ public final class ModelClassLoader extends URLClassLoader {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static URL[] urls(List<String> classPath) {
-    URL[] urls = new URL[classPath.size()];
-    for (int i = 0; i < urls.length; i++) {
-      try {
-        urls[i] = Path.of(classPath.get(i)).toUri().toURL();
-      } catch (MalformedURLException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return urls;
   }
 }

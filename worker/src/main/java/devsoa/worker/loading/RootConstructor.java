@@ -6,6 +6,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
@@ -18,7 +19,7 @@ record RootConstructor(Constructor<?> constructor, List<Object> arguments) {
     List<Constructor<?>> all = constructors(root);
     List<Constructor<?>> candidates = new ArrayList<>(all);
     candidates.removeIf(constructor -> constructor.getParameterCount() != args.size());
-    candidates.sort(new NarrowestFirst());
+    candidates.sort(RootConstructor::narrowestFirst);
     String problem =
         root.getSimpleName()
             + " has no constructor with "
@@ -47,13 +48,10 @@ record RootConstructor(Constructor<?> constructor, List<Object> arguments) {
 
   /** Private constructors count only if the class has no others. */
   private static List<Constructor<?>> constructors(Class<?> root) {
-    List<Constructor<?>> nonPrivate = new ArrayList<>();
-    for (Constructor<?> constructor : root.getDeclaredConstructors()) {
-      if (!constructor.isSynthetic() && !Modifier.isPrivate(constructor.getModifiers())) {
-        nonPrivate.add(constructor);
-      }
-    }
-    return nonPrivate.isEmpty() ? List.of(root.getDeclaredConstructors()) : nonPrivate;
+    List<Constructor<?>> all = List.of(root.getDeclaredConstructors());
+    List<Constructor<?>> nonPrivate = new ArrayList<>(all);
+    nonPrivate.removeIf(each -> each.isSynthetic() || Modifier.isPrivate(each.getModifiers()));
+    return nonPrivate.isEmpty() ? all : nonPrivate;
   }
 
   private static List<Object> parseArguments(Constructor<?> constructor, List<String> args) {
@@ -79,8 +77,7 @@ record RootConstructor(Constructor<?> constructor, List<Object> arguments) {
   }
 
   private static String signature(Constructor<?> constructor) {
-    StringJoiner text =
-        new StringJoiner(", ", constructor.getDeclaringClass().getSimpleName() + "(", ")");
+    var text = new StringJoiner(", ", constructor.getDeclaringClass().getSimpleName() + "(", ")");
     for (Parameter parameter : constructor.getParameters()) {
       String type = parameter.getType().getSimpleName();
       text.add(parameter.isNamePresent() ? type + " " + parameter.getName() : type);
@@ -88,21 +85,9 @@ record RootConstructor(Constructor<?> constructor, List<Object> arguments) {
     return text.toString();
   }
 
-  private static final class NarrowestFirst implements Comparator<Constructor<?>> {
-    @Override
-    public int compare(Constructor<?> one, Constructor<?> other) {
-      Class<?>[] these = one.getParameterTypes();
-      Class<?>[] those = other.getParameterTypes();
-      for (int i = 0; i < these.length; i++) {
-        int order =
-            Integer.compare(
-                ConstructorArgumentParser.width(these[i]),
-                ConstructorArgumentParser.width(those[i]));
-        if (order != 0) {
-          return order;
-        }
-      }
-      return one.toString().compareTo(other.toString());
-    }
+  private static int narrowestFirst(Constructor<?> one, Constructor<?> other) {
+    Comparator<Class<?>> byWidth = Comparator.comparingInt(ConstructorArgumentParser::width);
+    int order = Arrays.compare(one.getParameterTypes(), other.getParameterTypes(), byWidth);
+    return order != 0 ? order : one.toString().compareTo(other.toString());
   }
 }

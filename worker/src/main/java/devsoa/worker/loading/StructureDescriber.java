@@ -8,7 +8,6 @@ import devsoa.engine.Coupled;
 import devsoa.engine.Coupling;
 import devsoa.engine.Direction;
 import devsoa.engine.ModelNetwork;
-import devsoa.engine.Port;
 import devsoa.engine.StructureChange;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.Structure;
@@ -106,9 +105,7 @@ public final class StructureDescriber {
         names.remove(change.port());
       }
     }
-    for (Port port : component.ports(direction)) {
-      names.add(port.name());
-    }
+    component.ports(direction).forEach(port -> names.add(port.name()));
     return List.copyOf(names);
   }
 

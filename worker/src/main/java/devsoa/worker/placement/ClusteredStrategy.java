@@ -6,6 +6,7 @@ import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.ModelNetwork;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Gives each server an equal number of atomics, with few couplings between servers. It orders the
@@ -54,11 +55,9 @@ final class ClusteredStrategy {
   }
 
   private int[] best() {
-    int[] asAdded = new int[weight.length];
-    Arrays.setAll(asAdded, id -> id);
-    int[] first = improve(split(asAdded));
-    int[] second = improve(split(graph.breadthFirst()));
-    return graph.crossings(second) < graph.crossings(first) ? second : first;
+    int[] asAdded = improve(split(IntStream.range(0, weight.length).toArray()));
+    int[] breadthFirst = improve(split(graph.breadthFirst()));
+    return graph.crossings(breadthFirst) < graph.crossings(asAdded) ? breadthFirst : asAdded;
   }
 
   private int[] split(int[] order) {

@@ -5,7 +5,6 @@ import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.engine.Coupling;
 import devsoa.engine.ModelNetwork;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -22,14 +21,11 @@ final class DelayRelayPlacer {
     if (placement.components.stream().noneMatch(DelayRelayPlacer::isRelay)) {
       return;
     }
-    List<Coupling> intoRelays = new ArrayList<>();
-    for (Component component : placement.components) {
-      for (Coupling coupling : component.couplings()) {
-        if (isRelay(coupling.to())) {
-          intoRelays.add(coupling);
-        }
-      }
-    }
+    List<Coupling> intoRelays =
+        placement.components.stream()
+            .flatMap(component -> component.couplings().stream())
+            .filter(coupling -> isRelay(coupling.to()))
+            .toList();
     for (Coupling incoming : intoRelays) {
       Component relay = incoming.to();
       int source = placement.serverOf(incoming.from());

@@ -12,7 +12,6 @@ import devsoa.worker.sharedstate.PlacementConstraints;
 import devsoa.worker.sharedstate.PlacementConstraints.Colocation;
 import devsoa.worker.sharedstate.PlacementConstraints.Pin;
 import devsoa.worker.sharedstate.SharingAnalysis;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +68,7 @@ public final class Partitioner {
 
   /** Pins every atomic to the first server. */
   private static PlacementConstraints pinAll(Component root, String reason) {
-    List<Pin> pins = new ArrayList<>();
-    root.atomics().forEach(atomic -> pins.add(new Pin(atomic, () -> reason)));
+    List<Pin> pins = root.atomics().stream().map(atomic -> new Pin(atomic, () -> reason)).toList();
     return new PlacementConstraints(List.of(), pins, true);
   }
 
@@ -84,12 +82,10 @@ public final class Partitioner {
   }
 
   private static List<PlacedComponent> allOnFirst(Component root) {
-    List<PlacedComponent> placed = new ArrayList<>();
-    for (Component top : root instanceof Coupled coupled ? coupled.children() : List.of(root)) {
-      if (!DelayRelayPlacer.isRelay(top)) {
-        placed.add(new PlacedComponent(top.name(), 0));
-      }
-    }
-    return placed;
+    List<Component> topLevel = root instanceof Coupled coupled ? coupled.children() : List.of(root);
+    return topLevel.stream()
+        .filter(top -> !DelayRelayPlacer.isRelay(top))
+        .map(top -> new PlacedComponent(top.name(), 0))
+        .toList();
   }
 }

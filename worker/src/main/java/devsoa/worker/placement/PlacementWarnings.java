@@ -16,20 +16,11 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Warns where placement constraints changed the placement, or an assignment overrode them. */
-final class PlacementWarnings {
+record PlacementWarnings(
+    PartialPlacement placement, PlacementConstraints constraints, Consumer<String> warn) {
   private static final int MAX_OF_A_KIND = 5;
 
-  private final PartialPlacement placement;
-  private final PlacementConstraints constraints;
-  private final Consumer<String> warn;
-
-  PlacementWarnings(
-      PartialPlacement placement, PlacementConstraints constraints, Consumer<String> warn) {
-    this.placement = placement;
-    this.constraints = constraints;
-    this.warn = warn;
-  }
-
+  /** Throws a {@link FailureException} if an assignment moves a pinned atomic. */
   void report() {
     List<Supplier<String>> pinned = new ArrayList<>();
     for (Pin pin : constraints.pins()) {

@@ -1,5 +1,6 @@
 package devsoa.worker.reflection;
 
+import java.lang.reflect.Field;
 import java.util.List;
 
 /**
@@ -24,6 +25,10 @@ public record ClassLayout(
     ACTIVITY,
     /** Bound to its process or machine, so it cannot be copied. */
     UNMOVABLE
+  }
+
+  public List<Field> fields() {
+    return accessors.stream().map(FieldAccessor::field).toList();
   }
 
   /** A class's name without its package. */

@@ -4,7 +4,6 @@ import devsoa.api.ActivityBinding;
 import devsoa.api.Composition;
 import devsoa.api.KernelBridge;
 import devsoa.api.ThreadActivity;
-import devsoa.engine.Component;
 import devsoa.worker.loading.ModelClassLoader;
 import devsoa.worker.reflection.ClassLayout.Kind;
 import java.lang.reflect.Constructor;
@@ -18,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Computes and caches the {@link ClassLayout} of each class in one run. Objects are copied field by
@@ -164,24 +162,14 @@ public final class ClassLayoutCache {
     }
   }
 
-  /** The component whose model is this object; null if there is none. */
-  public static @Nullable Component componentOf(Object object) {
-    Component component = KernelBridge.componentOf(object);
-    return component != null && component.model() == object ? component : null;
-  }
-
   /**
    * The model's classes whose static initializers have run. A class with a field of a missing type
    * is left out, and each server initializes it separately.
    */
-  public static List<Class<?>> initializedClasses(ModelClassLoader classes) {
-    List<Class<?>> initialized = new ArrayList<>();
-    for (Class<?> type : classes.defined()) {
-      if (UnsafeAccess.isInitialized(type) && canListFields(type)) {
-        initialized.add(type);
-      }
-    }
-    return initialized;
+  public List<Class<?>> initializedClasses() {
+    return classes.defined().stream()
+        .filter(type -> UnsafeAccess.isInitialized(type) && canListFields(type))
+        .toList();
   }
 
   private static boolean canListFields(Class<?> type) {
@@ -195,15 +183,11 @@ public final class ClassLayoutCache {
 
   /** The static or the instance fields that a class declares, sorted by name. */
   public static List<FieldAccessor> declaredFields(Class<?> type, boolean statics) {
-    Field[] fields = type.getDeclaredFields();
-    Arrays.sort(fields, Comparator.comparing(Field::getName));
-    List<FieldAccessor> accessors = new ArrayList<>();
-    for (Field field : fields) {
-      if (Modifier.isStatic(field.getModifiers()) == statics) {
-        accessors.add(new FieldAccessor(field));
-      }
-    }
-    return accessors;
+    return Arrays.stream(type.getDeclaredFields())
+        .filter(field -> Modifier.isStatic(field.getModifiers()) == statics)
+        .sorted(Comparator.comparing(Field::getName))
+        .map(FieldAccessor::new)
+        .toList();
   }
 
   private ClassLayout computeLayout(Class<?> type) {
@@ -216,9 +200,8 @@ public final class ClassLayoutCache {
       int jdkFieldCount = 0;
       if (kind == Kind.FIELDS || kind == Kind.LAMBDA || kind == Kind.ACTIVITY) {
         for (Class<?> at = type; at != null && at != Thread.class; at = at.getSuperclass()) {
-          List<FieldAccessor> own = declaredFields(at, false);
-          own.removeIf(
-              accessor -> isRunBinding(accessor.field()) || isDigitListBuffer(accessor.field()));
+          List<FieldAccessor> own =
+              declaredFields(at, false).stream().filter(ClassLayoutCache::isState).toList();
           accessors.addAll(0, own);
           jdkFieldCount += ClassLayout.isJdk(at) ? own.size() : 0;
         }
@@ -229,15 +212,16 @@ public final class ClassLayoutCache {
     }
   }
 
-  /** An ActivityBinding is not recreated on arrival, so it is kept as an unmovable field. */
-  private static boolean isRunBinding(Field field) {
-    return KernelBridge.isRunBinding(field) && field.getType() != ActivityBinding.class;
-  }
-
-  /** The only part of a {@code DecimalFormat} that differs between versions: a lazy buffer. */
-  private static boolean isDigitListBuffer(Field field) {
-    return field.getDeclaringClass().getName().equals("java.text.DigitList")
-        && field.getName().startsWith("temp");
+  private static boolean isState(FieldAccessor accessor) {
+    Field field = accessor.field();
+    // An ActivityBinding is not recreated on arrival, so it is kept as an unmovable field.
+    boolean isRebound =
+        KernelBridge.isRunBinding(field) && field.getType() != ActivityBinding.class;
+    // The only part of a DecimalFormat that differs between Java versions is this lazy buffer.
+    boolean isDigitBuffer =
+        field.getDeclaringClass().getName().equals("java.text.DigitList")
+            && field.getName().startsWith("temp");
+    return !isRebound && !isDigitBuffer;
   }
 
   private Kind kindOf(Class<?> type) {

@@ -1,5 +1,6 @@
 package devsoa.worker.reflection;
 
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Hashtable;
@@ -54,22 +55,15 @@ public final class HashTableRehasher {
     copy(table, plainCopy, plain);
     @SuppressWarnings("unchecked") // The map receives only its own entries.
     Map<Object, Object> map = (Map<Object, Object>) plainCopy;
-    List<Object> keys = new ArrayList<>();
-    List<Object> values = new ArrayList<>();
-    map.forEach(
-        (key, value) -> {
-          keys.add(key);
-          values.add(value);
-        });
-    if (keys.stream().allMatch(map::containsKey)) {
+    List<Map.Entry<Object, Object>> entries = new ArrayList<>();
+    map.forEach((key, value) -> entries.add(new AbstractMap.SimpleEntry<>(key, value)));
+    if (entries.stream().allMatch(entry -> map.containsKey(entry.getKey()))) {
       return;
     }
     boolean immutable = plain.getName().equals(IMMUTABLE_MAP);
     Map<Object, Object> refilled = immutable ? new HashMap<>() : map;
     refilled.clear();
-    for (int i = 0; i < keys.size(); i++) {
-      refilled.put(keys.get(i), values.get(i));
-    }
+    entries.forEach(entry -> refilled.put(entry.getKey(), entry.getValue()));
     copy(immutable ? Map.copyOf(refilled) : refilled, table, plain);
   }
 

@@ -39,11 +39,11 @@ public enum JdkTextCodec {
 
   /** False for a configured logger, a derived font or an ill-formed locale: the text loses data. */
   static boolean roundTrips(Object value) {
-    JdkTextCodec form = of(value.getClass());
-    if (form == FONT || form == LOCALE) {
-      return value.equals(form.read(form.write(value)));
+    JdkTextCodec codec = of(value.getClass());
+    if (codec == FONT || codec == LOCALE) {
+      return value.equals(codec.read(codec.write(value)));
     }
-    return form != LOGGER || isUnconfigured((Logger) value);
+    return codec != LOGGER || isUnconfigured((Logger) value);
   }
 
   public String write(Object value) {

@@ -56,15 +56,12 @@ public final class LambdaClassIndex {
   }
 
   private List<Class<?>> classesIn(Class<?> host) {
-    List<Class<?>> found = byHost.get(host);
-    if (found == null) {
-      found = new ArrayList<>();
-      for (Object sample : host == Object.class ? jdkSamples() : samples(host)) {
-        found.add(sample.getClass());
-      }
-      byHost.put(host, found);
-    }
-    return found;
+    return byHost.computeIfAbsent(host, LambdaClassIndex::findClasses);
+  }
+
+  private static List<Class<?>> findClasses(Class<?> host) {
+    List<Object> samples = host == Object.class ? jdkSamples() : samples(host);
+    return samples.stream().<Class<?>>map(Object::getClass).toList();
   }
 
   /** Calls each factory with zero values, which creates the lambda without running its body. */

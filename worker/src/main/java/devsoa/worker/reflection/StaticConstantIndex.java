@@ -22,7 +22,21 @@ public final class StaticConstantIndex {
   private final IdentityHashMap<Object, FieldName> names = new IdentityHashMap<>();
   private final Map<FieldName, FieldAccessor> fields = new HashMap<>();
 
-  public record FieldName(Class<?> owner, String field) {}
+  public record FieldName(Class<?> owner, String field) {
+    private FieldAccessor find() {
+      try {
+        Field found = owner.getDeclaredField(field);
+        if (!Modifier.isStatic(found.getModifiers())) {
+          throw new NoSuchFieldException(field);
+        }
+        UnsafeAccess.initialize(owner);
+        return new FieldAccessor(found);
+      } catch (NoSuchFieldException e) {
+        throw new IllegalArgumentException(
+            "this server's Java has no " + owner.getName() + "." + field, e);
+      }
+    }
+  }
 
   StaticConstantIndex(ModelClassLoader classes) {
     this.classes = classes;
@@ -41,24 +55,8 @@ public final class StaticConstantIndex {
     return name != null && !classes.owns(name.owner());
   }
 
-  public Object valueOf(Class<?> owner, String fieldName) {
-    FieldName name = new FieldName(owner, fieldName);
-    FieldAccessor accessor = fields.get(name);
-    if (accessor == null) {
-      try {
-        Field field = name.owner().getDeclaredField(name.field());
-        if (!Modifier.isStatic(field.getModifiers())) {
-          throw new NoSuchFieldException(name.field());
-        }
-        UnsafeAccess.initialize(name.owner());
-        accessor = new FieldAccessor(field);
-      } catch (NoSuchFieldException e) {
-        throw new IllegalArgumentException(
-            "this server's Java has no " + name.owner().getName() + "." + name.field(), e);
-      }
-      fields.put(name, accessor);
-    }
-    return Objects.requireNonNull(accessor.get(name.owner()));
+  public Object valueOf(FieldName name) {
+    return Objects.requireNonNull(fields.computeIfAbsent(name, FieldName::find).get(name.owner()));
   }
 
   /** Indexes the constants of a class, its superclasses and, in the JDK, their nest hosts. */

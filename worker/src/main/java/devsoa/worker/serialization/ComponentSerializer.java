@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -73,8 +72,7 @@ final class ComponentSerializer {
           return manifest.coupledWithState().contains(component) ? WITH_STATE : STAND_IN;
         };
     HierarchyCodec hierarchy = new HierarchyCodec(network.root());
-    StaticFieldsCodec statics =
-        new StaticFieldsCodec(layouts.classes(), manifest.isUnmovableStatic());
+    StaticFieldsCodec statics = new StaticFieldsCodec(layouts, manifest.isUnmovableStatic());
     return writer.write(
         new Scope(network, SharedConstants.NONE, packedPositions(hierarchy, form), false),
         out -> {
@@ -95,21 +93,15 @@ final class ComponentSerializer {
         bytes,
         SharedConstants.NONE,
         in -> {
-          StaticFieldsCodec.readClassNames(in, layouts.classes());
+          layouts.classes().skipInitializers(reader.readList(in::readString));
           JvmDefaultsCodec.read(in);
           List<Component> components = HierarchyCodec.read(in);
           ModelNetwork network = new ModelNetwork(components.get(0), server);
           readModels(in, network, components);
           StaticFieldsCodec.readFields(in, reader);
-          List<Object> sharedConstants = new ArrayList<>();
-          for (int left = in.readVarInt(true); left > 0; left--) {
-            sharedConstants.add(Objects.requireNonNull(reader.readValue()));
-          }
-          List<Class<?>> atomicClasses = new ArrayList<>();
-          for (int left = in.readVarInt(true); left > 0; left--) {
-            atomicClasses.add(reader.readClass());
-          }
-          return new Partition(network, new SharedConstants(sharedConstants), atomicClasses);
+          List<Object> shared = reader.readList(() -> Objects.requireNonNull(reader.readValue()));
+          List<Class<?>> atomicClasses = reader.readList(reader::readClass);
+          return new Partition(network, new SharedConstants(shared), atomicClasses);
         });
   }
 
@@ -137,13 +129,14 @@ final class ComponentSerializer {
 
   Component unpackSubtree(
       byte[] bytes, @Nullable ModelNetwork network, SharedConstants sharedConstants) {
-    Function<Input, Component> content =
+    return reader.read(
+        bytes,
+        sharedConstants,
         in -> {
           List<Component> components = HierarchyCodec.read(in);
           readModels(in, network, components);
           return components.get(0);
-        };
-    return reader.read(bytes, sharedConstants, content);
+        });
   }
 
   private static ToIntFunction<Component> packedPositions(

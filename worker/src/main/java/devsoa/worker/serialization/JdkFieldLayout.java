@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +26,10 @@ final class JdkFieldLayout {
   record Entry(char kind, @Nullable FieldAccessor accessor) {}
 
   static String describe(ClassLayout layout) {
-    StringJoiner text = new StringJoiner(" ");
-    layout
-        .accessors()
-        .subList(0, layout.jdkFieldCount())
-        .forEach(accessor -> text.add(label(accessor)));
-    return text.toString();
+    return layout.accessors().stream()
+        .limit(layout.jdkFieldCount())
+        .map(JdkFieldLayout::label)
+        .collect(Collectors.joining(" "));
   }
 
   /** All fields of a class, in the order of the sender that wrote this description. */

@@ -15,6 +15,7 @@ import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.reflection.HashTableRehasher;
 import devsoa.worker.reflection.JdkTextCodec;
 import devsoa.worker.reflection.LambdaClassIndex;
+import devsoa.worker.reflection.StaticConstantIndex.FieldName;
 import devsoa.worker.reflection.UnsafeAccess;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ObjectGraphWriter} wrote, call for call. No model constructor runs. */
@@ -77,6 +79,15 @@ final class ObjectGraphReader {
   void resolveIn(@Nullable ModelNetwork network, List<Component> packedComponents) {
     this.network = network;
     this.packedComponents = packedComponents;
+  }
+
+  /** Reads a count, and then that many items. */
+  <T> List<T> readList(Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    for (int left = in.readVarInt(true); left > 0; left--) {
+      items.add(item.get());
+    }
+    return items;
   }
 
   @Nullable Object readValue() {
@@ -162,7 +173,7 @@ final class ObjectGraphReader {
         LambdaClassIndex.Site site = new LambdaClassIndex.Site(readClass(), in.readVarInt(true));
         yield kryo.readObject(in, layouts.lambdas().classAt(site), allocator);
       }
-      case STATIC_FIELD -> layouts.constants().valueOf(readClass(), in.readString());
+      case STATIC_FIELD -> layouts.constants().valueOf(new FieldName(readClass(), in.readString()));
       case SHARED_CONSTANT -> sharedConstants.get(in.readVarInt(true));
       case PACKED_COMPONENT -> packedComponents.get(in.readVarInt(true)).model();
       case OTHER_COMPONENT -> readOtherComponent();

@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import devsoa.api.KernelBridge;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.engine.ModelNetwork;
@@ -185,7 +186,7 @@ final class ObjectGraphWriter {
   }
 
   private boolean writeWithoutCopy(Object value) {
-    Component component = ClassLayoutCache.componentOf(value);
+    Component component = KernelBridge.componentOf(value);
     if (component != null) {
       writeComponent(component, value);
       return true;
@@ -233,9 +234,9 @@ final class ObjectGraphWriter {
   private final class HeaderWriter extends Serializer<Object> {
     @Override
     public void write(Kryo unused, Output output, Object object) {
-      JdkTextCodec form = JdkTextCodec.of(object.getClass());
-      if (form != null) {
-        output.writeString(form.write(object));
+      JdkTextCodec codec = JdkTextCodec.of(object.getClass());
+      if (codec != null) {
+        output.writeString(codec.write(object));
         return;
       }
       if (object instanceof Object[] items) {

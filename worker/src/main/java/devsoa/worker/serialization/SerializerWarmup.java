@@ -51,14 +51,15 @@ final class SerializerWarmup {
     return names;
   }
 
-  /** Loads a class without initializing it. A missing class fails only when the model uses it. */
-  private static boolean load(String name, ModelClassLoader classes) {
+  /** Loads a class without initializing it, and for an entity also the types of its fields. */
+  private static void load(String name, ModelClassLoader classes) {
     try {
       Class<?> type = Class.forName(name, false, classes);
-      return entity.class.isAssignableFrom(type)
-          && !ClassLayoutCache.declaredFields(type, false).isEmpty();
+      if (entity.class.isAssignableFrom(type)) {
+        ClassLayoutCache.declaredFields(type, false);
+      }
     } catch (ClassNotFoundException | LinkageError e) {
-      return false;
+      // A missing class fails only when the model uses it.
     }
   }
 }

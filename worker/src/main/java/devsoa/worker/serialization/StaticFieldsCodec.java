@@ -3,7 +3,6 @@ package devsoa.worker.serialization;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import devsoa.worker.loading.ApiStaticFields;
-import devsoa.worker.loading.ModelClassLoader;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.reflection.UnsafeAccess;
@@ -22,26 +21,16 @@ final class StaticFieldsCodec {
   private final List<FieldAccessor> accessors = new ArrayList<>();
 
   /** The fields that are left out stay null on the other servers. */
-  StaticFieldsCodec(ModelClassLoader classes, Predicate<Field> leftOut) {
-    initialized = ClassLayoutCache.initializedClasses(classes);
-    for (Class<?> type : initialized) {
-      accessors.addAll(ClassLayoutCache.declaredFields(type, true));
-    }
+  StaticFieldsCodec(ClassLayoutCache layouts, Predicate<Field> leftOut) {
+    initialized = layouts.initializedClasses();
+    initialized.forEach(type -> accessors.addAll(ClassLayoutCache.declaredFields(type, true)));
     accessors.removeIf(accessor -> leftOut.test(accessor.field()));
   }
 
-  /** Must be written before anything that makes the reader load a class. */
+  /** Lists the initializers to skip. Must precede anything that makes the reader load a class. */
   void writeClassNames(Output out) {
     out.writeVarInt(initialized.size(), true);
     initialized.forEach(type -> out.writeString(type.getName()));
-  }
-
-  static void readClassNames(Input in, ModelClassLoader classes) {
-    List<String> names = new ArrayList<>();
-    for (int left = in.readVarInt(true); left > 0; left--) {
-      names.add(in.readString());
-    }
-    classes.skipInitializers(names);
   }
 
   void writeFields(Output out, ObjectGraphWriter writer) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +33,6 @@ final class ColocationFinder {
 
   /** A node, and the first edge label on the path to it. */
   private record Step(int node, @Nullable Object label) {}
-
-  private interface ConflictListener {
-    void onConflict(Step step);
-  }
 
   ColocationFinder(ObjectGraph objects, ShortestPaths toMutable, ShortestPaths toUnmovable) {
     this.objects = objects;
@@ -57,9 +54,8 @@ final class ColocationFinder {
           step -> {
             int other = claimedBy[step.node()];
             if (groups.union(self, other)) {
-              colocations.add(
-                  new Colocation(
-                      atomic, (Atomic) graph.subject(other), () -> reason(atomic, step)));
+              Atomic claimant = (Atomic) graph.subject(other);
+              colocations.add(new Colocation(atomic, claimant, () -> reason(atomic, step)));
             }
           });
     }
@@ -112,7 +108,7 @@ final class ColocationFinder {
     return reasons.stream().findFirst();
   }
 
-  private void claim(int atomic, int claimId, ConflictListener listener) {
+  private void claim(int atomic, int claimId, Consumer<Step> onConflict) {
     Deque<Step> pending = new ArrayDeque<>(2);
     for (Step at = new Step(atomic, null); at != null; at = pending.poll()) {
       for (int edge = graph.firstEdge(at.node()); edge != NONE; edge = graph.nextEdge(edge)) {
@@ -123,7 +119,7 @@ final class ColocationFinder {
             claimedBy[target] = claimId;
             pending.add(next);
           } else {
-            listener.onConflict(next);
+            onConflict.accept(next);
           }
         }
       }

@@ -1,7 +1,7 @@
 package devsoa.worker.sharedstate;
 
+import com.esotericsoftware.kryo.util.IntArray;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -12,40 +12,29 @@ final class CompactDirectedGraph {
 
   private final List<Object> subjects = new ArrayList<>();
   private final List<@Nullable Object> labels = new ArrayList<>();
-  private int[] firstOut = new int[64];
-  private int[] firstIn = new int[64];
-  private int[] from = new int[64];
-  private int[] to = new int[64];
-  private int[] nextOut = new int[64];
-  private int[] nextIn = new int[64];
+  private final IntArray firstOut = new IntArray();
+  private final IntArray firstIn = new IntArray();
+  private final IntArray from = new IntArray();
+  private final IntArray to = new IntArray();
+  private final IntArray nextOut = new IntArray();
+  private final IntArray nextIn = new IntArray();
 
   int addNode(Object subject) {
-    int node = subjects.size();
     subjects.add(subject);
-    if (node == firstOut.length) {
-      firstOut = Arrays.copyOf(firstOut, 2 * node);
-      firstIn = Arrays.copyOf(firstIn, 2 * node);
-    }
-    firstOut[node] = NONE;
-    firstIn[node] = NONE;
-    return node;
+    firstOut.add(NONE);
+    firstIn.add(NONE);
+    return subjects.size() - 1;
   }
 
   void addEdge(int source, int target, @Nullable Object label) {
     int edge = labels.size();
     labels.add(label);
-    if (edge == to.length) {
-      from = Arrays.copyOf(from, 2 * edge);
-      to = Arrays.copyOf(to, 2 * edge);
-      nextOut = Arrays.copyOf(nextOut, 2 * edge);
-      nextIn = Arrays.copyOf(nextIn, 2 * edge);
-    }
-    from[edge] = source;
-    to[edge] = target;
-    nextOut[edge] = firstOut[source];
-    firstOut[source] = edge;
-    nextIn[edge] = firstIn[target];
-    firstIn[target] = edge;
+    from.add(source);
+    to.add(target);
+    nextOut.add(firstOut.get(source));
+    firstOut.set(source, edge);
+    nextIn.add(firstIn.get(target));
+    firstIn.set(target, edge);
   }
 
   int size() {
@@ -57,15 +46,15 @@ final class CompactDirectedGraph {
   }
 
   int firstEdge(int node) {
-    return firstOut[node];
+    return firstOut.get(node);
   }
 
   int nextEdge(int edge) {
-    return nextOut[edge];
+    return nextOut.get(edge);
   }
 
   int target(int edge) {
-    return to[edge];
+    return to.get(edge);
   }
 
   @Nullable Object label(int edge) {
@@ -84,11 +73,11 @@ final class CompactDirectedGraph {
       }
     }
     for (int taken = 0; taken < queued; taken++) {
-      for (int edge = firstIn[queue[taken]]; edge != NONE; edge = nextIn[edge]) {
-        if (steps[from[edge]] == NONE) {
-          steps[from[edge]] = edge;
-          if (!barrier.test(from[edge])) {
-            queue[queued++] = from[edge];
+      for (int edge = firstIn.get(queue[taken]); edge != NONE; edge = nextIn.get(edge)) {
+        if (steps[from.get(edge)] == NONE) {
+          steps[from.get(edge)] = edge;
+          if (!barrier.test(from.get(edge))) {
+            queue[queued++] = from.get(edge);
           }
         }
       }
@@ -106,8 +95,8 @@ final class CompactDirectedGraph {
       while (height > 0) {
         int node = stack[--height];
         stacked[node] = false;
-        for (int edge = firstOut[node]; edge != NONE; edge = nextOut[edge]) {
-          int target = to[edge];
+        for (int edge = firstOut.get(node); edge != NONE; edge = nextOut.get(edge)) {
+          int target = to.get(edge);
           int widened = step.widen(node, edge, values[target]);
           if (widened != values[target] && !stacked[target]) {
             stacked[target] = true;
@@ -141,14 +130,14 @@ final class CompactDirectedGraph {
     Object goalFrom(int node) {
       int at = node;
       while (steps[at] >= 0) {
-        at = to[steps[at]];
+        at = to.get(steps[at]);
       }
       return subject(at);
     }
 
     /** The first edge label on the node's path. */
     @Nullable Object labelFrom(int node) {
-      for (int at = node; steps[at] >= 0; at = to[steps[at]]) {
+      for (int at = node; steps[at] >= 0; at = to.get(steps[at])) {
         if (label(steps[at]) != null) {
           return label(steps[at]);
         }

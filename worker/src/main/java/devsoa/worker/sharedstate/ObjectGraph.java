@@ -1,6 +1,7 @@
 package devsoa.worker.sharedstate;
 
 import GenCol.entity;
+import devsoa.api.KernelBridge;
 import devsoa.api.Model;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
@@ -189,7 +190,7 @@ final class ObjectGraph {
     if (value == null || layouts.of(value.getClass()).kind() == ClassLayout.Kind.LEAF) {
       return;
     }
-    Component component = ClassLayoutCache.componentOf(value);
+    Component component = KernelBridge.componentOf(value);
     Integer node;
     if (component != null && isOfThisRun.test(component)) {
       node = nodeOf(component);

@@ -63,17 +63,15 @@ public final class SharingAnalysis {
       List<Component> components,
       Collection<Class<?>> otherClasses) {
     this.callGraph = callGraph;
-    ClassLayoutCache layouts = callGraph.layouts();
-    objects = new ObjectGraph(layouts, isOfThisRun);
+    objects = new ObjectGraph(callGraph.layouts(), isOfThisRun);
     graph = objects.graph;
     otherClasses.forEach(type -> reachableByClass.put(type, new ReachableCode()));
-    walk(layouts, components);
+    walk(components);
     findReachableCode();
     MutabilityAnalysis mutability = new MutabilityAnalysis(callGraph);
     Set<Class<?>> sent = mutability.componentsSent();
     sent.addAll(objects.componentsInEntities);
-    IndirectAccessEdges indirect =
-        new IndirectAccessEdges(objects, callGraph, reachableByClass, root, sent);
+    var indirect = new IndirectAccessEdges(objects, callGraph, reachableByClass, root, sent);
     for (Atomic atomic : atomics) {
       indirect.add(atomic, Objects.requireNonNull(atomic.model()).getClass());
     }
@@ -191,7 +189,7 @@ public final class SharingAnalysis {
         List.copyOf(reachableByClass.keySet()));
   }
 
-  private void walk(ClassLayoutCache layouts, List<Component> components) {
+  private void walk(List<Component> components) {
     for (Component component : components) {
       Object model = component.model();
       if (model == null) {
@@ -205,7 +203,7 @@ public final class SharingAnalysis {
         objects.walkAtomic(atomic, model);
       }
     }
-    for (Class<?> type : ClassLayoutCache.initializedClasses(layouts.classes())) {
+    for (Class<?> type : callGraph.layouts().initializedClasses()) {
       ClassLayoutCache.declaredFields(type, true).forEach(objects::walkStatic);
     }
   }
@@ -226,6 +224,7 @@ public final class SharingAnalysis {
     }
   }
 
+  /** A measure that grows whenever the objects or the reachable code grow. */
   private int size() {
     int size = 1 + callGraph.size() + graph.size();
     for (ReachableCode reachable : reachableByClass.values()) {
