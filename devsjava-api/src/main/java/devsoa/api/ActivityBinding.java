@@ -12,11 +12,16 @@ import java.util.List;
 
 /** Couples an abstract activity to the model that started it and to its environment model. */
 public final class ActivityBinding {
+  private static final String REQUEST_PORT = "instant output";
+
   private final Adapter owner;
   private final Model activity;
   private final ModelContext context;
   private final List<TemporaryPort> temporaryPorts = new ArrayList<>();
   private boolean ended;
+
+  /** An input that asks the activity's adapter to emit a value. The model never sees it. */
+  public record Request(String port, Object value) {}
 
   /** A port added to an enclosing model to route a coupling to the environment. */
   private record TemporaryPort(Component component, Direction direction, String port) {}
@@ -60,10 +65,7 @@ public final class ActivityBinding {
   }
 
   public void emit(String port, entity value) {
-    send(
-        self(),
-        ActivityOutputBehaviour.REQUEST_PORT,
-        new ActivityOutputBehaviour.Request(port, value));
+    send(self(), REQUEST_PORT, new Request(port, value));
   }
 
   /**

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * logical time an activity is simulated with a random duration, and drivers do not run. In a replay
  * neither runs.
  */
-final class ActivityScheduler {
+public final class ActivityScheduler {
   private final Adapter adapter;
   private final KernelSettings settings;
   private final List<ThreadActivity> running = new ArrayList<>();
@@ -41,9 +41,8 @@ final class ActivityScheduler {
     settings = adapter.context.settings();
   }
 
-  /** Starts new activities and drivers, and shortens sigma if a simulated activity ends first. */
-  double timeAdvance() {
-    double advance = adapter.callTimeAdvance();
+  /** Starts new activities and drivers, and shortens the advance if a simulated activity is due. */
+  public double timeAdvance(double advance) {
     Declarations declared = adapter.model().declarations();
     declared.newDrivers.forEach(this::start);
     declared.newDrivers.clear();
@@ -61,16 +60,15 @@ final class ActivityScheduler {
       return advance;
     }
     nextDue = first;
-    adapter.setSigma(remaining);
     return remaining;
   }
 
-  boolean isResultDue() {
+  public boolean isResultDue() {
     return nextDue != null;
   }
 
   /** The inputs, followed by the result of the activity that is due. */
-  InputBag withResult(InputBag inputs) {
+  public InputBag withResult(InputBag inputs) {
     InputList all = InputList.copyOf(inputs);
     ThreadActivity activity = simulated.remove(0).activity();
     entity result = activity.wasCancelled() ? null : activity.computeResult();
@@ -81,7 +79,7 @@ final class ActivityScheduler {
   }
 
   /** Wraps the collector so that each output also goes to the drivers. */
-  OutputCollector copyToDrivers(OutputCollector outputs) {
+  public OutputCollector copyToDrivers(OutputCollector outputs) {
     return new OutputCollector() {
       @Override
       public void emit(String port, Object value) {
@@ -106,8 +104,7 @@ final class ActivityScheduler {
 
   private void start(Driver driver) {
     if (settings.mode() == KernelSettings.Mode.REAL_TIME) {
-      DriverThreads threads =
-          new DriverThreads(driver, adapter.context.openExternalInput(adapter.self));
+      var threads = new DriverThreads(driver, adapter.context.openExternalInput(adapter.self));
       drivers.add(threads);
       threads.start();
     }

@@ -8,15 +8,13 @@ import devsoa.engine.Coupled;
 import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelContext;
 import devsoa.engine.PortPolicy;
-import devsoa.engine.message.InputBag;
-import devsoa.engine.message.OutputCollector;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adapts an atomic model to the kernel's {@link Behaviour}, and gives the model access to its run.
- * Each dialect has a subclass that calls the model's DEVS functions.
+ * Attaches an atomic model to the kernel, and gives the model access to its run. Each dialect has a
+ * subclass that implements the rest of {@link Behaviour} with the model's DEVS functions.
  */
 @SuppressWarnings("NullAway.Init") // The kernel calls attach before any other method.
 public abstract class Adapter implements Behaviour {
@@ -24,26 +22,12 @@ public abstract class Adapter implements Behaviour {
   ModelContext context;
 
   // Created on demand. Most models need neither, and pay only a null check per transition.
-  private @Nullable ActivityScheduler activities;
+  protected @Nullable ActivityScheduler activities;
   private @Nullable StructureChanger changer;
 
   protected abstract Model model();
 
-  protected abstract void callInitialize();
-
-  protected abstract double callTimeAdvance();
-
-  protected abstract void callOutput(OutputCollector outputs);
-
-  protected abstract void callInternal();
-
-  protected abstract void callExternal(double elapsed, InputBag inputs);
-
-  protected abstract void callConfluent(double elapsed, InputBag inputs);
-
-  protected abstract void callShowState();
-
-  protected abstract void setSigma(double sigma);
+  protected abstract void showState();
 
   @Override
   public final void attach(Atomic self, ModelContext context) {
@@ -56,46 +40,6 @@ public abstract class Adapter implements Behaviour {
     if (declared != null && !(declared.newDrivers.isEmpty() && declared.newActivities.isEmpty())) {
       activities();
     }
-  }
-
-  @Override
-  public final void initialize() {
-    callInitialize();
-    afterModelCall();
-  }
-
-  @Override
-  public final double timeAdvance() {
-    return activities == null ? callTimeAdvance() : activities.timeAdvance();
-  }
-
-  @Override
-  public final void output(OutputCollector outputs) {
-    callOutput(activities == null ? outputs : activities.copyToDrivers(outputs));
-  }
-
-  @Override
-  public final void internal() {
-    if (activities != null && activities.isResultDue()) {
-      callConfluent(now() - self.lastTime(), activities.withResult(new InputList()));
-    } else {
-      callInternal();
-    }
-    afterModelCall();
-  }
-
-  @Override
-  public final void external(double elapsed, InputBag inputs) {
-    callExternal(elapsed, inputs);
-    afterModelCall();
-  }
-
-  @Override
-  public final void confluent(double elapsed, InputBag inputs) {
-    callConfluent(
-        elapsed,
-        activities != null && activities.isResultDue() ? activities.withResult(inputs) : inputs);
-    afterModelCall();
   }
 
   @Override
@@ -165,6 +109,16 @@ public abstract class Adapter implements Behaviour {
     return changer;
   }
 
+  /** Must be called after initialization and after each transition. */
+  protected final void afterTransition() {
+    if (changer != null) {
+      changer.addDeferredCouplings();
+    }
+    if (context.settings().showState()) {
+      showState();
+    }
+  }
+
   final ActivityScheduler activities() {
     if (activities == null) {
       activities = new ActivityScheduler(this);
@@ -176,14 +130,5 @@ public abstract class Adapter implements Behaviour {
   final @Nullable Component brother(String name) {
     Coupled parent = self.parent();
     return parent == null ? null : context.find(self, parent, name);
-  }
-
-  private void afterModelCall() {
-    if (changer != null) {
-      changer.addDeferredCouplings();
-    }
-    if (context.settings().showState()) {
-      callShowState();
-    }
   }
 }

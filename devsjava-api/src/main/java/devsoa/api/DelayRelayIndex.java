@@ -26,8 +26,7 @@ public final class DelayRelayIndex {
       for (Coupling incoming : source.couplings()) {
         if (incoming.to() instanceof Atomic relay && relay.isRelay() && relay.parent() == parent) {
           for (Coupling outgoing : relay.couplings()) {
-            Coupling ends =
-                new Coupling(source, incoming.fromPort(), outgoing.to(), outgoing.toPort());
+            var ends = new Coupling(source, incoming.fromPort(), outgoing.to(), outgoing.toPort());
             relays.computeIfAbsent(ends, absent -> new ArrayList<>()).add(relay);
           }
         }

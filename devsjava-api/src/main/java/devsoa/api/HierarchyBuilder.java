@@ -9,10 +9,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the kernel's component hierarchy from model objects, and warns of likely mistakes. */
@@ -139,11 +141,35 @@ final class HierarchyBuilder {
 
   /** Interns a port name, so that comparing it with a model's literal succeeds on identity. */
   private String intern(String port) {
-    String known = interned.get(port);
-    if (known == null) {
-      known = port.intern();
-      interned.put(known, known);
+    return interned.computeIfAbsent(port, String::intern);
+  }
+
+  /** Collects the cases of one modelling mistake into a single warning of bounded length. */
+  private static final class WarningCollector {
+    private static final int MAX_LISTED = 20;
+
+    private final String heading;
+    private final Set<String> listed = new LinkedHashSet<>();
+    private int unlisted;
+
+    WarningCollector(String heading) {
+      this.heading = heading;
     }
-    return known;
+
+    /** The description is built only if it will be listed, because building a path is slow. */
+    void add(Supplier<String> description) {
+      if (listed.size() < MAX_LISTED) {
+        listed.add(description.get());
+      } else {
+        unlisted++;
+      }
+    }
+
+    void report(Consumer<String> warnings) {
+      if (!listed.isEmpty()) {
+        String rest = unlisted == 0 ? "" : "; and " + unlisted + " more cases";
+        warnings.accept(heading + ": " + String.join("; ", listed) + rest + ".");
+      }
+    }
   }
 }

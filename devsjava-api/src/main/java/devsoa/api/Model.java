@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +125,7 @@ public abstract class Model extends entity {
   }
 
   protected final void declarePortPolicy(String port, UnaryOperator<PortPolicy> change) {
-    var policies = declarations().policies;
+    Map<String, PortPolicy> policies = declarations().policies;
     policies.put(port, change.apply(policies.getOrDefault(port, PortPolicy.NONE)));
   }
 

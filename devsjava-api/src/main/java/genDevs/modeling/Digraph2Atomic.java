@@ -17,7 +17,7 @@ import devsoa.engine.message.InputBag;
 @CoupledModelClass
 public class Digraph2Atomic extends atomic {
   private final digraph wrapped;
-  private transient LogicalTimeRunner session;
+  private transient LogicalTimeRunner runner;
   private transient message output;
 
   public Digraph2Atomic(digraph wrapped) {
@@ -30,7 +30,7 @@ public class Digraph2Atomic extends atomic {
   @Override
   public void initialize() {
     output = new message();
-    session =
+    runner =
         new LogicalTimeRunner(
             wrapped, (port, value) -> output.add(makeContent(port, (entity) value)));
     awaitNext();
@@ -39,26 +39,26 @@ public class Digraph2Atomic extends atomic {
   @Override
   public message out() {
     if (sigma < INFINITY) {
-      session.output();
+      runner.output();
     }
     return output;
   }
 
   @Override
   public void deltint() {
-    session.step();
+    runner.step();
     awaitNext();
   }
 
   @Override
   public void deltext(double e, message x) {
-    session.inject(session.now() + e, inputs(x));
+    runner.inject(runner.now() + e, inputs(x));
     awaitNext();
   }
 
   @Override
   public void deltcon(double e, message x) {
-    session.step(inputs(x));
+    runner.step(inputs(x));
     awaitNext();
   }
 
@@ -69,7 +69,7 @@ public class Digraph2Atomic extends atomic {
 
   private void awaitNext() {
     output = new message();
-    holdIn(session.next() < INFINITY ? "active" : "passive", session.next() - session.now());
+    holdIn(runner.next() < INFINITY ? "active" : "passive", runner.next() - runner.now());
   }
 
   private static InputBag inputs(message x) {

@@ -2,7 +2,6 @@ package genDevs.modeling;
 
 import GenCol.entity;
 import devsoa.api.ActivityBinding;
-import devsoa.api.ActivityOutputBehaviour;
 import devsoa.api.Adapter;
 import devsoa.engine.Behaviour;
 import java.util.ArrayList;
@@ -69,7 +68,7 @@ public class abstractActivity extends ViewableAtomic implements ActivityInterfac
 
   @Override
   protected final Behaviour newKernelBehaviour() {
-    return new ActivityOutputBehaviour(new atomicAdapter(this));
+    return new abstractActivityAdapter(this);
   }
 
   void startFor(Adapter owner) {

@@ -1,37 +1,47 @@
 package genDevs.modeling;
 
 import devsoa.api.Adapter;
+import devsoa.api.InputList;
 import devsoa.api.Model;
 import devsoa.engine.ModelContractException;
 import devsoa.engine.message.InputBag;
 import devsoa.engine.message.OutputCollector;
 
 /** Calls an atomic model's DEVS functions, and converts between kernel bags and messages. */
-final class atomicAdapter extends Adapter {
-  private final atomic subject;
+class atomicAdapter extends Adapter {
+  private final atomic model;
 
-  atomicAdapter(atomic subject) {
-    this.subject = subject;
+  atomicAdapter(atomic model) {
+    this.model = model;
   }
 
   @Override
   protected Model model() {
-    return subject;
+    return model;
   }
 
   @Override
-  protected void callInitialize() {
-    subject.initialize();
+  public void initialize() {
+    model.initialize();
+    afterTransition();
   }
 
   @Override
-  protected double callTimeAdvance() {
-    return subject.ta();
+  public double timeAdvance() {
+    if (activities == null) {
+      return model.ta();
+    }
+    double advance = activities.timeAdvance(model.ta());
+    if (activities.isResultDue()) {
+      model.sigma = advance;
+    }
+    return advance;
   }
 
   @Override
-  protected void callOutput(OutputCollector outputs) {
-    message output = subject.out();
+  public void output(OutputCollector collector) {
+    OutputCollector outputs = activities == null ? collector : activities.copyToDrivers(collector);
+    message output = model.out();
     int length = output == null ? 0 : output.size();
     for (int i = 0; i < length; i++) {
       if (!(output.item(i) instanceof content item)) {
@@ -50,37 +60,44 @@ final class atomicAdapter extends Adapter {
   }
 
   @Override
-  protected void callInternal() {
-    subject.deltint();
+  public void internal() {
+    if (activities != null && activities.isResultDue()) {
+      deltcon(now() - lastTime(), activities.withResult(new InputList()));
+    } else {
+      model.deltint();
+    }
+    afterTransition();
   }
 
   @Override
-  protected void callExternal(double elapsed, InputBag inputs) {
-    subject.deltext(elapsed, (MessageInterface) message.of(inputs));
+  public void external(double elapsed, InputBag inputs) {
+    model.deltext(elapsed, (MessageInterface) message.of(inputs));
+    afterTransition();
   }
 
   @Override
-  protected void callConfluent(double elapsed, InputBag inputs) {
-    subject.deltcon(elapsed, (MessageInterface) message.of(inputs));
+  public void confluent(double elapsed, InputBag inputs) {
+    boolean hasResult = activities != null && activities.isResultDue();
+    deltcon(elapsed, hasResult ? activities.withResult(inputs) : inputs);
+    afterTransition();
   }
 
   @Override
-  protected void callShowState() {
-    subject.showState();
-  }
-
-  @Override
-  protected void setSigma(double sigma) {
-    subject.sigma = sigma;
+  protected void showState() {
+    model.showState();
   }
 
   @Override
   public double latestTimeAdvance() {
-    return subject.sigma + subject.slack;
+    return model.sigma + model.slack;
   }
 
   @Override
   public String phase() {
-    return subject.phase == null ? "" : subject.phase;
+    return model.phase == null ? "" : model.phase;
+  }
+
+  private void deltcon(double elapsed, InputBag inputs) {
+    model.deltcon(elapsed, (MessageInterface) message.of(inputs));
   }
 }

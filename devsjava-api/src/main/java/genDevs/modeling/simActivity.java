@@ -24,14 +24,14 @@ public class simActivity extends RTActivity {
   @Override
   public entity computeResult() {
     message outputs = new message();
-    LogicalTimeRunner session =
+    LogicalTimeRunner runner =
         new LogicalTimeRunner(
             simulated, (port, value) -> outputs.add(new content(port, (entity) value)));
-    while (session.next() <= until && session.next() < DevsInterface.INFINITY) {
+    while (runner.next() <= until && runner.next() < DevsInterface.INFINITY) {
       if (isInterrupted() && currentThread() == this) {
         return null;
       }
-      session.step();
+      runner.step();
     }
     return resultOf(outputs);
   }

@@ -221,12 +221,12 @@ public final class RealTimeRunner implements Runner {
   /** A standalone run has one partition, so the kernel never sends to a peer. */
   private static final class NoPeers implements PeerOutput {
     @Override
-    public void send(int server, LinkSequence serial, RemoteMessage message) {
+    public void send(int server, LinkSequence sequence, RemoteMessage message) {
       throw noSuchServer(server);
     }
 
     @Override
-    public void send(int server, LinkSequence serial, TaggedChange change) {
+    public void send(int server, LinkSequence sequence, TaggedChange change) {
       throw noSuchServer(server);
     }
 

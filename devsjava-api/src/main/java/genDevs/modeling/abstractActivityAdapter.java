@@ -1,9 +1,7 @@
-package devsoa.api;
+package genDevs.modeling;
 
-import devsoa.engine.Atomic;
-import devsoa.engine.Behaviour;
-import devsoa.engine.ModelContext;
-import devsoa.engine.PortPolicy;
+import devsoa.api.ActivityBinding.Request;
+import devsoa.api.InputList;
 import devsoa.engine.message.InputBag;
 import devsoa.engine.message.OutputCollector;
 
@@ -11,36 +9,21 @@ import devsoa.engine.message.OutputCollector;
  * Lets an abstract activity emit at any time without changing its own schedule. A request arrives
  * as an input that is hidden from the model, and its value is emitted one microstep later.
  */
-public final class ActivityOutputBehaviour implements Behaviour {
-  static final String REQUEST_PORT = "instant output";
-
-  private final Adapter model;
+final class abstractActivityAdapter extends atomicAdapter {
   private InputList pendingOutputs = new InputList();
   private boolean modelRan = true;
   private boolean modelDue;
   private double modelLast;
   private double modelNext;
 
-  record Request(String port, Object value) {}
-
-  public ActivityOutputBehaviour(Adapter model) {
-    this.model = model;
-  }
-
-  @Override
-  public void attach(Atomic self, ModelContext context) {
-    model.attach(self, context);
-  }
-
-  @Override
-  public void initialize() {
-    model.initialize();
+  abstractActivityAdapter(abstractActivity model) {
+    super(model);
   }
 
   @Override
   public double timeAdvance() {
-    double now = model.now();
-    double advance = modelRan ? model.timeAdvance() : Math.max(modelNext - now, 0);
+    double now = now();
+    double advance = modelRan ? super.timeAdvance() : Math.max(modelNext - now, 0);
     if (modelRan) {
       modelLast = now;
       modelNext = now + advance;
@@ -57,7 +40,7 @@ public final class ActivityOutputBehaviour implements Behaviour {
     }
     pendingOutputs = new InputList();
     if (modelDue) {
-      model.output(outputs);
+      super.output(outputs);
     }
   }
 
@@ -78,24 +61,9 @@ public final class ActivityOutputBehaviour implements Behaviour {
 
   @Override
   public double latestTimeAdvance() {
-    return modelDue && modelLast == model.lastTime()
-        ? model.latestTimeAdvance()
+    return modelDue && modelLast == lastTime()
+        ? super.latestTimeAdvance()
         : Double.POSITIVE_INFINITY;
-  }
-
-  @Override
-  public PortPolicy policy(String outputPort) {
-    return model.policy(outputPort);
-  }
-
-  @Override
-  public String phase() {
-    return model.phase();
-  }
-
-  @Override
-  public void finish() {
-    model.finish();
   }
 
   private void transition(boolean due, InputBag inputs) {
@@ -107,14 +75,14 @@ public final class ActivityOutputBehaviour implements Behaviour {
         modelInputs.add(inputs.port(), inputs.value());
       }
     }
-    double elapsed = model.now() - modelLast;
+    double elapsed = now() - modelLast;
     modelRan = due || modelInputs.size() > 0;
     if (due && modelInputs.size() > 0) {
-      model.confluent(elapsed, modelInputs);
+      super.confluent(elapsed, modelInputs);
     } else if (due) {
-      model.internal();
+      super.internal();
     } else if (modelRan) {
-      model.external(elapsed, modelInputs);
+      super.external(elapsed, modelInputs);
     }
   }
 }
