@@ -23,6 +23,9 @@ public final class EventBuffer {
   private static final int EVENT_BYTES = 48;
   private static final int FULL_BYTES = 1 << 20;
   private static final int MAX_WARNINGS = 1000;
+  private static final String DISCARD_WARNING =
+      "The run ended while the model was producing more output than could be sent. Some of its"
+          + " last printed text, trace rows and recorded inputs may be missing.";
 
   private final AtomicInvoker mainInvoker;
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -46,9 +49,13 @@ public final class EventBuffer {
     overflowHandler = handler;
   }
 
-  /** Keeps the buffered events, and discards all that are added from now on. */
-  public synchronized void discardLaterEvents() {
-    discarding = true;
+  /** If the buffer holds that much, adds a warning and discards events until the next drain. */
+  public synchronized void discardBeyond(int maxBytes) {
+    if (bytes >= maxBytes && !discarding) {
+      discarding = true;
+      flushConsole();
+      buffered.add(new Event.Warning(stamp(), DISCARD_WARNING));
+    }
   }
 
   public void setWallClock(DoubleSupplier secondsSinceStart) {
@@ -128,6 +135,7 @@ public final class EventBuffer {
     List<Event> taken = buffered;
     buffered = new ArrayList<>();
     bytes = 0;
+discarding = false;
     return taken;
   }
 

@@ -15,7 +15,7 @@ public final class FrameWriter implements FrameSink {
   private final OutputStream out;
   private final LongSupplier nanoClock;
   private final Runnable halt;
-  private int maxFrameBytes = Integer.MAX_VALUE;
+  private volatile int maxFrameBytes = Integer.MAX_VALUE;
   private boolean replyOwed;
   private long lastReplyAt;
 
@@ -25,7 +25,11 @@ public final class FrameWriter implements FrameSink {
     this.halt = halt;
   }
 
-  public synchronized void setMaxFrameBytes(int bytes) {
+  public int maxFrameBytes() {
+return maxFrameBytes;
+}
+
+public void setMaxFrameBytes(int bytes) {
     maxFrameBytes = bytes;
   }
 

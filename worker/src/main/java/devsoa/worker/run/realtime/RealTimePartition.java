@@ -84,7 +84,8 @@ public final class RealTimePartition implements WorkerPartition {
   }
 
   public void reportFailure(Failure failure) {
-    loop.reports().sendFailure(failure);
+    stopWaitingForCredit();
+loop.reports().sendFailure(failure);
   }
 
   public void receive(IncomingBundle bundle) throws DamagedFrameException {
@@ -157,7 +158,7 @@ public final class RealTimePartition implements WorkerPartition {
   @Override
   public boolean finish() {
     stopping = true;
-    loop.reports().stopWaiting();
+    stopWaitingForCredit();
     LockSupport.unpark(kernelThread);
     try {
       kernelThread.join(STEP_TIMEOUT_MILLIS);
@@ -176,7 +177,12 @@ public final class RealTimePartition implements WorkerPartition {
     return kernelThread.isAlive() ? Optional.empty() : Optional.of(loop.health());
   }
 
-  private Reply initialize() {
+  /** Encoding can triple the size of text, so the last reply is given a quarter of a frame. */
+private void stopWaitingForCredit() {
+loop.reports().stopWaiting(writer.maxFrameBytes() / 4);
+}
+
+private Reply initialize() {
     loop.initialize();
     Reply reply = new Reply.DoneWithEvents(context.events().drain());
     kernelThread.start();

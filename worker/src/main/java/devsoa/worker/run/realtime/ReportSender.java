@@ -22,6 +22,7 @@ final class ReportSender implements EventBuffer.OverflowHandler {
   private final AtomicInteger waitingThreads = new AtomicInteger();
   private Progress last = new Progress(List.of(), 0, 0);
   private boolean stopping;
+private int lastReplyBytes;
 
   ReportSender(EventBuffer events, FrameSink frames) {
     this.events = events;
@@ -59,16 +60,12 @@ final class ReportSender implements EventBuffer.OverflowHandler {
     }
   }
 
-  /** Sends with or without credit, and stops all waiting for credit. */
-  synchronized void sendFailure(Failure failure) {
-    stopWaiting();
+  /** Sends with or without credit. */
+synchronized void sendFailure(Failure failure) {
     send(true, "", Optional.empty(), Optional.of(failure));
   }
 
-  /**
-   * Blocks until there is credit. If the run is ending and there is none, the buffered events stay
-   * for the last reply and later events are discarded, so that this reply has a bounded size.
-   */
+  /** Blocks until there is credit. Once the run is ending, leaves the events in the buffer. */
   @Override
   public synchronized void sendBufferedEvents() {
     boolean interrupted = false;
@@ -88,13 +85,14 @@ final class ReportSender implements EventBuffer.OverflowHandler {
     if (hasCredit()) {
       sendRunningFunction("");
     } else {
-      events.discardLaterEvents();
+      events.discardBeyond(lastReplyBytes);
     }
   }
 
-  /** The run is ending: no thread waits for credit from now on. */
-  synchronized void stopWaiting() {
-    stopping = true;
+  /** The run is ending: events without credit stay for the last reply, up to the given size. */
+synchronized void stopWaiting(int maxBytes) {
+stopping = true;
+lastReplyBytes = maxBytes;
     notifyAll();
   }
 

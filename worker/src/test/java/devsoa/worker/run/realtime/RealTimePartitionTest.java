@@ -1,5 +1,7 @@
 package devsoa.worker.run.realtime;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -37,7 +39,8 @@ class RealTimePartitionTest {
   private final TestModel model = new TestModel();
   private final TestAtomic atomic = model.generator(0, 1, 1);
   private final FrameQueue server = new FrameQueue();
-  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+  private final FrameWriter writer = new FrameWriter(server, () -> NOW, () -> {});
+private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private final CountDownLatch transitionEnded = new CountDownLatch(1);
   private PartitionContext context;
   private RealTimePartition partition;
@@ -46,8 +49,7 @@ class RealTimePartitionTest {
   void initialize() {
     model.options.realTime = true;
     context = model.context(0);
-    FrameWriter writer = new FrameWriter(server, () -> NOW, () -> {});
-    partition =
+        partition =
         new RealTimePartition(
             context,
             TestModel.NO_SIDE_EFFECTS,
@@ -124,8 +126,32 @@ class RealTimePartitionTest {
         .isEqualTo(new Reply.Clock(NOW));
     assertThat(partition.finish()).isTrue();
     assertThat(server.frames).hasSize(frames);
-    assertThat(printedLength()).isBetween(Credit.WINDOW_BYTES, 2 * Credit.WINDOW_BYTES);
-  }
+    assertThat(printedLength()).isEqualTo(LINES * LINE_LENGTH);
+}
+
+@Test
+void transitionThatOutlivesAFailureLosesNothing() throws InterruptedException {
+printUntilOutOfCredit();
+
+partition.reportFailure(Failure.of(Failure.Blame.MODEL, "stuck"));
+
+transitionEnded.await();
+assertThat(partition.finish()).isTrue();
+assertThat(printedLength()).isEqualTo(LINES * LINE_LENGTH);
+}
+
+@Test
+void outputThatCannotFitInTheLastReplyIsCutWithAWarning() {
+writer.setMaxFrameBytes(12_000_000);
+printUntilOutOfCredit();
+
+assertThat(partition.finish()).isTrue();
+
+List<Event> last = context.events().drain();
+assertThat(last).hasSize(2);
+assertThat(textLength(last.get(0))).isBetween(2_900_000L, 3_100_000L);
+assertThat(((Event.Warning) last.get(1)).text()).contains("may be missing");
+}
 
   @Test
   void failureIsReportedWithoutCredit() throws InterruptedException {
