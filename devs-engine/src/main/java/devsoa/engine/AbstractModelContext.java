@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * step, under a lock because transitions may run in parallel.
  */
 public abstract class AbstractModelContext implements ModelContext {
+  final KernelObserver observer;
   private final ModelNetwork network;
   private final KernelSettings settings;
-  private final KernelObserver observer;
   private final AtomicInvoker invoker;
   private final List<TaggedChange> changes = new ArrayList<>();
   private final Map<PendingName, Optional<Component>> pendingNames = new HashMap<>();
@@ -44,6 +44,19 @@ public abstract class AbstractModelContext implements ModelContext {
   public final boolean hasChanges() {
     return !changes.isEmpty();
   }
+
+  /** Applies a change from any partition. */
+  public final void apply(TaggedChange change) {
+    invoker.setTag(change.tag());
+    network.apply(change, this);
+    invoker.clearCurrent();
+  }
+
+  /** A change has added a local atomic. */
+  protected abstract void joined(Atomic atomic);
+
+  /** A change has removed a local atomic. */
+  protected abstract void left(Atomic atomic);
 
   @Override
   public final KernelSettings settings() {
@@ -86,7 +99,7 @@ public abstract class AbstractModelContext implements ModelContext {
           child.name + " is or was part of the model already; add a new object");
     }
     List<Atomic> atomics = child.atomics();
-    int childServer = server == null ? maker.server : resolveServer(server, maker);
+    int partition = server == null ? maker.server : partitionOf(server, maker);
     synchronized (this) {
       // The child refers to its parent at once. The parent gets the child when the change applies.
       child.parent = parent;
@@ -96,7 +109,7 @@ public abstract class AbstractModelContext implements ModelContext {
           new StructureChange.Add(parent.id, network.assignIds(child.subtree()), () -> child));
     }
     for (Atomic atomic : atomics) {
-      atomic.server = childServer;
+      atomic.server = partition;
       atomic.rank = maker.rank;
       atomic.lastTime = now();
     }
@@ -145,9 +158,8 @@ public abstract class AbstractModelContext implements ModelContext {
   protected final void requireLocal(Atomic receiver) {
     if (!network.isLocal(receiver)) {
       throw new ModelContractException(
-          "it gives input directly to "
-              + receiver.path()
-              + ", which runs on another server; assign both to one server");
+          "it gives input directly to %s, which runs on another server; assign both to one server"
+              .formatted(receiver.path()));
     }
   }
 
@@ -158,16 +170,13 @@ public abstract class AbstractModelContext implements ModelContext {
   private static void requireRelated(Component from, Component to) {
     if (Coupled.couplingOwner(from, to) == null) {
       throw new ModelContractException(
-          "a coupling joins two brothers, or a model and its parent; "
-              + from.path()
-              + " and "
-              + to.path()
-              + " are neither");
+          "a coupling joins two brothers, or a model and its parent; %s and %s are neither"
+              .formatted(from.path(), to.path()));
     }
   }
 
   /** Positions wrap round, so that a model written for three servers also runs on one. */
-  private int resolveServer(String server, Atomic maker) {
+  private int partitionOf(String server, Atomic maker) {
     List<String> servers = settings.servers();
     if (server.matches("[1-9][0-9]{0,8}")) {
       return (Integer.parseInt(server) - 1) % servers.size();
@@ -176,10 +185,8 @@ public abstract class AbstractModelContext implements ModelContext {
       return servers.indexOf(server);
     }
     warn(
-        maker.path()
-            + " adds a model on "
-            + server
-            + ", which is not a server of this run; it stays on its maker's server.");
+        "%s adds a model on %s, which is not a server of this run; it stays on its maker's server."
+            .formatted(maker.path(), server));
     return maker.server;
   }
 

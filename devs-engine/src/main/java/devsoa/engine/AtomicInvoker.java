@@ -22,9 +22,7 @@ public final class AtomicInvoker {
   private int hashCount;
   private double lastAdvance;
 
-  /**
-   * The invoker bound to this thread. A simulation nested in a model's function does not change it.
-   */
+  /** This thread's invoker, which a simulation nested in a model's function does not change. */
   public static @Nullable AtomicInvoker current() {
     return BOUND.get();
   }
@@ -90,7 +88,7 @@ public final class AtomicInvoker {
       model.behaviour().initialize();
       applyTimeAdvance(model);
     } catch (Throwable thrown) {
-      throw failure(model, thrown);
+      throw new ModelFailure(model, function, tag, thrown);
     }
   }
 
@@ -101,7 +99,7 @@ public final class AtomicInvoker {
       model.behaviour().attach(model, context);
       applyTimeAdvance(model);
     } catch (Throwable thrown) {
-      throw failure(model, thrown);
+      throw new ModelFailure(model, function, tag, thrown);
     }
   }
 
@@ -110,7 +108,7 @@ public final class AtomicInvoker {
     try {
       model.behaviour().output(outputs);
     } catch (Throwable thrown) {
-      throw failure(model, thrown);
+      throw new ModelFailure(model, function, tag, thrown);
     }
   }
 
@@ -133,7 +131,7 @@ public final class AtomicInvoker {
       }
       applyTimeAdvance(model);
     } catch (Throwable thrown) {
-      throw failure(model, thrown);
+      throw new ModelFailure(model, function, tag, thrown);
     }
   }
 
@@ -155,9 +153,5 @@ public final class AtomicInvoker {
     model.lastTime = now;
     model.nextTime = next;
     model.nextMicrostep = next == now ? tag.microstep() + 1 : 0;
-  }
-
-  private ModelFailure failure(Atomic model, Throwable thrown) {
-    return new ModelFailure(model, function, tag, thrown);
   }
 }

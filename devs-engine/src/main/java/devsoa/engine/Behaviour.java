@@ -3,9 +3,7 @@ package devsoa.engine;
 import devsoa.engine.message.InputBag;
 import devsoa.engine.message.OutputCollector;
 
-/**
- * The functions of a Parallel DEVS atomic model. The kernel calls them from one thread at a time.
- */
+/** The functions of a Parallel DEVS atomic model, called from one thread at a time. */
 public interface Behaviour {
   /**
    * Gives the model its node and context. Called before {@link #initialize}, and again on the

@@ -172,9 +172,7 @@ public abstract sealed class Component permits Atomic, Coupled {
     }
   }
 
-  /**
-   * Removes the outgoing couplings, so that removed components do not keep each other in memory.
-   */
+  /** Removes the outgoing couplings, so that removed components do not retain each other. */
   final void disconnectPorts() {
     for (Direction direction : Direction.values()) {
       ports(direction).forEach(Port::disconnectAll);

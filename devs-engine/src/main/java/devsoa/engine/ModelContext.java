@@ -18,9 +18,7 @@ public interface ModelContext {
   /** Gives an input to a model on the same server at the next microstep, with no coupling. */
   void sendDirect(Atomic sender, Atomic receiver, String port, Object value);
 
-  /**
-   * Adds a row to the trace without sending a message. Plots use this for the values they receive.
-   */
+  /** Adds a row to the trace without sending a message, as plots do for their inputs. */
   void trace(Atomic self, String port, Object value);
 
   /** Whether the run maps the activity of that name to the real world. */

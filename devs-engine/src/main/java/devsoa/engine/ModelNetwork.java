@@ -1,9 +1,9 @@
 package devsoa.engine;
 
+import devsoa.engine.StructureChange.ChangePort;
 import devsoa.engine.message.TargetPort;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +19,11 @@ public final class ModelNetwork {
   private static final int ORIGIN_SHIFT = 40;
 
   private final Component root;
-  private final int localServer;
+  private final int localPartition;
   private final Routes routes;
   private final @Nullable Component[] original;
   private final Map<Long, Component> added = new HashMap<>();
-  private final IdentityHashMap<Component, Map<String, StructureChange.ChangePort>> portChanges =
-      new IdentityHashMap<>();
+  private final Map<Component, Map<String, ChangePort>> portChanges = new HashMap<>();
   private final Map<Long, Long> highestIdByOrigin = new HashMap<>();
   private long nextRank;
   private long nextId;
@@ -32,21 +31,20 @@ public final class ModelNetwork {
   /**
    * Numbers the hierarchy depth first, so equal hierarchies get equal ids and ranks.
    *
-   * @param localServer the position, from 0, of this server in the run
+   * @param localPartition the index of this partition, from 0
    */
-  public ModelNetwork(Component root, int localServer) {
+  public ModelNetwork(Component root, int localPartition) {
     this.root = root;
-    this.localServer = localServer;
+    this.localPartition = localPartition;
     routes = new Routes(root);
-    original = root.subtree().toArray(new Component[0]);
-    nextId = (localServer + 1L) << ORIGIN_SHIFT;
+    List<Component> components = root.subtree();
+    original = components.toArray(new Component[0]);
+    nextId = (localPartition + 1L) << ORIGIN_SHIFT;
     int id = 0;
-    for (Component component : original) {
-      if (component != null) {
-        component.id = id++;
-        if (component instanceof Atomic atomic) {
-          atomic.rank = nextRank++;
-        }
+    for (Component component : components) {
+      component.id = id++;
+      if (component instanceof Atomic atomic) {
+        atomic.rank = nextRank++;
       }
     }
   }
@@ -61,11 +59,11 @@ public final class ModelNetwork {
   }
 
   public int localServer() {
-    return localServer;
+    return localPartition;
   }
 
   public boolean isLocal(Atomic atomic) {
-    return atomic.server == localServer;
+    return atomic.server == localPartition;
   }
 
   /** The component with that id, unless it was removed or has yet to be added. */
@@ -104,7 +102,7 @@ public final class ModelNetwork {
   }
 
   /**
-   * Returns the ends of a route that are on other servers, grouped by server. Also reports to the
+   * Returns the ends of a route that are in other partitions, by partition. Also reports to the
    * observer each end that is an output port of the root.
    */
   public Map<Integer, List<TargetPort>> remoteTargets(
@@ -112,17 +110,17 @@ public final class ModelNetwork {
     if (sender == root) {
       observer.emittedByRoot(sender, port, value);
     }
-    Map<Integer, List<TargetPort>> byServer = new TreeMap<>();
+    Map<Integer, List<TargetPort>> byPartition = new TreeMap<>();
     for (Port end : route) {
       if (!(end.owner instanceof Atomic receiver)) {
         observer.emittedByRoot(sender, end.name, value);
       } else if (!isLocal(receiver)) {
-        byServer
+        byPartition
             .computeIfAbsent(receiver.server, unused -> new ArrayList<>())
             .add(new TargetPort(receiver.id, end.name));
       }
     }
-    return byServer;
+    return byPartition;
   }
 
   /** The local atomics, depth first. */
@@ -133,7 +131,7 @@ public final class ModelNetwork {
   }
 
   /** The latest addition or removal of each port that changed while the model ran. */
-  public List<StructureChange.ChangePort> portChanges(Component component) {
+  public List<ChangePort> portChanges(Component component) {
     return List.copyOf(portChanges.getOrDefault(component, Map.of()).values());
   }
 
@@ -149,7 +147,7 @@ public final class ModelNetwork {
     routes.invalidate();
   }
 
-  /** Gives a new subtree ids that no other server will use, and returns the first. */
+  /** Gives a new subtree ids that no other partition will use, and returns the first. */
   synchronized long assignIds(List<Component> subtree) {
     long first = nextId;
     for (Component component : subtree) {
@@ -159,20 +157,21 @@ public final class ModelNetwork {
   }
 
   /** Applies a change. A change that names a component which is already removed does nothing. */
-  public void apply(TaggedChange tagged, Membership membership, KernelObserver observer) {
+  void apply(TaggedChange tagged, AbstractModelContext kernel) {
     StructureChange change = tagged.change();
+    KernelObserver observer = kernel.observer;
     routes.invalidate();
     if (change instanceof StructureChange.Add add) {
-      applyAdd(add, tagged, membership, observer);
+      applyAdd(add, tagged, kernel);
     } else if (change instanceof StructureChange.Remove remove) {
       Component component = find(remove.component());
       if (component != null && component.parent != null) {
         observer.changing(tagged);
-        detach(component.parent, component, membership);
+        detach(component.parent, component, kernel);
       }
     } else if (change instanceof StructureChange.ChangeCoupling couple) {
       applyCouplingChange(couple, tagged, observer);
-    } else if (change instanceof StructureChange.ChangePort portChange) {
+    } else if (change instanceof ChangePort portChange) {
       Component component = find(portChange.component());
       if (component != null) {
         observer.changing(tagged);
@@ -181,32 +180,25 @@ public final class ModelNetwork {
     }
   }
 
-  private void applyAdd(
-      StructureChange.Add add,
-      TaggedChange tagged,
-      Membership membership,
-      KernelObserver observer) {
+  private void applyAdd(StructureChange.Add add, TaggedChange tagged, AbstractModelContext kernel) {
     long lastId = add.firstId();
     if (find(add.parent()) instanceof Coupled parent) {
       Component child = add.child();
       lastId += child.subtree().size() - 1;
       if (parent.child(child.name) == null) {
         child.parent = parent;
-        observer.changing(tagged);
-        attach(parent, add, membership);
+        kernel.observer.changing(tagged);
+        attach(parent, add, kernel);
       } else {
-        observer.warn(
-            "Two models added "
-                + child.name
-                + " to "
-                + parent.path()
-                + " at one instant; only the first is kept.");
+        kernel.warn(
+            "Two models added %s to %s at one instant; only the first is kept."
+                .formatted(child.name, parent.path()));
       }
     }
     highestIdByOrigin.merge(lastId >> ORIGIN_SHIFT, lastId, Math::max);
   }
 
-  private void attach(Coupled parent, StructureChange.Add add, Membership membership) {
+  private void attach(Coupled parent, StructureChange.Add add, AbstractModelContext kernel) {
     add.child().parent = null;
     parent.add(add.child());
     long id = add.firstId();
@@ -216,13 +208,13 @@ public final class ModelNetwork {
       if (component instanceof Atomic atomic) {
         atomic.rank = nextRank++;
         if (isLocal(atomic)) {
-          membership.joined(atomic);
+          kernel.joined(atomic);
         }
       }
     }
   }
 
-  private void detach(Coupled parent, Component child, Membership membership) {
+  private void detach(Coupled parent, Component child, AbstractModelContext kernel) {
     for (Component component : child.subtree()) {
       component.removed = true;
       component.disconnectPorts();
@@ -233,7 +225,7 @@ public final class ModelNetwork {
         added.remove(component.id);
       }
       if (component instanceof Atomic atomic && isLocal(atomic)) {
-        membership.left(atomic);
+        kernel.left(atomic);
         atomic.behaviour().finish();
       }
     }
@@ -258,8 +250,8 @@ public final class ModelNetwork {
     }
   }
 
-  private void applyPortChange(Component component, StructureChange.ChangePort portChange) {
-    Map<String, StructureChange.ChangePort> ports =
+  private void applyPortChange(Component component, ChangePort portChange) {
+    Map<String, ChangePort> ports =
         portChanges.computeIfAbsent(component, unused -> new LinkedHashMap<>());
     String key = portChange.direction() + " " + portChange.port();
     if (portChange.present()) {
@@ -267,16 +259,9 @@ public final class ModelNetwork {
       return;
     }
     component.removePort(portChange.direction() == Direction.INPUT, portChange.port());
-    StructureChange.ChangePort before = ports.remove(key);
+    ChangePort before = ports.remove(key);
     if (before == null || !before.present()) {
       ports.put(key, portChange);
     }
-  }
-
-  /** Notified when a local atomic is added or removed. */
-  public interface Membership {
-    void joined(Atomic atomic);
-
-    void left(Atomic atomic);
   }
 }

@@ -1,7 +1,6 @@
 package devsoa.engine;
 
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ public final class Port {
   /** The targets that have not been removed. The caller must not change the array. */
   Port[] targets() {
     if (connected instanceof TargetSet many) {
-      many.purge();
+      many.removeIf(Port::isRemoved);
       return many.toArray(NONE);
     }
     for (Port target : (Port[]) connected) {
@@ -109,17 +108,9 @@ public final class Port {
       super(Arrays.asList(targets));
     }
 
-    void purge() {
-      for (Iterator<Port> targets = iterator(); targets.hasNext(); ) {
-        if (targets.next().isRemoved()) {
-          targets.remove();
-        }
-      }
-    }
-
     void addAndPurge(Port target) {
       if (add(target) && size() >= purgeAt) {
-        purge();
+        removeIf(Port::isRemoved);
         purgeAt = 2 * size() + MAX_ARRAY_TARGETS;
       }
     }

@@ -1,7 +1,4 @@
-/**
- * The structure of a Parallel DEVS model, and the parts that the logical and real-time kernels both
- * use.
- */
+/** The structure of a Parallel DEVS model, and the parts that both kernels use. */
 @NullMarked
 package devsoa.engine;
 

@@ -213,9 +213,7 @@ public final class LogicalKernel {
     return count;
   }
 
-  /**
-   * An atomic that took part in the last {@link #transition}. Valid until the structure changes.
-   */
+  /** An atomic that took part in the last {@link #transition}, until the structure changes. */
   public Atomic transitioned(int index) {
     return scheduler.taken(index);
   }
@@ -237,17 +235,12 @@ public final class LogicalKernel {
     List<TaggedChange> ordered = new ArrayList<>(changes);
     ordered.sort(TaggedChange.ORDER);
     setTag(ordered.get(0).tag());
-    for (TaggedChange change : ordered) {
-      network.apply(change, context, observer);
-    }
-    invoker.clearCurrent();
+    ordered.forEach(context::apply);
   }
 
   /** Tells the local atomics that the run is over. */
   public void finish() {
-    for (Atomic atomic : network.localAtomics()) {
-      atomic.behaviour().finish();
-    }
+    network.localAtomics().forEach(atomic -> atomic.behaviour().finish());
   }
 
   private void setTag(Tag tag) {
@@ -287,6 +280,12 @@ public final class LogicalKernel {
   private void deliver(Atomic receiver, String port, Object value, long senderRank) {
     scheduler.activate(receiver);
     bags.add(receiver, port, value, senderRank);
+  }
+
+  /** The tags at which a recorded real-time run delivered its messages. */
+  public interface ReplaySchedule {
+    /** Returns {@code sent} if the message was on time, and {@link Tag#NEVER} if it expired. */
+    Tag delivery(Tag sent, Atomic sender, int ordinal, Atomic receiver, String port);
   }
 
   private record ScheduledInput(long rank, Component component, String port, Object value) {}
@@ -338,20 +337,16 @@ public final class LogicalKernel {
     }
 
     private void emitRemotely(String port, Object value, Port[] route) {
-      Map<Integer, List<TargetPort>> byServer =
+      Map<Integer, List<TargetPort>> remote =
           network.remoteTargets(sender, port, value, route, observer);
-      for (Map.Entry<Integer, List<TargetPort>> entry : byServer.entrySet()) {
-        remoteOutput.send(
-            entry.getKey(),
-            new MessageOrigin(sender.rank(), now, ordinal),
-            entry.getValue(),
-            value);
+      for (int partition : remote.keySet()) {
+        var origin = new MessageOrigin(sender.rank(), now, ordinal);
+        remoteOutput.send(partition, origin, remote.get(partition), value);
       }
     }
   }
 
-  private final class LogicalContext extends AbstractModelContext
-      implements ModelNetwork.Membership {
+  private final class LogicalContext extends AbstractModelContext {
     LogicalContext(KernelSettings settings) {
       super(network, settings, observer, invoker);
     }
@@ -368,14 +363,14 @@ public final class LogicalKernel {
     }
 
     @Override
-    public void joined(Atomic atomic) {
+    protected void joined(Atomic atomic) {
       scheduler.register(atomic);
       invoker.join(atomic, this);
       scheduler.schedule(atomic);
     }
 
     @Override
-    public void left(Atomic atomic) {
+    protected void left(Atomic atomic) {
       scheduler.remove(atomic);
     }
   }

@@ -18,7 +18,7 @@ final class ParallelTransitions {
   private final Set<Long> atomicsSharingState;
   private final Scheduler scheduler;
   private final List<AtomicInvoker> invokers = new ArrayList<>();
-  private final List<InputBags.Cursor> cursors = new ArrayList<>();
+  private final InputBags bags;
   private final AtomicInteger nextIndex = new AtomicInteger();
   private @Nullable ModelFailure failure;
 
@@ -32,9 +32,9 @@ final class ParallelTransitions {
     this.executor = executor;
     this.atomicsSharingState = atomicsSharingState;
     this.scheduler = scheduler;
+    this.bags = bags;
     for (int i = 0; i < threads; i++) {
       invokers.add(i == 0 ? callerInvoker : new AtomicInvoker());
-      cursors.add(bags.new Cursor());
     }
   }
 
@@ -50,34 +50,33 @@ final class ParallelTransitions {
     CompletableFuture<?>[] others = new CompletableFuture<?>[threads - 1];
     for (int i = 1; i < threads; i++) {
       AtomicInvoker invoker = invokers.get(i);
-      InputBags.Cursor cursor = cursors.get(i);
       others[i - 1] =
           CompletableFuture.runAsync(
               () -> {
                 invoker.bindToThread();
                 invoker.setTag(tag);
-                claimChunks(invoker, cursor, count, chunk);
+                claimChunks(invoker, count, chunk);
               },
               executor);
     }
     if (!atomicsSharingState.isEmpty()) {
-      transition(invokers.get(0), cursors.get(0), 0, count, true);
+      transition(invokers.get(0), 0, count, true);
     }
-    claimChunks(invokers.get(0), cursors.get(0), count, chunk);
+    claimChunks(invokers.get(0), count, chunk);
     CompletableFuture.allOf(others).join();
     if (failure != null) {
       throw failure;
     }
   }
 
-  private void claimChunks(AtomicInvoker invoker, InputBags.Cursor cursor, int count, int chunk) {
+  private void claimChunks(AtomicInvoker invoker, int count, int chunk) {
     for (int from = nextIndex.getAndAdd(chunk); from < count; from = nextIndex.getAndAdd(chunk)) {
-      transition(invoker, cursor, from, Math.min(count, from + chunk), false);
+      transition(invoker, from, Math.min(count, from + chunk), false);
     }
   }
 
-  private void transition(
-      AtomicInvoker invoker, InputBags.Cursor cursor, int from, int to, boolean sharingState) {
+  private void transition(AtomicInvoker invoker, int from, int to, boolean sharingState) {
+    InputBags.Cursor cursor = bags.new Cursor();
     try {
       for (int i = from; i < to; i++) {
         Atomic atomic = scheduler.taken(i);

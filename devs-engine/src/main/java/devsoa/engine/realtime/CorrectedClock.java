@@ -38,10 +38,8 @@ public final class CorrectedClock implements LongSupplier {
   }
 
   private long offsetAt(long now) {
-    long applied =
-        Math.min(Math.abs(targetOffset - previousOffset), (long) ((now - correctedAt) * SLEW));
-    return previousOffset == targetOffset
-        ? targetOffset
-        : previousOffset + Long.signum(targetOffset - previousOffset) * applied;
+    long maxChange = (long) ((now - correctedAt) * SLEW);
+    long change = targetOffset - previousOffset;
+    return previousOffset + Long.signum(change) * Math.min(Math.abs(change), maxChange);
   }
 }

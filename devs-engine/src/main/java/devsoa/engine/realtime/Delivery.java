@@ -20,6 +20,13 @@ public record Delivery(
     double validity,
     double deadline) {
 
+  static Delivery of(MessageHeader header, String port, Object value) {
+    MessageOrigin origin = header.origin();
+    double deadline = header.policy().deadline();
+    return new Delivery(
+        origin, header.sender(), origin.tag(), port, value, header.validity(), deadline);
+  }
+
   static Delivery untimed(MessageOrigin origin, long sender, Tag due, String port, Object value) {
     return new Delivery(
         origin, sender, due, port, value, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);

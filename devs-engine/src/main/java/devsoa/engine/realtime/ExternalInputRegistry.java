@@ -9,30 +9,23 @@ import devsoa.engine.message.Tag;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.function.Supplier;
 
 /**
  * The open {@link ExternalInput}s of one partition. Each value is tagged on the thread that
  * delivers it, and then passed to the kernel's thread.
  */
 final class ExternalInputRegistry {
+  private final RealTimeKernel kernel;
   private final Executor kernelThread;
-  private final Supplier<Tag> currentTag;
-  private final InputScheduler scheduler;
   private final KernelObserver observer;
 
   /** Used only on the kernel's thread, so an input stays open until its values are scheduled. */
   private final Set<OpenInput> open = new HashSet<>();
 
-  ExternalInputRegistry(
-      Executor kernelThread,
-      Supplier<Tag> currentTag,
-      InputScheduler scheduler,
-      KernelObserver observer) {
-    this.kernelThread = kernelThread;
-    this.currentTag = currentTag;
-    this.scheduler = scheduler;
-    this.observer = observer;
+  ExternalInputRegistry(RealTimeKernel kernel, KernelDependencies dependencies) {
+    this.kernel = kernel;
+    kernelThread = dependencies.kernelThread();
+    observer = dependencies.observer();
   }
 
   ExternalInput open(Atomic receiver) {
@@ -46,11 +39,6 @@ final class ExternalInputRegistry {
     return !open.isEmpty();
   }
 
-  /** Schedules a value from outside the model. */
-  interface InputScheduler {
-    void schedule(Tag tag, Atomic receiver, String port, Object value);
-  }
-
   private final class OpenInput implements ExternalInput {
     private final Atomic receiver;
     private volatile boolean closed;
@@ -62,8 +50,8 @@ final class ExternalInputRegistry {
     @Override
     public void deliver(String port, Object value) {
       if (!closed) {
-        Tag tag = currentTag.get();
-        kernelThread.execute(() -> scheduler.schedule(tag, receiver, port, value));
+        Tag tag = kernel.currentTag();
+        kernelThread.execute(() -> kernel.scheduleExternal(tag, receiver, port, value));
       }
     }
 
@@ -75,7 +63,7 @@ final class ExternalInputRegistry {
     @Override
     public void fail(Throwable cause) {
       if (!closed) {
-        Tag tag = currentTag.get();
+        Tag tag = kernel.currentTag();
         kernelThread.execute(
             () -> {
               throw new ModelFailure(receiver, ModelFunction.ACTIVITY, tag, cause);

@@ -10,10 +10,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/**
- * Structure changes, from any partition, that wait for their tag or for the addition of a component
- * that they name.
- */
+/** Structure changes that wait for their tag, or for the addition of a component they name. */
 final class PendingChanges {
   private final ModelNetwork network;
   private final NavigableMap<Tag, List<TaggedChange>> byTag = new TreeMap<>();

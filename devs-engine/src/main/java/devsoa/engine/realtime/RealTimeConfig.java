@@ -11,7 +11,7 @@ import java.util.Set;
  * @param atomicsSharingState ids of atomics that share state, and so must be in the same zone
  */
 public record RealTimeConfig(
-    int servers,
+    int partitions,
     long window,
     double until,
     boolean changesStructure,

@@ -52,8 +52,7 @@ public final class RealTimeKernel {
   private final ExternalInputRegistry externalInputs;
   private final RealTimeContext context;
   private final List<AddressedDelivery> awaitingReceiver = new ArrayList<>();
-  private volatile TimeMapping timeMapping;
-  private boolean started;
+  volatile TimeMapping timeMapping;
   private boolean notesOutdated = true;
   private int inputOrdinal;
   private TagPhase reached = TagPhase.FIRST;
@@ -67,20 +66,15 @@ public final class RealTimeKernel {
     this.network = network;
     this.config = config;
     this.dependencies = dependencies;
-    timeMapping = new TimeMapping(0, settings.timeScale(), 0);
+    timeMapping = new TimeMapping(0, settings.timeScale(), Double.NEGATIVE_INFINITY); // Paused.
     topology = new ZoneTopology(network, config);
     downstream = topology.downstreamOf(network.localServer());
     free = new Zone(ZoneTopology.freeZone(network.localServer()), topology.zones());
     exposed = new Zone(ZoneTopology.exposedZone(network.localServer()), topology.zones());
-    safeTime = new SafeTimeCalculator(exposed.index(), topology, config);
-    stepExecutor = new StepExecutor(network, dependencies, this::zoneOf, () -> timeMapping);
+    safeTime = new SafeTimeCalculator(exposed.index, topology, config);
+    stepExecutor = new StepExecutor(this, network, dependencies);
     changes = new PendingChanges(network);
-    externalInputs =
-        new ExternalInputRegistry(
-            dependencies.kernelThread(),
-            this::currentTag,
-            this::scheduleExternal,
-            dependencies.observer());
+    externalInputs = new ExternalInputRegistry(this, dependencies);
     context = new RealTimeContext(settings);
   }
 
@@ -97,7 +91,6 @@ public final class RealTimeKernel {
   /** Starts, pauses or resumes. Nothing happens before the first call. */
   public void setTimeMapping(TimeMapping next) {
     timeMapping = next;
-    started = true;
   }
 
   /** The partitions to which this partition sends messages or progress notes. */
@@ -119,26 +112,16 @@ public final class RealTimeKernel {
     }
   }
 
-  public void receive(LinkSequence sequence, RemoteMessage message) {
-    MessageOrigin origin = message.origin();
-    exposed.counters().receive(sequence, origin.tag());
+  public void receive(LinkSequence sequence, MessageHeader header, Object value) {
+    exposed.counters.receive(sequence, header.origin().tag());
     notesOutdated = true;
-    for (TargetPort target : message.targets()) {
-      Delivery delivery =
-          new Delivery(
-              origin,
-              message.sender(),
-              origin.tag(),
-              target.port(),
-              message.value(),
-              message.validity(),
-              message.policy().deadline());
-      scheduleDelivery(new AddressedDelivery(target.atomic(), delivery));
+    for (TargetPort target : header.targets()) {
+      scheduleDelivery(target.atomic(), Delivery.of(header, target.port(), value));
     }
   }
 
   public void receive(LinkSequence sequence, TaggedChange change) {
-    exposed.counters().receive(sequence, change.tag());
+    exposed.counters.receive(sequence, change.tag());
     notesOutdated = true;
     if (change.tag().isBefore(reached.tag())) {
       dependencies.timing().late(change, stepExecutor.delay(change.tag()));
@@ -207,17 +190,13 @@ public final class RealTimeKernel {
 
   /** Tells the atomics that the run is over, and counts messages without a receiver as dropped. */
   public void finish() {
-    for (AddressedDelivery undelivered : awaitingReceiver) {
-      dependencies
-          .timing()
-          .dropped(undelivered.delivery, null, stepExecutor.delay(undelivered.delivery.due()));
-    }
+    awaitingReceiver.forEach(waiting -> reportDropped(waiting.delivery));
     awaitingReceiver.clear();
     network.localAtomics().forEach(atomic -> atomic.behaviour().finish());
   }
 
-  private Zone zoneOf(Atomic atomic) {
-    return topology.zoneOf(atomic) == free.index() ? free : exposed;
+  Zone zoneOf(Atomic atomic) {
+    return topology.zoneOf(atomic) == free.index ? free : exposed;
   }
 
   private TagPhase exposedNext() {
@@ -225,16 +204,13 @@ public final class RealTimeKernel {
   }
 
   private ProgressNote note(Zone zone, TagPhase next) {
-    TagPhase earliestSend =
-        next.transition()
-            ? SafeTimeCalculator.afterTransitions(next.tag(), config.changesStructure())
-            : next;
-    return zone.counters().note(earliestSend, next.tag());
+    TagPhase earliestSend = next.transition() ? safeTime.afterTransitions(next.tag()) : next;
+    return zone.counters.note(earliestSend, next.tag());
   }
 
   private long nanosUntilDue(TagPhase phase, long now) {
     double time = phase.tag().time();
-    if (!started || phase.tag().isNever() || time > config.until() || time > timeMapping.holdAt()) {
+    if (phase.tag().isNever() || time > config.until() || time > timeMapping.holdAt()) {
       return IDLE;
     }
     return Math.max(0, timeMapping.instantOf(time) - now);
@@ -256,10 +232,10 @@ public final class RealTimeKernel {
   private void execute(Zone zone, TagPhase phase) {
     notesOutdated = true;
     if (zone == exposed && !phase.isBefore(changes.next())) {
-      changes.applyFirst(this::apply);
+      changes.applyFirst(context::apply);
       List<AddressedDelivery> retried = new ArrayList<>(awaitingReceiver);
       awaitingReceiver.clear();
-      retried.forEach(this::scheduleDelivery);
+      retried.forEach(waiting -> scheduleDelivery(waiting.receiver, waiting.delivery));
       return;
     }
     if (zone == exposed && reached.isBefore(phase)) {
@@ -273,20 +249,12 @@ public final class RealTimeKernel {
     }
   }
 
-  private void apply(TaggedChange change) {
-    dependencies.invoker().setTag(change.tag());
-    network.apply(change, context, dependencies.observer());
-    dependencies.invoker().clearCurrent();
-  }
-
   private void sendChanges() {
     for (TaggedChange change : context.takeChanges()) {
       dependencies.peers().placeAdded(change);
-      for (int partition = 0; partition < config.servers(); partition++) {
+      for (int partition = 0; partition < config.partitions(); partition++) {
         if (partition != network.localServer()) {
-          LinkSequence sequence =
-              exposed.counters().send(ZoneTopology.exposedZone(partition), change.tag());
-          dependencies.peers().send(partition, sequence, change);
+          dependencies.peers().send(partition, exposed.countSent(partition, change.tag()), change);
         }
       }
       changes.add(change);
@@ -294,29 +262,29 @@ public final class RealTimeKernel {
   }
 
   /** A message may arrive before the change that adds its receiver has been applied. */
-  private void scheduleDelivery(AddressedDelivery message) {
-    if (network.find(message.receiver) instanceof Atomic receiver) {
-      stepExecutor.scheduleDelivery(receiver, message.delivery);
-    } else if (network.isPendingAddition(message.receiver)) {
-      awaitingReceiver.add(message);
+  private void scheduleDelivery(long receiverId, Delivery delivery) {
+    if (network.find(receiverId) instanceof Atomic receiver) {
+      stepExecutor.scheduleDelivery(receiver, delivery);
+    } else if (network.isPendingAddition(receiverId)) {
+      awaitingReceiver.add(new AddressedDelivery(receiverId, delivery));
     } else {
-      dependencies
-          .timing()
-          .dropped(message.delivery, null, stepExecutor.delay(message.delivery.due()));
+      reportDropped(delivery);
     }
   }
 
-  private void scheduleExternal(Tag tag, Atomic receiver, String port, Object value) {
+  private void reportDropped(Delivery delivery) {
+    dependencies.timing().dropped(delivery, null, stepExecutor.delay(delivery.due()));
+  }
+
+  void scheduleExternal(Tag tag, Atomic receiver, String port, Object value) {
     notesOutdated = true;
     MessageOrigin origin = new MessageOrigin(MessageOrigin.OUTSIDE, tag, inputOrdinal++);
-    scheduleDelivery(
-        new AddressedDelivery(receiver.id(), Delivery.untimed(origin, -1, tag, port, value)));
+    scheduleDelivery(receiver.id(), Delivery.untimed(origin, -1, tag, port, value));
   }
 
   private record AddressedDelivery(long receiver, Delivery delivery) {}
 
-  private final class RealTimeContext extends AbstractModelContext
-      implements ModelNetwork.Membership {
+  private final class RealTimeContext extends AbstractModelContext {
     RealTimeContext(KernelSettings settings) {
       super(network, settings, dependencies.observer(), dependencies.invoker());
     }
@@ -328,7 +296,7 @@ public final class RealTimeKernel {
       MessageOrigin origin = new MessageOrigin(sender.rank(), now, inputOrdinal++);
       if (!receiver.isRemoved()) {
         Delivery delivery = Delivery.untimed(origin, sender.id(), now.next(), port, value);
-        scheduleDelivery(new AddressedDelivery(receiver.id(), delivery));
+        scheduleDelivery(receiver.id(), delivery);
       }
     }
 
@@ -338,13 +306,13 @@ public final class RealTimeKernel {
     }
 
     @Override
-    public void joined(Atomic atomic) {
+    protected void joined(Atomic atomic) {
       dependencies.invoker().join(atomic, this);
       zoneOf(atomic).schedule(atomic, dependencies.invoker().tag());
     }
 
     @Override
-    public void left(Atomic atomic) {
+    protected void left(Atomic atomic) {
       zoneOf(atomic).remove(atomic);
     }
   }

@@ -25,7 +25,7 @@ final class SafeTimeCalculator {
   }
 
   /** The first phase in which a zone can send, once it has transitions to make at a tag. */
-  static TagPhase afterTransitions(Tag tag, boolean changesStructure) {
+  TagPhase afterTransitions(Tag tag) {
     return changesStructure ? TagPhase.transitionsAt(tag) : TagPhase.outputsAt(tag.next());
   }
 
@@ -39,30 +39,22 @@ final class SafeTimeCalculator {
 
   /** The safe time: nothing sent before this phase can still reach the zone whose note is given. */
   TagPhase earliestArrival(ProgressNote own) {
-    TagPhase earliestArrival = TagPhase.NEVER;
+    TagPhase earliest = TagPhase.NEVER;
     for (int from : upstream) {
-      if (notes[from] == null) {
+      ProgressNote sender = notes[from];
+      if (sender == null) {
         return TagPhase.FIRST;
       }
-    }
-    for (int from : upstream) {
-      ProgressNote sender = note(from);
-      earliestArrival = TagPhase.min(earliestArrival, sender.next());
-      earliestArrival = TagPhase.min(earliestArrival, inFlight(sender, own));
-      earliestArrival = TagPhase.min(earliestArrival, inFlight(own, sender));
+      earliest = TagPhase.min(earliest, sender.next());
+      earliest = TagPhase.min(earliest, inFlight(sender, own));
+      earliest = TagPhase.min(earliest, inFlight(own, sender));
       for (int to : upstream) {
-        earliestArrival = TagPhase.min(earliestArrival, inFlight(sender, note(to)));
+        if (notes[to] != null) {
+          earliest = TagPhase.min(earliest, inFlight(sender, notes[to]));
+        }
       }
     }
-    return earliestArrival;
-  }
-
-  private ProgressNote note(int of) {
-    ProgressNote note = notes[of];
-    if (note == null) {
-      throw new IllegalStateException("No note from zone " + of);
-    }
-    return note;
+    return earliest;
   }
 
   /** The earliest phase at which the messages in flight on one link can affect this zone. */
@@ -71,8 +63,6 @@ final class SafeTimeCalculator {
     if (earliest.isNever()) {
       return TagPhase.NEVER;
     }
-    return receiver.zone() == zone
-        ? TagPhase.outputsAt(earliest)
-        : afterTransitions(earliest, changesStructure);
+    return receiver.zone() == zone ? TagPhase.outputsAt(earliest) : afterTransitions(earliest);
   }
 }

@@ -6,14 +6,14 @@ import devsoa.engine.Direction;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.Port;
 import devsoa.engine.PortPolicy;
+import devsoa.engine.message.InputBag;
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.OutputCollector;
 import devsoa.engine.message.Tag;
 import devsoa.engine.message.TargetPort;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** Runs the two phases of a step in a zone, and checks each message's validity and deadline. */
 final class StepExecutor {
@@ -21,19 +21,13 @@ final class StepExecutor {
   private final KernelDependencies dependencies;
   private final TimingListener timing;
   private final AtomicInvoker invoker;
-  private final Function<Atomic, Zone> zones;
-  private final Supplier<TimeMapping> timeMapping;
+  private final RealTimeKernel kernel;
   private final boolean tracing;
 
-  StepExecutor(
-      ModelNetwork network,
-      KernelDependencies dependencies,
-      Function<Atomic, Zone> zones,
-      Supplier<TimeMapping> timeMapping) {
+  StepExecutor(RealTimeKernel kernel, ModelNetwork network, KernelDependencies dependencies) {
+    this.kernel = kernel;
     this.network = network;
     this.dependencies = dependencies;
-    this.zones = zones;
-    this.timeMapping = timeMapping;
     timing = dependencies.timing();
     invoker = dependencies.invoker();
     tracing = dependencies.observer().isTracing();
@@ -73,14 +67,15 @@ final class StepExecutor {
 
   /** Schedules a delivery in its receiver's zone. Input from outside never counts as late. */
   void scheduleDelivery(Atomic receiver, Delivery delivery) {
-    if (!zones.apply(receiver).scheduleDelivery(receiver, delivery) && !delivery.isFromOutside()) {
+    if (!kernel.zoneOf(receiver).scheduleDelivery(receiver, delivery)
+        && !delivery.isFromOutside()) {
       timing.late(delivery, receiver, delay(delivery.due()));
     }
   }
 
   /** Nanoseconds since the wall time of a tag. */
   long delay(Tag tag) {
-    return dependencies.clock().getAsLong() - timeMapping.get().instantOf(tag.time());
+    return dependencies.clock().getAsLong() - kernel.timeMapping.instantOf(tag.time());
   }
 
   private boolean checkDeliverable(Delivery delivery, Atomic receiver, Tag tag) {
@@ -103,7 +98,7 @@ final class StepExecutor {
 
   private boolean hasPassed(double time) {
     return time != Double.POSITIVE_INFINITY
-        && timeMapping.get().timeAt(dependencies.clock().getAsLong()) > time;
+        && kernel.timeMapping.timeAt(dependencies.clock().getAsLong()) > time;
   }
 
   private final class Emitter implements OutputCollector {
@@ -141,16 +136,44 @@ final class StepExecutor {
       }
       Map<Integer, List<TargetPort>> remote =
           network.remoteTargets(sender, port, value, route, dependencies.observer());
-      for (Map.Entry<Integer, List<TargetPort>> entry : remote.entrySet()) {
-        int partition = entry.getKey();
-        dependencies
-            .peers()
-            .send(
-                partition,
-                zone.counters().send(ZoneTopology.exposedZone(partition), tag),
-                new RemoteMessage(
-                    origin, sender.id(), port, value, entry.getValue(), policy, validity));
+      for (int partition : remote.keySet()) {
+        var header =
+            new MessageHeader(origin, sender.id(), remote.get(partition), policy, validity);
+        dependencies.peers().send(partition, zone.countSent(partition, tag), header, value);
       }
+    }
+  }
+
+  /** The input bag of one real-time transition, sorted by origin. */
+  private static final class DeliveryBag implements InputBag {
+    private static final Comparator<Delivery> BY_ORIGIN = Comparator.comparing(Delivery::origin);
+
+    private final List<Delivery> deliveries;
+    private int at = -1;
+
+    DeliveryBag(List<Delivery> deliveries) {
+      this.deliveries = deliveries;
+      deliveries.sort(BY_ORIGIN);
+    }
+
+    @Override
+    public int size() {
+      return deliveries.size();
+    }
+
+    @Override
+    public boolean next() {
+      return ++at < deliveries.size();
+    }
+
+    @Override
+    public String port() {
+      return deliveries.get(at).port();
+    }
+
+    @Override
+    public Object value() {
+      return deliveries.get(at).value();
     }
   }
 }

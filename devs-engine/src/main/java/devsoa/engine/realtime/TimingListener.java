@@ -28,8 +28,6 @@ public interface TimingListener {
   /** An internal event happens after the upper end of its time advance. */
   default void missed(Atomic atomic, Tag tag, long delay) {}
 
-  /**
-   * Input from outside, or a late message, is being delivered at this tag. A replay needs these.
-   */
+  /** Outside input or a late message is being delivered at this tag, which a replay needs. */
   default void deliveredUnplanned(Delivery delivery, Atomic receiver, Tag tag) {}
 }

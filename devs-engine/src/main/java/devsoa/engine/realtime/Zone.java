@@ -21,8 +21,8 @@ import java.util.TreeMap;
 final class Zone {
   private static final Comparator<Atomic> BY_RANK = Comparator.comparingLong(Atomic::rank);
 
-  private final int index;
-  private final MessageCounters counters;
+  final int index;
+  final MessageCounters counters;
   private final EventQueue events = new EventQueue();
 
   /** By tag, the atomics that are to make a transition, with their inputs so far. */
@@ -36,12 +36,9 @@ final class Zone {
     counters = new MessageCounters(index, zones);
   }
 
-  int index() {
-    return index;
-  }
-
-  MessageCounters counters() {
-    return counters;
+  /** Counts a message or structure change for another partition, and numbers it. */
+  LinkSequence countSent(int partition, Tag tag) {
+    return counters.send(ZoneTopology.exposedZone(partition), tag);
   }
 
   TagPhase next() {
@@ -84,8 +81,7 @@ final class Zone {
 
   /** Takes the first step's atomics, in rank order, with their inputs in no order. */
   List<Map.Entry<Atomic, List<Delivery>>> takeStep() {
-    List<Map.Entry<Atomic, List<Delivery>>> step =
-        new ArrayList<>(steps.pollFirstEntry().getValue().entrySet());
+    var step = new ArrayList<>(steps.pollFirstEntry().getValue().entrySet());
     step.sort(Map.Entry.comparingByKey(BY_RANK));
     return step;
   }

@@ -9,12 +9,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Divides each partition's atomics into two zones, and computes which zones can reach which.
  *
- * <p>Zone {@code 2s} of server {@code s} is <em>free</em>: no remote atomic can reach it, so it
- * never waits. Zone {@code 2s + 1} is <em>exposed</em>, and receives all remote messages. Every
+ * <p>Zone {@code 2p} of partition {@code p} is <em>free</em>: no remote atomic can reach it, so it
+ * never waits. Zone {@code 2p + 1} is <em>exposed</em>, and receives all remote messages. Every
  * partition computes the same result from the same structure.
  */
 final class ZoneTopology {
@@ -26,32 +27,30 @@ final class ZoneTopology {
   ZoneTopology(ModelNetwork network, RealTimeConfig config) {
     this.network = network;
     this.config = config;
-    int zones = 2 * config.servers();
+    int zones = 2 * config.partitions();
     reaches = new boolean[zones][zones];
     if (config.changesStructure()) {
-      for (int from = 0; from < config.servers(); from++) {
-        for (int to = 0; to < config.servers(); to++) {
+      for (int from = 0; from < config.partitions(); from++) {
+        for (int to = 0; to < config.partitions(); to++) {
           reaches[exposedZone(from)][exposedZone(to)] = true;
         }
       }
-    } else if (config.servers() > 1) {
+    } else if (config.partitions() > 1) {
       List<Atomic> atomics = network.root().atomics();
       markExposed(atomics);
       for (Atomic sender : atomics) {
-        for (Atomic receiver : influencees(sender)) {
-          reaches[zoneOf(sender)][zoneOf(receiver)] = true;
-        }
+        influencees(sender).forEach(receiver -> reaches[zoneOf(sender)][zoneOf(receiver)] = true);
       }
       closeTransitively();
     }
   }
 
-  static int freeZone(int server) {
-    return 2 * server;
+  static int freeZone(int partition) {
+    return 2 * partition;
   }
 
-  static int exposedZone(int server) {
-    return 2 * server + 1;
+  static int exposedZone(int partition) {
+    return 2 * partition + 1;
   }
 
   int zones() {
@@ -67,23 +66,20 @@ final class ZoneTopology {
 
   /** The other zones whose messages can reach this zone, directly or indirectly. */
   int[] upstreamOf(int zone) {
-    BitSet upstream = new BitSet();
-    for (int from = 0; from < reaches.length; from++) {
-      upstream.set(from, from != zone && reaches[from][zone]);
-    }
-    return upstream.stream().toArray();
+    return IntStream.range(0, zones())
+        .filter(from -> from != zone && reaches[from][zone])
+        .toArray();
   }
 
-  /** The other servers that need the given server's progress notes. */
-  List<Integer> downstreamOf(int server) {
-    List<Integer> downstream = new ArrayList<>();
-    for (int to = 0; to < config.servers(); to++) {
-      int zone = exposedZone(to);
-      if (to != server && (reaches[freeZone(server)][zone] || reaches[exposedZone(server)][zone])) {
-        downstream.add(to);
-      }
-    }
-    return downstream;
+  /** The other partitions that need the given partition's progress notes. */
+  List<Integer> downstreamOf(int partition) {
+    boolean[] fromFree = reaches[freeZone(partition)];
+    boolean[] fromExposed = reaches[exposedZone(partition)];
+    return IntStream.range(0, config.partitions())
+        .filter(
+            to -> to != partition && (fromFree[exposedZone(to)] || fromExposed[exposedZone(to)]))
+        .boxed()
+        .toList();
   }
 
   private void markExposed(List<Atomic> atomics) {

@@ -1,7 +1,4 @@
-/**
- * The kernel that simulates one partition in real time, exchanging messages and progress notes
- * directly with the other partitions.
- */
+/** The kernel that simulates one partition in real time, with no coordinator. */
 @NullMarked
 package devsoa.engine.realtime;
 

@@ -155,8 +155,8 @@ final class FakeFarm implements TimingListener {
     }
 
     @Override
-    public void send(int server, LinkSequence sequence, RemoteMessage message) {
-      at(now + delay.getAsLong(), () -> kernels.get(server).receive(sequence, message));
+    public void send(int server, LinkSequence sequence, MessageHeader header, Object value) {
+      at(now + delay.getAsLong(), () -> kernels.get(server).receive(sequence, header, value));
     }
 
     @Override

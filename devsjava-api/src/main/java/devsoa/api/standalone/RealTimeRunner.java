@@ -14,11 +14,11 @@ import devsoa.engine.message.InputBag;
 import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.KernelDependencies;
 import devsoa.engine.realtime.LinkSequence;
+import devsoa.engine.realtime.MessageHeader;
 import devsoa.engine.realtime.PeerOutput;
 import devsoa.engine.realtime.ProgressNote;
 import devsoa.engine.realtime.RealTimeConfig;
 import devsoa.engine.realtime.RealTimeKernel;
-import devsoa.engine.realtime.RemoteMessage;
 import devsoa.engine.realtime.TimeMapping;
 import devsoa.engine.realtime.TimingListener;
 import java.util.List;
@@ -221,7 +221,7 @@ public final class RealTimeRunner implements Runner {
   /** A standalone run has one partition, so the kernel never sends to a peer. */
   private static final class NoPeers implements PeerOutput {
     @Override
-    public void send(int server, LinkSequence sequence, RemoteMessage message) {
+    public void send(int server, LinkSequence sequence, MessageHeader header, Object value) {
       throw noSuchServer(server);
     }
 

@@ -3,7 +3,7 @@ package devsoa.worker.run;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.Reply;
 import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -13,7 +13,7 @@ final class ChunkedTransfer {
   private static final int MAX_CHUNK_BYTES = 2 << 20;
 
   private final int chunkBytes;
-  private final Map<Integer, Outgoing> outgoing = new HashMap<>();
+  private final Map<Integer, ByteBuffer> outgoing = new HashMap<>();
   private ByteArrayOutputStream incoming = new ByteArrayOutputStream();
 
   ChunkedTransfer(int maxFrameBytes) {
@@ -21,15 +21,13 @@ final class ChunkedTransfer {
   }
 
   Reply.Chunk next(int partition, Supplier<byte[]> pack) {
-    Outgoing transfer = outgoing.computeIfAbsent(partition, unused -> new Outgoing(pack.get()));
-    int from = transfer.sent;
-    transfer.sent += Math.min(chunkBytes, transfer.bytes.length - from);
-    boolean last = transfer.sent == transfer.bytes.length;
+    ByteBuffer unsent = outgoing.computeIfAbsent(partition, unused -> ByteBuffer.wrap(pack.get()));
+    byte[] chunk = new byte[Math.min(chunkBytes, unsent.remaining())];
+    boolean last = !unsent.get(chunk).hasRemaining();
     if (last) {
       outgoing.remove(partition);
     }
-    return new Reply.Chunk(
-        new OpaqueBytes(Arrays.copyOfRange(transfer.bytes, from, transfer.sent)), last);
+    return new Reply.Chunk(new OpaqueBytes(chunk), last);
   }
 
   void add(OpaqueBytes chunk) {
@@ -40,14 +38,5 @@ final class ChunkedTransfer {
     byte[] received = incoming.toByteArray();
     incoming = new ByteArrayOutputStream();
     return received;
-  }
-
-  private static final class Outgoing {
-    final byte[] bytes;
-    int sent;
-
-    Outgoing(byte[] bytes) {
-      this.bytes = bytes;
-    }
   }
 }

@@ -11,6 +11,7 @@ import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.run.partition.EventBuffer;
 import devsoa.worker.run.partition.ModelThreadFactory;
 import devsoa.worker.run.partition.TransitionWatchdog;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 
@@ -33,20 +34,16 @@ final class FailureDescriber {
     if (thrown instanceof ModelFailure failure) {
       Throwable cause = failure.getCause() == null ? failure : failure.getCause();
       EventStamp stamp = events.stamp(failure.tag(), failure.function(), failure.atomic());
-      return new Failure(
-          Failure.Blame.MODEL,
-          failure.messagePrefix() + explain(cause) + loader.formatStackTrace(cause),
-          Optional.of(stamp));
+      String message = failure.messagePrefix() + explain(cause) + loader.formatStackTrace(cause);
+      return new Failure(Failure.Blame.MODEL, message, Optional.of(stamp));
     }
     if (thrown instanceof VirtualMachineError || !loader.formatStackTrace(thrown).isEmpty()) {
       return blameModel(invoker, "failed: " + explain(thrown) + loader.formatStackTrace(thrown));
     }
     StackTraceElement[] frames = thrown.getStackTrace();
+    String where = frames.length == 0 ? "" : " at " + frames[0];
     return Failure.of(
-        Failure.Blame.FARM,
-        "A worker met a fault in devsoa itself: "
-            + thrown
-            + (frames.length == 0 ? "" : " at " + frames[0]));
+        Failure.Blame.FARM, "A worker met a fault in devsoa itself: " + thrown + where);
   }
 
   Failure stuck(AtomicInvoker slow, double seconds) {
@@ -59,9 +56,7 @@ final class FailureDescriber {
             + modelStackTrace(false));
   }
 
-  /**
-   * The failure for a call of {@code System.exit}. Empty if the JVM is exiting for another reason.
-   */
+  /** The failure for a call of {@code System.exit}; empty if the JVM exits for another reason. */
   Optional<Failure> exit() {
     return Thread.getAllStackTraces().values().stream().anyMatch(FailureDescriber::isExiting)
         ? Optional.of(
@@ -97,13 +92,10 @@ final class FailureDescriber {
   }
 
   private static boolean isExiting(StackTraceElement[] frames) {
-    for (StackTraceElement frame : frames) {
-      if (frame.getClassName().equals("java.lang.Runtime")
-          && frame.getMethodName().equals("exit")) {
-        return true;
-      }
-    }
-    return false;
+    return Arrays.stream(frames)
+        .anyMatch(
+            at ->
+                at.getClassName().equals("java.lang.Runtime") && at.getMethodName().equals("exit"));
   }
 
   private static String explain(Throwable cause) {

@@ -6,9 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TimeZone;
 
-/**
- * Detects whether a run has left threads or changed JVM settings that the next run could notice.
- */
+/** Detects threads and changed JVM settings that a run has left for the next run to notice. */
 final class JvmLeakCheck {
   private final Set<Thread> threads = liveThreads();
   private final Locale locale = Locale.getDefault();

@@ -15,7 +15,6 @@ import devsoa.worker.run.partition.FrameWriter;
 import devsoa.worker.run.partition.ModelThreadFactory;
 import devsoa.worker.run.partition.TransitionWatchdog;
 import devsoa.worker.run.partition.WorkerPartition;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
@@ -24,9 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the frames from the worker's server and passes them to the open run. Runs are sequential.
- */
+/** Reads the frames from the worker's server and passes them to the one open run. */
 public final class RequestLoop {
   private final InputStream in;
   private final FrameWriter writer;
@@ -63,7 +60,8 @@ public final class RequestLoop {
   void serve() {
     try {
       preloadClasses();
-      for (byte[] bytes = read(); bytes != null; bytes = read()) {
+      byte[] bytes;
+      while ((bytes = FrameCodec.read(in, Integer.MAX_VALUE - 8)) != null) {
         dispatch(FrameCodec.decodeFrame(Frame.class, bytes));
       }
     } catch (Throwable thrown) {
@@ -75,28 +73,18 @@ public final class RequestLoop {
 
   /** Loads the codecs and the model loader while the worker is idle, to speed up its first run. */
   private static void preloadClasses() throws DamagedFrameException {
+    var sideEffects = new SideEffectSummary(false, List.of());
     List<Frame> commonFrames =
         List.of(
             new Request.Open(List.of(""), 0, List.of(""), 0, 0),
             new Request.Build("", List.of(), new RunOptions.Builder().build()),
-            new Reply.Built(
-                "",
-                List.of(),
-                List.of(),
-                List.of(),
-                0,
-                new SideEffectSummary(false, List.of()),
-                List.of()),
+            new Reply.Built("", List.of(), List.of(), List.of(), 0, sideEffects, List.of()),
             new Request.Advance(Optional.empty(), List.of(), 0, Tag.NEVER, 0),
             new Reply.Stepped(Tag.START, Tag.NEVER, 0, List.of(), List.of(), List.of(), List.of()));
     for (Frame frame : commonFrames) {
       FrameCodec.decodeFrame(Frame.class, FrameCodec.encode(frame));
     }
     new ModelLoader(List.of()).close();
-  }
-
-  private byte @Nullable [] read() throws IOException {
-    return FrameCodec.read(in, Integer.MAX_VALUE - 8);
   }
 
   private void dispatch(Frame frame) throws DamagedFrameException {

@@ -32,6 +32,7 @@ import devsoa.worker.run.realtime.RealTimePartition;
 import devsoa.worker.serialization.ModelSerializer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one run in a worker, from {@link Request.Open} to {@link Request.Finish}. */
@@ -61,9 +62,7 @@ final class WorkerRun {
   @SuppressWarnings("UnusedVariable")
   private volatile byte @Nullable [] heapReserve = new byte[1 << 20];
 
-  /**
-   * Binds the calling thread to this run, and redirects the process's console to the event buffer.
-   */
+  /** Binds the calling thread to this run, and redirects the console to the event buffer. */
   WorkerRun(Request.Open open, FrameWriter writer) {
     this.open = open;
     this.writer = writer;
@@ -106,11 +105,7 @@ final class WorkerRun {
   /** Passes an {@link IncomingBundle} or a {@link Credit} to the real-time partition. */
   void receive(Frame frame) throws DamagedFrameException {
     if (partition instanceof RealTimePartition realTime) {
-      if (frame instanceof IncomingBundle bundle) {
-        realTime.receive(bundle);
-      } else if (frame instanceof Credit credit) {
-        realTime.addCredit(credit);
-      }
+      realTime.receive(frame);
     }
   }
 
@@ -143,11 +138,7 @@ final class WorkerRun {
       realTime.reportRunningFunction(function);
     }
     if (replyOverdue) {
-      writer.reply(
-          () ->
-              realTime == null
-                  ? workingReply(function)
-                  : new Reply.Working(function, Tag.START, List.of()));
+      writer.reply(() -> workingReply(function));
     }
   }
 
@@ -168,10 +159,9 @@ final class WorkerRun {
     }
     if (request instanceof Request.Describe describe) {
       ModelNetwork network = requireContext(request).network();
-      return new Reply.Described(
-          running == null
-              ? StructureDescriber.describe(network, describe.limit())
-              : running.betweenSteps(() -> StructureDescriber.describe(network, describe.limit())));
+      Supplier<Reply> task =
+          () -> new Reply.Described(StructureDescriber.describe(network, describe.limit()));
+      return running == null ? task.get() : running.betweenSteps(task);
     }
     if (running != null && !(request instanceof Request.ReadChunk)) {
       events.markBuilt();
@@ -189,11 +179,10 @@ final class WorkerRun {
     if (request instanceof Request.WriteChunk write) {
       chunks.add(write.bytes());
     } else if (request instanceof Request.LoadPartition load) {
-      createPartition(
+      ModelNetwork network =
           events.withConsoleMuted(
-              () -> serializer.unpackPartition(chunks.takeReceived(), open.partition())),
-          load.options(),
-          load.sideEffects());
+              () -> serializer.unpackPartition(chunks.takeReceived(), open.partition()));
+      createPartition(network, load.options(), load.sideEffects());
     } else {
       throw WorkerPartition.unexpected(request);
     }
@@ -236,14 +225,12 @@ final class WorkerRun {
 
   private void createPartition(
       ModelNetwork network, RunOptions options, SideEffectSummary sideEffects) {
-    PartitionContext created =
-        PartitionContext.of(network, options, open.servers(), serializer, invoker, events);
-    context = created;
+    context = PartitionContext.of(network, options, open.servers(), serializer, events);
     partition =
         options.realTime()
             ? new RealTimePartition(
-                created, sideEffects, serializer, new MonotonicClock(), writer, this::failWith)
-            : new LogicalPartition(created, sideEffects, watchdog);
+                context, sideEffects, serializer, new MonotonicClock(), writer, this::failWith)
+            : new LogicalPartition(context, sideEffects, watchdog);
   }
 
   private PartitionContext requireContext(Request request) {
@@ -275,6 +262,9 @@ final class WorkerRun {
   }
 
   private Reply workingReply(String runningFunction) {
+    if (startedRealTimePartition() != null) {
+      return new Reply.Working(runningFunction, Tag.START, List.of()); // Events go in reports.
+    }
     Tag step = invoker.tag();
     List<Event> buffered = events.drain();
     // If no model function is running, an unsent final reply may already hold earlier events.

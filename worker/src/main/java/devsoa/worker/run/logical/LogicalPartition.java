@@ -1,5 +1,6 @@
 package devsoa.worker.run.logical;
 
+import devsoa.engine.ModelNetwork;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.logical.LogicalKernel;
 import devsoa.engine.message.MessageOrigin;
@@ -9,6 +10,7 @@ import devsoa.protocol.EncodedMessage;
 import devsoa.protocol.EncodedStructureChange;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
+import devsoa.protocol.RunOptions;
 import devsoa.protocol.SideEffectSummary;
 import devsoa.worker.run.partition.EventBuffer;
 import devsoa.worker.run.partition.ModelThreadFactory;
@@ -41,24 +43,18 @@ public final class LogicalPartition implements WorkerPartition {
     this.context = context;
     this.watchdog = watchdog;
     events = context.events();
+    ModelNetwork network = context.network();
     kernel =
         new LogicalKernel(
-            context.network(),
-            context.settings(),
-            context.observer(),
-            this::send,
-            context.invoker());
+            network, context.settings(), context.observer(), this::send, context.invoker());
     loopDetector = new ZeroTimeLoopDetector(context.options().maxIterationsAtInstant());
+    RunOptions options = context.options();
     replay =
-        context
-            .options()
-            .replay()
-            .map(recording -> new RecordingPlayer(recording, context))
-            .orElse(null);
+        options.replay().map(recording -> new RecordingPlayer(recording, context)).orElse(null);
     if (replay != null) {
       kernel.setReplaySchedule(replay);
     }
-    int count = context.options().threads();
+    int count = options.threads();
     threads =
         count > 1 ? Executors.newFixedThreadPool(count - 1, ModelThreadFactory::create) : null;
     if (threads != null) {
@@ -155,7 +151,7 @@ public final class LogicalPartition implements WorkerPartition {
   }
 
   private void afterTransitions() {
-    if (kernel.hasChanges() && context.servers() == 1) {
+    if (kernel.hasChanges() && context.partitions() == 1) {
       kernel.apply(kernel.takeChanges());
     }
     if (replay != null) {
@@ -202,7 +198,7 @@ public final class LogicalPartition implements WorkerPartition {
     ownChanges.forEach(context.payloads()::placeAdded);
     int here = context.network().localServer();
     return ownChanges.stream()
-        .map(change -> context.payloads().encodeChange(change, server -> server != here))
+        .map(change -> context.payloads().encodeChange(change, to -> to != here))
         .toList();
   }
 }

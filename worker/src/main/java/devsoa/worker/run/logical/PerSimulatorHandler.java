@@ -104,10 +104,8 @@ public final class PerSimulatorHandler {
     Coupled parent = found == null ? null : found.parent();
     if (found == null || parent == null) {
       throw usage(
-          root.name()
-              + " has no component "
-              + wanted.component()
-              + ", or it has a simulator already.");
+          "%s has no component %s, or it has a simulator already."
+              .formatted(root.name(), wanted.component()));
     }
     parent.detach(found);
     return found;
@@ -145,12 +143,11 @@ public final class PerSimulatorHandler {
     }
 
     void initialize(double time) {
-      if (initialized || !Double.isFinite(time)) {
-        throw usage(
-            key
-                + (initialized
-                    ? " is initialized already."
-                    : " cannot start at time " + time + "."));
+      if (initialized) {
+        throw usage(key + " is initialized already.");
+      }
+      if (!Double.isFinite(time)) {
+        throw usage(key + " cannot start at time " + time + ".");
       }
       initialized = true;
       kernel.initialize(time);
@@ -195,15 +192,8 @@ public final class PerSimulatorHandler {
       double earliest = kernel.isInStep() ? next.time() : lastTime;
       if (!(Double.isFinite(time) && time >= earliest && time <= next.time())) {
         throw usage(
-            "Time "
-                + time
-                + " is outside what "
-                + key
-                + " can do next: "
-                + earliest
-                + " to "
-                + next.time()
-                + ".");
+            "Time %s is outside what %s can do next: %s to %s."
+                .formatted(time, key, earliest, next.time()));
       }
     }
   }

@@ -5,7 +5,6 @@ import devsoa.engine.Component;
 import devsoa.engine.Coupling;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.logical.LogicalKernel;
-import devsoa.engine.logical.ReplaySchedule;
 import devsoa.engine.message.Tag;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
@@ -26,7 +25,7 @@ import java.util.Set;
  * Replays a recorded real-time run in logical time: it injects the recorded inputs, and delays or
  * drops the same messages.
  */
-public final class RecordingPlayer implements ReplaySchedule {
+public final class RecordingPlayer implements LogicalKernel.ReplaySchedule {
   private final PartitionContext context;
   private final Deque<Recording.Input> inputs;
   private final Map<MessageKey, Tag> diverted = new HashMap<>();
@@ -38,15 +37,11 @@ public final class RecordingPlayer implements ReplaySchedule {
     for (Recording.Entry entry : recording.entries()) {
       if (entry instanceof Recording.Input input) {
         recorded.add(input);
-      } else if (entry instanceof Recording.Diverted message) {
-        diverted.put(
+      } else if (entry instanceof Recording.Diverted late) {
+        var key =
             new MessageKey(
-                message.sent(),
-                message.sender(),
-                message.ordinal(),
-                message.receiver(),
-                message.port()),
-            message.delivered());
+                late.sent(), late.sender(), late.ordinal(), late.receiver(), late.port());
+        diverted.put(key, late.delivered());
       } else if (entry instanceof Recording.LateChange change) {
         firstLateChange = Tag.min(firstLateChange, change.tag());
       }
@@ -64,9 +59,7 @@ public final class RecordingPlayer implements ReplaySchedule {
     inputs = new ArrayDeque<>(recorded);
   }
 
-  /**
-   * Schedules only the inputs of the next step, as the receivers of later inputs may not exist yet.
-   */
+  /** Schedules only the next step's inputs, as the receivers of later inputs may not exist yet. */
   void scheduleInputs(LogicalKernel kernel) {
     while (!inputs.isEmpty() && !kernel.next().isBefore(inputs.element().tag())) {
       Recording.Input input = inputs.remove();
@@ -74,12 +67,9 @@ public final class RecordingPlayer implements ReplaySchedule {
       if (receiver == null || !kernel.now().isBefore(input.tag())) {
         throw new FailureException(
             Failure.Blame.USAGE,
-            "The recording has input for "
-                + input.receiver()
-                + " at time "
-                + input.tag().time()
-                + ", which this model cannot take. Replay it with the model and arguments that"
-                + " it was recorded with.");
+            "The recording has input for %s at time %s, which this model cannot take."
+                    .formatted(input.receiver(), input.tag().time())
+                + " Replay it with the model and arguments that it was recorded with.");
       }
       kernel.inject(
           input.tag(), receiver, input.port(), context.payloads().decodeExternal(input.value()));
@@ -100,14 +90,11 @@ public final class RecordingPlayer implements ReplaySchedule {
    * Recording entries for the coupling delays that a real-time run has dropped. The relay of such a
    * delay has no outgoing couplings.
    */
-  public static List<Recording.Entry> bypassedIn(ModelNetwork network) {
-    List<Recording.Entry> entries = new ArrayList<>();
-    for (Atomic atomic : network.root().atomics()) {
-      if (atomic.isRelay() && atomic.couplings().isEmpty()) {
-        entries.add(new Recording.Bypassed(atomic.path()));
-      }
-    }
-    return entries;
+  public static List<Recording.Bypassed> bypassedIn(ModelNetwork network) {
+    return network.root().atomics().stream()
+        .filter(atomic -> atomic.isRelay() && atomic.couplings().isEmpty())
+        .map(relay -> new Recording.Bypassed(relay.path()))
+        .toList();
   }
 
   private void bypass(Recording recording) {

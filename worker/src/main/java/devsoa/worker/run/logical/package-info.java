@@ -1,7 +1,4 @@
-/**
- * Drives the logical kernel, for the coordinator's batched protocol or the per-simulator
- * operations.
- */
+/** Drives the logical kernel, for the batched protocol or the per-simulator operations. */
 @NullMarked
 package devsoa.worker.run.logical;
 

@@ -27,7 +27,9 @@ public final class EventBuffer {
       "The run ended while the model was producing more output than could be sent. Some of its"
           + " last printed text, trace rows and recorded inputs may be missing.";
 
-  private final AtomicInvoker mainInvoker;
+  /** The invoker of the thread that steps the kernel. */
+  final AtomicInvoker mainInvoker;
+
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
   private final Set<String> warnings = new HashSet<>();
   private List<Event> buffered = new ArrayList<>();
@@ -135,7 +137,7 @@ public final class EventBuffer {
     List<Event> taken = buffered;
     buffered = new ArrayList<>();
     bytes = 0;
-discarding = false;
+    discarding = false;
     return taken;
   }
 
@@ -151,6 +153,14 @@ discarding = false;
     } finally {
       mutedThread = before;
     }
+  }
+
+  public void runMuted(Runnable task) {
+    withConsoleMuted(
+        () -> {
+          task.run();
+          return task;
+        });
   }
 
   /** A stream for the model's standard output or error. */

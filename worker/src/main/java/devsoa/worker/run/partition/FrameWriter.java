@@ -26,10 +26,10 @@ public final class FrameWriter implements FrameSink {
   }
 
   public int maxFrameBytes() {
-return maxFrameBytes;
-}
+    return maxFrameBytes;
+  }
 
-public void setMaxFrameBytes(int bytes) {
+  public void setMaxFrameBytes(int bytes) {
     maxFrameBytes = bytes;
   }
 
@@ -61,11 +61,9 @@ public void setMaxFrameBytes(int bytes) {
     if (bytes.length > maxFrameBytes) {
       throw new FailureException(
           Failure.Blame.MODEL,
-          "One step of the model sends "
-              + bytes.length
-              + " bytes, and this server's limit on a message is "
-              + maxFrameBytes
-              + ". Send less at once, or ask the operator to raise the limit.");
+          "One step of the model sends %s bytes, and this server's limit on a message is %s."
+                  .formatted(bytes.length, maxFrameBytes)
+              + " Send less at once, or ask the operator to raise the limit.");
     }
     try {
       FrameCodec.write(out, bytes);

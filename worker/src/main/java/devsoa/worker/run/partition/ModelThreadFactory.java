@@ -4,9 +4,7 @@ package devsoa.worker.run.partition;
 public final class ModelThreadFactory {
   public static final String NAME = "devsoa-model";
 
-  /**
-   * Enough for a recursive constructor or a long linked list, yet endless recursion fails quickly.
-   */
+  /** Enough for a recursive constructor or a long linked list; endless recursion fails soon. */
   private static final long STACK_BYTES = 64L << 20;
 
   private ModelThreadFactory() {}

@@ -1,8 +1,10 @@
 package devsoa.worker.run.partition;
 
 import devsoa.engine.AtomicInvoker;
+import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.engine.KernelSettings;
+import devsoa.engine.KernelSettings.Mode;
 import devsoa.engine.ModelNetwork;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
@@ -26,13 +28,11 @@ public record PartitionContext(
       RunOptions options,
       List<String> servers,
       ModelSerializer serializer,
-      AtomicInvoker invoker,
       EventBuffer events) {
-    KernelSettings.Mode logicalMode =
-        options.replay().isPresent() ? KernelSettings.Mode.REPLAY : KernelSettings.Mode.LOGICAL;
-    KernelSettings settings =
+    Mode logicalMode = options.replay().isPresent() ? Mode.REPLAY : Mode.LOGICAL;
+    var settings =
         new KernelSettings(
-            options.realTime() ? KernelSettings.Mode.REAL_TIME : logicalMode,
+            options.realTime() ? Mode.REAL_TIME : logicalMode,
             options.seed(),
             options.timeScale(),
             options.showState(),
@@ -40,35 +40,26 @@ public record PartitionContext(
             servers);
     PayloadCodec payloads = new PayloadCodec(network, serializer, events, servers.size());
     for (RunOptions.Tap tap : options.taps()) {
-      if (!tap.component().isEmpty()
-          && payloads.requireComponent(tap.component()) instanceof Coupled) {
+      Component tapped = payloads.requireComponent(tap.component());
+      if (!tap.component().isEmpty() && tapped instanceof Coupled) {
         throw new FailureException(
             Failure.Blame.USAGE,
             tap.component()
                 + " is a coupled model. A driver can listen to the root or to an atomic model.");
       }
-      List<String> declared =
-          StructureDescriber.outputPorts(payloads.requireComponent(tap.component()));
+      List<String> declared = StructureDescriber.outputPorts(tapped);
       if (network.localServer() == 0 && !declared.isEmpty() && !declared.contains(tap.port())) {
         events.warn(
-            "A driver listens to the output port "
-                + tap.port()
-                + ", which is not among "
-                + String.join(", ", declared)
-                + ".");
+            "A driver listens to the output port %s, which is not among %s."
+                .formatted(tap.port(), String.join(", ", declared)));
       }
     }
+    var observer = new TraceObserver(network, events, options);
     return new PartitionContext(
-        network,
-        options,
-        settings,
-        invoker,
-        events,
-        new TraceObserver(network, events, invoker, options),
-        payloads);
+        network, options, settings, events.mainInvoker, events, observer, payloads);
   }
 
-  public int servers() {
+  public int partitions() {
     return settings.servers().size();
   }
 }

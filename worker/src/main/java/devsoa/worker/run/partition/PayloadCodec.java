@@ -19,9 +19,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Encodes the values and structure changes that leave a partition, and decodes those that arrive.
- */
+/** Encodes the values and structure changes that leave a partition, and decodes arrivals. */
 public final class PayloadCodec {
   /** The {@code inject} method of either kernel. */
   public interface InjectionTarget {
@@ -31,14 +29,14 @@ public final class PayloadCodec {
   private final ModelNetwork network;
   private final ModelSerializer serializer;
   private final EventBuffer events;
-  private final int servers;
+  private final int partitions;
 
   public PayloadCodec(
-      ModelNetwork network, ModelSerializer serializer, EventBuffer events, int servers) {
+      ModelNetwork network, ModelSerializer serializer, EventBuffer events, int partitions) {
     this.network = network;
     this.serializer = serializer;
     this.events = events;
-    this.servers = servers;
+    this.partitions = partitions;
   }
 
   public Value encode(Object value) {
@@ -62,20 +60,16 @@ public final class PayloadCodec {
 
   /** Resolves the component, decodes the value, and passes both to the kernel. */
   public void inject(Request.Inject injection, InjectionTarget kernel) {
-    kernel.inject(
-        injection.tag(),
-        requireComponent(injection.component()),
-        injection.port(),
-        decodeExternal(injection.value()));
+    Component component = requireComponent(injection.component());
+    kernel.inject(injection.tag(), component, injection.port(), decodeExternal(injection.value()));
   }
 
   /** Injects the inputs that a run is started with. */
   public void injectAll(List<Injection> injections, InjectionTarget kernel) {
     for (Injection injection : injections) {
       Tag tag = Tag.at(injection.time().orElse(0.0));
-      inject(
-          new Request.Inject(tag, injection.component(), injection.port(), injection.value()),
-          kernel);
+      Component component = requireComponent(injection.component());
+      kernel.inject(tag, component, injection.port(), decodeExternal(injection.value()));
     }
   }
 
@@ -93,12 +87,8 @@ public final class PayloadCodec {
 
   /** Keeps an added component on this server if it cannot be moved to the requested server. */
   public void placeAdded(TaggedChange tagged) {
-    if (servers > 1 && tagged.change() instanceof StructureChange.Add add) {
-      events.withConsoleMuted(
-          () -> {
-            serializer.keepLocalIfUnmovable(network, add.child(), events::warn);
-            return add;
-          });
+    if (partitions > 1 && tagged.change() instanceof StructureChange.Add add) {
+      events.runMuted(() -> serializer.keepLocalIfUnmovable(network, add.child(), events::warn));
     }
   }
 
@@ -108,11 +98,11 @@ public final class PayloadCodec {
     EncodedStructureChange.Body body;
     if (change instanceof StructureChange.Add add) {
       List<OpaqueBytes> serialized = new ArrayList<>();
-      for (int i = 0; i < servers; i++) {
-        int server = i;
+      for (int i = 0; i < partitions; i++) {
+        int to = i;
         serialized.add(
-            wanted.test(server)
-                ? events.withConsoleMuted(() -> serializer.packAdded(network, add.child(), server))
+            wanted.test(to)
+                ? events.withConsoleMuted(() -> serializer.packAdded(network, add.child(), to))
                 : OpaqueBytes.EMPTY);
       }
       body = new EncodedStructureChange.Add(add.parent(), add.firstId(), serialized);

@@ -1,7 +1,6 @@
 package devsoa.worker.run.partition;
 
 import devsoa.engine.Atomic;
-import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Component;
 import devsoa.engine.Direction;
 import devsoa.engine.KernelObserver;
@@ -20,20 +19,18 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/**
- * Turns the kernel's notifications into the trace, state and structure events that the run wants.
- */
+/** Turns the kernel's notifications into the trace, state and structure events of the run. */
 public final class TraceObserver implements KernelObserver {
   private static final int MAX_FORMER_PATHS = 10_000;
   private static final int MAX_ACTIVITIES = 100;
 
   private final ModelNetwork network;
   private final EventBuffer events;
-  private final AtomicInvoker invoker;
   private final boolean tracing;
   private final Set<String> taps = new HashSet<>();
   private final IdentityHashMap<Component, String> paths = new IdentityHashMap<>();
@@ -45,11 +42,9 @@ public final class TraceObserver implements KernelObserver {
   private boolean watching;
   private boolean tapped;
 
-  TraceObserver(
-      ModelNetwork network, EventBuffer events, AtomicInvoker invoker, RunOptions options) {
+  TraceObserver(ModelNetwork network, EventBuffer events, RunOptions options) {
     this.network = network;
     this.events = events;
-    this.invoker = invoker;
     tracing = options.trace();
     realTime = options.realTime();
     mappedActivities = options.realActivities().keySet();
@@ -79,14 +74,9 @@ public final class TraceObserver implements KernelObserver {
   }
 
   public synchronized String path(Component component) {
-    String path = paths.get(component);
-    if (path == null) {
-      path = component.path();
-      if (!component.isRemoved()) {
-        paths.put(component, path);
-      }
-    }
-    return path;
+    return component.isRemoved()
+        ? component.path()
+        : paths.computeIfAbsent(component, Component::path);
   }
 
   /** The path of a recently removed component, whose last messages may still be arriving. */
@@ -128,7 +118,7 @@ public final class TraceObserver implements KernelObserver {
 
   @Override
   public void transitioned(Atomic atomic) {
-    recordState(atomic, invoker.tag());
+    recordState(atomic, events.mainInvoker.tag());
   }
 
   @Override
@@ -174,18 +164,19 @@ public final class TraceObserver implements KernelObserver {
     StructureChange change = tagged.change();
     if (change instanceof StructureChange.Add add) {
       List<Atomic> atomics = add.child().atomics();
-      int server = atomics.isEmpty() ? -1 : atomics.get(0).server();
+      int partition = atomics.isEmpty() ? -1 : atomics.get(0).server();
       return new Event.StructureChange(
-          stamp, ChangeKind.ADD_MODEL, add.child().path(), "", "", "", server);
+          stamp, ChangeKind.ADD_MODEL, add.child().path(), "", "", "", partition);
     }
     if (change instanceof StructureChange.Remove remove) {
       return new Event.StructureChange(
           stamp, ChangeKind.REMOVE_MODEL, path(remove.component()), "", "", "", -1);
     }
     if (change instanceof StructureChange.ChangeCoupling couple) {
+      ChangeKind kind = couple.present() ? ChangeKind.ADD_COUPLING : ChangeKind.REMOVE_COUPLING;
       return new Event.StructureChange(
           stamp,
-          couple.present() ? ChangeKind.ADD_COUPLING : ChangeKind.REMOVE_COUPLING,
+          kind,
           path(couple.from()),
           couple.fromPort(),
           path(couple.to()),
@@ -193,18 +184,12 @@ public final class TraceObserver implements KernelObserver {
           -1);
     }
     StructureChange.ChangePort portChange = (StructureChange.ChangePort) change;
-    ChangeKind added =
-        portChange.direction() == Direction.INPUT ? ChangeKind.ADD_INPORT : ChangeKind.ADD_OUTPORT;
-    ChangeKind removed =
-        added == ChangeKind.ADD_INPORT ? ChangeKind.REMOVE_INPORT : ChangeKind.REMOVE_OUTPORT;
+    boolean input = portChange.direction() == Direction.INPUT;
+    ChangeKind added = input ? ChangeKind.ADD_INPORT : ChangeKind.ADD_OUTPORT;
+    ChangeKind removed = input ? ChangeKind.REMOVE_INPORT : ChangeKind.REMOVE_OUTPORT;
+    ChangeKind kind = portChange.present() ? added : removed;
     return new Event.StructureChange(
-        stamp,
-        portChange.present() ? added : removed,
-        path(portChange.component()),
-        portChange.port(),
-        "",
-        "",
-        -1);
+        stamp, kind, path(portChange.component()), portChange.port(), "", "", -1);
   }
 
   private String path(long id) {
@@ -212,11 +197,7 @@ public final class TraceObserver implements KernelObserver {
   }
 
   private Component requireComponent(long id) {
-    Component component = network.find(id);
-    if (component == null) {
-      throw new IllegalStateException("A change names the unknown component " + id);
-    }
-    return component;
+    return Objects.requireNonNull(network.find(id), "A change names an unknown component");
   }
 
   private void recordOutput(String component, String port, String text) {

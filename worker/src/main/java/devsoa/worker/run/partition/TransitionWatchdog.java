@@ -2,10 +2,8 @@ package devsoa.worker.run.partition;
 
 import devsoa.engine.Atomic;
 import devsoa.engine.AtomicInvoker;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 
 /** Samples the model's threads at fixed ticks, to detect a call that has been running for long. */
 public final class TransitionWatchdog {
@@ -15,9 +13,7 @@ public final class TransitionWatchdog {
   private volatile List<CallTimer> timers = List.of();
 
   public void watch(List<AtomicInvoker> invokers) {
-    List<CallTimer> all = new ArrayList<>();
-    invokers.forEach(invoker -> all.add(new CallTimer(invoker)));
-    timers = all;
+    timers = invokers.stream().map(CallTimer::new).toList();
   }
 
   /** The number of ticks so far. The kernel's loop uses it as a clock that is cheap to read. */
@@ -46,8 +42,7 @@ public final class TransitionWatchdog {
    */
   public Optional<AtomicInvoker> slowerThan(double seconds) {
     for (CallTimer timer : timers) {
-      if (timer.invoker.atomic() != null
-          && timer.ticks * TICK_MILLIS >= seconds * TimeUnit.SECONDS.toMillis(1)) {
+      if (timer.invoker.atomic() != null && timer.ticks * TICK_MILLIS >= seconds * 1000) {
         return Optional.of(timer.invoker);
       }
     }

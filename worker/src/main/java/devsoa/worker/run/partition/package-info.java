@@ -1,7 +1,4 @@
-/**
- * What logical and real-time partitions both use: the event buffer, the payload codec, the frame
- * writer and the watchdog.
- */
+/** What logical and real-time partitions both use, such as the event buffer and the watchdog. */
 @NullMarked
 package devsoa.worker.run.partition;
 

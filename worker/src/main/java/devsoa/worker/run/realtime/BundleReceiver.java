@@ -2,7 +2,6 @@ package devsoa.worker.run.realtime;
 
 import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.RealTimeKernel;
-import devsoa.engine.realtime.RemoteMessage;
 import devsoa.protocol.Credit;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.codec.DamagedFrameException;
@@ -10,6 +9,7 @@ import devsoa.protocol.codec.FrameCodec;
 import devsoa.worker.run.partition.FrameSink;
 import devsoa.worker.run.partition.PartitionContext;
 import devsoa.worker.run.partition.PayloadCodec;
+import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -47,7 +47,8 @@ final class BundleReceiver {
   private final TimingStats timing;
   private final FrameSink frames;
   private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
-  private final Queue<Uncredited> uncredited = new PriorityQueue<>();
+  private final Queue<Uncredited> uncredited =
+      new PriorityQueue<>(Comparator.comparing(Uncredited::latestTag));
   private final Semaphore finishedPings = new Semaphore(0);
 
   /** By sending partition, the credit that is earned and not yet granted. */
@@ -66,8 +67,8 @@ final class BundleReceiver {
     this.timing = timing;
     this.frames = frames;
     payloads = context.payloads();
-    earnedBytes = new long[context.servers()];
-    notesVersions = new long[context.servers()];
+    earnedBytes = new long[context.partitions()];
+    notesVersions = new long[context.partitions()];
   }
 
   /** Queues a bundle for {@link #deliverArrivals}. No model code runs. */
@@ -118,7 +119,7 @@ final class BundleReceiver {
   private void deliver(int from, MessageBundle.Item item, long arrivedAt) {
     if (item instanceof MessageBundle.Message message) {
       timing.recordLatency(from, arrivedAt - message.sentAt());
-      kernel.receive(message.sequence(), decode(message));
+      kernel.receive(message.sequence(), message.header(), payloads.decode(message.value()));
     } else if (item instanceof MessageBundle.Notes notes && notes.version() > notesVersions[from]) {
       notesVersions[from] = notes.version();
       kernel.receive(notes.notes());
@@ -134,23 +135,7 @@ final class BundleReceiver {
     }
   }
 
-  private RemoteMessage decode(MessageBundle.Message message) {
-    return new RemoteMessage(
-        message.origin(),
-        message.sender(),
-        message.port(),
-        payloads.decode(message.value()),
-        message.targets(),
-        message.policy(),
-        message.validity());
-  }
-
   private record Arrival(MessageBundle bundle, int length, long arrivedAt) {}
 
-  private record Uncredited(Tag latestTag, int from, long cost) implements Comparable<Uncredited> {
-    @Override
-    public int compareTo(Uncredited other) {
-      return latestTag.compareTo(other.latestTag);
-    }
-  }
+  private record Uncredited(Tag latestTag, int from, long cost) {}
 }

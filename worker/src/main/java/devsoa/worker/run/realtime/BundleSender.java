@@ -3,12 +3,13 @@ package devsoa.worker.run.realtime;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.LinkSequence;
+import devsoa.engine.realtime.MessageHeader;
 import devsoa.engine.realtime.PeerOutput;
 import devsoa.engine.realtime.ProgressNote;
-import devsoa.engine.realtime.RemoteMessage;
 import devsoa.protocol.Credit;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.PushFrame;
+import devsoa.protocol.Value;
 import devsoa.protocol.codec.FrameCodec;
 import devsoa.worker.run.partition.FrameSink;
 import devsoa.worker.run.partition.PartitionContext;
@@ -45,26 +46,16 @@ final class BundleSender implements PeerOutput {
     this.frames = frames;
     localPartition = context.network().localServer();
     payloads = context.payloads();
-    for (int partition = 0; partition < context.servers(); partition++) {
+    for (int partition = 0; partition < context.partitions(); partition++) {
       destinations.add(new Destination(partition));
     }
   }
 
   @Override
-  public void send(int partition, LinkSequence sequence, RemoteMessage message) {
-    queue(
-        partition,
-        message.policy().priority(),
-        new MessageBundle.Message(
-            sequence,
-            message.origin(),
-            message.sender(),
-            message.port(),
-            payloads.encode(message.value()),
-            message.targets(),
-            message.policy(),
-            message.validity(),
-            clock.getAsLong()));
+  public void send(int partition, LinkSequence sequence, MessageHeader header, Object value) {
+    Value encoded = payloads.encode(value);
+    var message = new MessageBundle.Message(sequence, header, encoded, clock.getAsLong());
+    queue(partition, header.policy().priority(), message);
   }
 
   @Override
@@ -74,10 +65,9 @@ final class BundleSender implements PeerOutput {
 
   @Override
   public void send(int partition, LinkSequence sequence, TaggedChange change) {
-    queue(
-        partition,
-        0,
-        new MessageBundle.Change(sequence, payloads.encodeChange(change, to -> to == partition)));
+    var item =
+        new MessageBundle.Change(sequence, payloads.encodeChange(change, to -> to == partition));
+    queue(partition, 0, item);
   }
 
   @Override
@@ -87,11 +77,8 @@ final class BundleSender implements PeerOutput {
 
   void queue(int partition, int priority, MessageBundle.Item item) {
     latestTag = Tag.max(latestTag, item.tag());
-    destinations
-        .get(partition)
-        .queues
-        .computeIfAbsent(priority, unused -> new ArrayDeque<>())
-        .add(item);
+    Destination destination = destinations.get(partition);
+    destination.queues.computeIfAbsent(priority, unused -> new ArrayDeque<>()).add(item);
   }
 
   /** Sends the queued items that have credit, most urgent first, and all progress notes. */

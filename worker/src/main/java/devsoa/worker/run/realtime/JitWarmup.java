@@ -46,9 +46,8 @@ final class JitWarmup {
   static void run(ModelSerializer serializer) throws DamagedFrameException {
     FrameCodec.decodeFrame(Credit.class, FrameCodec.encode(new Credit(0, 0)));
     JitWarmup warmup = new JitWarmup();
-    for (int server = 0; server < 2; server++) {
-      warmup.loops.add(warmup.createLoop(server, serializer));
-    }
+    warmup.loops.add(warmup.createLoop(0, serializer));
+    warmup.loops.add(warmup.createLoop(1, serializer));
     for (int round = 0; round < ROUNDS; round++) {
       warmup.now += TICK_NANOS;
       // Stalled links exercise the code for late messages, which would be slow on its first use.
@@ -57,8 +56,7 @@ final class JitWarmup {
   }
 
   private RealTimeLoop createLoop(int partition, ModelSerializer serializer) {
-    AtomicInvoker invoker = new AtomicInvoker();
-    EventBuffer events = new EventBuffer(invoker);
+    EventBuffer events = new EventBuffer(new AtomicInvoker());
     Coupled root = new Coupled("warmup", null);
     Atomic[] atomics = new Atomic[2];
     for (int i = 0; i < 2; i++) {
@@ -73,17 +71,11 @@ final class JitWarmup {
     options.realTime = true;
     options.trace = true;
     options.timeScale = TICK_NANOS / 1e9;
+    var network = new ModelNetwork(root, partition);
     PartitionContext context =
-        PartitionContext.of(
-            new ModelNetwork(root, partition),
-            options.build(),
-            List.of("a", "b"),
-            serializer,
-            invoker,
-            events);
-    RealTimeLoop loop =
-        new RealTimeLoop(
-            context, new SideEffectSummary(false, List.of()), () -> now, Runnable::run, this::send);
+        PartitionContext.of(network, options.build(), List.of("a", "b"), serializer, events);
+    var sideEffects = new SideEffectSummary(false, List.of());
+    var loop = new RealTimeLoop(context, sideEffects, () -> now, Runnable::run, this::send);
     loop.initialize();
     loop.setTimeMapping(new TimeMapping(0, options.timeScale, Double.POSITIVE_INFINITY));
     return loop;
@@ -105,7 +97,7 @@ final class JitWarmup {
       }
       while (deliverBundles && !inFlight.isEmpty()) {
         PushFrame.OutgoingBundle bundle = inFlight.remove();
-        loops.get(bundle.server()).receiver().enqueue(bundle.payload(), now);
+        loops.get(bundle.server()).receiver.enqueue(bundle.payload(), now);
         progressed = true;
       }
     }

@@ -1,10 +1,8 @@
 package devsoa.worker.run.realtime;
 
-import devsoa.engine.PortPolicy;
-import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
-import devsoa.engine.message.TargetPort;
 import devsoa.engine.realtime.LinkSequence;
+import devsoa.engine.realtime.MessageHeader;
 import devsoa.engine.realtime.ProgressNote;
 import devsoa.protocol.EncodedStructureChange;
 import devsoa.protocol.Value;
@@ -30,20 +28,11 @@ record MessageBundle(int from, List<Item> items) {
   }
 
   /** A value that a model emitted. {@code sentAt} is in nanoseconds on the run's clock. */
-  record Message(
-      LinkSequence sequence,
-      MessageOrigin origin,
-      long sender,
-      String port,
-      Value value,
-      List<TargetPort> targets,
-      PortPolicy policy,
-      double validity,
-      long sentAt)
+  record Message(LinkSequence sequence, MessageHeader header, Value value, long sentAt)
       implements Item {
     @Override
     public Tag tag() {
-      return origin.tag();
+      return header.origin().tag();
     }
   }
 

@@ -8,7 +8,6 @@ import devsoa.engine.realtime.TimeMapping;
 import devsoa.protocol.Credit;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
-import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.Request;
 import devsoa.protocol.SideEffectSummary;
 import devsoa.worker.run.partition.FrameSink;
@@ -27,9 +26,8 @@ import java.util.function.LongSupplier;
  * BundleSender}, then through both servers to the other worker's {@link BundleReceiver}, whose
  * kernel calls {@code deltext}.
  *
- * <p>The kernel makes no step while messages are queued for lack of credit, or while the event
- * buffer is full and there is no credit for a report. The loop still receives bundles, and sends
- * progress notes and credit.
+ * <p>The kernel makes no step while messages or events wait for credit, so a report does not grow
+ * with the wait. The loop still receives bundles, and sends progress notes and credit.
  */
 final class RealTimeLoop {
   /** Under a steady stream of events, bundles are sent at this interval. */
@@ -42,13 +40,14 @@ final class RealTimeLoop {
   private static final long MAX_REPORT_DELAY_NANOS = 100_000_000;
   private static final long HEALTH_INTERVAL_NANOS = 1_000_000_000;
 
+  final RealTimeKernel kernel;
+  final BundleReceiver receiver;
+  final ReportSender reports;
+  final TimingStats timing;
+
   private final PartitionContext context;
   private final LongSupplier clock;
   private final BundleSender sender;
-  private final BundleReceiver receiver;
-  private final ReportSender reports;
-  private final TimingStats timing;
-  private final RealTimeKernel kernel;
   private final ZeroTimeLoopDetector loopDetector;
   private boolean unflushed = true;
   private boolean unreported = true;
@@ -75,32 +74,16 @@ final class RealTimeLoop {
     loopDetector = new ZeroTimeLoopDetector(context.options().maxIterationsAtInstant());
     RealTimeConfig config =
         new RealTimeConfig(
-            context.servers(),
+            context.partitions(),
             (long) (context.options().window() * 1e9),
             context.options().until(),
             sideEffects.changesStructure(),
             new HashSet<>(sideEffects.atomicsSharingState()));
-    KernelDependencies dependencies =
+    var dependencies =
         new KernelDependencies(
             clock, kernelThread, sender, context.observer(), timing, context.invoker());
     kernel = new RealTimeKernel(context.network(), context.settings(), config, dependencies);
     receiver = new BundleReceiver(context, kernel, sender, timing, frames);
-  }
-
-  RealTimeKernel kernel() {
-    return kernel;
-  }
-
-  BundleReceiver receiver() {
-    return receiver;
-  }
-
-  ReportSender reports() {
-    return reports;
-  }
-
-  RealTimeHealth health() {
-    return timing.health();
   }
 
   void initialize() {
@@ -179,7 +162,7 @@ final class RealTimeLoop {
   }
 
   private boolean isOutOfCredit() {
-    return sender.isBlocked() || (context.events().isFull() && !reports.hasCredit());
+    return sender.isBlocked() || (!reports.hasCredit() && !context.events().isEmpty());
   }
 
   private void afterStep() {
@@ -221,10 +204,9 @@ final class RealTimeLoop {
 
   private void report(long now) {
     boolean withHealth = now - healthReportedAt >= HEALTH_INTERVAL_NANOS;
-    if (reports.sendProgress(
-        new ReportSender.Progress(kernel.progress(), injections, latestTime),
-        kernel.hasOpenInputs(),
-        withHealth ? Optional.of(timing.health()) : Optional.empty())) {
+    Optional<RealTimeHealth> health = withHealth ? Optional.of(timing.health()) : Optional.empty();
+    var progress = new ReportSender.Progress(kernel.progress(), injections, latestTime);
+    if (reports.sendProgress(progress, kernel.hasOpenInputs(), health)) {
       healthReportedAt = withHealth ? now : healthReportedAt;
       reportedAt = now;
       unreported = false;

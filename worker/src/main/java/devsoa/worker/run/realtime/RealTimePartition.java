@@ -5,6 +5,7 @@ import devsoa.engine.realtime.TimeMapping;
 import devsoa.protocol.Credit;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
+import devsoa.protocol.Frame;
 import devsoa.protocol.IncomingBundle;
 import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.Reply;
@@ -75,26 +76,26 @@ public final class RealTimePartition implements WorkerPartition {
 
   /** Whether a model's thread is blocked because its events have no credit. */
   public boolean isWaitingForCredit() {
-    return loop.reports().isWaitingForCredit();
+    return loop.reports.isWaitingForCredit();
   }
 
   /** Tells the coordinator which model function is taking long. Never waits for credit. */
   public void reportRunningFunction(String function) {
-    loop.reports().sendRunningFunction(function);
+    loop.reports.sendRunningFunction(function);
   }
 
   public void reportFailure(Failure failure) {
     stopWaitingForCredit();
-loop.reports().sendFailure(failure);
+    loop.reports.sendFailure(failure);
   }
 
-  public void receive(IncomingBundle bundle) throws DamagedFrameException {
-    loop.receiver().enqueue(bundle.payload(), clock.getAsLong());
-    LockSupport.unpark(kernelThread);
-  }
-
-  public void addCredit(Credit credit) {
-    loop.addCredit(credit);
+  /** Takes an {@link IncomingBundle} or a {@link Credit}. */
+  public void receive(Frame frame) throws DamagedFrameException {
+    if (frame instanceof IncomingBundle bundle) {
+      loop.receiver.enqueue(bundle.payload(), clock.getAsLong());
+    } else {
+      loop.addCredit((Credit) frame);
+    }
     LockSupport.unpark(kernelThread);
   }
 
@@ -106,7 +107,10 @@ loop.reports().sendFailure(failure);
       return new Reply.Clock(reading);
     }
     if (request instanceof Request.Initialize) {
-      return initialize();
+      loop.initialize();
+      Reply reply = new Reply.DoneWithEvents(context.events().drain());
+      kernelThread.start();
+      return reply;
     }
     if (request instanceof Request.SetTimeMapping mapping) {
       setTimeMapping(mapping);
@@ -123,18 +127,7 @@ loop.reports().sendFailure(failure);
 
   /** Warms up on another thread, which sends the reply. The caller must go on receiving pings. */
   public void warmUp() {
-    Thread warmUpThread =
-        new Thread(
-            () -> {
-              try {
-                runWarmUp();
-                writer.reply(Reply.Done::new);
-              } catch (DamagedFrameException | InterruptedException | RuntimeException e) {
-                onFailure.fail(e);
-              }
-            },
-            "devsoa-warm-up");
-    warmUpThread.start();
+    new Thread(this::runWarmUp, "devsoa-warm-up").start();
   }
 
   @Override
@@ -168,55 +161,46 @@ loop.reports().sendFailure(failure);
     if (kernelThread.isAlive()) {
       return false;
     }
-    loop.kernel().finish();
+    loop.kernel.finish();
     return true;
   }
 
   @Override
   public Optional<RealTimeHealth> health() {
-    return kernelThread.isAlive() ? Optional.empty() : Optional.of(loop.health());
+    return kernelThread.isAlive() ? Optional.empty() : Optional.of(loop.timing.health());
   }
 
   /** Encoding can triple the size of text, so the last reply is given a quarter of a frame. */
-private void stopWaitingForCredit() {
-loop.reports().stopWaiting(writer.maxFrameBytes() / 4);
-}
-
-private Reply initialize() {
-    loop.initialize();
-    Reply reply = new Reply.DoneWithEvents(context.events().drain());
-    kernelThread.start();
-    return reply;
+  private void stopWaitingForCredit() {
+    loop.reports.stopWaiting(writer.maxFrameBytes() / 4);
   }
 
-  private void runWarmUp() throws DamagedFrameException, InterruptedException {
-    long end = rawClock.getAsLong() + WARM_UP_NANOS;
-    JitWarmup.run(serializer);
-    context
-        .events()
-        .withConsoleMuted(
-            () -> {
-              serializer.warmUp(context.network());
-              return serializer;
-            });
-    int links = loop.kernel().downstream().size();
-    for (int burst = 0;
-        burst < PING_BURSTS && (burst == 0 || rawClock.getAsLong() < end);
-        burst++) {
-      submit(() -> loop.sendPings(PING_ROUND_TRIPS));
-      loop.receiver().awaitPings(links);
+  private void runWarmUp() {
+    try {
+      long end = rawClock.getAsLong() + WARM_UP_NANOS;
+      JitWarmup.run(serializer);
+      context.events().runMuted(() -> serializer.warmUp(context.network()));
+      for (int burst = 0;
+          burst < PING_BURSTS && (burst == 0 || rawClock.getAsLong() < end);
+          burst++) {
+        submit(() -> loop.sendPings(PING_ROUND_TRIPS));
+        loop.receiver.awaitPings(loop.kernel.downstream().size());
+      }
+      System.gc(); // Collects the garbage of setting up now, and not during the run.
+      writer.reply(Reply.Done::new);
+    } catch (DamagedFrameException | InterruptedException | RuntimeException e) {
+      onFailure.fail(e);
     }
-    System.gc(); // Collects the garbage of setting up now, and not during the run.
   }
 
   private void setTimeMapping(Request.SetTimeMapping request) {
     if (!started) {
       clock.start();
       context.events().setWallClock(() -> Math.max(0, (clock.getAsLong() - request.start()) / 1e9));
-      context.events().setOverflowHandler(loop.reports());
+      context.events().setOverflowHandler(loop.reports);
       started = true;
     }
-    TimeMapping mapping =
+    var mapping =
         new TimeMapping(request.origin(), context.options().timeScale(), request.holdAt());
     submit(() -> loop.setTimeMapping(mapping));
   }
@@ -264,7 +248,7 @@ private Reply initialize() {
           loop.markActive();
         }
         long wait = loop.runOnce();
-        if (wait > 0 && tasks.isEmpty() && !loop.receiver().hasArrivals()) {
+        if (wait > 0 && tasks.isEmpty() && !loop.receiver.hasArrivals()) {
           Thread.interrupted(); // If a model left the flag set, parking would return at once.
           LockSupport.parkNanos(Math.min(wait, MAX_PARK_NANOS));
         }

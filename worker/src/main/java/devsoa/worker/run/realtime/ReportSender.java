@@ -8,7 +8,6 @@ import devsoa.worker.run.partition.EventBuffer;
 import devsoa.worker.run.partition.FrameSink;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Sends the buffered events to the coordinator in reports, as far as the coordinator's credit
@@ -19,10 +18,10 @@ final class ReportSender implements EventBuffer.OverflowHandler {
   private final EventBuffer events;
   private final FrameSink frames;
   private final CreditWindow window = new CreditWindow();
-  private final AtomicInteger waitingThreads = new AtomicInteger();
   private Progress last = new Progress(List.of(), 0, 0);
+  private volatile boolean waiting;
   private boolean stopping;
-private int lastReplyBytes;
+  private int lastReplyBytes;
 
   ReportSender(EventBuffer events, FrameSink frames) {
     this.events = events;
@@ -34,7 +33,7 @@ private int lastReplyBytes;
   }
 
   boolean isWaitingForCredit() {
-    return waitingThreads.get() > 0;
+    return waiting;
   }
 
   synchronized void addCredit(long bytes) {
@@ -61,7 +60,7 @@ private int lastReplyBytes;
   }
 
   /** Sends with or without credit. */
-synchronized void sendFailure(Failure failure) {
+  synchronized void sendFailure(Failure failure) {
     send(true, "", Optional.empty(), Optional.of(failure));
   }
 
@@ -70,15 +69,14 @@ synchronized void sendFailure(Failure failure) {
   public synchronized void sendBufferedEvents() {
     boolean interrupted = false;
     while (!hasCredit() && !stopping) {
-      waitingThreads.incrementAndGet();
+      waiting = true;
       try {
         wait();
       } catch (InterruptedException e) {
         interrupted = true;
-      } finally {
-        waitingThreads.decrementAndGet();
       }
     }
+    waiting = false;
     if (interrupted) {
       Thread.currentThread().interrupt(); // The interrupt was meant for the model's code.
     }
@@ -90,9 +88,9 @@ synchronized void sendFailure(Failure failure) {
   }
 
   /** The run is ending: events without credit stay for the last reply, up to the given size. */
-synchronized void stopWaiting(int maxBytes) {
-stopping = true;
-lastReplyBytes = maxBytes;
+  synchronized void stopWaiting(int maxBytes) {
+    stopping = true;
+    lastReplyBytes = maxBytes;
     notifyAll();
   }
 

@@ -3,6 +3,7 @@ package devsoa.worker.run.realtime;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.TaggedChange;
+import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.Delivery;
 import devsoa.engine.realtime.TimingListener;
@@ -13,6 +14,7 @@ import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.Recording;
+import devsoa.worker.run.partition.EventBuffer;
 import devsoa.worker.run.partition.PartitionContext;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -32,6 +34,7 @@ final class TimingStats implements TimingListener {
   private static final long MAX_MICROS = 3_600_000_000L;
 
   private final PartitionContext context;
+  private final EventBuffer events;
   private final Histogram lag = histogram();
   private final Map<Integer, Histogram> latency = new TreeMap<>();
   private final Map<IncidentKind, Long> counts = new EnumMap<>(IncidentKind.class);
@@ -39,6 +42,7 @@ final class TimingStats implements TimingListener {
 
   TimingStats(PartitionContext context) {
     this.context = context;
+    events = context.events();
   }
 
   /** Throws for the first incident, if there was one and the run has {@code --on-late fail}. */
@@ -78,8 +82,8 @@ final class TimingStats implements TimingListener {
   public void late(TaggedChange change, long delay) {
     recordIncident(
         IncidentKind.LATE, change.tag(), context.network().root().name(), "(structure)", "", delay);
-    EventStamp stamp = context.events().stamp(change.tag(), EventStamp.Stage.CHANGE, change.rank());
-    context.events().add(new Event.Recorded(stamp, new Recording.LateChange(change.tag())), 64);
+    EventStamp stamp = events.stamp(change.tag(), EventStamp.Stage.CHANGE, change.rank());
+    events.add(new Event.Recorded(stamp, new Recording.LateChange(change.tag())), 64);
   }
 
   @Override
@@ -104,23 +108,16 @@ final class TimingStats implements TimingListener {
   @Override
   public void deliveredUnplanned(Delivery delivery, Atomic receiver, Tag tag) {
     String to = context.observer().path(receiver);
+    MessageOrigin origin = delivery.origin();
     Recording.Entry entry =
         delivery.isFromOutside()
             ? new Recording.Input(
                 tag, to, delivery.port(), context.payloads().encodeForRecording(delivery.value()))
             : new Recording.Diverted(
-                delivery.origin().tag(),
-                sender(delivery),
-                delivery.origin().ordinal(),
-                to,
-                delivery.port(),
-                tag);
-    EventStamp stamp =
-        context
-            .events()
-            .stamp(
-                tag.isNever() ? delivery.due() : tag, EventStamp.Stage.TRANSITION, receiver.rank());
-    context.events().add(new Event.Recorded(stamp, entry), 128);
+                origin.tag(), sender(delivery), origin.ordinal(), to, delivery.port(), tag);
+    Tag stampedAt = tag.isNever() ? delivery.due() : tag;
+    EventStamp stamp = events.stamp(stampedAt, EventStamp.Stage.TRANSITION, receiver.rank());
+    events.add(new Event.Recorded(stamp, entry), 128);
   }
 
   private void recordIncident(
@@ -132,8 +129,8 @@ final class TimingStats implements TimingListener {
   private void recordIncident(
       IncidentKind kind, Tag tag, String component, String port, String sender, long delay) {
     counts.merge(kind, 1L, Long::sum);
-    EventStamp stamp = context.events().stamp(tag, EventStamp.Stage.OUTPUT, -1);
-    context.events().add(new Event.Incident(stamp, kind, component, port, sender, delay / 1e9), 64);
+    EventStamp stamp = events.stamp(tag, EventStamp.Stage.OUTPUT, -1);
+    events.add(new Event.Incident(stamp, kind, component, port, sender, delay / 1e9), 64);
     if (context.options().failOnLate() && failure == null) {
       String what =
           port.isEmpty()

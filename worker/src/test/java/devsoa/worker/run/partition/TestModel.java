@@ -57,14 +57,12 @@ public final class TestModel {
     for (Link link : couplings) {
       root.couple(children.get(link.from), "out", children.get(link.to), "in");
     }
-    AtomicInvoker invoker = new AtomicInvoker();
     return PartitionContext.of(
         new ModelNetwork(root, partition),
         options.build(),
         IntStream.range(0, partitions()).mapToObj(i -> "server" + i).toList(),
         serializer,
-        invoker,
-        new EventBuffer(invoker));
+        new EventBuffer(new AtomicInvoker()));
   }
 
   private record Link(int from, int to) {}

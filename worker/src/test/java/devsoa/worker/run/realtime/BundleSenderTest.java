@@ -7,6 +7,7 @@ import devsoa.engine.PortPolicy;
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
 import devsoa.engine.realtime.LinkSequence;
+import devsoa.engine.realtime.MessageHeader;
 import devsoa.protocol.Credit;
 import devsoa.protocol.Frame;
 import devsoa.protocol.PushFrame;
@@ -75,7 +76,10 @@ class BundleSenderTest {
         1,
         0,
         new MessageBundle.Message(
-            new LinkSequence(0, 0), origin, 1, "out", large, List.of(), PortPolicy.NONE, 1, 0));
+            new LinkSequence(0, 0),
+            new MessageHeader(origin, 1, List.of(), PortPolicy.NONE, 1),
+            large,
+            0));
     sender.flush();
     sent.clear();
     sender.queue(1, 0, new MessageBundle.Ping(0));

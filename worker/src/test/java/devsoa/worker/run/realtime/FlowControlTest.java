@@ -142,7 +142,7 @@ class FlowControlTest {
   }
 
   @Test
-  void kernelStopsWhileTheEventBufferIsFullAndReportsHaveNoCredit() {
+  void kernelStopsWhileItsEventsHaveNoCredit() {
     TestAtomic printer = model.generator(0, 1, VALUES);
     FakeLinks links = start();
     PrintStream console = links.contexts.get(0).events().console(false);
@@ -151,6 +151,7 @@ class FlowControlTest {
 
     run(links, 0);
     assertThat(printer.emitted).isLessThan(2 * VALUES_PER_WINDOW);
+    assertThat(links.contexts.get(0).events().drain()).as("events of the last step").hasSize(1);
 
     links.coordinatorGrantsCredit = true;
     links.loops.get(0).addCredit(new Credit(Credit.COORDINATOR, Credit.WINDOW_BYTES));

@@ -65,7 +65,7 @@ class RealTimeLoopTest {
     assertThatThrownBy(links::runAll)
         .isInstanceOf(FailureException.class)
         .hasMessageStartingWith("A message to root/a1 on port in at time 1.0 was late, 2000.0 ms");
-    assertThat(links.loops.get(1).health().lateMessages()).isEqualTo(1);
+    assertThat(links.loops.get(1).timing.health().lateMessages()).isEqualTo(1);
   }
 
   @Test

@@ -1,7 +1,5 @@
 package devsoa.worker.run.realtime;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +19,7 @@ import devsoa.worker.run.partition.PartitionContext;
 import devsoa.worker.run.partition.TestAtomic;
 import devsoa.worker.run.partition.TestModel;
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -40,7 +39,7 @@ class RealTimePartitionTest {
   private final TestAtomic atomic = model.generator(0, 1, 1);
   private final FrameQueue server = new FrameQueue();
   private final FrameWriter writer = new FrameWriter(server, () -> NOW, () -> {});
-private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private final CountDownLatch transitionEnded = new CountDownLatch(1);
   private PartitionContext context;
   private RealTimePartition partition;
@@ -49,7 +48,7 @@ private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   void initialize() {
     model.options.realTime = true;
     context = model.context(0);
-        partition =
+    partition =
         new RealTimePartition(
             context,
             TestModel.NO_SIDE_EFFECTS,
@@ -104,11 +103,10 @@ private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   }
 
   @Test
-  void transitionThatPrintsMoreThanAWindowWaitsForCreditAndLosesNothing()
-      throws InterruptedException {
+  void transitionThatPrintsMoreThanAWindowWaitsForCreditAndLosesNothing() throws Exception {
     printUntilOutOfCredit();
 
-    partition.addCredit(new Credit(Credit.COORDINATOR, 2 * Credit.WINDOW_BYTES));
+    partition.receive(new Credit(Credit.COORDINATOR, 2 * Credit.WINDOW_BYTES));
 
     transitionEnded.await();
     assertThat(partition.finish()).isTrue();
@@ -127,31 +125,31 @@ private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     assertThat(partition.finish()).isTrue();
     assertThat(server.frames).hasSize(frames);
     assertThat(printedLength()).isEqualTo(LINES * LINE_LENGTH);
-}
+  }
 
-@Test
-void transitionThatOutlivesAFailureLosesNothing() throws InterruptedException {
-printUntilOutOfCredit();
+  @Test
+  void transitionThatOutlivesAFailureLosesNothing() throws InterruptedException {
+    printUntilOutOfCredit();
 
-partition.reportFailure(Failure.of(Failure.Blame.MODEL, "stuck"));
+    partition.reportFailure(Failure.of(Failure.Blame.MODEL, "stuck"));
 
-transitionEnded.await();
-assertThat(partition.finish()).isTrue();
-assertThat(printedLength()).isEqualTo(LINES * LINE_LENGTH);
-}
+    transitionEnded.await();
+    assertThat(partition.finish()).isTrue();
+    assertThat(printedLength()).isEqualTo(LINES * LINE_LENGTH);
+  }
 
-@Test
-void outputThatCannotFitInTheLastReplyIsCutWithAWarning() {
-writer.setMaxFrameBytes(12_000_000);
-printUntilOutOfCredit();
+  @Test
+  void outputThatCannotFitInTheLastReplyIsCutWithAWarning() {
+    writer.setMaxFrameBytes(12_000_000);
+    printUntilOutOfCredit();
 
-assertThat(partition.finish()).isTrue();
+    assertThat(partition.finish()).isTrue();
 
-List<Event> last = context.events().drain();
-assertThat(last).hasSize(2);
-assertThat(textLength(last.get(0))).isBetween(2_900_000L, 3_100_000L);
-assertThat(((Event.Warning) last.get(1)).text()).contains("may be missing");
-}
+    List<Event> last = context.events().drain();
+    assertThat(last).hasSize(2);
+    assertThat(textLength(last.get(0))).isBetween(2_900_000L, 3_100_000L);
+    assertThat(((Event.Warning) last.get(1)).text()).contains("may be missing");
+  }
 
   @Test
   void failureIsReportedWithoutCredit() throws InterruptedException {

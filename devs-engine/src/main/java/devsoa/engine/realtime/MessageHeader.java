@@ -6,16 +6,14 @@ import devsoa.engine.message.TargetPort;
 import java.util.List;
 
 /**
- * One emitted value, addressed to atomics of another partition.
+ * Describes one emitted value that is addressed to atomics of another partition.
  *
- * @param sender the id of the atomic that emitted the value on {@code port}
+ * @param sender the id of the atomic that emitted the value
  * @param validity the model time from emission after which the message expires
  */
-public record RemoteMessage(
+public record MessageHeader(
     MessageOrigin origin,
     long sender,
-    String port,
-    Object value,
     List<TargetPort> targets,
     PortPolicy policy,
     double validity) {}
