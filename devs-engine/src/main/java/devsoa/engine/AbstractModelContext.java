@@ -99,7 +99,7 @@ public abstract class AbstractModelContext implements ModelContext {
           child.name + " is or was part of the model already; add a new object");
     }
     List<Atomic> atomics = child.atomics();
-    int partition = server == null ? maker.server : partitionOf(server, maker);
+    int partition = server == null ? maker.partition : partitionOf(server, maker);
     synchronized (this) {
       // The child refers to its parent at once. The parent gets the child when the change applies.
       child.parent = parent;
@@ -109,7 +109,7 @@ public abstract class AbstractModelContext implements ModelContext {
           new StructureChange.Add(parent.id, network.assignIds(child.subtree()), () -> child));
     }
     for (Atomic atomic : atomics) {
-      atomic.server = partition;
+      atomic.partition = partition;
       atomic.rank = maker.rank;
       atomic.lastTime = now();
     }
@@ -187,7 +187,7 @@ public abstract class AbstractModelContext implements ModelContext {
     warn(
         "%s adds a model on %s, which is not a server of this run; it stays on its maker's server."
             .formatted(maker.path(), server));
-    return maker.server;
+    return maker.partition;
   }
 
   private record PendingName(long maker, Coupled parent, String name) {}

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** An atomic model's place in the hierarchy, and the state of its simulator. */
 public final class Atomic extends Component {
   @Nullable Behaviour behaviour;
-  int server;
+  int partition;
   long rank;
 
   double lastTime;
@@ -49,12 +49,12 @@ public final class Atomic extends Component {
 
   /** The position, from 0, of the server that runs this atomic, which is its partition's index. */
   public int server() {
-    return server;
+    return partition;
   }
 
   /** Must be called before the atomic takes part in a run. */
-  public void setServer(int server) {
-    this.server = server;
+  public void setServer(int partition) {
+    this.partition = partition;
   }
 
   /**

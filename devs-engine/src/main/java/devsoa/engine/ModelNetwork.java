@@ -63,7 +63,7 @@ public final class ModelNetwork {
   }
 
   public boolean isLocal(Atomic atomic) {
-    return atomic.server == localPartition;
+    return atomic.partition == localPartition;
   }
 
   /** The component with that id, unless it was removed or has yet to be added. */
@@ -116,7 +116,7 @@ public final class ModelNetwork {
         observer.emittedByRoot(sender, end.name, value);
       } else if (!isLocal(receiver)) {
         byPartition
-            .computeIfAbsent(receiver.server, unused -> new ArrayList<>())
+            .computeIfAbsent(receiver.partition, unused -> new ArrayList<>())
             .add(new TargetPort(receiver.id, end.name));
       }
     }

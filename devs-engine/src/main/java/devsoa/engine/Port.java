@@ -40,10 +40,6 @@ public final class Port {
     return name;
   }
 
-  public Direction direction() {
-    return input ? Direction.INPUT : Direction.OUTPUT;
-  }
-
   /** The targets that have not been removed. The caller must not change the array. */
   Port[] targets() {
     if (connected instanceof TargetSet many) {

@@ -16,13 +16,16 @@ public sealed interface StructureChange {
     }
   }
 
-  record Remove(long component) implements StructureChange {}
+  /** A change that holds no component, and so can be sent as it is. */
+  sealed interface ById extends StructureChange {}
+
+  record Remove(long component) implements ById {}
 
   /** Adds a coupling, or removes it if not {@code present}. */
   record ChangeCoupling(long from, String fromPort, long to, String toPort, boolean present)
-      implements StructureChange {}
+      implements ById {}
 
   /** Adds a port, or removes it if not {@code present}. */
   record ChangePort(long component, Direction direction, String port, boolean present)
-      implements StructureChange {}
+      implements ById {}
 }

@@ -16,9 +16,5 @@ public record EncodedStructureChange(Tag tag, long rank, int origin, Body body) 
    */
   public record Add(long parent, long firstId, List<OpaqueBytes> serialized) implements Body {}
 
-  public record Remove(StructureChange.Remove change) implements Body {}
-
-  public record Couple(StructureChange.ChangeCoupling change) implements Body {}
-
-  public record Declare(StructureChange.ChangePort change) implements Body {}
+  public record ById(StructureChange.ById change) implements Body {}
 }

@@ -102,7 +102,7 @@ class FrameCodecTest {
             tag,
             number,
             0,
-            new EncodedStructureChange.Couple(
+            new EncodedStructureChange.ById(
                 new StructureChange.ChangeCoupling(1, text, 2, "in", true)));
     RunOptions.Builder options = new RunOptions.Builder();
     options.assignments = Map.of(text, 2);

@@ -85,7 +85,7 @@ public final class PayloadCodec {
     return found;
   }
 
-  /** Keeps an added component on this server if it cannot be moved to the requested server. */
+  /** Keeps an added component in this partition if it cannot be moved to the requested server. */
   public void placeAdded(TaggedChange tagged) {
     if (partitions > 1 && tagged.change() instanceof StructureChange.Add add) {
       events.runMuted(() -> serializer.keepLocalIfUnmovable(network, add.child(), events::warn));
@@ -106,28 +106,17 @@ public final class PayloadCodec {
                 : OpaqueBytes.EMPTY);
       }
       body = new EncodedStructureChange.Add(add.parent(), add.firstId(), serialized);
-    } else if (change instanceof StructureChange.Remove remove) {
-      body = new EncodedStructureChange.Remove(remove);
-    } else if (change instanceof StructureChange.ChangeCoupling couple) {
-      body = new EncodedStructureChange.Couple(couple);
     } else {
-      body = new EncodedStructureChange.Declare((StructureChange.ChangePort) change);
+      body = new EncodedStructureChange.ById((StructureChange.ById) change);
     }
     return new EncodedStructureChange(tagged.tag(), tagged.rank(), network.localServer(), body);
   }
 
   public TaggedChange decodeChange(EncodedStructureChange encoded) {
-    EncodedStructureChange.Body body = encoded.body();
-    StructureChange change;
-    if (body instanceof EncodedStructureChange.Add add) {
-      change = new StructureChange.Add(add.parent(), add.firstId(), new LazyComponent(add));
-    } else if (body instanceof EncodedStructureChange.Remove remove) {
-      change = remove.change();
-    } else if (body instanceof EncodedStructureChange.Couple couple) {
-      change = couple.change();
-    } else {
-      change = ((EncodedStructureChange.Declare) body).change();
-    }
+    StructureChange change =
+        encoded.body() instanceof EncodedStructureChange.Add add
+            ? new StructureChange.Add(add.parent(), add.firstId(), new LazyComponent(add))
+            : ((EncodedStructureChange.ById) encoded.body()).change();
     return new TaggedChange(encoded.tag(), encoded.rank(), change);
   }
 

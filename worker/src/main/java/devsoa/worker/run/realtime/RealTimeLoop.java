@@ -8,6 +8,7 @@ import devsoa.engine.realtime.TimeMapping;
 import devsoa.protocol.Credit;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
+import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.Request;
 import devsoa.protocol.SideEffectSummary;
 import devsoa.worker.run.partition.FrameSink;

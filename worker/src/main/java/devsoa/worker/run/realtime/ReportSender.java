@@ -1,6 +1,7 @@
 package devsoa.worker.run.realtime;
 
 import devsoa.engine.realtime.ProgressNote;
+import devsoa.protocol.Event;
 import devsoa.protocol.Failure;
 import devsoa.protocol.PushFrame;
 import devsoa.protocol.RealTimeHealth;
@@ -99,16 +100,10 @@ final class ReportSender implements EventBuffer.OverflowHandler {
       String function,
       Optional<RealTimeHealth> health,
       Optional<Failure> failure) {
-    PushFrame.Report report =
+    List<Event> batch = events.drain();
+    var report =
         new PushFrame.Report(
-            events.drain(),
-            last.notes,
-            inputsOpen,
-            last.injections,
-            last.time,
-            function,
-            health,
-            failure);
+            batch, last.notes, inputsOpen, last.injections, last.time, function, health, failure);
     window.charge(frames.send(report));
   }
 
