@@ -10,17 +10,9 @@ import picocli.CommandLine.Command;
 @Command(
     name = "completion",
     description = "Print a script that gives bash or zsh tab completion.",
-    footerHeading = "%nExample:%n",
     footer = "  source <(devsoa completion)")
-final class CompletionCommand implements Runnable {
-
-  private final Terminal terminal;
-  private final Supplier<CommandLine> fullCommandLine;
-
-  CompletionCommand(Terminal terminal, Supplier<CommandLine> everything) {
-    this.terminal = terminal;
-    this.fullCommandLine = everything;
-  }
+record CompletionCommand(Terminal terminal, Supplier<CommandLine> fullCommandLine)
+    implements Runnable {
 
   @Override
   public void run() {

@@ -1,24 +1,27 @@
 package devsoa.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import devsoa.cli.admin.CertsCommand;
 import devsoa.cli.admin.ServeCommand;
 import devsoa.cli.admin.ServerErrorTranslator;
 import devsoa.cli.admin.ServersCommand;
 import devsoa.cli.admin.UsersCommand;
+import devsoa.cli.flags.FlagConverter;
 import devsoa.cli.run.ExperimentCommand;
 import devsoa.cli.run.ExperimentsCommand;
 import devsoa.cli.run.RunCommand;
 import devsoa.cli.run.RunsCommand;
 import devsoa.cli.terminal.CommandContext;
 import devsoa.cli.terminal.ExitStatus;
-import devsoa.cli.terminal.ProductVersion;
 import devsoa.cli.terminal.ShutdownSignal;
 import devsoa.cli.terminal.Terminal;
 import devsoa.client.UserEnvironment;
 import devsoa.client.errors.DevsoaException;
+import devsoa.client.settings.VariationSetting;
 import devsoa.server.errors.ServerSetupException;
+import devsoa.wsdl.ServerAddress;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,6 +32,7 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -41,7 +45,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "devsoa",
     description = "Runs DEVS models written in Java, on one server or a farm of them.",
     synopsisSubcommandLabel = "COMMAND",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  devsoa new hello && devsoa run hello",
       "  devsoa run examples/gpt --nodes 3 --trace gpt.csv",
@@ -67,10 +70,9 @@ public final class Devsoa {
     ShutdownSignal signal = ShutdownSignal.install();
     int status = ExitStatus.FARM;
     try {
-      status =
-          run(
-              new CommandContext(Terminal.ofThisProcess(), UserEnvironment.ofThisProcess(), signal),
-              args);
+      var context =
+          new CommandContext(Terminal.ofThisProcess(), UserEnvironment.ofThisProcess(), signal);
+      status = run(context, args);
     } finally {
       signal.commandFinished();
     }
@@ -95,7 +97,6 @@ public final class Devsoa {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(context).spec());
     commands.put("experiment", () -> new ExperimentCommand(context).spec());
-
     commands.put("gui", () -> new GuiCommand(context.signal()));
     commands.put("new", () -> new NewCommand(context.terminal()));
     commands.put("serve", () -> new ServeCommand(context).spec());
@@ -103,7 +104,7 @@ public final class Devsoa {
     commands.put("experiments", () -> new ExperimentsCommand(context));
     commands.put("servers", () -> new ServersCommand(context));
     commands.put("users", () -> new UsersCommand(context));
-    commands.put("certs", () -> new CertsCommand(context));
+    commands.put("certs", () -> new CertsCommand(context.terminal()));
     commands.put(
         "completion",
         () -> new CompletionCommand(context.terminal(), () -> commandLine(context, "")));
@@ -112,11 +113,14 @@ public final class Devsoa {
     }
     CommandLine line = new CommandLine(new Devsoa());
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
-    line.getCommandSpec().version("devsoa " + ProductVersion.current());
+    String version = Devsoa.class.getPackage().getImplementationVersion();
+    line.getCommandSpec().version("devsoa " + requireNonNullElse(version, "(unpackaged)"));
     configureHelp(line);
     Terminal terminal = context.terminal();
     return line.setOut(new PrintWriter(terminal.out(), true, UTF_8))
         .setErr(new PrintWriter(terminal.err(), true, UTF_8))
+        .registerConverter(ServerAddress.class, new FlagConverter<>(ServerAddress::parse))
+        .registerConverter(VariationSetting.class, new FlagConverter<>(VariationSetting::parse))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, args) -> reportUsageError(e, terminal))
@@ -124,16 +128,17 @@ public final class Devsoa {
   }
 
   private static void configureHelp(CommandLine command) {
-
-    command
-        .getCommandSpec()
-        .usageMessage()
+    UsageMessageSpec usage = command.getCommandSpec().usageMessage();
+    usage
         .sortOptions(false)
         .abbreviateSynopsis(true)
         .width(100)
         .longOptionsMaxWidth(26)
         .optionListHeading("%nOptions:%n")
         .commandListHeading("%nCommands:%n");
+    if (usage.footer().length > 0) {
+      usage.footerHeading(usage.footer().length == 1 ? "%nExample:%n" : "%nExamples:%n");
+    }
     command.getSubcommands().values().forEach(Devsoa::configureHelp);
   }
 
@@ -144,18 +149,17 @@ public final class Devsoa {
     String advice = "See `" + command.qualifiedName() + " --help`.";
     if (error instanceof UnmatchedArgumentException unmatched) {
       String word = unmatched.getUnmatched().get(0);
-      message =
-          unmatched.isUnknownOption()
-              ? "There is no option " + word
-              : command.subcommands().isEmpty()
-                  ? "'" + word + "' is one argument too many"
-                  : "There is no command '" + word + "'";
+      Set<String> known = command.subcommands().keySet();
+      if (unmatched.isUnknownOption()) {
+        message = "There is no option " + word;
+        known = command.optionsMap().keySet();
+      } else if (known.isEmpty()) {
+        message = "'" + word + "' is one argument too many";
+      } else {
+        message = "There is no command '" + word + "'";
+      }
       advice =
-          SpellingSuggester.nearest(
-                  word,
-                  unmatched.isUnknownOption()
-                      ? command.optionsMap().keySet()
-                      : command.subcommands().keySet())
+          SpellingSuggester.nearest(word, known)
               .map(near -> "Did you mean " + near + "?")
               .orElse(advice);
     }
@@ -164,23 +168,22 @@ public final class Devsoa {
   }
 
   private static int reportFailure(Exception thrown, CommandContext context) {
+    Terminal terminal = context.terminal();
     Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
     if (failure instanceof ServerSetupException setup) {
       failure = ServerErrorTranslator.translate(setup);
     }
     if (context.signal().received()) {
-      context.terminal().info("Cancelled.");
+      terminal.info("Cancelled.");
       return ExitStatus.CANCELLED;
     } else if (failure instanceof DevsoaException known) {
-      context.terminal().error(known.getMessage());
+      terminal.error(known.getMessage());
       return ExitStatus.of(known.kind());
     }
-    context
-        .terminal()
-        .error(
-            "This is a fault in devsoa itself: "
-                + failure
-                + ". Run again with DEVSOA_LOG=debug for details.");
+    terminal.error(
+        "This is a fault in devsoa itself: "
+            + failure
+            + ". Run again with DEVSOA_LOG=debug for details.");
     LoggerFactory.getLogger(Devsoa.class).debug("Unexpected failure", failure);
     return ExitStatus.FARM;
   }

@@ -2,13 +2,10 @@ package devsoa.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Map;
 import org.slf4j.LoggerFactory;
 
 /** Configures SLF4J. This must happen before any logger is created. */
 final class LoggingSetup {
-
-  private static final String PREFIX = "org.slf4j.simpleLogger.";
 
   private LoggingSetup() {}
 
@@ -20,24 +17,19 @@ final class LoggingSetup {
   static void configure(boolean server) {
     String level = requireNonNullElse(System.getenv("DEVSOA_LOG"), server ? "info" : "off");
     boolean quiet = level.equals("off") || level.equals("error");
-    Map.of(
-            "defaultLogLevel",
-            quiet ? level : "warn",
-            "log.devsoa",
-            level,
-            "log.org.apache.pekko",
-            quiet ? level : "error",
-            "showDateTime",
-            "true",
-            "dateTimeFormat",
-            "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
-            "showThreadName",
-            "false",
-            "showShortLogName",
-            "true")
-        .forEach((key, value) -> System.setProperty(PREFIX + key, value));
+    set("defaultLogLevel", quiet ? level : "warn");
+    set("log.devsoa", level);
+    set("log.org.apache.pekko", quiet ? level : "error");
+    set("showDateTime", "true");
+    set("dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
+    set("showThreadName", "false");
+    set("showShortLogName", "true");
     System.setProperty("org.apache.cxf.Logger", "org.apache.cxf.common.logging.Slf4jLogger");
     // Initializes SLF4J now, since it prints a notice if several threads initialize it at once.
     LoggerFactory.getILoggerFactory();
+  }
+
+  private static void set(String key, String value) {
+    System.setProperty("org.slf4j.simpleLogger." + key, value);
   }
 }

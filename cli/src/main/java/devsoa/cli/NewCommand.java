@@ -19,7 +19,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "new",
     description = "Write a small model that runs as it is, and opens in an IDE as a Maven project.",
-    footerHeading = "%nExample:%n",
     footer = "  devsoa new shop && devsoa run shop")
 final class NewCommand implements Runnable {
 

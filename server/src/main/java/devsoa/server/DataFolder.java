@@ -47,13 +47,9 @@ public final class DataFolder {
               + " Restore it, or give another folder with --data.");
     } else if (Integer.parseInt(found) > FORMAT) {
       throw ServerSetupException.usage(
-          "The data folder "
-              + root
-              + " has format "
-              + found
-              + ", and this devsoa reads up to "
-              + FORMAT
-              + ". Use a newer devsoa, or give another folder with --data.");
+          "The data folder %s has format %s, and this devsoa reads up to %s."
+                  .formatted(root, found, FORMAT)
+              + " Use a newer devsoa, or give another folder with --data.");
     }
     return new DataFolder(root.toAbsolutePath());
   }

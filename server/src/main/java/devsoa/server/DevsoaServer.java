@@ -29,7 +29,7 @@ public final class DevsoaServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DevsoaServer.class);
 
   /** A stack: the resource that was opened last is closed first. */
-  private final Deque<AutoCloseable> resources;
+  private final Deque<AutoCloseable> resources = new ArrayDeque<>();
 
   private final ModelStore store;
   private final SimulationServiceHost simulation;
@@ -41,51 +41,6 @@ public final class DevsoaServer implements AutoCloseable {
   private final PrometheusExporter metrics;
   private final Authenticator authenticator;
 
-  private DevsoaServer(
-      Deque<AutoCloseable> resources,
-      HttpPort port,
-      ServerSettings settings,
-      String token,
-      SoapClients clients)
-      throws IOException {
-    this.resources = resources;
-    this.port = port;
-    this.settings = settings;
-    this.clients = clients;
-    DataFolder data = settings.data();
-    ServerLimits limits = settings.limits();
-    store = new ModelStore(data.models(), limits.uploads());
-    PermittedPeers peers = new PermittedPeers(settings.self(), settings.peers());
-    simulation =
-        SimulationServiceHost.start(
-            data.scratch(),
-            store,
-            new PeerSettings(peers, clients, token, settings.peerLink()),
-            limits.workers(),
-            settings.sandbox());
-    resources.push(simulation);
-    main =
-        new MainServiceHost(
-            data.root(),
-            store,
-            simulation.launcher(),
-            clients,
-            token,
-            new MainServiceSettings(
-                limits.runs(),
-                settings.drivers(),
-                dependencies -> new ExperimentHost(dependencies, settings.join(), token)));
-    resources.push(main);
-    services =
-        new SoapServlet(
-            Map.of("MainService", main.endpoint(), "SimulationService", simulation.endpoint()),
-            limits.requests(),
-            settings.publicAddress());
-    metrics = new PrometheusExporter(List.of(simulation::bindTo, main::bindTo));
-    resources.push(metrics);
-    authenticator = new Authenticator(token, data.users());
-  }
-
   /**
    * Assembles a server, which takes ownership of the port. It answers no request until {@link
    * #open} or {@link #warmUpAndOpen} is called.
@@ -93,18 +48,51 @@ public final class DevsoaServer implements AutoCloseable {
    * @param token the token of the server's owner and of its farm
    * @param clients used to call its peers
    */
-  public static DevsoaServer create(
-      HttpPort port, ServerSettings settings, String token, SoapClients clients) {
-    Deque<AutoCloseable> resources = new ArrayDeque<>(List.of(port));
+  public DevsoaServer(HttpPort port, ServerSettings settings, String token, SoapClients clients) {
+    this.port = port;
+    this.settings = settings;
+    this.clients = clients;
+    DataFolder data = settings.data();
+    ServerLimits limits = settings.limits();
+    resources.push(port);
     try {
-      resources.addLast(settings.data().lock());
-      return new DevsoaServer(resources, port, settings, token, clients);
+      resources.addLast(data.lock());
+      store = new ModelStore(data.models(), limits.uploads());
+      PermittedPeers peers = new PermittedPeers(settings.self(), settings.peers());
+      simulation =
+          SimulationServiceHost.start(
+              data.scratch(),
+              store,
+              new PeerSettings(peers, clients, token, settings.peerLink()),
+              limits.workers(),
+              settings.sandbox());
+      resources.push(simulation);
+      main =
+          new MainServiceHost(
+              data.root(),
+              store,
+              simulation.launcher(),
+              clients,
+              token,
+              new MainServiceSettings(
+                  limits.runs(),
+                  settings.drivers(),
+                  dependencies -> new ExperimentHost(dependencies, settings.join(), token)));
+      resources.push(main);
+      services =
+          new SoapServlet(
+              Map.of("MainService", main.endpoint(), "SimulationService", simulation.endpoint()),
+              limits.requests(),
+              settings.publicAddress());
+      metrics = new PrometheusExporter(List.of(simulation::bindTo, main::bindTo));
+      resources.push(metrics);
+      authenticator = new Authenticator(token, data.users());
     } catch (IOException e) {
-      closeAll(resources);
+      close();
       throw new ServerSetupException(
           ServerSetupException.Kind.FARM, String.valueOf(e.getMessage()), e);
     } catch (RuntimeException e) {
-      closeAll(resources);
+      close();
       throw e;
     }
   }
@@ -169,10 +157,7 @@ public final class DevsoaServer implements AutoCloseable {
   /** Fails the active runs while clients can still be told, then stops the workers and the port. */
   @Override
   public void close() {
-    closeAll(resources);
-  }
 
-  private static void closeAll(Deque<AutoCloseable> resources) {
     synchronized (resources) {
       while (!resources.isEmpty()) {
         try {

@@ -40,24 +40,18 @@ public final class LocalFarm implements AutoCloseable {
   private final SoapClients clients = new SoapClients();
   private boolean formed;
 
-  private LocalFarm(Path folder) {
-    this.folder = folder;
-  }
-
   /** Starts the servers, each a peer of all the others. */
-  public static LocalFarm start(int count, ServerLimits limits) {
-    LocalFarm farm;
+  public LocalFarm(int count, ServerLimits limits) {
     try {
-      farm = new LocalFarm(Files.createTempDirectory("devsoa-"));
+      folder = Files.createTempDirectory("devsoa-");
     } catch (IOException e) {
       throw new FileAccessException(
           "make a folder for local servers in", Path.of(System.getProperty("java.io.tmpdir")), e);
     }
     try {
-      farm.startServers(count, limits);
-      return farm;
+      startServers(count, limits);
     } catch (RuntimeException e) {
-      farm.close();
+      close();
       throw e;
     }
   }
@@ -65,7 +59,7 @@ public final class LocalFarm implements AutoCloseable {
   private void startServers(int count, ServerLimits limits) {
     InetAddress loopback = InetAddress.getLoopbackAddress();
     for (int i = 0; i < count; i++) {
-      ports.add(HttpPort.bind(loopback, 0, null));
+      ports.add(new HttpPort(loopback, 0, null));
       addresses.add(new ServerAddress(false, loopback.getHostAddress(), ports.get(i).number(), ""));
     }
     JoinSettings join =
@@ -85,7 +79,7 @@ public final class LocalFarm implements AutoCloseable {
               SandboxSettings.OFF,
               DriverAllowList.ANY,
               join);
-      servers.add(DevsoaServer.create(ports.get(i), settings, token, clients));
+      servers.add(new DevsoaServer(ports.get(i), settings, token, clients));
     }
     DevsoaServer first = servers.get(0);
     Preloader.start(first::warmUpCompiler, MainServiceHost::warmUp);

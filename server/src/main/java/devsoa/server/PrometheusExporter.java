@@ -1,7 +1,5 @@
 package devsoa.server;
 
-import static java.util.Objects.requireNonNull;
-
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -10,8 +8,6 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,15 +25,14 @@ final class PrometheusExporter implements AutoCloseable {
   synchronized String scrape() {
     if (registry == null) {
       registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-      List<MeterBinder> all = new ArrayList<>(sources);
-      Collections.addAll(
-          all,
-          new JvmMemoryMetrics(),
-          new JvmThreadMetrics(),
-          new FileDescriptorMetrics(),
-          new ProcessorMetrics(),
-          new UptimeMetrics());
-      all.forEach(source -> source.bindTo(requireNonNull(registry)));
+      for (MeterBinder source : sources) {
+        source.bindTo(registry);
+      }
+      new JvmMemoryMetrics().bindTo(registry);
+      new JvmThreadMetrics().bindTo(registry);
+      new FileDescriptorMetrics().bindTo(registry);
+      new ProcessorMetrics().bindTo(registry);
+      new UptimeMetrics().bindTo(registry);
     }
     return registry.scrape();
   }

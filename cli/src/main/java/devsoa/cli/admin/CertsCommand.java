@@ -1,7 +1,7 @@
 package devsoa.cli.admin;
 
 import devsoa.cli.flags.FlagConverter;
-import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.Terminal;
 import devsoa.client.settings.ValueParsers;
 import devsoa.server.access.FarmCertificateAuthority;
 import devsoa.server.access.TlsFolder;
@@ -17,11 +17,10 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "certs",
     description = "Make a farm's CA, and a TLS certificate for each of its servers.",
-    footerHeading = "%nExample:%n",
     footer = "  devsoa certs --out farm lab1.example.org,192.0.2.11 lab2.example.org")
 public final class CertsCommand implements Runnable {
 
-  private final CommandContext context;
+  private final Terminal terminal;
 
   @Parameters(
       paramLabel = "HOST",
@@ -50,8 +49,8 @@ public final class CertsCommand implements Runnable {
     }
   }
 
-  public CertsCommand(CommandContext context) {
-    this.context = context;
+  public CertsCommand(Terminal terminal) {
+    this.terminal = terminal;
   }
 
   @Override
@@ -59,21 +58,14 @@ public final class CertsCommand implements Runnable {
     FarmCertificateAuthority authority = new FarmCertificateAuthority(out);
     for (String host : hosts) {
       TlsFolder issued = authority.issue(List.of(host.split(",", -1)), Duration.ofDays(days));
-      context
-          .terminal()
-          .info(
-              "For "
-                  + host
-                  + ": copy "
-                  + issued.folder()
-                  + " there, and give it to `devsoa serve --tls`.");
+      terminal.info(
+          "For %s: copy %s there, and give it to `devsoa serve --tls`."
+              .formatted(host, issued.folder()));
     }
-    context
-        .terminal()
-        .info(
-            "For clients: give "
-                + authority.certificate()
-                + " to --ca, or copy it to ~/.devsoa/ca.pem.");
-    context.terminal().info("Keep " + authority.key() + " secret. No server needs it.");
+    terminal.info(
+        "For clients: give "
+            + authority.certificate()
+            + " to --ca, or copy it to ~/.devsoa/ca.pem.");
+    terminal.info("Keep " + authority.key() + " secret. No server needs it.");
   }
 }

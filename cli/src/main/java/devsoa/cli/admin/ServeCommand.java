@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import devsoa.cli.flags.FlagConverter;
 import devsoa.cli.flags.LimitFlags;
 import devsoa.cli.terminal.CommandContext;
-import devsoa.cli.terminal.ProductVersion;
 import devsoa.client.PemCertificates;
 import devsoa.client.UserEnvironment;
 import devsoa.client.errors.DevsoaException;
@@ -46,7 +45,6 @@ import picocli.CommandLine.Option;
     name = "serve",
     description =
         "Run a server until it is stopped. Its token is DEVSOA_TOKEN, or else ~/.devsoa/token, which the first start makes.",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  devsoa serve --port 8081 --peers 127.0.0.1:8082",
       "  devsoa serve --bind 0.0.0.0 --tls farm/lab2 --public-url https://lab2:8080 --join lab1:8080"
@@ -54,13 +52,14 @@ import picocli.CommandLine.Option;
 public final class ServeCommand implements Runnable {
 
   static final int DEFAULT_PORT = 8080;
+  private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
 
   private final CommandContext context;
   private final LimitFlags limits = new LimitFlags();
+  private final CommandSpec spec;
 
   @Option(
       names = "--port",
-      order = 1,
       paramLabel = "PORT",
       converter = FlagConverter.Port.class,
       description = "For both services; 0 takes a free one. Default: 8080.")
@@ -68,14 +67,12 @@ public final class ServeCommand implements Runnable {
 
   @Option(
       names = "--bind",
-      order = 2,
       paramLabel = "ADDRESS",
       description = "The interface to listen on. Default: 127.0.0.1.")
   String bind = "127.0.0.1";
 
   @Option(
       names = "--data",
-      order = 3,
       paramLabel = "DIR",
       description =
           "Holds uploads, runs and users. Default: ~/.devsoa/data, or data-PORT for another port.")
@@ -83,28 +80,23 @@ public final class ServeCommand implements Runnable {
 
   @Option(
       names = "--peers",
-      order = 4,
       paramLabel = "A,B,...",
       hideParamSyntax = true,
       split = ",",
-      converter = FlagConverter.Address.class,
       description = "The servers that this one may call.")
   List<ServerAddress> peers = new ArrayList<>();
 
   @Option(
       names = "--join",
-      order = 5,
       paramLabel = "A,B,...",
       hideParamSyntax = true,
       split = ",",
-      converter = FlagConverter.Address.class,
       description =
           "Join the farm of these servers; its own address forms one. Members count as peers.")
   List<ServerAddress> join = new ArrayList<>();
 
   @Option(
       names = "--cluster-port",
-      order = 6,
       paramLabel = "PORT",
       converter = FlagConverter.Port.class,
       description = "Where members of the farm hear from each other. Default: a free one.")
@@ -112,49 +104,41 @@ public final class ServeCommand implements Runnable {
 
   @Option(
       names = "--public-url",
-      order = 7,
       paramLabel = "URL",
-      converter = FlagConverter.Address.class,
       description = "How others reach this server, as behind a proxy or a port mapping.")
   @Nullable ServerAddress publicUrl;
 
   @Option(
       names = "--tls",
-      order = 8,
       paramLabel = "DIR",
       description = "Speak TLS, with this server's folder from `devsoa certs`.")
   @Nullable Path tls;
 
   @Option(
       names = "--allow-plain-http",
-      order = 9,
       description =
           "Listen beyond loopback without TLS. Tokens then cross the network in the clear.")
   boolean allowPlainHttp;
 
   @Option(
       names = "--sandbox",
-      order = 10,
       paramLabel = "MODE",
       description = "auto, require or off. Default: auto on loopback, require beyond it.")
   SandboxSettings.@Nullable Mode sandbox;
 
   @Option(
       names = "--allow-network",
-      order = 11,
       description = "Let models in the sandbox use this machine's network.")
   boolean allowNetwork;
 
   @Option(
       names = "--allow-read",
-      order = 12,
       paramLabel = "PATH",
       description = "Let models in the sandbox read this. Repeatable.")
   List<Path> readable = new ArrayList<>();
 
   @Option(
       names = "--allow-write",
-      order = 13,
       paramLabel = "PATH",
       description =
           "Let models in the sandbox read and write this file, folder or device. Repeatable.")
@@ -162,14 +146,12 @@ public final class ServeCommand implements Runnable {
 
   @Option(
       names = "--allow-driver",
-      order = 14,
       paramLabel = "HOST:PORT",
       description = "An address that drivers may use; PORT may be LOW-HIGH or *. Repeatable.")
   List<String> drivers = new ArrayList<>();
 
   @Option(
       names = "--peer-link",
-      order = 15,
       paramLabel = "MODE",
       description =
           "auto (a WebSocket where one gets through) or soap, between servers. Default: auto.")
@@ -177,13 +159,13 @@ public final class ServeCommand implements Runnable {
 
   public ServeCommand(CommandContext context) {
     this.context = context;
+    spec = CommandSpec.forAnnotatedObject(this, CommandLine.defaultFactory());
+    limits.addTo(spec, Integer.MAX_VALUE);
   }
 
   /** The picocli model of this command, with the limit flags added. */
   public CommandSpec spec() {
-    CommandSpec command = CommandSpec.forAnnotatedObject(this, CommandLine.defaultFactory());
-    limits.addTo(command, Integer.MAX_VALUE);
-    return command;
+    return spec;
   }
 
   /** The default data folder. It depends on the port, so that servers on one machine differ. */
@@ -193,7 +175,6 @@ public final class ServeCommand implements Runnable {
 
   @Override
   public void run() {
-    Logger log = LoggerFactory.getLogger(ServeCommand.class);
     InetAddress host = resolveBindAddress();
     SSLContext secure = tls == null ? null : new TlsFolder(tls).context();
     SSLContext trust =
@@ -202,34 +183,28 @@ public final class ServeCommand implements Runnable {
             : context.environment().caCertificate().map(PemCertificates::sslContext).orElse(null);
     CompletableFuture<Void> stop = new CompletableFuture<>();
     context.signal().onSignalExitNormally(() -> stop.complete(null));
-    try (HttpPort httpPort = HttpPort.bind(host, port, secure);
+    try (HttpPort httpPort = new HttpPort(host, port, secure);
         SoapClients clients = new SoapClients(trust)) {
       ServerSettings settings = settings(host, httpPort.number(), secure);
-      String token = ownerToken(log);
-      try (DevsoaServer server = DevsoaServer.create(httpPort, settings, token, clients)) {
+      String token = ownerToken();
+      try (DevsoaServer server = new DevsoaServer(httpPort, settings, token, clients)) {
         server.warmUpAndOpen();
-        warnOfExposure(host, token, settings, log);
-        log.info("The data folder is {}", settings.data().root());
-        context
-            .terminal()
-            .print(
-                "devsoa "
-                    + ProductVersion.current()
-                    + " is listening on "
-                    + describeAddress(httpPort.number(), settings)
-                    + "\n");
+        warnOfExposure(host, token, settings);
+        LOG.info("The data folder is {}", settings.data().root());
+        String address = describeAddress(httpPort.number(), settings);
+        context.terminal().print(spec.root().version()[0] + " is listening on " + address + "\n");
         CompletableFuture.anyOf(stop, server.drained()).join();
-        log.info("Shutting down");
+        LOG.info("Shutting down");
       }
     }
-    log.info("Stopped");
+    LOG.info("Stopped");
   }
 
   /** The token of the server's owner and of its farm. The first start creates it. */
-  private String ownerToken(Logger log) {
+  private String ownerToken() {
     UserEnvironment user = context.environment();
     if (user.givenToken().isEmpty() && AccessTokens.createFileIfAbsent(user.tokenFile())) {
-      log.info("Made a token in {}, where this user's clients find it", user.tokenFile());
+      LOG.info("Made a token in {}, where this user's clients find it", user.tokenFile());
     }
     return user.givenToken().or(user::localToken).orElseThrow();
   }
@@ -298,15 +273,15 @@ public final class ServeCommand implements Runnable {
     }
   }
 
-  private void warnOfExposure(InetAddress host, String token, ServerSettings settings, Logger log) {
+  private void warnOfExposure(InetAddress host, String token, ServerSettings settings) {
     if (!host.isLoopbackAddress() && tls == null) {
-      log.warn("There is no TLS: anyone on the network can read tokens, models and results");
+      LOG.warn("There is no TLS: anyone on the network can read tokens, models and results");
     }
     if (!host.isLoopbackAddress() && token.length() < 16) {
-      log.warn("The token is short enough to be guessed; use 32 random characters or more");
+      LOG.warn("The token is short enough to be guessed; use 32 random characters or more");
     }
     if (settings.sandbox().mode() == SandboxSettings.Mode.OFF) {
-      log.warn("The sandbox is off: any user's model can do all that this server's account can");
+      LOG.warn("The sandbox is off: any user's model can do all that this server's account can");
     }
   }
 }

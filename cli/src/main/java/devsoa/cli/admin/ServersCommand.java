@@ -1,13 +1,11 @@
 package devsoa.cli.admin;
 
-import devsoa.cli.flags.FlagConverter;
 import devsoa.cli.flags.ServerFlag;
 import devsoa.cli.terminal.CommandContext;
 import devsoa.cli.terminal.TerminalFormat;
 import devsoa.cli.terminal.TextTable;
 import devsoa.client.results.ServerStatusInfo;
 import devsoa.wsdl.ServerAddress;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +15,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "servers",
     description = "List a server's peers and the members of its farm, with cores, load and state.",
-    footerHeading = "%nExamples:%n",
     footer = {"  devsoa servers --servers lab1:8080", "  devsoa servers drain lab2:8080"})
 public final class ServersCommand implements Runnable {
 
@@ -31,18 +28,16 @@ public final class ServersCommand implements Runnable {
 
   @Override
   public void run() {
-    TextTable table =
-        new TextTable(List.of("SERVER", "STATE", "MEMBER", "CORES", "RUNS", "SLOTS", "LOAD"));
+    var table = new TextTable("SERVER", "STATE", "MEMBER", "CORES", "RUNS", "SLOTS", "LOAD");
     for (ServerStatusInfo known : server.connect(context.environment()).servers()) {
       table.row(
-          List.of(
-              known.address(),
-              known.state(),
-              known.member() ? "yes" : "no",
-              formatNumber(known.cores()),
-              formatNumber(known.runs()),
-              formatNumber(known.slots()),
-              formatNumber(known.load())));
+          known.address(),
+          known.state(),
+          known.member() ? "yes" : "no",
+          formatNumber(known.cores()),
+          formatNumber(known.runs()),
+          formatNumber(known.slots()),
+          formatNumber(known.load()));
     }
     context.terminal().print(table.text());
   }
@@ -51,10 +46,7 @@ public final class ServersCommand implements Runnable {
       name = "drain",
       description = "Make a server refuse new work, finish what it has, and leave its farm.")
   void drain(
-      @Parameters(
-              paramLabel = "ADDRESS",
-              converter = FlagConverter.Address.class,
-              description = "The server to drain.")
+      @Parameters(paramLabel = "ADDRESS", description = "The server to drain.")
           ServerAddress address) {
     server.connect(context.environment(), address.toString()).drain();
     context

@@ -1,6 +1,8 @@
 package devsoa.cli.admin;
 
 import devsoa.cli.terminal.CommandContext;
+import devsoa.cli.terminal.Terminal;
+import devsoa.client.UserEnvironment;
 import devsoa.client.errors.DevsoaException;
 import devsoa.server.DataFolder;
 import devsoa.server.access.UsersFile;
@@ -18,11 +20,11 @@ import picocli.CommandLine.Parameters;
     name = "users",
     description = "Add, remove and list a server's users. A running server notices at once.",
     synopsisSubcommandLabel = "COMMAND",
-    footerHeading = "%nExample:%n",
     footer = "  devsoa users add student1 --data /var/lib/devsoa")
 public final class UsersCommand {
 
-  private final CommandContext context;
+  private final Terminal terminal;
+  private final UserEnvironment environment;
 
   @Option(
       names = "--data",
@@ -32,37 +34,32 @@ public final class UsersCommand {
   @Nullable Path data;
 
   public UsersCommand(CommandContext context) {
-    this.context = context;
+    this.terminal = context.terminal();
+    this.environment = context.environment();
   }
 
   @Command(name = "add", description = "Add a user, and print the token. It is shown only now.")
   void add(@Parameters(paramLabel = "NAME", description = "The user's name.") String name) {
     String token = DataFolder.open(folder()).users().add(name);
-    context
-        .terminal()
-        .info(
-            "Added "
-                + name
-                + " to "
-                + folder()
-                + ". This token, for their DEVSOA_TOKEN, is shown only now:");
-    context.terminal().print(token + "\n");
+    terminal.info(
+        "Added %s to %s. This token, for their DEVSOA_TOKEN, is shown only now:"
+            .formatted(name, folder()));
+    terminal.print(token + "\n");
   }
 
   @Command(name = "remove", description = "Revoke a user's token. Uploads and runs are kept.")
   void remove(@Parameters(paramLabel = "NAME", description = "The user's name.") String name) {
     existingUsers().remove(name);
-    context.terminal().info("Removed " + name + " from " + folder() + ".");
+    terminal.info("Removed " + name + " from " + folder() + ".");
   }
 
   @Command(name = "list", description = "List the users.")
   void list() {
     List<String> names = existingUsers().names();
-    names.forEach(name -> context.terminal().print(name + "\n"));
+    names.forEach(name -> terminal.print(name + "\n"));
     if (names.isEmpty()) {
-      context
-          .terminal()
-          .info("Only the owner may use " + folder() + ". `devsoa users add NAME` adds a user.");
+      terminal.info(
+          "Only the owner may use " + folder() + ". `devsoa users add NAME` adds a user.");
     }
   }
 
@@ -75,8 +72,6 @@ public final class UsersCommand {
   }
 
   private Path folder() {
-    return data != null
-        ? data
-        : ServeCommand.defaultData(context.environment(), ServeCommand.DEFAULT_PORT);
+    return data != null ? data : ServeCommand.defaultData(environment, ServeCommand.DEFAULT_PORT);
   }
 }

@@ -13,7 +13,10 @@ import devsoa.uploads.UploadLimits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -23,6 +26,9 @@ public final class LimitFlags {
   private static final UploadLimits UPLOADS = UploadLimits.DEFAULT;
   private static final WorkerLimits WORKERS = WorkerLimits.DEFAULT;
   private static final RunLimits RUNS = RunLimits.DEFAULT;
+
+  private static final Pattern SIZE =
+      Pattern.compile("(?i)(\\d{1,15}(?:\\.\\d{1,6})?) ?(?:([kmgt])i?)?b?");
 
   private final List<OptionSpec> options = new ArrayList<>();
 
@@ -84,7 +90,7 @@ public final class LimitFlags {
           "--idle-workers",
           "N",
           WORKERS.idleWorkers(),
-          Integer.toString(WORKERS.idleWorkers()),
+          WORKERS.idleWorkers(),
           new FlagConverter<>(ValueParsers.wholeNumber(0, 10_000).andThen(Long::intValue)),
           "Workers kept ready for another run.");
   private final Supplier<Duration> idleTime =
@@ -174,12 +180,24 @@ public final class LimitFlags {
   private Supplier<Long> size(String name, long defaultValue, String help) {
     int power = Math.min(3, Long.numberOfTrailingZeros(defaultValue) / 10);
     String shown = (defaultValue >> (10 * power)) + List.of("", "K", "M", "G").get(power);
-    return add(name, "SIZE", defaultValue, shown, new FlagConverter.Size(), help);
+    return add(name, "SIZE", defaultValue, shown, new FlagConverter<>(LimitFlags::parseSize), help);
+  }
+
+  /** A number of bytes, such as 512M or 2GiB. Every unit is a power of 1024, as for the JVM. */
+  private static long parseSize(String text) {
+    Matcher form = SIZE.matcher(text.strip());
+    if (form.matches()) {
+      String unit = requireNonNullElse(form.group(2), "b").toLowerCase(Locale.ROOT);
+      double bytes = Double.parseDouble(form.group(1)) * (1L << (10 * "bkmgt".indexOf(unit)));
+      if (bytes >= 1 && bytes < 1e18) {
+        return (long) bytes;
+      }
+    }
+    throw new IllegalArgumentException("'" + text + "' is not a size, such as 64K, 512M or 2G");
   }
 
   private Supplier<Integer> count(String name, int defaultValue, String help) {
-    return add(
-        name, "N", defaultValue, Integer.toString(defaultValue), new FlagConverter.Count(), help);
+    return add(name, "N", defaultValue, defaultValue, new FlagConverter.Count(), help);
   }
 
   private Supplier<Duration> time(String name, Duration defaultValue, String help) {
@@ -187,14 +205,23 @@ public final class LimitFlags {
         defaultValue.toSecondsPart() == 0
             ? defaultValue.toMinutes() + "min"
             : DurationFormat.format(defaultValue);
-    return add(name, "TIME", defaultValue, shown, new FlagConverter.Time(), help);
+    return add(name, "TIME", defaultValue, shown, new FlagConverter<>(LimitFlags::parseTime), help);
   }
 
+  private static Duration parseTime(String text) {
+    Duration time = DurationFormat.parse(text);
+    if (time.toMillis() < 1) {
+      throw new IllegalArgumentException("'" + text + "' is under a millisecond");
+    }
+    return time;
+  }
+
+  /** Declares a flag. The result gives its value once the command line has been parsed. */
   private <T> Supplier<T> add(
       String name,
       String label,
       T defaultValue,
-      String shown,
+      Object shown,
       FlagConverter<T> converter,
       String help) {
     int index = options.size();

@@ -101,15 +101,14 @@ public final class RunSettingFlags {
   /** Builds the picocli model of an annotated command, with these flags before its own options. */
   public CommandSpec addTo(Object annotated) {
     CommandSpec command = CommandSpec.forAnnotatedObject(annotated, CommandLine.defaultFactory());
+    boolean experiment = command.name().equals("experiment");
     int order = -100;
     for (Flag flag : FLAGS) {
       OptionSpec.Builder option =
           OptionSpec.builder(flag.name())
               .description(flag.help())
               .order(order++)
-              .hidden(
-                  command.name().equals("experiment")
-                      && NOT_FOR_EXPERIMENTS.contains(flag.setting()));
+              .hidden(experiment && NOT_FOR_EXPERIMENTS.contains(flag.setting()));
       if (flag.label().isEmpty()) {
         option.type(Boolean.class).arity("0").negatable(flag.setting().equals(Setting.REAL_TIME));
       } else if (flag.setting() instanceof Setting.Repeated) {

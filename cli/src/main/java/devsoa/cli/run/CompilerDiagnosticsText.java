@@ -1,21 +1,16 @@
 package devsoa.cli.run;
 
 import devsoa.cli.terminal.TerminalFormat;
-import devsoa.client.results.CompilationInfo;
+import devsoa.client.results.CompilationInfo.Diagnostic;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Formats compiler diagnostics as editors and terminals expect them: file:line:column first. */
-final class CompilerDiagnosticsText {
-
-  private final List<CompilationInfo.Diagnostic> diagnostics;
-  private final UnaryOperator<String> locate;
-
-  /** {@code locate} turns an uploaded path into one that the user can open. */
-  CompilerDiagnosticsText(List<CompilationInfo.Diagnostic> found, UnaryOperator<String> locate) {
-    this.diagnostics = found;
-    this.locate = locate;
-  }
+/**
+ * Formats compiler diagnostics as editors and terminals expect them: file:line:column first.
+ *
+ * @param locate turns an uploaded path into a path that the user can open
+ */
+record CompilerDiagnosticsText(List<Diagnostic> diagnostics, UnaryOperator<String> locate) {
 
   List<String> warnings() {
     return diagnostics.stream().filter(d -> !d.error()).map(this::locatedMessage).toList();
@@ -23,12 +18,11 @@ final class CompilerDiagnosticsText {
 
   /** Every error, each with its source line and a caret. */
   String errors() {
-    List<CompilationInfo.Diagnostic> errors =
-        diagnostics.stream().filter(CompilationInfo.Diagnostic::error).toList();
-    StringBuilder text =
+    List<Diagnostic> errors = diagnostics.stream().filter(Diagnostic::error).toList();
+    var text =
         new StringBuilder(
             "The model did not compile: " + TerminalFormat.count(errors.size(), "error") + ".");
-    for (CompilationInfo.Diagnostic error : errors) {
+    for (Diagnostic error : errors) {
       text.append('\n').append(locatedMessage(error));
       String source = error.sourceLine().stripTrailing();
       if (!source.isEmpty()) {
@@ -43,7 +37,7 @@ final class CompilerDiagnosticsText {
     return text.toString();
   }
 
-  private String locatedMessage(CompilationInfo.Diagnostic diagnostic) {
+  private String locatedMessage(Diagnostic diagnostic) {
     if (diagnostic.file().isEmpty()) {
       return diagnostic.message();
     }

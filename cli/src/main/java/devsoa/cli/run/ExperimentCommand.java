@@ -4,8 +4,8 @@ import devsoa.cli.flags.FlagConverter;
 import devsoa.cli.flags.RunSettingFlags;
 import devsoa.cli.terminal.CommandContext;
 import devsoa.cli.terminal.ExitStatus;
+import devsoa.cli.terminal.Terminal;
 import devsoa.client.FarmClient;
-import devsoa.client.LocalServers;
 import devsoa.client.RemoteExperiment;
 import devsoa.client.errors.DevsoaException;
 import devsoa.client.folder.ModelFolder;
@@ -29,7 +29,6 @@ import picocli.CommandLine.Option;
 @Command(
     name = "experiment",
     description = "Run a model many times over a farm, and estimate its outputs.",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  devsoa experiment my-queue --nodes 2 --arg {load} --arg {seed} --vary load=0.5..0.9:0.2 \\",
       "      --replications 30 --out queue.csv",
@@ -41,6 +40,7 @@ public final class ExperimentCommand implements Callable<Integer> {
       "an experiment, whose runs are each in logical time on one server.";
 
   private final CommandContext context;
+  private final Terminal terminal;
 
   @Option(
       names = "--replications",
@@ -54,7 +54,6 @@ public final class ExperimentCommand implements Callable<Integer> {
       names = "--vary",
       order = -199,
       paramLabel = "NAME=VALUES",
-      converter = VariationConverter.class,
       description =
           "Values for {NAME} in an --arg: a,b,c or FROM..TO or FROM..TO:STEP. Repeatable.")
   List<VariationSetting> vary = new ArrayList<>();
@@ -64,14 +63,9 @@ public final class ExperimentCommand implements Callable<Integer> {
 
   @Mixin ModelFlags options = new ModelFlags();
 
-  static final class VariationConverter extends FlagConverter<VariationSetting> {
-    VariationConverter() {
-      super(VariationSetting::parse);
-    }
-  }
-
   public ExperimentCommand(CommandContext context) {
     this.context = context;
+    this.terminal = context.terminal();
   }
 
   /** The picocli model of this command, with the setting and limit flags added. */
@@ -86,36 +80,31 @@ public final class ExperimentCommand implements Callable<Integer> {
       throw DevsoaException.usage(
           "A detached experiment writes no file here. Give --out to `devsoa experiments follow`.");
     }
-    ExperimentFollower follower = new ExperimentFollower(context, out);
+    ExperimentFollower follower = new ExperimentFollower(terminal, out);
     ModelFolder.Contents model = options.read(out == null ? List.of() : List.of(out));
     try (TargetServers target = TargetServers.open(settings, options, context)) {
       FarmClient client = target.client();
-      CompletableFuture<Void> farm =
-          CompletableFuture.runAsync(() -> target.local().ifPresent(LocalServers::formFarm));
+      CompletableFuture<Void> farm = CompletableFuture.runAsync(target::formLocalFarm);
       // Members fetch the model when they first need it, so only the coordinator must have it.
       TargetServers.CompileOutcome compiled =
           TargetServers.uploadAndCompile(
-              client, model, settings.without(Setting.SERVERS), context.terminal());
+              client, model, settings.without(Setting.SERVERS), terminal);
       farm.join();
-      if (target.local().isEmpty() && settings.all(Setting.SERVERS).size() == 1) {
+      if (target.local() == null && settings.all(Setting.SERVERS).size() == 1) {
         noteIfInNoFarm(client);
       }
-
       context.signal().defer();
       RemoteExperiment experiment =
           client.startExperiment(compiled.modelId(), settings, replications, vary);
       String followCommand =
           "devsoa experiments follow " + experiment.id() + " --servers " + client.address();
       if (options.detach) {
-        context.terminal().print(experiment.id() + "\n");
-        context.terminal().info("Follow it with: " + followCommand);
+        terminal.print(experiment.id() + "\n");
+        terminal.info("Follow it with: " + followCommand);
         return ExitStatus.FINISHED;
-      } else if (target.local().isEmpty()) {
-        context
-            .terminal()
-            .info(
-                "If this command is cut off, the experiment goes on. Come back with: "
-                    + followCommand);
+      } else if (target.local() == null) {
+        terminal.info(
+            "If this command is cut off, the experiment goes on. Come back with: " + followCommand);
       }
       context.signal().onSignal(() -> follower.cancel(experiment));
       return follower.follow(experiment);
@@ -140,15 +129,9 @@ public final class ExperimentCommand implements Callable<Integer> {
             flags.has(Setting.REAL_TIME) ? settings.inLogicalTime() : settings);
     if (!ignored.isEmpty()) {
       String keys = ignored.stream().map(Setting::key).collect(Collectors.joining(", "));
-      context
-          .terminal()
-          .warn(
-              "These keys of "
-                  + options.config
-                  + " are ignored: "
-                  + keys
-                  + ". They do not apply to "
-                  + AN_EXPERIMENT);
+      terminal.warn(
+          "These keys of %s are ignored: %s. They do not apply to %s"
+              .formatted(options.config, keys, AN_EXPERIMENT));
     }
     return settings.inLogicalTime().without(Setting.ASSIGNMENTS).without(Setting.PLACEMENT);
   }
@@ -156,11 +139,9 @@ public final class ExperimentCommand implements Callable<Integer> {
   private void noteIfInNoFarm(FarmClient client) {
     for (ServerStatusInfo server : client.servers()) {
       if (server.self() && !server.member()) {
-        context
-            .terminal()
-            .info(
-                "note: %1$s is in no farm, so it makes all the runs itself. To spread them, start it and other servers with `devsoa serve --join %1$s`."
-                    .formatted(server.address()));
+        terminal.info(
+            "note: %1$s is in no farm, so it makes all the runs itself. To spread them, start it and other servers with `devsoa serve --join %1$s`."
+                .formatted(server.address()));
       }
     }
   }

@@ -1,6 +1,5 @@
 package devsoa.cli.run;
 
-import devsoa.cli.terminal.CommandContext;
 import devsoa.cli.terminal.ExitStatus;
 import devsoa.cli.terminal.Terminal;
 import devsoa.cli.terminal.TerminalFormat;
@@ -32,8 +31,8 @@ final class ExperimentFollower {
   private @Nullable ExperimentRow firstFailure;
 
   /** Checks at once that the output file can be written. */
-  ExperimentFollower(CommandContext context, @Nullable Path out) {
-    this.terminal = context.terminal();
+  ExperimentFollower(Terminal terminal, @Nullable Path out) {
+    this.terminal = terminal;
     this.out = out;
     if (out != null) {
       OutputFileWriter.check(out, "write the results to");
@@ -47,17 +46,11 @@ final class ExperimentFollower {
       status = experiment.follow(this::addRow, now -> terminal.progress(progress(now)));
     } catch (DevsoaException e) {
       writeRows(status);
-      throw out == null
-          ? e
-          : new DevsoaException(
-              e.kind(),
-              e.getMessage()
-                  + " "
-                  + out
-                  + " has only "
-                  + TerminalFormat.count(rows.size(), "row")
-                  + ".",
-              e);
+      if (out == null) {
+        throw e;
+      }
+      String written = out + " has only " + TerminalFormat.count(rows.size(), "row") + ".";
+      throw new DevsoaException(e.kind(), e.getMessage() + " " + written, e);
     }
     terminal.eraseProgress();
     writeRows(status);
@@ -131,14 +124,14 @@ final class ExperimentFollower {
   /**
    * A table with a line for each combination of values and port. Empty if no port carried a number.
    */
-  static String estimates(ExperimentStatus status) {
+  private static String estimates(ExperimentStatus status) {
     if (status.ports().isEmpty()) {
       return "";
     }
     List<String> header =
         new ArrayList<>(status.vary().stream().map(VariationSetting::name).toList());
     header.addAll(List.of("port", "runs", "mean", "95% confidence interval"));
-    TextTable table = new TextTable(header);
+    TextTable table = new TextTable(header.toArray(String[]::new));
     for (ExperimentStatus.Outcome outcome : status.outcomes()) {
       for (ExperimentStatus.Estimate estimate : outcome.estimates()) {
         List<String> cells = new ArrayList<>(outcome.values());
@@ -151,7 +144,7 @@ final class ExperimentFollower {
                 : TerminalFormat.number(estimate.low(), 6)
                     + " to "
                     + TerminalFormat.number(estimate.high(), 6));
-        table.row(cells);
+        table.row(cells.toArray(String[]::new));
       }
     }
     return table.text();

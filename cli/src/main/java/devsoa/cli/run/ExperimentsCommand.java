@@ -8,7 +8,6 @@ import devsoa.client.FarmClient;
 import devsoa.client.RemoteExperiment;
 import devsoa.client.results.ExperimentStatus;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +19,6 @@ import picocli.CommandLine.Parameters;
     name = "experiments",
     description = "List, follow and cancel your experiments on a farm.",
     synopsisSubcommandLabel = "COMMAND",
-    footerHeading = "%nExample:%n",
     footer = "  devsoa experiments follow EXPERIMENT --servers lab1:8080 --out queue.csv")
 public final class ExperimentsCommand {
 
@@ -36,16 +34,14 @@ public final class ExperimentsCommand {
 
   @Command(name = "list", description = "List your experiments, newest first.")
   void list() {
-    TextTable table =
-        new TextTable(List.of("EXPERIMENT", "STATE", "SUBMITTED", "ROOT", "PROGRESS"));
+    var table = new TextTable("EXPERIMENT", "STATE", "SUBMITTED", "ROOT", "PROGRESS");
     for (ExperimentStatus status : server.connect(context.environment()).experiments()) {
       table.row(
-          List.of(
-              status.experimentId(),
-              status.state().toString(),
-              TerminalFormat.dateTime(status.submitted()),
-              status.root(),
-              ExperimentFollower.progress(status)));
+          status.experimentId(),
+          status.state().toString(),
+          TerminalFormat.dateTime(status.submitted()),
+          status.root(),
+          ExperimentFollower.progress(status));
     }
     context.terminal().print(table.text());
   }
@@ -55,20 +51,14 @@ public final class ExperimentsCommand {
       @Parameters(paramLabel = "EXPERIMENT", description = ID) String id,
       @Option(names = "--out", paramLabel = "FILE", description = ExperimentFollower.OUT)
           @Nullable Path out) {
-    return new ExperimentFollower(context, out).follow(find(id));
+    return new ExperimentFollower(context.terminal(), out).follow(find(id));
   }
 
   @Command(name = "cancel", description = "Stop an experiment. Its rows so far are kept.")
   void cancel(@Parameters(paramLabel = "EXPERIMENT", description = ID) String id) {
     ExperimentStatus status = find(id).cancel();
-    context
-        .terminal()
-        .info(
-            "The experiment is "
-                + status.state()
-                + " after "
-                + ExperimentFollower.done(status)
-                + ".");
+    String done = ExperimentFollower.done(status);
+    context.terminal().info("The experiment is " + status.state() + " after " + done + ".");
   }
 
   private RemoteExperiment find(String id) {

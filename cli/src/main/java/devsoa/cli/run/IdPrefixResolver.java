@@ -17,12 +17,8 @@ final class IdPrefixResolver {
     List<String> matches =
         known.stream().filter(id -> !prefix.isEmpty() && id.startsWith(prefix)).toList();
     if (matches.size() > 1) {
-      throw DevsoaException.usage(
-          "'"
-              + prefix
-              + "' could be "
-              + TerminalFormat.abbreviatedList(matches)
-              + ". Type more of it.");
+      String candidates = TerminalFormat.abbreviatedList(matches);
+      throw DevsoaException.usage("'" + prefix + "' could be " + candidates + ". Type more of it.");
     }
     return matches.isEmpty() ? prefix : matches.get(0);
   }

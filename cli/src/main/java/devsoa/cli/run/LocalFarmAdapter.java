@@ -14,7 +14,7 @@ public final class LocalFarmAdapter implements LocalServers {
 
   public LocalFarmAdapter(int count, ServerLimits limits) {
     try {
-      farm = LocalFarm.start(count, limits);
+      farm = new LocalFarm(count, limits);
     } catch (ServerSetupException e) {
       throw ServerErrorTranslator.translate(e);
     }

@@ -91,12 +91,8 @@ final class OutputFileFlags {
       OutputFileWriter.write(recording, run.recording(), RECORD);
     }
     if (folder != null) {
-      terminal.info(
-          "Saved "
-              + TerminalFormat.count(WrittenFileDownloader.save(run, folder).size(), "file")
-              + " in "
-              + folder
-              + ".");
+      int saved = WrittenFileDownloader.save(run, folder).size();
+      terminal.info("Saved " + TerminalFormat.count(saved, "file") + " in " + folder + ".");
       return;
     }
     List<String> written =

@@ -23,7 +23,6 @@ import picocli.CommandLine.Option;
 @Command(
     name = "run",
     description = "Upload, compile and run a model. Standard output is what the model prints.",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  devsoa run examples/gpt --nodes 3 --trace gpt.csv",
       "  devsoa run examples/gpt --nodes 3 --real-time --time-scale 0.05",
@@ -81,7 +80,7 @@ public final class RunCommand implements Callable<Integer> {
       terminal.info(
           "Follow it with: devsoa runs follow " + run.id() + " --servers " + client.address());
       return ExitStatus.FINISHED;
-    } else if (target.local().isEmpty()) {
+    } else if (target.local() == null) {
       terminal.info("Run " + run.id() + " on " + client.address() + ".");
     }
     return follower.followAttached(run, settings, compiled, drivers);

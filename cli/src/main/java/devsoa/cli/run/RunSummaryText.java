@@ -3,6 +3,7 @@ package devsoa.cli.run;
 import devsoa.cli.terminal.TerminalFormat;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RealTimeReportInfo;
+import devsoa.client.results.RealTimeReportInfo.Percentiles;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
@@ -34,16 +35,13 @@ final class RunSummaryText {
           case PAUSED -> "Paused " + position(run);
           default -> "Running " + position(run);
         };
-    RealTimeReportInfo health = run.realTime();
-    if (health != null && health.lateMessages() > 0) {
-      line += ", " + TerminalFormat.count(health.lateMessages(), "late message");
+    RealTimeReportInfo timing = run.realTime();
+    if (timing != null && timing.lateMessages() > 0) {
+      line += ", " + TerminalFormat.count(timing.lateMessages(), "late message");
     }
     if (waiting.seconds() >= SHOWN_WAIT_SECONDS && !waiting.servers().isEmpty()) {
-      line +=
-          ", waiting "
-              + TerminalFormat.seconds(Math.rint(waiting.seconds()))
-              + " for "
-              + TerminalFormat.abbreviatedList(waiting.servers());
+      String waited = TerminalFormat.seconds(Math.rint(waiting.seconds()));
+      line += ", waiting " + waited + " for " + TerminalFormat.abbreviatedList(waiting.servers());
     }
     return line;
   }
@@ -55,7 +53,7 @@ final class RunSummaryText {
     if (!run.state().hasEnded()) {
       lines.add(progress(run) + ".");
     } else if (run.state() == RunState.FINISHED) {
-      lines.add("Finished " + position(run) + " (" + seconds(run.seconds()) + ").");
+      lines.add("Finished " + position(run) + " (" + phaseTimes(run.seconds()) + ").");
     } else if (failure == null) {
       lines.add(run.runId().isEmpty() ? "Cancelled." : "Cancelled " + position(run) + ".");
     }
@@ -63,18 +61,14 @@ final class RunSummaryText {
       Map<String, List<String>> placed = componentsByServer(run);
       for (String server : run.origin().servers()) {
         List<String> components = placed.get(server);
-        lines.add(
-            "  "
-                + server
-                + ": "
-                + (components == null
-                    ? "no component"
-                    : TerminalFormat.abbreviatedList(components)));
+        String held =
+            components == null ? "no component" : TerminalFormat.abbreviatedList(components);
+        lines.add("  " + server + ": " + held);
       }
     }
-    RealTimeReportInfo health = run.realTime();
-    if (health != null && (failure == null || !health.lag().isEmpty())) {
-      lines.addAll(realTime(health));
+    RealTimeReportInfo timing = run.realTime();
+    if (timing != null && (failure == null || !timing.lag().isEmpty())) {
+      lines.addAll(realTime(timing));
     }
     run.notes().forEach(note -> lines.add("note: " + note));
     if (failure != null) {
@@ -120,7 +114,7 @@ final class RunSummaryText {
         : time;
   }
 
-  private static String seconds(RunStatus.Seconds seconds) {
+  private static String phaseTimes(RunStatus.Seconds seconds) {
     return String.format(
         Locale.ROOT,
         "compile %.2f s, set-up %.2f s, simulate %.2f s",
@@ -129,49 +123,43 @@ final class RunSummaryText {
         seconds.simulate());
   }
 
-  private static List<String> realTime(RealTimeReportInfo health) {
+  private static List<String> realTime(RealTimeReportInfo timing) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Real time: %s, %s, %s.%s"
             .formatted(
-                TerminalFormat.count(health.lateMessages(), "late message"),
-                TerminalFormat.count(health.expiredMessages(), "expired message"),
-                TerminalFormat.count(health.missedDeadlines(), "missed deadline"),
-                health.incidents().isEmpty() ? "" : " --report lists them."));
-    worst(health.lag())
+                TerminalFormat.count(timing.lateMessages(), "late message"),
+                TerminalFormat.count(timing.expiredMessages(), "expired message"),
+                TerminalFormat.count(timing.missedDeadlines(), "missed deadline"),
+                timing.incidents().isEmpty() ? "" : " --report lists them."));
+    worst(timing.lag())
         .ifPresent(lag -> lines.add("  Worst lag, on " + lag.server() + ": " + percentiles(lag)));
-    worst(health.latency())
-        .ifPresent(
+    worst(timing.latency())
+        .map(
             link ->
-                lines.add(
-                    "  Slowest link, "
-                        + link.server()
-                        + " to "
-                        + link.to()
-                        + ": "
-                        + percentiles(link)));
-    health.clocks().stream()
+                "  Slowest link, " + link.server() + " to " + link.to() + ": " + percentiles(link))
+        .ifPresent(lines::add);
+    timing.clocks().stream()
         .filter(clock -> clock.uncertainty() > 0)
         .max(Comparator.comparingDouble(clock -> Math.abs(clock.offset())))
-        .ifPresent(
+        .map(
             clock ->
-                lines.add(
-                    "  Largest clock offset, on %s: %s, give or take %s"
-                        .formatted(
-                            clock.server(),
-                            TerminalFormat.seconds(clock.offset()),
-                            TerminalFormat.seconds(clock.uncertainty()))));
+                "  Largest clock offset, on %s: %s, give or take %s"
+                    .formatted(
+                        clock.server(),
+                        TerminalFormat.seconds(clock.offset()),
+                        TerminalFormat.seconds(clock.uncertainty())))
+        .ifPresent(lines::add);
     return lines;
   }
 
-  private static Optional<RealTimeReportInfo.Percentiles> worst(
-      List<RealTimeReportInfo.Percentiles> all) {
+  private static Optional<Percentiles> worst(List<Percentiles> all) {
     return all.stream()
         .filter(delays -> delays.count() > 0)
-        .max(Comparator.comparingDouble(RealTimeReportInfo.Percentiles::p99));
+        .max(Comparator.comparingDouble(Percentiles::p99));
   }
 
-  private static String percentiles(RealTimeReportInfo.Percentiles delays) {
+  private static String percentiles(Percentiles delays) {
     return "median %s, 99%% within %s, at most %s"
         .formatted(
             TerminalFormat.seconds(delays.p50()),

@@ -11,7 +11,6 @@ import devsoa.client.errors.DevsoaException;
 import devsoa.client.output.ReportWriter;
 import devsoa.client.results.RunStatus;
 import devsoa.client.settings.ValueParsers;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
@@ -24,7 +23,6 @@ import picocli.CommandLine.Parameters;
     name = "runs",
     description = "List, follow and control your runs on a server.",
     synopsisSubcommandLabel = "COMMAND",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  devsoa runs list --servers lab1:8080",
       "  devsoa runs inject RUN setpoint=21",
@@ -44,18 +42,16 @@ public final class RunsCommand {
 
   @Command(name = "list", description = "List your kept runs, newest first.")
   void list() {
-    TextTable table =
-        new TextTable(List.of("RUN", "STATE", "SUBMITTED", "MODEL", "ROOT", "ITERATIONS", "TIME"));
+    var table = new TextTable("RUN", "STATE", "SUBMITTED", "MODEL", "ROOT", "ITERATIONS", "TIME");
     for (RunStatus run : server.connect(context.environment()).runs()) {
       table.row(
-          List.of(
-              run.runId(),
-              run.state().toString(),
-              TerminalFormat.dateTime(run.origin().submitted()),
-              run.origin().packageName(),
-              run.origin().root(),
-              run.realTime() == null ? Long.toString(run.iterations()) : "real time",
-              TerminalFormat.modelTime(run.endTime())));
+          run.runId(),
+          run.state().toString(),
+          TerminalFormat.dateTime(run.origin().submitted()),
+          run.origin().packageName(),
+          run.origin().root(),
+          run.realTime() == null ? Long.toString(run.iterations()) : "real time",
+          TerminalFormat.modelTime(run.endTime()));
     }
     context.terminal().print(table.text());
   }

@@ -13,25 +13,19 @@ import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The servers that a command uses: running servers, or local servers that stop when it closes. */
-final class TargetServers implements AutoCloseable {
+/**
+ * The servers that a command uses: running servers, or local servers that stop when it closes.
+ *
+ * @param settings the command's settings, with the local servers' addresses if there are any
+ */
+record TargetServers(FarmClient client, RunSettings settings, @Nullable LocalServers local)
+    implements AutoCloseable {
 
   /** A compiled model's id, compile time and warnings. */
   record CompileOutcome(String modelId, double seconds, List<String> warnings) {}
-
-  private final FarmClient client;
-  private final RunSettings settings;
-  private final @Nullable LocalServers local;
-
-  private TargetServers(FarmClient client, RunSettings settings, @Nullable LocalServers local) {
-    this.client = client;
-    this.settings = settings;
-    this.local = local;
-  }
 
   /**
    * Connects to the servers, or starts local servers. From now on a signal interrupts this thread,
@@ -66,17 +60,10 @@ final class TargetServers implements AutoCloseable {
     }
   }
 
-  FarmClient client() {
-    return client;
-  }
-
-  /** The settings, with the local servers' addresses if there are any. */
-  RunSettings settings() {
-    return settings;
-  }
-
-  Optional<LocalServers> local() {
-    return Optional.ofNullable(local);
+  void formLocalFarm() {
+    if (local != null) {
+      local.formFarm();
+    }
   }
 
   /** Uploads and compiles the model, and shows the compiler's warnings. */
@@ -90,8 +77,7 @@ final class TargetServers implements AutoCloseable {
     long start = System.nanoTime();
     CompilationInfo compilation = client.compile(modelId, settings);
     double seconds = (System.nanoTime() - start) / 1e9;
-    CompilerDiagnosticsText diagnostics =
-        new CompilerDiagnosticsText(compilation.diagnostics(), model::locate);
+    var diagnostics = new CompilerDiagnosticsText(compilation.diagnostics(), model::locate);
     diagnostics.warnings().forEach(terminal::warn);
     warnings.addAll(diagnostics.warnings());
     if (!compilation.ok()) {

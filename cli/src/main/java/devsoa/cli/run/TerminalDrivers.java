@@ -101,7 +101,6 @@ final class TerminalDrivers {
         case "" -> {}
         case ":pause" -> terminal.info(RunSummaryText.progress(run.pause()) + ".");
         case ":resume" -> terminal.info(RunSummaryText.progress(run.resume()) + ".");
-
         default -> inject(line, run);
       }
     } catch (DevsoaException e) {

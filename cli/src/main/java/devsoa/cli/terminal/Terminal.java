@@ -31,16 +31,12 @@ public final class Terminal {
   private boolean midLine;
 
   public Terminal(
-      InputStream in,
-      OutputStream out,
-      OutputStream err,
-      boolean outOnScreen,
-      boolean errOnScreen) {
+      InputStream in, OutputStream out, OutputStream err, boolean outIsTty, boolean errIsTty) {
     this.in = in;
     this.out = out;
     this.err = new PrintStream(err, true, UTF_8);
-    this.outIsTty = outOnScreen;
-    this.errIsTty = errOnScreen;
+    this.outIsTty = outIsTty;
+    this.errIsTty = errIsTty;
   }
 
   public static Terminal ofThisProcess() {

@@ -9,14 +9,14 @@ public final class TextTable {
 
   private final List<List<String>> rows = new ArrayList<>();
 
-  public TextTable(List<String> header) {
+  public TextTable(String... header) {
     row(header);
   }
 
   /** Adds a row, which must have as many cells as the header. */
-  public void row(List<String> cells) {
+  public void row(String... cells) {
     rows.add(
-        cells.stream()
+        Arrays.stream(cells)
             .map(cell -> Terminal.withoutControlCharacters(cell).replaceAll("\\s", " "))
             .toList());
   }

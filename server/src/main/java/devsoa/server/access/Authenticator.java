@@ -34,14 +34,13 @@ public final class Authenticator {
 
   /** The token is the password of HTTP Basic, and alone identifies the caller. */
   public Optional<Caller> authenticate(@Nullable String authorization) {
-    return password(authorization)
-        .flatMap(
-            token ->
-                MessageDigest.isEqual(token, farmToken)
-                    ? Optional.of(new Caller(UsersFile.OWNER, true))
-                    : users
-                        .userWithToken(new String(token, UTF_8))
-                        .map(name -> new Caller(name, false)));
+    return password(authorization).flatMap(this::callerWithToken);
+  }
+
+  private Optional<Caller> callerWithToken(byte[] token) {
+    return MessageDigest.isEqual(token, farmToken)
+        ? Optional.of(new Caller(UsersFile.OWNER, true))
+        : users.userWithToken(new String(token, UTF_8)).map(name -> new Caller(name, false));
   }
 
   private static Optional<byte[]> password(@Nullable String authorization) {

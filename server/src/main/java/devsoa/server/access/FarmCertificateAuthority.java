@@ -37,16 +37,10 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
 
 /** A farm's own certificate authority, kept in a folder beside the certificates it has issued. */
-public final class FarmCertificateAuthority {
+public record FarmCertificateAuthority(Path folder) {
 
   private static final Duration CA_VALIDITY = Duration.ofDays(7300);
   private static final Pattern HOST = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9_.-]{0,252}");
-
-  private final Path folder;
-
-  public FarmCertificateAuthority(Path folder) {
-    this.folder = folder;
-  }
 
   /** The CA's certificate, which clients need in order to trust the farm. */
   public Path certificate() {

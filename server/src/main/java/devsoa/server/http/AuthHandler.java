@@ -107,11 +107,8 @@ final class AuthHandler extends Handler.Wrapper {
       return immediate.refuse(
           HttpStatus.PAYLOAD_TOO_LARGE_413,
           FaultCode.LIMIT_EXCEEDED,
-          "The request has "
-              + request.getLength()
-              + " bytes, and this server takes "
-              + maxRequest
-              + " (--max-request).");
+          "The request has %s bytes, and this server takes %s (--max-request)."
+              .formatted(request.getLength(), maxRequest));
     }
     request.setAttribute(CALLER, caller.get());
     return super.handle(request, response, callback);

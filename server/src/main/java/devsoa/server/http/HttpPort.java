@@ -44,20 +44,15 @@ public final class HttpPort implements AutoCloseable {
   private final ServerConnector connector;
   private final @Nullable SSLContext tls;
 
-  private HttpPort(Server jetty, ServerConnector connector, @Nullable SSLContext tls) {
-    this.tls = tls;
-    this.jetty = jetty;
-    this.connector = connector;
-  }
-
   /** Binds the port; 0 picks a free one. With a TLS context, the port accepts only TLS. */
-  public static HttpPort bind(InetAddress host, int port, @Nullable SSLContext tls) {
+  public HttpPort(InetAddress host, int port, @Nullable SSLContext tls) {
+    this.tls = tls;
     QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 4);
     threads.setName("devsoa-http");
     threads.setDaemon(true);
     threads.setStopTimeout(1000);
-    Server jetty = new Server(threads);
-    ServerConnector connector = new ServerConnector(jetty, 1, -1, new ConnectionFactory[0]);
+    jetty = new Server(threads);
+    connector = new ServerConnector(jetty, 1, -1, new ConnectionFactory[0]);
     connector.setHost(host.getHostAddress());
     connector.setPort(port);
     connector.setAcceptQueueSize(1024);
@@ -73,7 +68,6 @@ public final class HttpPort implements AutoCloseable {
           e);
     }
     jetty.addConnector(connector);
-    return new HttpPort(jetty, connector, tls);
   }
 
   public int number() {
@@ -104,7 +98,6 @@ public final class HttpPort implements AutoCloseable {
     HttpConfiguration configuration = new HttpConfiguration();
     configuration.setSendServerVersion(false);
     configuration.setOutputBufferSize(64 << 10);
-
     ConnectionFactory http = new HttpConnectionFactory(configuration);
     if (tls == null) {
       return List.of(http);

@@ -52,7 +52,6 @@ public final class SoapServlet extends CXFNonSpringServlet {
     JaxWsServerFactoryBean factory = new JaxWsServerFactoryBean();
     factory.setBus(bus);
     factory.setServiceBean(implementors.get(service));
-
     factory.setAddress("/" + service);
     if (publicAddress != null) {
       factory.setPublishedEndpointUrl(publicAddress.url("/devsoa/" + service).toString());
