@@ -47,13 +47,13 @@ public final class Atomic extends Component {
     this.behaviour = behaviour;
   }
 
-  /** The position, from 0, of the server that runs this atomic, which is its partition's index. */
-  public int server() {
+  /** The index, from 0, of the partition that runs this atomic. */
+  public int partition() {
     return partition;
   }
 
   /** Must be called before the atomic takes part in a run. */
-  public void setServer(int partition) {
+  public void setPartition(int partition) {
     this.partition = partition;
   }
 

@@ -58,7 +58,7 @@ public final class ModelNetwork {
     return original.length;
   }
 
-  public int localServer() {
+  public int localPartition() {
     return localPartition;
   }
 

@@ -157,7 +157,7 @@ class VariableStructureTest {
         TracedRun.coupled("root", changer),
         new KernelSettings(
             KernelSettings.Mode.LOGICAL, 0, 1, false, Map.of(), List.of("a:1", "b:2")));
-    assertThat(((Atomic) KernelBridge.componentOf(echo)).server()).isEqualTo(1);
+    assertThat(((Atomic) KernelBridge.componentOf(echo)).partition()).isEqualTo(1);
   }
 
   @Test

@@ -68,9 +68,9 @@ public final class RealTimeKernel {
     this.dependencies = dependencies;
     timeMapping = new TimeMapping(0, settings.timeScale(), Double.NEGATIVE_INFINITY); // Paused.
     topology = new ZoneTopology(network, config);
-    downstream = topology.downstreamOf(network.localServer());
-    free = new Zone(ZoneTopology.freeZone(network.localServer()), topology.zones());
-    exposed = new Zone(ZoneTopology.exposedZone(network.localServer()), topology.zones());
+    downstream = topology.downstreamOf(network.localPartition());
+    free = new Zone(ZoneTopology.freeZone(network.localPartition()), topology.zones());
+    exposed = new Zone(ZoneTopology.exposedZone(network.localPartition()), topology.zones());
     safeTime = new SafeTimeCalculator(exposed.index, topology, config);
     stepExecutor = new StepExecutor(this, network, dependencies);
     changes = new PendingChanges(network);
@@ -253,7 +253,7 @@ public final class RealTimeKernel {
     for (TaggedChange change : context.takeChanges()) {
       dependencies.peers().placeAdded(change);
       for (int partition = 0; partition < config.partitions(); partition++) {
-        if (partition != network.localServer()) {
+        if (partition != network.localPartition()) {
           dependencies.peers().send(partition, exposed.countSent(partition, change.tag()), change);
         }
       }

@@ -61,7 +61,7 @@ final class ZoneTopology {
     boolean waits =
         config.changesStructure()
             || (atomic.id() <= Integer.MAX_VALUE && exposed.get((int) atomic.id()));
-    return waits ? exposedZone(atomic.server()) : freeZone(atomic.server());
+    return waits ? exposedZone(atomic.partition()) : freeZone(atomic.partition());
   }
 
   /** The other zones whose messages can reach this zone, directly or indirectly. */
@@ -86,7 +86,7 @@ final class ZoneTopology {
     Deque<Atomic> pending = new ArrayDeque<>();
     for (Atomic sender : atomics) {
       for (Atomic receiver : influencees(sender)) {
-        if (receiver.server() != sender.server()) {
+        if (receiver.partition() != sender.partition()) {
           pending.push(receiver);
         }
       }
@@ -100,10 +100,11 @@ final class ZoneTopology {
       exposed.set((int) atomic.id());
       pending.addAll(influencees(atomic));
       if (config.atomicsSharingState().contains(atomic.id())
-          && !sharedStateExposed.get(atomic.server())) {
-        sharedStateExposed.set(atomic.server());
+          && !sharedStateExposed.get(atomic.partition())) {
+        sharedStateExposed.set(atomic.partition());
         for (long id : config.atomicsSharingState()) {
-          if (network.find(id) instanceof Atomic sharing && sharing.server() == atomic.server()) {
+          if (network.find(id) instanceof Atomic sharing
+              && sharing.partition() == atomic.partition()) {
             pending.push(sharing);
           }
         }

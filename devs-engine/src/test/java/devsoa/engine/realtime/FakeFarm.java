@@ -176,7 +176,7 @@ final class FakeFarm implements TimingListener {
       if (change instanceof StructureChange.Add add && add.child() instanceof Atomic child) {
         Atomic copy =
             new Atomic(child.name(), null, ((RandomBehaviour) child.behaviour()).copy(log));
-        copy.setServer(child.server());
+        copy.setPartition(child.partition());
         return new StructureChange.Add(add.parent(), add.firstId(), () -> copy);
       }
       return change;

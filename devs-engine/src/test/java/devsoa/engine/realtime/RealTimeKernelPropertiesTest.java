@@ -95,7 +95,7 @@ class RealTimeKernelPropertiesTest {
               Component root = RandomModel.random(seed).build(farm.log, changesStructure);
               Random places = new Random(seed);
               for (Atomic atomic : root.atomics()) {
-                atomic.setServer(places.nextInt(servers));
+                atomic.setPartition(places.nextInt(servers));
               }
               return root;
             })

@@ -204,7 +204,7 @@ class RealTimeKernelTest {
     Coupled root = new Coupled("root", null);
     for (int i = 0; i < parts.size(); i++) {
       Atomic atomic = new Atomic("p" + i, null, parts.get(i).behaviour);
-      atomic.setServer(parts.get(i).server);
+      atomic.setPartition(parts.get(i).server);
       root.add(atomic);
     }
     List<Component> children = root.children();

@@ -45,7 +45,7 @@ public final class StructureDescriber {
               model == null ? "" : model.getClass().getName(),
               component instanceof Atomic,
               component instanceof Atomic atomic
-                  ? atomic.server()
+                  ? atomic.partition()
                   : servers.getOrDefault(component, SEVERAL_SERVERS),
               ports(component, Direction.INPUT, network.portChanges(component)),
               ports(component, Direction.OUTPUT, network.portChanges(component)),
@@ -126,7 +126,7 @@ public final class StructureDescriber {
       Component component = depthFirst.get(i);
       Integer server =
           component instanceof Atomic atomic
-              ? Integer.valueOf(atomic.server())
+              ? Integer.valueOf(atomic.partition())
               : servers.get(component);
       if (server != null) {
         servers.merge(

@@ -100,7 +100,7 @@ final class PartialPlacement {
     List<PlacedComponent> placed = new ArrayList<>();
     for (Component component : components) {
       if (component instanceof Atomic atomic) {
-        atomic.setServer(serverOf(atomic));
+        atomic.setPartition(serverOf(atomic));
       }
       if (DelayRelayPlacer.isRelay(component) && !assignments.containsKey(component)) {
         continue;

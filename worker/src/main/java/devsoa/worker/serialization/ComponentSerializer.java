@@ -65,7 +65,7 @@ final class ComponentSerializer {
     ToIntFunction<Component> form =
         component -> {
           if (component instanceof Atomic atomic) {
-            return atomic.server() == server
+            return atomic.partition() == server
                 ? WITH_STATE
                 : manifest.needsAllStandIns() ? STAND_IN : ABSENT;
           }

@@ -62,7 +62,7 @@ final class HierarchyCodec {
       out.writeString(component.name());
       if (component instanceof Atomic atomic) {
         out.writeByte(atomic.isRelay() ? RELAY : ATOMIC);
-        out.writeVarInt(withServers ? atomic.server() : 0, true);
+        out.writeVarInt(withServers ? atomic.partition() : 0, true);
       } else {
         out.writeByte(COUPLED);
       }
@@ -114,7 +114,7 @@ final class HierarchyCodec {
       return new Coupled(name, null);
     }
     Atomic atomic = new Atomic(name, null, null);
-    atomic.setServer(in.readVarInt(true));
+    atomic.setPartition(in.readVarInt(true));
     if (kind == RELAY) {
       atomic.markRelay();
     }

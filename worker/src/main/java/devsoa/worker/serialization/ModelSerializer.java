@@ -114,7 +114,7 @@ public final class ModelSerializer {
       reason = Optional.of(SharingAnalysis.describeFailure(e));
     }
     if (reason.isPresent()) {
-      atomics.forEach(atomic -> atomic.setServer(network.localServer()));
+      atomics.forEach(atomic -> atomic.setPartition(network.localPartition()));
       warn.accept(child.path() + " stays on its maker's server: " + reason.get() + ".");
     }
   }
@@ -122,7 +122,7 @@ public final class ModelSerializer {
   /** Serializes an added component's hierarchy, and its state if it runs on that server. */
   public OpaqueBytes packAdded(ModelNetwork network, Component child, int server) {
     List<Atomic> atomics = child.atomics();
-    boolean runsThere = !atomics.isEmpty() && atomics.get(0).server() == server;
+    boolean runsThere = !atomics.isEmpty() && atomics.get(0).partition() == server;
     return pack(c -> c.packSubtree(child, network, sharedConstants, runsThere, readAtRunTime));
   }
 

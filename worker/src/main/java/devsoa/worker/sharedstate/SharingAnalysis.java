@@ -273,7 +273,7 @@ public final class SharingAnalysis {
       boolean sentToAll =
           !objects.isObject(node) && subject instanceof Field && !toUnmovable.existsFrom(node);
       servers[node] =
-          subject instanceof Atomic atomic ? atomic.server() : sentToAll ? SEVERAL : NO_SERVER;
+          subject instanceof Atomic atomic ? atomic.partition() : sentToAll ? SEVERAL : NO_SERVER;
     }
     graph.propagate(
         servers,

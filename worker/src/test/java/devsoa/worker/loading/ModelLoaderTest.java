@@ -142,7 +142,7 @@ class ModelLoaderTest {
   @Test
   void aDescriptionGoesLevelByLevelUpToItsLimit() {
     ModelNetwork network = build("Nested");
-    network.root().atomics().get(1).setServer(1);
+    network.root().atomics().get(1).setPartition(1);
 
     Structure structure = StructureDescriber.describe(network, 4);
 

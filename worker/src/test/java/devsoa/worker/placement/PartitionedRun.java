@@ -102,7 +102,7 @@ public final class PartitionedRun {
   /** Each atomic's name and server, as "a0 b1". */
   public String servers() {
     return network(0).root().atomics().stream()
-        .map(atomic -> atomic.name() + atomic.server())
+        .map(atomic -> atomic.name() + atomic.partition())
         .collect(Collectors.joining(" "));
   }
 
@@ -126,7 +126,7 @@ public final class PartitionedRun {
 
           @Override
           public void emitted(Atomic sender, String port, Object value) {
-            double time = servers.get(network.localServer()).kernel().now().time();
+            double time = servers.get(network.localPartition()).kernel().now().time();
             trace.add(time + " " + sender.name() + " " + EntityConverter.text(value));
           }
         };
@@ -187,11 +187,11 @@ public final class PartitionedRun {
           creator.serializer().keepLocalIfUnmovable(creator.network(), add.child(), warnings::add);
         }
         for (Server server : servers) {
-          forEach.get(server.network().localServer()).add(copyChange(change, creator, server));
+          forEach.get(server.network().localPartition()).add(copyChange(change, creator, server));
         }
       }
     }
-    onEach(kernel -> kernel.apply(forEach.get(kernel.network().localServer())));
+    onEach(kernel -> kernel.apply(forEach.get(kernel.network().localPartition())));
   }
 
   private static TaggedChange copyChange(TaggedChange change, Server from, Server to) {
@@ -199,7 +199,7 @@ public final class PartitionedRun {
       return change;
     }
     OpaqueBytes bytes =
-        from.serializer().packAdded(from.network(), add.child(), to.network().localServer());
+        from.serializer().packAdded(from.network(), add.child(), to.network().localPartition());
     Component child = to.serializer().unpackAdded(to.network(), bytes, add.parent());
     return new TaggedChange(
         change.tag(),

@@ -232,12 +232,12 @@ class PartitionerTest {
         new PartitionedRun(grid, 3, options -> options.placement = PlacementStrategy.CLUSTERED);
 
     List<Atomic> cells = run.network(0).root().atomics().subList(1, 901);
-    assertThat(cells.stream().collect(Collectors.groupingBy(Atomic::server)).values())
+    assertThat(cells.stream().collect(Collectors.groupingBy(Atomic::partition)).values())
         .hasSize(3)
         .allSatisfy(partition -> assertThat(partition).hasSizeBetween(285, 315));
     assertThat(cells.stream().flatMap(cell -> cell.couplings().stream()))
         .filteredOn(link -> !link.to().name().equals("collector"))
-        .filteredOn(link -> ((Atomic) link.from()).server() != ((Atomic) link.to()).server())
+        .filteredOn(link -> ((Atomic) link.from()).partition() != ((Atomic) link.to()).partition())
         .as("of 1,740 couplings, of which round-robin cuts two in three")
         .hasSizeLessThan(110);
     assertThat(run.trace).isEqualTo(new PartitionedRun(grid, 1, options -> {}).trace);

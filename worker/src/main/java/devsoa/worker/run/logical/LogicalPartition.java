@@ -196,7 +196,7 @@ public final class LogicalPartition implements WorkerPartition {
     }
     ownChanges = kernel.takeChanges();
     ownChanges.forEach(context.payloads()::placeAdded);
-    int here = context.network().localServer();
+    int here = context.network().localPartition();
     return ownChanges.stream()
         .map(change -> context.payloads().encodeChange(change, to -> to != here))
         .toList();

@@ -48,7 +48,7 @@ public record PartitionContext(
                 + " is a coupled model. A driver can listen to the root or to an atomic model.");
       }
       List<String> declared = StructureDescriber.outputPorts(tapped);
-      if (network.localServer() == 0 && !declared.isEmpty() && !declared.contains(tap.port())) {
+      if (network.localPartition() == 0 && !declared.isEmpty() && !declared.contains(tap.port())) {
         events.warn(
             "A driver listens to the output port %s, which is not among %s."
                 .formatted(tap.port(), String.join(", ", declared)));

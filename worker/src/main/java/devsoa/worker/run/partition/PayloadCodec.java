@@ -109,7 +109,7 @@ public final class PayloadCodec {
     } else {
       body = new EncodedStructureChange.ById((StructureChange.ById) change);
     }
-    return new EncodedStructureChange(tagged.tag(), tagged.rank(), network.localServer(), body);
+    return new EncodedStructureChange(tagged.tag(), tagged.rank(), network.localPartition(), body);
   }
 
   public TaggedChange decodeChange(EncodedStructureChange encoded) {
@@ -131,7 +131,7 @@ public final class PayloadCodec {
     @Override
     public Component get() {
       if (child == null) {
-        OpaqueBytes bytes = add.serialized().get(network.localServer());
+        OpaqueBytes bytes = add.serialized().get(network.localPartition());
         child = events.withConsoleMuted(() -> serializer.unpackAdded(network, bytes, add.parent()));
       }
       return child;

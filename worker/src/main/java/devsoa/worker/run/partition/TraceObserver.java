@@ -139,7 +139,7 @@ public final class TraceObserver implements KernelObserver {
 
   @Override
   public void changing(TaggedChange tagged) {
-    if (network.localServer() == 0) { // Every partition applies a change; only one reports it.
+    if (network.localPartition() == 0) { // Every partition applies a change; only one reports it.
       events.add(describe(tagged), 64);
     }
     if (tagged.change() instanceof StructureChange.Remove remove) {
@@ -164,7 +164,7 @@ public final class TraceObserver implements KernelObserver {
     StructureChange change = tagged.change();
     if (change instanceof StructureChange.Add add) {
       List<Atomic> atomics = add.child().atomics();
-      int partition = atomics.isEmpty() ? -1 : atomics.get(0).server();
+      int partition = atomics.isEmpty() ? -1 : atomics.get(0).partition();
       return new Event.StructureChange(
           stamp, ChangeKind.ADD_MODEL, add.child().path(), "", "", "", partition);
     }

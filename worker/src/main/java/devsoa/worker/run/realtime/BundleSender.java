@@ -44,7 +44,7 @@ final class BundleSender implements PeerOutput {
   BundleSender(PartitionContext context, LongSupplier clock, FrameSink frames) {
     this.clock = clock;
     this.frames = frames;
-    localPartition = context.network().localServer();
+    localPartition = context.network().localPartition();
     payloads = context.payloads();
     for (int partition = 0; partition < context.partitions(); partition++) {
       destinations.add(new Destination(partition));

@@ -62,7 +62,7 @@ final class JitWarmup {
     for (int i = 0; i < 2; i++) {
       PrintingGenerator generator = new PrintingGenerator(events);
       atomics[i] = new Atomic("generator" + i, generator, KernelBridge.behaviourOf(generator));
-      atomics[i].setServer(i);
+      atomics[i].setPartition(i);
       root.add(atomics[i]);
     }
     root.couple(atomics[0], "out", atomics[1], "in");

@@ -50,7 +50,7 @@ public final class TestModel {
     Coupled root = new Coupled("root", null);
     for (TestAtomic behaviour : atomics) {
       Atomic atomic = new Atomic("a" + root.children().size(), null, behaviour);
-      atomic.setServer(behaviour.partition);
+      atomic.setPartition(behaviour.partition);
       root.add(atomic);
     }
     List<Component> children = root.children();
