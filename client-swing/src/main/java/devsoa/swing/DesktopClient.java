@@ -12,12 +12,10 @@ import devsoa.swing.widgets.Theme;
 import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
 import java.awt.HeadlessException;
-import java.awt.event.WindowAdapter;
-import java.awt.event.WindowEvent;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import javax.swing.JFrame;
+import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 import org.jspecify.annotations.Nullable;
 
@@ -44,27 +42,26 @@ public final class DesktopClient {
       @Nullable Path examples,
       @Nullable Path model) {
     requireDisplay();
-    DesktopPreferences preferences =
-        new DesktopPreferences(environment.folder().resolve("desktop.properties"));
+    var preferences = new DesktopPreferences(environment.folder().resolve("desktop.properties"));
     List<BundledExample> bundledExamples =
         examples == null ? List.of() : BundledExample.listIn(examples.toAbsolutePath().normalize());
     try (FarmClientFactory clientFactory = new FarmClientFactory(environment)) {
       BackgroundExecutor background = new BackgroundExecutor(SwingUtilities::invokeLater);
       CompletableFuture<Void> closed = new CompletableFuture<>();
+      Supplier<DesktopController> showWindow =
+          () -> {
+            boolean dark = preferences.text("theme").equals(Theme.DARK.name());
+            (dark ? Theme.DARK : Theme.LIGHT).install();
+            var created = new DesktopController(background, clientFactory, starter, preferences);
+            new MainWindow(created, bundledExamples, () -> closed.complete(null)).show();
+            background.run(clientFactory::warmUp, created::showFailure);
+            if (model != null) {
+              created.open(List.of(model));
+            }
+            return created;
+          };
       DesktopController controller =
-          CompletableFuture.supplyAsync(
-                  () -> {
-                    DesktopController created =
-                        new DesktopController(background, clientFactory, starter, preferences);
-                    show(created, bundledExamples, () -> closed.complete(null));
-                    background.run(clientFactory::warmUp, created::showFailure);
-                    if (model != null) {
-                      created.open(List.of(model));
-                    }
-                    return created;
-                  },
-                  SwingUtilities::invokeLater)
-              .join();
+          CompletableFuture.supplyAsync(showWindow, SwingUtilities::invokeLater).join();
       closed.join();
       controller.close();
     }
@@ -80,20 +77,5 @@ public final class DesktopClient {
               + " Check DISPLAY, or use devsoa run.",
           e);
     }
-  }
-
-  private static void show(
-      DesktopController controller, List<BundledExample> examples, Runnable closed) {
-    (controller.preferences().text("theme").equals(Theme.DARK.name()) ? Theme.DARK : Theme.LIGHT)
-        .install();
-    JFrame frame = new MainWindow(controller, examples).frame();
-    frame.addWindowListener(
-        new WindowAdapter() {
-          @Override
-          public void windowClosed(WindowEvent event) {
-            closed.run();
-          }
-        });
-    frame.setVisible(true);
   }
 }

@@ -8,17 +8,23 @@ import devsoa.client.results.RunStatus;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ResultExporter;
 import devsoa.swing.state.RunSession;
-import devsoa.swing.widgets.View;
 import java.awt.Component;
 import java.awt.Graphics2D;
+import java.awt.datatransfer.DataFlavor;
+import java.awt.datatransfer.UnsupportedFlavorException;
 import java.awt.image.BufferedImage;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.swing.JComponent;
+import javax.swing.TransferHandler;
 
 /** The actions of the File menu: opening a model, loading and saving run files, and exporting. */
 final class FileActions {
@@ -32,23 +38,13 @@ final class FileActions {
     this.dialogs = new FileDialogs(owner, controller.preferences());
   }
 
+  TransferHandler dropHandler() {
+    return new DropHandler();
+  }
+
   void openModel() {
     List<Path> paths = dialogs.openMany("Open a model", "Folders, sources and zips", "java", "zip");
     if (!paths.isEmpty()) {
-      controller.open(paths);
-    }
-  }
-
-  /**
-   * Opens dropped files: a single .toml file as a run file if a model is open, and anything else as
-   * a model.
-   */
-  void openDropped(List<Path> paths) {
-    if (paths.size() == 1
-        && paths.get(0).toString().endsWith(".toml")
-        && controller.setup().hasModel()) {
-      controller.loadRunFile(paths.get(0));
-    } else if (!paths.isEmpty()) {
       controller.open(paths);
     }
   }
@@ -59,14 +55,13 @@ final class FileActions {
     return List.of(
         new MenuAction("Choose libraries…", "", open, this::chooseLibraries),
         new MenuAction("Load run file…", "menu L", open, this::loadRunFile),
-        new MenuAction(
-            "Save run file…",
-            "menu S",
-            open,
-            () ->
-                dialogs
-                    .save("Save the run file", "run", "Run files", "toml")
-                    .ifPresent(controller::saveRunFile)));
+        new MenuAction("Save run file…", "menu S", open, this::saveRunFile));
+  }
+
+  private void saveRunFile() {
+    dialogs
+        .save("Save the run file", "run", "Run files", "toml")
+        .ifPresent(controller::saveRunFile);
   }
 
   private void loadRunFile() {
@@ -81,7 +76,7 @@ final class FileActions {
     }
   }
 
-  List<MenuAction> exportActions(View results) {
+  List<MenuAction> exportActions(ResultsPanel results) {
     return List.of(
         export(
             "Trace…",
@@ -112,8 +107,8 @@ final class FileActions {
         new MenuAction(
             "Picture…",
             "menu E",
-            () -> results.exportableComponent().isPresent(),
-            () -> results.exportableComponent().ifPresent(this::exportPicture)));
+            () -> results.picture().isPresent(),
+            () -> results.picture().ifPresent(this::exportPicture)));
   }
 
   private interface ExportWriter {
@@ -134,35 +129,65 @@ final class FileActions {
         () -> {
           RunSession run = ended.get().orElseThrow();
           RunStatus status = run.status();
-          target
-              .get()
-              .ifPresent(
-                  path -> controller.save(path, file -> writer.save(run.remote(), status, file)));
+          save(target.get(), file -> writer.save(run.remote(), status, file));
         });
   }
 
   void exportExperiment() {
     RemoteExperiment experiment = controller.experiment().remote();
     if (experiment != null) {
-      dialogs
-          .save("Export the experiment's runs", "experiment", "CSV", "csv")
-          .ifPresent(
-              path -> controller.save(path, file -> ResultExporter.experiment(experiment, file)));
+      save(
+          dialogs.save("Export the experiment's runs", "experiment", "CSV", "csv"),
+          file -> ResultExporter.experiment(experiment, file));
     }
   }
 
   private void exportPicture(JComponent view) {
-    BufferedImage image =
-        new BufferedImage(
-            view.getWidth() * PICTURE_SCALE,
-            view.getHeight() * PICTURE_SCALE,
-            BufferedImage.TYPE_INT_RGB);
+    int width = view.getWidth() * PICTURE_SCALE;
+    int height = view.getHeight() * PICTURE_SCALE;
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
     g.scale(PICTURE_SCALE, PICTURE_SCALE);
     view.print(g);
     g.dispose();
-    dialogs
-        .save("Export a picture", "picture", "PNG", "png")
-        .ifPresent(path -> controller.save(path, file -> ResultExporter.picture(image, file)));
+    save(
+        dialogs.save("Export a picture", "picture", "PNG", "png"),
+        file -> ResultExporter.picture(image, file));
+  }
+
+  private void save(Optional<Path> target, Consumer<Path> writer) {
+    target.ifPresent(path -> controller.save(path, writer));
+  }
+
+  /** Opens what is dropped: a single .toml file as a run file if a model is open, else a model. */
+  private final class DropHandler extends TransferHandler {
+    @Override
+    public boolean canImport(TransferSupport support) {
+      boolean files = support.isDataFlavorSupported(DataFlavor.javaFileListFlavor);
+      if (files && support.isDrop() && (support.getSourceDropActions() & COPY) != 0) {
+        // After a move, a file manager may delete the original files.
+        support.setDropAction(COPY);
+      }
+      return files;
+    }
+
+    @Override
+    public boolean importData(TransferSupport support) {
+      try {
+        List<?> files =
+            (List<?>) support.getTransferable().getTransferData(DataFlavor.javaFileListFlavor);
+        List<Path> paths = files.stream().map(file -> ((File) file).toPath()).toList();
+        boolean isRunFile = paths.size() == 1 && paths.get(0).toString().endsWith(".toml");
+        if (isRunFile && controller.setup().hasModel()) {
+          controller.loadRunFile(paths.get(0));
+        } else if (!paths.isEmpty()) {
+          controller.open(paths);
+        }
+        return true;
+      } catch (UnsupportedFlavorException | IOException | InvalidPathException e) {
+        controller.showError("What was dropped cannot be read. Use File › Open model.");
+        return false;
+      }
+    }
   }
 }

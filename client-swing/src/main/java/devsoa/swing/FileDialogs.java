@@ -82,11 +82,8 @@ final class FileDialogs {
   }
 
   private JFileChooser chooser(String title, String key, String filterName, String... extensions) {
-    JFileChooser chooser =
-        new JFileChooser(
-            preferences.text(key).isEmpty()
-                ? System.getProperty("user.dir")
-                : preferences.text(key));
+    String last = preferences.text(key);
+    JFileChooser chooser = new JFileChooser(last.isEmpty() ? System.getProperty("user.dir") : last);
     chooser.setDialogTitle(title);
     if (extensions.length > 0) {
       chooser.setFileFilter(new FileNameExtensionFilter(filterName, extensions));

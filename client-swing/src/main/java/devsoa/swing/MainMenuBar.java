@@ -27,10 +27,10 @@ final class MainMenuBar extends JMenuBar implements View {
     this.controller = controller;
   }
 
-  void addFile(FileActions files, List<BundledExample> examples, View results, Runnable quit) {
-    JMenu file =
-        menu(
-            "File", List.of(new MenuAction("Open model…", "menu O", () -> true, files::openModel)));
+  void addFile(
+      FileActions files, List<BundledExample> examples, ResultsPanel results, Runnable quit) {
+    JMenu file = menu("File");
+    addAction(file, "Open model…", "menu O", files::openModel);
     JMenu bundled = new JMenu("Open example");
     examples.forEach(example -> bundled.add(openModelItem(example.name(), example.folder())));
     bundled.setEnabled(!examples.isEmpty());
@@ -41,23 +41,20 @@ final class MainMenuBar extends JMenuBar implements View {
     file.addSeparator();
     file.add(addActions(new JMenu("Export"), files.exportActions(results)));
     file.addSeparator();
-    addActions(file, List.of(new MenuAction("Quit", "menu Q", () -> true, quit)));
+    addAction(file, "Quit", "menu Q", quit);
   }
 
   void addRun(List<MenuAction> runActions) {
-    menu("Run", runActions).insertSeparator(runActions.size() - 2);
+    addActions(menu("Run"), runActions).insertSeparator(runActions.size() - 2);
   }
 
   void addView(List<String> tabs, Consumer<String> select, Runnable findInTrace) {
-    List<MenuAction> tabActions = new ArrayList<>();
+    JMenu view = menu("View");
     for (String tab : tabs) {
-      String key = "menu " + (tabActions.size() + 1) % 10;
-      tabActions.add(new MenuAction(tab, key, () -> true, () -> select.accept(tab)));
+      addAction(view, tab, "menu " + (view.getItemCount() + 1) % 10, () -> select.accept(tab));
     }
-    JMenu view = menu("View", tabActions);
     view.addSeparator();
-    addActions(
-        view, List.of(new MenuAction("Filter the trace", "menu F", () -> true, findInTrace)));
+    addAction(view, "Filter the trace", "menu F", findInTrace);
     view.addSeparator();
     MenuAction theme = new MenuAction("Dark theme", "menu shift D", () -> true, this::switchTheme);
     view.add(Widgets.named(new JCheckBoxMenuItem(theme), "Dark theme"))
@@ -71,10 +68,14 @@ final class MainMenuBar extends JMenuBar implements View {
     controller.notifyChanged();
   }
 
-  private JMenu menu(String title, List<MenuAction> items) {
+  private JMenu menu(String title) {
     JMenu menu = add(new JMenu(title));
     menu.setMnemonic(title.charAt(0));
-    return addActions(menu, items);
+    return menu;
+  }
+
+  private void addAction(JMenu menu, String name, String key, Runnable effect) {
+    addActions(menu, List.of(new MenuAction(name, key, () -> true, effect)));
   }
 
   private JMenu addActions(JMenu menu, List<MenuAction> items) {

@@ -17,7 +17,6 @@ import java.awt.Frame;
 import java.awt.Graphics2D;
 import java.awt.GraphicsEnvironment;
 import java.awt.Image;
-import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -45,7 +44,7 @@ final class MainWindow {
   private final List<View> views;
   private boolean showingWelcome = true;
 
-  MainWindow(DesktopController controller, List<BundledExample> examples) {
+  MainWindow(DesktopController controller, List<BundledExample> examples, Runnable onClosed) {
     this.controller = controller;
     this.preferences = controller.preferences();
     FileActions files = new FileActions(controller, frame);
@@ -59,27 +58,18 @@ final class MainWindow {
     menus.addView(results.titles(), this::select, results::findInTrace);
     views = List.of(bar, sidebar, banner, results, menus);
 
-    main.add(
-        WelcomePage.of(
-            controller,
-            examples,
-            files::openModel,
-            () -> List.of("Farm", "Past runs").forEach(this::select)),
-        "welcome");
+    Runnable showServers = () -> List.of("Farm", "Past runs").forEach(this::select);
+    main.add(WelcomePage.of(controller, examples, files::openModel, showServers), "welcome");
     main.add(results, "results");
     JPanel right = Widgets.withHeader(banner, main);
     right.setMinimumSize(new Dimension(scale(400), 0));
-    split =
-        new JSplitPane(
-            JSplitPane.HORIZONTAL_SPLIT,
-            true,
-            sidebar,
-            Widgets.withSeparator(right, SwingConstants.LEFT));
+    Widgets.withSeparator(right, SwingConstants.LEFT);
+    split = new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, true, sidebar, right);
     frame.setJMenuBar(menus);
     frame.add(bar, BorderLayout.NORTH);
     frame.add(split);
     frame.setIconImages(Stream.of(16, 32, 128).map(MainWindow::icon).toList());
-    frame.setTransferHandler(new FileDropHandler(files::openDropped, controller::showError));
+    frame.setTransferHandler(files.dropHandler());
     frame.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     frame.addWindowListener(
         new WindowAdapter() {
@@ -87,14 +77,19 @@ final class MainWindow {
           public void windowClosing(WindowEvent event) {
             quit();
           }
+
+          @Override
+          public void windowClosed(WindowEvent event) {
+            onClosed.run();
+          }
         });
     restoreGeometry();
     controller.background().onChange(new RefreshThrottle(this::refresh)::request);
     refresh();
   }
 
-  JFrame frame() {
-    return frame;
+  void show() {
+    frame.setVisible(true);
   }
 
   private void select(String tab) {
@@ -127,14 +122,11 @@ final class MainWindow {
         Math.min(screen.width, preferences.number("window.width", scale(1360))),
         Math.min(screen.height, preferences.number("window.height", scale(880))));
     frame.setLocationRelativeTo(null);
-    Point corner =
-        new Point(
-            preferences.number("window.x", frame.getX()),
-            preferences.number("window.y", frame.getY()));
+    int x = preferences.number("window.x", frame.getX());
+    int y = preferences.number("window.y", frame.getY());
     if (Stream.of(GraphicsEnvironment.getLocalGraphicsEnvironment().getScreenDevices())
-        .anyMatch(
-            s -> s.getDefaultConfiguration().getBounds().contains(corner.x + 50, corner.y + 20))) {
-      frame.setLocation(corner);
+        .anyMatch(s -> s.getDefaultConfiguration().getBounds().contains(x + 50, y + 20))) {
+      frame.setLocation(x, y);
     }
     if (preferences.text("window.maximized").equals("true")) {
       frame.setExtendedState(Frame.MAXIMIZED_BOTH);
@@ -142,9 +134,8 @@ final class MainWindow {
     split.setDividerLocation(
         Math.min(frame.getWidth() / 2, preferences.number("window.sidebar", scale(360))));
     int lower = preferences.number("window.lower", frame.getHeight() * 28 / 100);
-    results
-        .getTopComponent()
-        .setPreferredSize(new Dimension(0, Math.max(0, frame.getHeight() - lower - scale(90))));
+    int upper = Math.max(0, frame.getHeight() - lower - scale(90));
+    results.getTopComponent().setPreferredSize(new Dimension(0, upper));
     results.getBottomComponent().setPreferredSize(new Dimension(0, lower));
   }
 

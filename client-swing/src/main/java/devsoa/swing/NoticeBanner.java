@@ -2,7 +2,7 @@ package devsoa.swing;
 
 import static com.formdev.flatlaf.util.UIScale.scale;
 
-import devsoa.swing.state.BuildPipeline;
+import devsoa.swing.state.BuildPipeline.ProblemLocation;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.Palette;
@@ -35,10 +35,7 @@ final class NoticeBanner extends JPanel implements View {
   public void refresh() {
     DesktopController.Notice notice = controller.notice();
     boolean hasNotice = !notice.text().isEmpty();
-    String text =
-        hasNotice
-            ? notice.text()
-            : controller.build().problem(BuildPipeline.ProblemLocation.WINDOW);
+    String text = hasNotice ? notice.text() : controller.build().problem(ProblemLocation.WINDOW);
     if (text.isEmpty()) {
       text = controller.session().map(RunSession::problem).orElse("");
     }

@@ -1,5 +1,7 @@
 package devsoa.swing;
 
+import static com.formdev.flatlaf.util.UIScale.scale;
+
 import devsoa.swing.diagram.DiagramView;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.PastRunList;
@@ -13,19 +15,23 @@ import devsoa.swing.tabs.PastRunsView;
 import devsoa.swing.tabs.PlotsView;
 import devsoa.swing.tabs.ProblemsView;
 import devsoa.swing.tabs.RealTimeHealthView;
+import devsoa.swing.tabs.TabView;
 import devsoa.swing.tabs.TraceView;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
+import java.awt.Dimension;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JSplitPane;
+import javax.swing.JTabbedPane;
 import javax.swing.SwingConstants;
 
-/** The right side of the window: graphical tabs above, and text tabs below. */
+/** The right side of the window: graphical tabs above text tabs. Only selected tabs refresh. */
 final class ResultsPanel extends JSplitPane implements View {
   private static final String DIAGRAM = "Diagram";
   private static final String EXPERIMENT = "Experiment";
@@ -34,8 +40,9 @@ final class ResultsPanel extends JSplitPane implements View {
   private static final String PROBLEMS = "Problems";
 
   private final DesktopController controller;
-  private final TabGroup upper;
-  private final TabGroup lower;
+  private final Map<String, TabView> views = new LinkedHashMap<>();
+  private final JTabbedPane upper = tabbedPane("Upper tabs");
+  private final JTabbedPane lower = tabbedPane("Lower tabs");
   private final TraceView trace;
   private final InjectionBar injection;
   private final ChangeDetector errors = new ChangeDetector();
@@ -45,25 +52,44 @@ final class ResultsPanel extends JSplitPane implements View {
   ResultsPanel(DesktopController controller, FileActions files) {
     super(VERTICAL_SPLIT, true);
     this.controller = controller;
-    upper = new TabGroup("Upper tabs", controller::notifyChanged);
-    upper.addView(DIAGRAM, new DiagramView(controller));
-    upper.addView("Plots", new PlotsView(controller));
-    upper.addView("Grid", new GridView(controller));
-    upper.addView("Real time", new RealTimeHealthView(controller));
-    upper.addView(EXPERIMENT, new ExperimentView(controller, files::exportExperiment));
-    upper.addView("Farm", new FarmView(controller));
+    addTab(upper, DIAGRAM, new DiagramView(controller));
+    addTab(upper, "Plots", new PlotsView(controller));
+    addTab(upper, "Grid", new GridView(controller));
+    addTab(upper, "Real time", new RealTimeHealthView(controller));
+    addTab(upper, EXPERIMENT, new ExperimentView(controller, files::exportExperiment));
+    addTab(upper, "Farm", new FarmView(controller));
     trace = new TraceView(controller);
-    lower = new TabGroup("Lower tabs", controller::notifyChanged);
-    lower.addView(CONSOLE, new ConsoleView(controller));
-    lower.addView(TRACE, trace);
-    lower.addView(PROBLEMS, new ProblemsView(controller));
-    lower.addView("Past runs", new PastRunsView(controller, this::reopen));
+    addTab(lower, CONSOLE, new ConsoleView(controller));
+    addTab(lower, TRACE, trace);
+    addTab(lower, PROBLEMS, new ProblemsView(controller));
+    addTab(lower, "Past runs", new PastRunsView(controller, this::reopen));
     injection = new InjectionBar(controller);
     JPanel above = Widgets.withFooter(upper, injection);
     above.setOpaque(false);
     setTopComponent(Widgets.withSeparator(above, SwingConstants.BOTTOM));
     setBottomComponent(lower);
     setResizeWeight(0.7);
+  }
+
+  private JTabbedPane tabbedPane(String name) {
+    JTabbedPane tabs = Widgets.named(new JTabbedPane(), name);
+    tabs.setTabLayoutPolicy(JTabbedPane.SCROLL_TAB_LAYOUT);
+    tabs.setMinimumSize(new Dimension(0, scale(120)));
+    tabs.addChangeListener(
+        event -> {
+          selectedView(tabs).refresh();
+          controller.notifyChanged();
+        });
+    return tabs;
+  }
+
+  private void addTab(JTabbedPane tabs, String title, TabView view) {
+    views.put(title, view);
+    tabs.addTab(title, view);
+  }
+
+  private static TabView selectedView(JTabbedPane tabs) {
+    return (TabView) tabs.getSelectedComponent();
   }
 
   private void reopen(PastRunList.Entry entry) {
@@ -77,12 +103,12 @@ final class ResultsPanel extends JSplitPane implements View {
   }
 
   List<String> titles() {
-    return Stream.concat(upper.titles().stream(), lower.titles().stream()).toList();
+    return List.copyOf(views.keySet());
   }
 
   void select(String title) {
-    upper.select(title);
-    lower.select(title);
+    TabView view = views.get(title);
+    (upper.indexOfComponent(view) >= 0 ? upper : lower).setSelectedComponent(view);
   }
 
   void focus() {
@@ -98,13 +124,14 @@ final class ResultsPanel extends JSplitPane implements View {
   @Override
   public void refresh() {
     List<ProblemEntry> problems = ProblemEntry.of(controller);
-    lower.setCount(PROBLEMS, problems.size());
+    String count = problems.isEmpty() ? "" : " (" + problems.size() + ")";
+    lower.setTitleAt(lower.indexOfComponent(views.get(PROBLEMS)), PROBLEMS + count);
     if (model.changed(controller.setup().paths()) && controller.setup().hasModel()) {
       select(DIAGRAM);
     }
     if (run.changed(controller.session())
         && controller.session().isPresent()
-        && lower.selected().equals(PROBLEMS)) {
+        && selectedView(lower) instanceof ProblemsView) {
       select(CONSOLE);
     }
     // Select the Problems tab for errors that do not fit in the one-line banner.
@@ -118,17 +145,16 @@ final class ResultsPanel extends JSplitPane implements View {
         && !controller.isPreparing()) {
       select(PROBLEMS);
     }
-    upper.refresh();
-    lower.refresh();
-    if (upper.selected().equals(EXPERIMENT) || upper.selected().equals("Farm")) {
+    selectedView(upper).refresh();
+    selectedView(lower).refresh();
+    if (selectedView(upper) instanceof ExperimentView || selectedView(upper) instanceof FarmView) {
       injection.setVisible(false);
     } else {
       injection.refresh();
     }
   }
 
-  @Override
-  public Optional<JComponent> exportableComponent() {
-    return upper.exportableComponent();
+  Optional<JComponent> picture() {
+    return selectedView(upper).picture();
   }
 }

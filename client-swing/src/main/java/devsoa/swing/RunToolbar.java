@@ -2,13 +2,13 @@ package devsoa.swing;
 
 import static com.formdev.flatlaf.util.UIScale.scale;
 
+import devsoa.client.RemoteRun;
 import devsoa.client.results.RunState;
 import devsoa.client.settings.Setting;
 import devsoa.swing.state.BuildPipeline.Step;
 import devsoa.swing.state.BuildPipeline.StepStatus;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
-import devsoa.swing.state.StatusText;
 import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.VectorIcon;
 import devsoa.swing.widgets.VerticalPanel;
@@ -19,6 +19,7 @@ import java.awt.Dimension;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import javax.swing.Action;
 import javax.swing.Icon;
 import javax.swing.JButton;
@@ -47,19 +48,12 @@ final class RunToolbar extends JPanel implements View {
     this.controller = controller;
     run = new MenuAction("Run", "F5", () -> canStart() || paused().isPresent(), this::run);
     MenuAction pause =
-        new MenuAction(
-            "Pause",
-            "F7",
-            () -> liveRunIn(RunState.RUNNING).isPresent(),
-            () -> controller.liveSession().ifPresent(RunSession::pause));
+        new MenuAction("Pause", "F7", () -> liveRunIn(RunState.RUNNING).isPresent(), this::pause);
     // Split panes already use F6 and F8.
     MenuAction step = new MenuAction("Step", "F9", this::canStep, this::step);
-    MenuAction stop =
-        new MenuAction(
-            "Stop",
-            "shift F5",
-            () -> controller.liveSession().isPresent() || controller.isPreparing(),
-            controller::stop);
+    BooleanSupplier canStop =
+        () -> controller.liveSession().isPresent() || controller.isPreparing();
+    MenuAction stop = new MenuAction("Stop", "shift F5", canStop, controller::stop);
     MenuAction uploadAction =
         new MenuAction("Upload", "menu U", this::canStart, () -> controller.prepare(Step.UPLOAD));
     MenuAction compileAction =
@@ -116,7 +110,11 @@ final class RunToolbar extends JPanel implements View {
   }
 
   private void run() {
-    paused().ifPresentOrElse(RunSession::resume, () -> controller.run(false));
+    paused().ifPresentOrElse(s -> s.control(RemoteRun::resume), () -> controller.run(false));
+  }
+
+  private void pause() {
+    controller.liveSession().ifPresent(session -> session.control(RemoteRun::pause));
   }
 
   private boolean canStep() {
@@ -125,7 +123,7 @@ final class RunToolbar extends JPanel implements View {
   }
 
   private void step() {
-    paused().ifPresentOrElse(RunSession::step, () -> controller.run(true));
+    paused().ifPresentOrElse(s -> s.control(r -> r.step(1)), () -> controller.run(true));
   }
 
   /** The toolbar's actions, which the Run menu also lists. */
@@ -141,12 +139,7 @@ final class RunToolbar extends JPanel implements View {
     showStepStatus(compile, controller.build().status(Step.COMPILE));
     StatusText status = StatusText.of(controller);
     title.setText(status.title());
-    title.setForeground(
-        switch (status.tone()) {
-          case PLAIN -> Palette.TEXT.color();
-          case GOOD -> Palette.GOOD.color();
-          case BAD -> Palette.BAD.color();
-        });
+    title.setForeground(status.tone().color());
     detail.setText(status.detail().isEmpty() ? " " : status.detail());
     progress.setVisible(Double.isNaN(status.progress()) || status.progress() >= 0);
     progress.setIndeterminate(Double.isNaN(status.progress()));

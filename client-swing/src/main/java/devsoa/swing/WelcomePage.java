@@ -16,6 +16,7 @@ import java.util.List;
 import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JComponent;
+import javax.swing.JPanel;
 
 /** The start page, which offers recent models and the examples while no model is open. */
 final class WelcomePage {
@@ -36,22 +37,15 @@ final class WelcomePage {
             + " this window. If you have no servers, local ones start by themselves.",
         Palette.MUTED);
     JButton pastRunsLink = Widgets.link("See the farm and past runs", showServers);
-    VerticalPanel column =
-        new VerticalPanel(
-            12,
-            Widgets.label("Run a DEVS model", "display"),
-            description,
-            Widgets.borderRow(Widgets.row(12, open, pastRunsLink), null, null));
+    JPanel buttons = Widgets.borderRow(Widgets.row(12, open, pastRunsLink), null, null);
+    var column =
+        new VerticalPanel(12, Widgets.label("Run a DEVS model", "display"), description, buttons);
     List<JButton> recent = new ArrayList<>();
     for (Path model : controller.preferences().recent()) {
       if (recent.size() < MAX_RECENT
           && examples.stream().noneMatch(e -> e.folder().equals(model))) {
-        recent.add(
-            card(
-                controller,
-                String.valueOf(model.getFileName()),
-                String.valueOf(model.getParent()),
-                model));
+        String name = String.valueOf(model.getFileName());
+        recent.add(card(controller, name, String.valueOf(model.getParent()), model));
       }
     }
     addCards(column, "Recent", recent);
@@ -65,7 +59,6 @@ final class WelcomePage {
 
   private static void addCards(VerticalPanel column, String heading, List<JButton> cards) {
     if (!cards.isEmpty()) {
-
       column.add(Box.createVerticalStrut(scale(4)));
       column.add(Widgets.label(heading, "heading"));
       column.add(Widgets.grid(3, 10, cards));

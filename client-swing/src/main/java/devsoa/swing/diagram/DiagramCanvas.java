@@ -22,12 +22,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import javax.accessibility.AccessibleContext;
-import javax.swing.JComponent;
+import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 
 /** Displays a diagram that the user can pan, zoom, select in and expand, by mouse or keyboard. */
-final class DiagramCanvas extends JComponent {
+final class DiagramCanvas extends JPanel {
   private static final double MARGIN = 20;
   private static final double ZOOM_STEP = 1.25;
 
@@ -61,14 +60,6 @@ final class DiagramCanvas extends JComponent {
     Widgets.onKey(this, "typed -", () -> zoomBy(-1));
     Widgets.onKey(this, "typed 0", this::fit);
     Widgets.onKey(this, "ESCAPE", () -> select(null));
-  }
-
-  @Override
-  public AccessibleContext getAccessibleContext() {
-    if (accessibleContext == null) {
-      accessibleContext = new AccessibleJComponent() {};
-    }
-    return accessibleContext;
   }
 
   private final class MouseHandler extends MouseAdapter {
@@ -184,12 +175,9 @@ final class DiagramCanvas extends JComponent {
     List<String> parts = new ArrayList<>(List.of(component.path(), component.className()));
     parts.add(component.server() == null ? "on several servers" : "on " + component.server());
     if (state != null) {
-      parts.add(
-          "%s with σ = %s at time %s"
-              .formatted(
-                  state.phase(),
-                  DisplayFormat.rounded(state.sigma()),
-                  DisplayFormat.rounded(state.time())));
+      String sigma = DisplayFormat.rounded(state.sigma());
+      String time = DisplayFormat.rounded(state.time());
+      parts.add(state.phase() + " with σ = " + sigma + " at time " + time);
     }
     return DisplayFormat.truncate(String.join("  ·  ", parts), 240);
   }

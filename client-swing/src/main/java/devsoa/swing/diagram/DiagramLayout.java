@@ -3,12 +3,11 @@ package devsoa.swing.diagram;
 import devsoa.client.results.StructureInfo.Coupling;
 import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.rundata.ValueSource;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +44,8 @@ record DiagramLayout(List<Box> boxes, List<Edge> edges) {
     }
 
     Box movedBy(double x, double y) {
-      Rectangle2D moved =
-          new Rectangle2D.Double(
-              area.getX() + x, area.getY() + y, area.getWidth(), area.getHeight());
+      Rectangle2D moved = area.getBounds2D();
+      moved.setRect(area.getX() + x, area.getY() + y, area.getWidth(), area.getHeight());
       return new Box(node, style, moved, ports);
     }
   }
@@ -55,11 +53,8 @@ record DiagramLayout(List<Box> boxes, List<Edge> edges) {
   /** The route of a coupling, from its source to its target. */
   record Edge(Coupling coupling, List<Point2D> points) {
     Edge movedBy(double x, double y) {
-      return new Edge(
-          coupling,
-          points.stream()
-              .<Point2D>map(p -> new Point2D.Double(p.getX() + x, p.getY() + y))
-              .toList());
+      AffineTransform shift = AffineTransform.getTranslateInstance(x, y);
+      return new Edge(coupling, points.stream().map(p -> shift.transform(p, null)).toList());
     }
   }
 
@@ -82,14 +77,10 @@ record DiagramLayout(List<Box> boxes, List<Edge> edges) {
 
   /** The couplings that carry output from these ports, also across coupled models' boundaries. */
   Set<Coupling> carrying(Set<ValueSource> sources) {
-    Map<ValueSource, List<Coupling>> leaving = new HashMap<>();
-    for (Edge edge : edges) {
-      Coupling c = edge.coupling();
-      leaving
-          .computeIfAbsent(
-              new ValueSource(c.fromComponent(), c.fromPort()), port -> new ArrayList<>())
-          .add(c);
-    }
+    Map<ValueSource, List<Coupling>> leaving =
+        edges.stream()
+            .map(Edge::coupling)
+            .collect(Collectors.groupingBy(c -> new ValueSource(c.fromComponent(), c.fromPort())));
     Set<String> coupled =
         boxes.stream()
             .filter(Box::isExpanded)

@@ -48,30 +48,25 @@ final class DiagramLayouter {
     List<Port> ports = portsOf(node, STATE_HEIGHT);
     double portWidths = widest(node.component().inports()) + widest(node.component().outports());
     double width = Math.max(156, Math.max(measurer.nameWidth(node) + 48, portWidths + 40));
-    return singleBox(
-        new Box(node, BoxStyle.COLLAPSED, area(width, heightFor(ports, STATE_HEIGHT)), ports));
+    return singleBox(node, BoxStyle.COLLAPSED, area(width, heightFor(ports, STATE_HEIGHT)), ports);
   }
 
   private DiagramLayout unroutedGrid(ModelTree.Node node) {
     double name = node.children().stream().mapToDouble(measurer::nameWidth).max().orElse(0);
     Rectangle2D tile = area(Math.max(140, name + 44), STATE_HEIGHT + 4);
-    return inRows(
-        node,
-        BoxStyle.UNROUTED,
-        node.children().stream()
-            .map(
-                c ->
-                    expandedPaths.contains(c.path())
-                        ? layOut(c)
-                        : singleBox(new Box(c, BoxStyle.TILE, tile, List.of())))
-            .toList());
+    List<DiagramLayout> children = new ArrayList<>();
+    for (ModelTree.Node child : node.children()) {
+      boolean expanded = expandedPaths.contains(child.path());
+      children.add(expanded ? layOut(child) : singleBox(child, BoxStyle.TILE, tile, List.of()));
+    }
+    return inRows(node, BoxStyle.UNROUTED, children);
   }
 
   private DiagramLayout inRows(ModelTree.Node node, BoxStyle style, List<DiagramLayout> children) {
     double totalArea =
         children.stream()
-            .mapToDouble(
-                child -> (child.area().getWidth() + GAP) * (child.area().getHeight() + GAP))
+            .map(DiagramLayout::area)
+            .mapToDouble(area -> (area.getWidth() + GAP) * (area.getHeight() + GAP))
             .sum();
     double rowWidth = Math.sqrt(totalArea * 2);
     double left = widest(node.component().inports()) + 2 * GAP;
@@ -116,10 +111,7 @@ final class DiagramLayouter {
   }
 
   private static double heightFor(List<Port> ports, double minHeight) {
-    return ports.stream()
-            .mapToDouble(port -> port.y() + PORT_PITCH / 2)
-            .reduce(minHeight, Math::max)
-        + 6;
+    return ports.stream().map(port -> port.y() + PORT_PITCH / 2).reduce(minHeight, Math::max) + 6;
   }
 
   private double widest(List<String> portNames) {
@@ -130,7 +122,8 @@ final class DiagramLayouter {
     return new Rectangle2D.Double(0, 0, Math.ceil(width), Math.ceil(height));
   }
 
-  private static DiagramLayout singleBox(Box box) {
-    return new DiagramLayout(List.of(box), List.of());
+  private static DiagramLayout singleBox(
+      ModelTree.Node node, BoxStyle style, Rectangle2D area, List<Port> ports) {
+    return new DiagramLayout(List.of(new Box(node, style, area, ports)), List.of());
   }
 }

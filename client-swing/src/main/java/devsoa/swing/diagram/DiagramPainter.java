@@ -254,9 +254,8 @@ final class DiagramPainter {
       String value = overlay.sent().get(new ValueSource(box.node().path(), port.name()));
       if (value != null && !port.input() && !box.isExpanded()) {
         double number = DisplayFormat.parseNumber(value);
-        String shown =
-            DisplayFormat.truncate(
-                Double.isNaN(number) ? value : DisplayFormat.rounded(number), 16);
+        String full = Double.isNaN(number) ? value : DisplayFormat.rounded(number);
+        String shown = DisplayFormat.truncate(full, 16);
         double x = box.area().getMaxX() + 5;
         double y = box.area().getY() + port.y() - 8;
         double width = DiagramFonts.width(fonts.port(), shown) + 12;

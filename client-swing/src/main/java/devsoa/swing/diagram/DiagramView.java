@@ -1,34 +1,30 @@
 package devsoa.swing.diagram;
 
+import devsoa.swing.diagram.DiagramPainter.RunOverlay;
 import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.rundata.RunEventIndex;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ServerSelection;
+import devsoa.swing.tabs.TabView;
 import devsoa.swing.tasks.LatestTask;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.ColorLegend;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.VectorIcon;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.jspecify.annotations.Nullable;
 
 /** The Diagram tab: the canvas, its legend and its zoom buttons. */
-public final class DiagramView extends EmptyStatePanel implements View {
-  private final DesktopController controller;
-  private final LatestTask layoutTask;
+public final class DiagramView extends TabView {
+  private final LatestTask layoutTask = new LatestTask(controller.background());
   private final DiagramCanvas canvas;
   private final ColorLegend legend = new ColorLegend();
   private final JLabel hint = Widgets.named(Widgets.label(" ", "muted"), "Selected component");
-  private final JPanel picture;
   private final ChangeDetector rootClass = new ChangeDetector();
   private final ChangeDetector layoutInputs = new ChangeDetector();
   private final ChangeDetector overlayInputs = new ChangeDetector();
@@ -38,8 +34,7 @@ public final class DiagramView extends EmptyStatePanel implements View {
   private String problem = "";
 
   public DiagramView(DesktopController controller) {
-    this.controller = controller;
-    this.layoutTask = new LatestTask(controller.background());
+    super(controller);
     this.canvas =
         new DiagramCanvas(
             controller.servers()::colorIndex, this::toggleExpanded, controller::notifyChanged);
@@ -50,10 +45,9 @@ public final class DiagramView extends EmptyStatePanel implements View {
             Widgets.iconButton(VectorIcon.MINUS, "Zoom out", () -> canvas.zoomBy(-1)),
             Widgets.iconButton(VectorIcon.PLUS, "Zoom in", () -> canvas.zoomBy(1)),
             Widgets.iconButton(VectorIcon.FIT, "Show the whole model", canvas::fit));
-    picture =
-        Widgets.withHeader(Widgets.padded(Widgets.borderRow(null, legend, null), 6, 16), canvas);
-    JPanel footer = Widgets.padded(Widgets.borderRow(null, hint, zoom), 4, 16);
-    setContent(Widgets.withFooter(picture, footer));
+    JPanel picture = Widgets.withHeader(Widgets.bar(6, legend, null), canvas);
+    setContent(Widgets.withFooter(picture, Widgets.bar(4, hint, zoom)));
+    setPicture(picture);
   }
 
   private void toggleExpanded(DiagramLayout.Box box) {
@@ -92,16 +86,14 @@ public final class DiagramView extends EmptyStatePanel implements View {
     RunEventIndex eventIndex =
         controller.showsRun() ? controller.session().orElseThrow().eventIndex() : null;
     boolean live = controller.liveSession().isPresent();
-    List<Integer> colorIndexes =
-        tree.servers().stream().map(controller.servers()::colorIndex).toList();
-    if (overlayInputs.changed(
-        eventIndex, eventIndex == null ? 0 : eventIndex.eventCount(), live, colorIndexes, tree)) {
+    List<ColorLegend.Entry> serverColors = legendOf(tree);
+    long eventCount = eventIndex == null ? 0 : eventIndex.eventCount();
+    if (overlayInputs.changed(eventIndex, eventCount, live, serverColors, tree)) {
       canvas.show(
           eventIndex == null
-              ? DiagramPainter.RunOverlay.NONE
-              : new DiagramPainter.RunOverlay(
-                  eventIndex.states(), live ? eventIndex.justSent() : Map.of()));
-      legend.show(legendOf(tree));
+              ? RunOverlay.NONE
+              : new RunOverlay(eventIndex.states(), live ? eventIndex.justSent() : Map.of()));
+      legend.show(serverColors);
     }
     hint.setText(canvas.selected().map(canvas::describe).orElse(usageHint(layout)));
     showContent();
@@ -111,13 +103,12 @@ public final class DiagramView extends EmptyStatePanel implements View {
     ServerSelection servers = controller.servers();
     return tree.servers().stream()
         .sorted(Comparator.comparingInt(servers::colorIndex))
-        .map(s -> new ColorLegend.Entry(s, () -> Palette.series(servers.colorIndex(s))))
+        .map(s -> new ColorLegend.Entry(s, Palette.series(servers.colorIndex(s))))
         .toList();
   }
 
   private void startLayout(ModelTree tree) {
-    DiagramLayouter layouter =
-        new DiagramLayouter(DiagramFonts.ofTheme(), expansion.expandedPaths(tree));
+    var layouter = new DiagramLayouter(DiagramFonts.ofTheme(), expansion.expandedPaths(tree));
     problem = "";
     layoutTask.start(
         () -> layouter.layOut(tree.root()),
@@ -135,10 +126,5 @@ public final class DiagramView extends EmptyStatePanel implements View {
     return layout.boxes().stream().anyMatch(box -> box.style() == DiagramLayout.BoxStyle.UNROUTED)
         ? "Too many couplings to draw at once: select a component to see its own. Scroll to zoom."
         : "Drag to move, scroll to zoom, double-click a coupled model to fold or unfold it.";
-  }
-
-  @Override
-  public Optional<JComponent> exportableComponent() {
-    return Optional.of(picture);
   }
 }

@@ -21,13 +21,14 @@ import org.eclipse.elk.alg.layered.options.LayeredOptions;
 import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
 import org.eclipse.elk.core.data.LayoutMetaDataService;
 import org.eclipse.elk.core.math.ElkPadding;
+import org.eclipse.elk.core.math.KVectorChain;
 import org.eclipse.elk.core.options.Alignment;
 import org.eclipse.elk.core.options.Direction;
 import org.eclipse.elk.core.options.PortConstraints;
 import org.eclipse.elk.core.options.PortSide;
 import org.eclipse.elk.core.util.BasicProgressMonitor;
+import org.eclipse.elk.core.util.ElkUtil;
 import org.eclipse.elk.graph.ElkEdge;
-import org.eclipse.elk.graph.ElkEdgeSection;
 import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.ElkPort;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
@@ -57,10 +58,9 @@ final class ElkLayouter {
     LayoutMetaDataService.getInstance();
     configure();
     List<ElkNode> placed = children.stream().map(child -> addChild(child.root())).toList();
-    List<ElkNode> inports =
-        node.component().inports().stream().map(p -> addBoundaryPort(p, true)).toList();
-    List<ElkNode> outports =
-        node.component().outports().stream().map(p -> addBoundaryPort(p, false)).toList();
+    List<ElkNode> boundary = new ArrayList<>();
+    node.component().inports().forEach(name -> boundary.add(addBoundaryPort(name, true)));
+    node.component().outports().forEach(name -> boundary.add(addBoundaryPort(name, false)));
     Map<Coupling, ElkEdge> elkEdges = new LinkedHashMap<>();
     for (Coupling coupling : new LinkedHashSet<>(node.couplings())) {
       ElkPort from = elkPorts.get(new PortKey(coupling.fromComponent(), coupling.fromPort(), true));
@@ -72,9 +72,7 @@ final class ElkLayouter {
     chainIntoRows(placed.stream().filter(ElkLayouter::isUncoupled).toList());
     new LayeredLayoutProvider().layout(graph, new BasicProgressMonitor());
 
-    List<Port> ports = new ArrayList<>();
-    inports.forEach(port -> ports.add(boundaryPort(port, true)));
-    outports.forEach(port -> ports.add(boundaryPort(port, false)));
+    List<Port> ports = boundary.stream().map(ElkLayouter::boundaryPort).toList();
     double width = Math.max(graph.getWidth(), measurer.nameWidth(node) + 48);
     Rectangle2D area = new Rectangle2D.Double(0, 0, width, graph.getHeight());
     List<Box> boxes = new ArrayList<>(List.of(new Box(node, BoxStyle.EXPANDED, area, ports)));
@@ -156,17 +154,13 @@ final class ElkLayouter {
     return port;
   }
 
-  private static Port boundaryPort(ElkNode boundaryNode, boolean input) {
-    return new Port(
-        boundaryNode.getIdentifier(), input, boundaryNode.getY() + boundaryNode.getHeight() / 2);
+  private static Port boundaryPort(ElkNode placed) {
+    boolean input = placed.getProperty(LayeredOptions.ALIGNMENT) == Alignment.LEFT;
+    return new Port(placed.getIdentifier(), input, placed.getY() + placed.getHeight() / 2);
   }
 
   private static List<Point2D> points(ElkEdge edge) {
-    ElkEdgeSection section = edge.getSections().get(0);
-    List<Point2D> points = new ArrayList<>();
-    points.add(new Point2D.Double(section.getStartX(), section.getStartY()));
-    section.getBendPoints().forEach(b -> points.add(new Point2D.Double(b.getX(), b.getY())));
-    points.add(new Point2D.Double(section.getEndX(), section.getEndY()));
-    return points;
+    KVectorChain route = ElkUtil.createVectorChain(edge.getSections().get(0));
+    return route.stream().<Point2D>map(point -> new Point2D.Double(point.x, point.y)).toList();
   }
 }

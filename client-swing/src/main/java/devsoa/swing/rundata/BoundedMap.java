@@ -1,12 +1,10 @@
 package devsoa.swing.rundata;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A map of limited size that evicts the key that was inserted first. */
-final class BoundedMap<K, V> {
-  private final Map<K, V> entries = new LinkedHashMap<>();
+final class BoundedMap<K, V> extends LinkedHashMap<K, V> {
   private final int capacity;
   private boolean overflowed;
 
@@ -14,20 +12,10 @@ final class BoundedMap<K, V> {
     this.capacity = capacity;
   }
 
-  void put(K key, V value) {
-    entries.put(key, value);
-    if (entries.size() > capacity) {
-      entries.remove(entries.keySet().iterator().next());
-      overflowed = true;
-    }
-  }
-
-  void clear() {
-    entries.clear();
-  }
-
-  Map<K, V> view() {
-    return Collections.unmodifiableMap(entries);
+  @Override
+  protected boolean removeEldestEntry(Map.Entry<K, V> eldest) {
+    overflowed |= size() > capacity;
+    return size() > capacity;
   }
 
   boolean overflowed() {

@@ -1,5 +1,6 @@
 package devsoa.swing.rundata;
 
+import java.util.Collections;
 import java.util.Map;
 
 /** What a model drew on one plot component: the latest colour at each position. */
@@ -33,7 +34,7 @@ public final class CellPlotData {
 
   /** Colours are {@code 0xrrggbb}. */
   public Map<Position, Integer> colors() {
-    return colors.view();
+    return Collections.unmodifiableMap(colors);
   }
 
   /** Whether all coordinates are integers, so that the points can be drawn as cells. */

@@ -25,8 +25,8 @@ public final class RunEventIndex {
   private final TraceBuffer trace = new TraceBuffer(TRACE_BYTES);
   private final TraceBuffer phases = new TraceBuffer(PHASE_BYTES);
   private final ConsoleBuffer console = new ConsoleBuffer();
-  private final BoundedMap<String, RunEvent.State> states = new BoundedMap<>(MAX_COMPONENTS);
-  private final BoundedMap<String, Double> latestNumbers = new BoundedMap<>(MAX_COMPONENTS);
+  private final Map<String, RunEvent.State> states = new BoundedMap<>(MAX_COMPONENTS);
+  private final Map<String, Double> latestNumbers = new BoundedMap<>(MAX_COMPONENTS);
   private final Map<ValueSource, Integer> plottable = new LinkedHashMap<>();
   private final Map<ValueSource, String> justSent = new HashMap<>();
   private final Map<String, CellPlotData> cellPlots = new LinkedHashMap<>();
@@ -79,10 +79,8 @@ public final class RunEventIndex {
   private void add(RunEvent.State state) {
     advanceTime(state.time());
     String phase = DisplayFormat.truncate(state.phase(), MAX_LABEL_LENGTH);
-    RunEvent.State before = states.view().get(state.component());
-    states.put(
-        state.component(),
-        new RunEvent.State(state.time(), state.component(), phase, state.sigma()));
+    var latest = new RunEvent.State(state.time(), state.component(), phase, state.sigma());
+    RunEvent.State before = states.put(state.component(), latest);
     if (before == null || !before.phase().equals(phase)) {
       ValueSource source = ValueSource.phaseOf(state.component());
       phases.add(state.time(), 0, source, phase);
@@ -147,12 +145,12 @@ public final class RunEventIndex {
 
   /** The latest phase and sigma of each watched component. */
   public Map<String, RunEvent.State> states() {
-    return states.view();
+    return Collections.unmodifiableMap(states);
   }
 
   /** The latest number that each component emitted. */
   public Map<String, Double> latestNumbers() {
-    return latestNumbers.view();
+    return Collections.unmodifiableMap(latestNumbers);
   }
 
   /** What was emitted or injected at the latest model time. */

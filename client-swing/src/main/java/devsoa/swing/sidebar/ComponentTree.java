@@ -15,7 +15,6 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.Enumeration;
 import java.util.List;
@@ -80,12 +79,15 @@ final class ComponentTree extends JTree {
 
   /** Shows another tree, and keeps the expanded and selected paths. */
   void show(@Nullable ModelTree next) {
-    List<String> selected = selection().stream().map(Node::path).toList();
+    if (Objects.equals(next, shown)) {
+      return;
+    }
+    List<String> selected = selection().map(Node::path).toList();
     List<String> expanded = new ArrayList<>();
     Enumeration<TreePath> open =
         shown == null ? null : getExpandedDescendants(pathTo(shown.root()));
     if (open != null) {
-      Collections.list(open).forEach(path -> expanded.add(nodeOf(path).path()));
+      open.asIterator().forEachRemaining(path -> expanded.add(nodeOf(path).path()));
     }
     boolean sameModel =
         shown != null && next != null && shown.root().path().equals(next.root().path());
@@ -117,8 +119,12 @@ final class ComponentTree extends JTree {
     return (Node) path.getLastPathComponent();
   }
 
-  List<Node> selection() {
-    return Stream.of(getSelectionModel().getSelectionPaths()).map(ComponentTree::nodeOf).toList();
+  private Stream<Node> selection() {
+    return Stream.of(getSelectionModel().getSelectionPaths()).map(ComponentTree::nodeOf);
+  }
+
+  List<String> selectedPathsBelowRoot() {
+    return shown == null ? List.of() : selection().map(shown::pathBelowRoot).toList();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package devsoa.swing.sidebar;
 
-import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.CompilationInfo.Parameter;
+import devsoa.client.results.CompilationInfo.Root;
 import devsoa.client.settings.Setting;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.BuildPipeline;
@@ -30,10 +30,11 @@ final class ModelSection extends VerticalPanel implements View {
   private final RunSetup setup;
   private final JLabel name = Widgets.named(Widgets.label("", "title"), "Model name");
   private final JLabel files = Widgets.label("", "muted");
-  private final ListComboBox<CompilationInfo.Root> root;
-  private final ListComboBox<List<Parameter>> constructor;
-  private final JPanel rootLine;
-  private final JPanel constructorLine;
+  private final ListComboBox<Root> root = new ListComboBox<>("Root", Root::name, this::chooseRoot);
+  private final ListComboBox<List<Parameter>> constructor =
+      new ListComboBox<>("Constructor", ModelSection::signature, this::chooseConstructor);
+  private final JPanel rootLine = Widgets.labeled("Root", root);
+  private final JPanel constructorLine = Widgets.labeled("Constructor", constructor);
   private final VerticalPanel arguments = new VerticalPanel(6);
   private final WrappingLabel note = new WrappingLabel("Model note");
   private final JPanel title = Widgets.borderRow(null, name, files);
@@ -43,16 +44,11 @@ final class ModelSection extends VerticalPanel implements View {
     super(6);
     this.controller = controller;
     this.setup = controller.setup();
-    root = new ListComboBox<>("Root", CompilationInfo.Root::name, this::chooseRoot);
-    constructor =
-        new ListComboBox<>("Constructor", ModelSection::signature, this::chooseConstructor);
-    rootLine = Widgets.labeled("Root", root);
-    constructorLine = Widgets.labeled("Constructor", constructor);
     JButton open = Widgets.link("Open…", chooseModel);
     addAll(Sidebar.heading(1, "Model", open), title, rootLine, constructorLine, arguments, note);
   }
 
-  private void chooseRoot(CompilationInfo.Root chosen) {
+  private void chooseRoot(Root chosen) {
     if (setup.root().filter(chosen::equals).isEmpty()) {
       setup.chooseRoot(chosen);
     }
@@ -96,9 +92,8 @@ final class ModelSection extends VerticalPanel implements View {
   }
 
   private void rebuild() {
-    List<CompilationInfo.Root> roots = new ArrayList<>(setup.roots());
-    Optional<CompilationInfo.Root> named =
-        setup.settings().get(Setting.ROOT).map(n -> new CompilationInfo.Root(n, List.of()));
+    List<Root> roots = new ArrayList<>(setup.roots());
+    Optional<Root> named = setup.settings().get(Setting.ROOT).map(n -> new Root(n, List.of()));
     if (setup.root().isEmpty()) {
       named.ifPresent(unlisted -> roots.add(0, unlisted));
     }

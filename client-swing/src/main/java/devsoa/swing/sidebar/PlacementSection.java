@@ -7,7 +7,6 @@ import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.state.BuildPipeline;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSetup;
-import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.ListComboBox;
 import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.VectorIcon;
@@ -34,13 +33,11 @@ final class PlacementSection extends VerticalPanel implements View {
   private final RunSetup setup;
   private final ComponentTree tree;
   private final JScrollPane pane;
-  private final JButton move;
+  private final JButton move = Widgets.button("Move to…", this::showServerMenu);
   private final ListComboBox<String> rule;
   private final JPanel controls;
   private final JButton reset;
   private final WrappingLabel note = new WrappingLabel("Placement note");
-  private final ChangeDetector structure = new ChangeDetector();
-  private @Nullable ModelTree shown;
 
   PlacementSection(DesktopController controller) {
     super(6);
@@ -55,7 +52,6 @@ final class PlacementSection extends VerticalPanel implements View {
     }
     Widgets.onKey(tree, "0", () -> assign(null));
     pane = new JScrollPane(tree);
-    move = Widgets.button("Move to…", this::showServerMenu);
     move.setToolTipText("Put the selected components on a server (keys 1 to 9)");
     rule =
         new ListComboBox<>(
@@ -108,18 +104,13 @@ final class PlacementSection extends VerticalPanel implements View {
   }
 
   private void assign(@Nullable String server) {
-    ModelTree model = shown;
-    if (model != null) {
-      setup.assign(tree.selection().stream().map(model::pathBelowRoot).toList(), server);
-    }
+    setup.assign(tree.selectedPathsBelowRoot(), server);
   }
 
   @Override
   public void refresh() {
-    shown = controller.build().tree();
-    if (structure.changed(shown)) {
-      tree.show(shown);
-    }
+    ModelTree shown = controller.build().tree();
+    tree.show(shown);
     boolean hasChildren = shown != null && shown.size() > 1;
     pane.setVisible(hasChildren);
     controls.setVisible(hasChildren);
@@ -130,10 +121,10 @@ final class PlacementSection extends VerticalPanel implements View {
     reset.setVisible(!setup.assignments().isEmpty());
     String problem = controller.build().problem(BuildPipeline.ProblemLocation.PLACEMENT);
     String unusable = setup.unusableAssignment(controller.servers().chosen());
-    if (!problem.isEmpty() || !unusable.isEmpty()) {
-      note.show(
-          problem.isEmpty() ? unusable : problem,
-          problem.isEmpty() ? Palette.WARNING : Palette.BAD);
+    if (!problem.isEmpty()) {
+      note.show(problem, Palette.BAD);
+    } else if (!unusable.isEmpty()) {
+      note.show(unusable, Palette.WARNING);
     } else if (shown == null) {
       note.show(
           "Once the model is built, choose here which server runs each component.", Palette.MUTED);

@@ -9,17 +9,16 @@ import devsoa.swing.widgets.VerticalPanel;
 import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
 import java.awt.Component;
-import java.awt.Dialog;
+import java.awt.Dialog.ModalityType;
 import java.awt.Dimension;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
-import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JPasswordField;
+import javax.swing.JRootPane;
 import javax.swing.JTextField;
 import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
-import javax.swing.WindowConstants;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for a server's address and token. */
@@ -28,11 +27,9 @@ final class ServerDialog {
 
   /** Shows the dialog to edit {@code old}, or to add a server if that is null. */
   static void show(Component owner, ServerSelection servers, @Nullable ServerEntry old) {
-    JDialog dialog =
-        new JDialog(
-            SwingUtilities.getWindowAncestor(owner),
-            old == null ? "Add a server" : "Change a server",
-            Dialog.ModalityType.DOCUMENT_MODAL);
+    String title = old == null ? "Add a server" : "Change a server";
+    var dialog =
+        new JDialog(SwingUtilities.getWindowAncestor(owner), title, ModalityType.DOCUMENT_MODAL);
     JTextField address = Widgets.field("Address", "host:port or https://host:port");
     JPasswordField token = Widgets.named(new JPasswordField(), "Token");
     JCheckBox keep =
@@ -72,14 +69,12 @@ final class ServerDialog {
     Widgets.padded(form, 18, 20).setPreferredSize(width);
     form.setSize(width);
     dialog.add(form);
-    dialog.getRootPane().setDefaultButton(save);
-    dialog
-        .getRootPane()
-        .registerKeyboardAction(
-            event -> dialog.dispose(),
-            KeyStroke.getKeyStroke("ESCAPE"),
-            JComponent.WHEN_IN_FOCUSED_WINDOW);
-    dialog.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+    JRootPane root = dialog.getRootPane();
+    root.setDefaultButton(save);
+    KeyStroke escape = KeyStroke.getKeyStroke("ESCAPE");
+    root.registerKeyboardAction(
+        event -> dialog.dispose(), escape, JRootPane.WHEN_IN_FOCUSED_WINDOW);
+    dialog.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
     dialog.pack();
     dialog.setLocationRelativeTo(dialog.getOwner());
     dialog.setVisible(true);

@@ -17,7 +17,6 @@ import devsoa.swing.widgets.WrappingLabel;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import javax.swing.JButton;
 import javax.swing.JPanel;
@@ -42,8 +41,10 @@ final class ServersSection extends VerticalPanel implements View {
   private final RowModel rows = new RowModel();
   private final JTable table = Widgets.named(new JTable(rows), "Servers");
   private final JScrollPane pane = new JScrollPane(table);
-  private final JButton edit;
-  private final JButton remove;
+  private final JButton edit =
+      Widgets.iconButton(VectorIcon.EDIT, "Change address or token", this::edit);
+  private final JButton remove =
+      Widgets.iconButton(VectorIcon.MINUS, "Remove the server", this::remove);
   private final JButton start;
   private final JButton stop;
   private final JPanel startControls;
@@ -57,8 +58,6 @@ final class ServersSection extends VerticalPanel implements View {
     JButton add =
         Widgets.iconButton(
             VectorIcon.PLUS, "Add a server", () -> ServerDialog.show(table, servers, null));
-    edit = Widgets.iconButton(VectorIcon.EDIT, "Change address or token", this::edit);
-    remove = Widgets.iconButton(VectorIcon.MINUS, "Remove the server", this::remove);
     start = Widgets.button("Start local servers", controller::startLocalServers);
     stop = Widgets.link("Stop local", servers::stopLocal);
     stop.setToolTipText("Stop the local servers, and forget their runs");
@@ -76,12 +75,11 @@ final class ServersSection extends VerticalPanel implements View {
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
     table.putClientProperty(FlatClientProperties.STYLE, "showCellFocusIndicator: false");
     table.setDefaultRenderer(Object.class, new CellRenderer());
-    Map.of(ENABLED, 32, STATUS, 86, COORDINATOR, 32)
-        .forEach(
-            (column, width) -> {
-              table.getColumnModel().getColumn(column).setMinWidth(scale(width));
-              table.getColumnModel().getColumn(column).setMaxWidth(scale(width));
-            });
+    for (int column : List.of(ENABLED, STATUS, COORDINATOR)) {
+      int width = scale(column == STATUS ? 86 : 32);
+      table.getColumnModel().getColumn(column).setMinWidth(width);
+      table.getColumnModel().getColumn(column).setMaxWidth(width);
+    }
     table.getSelectionModel().addListSelectionListener(event -> controller.notifyChanged());
     Widgets.onClick(
         table,
@@ -140,9 +138,11 @@ final class ServersSection extends VerticalPanel implements View {
     startControls.setVisible(!servers.hasLocal());
     start.setEnabled(!servers.isStarting());
     start.setText(servers.isStarting() ? "Starting…" : "Start local servers");
-    note.show(
-        servers.problem(),
-        shown.isEmpty() ? "They run on this computer until the window closes." : "");
+    if (servers.problem().isEmpty() && shown.isEmpty()) {
+      note.show("They run on this computer until the window closes.", Palette.MUTED);
+    } else {
+      note.show(servers.problem(), Palette.BAD);
+    }
   }
 
   private final class RowModel extends AbstractTableModel {

@@ -42,6 +42,10 @@ public final class BuildPipeline {
     WINDOW
   }
 
+  /** The settings that structure and placement depend on. */
+  private static final List<Setting<?>> PLACEMENT_SETTINGS =
+      List.of(Setting.ROOT, Setting.ARGS, Setting.SERVERS, Setting.ASSIGNMENTS, Setting.PLACEMENT);
+
   /** What an upload depends on, apart from the content of the files. */
   private record UploadKey(List<Path> libraries, List<String> servers, Optional<String> encoding) {}
 
@@ -189,12 +193,11 @@ public final class BuildPipeline {
 
   /** Removes the flag and the list of constructors from a server's wrong-argument message. */
   private static FailureInfo withoutFlags(FailureInfo failure) {
-    String text = failure.message();
-    return text.startsWith("--arg ")
-        ? new FailureInfo(
-            failure.kind(),
-            text.substring("--arg ".length()).replaceFirst("(?s) Give one --arg.*", ""))
-        : failure;
+    if (!failure.message().startsWith("--arg ")) {
+      return failure;
+    }
+    String text = failure.message().substring("--arg ".length());
+    return new FailureInfo(failure.kind(), text.replaceFirst("(?s) Give one --arg.*", ""));
   }
 
   private UploadKey uploadKey() {
@@ -202,15 +205,8 @@ public final class BuildPipeline {
         setup.libraries(), servers.chosen(), setup.settings().get(Setting.ENCODING));
   }
 
-  /** The settings that structure and placement depend on. */
   private RunSettings placementSettings() {
-    RunSettings all = setup.forRun(servers.chosen());
-    return RunSettings.NONE
-        .with(Setting.ROOT, all.get(Setting.ROOT).orElse(null))
-        .with(Setting.ARGS, all.all(Setting.ARGS))
-        .with(Setting.SERVERS, all.all(Setting.SERVERS))
-        .with(Setting.ASSIGNMENTS, all.all(Setting.ASSIGNMENTS))
-        .with(Setting.PLACEMENT, all.get(Setting.PLACEMENT).orElse(null));
+    return RunSetup.only(PLACEMENT_SETTINGS, setup.forRun(servers.chosen()));
   }
 
   /** Whether the placement settings have changed since the last attempt to build. */
@@ -237,12 +233,12 @@ public final class BuildPipeline {
     return filesChanged;
   }
 
-  boolean isBusy() {
+  public boolean isBusy() {
     return stepTask.isBusy();
   }
 
   /** The step that is running, or that was attempted last. */
-  Step step() {
+  public Step step() {
     return step;
   }
 
@@ -264,7 +260,7 @@ public final class BuildPipeline {
   }
 
   /** Whether the last step failed with an exception. Compile errors do not count. */
-  boolean hasFailed() {
+  public boolean hasFailed() {
     return failure != null;
   }
 
@@ -294,7 +290,7 @@ public final class BuildPipeline {
     return upload == null ? 0 : upload.files();
   }
 
-  List<CompilationInfo.Diagnostic> diagnostics() {
+  public List<CompilationInfo.Diagnostic> diagnostics() {
     return compilation == null ? List.of() : compilation.diagnostics();
   }
 

@@ -40,7 +40,6 @@ public final class DesktopController {
   private final RunSetup setup;
   private final BuildPipeline build;
   private final ExperimentSession experiment;
-  private final PastRunList pastRuns;
   private @Nullable RunSession session;
   private @Nullable ModelTree treeAtSessionStart;
   private Notice notice;
@@ -59,7 +58,6 @@ public final class DesktopController {
     this.setup = new RunSetup(this::setupEdited);
     this.build = new BuildPipeline(background, setup, servers);
     this.experiment = new ExperimentSession(background);
-    this.pastRuns = new PastRunList(background, servers);
     this.notice = new Notice(preferences.problem(), true);
     background.schedule(Duration.ZERO, this::poll);
   }
@@ -83,7 +81,7 @@ public final class DesktopController {
             rebuildIfOutdated();
           }
         });
-    background.notifyChanged();
+    notifyChanged();
   }
 
   /**
@@ -156,8 +154,7 @@ public final class DesktopController {
   private void launch(String modelId, boolean paused) {
     RunSettings settings = setup.forRun(servers.chosen()).with(Setting.START_PAUSED, paused);
     Supplier<FarmClient> client = servers.client();
-    // Dropping link delays changes the couplings, so the structure of such a run is fetched from
-    // the server.
+    // Dropping link delays changes the couplings, so such a run must fetch its own structure.
     boolean treeIsValid =
         build.status(Step.PLACE) == BuildPipeline.StepStatus.DONE
             && !settings.is(Setting.DROP_LINK_DELAYS);
@@ -201,8 +198,8 @@ public final class DesktopController {
   public void stop() {
     beginCommand();
     build.cancel();
-    liveSession().ifPresent(RunSession::cancel);
-    background.notifyChanged();
+    liveSession().ifPresent(run -> run.control(RemoteRun::cancel));
+    notifyChanged();
   }
 
   public void setWatching(boolean on) {
@@ -271,10 +268,10 @@ public final class DesktopController {
         () -> {
           setup.load(settings, servers.chosen());
           setup.setRoots(setup.roots());
-          boolean hasTerminalDrivers =
-              !settings.all(Setting.DRIVERS).stream().allMatch(DriverSetting::onServer);
           String warning =
-              hasTerminalDrivers ? " Its keyboard and screen drivers work only in devsoa run." : "";
+              settings.all(Setting.DRIVERS).stream().allMatch(DriverSetting::onServer)
+                  ? ""
+                  : " Its keyboard and screen drivers work only in devsoa run.";
           notice = new Notice("Loaded " + file.getFileName() + "." + warning, false);
         };
     List<String> named = new ArrayList<>(settings.all(Setting.SERVERS));
@@ -332,7 +329,7 @@ public final class DesktopController {
 
   public void dismissNotice() {
     notice = Notice.NONE;
-    background.notifyChanged();
+    notifyChanged();
   }
 
   /** Asks the views to refresh. */
@@ -394,10 +391,6 @@ public final class DesktopController {
 
   public ExperimentSession experiment() {
     return experiment;
-  }
-
-  public PastRunList pastRuns() {
-    return pastRuns;
   }
 
   /** Saves the preferences and stops the local servers. Blocks, so call it off the UI thread. */

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** The experiment that the window follows. Its rows stay on the server until they are exported. */
 public final class ExperimentSession {
   private final BackgroundExecutor background;
-  private final LatestTask startTask;
   private final LatestTask followTask;
   private @Nullable RemoteExperiment remote;
   private @Nullable ExperimentStatus status;
@@ -22,14 +21,13 @@ public final class ExperimentSession {
 
   ExperimentSession(BackgroundExecutor background) {
     this.background = background;
-    this.startTask = new LatestTask(background);
     this.followTask = new LatestTask(background);
   }
 
   /** Calls {@code startOrFind} in the background, and follows the experiment that it returns. */
   void open(Supplier<RemoteExperiment> startOrFind) {
     close();
-    startTask.start(startOrFind, this::follow, this::fail);
+    followTask.start(startOrFind, this::follow, this::fail);
   }
 
   private void follow(RemoteExperiment experiment) {
@@ -68,7 +66,6 @@ public final class ExperimentSession {
 
   /** Stops following the experiment, which continues on the server. */
   void close() {
-    startTask.cancel();
     followTask.cancel();
     remote = null;
     status = null;
@@ -84,14 +81,12 @@ public final class ExperimentSession {
       return text + "  ·  " + status.state();
     }
     long seconds = left.toSeconds() + 1;
-    return text
-        + "  ·  about "
-        + (seconds < 120 ? seconds + " s" : left.toMinutes() + " min")
-        + " left";
+    String time = seconds < 120 ? seconds + " s" : left.toMinutes() + " min";
+    return text + "  ·  about " + time + " left";
   }
 
   public boolean isBusy() {
-    return startTask.isBusy() || followTask.isBusy();
+    return followTask.isBusy();
   }
 
   public @Nullable RemoteExperiment remote() {

@@ -30,7 +30,7 @@ public final class PastRunList {
   private List<Entry> entries = List.of();
   private String problem = "";
 
-  PastRunList(BackgroundExecutor background, ServerSelection servers) {
+  public PastRunList(BackgroundExecutor background, ServerSelection servers) {
     this.servers = servers;
     this.listTask = new LatestTask(background);
   }
@@ -38,21 +38,19 @@ public final class PastRunList {
   public void reload() {
     if (servers.coordinator().isEmpty()) {
       listTask.cancel();
-      entries = List.of();
-      problem = "";
+      update(List.of(), "");
     } else {
       Supplier<FarmClient> client = servers.client();
       listTask.start(
           () -> list(client.get()),
-          listed -> {
-            entries = listed;
-            problem = "";
-          },
-          failure -> {
-            entries = List.of();
-            problem = failure.message();
-          });
+          listed -> update(listed, ""),
+          failure -> update(List.of(), failure.message()));
     }
+  }
+
+  private void update(List<Entry> listed, String error) {
+    entries = listed;
+    problem = error;
   }
 
   private static List<Entry> list(FarmClient farm) {

@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,36 +59,31 @@ public final class RunSession {
     this.fetchedStructureChanges = tree == null ? -1 : 0;
     this.followTask = new LatestTask(background);
     this.structureTask = new LatestTask(background);
-    followTask.startWithUpdates(
-        uiThread -> run.follow(new SessionListener(uiThread)),
-        this::updateStatus,
-        this::followFailed);
+    followTask.startWithUpdates(this::follow, this::updateStatus, this::followFailed);
   }
 
-  private final class SessionListener implements RemoteRun.Listener {
-    private final Executor uiThread;
+  private RunStatus follow(Executor uiThread) {
+    return run.follow(
+        new RemoteRun.Listener() {
+          @Override
+          public void events(List<RunEvent> events) {
+            for (int from = 0; from < events.size(); from += EVENTS_PER_BATCH) {
+              List<RunEvent> batch =
+                  events.subList(from, Math.min(events.size(), from + EVENTS_PER_BATCH));
+              uiThread.execute(() -> addEvents(batch));
+            }
+          }
 
-    SessionListener(Executor uiThread) {
-      this.uiThread = uiThread;
-    }
+          @Override
+          public void status(RunStatus latest) {
+            uiThread.execute(() -> updateStatus(latest));
+          }
+        });
+  }
 
-    @Override
-    public void events(List<RunEvent> events) {
-      for (int from = 0; from < events.size(); from += EVENTS_PER_BATCH) {
-        List<RunEvent> batch =
-            events.subList(from, Math.min(events.size(), from + EVENTS_PER_BATCH));
-        uiThread.execute(
-            () -> {
-              eventIndex.add(batch);
-              fetchStructureIfOutdated();
-            });
-      }
-    }
-
-    @Override
-    public void status(RunStatus latest) {
-      uiThread.execute(() -> updateStatus(latest));
-    }
+  private void addEvents(List<RunEvent> batch) {
+    eventIndex.add(batch);
+    fetchStructureIfOutdated();
   }
 
   private void updateStatus(RunStatus latest) {
@@ -139,30 +134,15 @@ public final class RunSession {
         });
   }
 
-  public void pause() {
-    control(run::pause);
-  }
-
-  public void resume() {
-    control(run::resume);
-  }
-
-  public void step() {
-    control(() -> run.step(1));
-  }
-
-  void cancel() {
-    control(run::cancel);
-  }
-
   void watch(boolean on) {
     background.run(() -> run.watch(on), failure -> problem = failure.message());
   }
 
-  private void control(Supplier<RunStatus> call) {
+  /** Sends a command, such as pause or cancel, and adopts the status that the server returns. */
+  public void control(Function<RemoteRun, RunStatus> command) {
     problem = "";
     background.call(
-        call,
+        () -> command.apply(run),
         this::updateStatus,
         failure -> problem = status.state().hasEnded() ? problem : failure.message());
   }
@@ -205,12 +185,12 @@ public final class RunSession {
   }
 
   /** The model time that the run has reached. */
-  double time() {
+  public double time() {
     return Math.max(eventIndex.time(), Double.isFinite(status.endTime()) ? status.endTime() : 0);
   }
 
   /** The progress from 0 to 1 towards the nearer limit; NaN for a run without limits. */
-  double progress() {
+  public double progress() {
     return Stream.of(
             settings.get(Setting.UNTIL).map(until -> time() / until),
             settings.get(Setting.ITERATIONS).map(limit -> status.iterations() / (double) limit))

@@ -171,24 +171,25 @@ public final class RunSetup {
 
   /** Whether a run file has set anything that the window has no control for. */
   public boolean hasOtherSettings() {
-    return !settings.equals(settingsWithControl());
+    return !settings.equals(only(WITH_CONTROL, settings));
   }
 
   public void dropOtherSettings() {
-    settings = settingsWithControl();
+    settings = only(WITH_CONTROL, settings);
     onEdit.run();
   }
 
-  private RunSettings settingsWithControl() {
+  /** The values of only the listed settings. */
+  static RunSettings only(List<Setting<?>> listed, RunSettings from) {
     RunSettings kept = RunSettings.NONE;
-    for (Setting<?> setting : WITH_CONTROL) {
-      kept = copy(setting, kept);
+    for (Setting<?> setting : listed) {
+      kept = copy(setting, from, kept);
     }
     return kept;
   }
 
-  private <T> RunSettings copy(Setting<T> setting, RunSettings into) {
-    return into.with(setting, settings.get(setting).orElse(null));
+  private static <T> RunSettings copy(Setting<T> setting, RunSettings from, RunSettings into) {
+    return into.with(setting, from.get(setting).orElse(null));
   }
 
   public List<CompilationInfo.Root> roots() {
@@ -251,14 +252,10 @@ public final class RunSetup {
 
   /** One parameter for each argument, with numbered names if no known constructor matches. */
   public List<Parameter> parameters() {
-    return constructors().stream()
-        .filter(constructor -> constructor.size() == args().size())
-        .findFirst()
-        .orElseGet(
-            () ->
-                IntStream.rangeClosed(1, args().size())
-                    .mapToObj(position -> new Parameter("argument " + position, ""))
-                    .toList());
+    int count = args().size();
+    List<Parameter> numbered =
+        IntStream.rangeClosed(1, count).mapToObj(n -> new Parameter("argument " + n, "")).toList();
+    return constructors().stream().filter(c -> c.size() == count).findFirst().orElse(numbered);
   }
 
   public List<String> args() {
@@ -311,26 +308,24 @@ public final class RunSetup {
 
   /** A warning about the first assignment to a server outside this list; empty if none. */
   public String unusableAssignment(List<String> servers) {
-    return assignments.entrySet().stream()
-        .filter(entry -> !servers.contains(entry.getValue()))
-        .map(
-            entry ->
-                "%s is assigned to server %s, which is not ticked, so it is placed automatically."
-                    .formatted(entry.getKey(), entry.getValue()))
-        .findFirst()
-        .orElse("");
+    for (Map.Entry<String, String> entry : assignments.entrySet()) {
+      if (!servers.contains(entry.getValue())) {
+        return "%s is assigned to server %s, which is not ticked, so it is placed automatically."
+            .formatted(entry.getKey(), entry.getValue());
+      }
+    }
+    return "";
   }
 
   /** The complete settings for a run on these servers, with assignments by server position. */
   RunSettings forRun(List<String> servers) {
-    List<ServerAssignment> usable =
-        assignments.entrySet().stream()
-            .filter(entry -> servers.contains(entry.getValue()))
-            .map(
-                e ->
-                    new ServerAssignment(
-                        e.getKey(), String.valueOf(servers.indexOf(e.getValue()) + 1)))
-            .toList();
+    List<ServerAssignment> usable = new ArrayList<>();
+    for (Map.Entry<String, String> entry : assignments.entrySet()) {
+      int position = servers.indexOf(entry.getValue()) + 1;
+      if (position > 0) {
+        usable.add(new ServerAssignment(entry.getKey(), String.valueOf(position)));
+      }
+    }
     RunSettings forTimeMode =
         settings.is(Setting.REAL_TIME)
             ? settings.without(Setting.ITERATIONS)

@@ -6,8 +6,10 @@ import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.Widgets;
 import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Stroke;
+import java.awt.geom.Ellipse2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jspecify.annotations.Nullable;
 
@@ -71,9 +74,9 @@ final class ChartStyle {
 
   /** An axis with a label at each integer from 0. */
   static NumberAxis categoryAxis(@Nullable String label, List<String> labels) {
-    SymbolAxis axis =
-        new SymbolAxis(
-            label, labels.stream().map(w -> DisplayFormat.truncate(w, 16)).toArray(String[]::new));
+    String[] symbols =
+        labels.stream().map(w -> DisplayFormat.truncate(w, 16)).toArray(String[]::new);
+    SymbolAxis axis = new SymbolAxis(label, symbols);
     axis.setGridBandsVisible(false);
     axis.setRange(-0.5, Math.max(1, labels.size()) - 0.5);
     return styled(axis);
@@ -89,6 +92,13 @@ final class ChartStyle {
     // Wide insets reduce the number of ticks.
     axis.setTickLabelInsets(new RectangleInsets(scale(4), scale(10), scale(4), scale(10)));
     return axis;
+  }
+
+  static void styleSeries(XYItemRenderer renderer, int series, Color color, float lineWidth) {
+    renderer.setSeriesPaint(series, color);
+    renderer.setSeriesStroke(series, new BasicStroke(lineWidth));
+    renderer.setSeriesShape(
+        series, new Ellipse2D.Float(-scale(3f), -scale(3f), scale(6f), scale(6f)));
   }
 
   static Font font() {

@@ -8,8 +8,6 @@ import devsoa.client.results.ExperimentStatus.Outcome;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.widgets.ColorLegend;
 import devsoa.swing.widgets.Palette;
-import java.awt.BasicStroke;
-import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,10 +54,8 @@ final class ConfidenceIntervalChart {
         IntStream.range(1, values.size())
             .mapToObj(i -> status.vary().get(i).name() + " = " + values.get(i))
             .collect(Collectors.joining(", "));
-    double x =
-        values.isEmpty()
-            ? 0
-            : numeric ? DisplayFormat.parseNumber(values.get(0)) : xValues.indexOf(values.get(0));
+    String xValue = values.isEmpty() ? xValues.get(0) : values.get(0);
+    double x = numeric ? DisplayFormat.parseNumber(xValue) : xValues.indexOf(xValue);
     boolean interval = Double.isFinite(estimate.low()) && Double.isFinite(estimate.high());
     double mean = estimate.mean();
     if (Double.isFinite(mean)) {
@@ -78,10 +74,7 @@ final class ConfidenceIntervalChart {
     for (YIntervalSeries series : seriesByName.values().stream().limit(MAX_SERIES).toList()) {
       int index = data.getSeriesCount();
       data.addSeries(series);
-      renderer.setSeriesPaint(index, Palette.series(index));
-      renderer.setSeriesStroke(index, new BasicStroke(scale(1.5f)));
-      renderer.setSeriesShape(
-          index, new Ellipse2D.Float(-scale(3f), -scale(3f), scale(6f), scale(6f)));
+      ChartStyle.styleSeries(renderer, index, Palette.series(index), scale(1.5f));
     }
     String label = status.vary().isEmpty() ? null : status.vary().get(0).name();
     NumberAxis x = numeric ? ChartStyle.numberAxis(label) : ChartStyle.categoryAxis(label, xValues);
@@ -92,15 +85,13 @@ final class ConfidenceIntervalChart {
   List<ColorLegend.Entry> legend() {
     List<ColorLegend.Entry> legend = new ArrayList<>();
     if (seriesByName.size() > MAX_SERIES) {
-      legend.add(
-          new ColorLegend.Entry(
-              "8 of " + seriesByName.size() + " curves; the table has all",
-              Palette.WARNING::color));
+      String warning = MAX_SERIES + " of " + seriesByName.size() + " curves; the table has all";
+      legend.add(new ColorLegend.Entry(warning, Palette.WARNING.color()));
     }
     List<String> names = seriesByName.keySet().stream().limit(MAX_SERIES).toList();
     for (String name : names) {
       String shown = name.isEmpty() ? "Mean and 95% confidence interval" : name;
-      legend.add(new ColorLegend.Entry(shown, () -> Palette.series(names.indexOf(name))));
+      legend.add(new ColorLegend.Entry(shown, Palette.series(names.indexOf(name))));
     }
     return legend;
   }

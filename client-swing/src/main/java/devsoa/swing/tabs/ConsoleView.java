@@ -3,59 +3,30 @@ package devsoa.swing.tabs;
 import static com.formdev.flatlaf.util.UIScale.scale;
 
 import devsoa.swing.rundata.ConsoleBuffer;
+import devsoa.swing.rundata.ConsoleBuffer.Line;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.stream.Collectors;
-import javax.swing.AbstractListModel;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JScrollPane;
 
 /** The Console tab: what the model printed. */
-public final class ConsoleView extends EmptyStatePanel implements View {
-  private final DesktopController controller;
-  private final LineModel lines = new LineModel();
-  private final JList<ConsoleBuffer.Line> list = new JList<>(lines);
+public final class ConsoleView extends TabView {
+  private final LazyListModel<Line> lines = new LazyListModel<>();
+  private final JList<Line> list = new JList<>(lines);
   private final JScrollPane pane = Widgets.scrolled(list);
   private final JLabel dropped = Widgets.padded(Widgets.label("", "muted"), 6, 16);
 
   private final ChangeDetector content = new ChangeDetector();
 
-  private static final class LineModel extends AbstractListModel<ConsoleBuffer.Line> {
-    private ConsoleBuffer console = new ConsoleBuffer();
-    private int size;
-
-    void show(ConsoleBuffer next) {
-      int before = size;
-      console = next;
-      size = next.size();
-      if (size > before) {
-        fireIntervalAdded(this, before, size - 1);
-      } else if (size < before) {
-        fireIntervalRemoved(this, size, before - 1);
-      }
-    }
-
-    @Override
-    public int getSize() {
-      return size;
-    }
-
-    @Override
-    public ConsoleBuffer.Line getElementAt(int index) {
-      return console.get(index);
-    }
-  }
-
   public ConsoleView(DesktopController controller) {
-    this.controller = controller;
+    super(controller);
     setContent(Widgets.withHeader(dropped, pane));
     Widgets.padded(Widgets.styled(Widgets.named(list, "Console"), "code"), 8, 10);
     DefaultListCellRenderer renderer = new DefaultListCellRenderer();
@@ -67,12 +38,11 @@ public final class ConsoleView extends EmptyStatePanel implements View {
         });
     list.setFixedCellHeight(scale(20));
     list.setFixedCellWidth(1);
-    Widgets.onCopy(
-        list,
-        () ->
-            list.getSelectedValuesList().stream()
-                .map(ConsoleBuffer.Line::text)
-                .collect(Collectors.joining("\n")));
+    Widgets.onCopy(list, this::selectedText);
+  }
+
+  private String selectedText() {
+    return list.getSelectedValuesList().stream().map(Line::text).collect(Collectors.joining("\n"));
   }
 
   @Override
@@ -97,8 +67,7 @@ public final class ConsoleView extends EmptyStatePanel implements View {
               + " not shown. File › Export › Console has them all.");
       int charWidth = list.getFontMetrics(list.getFont()).charWidth('m');
       list.setFixedCellWidth((console.longestLineLength() + 4) * charWidth);
-      Widgets.keepScrolledToEnd(pane, () -> lines.show(console));
-      list.repaint();
+      Widgets.keepScrolledToEnd(pane, () -> lines.show(console.size(), console::get));
     }
   }
 }

@@ -11,11 +11,8 @@ import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import javax.swing.JButton;
-import javax.swing.JPanel;
 import javax.swing.JTextField;
 
 /** The form that starts an experiment: the arguments to vary, the replications and the seed. */
@@ -29,8 +26,8 @@ final class ExperimentForm extends VerticalPanel implements View {
   private final JButton cancel;
   private final WrappingLabel hint = new WrappingLabel("Experiment hint");
   private final ChangeDetector signature = new ChangeDetector();
+  private final List<String> lastModelArgs = new ArrayList<>();
   private List<Parameter> parameters = List.of();
-  private List<String> lastModelArgs = List.of();
 
   ExperimentForm(DesktopController controller) {
     super(10);
@@ -38,13 +35,9 @@ final class ExperimentForm extends VerticalPanel implements View {
     cancel = Widgets.button("Cancel experiment", controller.experiment()::cancel);
     replications.setText("20");
     seed.setText("1");
-    JPanel counts =
-        Widgets.grid(
-            2,
-            8,
-            List.of(
-                Widgets.captioned("Replications", replications), Widgets.captioned("Seed", seed)));
-    addAll(arguments, hint, counts, start, cancel);
+    List<VerticalPanel> counts =
+        List.of(Widgets.captioned("Replications", replications), Widgets.captioned("Seed", seed));
+    addAll(arguments, hint, Widgets.grid(2, 8, counts), start, cancel);
     Widgets.onSurface(Widgets.padded(this, 12, 16));
   }
 
@@ -65,27 +58,24 @@ final class ExperimentForm extends VerticalPanel implements View {
     if (signature.changed(parameters, setup.root())) {
       arguments.removeAll();
       fields.clear();
+      lastModelArgs.clear();
       for (Parameter parameter : parameters) {
         JTextField field = Widgets.field("Vary " + parameter.name(), parameter.type());
         fields.add(field);
+        lastModelArgs.add("");
         arguments.add(Widgets.labeled(parameter.name(), field));
       }
-      lastModelArgs = Collections.nCopies(fields.size(), "");
       arguments.setVisible(!fields.isEmpty());
       arguments.revalidate();
     }
     // A field follows the model's argument until the user types something else into it.
-    List<String> args =
-        IntStream.range(0, fields.size())
-            .mapToObj(i -> parameters.get(i).name().equals("seed") ? "{seed}" : setup.args().get(i))
-            .toList();
     for (int i = 0; i < fields.size(); i++) {
-      if (!args.get(i).equals(lastModelArgs.get(i))
-          && fields.get(i).getText().equals(lastModelArgs.get(i))) {
-        fields.get(i).setText(args.get(i));
+      String arg = parameters.get(i).name().equals("seed") ? "{seed}" : setup.args().get(i);
+      String previous = lastModelArgs.set(i, arg);
+      if (!arg.equals(previous) && fields.get(i).getText().equals(previous)) {
+        fields.get(i).setText(arg);
       }
     }
-    lastModelArgs = args;
     hint.show(
         fields.isEmpty()
             ? "To vary something, choose a constructor with arguments under Model."

@@ -12,28 +12,22 @@ import devsoa.swing.widgets.ColorLegend;
 import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListComboBox;
 import devsoa.swing.widgets.ListTable;
-import devsoa.swing.widgets.ListTable.Column;
 import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.VerticalPanel;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
-import java.awt.BorderLayout;
 import java.awt.Dimension;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import javax.swing.JButton;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.jfree.chart.ChartPanel;
 
 /** The Experiment tab: the form, the progress, and the means with their confidence intervals. */
-public final class ExperimentView extends JPanel implements View {
-  private final ExperimentSession experiment;
-  private final ExperimentForm form;
+public final class ExperimentView extends TabView {
+  private final ExperimentSession experiment = controller.experiment();
+  private final ExperimentForm form = new ExperimentForm(controller);
   private final JLabel progress =
       Widgets.named(Widgets.label("", "heading"), "Experiment progress");
   private final ListComboBox<String> port;
@@ -41,8 +35,7 @@ public final class ExperimentView extends JPanel implements View {
   private final WrappingLabel note = new WrappingLabel("Experiment note");
   private final ColorLegend legend = new ColorLegend();
   private final ChartPanel chart = ChartStyle.panel("Estimates chart");
-  private final ListTable<Outcome> table = new ListTable<>("Estimates", List.of());
-  private final JPanel picture;
+  private final ListTable<Outcome> table = new ListTable<>("Estimates");
   private final JPanel bar;
   private final VerticalPanel top;
   private final EmptyStatePanel emptyState = new EmptyStatePanel();
@@ -50,18 +43,17 @@ public final class ExperimentView extends JPanel implements View {
   private final ChangeDetector chartInputs = new ChangeDetector();
 
   public ExperimentView(DesktopController controller, Runnable exportRows) {
-    super(new BorderLayout());
-    experiment = controller.experiment();
-    form = new ExperimentForm(controller);
+    super(controller);
     port = new ListComboBox<>("Output port", name -> name, name -> controller.notifyChanged());
     export = Widgets.button("Export CSV…", exportRows);
     bar = Widgets.borderRow(null, progress, Widgets.row(8, port, export));
     top = Widgets.padded(new VerticalPanel(6, bar, note), 10, 16);
-    picture =
-        Widgets.withHeader(Widgets.padded(Widgets.borderRow(null, legend, null), 0, 16), chart);
+    JPanel picture = Widgets.withHeader(Widgets.bar(0, legend, null), chart);
+    setPicture(picture);
     table.setPreferredScrollableViewportSize(new Dimension(0, 4 * table.getRowHeight()));
     emptyState.setContent(Widgets.withFooter(picture, Widgets.scrolled(table)));
-    add(Widgets.withSidePanel(Widgets.scrolled(form), Widgets.withHeader(top, emptyState)));
+    setContent(Widgets.withSidePanel(Widgets.scrolled(form), Widgets.withHeader(top, emptyState)));
+    showContent();
   }
 
   @Override
@@ -93,8 +85,7 @@ public final class ExperimentView extends JPanel implements View {
       return;
     }
     if (columnInputs.changed(status.vary(), chosen)) {
-      table.show(List.of());
-      table.setColumns(columns(status.vary(), chosen));
+      setColumns(status.vary(), chosen);
     }
     table.show(status.outcomes());
     if (chartInputs.changed(status.outcomes(), status.vary(), chosen, Palette.TEXT.color())) {
@@ -105,32 +96,23 @@ public final class ExperimentView extends JPanel implements View {
     emptyState.showContent();
   }
 
-  private static List<Column<Outcome>> columns(List<VariationSetting> vary, String port) {
-    List<Column<Outcome>> columns = new ArrayList<>();
+  private void setColumns(List<VariationSetting> vary, String port) {
+    table.reset();
     for (int i = 0; i < vary.size(); i++) {
       int index = i;
-      columns.add(
-          Column.text(
-              vary.get(i).name(),
-              45 + 8 * vary.get(i).name().length(),
-              outcome -> outcome.values().get(index)));
+      String name = vary.get(i).name();
+      table.textColumn(name, 45 + 8 * name.length(), row -> row.values().get(index));
     }
     Function<Function<Estimate, String>, Function<Outcome, String>> ofPort =
         text -> outcome -> ConfidenceIntervalChart.estimate(outcome, port).map(text).orElse("");
-    columns.add(Column.number("Runs", 70, ofPort.apply(e -> DisplayFormat.count(e.count()))));
-    columns.add(Column.number("Mean", 110, ofPort.apply(e -> DisplayFormat.rounded(e.mean()))));
-    columns.add(Column.number("95% interval", 200, ofPort.apply(ExperimentView::interval)));
-    return columns;
+    table.numberColumn("Runs", 70, ofPort.apply(e -> DisplayFormat.count(e.count())));
+    table.numberColumn("Mean", 110, ofPort.apply(e -> DisplayFormat.rounded(e.mean())));
+    table.numberColumn("95% interval", 200, ofPort.apply(ExperimentView::interval));
   }
 
   private static String interval(Estimate estimate) {
     return Double.isNaN(estimate.low())
         ? "needs two runs"
         : DisplayFormat.rounded(estimate.low()) + " to " + DisplayFormat.rounded(estimate.high());
-  }
-
-  @Override
-  public Optional<JComponent> exportableComponent() {
-    return Optional.of(picture);
   }
 }

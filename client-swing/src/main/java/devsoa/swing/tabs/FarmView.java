@@ -4,39 +4,32 @@ import devsoa.client.results.ServerStatusInfo;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ServerSelection;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
-import devsoa.swing.widgets.ListTable.Column;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import javax.swing.JButton;
 import javax.swing.JLabel;
-import javax.swing.JPanel;
 
 /** The Farm tab: the servers that the coordinator knows, with their cores, load and state. */
-public final class FarmView extends EmptyStatePanel implements View {
-  private final ServerSelection servers;
+public final class FarmView extends TabView {
+  private final ServerSelection servers = controller.servers();
   private final ListTable<ServerStatusInfo> table =
-      new ListTable<>(
-          "Farm",
-          List.of(
-              Column.text("Server", 260, s -> s.address() + (s.self() ? "  (coordinator)" : "")),
-              Column.text("State", 110, ServerStatusInfo::state),
-              Column.text("Joined the farm", 130, server -> server.member() ? "yes" : "no"),
-              Column.number("Cores", 80, server -> Objects.toString(server.cores(), "")),
-              Column.number("Load per core", 120, FarmView::load),
-              Column.number("Runs", 100, FarmView::runs)));
+      new ListTable<ServerStatusInfo>("Farm")
+          .textColumn("Server", 260, s -> s.address() + (s.self() ? "  (coordinator)" : ""))
+          .textColumn("State", 110, ServerStatusInfo::state)
+          .textColumn("Joined the farm", 130, server -> server.member() ? "yes" : "no")
+          .numberColumn("Cores", 80, server -> Objects.toString(server.cores(), ""))
+          .numberColumn("Load per core", 120, FarmView::load)
+          .numberColumn("Runs", 100, FarmView::runs);
   private final JLabel summary = Widgets.label("", "heading");
 
   public FarmView(DesktopController controller) {
-    servers = controller.servers();
+    super(controller);
     JButton useAll =
         Widgets.button("Use all that are up", () -> servers.chooseAllOf(servers.farm()));
-    JPanel header = Widgets.padded(Widgets.borderRow(null, summary, useAll), 10, 16);
-    setContent(Widgets.withHeader(header, Widgets.scrolled(table)));
+    setContent(Widgets.withHeader(Widgets.bar(10, summary, useAll), Widgets.scrolled(table)));
   }
 
   private static String load(ServerStatusInfo server) {

@@ -3,6 +3,7 @@ package devsoa.swing.tabs;
 import static com.formdev.flatlaf.util.UIScale.scale;
 
 import devsoa.swing.rundata.DisplayFormat;
+import devsoa.swing.tabs.GridImage.Tile;
 import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.Widgets;
 import java.awt.Color;
@@ -28,14 +29,12 @@ final class GridCanvas extends JPanel {
     Widgets.styled(this, "surface").setToolTipText("");
   }
 
-  /** Shows an image. Colours that a model chose assume a white background: {@code onWhite}. */
+  /** Shows an image, {@code onWhite} if a model chose its colours for a white background. */
   void show(GridImage next, boolean onWhite) {
     image = next;
     whiteBackground = onWhite;
-    DoubleSummaryStatistics xs =
-        next.tiles().stream().mapToDouble(GridImage.Tile::x).summaryStatistics();
-    DoubleSummaryStatistics ys =
-        next.tiles().stream().mapToDouble(GridImage.Tile::y).summaryStatistics();
+    DoubleSummaryStatistics xs = next.tiles().stream().mapToDouble(Tile::x).summaryStatistics();
+    DoubleSummaryStatistics ys = next.tiles().stream().mapToDouble(Tile::y).summaryStatistics();
     double width = xs.getMax() - xs.getMin();
     double height = ys.getMax() - ys.getMin();
     double padX = next.cells() || width == 0 ? 0.5 : width / 40;
@@ -65,7 +64,7 @@ final class GridCanvas extends JPanel {
         (getWidth() - width) / 2, (getHeight() - scale(28f) - height) / 2, width, height);
   }
 
-  private Rectangle2D boundsOf(GridImage.Tile tile, Rectangle2D frame) {
+  private Rectangle2D boundsOf(Tile tile, Rectangle2D frame) {
     double scaleX = frame.getWidth() / extent.getWidth();
     double scaleY = frame.getHeight() / extent.getHeight();
     double gap = Math.min(scaleX, scaleY) >= 7 ? 1 : 0;
@@ -93,7 +92,7 @@ final class GridCanvas extends JPanel {
       g.setColor(Palette.LINE.color());
       g.draw(frame);
     }
-    for (GridImage.Tile tile : image.tiles()) {
+    for (Tile tile : image.tiles()) {
       g.setColor(tile.color());
       g.fill(boundsOf(tile, frame));
     }

@@ -5,18 +5,17 @@ import static java.util.Objects.requireNonNull;
 import com.formdev.flatlaf.util.ColorFunctions;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.StructureInfo;
+import devsoa.client.results.StructureInfo.Component;
 import devsoa.swing.rundata.CellPlotData;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.rundata.RunEventIndex;
-import devsoa.swing.widgets.ColorLegend;
+import devsoa.swing.widgets.ColorLegend.Entry;
 import devsoa.swing.widgets.Palette;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -28,7 +27,7 @@ import java.util.stream.IntStream;
  *
  * @param cells whether the tiles are squares of a lattice, and not points in a plane
  */
-record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend) {
+record GridImage(List<Tile> tiles, boolean cells, List<Entry> legend) {
   private static final int MAX_PHASES = 8;
   private static final int LEGEND_STEPS = 4;
 
@@ -38,7 +37,9 @@ record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend
   static GridImage of(CellPlotData plot) {
     List<Tile> tiles = new ArrayList<>();
     plot.colors().forEach((position, rgb) -> tiles.add(tile(position.x(), position.y(), rgb)));
-    return new GridImage(tiles, plot.hasIntegerCoordinates(), List.of());
+    Entry warning = new Entry("Only the latest points are kept", Palette.WARNING.color());
+    List<Entry> legend = plot.hasDroppedPoints() ? List.of(warning) : List.of();
+    return new GridImage(tiles, plot.hasIntegerCoordinates(), legend);
   }
 
   /**
@@ -48,34 +49,30 @@ record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend
    * @param coloredPhases the phases that have a colour so far, to which this method adds new ones
    */
   static GridImage ofPhases(
-      List<StructureInfo.Component> cells, RunEventIndex eventIndex, List<String> coloredPhases) {
+      List<Component> cells, RunEventIndex eventIndex, List<String> coloredPhases) {
+    Map<String, RunEvent.State> states = eventIndex.states();
     Function<String, String> phases =
-        path ->
-            Optional.ofNullable(eventIndex.states().get(path))
-                .map(RunEvent.State::phase)
-                .orElse("");
+        path -> states.containsKey(path) ? states.get(path).phase() : "";
     ToDoubleFunction<String> numbers =
         path -> DisplayFormat.parseNumber(phases.apply(path).split(":", 2)[0]);
     if (cells.stream().anyMatch(cell -> !Double.isNaN(numbers.applyAsDouble(cell.path())))) {
       return onColorScale(cells, numbers);
     }
-    Map<String, Color> palette = new LinkedHashMap<>();
+    List<Color> colors = IntStream.range(0, MAX_PHASES).mapToObj(GridImage::phaseColor).toList();
     Color none = noValueColor();
     List<Tile> tiles = new ArrayList<>();
-    for (StructureInfo.Component cell : cells) {
+    for (Component cell : cells) {
       String phase = phases.apply(cell.path());
       if (!phase.isEmpty() && coloredPhases.size() < MAX_PHASES && !coloredPhases.contains(phase)) {
         coloredPhases.add(phase);
       }
       int index = coloredPhases.indexOf(phase);
-      Color color = index < 0 ? none : palette.computeIfAbsent(phase, p -> phaseColor(index));
-      tiles.add(tile(cell, color, () -> phase));
+      tiles.add(tile(cell, index < 0 ? none : colors.get(index), () -> phase));
     }
-    List<ColorLegend.Entry> legend = new ArrayList<>();
-    coloredPhases.forEach(
-        p -> legend.add(new ColorLegend.Entry(p, () -> phaseColor(coloredPhases.indexOf(p)))));
+    List<Entry> legend = new ArrayList<>();
+    coloredPhases.forEach(p -> legend.add(new Entry(p, colors.get(coloredPhases.indexOf(p)))));
     if (coloredPhases.size() == MAX_PHASES) {
-      legend.add(new ColorLegend.Entry("others", GridImage::noValueColor));
+      legend.add(new Entry("others", none));
     }
     return new GridImage(tiles, true, legend);
   }
@@ -88,44 +85,36 @@ record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend
   }
 
   /** Colours cells by the last number that each emitted. */
-  static GridImage ofOutputs(List<StructureInfo.Component> cells, RunEventIndex eventIndex) {
+  static GridImage ofOutputs(List<Component> cells, RunEventIndex eventIndex) {
     return onColorScale(cells, path -> eventIndex.latestNumbers().getOrDefault(path, Double.NaN));
   }
 
-  private static GridImage onColorScale(
-      List<StructureInfo.Component> cells, ToDoubleFunction<String> number) {
+  private static GridImage onColorScale(List<Component> cells, ToDoubleFunction<String> number) {
     double[] values =
         cells.stream().mapToDouble(cell -> number.applyAsDouble(cell.path())).toArray();
     DoubleSummaryStatistics range =
         DoubleStream.of(values).filter(Double::isFinite).summaryStatistics();
     double span = range.getMax() - range.getMin();
+    Color lowest = Palette.tint(Palette.series(0), 0.3f);
     List<Color> ramp =
         IntStream.rangeClosed(0, 64)
-            .mapToObj(
-                i ->
-                    ColorFunctions.mix(
-                        Palette.series(4), Palette.tint(Palette.series(0), 0.3f), i / 64f))
+            .mapToObj(i -> ColorFunctions.mix(Palette.series(4), lowest, i / 64f))
             .toList();
     Color none = noValueColor();
     List<Tile> tiles = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
       double value = values[i];
       int step = span > 0 ? (int) ((value - range.getMin()) / span * 64) : 0;
-      tiles.add(
-          tile(
-              cells.get(i),
-              Double.isNaN(value) ? none : ramp.get(step),
-              () -> DisplayFormat.rounded(value)));
+      Color color = Double.isNaN(value) ? none : ramp.get(step);
+      tiles.add(tile(cells.get(i), color, () -> DisplayFormat.rounded(value)));
     }
-    List<ColorLegend.Entry> legend = new ArrayList<>();
+    List<Entry> legend = new ArrayList<>();
     for (int i = 0; range.getCount() > 0 && i <= (span > 0 ? LEGEND_STEPS : 0); i++) {
-      Color color = ramp.get(i * 64 / LEGEND_STEPS);
-      legend.add(
-          new ColorLegend.Entry(
-              DisplayFormat.rounded(range.getMin() + span * i / LEGEND_STEPS), () -> color));
+      String label = DisplayFormat.rounded(range.getMin() + span * i / LEGEND_STEPS);
+      legend.add(new Entry(label, ramp.get(i * 64 / LEGEND_STEPS)));
     }
     if (range.getCount() < values.length) {
-      legend.add(new ColorLegend.Entry("no number yet", GridImage::noValueColor));
+      legend.add(new Entry("no number yet", none));
     }
     return new GridImage(tiles, true, legend);
   }
@@ -139,7 +128,7 @@ record GridImage(List<Tile> tiles, boolean cells, List<ColorLegend.Entry> legend
         x, y, new Color(rgb), () -> DisplayFormat.rounded(x) + ", " + DisplayFormat.rounded(y));
   }
 
-  private static Tile tile(StructureInfo.Component cell, Color color, Supplier<String> state) {
+  private static Tile tile(Component cell, Color color, Supplier<String> state) {
     StructureInfo.Cell at = requireNonNull(cell.cell());
     return new Tile(at.x(), at.y(), color, () -> cell.name() + "   " + state.get());
   }

@@ -3,26 +3,21 @@ package devsoa.swing.tabs;
 import static java.util.Objects.requireNonNull;
 
 import devsoa.client.results.StructureInfo;
-import devsoa.swing.rundata.CellPlotData;
 import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.rundata.RunEventIndex;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.ColorLegend;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListComboBox;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import javax.swing.JComponent;
 import javax.swing.JPanel;
 
 /** The Grid tab: cell spaces, and what a model draws on plot components. */
-public final class GridView extends EmptyStatePanel implements View {
+public final class GridView extends TabView {
   private enum Kind {
     PHASES,
     OUTPUTS,
@@ -39,21 +34,20 @@ public final class GridView extends EmptyStatePanel implements View {
     }
   }
 
-  private final DesktopController controller;
   private final ListComboBox<Layer> layer;
   private final ColorLegend legend = new ColorLegend();
   private final GridCanvas canvas = Widgets.named(new GridCanvas(), "Grid");
-  private final JPanel page;
   private final List<String> phases = new ArrayList<>();
   private final ChangeDetector run = new ChangeDetector();
   private final ChangeDetector imageInputs = new ChangeDetector();
 
   public GridView(DesktopController controller) {
-    this.controller = controller;
+    super(controller);
     layer = new ListComboBox<>("Grid subject", Layer::title, picked -> controller.notifyChanged());
     JPanel header = Widgets.borderRow(Widgets.padded(Widgets.row(0, layer), 0, 6), legend, null);
-    page = Widgets.withHeader(Widgets.padded(header, 10, 10), canvas);
+    JPanel page = Widgets.withHeader(Widgets.padded(header, 10, 10), canvas);
     setContent(page);
+    setPicture(page);
   }
 
   @Override
@@ -84,32 +78,17 @@ public final class GridView extends EmptyStatePanel implements View {
     }
     if (imageInputs.changed(
         eventIndex, eventIndex.eventCount(), tree, chosen, Palette.TEXT.color())) {
-      draw(chosen, tree.cellSpaces().getOrDefault(chosen.path(), List.of()), eventIndex);
-    }
-    showContent();
-  }
-
-  private void draw(Layer chosen, List<StructureInfo.Component> cells, RunEventIndex eventIndex) {
-    if (chosen.kind() == Kind.DRAWING) {
-      CellPlotData plot = requireNonNull(eventIndex.cellPlots().get(chosen.path()));
-      canvas.show(GridImage.of(plot), true);
-      legend.show(
-          plot.hasDroppedPoints()
-              ? List.of(
-                  new ColorLegend.Entry("Only the latest points are kept", Palette.WARNING::color))
-              : List.of());
-    } else {
+      List<StructureInfo.Component> cells =
+          tree.cellSpaces().getOrDefault(chosen.path(), List.of());
       GridImage image =
-          chosen.kind() == Kind.PHASES
-              ? GridImage.ofPhases(cells, eventIndex, phases)
-              : GridImage.ofOutputs(cells, eventIndex);
-      canvas.show(image, false);
+          switch (chosen.kind()) {
+            case PHASES -> GridImage.ofPhases(cells, eventIndex, phases);
+            case OUTPUTS -> GridImage.ofOutputs(cells, eventIndex);
+            case DRAWING -> GridImage.of(requireNonNull(eventIndex.cellPlots().get(chosen.path())));
+          };
+      canvas.show(image, chosen.kind() == Kind.DRAWING);
       legend.show(image.legend());
     }
-  }
-
-  @Override
-  public Optional<JComponent> exportableComponent() {
-    return Optional.of(page);
+    showContent();
   }
 }

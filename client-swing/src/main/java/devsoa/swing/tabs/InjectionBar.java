@@ -10,6 +10,7 @@ import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.ListComboBox;
+import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.VerticalPanel;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
@@ -53,61 +54,46 @@ public final class InjectionBar extends VerticalPanel implements View {
     value.getEditor().addActionListener(event -> send());
     time.setColumns(4);
     time.addActionListener(event -> send());
-    JPanel form =
-        Widgets.row(
-            8,
-            Widgets.label("Input port", "muted"),
-            port,
-            value,
-            Widgets.label("at", "muted"),
-            time,
-            send);
+    JLabel portLabel = Widgets.label("Input port", "muted");
+    JPanel form = Widgets.row(8, portLabel, port, value, Widgets.label("at", "muted"), time, send);
     addAll(Widgets.borderRow(form, planned, clear), note);
     Widgets.onSurface(Widgets.withSeparator(Widgets.padded(this, 8, 16), SwingConstants.TOP));
   }
 
   private void listTestValues() {
     String chosen = port.selected().orElse("");
-    value.setModel(
-        new DefaultComboBoxModel<>(
-            testInputs.stream()
-                .filter(test -> test.port().equals(chosen))
-                .map(StructureInfo.TestInput::value)
-                .distinct()
-                .toArray(String[]::new)));
+    Stream<StructureInfo.TestInput> tests =
+        testInputs.stream().filter(t -> t.port().equals(chosen));
+    String[] values = tests.map(StructureInfo.TestInput::value).distinct().toArray(String[]::new);
+    value.setModel(new DefaultComboBoxModel<>(values));
   }
 
   private void send() {
-    note.show("", "");
+    note.show("", Palette.BAD);
     confirmation = "";
     String text = value.getEditor().getItem().toString();
     boolean now = time.getText().isBlank();
     try {
-      InjectionSetting input =
-          new InjectionSetting(
-              now ? 0 : ValueParsers.time(time.getText()), port.selected().orElse(""), text);
+      double at = now ? 0 : ValueParsers.time(time.getText());
+      var input = new InjectionSetting(at, port.selected().orElse(""), text);
       controller.inject(
           input,
           now,
           () -> confirmation = "Sent " + input.port() + " = " + text,
-          failure -> note.show(failure.message(), ""));
+          failure -> note.show(failure.message(), Palette.BAD));
     } catch (IllegalArgumentException e) {
-      note.show("At time: " + e.getMessage() + ".", "");
+      note.show("At time: " + e.getMessage() + ".", Palette.BAD);
     }
   }
 
   @Override
   public void refresh() {
     ModelTree tree = controller.shownTree();
-    StructureInfo.Component root = tree == null ? null : tree.root().component();
     List<InjectionSetting> inputs = controller.setup().settings().all(Setting.INJECTIONS);
-    testInputs = root == null ? List.of() : root.testInputs();
-    List<String> ports =
-        Stream.concat(
-                testInputs.stream().map(StructureInfo.TestInput::port),
-                root == null ? Stream.empty() : root.inports().stream())
-            .distinct()
-            .toList();
+    testInputs = tree == null ? List.of() : tree.root().component().testInputs();
+    Stream<String> tested = testInputs.stream().map(StructureInfo.TestInput::port);
+    List<String> declared = tree == null ? List.of() : tree.root().component().inports();
+    List<String> ports = Stream.concat(tested, declared.stream()).distinct().toList();
     setVisible(!ports.isEmpty() || !inputs.isEmpty());
     if (inputPorts.changed(ports, testInputs)) {
       port.setItems(ports, null);
@@ -120,7 +106,7 @@ public final class InjectionBar extends VerticalPanel implements View {
     time.putClientProperty(FlatClientProperties.PLACEHOLDER_TEXT, live ? "now" : "0");
     if (run.changed(controller.liveSession(), ports)) {
       confirmation = "";
-      note.show("", "");
+      note.show("", Palette.BAD);
     }
     send.setEnabled(!ports.isEmpty());
     planned.setText(

@@ -1,19 +1,16 @@
 package devsoa.swing.tabs;
 
 import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.PastRunList;
 import devsoa.swing.state.PastRunList.Entry;
 import devsoa.swing.state.ServerEntry;
 import devsoa.swing.widgets.ChangeDetector;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
-import devsoa.swing.widgets.ListTable.Column;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.awt.event.ComponentAdapter;
 import java.awt.event.ComponentEvent;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -23,39 +20,35 @@ import javax.swing.JPanel;
 import javax.swing.ListSelectionModel;
 
 /** The Past runs tab: the runs and experiments that can be reopened. */
-public final class PastRunsView extends EmptyStatePanel implements View {
+public final class PastRunsView extends TabView {
   private static final DateTimeFormatter TIMESTAMP =
-      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT)
+          .withZone(ZoneId.systemDefault());
 
-  private final DesktopController controller;
   private final ListTable<Entry> table =
-      new ListTable<>(
-          "Past runs",
-          List.of(
-              Column.text(
-                  "Started",
-                  180,
-                  e -> TIMESTAMP.format(e.submitted().atZone(ZoneId.systemDefault()))),
-              Column.text("Model", 220, Entry::model),
-              Column.text("State", 110, entry -> entry.state().toString()),
-              Column.text("Reached", 240, Entry::outcome),
-              Column.text("Id", 150, Entry::id)));
+      new ListTable<Entry>("Past runs")
+          .textColumn("Started", 180, e -> TIMESTAMP.format(e.submitted()))
+          .textColumn("Model", 220, Entry::model)
+          .textColumn("State", 110, entry -> entry.state().toString())
+          .textColumn("Reached", 240, Entry::outcome)
+          .textColumn("Id", 150, Entry::id);
+  private final PastRunList pastRuns =
+      new PastRunList(controller.background(), controller.servers());
   private final JButton open;
   private final JLabel storageLabel = Widgets.label("", "muted");
   private final ChangeDetector reloadTriggers = new ChangeDetector();
   private int timesHidden;
 
   public PastRunsView(DesktopController controller, Consumer<Entry> reopen) {
-    this.controller = controller;
+    super(controller);
     Runnable openSelected = () -> table.selected().ifPresent(reopen);
     open = Widgets.button("Reopen", openSelected);
     Widgets.onDoubleClick(table, openSelected);
     Widgets.onKey(table, "ENTER", openSelected);
     table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
     table.getSelectionModel().addListSelectionListener(event -> controller.notifyChanged());
-    JPanel buttons = Widgets.row(8, Widgets.button("Refresh", controller.pastRuns()::reload), open);
-    JPanel header = Widgets.padded(Widgets.borderRow(null, storageLabel, buttons), 8, 16);
-    setContent(Widgets.withHeader(header, Widgets.scrolled(table)));
+    JPanel buttons = Widgets.row(8, Widgets.button("Refresh", pastRuns::reload), open);
+    setContent(Widgets.withHeader(Widgets.bar(8, storageLabel, buttons), Widgets.scrolled(table)));
     addComponentListener(
         new ComponentAdapter() {
           @Override
@@ -74,16 +67,16 @@ public final class PastRunsView extends EmptyStatePanel implements View {
         controller.session(),
         controller.session().map(run -> run.status().state()),
         controller.experiment().isBusy())) {
-      controller.pastRuns().reload();
+      pastRuns.reload();
     }
-    table.show(controller.pastRuns().entries());
+    table.show(pastRuns.entries());
     open.setEnabled(table.selected().isPresent());
     storageLabel.setText(coordinator.map(PastRunsView::storageHint).orElse(""));
-    if (!controller.pastRuns().problem().isEmpty()) {
-      showEmpty("The runs cannot be listed", controller.pastRuns().problem());
-    } else if (controller.pastRuns().entries().isEmpty()) {
+    if (!pastRuns.problem().isEmpty()) {
+      showEmpty("The runs cannot be listed", pastRuns.problem());
+    } else if (pastRuns.entries().isEmpty()) {
       showEmpty(
-          controller.pastRuns().isLoading() ? "Asking the coordinator…" : "No runs yet",
+          pastRuns.isLoading() ? "Asking the coordinator…" : "No runs yet",
           "The coordinator keeps your runs and experiments, to open again.");
     } else {
       showContent();

@@ -13,21 +13,15 @@ import devsoa.swing.widgets.ChangeDetector;
 import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.VectorIcon;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
-import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import javax.swing.AbstractListModel;
 import javax.swing.DefaultListCellRenderer;
-import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
@@ -46,14 +40,13 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
 /** The Plots tab: numeric ports and phases over time, stacked on a common time axis. */
-public final class PlotsView extends EmptyStatePanel implements View {
+public final class PlotsView extends TabView {
   private static final int MAX_SERIES = 6;
   private static final int SUGGESTED_SERIES = 3;
   private static final int MAX_POINTS_WITH_MARKERS = 100;
 
-  private final DesktopController controller;
   private final JTextField query = Widgets.field("Find a port", "Find a port or phase");
-  private final SourceListModel sources = new SourceListModel();
+  private final LazyListModel<ValueSource> sources = new LazyListModel<>();
   private final JList<ValueSource> list = Widgets.named(new JList<>(sources), "Plotted");
   private final ChartPanel panel = ChartStyle.panel("Plots");
   private final EmptyStatePanel chart = new EmptyStatePanel();
@@ -67,28 +60,10 @@ public final class PlotsView extends EmptyStatePanel implements View {
   private final ChangeDetector chartInputs = new ChangeDetector();
   private boolean userSelected;
 
-  private static final class SourceListModel extends AbstractListModel<ValueSource> {
-    private List<ValueSource> items = List.of();
-
-    void show(List<ValueSource> next) {
-      items = next;
-      fireContentsChanged(this, 0, Math.max(0, next.size() - 1));
-    }
-
-    @Override
-    public int getSize() {
-      return items.size();
-    }
-
-    @Override
-    public ValueSource getElementAt(int index) {
-      return items.get(index);
-    }
-  }
-
   public PlotsView(DesktopController controller) {
-    this.controller = controller;
+    super(controller);
     chart.setContent(panel);
+    setPicture(panel);
     Widgets.onEdit(query, text -> controller.notifyChanged());
     list.setFixedCellHeight(scale(26));
     list.setFixedCellWidth(1);
@@ -108,16 +83,14 @@ public final class PlotsView extends EmptyStatePanel implements View {
         });
     Widgets.onClick(list, event -> toggleSelected());
     Widgets.onKey(list, "SPACE", this::toggleSelected);
-    JPanel side =
-        Widgets.withHeader(
-            Widgets.padded(Widgets.borderRow(null, query, null), 10, 12), Widgets.scrolled(list));
+    JPanel search = Widgets.padded(Widgets.borderRow(null, query, null), 10, 12);
+    JPanel side = Widgets.withHeader(search, Widgets.scrolled(list));
     setContent(Widgets.withSidePanel(side, Widgets.withFooter(chart, note)));
   }
 
   private void toggleSelected() {
-    int index = list.getSelectedIndex();
-    if (index >= 0 && index < sources.getSize()) {
-      ValueSource source = sources.getElementAt(index);
+    ValueSource source = list.getSelectedValue();
+    if (source != null) {
       userSelected = true;
       if (!selectedSources.remove(source)) {
         selectedSources.add(source);
@@ -149,13 +122,10 @@ public final class PlotsView extends EmptyStatePanel implements View {
     if (listInputs.changed(eventIndex, eventIndex.plottable().size(), query.getText())) {
       listSources(eventIndex);
     }
-    // Suggest sources again each time the number of events doubles, so that the selection soon
-    // settles.
-    if (!userSelected
-        && suggestionInputs.changed(
-            eventIndex,
-            Long.highestOneBit(eventIndex.eventCount()),
-            controller.liveSession().isPresent())) {
+    // Suggest again whenever the event count doubles, so that the selection soon settles.
+    long magnitude = Long.highestOneBit(eventIndex.eventCount());
+    boolean live = controller.liveSession().isPresent();
+    if (!userSelected && suggestionInputs.changed(eventIndex, magnitude, live)) {
       selectedSources.clear();
       selectedSources.addAll(eventIndex.suggestedSources(SUGGESTED_SERIES));
     }
@@ -176,25 +146,20 @@ public final class PlotsView extends EmptyStatePanel implements View {
   }
 
   private void listSources(RunEventIndex eventIndex) {
-    List<ValueSource> all =
-        eventIndex.plottable().stream().sorted(Comparator.comparing(ValueSource::isPhase)).toList();
-
     String wanted = query.getText().strip().toLowerCase(Locale.ROOT);
-    sources.show(
-        wanted.isEmpty()
-            ? all
-            : all.stream()
-                .filter(s -> s.toString().toLowerCase(Locale.ROOT).contains(wanted))
-                .toList());
+    List<ValueSource> found =
+        eventIndex.plottable().stream()
+            .filter(s -> wanted.isEmpty() || s.toString().toLowerCase(Locale.ROOT).contains(wanted))
+            .sorted(Comparator.comparing(ValueSource::isPhase))
+            .toList();
+    sources.show(found.size(), found::get);
   }
 
   private void draw(RunEventIndex eventIndex) {
+    String dropped = "The start of the run is no longer in memory. ";
+    String reduced = "Long curves show the lowest and highest value of each stretch.";
     boolean downsampled = seriesBySource.values().stream().anyMatch(PlotSeries::isDownsampled);
-    note.setText(
-        (eventIndex.hasDroppedRows() ? "The start of the run is no longer in memory. " : "")
-            + (downsampled
-                ? "Long curves show the lowest and highest value of each stretch."
-                : ""));
+    note.setText((eventIndex.hasDroppedRows() ? dropped : "") + (downsampled ? reduced : ""));
     note.setVisible(!note.getText().isEmpty());
     if (selectedSources.isEmpty()) {
       chart.showEmpty("Nothing is ticked", "Tick up to six ports or phases on the left.");
@@ -229,9 +194,7 @@ public final class PlotsView extends EmptyStatePanel implements View {
         phase
             ? new XYStepRenderer()
             : new XYLineAndShapeRenderer(true, points.size() <= MAX_POINTS_WITH_MARKERS);
-    renderer.setSeriesPaint(0, color);
-    renderer.setSeriesStroke(0, new BasicStroke(points.size() > 500 ? 1 : scale(1.6f)));
-    renderer.setSeriesShape(0, new Ellipse2D.Float(-scale(3f), -scale(3f), scale(6f), scale(6f)));
+    ChartStyle.styleSeries(renderer, 0, color, points.size() > 500 ? 1 : scale(1.6f));
     NumberAxis axis =
         phase ? ChartStyle.categoryAxis(null, series.phases()) : ChartStyle.numberAxis(null);
     // Leave room at the top for the title.
@@ -252,10 +215,5 @@ public final class PlotsView extends EmptyStatePanel implements View {
     ChartStyle.styled(plot).setOutlineVisible(true);
     plot.setOutlinePaint(Palette.LINE.color());
     return plot;
-  }
-
-  @Override
-  public Optional<JComponent> exportableComponent() {
-    return Optional.of(panel);
   }
 }

@@ -7,9 +7,7 @@ import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ProblemEntry;
 import devsoa.swing.widgets.ChangeDetector;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.Palette;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.awt.Font;
 import java.util.List;
@@ -22,17 +20,16 @@ import javax.swing.text.StyleConstants;
 import javax.swing.text.StyledDocument;
 
 /** The Problems tab: compile errors with their source lines, failures, warnings and notes. */
-public final class ProblemsView extends EmptyStatePanel implements View {
+public final class ProblemsView extends TabView {
   private static final int MAX_SHOWN = 200;
   private static final int MAX_MESSAGE_LENGTH = 8000;
 
-  private final DesktopController controller;
   private final JTextPane text = Widgets.named(new JTextPane(), "Problems");
 
   private final ChangeDetector content = new ChangeDetector();
 
   public ProblemsView(DesktopController controller) {
-    this.controller = controller;
+    super(controller);
     text.setEditable(false);
     text.putClientProperty(FlatClientProperties.STYLE, "inactiveBackground: $devsoa.surface");
     setContent(Widgets.scrolled(Widgets.padded(text, 4, 16)));

@@ -1,16 +1,14 @@
 package devsoa.swing.tabs;
 
 import devsoa.client.results.RealTimeReportInfo;
+import devsoa.client.results.RealTimeReportInfo.Clock;
 import devsoa.client.results.RealTimeReportInfo.Percentiles;
 import devsoa.client.results.RunEvent;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
-import devsoa.swing.widgets.ListTable.Column;
 import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.VerticalPanel;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,38 +19,31 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 
 /** The Real time tab: late messages, missed deadlines, lag, latency and clock offsets. */
-public final class RealTimeHealthView extends EmptyStatePanel implements View {
-  private final DesktopController controller;
+public final class RealTimeHealthView extends TabView {
   private final JLabel late = counterLabel("Late messages");
   private final JLabel expired = counterLabel("Expired messages");
   private final JLabel missed = counterLabel("Missed deadlines");
   private final ListTable<Percentiles> lag = percentilesTable("Lag", "Server");
   private final ListTable<Percentiles> latency = percentilesTable("Latency", "Link");
-  private final ListTable<RealTimeReportInfo.Clock> clocks =
-      new ListTable<>(
-          "Clocks",
-          List.of(
-              Column.text("Server", 400, RealTimeReportInfo.Clock::server),
-              Column.number("Offset", 200, clock -> DisplayFormat.millis(clock.offset())),
-              Column.number(
-                  "Uncertainty", 200, clock -> "± " + DisplayFormat.millis(clock.uncertainty()))));
+  private final ListTable<Clock> clocks =
+      new ListTable<Clock>("Clocks")
+          .textColumn("Server", 400, Clock::server)
+          .numberColumn("Offset", 200, clock -> DisplayFormat.millis(clock.offset()))
+          .numberColumn("Uncertainty", 200, c -> "± " + DisplayFormat.millis(c.uncertainty()));
   private final ListTable<RunEvent.Incident> incidents =
-      new ListTable<>(
-          "Incidents",
-          List.of(
-              Column.text("Kind", 100, RunEvent.Incident::kind),
-              Column.text("Component", 300, RunEvent.Incident::component),
-              Column.text("Port", 200, RunEvent.Incident::port),
-              Column.number("Time", 100, incident -> DisplayFormat.rounded(incident.time())),
-              Column.number("By", 100, incident -> DisplayFormat.millis(incident.by()))));
+      new ListTable<RunEvent.Incident>("Incidents")
+          .textColumn("Kind", 100, RunEvent.Incident::kind)
+          .textColumn("Component", 300, RunEvent.Incident::component)
+          .textColumn("Port", 200, RunEvent.Incident::port)
+          .numberColumn("Time", 100, incident -> DisplayFormat.rounded(incident.time()))
+          .numberColumn("By", 100, incident -> DisplayFormat.millis(incident.by()));
   private final Map<ListTable<?>, JComponent> sections = new LinkedHashMap<>();
 
   public RealTimeHealthView(DesktopController controller) {
-    this.controller = controller;
+    super(controller);
     List<VerticalPanel> counters =
         Stream.of(late, expired, missed).map(c -> Widgets.captioned(c.getName(), c)).toList();
-    VerticalPanel column =
-        new VerticalPanel(16, Widgets.padded(Widgets.grid(3, 12, counters), 0, 16));
+    var column = new VerticalPanel(16, Widgets.padded(Widgets.grid(3, 12, counters), 0, 16));
     addSection(lag, "Lag", "how long after their wall time events happened");
     addSection(clocks, "Clocks", "how far each is from the coordinator's");
     addSection(latency, "Latency", "how long messages took");
@@ -74,15 +65,13 @@ public final class RealTimeHealthView extends EmptyStatePanel implements View {
   }
 
   private static ListTable<Percentiles> percentilesTable(String name, String firstColumn) {
-    return new ListTable<>(
-        name,
-        List.of(
-            Column.text(firstColumn, 300, p -> p.server() + (p.to() == null ? "" : " → " + p.to())),
-            Column.number("Count", 100, p -> DisplayFormat.count(p.count())),
-            Column.number("Median", 100, p -> DisplayFormat.millis(p.p50())),
-            Column.number("90%", 100, p -> DisplayFormat.millis(p.p90())),
-            Column.number("99%", 100, p -> DisplayFormat.millis(p.p99())),
-            Column.number("Most", 100, p -> DisplayFormat.millis(p.max()))));
+    return new ListTable<Percentiles>(name)
+        .textColumn(firstColumn, 300, p -> p.server() + (p.to() == null ? "" : " → " + p.to()))
+        .numberColumn("Count", 100, p -> DisplayFormat.count(p.count()))
+        .numberColumn("Median", 100, p -> DisplayFormat.millis(p.p50()))
+        .numberColumn("90%", 100, p -> DisplayFormat.millis(p.p90()))
+        .numberColumn("99%", 100, p -> DisplayFormat.millis(p.p99()))
+        .numberColumn("Most", 100, p -> DisplayFormat.millis(p.max()));
   }
 
   @Override

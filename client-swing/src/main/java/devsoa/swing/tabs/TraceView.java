@@ -8,15 +8,12 @@ import devsoa.swing.rundata.TraceFilter;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
-import devsoa.swing.widgets.EmptyStatePanel;
 import devsoa.swing.widgets.ListTable;
-import devsoa.swing.widgets.ListTable.Column;
-import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
-import java.util.AbstractList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
@@ -24,11 +21,10 @@ import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 
 /** The Trace tab: the trace as a table with a filter. */
-public final class TraceView extends EmptyStatePanel implements View {
-  private final DesktopController controller;
+public final class TraceView extends TabView {
   private final JTextField query = Widgets.field("Filter", "Filter by component, port or value");
   private final JLabel count = Widgets.named(Widgets.label("", "muted"), "Trace count");
-  private final ListTable<Long> table = new ListTable<>("Trace table", List.of());
+  private final ListTable<Long> table = new ListTable<>("Trace table");
   private final JScrollPane pane = Widgets.scrolled(table);
   private final ChangeDetector source = new ChangeDetector();
   private final ChangeDetector search = new ChangeDetector();
@@ -36,7 +32,7 @@ public final class TraceView extends EmptyStatePanel implements View {
   private TraceFilter filter = new TraceFilter(new TraceBuffer(0), "");
 
   public TraceView(DesktopController controller) {
-    this.controller = controller;
+    super(controller);
     query.setColumns(24);
     query.putClientProperty(FlatClientProperties.TEXT_FIELD_LEADING_ICON, new FlatSearchIcon());
     query.putClientProperty(FlatClientProperties.TEXT_FIELD_SHOW_CLEAR_BUTTON, true);
@@ -68,8 +64,7 @@ public final class TraceView extends EmptyStatePanel implements View {
     TraceBuffer trace = run.eventIndex().trace();
     showContent();
     if (source.changed(trace)) {
-      table.show(List.of());
-      table.setColumns(columns(trace, run.eventIndex().isRealTime()));
+      setColumns(trace, run.eventIndex().isRealTime());
     }
     if (search.changed(trace, query.getText())) {
       table.clearSelection();
@@ -77,26 +72,12 @@ public final class TraceView extends EmptyStatePanel implements View {
     }
     filter.advance();
     if (rows.changed(filter, filter.size(), trace.first())) {
-      Widgets.keepScrolledToEnd(pane, () -> table.show(matches(filter)));
+      Widgets.keepScrolledToEnd(pane, () -> table.show(filter.size(), filter::row));
     }
     count.setText(summary(trace));
     if (!filter.isUpToDate()) {
       controller.notifyChanged();
     }
-  }
-
-  private static List<Long> matches(TraceFilter filter) {
-    return new AbstractList<>() {
-      @Override
-      public Long get(int index) {
-        return filter.row(index);
-      }
-
-      @Override
-      public int size() {
-        return filter.size();
-      }
-    };
   }
 
   private String summary(TraceBuffer trace) {
@@ -109,20 +90,18 @@ public final class TraceView extends EmptyStatePanel implements View {
     return filter.matchesAll() ? kept : filter.isUpToDate() ? found : "Searching… " + found;
   }
 
-  private static List<Column<Long>> columns(TraceBuffer trace, boolean realTime) {
+  private void setColumns(TraceBuffer trace, boolean realTime) {
     // A row may be dropped between a refresh and the next repaint.
-    Function<Function<Long, String>, Function<Long, String>> kept =
+    UnaryOperator<Function<Long, String>> kept =
         text -> row -> row < trace.first() ? "" : text.apply(row);
-    Function<Long, String> firstColumn =
-        row ->
-            realTime
-                ? String.format(Locale.ROOT, "%.4f", trace.iterationOrWallTime(row))
-                : DisplayFormat.exact(trace.iterationOrWallTime(row));
-    return List.of(
-        Column.number(realTime ? "Wall seconds" : "Iteration", 100, kept.apply(firstColumn)),
-        Column.number("Time", 150, kept.apply(row -> DisplayFormat.exact(trace.time(row)))),
-        Column.text("Component", 280, kept.apply(row -> trace.source(row).component())),
-        Column.text("Port", 140, kept.apply(row -> trace.source(row).port())),
-        Column.text("Value", 300, kept.apply(trace::value)));
+    Function<Double, String> format =
+        realTime ? wall -> String.format(Locale.ROOT, "%.4f", wall) : DisplayFormat::exact;
+    Function<Long, String> first = format.compose(trace::iterationOrWallTime);
+    table.reset();
+    table.numberColumn(realTime ? "Wall seconds" : "Iteration", 100, kept.apply(first));
+    table.numberColumn("Time", 150, kept.apply(row -> DisplayFormat.exact(trace.time(row))));
+    table.textColumn("Component", 280, kept.apply(row -> trace.source(row).component()));
+    table.textColumn("Port", 140, kept.apply(row -> trace.source(row).port()));
+    table.textColumn("Value", 300, kept.apply(trace::value));
   }
 }

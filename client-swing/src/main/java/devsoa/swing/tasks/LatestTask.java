@@ -57,17 +57,15 @@ public final class LatestTask {
 
   private static <T> Runnable attempt(
       Supplier<T> work, Consumer<T> onSuccess, Consumer<FailureInfo> onFailure) {
-    FailureInfo failure;
     try {
       T result = work.get();
       return () -> onSuccess.accept(result);
     } catch (DevsoaException e) {
-      failure = new FailureInfo(e.kind(), e.getMessage());
+      return () -> onFailure.accept(new FailureInfo(e.kind(), e.getMessage()));
     } catch (RuntimeException | VirtualMachineError | LinkageError e) {
-      failure = new FailureInfo(DevsoaException.Kind.FARM, "This failed unexpectedly: " + e);
+      String message = "This failed unexpectedly: " + e;
+      return () -> onFailure.accept(new FailureInfo(DevsoaException.Kind.FARM, message));
     }
-    FailureInfo reason = failure;
-    return () -> onFailure.accept(reason);
   }
 
   public void cancel() {

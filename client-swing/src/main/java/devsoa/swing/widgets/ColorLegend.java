@@ -9,7 +9,6 @@ import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.util.List;
-import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.UIManager;
 
@@ -17,8 +16,8 @@ import javax.swing.UIManager;
 public final class ColorLegend extends JComponent {
   private List<Entry> entries = List.of();
 
-  /** A legend entry. The colour is supplied at each repaint, because the theme may change. */
-  public record Entry(String name, Supplier<Color> color) {}
+  /** A legend entry. Views supply new entries when the theme changes. */
+  public record Entry(String name, Color color) {}
 
   public void show(List<Entry> next) {
     entries = next;
@@ -46,7 +45,7 @@ public final class ColorLegend extends JComponent {
         g.drawString(remaining + " more", x, baseline);
         break;
       }
-      g.setColor(entries.get(i).color().get());
+      g.setColor(entries.get(i).color());
       g.fillOval(x, (getHeight() - scale(10)) / 2, scale(10), scale(10));
       g.setColor(Palette.MUTED.color());
       g.drawString(name, x + scale(15), baseline);

@@ -16,8 +16,7 @@ public final class ListComboBox<T> extends JComboBox<T> {
   private List<T> items = List.of();
 
   public ListComboBox(String name, Function<T, String> label, Consumer<T> onSelect) {
-    setName(name);
-    getAccessibleContext().setAccessibleName(name);
+    Widgets.named(this, name);
     setMaximumRowCount(16);
     DefaultListCellRenderer renderer = new DefaultListCellRenderer();
     setRenderer(

@@ -6,11 +6,11 @@ import devsoa.swing.rundata.DisplayFormat;
 import java.awt.Component;
 import java.awt.KeyboardFocusManager;
 import java.awt.event.MouseEvent;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JTable;
@@ -22,27 +22,13 @@ import javax.swing.table.TableCellRenderer;
 import javax.swing.table.TableColumn;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A table that shows a list, with a function for each column. Only visible rows are read, so the
- * list may be lazy.
- */
+/** A table with a row for each item and a function for each column. It reads only visible rows. */
 public final class ListTable<T> extends JTable {
   private static final int MAX_COPIED_ROWS = 100_000;
 
-  /** A column with a relative width, aligned right if it holds numbers. */
-  public record Column<T>(String title, int width, boolean numeric, Function<T, String> text) {
-    public static <T> Column<T> text(String title, int width, Function<T, String> text) {
-      return new Column<>(title, width, false, text);
-    }
-
-    public static <T> Column<T> number(String title, int width, Function<T, String> text) {
-      return new Column<>(title, width, true, text);
-    }
-  }
-
   private final RowModel rows = new RowModel();
-  private List<Column<T>> columns = List.of();
-  private List<T> items = List.of();
+  private final List<Function<T, String>> columns = new ArrayList<>();
+  private IntFunction<T> itemAt = List.<T>of()::get;
   private int size;
 
   private final class RowModel extends AbstractTableModel {
@@ -57,23 +43,17 @@ public final class ListTable<T> extends JTable {
     }
 
     @Override
-    public String getColumnName(int column) {
-      return columns.get(column).title();
-    }
-
-    @Override
     public Object getValueAt(int row, int column) {
-      return columns.get(column).text().apply(items.get(row));
+      return columns.get(column).apply(itemAt.apply(row));
     }
   }
 
-  public ListTable(String name, List<Column<T>> columns) {
+  public ListTable(String name) {
     Widgets.named(this, name);
     setModel(rows);
     setFillsViewportHeight(true);
     setSelectionMode(ListSelectionModel.SINGLE_INTERVAL_SELECTION);
     getTableHeader().setReorderingAllowed(false);
-    setColumns(columns);
     restoreTabTraversal(this);
     Widgets.onCopy(this, this::selectedText);
   }
@@ -84,34 +64,53 @@ public final class ListTable<T> extends JTable {
     component.setFocusTraversalKeys(KeyboardFocusManager.BACKWARD_TRAVERSAL_KEYS, null);
   }
 
-  public void setColumns(List<Column<T>> next) {
-    columns = next;
-    rows.fireTableStructureChanged();
-    for (int i = 0; i < next.size(); i++) {
-      int side = next.get(i).numeric() ? SwingConstants.RIGHT : SwingConstants.LEFT;
-      DefaultTableCellRenderer cells = new DefaultTableCellRenderer();
-      cells.setHorizontalAlignment(side);
-      TableColumn column = getColumnModel().getColumn(i);
-      column.setMinWidth(getFontMetrics(getFont()).stringWidth(next.get(i).title()) + scale(34));
-      column.setPreferredWidth(scale(next.get(i).width()));
-      column.setCellRenderer(cells);
-      column.setHeaderRenderer(
-          (table, title, selected, focused, row, columnIndex) -> {
-            TableCellRenderer defaultRenderer = table.getTableHeader().getDefaultRenderer();
-            Component header =
-                defaultRenderer.getTableCellRendererComponent(
-                    table, title, selected, focused, row, columnIndex);
-            ((JLabel) header).setHorizontalAlignment(side);
-            return header;
-          });
-    }
+  /** Adds a left-aligned column with a relative width. */
+  public ListTable<T> textColumn(String title, int width, Function<T, String> text) {
+    return column(title, width, SwingConstants.LEFT, text);
   }
 
-  /** Shows these items, and keeps the selection. */
-  public void show(List<T> next) {
+  /** Adds a right-aligned column with a relative width. */
+  public ListTable<T> numberColumn(String title, int width, Function<T, String> text) {
+    return column(title, width, SwingConstants.RIGHT, text);
+  }
+
+  private ListTable<T> column(String title, int width, int side, Function<T, String> text) {
+    DefaultTableCellRenderer cells = new DefaultTableCellRenderer();
+    cells.setHorizontalAlignment(side);
+    TableColumn column = new TableColumn(columns.size());
+    column.setHeaderValue(title);
+    column.setMinWidth(getFontMetrics(getFont()).stringWidth(title) + scale(34));
+    column.setPreferredWidth(scale(width));
+    column.setCellRenderer(cells);
+    column.setHeaderRenderer(
+        (table, value, selected, focused, row, index) -> {
+          TableCellRenderer plain = table.getTableHeader().getDefaultRenderer();
+          Component header =
+              plain.getTableCellRendererComponent(table, value, selected, focused, row, index);
+          ((JLabel) header).setHorizontalAlignment(side);
+          return header;
+        });
+    columns.add(text);
+    addColumn(column);
+    return this;
+  }
+
+  /** Removes all rows and columns. */
+  public void reset() {
+    show(List.of());
+    columns.clear();
+    rows.fireTableStructureChanged();
+  }
+
+  public void show(List<T> items) {
+    show(items.size(), items::get);
+  }
+
+  /** Shows other items, and keeps the selection. */
+  public void show(int nextSize, IntFunction<T> nextItemAt) {
     int before = size;
-    items = next;
-    size = next.size();
+    itemAt = nextItemAt;
+    size = nextSize;
     if (size > before) {
       rows.fireTableRowsInserted(before, size - 1);
     } else if (size < before) {
@@ -122,7 +121,7 @@ public final class ListTable<T> extends JTable {
 
   public Optional<T> selected() {
     int row = getSelectionModel().getMinSelectionIndex();
-    return row < 0 || row >= size ? Optional.empty() : Optional.of(items.get(row));
+    return row < 0 || row >= size ? Optional.empty() : Optional.of(itemAt.apply(row));
   }
 
   @Override
@@ -138,19 +137,14 @@ public final class ListTable<T> extends JTable {
   }
 
   private String selectedText() {
+    StringBuilder text = new StringBuilder();
     int[] selected = getSelectedRows();
-    String text =
-        IntStream.of(selected)
-            .limit(MAX_COPIED_ROWS)
-            .mapToObj(items::get)
-            .map(
-                item ->
-                    columns.stream()
-                        .map(column -> column.text().apply(item))
-                        .collect(Collectors.joining("\t", "", "\n")))
-            .collect(Collectors.joining());
-    return selected.length > MAX_COPIED_ROWS
-        ? text + "Export the trace for the other rows.\n"
-        : text;
+    for (int i = 0; i < Math.min(selected.length, MAX_COPIED_ROWS); i++) {
+      T item = itemAt.apply(selected[i]);
+      text.append(String.join("\t", columns.stream().map(c -> c.apply(item)).toList()));
+      text.append('\n');
+    }
+    return text
+        + (selected.length > MAX_COPIED_ROWS ? "Export the trace for the other rows.\n" : "");
   }
 }

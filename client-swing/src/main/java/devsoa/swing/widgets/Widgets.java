@@ -14,6 +14,7 @@ import java.awt.GridBagLayout;
 import java.awt.GridLayout;
 import java.awt.Insets;
 import java.awt.RenderingHints;
+import java.awt.Toolkit;
 import java.awt.datatransfer.StringSelection;
 import java.awt.event.ActionEvent;
 import java.awt.event.MouseAdapter;
@@ -64,7 +65,7 @@ public final class Widgets {
 
   /** Sets the text, name and action of a button or menu item, with HTML rendering disabled. */
   public static <T extends AbstractButton> T withAction(T button, String text, Runnable action) {
-    button.putClientProperty(PlainTextLabelUi.NO_HTML, true);
+    button.putClientProperty(Theme.NO_HTML, true);
     button.setText(text);
     button.addActionListener(event -> action.run());
     button.setName(text);
@@ -125,12 +126,9 @@ public final class Widgets {
 
   /** Makes the copy shortcut put this plain text on the clipboard, with no HTML flavour. */
   public static void onCopy(JComponent component, Supplier<String> text) {
+    Toolkit toolkit = component.getToolkit();
     Runnable copy =
-        () ->
-            component
-                .getToolkit()
-                .getSystemClipboard()
-                .setContents(new StringSelection(text.get()), null);
+        () -> toolkit.getSystemClipboard().setContents(new StringSelection(text.get()), null);
     component.getActionMap().put("copy", action(copy));
   }
 
@@ -184,6 +182,11 @@ public final class Widgets {
     place(row, middle, BorderLayout.CENTER);
     place(row, east, BorderLayout.EAST);
     return row;
+  }
+
+  /** A row with the tabs' side margins, whose main component takes the remaining width. */
+  public static JPanel bar(int verticalPadding, Component main, @Nullable Component east) {
+    return padded(borderRow(null, main, east), verticalPadding, 16);
   }
 
   /** A header above the content, on the surface colour. */

@@ -30,11 +30,6 @@ public final class WrappingLabel extends JTextArea {
     setCaret(caret);
   }
 
-  /** Shows the problem if there is one, and otherwise the hint. */
-  public void show(String problem, String hint) {
-    show(problem.isEmpty() ? hint : problem, problem.isEmpty() ? Palette.MUTED : Palette.BAD);
-  }
-
   public void show(String text, Palette color) {
     List<String> lines = DisplayFormat.truncate(text, MAX_LENGTH).lines().toList();
     String shown =

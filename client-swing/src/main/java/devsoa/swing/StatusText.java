@@ -1,4 +1,4 @@
-package devsoa.swing.state;
+package devsoa.swing;
 
 import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.ExperimentStatus;
@@ -6,24 +6,23 @@ import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.rundata.ModelTree;
+import devsoa.swing.state.BuildPipeline;
+import devsoa.swing.state.DesktopController;
+import devsoa.swing.state.ExperimentSession;
+import devsoa.swing.state.RunSession;
+import devsoa.swing.widgets.Palette;
 import java.util.Optional;
 
 /**
  * The status in the toolbar: a title, a line of detail and the progress.
  *
+ * @param tone the colour of the title
  * @param progress from 0 to 1; NaN if unknown; negative if nothing is in progress
  */
-public record StatusText(String title, String detail, Tone tone, double progress) {
-  /** Selects the colour of the title. */
-  public enum Tone {
-    PLAIN,
-    GOOD,
-    BAD
-  }
-
+record StatusText(String title, String detail, Palette tone, double progress) {
   private static final double IDLE = -1;
 
-  public static StatusText of(DesktopController controller) {
+  static StatusText of(DesktopController controller) {
     BuildPipeline build = controller.build();
     Optional<RunSession> session = controller.session();
     if (controller.liveSession().isPresent()) {
@@ -32,22 +31,21 @@ public record StatusText(String title, String detail, Tone tone, double progress
       return busy(preparationTitle(controller), "");
     } else if (controller.experiment().isBusy()) {
       ExperimentStatus status = controller.experiment().status();
-      return status == null
-          ? busy("Starting the experiment…", "")
-          : new StatusText(
-              "Experiment",
-              ExperimentSession.summary(status),
-              Tone.PLAIN,
-              status.done() / (double) status.total());
+      if (status == null) {
+        return busy("Starting the experiment…", "");
+      }
+      double progress = status.done() / (double) status.total();
+      return new StatusText(
+          "Experiment", ExperimentSession.summary(status), Palette.TEXT, progress);
     } else if (build.status(BuildPipeline.Step.COMPILE) == BuildPipeline.StepStatus.FAILED
         && !build.hasFailed()) {
       long errors = build.diagnostics().stream().filter(CompilationInfo.Diagnostic::error).count();
       String detail = DisplayFormat.count(errors, "error") + ", listed under Problems";
-      return new StatusText("Does not compile", detail, Tone.BAD, IDLE);
+      return new StatusText("Does not compile", detail, Palette.BAD, IDLE);
     } else if (session.isPresent() && controller.showsRun()) {
       return of(session.get());
     } else if (build.hasFailed()) {
-      return new StatusText("Cannot run", build.problem(), Tone.BAD, IDLE);
+      return new StatusText("Cannot run", build.problem(), Palette.BAD, IDLE);
     } else if (!controller.setup().hasModel()) {
       return idle("No model", "Open one to begin");
     } else if (!controller.setup().missingArguments().isEmpty()) {
@@ -64,11 +62,11 @@ public record StatusText(String title, String detail, Tone tone, double progress
   }
 
   private static StatusText busy(String title, String detail) {
-    return new StatusText(title, detail, Tone.PLAIN, Double.NaN);
+    return new StatusText(title, detail, Palette.TEXT, Double.NaN);
   }
 
   private static StatusText idle(String title, String detail) {
-    return new StatusText(title, detail, Tone.PLAIN, IDLE);
+    return new StatusText(title, detail, Palette.TEXT, IDLE);
   }
 
   private static String preparationTitle(DesktopController controller) {
@@ -103,20 +101,16 @@ public record StatusText(String title, String detail, Tone tone, double progress
     if (!run.isLive() && run.isLoading()) {
       return busy("Reading the results…", detail);
     }
+    String running = run.isRealTime() ? "Running in real time" : "Running";
+    double progress = run.progress();
     return switch (status.state()) {
       case QUEUED -> busy("Queued", "Position " + waiting.queuePosition());
       case STARTING -> busy("Starting…", "");
-      case RUNNING ->
-          new StatusText(
-              run.isRealTime() ? "Running in real time" : "Running",
-              detail,
-              Tone.PLAIN,
-              run.progress());
+      case RUNNING -> new StatusText(running, detail, Palette.TEXT, progress);
       case PAUSED ->
-          new StatusText(
-              "Paused", detail, Tone.PLAIN, Double.isNaN(run.progress()) ? IDLE : run.progress());
-      case FINISHED -> new StatusText("Finished", detail, Tone.GOOD, IDLE);
-      case FAILED -> new StatusText("Failed", detail, Tone.BAD, IDLE);
+          new StatusText("Paused", detail, Palette.TEXT, Double.isNaN(progress) ? IDLE : progress);
+      case FINISHED -> new StatusText("Finished", detail, Palette.GOOD, IDLE);
+      case FAILED -> new StatusText("Failed", detail, Palette.BAD, IDLE);
       case CANCELLED -> idle("Cancelled", detail);
     };
   }
