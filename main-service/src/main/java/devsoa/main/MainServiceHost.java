@@ -56,22 +56,17 @@ public final class MainServiceHost implements AutoCloseable {
     RunLimits limits = settings.limits();
     ModelDeployer models = new ModelDeployer(store, launcher, threads, limits.concurrentRuns());
     ServerProbe probe = new SoapServerProbe(clients, farmToken);
-    runs =
-        new RunRegistry(
-            data.resolve("runs"), models, new DriverFactory(settings.driverAddresses()), limits);
-    experiments =
-        settings
-            .experiments()
-            .create(
-                new ExperimentService.Dependencies(data, store, launcher, models, probe, limits));
+    DriverFactory drivers = new DriverFactory(settings.driverAddresses());
+    runs = new RunRegistry(data.resolve("runs"), models, drivers, limits);
+    var dependencies =
+        new ExperimentService.Dependencies(data, store, launcher, models, probe, limits);
+    experiments = settings.experiments().create(dependencies);
     servers =
         new ServerDirectory(launcher, experiments.membership(), probe, experiments.slotCount());
     endpoint = new MainEndpoint(models, runs, experiments, servers, launcher.peers());
   }
 
-  /**
-   * Prepares the JSON and SOAP mappings that the first run needs. Call it on a background thread.
-   */
+  /** Prepares the JSON and SOAP mappings for the first run. Call it on a background thread. */
   public static void warmUp() {
     JsonCodec.prepare(RunRecord.class);
     GeneratedTypeMapper.warmUp();

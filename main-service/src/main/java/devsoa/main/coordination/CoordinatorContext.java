@@ -1,6 +1,5 @@
 package devsoa.main.coordination;
 
-import devsoa.wsdl.ServerAddress;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 
@@ -25,8 +24,7 @@ record CoordinatorContext(
       Executor threads,
       LongSupplier clock) {
     EventMerger merger = new EventMerger(listener, clock);
-    PendingCalls pendingCalls =
-        new PendingCalls(plan.servers().stream().map(ServerAddress::toString).toList());
+    PendingCalls pendingCalls = new PendingCalls(plan.spec().serverNames());
     PartitionGroup partitions = new PartitionGroup(plan, controls, merger, threads, pendingCalls);
     return new CoordinatorContext(
         partitions, controls, merger, listener, pendingCalls, threads, clock);

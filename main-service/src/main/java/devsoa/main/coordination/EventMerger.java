@@ -49,11 +49,10 @@ final class EventMerger {
     if (heldText > MAX_HELD_TEXT) {
       heldText = 0;
       throw new RunStoppedException(
-          Failure.of(
-              Failure.Blame.MODEL,
-              "The model printed more than "
-                  + (MAX_HELD_TEXT >> 20)
-                  + " Mi characters in one step, which is more than several servers can put in order."));
+          Failure.Blame.MODEL,
+          "The model printed more than "
+              + (MAX_HELD_TEXT >> 20)
+              + " Mi characters in one step, which is more than several servers can put in order.");
     }
   }
 

@@ -150,10 +150,9 @@ final class LogicalCoordinator implements Coordinator {
   private void openStep(Tag tag) {
     if (tag.microstep() >= options.maxIterationsAtInstant()) {
       throw new RunStoppedException(
-          Failure.of(
-              Failure.Blame.MODEL,
-              ZeroTimeLoopLimit.message(
-                  tag.time(), options.maxIterationsAtInstant(), loopingComponents)));
+          Failure.Blame.MODEL,
+          ZeroTimeLoopLimit.message(
+              tag.time(), options.maxIterationsAtInstant(), loopingComponents));
     }
     List<Integer> due = dueAt(tag);
     if (due.size() == 1) {

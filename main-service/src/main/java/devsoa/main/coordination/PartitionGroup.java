@@ -125,22 +125,21 @@ final class PartitionGroup {
       }
       if (!expected.isInstance(reply)) {
         throw new RunStoppedException(
-            Failure.of(
-                Failure.Blame.FARM,
-                serverName(partition)
-                    + " gave an answer that does not fit its request. Check that all servers run"
-                    + " the same version of devsoa."));
+            Failure.Blame.FARM,
+            serverName(partition)
+                + " gave an answer that does not fit its request. Check that all servers run"
+                + " the same version of devsoa.");
       }
       return expected.cast(reply);
     }
   }
 
-  /** Calls several partitions in parallel, and returns their replies in the same order. */
-  <R extends Reply> List<R> callEach(
-      List<Integer> partitions, IntFunction<Request> requests, Class<R> expected) {
-    return callEach(partitions, requests, expected, SlowCallListener.NONE);
+  /** Sends one request to all partitions in parallel, and returns their replies in order. */
+  <R extends Reply> List<R> broadcast(Request request, Class<R> expected) {
+    return callEach(all(), partition -> request, expected, SlowCallListener.NONE);
   }
 
+  /** Calls several partitions in parallel, and returns their replies in the same order. */
   <R extends Reply> List<R> callEach(
       List<Integer> partitions,
       IntFunction<Request> requests,
@@ -213,10 +212,6 @@ final class PartitionGroup {
         return;
       }
     }
-  }
-
-  void flushReports(int partition) {
-    use(partition, Partition::flushReports);
   }
 
   /** Runs an action on a partition's handle, and treats a {@link FarmException} as its loss. */
@@ -320,7 +315,7 @@ final class PartitionGroup {
       states.get(lostPartition).lost = true;
       message += componentsOn(lostPartition);
     }
-    RunStoppedException stopped = new RunStoppedException(Failure.of(blame, message));
+    RunStoppedException stopped = new RunStoppedException(blame, message);
     fail(stopped);
     return stopped;
   }

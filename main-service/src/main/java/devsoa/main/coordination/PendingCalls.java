@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 
 /** Tracks the calls that the coordinator is waiting for, so that a slow run can name the cause. */
 final class PendingCalls {
@@ -64,10 +65,6 @@ final class PendingCalls {
   }
 
   double longestSeconds() {
-    double longest = 0;
-    for (int partition = 0; partition < serverNames.size(); partition++) {
-      longest = Math.max(longest, secondsWaited(partition));
-    }
-    return longest;
+    return IntStream.range(0, serverNames.size()).mapToDouble(this::secondsWaited).max().orElse(0);
   }
 }

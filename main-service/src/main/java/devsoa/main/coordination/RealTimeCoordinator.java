@@ -65,10 +65,9 @@ final class RealTimeCoordinator implements Coordinator {
 
   @Override
   public void prepare() {
-    partitions.callEach(
-        partitions.all(), partition -> new Request.Initialize(), Reply.DoneWithEvents.class);
+    partitions.broadcast(new Request.Initialize(), Reply.DoneWithEvents.class);
     merger.releaseAll();
-    partitions.callEach(partitions.all(), partition -> new Request.WarmUp(), Reply.Done.class);
+    partitions.broadcast(new Request.WarmUp(), Reply.Done.class);
   }
 
   @Override
@@ -98,7 +97,7 @@ final class RealTimeCoordinator implements Coordinator {
     Request request =
         new Request.Inject(tag, injection.component(), injection.port(), injection.value());
     injections++;
-    partitions.callEach(partitions.all(), partition -> request, Reply.Done.class);
+    partitions.broadcast(request, Reply.Done.class);
     return tag.time();
   }
 
@@ -152,10 +151,9 @@ final class RealTimeCoordinator implements Coordinator {
     }
     warnOfClockErrors();
     startInstant = clock.getAsLong() + leadNanos();
-    broadcast(new TimeMapping(startInstant, options.timeScale(), Double.POSITIVE_INFINITY));
+    setMapping(new TimeMapping(startInstant, options.timeScale(), Double.POSITIVE_INFINITY));
     for (int partition : partitions.all()) {
-      RealTimeReportPoller poller =
-          new RealTimeReportPoller(context, partition, synchronizers.get(partition));
+      var poller = new RealTimeReportPoller(context, partition, synchronizers.get(partition));
       pollers.add(poller);
       context.threads().execute(poller);
     }
@@ -163,24 +161,21 @@ final class RealTimeCoordinator implements Coordinator {
 
   /** How far ahead an instant must lie for a broadcast to reach every partition before it. */
   private long leadNanos() {
-    return MIN_LEAD_NANOS
-        + 8
-            * synchronizers.stream()
-                .mapToLong(synchronizer -> synchronizer.estimate().uncertainty())
-                .max()
-                .orElse(0);
+    long uncertainty =
+        synchronizers.stream().mapToLong(each -> each.estimate().uncertainty()).max().orElse(0);
+    return MIN_LEAD_NANOS + 8 * uncertainty;
   }
 
-  private void broadcast(TimeMapping next) {
+  private void setMapping(TimeMapping next) {
     mapping = next;
     Request request = new Request.SetTimeMapping(startInstant, next.origin(), next.holdAt());
-    partitions.callEach(partitions.all(), partition -> request, Reply.Done.class);
+    partitions.broadcast(request, Reply.Done.class);
   }
 
   private void applyPauseRequest() {
     if (controls.isPaused() != mapping.isPaused()) {
       long effectiveAt = clock.getAsLong() + leadNanos();
-      broadcast(
+      setMapping(
           mapping.isPaused() ? mapping.resumedAt(effectiveAt) : mapping.pausedAt(effectiveAt));
     }
   }

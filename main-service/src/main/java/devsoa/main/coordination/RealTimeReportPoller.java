@@ -1,6 +1,7 @@
 package devsoa.main.coordination;
 
 import devsoa.protocol.PushFrame;
+import devsoa.simulation.partitions.Partition;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +54,7 @@ final class RealTimeReportPoller implements Runnable {
     try {
       boolean draining = stopping;
       if (draining) {
-        partitions.flushReports(partition);
+        partitions.use(partition, Partition::flushReports);
       }
       List<PushFrame.Report> reports =
           partitions.poll(partition, draining ? Duration.ZERO : POLL_TIMEOUT);

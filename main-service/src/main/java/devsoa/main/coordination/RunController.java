@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -134,9 +135,7 @@ public final class RunController {
   public void setWatching(boolean on) {
     watched |= on;
     controls.submit(
-        unused ->
-            partitions.callEach(
-                partitions.all(), partition -> new Request.Watch(on), Reply.DoneWithEvents.class));
+        unused -> partitions.broadcast(new Request.Watch(on), Reply.DoneWithEvents.class));
   }
 
   /**
@@ -200,16 +199,13 @@ public final class RunController {
       chunk = partitions.call(0, new Request.ReadChunk(partition), Reply.Chunk.class);
       partitions.call(partition, new Request.WriteChunk(chunk.bytes()), Reply.Done.class);
     } while (!chunk.last());
-    partitions.call(
-        partition,
-        new Request.LoadPartition(plan.options(), built.sideEffects()),
-        Reply.Done.class);
+    Request load = new Request.LoadPartition(plan.options(), built.sideEffects());
+    partitions.call(partition, load, Reply.Done.class);
   }
 
   private Structure describe() {
-    return partitions
-        .call(0, new Request.Describe(MAX_DESCRIBED), Reply.Described.class)
-        .structure();
+    Request request = new Request.Describe(MAX_DESCRIBED);
+    return partitions.call(0, request, Reply.Described.class).structure();
   }
 
   private RunOutcome shutDown(double setupSeconds, double simulateSeconds) {
@@ -288,16 +284,10 @@ public final class RunController {
       synchronized (this) {
         if (stopped == null && e.failure().isPresent()) {
           stopped = e;
-        } else {
-          e.failure().ifPresent(this::warnOfSecondFailure);
+        } else if (stopped != null && !Objects.equals(e.getMessage(), stopped.getMessage())) {
+          e.failure().map(Failure::message).ifPresent(merger::warn);
         }
       }
-    }
-  }
-
-  private void warnOfSecondFailure(Failure failure) {
-    if (stopped == null || !failure.message().equals(stopped.getMessage())) {
-      merger.warn(failure.message());
     }
   }
 }

@@ -13,6 +13,10 @@ final class RunStoppedException extends RuntimeException {
     this.failure = failure;
   }
 
+  RunStoppedException(Failure.Blame blame, String message) {
+    this(Failure.of(blame, message));
+  }
+
   static RunStoppedException cancelled() {
     return new RunStoppedException(null);
   }

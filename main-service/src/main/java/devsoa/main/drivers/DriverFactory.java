@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 
@@ -17,12 +16,10 @@ public final class DriverFactory {
 
   public DriverFactory(DriverAllowList allowList) {
     this.allowList = allowList;
-    List.of(
-            new TcpClientTransport(),
-            new TcpListenerTransport(),
-            new UdpTransport(false),
-            new UdpTransport(true))
-        .forEach(this::add);
+    add(new TcpClientTransport());
+    add(new TcpListenerTransport());
+    add(new UdpTransport(false));
+    add(new UdpTransport(true));
     ServiceLoader.load(Transport.class).forEach(this::add);
   }
 
@@ -55,8 +52,7 @@ public final class DriverFactory {
       }
       return new PortDriver(spec, transport(spec), address, host);
     } catch (IOException e) {
-      throw new RequestRefusedException(
-          RequestRefusedException.Reason.FARM,
+      throw RequestRefusedException.farm(
           spec.label() + " cannot start (" + e.getMessage() + "): choose another address.");
     }
   }

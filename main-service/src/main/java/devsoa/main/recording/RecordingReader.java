@@ -1,5 +1,6 @@
 package devsoa.main.recording;
 
+import static devsoa.protocol.OpaqueBytes.EMPTY;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +12,7 @@ import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.Recording;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
+import devsoa.protocol.Value.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -19,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -111,33 +112,26 @@ public final class RecordingReader {
     if (version != RecordingWriter.VERSION) {
       throw errorInLine("says version " + version + ", which needs another release of devsoa");
     }
-    List<String> args = new ArrayList<>();
-    field(
-            line,
-            "args",
-            "a list of strings",
-            list -> list.isArray() && all(list, JsonNode::isTextual))
-        .forEach(arg -> args.add(arg.textValue()));
-    Map<String, Boolean> real = new HashMap<>();
-    field(
-            line,
-            "realActivities",
-            "true or false by name",
-            map -> map.isObject() && all(map, JsonNode::isBoolean))
-        .properties()
-        .forEach(activity -> real.put(activity.getKey(), activity.getValue().booleanValue()));
+    Predicate<JsonNode> strings =
+        list -> list.isArray() && list.valueStream().allMatch(JsonNode::isTextual);
+    Predicate<JsonNode> switches =
+        map -> map.isObject() && map.valueStream().allMatch(JsonNode::isBoolean);
+    List<String> args =
+        field(line, "args", "a list of strings", strings)
+            .valueStream()
+            .map(JsonNode::textValue)
+            .toList();
+    options.realActivities = new HashMap<>();
+    field(line, "realActivities", "true or false by name", switches)
+        .forEachEntry((name, real) -> options.realActivities.put(name, real.booleanValue()));
     RecordedModel model = new RecordedModel(text(line, "modelId"), text(line, "root"), args);
     options.seed =
         field(line, "seed", "a whole number", n -> n.isIntegralNumber() && n.canConvertToLong())
             .longValue();
     options.dropLinkDelays =
         field(line, "dropLinkDelays", "true or false", JsonNode::isBoolean).booleanValue();
-    options.realActivities = real;
-    return model;
-  }
 
-  private static boolean all(JsonNode container, Predicate<JsonNode> test) {
-    return container.valueStream().allMatch(test);
+    return model;
   }
 
   private Recording.Entry entry(JsonNode line) {
@@ -176,18 +170,13 @@ public final class RecordingReader {
     String type = line.has("type") ? text(line, "type") : "entity";
     try {
       return switch (type) {
-        case "entity" -> new Value(Value.Kind.ENTITY, text, hash, OpaqueBytes.EMPTY);
-        case "double" ->
-            new Value(Value.Kind.DOUBLE, Double.valueOf(text).toString(), hash, OpaqueBytes.EMPTY);
-        case "integer" ->
-            new Value(
-                Value.Kind.INTEGER, Integer.valueOf(text).toString(), hash, OpaqueBytes.EMPTY);
-        case "object" ->
-            new Value(
-                Value.Kind.OBJECT,
-                text,
-                hash,
-                new OpaqueBytes(Base64.getDecoder().decode(text(line, "kryo"))));
+        case "entity" -> new Value(Kind.ENTITY, text, hash, EMPTY);
+        case "double" -> new Value(Kind.DOUBLE, Double.valueOf(text).toString(), hash, EMPTY);
+        case "integer" -> new Value(Kind.INTEGER, Integer.valueOf(text).toString(), hash, EMPTY);
+        case "object" -> {
+          byte[] kryo = Base64.getDecoder().decode(text(line, "kryo"));
+          yield new Value(Kind.OBJECT, text, hash, new OpaqueBytes(kryo));
+        }
         default -> throw errorInLine("has a \"type\" other than entity, double, integer or object");
       };
     } catch (IllegalArgumentException e) {

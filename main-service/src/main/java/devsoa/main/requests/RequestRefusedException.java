@@ -24,6 +24,11 @@ public final class RequestRefusedException extends RuntimeException {
     return new RequestRefusedException(Reason.USAGE, message);
   }
 
+  /** A refusal for which a server is to blame. */
+  public static RequestRefusedException farm(String message) {
+    return new RequestRefusedException(Reason.FARM, message);
+  }
+
   public Reason reason() {
     return reason;
   }

@@ -28,16 +28,6 @@ public record RunFailure(Blame blame, String message) {
     return new RunFailure(blame, String.valueOf(refusal.getMessage()));
   }
 
-  private RequestRefusedException toRefusal() {
-    return new RequestRefusedException(
-        switch (blame) {
-          case USAGE -> Reason.USAGE;
-          case MODEL -> Reason.MODEL;
-          case FARM -> Reason.FARM;
-        },
-        message);
-  }
-
   /** Translates the exception that stopped a request. An unexpected exception is also logged. */
   public static RequestRefusedException asRefusal(Throwable thrown) {
     String message = String.valueOf(thrown.getMessage());
@@ -45,7 +35,8 @@ public record RunFailure(Blame blame, String message) {
       return refusal;
     }
     if (thrown instanceof FailureException failed) {
-      return of(failed.failure()).toRefusal();
+      return new RequestRefusedException(
+          reason(failed.failure().blame()), failed.failure().message());
     }
     if (thrown instanceof UploadException upload) {
       return new RequestRefusedException(reason(upload), message);
@@ -54,20 +45,26 @@ public record RunFailure(Blame blame, String message) {
       return new RequestRefusedException(reason(farm), message);
     }
     if (thrown instanceof InterruptedException) {
-      return new RequestRefusedException(Reason.FARM, "The server is shutting down.");
+      return RequestRefusedException.farm("The server is shutting down.");
     }
     if (thrown instanceof IOException) {
-      return new RequestRefusedException(
-          Reason.FARM,
+      return RequestRefusedException.farm(
           "The server cannot use its data folder (" + message + "): tell its operator.");
     }
     if (thrown instanceof UncheckedIOException io && io.getCause() != null) {
       return asRefusal(io.getCause());
     }
     LoggerFactory.getLogger(RunFailure.class).error("A fault in devsoa itself", thrown);
-    return new RequestRefusedException(
-        Reason.FARM,
+    return RequestRefusedException.farm(
         "The server met a fault of its own (" + thrown + "). Its log has the details.");
+  }
+
+  private static Reason reason(Blame blame) {
+    return switch (blame) {
+      case USAGE -> Reason.USAGE;
+      case MODEL -> Reason.MODEL;
+      case FARM -> Reason.FARM;
+    };
   }
 
   private static Reason reason(UploadException refused) {

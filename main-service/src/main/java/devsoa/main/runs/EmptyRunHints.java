@@ -3,7 +3,7 @@ package devsoa.main.runs;
 import devsoa.main.coordination.RunProgress;
 import devsoa.main.requests.RunSpec;
 import devsoa.protocol.Reply;
-import devsoa.protocol.Structure;
+import devsoa.protocol.RunOptions;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,39 +33,33 @@ final class EmptyRunHints {
   }
 
   private static String nothingHappened(RunSpec spec, Reply.Built built) {
-    double until = spec.options().until();
-    StringBuilder note = new StringBuilder("Nothing happened: ");
-    if (spec.options().realTime()) {
-      note.append("no component had an event after time 0.");
-    } else if (Double.isFinite(until)) {
-      note.append("no component had an event by time ").append(until).append('.');
-    } else {
-      note.append("every component is passive from the start.");
+    String note = "Nothing happened: " + cause(spec.options());
+    List<String> ports = built.inports();
+    List<String> tests =
+        built.testInputs().stream()
+            .map(test -> test.port() + "=" + test.value().text())
+            .distinct()
+            .toList();
+    if (!ports.isEmpty()) {
+      note += " Input ports of " + built.rootName() + ": " + abbreviatedList(ports) + ".";
+    } else if (tests.isEmpty()) {
+      return "%s %s declares no input ports; perhaps it is meant as part of another root."
+          .formatted(note, built.rootName());
     }
-    List<Structure.TestInput> tests = built.testInputs();
-    if (built.inports().isEmpty() && tests.isEmpty()) {
-      return note
-          + " "
-          + built.rootName()
-          + " declares no input ports; perhaps it is meant as part of another root.";
+    if (!tests.isEmpty()) {
+      note += " Its test inputs: " + abbreviatedList(tests) + ".";
     }
-    if (!built.inports().isEmpty()) {
-      note.append(" Input ports of ")
-          .append(built.rootName())
-          .append(": ")
-          .append(abbreviatedList(built.inports()))
-          .append('.');
+    String example = tests.isEmpty() ? ports.get(0) + "=VALUE" : tests.get(0);
+    return note + " Try --inject " + shellQuoted("0:" + example);
+  }
+
+  private static String cause(RunOptions options) {
+    if (options.realTime()) {
+      return "no component had an event after time 0.";
     }
-    if (tests.isEmpty()) {
-      return note + " Try --inject " + shellQuoted("0:" + built.inports().get(0) + "=VALUE");
-    }
-    List<String> pairs =
-        tests.stream().map(test -> test.port() + "=" + test.value().text()).distinct().toList();
-    return note
-        + " Its test inputs: "
-        + abbreviatedList(pairs)
-        + ". Try --inject "
-        + shellQuoted("0:" + pairs.get(0));
+    return Double.isFinite(options.until())
+        ? "no component had an event by time " + options.until() + "."
+        : "every component is passive from the start.";
   }
 
   private static String abbreviatedList(List<String> names) {

@@ -1,5 +1,6 @@
 package devsoa.main.runs;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import devsoa.engine.realtime.ClockOffsetEstimator.Estimate;
 import devsoa.main.coordination.RealTimeStatistics;
 import devsoa.protocol.Event;
@@ -27,9 +28,9 @@ public record RealTimeReport(
       String server = servers.get(i);
       Estimate clock = statistics.clocks().get(i);
       clocks.add(new Clock(server, clock.offset() / 1e9, clock.uncertainty() / 1e9));
-      lag.add(Percentiles.of(server, null, statistics.health().get(i).lag()));
+      lag.add(new Percentiles(server, null, statistics.health().get(i).lag()));
       for (RealTimeHealth.Link link : statistics.health().get(i).links()) {
-        latency.add(Percentiles.of(servers.get(link.from()), server, link.latency()));
+        latency.add(new Percentiles(servers.get(link.from()), server, link.latency()));
       }
     }
     return new RealTimeReport(
@@ -47,21 +48,7 @@ public record RealTimeReport(
 
   /** A distribution of delays on a server, or on its link to the server {@code to}. */
   public record Percentiles(
-      String server,
-      @Nullable String to,
-      long count,
-      double mean,
-      double p50,
-      double p90,
-      double p99,
-      double p999,
-      double max) {
-
-    static Percentiles of(String server, @Nullable String to, RealTimeHealth.Percentiles p) {
-      return new Percentiles(
-          server, to, p.count(), p.mean(), p.p50(), p.p90(), p.p99(), p.p999(), p.max());
-    }
-  }
+      String server, @Nullable String to, @JsonUnwrapped RealTimeHealth.Percentiles delays) {}
 
   /** A timing constraint that was not met: {@code late}, {@code expired} or {@code missed}. */
   public record Incident(

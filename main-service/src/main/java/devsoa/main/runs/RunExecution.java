@@ -9,7 +9,11 @@ import devsoa.main.drivers.PortDriver;
 import devsoa.main.recording.RecordingWriter;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
+import devsoa.main.requests.RunLimits;
 import devsoa.main.requests.RunSpec;
+import devsoa.main.runs.RunRecord.ComponentPlacement;
+import devsoa.main.runs.RunRecord.OutputFile;
+import devsoa.main.runs.RunRecord.Seconds;
 import devsoa.main.threads.CompletionCallbacks;
 import devsoa.protocol.DriverSpec;
 import devsoa.protocol.Event;
@@ -22,6 +26,8 @@ import devsoa.simulation.workers.WrittenFile;
 import devsoa.uploads.CompileDiagnostic;
 import devsoa.uploads.CompileResult;
 import devsoa.uploads.RootModel;
+import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -48,32 +54,30 @@ final class RunExecution implements RunListener, PortDriver.Host {
   private final ModelDeployer models;
   private final DriverFactory driverFactory;
   private final List<PortDriver> drivers = new CopyOnWriteArrayList<>();
-  private final List<RunRecord.OutputFile> files = new CopyOnWriteArrayList<>();
+  private final List<OutputFile> files = new CopyOnWriteArrayList<>();
 
   /** Completes with the controller once the model has compiled, or empty if compilation fails. */
   private final CompletableFuture<Optional<RunController>> controller = new CompletableFuture<>();
 
-  private final CompletableFuture<Void> cancelled = new CompletableFuture<>();
   private volatile RunRecord.Submission submission;
   private volatile Reply.@Nullable Built built;
   private volatile long stageStartNanos = System.nanoTime();
-  private volatile RunRecord.Seconds seconds = new RunRecord.Seconds(0, 0, 0);
-  private volatile List<RunRecord.ComponentPlacement> placement = List.of();
+  private volatile Seconds seconds = new Seconds(0, 0, 0);
+  private volatile List<ComponentPlacement> placement = List.of();
   private volatile boolean started;
 
   RunExecution(
-      RunRecord.Submission submission,
+      SubmittedRun run,
       RunSpec spec,
-      RunFolder folder,
-      RunOutputWriter output,
       ModelDeployer models,
-      DriverFactory driverFactory) {
-    this.submission = submission;
+      DriverFactory driverFactory,
+      RunLimits limits) {
     this.spec = spec;
-    this.folder = folder;
-    this.output = output;
     this.models = models;
     this.driverFactory = driverFactory;
+    submission = run.submission();
+    folder = run.folder();
+    output = new RunOutputWriter(folder, run.log(), spec.options().realTime(), limits);
   }
 
   /** Executes the run, and returns its final record even if the run fails. */
@@ -110,6 +114,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
     if (state == LifecycleState.FINISHED && root != null && spec.options().drivers().isEmpty()) {
       EmptyRunHints.of(spec, root, end.orElseThrow(), output).ifPresent(notes::add);
     }
+    output.close();
     return new RunRecord(
         submission, state, System.currentTimeMillis(), results(end, notes), failure, null);
   }
@@ -117,7 +122,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
   private RunOutcome compileAndRun() throws IOException {
     output.writeTextEvent("status", LifecycleState.STARTING.label());
     CompileResult compilation = models.compile(spec);
-    seconds = new RunRecord.Seconds(endStage(), 0, 0);
+    seconds = new Seconds(endStage(), 0, 0);
     RootModel root = compilation.requireBuild().root();
     submission = submission.withRoot(root.name());
     output.writeEvents(
@@ -131,10 +136,9 @@ final class RunExecution implements RunListener, PortDriver.Host {
     }
     RunController run = models.newController(submission.id(), spec, root, this);
     controller.complete(Optional.of(run));
-    CompletionCallbacks.whenDone(cancelled, run::cancel);
+
     RunOutcome outcome = run.run();
-    seconds =
-        new RunRecord.Seconds(seconds.compile(), outcome.setupSeconds(), outcome.simulateSeconds());
+    seconds = new Seconds(seconds.compile(), outcome.setupSeconds(), outcome.simulateSeconds());
     if (outcome.structure().isPresent()) {
       folder.save(PlacedStructure.of(outcome.structure().get(), submission.servers()));
     }
@@ -151,12 +155,10 @@ final class RunExecution implements RunListener, PortDriver.Host {
 
   private void endRecording(LifecycleState state, RunProgress end) {
     double until = spec.options().until();
+    boolean reachedLimit = state == LifecycleState.FINISHED && Double.isFinite(until);
     try {
       output.writeRecordingLine(
-          RecordingWriter.end(
-              state == LifecycleState.FINISHED && Double.isFinite(until)
-                  ? until
-                  : Math.max(0, end.time())));
+          RecordingWriter.end(reachedLimit ? until : Math.max(0, end.time())));
     } catch (IOException e) {
       output.addReportWarning("The recording is incomplete. " + RunFailure.of(e).message());
     }
@@ -164,13 +166,11 @@ final class RunExecution implements RunListener, PortDriver.Host {
 
   @Override
   public void built(Reply.Built built) {
+    List<String> servers = submission.servers();
     placement =
         built.placement().stream()
             .limit(MAX_REPORTED_PLACEMENTS)
-            .map(
-                placed ->
-                    new RunRecord.ComponentPlacement(
-                        placed.component(), submission.servers().get(placed.server())))
+            .map(placed -> new ComponentPlacement(placed.component(), servers.get(placed.server())))
             .toList();
     this.built = built;
   }
@@ -181,7 +181,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
       for (DriverSpec driver : spec.options().drivers()) {
         drivers.add(driverFactory.open(driver, this));
       }
-      seconds = new RunRecord.Seconds(seconds.compile(), endStage(), 0);
+      seconds = new Seconds(seconds.compile(), endStage(), 0);
       started = true;
       writeStatusEvent();
     } catch (IOException e) {
@@ -215,16 +215,14 @@ final class RunExecution implements RunListener, PortDriver.Host {
   }
 
   @Override
-  public void files(int server, List<WrittenFile> written, Partition partition) {
+  public void files(int partition, List<WrittenFile> written, Partition source) {
     try {
       for (WrittenFile file : written) {
-        int index = files.size();
-        try (OutputStream out = folder.createOutputFile(index)) {
-          partition.copy(file.path(), out);
+        File copy = folder.outputFile(files.size());
+        try (OutputStream out = new FileOutputStream(copy)) {
+          source.copy(file.path(), out);
         }
-        files.add(
-            new RunRecord.OutputFile(
-                submission.servers().get(server), file.path(), folder.outputFileSize(index)));
+        files.add(new OutputFile(submission.servers().get(partition), file.path(), copy.length()));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -234,9 +232,8 @@ final class RunExecution implements RunListener, PortDriver.Host {
   @Override
   public void inject(String component, String port, String value) {
     try {
-      inject(
-          controller.join().orElseThrow(),
-          new Injection(Optional.empty(), component, port, Value.named(value)));
+      var injection = new Injection(Optional.empty(), component, port, Value.named(value));
+      inject(controller.join().orElseThrow(), injection);
     } catch (IOException | RuntimeException e) {
       throw RunFailure.asRefusal(e);
     }
@@ -272,8 +269,10 @@ final class RunExecution implements RunListener, PortDriver.Host {
     return controller;
   }
 
+  /** Takes effect now, or as soon as the model has compiled. */
   void cancel() {
-    cancelled.complete(null);
+    CompletionCallbacks.whenDone(
+        controller, () -> controller.join().ifPresent(RunController::cancel));
   }
 
   LifecycleState state() {
@@ -298,11 +297,10 @@ final class RunExecution implements RunListener, PortDriver.Host {
   }
 
   private RunRecord.Results results(Optional<RunProgress> progress, List<String> notes) {
-    RunRecord.Seconds spent = seconds;
+    Seconds spent = seconds;
     if (started && spent.simulate() == 0) {
       spent =
-          new RunRecord.Seconds(
-              spent.compile(), spent.setup(), (System.nanoTime() - stageStartNanos) / 1e9);
+          new Seconds(spent.compile(), spent.setup(), (System.nanoTime() - stageStartNanos) / 1e9);
     }
     return new RunRecord.Results(
         progress.map(RunProgress::iterations).orElse(0L),
@@ -313,9 +311,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
         notes,
         progress
             .flatMap(RunProgress::realTime)
-            .map(
-                statistics ->
-                    RealTimeReport.of(statistics, submission.servers(), output.incidents()))
+            .map(timing -> RealTimeReport.of(timing, submission.servers(), output.incidents()))
             .orElse(null),
         List.copyOf(files));
   }

@@ -3,10 +3,9 @@ package devsoa.main.runs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.main.storage.JsonCodec;
-import java.io.FileOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,9 +34,7 @@ public record RunFolder(Path path) {
     return path.resolve("recording.jsonl");
   }
 
-  /**
-   * The start of the console, in its own file so that a result need not search a long event log.
-   */
+  /** The start of the console, kept apart so that a result need not search the event log. */
   Path consoleHead() {
     return path.resolve("console.txt");
   }
@@ -73,21 +70,13 @@ public record RunFolder(Path path) {
   }
 
   /** Copies are numbered, because the names that a model chose cannot be trusted as paths. */
-  private Path outputFile(int index) {
-    return path.resolve("written-" + index);
-  }
-
-  OutputStream createOutputFile(int index) throws IOException {
-    return new FileOutputStream(outputFile(index).toFile());
-  }
-
-  long outputFileSize(int index) throws IOException {
-    return Files.size(outputFile(index));
+  File outputFile(int index) {
+    return path.resolve("written-" + index).toFile();
   }
 
   /** Reads part of the output file that has this index in the record's list. */
   public byte[] readOutputFile(int index, long offset, int length) throws IOException {
-    try (RandomAccessFile in = new RandomAccessFile(outputFile(index).toFile(), "r")) {
+    try (RandomAccessFile in = new RandomAccessFile(outputFile(index), "r")) {
       byte[] bytes = new byte[length];
       in.seek(offset);
       in.readFully(bytes);

@@ -5,6 +5,7 @@ import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunSpec;
 import devsoa.protocol.RunOptions;
+import devsoa.protocol.RunOptions.PlacementStrategy;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,15 @@ public record RunRecord(
     Results results,
     @JsonProperty("problem") @Nullable RunFailure failure,
     @Nullable Waiting waiting) {
+
+  static RunRecord queued(Submission submission, @Nullable Waiting waiting) {
+    return new RunRecord(submission, LifecycleState.QUEUED, null, Results.NONE, null, waiting);
+  }
+
+  /** This record with its results so far, ended now. */
+  RunRecord endedAs(LifecycleState end, @Nullable RunFailure reason) {
+    return new RunRecord(submission, end, System.currentTimeMillis(), results, reason, null);
+  }
 
   RunRecord withWarning(String warning) {
     Results r = results;
@@ -76,7 +86,7 @@ public record RunRecord(
           spec.serverNames(),
           options.trace(),
           options.realTime(),
-          options.placement() == RunOptions.PlacementStrategy.CLUSTERED,
+          options.placement() == PlacementStrategy.CLUSTERED,
           options.assignments());
     }
 
@@ -99,10 +109,7 @@ public record RunRecord(
     /** A request that builds and places the model as this run did. */
     RunSpec placementSpec() {
       RunOptions.Builder options = new RunOptions.Builder();
-      options.placement =
-          clustered
-              ? RunOptions.PlacementStrategy.CLUSTERED
-              : RunOptions.PlacementStrategy.ROUND_ROBIN;
+      options.placement = clustered ? PlacementStrategy.CLUSTERED : PlacementStrategy.ROUND_ROBIN;
       options.assignments = assignments;
       List<ServerAddress> addresses = servers.stream().map(ServerAddress::parse).toList();
       return new RunSpec(user, modelId, root, args, addresses, options.build(), List.of());

@@ -32,12 +32,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * The runs that this server coordinates: queued, executing and stored. Users see only their own.
- */
+/** This server's queued, executing and stored runs. Users see only their own. */
 public final class RunRegistry implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RunRegistry.class);
   private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(15);
@@ -110,14 +109,14 @@ public final class RunRegistry implements AutoCloseable {
       throw e;
     }
     synchronized (this) {
-      runs.put(run.submission().id(), run);
+      runs.put(run.id(), run);
       queue.put(run, new QueuedRun(spec, hold));
       if (!closed) {
         threads.execute(() -> executeQueued(run));
         return run;
       }
     }
-    endIfQueued(run, true);
+    endIfQueued(run, SHUT_DOWN);
     return run;
   }
 
@@ -125,14 +124,7 @@ public final class RunRegistry implements AutoCloseable {
     String packageName = models.packageName(spec);
     String id = store.createEntry();
     RunFolder folder = new RunFolder(store.folder(id));
-    RunRecord record =
-        new RunRecord(
-            RunRecord.Submission.of(id, spec, packageName),
-            LifecycleState.QUEUED,
-            null,
-            RunRecord.Results.NONE,
-            null,
-            null);
+    RunRecord record = RunRecord.queued(RunRecord.Submission.of(id, spec, packageName), null);
     try {
       folder.save(record);
       SubmittedRun run = new SubmittedRun(record, folder);
@@ -146,7 +138,7 @@ public final class RunRegistry implements AutoCloseable {
 
   private void executeQueued(SubmittedRun run) {
     QueuedRun queued;
-    RunOutputWriter output;
+
     RunExecution execution;
     // Under the lock a run is always either in the queue or begun, so a cancel cannot miss it.
     synchronized (this) {
@@ -154,54 +146,40 @@ public final class RunRegistry implements AutoCloseable {
       if (queued == null) {
         return;
       }
-      output =
-          new RunOutputWriter(run.folder(), run.log(), queued.spec.options().realTime(), limits);
-      execution =
-          new RunExecution(run.submission(), queued.spec, run.folder(), output, models, drivers);
+      execution = new RunExecution(run, queued.spec, models, drivers, limits);
       run.begin(execution);
     }
-    Thread.currentThread().setName("run " + run.submission().id());
+    Thread.currentThread().setName("run " + run.id());
+    Runnable save = () -> saveProgress(run);
     Future<?> saving =
         progressSaver.scheduleWithFixedDelay(
-            () -> saveProgress(run),
-            SAVE_PROGRESS_SECONDS,
-            SAVE_PROGRESS_SECONDS,
-            TimeUnit.SECONDS);
+            save, SAVE_PROGRESS_SECONDS, SAVE_PROGRESS_SECONDS, TimeUnit.SECONDS);
     RunRecord finalRecord = execution.execute();
     saving.cancel(false);
-    output.close();
+
     if (closed && finalRecord.state() == LifecycleState.CANCELLED) {
-      finalRecord =
-          new RunRecord(
-              finalRecord.submission(),
-              LifecycleState.FAILED,
-              finalRecord.ended(),
-              finalRecord.results(),
-              SHUT_DOWN,
-              null);
+      finalRecord = finalRecord.endedAs(LifecycleState.FAILED, SHUT_DOWN);
     }
     queued.hold.close();
     meters.count(finalRecord);
     RunFailure failure = finalRecord.failure();
     String why = failure == null ? "" : ". " + failure.message().lines().findFirst().orElse("");
-    LOG.info("Run {}: {}{}", run.submission().id(), finalRecord.state().label(), why);
+    LOG.info("Run {}: {}{}", run.id(), finalRecord.state().label(), why);
     prune(run.submission().user());
     run.end(finalRecord);
   }
 
-  /**
-   * A failure does not stop the run. If the final record cannot be stored either, the report warns.
-   */
+  /** A failure does not stop the run; the report warns if the final record is not stored. */
   private static void saveProgress(SubmittedRun run) {
     try {
       run.saveProgress();
     } catch (IOException e) {
-      LOG.debug("Run {}: its progress cannot be stored ({})", run.submission().id(), e.toString());
+      LOG.debug("Run {}: its progress cannot be stored ({})", run.id(), e.toString());
     }
   }
 
-  /** Ends a run if it is still in the queue. */
-  private void endIfQueued(SubmittedRun run, boolean shuttingDown) {
+  /** Ends a run if it is still in the queue: as failed, or without a failure as cancelled. */
+  private void endIfQueued(SubmittedRun run, @Nullable RunFailure failure) {
     QueuedRun queued;
     synchronized (this) {
       queued = queue.remove(run);
@@ -209,11 +187,9 @@ public final class RunRegistry implements AutoCloseable {
     if (queued != null) {
       queued.hold.close();
       prune(run.submission().user());
-      run.end(
-          shuttingDown ? LifecycleState.FAILED : LifecycleState.CANCELLED,
-          shuttingDown ? SHUT_DOWN : null);
+      run.end(failure == null ? LifecycleState.CANCELLED : LifecycleState.FAILED, failure);
       meters.count(run.record());
-      LOG.info("Run {}: {} while queued", run.submission().id(), run.state().label());
+      LOG.info("Run {}: {} while queued", run.id(), run.state().label());
     }
   }
 
@@ -226,23 +202,22 @@ public final class RunRegistry implements AutoCloseable {
             .skip(limits.keptRuns() - 1L)
             .toList();
     for (SubmittedRun run : surplus) {
-      String id = run.submission().id();
       try {
-        if (runs.remove(id) != null) {
-          store.remove(id);
+        if (runs.remove(run.id()) != null) {
+          store.remove(run.id());
         }
       } catch (IOException e) {
-        LOG.error("Run {}: its folder cannot be removed ({})", id, e.toString());
+        LOG.error("Run {}: its folder cannot be removed ({})", run.id(), e.toString());
       }
     }
   }
 
   /** Stops a run, and waits up to {@link #CANCEL_TIMEOUT} for it to end. */
   public void cancel(SubmittedRun run) throws InterruptedException {
-    endIfQueued(run, false);
+    endIfQueued(run, null);
     run.execution().ifPresent(RunExecution::cancel);
     if (!run.awaitEnd(CANCEL_TIMEOUT)) {
-      LOG.warn("Run {}: cancelled, but slow to stop", run.submission().id());
+      LOG.warn("Run {}: cancelled, but slow to stop", run.id());
     }
   }
 
@@ -278,13 +253,7 @@ public final class RunRegistry implements AutoCloseable {
       position = new ArrayList<>(queue.keySet()).indexOf(run) + 1;
     }
     double seconds = Math.max(0, System.currentTimeMillis() - run.submission().submitted()) / 1e3;
-    return new RunRecord(
-        record.submission(),
-        LifecycleState.QUEUED,
-        null,
-        record.results(),
-        null,
-        new RunRecord.Waiting(position, List.of(), seconds));
+    return RunRecord.queued(run.submission(), new RunRecord.Waiting(position, List.of(), seconds));
   }
 
   /** A run's structure as it is now, or as it was at the end. */
@@ -308,8 +277,7 @@ public final class RunRegistry implements AutoCloseable {
 
   private static RequestRefusedException inLongStep(SubmittedRun run) {
     return new RequestRefusedException(
-        Reason.LIMIT,
-        "Run " + run.submission().id() + " is in a long step: ask for its structure again later.");
+        Reason.LIMIT, "Run " + run.id() + " is in a long step: ask for its structure again later.");
   }
 
   /** The number of runs that are queued or executing. */
@@ -337,9 +305,7 @@ public final class RunRegistry implements AutoCloseable {
     synchronized (this) {
       closed = true;
     }
-    for (SubmittedRun run : runs.values()) {
-      endIfQueued(run, true);
-    }
+    runs.values().forEach(run -> endIfQueued(run, SHUT_DOWN));
     runs.values().forEach(run -> run.execution().ifPresent(RunExecution::cancel));
     ThreadPools.shutDownAndWait(threads);
     ThreadPools.shutDownAndWait(progressSaver);

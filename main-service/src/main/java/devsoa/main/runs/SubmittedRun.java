@@ -46,12 +46,16 @@ public final class SubmittedRun {
     }
   }
 
-  AppendOnlyLog log() {
+  public AppendOnlyLog log() {
     return log;
   }
 
   public RunFolder folder() {
     return folder;
+  }
+
+  public String id() {
+    return submission().id();
   }
 
   RunRecord.Submission submission() {
@@ -96,14 +100,10 @@ public final class SubmittedRun {
 
   /** Ends a run that never began, or that an earlier server process left unfinished. */
   void end(LifecycleState state, @Nullable RunFailure failure) {
-    end(
-        new RunRecord(
-            submission(), state, System.currentTimeMillis(), record.results(), failure, null));
+    end(record.endedAs(state, failure));
   }
 
-  /**
-   * Stores the final record before ending the event log, so a reader of the last event finds it.
-   */
+  /** Stores the final record before the last event, so that a reader of that event finds it. */
   void end(RunRecord finalRecord) {
     synchronized (recordLock) {
       record = store(finalRecord);
@@ -112,7 +112,7 @@ public final class SubmittedRun {
     try {
       closeEvents(finalRecord.state());
     } catch (IOException e) {
-      LOG.error("Run {}: its last event cannot be stored ({})", submission().id(), e.toString());
+      LOG.error("Run {}: its last event cannot be stored ({})", id(), e.toString());
     }
     dequeued.countDown();
     ended.countDown();
@@ -123,7 +123,7 @@ public final class SubmittedRun {
       folder.save(finalRecord);
       return finalRecord;
     } catch (IOException e) {
-      LOG.error("Run {}: its end cannot be stored ({})", submission().id(), e.toString());
+      LOG.error("Run {}: its end cannot be stored ({})", id(), e.toString());
       return finalRecord.withWarning(
           "This report will not outlast a restart. " + RunFailure.of(e).message());
     }
@@ -148,33 +148,17 @@ public final class SubmittedRun {
     return ended.await(timeout.toNanos(), TimeUnit.NANOSECONDS);
   }
 
-  public AppendOnlyLog.Page read(long cursor, int maxBytes, Duration timeout)
-      throws IOException, InterruptedException {
-    return log.read(cursor, maxBytes, timeout);
-  }
-
   public void inject(Injection injection) throws IOException, InterruptedException {
     RunExecution live = awaitExecution();
     live.inject(controllerOf(live), injection);
-  }
-
-  public void pause() throws IOException, InterruptedException {
-    control(RunController::pause);
-  }
-
-  public void resume() throws IOException, InterruptedException {
-    control(RunController::resume);
-  }
-
-  public void step(long iterations) throws IOException, InterruptedException {
-    control(run -> run.step(iterations));
   }
 
   public void setWatching(boolean on) throws InterruptedException {
     controllerOf(awaitExecution()).setWatching(on);
   }
 
-  private void control(Consumer<RunController> action) throws IOException, InterruptedException {
+  /** Pauses, resumes or steps the run, and logs a status event if its state changes. */
+  public void control(Consumer<RunController> action) throws IOException, InterruptedException {
     RunExecution live = awaitExecution();
     RunController run = controllerOf(live);
     LifecycleState before = live.state();
@@ -188,7 +172,7 @@ public final class SubmittedRun {
   private RunExecution awaitExecution() throws InterruptedException {
     if (!dequeued.await(DEQUEUE_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS)) {
       throw RequestRefusedException.usage(
-          "Run " + submission().id() + " is still queued: try again when it has started.");
+          "Run " + id() + " is still queued: try again when it has started.");
     }
     return execution().orElseThrow(this::endedException);
   }
@@ -198,7 +182,7 @@ public final class SubmittedRun {
   }
 
   private RequestRefusedException endedException() {
-    return RequestRefusedException.usage("Run " + submission().id() + " has ended.");
+    return RequestRefusedException.usage("Run " + id() + " has ended.");
   }
 
   public List<RunRecord.OutputFile> files() {
@@ -215,13 +199,13 @@ public final class SubmittedRun {
     long size = folder.recording().toFile().length();
     if (size == 0) {
       throw RequestRefusedException.usage(
-          "Run " + submission().id() + " never started, so it has no recording.");
+          "Run " + id() + " never started, so it has no recording.");
     }
     if (size > MAX_RECORDING_BYTES) {
       throw new RequestRefusedException(
           Reason.LIMIT,
           "The recording is over 128 MiB: ask the operator for runs/%s/recording.jsonl."
-              .formatted(submission().id()));
+              .formatted(id()));
     }
     synchronized (this) {
       RecordingWriter.repairTruncated(folder.recording());
@@ -232,7 +216,7 @@ public final class SubmittedRun {
   private void requireEnded(String what) {
     if (!hasEnded()) {
       throw RequestRefusedException.usage(
-          "Run " + submission().id() + " is under way; " + what + " ready when it has ended.");
+          "Run " + id() + " is under way; " + what + " ready when it has ended.");
     }
   }
 }

@@ -1,9 +1,9 @@
 package devsoa.main.servers;
 
 import devsoa.main.requests.RequestRefusedException;
-import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.threads.ThreadPools;
 import devsoa.simulation.DaemonThreads;
+import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.simulation.partitions.ServerStatus;
 import devsoa.wsdl.ServerAddress;
@@ -29,6 +29,7 @@ public final class ServerDirectory implements AutoCloseable {
   private static final int DRAIN_CHECK_MILLIS = 200;
 
   private final PartitionLauncher launcher;
+  private final PermittedPeers peers;
   private final FarmMembership membership;
   private final ServerProbe probe;
   private final int slots;
@@ -44,14 +45,15 @@ public final class ServerDirectory implements AutoCloseable {
     this.membership = membership;
     this.probe = probe;
     this.slots = slots;
+    peers = launcher.peers();
   }
 
   /** Checks the servers that a request lists for a run. An empty list means this server. */
   public List<ServerAddress> validateForRun(List<ServerAddress> listed) {
-    ServerAddress self = launcher.peers().self();
+    ServerAddress self = peers.self();
     List<ServerAddress> servers = new ArrayList<>();
     for (ServerAddress address : listed) {
-      ServerAddress known = launcher.peers().require(address);
+      ServerAddress known = peers.require(address);
       if (servers.contains(known)) {
         throw RequestRefusedException.usage("Server " + known + " is listed twice: list it once.");
       }
@@ -71,7 +73,7 @@ public final class ServerDirectory implements AutoCloseable {
    * members.
    */
   public List<ServerAddress> validateForExperiment(List<ServerAddress> listed) {
-    ServerAddress self = launcher.peers().self();
+    ServerAddress self = peers.self();
     Set<ServerAddress> members = members().keySet();
     for (ServerAddress server : listed) {
       if (!server.equals(self) && !members.contains(server)) {
@@ -88,7 +90,7 @@ public final class ServerDirectory implements AutoCloseable {
   /** This server, and every other server that is up. */
   public List<ServerAddress> allUp() {
     return all().stream()
-        .filter(server -> server.state().equals("up") || launcher.peers().isSelf(server.address()))
+        .filter(server -> server.state().equals("up") || peers.isSelf(server.address()))
         .map(ServerDescription::address)
         .toList();
   }
@@ -97,13 +99,12 @@ public final class ServerDirectory implements AutoCloseable {
     Map<ServerAddress, String> members = new HashMap<>();
     membership
         .members()
-        .forEach(
-            (address, state) -> members.put(launcher.peers().find(address).orElse(address), state));
+        .forEach((address, state) -> members.put(peers.find(address).orElse(address), state));
     return members;
   }
 
   public ServerDescription self() {
-    ServerAddress self = launcher.peers().self();
+    ServerAddress self = peers.self();
     ServerStatus status = launcher.status(self);
     Double load = status.load() < 0 ? null : status.load() / status.cores();
     String memberState = membership.members().get(self);
@@ -119,8 +120,8 @@ public final class ServerDirectory implements AutoCloseable {
   public List<ServerDescription> all() {
     Map<ServerAddress, String> members = members();
     List<CompletableFuture<ServerDescription>> answers = new ArrayList<>();
-    for (ServerAddress peer : launcher.peers().all()) {
-      if (!launcher.peers().isSelf(peer)) {
+    for (ServerAddress peer : peers.all()) {
+      if (!peers.isSelf(peer)) {
         answers.add(CompletableFuture.supplyAsync(() -> describePeer(peer, members), probeThreads));
       }
     }
@@ -137,12 +138,8 @@ public final class ServerDirectory implements AutoCloseable {
     }
     try {
       ServerDescription reported = probe.probe(peer);
-      return new ServerDescription(
-          peer,
-          memberState.equals("up") ? reported.state() : memberState,
-          member,
-          reported.usage(),
-          null);
+      String state = memberState.equals("up") ? reported.state() : memberState;
+      return new ServerDescription(peer, state, member, reported.usage(), null);
     } catch (RequestRefusedException e) {
       return new ServerDescription(peer, "unreachable", member, null, null);
     }
@@ -151,17 +148,12 @@ public final class ServerDirectory implements AutoCloseable {
   /** Refuses new work if this server is being drained. */
   public void requireNotDraining() {
     if (draining) {
-      throw new RequestRefusedException(
-          Reason.FARM,
-          "Server "
-              + launcher.peers().self()
-              + " is being drained and takes no new work: use another.");
+      throw RequestRefusedException.farm(
+          "Server " + peers.self() + " is being drained and takes no new work: use another.");
     }
   }
 
-  /**
-   * Takes no new work, and leaves the farm once this server has no partition and is {@code idle}.
-   */
+  /** Refuses new work, and leaves the farm once this server has no partition and is idle. */
   public synchronized void drain(BooleanSupplier idle) {
     if (draining) {
       return;
@@ -176,8 +168,7 @@ public final class ServerDirectory implements AutoCloseable {
     try {
       do {
         TimeUnit.MILLISECONDS.sleep(DRAIN_CHECK_MILLIS);
-      } while (!closed
-          && (!idle.getAsBoolean() || launcher.status(launcher.peers().self()).partitions() > 0));
+      } while (!closed && (!idle.getAsBoolean() || launcher.status(peers.self()).partitions() > 0));
       membership.close();
       LOG.info("Drained");
       drained.complete(null);

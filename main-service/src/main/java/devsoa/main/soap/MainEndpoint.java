@@ -1,14 +1,24 @@
 package devsoa.main.soap;
 
+import static devsoa.main.soap.RequestFields.flag;
+import static devsoa.main.soap.RequestFields.optional;
+import static devsoa.main.soap.RequestFields.requiredText;
+
+import devsoa.main.coordination.RunController;
 import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
+import devsoa.main.requests.RunSpec;
 import devsoa.main.runs.ModelDeployer;
 import devsoa.main.runs.RunRegistry;
+import devsoa.main.runs.SubmittedRun;
 import devsoa.main.servers.ServerDirectory;
 import devsoa.main.storage.AppendOnlyLog;
+import devsoa.protocol.Failure.Blame;
 import devsoa.simulation.links.PermittedPeers;
+import devsoa.uploads.UploadedFile;
+import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapFaults;
 import devsoa.wsdl.v1.CancelExperiment;
 import devsoa.wsdl.v1.CancelRun;
@@ -18,6 +28,7 @@ import devsoa.wsdl.v1.DrainServer;
 import devsoa.wsdl.v1.DrainServerResponse;
 import devsoa.wsdl.v1.ExperimentStatus;
 import devsoa.wsdl.v1.FaultCode;
+import devsoa.wsdl.v1.FileContent;
 import devsoa.wsdl.v1.GetExperiment;
 import devsoa.wsdl.v1.GetRecording;
 import devsoa.wsdl.v1.GetRecordingResponse;
@@ -60,6 +71,7 @@ import devsoa.wsdl.v1.StartRunResponse;
 import devsoa.wsdl.v1.StepRun;
 import devsoa.wsdl.v1.Upload;
 import devsoa.wsdl.v1.UploadResponse;
+import devsoa.wsdl.v1.WrittenFile;
 import jakarta.annotation.Resource;
 import jakarta.jws.WebService;
 import jakarta.xml.ws.WebServiceContext;
@@ -68,11 +80,13 @@ import java.io.IOException;
 import java.security.Principal;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The MainService endpoint. Each operation identifies the user, delegates, and translates any
- * exception into a typed SOAP fault.
+ * The MainService endpoint. Each operation identifies the user, parses the request, delegates, and
+ * translates any exception into a typed SOAP fault.
  */
 @WebService(
     endpointInterface = "devsoa.wsdl.v1.MainPort",
@@ -85,10 +99,12 @@ public final class MainEndpoint implements MainPort {
     T perform(String user) throws IOException, InterruptedException;
   }
 
-  private final ModelOperations models;
-  private final RunOperations runs;
-  private final ServerOperations serverOperations;
+  private final ModelDeployer models;
+  private final RunRegistry runs;
   private final ExperimentService experiments;
+  private final ServerDirectory servers;
+  private final ServerListParser serverLists;
+  private final RunRequestParser parser;
   private volatile @Nullable WebServiceContext context;
 
   public MainEndpoint(
@@ -97,12 +113,12 @@ public final class MainEndpoint implements MainPort {
       ExperimentService experiments,
       ServerDirectory servers,
       PermittedPeers peers) {
-    RunRequestParser parser =
-        new RunRequestParser(new ServerListParser(servers, peers, this::hostHeader));
-    this.models = new ModelOperations(models, runs, servers, parser);
-    this.runs = new RunOperations(runs, servers, parser);
-    this.serverOperations = new ServerOperations(experiments, runs, servers, parser);
+    this.models = models;
+    this.runs = runs;
     this.experiments = experiments;
+    this.servers = servers;
+    serverLists = new ServerListParser(servers, peers, this::hostHeader);
+    parser = new RunRequestParser(serverLists);
   }
 
   /** Called by the container. The context's principal is the user. */
@@ -112,11 +128,7 @@ public final class MainEndpoint implements MainPort {
   }
 
   private WebServiceContext context() {
-    WebServiceContext given = context;
-    if (given == null) {
-      throw new IllegalStateException("The endpoint has not been published");
-    }
-    return given;
+    return Objects.requireNonNull(context, "The endpoint has not been published");
   }
 
   private String hostHeader() {
@@ -128,6 +140,7 @@ public final class MainEndpoint implements MainPort {
         : "";
   }
 
+  /** Performs an operation with the name of the calling user. */
   private <T> T invoke(Operation<T> operation) throws ServiceFault {
     try {
       Principal caller = context().getUserPrincipal();
@@ -155,126 +168,255 @@ public final class MainEndpoint implements MainPort {
     };
   }
 
+  private SubmittedRun find(String user, @Nullable String runId) {
+    return runs.find(user, requiredText(runId, "runId"));
+  }
+
+  /** Pauses, resumes or steps a run, and returns the run's status afterwards. */
+  private RunResult control(SubmittedRun run, Consumer<RunController> action)
+      throws IOException, InterruptedException {
+    run.control(action);
+    return status(run);
+  }
+
+  private RunResult status(SubmittedRun run) {
+    return RunResponses.result(runs.status(run), run.folder());
+  }
+
+  private SubmittedRun submit(String user, StartRun request) throws IOException {
+    servers.requireNotDraining();
+    return runs.submit(parser.parse(user, request));
+  }
+
+  private RunResult runToEnd(String user, StartRun request)
+      throws IOException, InterruptedException {
+    SubmittedRun run = submit(user, request);
+    run.awaitEnd();
+    RunFailure failure = run.record().failure();
+    if (failure != null && failure.blame() == Blame.USAGE) {
+      throw RequestRefusedException.usage(failure.message());
+    }
+    return RunResponses.withConsole(status(run), run.folder());
+  }
+
   @Override
   public RunResult simulate(Simulate request) throws ServiceFault {
-    return invoke(user -> runs.simulate(user, StartRunAdapter.of(request)));
+    return invoke(user -> runToEnd(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateAssoc(SimulateAssoc request) throws ServiceFault {
-    return invoke(user -> runs.simulate(user, StartRunAdapter.of(request)));
+    return invoke(user -> runToEnd(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateRT(SimulateRT request) throws ServiceFault {
-    return invoke(user -> runs.simulate(user, StartRunAdapter.of(request)));
+    return invoke(
+        user -> runToEnd(user, StartRunAdapter.realTime(request, request.getObserveTime())));
   }
 
   @Override
   public RunResult simulateAssocRT(SimulateAssocRT request) throws ServiceFault {
-    return invoke(user -> runs.simulate(user, StartRunAdapter.of(request)));
+    return invoke(
+        user -> runToEnd(user, StartRunAdapter.realTime(request, request.getObserveTime())));
   }
 
   @Override
   public UploadResponse upload(Upload request) throws ServiceFault {
-    return invoke(user -> models.upload(user, request));
+    UploadResponse response = new UploadResponse();
+    response.setModelId(invoke(user -> upload(user, request)));
+    return response;
+  }
+
+  private String upload(String user, Upload request) {
+    servers.requireNotDraining();
+    List<UploadedFile> files =
+        RequestFields.list(request.getFiles(), "files").stream().map(MainEndpoint::file).toList();
+    String name = RequestFields.orEmpty(request.getPackageName());
+    var upload = new devsoa.uploads.Upload(name, files, optional(request.getEncoding()));
+    return models.upload(user, upload, serverLists.others(request.getServers()));
+  }
+
+  private static UploadedFile file(FileContent file) {
+    byte[] content = Objects.requireNonNullElse(file.getContent(), new byte[0]);
+    return new UploadedFile(requiredText(file.getPath(), "path for a file"), content);
   }
 
   @Override
   public CompileResponse compile(Compile request) throws ServiceFault {
-    return invoke(user -> models.compile(user, request));
+    return invoke(
+        user -> {
+          String modelId = requiredText(request.getModelId(), "modelId");
+          List<ServerAddress> peers = serverLists.others(request.getServers());
+          return ModelResponses.compilation(
+              models.compile(user, modelId, optional(request.getRoot()), peers));
+        });
   }
 
   @Override
   public GetTopComponentNamesResponse getTopComponentNames(GetTopComponentNames request)
       throws ServiceFault {
-    return invoke(user -> models.topNames(user, request));
+    List<String> names =
+        invoke(user -> models.describe(parser.parse(user, StartRunAdapter.of(request))).topNames());
+    GetTopComponentNamesResponse response = new GetTopComponentNamesResponse();
+    response.getNames().addAll(ResponseValues.xmlSafe(names));
+    return response;
   }
 
   @Override
   public GetStructureResponse getStructure(GetStructure request) throws ServiceFault {
-    return invoke(user -> models.structure(user, request));
+    return invoke(
+        user -> {
+          String runId = optional(request.getRunId());
+          if ((runId == null) == (optional(request.getModelId()) == null)) {
+            throw RequestRefusedException.usage("getStructure takes either a runId or a modelId.");
+          }
+          return ModelResponses.structure(
+              runId == null
+                  ? models.describe(parser.parse(user, StartRunAdapter.structure(request)))
+                  : runs.structure(runs.find(user, runId)));
+        });
   }
 
   @Override
   public StartRunResponse startRun(StartRun request) throws ServiceFault {
-    return invoke(user -> runs.start(user, request));
+    StartRunResponse response = new StartRunResponse();
+    response.setRunId(invoke(user -> submit(user, request).id()));
+    return response;
   }
 
   @Override
   public RunResult getRun(GetRun request) throws ServiceFault {
     return invoke(
-        user -> runs.get(user, request.getRunId(), RequestFields.flag(request.isOmitConsole())));
+        user -> {
+          SubmittedRun run = find(user, request.getRunId());
+          RunResult status = status(run);
+          return flag(request.isOmitConsole())
+              ? status
+              : RunResponses.withConsole(status, run.folder());
+        });
   }
 
   @Override
   public ReadEventsResponse readEvents(ReadEvents request) throws ServiceFault {
-    return invoke(user -> runs.read(user, request));
+    return invoke(user -> RunResponses.eventPage(find(user, request.getRunId()), request));
   }
 
   @Override
   public InjectResponse inject(Inject request) throws ServiceFault {
-    return invoke(user -> runs.inject(user, request));
+    return invoke(
+        user -> {
+          SubmittedRun run = find(user, request.getRunId());
+          run.inject(
+              RunRequestParser.injection(
+                  request.getTime(),
+                  request.getComponent(),
+                  request.getPort(),
+                  request.getValue()));
+          return new InjectResponse();
+        });
   }
 
   @Override
   public RunResult cancelRun(CancelRun request) throws ServiceFault {
-    return invoke(user -> runs.cancel(user, request.getRunId()));
+    return invoke(
+        user -> {
+          SubmittedRun run = find(user, request.getRunId());
+          runs.cancel(run);
+          return status(run);
+        });
   }
 
   @Override
   public ListRunsResponse listRuns(ListRuns request) throws ServiceFault {
-    return invoke(runs::list);
+    ListRunsResponse response = new ListRunsResponse();
+    response.getRuns().addAll(invoke(user -> runs.list(user).stream().map(this::status).toList()));
+    return response;
   }
 
   @Override
   public RunResult pauseRun(PauseRun request) throws ServiceFault {
-    return invoke(user -> runs.pause(user, request.getRunId()));
+    return invoke(user -> control(find(user, request.getRunId()), RunController::pause));
   }
 
   @Override
   public RunResult resumeRun(ResumeRun request) throws ServiceFault {
-    return invoke(user -> runs.resume(user, request.getRunId()));
+    return invoke(user -> control(find(user, request.getRunId()), RunController::resume));
   }
 
   @Override
   public RunResult stepRun(StepRun request) throws ServiceFault {
-    return invoke(user -> runs.step(user, request));
+    return invoke(
+        user -> {
+          SubmittedRun run = find(user, request.getRunId());
+          long count = Objects.requireNonNullElse(request.getIterations(), 1L);
+          RequestFields.inRange(count, "iterations", 1, Integer.MAX_VALUE);
+          return control(run, controller -> controller.step(count));
+        });
   }
 
   @Override
   public SetWatchResponse setWatch(SetWatch request) throws ServiceFault {
-    return invoke(user -> runs.watch(user, request));
+    return invoke(
+        user -> {
+          find(user, request.getRunId()).setWatching(request.isWatch());
+          return new SetWatchResponse();
+        });
   }
 
   @Override
   public ListFilesResponse listFiles(ListFiles request) throws ServiceFault {
-    return invoke(user -> runs.files(user, request.getRunId()));
+    ListFilesResponse response = new ListFilesResponse();
+    invoke(user -> find(user, request.getRunId()).files())
+        .forEach(
+            file -> response.getFiles().add(GeneratedTypeMapper.copy(file, new WrittenFile())));
+    return response;
   }
 
   @Override
   public ReadFileResponse readFile(ReadFile request) throws ServiceFault {
-    return invoke(user -> runs.file(user, request));
+    return invoke(user -> RunResponses.filePage(find(user, request.getRunId()), request));
   }
 
   @Override
   public GetRecordingResponse getRecording(GetRecording request) throws ServiceFault {
-    return invoke(user -> runs.recording(user, request.getRunId()));
+    GetRecordingResponse response = new GetRecordingResponse();
+    response.setRecording(invoke(user -> find(user, request.getRunId()).recording()));
+    return response;
   }
 
   @Override
   public ListServersResponse listServers(ListServers request) throws ServiceFault {
-    return invoke(user -> serverOperations.listServers(request));
+    ListServersResponse response = new ListServersResponse();
+    invoke(user -> flag(request.isSelfOnly()) ? List.of(servers.self()) : servers.all())
+        .forEach(server -> response.getServers().add(SoapServerProbe.info(server)));
+    return response;
   }
 
   @Override
   public DrainServerResponse drainServer(DrainServer request) throws ServiceFault {
-    return invoke(user -> serverOperations.drain(context().isUserInRole("farm")));
+    return invoke(
+        user -> {
+          if (!context().isUserInRole("farm")) {
+            throw new RequestRefusedException(
+                Reason.NOT_ALLOWED, "Only the farm's owner may drain a server: use that token.");
+          }
+          servers.drain(() -> runs.unfinishedCount() == 0 && experiments.activeCount() == 0);
+          return new DrainServerResponse();
+        });
   }
 
   @Override
   public StartExperimentResponse startExperiment(StartExperiment request) throws ServiceFault {
-    return invoke(user -> serverOperations.startExperiment(user, request));
+    return invoke(
+        user -> {
+          servers.requireNotDraining();
+          List<ServerAddress> members = serverLists.ofExperiment(request.getServers());
+          RunSpec trial = parser.parse(user, StartRunAdapter.trial(request));
+          StartExperimentResponse response = new StartExperimentResponse();
+          response.setExperimentId(experiments.submit(request, trial, members));
+          return response;
+        });
   }
 
   @Override

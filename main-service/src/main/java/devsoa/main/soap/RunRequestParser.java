@@ -1,8 +1,13 @@
 package devsoa.main.soap;
 
+import static devsoa.main.requests.RequestRefusedException.usage;
+import static devsoa.main.soap.RequestFields.choice;
+import static devsoa.main.soap.RequestFields.inRange;
+import static devsoa.main.soap.RequestFields.orEmpty;
+import static devsoa.main.soap.RequestFields.requiredText;
+
 import devsoa.main.recording.RecordingReader;
 import devsoa.main.recording.RecordingReader.RecordedModel;
-import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RunSpec;
 import devsoa.protocol.DriverSpec;
 import devsoa.protocol.Injection;
@@ -20,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Validates a {@link StartRun} request and converts it to a {@link RunSpec}. */
@@ -29,7 +35,7 @@ record RunRequestParser(ServerListParser serverLists) {
 
   RunSpec parse(String user, StartRun request) {
     var given = Objects.requireNonNullElseGet(request.getOptions(), devsoa.wsdl.v1.RunOptions::new);
-    String modelId = RequestFields.requiredText(request.getModelId(), "modelId");
+    String modelId = requiredText(request.getModelId(), "modelId");
     String root = RequestFields.optional(request.getRoot());
     List<String> args = request.getArgs().stream().map(RequestFields::orEmpty).toList();
 
@@ -46,10 +52,9 @@ record RunRequestParser(ServerListParser serverLists) {
     Long iterations = request.getIterations();
     if (iterations != null) {
       if (options.realTime) {
-        throw RequestRefusedException.usage(
-            "A real-time run has no iterations to count: limit it with --until.");
+        throw usage("A real-time run has no iterations to count: limit it with --until.");
       }
-      options.iterations = RequestFields.inRange(iterations, "iterations", 0, Long.MAX_VALUE);
+      options.iterations = inRange(iterations, "iterations", 0, Long.MAX_VALUE);
     }
     if (given.getReplay() != null) {
       RecordedModel recorded = RecordingReader.readInto(options, given.getReplay());
@@ -71,8 +76,8 @@ record RunRequestParser(ServerListParser serverLists) {
   private static RunOptions.Builder options(devsoa.wsdl.v1.RunOptions given) {
     checkRanges(given);
     RunOptions.Builder options = GeneratedTypeMapper.copy(given, new RunOptions.Builder());
-    options.failOnLate = RequestFields.choice(given.getOnLate(), "onLate", "count", "fail");
-    if (RequestFields.choice(given.getPlacement(), "placement", "round-robin", "clustered")) {
+    options.failOnLate = choice(given.getOnLate(), "onLate", "count", "fail");
+    if (choice(given.getPlacement(), "placement", "round-robin", "clustered")) {
       options.placement = RunOptions.PlacementStrategy.CLUSTERED;
     }
     options.drivers = drivers(given.getDrivers(), options.realTime);
@@ -83,10 +88,9 @@ record RunRequestParser(ServerListParser serverLists) {
             .toList();
     options.realActivities = new HashMap<>();
     for (ActivityChoice activity : RequestFields.list(given.getActivities(), "activities")) {
-      String name = RequestFields.requiredText(activity.getName(), "name for an activity");
-      String mode = RequestFields.requiredText(activity.getMode(), "mode for activity " + name);
-      options.realActivities.put(
-          name, RequestFields.choice(mode, "Activity " + name, "simulated", "real"));
+      String name = requiredText(activity.getName(), "name for an activity");
+      String mode = requiredText(activity.getMode(), "mode for activity " + name);
+      options.realActivities.put(name, choice(mode, "Activity " + name, "simulated", "real"));
     }
     return options;
   }
@@ -94,18 +98,17 @@ record RunRequestParser(ServerListParser serverLists) {
   private static void checkRanges(devsoa.wsdl.v1.RunOptions given) {
     Double timeScale = given.getTimeScale();
     if (timeScale != null && (!(timeScale > 0) || timeScale.isInfinite())) {
-      throw RequestRefusedException.usage(
-          "The time scale is " + timeScale + ", but must be finite and above 0.");
+      throw usage("The time scale is " + timeScale + ", but must be finite and above 0.");
     }
     if (given.getWindow() != null) {
       RequestFields.time(given.getWindow(), "The window");
     }
     if (given.getThreads() != null) {
-      RequestFields.inRange(given.getThreads(), "threads", 1, MAX_THREADS);
+      inRange(given.getThreads(), "threads", 1, MAX_THREADS);
     }
-    if (given.getMaxIterationsAtInstant() != null) {
-      RequestFields.inRange(
-          given.getMaxIterationsAtInstant(), "maxIterationsAtInstant", 1, Integer.MAX_VALUE);
+    Long atInstant = given.getMaxIterationsAtInstant();
+    if (atInstant != null) {
+      inRange(atInstant, "maxIterationsAtInstant", 1, Integer.MAX_VALUE);
     }
   }
 
@@ -116,62 +119,55 @@ record RunRequestParser(ServerListParser serverLists) {
       @Nullable String value) {
     return new Injection(
         Optional.ofNullable(time).map(at -> RequestFields.time(at, "An injection's time")),
-        RequestFields.orEmpty(component),
-        RequestFields.requiredText(port, "port to inject on"),
+        orEmpty(component),
+        requiredText(port, "port to inject on"),
         Value.named(RequestFields.required(value, "value to inject")));
   }
 
   private static void requireReplayable(RunOptions.Builder options) {
     if (options.realTime) {
-      throw RequestRefusedException.usage("A replay runs in logical time: leave out --real-time.");
+      throw usage("A replay runs in logical time: leave out --real-time.");
     }
     if (!options.injections.isEmpty()) {
-      throw RequestRefusedException.usage(
-          "A replay takes all of its input from the recording: leave out --inject.");
+      throw usage("A replay takes all of its input from the recording: leave out --inject.");
     }
   }
 
   private static DriverSpec driver(Driver given) {
     return new DriverSpec(
-        RequestFields.requiredText(given.getKind(), "kind for a driver"),
-        RequestFields.requiredText(given.getAddress(), "address for a driver"),
-        RequestFields.orEmpty(given.getComponent()),
+        requiredText(given.getKind(), "kind for a driver"),
+        requiredText(given.getAddress(), "address for a driver"),
+        orEmpty(given.getComponent()),
         RequestFields.list(given.getInputs(), "inputs"),
         RequestFields.list(given.getOutputs(), "outputs"),
-        RequestFields.choice(given.getFormat(), "A driver's format", "port=value", "value"));
+        choice(given.getFormat(), "A driver's format", "port=value", "value"));
   }
 
   private static List<DriverSpec> drivers(List<Driver> given, boolean realTime) {
     List<DriverSpec> drivers =
         RequestFields.list(given, "drivers").stream().map(RunRequestParser::driver).toList();
     if (!drivers.isEmpty() && !realTime) {
-      throw RequestRefusedException.usage(
-          "Drivers work only in real time: add --real-time, or leave them out.");
+      throw usage("Drivers work only in real time: add --real-time, or leave them out.");
     }
-    RequestFields.inRange(drivers.size(), "The number of drivers", 0, MAX_DRIVERS);
+    inRange(drivers.size(), "The number of drivers", 0, MAX_DRIVERS);
     return drivers;
   }
 
   private Map<String, Integer> assignments(List<Assignment> given, List<ServerAddress> servers) {
     Map<String, Integer> assignments = new LinkedHashMap<>();
     for (Assignment assignment : RequestFields.list(given, "assignments")) {
-      String component =
-          RequestFields.requiredText(assignment.getComponent(), "component in an assignment");
-      String server =
-          RequestFields.requiredText(assignment.getServer(), "server for " + component).strip();
+      String component = requiredText(assignment.getComponent(), "component in an assignment");
+      String server = requiredText(assignment.getServer(), "server for " + component).strip();
       int position = position(server, servers);
       if (position < 0 || position >= servers.size()) {
-        throw RequestRefusedException.usage(
+        String names = servers.stream().map(String::valueOf).collect(Collectors.joining(", "));
+        throw usage(
             "%s is assigned to server %s, which is not one of this run's: use a position from 1 to %d, or one of %s."
-                .formatted(
-                    component,
-                    server,
-                    servers.size(),
-                    String.join(", ", servers.stream().map(String::valueOf).toList())));
+                .formatted(component, server, servers.size(), names));
       }
       Integer earlier = assignments.put(component, position);
       if (earlier != null && earlier != position) {
-        throw RequestRefusedException.usage(component + " is assigned to two servers: choose one.");
+        throw usage(component + " is assigned to two servers: choose one.");
       }
     }
     return assignments;

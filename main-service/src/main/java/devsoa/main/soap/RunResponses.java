@@ -2,22 +2,40 @@ package devsoa.main.soap;
 
 import static devsoa.main.soap.ResponseValues.xmlSafe;
 
+import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
+import devsoa.main.runs.RunFolder;
 import devsoa.main.runs.RunRecord;
+import devsoa.main.runs.SubmittedRun;
+import devsoa.main.storage.AppendOnlyLog;
+import devsoa.wsdl.EventLineCodec;
+import devsoa.wsdl.v1.ReadEvents;
+import devsoa.wsdl.v1.ReadEventsResponse;
+import devsoa.wsdl.v1.ReadFile;
+import devsoa.wsdl.v1.ReadFileResponse;
 import devsoa.wsdl.v1.RealTimeReport;
 import devsoa.wsdl.v1.RunProgress;
 import devsoa.wsdl.v1.RunResult;
+import java.io.IOException;
+import java.util.List;
 
-/** Converts a run's record to the generated {@link RunResult}. */
+/** Converts a run's record, events and files to the generated SOAP types. */
 final class RunResponses {
+
+  private static final int RAW_PAGE_BYTES = 1024 * 1024;
+  private static final int TYPED_PAGE_BYTES = 256 * 1024;
+  private static final int FILE_PAGE_BYTES = 4 * 1024 * 1024;
+
   private RunResponses() {}
 
   /** Fills every element except the console. */
-  static RunResult result(RunRecord record) {
+  static RunResult result(RunRecord record, RunFolder folder) {
     RunResult result = new RunResult();
     describe(record.submission(), result);
     GeneratedTypeMapper.copy(record.results(), result);
     result.setState(ResponseValues.state(record.state()));
+    result.setConsoleTruncated(folder.isConsoleTruncated());
     Long ended = record.ended();
     if (ended != null) {
       result.setEnded(ResponseValues.date(ended));
@@ -57,5 +75,59 @@ final class RunResponses {
       progress.setWaitingSeconds(waiting.seconds());
     }
     return progress;
+  }
+
+  /** Adds the console to the result of a run that has ended. */
+  static RunResult withConsole(RunResult result, RunFolder folder) throws IOException {
+    if (result.getEnded() != null) {
+      result.setConsole(xmlSafe(folder.console()));
+      if (result.isConsoleTruncated()) {
+        result
+            .getNotes()
+            .add("The console here stops at 4 MiB; readEvents pages through all of it.");
+      }
+    }
+    return result;
+  }
+
+  static ReadEventsResponse eventPage(SubmittedRun run, ReadEvents request)
+      throws IOException, InterruptedException {
+    boolean raw = RequestFields.flag(request.isRaw());
+    long cursor = RequestFields.cursor(request.getCursor());
+    int maxBytes = raw ? RAW_PAGE_BYTES : TYPED_PAGE_BYTES;
+    AppendOnlyLog.Page page =
+        run.log().read(cursor, maxBytes, RequestFields.waitTime(request.getWaitSeconds()));
+    ReadEventsResponse response = new ReadEventsResponse();
+    if (raw) {
+      response.setJsonLines(page.lines());
+    } else {
+      EventLineCodec.decodeForXml(page.lines(), response.getEvents()::add);
+    }
+    response.setCursor(page.cursor());
+    response.setDone(page.done());
+    response.setState(ResponseValues.state(run.state()));
+    return response;
+  }
+
+  static ReadFileResponse filePage(SubmittedRun run, ReadFile request) throws IOException {
+    String server = RequestFields.requiredText(request.getServer(), "server");
+    String path = RequestFields.required(request.getPath(), "path");
+    long offset = RequestFields.cursor(request.getOffset());
+    List<RunRecord.OutputFile> files = run.files();
+    for (int i = 0; i < files.size(); i++) {
+      RunRecord.OutputFile file = files.get(i);
+      if (file.server().equals(server) && path.equals(xmlSafe(file.path()))) {
+        RequestFields.inRange(offset, "offset", 0, file.size());
+        int length = (int) Math.min(FILE_PAGE_BYTES, file.size() - offset);
+        ReadFileResponse response = new ReadFileResponse();
+        response.setContent(run.folder().readOutputFile(i, offset, length));
+        response.setDone(offset + length == file.size());
+        return response;
+      }
+    }
+    throw new RequestRefusedException(
+        Reason.NOT_FOUND,
+        "The run wrote no file '%s' on %s: listFiles names those that it did."
+            .formatted(path, server));
   }
 }

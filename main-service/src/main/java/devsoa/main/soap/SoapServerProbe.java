@@ -3,6 +3,7 @@ package devsoa.main.soap;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.servers.ServerDescription;
+import devsoa.main.servers.ServerDescription.Usage;
 import devsoa.main.servers.ServerProbe;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
@@ -17,9 +18,7 @@ import jakarta.xml.ws.WebServiceException;
 import java.time.Duration;
 import java.util.List;
 
-/**
- * Probes a server with {@code listServers}, and converts a server's description to and from SOAP.
- */
+/** Probes a server with {@code listServers}, and converts its description to and from SOAP. */
 public final class SoapServerProbe implements ServerProbe {
   private static final Duration TIMEOUT = Duration.ofSeconds(4);
 
@@ -37,14 +36,10 @@ public final class SoapServerProbe implements ServerProbe {
     request.setSelfOnly(true);
     List<ServerInfo> servers;
     try {
-      servers =
-          clients
-              .connect(MainPort.class, server, farmToken, TIMEOUT)
-              .listServers(request)
-              .getServers();
+      MainPort port = clients.connect(MainPort.class, server, farmToken, TIMEOUT);
+      servers = port.listServers(request).getServers();
     } catch (ServiceFault e) {
-      throw new RequestRefusedException(
-          Reason.FARM, "Server " + server + " refused: " + e.getMessage());
+      throw RequestRefusedException.farm("Server " + server + " refused: " + e.getMessage());
     } catch (WebServiceException e) {
       FaultDetail fault = SoapFaults.explain(server, e).getFaultInfo();
       throw new RequestRefusedException(
@@ -52,23 +47,19 @@ public final class SoapServerProbe implements ServerProbe {
           fault.getMessage());
     }
     if (servers.isEmpty()) {
-      throw new RequestRefusedException(
-          Reason.FARM, "Server " + server + " did not describe itself.");
+      throw RequestRefusedException.farm("Server " + server + " did not describe itself.");
     }
     return description(server, servers.get(0));
   }
 
   private static ServerDescription description(ServerAddress server, ServerInfo info) {
     boolean hasUsage = info.getCores() != null && info.getSlots() != null && info.getRuns() != null;
-    return new ServerDescription(
-        server,
-        info.getState(),
-        info.isMember(),
+    Usage usage =
         hasUsage
-            ? new ServerDescription.Usage(
-                info.getCores(), info.getSlots(), info.getRuns(), info.getLoad())
-            : null,
-        info.getClusterAddress());
+            ? new Usage(info.getCores(), info.getSlots(), info.getRuns(), info.getLoad())
+            : null;
+    return new ServerDescription(
+        server, info.getState(), info.isMember(), usage, info.getClusterAddress());
   }
 
   static ServerInfo info(ServerDescription description) {
@@ -78,12 +69,9 @@ public final class SoapServerProbe implements ServerProbe {
     info.setState(description.state());
     info.setMember(description.member());
     info.setClusterAddress(description.clusterAddress());
-    ServerDescription.Usage usage = description.usage();
+    Usage usage = description.usage();
     if (usage != null) {
-      info.setCores(usage.cores());
-      info.setSlots(usage.slots());
-      info.setRuns(usage.runs());
-      info.setLoad(usage.load());
+      GeneratedTypeMapper.copy(usage, info);
     }
     return info;
   }

@@ -16,9 +16,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * Converts records to and from JSON. Unknown fields are ignored, so a later release may add some.
- */
+/** Converts records to and from JSON. Ignores unknown fields, which a later release may add. */
 public final class JsonCodec {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()

@@ -39,9 +39,7 @@ public final class RecordStore {
     return folder(id).resolve(recordName);
   }
 
-  /**
-   * Returns the ids of all entries, and deletes folders that a crash left without a record file.
-   */
+  /** Returns the ids of all entries, and deletes folders that a crash left without a record. */
   public List<String> recoverIds() throws IOException {
     List<String> ids = new ArrayList<>();
     try (Stream<Path> entries = Files.list(folder)) {

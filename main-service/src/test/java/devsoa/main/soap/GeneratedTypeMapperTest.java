@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.main.runs.RealTimeReport;
 import devsoa.main.runs.RunRecord;
+import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.RunOptions;
 import devsoa.wsdl.v1.RunResult;
 import java.lang.reflect.Field;
@@ -45,7 +46,8 @@ class GeneratedTypeMapperTest {
   @Test
   void resultsAreCopiedWithTheirNestedValuesAndWithTextSafeForXml() {
     var incident = new RealTimeReport.Incident("late", "c\0", "in", null, 1, 0.5);
-    var latency = new RealTimeReport.Percentiles("a:1", "b:2", 8, 1, 2, 3, 4, 5, 6);
+    var delays = new RealTimeHealth.Percentiles(8, 1, 2, 3, 4, 5, 6);
+    var latency = new RealTimeReport.Percentiles("a:1", "b:2", delays);
     var realTime =
         new RealTimeReport(1, 2, 3, List.of(), List.of(), List.of(latency), List.of(incident));
     var results =
@@ -65,8 +67,8 @@ class GeneratedTypeMapperTest {
     assertThat(result.getWarnings()).containsExactly("\u2400");
     assertThat(result.getSeconds()).usingRecursiveComparison().isEqualTo(results.seconds());
     assertThat(result.getRealTime().getLatency().get(0))
-        .usingRecursiveComparison()
-        .isEqualTo(latency);
+        .extracting("server", "to", "count", "mean", "p50", "p90", "p99", "p999", "max")
+        .containsExactly("a:1", "b:2", 8L, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0);
     assertThat(result.getRealTime().getIncidents().get(0))
         .extracting("component", "sender", "by")
         .containsExactly("c\u2400", null, 0.5);
