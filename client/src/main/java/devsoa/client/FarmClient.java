@@ -41,9 +41,7 @@ public final class FarmClient {
     return connection.ping();
   }
 
-  /**
-   * Stores a model on the settings' servers, and returns its id. The same files give the same id.
-   */
+  /** Stores a model on the settings' servers, and returns its id. Equal files give equal ids. */
   public String upload(ModelFolder.Contents model, RunSettings settings) {
     return connection
         .callIdempotent(port -> port.upload(SoapRequests.upload(model, settings)))

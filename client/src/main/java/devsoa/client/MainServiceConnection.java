@@ -169,23 +169,22 @@ final class MainServiceConnection {
   /** Checks the server's health, and returns the round-trip time. */
   Duration ping() {
     long start = System.nanoTime();
-    int status;
     try {
-      status = requestHealth();
+      int status = requestHealth();
+      if (status == SoapFaults.USE_TLS && !server.secure()) {
+        throw DevsoaException.farm(
+            "Server %s refused plain HTTP. If it speaks TLS, write it as https://%s:%d."
+                .formatted(server, server.host(), server.port()));
+      } else if (status / 100 == 3) {
+        throw DevsoaException.farm(
+            "Server "
+                + server
+                + " answered with a redirect, which is never followed: give the server's own address.");
+      } else if (status != HttpURLConnection.HTTP_OK) {
+        throw new HTTPException(status, "", healthUrl());
+      }
     } catch (IOException e) {
       throw explain(new WebServiceException(e));
-    }
-    if (status == SoapFaults.USE_TLS && !server.secure()) {
-      throw DevsoaException.farm(
-          "Server %s refused plain HTTP. If it speaks TLS, write it as https://%s:%d."
-              .formatted(server, server.host(), server.port()));
-    } else if (status / 100 == 3) {
-      throw DevsoaException.farm(
-          "Server "
-              + server
-              + " answered with a redirect, which is never followed: give the server's own address.");
-    } else if (status != HttpURLConnection.HTTP_OK) {
-      throw explain(new WebServiceException(new HTTPException(status, "", healthUrl())));
     }
     passedHealthCheck = true;
     return Duration.ofNanos(System.nanoTime() - start);
@@ -208,12 +207,8 @@ final class MainServiceConnection {
     return status;
   }
 
-  private URL healthUrl() {
-    try {
-      return server.url("/health").toURL();
-    } catch (MalformedURLException e) {
-      throw new IllegalStateException("A server's address is always a URL.", e);
-    }
+  private URL healthUrl() throws MalformedURLException {
+    return server.url("/health").toURL();
   }
 
   private DevsoaException explain(WebServiceException failure) {

@@ -8,10 +8,7 @@ import devsoa.wsdl.v1.ReadExperimentRows;
 import devsoa.wsdl.v1.ReadExperimentRowsResponse;
 import java.util.function.Consumer;
 
-/**
- * One experiment on a farm. Thread-safe; its methods block and throw as those of {@link FarmClient}
- * do.
- */
+/** One experiment on a farm. Thread-safe; blocks and throws as {@link FarmClient} does. */
 public final class RemoteExperiment {
 
   private final MainServiceConnection connection;
@@ -38,8 +35,7 @@ public final class RemoteExperiment {
    */
   public ExperimentStatus follow(
       Consumer<ExperimentRow> rows, Consumer<ExperimentStatus> progress) {
-    StatusPoller<ExperimentStatus> poller =
-        new StatusPoller<>(this::status, progress, StatusPoller.Rate.FAST);
+    var poller = new StatusPoller<ExperimentStatus>(this::status, progress, StatusPoller.Rate.FAST);
     long cursor = 0;
     while (true) {
       poller.pollIfDue();

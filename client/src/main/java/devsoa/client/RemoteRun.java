@@ -26,9 +26,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One run on a farm, live or past. Thread-safe; it blocks and throws as {@link FarmClient} does.
- */
+/** One live or past run on a farm. Thread-safe; blocks and throws as {@link FarmClient} does. */
 public final class RemoteRun {
 
   /**

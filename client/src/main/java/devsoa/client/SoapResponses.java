@@ -2,33 +2,26 @@ package devsoa.client;
 
 import static java.util.Objects.requireNonNullElse;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.CompilationInfo;
+import devsoa.client.results.CompilationInfo.Parameter;
 import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.ExperimentStatus;
-import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
 import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.results.StructureInfo;
-import devsoa.client.settings.VariationSetting;
 import devsoa.wsdl.v1.CompileResponse;
-import devsoa.wsdl.v1.Component;
 import devsoa.wsdl.v1.Diagnostic;
-import devsoa.wsdl.v1.ExperimentSetting;
-import devsoa.wsdl.v1.FailureKind;
 import devsoa.wsdl.v1.GetStructureResponse;
+import devsoa.wsdl.v1.RootConstructor;
 import devsoa.wsdl.v1.RootDetail;
 import devsoa.wsdl.v1.RunResult;
 import devsoa.wsdl.v1.ServerInfo;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import javax.xml.datatype.XMLGregorianCalendar;
 import org.jspecify.annotations.Nullable;
 
 /** Converts the generated SOAP response types to the client's records. */
@@ -55,43 +48,15 @@ final class SoapResponses {
 
   private static CompilationInfo.Root root(RootDetail response) {
     return new CompilationInfo.Root(
-        response.getName(),
-        mapEach(
-            response.getConstructors(),
-            constructor ->
-                mapEach(
-                    constructor.getParameters(),
-                    p -> new CompilationInfo.Parameter(p.getName(), p.getType()))));
+        response.getName(), mapEach(response.getConstructors(), SoapResponses::parameters));
+  }
+
+  private static List<Parameter> parameters(RootConstructor constructor) {
+    return mapEach(constructor.getParameters(), p -> new Parameter(p.getName(), p.getType()));
   }
 
   static StructureInfo structure(GetStructureResponse response) {
-    return new StructureInfo(
-        mapEach(response.getComponents(), SoapResponses::component),
-        mapEach(
-            response.getCouplings(),
-            c ->
-                new StructureInfo.Coupling(
-                    c.getFromComponent(), c.getFromPort(), c.getToComponent(), c.getToPort())),
-        List.copyOf(response.getWarnings()));
-  }
-
-  private static StructureInfo.Component component(Component response) {
-    return new StructureInfo.Component(
-        response.getPath(),
-        response.getName(),
-        response.getParent(),
-        response.getClassName(),
-        response.isCoupled(),
-        response.getServer(),
-        List.copyOf(response.getInports()),
-        List.copyOf(response.getOutports()),
-        mapEach(
-            response.getTestInputs(),
-            input ->
-                new StructureInfo.TestInput(input.getPort(), input.getValue(), input.getElapsed())),
-        response.getX() == null
-            ? null
-            : new StructureInfo.Cell(response.getX(), requireNonNullElse(response.getY(), 0)));
+    return SoapMapper.convert(response, StructureInfo.class);
   }
 
   static RunStatus run(RunResult response) {
@@ -118,38 +83,10 @@ final class SoapResponses {
   }
 
   static ExperimentStatus experiment(devsoa.wsdl.v1.ExperimentStatus response) {
-    Double secondsLeft = response.getSecondsLeft();
-    return new ExperimentStatus(
-        response.getExperimentId(),
-        RunState.valueOf(response.getState().name()),
-        orEmpty(response.getRoot()),
-        instant(response.getSubmitted()),
-        mapEach(
-            response.getVary(), v -> new VariationSetting(v.getName(), List.copyOf(v.getValues()))),
-        response.getTotal(),
-        response.getDone(),
-        response.getFailed(),
-        secondsLeft == null ? null : Duration.ofMillis(Math.round(secondsLeft * 1000)),
-        List.copyOf(response.getPorts()),
-        mapEach(response.getSettings(), SoapResponses::outcome),
-        List.copyOf(response.getWarnings()),
-        failure(response.getFailure(), response.getError()));
+    return SoapMapper.convert(response, ExperimentStatus.class);
   }
 
-  private static ExperimentStatus.Outcome outcome(ExperimentSetting response) {
-    return new ExperimentStatus.Outcome(
-        List.copyOf(response.getValues()),
-        mapEach(
-            response.getEstimates(),
-            e ->
-                new ExperimentStatus.Estimate(
-                    e.getPort(),
-                    e.getCount(),
-                    e.getMean(),
-                    requireNonNullElse(e.getLow(), Double.NaN),
-                    requireNonNullElse(e.getHigh(), Double.NaN))));
-  }
-
+  /** Copies by hand, since an experiment may have a million rows. */
   static ExperimentRow row(devsoa.wsdl.v1.ExperimentRow response) {
     Map<String, Double> outputs = new HashMap<>();
     response.getOutputs().forEach(output -> outputs.put(output.getPort(), output.getValue()));
@@ -164,14 +101,6 @@ final class SoapResponses {
         response.getEndTime(),
         Map.copyOf(outputs),
         orEmpty(response.getError()));
-  }
-
-  private static @Nullable FailureInfo failure(@Nullable FailureKind kind, @Nullable String error) {
-    return FailureInfo.of(kind == null ? null : DevsoaException.Kind.valueOf(kind.name()), error);
-  }
-
-  private static Instant instant(XMLGregorianCalendar time) {
-    return time.toGregorianCalendar().toInstant();
   }
 
   private static String orEmpty(@Nullable String optional) {

@@ -18,14 +18,10 @@ public record UserEnvironment(Map<String, String> environment) {
     return new UserEnvironment(System.getenv());
   }
 
-  /**
-   * {@code DEVSOA_HOME}, or else {@code .devsoa} in the user's home. The folder may not exist yet.
-   */
+  /** {@code DEVSOA_HOME}, or else {@code ~/.devsoa}. The folder may not exist yet. */
   public Path folder() {
-    return variable("DEVSOA_HOME")
-        .map(Path::of)
-        .orElseGet(
-            () -> Path.of(variable("HOME").orElse(System.getProperty("user.home")), ".devsoa"));
+    String home = variable("HOME").orElse(System.getProperty("user.home"));
+    return variable("DEVSOA_HOME").map(Path::of).orElseGet(() -> Path.of(home, ".devsoa"));
   }
 
   /** The file to which a server writes its token when it first starts. */

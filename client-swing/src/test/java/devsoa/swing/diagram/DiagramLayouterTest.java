@@ -47,6 +47,7 @@ class DiagramLayouterTest {
             List.of("in"),
             List.of("out"),
             List.of(),
+            null,
             null));
   }
 

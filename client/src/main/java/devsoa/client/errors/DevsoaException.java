@@ -13,7 +13,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A failure whose message tells the user what happened, where, and what to do about it. */
-public class DevsoaException extends RuntimeException {
+public final class DevsoaException extends RuntimeException {
 
   /** The cause of the failure, which decides the exit code. */
   public enum Kind {

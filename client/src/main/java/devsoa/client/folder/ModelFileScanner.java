@@ -1,5 +1,6 @@
 package devsoa.client.folder;
 
+import devsoa.client.errors.DevsoaException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,7 +57,7 @@ final class ModelFileScanner implements AutoCloseable {
   void addPaths(List<Path> paths) throws IOException {
     for (Path path : paths) {
       if (!Files.exists(path)) {
-        throw new ModelFolderException("There is no file or folder " + path + ". Check the path.");
+        throw DevsoaException.usage("There is no file or folder " + path + ". Check the path.");
       }
       namedPaths.add(path.toRealPath());
     }
@@ -66,7 +67,7 @@ final class ModelFileScanner implements AutoCloseable {
       if (Files.isDirectory(path)) {
         addFolder(path, uploadPath);
       } else if (!Files.isRegularFile(path)) {
-        throw new ModelFolderException(path + " is not a regular file. Name a folder or a file.");
+        throw DevsoaException.usage(path + " is not a regular file. Name a folder or a file.");
       } else if (IgnoreRules.extension(uploadPath).equals(".zip")) {
         addZip(path, paths.size() == 1 ? "" : uploadPath + "/");
       } else {
@@ -78,7 +79,7 @@ final class ModelFileScanner implements AutoCloseable {
   /** Adds a jar, or all jars of a folder. A numbered folder keeps the libraries in order. */
   void addLibrary(Path library, int position) throws IOException {
     if (!Files.exists(library)) {
-      throw new ModelFolderException(
+      throw DevsoaException.usage(
           "There is no library " + library + ". Check the path after --lib.");
     }
     List<Path> jars;
@@ -90,7 +91,7 @@ final class ModelFileScanner implements AutoCloseable {
               .toList();
     }
     if (jars.isEmpty()) {
-      throw new ModelFolderException(
+      throw DevsoaException.usage(
           "There is no .jar file at " + library + ". Give --lib a jar or a folder of jars.");
     }
     String base = commonFolder(List.of(library));
@@ -170,7 +171,7 @@ final class ModelFileScanner implements AutoCloseable {
       List<String> parts =
           Arrays.stream(name.split("/")).filter(p -> !p.isEmpty() && !p.equals(".")).toList();
       if (name.startsWith("/") || name.matches("(?s)[A-Za-z]:.*") || parts.contains("..")) {
-        throw new ModelFolderException(
+        throw DevsoaException.usage(
             "%s holds %s, which lies outside the zip's own folder. Make the zip again without it."
                 .formatted(path, name));
       }
@@ -200,7 +201,7 @@ final class ModelFileScanner implements AutoCloseable {
         reason = e.getMessage() == null ? "it ends too soon" : e.getMessage();
       }
     }
-    throw new ModelFolderException(
+    throw DevsoaException.usage(
         "%s is damaged, encrypted or not an archive (%s). Make or fetch it again."
             .formatted(path, reason));
   }

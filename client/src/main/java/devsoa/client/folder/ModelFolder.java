@@ -1,8 +1,11 @@
 package devsoa.client.folder;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import devsoa.client.errors.DevsoaException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,11 +20,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
  * A model as the user named it: folders, files or a zip, and libraries. Each call scans the disk
- * again, and throws {@link ModelFolderException} for paths that cannot be read.
+ * again, and throws {@link DevsoaException} for paths that cannot be read.
  */
 public final class ModelFolder {
   private static final long MAX_UPLOAD_BYTES = 1L << 30;
@@ -81,13 +85,13 @@ public final class ModelFolder {
             all.append(entry.path()).append('\0').append(entry.size()).append(' ');
             all.append(entry.version()).append('\0');
           }
-          return UUID.nameUUIDFromBytes(all.toString().getBytes(StandardCharsets.UTF_8)).toString();
+          return UUID.nameUUIDFromBytes(all.toString().getBytes(UTF_8)).toString();
         });
   }
 
   private <T> T scan(Function<ModelFileScanner, T> use) {
     if (paths.isEmpty()) {
-      throw new ModelFolderException("No model was named. Give a folder, .java files or a .zip.");
+      throw DevsoaException.usage("No model was named. Give a folder, .java files or a .zip.");
     }
     try (ModelFileScanner scanner = new ModelFileScanner(excluded)) {
       scanner.addPaths(paths);
@@ -102,10 +106,14 @@ public final class ModelFolder {
     }
   }
 
-  private ModelFolderException unreadable(IOException e) {
-    String file = e instanceof FileSystemException failure ? failure.getFile() : pathsText();
-    return new ModelFolderException(
-        "Cannot read " + file + ": " + ModelFileScanner.reason(e) + ".", e);
+  private DevsoaException unreadable(IOException e) {
+    return unreadable(
+        e instanceof FileSystemException failure ? failure.getFile() : pathsText(), e);
+  }
+
+  private static DevsoaException unreadable(String file, IOException e) {
+    String message = "Cannot read " + file + ": " + ModelFileScanner.reason(e) + ".";
+    return new DevsoaException(DevsoaException.Kind.USAGE, message, e);
   }
 
   private Contents contents(ModelFileScanner scanner) {
@@ -113,15 +121,11 @@ public final class ModelFolder {
     List<ScannedFile> sources = withExtension(entries, ".java");
     if (sources.isEmpty()) {
       List<ScannedFile> zips = withExtension(entries, ".zip");
-      throw new ModelFolderException(
-          "There is no .java file in %s. %s"
-              .formatted(
-                  pathsText(),
-                  zips.isEmpty()
-                      ? "Name the folder that holds the model's sources."
-                      : "If the model is in "
-                          + zips.get(0).location()
-                          + ", name that zip or unpack it."));
+      String advice =
+          zips.isEmpty()
+              ? "Name the folder that holds the model's sources."
+              : "If the model is in " + zips.get(0).location() + ", name that zip or unpack it.";
+      throw DevsoaException.usage("There is no .java file in " + pathsText() + ". " + advice);
     }
     List<ScannedFile> included = new ArrayList<>(entries);
     included.removeIf(entry -> IgnoreRules.isDocument(entry.path()));
@@ -138,10 +142,7 @@ public final class ModelFolder {
     return new Contents(name, List.copyOf(files), scanner.warnings(), Map.copyOf(locations));
   }
 
-  /**
-   * A document is uploaded only if the user named it, or a string in a source ends in its
-   * extension.
-   */
+  /** The documents that the user named, or whose extension ends a string in a source. */
   private List<ScannedFile> mentionedDocuments(List<ScannedFile> entries, List<ModelFile> files) {
     List<ScannedFile> documents =
         entries.stream().filter(e -> IgnoreRules.isDocument(e.path())).toList();
@@ -150,20 +151,14 @@ public final class ModelFolder {
     for (ModelFile file : files) {
       if (!unmentioned.isEmpty() && IgnoreRules.extension(file.path()).equals(".java")) {
         String text =
-            new String(file.content(), StandardCharsets.ISO_8859_1)
-                .replace("\0", "")
-                .toLowerCase(Locale.ROOT);
+            new String(file.content(), ISO_8859_1).replace("\0", "").toLowerCase(Locale.ROOT);
         unmentioned.removeIf(extension -> text.contains(extension + "\""));
       }
     }
     Set<String> named =
         paths.stream().map(path -> path.normalize().toString()).collect(Collectors.toSet());
-    return documents.stream()
-        .filter(
-            d ->
-                named.contains(d.location())
-                    || !unmentioned.contains(IgnoreRules.extension(d.path())))
-        .toList();
+    Predicate<ScannedFile> mentioned = d -> !unmentioned.contains(IgnoreRules.extension(d.path()));
+    return documents.stream().filter(mentioned.or(d -> named.contains(d.location()))).toList();
   }
 
   private void checkSize(List<ScannedFile> entries) {
@@ -171,7 +166,7 @@ public final class ModelFolder {
     if (entries.stream().mapToDouble(ScannedFile::size).sum() > limit) {
       ScannedFile largest =
           entries.stream().max(Comparator.comparingLong(ScannedFile::size)).orElseThrow();
-      throw new ModelFolderException(
+      throw DevsoaException.usage(
           ("The files in %s come to more than %d MiB, which is too much to upload. The largest is"
                   + " %s (%d MiB). Name only the folders that the model needs.")
               .formatted(pathsText(), limit >> 20, largest.location(), largest.size() >> 20));
@@ -182,8 +177,7 @@ public final class ModelFolder {
     try {
       return new ModelFile(entry.path(), entry.content().read());
     } catch (IOException e) {
-      throw new ModelFolderException(
-          "Cannot read " + entry.location() + ": " + ModelFileScanner.reason(e) + ".", e);
+      throw unreadable(entry.location(), e);
     }
   }
 

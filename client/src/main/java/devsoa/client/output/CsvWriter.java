@@ -76,9 +76,7 @@ final class CsvWriter implements Closeable {
     }
   }
 
-  /**
-   * Whether the cell needs neither quotes nor escaping, as most names, paths and numbers do not.
-   */
+  /** Whether the cell needs neither quotes nor escaping. Most names and numbers are plain. */
   private static boolean isPlain(String cell) {
     for (int i = 0; i < cell.length(); i++) {
       char letter = cell.charAt(i);

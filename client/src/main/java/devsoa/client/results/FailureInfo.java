@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
 public record FailureInfo(DevsoaException.Kind kind, String message) {
 
   /** Null without a message. A failure whose kind the server did not give counts as the farm's. */
-  public static @Nullable FailureInfo of(
-      DevsoaException.@Nullable Kind kind, @Nullable String message) {
+  static @Nullable FailureInfo of(DevsoaException.@Nullable Kind kind, @Nullable String message) {
     return message == null
         ? null
         : new FailureInfo(kind == null ? DevsoaException.Kind.FARM : kind, message);

@@ -16,7 +16,7 @@ public record StructureInfo(
    *
    * @param parent the parent's path; null for the root
    * @param server null for a coupled model that is spread over several servers
-   * @param cell the position in a cell space; null unless the component is a cell
+   * @param x with {@code y}, the position in a cell space; null unless the component is a cell
    */
   public record Component(
       String path,
@@ -28,7 +28,13 @@ public record StructureInfo(
       List<String> inports,
       List<String> outports,
       List<TestInput> testInputs,
-      @Nullable Cell cell) {}
+      @Nullable Integer x,
+      @Nullable Integer y) {
+
+    public @Nullable Cell cell() {
+      return x == null ? null : new Cell(x, y == null ? 0 : y);
+    }
+  }
 
   /** A column and a row. */
   public record Cell(int x, int y) {}

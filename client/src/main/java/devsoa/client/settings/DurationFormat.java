@@ -36,10 +36,8 @@ public final class DurationFormat {
     Matcher parts = SYNTAX.matcher(text.strip());
     Duration unit = parts.matches() ? UNITS.get(parts.group(2)) : null;
     if (unit == null) {
-      throw new IllegalArgumentException(
-          "'"
-              + text
-              + "' is not a length of time; write a number and us, ms, s, min or h, as 10ms");
+      throw ValueParsers.invalid(
+          text, "a length of time; write a number and us, ms, s, min or h, as 10ms");
     }
     BigInteger nanos =
         new BigDecimal(parts.group(1)).multiply(BigDecimal.valueOf(unit.toNanos())).toBigInteger();

@@ -47,27 +47,26 @@ public final class RunFile {
     }
     if (settings.has(Setting.ACTIVITIES)) {
       text.append("\n[activity]\n");
-      settings
-          .all(Setting.ACTIVITIES)
-          .forEach(choice -> line(text, toml(choice.name()), choice.mode()));
+      for (ActivitySetting choice : settings.all(Setting.ACTIVITIES)) {
+        line(text, toml(choice.name()), choice.mode());
+      }
     }
     for (DriverSetting driver : settings.all(Setting.DRIVERS)) {
       text.append("\n[[driver]]\n");
-      List<Object> values =
-          List.of(
-              driver.kind(),
-              driver.address(),
-              driver.component(),
-              driver.inputs(),
-              driver.outputs(),
-              driver.format());
-      for (int i = 0; i < values.size(); i++) {
-        if (!values.get(i).equals("") && !values.get(i).equals(List.of())) {
-          line(text, DriverSetting.FIELDS.get(i), values.get(i));
-        }
-      }
+      line(text, "kind", driver.kind());
+      lineUnlessEmpty(text, "address", driver.address());
+      lineUnlessEmpty(text, "component", driver.component());
+      lineUnlessEmpty(text, "inputs", driver.inputs());
+      lineUnlessEmpty(text, "outputs", driver.outputs());
+      lineUnlessEmpty(text, "format", driver.format());
     }
     return text.toString();
+  }
+
+  private static void lineUnlessEmpty(StringBuilder text, String key, Object value) {
+    if (!value.equals("") && !value.equals(List.of())) {
+      line(text, key, value);
+    }
   }
 
   private static void line(StringBuilder text, String key, Object value) {

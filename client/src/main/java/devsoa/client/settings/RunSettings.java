@@ -17,9 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunSettings {
 
-  /**
-   * Among the {@link Setting#SERVERS}, stands for every server that the coordinator knows is up.
-   */
+  /** In {@link Setting#SERVERS}, stands for every server that the coordinator knows is up. */
   public static final String ALL_SERVERS = "all";
 
   public static final RunSettings NONE = new RunSettings(Map.of());

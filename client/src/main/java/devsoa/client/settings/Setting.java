@@ -7,7 +7,8 @@ import java.util.function.Function;
 /**
  * One option of a run, as a typed key of {@link RunSettings}. The key names the option in a run
  * file, after two dashes on the command line, and in camel case in the XSD. Flags, run files and
- * forms all use the parser given here, so they accept the same values.
+ * forms all use the parser given here, so they accept the same values. A parser throws {@link
+ * IllegalArgumentException} with a phrase that quotes the text and says what is wrong.
  *
  * @param <T> the type of the value; for a repeated setting, a list
  */
@@ -85,11 +86,7 @@ public sealed interface Setting<T> {
 
   /** A setting with one value. */
   record Single<T>(String key, Function<String, T> parser) implements Setting<T> {
-    /**
-     * Parses a value that the user typed.
-     *
-     * @throws IllegalArgumentException with a phrase that quotes the text and says what is wrong
-     */
+
     public T parse(String text) {
       return parser.apply(text);
     }
@@ -97,11 +94,7 @@ public sealed interface Setting<T> {
 
   /** A setting with any number of values. */
   record Repeated<T>(String key, Function<String, T> parser) implements Setting<List<T>> {
-    /**
-     * Parses one of the values that the user typed.
-     *
-     * @throws IllegalArgumentException with a phrase that quotes the text and says what is wrong
-     */
+    /** Parses one of the values. */
     public T parse(String text) {
       return parser.apply(text);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import devsoa.client.errors.DevsoaException;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.Charset;
@@ -56,7 +57,8 @@ class ModelFolderTest {
 
   private static void assertRefused(ModelFolder folder, String... words) {
     assertThatThrownBy(folder::read)
-        .isInstanceOf(ModelFolderException.class)
+        .isInstanceOfSatisfying(
+            DevsoaException.class, e -> assertThat(e.kind()).isEqualTo(DevsoaException.Kind.USAGE))
         .hasMessageContainingAll(words);
   }
 
@@ -177,7 +179,7 @@ class ModelFolderTest {
               .as("case %d", i)
               .isIn("class at A.java", "class at p/B.java");
         }
-      } catch (ModelFolderException e) {
+      } catch (DevsoaException e) {
         assertThat(e).as("case %d", i).hasMessageContaining("m.zip");
         refused++;
       }

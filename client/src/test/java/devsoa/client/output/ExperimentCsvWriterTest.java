@@ -35,6 +35,7 @@ class ExperimentCsvWriterTest {
             List.of(),
             List.of(),
             List.of(),
+            null,
             null);
     List<ExperimentRow> rows =
         List.of(
