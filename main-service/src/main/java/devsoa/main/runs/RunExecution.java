@@ -136,7 +136,6 @@ final class RunExecution implements RunListener, PortDriver.Host {
     }
     RunController run = models.newController(submission.id(), spec, root, this);
     controller.complete(Optional.of(run));
-
     RunOutcome outcome = run.run();
     seconds = new Seconds(seconds.compile(), outcome.setupSeconds(), outcome.simulateSeconds());
     if (outcome.structure().isPresent()) {

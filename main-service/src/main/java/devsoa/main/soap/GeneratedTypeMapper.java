@@ -12,9 +12,12 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import devsoa.main.runs.RunRecord;
 import devsoa.protocol.RunOptions;
+import devsoa.uploads.RootModel;
 import devsoa.wsdl.XmlSanitizer;
+import devsoa.wsdl.v1.RootDetail;
 import devsoa.wsdl.v1.RunResult;
 import java.io.IOException;
+import java.util.List;
 
 /** Copies fields of the same name between the generated SOAP types and the server's own types. */
 public final class GeneratedTypeMapper {
@@ -44,6 +47,7 @@ public final class GeneratedTypeMapper {
   /** Introspects the types that every run needs, which is slow the first time. */
   public static void warmUp() {
     copy(new devsoa.wsdl.v1.RunOptions(), new RunOptions.Builder());
+    copy(new RootModel("", "", "", false, List.of()), new RootDetail());
     copy(RunRecord.Results.NONE, new RunResult());
   }
 

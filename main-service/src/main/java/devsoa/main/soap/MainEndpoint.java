@@ -11,6 +11,7 @@ import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunSpec;
 import devsoa.main.runs.ModelDeployer;
+import devsoa.main.runs.RunRecord.OutputFile;
 import devsoa.main.runs.RunRegistry;
 import devsoa.main.runs.SubmittedRun;
 import devsoa.main.servers.ServerDirectory;
@@ -367,9 +368,9 @@ public final class MainEndpoint implements MainPort {
   @Override
   public ListFilesResponse listFiles(ListFiles request) throws ServiceFault {
     ListFilesResponse response = new ListFilesResponse();
-    invoke(user -> find(user, request.getRunId()).files())
-        .forEach(
-            file -> response.getFiles().add(GeneratedTypeMapper.copy(file, new WrittenFile())));
+    for (OutputFile file : invoke(user -> find(user, request.getRunId()).files())) {
+      response.getFiles().add(GeneratedTypeMapper.copy(file, new WrittenFile()));
+    }
     return response;
   }
 

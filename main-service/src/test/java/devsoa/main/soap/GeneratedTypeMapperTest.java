@@ -2,10 +2,14 @@ package devsoa.main.soap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import devsoa.main.runs.PlacedStructure;
 import devsoa.main.runs.RealTimeReport;
 import devsoa.main.runs.RunRecord;
 import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.RunOptions;
+import devsoa.uploads.RootModel;
+import devsoa.wsdl.v1.Component;
+import devsoa.wsdl.v1.RootDetail;
 import devsoa.wsdl.v1.RunResult;
 import java.lang.reflect.Field;
 import java.util.List;
@@ -72,5 +76,37 @@ class GeneratedTypeMapperTest {
     assertThat(result.getRealTime().getIncidents().get(0))
         .extracting("component", "sender", "by")
         .containsExactly("c\u2400", null, 0.5);
+  }
+
+  @Test
+  void aRootIsCopiedWithItsConstructorsParameters() {
+    var constructor = new RootModel.Constructor(List.of(new RootModel.Parameter("int", "size")));
+    RootModel root = new RootModel("Gpt", "p.Gpt", "Gpt.java", true, List.of(constructor));
+
+    assertThat(GeneratedTypeMapper.copy(root, new RootDetail()))
+        .usingRecursiveComparison()
+        .isEqualTo(root);
+  }
+
+  @Test
+  void aComponentIsCopiedWithItsPortsAndTestInputs() {
+    var input = new PlacedStructure.TestInput("in", "job", 2);
+    var component =
+        new PlacedStructure.Component(
+            "r/a",
+            "a",
+            "r",
+            "A",
+            true,
+            null,
+            List.of("in"),
+            List.of("out"),
+            List.of(input),
+            List.of());
+
+    assertThat(GeneratedTypeMapper.copy(component, new Component()))
+        .usingRecursiveComparison()
+        .ignoringFields("x", "y")
+        .isEqualTo(component);
   }
 }
