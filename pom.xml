@@ -21,6 +21,7 @@
     <module>simulation-service</module>
     <module>main-service</module>
     <module>experiments</module>
+    <module>common</module>
     <module>server</module>
     <module>client</module>
     <module>client-swing</module>
@@ -89,6 +90,11 @@
       <dependency>
         <groupId>devsoa</groupId>
         <artifactId>experiments</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>devsoa</groupId>
+        <artifactId>common</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,6 +17,10 @@
       <artifactId>wsdl</artifactId>
     </dependency>
     <dependency>
+      <groupId>devsoa</groupId>
+      <artifactId>common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

@@ -17,6 +17,10 @@
       <artifactId>experiments</artifactId>
     </dependency>
     <dependency>
+      <groupId>devsoa</groupId>
+      <artifactId>common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.jetty.ee11</groupId>
       <artifactId>jetty-ee11-servlet</artifactId>
     </dependency>

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import devsoa.cli.admin.CertsCommand;
 import devsoa.cli.admin.ServeCommand;
-import devsoa.cli.admin.ServerErrorTranslator;
 import devsoa.cli.admin.ServersCommand;
 import devsoa.cli.admin.UsersCommand;
 import devsoa.cli.flags.FlagConverter;
@@ -18,9 +17,8 @@ import devsoa.cli.terminal.ExitStatus;
 import devsoa.cli.terminal.ShutdownSignal;
 import devsoa.cli.terminal.Terminal;
 import devsoa.client.UserEnvironment;
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.settings.VariationSetting;
-import devsoa.server.errors.ServerSetupException;
+import devsoa.common.DevsoaException;
 import devsoa.wsdl.ServerAddress;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -170,9 +168,7 @@ public final class Devsoa {
   private static int reportFailure(Exception thrown, CommandContext context) {
     Terminal terminal = context.terminal();
     Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
-    if (failure instanceof ServerSetupException setup) {
-      failure = ServerErrorTranslator.translate(setup);
-    }
+
     if (context.signal().received()) {
       terminal.info("Cancelled.");
       return ExitStatus.CANCELLED;

@@ -1,9 +1,9 @@
 package devsoa.cli;
 
-import devsoa.cli.run.LocalFarmAdapter;
 import devsoa.cli.terminal.ShutdownSignal;
-import devsoa.client.LocalServers;
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
+import devsoa.common.LocalServers;
+import devsoa.server.LocalFarm;
 import devsoa.server.ServerLimits;
 import devsoa.swing.DesktopClient;
 import java.nio.file.Files;
@@ -42,7 +42,7 @@ final class GuiCommand implements Runnable {
     String examples = System.getProperty("devsoa.examples");
     DesktopClient.open(
         count -> {
-          LocalServers servers = new LocalFarmAdapter(count, ServerLimits.DEFAULT);
+          LocalServers servers = new LocalFarm(count, ServerLimits.DEFAULT);
           started.add(servers);
           return servers;
         },

@@ -3,7 +3,7 @@ package devsoa.cli;
 import static java.util.Objects.requireNonNull;
 
 import devsoa.cli.terminal.Terminal;
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import devsoa.engine.message.Tag;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,9 +1,9 @@
 package devsoa.swing;
 
 import devsoa.client.FarmClientFactory;
-import devsoa.client.LocalServers;
 import devsoa.client.UserEnvironment;
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
+import devsoa.common.LocalServers;
 import devsoa.swing.state.BundledExample;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.DesktopPreferences;

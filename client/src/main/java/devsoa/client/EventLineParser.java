@@ -2,9 +2,9 @@ package devsoa.client;
 
 import static java.util.Objects.requireNonNullElse;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
+import devsoa.common.DevsoaException;
 import devsoa.wsdl.EventLineCodec;
 import devsoa.wsdl.v1.Event;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package devsoa.client;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.folder.ModelFolder;
 import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.ExperimentStatus;
@@ -9,6 +8,7 @@ import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.results.StructureInfo;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.VariationSetting;
+import devsoa.common.DevsoaException;
 import devsoa.wsdl.v1.Compile;
 import devsoa.wsdl.v1.DrainServer;
 import devsoa.wsdl.v1.ListExperiments;

@@ -1,7 +1,8 @@
 package devsoa.client;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.settings.RunSettings;
+import devsoa.common.DevsoaException;
+import devsoa.common.PemCertificates;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.MainPort;

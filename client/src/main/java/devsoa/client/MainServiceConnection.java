@@ -1,6 +1,6 @@
 package devsoa.client;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.SoapFaults;

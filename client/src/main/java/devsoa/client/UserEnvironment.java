@@ -1,7 +1,7 @@
 package devsoa.client;
 
-import devsoa.client.errors.DevsoaException;
-import devsoa.client.settings.TextFileReader;
+import devsoa.common.DevsoaException;
+import devsoa.common.TextFileReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

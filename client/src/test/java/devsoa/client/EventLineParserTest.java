@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
+import devsoa.common.DevsoaException;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
+import devsoa.common.DevsoaException;
 import devsoa.wsdl.ServerAddress;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -2,10 +2,10 @@ package devsoa.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.output.ReportWriter;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunStatus;
+import devsoa.common.DevsoaException;
 import devsoa.wsdl.v1.RunResult;
 import jakarta.xml.bind.JAXB;
 import java.io.StringReader;

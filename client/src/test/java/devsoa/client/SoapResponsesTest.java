@@ -2,12 +2,12 @@ package devsoa.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunState;
 import devsoa.client.results.StructureInfo;
 import devsoa.client.settings.VariationSetting;
+import devsoa.common.DevsoaException;
 import devsoa.wsdl.v1.Component;
 import devsoa.wsdl.v1.Coupling;
 import devsoa.wsdl.v1.ExperimentSetting;

@@ -1,6 +1,6 @@
 package devsoa.server;
 
-import devsoa.server.errors.ServerSetupException;
+import devsoa.common.DevsoaException;
 import devsoa.wsdl.ServerAddress;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -76,7 +76,7 @@ public record BindAddress(String bind, InetAddress host, int port, boolean secur
     try {
       return InetAddress.getLocalHost().getHostName();
     } catch (UnknownHostException e) {
-      throw ServerSetupException.usage(
+      throw DevsoaException.usage(
           "This machine's name does not resolve. Say how others reach it with --public-url.", e);
     }
   }

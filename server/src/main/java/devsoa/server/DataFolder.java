@@ -1,10 +1,9 @@
 package devsoa.server;
 
-import devsoa.server.access.ConfigFileReader;
+import devsoa.common.DevsoaException;
+import devsoa.common.TextFileReader;
 import devsoa.server.access.OwnerOnlyFiles;
 import devsoa.server.access.UsersFile;
-import devsoa.server.errors.FileAccessException;
-import devsoa.server.errors.ServerSetupException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -37,16 +36,16 @@ public final class DataFolder {
         OwnerOnlyFiles.replace(format, FORMAT + "\n");
       }
     } catch (IOException e) {
-      throw new FileAccessException("use the data folder", root, e);
+      throw DevsoaException.file("use the data folder", root, e);
     }
-    String found = ConfigFileReader.read(format, "the data folder's format in").strip();
+    String found = TextFileReader.read(format, "the data folder's format in").strip();
     if (!found.matches("[1-9]\\d{0,8}")) {
-      throw ServerSetupException.usage(
+      throw DevsoaException.usage(
           format
               + " should hold the data folder's format version, but is damaged or not ours."
               + " Restore it, or give another folder with --data.");
     } else if (Integer.parseInt(found) > FORMAT) {
-      throw ServerSetupException.usage(
+      throw DevsoaException.usage(
           "The data folder %s has format %s, and this devsoa reads up to %s."
                   .formatted(root, found, FORMAT)
               + " Use a newer devsoa, or give another folder with --data.");
@@ -61,7 +60,7 @@ public final class DataFolder {
         List.of(
             folder.models(), folder.scratch(), root.resolve("runs"), root.resolve("experiments"))) {
       if (Files.exists(ours)) {
-        throw ServerSetupException.usage(
+        throw DevsoaException.usage(
             root
                 + " is not a devsoa data folder, yet holds '"
                 + ours.getFileName()
@@ -78,14 +77,14 @@ public final class DataFolder {
               root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       if (channel.tryLock() == null) {
         channel.close();
-        throw ServerSetupException.usage(
+        throw DevsoaException.usage(
             "Another server is using the data folder "
                 + root
                 + ". Give this one its own with --data.");
       }
       return channel;
     } catch (IOException e) {
-      throw new FileAccessException("lock the data folder", root, e);
+      throw DevsoaException.file("lock the data folder", root, e);
     }
   }
 

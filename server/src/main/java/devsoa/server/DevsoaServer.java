@@ -1,10 +1,10 @@
 package devsoa.server;
 
+import devsoa.common.DevsoaException;
 import devsoa.experiments.ExperimentHost;
 import devsoa.main.MainServiceHost;
 import devsoa.main.MainServiceSettings;
 import devsoa.server.access.Authenticator;
-import devsoa.server.errors.ServerSetupException;
 import devsoa.server.http.HttpPort;
 import devsoa.server.http.SoapServlet;
 import devsoa.simulation.host.SimulationServiceHost;
@@ -89,8 +89,7 @@ public final class DevsoaServer implements AutoCloseable {
       authenticator = new Authenticator(token, data.users());
     } catch (IOException e) {
       close();
-      throw new ServerSetupException(
-          ServerSetupException.Kind.FARM, String.valueOf(e.getMessage()), e);
+      throw new DevsoaException(DevsoaException.Kind.FARM, String.valueOf(e.getMessage()), e);
     } catch (RuntimeException e) {
       close();
       throw e;

@@ -1,11 +1,11 @@
 package devsoa.server;
 
+import devsoa.common.DevsoaException;
+import devsoa.common.LocalServers;
 import devsoa.experiments.cluster.JoinSettings;
 import devsoa.main.MainServiceHost;
 import devsoa.main.drivers.DriverAllowList;
 import devsoa.server.access.AccessTokens;
-import devsoa.server.errors.FileAccessException;
-import devsoa.server.errors.ServerSetupException;
 import devsoa.server.http.HttpPort;
 import devsoa.simulation.links.PeerLinkMode;
 import devsoa.simulation.workers.SandboxSettings;
@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * Servers inside this process, on real loopback ports, with a temporary data folder and a token
  * that nobody else has. Their workers have no sandbox: they run the user's own model.
  */
-public final class LocalFarm implements AutoCloseable {
+public final class LocalFarm implements LocalServers {
 
   private static final Logger LOG = LoggerFactory.getLogger(LocalFarm.class);
   private static final Duration FORM_TIMEOUT = Duration.ofSeconds(60);
@@ -45,7 +45,7 @@ public final class LocalFarm implements AutoCloseable {
     try {
       folder = Files.createTempDirectory("devsoa-");
     } catch (IOException e) {
-      throw new FileAccessException(
+      throw DevsoaException.file(
           "make a folder for local servers in", Path.of(System.getProperty("java.io.tmpdir")), e);
     }
     try {
@@ -93,27 +93,27 @@ public final class LocalFarm implements AutoCloseable {
     first.publishMainService();
   }
 
+  @Override
   public List<String> addresses() {
     return addresses.stream().map(ServerAddress::toString).toList();
   }
 
+  @Override
   public String token() {
     return token;
   }
 
-  /** Joins the servers into a farm, which experiments need. Blocks until all are members. */
+  @Override
   public synchronized void formFarm() {
     if (!formed) {
       servers.forEach(DevsoaServer::joinFarm);
       formed = true;
     }
     if (servers.size() > 1 && !servers.get(0).awaitMembers(servers.size(), FORM_TIMEOUT)) {
-      throw new ServerSetupException(
-          ServerSetupException.Kind.FARM,
+      throw DevsoaException.farm(
           "The local servers did not form a farm within "
               + FORM_TIMEOUT.toSeconds()
-              + " s. Run again with DEVSOA_LOG=info to see why.",
-          null);
+              + " s. Run again with DEVSOA_LOG=info to see why.");
     }
   }
 

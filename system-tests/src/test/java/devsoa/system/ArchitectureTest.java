@@ -31,6 +31,7 @@ class ArchitectureTest {
           "simulation",
           "main",
           "experiments",
+          "common",
           "server",
           "client",
           "swing",
@@ -103,7 +104,7 @@ class ArchitectureTest {
   void clientsKnowTheFarmThroughTheContractAlone() {
     List<String> serverSide =
         MODULES.subList(0, MODULES.indexOf("client")).stream()
-            .filter(module -> !module.equals("wsdl"))
+            .filter(module -> !module.equals("wsdl") && !module.equals("common"))
             .toList();
 
     forbid(modules("client", "swing"), packages(serverSide));

@@ -48,7 +48,7 @@ class FixedLimitsTest {
           One source file                    ; uploads.store.UploadValidator ; MAX_SOURCE_BYTES
           One source file                    ; uploads.library.JarLibrary ; MAX_ENTRY_BYTES
           What a client reads for one upload ; client.folder.ModelFolder ; MAX_UPLOAD_BYTES
-          A run file or a recording          ; client.settings.TextFileReader ; MAX_BYTES
+          A run file or a recording          ; common.TextFileReader ; MAX_BYTES
           A recording that a server          ; main.runs.SubmittedRun ; MAX_RECORDING_BYTES
           Threads for transitions            ; main.soap.RunRequestParser ; MAX_THREADS MAX_DRIVERS
           stack, and its classes             ; worker.run.partition.ModelThreadFactory ; STACK_BYTES

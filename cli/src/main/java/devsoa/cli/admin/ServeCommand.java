@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import devsoa.cli.flags.FlagConverter;
 import devsoa.cli.flags.LimitFlags;
 import devsoa.cli.terminal.CommandContext;
-import devsoa.client.PemCertificates;
 import devsoa.client.UserEnvironment;
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
+import devsoa.common.PemCertificates;
 import devsoa.experiments.cluster.JoinSettings;
 import devsoa.main.drivers.DriverAllowList;
 import devsoa.server.BindAddress;
@@ -219,10 +219,7 @@ public final class ServeCommand implements Runnable {
     try {
       host = InetAddress.getByName(bind);
     } catch (UnknownHostException e) {
-      throw new DevsoaException(
-          DevsoaException.Kind.USAGE,
-          "--bind: '" + bind + "' is not an address of this machine.",
-          e);
+      throw DevsoaException.usage("--bind: '" + bind + "' is not an address of this machine.", e);
     }
     if (!host.isLoopbackAddress() && tls == null && !allowPlainHttp) {
       throw DevsoaException.usage(
@@ -269,7 +266,7 @@ public final class ServeCommand implements Runnable {
           allowed,
           farm);
     } catch (IllegalArgumentException e) {
-      throw new DevsoaException(DevsoaException.Kind.USAGE, String.valueOf(e.getMessage()), e);
+      throw DevsoaException.usage(String.valueOf(e.getMessage()), e);
     }
   }
 

@@ -3,7 +3,7 @@ package devsoa.cli.admin;
 import devsoa.cli.terminal.CommandContext;
 import devsoa.cli.terminal.Terminal;
 import devsoa.client.UserEnvironment;
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import devsoa.server.DataFolder;
 import devsoa.server.access.UsersFile;
 import java.nio.file.Files;

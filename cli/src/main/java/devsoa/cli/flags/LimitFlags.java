@@ -2,9 +2,9 @@ package devsoa.cli.flags;
 
 import static java.util.Objects.requireNonNullElse;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.settings.DurationFormat;
 import devsoa.client.settings.ValueParsers;
+import devsoa.common.DevsoaException;
 import devsoa.main.requests.RunLimits;
 import devsoa.server.ServerLimits;
 import devsoa.server.http.RequestLimits;
@@ -166,7 +166,7 @@ public final class LimitFlags {
               slots.get(),
               experiment.get()));
     } catch (IllegalArgumentException e) {
-      throw new DevsoaException(DevsoaException.Kind.USAGE, String.valueOf(e.getMessage()), e);
+      throw DevsoaException.usage(String.valueOf(e.getMessage()), e);
     }
   }
 

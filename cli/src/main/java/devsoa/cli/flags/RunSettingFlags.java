@@ -1,8 +1,8 @@
 package devsoa.cli.flags;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
+import devsoa.common.DevsoaException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

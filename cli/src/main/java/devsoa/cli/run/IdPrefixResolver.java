@@ -1,7 +1,7 @@
 package devsoa.cli.run;
 
 import devsoa.cli.terminal.TerminalFormat;
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.util.List;
 
 /** Expands the beginning of a run or experiment id to the whole id. */

@@ -5,12 +5,13 @@ import devsoa.cli.terminal.Terminal;
 import devsoa.cli.terminal.TerminalFormat;
 import devsoa.client.FarmClient;
 import devsoa.client.FarmClientFactory;
-import devsoa.client.LocalServers;
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.folder.ModelFolder;
 import devsoa.client.results.CompilationInfo;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
+import devsoa.common.DevsoaException;
+import devsoa.common.LocalServers;
+import devsoa.server.LocalFarm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -48,7 +49,7 @@ record TargetServers(FarmClient client, RunSettings settings, @Nullable LocalSer
               return prepared;
             });
     LocalServers local =
-        new LocalFarmAdapter(settings.get(Setting.NODES).orElse(1), options.localLimits());
+        new LocalFarm(settings.get(Setting.NODES).orElse(1), options.localLimits());
     try {
       return new TargetServers(
           factory.join().connect(local.addresses().get(0), local.token()),

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.cli.terminal.Terminal;
 import devsoa.client.RemoteRun;
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
 import devsoa.client.settings.DriverSetting;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
+import devsoa.common.DevsoaException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -1,8 +1,8 @@
 package devsoa.cli.terminal;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunState;
+import devsoa.common.DevsoaException;
 import org.jspecify.annotations.Nullable;
 
 /** The exit statuses of the command. */

@@ -2,7 +2,7 @@ package devsoa.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -86,10 +86,7 @@ public final class Terminal {
     try {
       out.write(text.getBytes(UTF_8));
     } catch (IOException e) {
-      throw new DevsoaException(
-          DevsoaException.Kind.USAGE,
-          "Cannot write to standard output: " + e.getMessage() + ".",
-          e);
+      throw DevsoaException.usage("Cannot write to standard output: " + e.getMessage() + ".", e);
     }
   }
 

@@ -1,12 +1,12 @@
 package devsoa.swing.state;
 
 import devsoa.client.FarmClient;
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.folder.ModelFolder;
 import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
+import devsoa.common.DevsoaException;
 import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.tasks.BackgroundExecutor;
 import devsoa.swing.tasks.LatestTask;

@@ -1,6 +1,6 @@
 package devsoa.swing.state;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,6 @@ package devsoa.swing.state;
 
 import devsoa.client.FarmClient;
 import devsoa.client.FarmClientFactory;
-import devsoa.client.LocalServers;
 import devsoa.client.RemoteRun;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunStatus;
@@ -11,6 +10,7 @@ import devsoa.client.settings.InjectionSetting;
 import devsoa.client.settings.RunFile;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
+import devsoa.common.LocalServers;
 import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.state.BuildPipeline.Step;
 import devsoa.swing.tasks.BackgroundExecutor;

@@ -2,7 +2,7 @@ package devsoa.swing.state;
 
 import static java.util.Objects.requireNonNull;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import devsoa.client.RemoteExperiment;
 import devsoa.client.RemoteRun;
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.output.ExperimentCsvWriter;
 import devsoa.client.output.OutputFileWriter;
 import devsoa.client.output.TraceWriter;
@@ -12,6 +11,7 @@ import devsoa.client.output.WrittenFileDownloader;
 import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunStatus;
+import devsoa.common.DevsoaException;
 import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,11 +2,11 @@ package devsoa.swing.state;
 
 import devsoa.client.FarmClient;
 import devsoa.client.FarmClientFactory;
-import devsoa.client.LocalServers;
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
+import devsoa.common.DevsoaException;
+import devsoa.common.LocalServers;
 import devsoa.swing.tasks.BackgroundExecutor;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package devsoa.swing.tasks;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.FailureInfo;
+import devsoa.common.DevsoaException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;

@@ -3,8 +3,8 @@ package devsoa.swing.tasks;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.FailureInfo;
+import devsoa.common.DevsoaException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;

@@ -1,6 +1,6 @@
 package devsoa.client.folder;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

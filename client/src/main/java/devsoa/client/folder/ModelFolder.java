@@ -3,7 +3,7 @@ package devsoa.client.folder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;

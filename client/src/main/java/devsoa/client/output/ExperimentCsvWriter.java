@@ -1,9 +1,9 @@
 package devsoa.client.output;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.settings.VariationSetting;
+import devsoa.common.DevsoaException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

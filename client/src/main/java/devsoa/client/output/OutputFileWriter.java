@@ -1,6 +1,6 @@
 package devsoa.client.output;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

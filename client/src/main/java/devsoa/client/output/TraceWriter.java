@@ -1,7 +1,7 @@
 package devsoa.client.output;
 
-import devsoa.client.errors.DevsoaException;
 import devsoa.client.results.RunEvent;
+import devsoa.common.DevsoaException;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package devsoa.client.output;
 
 import devsoa.client.RemoteRun;
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.InvalidPathException;

@@ -1,6 +1,6 @@
 package devsoa.client.results;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import org.jspecify.annotations.Nullable;
 
 /** Why a run or an experiment failed, and whether the model, the request or the farm caused it. */

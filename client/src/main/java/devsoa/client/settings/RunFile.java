@@ -1,6 +1,7 @@
 package devsoa.client.settings;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
+import devsoa.common.TextFileReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

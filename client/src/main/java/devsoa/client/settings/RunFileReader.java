@@ -2,7 +2,7 @@ package devsoa.client.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import devsoa.client.TextCorruption;
-import devsoa.client.errors.DevsoaException;
+import devsoa.common.DevsoaException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

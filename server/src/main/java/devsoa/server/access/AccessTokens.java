@@ -2,7 +2,7 @@ package devsoa.server.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import devsoa.server.errors.FileAccessException;
+import devsoa.common.DevsoaException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ public final class AccessTokens {
     try {
       return Files.notExists(file) && OwnerOnlyFiles.createIfAbsent(file, create() + "\n");
     } catch (IOException e) {
-      throw new FileAccessException("write a token to", file, e);
+      throw DevsoaException.file("write a token to", file, e);
     }
   }
 

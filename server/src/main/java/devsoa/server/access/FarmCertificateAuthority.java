@@ -1,7 +1,7 @@
 package devsoa.server.access;
 
-import devsoa.server.errors.FileAccessException;
-import devsoa.server.errors.ServerSetupException;
+import devsoa.common.DevsoaException;
+import devsoa.common.PemCertificates;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -66,7 +66,7 @@ public record FarmCertificateAuthority(Path folder) {
       if (Files.notExists(certificate())) {
         createCa();
       }
-      X509Certificate authority = TlsFolder.readCertificates(certificate()).get(0);
+      X509Certificate authority = PemCertificates.read(certificate()).get(0);
       PrivateKey signer = TlsFolder.readKey(key(), authority);
       KeyPair keys = newKeys();
       X500Name issuer = X500Name.getInstance(authority.getSubjectX500Principal().getEncoded());
@@ -87,9 +87,9 @@ public record FarmCertificateAuthority(Path folder) {
       TlsFolder.writeCertificate(issued.caCertificate(), authority);
       return issued;
     } catch (IOException e) {
-      throw new FileAccessException("write certificates to", folder, e);
+      throw DevsoaException.file("write certificates to", folder, e);
     } catch (GeneralSecurityException | OperatorCreationException e) {
-      throw ServerSetupException.usage(
+      throw DevsoaException.usage(
           "The CA in " + folder + " cannot sign: " + e.getMessage() + ".", e);
     }
   }
@@ -111,7 +111,7 @@ public record FarmCertificateAuthority(Path folder) {
     } else if (HOST.matcher(host).matches()) {
       return new GeneralName(GeneralName.dNSName, host);
     }
-    throw ServerSetupException.usage(
+    throw DevsoaException.usage(
         "'" + host + "' is not a host name or an IP address. Give it without scheme or port.");
   }
 

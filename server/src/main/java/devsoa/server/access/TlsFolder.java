@@ -1,7 +1,8 @@
 package devsoa.server.access;
 
-import devsoa.server.errors.ServerSetupException;
-import devsoa.wsdl.TlsTrust;
+import devsoa.common.DevsoaException;
+import devsoa.common.PemCertificates;
+import devsoa.common.TextFileReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,10 +47,10 @@ public record TlsFolder(Path folder) {
 
   /** A TLS context that presents this server's certificate and trusts only the farm's CA. */
   public SSLContext context() {
-    List<X509Certificate> chain = readCertificates(certificate());
+    List<X509Certificate> chain = PemCertificates.read(certificate());
     Instant expiry = chain.get(0).getNotAfter().toInstant();
     if (expiry.isBefore(Instant.now())) {
-      throw ServerSetupException.usage(
+      throw DevsoaException.usage(
           certificate() + " expired at " + expiry + ". Make a new one with `devsoa certs`.");
     }
     PrivateKey key = readKey(key(), chain.get(0));
@@ -61,12 +62,9 @@ public record TlsFolder(Path folder) {
       store.setKeyEntry("server", key, password, chain.toArray(X509Certificate[]::new));
       KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
       keys.init(store, password);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(
-          keys.getKeyManagers(), TlsTrust.trustManagers(readCertificates(caCertificate())), null);
-      return context;
+      return PemCertificates.sslContext(caCertificate(), keys.getKeyManagers());
     } catch (GeneralSecurityException | IOException e) {
-      throw ServerSetupException.usage(
+      throw DevsoaException.usage(
           "The files in " + folder + " do not work for TLS: " + e.getMessage() + ".", e);
     }
   }
@@ -74,7 +72,8 @@ public record TlsFolder(Path folder) {
   /** The first host name or address that the certificate is for. */
   public Optional<String> firstName() {
     try {
-      return Stream.ofNullable(readCertificates(certificate()).get(0).getSubjectAlternativeNames())
+      return Stream.ofNullable(
+              PemCertificates.read(certificate()).get(0).getSubjectAlternativeNames())
           .flatMap(Collection::stream)
           .map(name -> String.valueOf(name.get(1)))
           .findFirst();
@@ -83,19 +82,11 @@ public record TlsFolder(Path folder) {
     }
   }
 
-  static List<X509Certificate> readCertificates(Path file) {
-    try {
-      return TlsTrust.parsePem(ConfigFileReader.read(file, "the certificate"), file);
-    } catch (IllegalArgumentException e) {
-      throw ServerSetupException.usage(String.valueOf(e.getMessage()), e);
-    }
-  }
-
   /** Reads the private key that belongs to a certificate. */
   static PrivateKey readKey(Path file, X509Certificate certificate) {
     Matcher pem =
         Pattern.compile("-----BEGIN " + KEY_LABEL + "-----([^-]+)-----END")
-            .matcher(ConfigFileReader.read(file, "the private key"));
+            .matcher(TextFileReader.read(file, "the private key"));
     try {
       if (!pem.find()) {
         throw new InvalidKeySpecException("no PEM block");
@@ -103,7 +94,7 @@ public record TlsFolder(Path folder) {
       return KeyFactory.getInstance(certificate.getPublicKey().getAlgorithm())
           .generatePrivate(new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(pem.group(1))));
     } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw ServerSetupException.usage(
+      throw DevsoaException.usage(
           file + " holds no key for its certificate. It must be unencrypted PKCS #8 in PEM form.",
           e);
     }

@@ -1,7 +1,7 @@
 package devsoa.server.access;
 
-import devsoa.server.errors.FileAccessException;
-import devsoa.server.errors.ServerSetupException;
+import devsoa.common.DevsoaException;
+import devsoa.common.TextFileReader;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -43,19 +43,19 @@ public final class UsersFile {
   /** Adds a user, and returns the token, which is stored nowhere. */
   public String add(String name) {
     if (!NAME.matcher(name).matches()) {
-      throw ServerSetupException.usage(
+      throw DevsoaException.usage(
           "'"
               + name
               + "' cannot be a user's name. Use up to 64 lower-case letters, digits, dots,"
               + " dashes and underscores, starting with a letter or digit.");
     } else if (name.equals(OWNER)) {
-      throw ServerSetupException.usage("The name 'owner' belongs to the server's own token.");
+      throw DevsoaException.usage("The name 'owner' belongs to the server's own token.");
     }
     String token = AccessTokens.create();
     update(
         hashes -> {
           if (hashes.putIfAbsent(name, AccessTokens.hash(token)) != null) {
-            throw ServerSetupException.usage(
+            throw DevsoaException.usage(
                 "There is a user "
                     + name
                     + " already. For a new token, remove the user first;"
@@ -69,7 +69,7 @@ public final class UsersFile {
     update(
         hashes -> {
           if (hashes.remove(name) == null) {
-            throw ServerSetupException.usage("There is no user " + name + " in " + file + ".");
+            throw DevsoaException.usage("There is no user " + name + " in " + file + ".");
           }
         });
   }
@@ -99,7 +99,7 @@ public final class UsersFile {
     } catch (NoSuchFileException e) {
       return List.of();
     } catch (IOException e) {
-      throw new FileAccessException("read the users in", file, e);
+      throw DevsoaException.file("read the users in", file, e);
     }
   }
 
@@ -109,13 +109,13 @@ public final class UsersFile {
       return hashes;
     }
     List<String> lines =
-        ConfigFileReader.read(file, "the users in").lines().map(String::strip).toList();
+        TextFileReader.read(file, "the users in").lines().map(String::strip).toList();
     for (int i = 0; i < lines.size(); i++) {
       Matcher line = LINE.matcher(lines.get(i));
       if (line.matches() && !line.group(1).equals(OWNER) && !hashes.containsKey(line.group(1))) {
         hashes.put(line.group(1), line.group(2));
       } else if (!lines.get(i).isEmpty()) {
-        throw ServerSetupException.usage(
+        throw DevsoaException.usage(
             file + ":" + (i + 1) + ": this line is damaged. Delete it, and add that user again.");
       }
     }
@@ -134,7 +134,7 @@ public final class UsersFile {
           (name, hash) -> text.append(name).append(" sha256:").append(hash).append('\n'));
       OwnerOnlyFiles.replace(file, text.toString());
     } catch (IOException e) {
-      throw new FileAccessException("change the users in", file, e);
+      throw DevsoaException.file("change the users in", file, e);
     }
   }
 }

@@ -3,8 +3,8 @@ package devsoa.server.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import devsoa.common.DevsoaException;
 import devsoa.server.access.Authenticator;
-import devsoa.server.errors.ServerSetupException;
 import devsoa.simulation.links.WebSocketAcceptor;
 import devsoa.wsdl.v1.FaultCode;
 import java.nio.ByteBuffer;
@@ -129,7 +129,7 @@ final class AuthHandler extends Handler.Wrapper {
         LOG.warn("Refused an unknown token from {}", Request.getRemoteAddr(request));
       }
       return caller;
-    } catch (ServerSetupException e) {
+    } catch (DevsoaException e) {
       LOG.error("Only the owner can be admitted. {}", e.getMessage());
       return Optional.empty();
     }

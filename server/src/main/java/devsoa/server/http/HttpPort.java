@@ -3,8 +3,8 @@ package devsoa.server.http;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
+import devsoa.common.DevsoaException;
 import devsoa.server.access.Authenticator;
-import devsoa.server.errors.ServerSetupException;
 import devsoa.simulation.links.WebSocketAcceptor;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -60,8 +60,8 @@ public final class HttpPort implements AutoCloseable {
     try {
       connector.open();
     } catch (IOException e) {
-      throw new ServerSetupException(
-          ServerSetupException.Kind.FARM,
+      throw new DevsoaException(
+          DevsoaException.Kind.FARM,
           "Cannot listen on %s:%d (%s). Give another --port or --bind."
               .formatted(
                   host.getHostAddress(), port, requireNonNullElse(e.getCause(), e).getMessage()),

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import devsoa.server.errors.ServerSetupException;
+import devsoa.common.DevsoaException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,12 +64,21 @@ class UsersFileTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+  void aFileInUtf16NeedsNoByteOrderMark(String charset) throws IOException {
+    String token = new UsersFile(file()).add("user1");
+    Files.write(file(), Files.readString(file()).getBytes(charset));
+
+    assertThat(new UsersFile(file()).userWithToken(token)).contains("user1");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"owner", "", "../x", "a b", "a\nb", "User1", "user1"})
   void aNameThatIsTakenOrUnsafeIsRefused(String name) {
     UsersFile users = new UsersFile(file());
     users.add("user1");
 
-    assertThatThrownBy(() -> users.add(name)).isInstanceOf(ServerSetupException.class);
+    assertThatThrownBy(() -> users.add(name)).isInstanceOf(DevsoaException.class);
     assertThat(users.names()).containsExactly("user1");
   }
 
@@ -113,7 +122,7 @@ class UsersFileTest {
       Files.write(file(), damaged);
       try {
         assertThat(new UsersFile(file()).userWithToken("")).isEmpty();
-      } catch (ServerSetupException e) {
+      } catch (DevsoaException e) {
         assertThat(e).hasMessageMatching(".*users:\\d+: .*");
       }
     }

@@ -2,10 +2,10 @@ package devsoa.system.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.cli.run.LocalFarmAdapter;
 import devsoa.client.settings.RunFile;
 import devsoa.client.settings.ServerAssignment;
 import devsoa.client.settings.Setting;
+import devsoa.server.LocalFarm;
 import devsoa.server.ServerLimits;
 import devsoa.system.harness.CheckoutPaths;
 import devsoa.system.harness.CommandRunner;
@@ -58,7 +58,7 @@ class WindowIT {
   }
 
   private WindowRobot open() {
-    return new WindowRobot(user.home(), count -> new LocalFarmAdapter(count, ServerLimits.DEFAULT));
+    return new WindowRobot(user.home(), count -> new LocalFarm(count, ServerLimits.DEFAULT));
   }
 
   private WindowRobot openOnBothServers() {

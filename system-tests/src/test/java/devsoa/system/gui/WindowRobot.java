@@ -2,8 +2,8 @@ package devsoa.system.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.client.LocalServers;
 import devsoa.client.UserEnvironment;
+import devsoa.common.LocalServers;
 import devsoa.system.harness.CheckoutPaths;
 import devsoa.system.harness.Eventually;
 import java.awt.Component;

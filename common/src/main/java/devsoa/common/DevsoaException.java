@@ -1,4 +1,4 @@
-package devsoa.client.errors;
+package devsoa.common;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -34,6 +34,10 @@ public final class DevsoaException extends RuntimeException {
 
   public static DevsoaException usage(String message) {
     return new DevsoaException(Kind.USAGE, message, null);
+  }
+
+  public static DevsoaException usage(String message, Throwable cause) {
+    return new DevsoaException(Kind.USAGE, message, cause);
   }
 
   public static DevsoaException farm(String message) {

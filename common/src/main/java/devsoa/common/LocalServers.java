@@ -1,4 +1,4 @@
-package devsoa.client;
+package devsoa.common;
 
 import java.util.List;
 

@@ -1,6 +1,5 @@
-package devsoa.client.settings;
+package devsoa.common;
 
-import devsoa.client.errors.DevsoaException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
