@@ -1,6 +1,7 @@
 package devsoa.main.threads;
 
 import devsoa.simulation.DaemonThreads;
+import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
@@ -9,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Creates and shuts down pools of named daemon threads. */
 public final class ThreadPools {
-  private static final int SHUTDOWN_SECONDS = 10;
+  private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(10);
 
   private ThreadPools() {}
 
@@ -27,7 +28,7 @@ public final class ThreadPools {
   public static void shutDownAndWait(ExecutorService pool) {
     pool.shutdown();
     try {
-      if (!pool.awaitTermination(SHUTDOWN_SECONDS, TimeUnit.SECONDS)) {
+      if (!pool.awaitTermination(SHUTDOWN_TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
         pool.shutdownNow();
       }
     } catch (InterruptedException e) {
