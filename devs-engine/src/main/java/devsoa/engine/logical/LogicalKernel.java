@@ -339,9 +339,9 @@ public final class LogicalKernel {
     private void emitRemotely(String port, Object value, Port[] route) {
       Map<Integer, List<TargetPort>> remote =
           network.remoteTargets(sender, port, value, route, observer);
-      for (int partition : remote.keySet()) {
+      for (Map.Entry<Integer, List<TargetPort>> to : remote.entrySet()) {
         var origin = new MessageOrigin(sender.rank(), now, ordinal);
-        remoteOutput.send(partition, origin, remote.get(partition), value);
+        remoteOutput.send(to.getKey(), origin, to.getValue(), value);
       }
     }
   }

@@ -136,10 +136,9 @@ final class StepExecutor {
       }
       Map<Integer, List<TargetPort>> remote =
           network.remoteTargets(sender, port, value, route, dependencies.observer());
-      for (int partition : remote.keySet()) {
-        var header =
-            new MessageHeader(origin, sender.id(), remote.get(partition), policy, validity);
-        dependencies.peers().send(partition, zone.countSent(partition, tag), header, value);
+      for (Map.Entry<Integer, List<TargetPort>> to : remote.entrySet()) {
+        var header = new MessageHeader(origin, sender.id(), to.getValue(), policy, validity);
+        dependencies.peers().send(to.getKey(), zone.countSent(to.getKey(), tag), header, value);
       }
     }
   }
