@@ -80,7 +80,7 @@ public final class SimulationServiceHost implements AutoCloseable {
     ScratchFolder.deleteLeftovers(folder);
     PermittedPeers peers = peering.peers();
     var command = new WorkerCommand(installation, sandbox, limits);
-    var pool = new WorkerPool(folder, command, limits, peers.self(), background);
+    var pool = new WorkerPool(folder, command, peers.self(), background);
     var clients = new PeerClientFactory(peering, limits.peerTimeout(), background);
     context = new ServerContext(peers, store, pool, clients, new LinkMetrics(), limits);
     partitions = new PartitionRegistry(context);
@@ -119,7 +119,7 @@ public final class SimulationServiceHost implements AutoCloseable {
 
   public void bindTo(MeterRegistry registry) {
     Gauge.builder("devsoa.shares", partitions, PartitionRegistry::size)
-        .description("Shares of runs that this server holds")
+        .description("Partitions of runs that this server holds")
         .register(registry);
     Gauge.builder("devsoa.workers.busy", context.pool(), WorkerPool::inUse)
         .description("Workers that serve a run")

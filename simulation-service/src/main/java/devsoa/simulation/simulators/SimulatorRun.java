@@ -2,6 +2,7 @@ package devsoa.simulation.simulators;
 
 import devsoa.protocol.Event;
 import devsoa.protocol.Failure;
+import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.simulation.FarmException;
@@ -11,10 +12,10 @@ import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.simulation.partitions.PartitionSpec;
 import devsoa.wsdl.v1.FaultCode;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -53,23 +54,24 @@ public final class SimulatorRun {
     return spec;
   }
 
-  /**
-   * Creates a simulator. {@code request} builds the worker's request from the root's class name.
-   */
-  public void create(Function<String, Request.PerSimulator> request) {
+  /** Creates a component's simulator: from a saved state if there is one, or else from the root. */
+  public void create(String component, List<String> args, byte @Nullable [] state) {
+    Request.PerSimulator creation =
+        state == null || state.length == 0
+            ? new Request.NewSimulator(component, rootClass, args, component)
+            : new Request.RestoreSimulator(component, new OpaqueBytes(state));
     locked(
         () -> {
           requireHealthy();
           Partition current = partition == null ? launcher.open(spec) : partition;
           partition = current;
-          Request.PerSimulator creation = request.apply(rootClass);
-          if (components.contains(creation.key())) {
+          if (components.contains(component)) {
             throw FarmException.usage(
-                "Run %s already has a simulator for '%s'.".formatted(runId, creation.key()));
+                "Run %s already has a simulator for '%s'.".formatted(runId, component));
           }
           try {
             callSimulator(current, creation);
-            return components.add(creation.key());
+            return components.add(component);
           } finally {
             finishIfEmpty();
           }

@@ -1,5 +1,7 @@
 package devsoa.simulation.soap;
 
+import static devsoa.simulation.soap.RequiredElements.field;
+
 import devsoa.protocol.ProtocolVersion;
 import devsoa.simulation.FarmException;
 import devsoa.simulation.links.LinkId;
@@ -57,10 +59,9 @@ final class PeerOperations {
   }
 
   PutModelResponse putModel(PutModel request) {
-    String user = RequiredElements.field(request.getUser(), "user");
+    String user = field(request.getUser(), "user");
     List<UploadedFile> files = request.getFiles().stream().map(PeerOperations::file).toList();
-    Upload upload =
-        new Upload(RequiredElements.field(request.getName(), "name"), files, request.getEncoding());
+    Upload upload = new Upload(field(request.getName(), "name"), files, request.getEncoding());
     PutModelResponse response = new PutModelResponse();
     response.setModelId(context.withStore(store -> store.put(user, upload)));
     return response;
@@ -68,8 +69,8 @@ final class PeerOperations {
 
   CompileModelResponse compileModel(CompileModel request) {
     context.compile(
-        RequiredElements.field(request.getUser(), "user"),
-        RequiredElements.field(request.getModelId(), "modelId"),
+        field(request.getUser(), "user"),
+        field(request.getModelId(), "modelId"),
         request.getRoot());
     return new CompileModelResponse();
   }
@@ -82,7 +83,7 @@ final class PeerOperations {
               runId(request.getShare()),
               request.getUser(),
               request.getModelId(),
-              RequiredElements.field(request.getRoot(), "root"),
+              field(request.getRoot(), "root"),
               request.getServers().stream().map(ServerAddress::parse).toList(),
               request.getShare().getIndex(),
               Boolean.TRUE.equals(request.isRealTime()));
@@ -102,7 +103,7 @@ final class PeerOperations {
 
   CallShareResponse callShare(CallShare request) {
     return link(request.getShare(), request.getSender())
-        .callShare(RequiredElements.field(request.getFrame(), "frame"));
+        .callShare(field(request.getFrame(), "frame"));
   }
 
   PollShareResponse pollShare(PollShare request) {
@@ -142,15 +143,14 @@ final class PeerOperations {
   }
 
   private boolean has(String user, String modelId) {
-    RequiredElements.field(user, "user");
-    RequiredElements.field(modelId, "modelId");
+    field(user, "user");
+    field(modelId, "modelId");
     return context.withStore(store -> store.has(user, modelId));
   }
 
   private SoapLinkAcceptor link(ShareId id, @Nullable Integer sender) {
     return new SoapLinkAcceptor(
-        registry.link(
-            new LinkId(runId(id), id.getIndex(), RequiredElements.field(sender, "sender"))));
+        registry.link(new LinkId(runId(id), id.getIndex(), field(sender, "sender"))));
   }
 
   private HostedPartition renew(ShareId id) {
@@ -158,12 +158,10 @@ final class PeerOperations {
   }
 
   private static String runId(ShareId id) {
-    return RequiredElements.field(RequiredElements.field(id, "share").getRunId(), "runId");
+    return field(field(id, "share").getRunId(), "runId");
   }
 
   private static UploadedFile file(FileContent file) {
-    return new UploadedFile(
-        RequiredElements.field(file.getPath(), "path"),
-        RequiredElements.field(file.getContent(), "content"));
+    return new UploadedFile(field(file.getPath(), "path"), field(file.getContent(), "content"));
   }
 }

@@ -1,11 +1,19 @@
 package devsoa.simulation.soap;
 
+import static devsoa.simulation.soap.RequiredElements.field;
+import static devsoa.simulation.soap.RequiredElements.time;
+
+import devsoa.protocol.Reply;
+import devsoa.protocol.Request;
+import devsoa.protocol.Value;
 import devsoa.simulation.FarmException;
 import devsoa.simulation.partitions.PartitionRegistry;
 import devsoa.simulation.partitions.ServerContext;
 import devsoa.simulation.partitions.ServerStatus;
+import devsoa.simulation.simulators.SimulatorRun;
 import devsoa.simulation.simulators.SimulatorRunRegistry;
 import devsoa.wsdl.SoapFaults;
+import devsoa.wsdl.XmlSanitizer;
 import devsoa.wsdl.v1.CallShare;
 import devsoa.wsdl.v1.CallShareResponse;
 import devsoa.wsdl.v1.CloseShare;
@@ -60,8 +68,11 @@ import devsoa.wsdl.v1.SimulationPort;
 import jakarta.jws.WebService;
 import jakarta.xml.ws.WebServiceContext;
 import java.security.Principal;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.cxf.jaxws.context.WebServiceContextImpl;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -94,57 +105,98 @@ public final class SimulationEndpoint implements SimulationPort {
 
   @Override
   public NewSimulatorResponse newSimulator(NewSimulator request) throws ServiceFault {
-    return answer(() -> asUser().newSimulator(request));
+    return answer(
+        () -> {
+          String user = user();
+          String runId = field(request.getRunId(), "runId");
+          String modelId = field(request.getModelId(), "modelId");
+          String root =
+              request.getRoot() == null || request.getRoot().isEmpty() ? null : request.getRoot();
+          runs.join(user, runId, modelId, root)
+              .create(key(request.getComponent()), request.getArgs(), request.getState());
+          return new NewSimulatorResponse();
+        });
   }
 
   @Override
   public InitializeResponse initialize(Initialize request) throws ServiceFault {
-    return answer(() -> asUser().initialize(request));
+    String key = key(request.getComponent());
+    call(request.getRunId(), () -> new Request.InitializeSimulator(key, time(request.getTime())));
+    return new InitializeResponse();
   }
 
   @Override
   public ReceiveInputResponse receiveInput(ReceiveInput request) throws ServiceFault {
-    return answer(() -> asUser().receiveInput(request));
+    return answer(
+        () -> {
+          SimulatorRun run = run(request.getRunId());
+          String key = key(request.getComponent());
+          String port = field(request.getToPort(), "toPort");
+          List<Value> values = request.getValues().stream().map(XmlValueMapper::fromXml).toList();
+          values.forEach(value -> run.call(new Request.ReceiveInput(key, port, value)));
+          return new ReceiveInputResponse();
+        });
   }
 
   @Override
   public LambdaResponse lambda(Lambda request) throws ServiceFault {
-    return answer(() -> asUser().lambda(request));
+    String key = key(request.getComponent());
+    call(request.getRunId(), () -> new Request.Lambda(key, time(request.getTime())));
+    return new LambdaResponse();
   }
 
   @Override
   public DeltfcnResponse deltfcn(Deltfcn request) throws ServiceFault {
-    return answer(() -> asUser().deltfcn(request));
+    String key = key(request.getComponent());
+    call(request.getRunId(), () -> new Request.Deltfcn(key, time(request.getTime())));
+    return new DeltfcnResponse();
   }
 
   @Override
   public GetOutputResponse getOutput(GetOutput request) throws ServiceFault {
-    return answer(() -> asUser().getOutput(request));
+    var response = new GetOutputResponse();
+    for (Reply.PortValue output : query(request.getRunId(), request.getComponent()).outputs()) {
+      response.getOutputs().add(XmlValueMapper.toXml(output));
+    }
+    return response;
   }
 
   @Override
   public GetTNResponse getTN(GetTN request) throws ServiceFault {
-    return answer(() -> asUser().getTN(request));
+    var response = new GetTNResponse();
+    response.setTime(query(request.getRunId(), request.getComponent()).nextTime());
+    return response;
   }
 
   @Override
   public GetTAResponse getTA(GetTA request) throws ServiceFault {
-    return answer(() -> asUser().getTA(request));
+    var response = new GetTAResponse();
+    response.setTimeAdvance(query(request.getRunId(), request.getComponent()).timeAdvance());
+    return response;
   }
 
   @Override
   public GetStateResponse getState(GetState request) throws ServiceFault {
-    return answer(() -> asUser().getState(request));
+    String key = key(request.getComponent());
+    var response = new GetStateResponse();
+    response.setState(call(request.getRunId(), () -> new Request.GetState(key)).state().array());
+    return response;
   }
 
   @Override
   public ExitResponse exit(Exit request) throws ServiceFault {
-    return answer(() -> asUser().exit(request));
+    return answer(
+        () -> {
+          run(request.getRunId()).exit(key(request.getComponent()));
+          return new ExitResponse();
+        });
   }
 
   @Override
   public GetConsoleResponse getConsole(GetConsole request) throws ServiceFault {
-    return answer(() -> asUser().getConsole(request));
+    var response = new GetConsoleResponse();
+    response.setConsole(XmlSanitizer.sanitize(answer(() -> run(request.getRunId()).console())));
+    return response;
   }
 
   @Override
@@ -231,8 +283,22 @@ public final class SimulationEndpoint implements SimulationPort {
     return principal.getName();
   }
 
-  private SimulatorOperations asUser() {
-    return new SimulatorOperations(runs, user());
+  private SimulatorRun run(String runId) {
+    return runs.get(user(), field(runId, "runId"));
+  }
+
+  private Reply.Simulator call(String runId, Supplier<Request.PerSimulator> request)
+      throws ServiceFault {
+    return answer(() -> run(runId).call(request.get()));
+  }
+
+  private Reply.Simulator query(String runId, String component) throws ServiceFault {
+    return call(runId, () -> new Request.QuerySimulator(key(component)));
+  }
+
+  /** Some SOAP stacks leave an empty string out. */
+  private static String key(@Nullable String component) {
+    return Objects.requireNonNullElse(component, "");
   }
 
   private PeerOperations asPeer() {

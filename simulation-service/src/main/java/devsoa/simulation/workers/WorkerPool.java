@@ -43,13 +43,10 @@ public final class WorkerPool implements AutoCloseable {
   private final Path folder;
   private final WorkerCommand command;
   private final WorkerLimits limits;
-
   private final ServerAddress self;
   private final Executor background;
 
-  /**
-   * A sandbox dies with the thread that started it, so one long-lived thread starts all workers.
-   */
+  /** A sandbox dies with the thread that started it, so one lasting thread starts them all. */
   private final ExecutorService parent =
       Executors.newSingleThreadExecutor(DaemonThreads.named("parent"));
 
@@ -60,16 +57,10 @@ public final class WorkerPool implements AutoCloseable {
   private int inUse;
   private volatile boolean closed;
 
-  public WorkerPool(
-      Path folder,
-      WorkerCommand command,
-      WorkerLimits limits,
-      ServerAddress self,
-      Executor background) {
+  public WorkerPool(Path folder, WorkerCommand command, ServerAddress self, Executor background) {
     this.folder = folder;
     this.command = command;
-    this.limits = limits;
-
+    limits = command.limits();
     this.self = self;
     this.background = background;
   }
@@ -217,9 +208,10 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   private void destroy(WorkerProcess worker) {
+    ClassDataArchive archive = command.installation().archive();
     try {
-      if (command.installation().archive().recording() && worker.exitCleanly()) {
-        command.installation().archive().keep(worker.scratch());
+      if (archive.recording() && worker.exitCleanly()) {
+        archive.keep(worker.scratch());
       }
     } catch (IOException e) {
       LOG.warn("Workers will start slowly, as their classes cannot be archived: {}", e.toString());
