@@ -97,11 +97,8 @@ public final class ActivityBinding {
       port = temporary.port();
     }
     throw new ModelContractException(
-        "addActivityCoupling names "
-            + partnerName
-            + ", which is no brother of "
-            + self()
-            + " or of a model that contains it");
+        "addActivityCoupling names %s, which is no brother of %s or of a model that contains it"
+            .formatted(partnerName, self()));
   }
 
   private void coupleEnds(

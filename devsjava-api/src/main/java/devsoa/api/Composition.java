@@ -53,12 +53,8 @@ public final class Composition {
   public void couple(@Nullable Model from, String fromPort, @Nullable Model to, String toPort) {
     if (from == null || to == null) {
       throw new IllegalArgumentException(
-          owner.getName()
-              + " couples port "
-              + fromPort
-              + " to port "
-              + toPort
-              + ", but the model at one end is null.");
+          "%s couples port %s to port %s, but the model at one end is null."
+              .formatted(owner.getName(), fromPort, toPort));
     }
     ends.add(from);
     ends.add(to);

@@ -43,12 +43,8 @@ public final class StructureChanger {
     Coupled parent = parent("addModel");
     if (hasBrother(String.valueOf(model.getName()))) {
       context.warn(
-          self
-              + " adds "
-              + model.getName()
-              + ", which "
-              + parent
-              + " has already; it is left out.");
+          "%s adds %s, which %s has already; it is left out."
+              .formatted(self, model.getName(), parent));
       return false;
     }
     Component before = model.component;

@@ -59,13 +59,7 @@ public final class LogicalTimeRunner implements Runner {
       inject(time, inputs);
     } else {
       observer.warn(
-          "Input at "
-              + time
-              + " is refused, as it is not between "
-              + now()
-              + " and "
-              + next()
-              + ".");
+          "Input at %s is refused, as it is not between %s and %s.".formatted(time, now(), next()));
     }
   }
 

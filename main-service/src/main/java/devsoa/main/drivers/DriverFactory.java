@@ -61,11 +61,8 @@ public final class DriverFactory {
     Transport transport = transports.get(spec.kind());
     if (transport == null) {
       throw RequestRefusedException.usage(
-          "There is no driver of kind '"
-              + spec.kind()
-              + "'. This server has "
-              + String.join(", ", transports.keySet())
-              + ".");
+          "There is no driver of kind '%s'. This server has %s."
+              .formatted(spec.kind(), String.join(", ", transports.keySet())));
     }
     return transport;
   }

@@ -98,11 +98,8 @@ final class TcpListenerTransport implements Transport {
     private void dropAndReport(Socket socket, IOException why) {
       if (drop(socket) && !serverSocket.isClosed()) {
         listener.trouble(
-            "lost the connection from "
-                + socket.getInetAddress().getHostAddress()
-                + " ("
-                + why.getMessage()
-                + ")");
+            "lost the connection from %s (%s)"
+                .formatted(socket.getInetAddress().getHostAddress(), why.getMessage()));
       }
     }
 

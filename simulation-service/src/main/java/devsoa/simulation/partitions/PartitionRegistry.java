@@ -91,8 +91,7 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
     ModelStore.Hold hold = context.withStore(store -> store.hold(spec.user(), spec.modelId()));
     try (hold) {
       ModelBuild build = context.compile(spec.user(), spec.modelId(), spec.root());
-      WorkerPool.Affinity affinity =
-          new WorkerPool.Affinity(spec.user(), spec.modelId(), build, spec.realTime());
+      var affinity = new WorkerPool.Affinity(spec.user(), spec.modelId(), build, spec.realTime());
       try {
         return startWorker(spec, affinity);
       } catch (FarmException.ServerLost firstTry) {
@@ -103,8 +102,7 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
   }
 
   private HostedPartition startWorker(PartitionSpec spec, WorkerPool.Affinity affinity) {
-    HostedPartition partition =
-        new HostedPartition(spec, context.pool().acquire(affinity), affinity, context);
+    var partition = new HostedPartition(spec, context.pool().acquire(affinity), affinity, context);
     try {
       partition.open();
       return partition;

@@ -79,8 +79,7 @@ public final class SimulatorRunRegistry {
             List.of(context.peers().self()),
             0,
             false);
-    SimulatorRun run =
-        new SimulatorRun(key.runId(), spec, root.className(), launcher, context.limits());
+    var run = new SimulatorRun(key.runId(), spec, root.className(), launcher, context.limits());
     runs.put(key, run);
     return run;
   }

@@ -37,8 +37,7 @@ public record WorkerCommand(
   private static final int ULIMIT_BLOCK = 512;
 
   ProcessBuilder builder(ScratchFolder scratch, boolean realTime) {
-    ProcessBuilder builder =
-        new ProcessBuilder(shell(sandbox.wrap(java(scratch, realTime), scratch)));
+    var builder = new ProcessBuilder(shell(sandbox.wrap(java(scratch, realTime), scratch)));
     builder.directory(scratch.work().toFile()).redirectError(scratch.log().toFile());
     Map<String, String> environment = builder.environment();
     environment.keySet().removeIf(name -> !PASSED_ON.contains(name.toUpperCase(Locale.ROOT)));

@@ -62,14 +62,12 @@ record RootConstructor(Constructor<?> constructor, List<Object> arguments) {
         converted.add(ConstructorArgumentParser.parse(args.get(i), types[i]));
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(
-            "--arg \""
-                + args.get(i)
-                + "\" does not fit parameter "
-                + (i + 1)
-                + " of "
-                + signature(constructor)
-                + ", which "
-                + ConstructorArgumentParser.describeExpected(types[i]),
+            "--arg \"%s\" does not fit parameter %s of %s, which %s"
+                .formatted(
+                    args.get(i),
+                    i + 1,
+                    signature(constructor),
+                    ConstructorArgumentParser.describeExpected(types[i])),
             e);
       }
     }

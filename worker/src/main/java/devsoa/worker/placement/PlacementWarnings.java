@@ -28,12 +28,8 @@ record PlacementWarnings(
       if (placement.serverOf(atomic) != 0) {
         throw new FailureException(
             Blame.USAGE,
-            atomic.path()
-                + " cannot move to server "
-                + (placement.serverOf(atomic) + 1)
-                + ": "
-                + pin.reason().get()
-                + ". Assign it to server 1.");
+            "%s cannot move to server %s: %s. Assign it to server 1."
+                .formatted(atomic.path(), placement.serverOf(atomic) + 1, pin.reason().get()));
       }
       if (!placement.isAssigned(atomic)) {
         pinned.add(() -> atomic + " stays on the first server: " + pin.reason().get() + ".");

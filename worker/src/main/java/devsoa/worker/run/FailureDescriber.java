@@ -103,11 +103,8 @@ final class FailureDescriber {
       return String.valueOf(cause.getMessage());
     }
     if (cause instanceof OutOfMemoryError) {
-      return "it ran out of memory ("
-          + cause
-          + "). A worker's heap on this server is about "
-          + (Runtime.getRuntime().maxMemory() >> 20)
-          + " MiB.";
+      return "it ran out of memory (%s). A worker's heap on this server is about %s MiB."
+          .formatted(cause, Runtime.getRuntime().maxMemory() >> 20);
     }
     return cause.toString();
   }
