@@ -221,22 +221,22 @@ public final class RealTimeRunner implements Runner {
   /** A standalone run has one partition, so the kernel never sends to a peer. */
   private static final class NoPeers implements PeerOutput {
     @Override
-    public void send(int server, LinkSequence sequence, MessageHeader header, Object value) {
-      throw noSuchServer(server);
+    public void send(int partition, LinkSequence sequence, MessageHeader header, Object value) {
+      throw noSuchPartition(partition);
     }
 
     @Override
-    public void send(int server, LinkSequence sequence, TaggedChange change) {
-      throw noSuchServer(server);
+    public void send(int partition, LinkSequence sequence, TaggedChange change) {
+      throw noSuchPartition(partition);
     }
 
     @Override
-    public void send(int server, List<ProgressNote> notes) {
-      throw noSuchServer(server);
+    public void send(int partition, List<ProgressNote> notes) {
+      throw noSuchPartition(partition);
     }
 
-    private static IllegalStateException noSuchServer(int server) {
-      return new IllegalStateException("This run has no server " + (server + 1));
+    private static IllegalStateException noSuchPartition(int partition) {
+      return new IllegalStateException("This run has no server " + (partition + 1));
     }
   }
 }

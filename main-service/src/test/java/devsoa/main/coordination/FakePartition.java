@@ -32,10 +32,7 @@ final class FakePartition implements Partition {
     this.worker = worker;
   }
 
-  @Override
-  public PartitionSpec spec() {
-    return spec;
-  }
+  
 
   @Override
   public Reply call(Request request) {

@@ -26,7 +26,6 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
   private record QueuedReport(PushFrame.Report report, long cost) {}
 
   private final PartitionSpec spec;
-  private final CallLock callLock = new CallLock();
   private final SpinWait spinWait = new SpinWait();
   private final FrameQueue<Reply> replies = new FrameQueue<>();
   private final FrameQueue<QueuedReport> reports = new FrameQueue<>();
@@ -48,23 +47,15 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
   /** The chunk of a written file that starts at {@code offset}; empty at the file's end. */
   abstract byte[] readFile(String path, long offset);
 
-  @Override
-  public final PartitionSpec spec() {
+  final PartitionSpec spec() {
     return spec;
   }
 
   @Override
   public final Reply call(Request request) {
-    callLock.acquire(request);
-    Reply reply = null;
-    try {
-      sendRequest(FrameCodec.encode(request));
-      spinWait.await(replies::isReady);
-      reply = replies.take();
-      return reply;
-    } finally {
-      callLock.release(reply);
-    }
+    sendRequest(FrameCodec.encode(request));
+    spinWait.await(replies::isReady);
+    return replies.take();
   }
 
   @Override
@@ -119,7 +110,6 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
         lost.complete(reason);
       }
       replies.end(reason);
-      callLock.abandon();
     }
   }
 
@@ -137,7 +127,6 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
   /** Makes all calls and polls throw, once the frames that have arrived are taken. */
   final void end(FarmException reason) {
     replies.end(reason);
-    callLock.abandon();
     endReports(reason);
   }
 

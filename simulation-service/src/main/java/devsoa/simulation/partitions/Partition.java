@@ -13,16 +13,14 @@ import java.util.concurrent.CompletableFuture;
 
 /**
  * A coordinator's handle on one partition of a run, whose worker has had {@link Request.Open}.
- * Every method is thread-safe, and all but {@link #close} throw {@link FarmException}.
+ * Every method but {@link #close} throws {@link FarmException}, and all but {@link #call} are thread-safe.
  */
 public interface Partition extends AutoCloseable {
-  PartitionSpec spec();
-
   /**
    * Has the worker handle a request exactly once, however often the connection breaks.
    *
    * <p>After {@link Reply.Working} the caller sends {@link Request.Await} until another reply
-   * comes, or closes the partition. Meanwhile the requests of other threads wait.
+   * comes, or closes the partition. No other request may be sent until then.
    */
   Reply call(Request request);
 

@@ -89,7 +89,7 @@ public final class ModelSerializer {
     ComponentSerializer.Partition partition =
         unpack(
             Blame.FARM,
-            "This server's share of the model",
+            "This server's partition of the model",
             () -> components().unpackPartition(bytes, server));
     sharedConstants = partition.sharedConstants();
     atomicClasses = partition.atomicClasses();
