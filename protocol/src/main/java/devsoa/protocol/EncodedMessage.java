@@ -6,4 +6,4 @@ import java.util.List;
 
 /** A model's message on its way to the atomics of another partition, in logical time. */
 public record EncodedMessage(
-    int server, MessageOrigin origin, List<TargetPort> targets, Value value) {}
+    int partition, MessageOrigin origin, List<TargetPort> targets, Value value) {}

@@ -26,7 +26,7 @@ public sealed interface Event {
    * A change of structure. Fields that do not apply are empty.
    *
    * @param component the component added or removed, the port's owner, or the coupling's source
-   * @param server the index of an added component's partition; -1 for other changes
+   * @param partition the index of an added component's partition; -1 for other changes
    */
   record StructureChange(
       EventStamp stamp,
@@ -35,7 +35,7 @@ public sealed interface Event {
       String port,
       String to,
       String toPort,
-      int server)
+      int partition)
       implements Event {}
 
   /**

@@ -4,6 +4,6 @@ package devsoa.protocol;
  * Where a component runs.
  *
  * @param component its path below the root; the root's own name if that is atomic
- * @param server the index of its partition
+ * @param partition the index of its partition
  */
-public record PlacedComponent(String component, int server) {}
+public record PlacedComponent(String component, int partition) {}

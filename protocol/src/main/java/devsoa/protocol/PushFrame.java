@@ -9,11 +9,12 @@ public sealed interface PushFrame extends Frame {
   /**
    * Messages for another partition. Servers keep the order of bundles of equal priority.
    *
-   * @param server the index of the destination
+   * @param partition the index of the destination
    * @param priority higher goes first
-   * @param note whether it holds only progress notes, so that a newer such bundle may replace it
+   * @param notesOnly whether it holds only progress notes, so that a newer such bundle may replace
+   *     it
    */
-  record OutgoingBundle(int server, int priority, boolean note, OpaqueBytes payload)
+  record OutgoingBundle(int partition, int priority, boolean notesOnly, OpaqueBytes payload)
       implements PushFrame {}
 
   /**

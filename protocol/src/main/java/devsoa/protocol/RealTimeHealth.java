@@ -9,7 +9,7 @@ import java.util.List;
  */
 public record RealTimeHealth(
     Percentiles lag,
-    List<Link> links,
+    List<LinkLatency> links,
     long lateMessages,
     long expiredMessages,
     long missedDeadlines) {
@@ -23,7 +23,7 @@ public record RealTimeHealth(
    * @param from the sender's index
    * @param latency from emission there to arrival here
    */
-  public record Link(int from, Percentiles latency) {}
+  public record LinkLatency(int from, Percentiles latency) {}
 
   /** In seconds. */
   public record Percentiles(

@@ -37,7 +37,7 @@ public sealed interface Request extends Frame {
   record Build(String root, List<String> args, RunOptions options) implements Request {}
 
   /** Asks for the next chunk of a serialized partition. Answered by {@link Reply.Chunk}. */
-  record ReadChunk(int server) implements Request {}
+  record ReadChunk(int partition) implements Request {}
 
   /** Gives the next chunk of this worker's partition. Answered by {@link Reply.Done}. */
   record WriteChunk(OpaqueBytes bytes) implements Request {}

@@ -7,13 +7,14 @@ import java.util.List;
  *
  * @param total the number of components, which is more than are listed if a limit was reached
  */
-public record Structure(List<Node> components, List<Link> couplings, long total) {
+public record Structure(List<Node> components, List<Coupling> couplings, long total) {
   /**
    * One component.
    *
    * @param path starts with the root's name
    * @param parent its parent's path; empty for the root
-   * @param server the index of its partition; -1 for a coupled model that is empty or spans several
+   * @param partition the index of its partition; -1 for a coupled model that is empty or spans
+   *     several
    * @param cell its coordinates, if it is a cell of a cell space
    */
   public record Node(
@@ -22,14 +23,14 @@ public record Structure(List<Node> components, List<Link> couplings, long total)
       String parent,
       String className,
       boolean atomic,
-      int server,
+      int partition,
       List<String> inports,
       List<String> outports,
       List<TestInput> testInputs,
       List<Integer> cell) {}
 
   /** A coupling between two paths. */
-  public record Link(String from, String fromPort, String to, String toPort) {}
+  public record Coupling(String from, String fromPort, String to, String toPort) {}
 
   /** An input that the model's author suggests trying. */
   public record TestInput(String port, Value value, double elapsed) {}

@@ -286,7 +286,7 @@ final class LogicalCoordinator implements Coordinator {
     loopingComponents.addAll(reply.looping());
     changes.addAll(reply.changes());
     for (EncodedMessage message : reply.messages()) {
-      openInputs.computeIfAbsent(message.server(), unused -> new ArrayList<>()).add(message);
+      openInputs.computeIfAbsent(message.partition(), unused -> new ArrayList<>()).add(message);
     }
   }
 

@@ -329,7 +329,7 @@ final class PartitionGroup {
   private String componentsOn(int partition) {
     List<String> names =
         placement.stream()
-            .filter(placed -> placed.server() == partition)
+            .filter(placed -> placed.partition() == partition)
             .map(PlacedComponent::component)
             .toList();
     if (names.isEmpty()) {

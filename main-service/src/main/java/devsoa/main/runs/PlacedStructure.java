@@ -51,7 +51,7 @@ public record PlacedStructure(
         node.parent().isEmpty() ? null : node.parent(),
         node.className(),
         !node.atomic(),
-        node.server() < 0 ? null : servers.get(node.server()),
+        node.partition() < 0 ? null : servers.get(node.partition()),
         node.inports(),
         node.outports(),
         node.testInputs().stream()

@@ -29,7 +29,7 @@ public record RealTimeReport(
       Estimate clock = statistics.clocks().get(i);
       clocks.add(new Clock(server, clock.offset() / 1e9, clock.uncertainty() / 1e9));
       lag.add(new Percentiles(server, null, statistics.health().get(i).lag()));
-      for (RealTimeHealth.Link link : statistics.health().get(i).links()) {
+      for (RealTimeHealth.LinkLatency link : statistics.health().get(i).links()) {
         latency.add(new Percentiles(servers.get(link.from()), server, link.latency()));
       }
     }

@@ -169,7 +169,9 @@ final class RunExecution implements RunListener, PortDriver.Host {
     placement =
         built.placement().stream()
             .limit(MAX_REPORTED_PLACEMENTS)
-            .map(placed -> new ComponentPlacement(placed.component(), servers.get(placed.server())))
+            .map(
+                placed ->
+                    new ComponentPlacement(placed.component(), servers.get(placed.partition())))
             .toList();
     this.built = built;
   }

@@ -32,8 +32,6 @@ final class FakePartition implements Partition {
     this.worker = worker;
   }
 
-  
-
   @Override
   public Reply call(Request request) {
     return worker.apply(spec.index(), request);

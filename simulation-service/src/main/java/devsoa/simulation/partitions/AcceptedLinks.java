@@ -76,7 +76,7 @@ final class AcceptedLinks implements CoordinatorReceiver {
       } else {
         PushFrame.OutgoingBundle bundle =
             FrameCodec.decodeFrame(PushFrame.OutgoingBundle.class, frame);
-        context.linkMetrics().countReceived(servers.get(sender), bundle.note() ? 0 : 1);
+        context.linkMetrics().countReceived(servers.get(sender), bundle.notesOnly() ? 0 : 1);
         partition.writeData(new IncomingBundle(bundle.payload()));
       }
     } catch (DamagedFrameException e) {

@@ -18,7 +18,7 @@ final class BundleQueue {
   private boolean notesWentLast;
 
   void add(PushFrame.OutgoingBundle bundle) {
-    if (bundle.note()) {
+    if (bundle.notesOnly()) {
       notes = bundle;
     } else {
       byPriority.computeIfAbsent(bundle.priority(), priority -> new ArrayDeque<>()).add(bundle);

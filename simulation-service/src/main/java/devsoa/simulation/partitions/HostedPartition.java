@@ -224,9 +224,9 @@ public final class HostedPartition implements WorkerProcess.Listener {
   }
 
   private void onBundle(PushFrame.OutgoingBundle bundle) throws DamagedFrameException {
-    requirePeer(bundle.server());
-    if (!bundle.note()) {
-      creditLimit.charge(bundle.server(), bundle.payload().length());
+    requirePeer(bundle.partition());
+    if (!bundle.notesOnly()) {
+      creditLimit.charge(bundle.partition(), bundle.payload().length());
     }
     try {
       router.send(bundle);

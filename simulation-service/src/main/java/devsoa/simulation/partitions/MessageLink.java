@@ -59,7 +59,7 @@ final class MessageLink implements Link.Receiver, LinkDialer.LossListener {
     while (!queue.isEmpty() && link.hasRoom()) {
       PushFrame.OutgoingBundle bundle = queue.remove();
       link.send(FrameCodec.encode(bundle));
-      metrics.countSent(peer, bundle.note() ? 0 : 1);
+      metrics.countSent(peer, bundle.notesOnly() ? 0 : 1);
     }
   }
 

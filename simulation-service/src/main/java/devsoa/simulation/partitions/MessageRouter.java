@@ -23,7 +23,7 @@ final class MessageRouter {
   /** Never blocks. Throws {@link FarmException} if the destination is no permitted peer. */
   synchronized void send(PushFrame.OutgoingBundle bundle) {
     if (!closed) {
-      byDestination.computeIfAbsent(bundle.server(), this::dial).send(bundle);
+      byDestination.computeIfAbsent(bundle.partition(), this::dial).send(bundle);
     }
   }
 

@@ -13,7 +13,8 @@ import java.util.concurrent.CompletableFuture;
 
 /**
  * A coordinator's handle on one partition of a run, whose worker has had {@link Request.Open}.
- * Every method but {@link #close} throws {@link FarmException}, and all but {@link #call} are thread-safe.
+ * Every method but {@link #close} throws {@link FarmException}, and all but {@link #call} are
+ * thread-safe.
  */
 public interface Partition extends AutoCloseable {
   /**

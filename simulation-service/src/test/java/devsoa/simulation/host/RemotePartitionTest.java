@@ -87,7 +87,7 @@ class RemotePartitionTest {
     try (Partition partition = a.open(run, "newcomer", 1, a, b)) {
       assertThat(ask(partition, "read data.txt")).isEqualTo("as uploaded");
       String modelId = a.store.put("newcomer", SimulationTestServer.MODEL);
-assertThat(b.store.has("newcomer", modelId)).isTrue();
+      assertThat(b.store.has("newcomer", modelId)).isTrue();
       assertThat(b.store.has("stranger", modelId)).isFalse();
     }
   }

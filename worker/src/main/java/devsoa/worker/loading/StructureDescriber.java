@@ -52,13 +52,13 @@ public final class StructureDescriber {
               testInputs(component),
               model == null ? List.of() : KernelBridge.cellCoordinates(model)));
     }
-    List<Structure.Link> links = new ArrayList<>();
+    List<Structure.Coupling> links = new ArrayList<>();
     for (Component component : listed) {
       for (Coupling coupling : component.couplings()) {
         String from = paths.get(component);
         String to = paths.get(coupling.to());
         if (from != null && to != null) {
-          links.add(new Structure.Link(from, coupling.fromPort(), to, coupling.toPort()));
+          links.add(new Structure.Coupling(from, coupling.fromPort(), to, coupling.toPort()));
         }
       }
     }

@@ -173,8 +173,8 @@ final class WorkerRun {
     if (request instanceof Request.ReadChunk read) {
       ModelNetwork network = requireContext(request).network();
       return chunks.next(
-          read.server(),
-          () -> events.withConsoleMuted(() -> serializer.packPartition(network, read.server())));
+          read.partition(),
+          () -> events.withConsoleMuted(() -> serializer.packPartition(network, read.partition())));
     }
     if (request instanceof Request.WriteChunk write) {
       chunks.add(write.bytes());

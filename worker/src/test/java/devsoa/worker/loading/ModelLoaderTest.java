@@ -148,12 +148,12 @@ class ModelLoaderTest {
 
     assertThat(structure.total()).isEqualTo(5);
     assertThat(structure.components())
-        .map(node -> node.path() + " " + node.server())
+        .map(node -> node.path() + " " + node.partition())
         .containsExactly("root -1", "root/inner -1", "root/z 0", "root/inner/x 0");
     assertThat(structure.couplings())
         .containsExactly(
-            new Structure.Link("root/inner", "out", "root/z", "in"),
-            new Structure.Link("root/z", "out", "root/inner", "in"));
+            new Structure.Coupling("root/inner", "out", "root/z", "in"),
+            new Structure.Coupling("root/z", "out", "root/inner", "in"));
     assertThat(StructureDescriber.inputPorts(network.root())).containsExactly("start");
     assertThat(StructureDescriber.testInputs(network.root()))
         .map(input -> input.port() + " " + input.value().kind() + " " + input.value().text())

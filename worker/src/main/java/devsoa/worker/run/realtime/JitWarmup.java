@@ -97,7 +97,7 @@ final class JitWarmup {
       }
       while (deliverBundles && !inFlight.isEmpty()) {
         PushFrame.OutgoingBundle bundle = inFlight.remove();
-        loops.get(bundle.server()).receiver.enqueue(bundle.payload(), now);
+        loops.get(bundle.partition()).receiver.enqueue(bundle.payload(), now);
         progressed = true;
       }
     }

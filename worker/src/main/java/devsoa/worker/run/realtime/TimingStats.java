@@ -57,9 +57,10 @@ final class TimingStats implements TimingListener {
   }
 
   RealTimeHealth health() {
-    List<RealTimeHealth.Link> links = new ArrayList<>();
+    List<RealTimeHealth.LinkLatency> links = new ArrayList<>();
     latency.forEach(
-        (from, histogram) -> links.add(new RealTimeHealth.Link(from, percentiles(histogram))));
+        (from, histogram) ->
+            links.add(new RealTimeHealth.LinkLatency(from, percentiles(histogram))));
     return new RealTimeHealth(
         percentiles(lag),
         links,

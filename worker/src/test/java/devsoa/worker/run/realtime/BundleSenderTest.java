@@ -61,7 +61,7 @@ class BundleSenderTest {
     sender.flush();
 
     assertThat(sent)
-        .extracting(PushFrame.OutgoingBundle::server, PushFrame.OutgoingBundle::note)
+        .extracting(PushFrame.OutgoingBundle::partition, PushFrame.OutgoingBundle::notesOnly)
         .containsExactly(tuple(1, false), tuple(2, true));
     assertThat(items(sent.get(0)))
         .containsExactly(new MessageBundle.Ping(0), new MessageBundle.Notes(3, List.of()));
@@ -93,7 +93,7 @@ class BundleSenderTest {
 
     assertThat(sender.isBlocked()).isFalse();
     assertThat(sent)
-        .extracting(PushFrame.OutgoingBundle::server, PushFrame.OutgoingBundle::priority)
+        .extracting(PushFrame.OutgoingBundle::partition, PushFrame.OutgoingBundle::priority)
         .containsExactly(tuple(2, 0), tuple(1, 9), tuple(1, 0));
   }
 

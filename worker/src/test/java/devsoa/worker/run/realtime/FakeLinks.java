@@ -93,7 +93,7 @@ final class FakeLinks {
   private void deliver(Sent sent) {
     if (sent.frame instanceof PushFrame.OutgoingBundle bundle) {
       try {
-        loops.get(bundle.server()).receiver.enqueue(bundle.payload(), now);
+        loops.get(bundle.partition()).receiver.enqueue(bundle.payload(), now);
       } catch (DamagedFrameException e) {
         throw new AssertionError(e);
       }

@@ -138,7 +138,7 @@ class FlowControlTest {
     run(links, 0);
 
     PushFrame.OutgoingBundle last = links.bundles.get(links.bundles.size() - 1);
-    assertThat(last.note()).isTrue();
+    assertThat(last.notesOnly()).isTrue();
   }
 
   @Test
