@@ -17,6 +17,10 @@
       <artifactId>devsjava-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>devsoa</groupId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.jdt</groupId>
       <artifactId>ecj</artifactId>
     </dependency>

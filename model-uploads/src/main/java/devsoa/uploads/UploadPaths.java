@@ -8,8 +8,6 @@ import java.util.Locale;
 
 /** String operations on upload paths. Folder paths end in a slash; the top folder is empty. */
 public final class UploadPaths {
-  /** The folder of the jars that the user gave with {@code --lib}. */
-  public static final String LIBRARIES = ".lib/";
 
   private UploadPaths() {}
 

@@ -10,7 +10,7 @@ import java.util.Set;
  *
  * @param classes class files by binary name, sorted; incomplete if there are problems
  * @param libraryClasses the classes that were read from the uploaded libraries
- * @param warnings about the choice among duplicate classes
+ * @param warnings about the choice among duplicate classes, and about emptied main methods
  */
 record CompileAttempt(
     CompileFixups fixups,

@@ -2,13 +2,11 @@ package devsoa.uploads.compiler;
 
 import devsoa.uploads.CompileDiagnostic;
 import devsoa.uploads.CompileDiagnostic.Severity;
-import devsoa.uploads.UploadPaths;
 import devsoa.uploads.compiler.CompileAttempt.Problem;
 import devsoa.uploads.index.ClassDeclaration;
 import devsoa.uploads.index.DuplicateClassResolver;
 import devsoa.uploads.index.SourceFile;
 import devsoa.uploads.index.SourceIndex;
-import devsoa.uploads.text.SourceOutline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -31,13 +29,12 @@ final class CompileErrorReporter {
             .sorted(Comparator.comparingInt(CompileErrorReporter::priority))
             .filter(p -> !isUnknownName(p) || unresolved.add(p.unit().file().path() + p.message()))
             .toList();
-    List<Problem> shown = problems.subList(0, Math.min(problems.size(), MAX_ERRORS));
     List<CompileDiagnostic> diagnostics = new ArrayList<>();
-    for (Problem problem : shown) {
+    for (Problem problem : problems.subList(0, Math.min(problems.size(), MAX_ERRORS))) {
       diagnostics.add(diagnostic(problem, advice(problem, sources)));
     }
-    if (shown.size() < problems.size()) {
-      String more = (problems.size() - shown.size()) + " more errors follow. Mend these first.";
+    if (problems.size() > MAX_ERRORS) {
+      String more = (problems.size() - MAX_ERRORS) + " more errors follow. Mend these first.";
       diagnostics.add(new CompileDiagnostic("", 0, 0, Severity.ERROR, more, ""));
     }
     return diagnostics;
@@ -68,16 +65,14 @@ final class CompileErrorReporter {
     }
     if (isUnknownName(problem) && !problem.arguments().isEmpty()) {
       String name = problem.arguments().get(0);
-      for (SourceFile file : sources.files()) {
-        if (UploadPaths.endsWith(file.path(), name + ".java")) {
-          boolean declares = file.outline().types().stream().anyMatch(t -> t.name().equals(name));
-          return declares
-              ? "%s declares it as %s.".formatted(file.path(), file.qualify(name))
-              : "%s does not declare it.".formatted(file.path());
-        }
+      SourceFile file = sources.fileNamed(name + ".java").orElse(null);
+      if (file != null) {
+        boolean declares = file.outline().types().stream().anyMatch(t -> t.name().equals(name));
+        return declares
+            ? "%s declares it as %s.".formatted(file.path(), file.qualify(name))
+            : "%s does not declare it.".formatted(file.path());
       }
-      List<String> absent =
-          problem.unit().absentPackages().stream().map(SourceOutline.Import::name).toList();
+      List<String> absent = problem.unit().absentPackages();
       return absent.isEmpty()
           ? ""
           : "It may be in %s, which was not uploaded. %s"
@@ -91,8 +86,9 @@ final class CompileErrorReporter {
     return "";
   }
 
-  static CompileDiagnostic diagnostic(Problem problem) {
-    return diagnostic(problem, "");
+  /** The first error of a failed attempt as a warning, with why it does not stop the run. */
+  static CompileDiagnostic firstAsWarning(CompileAttempt failed, String why) {
+    return asWarning(diagnostic(failed.problems().get(0), ""), why);
   }
 
   private static CompileDiagnostic diagnostic(Problem problem, String advice) {
@@ -104,13 +100,9 @@ final class CompileErrorReporter {
 
   /** Downgrades an error to a warning, and appends why it does not stop the run. */
   static CompileDiagnostic asWarning(CompileDiagnostic error, String why) {
+    String message = followedBy(error.message(), why);
     return new CompileDiagnostic(
-        error.file(),
-        error.line(),
-        error.column(),
-        Severity.WARNING,
-        followedBy(error.message(), why),
-        error.sourceLine());
+        error.file(), error.line(), error.column(), Severity.WARNING, message, error.sourceLine());
   }
 
   private static String followedBy(String message, String sentence) {

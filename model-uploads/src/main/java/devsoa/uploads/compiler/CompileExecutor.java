@@ -56,14 +56,13 @@ public final class CompileExecutor {
     } catch (TimeoutException e) {
       throw deadline.exceeded();
     } catch (ExecutionException e) {
-      Throwable cause = e.getCause();
-      if (cause instanceof IOException failure) {
+      if (e.getCause() instanceof IOException failure) {
         throw failure;
       }
-      if (cause instanceof UncheckedIOException failure) {
-        throw failure.getCause();
+      if (e.getCause() instanceof UncheckedIOException failure) {
+        throw failure;
       }
-      throw cause instanceof UploadException rejection ? rejection : crashed(e);
+      throw e.getCause() instanceof UploadException rejection ? rejection : crashed(e);
     }
   }
 

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -59,13 +60,12 @@ final class DataFileLayout {
     files.keySet().forEach(file -> known.add(UploadPaths.folderOf(file)));
     for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
       String tail = path.substring(slash + 1);
-      String best =
+      Optional<String> best =
           known.stream()
               .filter(p -> !p.isEmpty() && UploadPaths.endsWith(p.toLowerCase(Locale.ROOT), tail))
-              .max(Comparator.comparingInt(p -> UploadPaths.commonDepth(p, referrer.path())))
-              .orElse(null);
-      if (best != null) {
-        return best;
+              .max(Comparator.comparingInt(p -> UploadPaths.commonDepth(p, referrer.path())));
+      if (best.isPresent()) {
+        return best.get();
       }
     }
     return null;
@@ -190,10 +190,9 @@ final class DataFileLayout {
     }
     Files.createDirectories(target.getParent());
     Path first = written.putIfAbsent(file.path(), target);
-    if (first != null && tryLink(target, first)) {
-      return;
+    if (first == null || !tryLink(target, first)) {
+      Files.write(target, file.content());
     }
-    Files.write(target, file.content());
   }
 
   private static boolean tryLink(Path link, Path existing) throws IOException {

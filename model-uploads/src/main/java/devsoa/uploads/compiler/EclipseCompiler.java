@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -48,8 +47,7 @@ final class EclipseCompiler {
     deadline.check();
     ModelNameEnvironment names = new ModelNameEnvironment(index, data, fixups, rootFiles);
     Map<String, byte[]> classes = new TreeMap<>();
-    Map<PatchedSource, List<Problem>> problems =
-        new TreeMap<>(Comparator.comparing(unit -> unit.file().path()));
+    Map<String, List<Problem>> problems = new TreeMap<>();
     Compiler compiler =
         new Compiler(
             names,
@@ -93,9 +91,7 @@ final class EclipseCompiler {
   }
 
   private void accept(
-      CompilationResult result,
-      Map<String, byte[]> classes,
-      Map<PatchedSource, List<Problem>> problems) {
+      CompilationResult result, Map<String, byte[]> classes, Map<String, List<Problem>> problems) {
     deadline.check();
     if (!result.hasErrors()) {
       for (ClassFile file : result.getClassFiles()) {
@@ -111,7 +107,7 @@ final class EclipseCompiler {
       found.add(
           new Problem(unit, error.getID(), error.getSourceStart(), error.getMessage(), arguments));
     }
-    problems.put(unit, found);
+    problems.put(unit.file().path(), found);
   }
 
   private static CompilerOptions options(String level) {

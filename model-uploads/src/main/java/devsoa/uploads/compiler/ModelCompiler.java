@@ -14,10 +14,9 @@ import devsoa.uploads.index.ClassDeclaration;
 import devsoa.uploads.index.ClassIndex;
 import devsoa.uploads.index.SourceFile;
 import devsoa.uploads.index.SourceIndex;
-import devsoa.uploads.library.ClassLibrary;
+import devsoa.uploads.library.ClassNames;
 import devsoa.uploads.library.PlatformLibraries;
 import devsoa.uploads.library.UploadedLibraries;
-import devsoa.uploads.roots.RootCandidateFinder;
 import devsoa.uploads.roots.RootSelection;
 import devsoa.uploads.roots.RootSelection.Chosen;
 import devsoa.uploads.roots.RootSelection.Unresolved;
@@ -30,11 +29,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles an upload into a build:
@@ -55,9 +54,9 @@ public final class ModelCompiler implements Closeable {
       import genDevs.modeling.*;
       import GenCol.*;
       import java.util.*;
-      public class Rehearsal extends atomic {
+      public class WarmUp extends atomic {
         private final List<entity> jobs = new ArrayList<>();
-        public Rehearsal() { super("rehearsal"); }
+        public WarmUp() { super("warmUp"); }
         public void deltext(double e, message x) {
           for (int i = 0; i < x.getLength(); i++) {
             if (messageOnPort(x, "in", i) && !phaseIs("busy")) jobs.add(x.getValOnPort("in", i));
@@ -75,7 +74,6 @@ public final class ModelCompiler implements Closeable {
   private final DataFileLayout data;
   private final ClassIndex index;
   private final RetryingCompiler compiler;
-  private @Nullable RootSelector roots;
 
   /** The build is written to {@code folder}. */
   public ModelCompiler(
@@ -88,9 +86,9 @@ public final class ModelCompiler implements Closeable {
     this.folder = folder;
     this.limits = limits;
     this.deadline = deadline;
-    sources = new SourceIndex(upload, platform.api(), deadline);
+    sources = new SourceIndex(upload, platform.api().keySet(), deadline);
     data = new DataFileLayout(upload);
-    libraries = new UploadedLibraries(upload.files(), platform.api(), folder);
+    libraries = new UploadedLibraries(upload.files(), platform.api().keySet(), folder);
     index = new ClassIndex(platform, sources, libraries);
     compiler = new RetryingCompiler(new EclipseCompiler(index, data, deadline), sources);
   }
@@ -98,62 +96,49 @@ public final class ModelCompiler implements Closeable {
   /** Compiles a small model in memory, which loads most of the compiler. */
   public static boolean warmUp(PlatformLibraries platform, CompileDeadline deadline)
       throws IOException {
-    UploadedFile file =
-        new UploadedFile("Rehearsal.java", WARM_UP_SOURCE.getBytes(StandardCharsets.UTF_8));
+    var file = new UploadedFile("WarmUp.java", WARM_UP_SOURCE.getBytes(StandardCharsets.UTF_8));
     Upload upload = new Upload("", List.of(file), null);
     try (var model =
         new ModelCompiler(upload, platform, Path.of(""), UploadLimits.DEFAULT, deadline)) {
-      model.choose("");
+      model.findRoots().choose("");
       return model.compiler.compile(model.sources.files(), List.of()).ok();
     }
   }
 
-  private RootSelector roots() {
-    if (roots == null) {
-      roots = new RootSelector(sources, new RootCandidateFinder(index, deadline));
-    }
-    return roots;
+  public RootSelector findRoots() {
+    return new RootSelector(index, deadline);
   }
 
-  public RootSelection choose(String request) {
-    return roots().choose(request);
-  }
-
-  public CompileResult compile(RootSelection selection) throws IOException {
-    List<RootModel> candidates = roots().candidates().stream().map(Chosen::root).toList();
+  public CompileResult compile(RootSelection selection, List<RootModel> roots) throws IOException {
     if (selection instanceof Unresolved unresolved) {
-      return new CompileResult(
-          errorsWithoutRoot(unresolved), candidates, null, unresolved.problem());
+      return new CompileResult(errorsWithoutRoot(unresolved), roots, null, unresolved.problem());
     }
     Chosen chosen = (Chosen) selection;
     List<SourceFile> rootFiles = chosen.copies().stream().map(ClassDeclaration::file).toList();
     CompileAttempt attempt = compiler.compile(rootFiles.subList(0, 1), rootFiles);
     List<CompileDiagnostic> diagnostics =
         new ArrayList<>(CompileErrorReporter.of(attempt, sources));
-    if (attempt.ok() && !attempt.classes().containsKey(chosen.root().className())) {
+    String className = chosen.root().className();
+    if (attempt.ok() && !attempt.classes().containsKey(className)) {
       String message = "The class %s could not be compiled. Write its name in plain characters.";
-      diagnostics.add(
-          rootFiles
-              .get(0)
-              .diagnostic(Severity.ERROR, message.formatted(chosen.root().className())));
+      diagnostics.add(rootFiles.get(0).diagnostic(Severity.ERROR, message.formatted(className)));
     }
     if (!diagnostics.isEmpty()
         || libraries.damaged().stream().anyMatch(CompileDiagnostic::isError)) {
       diagnostics.addAll(libraries.damaged());
       diagnostics.addAll(warnings(attempt, chosen));
       diagnostics.sort(Comparator.comparing(CompileDiagnostic::severity));
-      return new CompileResult(diagnostics, candidates, null, null);
+      return new CompileResult(diagnostics, roots, null, null);
     }
     RuntimeAccessNeeds access = RuntimeAccessNeeds.of(attempt);
     if (access.classesByName() || !attempt.libraryClasses().isEmpty()) {
-      attempt =
-          new ReflectiveClassCompiler(compiler, sources)
-              .addTo(attempt, rootFiles, access, diagnostics);
+      var reflective = new ReflectiveClassCompiler(compiler, sources, rootFiles);
+      attempt = reflective.addTo(attempt, access, diagnostics);
       access = RuntimeAccessNeeds.of(attempt);
     }
     diagnostics.addAll(warnings(attempt, chosen));
     ModelBuild build = write(chosen, attempt, access, diagnostics);
-    return new CompileResult(diagnostics, candidates, build, null);
+    return new CompileResult(diagnostics, roots, build, null);
   }
 
   private List<CompileDiagnostic> warnings(CompileAttempt attempt, Chosen chosen) {
@@ -210,12 +195,11 @@ public final class ModelCompiler implements Closeable {
       RuntimeAccessNeeds access,
       List<CompileDiagnostic> warnings)
       throws IOException {
-    Map<String, byte[]> classes =
-        new TreeMap<>(libraries.looseClassesFor(attempt.libraryClasses()));
+    Set<String> used = attempt.libraryClasses();
+    Map<String, byte[]> classes = new TreeMap<>(libraries.looseClassesFor(used));
     classes.putAll(attempt.classes());
-    List<UploadedFile> entries = new ArrayList<>();
-    classes.forEach(
-        (name, bytes) -> entries.add(new UploadedFile(ClassLibrary.pathOf(name), bytes)));
+    Map<String, byte[]> entries = new LinkedHashMap<>();
+    classes.forEach((name, bytes) -> entries.put(ClassNames.pathOf(name), bytes));
     List<Path> classPath = new ArrayList<>(List.of(folder.resolve("classes.jar")));
     ZipArchives.write(classPath.get(0), entries, "");
 
@@ -230,9 +214,7 @@ public final class ModelCompiler implements Closeable {
         access.files() || named ? data.workingDirectory(units) : Map.of();
     warnings.addAll(data.write(layout, dataFolder, deadline));
 
-    classPath.addAll(
-        libraries.retainNeededJars(
-            attempt.libraryClasses(), access.resources(), limits.maxBytes()));
+    classPath.addAll(libraries.retainNeededJars(used, access.resources(), limits.maxBytes()));
     return new ModelBuild(chosen.root(), folder, classPath, dataFolder);
   }
 

@@ -3,6 +3,7 @@ package devsoa.uploads.compiler;
 import devsoa.uploads.CompileDiagnostic;
 import devsoa.uploads.CompileDiagnostic.Severity;
 import devsoa.uploads.UploadException;
+import devsoa.uploads.UploadException.Reason;
 import devsoa.uploads.compiler.CompileAttempt.Problem;
 import devsoa.uploads.index.ClassDeclaration;
 import devsoa.uploads.index.ClassIndex;
@@ -62,7 +63,7 @@ final class ModelNameEnvironment implements INameEnvironment {
   void throwIfLibrarySuspected(Throwable failure) {
     if (lastLibraryClass != null) {
       throw new UploadException(
-          UploadException.Reason.INVALID,
+          Reason.INVALID,
           "The compiler failed after reading the class %s, which may be damaged. Replace its jar."
               .formatted(lastLibraryClass),
           failure);
@@ -85,9 +86,7 @@ final class ModelNameEnvironment implements INameEnvironment {
   }
 
   private static String join(char @Nullable [][] parent, char[] name) {
-    return parent == null || parent.length == 0
-        ? new String(name)
-        : CharOperation.toString(parent) + '.' + new String(name);
+    return new String(CharOperation.concatWith(parent, name, '.'));
   }
 
   private @Nullable NameEnvironmentAnswer find(String className) {
@@ -100,7 +99,7 @@ final class ModelNameEnvironment implements INameEnvironment {
       if (bytes == null && !copies.isEmpty()) {
         return source(copies);
       }
-      bytes = bytes != null ? bytes : index.platform().api().read(className);
+      bytes = bytes != null ? bytes : index.platform().api().get(className);
       if (bytes == null && index.libraries().has(className)) {
         libraryClasses.add(className);
         lastLibraryClass = className;
@@ -111,7 +110,7 @@ final class ModelNameEnvironment implements INameEnvironment {
           : new NameEnvironmentAnswer(new ClassFileReader(bytes, className.toCharArray()), null);
     } catch (ClassFormatException e) {
       throw new UploadException(
-          UploadException.Reason.INVALID,
+          Reason.INVALID,
           "The class " + className + " is damaged. Replace the jar that holds it.",
           e);
     } catch (IOException e) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.internal.compiler.env.ICompilationUnit;
 import org.eclipse.jdt.internal.compiler.lookup.LookupEnvironment;
 import org.eclipse.jdt.internal.compiler.lookup.ModuleBinding;
@@ -30,7 +31,7 @@ final class PatchedSource implements ICompilationUnit {
   private final Set<String> strings = new TreeSet<>();
   private final Set<String> redirected = new TreeSet<>();
   private final List<CompileDiagnostic> warnings = new ArrayList<>();
-  private final List<SourceOutline.Import> absentPackages = new ArrayList<>();
+  private final List<String> absentPackages = new ArrayList<>();
   private final boolean hasGuessedImport;
   private boolean doubtReported;
   private boolean callsMain;
@@ -64,9 +65,8 @@ final class PatchedSource implements ICompilationUnit {
               && !tokens.is(i - 1, "void")
               && !isInside(tokens.start(i), outline.mains());
     }
-    WildcardImportResolver clashes =
-        new WildcardImportResolver(
-            file, tokens, words, index, fixups.alternateImports().contains(file));
+    boolean alternate = fixups.alternateImports().contains(file);
+    var clashes = new WildcardImportResolver(file, tokens, words, index, alternate);
     hasGuessedImport = clashes.guessed();
     StringBuilder header = new StringBuilder();
     if (!outline.packageName().equals(file.packageName())) {
@@ -95,18 +95,14 @@ final class PatchedSource implements ICompilationUnit {
     if (useless) {
       text.replace(imported.span().start(), imported.span().end(), "");
       if (imported.wildcard()) {
-        absentPackages.add(imported);
+        absentPackages.add(name);
       }
     }
   }
 
   private static boolean hasOwnAssert(JavaTokens tokens) {
-    for (int i = 0; i < tokens.size(); i++) {
-      if (tokens.is(i, "assert") && tokens.is(i - 1, "void")) {
-        return true;
-      }
-    }
-    return false;
+    return IntStream.range(0, tokens.size())
+        .anyMatch(i -> tokens.is(i, "assert") && tokens.is(i - 1, "void"));
   }
 
   /** Until Java 1.4, {@code enum} was the usual name of an Enumeration. */
@@ -182,8 +178,8 @@ final class PatchedSource implements ICompilationUnit {
     return warnings;
   }
 
-  /** The wildcard imports that were dropped because nothing supplies them. */
-  List<SourceOutline.Import> absentPackages() {
+  /** The packages whose wildcard imports were dropped because nothing supplies them. */
+  List<String> absentPackages() {
     return absentPackages;
   }
 

@@ -5,7 +5,7 @@ import devsoa.uploads.index.ClassDeclaration;
 import devsoa.uploads.index.DuplicateClassResolver;
 import devsoa.uploads.index.SourceFile;
 import devsoa.uploads.index.SourceIndex;
-import devsoa.uploads.library.ClassLibrary;
+import devsoa.uploads.library.ClassNames;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -18,22 +18,12 @@ import java.util.stream.Collectors;
  * errors. These are the classes that a string literal names. If names may be computed, they also
  * include the classes in the model's packages and in any package that a string names.
  */
-final class ReflectiveClassCompiler {
+record ReflectiveClassCompiler(
+    RetryingCompiler compiler, SourceIndex sources, List<SourceFile> rootFiles) {
   private static final int MAX_ROUNDS = 5;
 
-  private final RetryingCompiler compiler;
-  private final SourceIndex sources;
-
-  ReflectiveClassCompiler(RetryingCompiler compiler, SourceIndex sources) {
-    this.compiler = compiler;
-    this.sources = sources;
-  }
-
   CompileAttempt addTo(
-      CompileAttempt base,
-      List<SourceFile> rootFiles,
-      RuntimeAccessNeeds access,
-      List<CompileDiagnostic> warnings) {
+      CompileAttempt base, RuntimeAccessNeeds access, List<CompileDiagnostic> warnings) {
     Set<String> strings = new HashSet<>();
     Set<String> packages = new HashSet<>();
     for (PatchedSource unit : base.units()) {
@@ -43,7 +33,7 @@ final class ReflectiveClassCompiler {
     for (String text : strings) {
       packages.add(text);
       if (text.contains(".")) {
-        packages.add(ClassLibrary.packageOf(text));
+        packages.add(ClassNames.packageOf(text));
       }
     }
     Set<SourceFile> named = new LinkedHashSet<>();
@@ -62,16 +52,13 @@ final class ReflectiveClassCompiler {
       }
     }
     CompileAttempt withNamed =
-        extend(base, named, rootFiles, access.classesByName() ? warnings : new ArrayList<>());
-    return extend(withNamed, likely, rootFiles, new ArrayList<>());
+        extend(base, named, access.classesByName() ? warnings : new ArrayList<>());
+    return extend(withNamed, likely, new ArrayList<>());
   }
 
   /** Adds files to a successful attempt, omitting those that make it fail. */
   private CompileAttempt extend(
-      CompileAttempt good,
-      Set<SourceFile> more,
-      List<SourceFile> rootFiles,
-      List<CompileDiagnostic> warnings) {
+      CompileAttempt good, Set<SourceFile> more, List<CompileDiagnostic> warnings) {
     List<SourceFile> needed = good.units().stream().map(PatchedSource::file).toList();
     Set<SourceFile> extra = new LinkedHashSet<>(more);
     needed.forEach(extra::remove);
@@ -82,10 +69,8 @@ final class ReflectiveClassCompiler {
       if (attempt.ok()) {
         return attempt;
       }
-      warnings.add(
-          CompileErrorReporter.asWarning(
-              CompileErrorReporter.diagnostic(attempt.problems().get(0)),
-              "A class that the model names in a string needs this, and was left out."));
+      String why = "A class that the model names in a string needs this, and was left out.";
+      warnings.add(CompileErrorReporter.firstAsWarning(attempt, why));
       if (!extra.removeAll(brokenFiles(attempt))) {
         break;
       }

@@ -1,11 +1,8 @@
 package devsoa.uploads.compiler;
 
-import devsoa.uploads.CompileDiagnostic;
-import devsoa.uploads.compiler.CompileAttempt.Problem;
 import devsoa.uploads.index.SourceFile;
 import devsoa.uploads.index.SourceIndex;
-import devsoa.uploads.library.ClassLibrary;
-import java.util.ArrayList;
+import devsoa.uploads.library.ClassNames;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -16,17 +13,9 @@ import java.util.stream.Collectors;
  * Compiles files, and retries with each of the {@link CompileFixups} in turn when errors may be due
  * to an older JDK or engine. A fixup is kept only if it reduces the number of errors.
  */
-final class RetryingCompiler {
+record RetryingCompiler(EclipseCompiler compiler, SourceIndex sources) {
   private static final Set<String> RESERVED_AFTER_8 =
       Set.of("_", "var", "yield", "record", "sealed", "permits");
-
-  private final EclipseCompiler compiler;
-  private final SourceIndex sources;
-
-  RetryingCompiler(EclipseCompiler compiler, SourceIndex sources) {
-    this.compiler = compiler;
-    this.sources = sources;
-  }
 
   CompileAttempt compile(List<SourceFile> files, List<SourceFile> rootFiles) {
     CompileAttempt best = compiler.compile(files, rootFiles, CompileFixups.NONE);
@@ -67,7 +56,7 @@ final class RetryingCompiler {
         attempt.problems().stream()
             .flatMap(problem -> problem.arguments().stream())
             .filter(
-                name -> name != null && SourceIndex.isGenericPackage(ClassLibrary.packageOf(name)))
+                name -> name != null && SourceIndex.isGenericPackage(ClassNames.packageOf(name)))
             .filter(name -> !sources.bundledCopies(name).isEmpty())
             .collect(Collectors.toSet());
     return new CompileFixups(now.alternateImports(), classes, now.java8(), false);
@@ -79,11 +68,8 @@ final class RetryingCompiler {
       return failed;
     }
     CompileFixups now = failed.fixups();
-    CompileAttempt next =
-        compiler.compile(
-            files,
-            rootFiles,
-            new CompileFixups(now.alternateImports(), now.bundledClasses(), now.java8(), true));
+    var fixups = new CompileFixups(now.alternateImports(), now.bundledClasses(), now.java8(), true);
+    CompileAttempt next = compiler.compile(files, rootFiles, fixups);
     if (next.units().stream().anyMatch(PatchedSource::callsMain)) {
       return failed;
     }
@@ -91,13 +77,8 @@ final class RetryingCompiler {
       // Omit errors that only a main method has, since they do not stop the run.
       return next.problems().size() < failed.problems().size() ? next : failed;
     }
-    Problem first = failed.problems().get(0);
-    CompileDiagnostic error = CompileErrorReporter.diagnostic(first);
-    List<CompileDiagnostic> warnings = new ArrayList<>(next.warnings());
-    warnings.add(
-        CompileErrorReporter.asWarning(
-            error, "Only a main method needs this, and a run calls none."));
-    return new CompileAttempt(
-        next.fixups(), next.units(), next.classes(), List.of(), next.libraryClasses(), warnings);
+    String why = "Only a main method needs this, and a run calls none.";
+    next.warnings().add(CompileErrorReporter.firstAsWarning(failed, why));
+    return next;
   }
 }

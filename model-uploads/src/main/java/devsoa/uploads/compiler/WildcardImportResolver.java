@@ -1,9 +1,10 @@
 package devsoa.uploads.compiler;
 
+import static devsoa.uploads.index.DuplicateClassResolver.prefer;
+
 import devsoa.uploads.index.ClassIndex;
-import devsoa.uploads.index.DuplicateClassResolver;
 import devsoa.uploads.index.SourceFile;
-import devsoa.uploads.library.ClassLibrary;
+import devsoa.uploads.library.ClassNames;
 import devsoa.uploads.text.JavaTokens;
 import devsoa.uploads.text.SourceOutline;
 import java.util.ArrayList;
@@ -20,12 +21,9 @@ final class WildcardImportResolver {
   private final List<String> imports = new ArrayList<>();
   private boolean guessed;
 
+  /** {@code alternate} reverses each guess between an API class and a JDK class. */
   WildcardImportResolver(
-      SourceFile file,
-      JavaTokens tokens,
-      Set<String> words,
-      ClassIndex index,
-      boolean alternateImports) {
+      SourceFile file, JavaTokens tokens, Set<String> words, ClassIndex index, boolean alternate) {
     Set<String> packages = new LinkedHashSet<>();
     Set<String> taken = new LinkedHashSet<>();
     for (SourceOutline.Import imported : file.outline().imports()) {
@@ -42,7 +40,8 @@ final class WildcardImportResolver {
       for (String name : packages) {
         String className = name + "." + word;
         boolean isUploaded = index.isUploaded(className);
-        if ((isUploaded || index.platform().api().has(className)) && index.isPublic(className)) {
+        if ((isUploaded || index.platform().api().containsKey(className))
+            && index.isPublic(className)) {
           (isUploaded ? own : api).add(className);
         }
       }
@@ -52,27 +51,21 @@ final class WildcardImportResolver {
       List<String> all =
           packages.stream().map(name -> name + "." + word).filter(index::isPublic).toList();
       if (all.size() > 1 && !taken.contains(word) && !index.has(file.qualify(word))) {
-        imports.add(own.isEmpty() ? choose(word, api, all, tokens, alternateImports) : own.get(0));
+        imports.add(own.isEmpty() ? choose(word, api, all, tokens, alternate) : own.get(0));
       }
     }
   }
 
   private String choose(
-      String word,
-      List<String> api,
-      List<String> all,
-      JavaTokens tokens,
-      boolean alternateImports) {
+      String word, List<String> api, List<String> all, JavaTokens tokens, boolean alternate) {
     // An engine with statistics.rand has no util.rand.
-    String ours =
-        DuplicateClassResolver.prefer(api, name -> !ClassLibrary.packageOf(name).equals("util"))
-            .get(0);
+    String ours = prefer(api, name -> !ClassNames.packageOf(name).equals("util")).get(0);
     List<String> jdk = all.stream().filter(name -> !api.contains(name)).toList();
     if (jdk.isEmpty()) {
       return ours;
     }
     guessed = true;
-    return isUsedLikeJdkType(word, tokens) != alternateImports ? jdk.get(0) : ours;
+    return isUsedLikeJdkType(word, tokens) != alternate ? jdk.get(0) : ours;
   }
 
   /** The clashing JDK types are generic interfaces, so they are never instantiated or extended. */

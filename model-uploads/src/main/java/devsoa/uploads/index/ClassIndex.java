@@ -1,7 +1,6 @@
 package devsoa.uploads.index;
 
 import devsoa.uploads.library.ClassFileHeader;
-import devsoa.uploads.library.ClassLibrary;
 import devsoa.uploads.library.PlatformLibraries;
 import devsoa.uploads.library.UploadedLibraries;
 import devsoa.uploads.text.SourceOutline;
@@ -39,12 +38,8 @@ public final class ClassIndex {
     return libraries;
   }
 
-  private List<ClassLibrary> compiled() {
-    return List.of(platform.jdk(), platform.api(), libraries);
-  }
-
   public boolean hasPackage(String name) {
-    return sources.hasPackage(name) || compiled().stream().anyMatch(l -> l.hasPackage(name));
+    return sources.hasPackage(name) || platform.hasPackage(name) || libraries.hasPackage(name);
   }
 
   public boolean has(String className) {
@@ -53,7 +48,8 @@ public final class ClassIndex {
 
   /** Whether the class was uploaded, as source or compiled. */
   public boolean isUploaded(String className) {
-    return sources.has(className) || (libraries.has(className) && !platform.api().has(className));
+    return sources.has(className)
+        || (libraries.has(className) && !platform.api().containsKey(className));
   }
 
   public boolean isPublic(String className) {
@@ -68,13 +64,10 @@ public final class ClassIndex {
 
   private Optional<ClassFileHeader> readHeader(String className) {
     try {
-      for (ClassLibrary library : compiled()) {
-        byte[] bytes = library.read(className);
-        if (bytes != null) {
-          return ClassFileHeader.of(bytes);
-        }
-      }
-      return Optional.empty();
+      byte[] bytes = platform.jdk().read(className);
+      bytes = bytes != null ? bytes : platform.api().get(className);
+      bytes = bytes != null ? bytes : libraries.read(className);
+      return Optional.ofNullable(bytes).flatMap(ClassFileHeader::of);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

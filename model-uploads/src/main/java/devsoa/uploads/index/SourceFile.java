@@ -3,73 +3,46 @@ package devsoa.uploads.index;
 import devsoa.uploads.CompileDiagnostic;
 import devsoa.uploads.CompileDiagnostic.Severity;
 import devsoa.uploads.UploadPaths;
-import devsoa.uploads.text.DecodedSource;
+import devsoa.uploads.text.JavaTokens;
 import devsoa.uploads.text.PrintableText;
+import devsoa.uploads.text.SourceDecoder.DecodedSource;
 import devsoa.uploads.text.SourceOutline;
-import devsoa.uploads.text.SourcePosition;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A decoded and outlined source file of an upload. Equality is identity. */
-public final class SourceFile {
-  private final String path;
-  private final DecodedSource decoded;
-  private final SourceOutline outline;
-  private final String packageName;
-  private final String folder;
-  private final @Nullable String sourceRoot;
+/**
+ * A decoded and outlined source file of an upload. Its path identifies it.
+ *
+ * @param packageName the declared package, or else that of the other files in the folder
+ * @param sourceRoot the folder above the package's folders; the file's folder if they do not match
+ */
+public record SourceFile(
+    String path,
+    String text,
+    @Nullable String encodingDoubt,
+    SourceOutline outline,
+    String packageName,
+    String folder,
+    String sourceRoot) {
+  private static final int MAX_QUOTED_LINE_LENGTH = 500;
 
-  /** {@code packageName} is the declared package, or else that of the other files in the folder. */
-  SourceFile(String path, DecodedSource decoded, SourceOutline outline, String packageName) {
-    this.path = path;
-    this.decoded = decoded;
-    this.outline = outline;
-    this.packageName = packageName;
-    this.folder = UploadPaths.folderOf(path);
-    String tail = packageFolder();
+  static SourceFile of(String path, DecodedSource source, SourceOutline outline, String pkg) {
+    String folder = UploadPaths.folderOf(path);
+    String tail = pkg.replace('.', '/') + "/";
     boolean matches =
-        tail.isEmpty()
-            || UploadPaths.endsWith(folder.toLowerCase(Locale.ROOT), tail.toLowerCase(Locale.ROOT));
-    this.sourceRoot =
-        matches ? folder.substring(0, Math.max(0, folder.length() - tail.length())) : null;
-  }
-
-  public String path() {
-    return path;
-  }
-
-  public String text() {
-    return decoded.text();
-  }
-
-  public @Nullable String encodingDoubt() {
-    return decoded.doubt();
-  }
-
-  public SourceOutline outline() {
-    return outline;
-  }
-
-  public String packageName() {
-    return packageName;
+        UploadPaths.endsWith(folder.toLowerCase(Locale.ROOT), tail.toLowerCase(Locale.ROOT));
+    String root =
+        matches ? folder.substring(0, Math.max(0, folder.length() - tail.length())) : folder;
+    return new SourceFile(path, source.text(), source.doubt(), outline, pkg, folder, root);
   }
 
   public String packageFolder() {
     return packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
   }
 
-  public String folder() {
-    return folder;
-  }
-
   boolean folderMatchesPackage() {
-    return sourceRoot != null;
-  }
-
-  /** The folder above the package's folders; the file's own folder if they do not match. */
-  public String sourceRoot() {
-    return sourceRoot != null ? sourceRoot : folder;
+    return packageName.isEmpty() || !sourceRoot.equals(folder);
   }
 
   public String qualify(String name) {
@@ -81,17 +54,37 @@ public final class SourceFile {
   }
 
   public boolean hasSameText(SourceFile other) {
-    return text().equals(other.text())
-        || text().lines().toList().equals(other.text().lines().toList());
+    return text.equals(other.text) || text.lines().toList().equals(other.text.lines().toList());
   }
 
+  /** A diagnostic that gives the line and column of {@code offset}, and quotes that line. */
   public CompileDiagnostic diagnostic(Severity severity, int offset, String message) {
-    SourcePosition at = SourcePosition.of(text(), offset);
+    int at = Math.max(0, Math.min(offset, text.length()));
+    int line = 1;
+    int lineStart = 0;
+    for (int i = 0; i < at; i++) {
+      if (JavaTokens.isLineEnd(text.charAt(i)) && !text.startsWith("\r\n", i)) {
+        line++;
+        lineStart = i + 1;
+      }
+    }
+    String lineText = text.substring(lineStart, JavaTokens.lineEnd(text, lineStart));
+    String quoted = PrintableText.truncated(lineText, MAX_QUOTED_LINE_LENGTH);
     return new CompileDiagnostic(
-        path, at.line(), at.column(), severity, PrintableText.of(message), at.lineText());
+        path, line, at - lineStart + 1, severity, PrintableText.of(message), quoted);
   }
 
   public CompileDiagnostic diagnostic(Severity severity, String message) {
     return new CompileDiagnostic(path, 0, 0, severity, PrintableText.of(message), "");
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof SourceFile that && path.equals(that.path);
+  }
+
+  @Override
+  public int hashCode() {
+    return path.hashCode();
   }
 }

@@ -4,10 +4,9 @@ import devsoa.uploads.CompileDeadline;
 import devsoa.uploads.Upload;
 import devsoa.uploads.UploadPaths;
 import devsoa.uploads.UploadedFile;
-import devsoa.uploads.library.ClassLibrary;
-import devsoa.uploads.library.InMemoryLibrary;
-import devsoa.uploads.text.DecodedSource;
+import devsoa.uploads.library.ClassNames;
 import devsoa.uploads.text.SourceDecoder;
+import devsoa.uploads.text.SourceDecoder.DecodedSource;
 import devsoa.uploads.text.SourceOutline;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -37,7 +37,7 @@ public final class SourceIndex {
   private final Set<String> enginePackages = new HashSet<>();
   private final Set<String> packages;
 
-  public SourceIndex(Upload upload, InMemoryLibrary api, CompileDeadline deadline) {
+  public SourceIndex(Upload upload, Set<String> api, CompileDeadline deadline) {
     List<SourceFile> all = read(upload, deadline);
     boolean bundlesEngine =
         all.stream().anyMatch(file -> isCoreEnginePackage(file) && declaresApiClass(file, api));
@@ -57,15 +57,15 @@ public final class SourceIndex {
             .add(declaration);
       }
     }
-    packages = ClassLibrary.packagesOf(declared.keySet());
+    packages = ClassNames.packagesOf(declared.keySet());
   }
 
   private static boolean isCoreEnginePackage(SourceFile file) {
     return file.packageName().endsWith(".modeling") || file.packageName().equals("GenCol");
   }
 
-  private static boolean declaresApiClass(SourceFile file, InMemoryLibrary api) {
-    return file.outline().types().stream().anyMatch(type -> api.has(file.qualify(type.name())));
+  private static boolean declaresApiClass(SourceFile file, Set<String> api) {
+    return file.declarations().stream().map(ClassDeclaration::className).anyMatch(api::contains);
   }
 
   public static boolean isGenericPackage(String packageName) {
@@ -101,7 +101,7 @@ public final class SourceIndex {
       if (name.isEmpty() && beside.size() == 1) {
         name = beside.iterator().next();
       }
-      files.add(new SourceFile(path, texts.get(i), outlines.get(i), name));
+      files.add(SourceFile.of(path, texts.get(i), outlines.get(i), name));
     }
     return files;
   }
@@ -109,6 +109,10 @@ public final class SourceIndex {
   /** All files except the bundled engine's, sorted by path. */
   public List<SourceFile> files() {
     return files;
+  }
+
+  public Optional<SourceFile> fileNamed(String name) {
+    return files.stream().filter(file -> UploadPaths.endsWith(file.path(), name)).findFirst();
   }
 
   /** For each class, its declarations. */

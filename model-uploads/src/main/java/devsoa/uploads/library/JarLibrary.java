@@ -1,6 +1,6 @@
 package devsoa.uploads.library;
 
-import devsoa.uploads.files.ZipEntryReader;
+import devsoa.uploads.files.ZipArchives;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -18,16 +18,15 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** An uploaded jar. */
-public final class JarLibrary implements ClassLibrary, Closeable {
+/** Reads the class files of a jar. No class is loaded. */
+final class JarLibrary implements Closeable {
   private static final int MAX_ENTRY_BYTES = 32 << 20;
 
   private final ZipFile zip;
   private final Set<String> classNames = new HashSet<>();
-  private final Set<String> packages;
 
   /** Opens a jar; a {@link ZipException} means that it is damaged. */
-  public JarLibrary(Path file) throws IOException {
+  JarLibrary(Path file) throws IOException {
     try {
       zip = new ZipFile(file.toFile());
     } catch (EOFException e) {
@@ -35,7 +34,7 @@ public final class JarLibrary implements ClassLibrary, Closeable {
     }
     try {
       for (ZipEntry entry : Collections.list(zip.entries())) {
-        String name = ClassLibrary.classAt(entry.getName());
+        String name = ClassNames.classAt(entry.getName());
         if (name != null) {
           classNames.add(name);
         }
@@ -44,17 +43,14 @@ public final class JarLibrary implements ClassLibrary, Closeable {
       zip.close();
       throw new ZipException("a name in it is not UTF-8");
     }
-    packages = ClassLibrary.packagesOf(classNames);
   }
 
-  public Set<String> classNames() {
+  Set<String> classNames() {
     return Collections.unmodifiableSet(classNames);
   }
 
-  @Override
-  public byte @Nullable [] read(String className) throws IOException {
-    ZipEntry entry =
-        classNames.contains(className) ? zip.getEntry(ClassLibrary.pathOf(className)) : null;
+  byte @Nullable [] read(String className) throws IOException {
+    ZipEntry entry = zip.getEntry(ClassNames.pathOf(className));
     return entry == null ? null : read(entry);
   }
 
@@ -63,25 +59,20 @@ public final class JarLibrary implements ClassLibrary, Closeable {
       throw new ZipException(entry.getName() + " is over " + (MAX_ENTRY_BYTES >> 20) + " MiB");
     }
     try {
-      return ZipEntryReader.read(zip, entry);
+      return ZipArchives.read(zip, entry);
     } catch (IOException e) {
       throw new ZipException(e.getMessage());
     }
   }
 
-  @Override
-  public boolean hasPackage(String name) {
-    return packages.contains(name);
-  }
-
   /** Writes a copy without some classes, and without the manifest that may seal or sign them. */
-  public void copyWithout(Predicate<String> unwanted, Path copy, long maxBytes) throws IOException {
+  void copyWithout(Predicate<String> unwanted, Path copy, long maxBytes) throws IOException {
     Set<String> written = new HashSet<>();
     long bytes = 0;
     try (var out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
       out.setLevel(Deflater.BEST_SPEED);
       for (ZipEntry entry : Collections.list(zip.entries())) {
-        String name = ClassLibrary.classAt(entry.getName());
+        String name = ClassNames.classAt(entry.getName());
         boolean dropped =
             name != null ? unwanted.test(name) : entry.getName().matches("META-INF/[^/]*");
         if (!dropped && written.add(entry.getName())) {

@@ -1,5 +1,6 @@
 package devsoa.uploads.library;
 
+import devsoa.uploads.files.ZipArchives;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
@@ -20,15 +21,15 @@ import org.jspecify.annotations.Nullable;
  * The public classes of Java 17. A later JDK keeps their signatures in {@code ct.sym}, so servers
  * on different JDKs accept the same models and compile them to the same bytes.
  */
-public final class JdkLibrary implements ClassLibrary {
+public final class JdkLibrary {
   private static final int RELEASE = 17;
 
   private final Map<String, ModuleReference> exporters = new HashMap<>();
-  private final Map<String, String> signatures = new HashMap<>();
+  private final Map<String, ZipEntry> signatures = new HashMap<>();
   private final @Nullable ZipFile symbols;
   private final Set<String> packages;
 
-  public JdkLibrary() throws IOException {
+  JdkLibrary() throws IOException {
     Path file = Path.of(System.getProperty("java.home"), "lib", "ct.sym");
     boolean later = Runtime.version().feature() > RELEASE;
     symbols = later && Files.exists(file) ? new ZipFile(file.toFile()) : null;
@@ -38,9 +39,9 @@ public final class JdkLibrary implements ClassLibrary {
     if (signatures.isEmpty()) {
       indexModules();
       packages =
-          ClassLibrary.packagesOf(exporters.keySet().stream().map(name -> name + ".").toList());
+          ClassNames.packagesOf(exporters.keySet().stream().map(name -> name + ".").toList());
     } else {
-      packages = ClassLibrary.packagesOf(signatures.keySet());
+      packages = ClassNames.packagesOf(signatures.keySet());
     }
   }
 
@@ -54,7 +55,7 @@ public final class JdkLibrary implements ClassLibrary {
           && path.lastIndexOf(release, module - 1) >= 0
           && !path.startsWith("jdk.incubator", module)) {
         String name = path.substring(path.indexOf('/', module) + 1, path.length() - 4);
-        signatures.put(name.replace('/', '.'), path);
+        signatures.put(name.replace('/', '.'), entry);
       }
     }
   }
@@ -69,26 +70,22 @@ public final class JdkLibrary implements ClassLibrary {
     }
   }
 
-  @Override
   public byte @Nullable [] read(String className) throws IOException {
-    String signature = signatures.get(className);
+    ZipEntry signature = signatures.get(className);
     if (symbols != null && signature != null) {
-      try (InputStream in = symbols.getInputStream(symbols.getEntry(signature))) {
-        return in.readAllBytes();
-      }
+      return ZipArchives.read(symbols, signature);
     }
-    ModuleReference module = exporters.get(ClassLibrary.packageOf(className));
+    ModuleReference module = exporters.get(ClassNames.packageOf(className));
     if (module == null) {
       return null;
     }
     try (ModuleReader reader = module.open();
-        InputStream in = reader.open(ClassLibrary.pathOf(className)).orElse(null)) {
+        InputStream in = reader.open(ClassNames.pathOf(className)).orElse(null)) {
       return in == null ? null : in.readAllBytes();
     }
   }
 
-  @Override
-  public boolean hasPackage(String name) {
+  boolean hasPackage(String name) {
     return packages.contains(name);
   }
 }

@@ -3,6 +3,7 @@ package devsoa.uploads.library;
 import devsoa.uploads.CompileDiagnostic;
 import devsoa.uploads.CompileDiagnostic.Severity;
 import devsoa.uploads.UploadException;
+import devsoa.uploads.UploadException.Reason;
 import devsoa.uploads.UploadPaths;
 import devsoa.uploads.UploadedFile;
 import devsoa.uploads.text.PrintableText;
@@ -16,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,60 +24,54 @@ import org.jspecify.annotations.Nullable;
  * The compiled code of an upload: first the jars given with {@code --lib}, then the jars and class
  * files found among the sources. None of these can replace an API class.
  */
-public final class UploadedLibraries implements ClassLibrary, Closeable {
-  private final InMemoryLibrary api;
+public final class UploadedLibraries implements Closeable {
+  private final Set<String> apiClasses;
   private final List<OpenedJar> jars = new ArrayList<>();
   private final List<CompileDiagnostic> damaged = new ArrayList<>();
   private final List<Path> kept = new ArrayList<>();
-  private final InMemoryLibrary looseClasses;
+  private final Map<String, OpenedJar> jarByClass = new HashMap<>();
+  private final Map<String, byte[]> looseClasses = new HashMap<>();
+  private final Set<String> packages;
 
-  private record OpenedJar(String path, Path file, JarLibrary jar) {
-    boolean isExplicit() {
-      return path.startsWith(UploadPaths.LIBRARIES);
-    }
-  }
+  private record OpenedJar(String path, Path file, JarLibrary jar) {}
 
   /** Unpacks the jars into {@code folder}. */
-  public UploadedLibraries(List<UploadedFile> files, InMemoryLibrary api, Path folder)
+  public UploadedLibraries(List<UploadedFile> files, Set<String> apiClasses, Path folder)
       throws IOException {
-    this.api = api;
-    Map<String, byte[]> classes = new HashMap<>();
-    for (UploadedFile file : files) {
-      if (UploadPaths.hasExtension(file.path(), ".class")) {
-        ClassFileHeader.of(file.content())
-            .filter(header -> !api.has(header.name()))
-            .ifPresent(header -> classes.putIfAbsent(header.name(), file.content()));
-      }
-    }
-    looseClasses = new InMemoryLibrary(classes);
+    this.apiClasses = apiClasses;
     try {
       for (UploadedFile file : files) {
         if (UploadPaths.hasExtension(file.path(), ".jar")) {
           open(file, folder);
+        } else if (UploadPaths.hasExtension(file.path(), ".class")) {
+          ClassFileHeader.of(file.content())
+              .filter(header -> !apiClasses.contains(header.name()))
+              .ifPresent(header -> looseClasses.putIfAbsent(header.name(), file.content()));
         }
       }
     } catch (IOException e) {
       close();
       throw e;
     }
-    jars.sort(Comparator.comparing(jar -> !jar.isExplicit()));
+    jars.sort(Comparator.comparing(jar -> !isExplicit(jar.path())));
+    jars.forEach(jar -> jar.jar().classNames().forEach(name -> jarByClass.putIfAbsent(name, jar)));
+    packages = ClassNames.packagesOf(jarByClass.keySet());
+    packages.addAll(ClassNames.packagesOf(looseClasses.keySet()));
+  }
+
+  /** Whether the user gave the jar with {@code --lib}. */
+  private static boolean isExplicit(String path) {
+    return path.startsWith(".lib/");
   }
 
   private void open(UploadedFile upload, Path folder) throws IOException {
-    Path file = folder.resolve("library-" + jars.size() + ".jar");
-    Files.write(file, upload.content());
+    Path file = Files.write(folder.resolve("library-" + jars.size() + ".jar"), upload.content());
     try {
       jars.add(new OpenedJar(upload.path(), file, new JarLibrary(file)));
     } catch (ZipException e) {
       Files.delete(file);
-      damaged.add(
-          new CompileDiagnostic(
-              upload.path(),
-              0,
-              0,
-              upload.path().startsWith(UploadPaths.LIBRARIES) ? Severity.ERROR : Severity.WARNING,
-              damageMessage(e),
-              ""));
+      Severity severity = isExplicit(upload.path()) ? Severity.ERROR : Severity.WARNING;
+      damaged.add(new CompileDiagnostic(upload.path(), 0, 0, severity, damageMessage(e), ""));
     }
   }
 
@@ -87,8 +81,7 @@ public final class UploadedLibraries implements ClassLibrary, Closeable {
   }
 
   private static UploadException damagedJar(OpenedJar jar, ZipException e) {
-    return new UploadException(
-        UploadException.Reason.INVALID, jar.path() + ": " + damageMessage(e), e);
+    return new UploadException(Reason.INVALID, jar.path() + ": " + damageMessage(e), e);
   }
 
   /** The jars that could not be opened: an error for a {@code --lib} jar, otherwise a warning. */
@@ -96,20 +89,10 @@ public final class UploadedLibraries implements ClassLibrary, Closeable {
     return damaged;
   }
 
-  private @Nullable OpenedJar jarOf(String className) {
-    for (OpenedJar jar : jars) {
-      if (jar.jar().classNames().contains(className)) {
-        return jar;
-      }
-    }
-    return null;
-  }
-
-  @Override
   public byte @Nullable [] read(String className) throws IOException {
-    OpenedJar jar = jarOf(className);
+    OpenedJar jar = jarByClass.get(className);
     if (jar == null) {
-      return looseClasses.read(className);
+      return looseClasses.get(className);
     }
     try {
       return jar.jar().read(className);
@@ -119,18 +102,16 @@ public final class UploadedLibraries implements ClassLibrary, Closeable {
   }
 
   public boolean has(String className) {
-    return jarOf(className) != null || looseClasses.has(className);
+    return jarByClass.containsKey(className) || looseClasses.containsKey(className);
   }
 
-  @Override
   public boolean hasPackage(String name) {
-    return looseClasses.hasPackage(name)
-        || jars.stream().anyMatch(jar -> jar.jar().hasPackage(name));
+    return packages.contains(name);
   }
 
   /** All class files outside jars if {@code used} includes any of them; otherwise none. */
   public Map<String, byte[]> looseClassesFor(Set<String> used) {
-    return used.stream().anyMatch(name -> jarOf(name) == null) ? looseClasses.classes() : Map.of();
+    return jarByClass.keySet().containsAll(used) ? Map.of() : looseClasses;
   }
 
   /**
@@ -144,18 +125,17 @@ public final class UploadedLibraries implements ClassLibrary, Closeable {
   public List<Path> retainNeededJars(Set<String> used, boolean dynamic, long maxBytes)
       throws IOException {
     for (OpenedJar jar : jars) {
-      Predicate<String> inApi = api::has;
-      boolean holdsEngine = jar.jar().classNames().stream().anyMatch(inApi);
-      boolean read = used.stream().anyMatch(name -> jar.equals(jarOf(name)));
-      if (holdsEngine && (read || jar.isExplicit())) {
+      boolean holdsEngine = jar.jar().classNames().stream().anyMatch(apiClasses::contains);
+      boolean read = used.stream().anyMatch(name -> jar.equals(jarByClass.get(name)));
+      if (holdsEngine && (read || isExplicit(jar.path()))) {
         Path copy = jar.file().resolveSibling("trimmed-" + jar.file().getFileName());
         try {
-          jar.jar().copyWithout(inApi, copy, maxBytes);
+          jar.jar().copyWithout(apiClasses::contains, copy, maxBytes);
         } catch (ZipException e) {
           throw damagedJar(jar, e);
         }
         kept.add(copy);
-      } else if (!holdsEngine && (jar.isExplicit() || dynamic || !used.isEmpty())) {
+      } else if (!holdsEngine && (isExplicit(jar.path()) || dynamic || !used.isEmpty())) {
         kept.add(jar.file());
       }
     }

@@ -1,10 +1,11 @@
 package devsoa.uploads.roots;
 
+import static devsoa.uploads.index.DuplicateClassResolver.prefer;
+
 import devsoa.uploads.CompileDeadline;
 import devsoa.uploads.index.ClassDeclaration;
 import devsoa.uploads.index.ClassIndex;
 import devsoa.uploads.index.DuplicateClassResolver;
-import devsoa.uploads.index.SourceIndex;
 import devsoa.uploads.library.ClassFileHeader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ import java.util.Set;
  * Finds the DEVS model classes of an upload, and the root candidates among them: the coupled
  * classes that no other model instantiates or, if there are none, the atomic classes.
  */
-public final class RootCandidateFinder {
+final class RootCandidateFinder {
   /** Caps a candidate's component count, so that ranking is linear in the upload's size. */
   private static final int MAX_COUNTED_COMPONENTS = 500;
 
@@ -38,7 +39,7 @@ public final class RootCandidateFinder {
   private final Set<ClassDeclaration> createdInMain = new HashSet<>();
   private final Set<ClassDeclaration> extended = new HashSet<>();
 
-  public RootCandidateFinder(ClassIndex index, CompileDeadline deadline) {
+  RootCandidateFinder(ClassIndex index, CompileDeadline deadline) {
     this.index = index;
     for (List<ClassDeclaration> copies : index.sources().classes()) {
       for (ClassDeclaration copy : DuplicateClassResolver.mostOriginal(copies)) {
@@ -54,16 +55,16 @@ public final class RootCandidateFinder {
   }
 
   private List<ClassDeclaration> find(Set<String> names, ClassDeclaration referrer) {
-    SourceIndex sources = index.sources();
     List<ClassDeclaration> found = new ArrayList<>();
     for (String name : names) {
-      ClassIndex.resolve(name, referrer.file(), sources::has)
-          .ifPresent(
-              n ->
-                  found.addAll(
-                      DuplicateClassResolver.nearest(sources.declarations(n), referrer.file())));
+      ClassIndex.resolve(name, referrer.file(), index.sources()::has)
+          .ifPresent(className -> found.addAll(nearest(className, referrer)));
     }
     return found;
+  }
+
+  private List<ClassDeclaration> nearest(String className, ClassDeclaration referrer) {
+    return DuplicateClassResolver.nearest(index.sources().declarations(className), referrer.file());
   }
 
   Kind kind(ClassDeclaration declaration) {
@@ -86,9 +87,7 @@ public final class RootCandidateFinder {
     if (superclass.isEmpty()) {
       return apparentKind(declaration);
     }
-    List<ClassDeclaration> copies =
-        DuplicateClassResolver.nearest(
-            index.sources().declarations(superclass.get()), declaration.file());
+    List<ClassDeclaration> copies = nearest(superclass.get(), declaration);
     if (copies.isEmpty()) {
       return compiledKind(superclass.get());
     }
@@ -131,7 +130,7 @@ public final class RootCandidateFinder {
   /** Most likely first: needs no arguments, is created by a {@code main}, has many components. */
   List<ClassDeclaration> candidates() {
     List<ClassDeclaration> models =
-        DuplicateClassResolver.prefer(
+        prefer(
             List.copyOf(components.keySet()),
             model -> !index.sources().isInBundledEngine(model.file()));
     Set<ClassDeclaration> instantiated = new HashSet<>();
@@ -142,7 +141,7 @@ public final class RootCandidateFinder {
             .filter(model -> kind(model) == Kind.COUPLED && !instantiated.contains(model))
             .toList();
     if (found.isEmpty()) {
-      found = DuplicateClassResolver.prefer(runnable, model -> kind(model) == Kind.ATOMIC);
+      found = prefer(runnable, model -> kind(model) == Kind.ATOMIC);
     }
     Map<ClassDeclaration, Integer> sizes = new HashMap<>();
     found.forEach(model -> sizes.put(model, size(model)));

@@ -1,22 +1,30 @@
 package devsoa.uploads.roots;
 
+import static devsoa.uploads.UploadPaths.endsWith;
+import static devsoa.uploads.index.DuplicateClassResolver.prefer;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import devsoa.uploads.CompileDeadline;
 import devsoa.uploads.RootModel;
 import devsoa.uploads.UploadPaths;
 import devsoa.uploads.index.ClassDeclaration;
+import devsoa.uploads.index.ClassIndex;
 import devsoa.uploads.index.DuplicateClassResolver;
+import devsoa.uploads.index.SourceFile;
 import devsoa.uploads.index.SourceIndex;
 import devsoa.uploads.roots.RootCandidateFinder.Kind;
 import devsoa.uploads.roots.RootSelection.Chosen;
 import devsoa.uploads.roots.RootSelection.Unresolved;
 import devsoa.uploads.text.PrintableText;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** Selects the root that the user means, or explains how to name one. */
 public final class RootSelector {
@@ -27,14 +35,14 @@ public final class RootSelector {
   private final Map<String, List<ClassDeclaration>> copiesByClassName = new HashMap<>();
   private final List<Chosen> candidates;
 
-  public RootSelector(SourceIndex sources, RootCandidateFinder models) {
-    this.sources = sources;
-    this.models = models;
+  public RootSelector(ClassIndex index, CompileDeadline deadline) {
+    this.sources = index.sources();
+    this.models = new RootCandidateFinder(index, deadline);
     this.candidates = choices(models.candidates());
   }
 
-  public List<Chosen> candidates() {
-    return candidates;
+  public List<RootModel> candidates() {
+    return candidates.stream().map(Chosen::root).toList();
   }
 
   /** {@code request} is a class, a file, {@code file:class}, or empty for the only candidate. */
@@ -63,18 +71,14 @@ public final class RootSelector {
   private RootSelection named(String request) {
     List<ClassDeclaration> matches = matching(request);
     List<ClassDeclaration> runnable = matches.stream().filter(models::canRun).toList();
-    List<Chosen> found =
-        choices(DuplicateClassResolver.prefer(runnable, m -> !sources.isInBundledEngine(m.file())));
+    List<Chosen> found = choices(prefer(runnable, m -> !sources.isInBundledEngine(m.file())));
     if (found.size() == 1) {
       return found.get(0);
     }
     String name = PrintableText.quoted(request);
     if (found.size() > 1) {
-      return new Unresolved(
-          "The root %s could be any of these. Give --root one in full:%s"
-              .formatted(name, list(found)),
-          List.of(),
-          false);
+      String problem = "The root %s could be any of these. Give --root one in full:%s";
+      return new Unresolved(problem.formatted(name, list(found)), List.of(), false);
     }
     if (!matches.isEmpty()) {
       ClassDeclaration match = matches.get(0);
@@ -91,18 +95,12 @@ public final class RootSelector {
     String simple = request.substring(request.lastIndexOf('.') + 1);
     List<Chosen> similar =
         choices(where(d -> d.simpleName().equalsIgnoreCase(simple) && models.canRun(d)));
-    return new Unresolved(
-        "There is no class %s in this model.%s"
-            .formatted(
-                name,
-                similar.size() == 1
-                    ? " Did you mean " + similar.get(0).root().name() + "?"
-                    : alternatives()),
-        sources.files().stream()
-            .filter(file -> UploadPaths.endsWith(file.path(), simple + ".java"))
-            .limit(1)
-            .toList(),
-        false);
+    String hint =
+        similar.size() == 1
+            ? " Did you mean " + similar.get(0).root().name() + "?"
+            : alternatives();
+    List<SourceFile> sameName = sources.fileNamed(simple + ".java").stream().toList();
+    return new Unresolved("There is no class " + name + " in this model." + hint, sameName, false);
   }
 
   private List<ClassDeclaration> matching(String request) {
@@ -111,30 +109,25 @@ public final class RootSelector {
     String path = colon > 1 ? slashed.substring(0, colon) : slashed;
     if (sources.has(request) || !UploadPaths.hasExtension(path, ".java")) {
       List<ClassDeclaration> exact = sources.declarations(request);
-      List<ClassDeclaration> all =
-          exact.isEmpty() ? where(copy -> isNamed(copy, request)) : List.copyOf(exact);
-      return byClass(all).values().stream()
+      List<ClassDeclaration> all = exact.isEmpty() ? where(copy -> isNamed(copy, request)) : exact;
+      return byClass(all).stream()
           .flatMap(copies -> DuplicateClassResolver.mostOriginal(copies).stream())
           .toList();
     }
     // The user may give the path from a folder above the upload's top, or from one below it.
     List<ClassDeclaration> inFile =
-        where(
-            copy ->
-                UploadPaths.endsWith(copy.file().path(), path)
-                    || UploadPaths.endsWith(path, copy.file().path()));
+        where(copy -> endsWith(copy.file().path(), path) || endsWith(path, copy.file().path()));
     int longest =
         inFile.stream()
             .mapToInt(copy -> Math.min(copy.file().path().length(), path.length() + 1))
             .max()
             .orElse(0);
-    inFile = DuplicateClassResolver.prefer(inFile, copy -> copy.file().path().equals(path));
-    inFile = DuplicateClassResolver.prefer(inFile, copy -> copy.file().path().length() >= longest);
+    inFile = prefer(inFile, copy -> copy.file().path().equals(path));
+    inFile = prefer(inFile, copy -> copy.file().path().length() >= longest);
     if (colon > 1) {
       return inFile.stream().filter(copy -> isNamed(copy, slashed.substring(colon + 1))).toList();
     }
-    return DuplicateClassResolver.prefer(
-        DuplicateClassResolver.prefer(inFile, models::canRun), ClassDeclaration::matchesFileName);
+    return prefer(prefer(inFile, models::canRun), ClassDeclaration::matchesFileName);
   }
 
   private static boolean isNamed(ClassDeclaration declaration, String name) {
@@ -145,30 +138,27 @@ public final class RootSelector {
     return sources.classes().stream().flatMap(List::stream).filter(test).toList();
   }
 
-  private static Map<String, List<ClassDeclaration>> byClass(List<ClassDeclaration> declarations) {
+  private static Collection<List<ClassDeclaration>> byClass(List<ClassDeclaration> declarations) {
     return declarations.stream()
-        .collect(
-            Collectors.groupingBy(
-                ClassDeclaration::className, LinkedHashMap::new, Collectors.toList()));
+        .collect(groupingBy(ClassDeclaration::className, LinkedHashMap::new, toList()))
+        .values();
   }
 
   /** One choice for each class, or one for each copy if the class name alone is ambiguous. */
   private List<Chosen> choices(List<ClassDeclaration> declarations) {
     List<Chosen> choices = new ArrayList<>();
-    byClass(declarations)
-        .forEach(
-            (name, copies) -> {
-              List<ClassDeclaration> plain =
-                  copiesByClassName.computeIfAbsent(name, this::copiesSelectedBy);
-              if (plain.size() == copies.size() && plain.containsAll(copies)) {
-                choices.add(new Chosen(root(name, plain.get(0)), plain));
-              } else {
-                for (ClassDeclaration copy : copies) {
-                  choices.add(
-                      new Chosen(root(copy.file().path() + ":" + name, copy), List.of(copy)));
-                }
-              }
-            });
+    for (List<ClassDeclaration> copies : byClass(declarations)) {
+      String name = copies.get(0).className();
+      List<ClassDeclaration> plain =
+          copiesByClassName.computeIfAbsent(name, this::copiesSelectedBy);
+      if (plain.size() == copies.size() && plain.containsAll(copies)) {
+        choices.add(new Chosen(root(name, plain.get(0)), plain));
+      } else {
+        for (ClassDeclaration copy : copies) {
+          choices.add(new Chosen(root(copy.file().path() + ":" + name, copy), List.of(copy)));
+        }
+      }
+    }
     return choices;
   }
 
@@ -203,13 +193,11 @@ public final class RootSelector {
     for (Chosen choice : choices.subList(0, Math.min(choices.size(), MAX_LISTED))) {
       List<RootModel.Constructor> constructors = choice.root().constructors();
       text.append("\n  ").append(choice.root().name());
-      if (constructors.stream().noneMatch(constructor -> constructor.parameters().isEmpty())) {
-        text.append(
-            constructors.isEmpty()
-                ? "  (its constructors are private)"
-                : constructors.stream()
-                    .map(RootModel.Constructor::toString)
-                    .collect(Collectors.joining(" or ", "  needs --arg for ", "")));
+      if (constructors.isEmpty()) {
+        text.append("  (its constructors are private)");
+      } else if (!constructors.get(0).parameters().isEmpty()) {
+        List<String> signatures = constructors.stream().map(Object::toString).toList();
+        text.append("  needs --arg for ").append(String.join(" or ", signatures));
       }
     }
     if (choices.size() > MAX_LISTED) {

@@ -13,6 +13,8 @@ import devsoa.uploads.files.ContentHash;
 import devsoa.uploads.files.ZipArchives;
 import devsoa.uploads.library.PlatformLibraries;
 import devsoa.uploads.roots.RootSelection;
+import devsoa.uploads.roots.RootSelector;
+import devsoa.uploads.store.UserModelCache.HeldModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -37,7 +39,7 @@ public final class ModelStore {
   private final StagingArea staging;
   private final CompileExecutor executor;
   private final Map<String, UserModelCache> userCaches = new HashMap<>();
-  private final Object platformLock = new Object();
+
   private @Nullable PlatformLibraries platform;
 
   /** Keeps a model and its builds on disk until closed. */
@@ -76,22 +78,12 @@ public final class ModelStore {
 
   /** The name that the model was uploaded with. This reads none of the model's files. */
   public String name(String user, String modelId) {
-    return withStorageErrors(
-        () -> {
-          try (UserModelCache.HeldModel model = userCache(user).hold(modelId)) {
-            return read(model, false).name();
-          }
-        });
+    return withModel(user, modelId, model -> read(model, false).name());
   }
 
   /** The model as stored. Putting it on another server gives the same id. */
   public Upload read(String user, String modelId) {
-    return withStorageErrors(
-        () -> {
-          try (UserModelCache.HeldModel model = userCache(user).hold(modelId)) {
-            return read(model, true);
-          }
-        });
+    return withModel(user, modelId, model -> read(model, true));
   }
 
   /**
@@ -102,22 +94,7 @@ public final class ModelStore {
    */
   public CompileResult compile(String user, String modelId, @Nullable String root) {
     String request = root == null ? "" : root.strip();
-    return withStorageErrors(
-        () -> {
-          try (UserModelCache.HeldModel model = userCache(user).hold(modelId)) {
-            BuildCache cache = new BuildCache(model.folder(), platform().version(), staging);
-            Optional<CompileResult> cached = cache.find(request);
-            if (cached.isPresent()) {
-              return cached.get();
-            }
-            synchronized (model.lock()) {
-              cached = cache.find(request);
-              return cached.isPresent()
-                  ? cached.get()
-                  : executor.run(deadline -> compileUncached(model, request, cache, deadline));
-            }
-          }
-        });
+    return withModel(user, modelId, model -> findOrCompile(model, request));
   }
 
   /** Protects a model from eviction. Hold the model for the duration of a run. */
@@ -130,23 +107,37 @@ public final class ModelStore {
     withStorageErrors(() -> executor.run(deadline -> ModelCompiler.warmUp(platform(), deadline)));
   }
 
+  private CompileResult findOrCompile(HeldModel model, String request) throws IOException {
+    BuildCache cache = new BuildCache(model.folder(), platform().version(), staging);
+    Optional<CompileResult> cached = cache.find(request);
+    if (cached.isPresent()) {
+      return cached.get();
+    }
+    synchronized (model.lock()) {
+      cached = cache.find(request);
+      return cached.isPresent()
+          ? cached.get()
+          : executor.run(deadline -> compileUncached(model, request, cache, deadline));
+    }
+  }
+
   private CompileResult compileUncached(
-      UserModelCache.HeldModel model, String request, BuildCache cache, CompileDeadline deadline)
+      HeldModel model, String request, BuildCache cache, CompileDeadline deadline)
       throws IOException {
     Upload upload = read(model, true);
     try (StagingArea.Folder staged = staging.newFolder()) {
       String name;
       Optional<CompileResult> fresh = Optional.empty();
-      try (ModelCompiler compiler =
-          new ModelCompiler(upload, platform(), staged.path(), limits, deadline)) {
-        RootSelection selection = compiler.choose(request);
+      try (var compiler = new ModelCompiler(upload, platform(), staged.path(), limits, deadline)) {
+        RootSelector roots = compiler.findRoots();
+        RootSelection selection = roots.choose(request);
         if (selection instanceof RootSelection.Unresolved && !request.isEmpty()) {
           // Not cached, since the number of wrong root names is unbounded.
-          return compiler.compile(selection);
+          return compiler.compile(selection, roots.candidates());
         }
         name = selection instanceof RootSelection.Chosen chosen ? chosen.root().name() : "";
         if (cache.find(name).isEmpty()) {
-          fresh = Optional.of(compiler.compile(selection));
+          fresh = Optional.of(compiler.compile(selection, roots.candidates()));
         }
       }
       deadline.check();
@@ -161,7 +152,7 @@ public final class ModelStore {
     }
   }
 
-  private static Upload read(UserModelCache.HeldModel model, boolean withFiles) throws IOException {
+  private static Upload read(HeldModel model, boolean withFiles) throws IOException {
     try {
       Path archive = model.folder().resolve(ARCHIVE);
       if (!Files.exists(archive)) {
@@ -177,24 +168,34 @@ public final class ModelStore {
 
   private UserModelCache userCache(String user) throws IOException {
     synchronized (userCaches) {
-      UserModelCache userCache = userCaches.get(user);
-      if (userCache == null) {
-        userCache =
-            new UserModelCache(
-                directory.resolve(new ContentHash().add(user).hex()), staging, limits);
-        userCaches.put(user, userCache);
+      UserModelCache cache = userCaches.get(user);
+      if (cache == null) {
+        Path folder = directory.resolve(new ContentHash().add(user).hex());
+        cache = new UserModelCache(folder, staging, limits);
+        userCaches.put(user, cache);
       }
-      return userCache;
+      return cache;
     }
   }
 
-  private PlatformLibraries platform() throws IOException {
-    synchronized (platformLock) {
-      if (platform == null) {
-        platform = PlatformLibraries.find();
-      }
-      return platform;
+  private synchronized PlatformLibraries platform() throws IOException {
+    if (platform == null) {
+      platform = PlatformLibraries.find();
     }
+    return platform;
+  }
+
+  private interface ModelTask<T> {
+    T run(HeldModel model) throws IOException;
+  }
+
+  private <T> T withModel(String user, String modelId, ModelTask<T> task) {
+    return withStorageErrors(
+        () -> {
+          try (HeldModel model = userCache(user).hold(modelId)) {
+            return task.run(model);
+          }
+        });
   }
 
   private interface DiskTask<T> {

@@ -8,7 +8,7 @@ import devsoa.uploads.UploadException.Reason;
 import devsoa.uploads.UploadLimits;
 import devsoa.uploads.UploadPaths;
 import devsoa.uploads.UploadedFile;
-import devsoa.uploads.files.ZipEntryReader;
+import devsoa.uploads.files.ZipArchives;
 import devsoa.uploads.text.PrintableText;
 import devsoa.uploads.text.SourceDecoder;
 import java.io.IOException;
@@ -171,7 +171,7 @@ final class UploadValidator {
         String path = normalizePath(folder + normalizePath(entry.getName()));
         if (!isIgnored(path)) {
           countAgainstLimits(1, Math.max(0, entry.getSize()), " when unzipped");
-          add(path, ZipEntryReader.read(zip, entry));
+          add(path, ZipArchives.read(zip, entry));
         }
       }
     } catch (IOException | IllegalArgumentException e) {

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A source split into words, literals and punctuation characters, without comments. Any text is
@@ -15,9 +16,10 @@ import java.util.Map;
 public final class JavaTokens {
   private final List<String> texts = new ArrayList<>();
   private final Map<String, int[]> partners = new HashMap<>();
-  private int[] starts = new int[256];
+  private final int[] starts;
 
   public JavaTokens(String source) {
+    IntStream.Builder offsets = IntStream.builder();
     int i = 0;
     while (i < source.length()) {
       char c = source.charAt(i);
@@ -30,14 +32,12 @@ public final class JavaTokens {
         i = close < 0 ? source.length() : close + 2;
       } else {
         int end = tokenEnd(source, i);
-        if (texts.size() == starts.length) {
-          starts = Arrays.copyOf(starts, starts.length * 2);
-        }
-        starts[texts.size()] = i;
+        offsets.add(i);
         texts.add(source.substring(i, end));
         i = end;
       }
     }
+    starts = offsets.build().toArray();
   }
 
   private static int tokenEnd(String source, int start) {
@@ -64,11 +64,11 @@ public final class JavaTokens {
     return Character.isJavaIdentifierPart(c) || c == '\\' || Character.isSurrogate(c);
   }
 
-  static boolean isLineEnd(char c) {
+  public static boolean isLineEnd(char c) {
     return c == '\n' || c == '\r';
   }
 
-  static int lineEnd(String source, int from) {
+  public static int lineEnd(String source, int from) {
     int i = from;
     while (i < source.length() && !isLineEnd(source.charAt(i))) {
       i++;

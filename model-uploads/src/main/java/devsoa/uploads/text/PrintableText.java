@@ -9,8 +9,13 @@ public final class PrintableText {
     return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\t]]", "\uFFFD");
   }
 
+  /** The printable text, cut after {@code maxLength} characters and then marked with dots. */
+  public static String truncated(String text, int maxLength) {
+    return of(text.length() > maxLength ? text.substring(0, maxLength) + "..." : text);
+  }
+
   /** The printable text in double quotes, truncated to 200 characters. */
   public static String quoted(String text) {
-    return '"' + of(text.length() > 200 ? text.substring(0, 200) + "..." : text) + '"';
+    return '"' + truncated(text, 200) + '"';
   }
 }

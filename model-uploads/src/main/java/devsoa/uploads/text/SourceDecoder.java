@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -25,7 +26,7 @@ import org.mozilla.universalchardet.UniversalDetector;
  */
 public final class SourceDecoder {
   /** A code page that leads the next by this many bits is taken as certain. */
-  private static final int CLEAR_LEAD_BITS = 10;
+  private static final int CERTAIN_LEAD_BITS = 10;
 
   /** The bonus for a code page that is certain for another file of the upload. */
   private static final int CONFIRMED_BONUS_BITS = 8;
@@ -38,26 +39,28 @@ public final class SourceDecoder {
       Pattern.compile("[ðþýŸ]|\\p{L}[³¹¿¥¯±¶¼¾ìø]\\p{L}|£\\p{L}");
 
   private final @Nullable Charset chosen;
-  private final Set<CodePage> confirmedPages = EnumSet.noneOf(CodePage.class);
+  private final Set<CodePage> confirmedPages;
+  private final Set<CodePage> certainPages = EnumSet.noneOf(CodePage.class);
+
+  /** A file's text. {@code doubt} says why its non-ASCII characters may be wrong, if they may. */
+  public record DecodedSource(String text, @Nullable String doubt) {}
 
   private record Guess(CodePage page, long bits) {}
 
-  private SourceDecoder(@Nullable Charset chosen) {
+  /** {@code confirmedPages} are the {@code certainPages} of an earlier pass over the files. */
+  private SourceDecoder(@Nullable Charset chosen, Set<CodePage> confirmedPages) {
     this.chosen = chosen;
+    this.confirmedPages = confirmedPages;
   }
 
   /** Decodes the files, in order. {@code chosen} is the user's encoding, if they gave one. */
   public static List<DecodedSource> decodeAll(List<byte[]> files, @Nullable Charset chosen) {
-    SourceDecoder decoder = new SourceDecoder(chosen);
-    List<DecodedSource> texts = new ArrayList<>();
-    Set<CodePage> clear = EnumSet.noneOf(CodePage.class);
-    for (byte[] file : files) {
-      texts.add(decoder.decode(file, clear));
-    }
-    decoder.confirmedPages.addAll(clear);
-    for (int i = 0; i < files.size() && !decoder.confirmedPages.isEmpty(); i++) {
+    var firstPass = new SourceDecoder(chosen, Set.of());
+    List<DecodedSource> texts = new ArrayList<>(files.stream().map(firstPass::decode).toList());
+    var secondPass = new SourceDecoder(chosen, firstPass.certainPages);
+    for (int i = 0; i < files.size() && !firstPass.certainPages.isEmpty(); i++) {
       if (texts.get(i).doubt() != null) {
-        texts.set(i, decoder.decode(files.get(i), clear));
+        texts.set(i, secondPass.decode(files.get(i)));
       }
     }
     return texts;
@@ -79,7 +82,7 @@ public final class SourceDecoder {
     }
   }
 
-  private DecodedSource decode(byte[] bytes, Set<CodePage> clear) {
+  private DecodedSource decode(byte[] bytes) {
     Charset fromBom = charsetFromBom(bytes);
     String utf8 = fromBom == null ? decodeStrictly(bytes, UTF_8) : null;
     Charset known = fromBom != null ? fromBom : chosen;
@@ -90,11 +93,11 @@ public final class SourceDecoder {
           ? decoded(text, null)
           : decoded(new String(bytes, known), "it is not valid " + known.name());
     }
-    return utf8 != null ? decoded(utf8, null) : guessByLine(bytes, clear);
+    return utf8 != null ? decoded(utf8, null) : guessByLine(bytes);
   }
 
   /** A file that has been through two editors may have lines in UTF-8 and lines that are not. */
-  private DecodedSource guessByLine(byte[] bytes, Set<CodePage> clear) {
+  private DecodedSource guessByLine(byte[] bytes) {
     String[] lines = new String(bytes, ISO_8859_1).split("(?<=[\r\n])", -1);
     StringBuilder legacy = new StringBuilder();
     int balance = 0;
@@ -108,10 +111,10 @@ public final class SourceDecoder {
       }
     }
     if (balance < 0) {
-      Detection detection = guess(bytes, clear);
+      Detection detection = guess(bytes);
       return decoded(new String(bytes, detection.charset()), detection.doubt());
     }
-    Charset other = guess(legacy.toString().getBytes(ISO_8859_1), clear).charset();
+    Charset other = guess(legacy.toString().getBytes(ISO_8859_1)).charset();
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
       byte[] raw = line.getBytes(ISO_8859_1);
@@ -122,7 +125,7 @@ public final class SourceDecoder {
 
   private record Detection(Charset charset, @Nullable String doubt) {}
 
-  private Detection guess(byte[] bytes, Set<CodePage> clear) {
+  private Detection guess(byte[] bytes) {
 
     List<Guess> guesses = new ArrayList<>();
     for (CodePage page : CodePage.values()) {
@@ -131,22 +134,22 @@ public final class SourceDecoder {
       }
     }
     guesses.sort(Comparator.comparingLong(this::cost));
-    if (guesses.isEmpty() || guesses.get(0).bits() > POOR_FIT_BITS * beyondAscii(bytes)) {
+    long nonAscii = IntStream.range(0, bytes.length).filter(i -> bytes[i] < 0).count();
+    if (guesses.isEmpty() || guesses.get(0).bits() > POOR_FIT_BITS * nonAscii) {
       Charset fallback = (guesses.isEmpty() ? CodePage.WESTERN : guesses.get(0).page()).charset();
-      Charset detected = detect(bytes);
-      Charset charset = detected != null ? detected : fallback;
+      Charset charset = detect(bytes).orElse(fallback);
       return new Detection(charset, "it was read as " + charset.name() + ", which is a guess");
     }
     Guess best = guesses.get(0);
     String doubt = "it was read as " + best.page().label() + " but could be ";
-    if (guesses.size() > 1 && cost(guesses.get(1)) - cost(best) < CLEAR_LEAD_BITS) {
+    if (guesses.size() > 1 && cost(guesses.get(1)) - cost(best) < CERTAIN_LEAD_BITS) {
       return new Detection(best.page().charset(), doubt + guesses.get(1).page().label());
     }
     if (best.page() == CodePage.WESTERN
         && EASTERN_LETTERS.matcher(new String(bytes, best.page().charset())).find()) {
       return new Detection(best.page().charset(), doubt + "in another European code page");
     }
-    clear.add(best.page());
+    certainPages.add(best.page());
     return new Detection(best.page().charset(), null);
   }
 
@@ -154,16 +157,14 @@ public final class SourceDecoder {
     return guess.bits() - (confirmedPages.contains(guess.page()) ? CONFIRMED_BONUS_BITS : 0);
   }
 
-  private static @Nullable Charset detect(byte[] bytes) {
+  private static Optional<Charset> detect(byte[] bytes) {
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(bytes);
     detector.dataEnd();
-    String name = detector.getDetectedCharset();
     // The detector often mistakes Windows-1251 for MacCyrillic, which is far rarer.
-    name = "MACCYRILLIC".equals(name) ? "windows-1251" : name;
-    return name == null
-        ? null
-        : charsetNamed(name).filter(charset -> decodeStrictly(bytes, charset) != null).orElse(null);
+    return Optional.ofNullable(detector.getDetectedCharset())
+        .flatMap(name -> charsetNamed(name.equals("MACCYRILLIC") ? "windows-1251" : name))
+        .filter(charset -> decodeStrictly(bytes, charset) != null);
   }
 
   /** The encoding that a byte-order mark, or the zero bytes of unmarked UTF-16, indicate. */
@@ -182,14 +183,6 @@ public final class SourceDecoder {
       return UTF_16BE;
     }
     return head >>> 8 == 0xefbbbf ? UTF_8 : null;
-  }
-
-  private static int beyondAscii(byte[] bytes) {
-    int count = 0;
-    for (byte b : bytes) {
-      count += b < 0 ? 1 : 0;
-    }
-    return count;
   }
 
   private static @Nullable String decodeStrictly(byte[] bytes, Charset charset) {

@@ -4,6 +4,7 @@ import devsoa.uploads.RootModel.Constructor;
 import devsoa.uploads.RootModel.Parameter;
 import devsoa.uploads.text.SourceOutline.Import;
 import devsoa.uploads.text.SourceOutline.Span;
+import devsoa.uploads.text.SourceOutline.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,7 +24,7 @@ final class SourceOutlineParser {
 
   private final JavaTokens tokens;
   private final List<Import> imports = new ArrayList<>();
-  private final List<SourceOutline.Type> types = new ArrayList<>();
+  private final List<Type> types = new ArrayList<>();
   private final List<Span> mains = new ArrayList<>();
   private final Deque<Body> open = new ArrayDeque<>();
   private final Set<String> withConstructor = new HashSet<>();
@@ -32,7 +33,7 @@ final class SourceOutlineParser {
   private int depth;
   private int mainEnd = -1;
 
-  private record Body(SourceOutline.Type type, String simpleName, int depth) {}
+  private record Body(Type type, String simpleName, int depth) {}
 
   SourceOutlineParser(JavaTokens tokens) {
     this.tokens = tokens;
@@ -43,7 +44,7 @@ final class SourceOutlineParser {
     while (i < tokens.size()) {
       i = parseNext(i);
     }
-    for (SourceOutline.Type type : types) {
+    for (Type type : types) {
       if (!withConstructor.contains(type.name())) {
         type.constructors().add(new Constructor(List.of()));
       }
@@ -125,13 +126,12 @@ final class SourceOutlineParser {
             ? tokens.joined(next + 1, tokens.afterName(next + 1))
             : "";
     Body outer = open.peek();
-    SourceOutline.Type type =
-        new SourceOutline.Type(
+    boolean needsOuter = outer != null && !modifiers.contains("static");
+    Type type =
+        new Type(
             outer == null ? name : outer.type().name() + "$" + name,
             modifiers.contains("public"),
-            isClass
-                && !modifiers.contains("abstract")
-                && (outer == null || modifiers.contains("static")),
+            isClass && !modifiers.contains("abstract") && !needsOuter,
             superclass,
             new ArrayList<>(),
             new HashSet<>(),
@@ -164,9 +164,7 @@ final class SourceOutlineParser {
       if (tokens.is(brace, "{")) {
         mainEnd = tokens.closing(brace, "}");
         if (mainEnd > brace) {
-          int start = tokens.end(brace);
-          int end = tokens.start(mainEnd);
-          mains.add(new Span(start, end));
+          mains.add(new Span(tokens.end(brace), tokens.start(mainEnd)));
         }
       }
       return brace;
@@ -226,9 +224,9 @@ final class SourceOutlineParser {
       return;
     }
     // An instantiation counts for all enclosing classes; after a stray brace, for the first class.
-    List<SourceOutline.Type> creators =
+    List<Type> creators =
         open.isEmpty() ? List.of(types.get(0)) : open.stream().map(Body::type).toList();
-    for (SourceOutline.Type creator : creators) {
+    for (Type creator : creators) {
       (i < mainEnd ? creator.createsInMain() : creator.creates()).add(created);
     }
   }

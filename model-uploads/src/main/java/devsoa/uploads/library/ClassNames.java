@@ -1,24 +1,20 @@
 package devsoa.uploads.library;
 
-import java.io.IOException;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Class files by binary name, such as {@code java.util.Map$Entry}. They are read, never loaded. */
-public interface ClassLibrary {
-  byte @Nullable [] read(String className) throws IOException;
+/** String operations on binary class names, such as {@code java.util.Map$Entry}. */
+public final class ClassNames {
+  private ClassNames() {}
 
-  /** Whether the package or one of its subpackages has classes. */
-  boolean hasPackage(String name);
-
-  static String packageOf(String className) {
+  public static String packageOf(String className) {
     return className.substring(0, Math.max(0, className.lastIndexOf('.')));
   }
 
   /** The packages of these classes, and their parent packages. */
-  static Set<String> packagesOf(Collection<String> classNames) {
+  public static Set<String> packagesOf(Collection<String> classNames) {
     Set<String> packages = new HashSet<>();
     for (String className : classNames) {
       String name = packageOf(className);
@@ -36,7 +32,7 @@ public interface ClassLibrary {
         : null;
   }
 
-  static String pathOf(String className) {
+  public static String pathOf(String className) {
     return className.replace('.', '/') + ".class";
   }
 }
