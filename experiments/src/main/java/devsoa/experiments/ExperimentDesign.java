@@ -1,5 +1,7 @@
 package devsoa.experiments;
 
+import static devsoa.main.requests.RequestRefusedException.usage;
+
 import devsoa.main.requests.RequestRefusedException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -31,33 +35,29 @@ record ExperimentDesign(
    */
   void check(int maxTrials) {
     if (replications < 1) {
-      throw RequestRefusedException.usage("An experiment needs at least one replication.");
+      throw usage("An experiment needs at least one replication.");
     }
     Set<String> used = new HashSet<>();
-    args.forEach(
-        arg ->
-            PLACEHOLDER
-                .matcher(arg)
-                .results()
-                .forEach(placeholder -> used.add(placeholder.group(1))));
+    for (String arg : args) {
+      PLACEHOLDER.matcher(arg).results().forEach(placeholder -> used.add(placeholder.group(1)));
+    }
     used.remove("seed");
     Set<String> varied = new HashSet<>();
     double settings = 1;
     for (VariedParameter parameter : vary) {
       String name = parameter.name();
       if (!varied.add(name)) {
-        throw RequestRefusedException.usage(
-            name + " is varied twice: give all of its values at once.");
+        throw usage(name + " is varied twice: give all of its values at once.");
       }
       if (!used.remove(name)) {
-        throw RequestRefusedException.usage(
+        throw usage(
             "%s is varied, but no argument uses it: add --arg '{%s}'.".formatted(name, name));
       }
       settings *= parameter.values().size();
     }
     if (!used.isEmpty()) {
       String name = used.iterator().next();
-      throw RequestRefusedException.usage(
+      throw usage(
           "An argument uses {%s}, which is not varied: add --vary %s=a,b,c.".formatted(name, name));
     }
     if (settings > VariedParameter.MAX_SETTINGS || settings * replications > maxTrials) {
@@ -70,9 +70,7 @@ record ExperimentDesign(
   }
 
   int settingCount() {
-    return vary.stream()
-        .mapToInt(parameter -> parameter.values().size())
-        .reduce(1, (a, b) -> a * b);
+    return vary.stream().mapToInt(varied -> varied.values().size()).reduce(1, (a, b) -> a * b);
   }
 
   int trialCount() {
@@ -119,15 +117,8 @@ record ExperimentDesign(
     for (int i = 0; i < vary.size(); i++) {
       replacements.put(vary.get(i).name(), values.get(i));
     }
-    return args.stream().map(arg -> substitute(arg, replacements)).toList();
-  }
-
-  private static String substitute(String arg, Map<String, String> replacements) {
-    return PLACEHOLDER
-        .matcher(arg)
-        .replaceAll(
-            placeholder ->
-                Matcher.quoteReplacement(
-                    replacements.getOrDefault(placeholder.group(1), placeholder.group())));
+    Function<MatchResult, String> valueOf =
+        match -> Matcher.quoteReplacement(replacements.getOrDefault(match.group(1), match.group()));
+    return args.stream().map(arg -> PLACEHOLDER.matcher(arg).replaceAll(valueOf)).toList();
   }
 }

@@ -192,21 +192,13 @@ final class ExperimentExecution implements TrialSource {
     return new RowPage(JsonCodec.parseLines(page.lines(), ResultRow.class), page.cursor(), done);
   }
 
-  void cancel() {
-    end(LifecycleState.CANCELLED, null);
-  }
-
   synchronized void end(LifecycleState state, @Nullable RunFailure failure) {
     if (completion.isDone()) {
       return;
     }
     record = record.with(state, summary(), null, failure);
-    LOG.info(
-        "Experiment {}: {} with {} of {} runs",
-        id(),
-        state.label(),
-        statistics.rowCount(),
-        trialCount());
+    int rowCount = statistics.rowCount();
+    LOG.info("Experiment {}: {} with {} of {} runs", id(), state.label(), rowCount, trialCount());
     try {
       rows.sync();
       JsonCodec.writeAtomically(recordFile, record);

@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import devsoa.experiments.cluster.ClusterMembership;
 import devsoa.experiments.cluster.JoinSettings;
 import devsoa.experiments.trials.LocalTrialDispatcher;
-import devsoa.experiments.trials.TrialDispatcher;
 import devsoa.experiments.trials.TrialRunner;
 import devsoa.experiments.trials.TrialSlots;
 import devsoa.experiments.trials.TrialTemplate;
 import devsoa.main.experiments.ExperimentService;
+import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RequestRefusedException;
-import devsoa.main.requests.RunLimits;
 import devsoa.main.requests.RunSpec;
 import devsoa.main.runs.ModelDeployer;
 import devsoa.main.servers.FarmMembership;
@@ -47,41 +46,35 @@ public final class ExperimentHost implements ExperimentService {
    */
   public ExperimentHost(Dependencies main, @Nullable JoinSettings join, String farmToken)
       throws IOException {
-    RunLimits limits = main.limits();
+
     PermittedPeers peers = main.launcher().peers();
     models = main.models();
+    int slotCount = Math.min(main.limits().slots(), main.limits().concurrentRuns());
     slots =
-        new TrialSlots(
-            peers.self().toString(),
-            Math.min(limits.slots(), limits.concurrentRuns()),
-            new TrialRunner(models, peers.self()));
-    TrialDispatcher dispatcher;
+        new TrialSlots(peers.self().toString(), slotCount, new TrialRunner(models, peers.self()));
+
     if (join == null) {
       membership = FarmMembership.NONE;
-      dispatcher = new LocalTrialDispatcher(slots);
+      registry = new ExperimentRegistry(main, new LocalTrialDispatcher(slots));
     } else {
       var cluster = new ClusterMembership(peers, join, farmToken, slots, main.probe());
       membership = cluster;
-      dispatcher = cluster;
+      registry = new ExperimentRegistry(main, cluster);
     }
-    registry = new ExperimentRegistry(main, dispatcher);
   }
 
   @Override
   public String submit(StartExperiment request, RunSpec run, List<ServerAddress> servers)
       throws IOException {
     requireSuitableForTrials(run);
-    ExperimentDesign design =
-        new ExperimentDesign(
-            run.args(),
-            RequestFields.list(request.getVary(), "vary").stream()
-                .map(ExperimentHost::parse)
-                .toList(),
-            requireNonNullElse(request.getReplications(), 1),
-            requireNonNullElse(request.getSeed(), 1L));
+    List<VariedParameter> vary =
+        RequestFields.list(request.getVary(), "vary").stream().map(ExperimentHost::parse).toList();
+    int replications = requireNonNullElse(request.getReplications(), 1);
+    long seed = requireNonNullElse(request.getSeed(), 1L);
     String root = models.compile(run).requireBuild().root().name();
+    TrialTemplate template = TrialTemplate.of(run.user(), run.modelId(), root, run.options());
     return registry.start(
-        TrialTemplate.of(run.user(), run.modelId(), root, run.options()), design, servers);
+        template, new ExperimentDesign(run.args(), vary, replications, seed), servers);
   }
 
   private static VariedParameter parse(Variation variation) {
@@ -113,18 +106,17 @@ public final class ExperimentHost implements ExperimentService {
 
   @Override
   public ExperimentStatus cancel(String user, @Nullable String id) {
-    find(user, id).cancel();
+    find(user, id).end(LifecycleState.CANCELLED, null);
     return status(user, id);
   }
 
   @Override
   public ReadExperimentRowsResponse readRows(String user, ReadExperimentRows request)
       throws IOException, InterruptedException {
+    ExperimentExecution experiment = find(user, request.getExperimentId());
+    long cursor = RequestFields.cursor(request.getCursor());
     return ExperimentResponses.rows(
-        find(user, request.getExperimentId())
-            .read(
-                RequestFields.cursor(request.getCursor()),
-                RequestFields.waitTime(request.getWaitSeconds())));
+        experiment.read(cursor, RequestFields.waitTime(request.getWaitSeconds())));
   }
 
   @Override

@@ -5,6 +5,7 @@ import devsoa.experiments.trials.TrialTemplate;
 import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunLimits;
 import devsoa.main.storage.JsonCodec;
@@ -42,8 +43,7 @@ final class ExperimentRegistry {
     this.limits = main.limits();
     for (String id : store.recoverIds()) {
       try {
-        ExperimentRecord record = JsonCodec.read(store.recordFile(id), ExperimentRecord.class);
-        experiments.put(id, open(record));
+        experiments.put(id, open(JsonCodec.read(store.recordFile(id), ExperimentRecord.class)));
       } catch (IOException | RuntimeException e) {
         LOG.error(
             "Experiment {} is left out: {} is damaged ({})", id, store.folder(id), e.toString());
@@ -71,13 +71,13 @@ final class ExperimentRegistry {
       throws IOException {
     design.check(limits.experimentRuns());
     List<ExperimentExecution> own = list(template.user());
-    if (own.stream().filter(e -> !e.completion().isDone()).count() >= limits.queuedRuns()) {
+    List<ExperimentExecution> ended = own.stream().filter(e -> e.completion().isDone()).toList();
+    if (own.size() - ended.size() >= limits.queuedRuns()) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.LIMIT,
+          Reason.LIMIT,
           "You have " + limits.queuedRuns() + " experiments under way: wait, or cancel one.");
     }
-    for (ExperimentExecution old :
-        own.stream().filter(e -> e.completion().isDone()).skip(limits.keptRuns() - 1L).toList()) {
+    for (ExperimentExecution old : ended.stream().skip(limits.keptRuns() - 1L).toList()) {
       experiments.remove(old.id());
       store.remove(old.id());
     }
@@ -96,12 +96,8 @@ final class ExperimentRegistry {
     JsonCodec.writeAtomically(store.recordFile(id), record);
     ExperimentExecution experiment = open(record);
     experiments.put(id, experiment);
-    LOG.info(
-        "Experiment {}: {} runs of {} for {}",
-        id,
-        design.trialCount(),
-        template.root(),
-        template.user());
+    int trials = design.trialCount();
+    LOG.info("Experiment {}: {} runs of {} for {}", id, trials, template.root(), template.user());
     launch(experiment);
     return id;
   }
@@ -135,8 +131,7 @@ final class ExperimentRegistry {
     ExperimentExecution experiment = experiments.get(id);
     if (experiment == null || !experiment.record().template().user().equals(user)) {
       throw new RequestRefusedException(
-          RequestRefusedException.Reason.NOT_FOUND,
-          "You have no experiment '" + id + "' on this server.");
+          Reason.NOT_FOUND, "You have no experiment '" + id + "' on this server.");
     }
     return experiment;
   }
@@ -145,8 +140,7 @@ final class ExperimentRegistry {
   List<ExperimentExecution> list(String user) {
     return experiments.values().stream()
         .filter(experiment -> experiment.record().template().user().equals(user))
-        .sorted(
-            Comparator.comparingLong((ExperimentExecution e) -> e.record().submitted()).reversed())
+        .sorted(Comparator.comparingLong(experiment -> -experiment.record().submitted()))
         .toList();
   }
 

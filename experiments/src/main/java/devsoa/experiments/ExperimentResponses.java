@@ -12,6 +12,7 @@ import devsoa.wsdl.v1.PortNumber;
 import devsoa.wsdl.v1.ReadExperimentRowsResponse;
 import devsoa.wsdl.v1.RunState;
 import devsoa.wsdl.v1.Variation;
+import java.util.Map;
 
 /** Converts experiment records and rows to the types of the WSDL. */
 final class ExperimentResponses {
@@ -38,7 +39,7 @@ final class ExperimentResponses {
     response.setSubmitted(ResponseValues.date(record.submitted()));
     response.setReplications(record.design().replications());
     response.setSeed(record.design().seed());
-    for (var variation : record.design().vary()) {
+    for (VariedParameter variation : record.design().vary()) {
       Variation element = new Variation();
       element.setName(xmlSafe(variation.name()));
       element.getValues().addAll(xmlSafe(variation.values()));
@@ -89,14 +90,12 @@ final class ExperimentResponses {
     response.setServer(row.server());
     response.setIterations(row.iterations());
     response.setEndTime(row.endTime());
-    row.outputs()
-        .forEach(
-            (port, value) -> {
-              PortNumber number = new PortNumber();
-              number.setPort(xmlSafe(port));
-              number.setValue(value);
-              response.getOutputs().add(number);
-            });
+    for (Map.Entry<String, Double> output : row.outputs().entrySet()) {
+      PortNumber number = new PortNumber();
+      number.setPort(xmlSafe(output.getKey()));
+      number.setValue(output.getValue());
+      response.getOutputs().add(number);
+    }
     response.setError(xmlSafe(row.error()));
     return response;
   }

@@ -1,5 +1,6 @@
 package devsoa.experiments;
 
+import devsoa.experiments.ExperimentSummary.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -58,22 +59,20 @@ final class ExperimentStatistics {
               || !first.outputs().equals(row.outputs());
     }
     Map<String, Sums> byPort = sums.computeIfAbsent(setting, s -> new TreeMap<>());
-    row.outputs()
-        .forEach(
-            (port, value) -> {
-              if (Double.isFinite(value)) {
-                byPort.computeIfAbsent(port, p -> new Sums()).add(value);
-              } else {
-                nonFinitePorts.add(port);
-              }
-            });
+    for (Map.Entry<String, Double> output : row.outputs().entrySet()) {
+      if (Double.isFinite(output.getValue())) {
+        byPort.computeIfAbsent(output.getKey(), port -> new Sums()).add(output.getValue());
+      } else {
+        nonFinitePorts.add(output.getKey());
+      }
+    }
   }
 
   ExperimentSummary summary(List<String> serverWarnings) {
     List<ExperimentSummary.Setting> settings = new ArrayList<>();
     Map<Long, Double> quantiles = new HashMap<>();
     for (int setting = 0; setting < design.settingCount(); setting++) {
-      List<ExperimentSummary.Estimate> estimates = new ArrayList<>();
+      List<Estimate> estimates = new ArrayList<>();
       sums.getOrDefault(setting, Map.of())
           .forEach((port, sum) -> estimates.add(sum.estimate(port, quantiles)));
       settings.add(new ExperimentSummary.Setting(design.valuesOf(setting), estimates));
@@ -109,11 +108,11 @@ final class ExperimentStatistics {
       squares = squares.add(x.multiply(x));
     }
 
-    ExperimentSummary.Estimate estimate(String port, Map<Long, Double> quantiles) {
+    Estimate estimate(String port, Map<Long, Double> quantiles) {
       BigDecimal n = BigDecimal.valueOf(count);
       double mean = sum.divide(n, PRECISION).doubleValue();
       if (count < 2) {
-        return new ExperimentSummary.Estimate(port, count, mean, null);
+        return new Estimate(port, count, mean, null);
       }
       BigDecimal scaledVariance = squares.multiply(n).subtract(sum.multiply(sum));
       BigDecimal varianceOfMean =
@@ -121,8 +120,7 @@ final class ExperimentStatistics {
       double t =
           quantiles.computeIfAbsent(
               count, c -> TDistribution.of(c - 1.0).inverseCumulativeProbability(0.975));
-      return new ExperimentSummary.Estimate(
-          port, count, mean, t * varianceOfMean.sqrt(PRECISION).doubleValue());
+      return new Estimate(port, count, mean, t * varianceOfMean.sqrt(PRECISION).doubleValue());
     }
   }
 }

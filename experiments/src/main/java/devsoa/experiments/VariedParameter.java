@@ -1,5 +1,7 @@
 package devsoa.experiments;
 
+import static devsoa.main.requests.RequestRefusedException.usage;
+
 import devsoa.main.requests.RequestRefusedException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -28,7 +30,7 @@ record VariedParameter(String name, List<String> values) {
    */
   static VariedParameter of(String name, List<String> valuesAndRanges) {
     if (!name.matches(NAME) || name.equals("seed")) {
-      throw RequestRefusedException.usage(
+      throw usage(
           "'" + name + "' cannot be varied: use a name of letters and digits, other than seed.");
     }
     List<String> values = new ArrayList<>();
@@ -41,13 +43,12 @@ record VariedParameter(String name, List<String> values) {
       }
     }
     if (values.isEmpty()) {
-      throw RequestRefusedException.usage(name + " is varied over no values: give at least one.");
+      throw usage(name + " is varied over no values: give at least one.");
     }
     Set<String> seen = new HashSet<>();
     for (String value : values) {
       if (!seen.add(value)) {
-        throw RequestRefusedException.usage(
-            name + " takes the value " + value + " twice: give it once.");
+        throw usage(name + " takes the value " + value + " twice: give it once.");
       }
     }
     return new VariedParameter(name, values);
@@ -61,7 +62,7 @@ record VariedParameter(String name, List<String> values) {
     BigDecimal step =
         range.group(3) == null ? BigDecimal.valueOf(direction) : new BigDecimal(range.group(3));
     if (step.signum() != direction) {
-      throw RequestRefusedException.usage(
+      throw usage(
           "The range " + range.group() + " of " + name + " never gets there: change its step.");
     }
     for (BigDecimal x = from; x.compareTo(to) * direction <= 0; x = x.add(step)) {

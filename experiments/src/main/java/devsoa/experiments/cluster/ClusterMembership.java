@@ -4,6 +4,7 @@ import devsoa.experiments.trials.TrialDispatcher;
 import devsoa.experiments.trials.TrialSlots;
 import devsoa.experiments.trials.TrialSource;
 import devsoa.main.requests.RequestRefusedException;
+import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.servers.FarmMembership;
 import devsoa.main.servers.ServerProbe;
 import devsoa.main.threads.CompletionCallbacks;
@@ -25,7 +26,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -67,14 +67,10 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
 
   /** Checks that the cluster's port can be bound. Pekko is not loaded before {@link #start}. */
   public ClusterMembership(
-      PermittedPeers peers,
-      JoinSettings settings,
-      String token,
-      TrialSlots slots,
-      ServerProbe probe)
+      PermittedPeers peers, JoinSettings join, String token, TrialSlots slots, ServerProbe probe)
       throws IOException {
     this.peers = peers;
-    this.settings = settings;
+    this.settings = join;
     this.token = token;
     this.slots = slots;
     this.probe = probe;
@@ -124,12 +120,11 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
 
   private void updateMembers(Map<ServerAddress, String> latest) {
     if (!latest.equals(members)) {
-      latest.forEach(
-          (address, state) -> {
-            if (!state.equals(members.get(address))) {
-              LOG.info("Member {} is {}", address, state);
-            }
-          });
+      for (ServerAddress address : latest.keySet()) {
+        if (!Objects.equals(latest.get(address), members.get(address))) {
+          LOG.info("Member {} is {}", address, latest.get(address));
+        }
+      }
       members.keySet().stream()
           .filter(address -> !latest.containsKey(address))
           .forEach(address -> LOG.info("Member {} is gone", address));
@@ -155,14 +150,11 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
       node.join(node.address());
     } else {
       // A wrong token is reported at once, since waiting cannot fix it.
-      boolean refused =
-          reasons.stream().anyMatch(e -> e.reason() == RequestRefusedException.Reason.NOT_ALLOWED);
+      boolean refused = reasons.stream().anyMatch(e -> e.reason() == Reason.NOT_ALLOWED);
+      List<String> messages = reasons.stream().map(Exception::getMessage).toList();
       warnings.warnAfter(
           refused ? Duration.ZERO : NO_CONTACT_WARNING_DELAY,
-          "No farm to join yet; this server keeps trying. "
-              + reasons.stream()
-                  .map(RequestRefusedException::getMessage)
-                  .collect(Collectors.joining(" ")));
+          "No farm to join yet; this server keeps trying. " + String.join(" ", messages));
     }
   }
 
@@ -253,9 +245,7 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
 
   @Override
   public Optional<String> clusterAddress() {
-    return members.isEmpty()
-        ? Optional.empty()
-        : Optional.ofNullable(currentNode).map(ClusterNode::address);
+    return Optional.ofNullable(members.isEmpty() ? null : currentNode).map(ClusterNode::address);
   }
 
   @Override

@@ -81,24 +81,16 @@ final class ClusterNode implements AutoCloseable {
   }
 
   private static String addressOf(Member member) {
-    Address address = member.address();
-    return address.host().get()
-        + ":"
-        + address.port().get()
-        + "#"
-        + member.uniqueAddress().longUid();
+    Address node = member.address();
+    return node.host().get() + ":" + node.port().get() + "#" + member.uniqueAddress().longUid();
   }
 
-  /**
-   * Joins the farm of the node with that {@link #address}. This node's own address forms a new
-   * farm.
-   */
+  /** Joins the farm of the node with that {@link #address}, or forms a farm if it is this node. */
   void join(String node) {
     int colon = node.lastIndexOf(':');
     int port = Integer.parseInt(node.substring(colon + 1, node.lastIndexOf('#')));
-    cluster
-        .manager()
-        .tell(Join.create(new Address("pekko", system.name(), node.substring(0, colon), port)));
+    Address address = new Address("pekko", system.name(), node.substring(0, colon), port);
+    cluster.manager().tell(Join.create(address));
   }
 
   boolean isMember() {
@@ -111,12 +103,7 @@ final class ClusterNode implements AutoCloseable {
 
   /** Whether the node with that {@link #address} is in this node's farm. */
   boolean hasMember(String node) {
-    for (Member member : cluster.state().getMembers()) {
-      if (addressOf(member).equals(node)) {
-        return true;
-      }
-    }
-    return false;
+    return cluster.state().members().exists(member -> addressOf(member).equals(node));
   }
 
   /** The members' states by SOAP address. Of two incarnations of a server, the live one counts. */

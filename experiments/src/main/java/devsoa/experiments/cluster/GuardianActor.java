@@ -36,10 +36,9 @@ final class GuardianActor extends AbstractBehavior<Object> {
     super(context);
     this.server = server;
     this.slots = slots;
-    context
-        .getSystem()
-        .receptionist()
-        .tell(Receptionist.subscribe(TrialProducer.SERVICE_KEY, context.getSelf().narrow()));
+    ActorRef<Receptionist.Command> receptionist = context.getSystem().receptionist();
+    receptionist.tell(
+        Receptionist.subscribe(TrialProducer.SERVICE_KEY, context.getSelf().narrow()));
   }
 
   @Override

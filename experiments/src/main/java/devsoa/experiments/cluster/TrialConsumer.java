@@ -1,5 +1,6 @@
 package devsoa.experiments.cluster;
 
+import devsoa.experiments.cluster.TrialMessage.Ticket;
 import devsoa.experiments.trials.Trial;
 import devsoa.experiments.trials.TrialResult;
 import devsoa.experiments.trials.TrialSlots;
@@ -25,7 +26,7 @@ final class TrialConsumer extends AbstractBehavior<Object> {
   /** Tells a consumer to finish its current trial and stop. */
   record Drain() {}
 
-  private record Delivered(ConsumerController.Delivery<TrialMessage.Ticket> delivery) {}
+  private record Delivered(ConsumerController.Delivery<Ticket> delivery) {}
 
   private record Stop() {}
 
@@ -44,13 +45,12 @@ final class TrialConsumer extends AbstractBehavior<Object> {
     super(context);
     this.slots = slots;
     client = new TrialProducerClient(context, producer, REQUEST_TIMEOUT);
-    ActorRef<ConsumerController.Command<TrialMessage.Ticket>> controller =
+    ActorRef<ConsumerController.Command<Ticket>> controller =
         context.spawn(ConsumerController.create(TrialProducer.consumerKey(producer)), "tickets");
     context.watchWith(controller, new Stop());
     controller.tell(
         new ConsumerController.Start<>(
-            context.messageAdapter(
-                ConsumerController.<TrialMessage.Ticket>deliveryClass(), Delivered::new)));
+            context.messageAdapter(ConsumerController.<Ticket>deliveryClass(), Delivered::new)));
   }
 
   @Override
@@ -68,7 +68,7 @@ final class TrialConsumer extends AbstractBehavior<Object> {
 
   private Behavior<Object> claim(Delivered delivered) {
     confirmTo = delivered.delivery().confirmTo();
-    TrialMessage.Ticket ticket = delivered.delivery().message();
+    Ticket ticket = delivered.delivery().message();
     client.ask(replyTo -> new TrialMessage.Claim(ticket, replyTo));
     return this;
   }

@@ -1,5 +1,6 @@
 package devsoa.experiments.cluster;
 
+import devsoa.experiments.cluster.TrialMessage.Answer;
 import devsoa.experiments.trials.TrialSlots;
 import java.time.Duration;
 import java.util.HashSet;
@@ -48,9 +49,7 @@ final class TrialConsumerPool extends AbstractBehavior<Object> {
   @Override
   public Receive<Object> createReceive() {
     return newReceiveBuilder()
-        .onMessage(
-            TrialMessage.Answer.class,
-            answer -> answer.accepted() ? startConsumers() : offerLater())
+        .onMessage(Answer.class, answer -> answer.accepted() ? startConsumers() : offerLater())
         .onMessage(TrialProducerClient.TimedOut.class, timedOut -> offer())
         .onMessage(RetryOffer.class, retry -> offer())
         .onMessage(ConsumerStopped.class, this::replace)

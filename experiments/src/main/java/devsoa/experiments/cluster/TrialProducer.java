@@ -1,10 +1,14 @@
 package devsoa.experiments.cluster;
 
+import devsoa.experiments.cluster.TrialMessage.Answer;
+import devsoa.experiments.cluster.TrialMessage.Ticket;
+import devsoa.experiments.trials.Trial;
 import devsoa.experiments.trials.TrialSource;
 import devsoa.main.threads.CompletionCallbacks;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.Behavior;
@@ -18,21 +22,19 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.receptionist.Receptionist;
 import org.apache.pekko.actor.typed.receptionist.ServiceKey;
 
-/**
- * Distributes the trials of one experiment that this server coordinates, and receives their
- * results.
- */
+/** Distributes one experiment's trials from its coordinating server, and receives the results. */
 final class TrialProducer extends AbstractBehavior<Object> {
   /** The receptionist's key for all producers of the farm. */
   static final ServiceKey<Object> SERVICE_KEY = ServiceKey.create(Object.class, "trial-producers");
 
-  private record Demand(WorkPullingProducerController.RequestNext<TrialMessage.Ticket> request) {}
+  private record Demand(WorkPullingProducerController.RequestNext<Ticket> request) {}
 
   private record ExperimentEnded() {}
 
   private final TrialSource source;
   private final TrialAllocator allocator;
   private final ActorRefResolver resolver;
+  private final Executor blocking;
   private final Set<String> admitting = ConcurrentHashMap.newKeySet();
 
   static Behavior<Object> of(TrialSource source) {
@@ -40,8 +42,7 @@ final class TrialProducer extends AbstractBehavior<Object> {
   }
 
   /** The receptionist's key for the consumers of one producer. */
-  static ServiceKey<ConsumerController.Command<TrialMessage.Ticket>> consumerKey(
-      ActorRef<?> producer) {
+  static ServiceKey<ConsumerController.Command<Ticket>> consumerKey(ActorRef<?> producer) {
     return ServiceKey.create(ConsumerController.serviceKeyClass(), producer.path().name());
   }
 
@@ -50,18 +51,18 @@ final class TrialProducer extends AbstractBehavior<Object> {
     this.source = source;
     allocator = new TrialAllocator(source);
     resolver = ActorRefResolver.get(context.getSystem());
+    blocking = context.getSystem().dispatchers().lookup(DispatcherSelector.blocking());
     ActorRef<Object> self = context.getSelf();
-    ActorRef<WorkPullingProducerController.Command<TrialMessage.Ticket>> controller =
+    ActorRef<WorkPullingProducerController.Command<Ticket>> controller =
         context.spawn(
             WorkPullingProducerController.create(
-                TrialMessage.Ticket.class, self.path().name(), consumerKey(self), Optional.empty()),
+                Ticket.class, self.path().name(), consumerKey(self), Optional.empty()),
             "tickets");
     context.watch(controller);
     controller.tell(
         new WorkPullingProducerController.Start<>(
             context.messageAdapter(
-                WorkPullingProducerController.<TrialMessage.Ticket>requestNextClass(),
-                Demand::new)));
+                WorkPullingProducerController.<Ticket>requestNextClass(), Demand::new)));
     context.getSystem().receptionist().tell(Receptionist.register(SERVICE_KEY, self));
     CompletionCallbacks.whenDone(source.completion(), () -> self.tell(new ExperimentEnded()));
   }
@@ -85,13 +86,9 @@ final class TrialProducer extends AbstractBehavior<Object> {
   /** A server that offers again while the model is still being sent to it is refused for now. */
   private Behavior<Object> admit(TrialMessage.Offer offer) {
     if (admitting.add(offer.server())) {
-      getContext()
-          .getSystem()
-          .dispatchers()
-          .lookup(DispatcherSelector.blocking())
-          .execute(() -> sendModel(offer));
+      blocking.execute(() -> sendModel(offer));
     } else {
-      answer(offer.replyTo(), new TrialMessage.Answer(false, null));
+      answer(offer.replyTo(), new Answer(false, null));
     }
     return this;
   }
@@ -99,26 +96,24 @@ final class TrialProducer extends AbstractBehavior<Object> {
   private void sendModel(TrialMessage.Offer offer) {
     boolean admitted = source.admit(offer.server());
     admitting.remove(offer.server());
-    answer(offer.replyTo(), new TrialMessage.Answer(admitted, null));
+    answer(offer.replyTo(), new Answer(admitted, null));
   }
 
   private Behavior<Object> grant(TrialMessage.Claim claim) {
-    boolean granted = allocator.claim(claim.ticket());
-    answer(
-        claim.replyTo(),
-        new TrialMessage.Answer(
-            granted, granted ? source.trial(claim.ticket().trialNumber()) : null));
+    Ticket ticket = claim.ticket();
+    Trial trial = allocator.claim(ticket) ? source.trial(ticket.trialNumber()) : null;
+    answer(claim.replyTo(), new Answer(trial != null, trial));
     return this;
   }
 
   private Behavior<Object> storeResult(TrialMessage.Report report) {
     source.report(report.result());
     allocator.releaseClaim(report.result().trialNumber());
-    answer(report.replyTo(), new TrialMessage.Answer(true, null));
+    answer(report.replyTo(), new Answer(true, null));
     return this;
   }
 
-  private void answer(String replyTo, TrialMessage.Answer answer) {
-    resolver.<TrialMessage.Answer>resolveActorRef(replyTo).tell(answer);
+  private void answer(String replyTo, Answer answer) {
+    resolver.<Answer>resolveActorRef(replyTo).tell(answer);
   }
 }

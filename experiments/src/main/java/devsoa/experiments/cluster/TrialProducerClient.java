@@ -9,7 +9,8 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
  * Sends an actor's requests to a {@link TrialProducer}. The actor then receives either the answer
  * or {@link TimedOut}.
  */
-final class TrialProducerClient {
+record TrialProducerClient(
+    ActorContext<Object> context, ActorRef<Object> producer, Duration timeout) {
   /** Makes a request once the address for its answer is known. */
   interface RequestFactory {
     TrialMessage create(String replyTo);
@@ -17,16 +18,6 @@ final class TrialProducerClient {
 
   /** A request that was not answered in time, and can be sent again. */
   record TimedOut(RequestFactory request) {}
-
-  private final ActorContext<Object> context;
-  private final ActorRef<Object> producer;
-  private final Duration timeout;
-
-  TrialProducerClient(ActorContext<Object> context, ActorRef<Object> producer, Duration timeout) {
-    this.context = context;
-    this.producer = producer;
-    this.timeout = timeout;
-  }
 
   void ask(RequestFactory request) {
     ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());

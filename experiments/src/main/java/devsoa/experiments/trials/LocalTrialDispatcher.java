@@ -1,58 +1,42 @@
 package devsoa.experiments.trials;
 
 import devsoa.main.threads.CompletionCallbacks;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 
 /** Runs all trials in this server's own slots, for a server that is in no farm. */
-public final class LocalTrialDispatcher implements TrialDispatcher {
-  private final TrialSlots slots;
-
-  public LocalTrialDispatcher(TrialSlots slots) {
-    this.slots = slots;
-  }
-
+public record LocalTrialDispatcher(TrialSlots slots) implements TrialDispatcher {
   @Override
   public void dispatch(TrialSource source) {
-    AtomicInteger lastTaken = new AtomicInteger();
+    var loop = new TrialLoop(slots, source, new AtomicInteger(), ConcurrentHashMap.newKeySet());
+    CompletionCallbacks.whenDone(source.completion(), loop::cancelAll);
     for (int i = 0; i < slots.count(); i++) {
-      SlotLoop loop = new SlotLoop(source, lastTaken);
-      CompletionCallbacks.whenDone(source.completion(), loop::stop);
       loop.submitNext();
     }
   }
 
-  /** Runs trials in one slot, one after another. */
-  private final class SlotLoop {
-    private final TrialSource source;
-    private final AtomicInteger lastTaken;
-    private final AtomicReference<CompletableFuture<TrialResult>> current =
-        new AtomicReference<>(new CompletableFuture<>());
-
-    SlotLoop(TrialSource source, AtomicInteger lastTaken) {
-      this.source = source;
-      this.lastTaken = lastTaken;
-    }
-
+  /** Submits an experiment's next trial whenever one of its trials ends. */
+  private record TrialLoop(
+      TrialSlots slots, TrialSource source, AtomicInteger lastTaken, Set<Future<?>> running) {
     void submitNext() {
-      for (int number = lastTaken.incrementAndGet();
-          number <= source.trialCount();
-          number = lastTaken.incrementAndGet()) {
-        if (source.isPending(number)) {
-          submit(number);
-          return;
-        }
-      }
+      IntStream.generate(lastTaken::incrementAndGet)
+          .takeWhile(number -> number <= source.trialCount())
+          .filter(source::isPending)
+          .findFirst()
+          .ifPresent(this::submit);
     }
 
     private void submit(int number) {
       CompletableFuture<TrialResult> future = slots.submit(source.trial(number));
-      current.set(future);
+      running.add(future);
       if (source.completion().isDone()) {
-        stop();
+        cancelAll();
       }
       // Continue on another thread, or trials that end immediately would overflow the stack.
       CompletionCallbacks.whenDone(
@@ -60,6 +44,7 @@ public final class LocalTrialDispatcher implements TrialDispatcher {
     }
 
     private void onResult(CompletableFuture<TrialResult> future) {
+      running.remove(future);
       if (future.isCancelled()) {
         return;
       }
@@ -73,8 +58,8 @@ public final class LocalTrialDispatcher implements TrialDispatcher {
       }
     }
 
-    void stop() {
-      current.getAndSet(new CompletableFuture<>()).cancel(false);
+    void cancelAll() {
+      running.forEach(future -> future.cancel(false));
     }
   }
 }

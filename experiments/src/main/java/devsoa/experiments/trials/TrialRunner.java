@@ -39,12 +39,8 @@ public record TrialRunner(ModelDeployer models, ServerAddress self) implements T
       return new TrialResult(trial.number(), self.toString(), 0, 0, Map.of(), failure);
     }
     // The random suffix keeps a retried trial apart from what remains of its first attempt.
-    String runId =
-        trial.experimentId()
-            + "-"
-            + trial.number()
-            + "-"
-            + UUID.randomUUID().toString().substring(0, 8);
+    String suffix = UUID.randomUUID().toString().substring(0, 8);
+    String runId = trial.experimentId() + "-" + trial.number() + "-" + suffix;
     RunController run = models.newController(runId, spec, root, new RunListener() {});
     CompletionCallbacks.whenDone(cancellation, run::cancel);
     RunOutcome outcome = run.run();

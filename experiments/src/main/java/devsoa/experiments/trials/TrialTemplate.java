@@ -24,7 +24,11 @@ public record TrialTemplate(
     int maxIterationsAtInstant,
     Map<String, Boolean> realActivities) {
 
-  public record StoredInjection(double time, String component, String port, String value) {}
+  public record StoredInjection(double time, String component, String port, String value) {
+    static StoredInjection of(Injection i) {
+      return new StoredInjection(i.time().orElse(0.0), i.component(), i.port(), i.value().text());
+    }
+  }
 
   /** Copies the run options that can affect a trial's result. */
   public static TrialTemplate of(String user, String modelId, String root, RunOptions options) {
@@ -34,12 +38,7 @@ public record TrialTemplate(
         root,
         options.iterations(),
         options.until(),
-        options.injections().stream()
-            .map(
-                i ->
-                    new StoredInjection(
-                        i.time().orElse(0.0), i.component(), i.port(), i.value().text()))
-            .toList(),
+        options.injections().stream().map(StoredInjection::of).toList(),
         options.threads(),
         options.maxIterationsAtInstant(),
         options.realActivities());
