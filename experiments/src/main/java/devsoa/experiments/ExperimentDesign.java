@@ -30,9 +30,7 @@ record ExperimentDesign(
     vary = List.copyOf(vary);
   }
 
-  /**
-   * Refuses a design that is too large, or whose placeholders and varied parameters do not match.
-   */
+  /** Refuses a design that is too large, or whose placeholders and parameters do not match. */
   void check(int maxTrials) {
     if (replications < 1) {
       throw usage("An experiment needs at least one replication.");

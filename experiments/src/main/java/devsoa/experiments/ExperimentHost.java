@@ -46,7 +46,6 @@ public final class ExperimentHost implements ExperimentService {
    */
   public ExperimentHost(Dependencies main, @Nullable JoinSettings join, String farmToken)
       throws IOException {
-
     PermittedPeers peers = main.launcher().peers();
     models = main.models();
     int slotCount = Math.min(main.limits().slots(), main.limits().concurrentRuns());

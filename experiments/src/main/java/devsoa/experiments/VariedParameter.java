@@ -24,10 +24,7 @@ record VariedParameter(String name, List<String> values) {
     values = List.copyOf(values);
   }
 
-  /**
-   * Validates the name and values, and expands the ranges {@code FROM..TO} and {@code
-   * FROM..TO:STEP}.
-   */
+  /** Validates the name and values, and expands {@code FROM..TO} and {@code FROM..TO:STEP}. */
   static VariedParameter of(String name, List<String> valuesAndRanges) {
     if (!name.matches(NAME) || name.equals("seed")) {
       throw usage(

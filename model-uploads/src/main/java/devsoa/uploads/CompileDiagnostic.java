@@ -25,11 +25,8 @@ public record CompileDiagnostic(
   /** The usual compiler form: {@code file:line:column: error: message}, the line, and a caret. */
   public String format() {
     String place = file + (line > 0 ? ":" + line : "") + (column > 0 ? ":" + column : "");
-    String head =
-        (place.isEmpty() ? "" : place + ": ")
-            + severity.name().toLowerCase(Locale.ROOT)
-            + ": "
-            + message;
+    String label = severity.name().toLowerCase(Locale.ROOT);
+    String head = (place.isEmpty() ? "" : place + ": ") + label + ": " + message;
     if (sourceLine.isBlank()) {
       return head;
     }

@@ -49,15 +49,13 @@ final class ClusterNode implements AutoCloseable {
     overrides.put("pekko.remote.artery.canonical.port", settings.port());
     overrides.put("pekko.remote.artery.bind.hostname", settings.bind());
     overrides.put("pekko.cluster.roles", List.of(ADDRESS_ROLE_PREFIX + self));
-    Config config =
-        ConfigFactory.load(
-            ConfigFactory.parseMap(overrides)
-                .withFallback(ConfigFactory.parseResources(ClusterNode.class, "farm.conf")));
+    Config defaults = ConfigFactory.parseResources(ClusterNode.class, "farm.conf");
+    Config config = ConfigFactory.load(ConfigFactory.parseMap(overrides).withFallback(defaults));
     ActorSystemSetup setup = ActorSystemSetup.create(BootstrapSetup.create(config));
     if (tls != null) {
       setup = setup.withSetup(SSLEngineProviderSetup.create(any -> new MutualTlsProvider(tls)));
     }
-    system = ActorSystem.create(GuardianActor.of(self.toString(), slots), systemName(token), setup);
+    system = ActorSystem.create(GuardianActor.of(slots), systemName(token), setup);
     cluster = Cluster.get(system);
   }
 

@@ -22,19 +22,17 @@ import org.apache.pekko.actor.typed.receptionist.Receptionist;
 final class GuardianActor extends AbstractBehavior<Object> {
   private record ProducerStopped(TrialSource source) {}
 
-  private final String server;
   private final TrialSlots slots;
   private final Set<TrialSource> coordinated = new HashSet<>();
   private final Map<ActorRef<Object>, ActorRef<Object>> pools = new HashMap<>();
   private boolean draining;
 
-  static Behavior<Object> of(String server, TrialSlots slots) {
-    return Behaviors.setup(context -> new GuardianActor(context, server, slots));
+  static Behavior<Object> of(TrialSlots slots) {
+    return Behaviors.setup(context -> new GuardianActor(context, slots));
   }
 
-  private GuardianActor(ActorContext<Object> context, String server, TrialSlots slots) {
+  private GuardianActor(ActorContext<Object> context, TrialSlots slots) {
     super(context);
-    this.server = server;
     this.slots = slots;
     ActorRef<Receptionist.Command> receptionist = context.getSystem().receptionist();
     receptionist.tell(
@@ -77,7 +75,7 @@ final class GuardianActor extends AbstractBehavior<Object> {
     for (ActorRef<Object> producer : producers) {
       if (!draining || isLocal(producer)) {
         pools.computeIfAbsent(
-            producer, key -> getContext().spawnAnonymous(TrialConsumerPool.of(server, key, slots)));
+            producer, key -> getContext().spawnAnonymous(TrialConsumerPool.of(key, slots)));
       }
     }
     return this;

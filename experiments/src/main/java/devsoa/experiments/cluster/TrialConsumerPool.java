@@ -24,7 +24,6 @@ final class TrialConsumerPool extends AbstractBehavior<Object> {
 
   private record ConsumerStopped(ActorRef<Object> consumer) {}
 
-  private final String server;
   private final ActorRef<Object> producer;
   private final TrialSlots slots;
   private final TrialProducerClient client;
@@ -32,15 +31,13 @@ final class TrialConsumerPool extends AbstractBehavior<Object> {
   private boolean offering;
   private boolean draining;
 
-  static Behavior<Object> of(String server, ActorRef<Object> producer, TrialSlots slots) {
-    return Behaviors.setup(
-        context -> new TrialConsumerPool(context, server, producer, slots).offer());
+  static Behavior<Object> of(ActorRef<Object> producer, TrialSlots slots) {
+    return Behaviors.setup(context -> new TrialConsumerPool(context, producer, slots).offer());
   }
 
   private TrialConsumerPool(
-      ActorContext<Object> context, String server, ActorRef<Object> producer, TrialSlots slots) {
+      ActorContext<Object> context, ActorRef<Object> producer, TrialSlots slots) {
     super(context);
-    this.server = server;
     this.producer = producer;
     this.slots = slots;
     client = new TrialProducerClient(context, producer, OFFER_TIMEOUT);
@@ -60,7 +57,7 @@ final class TrialConsumerPool extends AbstractBehavior<Object> {
   private Behavior<Object> offer() {
     offering = true;
     if (!draining) {
-      client.ask(replyTo -> new TrialMessage.Offer(server, replyTo));
+      client.ask(replyTo -> new TrialMessage.Offer(slots.server(), replyTo));
     }
     return this;
   }

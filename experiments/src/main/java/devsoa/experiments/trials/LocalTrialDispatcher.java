@@ -1,7 +1,7 @@
 package devsoa.experiments.trials;
 
 import devsoa.main.threads.CompletionCallbacks;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public record LocalTrialDispatcher(TrialSlots slots) implements TrialDispatcher {
   @Override
   public void dispatch(TrialSource source) {
-    var loop = new TrialLoop(slots, source, new AtomicInteger(), ConcurrentHashMap.newKeySet());
+    var loop = new TrialLoop(slots, source, new AtomicInteger(), new ConcurrentHashMap<>());
     CompletionCallbacks.whenDone(source.completion(), loop::cancelAll);
     for (int i = 0; i < slots.count(); i++) {
       loop.submitNext();
@@ -23,7 +23,10 @@ public record LocalTrialDispatcher(TrialSlots slots) implements TrialDispatcher 
 
   /** Submits an experiment's next trial whenever one of its trials ends. */
   private record TrialLoop(
-      TrialSlots slots, TrialSource source, AtomicInteger lastTaken, Set<Future<?>> running) {
+      TrialSlots slots,
+      TrialSource source,
+      AtomicInteger lastTaken,
+      Map<Integer, Future<?>> running) {
     void submitNext() {
       IntStream.generate(lastTaken::incrementAndGet)
           .takeWhile(number -> number <= source.trialCount())
@@ -34,32 +37,31 @@ public record LocalTrialDispatcher(TrialSlots slots) implements TrialDispatcher 
 
     private void submit(int number) {
       CompletableFuture<TrialResult> future = slots.submit(source.trial(number));
-      running.add(future);
+      running.put(number, future);
       if (source.completion().isDone()) {
         cancelAll();
       }
       // Continue on another thread, or trials that end immediately would overflow the stack.
       CompletionCallbacks.whenDone(
-          future, () -> ForkJoinPool.commonPool().execute(() -> onResult(future)));
+          future, () -> ForkJoinPool.commonPool().execute(() -> onResult(number, future)));
     }
 
-    private void onResult(CompletableFuture<TrialResult> future) {
-      running.remove(future);
+    private void onResult(int number, CompletableFuture<TrialResult> future) {
+      running.remove(number);
       if (future.isCancelled()) {
         return;
       }
       TrialResult result = future.join();
       source.report(result);
       if (result.serverFailed()) {
-        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS)
-            .execute(() -> submit(result.trialNumber()));
+        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS).execute(() -> submit(number));
       } else {
         submitNext();
       }
     }
 
     void cancelAll() {
-      running.forEach(future -> future.cancel(false));
+      running.values().forEach(future -> future.cancel(false));
     }
   }
 }

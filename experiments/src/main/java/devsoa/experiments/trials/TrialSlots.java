@@ -29,6 +29,11 @@ public final class TrialSlots implements AutoCloseable {
     threads = ThreadPools.bounded("experiment slot", count);
   }
 
+  /** The address of this server. */
+  public String server() {
+    return server;
+  }
+
   public int count() {
     return threads.getMaximumPoolSize();
   }

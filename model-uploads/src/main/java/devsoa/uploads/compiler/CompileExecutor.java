@@ -68,20 +68,16 @@ public final class CompileExecutor {
 
   private static UploadException crashed(ExecutionException e) {
     if (e.getCause() instanceof OutOfMemoryError) {
-      return new UploadException(
-          Reason.LIMIT,
-          "The server ran out of memory while compiling. Upload less, or give it a larger heap.",
-          e);
+      String message =
+          "The server ran out of memory while compiling. Upload less, or give it a larger heap.";
+      return new UploadException(Reason.LIMIT, message, e);
     }
-    if (e.getCause() instanceof StackOverflowError) {
-      return new UploadException(
-          Reason.COMPILE_FAILED,
-          "The sources are nested too deeply to compile. Split the longest expression.",
-          e);
-    }
-    return new UploadException(
-        Reason.COMPILE_FAILED,
-        "The compiler failed on this model (" + e.getCause() + "). Please report it as a bug.",
-        e);
+    String message =
+        e.getCause() instanceof StackOverflowError
+            ? "The sources are nested too deeply to compile. Split the longest expression."
+            : "The compiler failed on this model ("
+                + e.getCause()
+                + "). Please report it as a bug.";
+    return new UploadException(Reason.COMPILE_FAILED, message, e);
   }
 }

@@ -105,6 +105,7 @@ public final class ModelCompiler implements Closeable {
     }
   }
 
+  /** Finds the root candidates from the outlines, without compiling. */
   public RootSelector findRoots() {
     return new RootSelector(index, deadline);
   }

@@ -62,11 +62,9 @@ final class ModelNameEnvironment implements INameEnvironment {
   /** After a compiler crash, throws if the compiler had read an uploaded class file. */
   void throwIfLibrarySuspected(Throwable failure) {
     if (lastLibraryClass != null) {
-      throw new UploadException(
-          Reason.INVALID,
-          "The compiler failed after reading the class %s, which may be damaged. Replace its jar."
-              .formatted(lastLibraryClass),
-          failure);
+      String message =
+          "The compiler failed after reading the class %s, which may be damaged. Replace its jar.";
+      throw new UploadException(Reason.INVALID, message.formatted(lastLibraryClass), failure);
     }
   }
 
@@ -109,10 +107,8 @@ final class ModelNameEnvironment implements INameEnvironment {
           ? null
           : new NameEnvironmentAnswer(new ClassFileReader(bytes, className.toCharArray()), null);
     } catch (ClassFormatException e) {
-      throw new UploadException(
-          Reason.INVALID,
-          "The class " + className + " is damaged. Replace the jar that holds it.",
-          e);
+      String message = "The class " + className + " is damaged. Replace the jar that holds it.";
+      throw new UploadException(Reason.INVALID, message, e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -128,14 +124,13 @@ final class ModelNameEnvironment implements INameEnvironment {
     }
     PatchedSource unit = unit(file);
     if (!rootFiles.isEmpty() && DuplicateClassResolver.differ(nearest)) {
+      String advice =
+          rootFiles.size() > 1
+              ? "Name the root by its file, as in --root " + rootFiles.get(0).path() + "."
+              : "Remove one, or name only the folders that the model needs.";
       String message =
           "%s is declared differently in %s, and nothing tells which is meant. %s"
-              .formatted(
-                  chosen.className(),
-                  DuplicateClassResolver.paths(nearest),
-                  rootFiles.size() > 1
-                      ? "Name the root by its file, as in --root " + rootFiles.get(0).path() + "."
-                      : "Remove one, or name only the folders that the model needs.");
+              .formatted(chosen.className(), DuplicateClassResolver.paths(nearest), advice);
       ambiguities.add(new Problem(unit, 0, -1, message, List.of()));
     }
     List<ClassDeclaration> beside =

@@ -31,7 +31,8 @@ public record SourceFile(
     String folder = UploadPaths.folderOf(path);
     String tail = pkg.replace('.', '/') + "/";
     boolean matches =
-        UploadPaths.endsWith(folder.toLowerCase(Locale.ROOT), tail.toLowerCase(Locale.ROOT));
+        !pkg.isEmpty()
+            && UploadPaths.endsWith(folder.toLowerCase(Locale.ROOT), tail.toLowerCase(Locale.ROOT));
     String root =
         matches ? folder.substring(0, Math.max(0, folder.length() - tail.length())) : folder;
     return new SourceFile(path, source.text(), source.doubt(), outline, pkg, folder, root);

@@ -8,6 +8,7 @@ import devsoa.uploads.library.ClassNames;
 import devsoa.uploads.text.SourceDecoder;
 import devsoa.uploads.text.SourceDecoder.DecodedSource;
 import devsoa.uploads.text.SourceOutline;
+import devsoa.uploads.text.SourceOutlineParser;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -85,7 +86,7 @@ public final class SourceIndex {
     Map<String, Set<String>> packagesByFolder = new HashMap<>();
     for (int i = 0; i < raw.size(); i++) {
       deadline.check();
-      SourceOutline outline = SourceOutline.of(texts.get(i).text());
+      SourceOutline outline = new SourceOutlineParser(texts.get(i).text()).parse();
       outlines.add(outline);
       if (!outline.packageName().isEmpty()) {
         packagesByFolder

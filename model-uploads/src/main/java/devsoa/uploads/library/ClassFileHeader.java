@@ -16,11 +16,9 @@ public record ClassFileHeader(String name, String superclass, boolean isPublic) 
   public static Optional<ClassFileHeader> of(byte[] bytes) {
     try {
       ClassFileReader reader = new ClassFileReader(bytes, new char[0]);
-      return Optional.of(
-          new ClassFileHeader(
-              dotted(reader.getName()),
-              dotted(reader.getSuperclassName()),
-              Modifier.isPublic(reader.getModifiers())));
+      String superclass = dotted(reader.getSuperclassName());
+      boolean isPublic = Modifier.isPublic(reader.getModifiers());
+      return Optional.of(new ClassFileHeader(dotted(reader.getName()), superclass, isPublic));
     } catch (ClassFormatException | IndexOutOfBoundsException e) {
       return Optional.empty();
     }

@@ -129,10 +129,8 @@ final class RootCandidateFinder {
 
   /** Most likely first: needs no arguments, is created by a {@code main}, has many components. */
   List<ClassDeclaration> candidates() {
-    List<ClassDeclaration> models =
-        prefer(
-            List.copyOf(components.keySet()),
-            model -> !index.sources().isInBundledEngine(model.file()));
+    List<ClassDeclaration> all = List.copyOf(components.keySet());
+    List<ClassDeclaration> models = prefer(all, m -> !index.sources().isInBundledEngine(m.file()));
     Set<ClassDeclaration> instantiated = new HashSet<>();
     models.forEach(model -> instantiated.addAll(componentsOf(model)));
     List<ClassDeclaration> runnable = models.stream().filter(this::canRun).toList();

@@ -86,11 +86,10 @@ public final class RootSelector {
           models.kind(match) == Kind.OTHER
               ? "is neither a coupled nor an atomic model"
               : "is abstract or an inner class";
-      return new Unresolved(
-          "%s in %s %s, so it cannot be the root.%s"
-              .formatted(match.className(), match.file().path(), why, alternatives()),
-          List.of(match.file()),
-          false);
+      String problem =
+          "%s in %s %s, so it cannot be the root."
+              .formatted(match.className(), match.file().path(), why);
+      return new Unresolved(problem + alternatives(), List.of(match.file()), false);
     }
     String simple = request.substring(request.lastIndexOf('.') + 1);
     List<Chosen> similar =

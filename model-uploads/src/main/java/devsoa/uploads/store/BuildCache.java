@@ -24,13 +24,9 @@ import java.util.zip.ZipFile;
  * the platform version, so no release reads the results of another. Another spelling of a root has
  * a folder with only an alias file.
  */
-final class BuildCache {
+record BuildCache(Path directory, String platformVersion, StagingArea staging) {
   private static final String RESULT = "result.zip";
   private static final String ALIAS_FILE = "same-as";
-
-  private final Path directory;
-  private final String platformVersion;
-  private final StagingArea staging;
 
   /** A {@link CompileResult} in the form that {@link FrameCodec} can encode. */
   private record StoredResult(
@@ -51,16 +47,6 @@ final class BuildCache {
       List<Path> entries = classPath.stream().map(folder::resolve).toList();
       return new ModelBuild(root, folder, entries, folder.resolve(dataFolder));
     }
-  }
-
-  BuildCache(Path model, String platformVersion, StagingArea staging) {
-    this.directory = model.resolve("builds");
-    this.platformVersion = platformVersion;
-    this.staging = staging;
-  }
-
-  Path directory() {
-    return directory;
   }
 
   private Path folderFor(String root) {

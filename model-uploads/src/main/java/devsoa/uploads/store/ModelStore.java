@@ -39,7 +39,6 @@ public final class ModelStore {
   private final StagingArea staging;
   private final CompileExecutor executor;
   private final Map<String, UserModelCache> userCaches = new HashMap<>();
-
   private @Nullable PlatformLibraries platform;
 
   /** Keeps a model and its builds on disk until closed. */
@@ -60,7 +59,7 @@ public final class ModelStore {
   public String put(String user, Upload upload) {
     return withStorageErrors(
         () -> {
-          Upload normalized = UploadValidator.validate(upload, limits, staging);
+          Upload normalized = new UploadValidator(limits, staging).validate(upload);
           String id = ContentHash.of(normalized);
           if (!userCache(user).use(id)) {
             try (StagingArea.Folder staged = staging.newFolder()) {
@@ -108,7 +107,7 @@ public final class ModelStore {
   }
 
   private CompileResult findOrCompile(HeldModel model, String request) throws IOException {
-    BuildCache cache = new BuildCache(model.folder(), platform().version(), staging);
+    var cache = new BuildCache(model.folder().resolve("builds"), platform().version(), staging);
     Optional<CompileResult> cached = cache.find(request);
     if (cached.isPresent()) {
       return cached.get();
@@ -127,7 +126,7 @@ public final class ModelStore {
     Upload upload = read(model, true);
     try (StagingArea.Folder staged = staging.newFolder()) {
       String name;
-      Optional<CompileResult> fresh = Optional.empty();
+      CompileResult fresh;
       try (var compiler = new ModelCompiler(upload, platform(), staged.path(), limits, deadline)) {
         RootSelector roots = compiler.findRoots();
         RootSelection selection = roots.choose(request);
@@ -136,13 +135,11 @@ public final class ModelStore {
           return compiler.compile(selection, roots.candidates());
         }
         name = selection instanceof RootSelection.Chosen chosen ? chosen.root().name() : "";
-        if (cache.find(name).isEmpty()) {
-          fresh = Optional.of(compiler.compile(selection, roots.candidates()));
-        }
+        fresh = cache.find(name).isEmpty() ? compiler.compile(selection, roots.candidates()) : null;
       }
       deadline.check();
-      if (fresh.isPresent()) {
-        model.accountForBuild(cache.directory(), cache.put(name, fresh.get(), staged));
+      if (fresh != null) {
+        model.accountForBuild(cache.directory(), cache.put(name, fresh, staged));
       }
       if (!request.contains("/") && !request.contains("\\")) {
         // Paths get no alias, since the number of their spellings is unbounded.

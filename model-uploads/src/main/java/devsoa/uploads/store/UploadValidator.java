@@ -49,44 +49,41 @@ final class UploadValidator {
   private long bytes;
   private int count;
 
-  private UploadValidator(UploadLimits limits, StagingArea staging) {
+  /** A validator counts files and bytes, so it serves one upload. */
+  UploadValidator(UploadLimits limits, StagingArea staging) {
     this.limits = limits;
     this.staging = staging;
   }
 
-  static Upload validate(Upload upload, UploadLimits limits, StagingArea staging)
-      throws IOException {
+  Upload validate(Upload upload) throws IOException {
     if (upload.name().length() > MAX_NAME_LENGTH) {
       throw invalid("The model's name is over " + MAX_NAME_LENGTH + " characters. Shorten it.");
     }
     String encoding = encoding(upload.encoding());
-    UploadValidator validator = new UploadValidator(limits, staging);
     for (UploadedFile file : upload.files()) {
-      validator.countAgainstLimits(1, file.content().length, "");
-      validator.add(normalizePath(file.path()), file.content());
+      countAgainstLimits(1, file.content().length, "");
+      add(normalizePath(file.path()), file.content());
     }
-    if (!validator.hasSources()) {
-      validator.unpackZips();
+    if (!hasSources()) {
+      unpackZips();
     }
-    if (!validator.hasSources()) {
+    if (!hasSources()) {
       throw invalid("The upload has no .java file. Send the model's sources, or a zip of them.");
     }
-    List<UploadedFile> files = new ArrayList<>();
-    validator.files.forEach((path, content) -> files.add(new UploadedFile(path, content)));
-    return new Upload(PrintableText.of(upload.name()), files, encoding);
+    List<UploadedFile> sorted = new ArrayList<>();
+    files.forEach((path, content) -> sorted.add(new UploadedFile(path, content)));
+    return new Upload(PrintableText.of(upload.name()), sorted, encoding);
   }
 
   private static @Nullable String encoding(@Nullable String name) {
     if (name == null || name.isBlank()) {
       return null;
     }
+    String unknown =
+        "There is no encoding called %s. Try UTF-8, Windows-1252, CP949, Shift-JIS or GBK.";
     return SourceDecoder.charsetNamed(name)
         .map(Charset::name)
-        .orElseThrow(
-            () ->
-                invalid(
-                    "There is no encoding called %s. Try UTF-8, Windows-1252, CP949, Shift-JIS or GBK."
-                        .formatted(quoted(name))));
+        .orElseThrow(() -> invalid(unknown.formatted(quoted(name))));
   }
 
   private boolean hasSources() {

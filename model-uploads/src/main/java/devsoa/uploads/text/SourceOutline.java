@@ -49,8 +49,4 @@ public record SourceOutline(
       return name.indexOf('$', 1) < 0;
     }
   }
-
-  public static SourceOutline of(String source) {
-    return new SourceOutlineParser(new JavaTokens(source)).read();
-  }
 }

@@ -4,7 +4,6 @@ import devsoa.uploads.RootModel.Constructor;
 import devsoa.uploads.RootModel.Parameter;
 import devsoa.uploads.text.SourceOutline.Import;
 import devsoa.uploads.text.SourceOutline.Span;
-import devsoa.uploads.text.SourceOutline.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Builds a {@link SourceOutline} in one pass over the tokens, tracking only the brace depth. */
-final class SourceOutlineParser {
+public final class SourceOutlineParser {
   private static final Set<String> MODIFIERS =
       Set.of("public", "protected", "private", "static", "abstract", "final", "strictfp", "sealed");
   private static final Set<String> BEFORE_CONSTRUCTOR =
@@ -24,7 +23,7 @@ final class SourceOutlineParser {
 
   private final JavaTokens tokens;
   private final List<Import> imports = new ArrayList<>();
-  private final List<Type> types = new ArrayList<>();
+  private final List<SourceOutline.Type> types = new ArrayList<>();
   private final List<Span> mains = new ArrayList<>();
   private final Deque<Body> open = new ArrayDeque<>();
   private final Set<String> withConstructor = new HashSet<>();
@@ -33,18 +32,18 @@ final class SourceOutlineParser {
   private int depth;
   private int mainEnd = -1;
 
-  private record Body(Type type, String simpleName, int depth) {}
+  private record Body(SourceOutline.Type type, String simpleName, int depth) {}
 
-  SourceOutlineParser(JavaTokens tokens) {
-    this.tokens = tokens;
+  public SourceOutlineParser(String source) {
+    this.tokens = new JavaTokens(source);
   }
 
-  SourceOutline read() {
+  public SourceOutline parse() {
     int i = 0;
     while (i < tokens.size()) {
       i = parseNext(i);
     }
-    for (Type type : types) {
+    for (SourceOutline.Type type : types) {
       if (!withConstructor.contains(type.name())) {
         type.constructors().add(new Constructor(List.of()));
       }
@@ -127,8 +126,8 @@ final class SourceOutlineParser {
             : "";
     Body outer = open.peek();
     boolean needsOuter = outer != null && !modifiers.contains("static");
-    Type type =
-        new Type(
+    SourceOutline.Type type =
+        new SourceOutline.Type(
             outer == null ? name : outer.type().name() + "$" + name,
             modifiers.contains("public"),
             isClass && !modifiers.contains("abstract") && !needsOuter,
@@ -164,7 +163,9 @@ final class SourceOutlineParser {
       if (tokens.is(brace, "{")) {
         mainEnd = tokens.closing(brace, "}");
         if (mainEnd > brace) {
-          mains.add(new Span(tokens.end(brace), tokens.start(mainEnd)));
+          int start = tokens.end(brace);
+          int end = tokens.start(mainEnd);
+          mains.add(new Span(start, end));
         }
       }
       return brace;
@@ -224,9 +225,9 @@ final class SourceOutlineParser {
       return;
     }
     // An instantiation counts for all enclosing classes; after a stray brace, for the first class.
-    List<Type> creators =
+    List<SourceOutline.Type> creators =
         open.isEmpty() ? List.of(types.get(0)) : open.stream().map(Body::type).toList();
-    for (Type creator : creators) {
+    for (SourceOutline.Type creator : creators) {
       (i < mainEnd ? creator.createsInMain() : creator.creates()).add(created);
     }
   }
