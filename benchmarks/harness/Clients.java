@@ -1,5 +1,7 @@
 import devsoa.client.FarmClient;
+import devsoa.client.FarmClientFactory;
 import devsoa.client.RemoteRun;
+import devsoa.client.UserEnvironment;
 import devsoa.client.folder.ModelFolder;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
@@ -11,12 +13,14 @@ import java.util.Map;
 
 /** A client that stays up, for measuring servers without the start of a JVM in every figure. */
 final class Clients implements AutoCloseable {
-  private final Connector connector;
+  private final FarmClientFactory factory;
   private final FarmClient farm;
 
   Clients(Bench bench, String server) {
-    connector = new Connector(new Home(Map.of("DEVSOA_HOME", bench.file("home").toString())));
-    farm = connector.connect(server, bench.token);
+    factory =
+        new FarmClientFactory(
+            new UserEnvironment(Map.of("DEVSOA_HOME", bench.file("home").toString())));
+    farm = factory.connect(server, bench.token);
   }
 
   String upload(Path folder, RunSettings settings) {
@@ -50,6 +54,6 @@ final class Clients implements AutoCloseable {
 
   @Override
   public void close() {
-    connector.close();
+    factory.close();
   }
 }
