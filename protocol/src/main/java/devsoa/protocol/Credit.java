@@ -9,7 +9,8 @@ package devsoa.protocol;
  * charged by the length of its payload. A bundle that holds only progress notes is free. A report
  * of a failure is charged, and is sent whatever the count.
  *
- * <p>So what a server has to buffer is bounded, and it can always read its worker's pipe.
+ * <p>So what a server has to buffer is bounded, and data never keeps a reply waiting on the
+ * worker's pipe.
  *
  * @param partition on the way to a worker, the destination that took the data, or {@link
  *     #COORDINATOR} for reports; on the way from a worker, the partition that sent the data

@@ -8,7 +8,7 @@ public sealed interface ServerFrame extends Frame {
   /**
    * The partition will send nothing more.
    *
-   * @param unexplained false if the worker had finished, or had reported its own failure
+   * @param unreported false if the worker had finished, or had reported its own failure
    */
-  record Ended(Failure reason, boolean unexplained) implements ServerFrame {}
+  record Ended(Failure reason, boolean unreported) implements ServerFrame {}
 }

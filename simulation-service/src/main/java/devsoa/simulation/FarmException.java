@@ -2,6 +2,7 @@ package devsoa.simulation;
 
 import devsoa.protocol.Failure;
 import devsoa.protocol.ProtocolVersion;
+import devsoa.protocol.codec.DamagedFrameException;
 import devsoa.uploads.UploadException;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapFaults;
@@ -56,7 +57,11 @@ public abstract sealed class FarmException extends RuntimeException {
     return new ServerLost("Server " + server + " is shutting down.");
   }
 
-  public static FarmException damagedFrame(ServerAddress sender, Exception cause) {
+  public static FarmException frameLost(ServerAddress sender, Throwable cause) {
+    if (!(cause instanceof DamagedFrameException)) {
+      return new ServerLost(
+          "A frame from server %s could not be taken (%s).".formatted(sender, cause));
+    }
     return new ServerLost(
         "Server %s sent a damaged frame (%s): run the same version of devsoa on all servers."
             .formatted(sender, cause.getMessage()));

@@ -115,6 +115,11 @@ final class PartitionGroup {
       int partition, Request request, Class<R> expected, SlowCallListener listener) {
     PartitionState state = states.get(partition);
     synchronized (state) {
+      if (state.callAbandoned) {
+        // The next reply would be that of the abandoned call.
+        throwIfStopped();
+        throw RunStoppedException.cancelled();
+      }
       Reply reply = awaitReply(partition, request, listener);
       if (reply instanceof Reply.Failed failed) {
         // A model failure may have killed or blocked the worker's thread.
@@ -215,7 +220,7 @@ final class PartitionGroup {
   }
 
   /** Runs an action on a partition's handle, and treats a {@link FarmException} as its loss. */
-  void use(int partition, Consumer<Partition> action) {
+  void withPartition(int partition, Consumer<Partition> action) {
     try {
       action.accept(get(partition));
     } catch (FarmException e) {
@@ -293,6 +298,7 @@ final class PartitionGroup {
       return reply;
     } finally {
       if (!answered) {
+        state.callAbandoned = true;
         state.unresponsive = true;
       }
       pendingCalls.end(partition);
@@ -350,5 +356,6 @@ final class PartitionGroup {
     volatile boolean unresponsive;
 
     volatile boolean lost;
+    boolean callAbandoned;
   }
 }

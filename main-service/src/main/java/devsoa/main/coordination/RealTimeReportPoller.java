@@ -54,7 +54,7 @@ final class RealTimeReportPoller implements Runnable {
     try {
       boolean draining = stopping;
       if (draining) {
-        partitions.use(partition, Partition::flushReports);
+        partitions.withPartition(partition, Partition::flushReports);
       }
       List<PushFrame.Report> reports =
           partitions.poll(partition, draining ? Duration.ZERO : POLL_TIMEOUT);
@@ -65,7 +65,7 @@ final class RealTimeReportPoller implements Runnable {
       }
       if (!stopping && clock.getAsLong() - probedAt > PROBE_INTERVAL_NANOS) {
         probedAt = clock.getAsLong();
-        synchronizer.probe();
+        probe();
       }
     } catch (RunStoppedException e) {
       partitions.fail(e);
@@ -73,6 +73,16 @@ final class RealTimeReportPoller implements Runnable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       markStopped();
+    }
+  }
+
+  /** A failed probe ends the run, but the reports that the worker has sent are still fetched. */
+  private void probe() {
+    try {
+      synchronizer.probe();
+    } catch (RunStoppedException e) {
+      partitions.fail(e);
+      stopping = true;
     }
   }
 

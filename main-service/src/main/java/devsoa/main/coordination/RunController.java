@@ -262,7 +262,8 @@ public final class RunController {
   }
 
   private void collectFiles(int partition) {
-    partitions.use(partition, handle -> listener.files(partition, handle.files(), handle));
+    partitions.withPartition(
+        partition, handle -> listener.files(partition, handle.files(), handle));
   }
 
   private Map<Integer, Reply.Finished> finishWorkers() {

@@ -2,11 +2,13 @@ package devsoa.simulation.links;
 
 import devsoa.protocol.LinkPacket;
 import devsoa.protocol.OpaqueBytes;
+import devsoa.protocol.codec.DamagedFrameException;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +33,10 @@ public final class Link {
   /** Takes what arrives, on the connection's thread. Blocking holds the other end back. */
   public interface Receiver {
     /** Called for one frame at a time, in the order sent. */
-    void onFrame(byte[] frame);
+    void onFrame(byte[] frame) throws DamagedFrameException;
+
+    /** A frame could not be assembled or taken, and is lost. The link must not be used further. */
+    void onFrameLost(Throwable cause);
 
     /** An acknowledgement has made {@link #hasRoom} true again. */
     default void onRoom() {}
@@ -40,7 +45,7 @@ public final class Link {
   private final Receiver receiver;
 
   /** Held while a piece is received, so that an old and a new connection cannot reorder frames. */
-  private final Object receiving = new Object();
+  private final ReentrantLock receiveLock = new ReentrantLock();
 
   private ByteArrayOutputStream partialFrame = new ByteArrayOutputStream();
 
@@ -71,6 +76,11 @@ public final class Link {
   /** Whether a frame that is given to {@link #send} now would start at once. */
   public synchronized boolean hasRoom() {
     return unacknowledgedBytes < WINDOW_BYTES;
+  }
+
+  /** Whether the receiver is taking a frame now. Meanwhile no further bytes are read. */
+  public boolean isReceiving() {
+    return receiveLock.isLocked();
   }
 
   /** When bytes last arrived, by {@link System#nanoTime}. */
@@ -140,7 +150,7 @@ public final class Link {
   }
 
   /** Notes that bytes have arrived, even if they are not yet a whole packet. */
-  void heard() {
+  void recordActivity() {
     lastHeard = System.nanoTime();
   }
 
@@ -148,10 +158,16 @@ public final class Link {
   void receive(LinkPacket packet) {
     acknowledge(packet.received());
     if (packet instanceof LinkPacket.Piece piece) {
-      synchronized (receiving) {
+      receiveLock.lock();
+      try {
         if (accept(piece)) {
           assemble(piece);
         }
+      } catch (DamagedFrameException | RuntimeException | OutOfMemoryError e) {
+        receiver.onFrameLost(e);
+      } finally {
+        recordActivity();
+        receiveLock.unlock();
       }
     } else if (packet instanceof LinkPacket.Ack ack) {
       synchronized (this) {
@@ -203,7 +219,7 @@ public final class Link {
     return next;
   }
 
-  private void assemble(LinkPacket.Piece piece) {
+  private void assemble(LinkPacket.Piece piece) throws DamagedFrameException {
     byte[] bytes = piece.bytes().array();
     if (!piece.last() || partialFrame.size() > 0) {
       partialFrame.writeBytes(bytes);

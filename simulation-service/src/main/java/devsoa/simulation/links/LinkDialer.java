@@ -4,9 +4,11 @@ import devsoa.protocol.codec.DamagedFrameException;
 import devsoa.simulation.FarmException;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapFaults;
+import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.ServiceFault;
 import jakarta.xml.ws.WebServiceException;
 import java.io.IOException;
+import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.concurrent.Future;
@@ -47,6 +49,7 @@ public final class LinkDialer implements AutoCloseable {
   private volatile @Nullable WebServiceException lastFailure;
 
   private volatile long lastFailureAt;
+  private boolean hadWebSocket;
 
   LinkDialer(
       PeerClientFactory clients,
@@ -64,7 +67,7 @@ public final class LinkDialer implements AutoCloseable {
   }
 
   void start() {
-    heartbeats = clients.atEachHeartbeat(this::beat);
+    heartbeats = clients.atEachHeartbeat(this::onHeartbeat);
     clients.threads().execute(this::keepConnected);
   }
 
@@ -100,7 +103,7 @@ public final class LinkDialer implements AutoCloseable {
         }
       }
     } catch (InterruptedException | RejectedExecutionException shuttingDown) {
-      lose(FarmException.interrupted(), false);
+      reportLoss(FarmException.interrupted(), false);
     }
   }
 
@@ -109,8 +112,13 @@ public final class LinkDialer implements AutoCloseable {
     if (clients.usesWebSockets()) {
       try {
         clients.webSockets().connect(peer, id, link);
+        hadWebSocket = true;
         return;
       } catch (IOException e) {
+        // A WebSocket that worked before is tried again, unless the upgrade is now refused.
+        if (hadWebSocket && !(e instanceof ProtocolException)) {
+          throw new WebServiceException(e);
+        }
         refusal = e;
       }
     }
@@ -123,19 +131,20 @@ public final class LinkDialer implements AutoCloseable {
 
   private void onFailure(Exception failure) {
     if (failure instanceof ServiceFault fault) {
-      lose(FarmException.of(fault), true);
+      reportLoss(FarmException.of(fault), fault.getFaultInfo().getCode() == FaultCode.NOT_FOUND);
     } else if (failure instanceof WebServiceException broken) {
       lastFailure = broken;
       lastFailureAt = System.nanoTime();
-      if (!SoapFaults.isTransient(broken)) {
-        lose(RetryingPeerClient.explain(peer, broken), false);
+      if (!SoapFaults.isTransient(broken)
+          || (!hasConnected() && SoapFaults.isUnreachable(broken))) {
+        reportLoss(RetryingPeerClient.explain(peer, broken), false);
       }
     } else {
-      lose(FarmException.damagedFrame(peer, failure), false);
+      reportLoss(FarmException.frameLost(peer, failure), false);
     }
   }
 
-  private void beat() {
+  private void onHeartbeat() {
     link.heartbeat();
     LinkWatchdog.Verdict verdict = watchdog.check(connections.get());
     if (verdict == LinkWatchdog.Verdict.RECONNECT) {
@@ -147,11 +156,11 @@ public final class LinkDialer implements AutoCloseable {
       }
       FarmException reason = RetryingPeerClient.explain(peer, failure);
       // The listener may kill a worker, which must not delay the heartbeats of other links.
-      clients.threads().execute(() -> lose(reason, false));
+      clients.threads().execute(() -> reportLoss(reason, false));
     }
   }
 
-  private void lose(FarmException reason, boolean refused) {
+  private void reportLoss(FarmException reason, boolean refused) {
     if (!closed.getAndSet(true)) {
       close();
       if (refused) {

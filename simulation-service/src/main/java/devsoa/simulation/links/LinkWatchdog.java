@@ -3,8 +3,8 @@ package devsoa.simulation.links;
 /**
  * Decides, at each heartbeat, whether the other end of a link is still there.
  *
- * <p>It counts heartbeats and not clock time, so the peer is not blamed for a time in which this
- * server stood still.
+ * <p>It counts heartbeats and not clock time, so a pause of this server, as for garbage collection,
+ * is not taken for silence of the peer.
  */
 final class LinkWatchdog {
   /** A link that only reconnects and delivers nothing is given this many timeouts. */

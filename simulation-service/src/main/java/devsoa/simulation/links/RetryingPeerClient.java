@@ -106,13 +106,13 @@ public final class RetryingPeerClient {
       }
       try {
         T answer = call.on(port);
-        heard();
+        recordActivity();
         return answer;
       } catch (ServiceFault fault) {
-        heard();
+        recordActivity();
         throw FarmException.of(fault);
       } catch (WebServiceException e) {
-        if (isFinal(e, began, failures)) {
+        if (shouldGiveUp(e, began, failures)) {
           throw end(explain(peer, e));
         }
       }
@@ -124,11 +124,11 @@ public final class RetryingPeerClient {
     }
   }
 
-  private boolean isFinal(WebServiceException failure, long began, int earlierFailures) {
+  private boolean shouldGiveUp(WebServiceException failure, long began, int earlierFailures) {
     if (!SoapFaults.isTransient(failure) || (!everHeard && SoapFaults.isUnreachable(failure))) {
       return true;
     }
-    // One timeout proves nothing, since this server may have been the one that stood still.
+    // One timeout proves nothing, since a pause of this server can cause it.
     if (earlierFailures == 0) {
       return false;
     }
@@ -138,7 +138,7 @@ public final class RetryingPeerClient {
         || (earlierFailures >= MAX_TIMEOUTS && now - began >= MAX_TIMEOUTS * timeoutNanos);
   }
 
-  private void heard() {
+  private void recordActivity() {
     lastHeard = System.nanoTime();
     everHeard = true;
   }

@@ -23,7 +23,7 @@ public final class SoapLinkAcceptor {
   /** Takes the accepting end of the link that a call has named. */
   public SoapLinkAcceptor(Link link) {
     this.link = link;
-    link.heard();
+    link.recordActivity();
   }
 
   public CallShareResponse callShare(byte[] acknowledgement) {
@@ -34,14 +34,17 @@ public final class SoapLinkAcceptor {
   }
 
   public DeliverResponse deliver(Deliver request) {
-    request.getMessages().forEach(packet -> link.receive(decode(packet)));
     DeliverResponse response = new DeliverResponse();
     response.setOpen(true);
-    response.setAccepted(true);
+    // While an earlier call waits for a stalled worker, its repeats must not each hold a thread.
+    response.setAccepted(!link.isReceiving());
+    if (response.isAccepted()) {
+      request.getMessages().forEach(packet -> link.receive(decode(packet)));
+    }
     return response;
   }
 
-  /** Each poll is a connection of its own, so it gets the pieces after those that it has taken. */
+  /** Each poll attaches as a new connection, so the link repeats every piece after those taken. */
   public PollShareResponse pollShare(PollShare request) {
     link.acknowledge(request.getTaken());
     PieceQueue queue = new PieceQueue();

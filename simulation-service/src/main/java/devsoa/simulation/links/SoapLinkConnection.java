@@ -18,6 +18,8 @@ import java.util.concurrent.Executor;
  * deliver}, and another fetches pieces with {@code pollShare}. {@link SoapLinkAcceptor} answers.
  */
 final class SoapLinkConnection implements LinkConnection {
+  private static final long RETRY_MILLIS = 100;
+
   /** Is told why the connection broke, before the link is detached from it. */
   interface FailureListener {
     void onFailure(Exception cause);
@@ -84,8 +86,13 @@ final class SoapLinkConnection implements LinkConnection {
       request.setSender(id.sender());
       pieces.forEach(
           piece -> request.getMessages().add(FrameCodec.encode(LinkPacket.class, piece)));
-      port.deliver(request);
-      link.heard();
+      while (!port.deliver(request).isAccepted()) {
+        if (outgoing.isClosed()) {
+          return;
+        }
+        Thread.sleep(RETRY_MILLIS);
+      }
+      link.recordActivity();
       link.acknowledge(pieces.get(pieces.size() - 1).number());
     }
   }
@@ -97,7 +104,7 @@ final class SoapLinkConnection implements LinkConnection {
     request.setTaken(link.acknowledgement().received());
     request.setWaitMillis(wait.toMillis());
     List<byte[]> packets = port.pollShare(request).getReports();
-    link.heard();
+    link.recordActivity();
     for (byte[] packet : packets) {
       link.receive(FrameCodec.decode(LinkPacket.class, packet));
     }

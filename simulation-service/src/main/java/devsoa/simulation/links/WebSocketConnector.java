@@ -4,6 +4,7 @@ import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.ProtocolException;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.SocketTimeoutException;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens WebSockets to other servers, with the trust and the HTTP proxy that SOAP calls use. */
 final class WebSocketConnector implements AutoCloseable {
-  /** A handshake that is cut off is tried this often, so that one mishap does not mean SOAP. */
+  /** A handshake whose connection breaks is tried this often before it counts as failed. */
   private static final int ATTEMPTS = 3;
 
   /** A link's thread blocks while the pipe to its worker is full. */
@@ -47,7 +48,7 @@ final class WebSocketConnector implements AutoCloseable {
     this.timeout = timeout;
   }
 
-  /** Attaches a WebSocket to the link, or throws why that is not possible. */
+  /** Attaches a WebSocket to the link. A refused upgrade is a {@link ProtocolException}. */
   void connect(ServerAddress peer, LinkId id, Link link) throws IOException, InterruptedException {
     for (int attempt = 1; ; attempt++) {
       ClientUpgradeRequest request = new ClientUpgradeRequest(WebSocketAcceptor.uri(peer, id));
@@ -59,7 +60,7 @@ final class WebSocketConnector implements AutoCloseable {
       } catch (ExecutionException e) {
         Throwable cause = e.getCause();
         if (cause instanceof UpgradeException refusal && refusal.getResponseStatusCode() > 0) {
-          throw new IOException("HTTP " + refusal.getResponseStatusCode(), e);
+          throw new ProtocolException("HTTP " + refusal.getResponseStatusCode());
         }
         if (attempt == ATTEMPTS || timedOut(e)) {
           throw new IOException(String.valueOf(cause), e);

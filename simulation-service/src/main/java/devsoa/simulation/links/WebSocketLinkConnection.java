@@ -44,7 +44,7 @@ public final class WebSocketLinkConnection
   /** Messages are taken in parts, so that a slow one already shows that the peer is alive. */
   @Override
   public void onWebSocketPartialBinary(ByteBuffer part, boolean last, Callback callback) {
-    link.heard();
+    link.recordActivity();
     byte[] bytes = new byte[part.remaining()];
     part.get(bytes);
     partialPacket.writeBytes(bytes);

@@ -19,7 +19,7 @@ import java.util.concurrent.CompletableFuture;
  * The coordinator's side of the exchange of frames with one partition. It pairs requests with
  * replies, queues reports and gives credit for them. Subclasses carry the frames.
  */
-abstract class AbstractPartition implements Partition, CoordinatorReceiver {
+abstract class AbstractPartition implements Partition, CoordinatorSink {
   /** One poll returns about this much at most. */
   private static final int POLL_BYTES = 1 << 20;
 
@@ -31,7 +31,7 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
   private final FrameQueue<QueuedReport> reports = new FrameQueue<>();
   private final FrameQueue<Frame> flushes = new FrameQueue<>();
   private final CompletableFuture<FarmException> lost = new CompletableFuture<>();
-  private final Object polling = new Object();
+  private final Object pollLock = new Object();
   private long uncredited;
 
   AbstractPartition(PartitionSpec spec) {
@@ -42,7 +42,7 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
   abstract void sendRequest(byte[] request);
 
   /** Carries a {@link Credit} or a {@link ServerFrame.FlushReports} to the partition. */
-  abstract void sendAboutReports(Frame frame);
+  abstract void sendOnReportLink(Frame frame);
 
   /** The chunk of a written file that starts at {@code offset}; empty at the file's end. */
   abstract byte[] readFile(String path, long offset);
@@ -60,7 +60,7 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
 
   @Override
   public final List<PushFrame.Report> poll(Duration wait) {
-    synchronized (polling) {
+    synchronized (pollLock) {
       List<PushFrame.Report> taken = new ArrayList<>();
       long bytes = 0;
       for (QueuedReport next = reports.poll(wait.toNanos()); next != null; ) {
@@ -70,7 +70,7 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
       }
       uncredited += bytes;
       if (uncredited >= Credit.WINDOW_BYTES / 4) {
-        sendAboutReports(new Credit(Credit.COORDINATOR, uncredited));
+        sendOnReportLink(new Credit(Credit.COORDINATOR, uncredited));
         uncredited = 0;
       }
       return taken;
@@ -79,8 +79,8 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
 
   @Override
   public final void flushReports() {
-    synchronized (polling) {
-      sendAboutReports(new ServerFrame.FlushReports());
+    synchronized (pollLock) {
+      sendOnReportLink(new ServerFrame.FlushReports());
       // An ended partition answers no flush, and all its reports have arrived already.
       flushes.awaitFrameOrEnd();
     }
@@ -106,7 +106,7 @@ abstract class AbstractPartition implements Partition, CoordinatorReceiver {
       replies.add(reply);
     } else if (frame instanceof ServerFrame.Ended ended) {
       FarmException reason = FarmException.of(ended.reason());
-      if (ended.unexplained()) {
+      if (ended.unreported()) {
         lost.complete(reason);
       }
       replies.end(reason);

@@ -8,15 +8,15 @@ import devsoa.protocol.codec.FrameCodec;
 import devsoa.simulation.FarmException;
 import devsoa.simulation.links.Link;
 import devsoa.simulation.links.LinkId;
+import devsoa.simulation.links.LinkMetrics;
 import devsoa.wsdl.ServerAddress;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** The accepting ends of one hosted partition's links: the coordinator's two, and each peer's. */
-final class AcceptedLinks implements CoordinatorReceiver {
+final class AcceptedLinks implements CoordinatorSink {
   private final HostedPartition partition;
   private final ServerContext context;
   private final Map<Integer, Link> bySender = new ConcurrentHashMap<>();
@@ -56,7 +56,8 @@ final class AcceptedLinks implements CoordinatorReceiver {
     if (sender < LinkId.REPORTS || sender >= partition.spec().servers().size()) {
       throw FarmException.usage("The run has no partition " + sender + ".");
     }
-    Link link = bySender.computeIfAbsent(sender, key -> new Link(frame -> receive(sender, frame)));
+    var receiver = new LinkReceiver(partition, sender, context.linkMetrics());
+    Link link = bySender.computeIfAbsent(sender, key -> new Link(receiver));
     if (closed) {
       link.close();
     } else if (heartbeats == null) {
@@ -66,21 +67,32 @@ final class AcceptedLinks implements CoordinatorReceiver {
     return link;
   }
 
-  private void receive(int sender, byte[] frame) {
-    List<ServerAddress> servers = partition.spec().servers();
-    try {
+  /**
+   * Passes what arrives on one link to the partition. It blocks while the worker's pipe is full.
+   */
+  private record LinkReceiver(HostedPartition partition, int sender, LinkMetrics metrics)
+      implements Link.Receiver {
+    @Override
+    public void onFrame(byte[] frame) throws DamagedFrameException {
       if (sender == LinkId.CONTROL) {
         partition.onRequest(frame);
       } else if (sender == LinkId.REPORTS) {
-        partition.onFrameAboutReports(FrameCodec.decode(Frame.class, frame));
+        partition.onReportLinkFrame(FrameCodec.decode(Frame.class, frame));
       } else {
         PushFrame.OutgoingBundle bundle =
             FrameCodec.decodeFrame(PushFrame.OutgoingBundle.class, frame);
-        context.linkMetrics().countReceived(servers.get(sender), bundle.notesOnly() ? 0 : 1);
+        metrics.countReceived(peer(), bundle.notesOnly() ? 0 : 1);
         partition.writeData(new IncomingBundle(bundle.payload()));
       }
-    } catch (DamagedFrameException e) {
-      partition.fail(FarmException.damagedFrame(servers.get(Math.max(0, sender)), e));
+    }
+
+    @Override
+    public void onFrameLost(Throwable cause) {
+      partition.fail(FarmException.frameLost(peer(), cause));
+    }
+
+    private ServerAddress peer() {
+      return partition.spec().servers().get(Math.max(0, sender));
     }
   }
 }

@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A partition on the server that runs its worker. It passes frames between the worker's pipe, the
- * coordinator and the other partitions, and ends the worker when that breaks a limit.
+ * coordinator and the other partitions, and kills a worker that exceeds a limit.
  *
  * <p>The thread that reads the pipe never waits for data to be taken, since {@link Credit} bounds
  * the data. So a reply is never stuck behind reports or messages.
@@ -53,10 +53,10 @@ public final class HostedPartition implements WorkerProcess.Listener {
   private final CompletableFuture<Reply> opened = new CompletableFuture<>();
   private final CompletableFuture<ServerFrame.Ended> ended = new CompletableFuture<>();
 
-  /** Each request, Await included, permits one reply. That holds back a model that only prints. */
+  /** Each request permits one reply, so a model cannot print faster than the coordinator reads. */
   private final Semaphore replyPermits = new Semaphore(REPLIES_AHEAD);
 
-  private volatile CoordinatorReceiver coordinator;
+  private volatile CoordinatorSink coordinator;
   private volatile boolean owesReply;
   private volatile long quietSince = System.nanoTime();
   private volatile String runningFunction = "";
@@ -89,7 +89,7 @@ public final class HostedPartition implements WorkerProcess.Listener {
     return acceptedLinks;
   }
 
-  /** Gives the worker its model, and waits until it has it. */
+  /** Sends {@link Request.Open} to the worker, and waits for the reply. */
   void open() {
     Reply reply = null;
     if (worker.attach(this)) {
@@ -118,7 +118,7 @@ public final class HostedPartition implements WorkerProcess.Listener {
   }
 
   /** Says where replies and reports go. Call it once, after {@link #open}. */
-  void reportTo(CoordinatorReceiver receiver) {
+  void setCoordinatorSink(CoordinatorSink receiver) {
     coordinator = receiver;
     CompletableFuture<?> unused =
         ended.thenAccept(
@@ -141,7 +141,7 @@ public final class HostedPartition implements WorkerProcess.Listener {
   }
 
   /** Takes a {@link Credit} or a {@link ServerFrame.FlushReports} from the coordinator. */
-  void onFrameAboutReports(Frame frame) {
+  void onReportLinkFrame(Frame frame) {
     if (frame instanceof Credit credit) {
       grantCredit(new Credit(Credit.COORDINATOR, credit.bytes()));
     } else {
@@ -249,9 +249,9 @@ public final class HostedPartition implements WorkerProcess.Listener {
 
   /** Ends the partition and kills its worker. The coordinator gets the earlier frames first. */
   void fail(FarmException reason) {
-    boolean unexplained = !reportedFailure && !finished;
-    if (end(reason, unexplained)) {
-      if (unexplained) {
+    boolean unreported = !reportedFailure && !finished;
+    if (end(reason, unreported)) {
+      if (unreported) {
         LOG.info(
             "Run {}: partition {} failed: {}", spec.runId(), spec.index(), reason.getMessage());
       }
@@ -261,14 +261,14 @@ public final class HostedPartition implements WorkerProcess.Listener {
 
   /** Throws the reason, if the partition has failed and its worker has not reported why. */
   public void requireNoFailure() {
-    if (ended.isDone() && ended.join().unexplained()) {
+    if (ended.isDone() && ended.join().unreported()) {
       throw FarmException.of(ended.join().reason());
     }
   }
 
   /** Returns false if the partition had ended already. */
-  private boolean end(FarmException reason, boolean unexplained) {
-    boolean first = ended.complete(new ServerFrame.Ended(reason.toFailure(), unexplained));
+  private boolean end(FarmException reason, boolean unreported) {
+    boolean first = ended.complete(new ServerFrame.Ended(reason.toFailure(), unreported));
     replyPermits.release();
     router.close();
     return first;
@@ -292,9 +292,7 @@ public final class HostedPartition implements WorkerProcess.Listener {
     }
   }
 
-  /**
-   * What the model wrote. If that is anything, the worker is killed, so that the files stay put.
-   */
+  /** What the model wrote. If there are files, the worker is killed, so that they cannot change. */
   public synchronized OutputFiles outputFiles() {
     if (closed) {
       // The worker may be serving another run by now.

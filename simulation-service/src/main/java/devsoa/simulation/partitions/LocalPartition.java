@@ -13,7 +13,7 @@ final class LocalPartition extends AbstractPartition {
     super(spec);
     this.registry = registry;
     hosted = registry.open(spec, /* leased= */ false);
-    hosted.reportTo(this);
+    hosted.setCoordinatorSink(this);
   }
 
   @Override
@@ -22,8 +22,8 @@ final class LocalPartition extends AbstractPartition {
   }
 
   @Override
-  void sendAboutReports(Frame frame) {
-    hosted.onFrameAboutReports(frame);
+  void sendOnReportLink(Frame frame) {
+    hosted.onReportLinkFrame(frame);
   }
 
   @Override

@@ -64,13 +64,14 @@ final class MessageLink implements Link.Receiver, LinkDialer.LossListener {
   }
 
   @Override
-  public void onFrame(byte[] frame) {
-    try {
-      source.grantCredit(
-          new Credit(destination, FrameCodec.decodeFrame(Credit.class, frame).bytes()));
-    } catch (DamagedFrameException e) {
-      onUnreachable(FarmException.damagedFrame(peer, e));
-    }
+  public void onFrame(byte[] frame) throws DamagedFrameException {
+    long bytes = FrameCodec.decodeFrame(Credit.class, frame).bytes();
+    source.grantCredit(new Credit(destination, bytes));
+  }
+
+  @Override
+  public void onFrameLost(Throwable cause) {
+    onUnreachable(FarmException.frameLost(peer, cause));
   }
 
   @Override

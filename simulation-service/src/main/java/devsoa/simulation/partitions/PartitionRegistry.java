@@ -7,6 +7,7 @@ import devsoa.simulation.links.WebSocketAcceptor;
 import devsoa.simulation.workers.WorkerPool;
 import devsoa.uploads.ModelBuild;
 import devsoa.uploads.store.ModelStore;
+import devsoa.wsdl.v1.FaultCode;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Map;
@@ -68,13 +69,13 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
     try {
       HostedPartition partition = start(spec);
       if (spec.realTime() && entries.size() == 1) {
-        // The garbage of starting and compiling would otherwise be collected in mid-run, which
-        // takes
-        // several windows. If another run is under way, this pause would harm it more.
+        // A collection in mid-run would take several windows, so it is done now. That is skipped if
+        // another run is under way, since the pause would delay that run.
         System.gc();
       }
       if (leased) {
-        partition.reportTo(partition.acceptedLinks());
+        partition.setCoordinatorSink(partition.acceptedLinks());
+        partition.acceptedLinks().link(LinkId.CONTROL); // Its silence counts from now.
         LOG.info("Run {}: holding a partition for {}", spec.runId(), spec.servers().get(0));
       }
       fresh.renewed = System.nanoTime();
@@ -112,7 +113,9 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
     }
   }
 
-  /** A peer's link renews no lease, or the partitions of a dead coordinator would never expire. */
+  /**
+   * This renews no lease. Otherwise partitions would keep each other after their coordinator died.
+   */
   @Override
   public Link link(LinkId id) {
     return require(id.runId(), id.partition()).partition.join().acceptedLinks().link(id.sender());
@@ -128,7 +131,8 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
   private Entry require(String runId, int index) {
     Entry entry = entries.get(new Key(runId, index));
     if (entry == null || entry.opened().isEmpty()) {
-      throw new FarmException.ServerLost(
+      throw new FarmException.Refused(
+          FaultCode.NOT_FOUND,
           "Server %s no longer holds its partition of the run: it was restarted, or was cut off until the lease ran out."
               .formatted(context.peers().self()));
     }
@@ -155,12 +159,17 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
   private void supervise(Key key, Entry entry, HostedPartition partition) {
     if (entry.leased
         && hasExpired(entry.renewed)
-        && hasExpired(partition.acceptedLinks().link(LinkId.CONTROL).lastHeard())) {
+        && isSilent(partition.acceptedLinks().link(LinkId.CONTROL))) {
       LOG.warn("Run {}: its coordinator is silent, so its worker is freed", key.runId());
       close(key.runId(), key.index());
     } else {
       partition.supervise();
     }
+  }
+
+  /** A link that waits for a stalled worker reads no heartbeats, which is no fault of the peer. */
+  private boolean isSilent(Link control) {
+    return hasExpired(control.lastHeard()) && !control.isReceiving();
   }
 
   private boolean hasExpired(long renewed) {

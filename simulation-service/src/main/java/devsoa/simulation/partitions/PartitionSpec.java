@@ -10,8 +10,8 @@ import java.util.List;
  *
  * @param runId unique in the farm
  * @param root the name of the root that the model was compiled for
- * @param servers all of the run's servers; the first is the coordinator, which is always the server
- *     that opens the partitions, whatever the others call it
+ * @param servers all of the run's servers; the first is the coordinator, by the address that the
+ *     other servers use for it
  * @param index this partition's place in {@code servers}
  * @param realTime whether the run is in real time, which needs other JVM flags and more links
  */

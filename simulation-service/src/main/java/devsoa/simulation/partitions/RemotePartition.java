@@ -19,6 +19,7 @@ import devsoa.wsdl.v1.ReadShareFile;
 import devsoa.wsdl.v1.ShareId;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,8 +32,8 @@ final class RemotePartition extends AbstractPartition implements LinkDialer.Loss
 
   private final RetryingPeerClient client;
   private final ShareId id;
-  private final Link control = new Link(frame -> receive(LinkId.CONTROL, frame));
-  private final Link reports = new Link(frame -> receive(LinkId.REPORTS, frame));
+  private final Link control = new Link(new LinkReceiver(this::onControlFrame));
+  private final Link reports = new Link(new LinkReceiver(this::onReportFrame));
   private final List<LinkDialer> dialers = new CopyOnWriteArrayList<>();
 
   RemotePartition(PartitionSpec spec, RetryingPeerClient client) {
@@ -76,20 +77,26 @@ final class RemotePartition extends AbstractPartition implements LinkDialer.Loss
   }
 
   @Override
-  void sendAboutReports(Frame frame) {
+  void sendOnReportLink(Frame frame) {
     reports.send(FrameCodec.encode(frame));
   }
 
-  private void receive(int link, byte[] encoded) {
-    try {
-      Frame frame = FrameCodec.decode(Frame.class, encoded);
-      if (link == LinkId.CONTROL) {
-        onControlFrame(frame, encoded);
-      } else {
-        onReportFrame(frame, encoded);
-      }
-    } catch (DamagedFrameException e) {
-      onUnreachable(FarmException.damagedFrame(spec().server(), e));
+  /** Decodes what arrives on one of the two links. */
+  private final class LinkReceiver implements Link.Receiver {
+    private final BiConsumer<Frame, byte[]> destination;
+
+    LinkReceiver(BiConsumer<Frame, byte[]> destination) {
+      this.destination = destination;
+    }
+
+    @Override
+    public void onFrame(byte[] encoded) throws DamagedFrameException {
+      destination.accept(FrameCodec.decode(Frame.class, encoded), encoded);
+    }
+
+    @Override
+    public void onFrameLost(Throwable cause) {
+      onUnreachable(FarmException.frameLost(spec().server(), cause));
     }
   }
 

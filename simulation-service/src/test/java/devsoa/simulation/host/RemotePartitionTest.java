@@ -251,7 +251,8 @@ class RemotePartitionTest {
   }
 
   @Test
-  void aBusyWorkerIsWaitedForButADeadServerIsNotAndItsPartitionIsFreedByLease() throws Exception {
+  void aStalledWorkerIsWaitedForButADeadServerIsNotAndItsPartitionIsFreedByLease()
+      throws Exception {
     WorkerLimits.Builder hasty = SimulationTestServer.lenient();
     hasty.peerTimeout = Duration.ofSeconds(3);
     hasty.lease = Duration.ofSeconds(4);
@@ -259,8 +260,10 @@ class RemotePartitionTest {
         SimulationTestServer peer = node(hasty, mode)) {
       SimulationTestServer.introduce(coordinator, peer);
       try (Partition partition = coordinator.open(run, USER, 1, coordinator, peer)) {
-        assertThat(ask(partition, "sleep 4500")).isEqualTo("done");
-        assertThat(partition.lost()).isNotDone();
+
+        // Until the worker wakes, this request fills its pipe and blocks the control link.
+        assertThat(ask(partition, "stall 5000")).isEqualTo("done");
+        assertThat(ask(partition, "count" + " ".repeat(200_000))).isEqualTo("1");
         peer.unplug();
         assertThat(peer.partitions()).isOne();
         assertThat(partition.lost().get(120, SECONDS))

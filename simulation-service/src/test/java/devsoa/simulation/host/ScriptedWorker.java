@@ -39,6 +39,7 @@ public final class ScriptedWorker {
   private List<String> classPath = List.of();
   private int count;
   private int reportsToSend;
+  private int stallMillis;
   private final Map<Integer, Long> credited = new HashMap<>();
 
   private ScriptedWorker() {}
@@ -85,6 +86,8 @@ public final class ScriptedWorker {
         answer = "refused";
       }
       send(new Reply.Chunk(new OpaqueBytes(answer.getBytes(UTF_8)), true));
+      Thread.sleep(stallMillis);
+      stallMillis = 0;
       for (; reportsToSend > 0; reportsToSend--) {
         report(" ".repeat(100_000));
       }
@@ -135,6 +138,7 @@ public final class ScriptedWorker {
         }
       }
       case "credit" -> send(new Credit(number(words[1]), number(words[2])));
+      case "stall" -> stallMillis = number(words[1]);
       case "report" -> reportsToSend = number(words[1]);
       case "exit" -> {
         report("last words");

@@ -3,6 +3,7 @@ package devsoa.simulation.links;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.protocol.LinkPacket;
+import devsoa.wsdl.v1.Deliver;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,10 +25,18 @@ class LinkTest {
     final List<ByteBuffer> received = new ArrayList<>();
     Deque<LinkPacket> inTransit = new ArrayDeque<>();
     int roomSignals;
+    final List<Throwable> losses = new ArrayList<>();
+    Runnable beforeTaking = () -> {};
 
     @Override
     public void onFrame(byte[] frame) {
+      beforeTaking.run();
       received.add(ByteBuffer.wrap(frame));
+    }
+
+    @Override
+    public void onFrameLost(Throwable cause) {
+      losses.add(cause);
     }
 
     @Override
@@ -52,7 +61,7 @@ class LinkTest {
 
     void deliverOneTo(End other) {
       if (!inTransit.isEmpty()) {
-        other.link.heard();
+        other.link.recordActivity();
         other.link.receive(inTransit.remove());
       }
     }
@@ -120,6 +129,31 @@ class LinkTest {
   }
 
   @Test
+  void aFrameThatTheReceiverCannotTakeIsReportedAsLost() {
+    reconnect();
+    b.beforeTaking =
+        () -> {
+          throw new OutOfMemoryError("no room");
+        };
+    a.link.send(new byte[1]);
+    deliverAll();
+    assertThat(b.losses).singleElement().isInstanceOf(OutOfMemoryError.class);
+  }
+
+  @Test
+  void aSoapCallIsNotAcceptedWhileAnEarlierOneWaitsForTheReceiver() {
+    reconnect();
+    a.link.send(new byte[1]);
+    List<Boolean> accepted = new ArrayList<>();
+    Runnable deliver =
+        () -> accepted.add(new SoapLinkAcceptor(b.link).deliver(new Deliver()).isAccepted());
+    b.beforeTaking = deliver;
+    deliverAll();
+    deliver.run();
+    assertThat(accepted).containsExactly(false, true);
+  }
+
+  @Test
   void silenceFirstRenewsTheConnectionAndThenLosesThePeer() {
     LinkWatchdog watchdog = new LinkWatchdog(a.link, TIMEOUT_BEATS);
     List<LinkWatchdog.Verdict> verdicts =
@@ -133,7 +167,7 @@ class LinkTest {
     LinkWatchdog watchdog = new LinkWatchdog(a.link, TIMEOUT_BEATS);
     a.link.send(new byte[1]);
     for (int beat = 0; beat < 10 * TIMEOUT_BEATS; beat++) {
-      a.link.heard();
+      a.link.recordActivity();
       assertThat(watchdog.check(1)).isEqualTo(LinkWatchdog.Verdict.HEALTHY);
     }
   }
@@ -144,7 +178,7 @@ class LinkTest {
     a.link.send(new byte[1]);
     List<LinkWatchdog.Verdict> verdicts = new ArrayList<>();
     for (int connections = 1; connections < 5 * TIMEOUT_BEATS; connections++) {
-      a.link.heard();
+      a.link.recordActivity();
       verdicts.add(watchdog.check(connections));
     }
     assertThat(verdicts.indexOf(LinkWatchdog.Verdict.LOST)).isEqualTo(4 * TIMEOUT_BEATS);

@@ -9,7 +9,7 @@ import devsoa.protocol.ServerFrame;
  * Takes the frames that a hosted partition has for its coordinator. A frame is given in both forms:
  * decoded for a coordinator on this server, and encoded for a link. Neither method blocks.
  */
-interface CoordinatorReceiver {
+interface CoordinatorSink {
   /** Takes a {@link Reply} or a {@link ServerFrame.Ended}. */
   void onControlFrame(Frame frame, byte[] encoded);
 
