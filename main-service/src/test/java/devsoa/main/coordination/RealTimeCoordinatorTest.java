@@ -64,6 +64,7 @@ class RealTimeCoordinatorTest {
   private long nanos;
   private long secondClockOffset;
   private long secondRoundTrip;
+  private boolean secondWorkerDied;
 
   @Test
   void theStartIsBroadcastAfterWarmingUpAndProbingTheClocks() {
@@ -305,6 +306,21 @@ class RealTimeCoordinatorTest {
   }
 
   @Test
+  void aDeadWorkersLastReportsAreFetchedThoughItsClockProbeFails() {
+    Runnable die =
+        () -> {
+          secondWorkerDied = true;
+          nanos += SECOND;
+          partitions.get(1).inTransit.add(report(1).events(printed(1, 1, "last")).build());
+        };
+
+    assertThatThrownBy(() -> simulate(die)).hasMessage("Died.");
+
+    finish(Map.of());
+    assertThat(released.texts).containsExactly("last");
+  }
+
+  @Test
   void cancellingStopsTheRunWithoutAFailure() {
     assertThatThrownBy(() -> simulate(controls::cancel))
         .isInstanceOfSatisfying(
@@ -370,6 +386,8 @@ class RealTimeCoordinatorTest {
       return new Reply.DoneWithEvents(List.of());
     } else if (!(request instanceof Request.ReadClock)) {
       return new Reply.Done();
+    } else if (partition == 1 && secondWorkerDied) {
+      throw new FarmException.WorkerDied("Died.");
     } else if (partition == 0) {
       return new Reply.Clock(nanos);
     }

@@ -108,7 +108,7 @@ public final class PeerClientFactory implements AutoCloseable {
     return settings.mode() == PeerLinkMode.AUTO;
   }
 
-  Executor threads() {
+  public Executor threads() {
     return threads;
   }
 

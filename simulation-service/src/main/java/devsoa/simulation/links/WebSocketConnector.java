@@ -17,6 +17,7 @@ import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.HttpProxy;
+import org.eclipse.jetty.client.transport.HttpClientTransportOverHTTP;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
@@ -31,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 final class WebSocketConnector implements AutoCloseable {
   /** A handshake whose connection breaks is tried this often before it counts as failed. */
   private static final int ATTEMPTS = 3;
-
-  /** A link's thread blocks while the pipe to its worker is full. */
-  private static final int MAX_THREADS = 2000;
 
   private final @Nullable SSLContext trust;
   private final String authorization;
@@ -95,11 +93,13 @@ final class WebSocketConnector implements AutoCloseable {
   }
 
   private WebSocketClient startClient() {
-    QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 2);
+    QueuedThreadPool threads = new QueuedThreadPool();
+    threads.setMinThreads(2);
     threads.setName("devsoa-link");
     threads.setDaemon(true);
     threads.setStopTimeout(0);
-    HttpClient http = new HttpClient();
+    HttpClient http =
+        new HttpClient(new HttpClientTransportOverHTTP(new NonBlockingClientConnector()));
     http.setExecutor(threads);
     http.setScheduler(new ScheduledExecutorScheduler("devsoa-link-timer", true));
     http.setFollowRedirects(false);

@@ -8,8 +8,6 @@ import devsoa.simulation.FarmException;
 import devsoa.simulation.links.Link;
 import devsoa.simulation.links.LinkDialer;
 import devsoa.simulation.links.LinkId;
-import devsoa.simulation.links.LinkMetrics;
-import devsoa.simulation.links.PeerClientFactory;
 import devsoa.wsdl.ServerAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -21,23 +19,24 @@ final class MessageLink implements Link.Receiver, LinkDialer.LossListener {
   private final HostedPartition source;
   private final int destination;
   private final ServerAddress peer;
-  private final LinkMetrics metrics;
+  private final ServerContext context;
   private final BundleQueue queue = new BundleQueue();
   private final Link link = new Link(this);
   private @Nullable LinkDialer dialer;
 
-  MessageLink(HostedPartition source, int destination, LinkMetrics metrics) {
+  MessageLink(HostedPartition source, int destination, ServerContext context) {
     this.source = source;
     this.destination = destination;
-    this.metrics = metrics;
+    this.context = context;
     peer = source.spec().servers().get(destination);
   }
 
   /** Starts to connect. Throws {@link FarmException} if the destination is no permitted peer. */
-  synchronized void dial(PeerClientFactory clients) {
+  synchronized void dial() {
     PartitionSpec spec = source.spec();
     try {
-      dialer = clients.dial(peer, new LinkId(spec.runId(), destination, spec.index()), link, this);
+      LinkId id = new LinkId(spec.runId(), destination, spec.index());
+      dialer = context.clients().dial(peer, id, link, this);
     } catch (FarmException e) {
       throw FarmException.ServerLost.ofLink(spec.server(), peer, e);
     }
@@ -59,19 +58,20 @@ final class MessageLink implements Link.Receiver, LinkDialer.LossListener {
     while (!queue.isEmpty() && link.hasRoom()) {
       PushFrame.OutgoingBundle bundle = queue.remove();
       link.send(FrameCodec.encode(bundle));
-      metrics.countSent(peer, bundle.notesOnly() ? 0 : 1);
+      context.linkMetrics().countSent(peer, bundle.notesOnly() ? 0 : 1);
     }
   }
 
+  /** Writing to the worker can block, so another thread does it. */
   @Override
   public void onFrame(byte[] frame) throws DamagedFrameException {
     long bytes = FrameCodec.decodeFrame(Credit.class, frame).bytes();
-    source.grantCredit(new Credit(destination, bytes));
+    context.clients().threads().execute(() -> source.grantCredit(new Credit(destination, bytes)));
   }
 
   @Override
   public void onFrameLost(Throwable cause) {
-    onUnreachable(FarmException.frameLost(peer, cause));
+    context.clients().threads().execute(() -> onUnreachable(FarmException.frameLost(peer, cause)));
   }
 
   @Override

@@ -33,8 +33,8 @@ final class MessageRouter {
   }
 
   private MessageLink dial(int destination) {
-    MessageLink link = new MessageLink(source, destination, context.linkMetrics());
-    link.dial(context.clients());
+    MessageLink link = new MessageLink(source, destination, context);
+    link.dial();
     return link;
   }
 }
