@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.client.folder.ModelFile;
 import devsoa.client.folder.ModelFolder;
-import devsoa.client.settings.DriverSetting;
+import devsoa.client.settings.IoDriverSetting;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.client.settings.VariationSetting;
@@ -79,7 +79,8 @@ final class SoapRequests {
     elements.put("injections", settings.all(Setting.INJECTIONS));
     elements.put("activities", settings.all(Setting.ACTIVITIES));
     elements.put(
-        "drivers", settings.all(Setting.DRIVERS).stream().filter(DriverSetting::onServer).toList());
+        "drivers",
+        settings.all(Setting.DRIVERS).stream().filter(IoDriverSetting::onServer).toList());
     return elements;
   }
 

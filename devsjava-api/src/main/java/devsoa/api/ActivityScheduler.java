@@ -20,7 +20,7 @@ public final class ActivityScheduler {
   private final Adapter adapter;
   private final KernelSettings settings;
   private final List<ThreadActivity> running = new ArrayList<>();
-  private final List<DriverThreads> drivers = new ArrayList<>();
+  private final List<IoDriverThreads> drivers = new ArrayList<>();
 
   /** Sorted by end time. */
   private final List<SimulatedActivity> simulated = new ArrayList<>();
@@ -98,13 +98,13 @@ public final class ActivityScheduler {
   void finish() {
     running.stream().filter(Thread::isAlive).forEach(ThreadActivity::forceStop);
     running.clear();
-    drivers.forEach(DriverThreads::finish);
+    drivers.forEach(IoDriverThreads::finish);
     drivers.clear();
   }
 
   private void start(Driver driver) {
     if (settings.mode() == KernelSettings.Mode.REAL_TIME) {
-      var threads = new DriverThreads(driver, adapter.context.openExternalInput(adapter.self));
+      var threads = new IoDriverThreads(driver, adapter.context.openExternalInput(adapter.self));
       drivers.add(threads);
       threads.start();
     }

@@ -95,7 +95,7 @@ class DriverTest {
             events.add("sent " + value);
           }
         };
-    DriverThreads threads = new DriverThreads(flaky, input);
+    IoDriverThreads threads = new IoDriverThreads(flaky, input);
     threads.start();
     Stream.of("lost", "fine", "bug").forEach(name -> threads.send("out", new entity(name)));
     threads.finish();

@@ -38,7 +38,7 @@ public record RunOptions(
     boolean dropLinkDelays,
     Map<String, Boolean> realActivities,
     List<Injection> injections,
-    List<DriverSpec> drivers,
+    List<IoDriverSpec> drivers,
     PlacementStrategy placement,
     Map<String, Integer> assignments) {
 
@@ -83,7 +83,7 @@ public record RunOptions(
     public boolean dropLinkDelays;
     public Map<String, Boolean> realActivities = Map.of();
     public List<Injection> injections = List.of();
-    public List<DriverSpec> drivers = List.of();
+    public List<IoDriverSpec> drivers = List.of();
     public PlacementStrategy placement = PlacementStrategy.ROUND_ROBIN;
     public Map<String, Integer> assignments = Map.of();
 

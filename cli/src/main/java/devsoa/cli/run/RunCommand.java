@@ -6,7 +6,7 @@ import devsoa.cli.terminal.Terminal;
 import devsoa.client.FarmClient;
 import devsoa.client.RemoteRun;
 import devsoa.client.folder.ModelFolder;
-import devsoa.client.settings.DriverSetting;
+import devsoa.client.settings.IoDriverSetting;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.common.DevsoaException;
@@ -117,7 +117,7 @@ public final class RunCommand implements Callable<Integer> {
     } else if (!outputs.all().isEmpty()) {
       throw DevsoaException.usage(
           "A detached run writes no files here. Give their names to `devsoa runs follow`.");
-    } else if (!settings.all(Setting.DRIVERS).stream().allMatch(DriverSetting::onServer)) {
+    } else if (!settings.all(Setting.DRIVERS).stream().allMatch(IoDriverSetting::onServer)) {
       throw DevsoaException.usage(
           "A detached run has no keyboard or screen. Use `devsoa runs inject`.");
     }

@@ -6,7 +6,7 @@ import devsoa.cli.terminal.Terminal;
 import devsoa.client.RemoteRun;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
-import devsoa.client.settings.DriverSetting;
+import devsoa.client.settings.IoDriverSetting;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.common.DevsoaException;
@@ -23,14 +23,15 @@ import java.util.Set;
  */
 final class TerminalDrivers {
 
-  private final List<DriverSetting> keyboards;
-  private final List<DriverSetting> screens;
+  private final List<IoDriverSetting> keyboards;
+  private final List<IoDriverSetting> screens;
   private final Terminal terminal;
 
   /** Picks the keyboard and screen drivers from the list. */
-  TerminalDrivers(List<DriverSetting> drivers, Terminal terminal) {
-    this.keyboards = drivers.stream().filter(d -> d.kind().equals(DriverSetting.KEYBOARD)).toList();
-    this.screens = drivers.stream().filter(d -> d.kind().equals(DriverSetting.SCREEN)).toList();
+  TerminalDrivers(List<IoDriverSetting> drivers, Terminal terminal) {
+    this.keyboards =
+        drivers.stream().filter(d -> d.kind().equals(IoDriverSetting.KEYBOARD)).toList();
+    this.screens = drivers.stream().filter(d -> d.kind().equals(IoDriverSetting.SCREEN)).toList();
     this.terminal = terminal;
   }
 
@@ -46,7 +47,7 @@ final class TerminalDrivers {
 
   /** The line that a screen driver shows for an emitted value, if any shows it. */
   Optional<String> screenLine(RunEvent.Trace row) {
-    for (DriverSetting screen : screens) {
+    for (IoDriverSetting screen : screens) {
       int slash = row.component().indexOf('/');
       String belowRoot = slash < 0 ? "" : row.component().substring(slash + 1);
       if (belowRoot.equals(screen.component())
@@ -111,7 +112,7 @@ final class TerminalDrivers {
   private void inject(String line, RemoteRun run) {
     String[] sides = line.split("=", 2);
     String port = sides[0].strip();
-    for (DriverSetting keyboard : keyboards) {
+    for (IoDriverSetting keyboard : keyboards) {
       if (keyboard.bareValues()) {
         run.inject(keyboard.component(), keyboard.inputs().get(0), line, null);
         return;

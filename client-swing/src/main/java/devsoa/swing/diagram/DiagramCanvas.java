@@ -4,7 +4,7 @@ import static com.formdev.flatlaf.util.UIScale.scale;
 
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.StructureInfo;
-import devsoa.swing.diagram.DiagramLayout.Box;
+import devsoa.swing.diagram.DiagramGeometry.Box;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.widgets.Palette;
 import devsoa.swing.widgets.Widgets;
@@ -33,7 +33,7 @@ final class DiagramCanvas extends JPanel {
   private final ToIntFunction<String> colorIndex;
   private final Consumer<Box> toggleExpanded;
   private final Runnable selectionChanged;
-  private @Nullable DiagramLayout layout;
+  private @Nullable DiagramGeometry layout;
   private @Nullable Box selected;
   private DiagramPainter.RunOverlay overlay = DiagramPainter.RunOverlay.NONE;
   private boolean fitted = true;
@@ -79,7 +79,7 @@ final class DiagramCanvas extends JPanel {
       if (box != null) {
         boolean onArrow =
             point.getX() < box.area().getX() + 26
-                && point.getY() < box.area().getY() + DiagramLayout.HEADER_HEIGHT;
+                && point.getY() < box.area().getY() + DiagramGeometry.HEADER_HEIGHT;
         if (event.getClickCount() == (onArrow ? 1 : 2)) {
           toggleExpanded.accept(box);
         }
@@ -98,7 +98,7 @@ final class DiagramCanvas extends JPanel {
     }
   }
 
-  void show(DiagramLayout next) {
+  void show(DiagramGeometry next) {
     layout = next;
     select(selected == null ? null : next.boxOf(selected.node().path()).orElse(null));
   }

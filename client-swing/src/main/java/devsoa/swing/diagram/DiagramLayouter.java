@@ -1,9 +1,9 @@
 package devsoa.swing.diagram;
 
-import devsoa.swing.diagram.DiagramLayout.Box;
-import devsoa.swing.diagram.DiagramLayout.BoxStyle;
-import devsoa.swing.diagram.DiagramLayout.Edge;
-import devsoa.swing.diagram.DiagramLayout.Port;
+import devsoa.swing.diagram.DiagramGeometry.Box;
+import devsoa.swing.diagram.DiagramGeometry.BoxStyle;
+import devsoa.swing.diagram.DiagramGeometry.Edge;
+import devsoa.swing.diagram.DiagramGeometry.Port;
 import devsoa.swing.rundata.ModelTree;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class DiagramLayouter {
     this.expandedPaths = expandedPaths;
   }
 
-  DiagramLayout layOut(ModelTree.Node node) {
+  DiagramGeometry layOut(ModelTree.Node node) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     } else if (!expandedPaths.contains(node.path())) {
@@ -38,23 +38,23 @@ final class DiagramLayouter {
         || node.couplings().size() > MAX_ROUTED_COUPLINGS) {
       return unroutedGrid(node);
     }
-    List<DiagramLayout> children = node.children().stream().map(this::layOut).toList();
+    List<DiagramGeometry> children = node.children().stream().map(this::layOut).toList();
     return node.couplings().isEmpty()
         ? inRows(node, BoxStyle.EXPANDED, children)
         : new ElkLayouter(measurer, node, children).layOut();
   }
 
-  private DiagramLayout collapsedBox(ModelTree.Node node) {
+  private DiagramGeometry collapsedBox(ModelTree.Node node) {
     List<Port> ports = portsOf(node, STATE_HEIGHT);
     double portWidths = widest(node.component().inports()) + widest(node.component().outports());
     double width = Math.max(156, Math.max(measurer.nameWidth(node) + 48, portWidths + 40));
     return singleBox(node, BoxStyle.COLLAPSED, area(width, heightFor(ports, STATE_HEIGHT)), ports);
   }
 
-  private DiagramLayout unroutedGrid(ModelTree.Node node) {
+  private DiagramGeometry unroutedGrid(ModelTree.Node node) {
     double name = node.children().stream().mapToDouble(measurer::nameWidth).max().orElse(0);
     Rectangle2D tile = area(Math.max(140, name + 44), STATE_HEIGHT + 4);
-    List<DiagramLayout> children = new ArrayList<>();
+    List<DiagramGeometry> children = new ArrayList<>();
     for (ModelTree.Node child : node.children()) {
       boolean expanded = expandedPaths.contains(child.path());
       children.add(expanded ? layOut(child) : singleBox(child, BoxStyle.TILE, tile, List.of()));
@@ -62,10 +62,11 @@ final class DiagramLayouter {
     return inRows(node, BoxStyle.UNROUTED, children);
   }
 
-  private DiagramLayout inRows(ModelTree.Node node, BoxStyle style, List<DiagramLayout> children) {
+  private DiagramGeometry inRows(
+      ModelTree.Node node, BoxStyle style, List<DiagramGeometry> children) {
     double totalArea =
         children.stream()
-            .map(DiagramLayout::area)
+            .map(DiagramGeometry::area)
             .mapToDouble(area -> (area.getWidth() + GAP) * (area.getHeight() + GAP))
             .sum();
     double rowWidth = Math.sqrt(totalArea * 2);
@@ -73,10 +74,10 @@ final class DiagramLayouter {
     List<Box> boxes = new ArrayList<>();
     List<Edge> edges = new ArrayList<>();
     double x = 0;
-    double y = DiagramLayout.HEADER_HEIGHT + GAP;
+    double y = DiagramGeometry.HEADER_HEIGHT + GAP;
     double right = 0;
     double bottom = y;
-    for (DiagramLayout child : children) {
+    for (DiagramGeometry child : children) {
       if (x > 0 && x + child.area().getWidth() / 2 > rowWidth) {
         x = 0;
         y = bottom + GAP;
@@ -86,15 +87,15 @@ final class DiagramLayouter {
       bottom = Math.max(bottom, y + child.area().getHeight());
       x += child.area().getWidth() + GAP;
     }
-    List<Port> ports = portsOf(node, DiagramLayout.HEADER_HEIGHT + GAP);
+    List<Port> ports = portsOf(node, DiagramGeometry.HEADER_HEIGHT + GAP);
     double width = right + widest(node.component().outports()) + 2 * GAP;
     Rectangle2D area =
         area(Math.max(width, measurer.nameWidth(node) + 48), heightFor(ports, bottom + GAP));
     boxes.add(0, new Box(node, style, area, ports));
-    return new DiagramLayout(boxes, edges);
+    return new DiagramGeometry(boxes, edges);
   }
 
-  static void place(DiagramLayout child, double x, double y, List<Box> boxes, List<Edge> edges) {
+  static void place(DiagramGeometry child, double x, double y, List<Box> boxes, List<Edge> edges) {
     child.boxes().forEach(box -> boxes.add(box.movedBy(x, y)));
     child.edges().forEach(edge -> edges.add(edge.movedBy(x, y)));
   }
@@ -122,8 +123,8 @@ final class DiagramLayouter {
     return new Rectangle2D.Double(0, 0, Math.ceil(width), Math.ceil(height));
   }
 
-  private static DiagramLayout singleBox(
+  private static DiagramGeometry singleBox(
       ModelTree.Node node, BoxStyle style, Rectangle2D area, List<Port> ports) {
-    return new DiagramLayout(List.of(new Box(node, style, area, ports)), List.of());
+    return new DiagramGeometry(List.of(new Box(node, style, area, ports)), List.of());
   }
 }

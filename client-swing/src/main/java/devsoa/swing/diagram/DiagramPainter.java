@@ -2,10 +2,10 @@ package devsoa.swing.diagram;
 
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.StructureInfo.Coupling;
-import devsoa.swing.diagram.DiagramLayout.Box;
-import devsoa.swing.diagram.DiagramLayout.BoxStyle;
-import devsoa.swing.diagram.DiagramLayout.Edge;
-import devsoa.swing.diagram.DiagramLayout.Port;
+import devsoa.swing.diagram.DiagramGeometry.Box;
+import devsoa.swing.diagram.DiagramGeometry.BoxStyle;
+import devsoa.swing.diagram.DiagramGeometry.Edge;
+import devsoa.swing.diagram.DiagramGeometry.Port;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.rundata.ValueSource;
@@ -60,7 +60,7 @@ final class DiagramPainter {
     this.colorIndex = colorIndex;
   }
 
-  void paint(DiagramLayout layout, @Nullable Box selected) {
+  void paint(DiagramGeometry layout, @Nullable Box selected) {
     Rectangle view = g.getClipBounds();
     List<Box> visible = layout.boxes().stream().filter(box -> box.area().intersects(view)).toList();
     visible.forEach(this::paintBox);
@@ -157,7 +157,7 @@ final class DiagramPainter {
     return arrow;
   }
 
-  private void paintSelection(DiagramLayout layout, Box selected) {
+  private void paintSelection(DiagramGeometry layout, Box selected) {
     g.setColor(accent);
     g.setStroke(new BasicStroke((float) Math.max(2, 1.5 / zoom)));
     g.draw(rounded(selected.area(), 3));

@@ -30,7 +30,7 @@ public final class DiagramView extends TabView {
   private final ChangeDetector overlayInputs = new ChangeDetector();
   private ExpansionState expansion = new ExpansionState();
   private int expansionChanges;
-  private @Nullable DiagramLayout layout;
+  private @Nullable DiagramGeometry layout;
   private String problem = "";
 
   public DiagramView(DesktopController controller) {
@@ -50,7 +50,7 @@ public final class DiagramView extends TabView {
     setPicture(picture);
   }
 
-  private void toggleExpanded(DiagramLayout.Box box) {
+  private void toggleExpanded(DiagramGeometry.Box box) {
     if (!box.node().children().isEmpty()) {
       expansion.setExpanded(box.node().path(), !box.isExpanded());
       expansionChanges++;
@@ -122,8 +122,8 @@ public final class DiagramView extends TabView {
         });
   }
 
-  private static String usageHint(DiagramLayout layout) {
-    return layout.boxes().stream().anyMatch(box -> box.style() == DiagramLayout.BoxStyle.UNROUTED)
+  private static String usageHint(DiagramGeometry layout) {
+    return layout.boxes().stream().anyMatch(box -> box.style() == DiagramGeometry.BoxStyle.UNROUTED)
         ? "Too many couplings to draw at once: select a component to see its own. Scroll to zoom."
         : "Drag to move, scroll to zoom, double-click a coupled model to fold or unfold it.";
   }

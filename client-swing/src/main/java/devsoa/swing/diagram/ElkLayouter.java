@@ -1,10 +1,10 @@
 package devsoa.swing.diagram;
 
 import devsoa.client.results.StructureInfo.Coupling;
-import devsoa.swing.diagram.DiagramLayout.Box;
-import devsoa.swing.diagram.DiagramLayout.BoxStyle;
-import devsoa.swing.diagram.DiagramLayout.Edge;
-import devsoa.swing.diagram.DiagramLayout.Port;
+import devsoa.swing.diagram.DiagramGeometry.Box;
+import devsoa.swing.diagram.DiagramGeometry.BoxStyle;
+import devsoa.swing.diagram.DiagramGeometry.Edge;
+import devsoa.swing.diagram.DiagramGeometry.Port;
 import devsoa.swing.rundata.ModelTree;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -43,17 +43,17 @@ final class ElkLayouter {
 
   private final TextMeasurer measurer;
   private final ModelTree.Node node;
-  private final List<DiagramLayout> children;
+  private final List<DiagramGeometry> children;
   private final ElkNode graph = ElkGraphUtil.createGraph();
   private final Map<PortKey, ElkPort> elkPorts = new HashMap<>();
 
-  ElkLayouter(TextMeasurer measurer, ModelTree.Node node, List<DiagramLayout> children) {
+  ElkLayouter(TextMeasurer measurer, ModelTree.Node node, List<DiagramGeometry> children) {
     this.measurer = measurer;
     this.node = node;
     this.children = children;
   }
 
-  DiagramLayout layOut() {
+  DiagramGeometry layOut() {
     // This registers the defaults of ELK's options.
     LayoutMetaDataService.getInstance();
     configure();
@@ -82,7 +82,7 @@ final class ElkLayouter {
           children.get(i), placed.get(i).getX(), placed.get(i).getY(), boxes, edges);
     }
     elkEdges.forEach((coupling, edge) -> edges.add(new Edge(coupling, points(edge))));
-    return new DiagramLayout(boxes, edges);
+    return new DiagramGeometry(boxes, edges);
   }
 
   private void configure() {
@@ -90,7 +90,8 @@ final class ElkLayouter {
     double right = node.component().outports().isEmpty() ? 20 : 0;
     graph.setProperty(LayeredOptions.DIRECTION, Direction.RIGHT);
     graph.setProperty(
-        LayeredOptions.PADDING, new ElkPadding(DiagramLayout.HEADER_HEIGHT + 10, right, 16, left));
+        LayeredOptions.PADDING,
+        new ElkPadding(DiagramGeometry.HEADER_HEIGHT + 10, right, 16, left));
     graph.setProperty(LayeredOptions.SEPARATE_CONNECTED_COMPONENTS, false);
     graph.setProperty(LayeredOptions.SPACING_NODE_NODE, 18.0);
     graph.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 34.0);

@@ -5,8 +5,8 @@ import devsoa.client.FarmClientFactory;
 import devsoa.client.RemoteRun;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunStatus;
-import devsoa.client.settings.DriverSetting;
 import devsoa.client.settings.InjectionSetting;
+import devsoa.client.settings.IoDriverSetting;
 import devsoa.client.settings.RunFile;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
@@ -269,7 +269,7 @@ public final class DesktopController {
           setup.load(settings, servers.chosen());
           setup.setRoots(setup.roots());
           String warning =
-              settings.all(Setting.DRIVERS).stream().allMatch(DriverSetting::onServer)
+              settings.all(Setting.DRIVERS).stream().allMatch(IoDriverSetting::onServer)
                   ? ""
                   : " Its keyboard and screen drivers work only in devsoa run.";
           notice = new Notice("Loaded " + file.getFileName() + "." + warning, false);

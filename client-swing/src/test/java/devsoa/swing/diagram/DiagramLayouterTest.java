@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import devsoa.client.results.StructureInfo;
 import devsoa.client.results.StructureInfo.Component;
 import devsoa.client.results.StructureInfo.Coupling;
-import devsoa.swing.diagram.DiagramLayout.Box;
+import devsoa.swing.diagram.DiagramGeometry.Box;
 import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.rundata.ValueSource;
 import java.awt.geom.Rectangle2D;
@@ -56,7 +56,7 @@ class DiagramLayouterTest {
     return couplings.get(couplings.size() - 1);
   }
 
-  private DiagramLayout layOut() {
+  private DiagramGeometry layOut() {
     ModelTree tree = new ModelTree(new StructureInfo(components, couplings, List.of()));
     return new DiagramLayouter(MEASURER, expansion.expandedPaths(tree)).layOut(tree.root());
   }
@@ -79,11 +79,11 @@ class DiagramLayouterTest {
   @Test
   void everyCouplingIsAnEdgeFromTheHeightOfOnePortToThatOfTheOther() {
     addNestedModel();
-    DiagramLayout layout = layOut();
+    DiagramGeometry layout = layOut();
     assertThat(layout.edges())
-        .extracting(DiagramLayout.Edge::coupling)
+        .extracting(DiagramGeometry.Edge::coupling)
         .containsExactlyInAnyOrderElementsOf(couplings);
-    for (DiagramLayout.Edge edge : layout.edges()) {
+    for (DiagramGeometry.Edge edge : layout.edges()) {
       Coupling c = edge.coupling();
       assertThat(edge.points().get(0).getY())
           .isEqualTo(heightOf(layout, c.fromComponent(), c.fromPort()));
@@ -92,7 +92,7 @@ class DiagramLayouterTest {
     }
   }
 
-  private static double heightOf(DiagramLayout layout, String path, String port) {
+  private static double heightOf(DiagramGeometry layout, String path, String port) {
     Box box = layout.boxOf(path).orElseThrow();
     return box.area().getY()
         + box.ports().stream().filter(p -> p.name().equals(port)).findFirst().orElseThrow().y();
@@ -101,7 +101,7 @@ class DiagramLayouterTest {
   @Test
   void componentsLieInsideTheirParentsAndApartFromEachOther() {
     addNestedModel();
-    DiagramLayout layout = layOut();
+    DiagramGeometry layout = layOut();
     Function<String, Rectangle2D> area = path -> layout.boxOf(path).orElseThrow().area();
     assertThat(area.apply("m").contains(area.apply("m/inner"))).isTrue();
     assertThat(area.apply("m/inner").contains(area.apply("m/inner/b"))).isTrue();
@@ -113,7 +113,7 @@ class DiagramLayouterTest {
     addNestedModel();
     IntStream.range(0, 16).forEach(n -> add("m/loose" + n, false));
     expansion.setExpanded("m/inner", true);
-    DiagramLayout layout = layOut();
+    DiagramGeometry layout = layOut();
     assertThat(layout.area().getHeight()).isLessThan(layout.area().getWidth());
     assertThat(layout.edges()).hasSameSizeAs(couplings);
   }
@@ -122,7 +122,7 @@ class DiagramLayouterTest {
   void collapsingACoupledModelHidesItsChildren() {
     addNestedModel();
     expansion.setExpanded("m/inner", false);
-    DiagramLayout layout = layOut();
+    DiagramGeometry layout = layOut();
     assertThat(layout.boxes())
         .extracting(box -> box.node().path())
         .containsExactly("m", "m/a", "m/inner");
@@ -143,8 +143,8 @@ class DiagramLayouterTest {
       add("m/c" + n, false);
       couple("m/c" + n, "out", "m/c" + (n + 1) % 10_000, "in");
     }
-    DiagramLayout layout = layOut();
-    assertThat(layout.root().style()).isEqualTo(DiagramLayout.BoxStyle.UNROUTED);
+    DiagramGeometry layout = layOut();
+    assertThat(layout.root().style()).isEqualTo(DiagramGeometry.BoxStyle.UNROUTED);
     assertThat(layout.edges()).isEmpty();
     assertThat(
             layout.boxes().stream()

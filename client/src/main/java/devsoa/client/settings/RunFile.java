@@ -52,7 +52,7 @@ public final class RunFile {
         line(text, toml(choice.name()), choice.mode());
       }
     }
-    for (DriverSetting driver : settings.all(Setting.DRIVERS)) {
+    for (IoDriverSetting driver : settings.all(Setting.DRIVERS)) {
       text.append("\n[[driver]]\n");
       line(text, "kind", driver.kind());
       lineUnlessEmpty(text, "address", driver.address());

@@ -97,15 +97,15 @@ final class RunFileReader {
     return !lines.get(entry.line() - 1).stripLeading().startsWith(entry.key());
   }
 
-  private DriverSetting driver(Entry item) {
+  private IoDriverSetting driver(Entry item) {
     Map<String, List<String>> fields = new HashMap<>();
     for (Entry entry : entries(table(item, "[[driver]]"))) {
-      if (!DriverSetting.FIELDS.contains(entry.key())) {
-        throw unknownKey(entry, "field of a driver", DriverSetting.FIELDS);
+      if (!IoDriverSetting.FIELDS.contains(entry.key())) {
+        throw unknownKey(entry, "field of a driver", IoDriverSetting.FIELDS);
       }
       fields.put(entry.key(), items(entry).stream().map(this::text).toList());
     }
-    return parseAt(item, () -> DriverSetting.of(fields));
+    return parseAt(item, () -> IoDriverSetting.of(fields));
   }
 
   private static Optional<Setting<?>> topLevelSetting(String key) {

@@ -78,8 +78,8 @@ class RunFileTest {
         .containsExactly(new ActivitySetting("motor", true), new ActivitySetting("sensor", false));
     assertThat(settings.all(Setting.DRIVERS))
         .containsExactly(
-            DriverSetting.parse("tcp:127.0.0.1:9000,in=reading,out=command"),
-            DriverSetting.parse("keyboard"));
+            IoDriverSetting.parse("tcp:127.0.0.1:9000,in=reading,out=command"),
+            IoDriverSetting.parse("keyboard"));
   }
 
   @Test

@@ -57,7 +57,7 @@ class SettingTest {
   void aDriverNamesItsAddressPortsAndFormat() {
     assertThat(Setting.DRIVERS.parse("udp:[::1]:9000,component=a/b,in=x,out=y,out=z,format=value"))
         .isEqualTo(
-            new DriverSetting(
+            new IoDriverSetting(
                 "udp", "[::1]:9000", "a/b", List.of("x"), List.of("y", "z"), "value"));
   }
 

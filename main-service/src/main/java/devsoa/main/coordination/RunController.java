@@ -3,7 +3,7 @@ package devsoa.main.coordination;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.Injection;
-import devsoa.protocol.MonotonicClock;
+import devsoa.protocol.MonotonicEpochClock;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.protocol.Structure;
@@ -58,7 +58,7 @@ public final class RunController {
     watched = plan.options().watch();
     controls = new ControlRequests(plan.options().startPaused());
     CoordinatorContext context =
-        CoordinatorContext.create(plan, controls, listener, threads, new MonotonicClock());
+        CoordinatorContext.create(plan, controls, listener, threads, new MonotonicEpochClock());
     merger = context.merger();
     pendingCalls = context.pendingCalls();
     partitions = context.partitions();

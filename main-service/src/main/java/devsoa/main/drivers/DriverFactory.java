@@ -1,7 +1,7 @@
 package devsoa.main.drivers;
 
 import devsoa.main.requests.RequestRefusedException;
-import devsoa.protocol.DriverSpec;
+import devsoa.protocol.IoDriverSpec;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -28,7 +28,7 @@ public final class DriverFactory {
   }
 
   /** Throws if the driver could not run on this server. This makes no network access. */
-  public void check(DriverSpec spec) {
+  public void check(IoDriverSpec spec) {
     transport(spec);
     allowList.requireAllowed(spec.address());
     if (spec.inputs().isEmpty() && spec.outputs().isEmpty()) {
@@ -42,7 +42,7 @@ public final class DriverFactory {
   }
 
   /** Starts a driver for a run. */
-  public PortDriver open(DriverSpec spec, PortDriver.Host host) {
+  public PortDriver open(IoDriverSpec spec, PortDriver.Host host) {
     check(spec);
     InetSocketAddress allowed = allowList.requireAllowed(spec.address());
     try {
@@ -57,7 +57,7 @@ public final class DriverFactory {
     }
   }
 
-  private Transport transport(DriverSpec spec) {
+  private Transport transport(IoDriverSpec spec) {
     Transport transport = transports.get(spec.kind());
     if (transport == null) {
       throw RequestRefusedException.usage(

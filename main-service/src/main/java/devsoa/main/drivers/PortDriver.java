@@ -1,7 +1,7 @@
 package devsoa.main.drivers;
 
 import devsoa.main.requests.RequestRefusedException;
-import devsoa.protocol.DriverSpec;
+import devsoa.protocol.IoDriverSpec;
 import devsoa.simulation.DaemonThreads;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -35,7 +35,7 @@ public final class PortDriver implements AutoCloseable {
     void warn(String text);
   }
 
-  private final DriverSpec spec;
+  private final IoDriverSpec spec;
   private final Host host;
   private final Transport.Link link;
   private final ExecutorService sender =
@@ -49,7 +49,7 @@ public final class PortDriver implements AutoCloseable {
   private long problemCount;
   private @Nullable String firstProblem;
 
-  PortDriver(DriverSpec spec, Transport transport, InetSocketAddress address, Host host)
+  PortDriver(IoDriverSpec spec, Transport transport, InetSocketAddress address, Host host)
       throws IOException {
     this.spec = spec;
     this.host = host;

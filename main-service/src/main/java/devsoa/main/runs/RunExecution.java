@@ -15,10 +15,10 @@ import devsoa.main.runs.RunRecord.ComponentPlacement;
 import devsoa.main.runs.RunRecord.OutputFile;
 import devsoa.main.runs.RunRecord.Seconds;
 import devsoa.main.threads.CompletionCallbacks;
-import devsoa.protocol.DriverSpec;
 import devsoa.protocol.Event;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Injection;
+import devsoa.protocol.IoDriverSpec;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Value;
 import devsoa.simulation.partitions.Partition;
@@ -179,7 +179,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
   @Override
   public void started() {
     try {
-      for (DriverSpec driver : spec.options().drivers()) {
+      for (IoDriverSpec driver : spec.options().drivers()) {
         drivers.add(driverFactory.open(driver, this));
       }
       seconds = new Seconds(seconds.compile(), endStage(), 0);

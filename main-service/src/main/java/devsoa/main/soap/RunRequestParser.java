@@ -9,8 +9,8 @@ import static devsoa.main.soap.RequestFields.requiredText;
 import devsoa.main.recording.RecordingReader;
 import devsoa.main.recording.RecordingReader.RecordedModel;
 import devsoa.main.requests.RunSpec;
-import devsoa.protocol.DriverSpec;
 import devsoa.protocol.Injection;
+import devsoa.protocol.IoDriverSpec;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
 import devsoa.wsdl.ServerAddress;
@@ -133,8 +133,8 @@ record RunRequestParser(ServerListParser serverLists) {
     }
   }
 
-  private static DriverSpec driver(Driver given) {
-    return new DriverSpec(
+  private static IoDriverSpec driver(Driver given) {
+    return new IoDriverSpec(
         requiredText(given.getKind(), "kind for a driver"),
         requiredText(given.getAddress(), "address for a driver"),
         orEmpty(given.getComponent()),
@@ -143,8 +143,8 @@ record RunRequestParser(ServerListParser serverLists) {
         choice(given.getFormat(), "A driver's format", "port=value", "value"));
   }
 
-  private static List<DriverSpec> drivers(List<Driver> given, boolean realTime) {
-    List<DriverSpec> drivers =
+  private static List<IoDriverSpec> drivers(List<Driver> given, boolean realTime) {
+    List<IoDriverSpec> drivers =
         RequestFields.list(given, "drivers").stream().map(RunRequestParser::driver).toList();
     if (!drivers.isEmpty() && !realTime) {
       throw usage("Drivers work only in real time: add --real-time, or leave them out.");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import devsoa.main.requests.RequestRefusedException;
-import devsoa.protocol.DriverSpec;
+import devsoa.protocol.IoDriverSpec;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -40,8 +40,8 @@ class PortDriverTest implements PortDriver.Host {
     warnings.add(text);
   }
 
-  private static DriverSpec spec(String kind, int port, boolean bare) {
-    return new DriverSpec(kind, "127.0.0.1:" + port, "a/b", List.of("in"), List.of("out"), bare);
+  private static IoDriverSpec spec(String kind, int port, boolean bare) {
+    return new IoDriverSpec(kind, "127.0.0.1:" + port, "a/b", List.of("in"), List.of("out"), bare);
   }
 
   private record Bound(PortDriver driver, int port) implements AutoCloseable {
@@ -151,7 +151,7 @@ class PortDriverTest implements PortDriver.Host {
     try (Bound listener = listen("udp-listen");
         PortDriver sender =
             drivers.open(
-                new DriverSpec(
+                new IoDriverSpec(
                     "udp", "localhost:" + listener.port, "", List.of("out"), List.of("in"), false),
                 this)) {
       sender.sendOutput("", "in", "ping");

@@ -81,8 +81,8 @@ public final class StructureDescriber {
     List<Structure.TestInput> inputs = new ArrayList<>();
     for (TestInput input : model == null ? List.<TestInput>of() : KernelBridge.testInputs(model)) {
       if (input.port() != null && input.value() != null) {
-        Value.Kind kind = EntityConverter.kindOf(input.value());
-        String text = EntityConverter.text(input.value());
+        Value.Kind kind = EntityTextConverter.kindOf(input.value());
+        String text = EntityTextConverter.text(input.value());
         Value value =
             kind == Value.Kind.OBJECT
                 ? Value.named(text)

@@ -10,7 +10,7 @@ import devsoa.protocol.EventStamp;
 import devsoa.protocol.Failure;
 import devsoa.protocol.Frame;
 import devsoa.protocol.IncomingBundle;
-import devsoa.protocol.MonotonicClock;
+import devsoa.protocol.MonotonicEpochClock;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.protocol.RunOptions;
@@ -229,7 +229,7 @@ final class WorkerRun {
     partition =
         options.realTime()
             ? new RealTimePartition(
-                context, sideEffects, serializer, new MonotonicClock(), writer, this::failWith)
+                context, sideEffects, serializer, new MonotonicEpochClock(), writer, this::failWith)
             : new LogicalPartition(context, sideEffects, watchdog);
   }
 

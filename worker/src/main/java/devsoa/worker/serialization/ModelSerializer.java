@@ -8,7 +8,7 @@ import devsoa.protocol.FailureException;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.Value;
 import devsoa.worker.codeanalysis.CallGraph;
-import devsoa.worker.loading.EntityConverter;
+import devsoa.worker.loading.EntityTextConverter;
 import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
@@ -59,7 +59,7 @@ public final class ModelSerializer {
           () -> components().unpackValue(value.bytes().array(), network, sharedConstants));
     }
     try {
-      return EntityConverter.fromText(value);
+      return EntityTextConverter.fromText(value);
     } catch (NumberFormatException e) {
       String wanted = value.kind() == Value.Kind.INTEGER ? "a whole number" : "a number";
       throw new FailureException(
@@ -152,12 +152,13 @@ public final class ModelSerializer {
   }
 
   private Value encode(Object value, ModelNetwork network, SharedConstants known) {
-    Value.Kind kind = known.numberOf(value) < 0 ? EntityConverter.kindOf(value) : Value.Kind.OBJECT;
+    Value.Kind kind =
+        known.numberOf(value) < 0 ? EntityTextConverter.kindOf(value) : Value.Kind.OBJECT;
     if (kind == Value.Kind.OBJECT) {
       OpaqueBytes bytes = new OpaqueBytes(packValue(value, network, known));
       return new Value(kind, textOrClassName(value), 0, bytes);
     }
-    String text = EntityConverter.text(value);
+    String text = EntityTextConverter.text(value);
     return new Value(
         kind,
         kind == Value.Kind.ENTITY ? text.intern() : text,
@@ -168,7 +169,7 @@ public final class ModelSerializer {
   /** A run on one server may never call getName, so an exception there must not fail this run. */
   private static String textOrClassName(Object value) {
     try {
-      return EntityConverter.text(value);
+      return EntityTextConverter.text(value);
     } catch (RuntimeException e) {
       return ClassLayout.nameOf(value.getClass());
     }

@@ -17,7 +17,7 @@ import devsoa.engine.message.TargetPort;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
-import devsoa.worker.loading.EntityConverter;
+import devsoa.worker.loading.EntityTextConverter;
 import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.loading.TestModelCompiler;
 import devsoa.worker.serialization.ModelSerializer;
@@ -127,7 +127,7 @@ public final class PartitionedRun {
           @Override
           public void emitted(Atomic sender, String port, Object value) {
             double time = servers.get(network.localPartition()).kernel().now().time();
-            trace.add(time + " " + sender.name() + " " + EntityConverter.text(value));
+            trace.add(time + " " + sender.name() + " " + EntityTextConverter.text(value));
           }
         };
     List<String> names = IntStream.range(0, count).mapToObj(i -> "server" + i).toList();

@@ -13,7 +13,7 @@ import devsoa.protocol.Event.ChangeKind;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Reply;
 import devsoa.protocol.RunOptions;
-import devsoa.worker.loading.EntityConverter;
+import devsoa.worker.loading.EntityTextConverter;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -97,13 +97,13 @@ public final class TraceObserver implements KernelObserver {
   @Override
   public void emitted(Atomic sender, String port, Object value) {
     if (!sender.isRelay()) {
-      recordOutput(path(sender), port, EntityConverter.text(value));
+      recordOutput(path(sender), port, EntityTextConverter.text(value));
     }
   }
 
   @Override
   public void emittedByRoot(Atomic sender, String port, Object value) {
-    String text = EntityConverter.text(value);
+    String text = EntityTextConverter.text(value);
     if (sender != network.root()) {
       recordOutput(network.root().name(), port, text);
     }

@@ -8,7 +8,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a driver on a listening thread and a sending thread, so that it cannot stall the run. */
-final class DriverThreads implements Driver.Inlet {
+final class IoDriverThreads implements Driver.Inlet {
   /** When this many sends are queued, the model blocks until the driver catches up. */
   private static final int MAX_PENDING_SENDS = 10_000;
 
@@ -27,7 +27,7 @@ final class DriverThreads implements Driver.Inlet {
     void run() throws IOException, InterruptedException;
   }
 
-  DriverThreads(Driver driver, ExternalInput input) {
+  IoDriverThreads(Driver driver, ExternalInput input) {
     this.driver = driver;
     this.input = input;
     warningPrefix = "driver " + driver.getClass().getName();

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * clock. So the offsets between machines are meaningful, and setting the system clock has no
  * effect.
  */
-public final class MonotonicClock implements LongSupplier {
+public final class MonotonicEpochClock implements LongSupplier {
   /** Holds "SECONDS,PPM": an offset and a drift, for trying clock correction on one machine. */
   public static final String SKEW_VARIABLE = "DEVSOA_CLOCK_SKEW";
 
@@ -18,11 +18,11 @@ public final class MonotonicClock implements LongSupplier {
   private final double drift;
 
   /** This machine's clock, with the skew that the environment asks for. */
-  public MonotonicClock() {
+  public MonotonicEpochClock() {
     this(System.getenv(SKEW_VARIABLE));
   }
 
-  MonotonicClock(@Nullable String skew) {
+  MonotonicEpochClock(@Nullable String skew) {
     String[] parts = (skew == null ? "0,0" : skew + ",0").split(",", -1);
     long offset;
     try {

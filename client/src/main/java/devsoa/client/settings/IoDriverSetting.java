@@ -17,7 +17,7 @@ import java.util.Map;
  * @param outputs the output ports whose values become lines
  * @param format {@code port=value}, or {@code value} for lines that hold the value alone
  */
-public record DriverSetting(
+public record IoDriverSetting(
     String kind,
     String address,
     String component,
@@ -31,13 +31,13 @@ public record DriverSetting(
   static final List<String> FIELDS =
       List.of("kind", "address", "component", "inputs", "outputs", "format");
 
-  public DriverSetting {
+  public IoDriverSetting {
     inputs = List.copyOf(inputs);
     outputs = List.copyOf(outputs);
   }
 
   /** Reads {@code KIND[:HOST:PORT][,FIELD=VALUE]...}; {@code in} and {@code out} may repeat. */
-  static DriverSetting parse(String text) {
+  static IoDriverSetting parse(String text) {
     String[] parts = text.split(",", -1);
     String[] head = parts[0].split(":", 2);
     Map<String, List<String>> fields = new HashMap<>();
@@ -57,9 +57,9 @@ public record DriverSetting(
   }
 
   /** Builds a driver from its fields, and validates it. */
-  static DriverSetting of(Map<String, List<String>> fields) {
-    DriverSetting driver =
-        new DriverSetting(
+  static IoDriverSetting of(Map<String, List<String>> fields) {
+    IoDriverSetting driver =
+        new IoDriverSetting(
             ValueParsers.oneOf("tcp", "tcp-listen", "udp", "udp-listen", KEYBOARD, SCREEN)
                 .apply(singleValue(fields, "kind", "")),
             singleValue(fields, "address", "").strip(),

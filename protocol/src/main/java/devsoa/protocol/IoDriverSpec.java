@@ -9,14 +9,14 @@ import java.util.List;
  *     root
  * @param bare whether a line is the value alone, rather than {@code PORT=VALUE}
  */
-public record DriverSpec(
+public record IoDriverSpec(
     String kind,
     String address,
     String component,
     List<String> inputs,
     List<String> outputs,
     boolean bare) {
-  public DriverSpec {
+  public IoDriverSpec {
     inputs = List.copyOf(inputs);
     outputs = List.copyOf(outputs);
   }

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  *
  * @param boxes the root first, and every box before the boxes that it contains
  */
-record DiagramLayout(List<Box> boxes, List<Edge> edges) {
+record DiagramGeometry(List<Box> boxes, List<Edge> edges) {
   static final double HEADER_HEIGHT = 30;
 
   /** How a component is drawn. */

@@ -8,8 +8,8 @@ import devsoa.protocol.Value;
 import devsoa.protocol.Value.Kind;
 
 /** Converts the entities in messages to and from the text of a {@link Value}. */
-public final class EntityConverter {
-  private EntityConverter() {}
+public final class EntityTextConverter {
+  private EntityTextConverter() {}
 
   /** Matches the exact class. A subclass may have more fields, so it is an {@link Kind#OBJECT}. */
   public static Kind kindOf(Object value) {
