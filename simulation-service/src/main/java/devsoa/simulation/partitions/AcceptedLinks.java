@@ -76,6 +76,7 @@ final class AcceptedLinks implements CoordinatorSink {
     public void onFrame(byte[] frame) throws DamagedFrameException {
       if (sender == LinkId.CONTROL) {
         partition.onRequest(frame);
+        partition.spinUntilReply();
       } else if (sender == LinkId.REPORTS) {
         partition.onReportLinkFrame(FrameCodec.decode(Frame.class, frame));
       } else {

@@ -3,9 +3,9 @@ package devsoa.simulation.partitions;
 import java.util.function.BooleanSupplier;
 
 /**
- * Spin-waits up to 0.5 ms for a reply before its caller blocks, since waking a thread on an idle
- * core takes longer than a small step. After a miss it skips exponentially more waits, so slow
- * replies cost little processor time. One thread at a time uses it.
+ * Spin-waits up to 0.5 ms for a reply, since waking a thread on an idle core takes longer than a
+ * small step. After a miss it skips exponentially more waits, so slow replies cost little processor
+ * time. One thread at a time uses it.
  */
 final class SpinWait {
   private static final long SPIN_NANOS = 500_000;
