@@ -161,11 +161,6 @@ public final class RemoteRun {
     connection.callIdempotent(port -> port.setWatch(request));
   }
 
-  /** Puts an entity named {@code value} on an input port of the root, now. */
-  public void inject(String port, String value) {
-    inject("", port, value, null);
-  }
-
   /**
    * Puts an entity named {@code value} on an input port.
    *

@@ -139,7 +139,7 @@ class RemoteRunTest {
 
   @Test
   void anInjectionWhoseAnswerIsLostIsReportedAndNotSentTwice() {
-    assertThatThrownBy(() -> run.inject("in", "once"))
+    assertThatThrownBy(() -> run.inject("", "in", "once", null))
         .isInstanceOf(DevsoaException.class)
         .hasMessageContaining("broke off");
 

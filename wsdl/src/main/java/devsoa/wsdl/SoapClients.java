@@ -6,7 +6,6 @@ import jakarta.xml.ws.BindingProvider;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
-import java.net.URI;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
@@ -81,7 +80,7 @@ public final class SoapClients implements AutoCloseable {
    */
   public <T> T connect(Class<T> port, ServerAddress server, String token, Duration timeout) {
     JaxWsEndpointImpl model = model(port);
-    String url = urlOf(port, server).toString();
+    String url = server.url("/devsoa/" + serviceName(port)).toString();
     ClientImpl client = new ClientImpl(bus, model, conduit(model, url, token, timeout));
     JaxWsClientProxy handler = new JaxWsClientProxy(client, model.getJaxwsBinding());
     client.getRequestContext().put(Message.ENDPOINT_ADDRESS, url);
@@ -98,10 +97,6 @@ public final class SoapClients implements AutoCloseable {
   /** The value of the Authorization header that carries a token. */
   public static String authorization(String token) {
     return "Basic " + Base64.getEncoder().encodeToString((USER_NAME + ":" + token).getBytes(UTF_8));
-  }
-
-  private static URI urlOf(Class<?> port, ServerAddress server) {
-    return server.url("/devsoa/" + serviceName(port));
   }
 
   private static Duration connectTimeout(Duration timeout) {

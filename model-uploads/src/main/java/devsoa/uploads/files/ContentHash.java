@@ -20,8 +20,7 @@ public final class ContentHash {
   }
 
   public static String of(Upload upload) {
-    ContentHash digest =
-        new ContentHash().add(upload.name()).add(String.valueOf(upload.encoding()));
+    var digest = new ContentHash().add(upload.name()).add(String.valueOf(upload.encoding()));
     upload.files().forEach(file -> digest.add(file.path()).add(file.content()));
     return digest.hex();
   }

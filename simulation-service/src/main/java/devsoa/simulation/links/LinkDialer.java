@@ -30,7 +30,7 @@ public final class LinkDialer implements AutoCloseable {
     void onUnreachable(FarmException reason);
 
     /** The peer answered, and refused the link: it does not hold the partition. */
-    default void onRefused(FarmException reason) {
+    default void onRefused(FarmException reason, boolean wasConnected) {
       onUnreachable(reason);
     }
   }
@@ -69,11 +69,6 @@ public final class LinkDialer implements AutoCloseable {
   void start() {
     heartbeats = clients.atEachHeartbeat(this::onHeartbeat);
     clients.threads().execute(this::keepConnected);
-  }
-
-  /** Whether the link has had a connection. */
-  public boolean hasConnected() {
-    return connections.get() > 0;
   }
 
   @Override
@@ -136,7 +131,7 @@ public final class LinkDialer implements AutoCloseable {
       lastFailure = broken;
       lastFailureAt = System.nanoTime();
       if (!SoapFaults.isTransient(broken)
-          || (!hasConnected() && SoapFaults.isUnreachable(broken))) {
+          || (connections.get() == 0 && SoapFaults.isUnreachable(broken))) {
         reportLoss(RetryingPeerClient.explain(peer, broken), false);
       }
     } else {
@@ -164,7 +159,7 @@ public final class LinkDialer implements AutoCloseable {
     if (!closed.getAndSet(true)) {
       close();
       if (refused) {
-        listener.onRefused(reason);
+        listener.onRefused(reason, connections.get() > 0);
       } else {
         listener.onUnreachable(reason);
       }

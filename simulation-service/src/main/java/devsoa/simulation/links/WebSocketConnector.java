@@ -98,8 +98,7 @@ final class WebSocketConnector implements AutoCloseable {
     threads.setName("devsoa-link");
     threads.setDaemon(true);
     threads.setStopTimeout(0);
-    HttpClient http =
-        new HttpClient(new HttpClientTransportOverHTTP(new NonBlockingClientConnector()));
+    var http = new HttpClient(new HttpClientTransportOverHTTP(new NonBlockingClientConnector()));
     http.setExecutor(threads);
     http.setScheduler(new ScheduledExecutorScheduler("devsoa-link-timer", true));
     http.setFollowRedirects(false);

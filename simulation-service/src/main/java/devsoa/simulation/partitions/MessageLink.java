@@ -9,7 +9,6 @@ import devsoa.simulation.links.Link;
 import devsoa.simulation.links.LinkDialer;
 import devsoa.simulation.links.LinkId;
 import devsoa.wsdl.ServerAddress;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The link on which one real-time partition sends its bundles to another, and gets credit back.
@@ -22,20 +21,17 @@ final class MessageLink implements Link.Receiver, LinkDialer.LossListener {
   private final ServerContext context;
   private final BundleQueue queue = new BundleQueue();
   private final Link link = new Link(this);
-  private @Nullable LinkDialer dialer;
+  private final LinkDialer dialer;
 
+  /** Starts to connect. Throws {@link FarmException} if the destination is no permitted peer. */
   MessageLink(HostedPartition source, int destination, ServerContext context) {
     this.source = source;
     this.destination = destination;
     this.context = context;
-    peer = source.spec().servers().get(destination);
-  }
-
-  /** Starts to connect. Throws {@link FarmException} if the destination is no permitted peer. */
-  synchronized void dial() {
     PartitionSpec spec = source.spec();
+    peer = spec.servers().get(destination);
+    var id = new LinkId(spec.runId(), destination, spec.index());
     try {
-      LinkId id = new LinkId(spec.runId(), destination, spec.index());
       dialer = context.clients().dial(peer, id, link, this);
     } catch (FarmException e) {
       throw FarmException.ServerLost.ofLink(spec.server(), peer, e);
@@ -47,10 +43,8 @@ final class MessageLink implements Link.Receiver, LinkDialer.LossListener {
     onRoom();
   }
 
-  synchronized void close() {
-    if (dialer != null) {
-      dialer.close();
-    }
+  void close() {
+    dialer.close();
   }
 
   @Override
@@ -81,16 +75,12 @@ final class MessageLink implements Link.Receiver, LinkDialer.LossListener {
 
   /** If the destination was there and has ended, the coordinator knows why and ends the source. */
   @Override
-  public void onRefused(FarmException reason) {
-    if (!hasConnected()) {
+  public void onRefused(FarmException reason, boolean wasConnected) {
+    if (!wasConnected) {
       onUnreachable(
           new FarmException.ServerLost(
               "Server %s does not hold its partition of the run: every server must reach it at that address."
                   .formatted(peer)));
     }
-  }
-
-  private synchronized boolean hasConnected() {
-    return dialer != null && dialer.hasConnected();
   }
 }

@@ -23,18 +23,14 @@ final class MessageRouter {
   /** Never blocks. Throws {@link FarmException} if the destination is no permitted peer. */
   synchronized void send(PushFrame.OutgoingBundle bundle) {
     if (!closed) {
-      byDestination.computeIfAbsent(bundle.partition(), this::dial).send(bundle);
+      byDestination
+          .computeIfAbsent(bundle.partition(), to -> new MessageLink(source, to, context))
+          .send(bundle);
     }
   }
 
   synchronized void close() {
     closed = true;
     byDestination.values().forEach(MessageLink::close);
-  }
-
-  private MessageLink dial(int destination) {
-    MessageLink link = new MessageLink(source, destination, context);
-    link.dial();
-    return link;
   }
 }
