@@ -5,7 +5,9 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Runs the {@code devsoa} launcher of an unpacked release, isolated from the user's environment.
@@ -15,7 +17,9 @@ import java.util.List;
  */
 record Launcher(Path home, Path folder) {
 
-  record Output(String out, String err) {}
+  private static final Set<Path> RECORDED = new HashSet<>();
+
+record Output(String out, String err) {}
 
   /** Runs a command, and fails unless it exits with the expected status. */
   Output run(String token, int expectedStatus, List<String> args)
@@ -41,14 +45,28 @@ record Launcher(Path home, Path folder) {
     return new Output(Files.readString(out), Files.readString(err));
   }
 
-  ProcessBuilder command(String token, List<String> args) {
+  ProcessBuilder command(String token, List<String> args) throws IOException {
+recordClassesOnce();
+return isolated(token, args);
+}
+
+/** The launcher's first {@code run} records a class archive, which halves every later start. */
+private void recordClassesOnce() throws IOException {
+synchronized (RECORDED) {
+if (RECORDED.add(home)) {
+ProcessBuilder first = isolated("", List.of("run", "--help")).redirectErrorStream(true);
+first.redirectOutput(ProcessBuilder.Redirect.DISCARD).start().onExit().join();
+}
+}
+}
+
+private ProcessBuilder isolated(String token, List<String> args) {
     ProcessBuilder builder = new ProcessBuilder(home.resolve("devsoa").toString());
     builder.command().addAll(args);
     builder.environment().keySet().removeIf(name -> name.startsWith("DEVSOA_"));
     builder.environment().put("DEVSOA_TOKEN", token);
     builder.environment().put("DEVSOA_HOME", folder.resolve("home").toString());
-    // Without a cache folder, the launcher skips the run that builds its class archive.
-    builder.environment().put("XDG_CACHE_HOME", "/dev/null");
+    builder.environment().put("XDG_CACHE_HOME", Path.of("target/cache").toAbsolutePath().toString());
     return builder.directory(folder.toFile());
   }
 }

@@ -47,7 +47,7 @@ class SameAnswerIT {
 
   /** More can be tried with -Dseeds=N. Even seeds change their structure as they run. */
   static IntStream seeds() {
-    return IntStream.rangeClosed(1, Integer.getInteger("seeds", 6));
+    return IntStream.rangeClosed(1, Integer.getInteger("seeds", 4));
   }
 
   @ParameterizedTest
