@@ -17,7 +17,7 @@ import devsoa.cli.terminal.ExitStatus;
 import devsoa.cli.terminal.ShutdownSignal;
 import devsoa.cli.terminal.Terminal;
 import devsoa.client.UserEnvironment;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.common.DevsoaException;
 import devsoa.wsdl.ServerAddress;
 import java.io.PrintWriter;
@@ -118,7 +118,8 @@ public final class Devsoa {
     return line.setOut(new PrintWriter(terminal.out(), true, UTF_8))
         .setErr(new PrintWriter(terminal.err(), true, UTF_8))
         .registerConverter(ServerAddress.class, new FlagConverter<>(ServerAddress::parse))
-        .registerConverter(VariationSetting.class, new FlagConverter<>(VariationSetting::parse))
+        .registerConverter(
+            VariedParameterSetting.class, new FlagConverter<>(VariedParameterSetting::parse))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, args) -> reportUsageError(e, terminal))

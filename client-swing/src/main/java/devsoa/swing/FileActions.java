@@ -3,7 +3,7 @@ package devsoa.swing;
 import devsoa.client.RemoteExperiment;
 import devsoa.client.RemoteRun;
 import devsoa.client.output.OutputFileWriter;
-import devsoa.client.output.ReportWriter;
+import devsoa.client.output.RunReportWriter;
 import devsoa.client.results.RunStatus;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ResultExporter;
@@ -87,7 +87,7 @@ final class FileActions {
             "Report…",
             run -> true,
             () -> dialogs.save("Export the report", "report", "JSON", "json"),
-            (run, status, file) -> ReportWriter.write(status, file)),
+            (run, status, file) -> RunReportWriter.write(status, file)),
         export(
             "Console…",
             run -> true,

@@ -7,7 +7,7 @@ import devsoa.client.results.RunStatus;
 import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.results.StructureInfo;
 import devsoa.client.settings.RunSettings;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.common.DevsoaException;
 import devsoa.wsdl.v1.Compile;
 import devsoa.wsdl.v1.DrainServer;
@@ -97,7 +97,7 @@ public final class FarmClient {
    * replication's seed is derived from the settings' seed.
    */
   public RemoteExperiment startExperiment(
-      String modelId, RunSettings settings, int replications, List<VariationSetting> vary) {
+      String modelId, RunSettings settings, int replications, List<VariedParameterSetting> vary) {
     var request = SoapRequests.startExperiment(modelId, settings, replications, vary);
     return experiment(connection.callOnce(port -> port.startExperiment(request)).getExperimentId());
   }

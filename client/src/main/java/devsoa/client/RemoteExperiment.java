@@ -1,7 +1,7 @@
 package devsoa.client;
 
-import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.ExperimentStatus;
+import devsoa.client.results.TrialResultInfo;
 import devsoa.wsdl.v1.CancelExperiment;
 import devsoa.wsdl.v1.GetExperiment;
 import devsoa.wsdl.v1.ReadExperimentRows;
@@ -34,7 +34,7 @@ public final class RemoteExperiment {
    * second. Returns when the experiment has ended. Interrupt the thread to stop following.
    */
   public ExperimentStatus follow(
-      Consumer<ExperimentRow> rows, Consumer<ExperimentStatus> progress) {
+      Consumer<TrialResultInfo> rows, Consumer<ExperimentStatus> progress) {
     var poller = new StatusPoller<ExperimentStatus>(this::status, progress, StatusPoller.Rate.FAST);
     long cursor = 0;
     while (true) {

@@ -7,7 +7,7 @@ import devsoa.client.folder.ModelFolder;
 import devsoa.client.settings.IoDriverSetting;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.wsdl.v1.Compile;
 import devsoa.wsdl.v1.FileContent;
 import devsoa.wsdl.v1.GetStructure;
@@ -58,7 +58,7 @@ final class SoapRequests {
   }
 
   static StartExperiment startExperiment(
-      String modelId, RunSettings settings, int replications, List<VariationSetting> vary) {
+      String modelId, RunSettings settings, int replications, List<VariedParameterSetting> vary) {
     Map<String, Object> request = elements(modelId, settings);
     request.put("options", elements(modelId, settings.without(Setting.SEED)));
     request.put("replications", replications);

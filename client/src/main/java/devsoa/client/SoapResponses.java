@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.CompilationInfo.Parameter;
-import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
 import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.results.StructureInfo;
+import devsoa.client.results.TrialResultInfo;
 import devsoa.wsdl.v1.CompileResponse;
 import devsoa.wsdl.v1.Diagnostic;
 import devsoa.wsdl.v1.GetStructureResponse;
@@ -87,10 +87,10 @@ final class SoapResponses {
   }
 
   /** Copies by hand, since an experiment may have a million rows. */
-  static ExperimentRow row(devsoa.wsdl.v1.ExperimentRow response) {
+  static TrialResultInfo row(devsoa.wsdl.v1.ExperimentRow response) {
     Map<String, Double> outputs = new HashMap<>();
     response.getOutputs().forEach(output -> outputs.put(output.getPort(), output.getValue()));
-    return new ExperimentRow(
+    return new TrialResultInfo(
         response.getRun(),
         response.getReplication(),
         response.getSeed(),

@@ -2,7 +2,7 @@ package devsoa.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.client.output.ReportWriter;
+import devsoa.client.output.RunReportWriter;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunStatus;
 import devsoa.common.DevsoaException;
@@ -37,7 +37,7 @@ class RunReportTest {
     assertThat(run.waiting()).isEqualTo(new RunStatus.Waiting(0, List.of(), 0));
     assertThat(run.failure()).isNull();
     assertThat(run.realTime()).isNull();
-    assertThat(ReportWriter.text(run)).contains("\"lateMessages\": 0").doesNotContain("error");
+    assertThat(RunReportWriter.text(run)).contains("\"lateMessages\": 0").doesNotContain("error");
   }
 
   @Test
@@ -72,7 +72,7 @@ class RunReportTest {
 
     assertThat(run.failure())
         .isEqualTo(new FailureInfo(DevsoaException.Kind.MODEL, "Too \"late\""));
-    assertThat(ReportWriter.text(run))
+    assertThat(RunReportWriter.text(run))
         .startsWith("{\n  \"runId\": \"r1\",\n")
         .contains("\n  \"args\": [\n    \"\"\n  ],\n", "\n  \"warnings\": [],\n")
         .endsWith("\n      }\n    ]\n  }\n}\n")

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.wsdl.v1.RunOptions;
 import devsoa.wsdl.v1.StartExperiment;
 import devsoa.wsdl.v1.StartRun;
@@ -80,7 +80,8 @@ class SoapRequestsTest {
   @Test
   void theSeedBelongsToTheExperimentAndNotToItsTrials() {
     StartExperiment request =
-        SoapRequests.startExperiment("m", EVERYTHING, 3, List.of(VariationSetting.parse("n=1,2")));
+        SoapRequests.startExperiment(
+            "m", EVERYTHING, 3, List.of(VariedParameterSetting.parse("n=1,2")));
 
     assertThat(request.getSeed()).isEqualTo(Long.MIN_VALUE);
     assertThat(request.getOptions().getSeed()).isNull();

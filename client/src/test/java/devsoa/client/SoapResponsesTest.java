@@ -6,7 +6,7 @@ import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunState;
 import devsoa.client.results.StructureInfo;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.common.DevsoaException;
 import devsoa.wsdl.v1.Component;
 import devsoa.wsdl.v1.Coupling;
@@ -84,7 +84,7 @@ class SoapResponsesTest {
     assertThat(status.timeLeft()).isEqualTo(Duration.ofMillis(1500));
     assertThat(status.failure())
         .isEqualTo(new FailureInfo(DevsoaException.Kind.MODEL, "It broke."));
-    assertThat(status.vary()).containsExactly(new VariationSetting("n", List.of("1")));
+    assertThat(status.vary()).containsExactly(new VariedParameterSetting("n", List.of("1")));
     assertThat(status.outcomes().get(0).estimates())
         .containsExactly(new ExperimentStatus.Estimate("out", 1, 5, Double.NaN, Double.NaN));
   }

@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 public abstract class AbstractModelContext implements ModelContext {
   final KernelObserver observer;
   private final ModelNetwork network;
-  private final KernelSettings settings;
+  private final RunEnvironment settings;
   private final AtomicInvoker invoker;
   private final List<TaggedChange> changes = new ArrayList<>();
   private final Map<PendingName, Optional<Component>> pendingNames = new HashMap<>();
 
   protected AbstractModelContext(
       ModelNetwork network,
-      KernelSettings settings,
+      RunEnvironment settings,
       KernelObserver observer,
       AtomicInvoker invoker) {
     this.network = network;
@@ -59,7 +59,7 @@ public abstract class AbstractModelContext implements ModelContext {
   protected abstract void left(Atomic atomic);
 
   @Override
-  public final KernelSettings settings() {
+  public final RunEnvironment settings() {
     return settings;
   }
 

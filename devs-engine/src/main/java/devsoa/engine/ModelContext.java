@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * model still makes a transition that is due now.
  */
 public interface ModelContext {
-  KernelSettings settings();
+  RunEnvironment settings();
 
   /** The model time of the current step. */
   double now();

@@ -1,8 +1,8 @@
 package devsoa.api;
 
 import GenCol.entity;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelContractException;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.message.InputBag;
 import devsoa.engine.message.OutputCollector;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ActivityScheduler {
   private final Adapter adapter;
-  private final KernelSettings settings;
+  private final RunEnvironment settings;
   private final List<ThreadActivity> running = new ArrayList<>();
   private final List<IoDriverThreads> drivers = new ArrayList<>();
 
@@ -69,7 +69,7 @@ public final class ActivityScheduler {
 
   /** The inputs, followed by the result of the activity that is due. */
   public InputBag withResult(InputBag inputs) {
-    InputList all = InputList.copyOf(inputs);
+    ListInputBag all = ListInputBag.copyOf(inputs);
     ThreadActivity activity = simulated.remove(0).activity();
     entity result = activity.wasCancelled() ? null : activity.computeResult();
     if (result != null) {
@@ -103,7 +103,7 @@ public final class ActivityScheduler {
   }
 
   private void start(Driver driver) {
-    if (settings.mode() == KernelSettings.Mode.REAL_TIME) {
+    if (settings.mode() == RunEnvironment.Mode.REAL_TIME) {
       var threads = new IoDriverThreads(driver, adapter.context.openExternalInput(adapter.self));
       drivers.add(threads);
       threads.start();
@@ -111,9 +111,9 @@ public final class ActivityScheduler {
   }
 
   private void start(ThreadActivity activity, double advance) {
-    if (settings.mode() == KernelSettings.Mode.LOGICAL) {
+    if (settings.mode() == RunEnvironment.Mode.LOGICAL) {
       simulate(activity, advance);
-    } else if (settings.mode() == KernelSettings.Mode.REAL_TIME && !activity.wasCancelled()) {
+    } else if (settings.mode() == RunEnvironment.Mode.REAL_TIME && !activity.wasCancelled()) {
       if (activity.getState() != Thread.State.NEW) {
         throw new ModelContractException(
             "its activity " + activity.getName() + " was started before; make a new one each time");

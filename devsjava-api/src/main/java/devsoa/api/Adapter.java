@@ -5,9 +5,9 @@ import devsoa.engine.Atomic;
 import devsoa.engine.Behaviour;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelContext;
 import devsoa.engine.PortPolicy;
+import devsoa.engine.RunEnvironment;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +87,7 @@ public abstract class Adapter implements Behaviour {
   /** Whether the run's activity mapping selects the real activity of this name. */
   public final boolean isRealActivity(String name) {
     boolean real = context.isRealActivity(name);
-    if (real && context.settings().mode() == KernelSettings.Mode.LOGICAL) {
+    if (real && context.settings().mode() == RunEnvironment.Mode.LOGICAL) {
       context.warn(
           "The activity " + name + " is simulated after all, as the run is not in real time.");
       return false;

@@ -2,7 +2,7 @@ package genDevs.modeling;
 
 import GenCol.entity;
 import devsoa.api.CoupledModelClass;
-import devsoa.api.InputList;
+import devsoa.api.ListInputBag;
 import devsoa.api.Model;
 import devsoa.api.standalone.LogicalTimeRunner;
 import devsoa.engine.message.InputBag;
@@ -73,7 +73,7 @@ public class Digraph2Atomic extends atomic {
   }
 
   private static InputBag inputs(message x) {
-    InputList inputs = new InputList();
+    ListInputBag inputs = new ListInputBag();
     for (int i = 0; i < x.getLength(); i++) {
       inputs.add(x.read(i).portName, x.read(i).value);
     }

@@ -1,7 +1,7 @@
 package genDevs.modeling;
 
 import devsoa.api.ActivityBinding.Request;
-import devsoa.api.InputList;
+import devsoa.api.ListInputBag;
 import devsoa.engine.message.InputBag;
 import devsoa.engine.message.OutputCollector;
 
@@ -10,7 +10,7 @@ import devsoa.engine.message.OutputCollector;
  * as an input that is hidden from the model, and its value is emitted one microstep later.
  */
 final class abstractActivityAdapter extends atomicAdapter {
-  private InputList pendingOutputs = new InputList();
+  private ListInputBag pendingOutputs = new ListInputBag();
   private boolean modelRan = true;
   private boolean modelDue;
   private double modelLast;
@@ -38,7 +38,7 @@ final class abstractActivityAdapter extends atomicAdapter {
     while (pendingOutputs.next()) {
       outputs.emit(pendingOutputs.port(), pendingOutputs.value());
     }
-    pendingOutputs = new InputList();
+    pendingOutputs = new ListInputBag();
     if (modelDue) {
       super.output(outputs);
     }
@@ -46,7 +46,7 @@ final class abstractActivityAdapter extends atomicAdapter {
 
   @Override
   public void internal() {
-    transition(modelDue, new InputList());
+    transition(modelDue, new ListInputBag());
   }
 
   @Override
@@ -67,7 +67,7 @@ final class abstractActivityAdapter extends atomicAdapter {
   }
 
   private void transition(boolean due, InputBag inputs) {
-    InputList modelInputs = new InputList();
+    ListInputBag modelInputs = new ListInputBag();
     while (inputs.next()) {
       if (inputs.value() instanceof Request request) {
         pendingOutputs.add(request.port(), request.value());

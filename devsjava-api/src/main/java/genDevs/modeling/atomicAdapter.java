@@ -1,7 +1,7 @@
 package genDevs.modeling;
 
 import devsoa.api.Adapter;
-import devsoa.api.InputList;
+import devsoa.api.ListInputBag;
 import devsoa.api.Model;
 import devsoa.engine.ModelContractException;
 import devsoa.engine.message.InputBag;
@@ -62,7 +62,7 @@ class atomicAdapter extends Adapter {
   @Override
   public void internal() {
     if (activities != null && activities.isResultDue()) {
-      deltcon(now() - lastTime(), activities.withResult(new InputList()));
+      deltcon(now() - lastTime(), activities.withResult(new ListInputBag()));
     } else {
       model.deltint();
     }

@@ -2,7 +2,7 @@ package genDevs.simulation;
 
 import GenCol.EntityInterface;
 import GenCol.entity;
-import devsoa.api.InputList;
+import devsoa.api.ListInputBag;
 import devsoa.api.Model;
 import devsoa.api.Runner;
 import devsoa.api.standalone.LogicalTimeRunner;
@@ -52,7 +52,7 @@ public class atomicSimulator {
 
   /** Gives the model input, {@code e} after its last event. */
   public void simInject(double e, MessageInterface x) {
-    InputList inputs = new InputList();
+    ListInputBag inputs = new ListInputBag();
     for (Object item : x) {
       ContentInterface input = (ContentInterface) item;
       if (input.getValue() != null) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import GenCol.entity;
-import devsoa.engine.KernelSettings;
+import devsoa.engine.RunEnvironment;
 import genDevs.modeling.RTActivity;
 import genDevs.modeling.abstractActivity;
 import genDevs.modeling.activity;
@@ -97,7 +97,7 @@ class ActivityTest {
   void aReplayLeavesActivitiesIdle() {
     activity job = new activity("job", 5);
     owner.runsAt(0, self -> self.startActivity(job));
-    TracedRun.of(owner, TracedRun.settings(KernelSettings.Mode.REPLAY, 0, Map.of()));
+    TracedRun.of(owner, TracedRun.settings(RunEnvironment.Mode.REPLAY, 0, Map.of()));
     assertThat(owner.received).isEmpty();
     assertThat(job.getState()).isEqualTo(Thread.State.NEW);
   }
@@ -158,10 +158,10 @@ class ActivityTest {
           chosen.add(self.chooseActivity("motor", () -> "real", () -> "simulated"));
           chosen.add(self.chooseActivity("sensor", () -> "real", () -> "simulated"));
         });
-    TracedRun.of(owner, TracedRun.settings(KernelSettings.Mode.REPLAY, 0, Map.of("motor", true)));
+    TracedRun.of(owner, TracedRun.settings(RunEnvironment.Mode.REPLAY, 0, Map.of("motor", true)));
     TracedRun logical =
         TracedRun.of(
-            owner, TracedRun.settings(KernelSettings.Mode.LOGICAL, 0, Map.of("motor", true)));
+            owner, TracedRun.settings(RunEnvironment.Mode.LOGICAL, 0, Map.of("motor", true)));
     assertThat(chosen).containsExactly("real", "simulated", "simulated", "simulated");
     assertThat(logical.warnings).singleElement().asString().contains("motor", "not in real time");
   }

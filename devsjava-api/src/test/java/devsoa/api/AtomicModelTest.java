@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import GenCol.doubleEnt;
 import GenCol.entity;
 import devsoa.engine.Direction;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelFailure;
 import devsoa.engine.PortPolicy;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.message.OutputCollector;
 import genDevs.modeling.MessageInterface;
 import genDevs.modeling.atomic;
@@ -99,7 +99,7 @@ class AtomicModelTest {
     CallRecorder model = new CallRecorder();
     TracedRun.of(
         model,
-        new KernelSettings(KernelSettings.Mode.LOGICAL, 0, 1, true, Map.of(), List.of("local")));
+        new RunEnvironment(RunEnvironment.Mode.LOGICAL, 0, 1, true, Map.of(), List.of("local")));
     assertThat(model.calls)
         .containsExactly("initialize", "showState", "out", "deltint 2.0", "showState");
   }
@@ -107,7 +107,7 @@ class AtomicModelTest {
   @Test
   void anInputReadsTheSameByIndexAndAsContentsAndCanBeAddedTo() {
     for (String third : List.of("in", "stop")) {
-      InputList inputs = new InputList();
+      ListInputBag inputs = new ListInputBag();
       inputs.add("in", new entity("a"));
       inputs.add("in", new entity("b"));
       inputs.add(third, new entity("c"));

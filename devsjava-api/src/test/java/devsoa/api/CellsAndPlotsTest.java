@@ -3,7 +3,7 @@ package devsoa.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import GenCol.doubleEnt;
-import devsoa.engine.KernelSettings;
+import devsoa.engine.RunEnvironment;
 import genDevs.modeling.digraph;
 import genDevs.modeling.message;
 import genDevs.plots.DrawCellEntity;
@@ -50,7 +50,7 @@ class CellsAndPlotsTest {
     TwoDimCellSpace space = new TwoDimCellSpace("space", 3, 3);
     IntStream.range(0, 9).forEach(i -> space.addCell(new BroadcastingCell(i / 3, i % 3)));
     space.doNeighborToNeighborCoupling();
-    assertThat(TracedRun.of(space, KernelSettings.DEFAULT, 10).warnings).isEmpty();
+    assertThat(TracedRun.of(space, RunEnvironment.DEFAULT, 10).warnings).isEmpty();
     assertThat(received)
         .containsExactly("Cell: 0, 1 inS at 22", "Cell: 1, 0 inW at 22", "Cell: 1, 1 inSW at 22");
     assertThat(KernelBridge.cellCoordinates(space.withId(2, 1))).containsExactly(2, 1);
@@ -96,7 +96,7 @@ class CellsAndPlotsTest {
     oneDimCellSpace row = new oneDimCellSpace("row");
     IntStream.range(0, 3).forEach(i -> row.addCell(i, new ChainCell(i)));
     row.doNeighborCoupling(1, "out", "in");
-    TracedRun run = TracedRun.of(row, KernelSettings.DEFAULT, 5);
+    TracedRun run = TracedRun.of(row, RunEnvironment.DEFAULT, 5);
     assertThat(run.trace).hasSize(5).endsWith("5.0 row/cell_4 out 4");
     assertThat(run.warnings).isEmpty();
   }

@@ -54,7 +54,7 @@ class CoupledModelTest {
         };
     digraph root = TracedRun.coupled("root", source, reader);
     root.addCoupling(source, "out", reader, new String("in"));
-    InputList remote = new InputList();
+    ListInputBag remote = new ListInputBag();
     remote.add(new String("in"), new entity("job"));
     TracedRun.of(root).root.atomics().get(1).behaviour().external(0, remote);
     assertThat(ports).hasSize(2).allSatisfy(name -> assertThat(name).isSameAs("in"));

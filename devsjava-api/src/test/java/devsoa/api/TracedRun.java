@@ -4,7 +4,7 @@ import GenCol.entity;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.logical.LogicalKernel;
 import genDevs.modeling.IODevs;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ final class TracedRun implements KernelObserver {
   final Component root;
   private final LogicalKernel kernel;
 
-  private TracedRun(Object model, KernelSettings settings) {
+  private TracedRun(Object model, RunEnvironment settings) {
     root = KernelBridge.build(model, warnings::add);
     kernel = new LogicalKernel(root, settings, this);
     kernel.initialize(0);
@@ -27,14 +27,14 @@ final class TracedRun implements KernelObserver {
   }
 
   static TracedRun of(Object model) {
-    return of(model, KernelSettings.DEFAULT);
+    return of(model, RunEnvironment.DEFAULT);
   }
 
-  static TracedRun of(Object model, KernelSettings settings) {
+  static TracedRun of(Object model, RunEnvironment settings) {
     return of(model, settings, Double.MAX_VALUE);
   }
 
-  static TracedRun of(Object model, KernelSettings settings, double until) {
+  static TracedRun of(Object model, RunEnvironment settings, double until) {
     TracedRun run = new TracedRun(model, settings);
     while (run.kernel.next().time() <= until) {
       run.kernel.step();
@@ -43,13 +43,13 @@ final class TracedRun implements KernelObserver {
     return run;
   }
 
-  static KernelSettings settings(
-      KernelSettings.Mode mode, long seed, Map<String, Boolean> realActivities) {
-    return new KernelSettings(mode, seed, 1, false, realActivities, List.of("local"));
+  static RunEnvironment settings(
+      RunEnvironment.Mode mode, long seed, Map<String, Boolean> realActivities) {
+    return new RunEnvironment(mode, seed, 1, false, realActivities, List.of("local"));
   }
 
-  static KernelSettings seeded(long seed) {
-    return settings(KernelSettings.Mode.LOGICAL, seed, Map.of());
+  static RunEnvironment seeded(long seed) {
+    return settings(RunEnvironment.Mode.LOGICAL, seed, Map.of());
   }
 
   static ViewableDigraph coupled(String name, IODevs... children) {

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import GenCol.entity;
 import devsoa.engine.Atomic;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelFailure;
+import devsoa.engine.RunEnvironment;
 import genDevs.modeling.IODevs;
 import genDevs.modeling.digraph;
 import genDevs.modeling.specEntity;
@@ -155,8 +155,8 @@ class VariableStructureTest {
     changer.runsAt(1, self -> self.addModel(echo, "b:2"));
     TracedRun.of(
         TracedRun.coupled("root", changer),
-        new KernelSettings(
-            KernelSettings.Mode.LOGICAL, 0, 1, false, Map.of(), List.of("a:1", "b:2")));
+        new RunEnvironment(
+            RunEnvironment.Mode.LOGICAL, 0, 1, false, Map.of(), List.of("a:1", "b:2")));
     assertThat(((Atomic) KernelBridge.componentOf(echo)).partition()).isEqualTo(1);
   }
 

@@ -19,7 +19,7 @@ record Launcher(Path home, Path folder) {
 
   private static final Set<Path> RECORDED = new HashSet<>();
 
-record Output(String out, String err) {}
+  record Output(String out, String err) {}
 
   /** Runs a command, and fails unless it exits with the expected status. */
   Output run(String token, int expectedStatus, List<String> args)
@@ -46,27 +46,29 @@ record Output(String out, String err) {}
   }
 
   ProcessBuilder command(String token, List<String> args) throws IOException {
-recordClassesOnce();
-return isolated(token, args);
-}
+    recordClassesOnce();
+    return isolated(token, args);
+  }
 
-/** The launcher's first {@code run} records a class archive, which halves every later start. */
-private void recordClassesOnce() throws IOException {
-synchronized (RECORDED) {
-if (RECORDED.add(home)) {
-ProcessBuilder first = isolated("", List.of("run", "--help")).redirectErrorStream(true);
-first.redirectOutput(ProcessBuilder.Redirect.DISCARD).start().onExit().join();
-}
-}
-}
+  /** The launcher's first {@code run} records a class archive, which halves every later start. */
+  private void recordClassesOnce() throws IOException {
+    synchronized (RECORDED) {
+      if (RECORDED.add(home)) {
+        ProcessBuilder first = isolated("", List.of("run", "--help")).redirectErrorStream(true);
+        first.redirectOutput(ProcessBuilder.Redirect.DISCARD).start().onExit().join();
+      }
+    }
+  }
 
-private ProcessBuilder isolated(String token, List<String> args) {
+  private ProcessBuilder isolated(String token, List<String> args) {
     ProcessBuilder builder = new ProcessBuilder(home.resolve("devsoa").toString());
     builder.command().addAll(args);
     builder.environment().keySet().removeIf(name -> name.startsWith("DEVSOA_"));
     builder.environment().put("DEVSOA_TOKEN", token);
     builder.environment().put("DEVSOA_HOME", folder.resolve("home").toString());
-    builder.environment().put("XDG_CACHE_HOME", Path.of("target/cache").toAbsolutePath().toString());
+    builder
+        .environment()
+        .put("XDG_CACHE_HOME", Path.of("target/cache").toAbsolutePath().toString());
     return builder.directory(folder.toFile());
   }
 }

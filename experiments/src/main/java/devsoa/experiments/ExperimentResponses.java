@@ -1,9 +1,9 @@
 package devsoa.experiments;
 
-import static devsoa.main.soap.ResponseValues.xmlSafe;
+import static devsoa.main.soap.SoapValueConverter.xmlSafe;
 
 import devsoa.main.requests.RunFailure;
-import devsoa.main.soap.ResponseValues;
+import devsoa.main.soap.SoapValueConverter;
 import devsoa.wsdl.v1.ExperimentRow;
 import devsoa.wsdl.v1.ExperimentSetting;
 import devsoa.wsdl.v1.ExperimentStatus;
@@ -33,10 +33,10 @@ final class ExperimentResponses {
   static ExperimentStatus brief(ExperimentRecord record) {
     ExperimentStatus response = new ExperimentStatus();
     response.setExperimentId(record.id());
-    response.setState(ResponseValues.state(record.state()));
+    response.setState(SoapValueConverter.state(record.state()));
     response.setModelId(record.template().modelId());
     response.setRoot(xmlSafe(record.template().root()));
-    response.setSubmitted(ResponseValues.date(record.submitted()));
+    response.setSubmitted(SoapValueConverter.date(record.submitted()));
     response.setReplications(record.design().replications());
     response.setSeed(record.design().seed());
     for (VariedParameter variation : record.design().vary()) {
@@ -54,7 +54,7 @@ final class ExperimentResponses {
     RunFailure failure = record.failure();
     if (failure != null) {
       response.setError(xmlSafe(failure.message()));
-      response.setFailure(ResponseValues.failure(failure));
+      response.setFailure(SoapValueConverter.failure(failure));
     }
     return response;
   }

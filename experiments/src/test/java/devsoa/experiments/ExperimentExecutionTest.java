@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.experiments.trials.LocalTrialDispatcher;
 import devsoa.experiments.trials.TrialResult;
-import devsoa.experiments.trials.TrialSlots;
 import devsoa.experiments.trials.TrialTemplate;
+import devsoa.experiments.trials.TrialThreadPool;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.storage.JsonCodec;
@@ -83,12 +83,12 @@ class ExperimentExecutionTest {
 
     ExperimentExecution after = load();
     List<Integer> started = new CopyOnWriteArrayList<>();
-    TrialSlots.Runner runner =
+    TrialThreadPool.Runner runner =
         (trial, cancellation) -> {
           started.add(trial.number());
           return result(trial.number(), "s", null);
         };
-    try (TrialSlots slots = new TrialSlots("s", 2, runner)) {
+    try (TrialThreadPool slots = new TrialThreadPool("s", 2, runner)) {
       new LocalTrialDispatcher(slots).dispatch(after);
       after.completion().get(1, TimeUnit.MINUTES);
     }
@@ -124,11 +124,11 @@ class ExperimentExecutionTest {
 
   @Test
   void aServerThatRunsOutOfMemoryReportsItsFailure() throws Exception {
-    TrialSlots.Runner runner =
+    TrialThreadPool.Runner runner =
         (trial, cancellation) -> {
           throw new OutOfMemoryError("Java heap space");
         };
-    try (TrialSlots slots = new TrialSlots("s", 1, runner)) {
+    try (TrialThreadPool slots = new TrialThreadPool("s", 1, runner)) {
       TrialResult result = slots.submit(load().trial(3)).get(1, TimeUnit.MINUTES);
 
       assertThat(result.trialNumber()).isEqualTo(3);

@@ -7,7 +7,7 @@ import devsoa.main.requests.RunLimits;
 import devsoa.main.soap.MainEndpoint;
 import devsoa.simulation.WorkerLimits;
 import devsoa.simulation.host.SimulationServiceHost;
-import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.LinkTransport;
 import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.workers.SandboxSettings;
@@ -49,14 +49,14 @@ final class StandaloneServer implements AutoCloseable {
                 new PermittedPeers(ServerAddress.parse(ADDRESS), List.of()),
                 clients,
                 "token",
-                PeerLinkMode.AUTO),
+                LinkTransport.AUTO),
             WorkerLimits.DEFAULT,
             SandboxSettings.OFF);
     MainServiceSettings settings =
         new MainServiceSettings(
             RunLimits.DEFAULT,
             DriverAllowList.of(List.of()),
-            dependencies -> new ExperimentHost(dependencies, null, "token"));
+            dependencies -> new ExperimentServiceHost(dependencies, null, "token"));
     main = new MainServiceHost(data, store, simulation.launcher(), clients, "token", settings);
     port = main.endpoint();
     ((MainEndpoint) port).setContext(requestContext());

@@ -8,7 +8,7 @@ import devsoa.main.requests.RunLimits;
 import devsoa.main.soap.MainEndpoint;
 import devsoa.simulation.WorkerLimits;
 import devsoa.simulation.host.SimulationServiceHost;
-import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.LinkTransport;
 import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.workers.SandboxSettings;
@@ -66,7 +66,7 @@ final class TestServer implements AutoCloseable {
         SimulationServiceHost.start(
             data.resolve("scratch"),
             store,
-            new PeerSettings(peers, clients, "token", PeerLinkMode.AUTO),
+            new PeerSettings(peers, clients, "token", LinkTransport.AUTO),
             WorkerLimits.DEFAULT,
             SandboxSettings.OFF);
     start(data, RunLimits.DEFAULT);

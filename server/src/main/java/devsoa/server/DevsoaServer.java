@@ -1,7 +1,7 @@
 package devsoa.server;
 
 import devsoa.common.DevsoaException;
-import devsoa.experiments.ExperimentHost;
+import devsoa.experiments.ExperimentServiceHost;
 import devsoa.main.MainServiceHost;
 import devsoa.main.MainServiceSettings;
 import devsoa.server.access.Authenticator;
@@ -77,7 +77,7 @@ public final class DevsoaServer implements AutoCloseable {
               new MainServiceSettings(
                   limits.runs(),
                   settings.drivers(),
-                  dependencies -> new ExperimentHost(dependencies, settings.join(), token)));
+                  dependencies -> new ExperimentServiceHost(dependencies, settings.join(), token)));
       resources.push(main);
       services =
           new SoapServlet(
@@ -111,7 +111,7 @@ public final class DevsoaServer implements AutoCloseable {
    * services come first, because whoever sees /health answer takes the server to be ready.
    */
   public void warmUpAndOpen() {
-    Preloader.start(
+    BackgroundInitializer.start(
         this::warmUpCompiler,
         this::warmUpLinks,
         MainServiceHost::warmUp,

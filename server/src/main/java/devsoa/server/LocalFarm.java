@@ -7,7 +7,7 @@ import devsoa.main.MainServiceHost;
 import devsoa.main.drivers.DriverAllowList;
 import devsoa.server.access.AccessTokens;
 import devsoa.server.http.HttpPort;
-import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.LinkTransport;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.uploads.files.FolderDeleter;
 import devsoa.wsdl.ServerAddress;
@@ -73,7 +73,7 @@ public final class LocalFarm implements LocalServers {
               addresses.get(i),
               null,
               addresses,
-              PeerLinkMode.AUTO,
+              LinkTransport.AUTO,
               data,
               limits,
               SandboxSettings.OFF,
@@ -82,10 +82,10 @@ public final class LocalFarm implements LocalServers {
       servers.add(new DevsoaServer(ports.get(i), settings, token, clients));
     }
     DevsoaServer first = servers.get(0);
-    Preloader.start(first::warmUpCompiler, MainServiceHost::warmUp);
+    BackgroundInitializer.start(first::warmUpCompiler, MainServiceHost::warmUp);
     servers.forEach(DevsoaServer::open);
     if (count > 1) {
-      Preloader.start(
+      BackgroundInitializer.start(
           () -> clients.prepare(SimulationPort.class),
           first::warmUpLinks,
           () -> servers.forEach(DevsoaServer::publishSimulationService));

@@ -2,7 +2,7 @@ package devsoa.server;
 
 import devsoa.experiments.cluster.JoinSettings;
 import devsoa.main.drivers.DriverAllowList;
-import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.LinkTransport;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
@@ -20,7 +20,7 @@ public record ServerSettings(
     ServerAddress self,
     @Nullable ServerAddress publicAddress,
     List<ServerAddress> peers,
-    PeerLinkMode peerLink,
+    LinkTransport peerLink,
     DataFolder data,
     ServerLimits limits,
     SandboxSettings sandbox,

@@ -18,7 +18,7 @@ import devsoa.server.ServerSettings;
 import devsoa.server.access.AccessTokens;
 import devsoa.server.access.TlsFolder;
 import devsoa.server.http.HttpPort;
-import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.LinkTransport;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.wsdl.ServerAddress;
 import devsoa.wsdl.SoapClients;
@@ -155,7 +155,7 @@ public final class ServeCommand implements Runnable {
       paramLabel = "MODE",
       description =
           "auto (a WebSocket where one gets through) or soap, between servers. Default: auto.")
-  PeerLinkMode peerLink = PeerLinkMode.AUTO;
+  LinkTransport peerLink = LinkTransport.AUTO;
 
   public ServeCommand(CommandContext context) {
     this.context = context;

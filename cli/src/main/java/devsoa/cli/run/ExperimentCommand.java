@@ -11,7 +11,7 @@ import devsoa.client.folder.ModelFolder;
 import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.common.DevsoaException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,12 +56,12 @@ public final class ExperimentCommand implements Callable<Integer> {
       paramLabel = "NAME=VALUES",
       description =
           "Values for {NAME} in an --arg: a,b,c or FROM..TO or FROM..TO:STEP. Repeatable.")
-  List<VariationSetting> vary = new ArrayList<>();
+  List<VariedParameterSetting> vary = new ArrayList<>();
 
   @Option(names = "--out", order = -198, paramLabel = "FILE", description = ExperimentFollower.OUT)
   @Nullable Path out;
 
-  @Mixin ModelFlags options = new ModelFlags();
+  @Mixin RunAndExperimentFlags options = new RunAndExperimentFlags();
 
   public ExperimentCommand(CommandContext context) {
     this.context = context;

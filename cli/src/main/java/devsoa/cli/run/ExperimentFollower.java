@@ -7,11 +7,11 @@ import devsoa.cli.terminal.TextTable;
 import devsoa.client.RemoteExperiment;
 import devsoa.client.output.ExperimentCsvWriter;
 import devsoa.client.output.OutputFileWriter;
-import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunState;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.results.TrialResultInfo;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.common.DevsoaException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,8 +27,8 @@ final class ExperimentFollower {
 
   private final Terminal terminal;
   private final @Nullable Path out;
-  private final List<ExperimentRow> rows = new ArrayList<>();
-  private @Nullable ExperimentRow firstFailure;
+  private final List<TrialResultInfo> rows = new ArrayList<>();
+  private @Nullable TrialResultInfo firstFailure;
 
   /** Checks at once that the output file can be written. */
   ExperimentFollower(Terminal terminal, @Nullable Path out) {
@@ -95,7 +95,7 @@ final class ExperimentFollower {
     }
   }
 
-  private void addRow(ExperimentRow row) {
+  private void addRow(TrialResultInfo row) {
     if (out != null) {
       rows.add(row);
     }
@@ -129,7 +129,7 @@ final class ExperimentFollower {
       return "";
     }
     List<String> header =
-        new ArrayList<>(status.vary().stream().map(VariationSetting::name).toList());
+        new ArrayList<>(status.vary().stream().map(VariedParameterSetting::name).toList());
     header.addAll(List.of("port", "runs", "mean", "95% confidence interval"));
     TextTable table = new TextTable(header.toArray(String[]::new));
     for (ExperimentStatus.Outcome outcome : status.outcomes()) {

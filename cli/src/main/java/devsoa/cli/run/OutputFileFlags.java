@@ -3,10 +3,10 @@ package devsoa.cli.run;
 import devsoa.cli.terminal.Terminal;
 import devsoa.cli.terminal.TerminalFormat;
 import devsoa.client.RemoteRun;
+import devsoa.client.output.ModelOutputDownloader;
 import devsoa.client.output.OutputFileWriter;
-import devsoa.client.output.ReportWriter;
+import devsoa.client.output.RunReportWriter;
 import devsoa.client.output.TraceWriter;
-import devsoa.client.output.WrittenFileDownloader;
 import devsoa.client.results.RunStatus;
 import devsoa.common.DevsoaException;
 import java.nio.file.Path;
@@ -77,7 +77,7 @@ final class OutputFileFlags {
 
   void writeReport(RunStatus run) {
     if (report != null) {
-      ReportWriter.write(run, report);
+      RunReportWriter.write(run, report);
     }
   }
 
@@ -91,7 +91,7 @@ final class OutputFileFlags {
       OutputFileWriter.write(recording, run.recording(), RECORD);
     }
     if (folder != null) {
-      int saved = WrittenFileDownloader.save(run, folder).size();
+      int saved = ModelOutputDownloader.save(run, folder).size();
       terminal.info("Saved " + TerminalFormat.count(saved, "file") + " in " + folder + ".");
       return;
     }

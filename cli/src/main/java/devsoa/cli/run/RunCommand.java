@@ -35,7 +35,7 @@ public final class RunCommand implements Callable<Integer> {
 
   private final CommandContext context;
 
-  @Mixin ModelFlags options = new ModelFlags();
+  @Mixin RunAndExperimentFlags options = new RunAndExperimentFlags();
   @Mixin OutputFileFlags outputs = new OutputFileFlags();
 
   @Option(

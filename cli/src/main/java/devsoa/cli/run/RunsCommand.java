@@ -7,7 +7,7 @@ import devsoa.cli.terminal.TerminalFormat;
 import devsoa.cli.terminal.TextTable;
 import devsoa.client.FarmClient;
 import devsoa.client.RemoteRun;
-import devsoa.client.output.ReportWriter;
+import devsoa.client.output.RunReportWriter;
 import devsoa.client.results.RunStatus;
 import devsoa.client.settings.ValueParsers;
 import devsoa.common.DevsoaException;
@@ -59,7 +59,7 @@ public final class RunsCommand {
   @Command(name = "show", description = "Print a run's report as JSON, and a summary.")
   void show(@Parameters(paramLabel = "RUN", description = RUN) String id) {
     RunStatus run = find(id).status();
-    context.terminal().print(ReportWriter.text(run));
+    context.terminal().print(RunReportWriter.text(run));
     printSummary(run);
   }
 

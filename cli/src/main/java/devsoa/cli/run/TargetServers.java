@@ -32,7 +32,8 @@ record TargetServers(FarmClient client, RunSettings settings, @Nullable LocalSer
    * Connects to the servers, or starts local servers. From now on a signal interrupts this thread,
    * so that the command unwinds and stops what it started.
    */
-  static TargetServers open(RunSettings settings, ModelFlags options, CommandContext context) {
+  static TargetServers open(
+      RunSettings settings, RunAndExperimentFlags options, CommandContext context) {
     context.signal().interruptThisThread();
     List<String> servers = settings.all(Setting.SERVERS);
     if (!servers.isEmpty()) {

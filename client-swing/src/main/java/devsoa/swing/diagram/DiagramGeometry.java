@@ -2,7 +2,7 @@ package devsoa.swing.diagram;
 
 import devsoa.client.results.StructureInfo.Coupling;
 import devsoa.swing.rundata.ModelTree;
-import devsoa.swing.rundata.ValueSource;
+import devsoa.swing.rundata.PlotSource;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -76,22 +76,22 @@ record DiagramGeometry(List<Box> boxes, List<Edge> edges) {
   }
 
   /** The couplings that carry output from these ports, also across coupled models' boundaries. */
-  Set<Coupling> carrying(Set<ValueSource> sources) {
-    Map<ValueSource, List<Coupling>> leaving =
+  Set<Coupling> carrying(Set<PlotSource> sources) {
+    Map<PlotSource, List<Coupling>> leaving =
         edges.stream()
             .map(Edge::coupling)
-            .collect(Collectors.groupingBy(c -> new ValueSource(c.fromComponent(), c.fromPort())));
+            .collect(Collectors.groupingBy(c -> new PlotSource(c.fromComponent(), c.fromPort())));
     Set<String> coupled =
         boxes.stream()
             .filter(Box::isExpanded)
             .map(b -> b.node().path())
             .collect(Collectors.toSet());
     Set<Coupling> carrying = new HashSet<>();
-    Deque<ValueSource> reached = new ArrayDeque<>(sources);
+    Deque<PlotSource> reached = new ArrayDeque<>(sources);
     while (!reached.isEmpty()) {
       for (Coupling next : leaving.getOrDefault(reached.pop(), List.of())) {
         if (carrying.add(next) && coupled.contains(next.toComponent())) {
-          reached.add(new ValueSource(next.toComponent(), next.toPort()));
+          reached.add(new PlotSource(next.toComponent(), next.toPort()));
         }
       }
     }

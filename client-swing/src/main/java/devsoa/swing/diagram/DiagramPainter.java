@@ -8,7 +8,7 @@ import devsoa.swing.diagram.DiagramGeometry.Edge;
 import devsoa.swing.diagram.DiagramGeometry.Port;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.rundata.ModelTree;
-import devsoa.swing.rundata.ValueSource;
+import devsoa.swing.rundata.PlotSource;
 import devsoa.swing.widgets.Palette;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -38,7 +38,7 @@ final class DiagramPainter {
   private static final int MAX_STRAIGHT_EDGES = 2000;
 
   /** What a run adds to the diagram: component states, and the values that were just sent. */
-  record RunOverlay(Map<String, RunEvent.State> states, Map<ValueSource, String> sent) {
+  record RunOverlay(Map<String, RunEvent.State> states, Map<PlotSource, String> sent) {
     static final RunOverlay NONE = new RunOverlay(Map.of(), Map.of());
   }
 
@@ -251,7 +251,7 @@ final class DiagramPainter {
   /** Paints each value that was just sent in a badge beside its output port. */
   private void paintSentValues(Box box) {
     for (Port port : box.ports()) {
-      String value = overlay.sent().get(new ValueSource(box.node().path(), port.name()));
+      String value = overlay.sent().get(new PlotSource(box.node().path(), port.name()));
       if (value != null && !port.input() && !box.isExpanded()) {
         double number = DisplayFormat.parseNumber(value);
         String full = Double.isNaN(number) ? value : DisplayFormat.rounded(number);

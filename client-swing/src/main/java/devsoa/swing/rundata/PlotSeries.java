@@ -19,7 +19,7 @@ public final class PlotSeries {
   public record Point(double time, double value) {}
 
   private final TraceBuffer trace;
-  private final ValueSource source;
+  private final PlotSource source;
   private final List<String> phases = new ArrayList<>();
   private List<Point> points = new ArrayList<>();
   private @Nullable Point low;
@@ -29,7 +29,7 @@ public final class PlotSeries {
   private long pointsInBucket;
   private long nextRow;
 
-  PlotSeries(TraceBuffer trace, ValueSource source) {
+  PlotSeries(TraceBuffer trace, PlotSource source) {
     this.trace = trace;
     this.source = source;
   }
@@ -92,7 +92,7 @@ public final class PlotSeries {
     }
   }
 
-  public ValueSource source() {
+  public PlotSource source() {
     return source;
   }
 

@@ -27,8 +27,8 @@ public final class RunEventIndex {
   private final ConsoleBuffer console = new ConsoleBuffer();
   private final Map<String, RunEvent.State> states = new BoundedMap<>(MAX_COMPONENTS);
   private final Map<String, Double> latestNumbers = new BoundedMap<>(MAX_COMPONENTS);
-  private final Map<ValueSource, Integer> plottable = new LinkedHashMap<>();
-  private final Map<ValueSource, String> justSent = new HashMap<>();
+  private final Map<PlotSource, Integer> plottable = new LinkedHashMap<>();
+  private final Map<PlotSource, String> justSent = new HashMap<>();
   private final Map<String, CellPlotData> cellPlots = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private boolean realTime;
@@ -48,7 +48,7 @@ public final class RunEventIndex {
       } else if (event instanceof RunEvent.Stderr printed) {
         console.print(printed.text(), true);
       } else if (event instanceof RunEvent.Input input) {
-        recordSent(input.time(), new ValueSource(input.component(), input.port()), input.value());
+        recordSent(input.time(), new PlotSource(input.component(), input.port()), input.value());
       } else if (event instanceof RunEvent.StructureChange) {
         structureChanges++;
       } else if (event instanceof RunEvent.Warning warning) {
@@ -59,7 +59,7 @@ public final class RunEventIndex {
   }
 
   private void add(RunEvent.Trace row) {
-    ValueSource source = new ValueSource(row.component(), row.port());
+    PlotSource source = new PlotSource(row.component(), row.port());
     realTime = !Double.isNaN(row.wall());
     trace.add(row.time(), realTime ? row.wall() : (double) row.iteration(), source, row.value());
     recordSent(row.time(), source, row.value());
@@ -82,13 +82,13 @@ public final class RunEventIndex {
     var latest = new RunEvent.State(state.time(), state.component(), phase, state.sigma());
     RunEvent.State before = states.put(state.component(), latest);
     if (before == null || !before.phase().equals(phase)) {
-      ValueSource source = ValueSource.phaseOf(state.component());
+      PlotSource source = PlotSource.phaseOf(state.component());
       phases.add(state.time(), 0, source, phase);
       addPlottable(source);
     }
   }
 
-  private void recordSent(double eventTime, ValueSource source, String value) {
+  private void recordSent(double eventTime, PlotSource source, String value) {
     advanceTime(eventTime);
     sentAt = eventTime;
     if (justSent.size() < MAX_JUST_SENT) {
@@ -103,7 +103,7 @@ public final class RunEventIndex {
     }
   }
 
-  private void addPlottable(ValueSource source) {
+  private void addPlottable(PlotSource source) {
     if (plottable.size() < MAX_SOURCES || plottable.containsKey(source)) {
       plottable.merge(source, 1, (seen, one) -> Math.min(POINTS_FOR_SUGGESTION, seen + one));
     } else {
@@ -154,18 +154,18 @@ public final class RunEventIndex {
   }
 
   /** What was emitted or injected at the latest model time. */
-  public Map<ValueSource, String> justSent() {
+  public Map<PlotSource, String> justSent() {
     return Collections.unmodifiableMap(justSent);
   }
 
   /** The ports that have carried a number, and the phases, in order of first appearance. */
-  public Set<ValueSource> plottable() {
+  public Set<PlotSource> plottable() {
     return Collections.unmodifiableSet(plottable.keySet());
   }
 
   /** The sources to plot by default: those with enough points first, and ports before phases. */
-  public List<ValueSource> suggestedSources(int limit) {
-    Comparator<Map.Entry<ValueSource, Integer>> mostPoints =
+  public List<PlotSource> suggestedSources(int limit) {
+    Comparator<Map.Entry<PlotSource, Integer>> mostPoints =
         Map.Entry.comparingByValue(Comparator.reverseOrder());
     return plottable.entrySet().stream()
         .sorted(mostPoints.thenComparing(entry -> entry.getKey().isPhase()))
@@ -174,7 +174,7 @@ public final class RunEventIndex {
         .toList();
   }
 
-  public PlotSeries series(ValueSource source) {
+  public PlotSeries series(PlotSource source) {
     return new PlotSeries(source.isPhase() ? phases : trace, source);
   }
 

@@ -21,7 +21,7 @@ public final class TraceBuffer {
   private static final class Chunk {
     final double[] times = new double[CHUNK_ROWS];
     final double[] iterationsOrWallTimes = new double[CHUNK_ROWS];
-    final ValueSource[] sources = new ValueSource[CHUNK_ROWS];
+    final PlotSource[] sources = new PlotSource[CHUNK_ROWS];
     final int[] valueEnds = new int[CHUNK_ROWS];
     final StringBuilder values = new StringBuilder();
     long bytes;
@@ -29,7 +29,7 @@ public final class TraceBuffer {
 
   private final long budget;
   private final List<Chunk> chunks = new ArrayList<>();
-  private final Map<ValueSource, ValueSource> internedSources = new HashMap<>();
+  private final Map<PlotSource, PlotSource> internedSources = new HashMap<>();
   private long first;
   private long end;
   private long bytes;
@@ -38,7 +38,7 @@ public final class TraceBuffer {
     this.budget = budget;
   }
 
-  void add(double time, double iterationOrWallTime, ValueSource source, String value) {
+  void add(double time, double iterationOrWallTime, PlotSource source, String value) {
     int offset = (int) (end % CHUNK_ROWS);
     if (offset == 0) {
       chunks.add(new Chunk());
@@ -46,7 +46,7 @@ public final class TraceBuffer {
     Chunk chunk = chunks.get(chunks.size() - 1);
     String truncated = DisplayFormat.truncate(value, MAX_VALUE_LENGTH);
     long cost = ROW_BYTES + 2L * truncated.length();
-    ValueSource interned = internedSources.putIfAbsent(source, source);
+    PlotSource interned = internedSources.putIfAbsent(source, source);
     if (interned == null) {
       cost += SOURCE_BYTES + 2L * (source.component().length() + source.port().length());
       if (internedSources.size() > MAX_INTERNED_SOURCES) {
@@ -94,7 +94,7 @@ public final class TraceBuffer {
     return chunk(row).iterationsOrWallTimes[(int) (row % CHUNK_ROWS)];
   }
 
-  public ValueSource source(long row) {
+  public PlotSource source(long row) {
     return chunk(row).sources[(int) (row % CHUNK_ROWS)];
   }
 

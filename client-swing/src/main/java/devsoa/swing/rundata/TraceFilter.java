@@ -47,7 +47,7 @@ public final class TraceFilter {
   }
 
   private boolean matches(long row) {
-    ValueSource source = trace.source(row);
+    PlotSource source = trace.source(row);
     for (String word : words) {
       if (!contains(source.component(), word)
           && !contains(source.port(), word)

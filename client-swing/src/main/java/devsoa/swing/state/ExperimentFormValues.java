@@ -4,14 +4,14 @@ import devsoa.client.results.CompilationInfo.Parameter;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.client.settings.ValueParsers;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** The parsed fields of the experiment form: the root's arguments, and which of them vary. */
 public record ExperimentFormValues(
-    List<String> args, List<VariationSetting> vary, int replications, long seed) {
+    List<String> args, List<VariedParameterSetting> vary, int replications, long seed) {
   /**
    * Parses the form. An argument that is given as a list or a range is varied.
    *
@@ -20,7 +20,7 @@ public record ExperimentFormValues(
   public static ExperimentFormValues parse(
       List<Parameter> parameters, List<String> texts, String replications, String seed) {
     List<String> args = new ArrayList<>();
-    List<VariationSetting> vary = new ArrayList<>();
+    List<VariedParameterSetting> vary = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {
       Parameter parameter = parameters.get(i);
       String text = texts.get(i).strip();
@@ -30,7 +30,8 @@ public record ExperimentFormValues(
         // The placeholder {seed} is reserved for each replication's seed.
         String name = parameter.name().equals("seed") ? "seedArg" : parameter.name();
         String key = name.replace(" ", "");
-        vary.add(parseField(parameter.name(), () -> VariationSetting.parse(key + "=" + text)));
+        vary.add(
+            parseField(parameter.name(), () -> VariedParameterSetting.parse(key + "=" + text)));
         args.add("{" + key + "}");
       } else {
         args.add(text);

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import devsoa.client.RemoteExperiment;
 import devsoa.client.RemoteRun;
 import devsoa.client.output.ExperimentCsvWriter;
+import devsoa.client.output.ModelOutputDownloader;
 import devsoa.client.output.OutputFileWriter;
 import devsoa.client.output.TraceWriter;
-import devsoa.client.output.WrittenFileDownloader;
-import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunStatus;
+import devsoa.client.results.TrialResultInfo;
 import devsoa.common.DevsoaException;
 import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
@@ -74,13 +74,13 @@ public final class ResultExporter {
   }
 
   public static void modelFiles(RemoteRun run, Path folder) {
-    if (WrittenFileDownloader.save(run, folder).isEmpty()) {
+    if (ModelOutputDownloader.save(run, folder).isEmpty()) {
       throw DevsoaException.usage("The model wrote no files in this run, so nothing was saved.");
     }
   }
 
   public static void experiment(RemoteExperiment experiment, Path file) {
-    List<ExperimentRow> rows = new ArrayList<>();
+    List<TrialResultInfo> rows = new ArrayList<>();
     ExperimentCsvWriter.write(experiment.follow(rows::add, progress -> {}), rows, file);
   }
 

@@ -74,12 +74,16 @@ final class ConfidenceIntervalChart {
     for (YIntervalSeries series : seriesByName.values().stream().limit(MAX_SERIES).toList()) {
       int index = data.getSeriesCount();
       data.addSeries(series);
-      ChartStyle.styleSeries(renderer, index, Palette.series(index), scale(1.5f));
+      ThemedChartFactory.styleSeries(renderer, index, Palette.series(index), scale(1.5f));
     }
     String label = status.vary().isEmpty() ? null : status.vary().get(0).name();
-    NumberAxis x = numeric ? ChartStyle.numberAxis(label) : ChartStyle.categoryAxis(label, xValues);
-    return ChartStyle.chart(
-        ChartStyle.styled(new XYPlot(data, x, ChartStyle.numberAxis(port), renderer)));
+    NumberAxis x =
+        numeric
+            ? ThemedChartFactory.numberAxis(label)
+            : ThemedChartFactory.categoryAxis(label, xValues);
+    return ThemedChartFactory.chart(
+        ThemedChartFactory.styled(
+            new XYPlot(data, x, ThemedChartFactory.numberAxis(port), renderer)));
   }
 
   List<ColorLegend.Entry> legend() {

@@ -3,7 +3,7 @@ package devsoa.swing.tabs;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.ExperimentStatus.Estimate;
 import devsoa.client.results.ExperimentStatus.Outcome;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.ExperimentSession;
@@ -34,7 +34,7 @@ public final class ExperimentView extends TabView {
   private final JButton export;
   private final WrappingLabel note = new WrappingLabel("Experiment note");
   private final ColorLegend legend = new ColorLegend();
-  private final ChartPanel chart = ChartStyle.panel("Estimates chart");
+  private final ChartPanel chart = ThemedChartFactory.panel("Estimates chart");
   private final ListTable<Outcome> table = new ListTable<>("Estimates");
   private final JPanel bar;
   private final VerticalPanel top;
@@ -96,7 +96,7 @@ public final class ExperimentView extends TabView {
     emptyState.showContent();
   }
 
-  private void setColumns(List<VariationSetting> vary, String port) {
+  private void setColumns(List<VariedParameterSetting> vary, String port) {
     table.reset();
     for (int i = 0; i < vary.size(); i++) {
       int index = i;

@@ -104,7 +104,7 @@ final class GridCanvas extends JPanel {
                 DisplayFormat.rounded(extent.getMaxX() - inset),
                 DisplayFormat.rounded(extent.getMinY() + inset),
                 DisplayFormat.rounded(extent.getMaxY() - inset));
-    g.setFont(ChartStyle.font());
+    g.setFont(ThemedChartFactory.font());
     g.setColor(Palette.MUTED.color());
     g.drawString(
         range,

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.rundata.PlotSeries;
+import devsoa.swing.rundata.PlotSource;
 import devsoa.swing.rundata.RunEventIndex;
-import devsoa.swing.rundata.ValueSource;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.ChangeDetector;
@@ -46,13 +46,13 @@ public final class PlotsView extends TabView {
   private static final int MAX_POINTS_WITH_MARKERS = 100;
 
   private final JTextField query = Widgets.field("Find a port", "Find a port or phase");
-  private final LazyListModel<ValueSource> sources = new LazyListModel<>();
-  private final JList<ValueSource> list = Widgets.named(new JList<>(sources), "Plotted");
-  private final ChartPanel panel = ChartStyle.panel("Plots");
+  private final LazyListModel<PlotSource> sources = new LazyListModel<>();
+  private final JList<PlotSource> list = Widgets.named(new JList<>(sources), "Plotted");
+  private final ChartPanel panel = ThemedChartFactory.panel("Plots");
   private final EmptyStatePanel chart = new EmptyStatePanel();
   private final JLabel note = Widgets.padded(Widgets.label("", "muted"), 4, 16);
-  private final Map<ValueSource, PlotSeries> seriesBySource = new LinkedHashMap<>();
-  private final List<ValueSource> selectedSources = new ArrayList<>();
+  private final Map<PlotSource, PlotSeries> seriesBySource = new LinkedHashMap<>();
+  private final List<PlotSource> selectedSources = new ArrayList<>();
   private final ChangeDetector model = new ChangeDetector();
   private final ChangeDetector run = new ChangeDetector();
   private final ChangeDetector listInputs = new ChangeDetector();
@@ -89,7 +89,7 @@ public final class PlotsView extends TabView {
   }
 
   private void toggleSelected() {
-    ValueSource source = list.getSelectedValue();
+    PlotSource source = list.getSelectedValue();
     if (source != null) {
       userSelected = true;
       if (!selectedSources.remove(source)) {
@@ -131,7 +131,7 @@ public final class PlotsView extends TabView {
     }
     seriesBySource.keySet().retainAll(selectedSources);
     boolean grew = false;
-    for (ValueSource source : selectedSources) {
+    for (PlotSource source : selectedSources) {
       grew |= seriesBySource.computeIfAbsent(source, eventIndex::series).advance();
     }
     if (!seriesBySource.values().stream().allMatch(PlotSeries::isUpToDate)) {
@@ -147,10 +147,10 @@ public final class PlotsView extends TabView {
 
   private void listSources(RunEventIndex eventIndex) {
     String wanted = query.getText().strip().toLowerCase(Locale.ROOT);
-    List<ValueSource> found =
+    List<PlotSource> found =
         eventIndex.plottable().stream()
             .filter(s -> wanted.isEmpty() || s.toString().toLowerCase(Locale.ROOT).contains(wanted))
-            .sorted(Comparator.comparing(ValueSource::isPhase))
+            .sorted(Comparator.comparing(PlotSource::isPhase))
             .toList();
     sources.show(found.size(), found::get);
   }
@@ -165,7 +165,7 @@ public final class PlotsView extends TabView {
       chart.showEmpty("Nothing is ticked", "Tick up to six ports or phases on the left.");
       return;
     }
-    NumberAxis time = ChartStyle.numberAxis("Model time");
+    NumberAxis time = ThemedChartFactory.numberAxis("Model time");
     time.setAutoRangeIncludesZero(!eventIndex.hasDroppedRows());
     time.setLowerMargin(0);
     time.setUpperMargin(0.01);
@@ -178,7 +178,7 @@ public final class PlotsView extends TabView {
       PlotSeries series = requireNonNull(seriesBySource.get(selectedSources.get(i)));
       stacked.add(plot(series, Palette.series(i), eventIndex.time()));
     }
-    panel.setChart(ChartStyle.chart(ChartStyle.styled(stacked)));
+    panel.setChart(ThemedChartFactory.chart(ThemedChartFactory.styled(stacked)));
     chart.showContent();
   }
 
@@ -194,9 +194,11 @@ public final class PlotsView extends TabView {
         phase
             ? new XYStepRenderer()
             : new XYLineAndShapeRenderer(true, points.size() <= MAX_POINTS_WITH_MARKERS);
-    ChartStyle.styleSeries(renderer, 0, color, points.size() > 500 ? 1 : scale(1.6f));
+    ThemedChartFactory.styleSeries(renderer, 0, color, points.size() > 500 ? 1 : scale(1.6f));
     NumberAxis axis =
-        phase ? ChartStyle.categoryAxis(null, series.phases()) : ChartStyle.numberAxis(null);
+        phase
+            ? ThemedChartFactory.categoryAxis(null, series.phases())
+            : ThemedChartFactory.numberAxis(null);
     // Leave room at the top for the title.
     if (phase) {
       axis.setUpperBound(axis.getUpperBound() + 0.15 * axis.getRange().getLength());
@@ -208,11 +210,12 @@ public final class PlotsView extends TabView {
     }
     XYPlot plot = new XYPlot(new XYSeriesCollection(dataset), null, axis, renderer);
     TextTitle title =
-        new TextTitle(DisplayFormat.truncate(series.source().toString(), 80), ChartStyle.font());
+        new TextTitle(
+            DisplayFormat.truncate(series.source().toString(), 80), ThemedChartFactory.font());
     title.setPaint(Palette.TEXT.color());
     title.setBackgroundPaint(Palette.SURFACE.color());
     plot.addAnnotation(new XYTitleAnnotation(0.005, 1, title, RectangleAnchor.TOP_LEFT));
-    ChartStyle.styled(plot).setOutlineVisible(true);
+    ThemedChartFactory.styled(plot).setOutlineVisible(true);
     plot.setOutlinePaint(Palette.LINE.color());
     return plot;
   }

@@ -7,7 +7,7 @@ import devsoa.client.results.StructureInfo.Component;
 import devsoa.client.results.StructureInfo.Coupling;
 import devsoa.swing.diagram.DiagramGeometry.Box;
 import devsoa.swing.rundata.ModelTree;
-import devsoa.swing.rundata.ValueSource;
+import devsoa.swing.rundata.PlotSource;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
@@ -132,7 +132,7 @@ class DiagramLayouterTest {
   @Test
   void aValueIsFollowedIntoCoupledModelsButNotThroughAtomicOnes() {
     addNestedModel();
-    assertThat(layOut().carrying(Set.of(new ValueSource("m/a", "out"))))
+    assertThat(layOut().carrying(Set.of(new PlotSource("m/a", "out"))))
         .containsExactlyInAnyOrder(couplings.get(2), couplings.get(3));
   }
 

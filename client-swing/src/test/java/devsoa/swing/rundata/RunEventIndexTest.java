@@ -32,7 +32,7 @@ class RunEventIndexTest {
     TraceBuffer trace = index.trace();
     assertThat(trace.first()).isZero();
     assertThat(trace.value(999_999)).isEqualTo("job999999");
-    assertThat(trace.source(123_456)).isEqualTo(new ValueSource("m/c3456", "out"));
+    assertThat(trace.source(123_456)).isEqualTo(new PlotSource("m/c3456", "out"));
 
     TraceFilter filter = new TraceFilter(trace, " C9999  job ");
     filter.advance();
@@ -64,7 +64,7 @@ class RunEventIndexTest {
     TraceBuffer trace = new TraceBuffer(500_000);
     TraceFilter filter = new TraceFilter(trace, "odd");
     for (int row = 0; row < 100_000; row++) {
-      trace.add(row, row, new ValueSource("m/a", "out"), row % 2 == 1 ? "odd" : "even");
+      trace.add(row, row, new PlotSource("m/a", "out"), row % 2 == 1 ? "odd" : "even");
       if (row % 1000 == 999) {
         filter.advance();
       }
@@ -132,7 +132,7 @@ class RunEventIndexTest {
     for (int n = 0; n < 300_000; n++) {
       emit(n, "m/a", "out", n == 77_777 ? "1e3" : n == 200_001 ? "-50" : String.valueOf(n % 7));
     }
-    List<PlotSeries.Point> points = readAll(index.series(new ValueSource("m/a", "out"))).points();
+    List<PlotSeries.Point> points = readAll(index.series(new PlotSource("m/a", "out"))).points();
     assertThat(points)
         .hasSizeBetween(PlotSeries.MAX_POINTS / 4, PlotSeries.MAX_POINTS + 3)
         .contains(new PlotSeries.Point(77_777, 1000), new PlotSeries.Point(200_001, -50))
@@ -146,7 +146,7 @@ class RunEventIndexTest {
     emit(0, "m/a", "once", "-2.5E-3");
     IntStream.range(0, 5).forEach(n -> emit(n, "m/a", "often", "1"));
     assertThat(index.suggestedSources(3))
-        .extracting(ValueSource::port)
+        .extracting(PlotSource::port)
         .containsExactly("often", "once");
   }
 
@@ -154,7 +154,7 @@ class RunEventIndexTest {
   void phasesBeyondADozenShareOneLevel() {
     IntStream.range(0, 50)
         .forEach(n -> index.add(List.of(new RunEvent.State(n, "m/a", "p" + n, 1))));
-    PlotSeries series = readAll(index.series(ValueSource.phaseOf("m/a")));
+    PlotSeries series = readAll(index.series(PlotSource.phaseOf("m/a")));
     assertThat(series.phases())
         .hasSize(PlotSeries.MAX_PHASES + 1)
         .startsWith("p0")

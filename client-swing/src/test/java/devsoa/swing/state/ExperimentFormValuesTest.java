@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import devsoa.client.results.CompilationInfo.Parameter;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,8 +21,8 @@ class ExperimentFormValuesTest {
     assertThat(values.args()).containsExactly("{load}", "{size}", "1.5", "{seed}");
     assertThat(values.vary())
         .containsExactly(
-            new VariationSetting("load", List.of("0.5", "0.7")),
-            new VariationSetting("size", List.of("1..9:2")));
+            new VariedParameterSetting("load", List.of("0.5", "0.7")),
+            new VariedParameterSetting("size", List.of("1..9:2")));
   }
 
   @Test

@@ -1,8 +1,8 @@
 package devsoa.client.output;
 
-import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.ExperimentStatus;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.results.TrialResultInfo;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.common.DevsoaException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,14 +19,14 @@ public final class ExperimentCsvWriter {
   private ExperimentCsvWriter() {}
 
   /** If any trial failed, the file has a last column, {@code error}. */
-  public static void write(ExperimentStatus experiment, List<ExperimentRow> rows, Path file) {
+  public static void write(ExperimentStatus experiment, List<TrialResultInfo> rows, Path file) {
     Set<String> ports = new TreeSet<>();
     rows.forEach(row -> ports.addAll(row.outputs().keySet()));
     boolean errors = rows.stream().anyMatch(row -> !row.error().isEmpty());
     try (CsvWriter csv = new CsvWriter(OutputFileWriter.create(file))) {
       csv.writeRow(header(experiment.vary(), ports, errors));
-      for (ExperimentRow row :
-          rows.stream().sorted(Comparator.comparingLong(ExperimentRow::run)).toList()) {
+      for (TrialResultInfo row :
+          rows.stream().sorted(Comparator.comparingLong(TrialResultInfo::run)).toList()) {
         List<Object> cells = new ArrayList<>(List.of(row.replication(), row.seed()));
         cells.addAll(row.values());
         cells.addAll(List.of(row.state(), row.server(), row.iterations(), row.endTime()));
@@ -46,7 +46,7 @@ public final class ExperimentCsvWriter {
 
   /** A column whose name is already taken gets a prefix, as in {@code out.state}. */
   private static List<String> header(
-      List<VariationSetting> vary, Set<String> ports, boolean errors) {
+      List<VariedParameterSetting> vary, Set<String> ports, boolean errors) {
     List<String> fixed = List.of("state", "server", "iterations", "endTime");
     List<String> header = new ArrayList<>(List.of("replication", "seed"));
     Set<String> taken = new HashSet<>(header);

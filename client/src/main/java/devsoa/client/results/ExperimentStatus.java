@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.settings.VariedParameterSetting;
 import devsoa.common.DevsoaException;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,7 +26,7 @@ public record ExperimentStatus(
     RunState state,
     @JsonSetter(nulls = Nulls.AS_EMPTY) String root,
     Instant submitted,
-    List<VariationSetting> vary,
+    List<VariedParameterSetting> vary,
     long total,
     long done,
     long failed,

@@ -48,7 +48,7 @@ public final class RunFile {
     }
     if (settings.has(Setting.ACTIVITIES)) {
       text.append("\n[activity]\n");
-      for (ActivitySetting choice : settings.all(Setting.ACTIVITIES)) {
+      for (ActivityModeSetting choice : settings.all(Setting.ACTIVITIES)) {
         line(text, toml(choice.name()), choice.mode());
       }
     }

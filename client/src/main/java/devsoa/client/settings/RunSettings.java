@@ -102,7 +102,7 @@ public final class RunSettings {
     merged.putAll(others.values);
     return new RunSettings(merged)
         .with(Setting.ASSIGNMENTS, merge(Setting.ASSIGNMENTS, ServerAssignment::component, others))
-        .with(Setting.ACTIVITIES, merge(Setting.ACTIVITIES, ActivitySetting::name, others));
+        .with(Setting.ACTIVITIES, merge(Setting.ACTIVITIES, ActivityModeSetting::name, others));
   }
 
   private <T> List<T> merge(

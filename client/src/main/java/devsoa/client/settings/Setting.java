@@ -45,7 +45,7 @@ public sealed interface Setting<T> {
   Single<Duration> WINDOW = new Single<>("window", DurationFormat::parse);
   Single<Boolean> KEEP_ALIVE = new Single<>("keep-alive", ValueParsers::trueOrFalse);
   Single<String> ON_LATE = new Single<>("on-late", ValueParsers.oneOf("count", "fail"));
-  Repeated<ActivitySetting> ACTIVITIES = new Repeated<>("activity", ActivitySetting::parse);
+  Repeated<ActivityModeSetting> ACTIVITIES = new Repeated<>("activity", ActivityModeSetting::parse);
   Repeated<IoDriverSetting> DRIVERS = new Repeated<>("driver", IoDriverSetting::parse);
 
   /** Keep trace events. This setting and those below are never in a run file. */

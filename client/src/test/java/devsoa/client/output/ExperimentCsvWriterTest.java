@@ -2,10 +2,10 @@ package devsoa.client.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.client.results.ExperimentRow;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.RunState;
-import devsoa.client.settings.VariationSetting;
+import devsoa.client.results.TrialResultInfo;
+import devsoa.client.settings.VariedParameterSetting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ class ExperimentCsvWriterTest {
             RunState.FINISHED,
             "Q",
             Instant.EPOCH,
-            List.of(new VariationSetting("load", List.of("0.5"))),
+            List.of(new VariedParameterSetting("load", List.of("0.5"))),
             2,
             2,
             1,
@@ -37,9 +37,9 @@ class ExperimentCsvWriterTest {
             List.of(),
             null,
             null);
-    List<ExperimentRow> rows =
+    List<TrialResultInfo> rows =
         List.of(
-            new ExperimentRow(
+            new TrialResultInfo(
                 2,
                 2,
                 -8,
@@ -50,7 +50,7 @@ class ExperimentCsvWriterTest {
                 1,
                 Map.of(),
                 "It threw, sadly."),
-            new ExperimentRow(
+            new TrialResultInfo(
                 1,
                 1,
                 7,

@@ -75,7 +75,8 @@ class RunFileTest {
             new ServerAssignment("robot1/controller", "2"),
             new ServerAssignment("environment", "lab1:8080"));
     assertThat(settings.all(Setting.ACTIVITIES))
-        .containsExactly(new ActivitySetting("motor", true), new ActivitySetting("sensor", false));
+        .containsExactly(
+            new ActivityModeSetting("motor", true), new ActivityModeSetting("sensor", false));
     assertThat(settings.all(Setting.DRIVERS))
         .containsExactly(
             IoDriverSetting.parse("tcp:127.0.0.1:9000,in=reading,out=command"),
@@ -178,7 +179,7 @@ class RunFileTest {
             .with(Setting.ARGS, List.of(text, ""))
             .with(Setting.INJECTIONS, List.of(new InjectionSetting(1e-7, "in", text)))
             .with(Setting.ASSIGNMENTS, List.of(new ServerAssignment(text, "2")))
-            .with(Setting.ACTIVITIES, List.of(new ActivitySetting(text, true)));
+            .with(Setting.ACTIVITIES, List.of(new ActivityModeSetting(text, true)));
 
     assertThat(read(RunFile.text(settings))).isEqualTo(settings);
   }

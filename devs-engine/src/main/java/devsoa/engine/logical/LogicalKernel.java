@@ -7,10 +7,10 @@ import devsoa.engine.Component;
 import devsoa.engine.Direction;
 import devsoa.engine.ExternalInput;
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelFailure;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.Port;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.OutputCollector;
@@ -59,13 +59,13 @@ public final class LogicalKernel {
   private boolean bagsInOrder = true;
 
   /** A kernel for a whole model in this process. */
-  public LogicalKernel(Component root, KernelSettings settings, KernelObserver observer) {
+  public LogicalKernel(Component root, RunEnvironment settings, KernelObserver observer) {
     this(new ModelNetwork(root, 0), settings, observer, RemoteOutput.NONE, new AtomicInvoker());
   }
 
   public LogicalKernel(
       ModelNetwork network,
-      KernelSettings settings,
+      RunEnvironment settings,
       KernelObserver observer,
       RemoteOutput remoteOutput,
       AtomicInvoker invoker) {
@@ -347,7 +347,7 @@ public final class LogicalKernel {
   }
 
   private final class LogicalContext extends AbstractModelContext {
-    LogicalContext(KernelSettings settings) {
+    LogicalContext(RunEnvironment settings) {
       super(network, settings, observer, invoker);
     }
 

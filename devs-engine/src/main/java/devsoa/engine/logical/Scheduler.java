@@ -11,8 +11,8 @@ import java.util.Arrays;
  */
 final class Scheduler {
   private final EventQueue queue = new EventQueue();
-  private final SlotSet dueNextMicrostep = new SlotSet();
-  private final SlotSet active = new SlotSet();
+  private final HierarchicalBitSet dueNextMicrostep = new HierarchicalBitSet();
+  private final HierarchicalBitSet active = new HierarchicalBitSet();
   private Atomic[] slots = new Atomic[16];
   private int[] taken = new int[16];
   private int used;

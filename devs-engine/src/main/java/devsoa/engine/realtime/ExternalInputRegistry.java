@@ -22,7 +22,7 @@ final class ExternalInputRegistry {
   /** Used only on the kernel's thread, so an input stays open until its values are scheduled. */
   private final Set<OpenInput> open = new HashSet<>();
 
-  ExternalInputRegistry(RealTimeKernel kernel, KernelDependencies dependencies) {
+  ExternalInputRegistry(RealTimeKernel kernel, RealTimeKernelContext dependencies) {
     this.kernel = kernel;
     kernelThread = dependencies.kernelThread();
     observer = dependencies.observer();

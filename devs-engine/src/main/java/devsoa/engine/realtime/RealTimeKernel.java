@@ -5,9 +5,9 @@ import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Direction;
 import devsoa.engine.ExternalInput;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.Port;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
@@ -41,14 +41,14 @@ public final class RealTimeKernel {
 
   private final ModelNetwork network;
   private final RealTimeConfig config;
-  private final KernelDependencies dependencies;
+  private final RealTimeKernelContext dependencies;
   private final ZoneTopology topology;
   private final List<Integer> downstream;
-  private final Zone free;
-  private final Zone exposed;
+  private final ZoneScheduler free;
+  private final ZoneScheduler exposed;
   private final SafeTimeCalculator safeTime;
   private final StepExecutor stepExecutor;
-  private final PendingChanges changes;
+  private final PendingStructureChanges changes;
   private final ExternalInputRegistry externalInputs;
   private final RealTimeContext context;
   private final List<AddressedDelivery> awaitingReceiver = new ArrayList<>();
@@ -60,20 +60,21 @@ public final class RealTimeKernel {
 
   public RealTimeKernel(
       ModelNetwork network,
-      KernelSettings settings,
+      RunEnvironment settings,
       RealTimeConfig config,
-      KernelDependencies dependencies) {
+      RealTimeKernelContext dependencies) {
     this.network = network;
     this.config = config;
     this.dependencies = dependencies;
     timeMapping = new TimeMapping(0, settings.timeScale(), Double.NEGATIVE_INFINITY); // Paused.
     topology = new ZoneTopology(network, config);
     downstream = topology.downstreamOf(network.localPartition());
-    free = new Zone(ZoneTopology.freeZone(network.localPartition()), topology.zones());
-    exposed = new Zone(ZoneTopology.exposedZone(network.localPartition()), topology.zones());
+    free = new ZoneScheduler(ZoneTopology.freeZone(network.localPartition()), topology.zones());
+    exposed =
+        new ZoneScheduler(ZoneTopology.exposedZone(network.localPartition()), topology.zones());
     safeTime = new SafeTimeCalculator(exposed.index, topology, config);
     stepExecutor = new StepExecutor(this, network, dependencies);
-    changes = new PendingChanges(network);
+    changes = new PendingStructureChanges(network);
     externalInputs = new ExternalInputRegistry(this, dependencies);
     context = new RealTimeContext(settings);
   }
@@ -195,7 +196,7 @@ public final class RealTimeKernel {
     network.localAtomics().forEach(atomic -> atomic.behaviour().finish());
   }
 
-  Zone zoneOf(Atomic atomic) {
+  ZoneScheduler zoneOf(Atomic atomic) {
     return topology.zoneOf(atomic) == free.index ? free : exposed;
   }
 
@@ -203,7 +204,7 @@ public final class RealTimeKernel {
     return TagPhase.min(exposed.next(), changes.next());
   }
 
-  private ProgressNote note(Zone zone, TagPhase next) {
+  private ProgressNote note(ZoneScheduler zone, TagPhase next) {
     TagPhase earliestSend = next.transition() ? safeTime.afterTransitions(next.tag()) : next;
     return zone.counters.note(earliestSend, next.tag());
   }
@@ -229,7 +230,7 @@ public final class RealTimeKernel {
     return Math.max(0, limit - now);
   }
 
-  private void execute(Zone zone, TagPhase phase) {
+  private void execute(ZoneScheduler zone, TagPhase phase) {
     notesOutdated = true;
     if (zone == exposed && !phase.isBefore(changes.next())) {
       changes.applyFirst(context::apply);
@@ -285,7 +286,7 @@ public final class RealTimeKernel {
   private record AddressedDelivery(long receiver, Delivery delivery) {}
 
   private final class RealTimeContext extends AbstractModelContext {
-    RealTimeContext(KernelSettings settings) {
+    RealTimeContext(RunEnvironment settings) {
       super(network, settings, dependencies.observer(), dependencies.invoker());
     }
 

@@ -18,13 +18,13 @@ import java.util.Map;
 /** Runs the two phases of a step in a zone, and checks each message's validity and deadline. */
 final class StepExecutor {
   private final ModelNetwork network;
-  private final KernelDependencies dependencies;
+  private final RealTimeKernelContext dependencies;
   private final TimingListener timing;
   private final AtomicInvoker invoker;
   private final RealTimeKernel kernel;
   private final boolean tracing;
 
-  StepExecutor(RealTimeKernel kernel, ModelNetwork network, KernelDependencies dependencies) {
+  StepExecutor(RealTimeKernel kernel, ModelNetwork network, RealTimeKernelContext dependencies) {
     this.kernel = kernel;
     this.network = network;
     this.dependencies = dependencies;
@@ -33,7 +33,7 @@ final class StepExecutor {
     tracing = dependencies.observer().isTracing();
   }
 
-  void output(Zone zone, Tag tag) {
+  void output(ZoneScheduler zone, Tag tag) {
     invoker.setTag(tag);
     for (Atomic imminent : zone.takeImminents(tag)) {
       timing.lag(delay(tag));
@@ -46,7 +46,7 @@ final class StepExecutor {
   }
 
   /** Returns the atomics that took part, with their inputs. */
-  List<Map.Entry<Atomic, List<Delivery>>> transition(Zone zone, Tag tag) {
+  List<Map.Entry<Atomic, List<Delivery>>> transition(ZoneScheduler zone, Tag tag) {
     invoker.setTag(tag);
     List<Map.Entry<Atomic, List<Delivery>>> step = zone.takeStep();
     for (Map.Entry<Atomic, List<Delivery>> work : step) {
@@ -102,12 +102,12 @@ final class StepExecutor {
   }
 
   private final class Emitter implements OutputCollector {
-    private final Zone zone;
+    private final ZoneScheduler zone;
     private final Atomic sender;
     private final Tag tag;
     private int ordinal;
 
-    Emitter(Zone zone, Atomic sender, Tag tag) {
+    Emitter(ZoneScheduler zone, Atomic sender, Tag tag) {
       this.zone = zone;
       this.sender = sender;
       this.tag = tag;

@@ -3,7 +3,7 @@ package devsoa.engine.logical;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
+import devsoa.engine.RunEnvironment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +20,7 @@ class LogicalKernelPropertiesTest {
     RandomModel model = RandomModel.random(seed);
     List<String> log = new ArrayList<>();
     LogicalKernel kernel =
-        new LogicalKernel(model.build(log, false), KernelSettings.DEFAULT, KernelObserver.NONE);
+        new LogicalKernel(model.build(log, false), RunEnvironment.DEFAULT, KernelObserver.NONE);
     kernel.initialize(0);
     while (!kernel.next().isNever()) {
       log.add("step " + kernel.next().time());
@@ -49,7 +49,7 @@ class LogicalKernelPropertiesTest {
     LogicalKernel kernel =
         new LogicalKernel(
             RandomModel.random(seed).build(log, changesStructure),
-            KernelSettings.DEFAULT,
+            RunEnvironment.DEFAULT,
             KernelObserver.NONE);
     if (threads != null) {
       kernel.useThreads(threads, 3, Set.of());

@@ -7,8 +7,8 @@ import devsoa.engine.Atomic;
 import devsoa.engine.Coupled;
 import devsoa.engine.Direction;
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelFailure;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.message.Tag;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -225,7 +225,7 @@ class LogicalKernelTest {
             warnings.add(message);
           }
         };
-    LogicalKernel kernel = new LogicalKernel(root, KernelSettings.DEFAULT, observer);
+    LogicalKernel kernel = new LogicalKernel(root, RunEnvironment.DEFAULT, observer);
     kernel.initialize(0);
     return kernel;
   }

@@ -4,8 +4,8 @@ import devsoa.engine.Atomic;
 import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Component;
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelNetwork;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.StructureChange;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.logical.RandomBehaviour;
@@ -50,12 +50,12 @@ final class FakeFarm implements TimingListener {
   /** Each server gets its own copy of the structure, with every atomic placed. */
   FakeFarm start(int servers, IntFunction<Component> model) {
     List<String> names = IntStream.range(0, servers).mapToObj(i -> "s" + i).toList();
-    KernelSettings settings =
-        new KernelSettings(KernelSettings.Mode.REAL_TIME, 0, 1, false, Map.of(), names);
+    RunEnvironment settings =
+        new RunEnvironment(RunEnvironment.Mode.REAL_TIME, 0, 1, false, Map.of(), names);
     RealTimeConfig config = new RealTimeConfig(servers, WINDOW, until, changesStructure, Set.of());
     for (int here = 0; here < servers; here++) {
-      KernelDependencies dependencies =
-          new KernelDependencies(
+      RealTimeKernelContext dependencies =
+          new RealTimeKernelContext(
               () -> now,
               task -> at(now, task),
               new FakeLinks(servers),

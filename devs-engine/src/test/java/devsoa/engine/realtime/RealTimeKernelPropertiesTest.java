@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.logical.LogicalKernel;
 import devsoa.engine.logical.RandomModel;
 import devsoa.engine.message.Tag;
@@ -108,7 +108,7 @@ class RealTimeKernelPropertiesTest {
     LogicalKernel kernel =
         new LogicalKernel(
             RandomModel.random(seed).build(log, changesStructure),
-            KernelSettings.DEFAULT,
+            RunEnvironment.DEFAULT,
             KernelObserver.NONE);
     setUp.accept(kernel);
     kernel.initialize(0);

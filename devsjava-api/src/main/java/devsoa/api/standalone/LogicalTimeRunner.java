@@ -1,12 +1,12 @@
 package devsoa.api.standalone;
 
-import devsoa.api.InputList;
 import devsoa.api.KernelBridge;
+import devsoa.api.ListInputBag;
 import devsoa.api.Model;
 import devsoa.api.Runner;
 import devsoa.engine.Atomic;
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.logical.LogicalKernel;
 import devsoa.engine.message.InputBag;
 import devsoa.engine.message.Tag;
@@ -29,7 +29,7 @@ public final class LogicalTimeRunner implements Runner {
     observer = new ConsoleObserver(rootOutputs);
     kernel =
         new LogicalKernel(
-            KernelBridge.build(root, observer::warn), KernelSettings.DEFAULT, observer);
+            KernelBridge.build(root, observer::warn), RunEnvironment.DEFAULT, observer);
     kernel.initialize(0);
     kernel.apply(kernel.takeChanges());
   }
@@ -73,7 +73,7 @@ public final class LogicalTimeRunner implements Runner {
 
   /** Runs the next step, or completes the step that {@link #output} began. */
   public void step() {
-    step(new InputList());
+    step(new ListInputBag());
   }
 
   /** As {@link #step()}, with values on the root's input ports. */

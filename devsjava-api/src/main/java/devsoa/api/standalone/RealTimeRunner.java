@@ -1,24 +1,24 @@
 package devsoa.api.standalone;
 
-import devsoa.api.InputList;
 import devsoa.api.KernelBridge;
+import devsoa.api.ListInputBag;
 import devsoa.api.Model;
 import devsoa.api.Runner;
 import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Component;
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelNetwork;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.message.InputBag;
 import devsoa.engine.message.Tag;
-import devsoa.engine.realtime.KernelDependencies;
 import devsoa.engine.realtime.LinkSequence;
 import devsoa.engine.realtime.MessageHeader;
 import devsoa.engine.realtime.PeerOutput;
 import devsoa.engine.realtime.ProgressNote;
 import devsoa.engine.realtime.RealTimeConfig;
 import devsoa.engine.realtime.RealTimeKernel;
+import devsoa.engine.realtime.RealTimeKernelContext;
 import devsoa.engine.realtime.TimeMapping;
 import devsoa.engine.realtime.TimingListener;
 import java.util.List;
@@ -50,19 +50,19 @@ public final class RealTimeRunner implements Runner {
     this.timeScale = checkedScale(timeScale);
     KernelObserver observer = new LogicalTimeRunner.ConsoleObserver((port, value) -> {});
     root = KernelBridge.build(model, observer::warn);
-    KernelSettings logical = KernelSettings.DEFAULT;
+    RunEnvironment logical = RunEnvironment.DEFAULT;
     kernel =
         new RealTimeKernel(
             new ModelNetwork(root, 0),
-            new KernelSettings(
-                KernelSettings.Mode.REAL_TIME,
+            new RunEnvironment(
+                RunEnvironment.Mode.REAL_TIME,
                 logical.seed(),
                 this.timeScale,
                 false,
                 Map.of(),
                 logical.servers()),
             new RealTimeConfig(1, 0, Double.POSITIVE_INFINITY, true, Set.of()),
-            new KernelDependencies(
+            new RealTimeKernelContext(
                 System::nanoTime,
                 tasks::add,
                 new NoPeers(),
@@ -102,7 +102,7 @@ public final class RealTimeRunner implements Runner {
   @Override
   public synchronized void injectAfter(double elapsed, InputBag inputs) {
     Tag tag = Tag.at(modelTimeAt(System.nanoTime()) + elapsed);
-    InputList copy = InputList.copyOf(inputs);
+    ListInputBag copy = ListInputBag.copyOf(inputs);
     submit(
         () -> {
           while (copy.next()) {

@@ -1,8 +1,8 @@
 package devsoa.experiments.cluster;
 
 import devsoa.experiments.trials.TrialDispatcher;
-import devsoa.experiments.trials.TrialSlots;
 import devsoa.experiments.trials.TrialSource;
+import devsoa.experiments.trials.TrialThreadPool;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.servers.FarmMembership;
@@ -49,7 +49,7 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
   private final PermittedPeers peers;
   private final JoinSettings settings;
   private final String token;
-  private final TrialSlots slots;
+  private final TrialThreadPool slots;
   private final ServerProbe probe;
   private final Set<TrialSource> coordinated = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService poller =
@@ -67,7 +67,11 @@ public final class ClusterMembership implements FarmMembership, TrialDispatcher 
 
   /** Checks that the cluster's port can be bound. Pekko is not loaded before {@link #start}. */
   public ClusterMembership(
-      PermittedPeers peers, JoinSettings join, String token, TrialSlots slots, ServerProbe probe)
+      PermittedPeers peers,
+      JoinSettings join,
+      String token,
+      TrialThreadPool slots,
+      ServerProbe probe)
       throws IOException {
     this.peers = peers;
     this.settings = join;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import devsoa.experiments.trials.TrialSlots;
+import devsoa.experiments.trials.TrialThreadPool;
 import devsoa.wsdl.ServerAddress;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
@@ -41,7 +41,7 @@ final class ClusterNode implements AutoCloseable {
   private final ActorSystem<Object> system;
   private final Cluster cluster;
 
-  ClusterNode(ServerAddress self, JoinSettings settings, String token, TrialSlots slots) {
+  ClusterNode(ServerAddress self, JoinSettings settings, String token, TrialThreadPool slots) {
     SSLContext tls = settings.tls();
     Map<String, Object> overrides = new HashMap<>();
     overrides.put("pekko.remote.artery.transport", tls == null ? "tcp" : "tls-tcp");

@@ -1,7 +1,7 @@
 package devsoa.experiments.cluster;
 
-import devsoa.experiments.trials.TrialSlots;
 import devsoa.experiments.trials.TrialSource;
+import devsoa.experiments.trials.TrialThreadPool;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -22,16 +22,16 @@ import org.apache.pekko.actor.typed.receptionist.Receptionist;
 final class GuardianActor extends AbstractBehavior<Object> {
   private record ProducerStopped(TrialSource source) {}
 
-  private final TrialSlots slots;
+  private final TrialThreadPool slots;
   private final Set<TrialSource> coordinated = new HashSet<>();
   private final Map<ActorRef<Object>, ActorRef<Object>> pools = new HashMap<>();
   private boolean draining;
 
-  static Behavior<Object> of(TrialSlots slots) {
+  static Behavior<Object> of(TrialThreadPool slots) {
     return Behaviors.setup(context -> new GuardianActor(context, slots));
   }
 
-  private GuardianActor(ActorContext<Object> context, TrialSlots slots) {
+  private GuardianActor(ActorContext<Object> context, TrialThreadPool slots) {
     super(context);
     this.slots = slots;
     ActorRef<Receptionist.Command> receptionist = context.getSystem().receptionist();

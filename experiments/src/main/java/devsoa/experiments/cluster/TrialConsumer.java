@@ -3,7 +3,7 @@ package devsoa.experiments.cluster;
 import devsoa.experiments.cluster.TrialMessage.Ticket;
 import devsoa.experiments.trials.Trial;
 import devsoa.experiments.trials.TrialResult;
-import devsoa.experiments.trials.TrialSlots;
+import devsoa.experiments.trials.TrialThreadPool;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -30,18 +30,19 @@ final class TrialConsumer extends AbstractBehavior<Object> {
 
   private record Stop() {}
 
-  private final TrialSlots slots;
+  private final TrialThreadPool slots;
   private final TrialProducerClient client;
   private CompletableFuture<TrialResult> running = new CompletableFuture<>();
   private @Nullable ActorRef<ConsumerController.Confirmed> confirmTo;
   private boolean draining;
   private boolean serverFailed;
 
-  static Behavior<Object> of(ActorRef<Object> producer, TrialSlots slots) {
+  static Behavior<Object> of(ActorRef<Object> producer, TrialThreadPool slots) {
     return Behaviors.setup(context -> new TrialConsumer(context, producer, slots));
   }
 
-  private TrialConsumer(ActorContext<Object> context, ActorRef<Object> producer, TrialSlots slots) {
+  private TrialConsumer(
+      ActorContext<Object> context, ActorRef<Object> producer, TrialThreadPool slots) {
     super(context);
     this.slots = slots;
     client = new TrialProducerClient(context, producer, REQUEST_TIMEOUT);

@@ -1,7 +1,7 @@
 package devsoa.experiments.cluster;
 
 import devsoa.experiments.cluster.TrialMessage.Answer;
-import devsoa.experiments.trials.TrialSlots;
+import devsoa.experiments.trials.TrialThreadPool;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
@@ -25,18 +25,18 @@ final class TrialConsumerPool extends AbstractBehavior<Object> {
   private record ConsumerStopped(ActorRef<Object> consumer) {}
 
   private final ActorRef<Object> producer;
-  private final TrialSlots slots;
+  private final TrialThreadPool slots;
   private final TrialProducerClient client;
   private final Set<ActorRef<Object>> consumers = new HashSet<>();
   private boolean offering;
   private boolean draining;
 
-  static Behavior<Object> of(ActorRef<Object> producer, TrialSlots slots) {
+  static Behavior<Object> of(ActorRef<Object> producer, TrialThreadPool slots) {
     return Behaviors.setup(context -> new TrialConsumerPool(context, producer, slots).offer());
   }
 
   private TrialConsumerPool(
-      ActorContext<Object> context, ActorRef<Object> producer, TrialSlots slots) {
+      ActorContext<Object> context, ActorRef<Object> producer, TrialThreadPool slots) {
     super(context);
     this.producer = producer;
     this.slots = slots;

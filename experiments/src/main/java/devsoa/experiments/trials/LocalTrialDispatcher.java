@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /** Runs all trials in this server's own slots, for a server that is in no farm. */
-public record LocalTrialDispatcher(TrialSlots slots) implements TrialDispatcher {
+public record LocalTrialDispatcher(TrialThreadPool slots) implements TrialDispatcher {
   @Override
   public void dispatch(TrialSource source) {
     var loop = new TrialLoop(slots, source, new AtomicInteger(), new ConcurrentHashMap<>());
@@ -23,7 +23,7 @@ public record LocalTrialDispatcher(TrialSlots slots) implements TrialDispatcher 
 
   /** Submits an experiment's next trial whenever one of its trials ends. */
   private record TrialLoop(
-      TrialSlots slots,
+      TrialThreadPool slots,
       TrialSource source,
       AtomicInteger lastTaken,
       Map<Integer, Future<?>> running) {

@@ -17,7 +17,8 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 
 /** Runs a trial on this server alone. The run is not stored; only its result is returned. */
-public record TrialRunner(ModelDeployer models, ServerAddress self) implements TrialSlots.Runner {
+public record TrialRunner(ModelDeployer models, ServerAddress self)
+    implements TrialThreadPool.Runner {
   @Override
   public TrialResult run(Trial trial, CompletableFuture<?> cancellation) {
     TrialTemplate template = trial.template();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import devsoa.experiments.trials.Trial;
 import devsoa.experiments.trials.TrialResult;
-import devsoa.experiments.trials.TrialSlots;
+import devsoa.experiments.trials.TrialThreadPool;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.servers.ServerDescription;
 import devsoa.protocol.Failure.Blame;
@@ -38,8 +38,8 @@ class ClusterMembershipTest {
   private volatile BiFunction<ServerAddress, Trial, RunFailure> model;
 
   private ClusterMembership start(ServerAddress self) throws IOException {
-    TrialSlots slots =
-        new TrialSlots(
+    TrialThreadPool slots =
+        new TrialThreadPool(
             self.toString(),
             1,
             (trial, cancellation) ->

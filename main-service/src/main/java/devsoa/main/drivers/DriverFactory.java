@@ -42,7 +42,7 @@ public final class DriverFactory {
   }
 
   /** Starts a driver for a run. */
-  public PortDriver open(IoDriverSpec spec, PortDriver.Host host) {
+  public LineProtocolDriver open(IoDriverSpec spec, LineProtocolDriver.Host host) {
     check(spec);
     InetSocketAddress allowed = allowList.requireAllowed(spec.address());
     try {
@@ -50,7 +50,7 @@ public final class DriverFactory {
       if (address.isUnresolved()) {
         throw new UnknownHostException("unknown host");
       }
-      return new PortDriver(spec, transport(spec), address, host);
+      return new LineProtocolDriver(spec, transport(spec), address, host);
     } catch (IOException e) {
       throw RequestRefusedException.farm(
           spec.label() + " cannot start (" + e.getMessage() + "): choose another address.");

@@ -5,7 +5,7 @@ import devsoa.main.coordination.RunListener;
 import devsoa.main.coordination.RunOutcome;
 import devsoa.main.coordination.RunProgress;
 import devsoa.main.drivers.DriverFactory;
-import devsoa.main.drivers.PortDriver;
+import devsoa.main.drivers.LineProtocolDriver;
 import devsoa.main.recording.RecordingWriter;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
@@ -44,7 +44,7 @@ import org.slf4j.LoggerFactory;
  * drivers and stores the output. One thread calls {@link #execute}; any other thread may read the
  * status or control the run.
  */
-final class RunExecution implements RunListener, PortDriver.Host {
+final class RunExecution implements RunListener, LineProtocolDriver.Host {
   /** A cell space may have a million top-level components, and every getRun would carry them. */
   private static final int MAX_REPORTED_PLACEMENTS = 10_000;
 
@@ -53,7 +53,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
   private final RunOutputWriter output;
   private final ModelDeployer models;
   private final DriverFactory driverFactory;
-  private final List<PortDriver> drivers = new CopyOnWriteArrayList<>();
+  private final List<LineProtocolDriver> drivers = new CopyOnWriteArrayList<>();
   private final List<OutputFile> files = new CopyOnWriteArrayList<>();
 
   /** Completes with the controller once the model has compiled, or empty if compilation fails. */
@@ -97,7 +97,7 @@ final class RunExecution implements RunListener, PortDriver.Host {
     }
     controller.complete(Optional.empty());
     Optional<RunProgress> end = controller.join().map(RunController::progress);
-    for (PortDriver driver : drivers) {
+    for (LineProtocolDriver driver : drivers) {
       driver.close();
       driver.problemSummary().ifPresent(output::addReportWarning);
     }

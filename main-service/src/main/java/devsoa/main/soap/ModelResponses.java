@@ -1,6 +1,6 @@
 package devsoa.main.soap;
 
-import static devsoa.main.soap.ResponseValues.xmlSafe;
+import static devsoa.main.soap.SoapValueConverter.xmlSafe;
 
 import devsoa.main.runs.PlacedStructure;
 import devsoa.uploads.CompileDiagnostic;

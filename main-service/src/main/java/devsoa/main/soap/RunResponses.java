@@ -1,6 +1,6 @@
 package devsoa.main.soap;
 
-import static devsoa.main.soap.ResponseValues.xmlSafe;
+import static devsoa.main.soap.SoapValueConverter.xmlSafe;
 
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RequestRefusedException.Reason;
@@ -34,16 +34,16 @@ final class RunResponses {
     RunResult result = new RunResult();
     describe(record.submission(), result);
     GeneratedTypeMapper.copy(record.results(), result);
-    result.setState(ResponseValues.state(record.state()));
+    result.setState(SoapValueConverter.state(record.state()));
     result.setConsoleTruncated(folder.isConsoleTruncated());
     Long ended = record.ended();
     if (ended != null) {
-      result.setEnded(ResponseValues.date(ended));
+      result.setEnded(SoapValueConverter.date(ended));
     }
     RunFailure failure = record.failure();
     if (failure != null) {
       result.setError(xmlSafe(failure.message()));
-      result.setFailure(ResponseValues.failure(failure));
+      result.setFailure(SoapValueConverter.failure(failure));
     }
     if (!record.state().hasEnded()) {
       result.setProgress(progress(record));
@@ -53,7 +53,7 @@ final class RunResponses {
 
   private static void describe(RunRecord.Submission submission, RunResult result) {
     result.setRunId(submission.id());
-    result.setSubmitted(ResponseValues.date(submission.submitted()));
+    result.setSubmitted(SoapValueConverter.date(submission.submitted()));
     result.setModelId(submission.modelId());
     result.setPackageName(xmlSafe(submission.packageName()));
     result.setRoot(xmlSafe(submission.root()));
@@ -105,7 +105,7 @@ final class RunResponses {
     }
     response.setCursor(page.cursor());
     response.setDone(page.done());
-    response.setState(ResponseValues.state(run.state()));
+    response.setState(SoapValueConverter.state(run.state()));
     return response;
   }
 

@@ -131,11 +131,11 @@ public final class ModelCompiler implements Closeable {
       diagnostics.sort(Comparator.comparing(CompileDiagnostic::severity));
       return new CompileResult(diagnostics, roots, null, null);
     }
-    RuntimeAccessNeeds access = RuntimeAccessNeeds.of(attempt);
+    RuntimeAccessAnalysis access = RuntimeAccessAnalysis.of(attempt);
     if (access.classesByName() || !attempt.libraryClasses().isEmpty()) {
-      var reflective = new ReflectiveClassCompiler(compiler, sources, rootFiles);
+      var reflective = new ForNameTargetCompiler(compiler, sources, rootFiles);
       attempt = reflective.addTo(attempt, access, diagnostics);
-      access = RuntimeAccessNeeds.of(attempt);
+      access = RuntimeAccessAnalysis.of(attempt);
     }
     diagnostics.addAll(warnings(attempt, chosen));
     ModelBuild build = write(chosen, attempt, access, diagnostics);
@@ -193,7 +193,7 @@ public final class ModelCompiler implements Closeable {
   private ModelBuild write(
       Chosen chosen,
       CompileAttempt attempt,
-      RuntimeAccessNeeds access,
+      RuntimeAccessAnalysis access,
       List<CompileDiagnostic> warnings)
       throws IOException {
     Set<String> used = attempt.libraryClasses();

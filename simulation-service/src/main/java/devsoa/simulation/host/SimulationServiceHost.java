@@ -10,11 +10,11 @@ import devsoa.simulation.links.WebSocketAcceptor;
 import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.simulation.partitions.PartitionRegistry;
 import devsoa.simulation.partitions.ServerContext;
-import devsoa.simulation.simulators.SimulatorRunRegistry;
+import devsoa.simulation.simulators.SimulatorSessionRegistry;
 import devsoa.simulation.soap.SimulationEndpoint;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.simulation.workers.ScratchFolder;
-import devsoa.simulation.workers.WorkerCommand;
+import devsoa.simulation.workers.WorkerCommandLine;
 import devsoa.simulation.workers.WorkerInstallation;
 import devsoa.simulation.workers.WorkerPool;
 import devsoa.simulation.workers.WorkerSandbox;
@@ -43,7 +43,7 @@ public final class SimulationServiceHost implements AutoCloseable {
   private final ExecutorService background =
       Executors.newCachedThreadPool(DaemonThreads.named("farm"));
   private final PartitionRegistry partitions;
-  private final SimulatorRunRegistry simulators;
+  private final SimulatorSessionRegistry simulators;
   private final PartitionLauncher launcher;
   private final SimulationEndpoint endpoint;
   private final WebSocketAcceptor webSockets;
@@ -79,13 +79,13 @@ public final class SimulationServiceHost implements AutoCloseable {
     Path folder = Files.createDirectories(scratch).toRealPath();
     ScratchFolder.deleteLeftovers(folder);
     PermittedPeers peers = peering.peers();
-    var command = new WorkerCommand(installation, sandbox, limits);
+    var command = new WorkerCommandLine(installation, sandbox, limits);
     var pool = new WorkerPool(folder, command, peers.self(), background);
     var clients = new PeerClientFactory(peering, limits.peerTimeout(), background);
     context = new ServerContext(peers, store, pool, clients, new LinkMetrics(), limits);
     partitions = new PartitionRegistry(context);
     launcher = new PartitionLauncher(context, partitions);
-    simulators = new SimulatorRunRegistry(context, launcher);
+    simulators = new SimulatorSessionRegistry(context, launcher);
     endpoint = new SimulationEndpoint(context, partitions, simulators);
     webSockets = new WebSocketAcceptor(partitions, peering.mode());
     pool.maintain();

@@ -105,7 +105,7 @@ public final class PeerClientFactory implements AutoCloseable {
   }
 
   boolean usesWebSockets() {
-    return settings.mode() == PeerLinkMode.AUTO;
+    return settings.mode() == LinkTransport.AUTO;
   }
 
   public Executor threads() {

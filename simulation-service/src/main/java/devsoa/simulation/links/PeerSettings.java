@@ -8,4 +8,4 @@ import devsoa.wsdl.SoapClients;
  * @param farmToken the credential that this server shows to its peers
  */
 public record PeerSettings(
-    PermittedPeers peers, SoapClients soapClients, String farmToken, PeerLinkMode mode) {}
+    PermittedPeers peers, SoapClients soapClients, String farmToken, LinkTransport mode) {}

@@ -47,7 +47,7 @@ public final class SoapLinkAcceptor {
   /** Each poll attaches as a new connection, so the link repeats every piece after those taken. */
   public PollShareResponse pollShare(PollShare request) {
     link.acknowledge(request.getTaken());
-    PieceQueue queue = new PieceQueue();
+    SoapLinkPacketQueue queue = new SoapLinkPacketQueue();
     link.attach(queue);
     PollShareResponse response = new PollShareResponse();
     try {

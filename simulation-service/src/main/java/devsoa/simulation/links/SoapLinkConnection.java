@@ -29,7 +29,7 @@ final class SoapLinkConnection implements LinkConnection {
   private final LinkId id;
   private final Link link;
   private final FailureListener listener;
-  private final PieceQueue outgoing = new PieceQueue();
+  private final SoapLinkPacketQueue outgoing = new SoapLinkPacketQueue();
 
   SoapLinkConnection(SimulationPort port, LinkId id, Link link, FailureListener listener) {
     this.port = port;

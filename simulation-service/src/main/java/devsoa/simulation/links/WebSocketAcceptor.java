@@ -30,9 +30,9 @@ public final class WebSocketAcceptor {
   }
 
   private final LinkDirectory links;
-  private final PeerLinkMode mode;
+  private final LinkTransport mode;
 
-  public WebSocketAcceptor(LinkDirectory links, PeerLinkMode mode) {
+  public WebSocketAcceptor(LinkDirectory links, LinkTransport mode) {
     this.links = links;
     this.mode = mode;
   }
@@ -60,7 +60,7 @@ public final class WebSocketAcceptor {
 
   private @Nullable Object accept(
       ServerUpgradeRequest request, ServerUpgradeResponse response, Callback callback) {
-    if (mode == PeerLinkMode.SOAP) {
+    if (mode == LinkTransport.SOAP) {
       return refuse(HttpStatus.FORBIDDEN_403, response, callback);
     }
     Fields query = Request.extractQueryParameters(request);

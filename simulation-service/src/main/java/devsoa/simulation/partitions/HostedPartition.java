@@ -48,8 +48,8 @@ public final class HostedPartition implements WorkerProcess.Listener {
   private final WorkerPool.Affinity affinity;
   private final ServerContext context;
   private final AcceptedLinks acceptedLinks;
-  private final MessageRouter router;
-  private final CreditLimit creditLimit;
+  private final RealTimeBundleRouter router;
+  private final WorkerCreditEnforcer creditLimit;
   private final SpinWait spinWait = new SpinWait();
   private final CompletableFuture<Reply> opened = new CompletableFuture<>();
   private final CompletableFuture<ServerFrame.Ended> ended = new CompletableFuture<>();
@@ -78,8 +78,8 @@ public final class HostedPartition implements WorkerProcess.Listener {
     this.context = context;
     acceptedLinks = new AcceptedLinks(this, context);
     coordinator = acceptedLinks;
-    router = new MessageRouter(this, context);
-    creditLimit = new CreditLimit(spec.servers().size(), context.limits().messageBytes());
+    router = new RealTimeBundleRouter(this, context);
+    creditLimit = new WorkerCreditEnforcer(spec.servers().size(), context.limits().messageBytes());
   }
 
   PartitionSpec spec() {

@@ -10,8 +10,8 @@ import devsoa.simulation.FarmException;
 import devsoa.simulation.partitions.PartitionRegistry;
 import devsoa.simulation.partitions.ServerContext;
 import devsoa.simulation.partitions.ServerStatus;
-import devsoa.simulation.simulators.SimulatorRun;
-import devsoa.simulation.simulators.SimulatorRunRegistry;
+import devsoa.simulation.simulators.SimulatorSession;
+import devsoa.simulation.simulators.SimulatorSessionRegistry;
 import devsoa.wsdl.SoapFaults;
 import devsoa.wsdl.XmlSanitizer;
 import devsoa.wsdl.v1.CallShare;
@@ -92,11 +92,11 @@ public final class SimulationEndpoint implements SimulationPort {
   private final WebServiceContext caller = new WebServiceContextImpl();
   private final ServerContext context;
   private final PartitionRegistry registry;
-  private final SimulatorRunRegistry runs;
+  private final SimulatorSessionRegistry runs;
   private final PeerOperations peerOperations;
 
   public SimulationEndpoint(
-      ServerContext context, PartitionRegistry registry, SimulatorRunRegistry runs) {
+      ServerContext context, PartitionRegistry registry, SimulatorSessionRegistry runs) {
     this.context = context;
     this.registry = registry;
     this.runs = runs;
@@ -129,7 +129,7 @@ public final class SimulationEndpoint implements SimulationPort {
   public ReceiveInputResponse receiveInput(ReceiveInput request) throws ServiceFault {
     return answer(
         () -> {
-          SimulatorRun run = run(request.getRunId());
+          SimulatorSession run = run(request.getRunId());
           String key = key(request.getComponent());
           String port = field(request.getToPort(), "toPort");
           List<Value> values = request.getValues().stream().map(XmlValueMapper::fromXml).toList();
@@ -283,7 +283,7 @@ public final class SimulationEndpoint implements SimulationPort {
     return principal.getName();
   }
 
-  private SimulatorRun run(String runId) {
+  private SimulatorSession run(String runId) {
     return runs.get(user(), field(runId, "runId"));
   }
 

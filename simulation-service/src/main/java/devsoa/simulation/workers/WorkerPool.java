@@ -41,7 +41,7 @@ public final class WorkerPool implements AutoCloseable {
   private record Idle(Affinity affinity, WorkerProcess worker, long since) {}
 
   private final Path folder;
-  private final WorkerCommand command;
+  private final WorkerCommandLine command;
   private final WorkerLimits limits;
   private final ServerAddress self;
   private final Executor background;
@@ -57,7 +57,8 @@ public final class WorkerPool implements AutoCloseable {
   private int inUse;
   private volatile boolean closed;
 
-  public WorkerPool(Path folder, WorkerCommand command, ServerAddress self, Executor background) {
+  public WorkerPool(
+      Path folder, WorkerCommandLine command, ServerAddress self, Executor background) {
     this.folder = folder;
     this.command = command;
     limits = command.limits();

@@ -168,7 +168,7 @@ public final class WorkerSandbox {
 
   private static Optional<String> trialRun(List<String> common) throws IOException {
     List<String> command = new ArrayList<>(common);
-    Collections.addAll(command, "--", WorkerCommand.JAVA.toString(), "-fullversion");
+    Collections.addAll(command, "--", WorkerCommandLine.JAVA.toString(), "-fullversion");
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().clear();
     Process process = builder.start();

@@ -15,7 +15,7 @@ import devsoa.simulation.FarmException.ServerLost;
 import devsoa.simulation.FarmException.WorkerDied;
 import devsoa.simulation.WorkerLimits;
 import devsoa.simulation.links.LinkId;
-import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.LinkTransport;
 import devsoa.simulation.partitions.Partition;
 import devsoa.simulation.workers.SandboxSettings;
 import devsoa.simulation.workers.WrittenFile;
@@ -48,7 +48,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Partitions on other servers, over real HTTP, with each way of carrying a link. */
 @ParameterizedClass
-@EnumSource(PeerLinkMode.class)
+@EnumSource(LinkTransport.class)
 @Timeout(180)
 class RemotePartitionTest {
   @TempDir static Path folder;
@@ -56,12 +56,12 @@ class RemotePartitionTest {
   private static SimulationTestServer b;
   private static SimulationTestServer c;
 
-  @Parameter PeerLinkMode mode;
+  @Parameter LinkTransport mode;
 
   private final String run = UUID.randomUUID().toString();
 
   @BeforeParameterizedClassInvocation
-  static void start(PeerLinkMode mode) throws Exception {
+  static void start(LinkTransport mode) throws Exception {
     a = node(SimulationTestServer.lenient(), mode);
     b = node(SimulationTestServer.lenient(), mode);
     c = node(SimulationTestServer.lenient(), mode);
@@ -153,13 +153,13 @@ class RemotePartitionTest {
 
   @Test
   void callsUseSoapOnlyIfEitherServerInsists() throws Exception {
-    try (SimulationTestServer willing = node(SimulationTestServer.lenient(), PeerLinkMode.AUTO)) {
+    try (SimulationTestServer willing = node(SimulationTestServer.lenient(), LinkTransport.AUTO)) {
       SimulationTestServer.introduce(willing, b);
       for (List<SimulationTestServer> ends : List.of(List.of(willing, b), List.of(b, willing))) {
         try (Partition partition = ends.get(0).open(run, USER, 1, ends.get(0), ends.get(1))) {
           int before = ends.get(1).requests.get();
           assertThat(ask(partition, "count")).isEqualTo("1");
-          assertThat(ends.get(1).requests.get() > before).isEqualTo(mode == PeerLinkMode.SOAP);
+          assertThat(ends.get(1).requests.get() > before).isEqualTo(mode == LinkTransport.SOAP);
         }
       }
     }
@@ -331,7 +331,7 @@ class RemotePartitionTest {
     return texts;
   }
 
-  private static SimulationTestServer node(WorkerLimits.Builder limits, PeerLinkMode mode)
+  private static SimulationTestServer node(WorkerLimits.Builder limits, LinkTransport mode)
       throws Exception {
     return new SimulationTestServer(
         folder, ScriptedWorker.program(), limits.build(), SandboxSettings.OFF, mode);

@@ -3,7 +3,7 @@ package devsoa.simulation.host;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.simulation.WorkerLimits;
-import devsoa.simulation.links.PeerLinkMode;
+import devsoa.simulation.links.LinkTransport;
 import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.partitions.Partition;
@@ -89,7 +89,7 @@ public final class SimulationTestServer implements AutoCloseable {
   SimulationTestServer(
       Path parent, WorkerInstallation program, WorkerLimits limits, SandboxSettings sandbox)
       throws Exception {
-    this(parent, program, limits, sandbox, PeerLinkMode.AUTO);
+    this(parent, program, limits, sandbox, LinkTransport.AUTO);
   }
 
   SimulationTestServer(
@@ -97,7 +97,7 @@ public final class SimulationTestServer implements AutoCloseable {
       WorkerInstallation program,
       WorkerLimits limits,
       SandboxSettings sandbox,
-      PeerLinkMode mode)
+      LinkTransport mode)
       throws Exception {
     CXF_LOG.setLevel(Level.WARNING);
     // As in a real server, CXF does not log the calls whose connection broke.

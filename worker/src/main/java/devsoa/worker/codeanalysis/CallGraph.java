@@ -5,7 +5,7 @@ import static devsoa.worker.codeanalysis.DataFlowGraph.STORED;
 import devsoa.api.KernelBridge;
 import devsoa.worker.codeanalysis.CallSite.Dispatch;
 import devsoa.worker.codeanalysis.DataFlowGraph.Relation;
-import devsoa.worker.loading.BytecodeRewriter;
+import devsoa.worker.loading.LambdaFactoryRewriter;
 import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.LambdaClassIndex;
@@ -257,7 +257,7 @@ public final class CallGraph {
     for (MethodSummary host : resolver.declaredBy(site.host())) {
       for (AbstractInsnNode at : host.node.instructions) {
         if (at instanceof InvokeDynamicInsnNode dynamic
-            && BytecodeRewriter.isLambdaSite(dynamic.bsm)
+            && LambdaFactoryRewriter.isLambdaSite(dynamic.bsm)
             && number++ == site.number()) {
           return List.of(scanner.summarizeLambda(host, dynamic, captured));
         }

@@ -6,7 +6,7 @@ import GenCol.entity;
 import devsoa.api.KernelBridge;
 import devsoa.worker.codeanalysis.CallSite.Dispatch;
 import devsoa.worker.codeanalysis.DataFlowGraph.Relation;
-import devsoa.worker.loading.BytecodeRewriter;
+import devsoa.worker.loading.LambdaFactoryRewriter;
 import devsoa.worker.reflection.ClassLayout;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -136,7 +136,7 @@ final class MethodScanner {
     } else if (at instanceof MethodInsnNode invoked) {
       scanInvocation(method, invoked, frame);
     } else if (at instanceof InvokeDynamicInsnNode site
-        && BytecodeRewriter.isLambdaSite(site.bsm)) {
+        && LambdaFactoryRewriter.isLambdaSite(site.bsm)) {
       MethodSummary body =
           summarizeLambda(method, site, topOfStack(frame, Type.getArgumentCount(site.desc)));
       method.calls.addAll(body.calls);

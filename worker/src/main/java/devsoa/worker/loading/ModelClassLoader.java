@@ -85,7 +85,7 @@ public final class ModelClassLoader extends URLClassLoader {
     boolean skipInitializer = initializedElsewhere.contains(name) && text.contains("<clinit>");
     Class<?> type;
     if (skipInitializer || text.contains("LambdaMetafactory")) {
-      byte[] rewritten = BytecodeRewriter.rewrite(code, skipInitializer);
+      byte[] rewritten = LambdaFactoryRewriter.rewrite(code, skipInitializer);
       type = defineClass(name, rewritten, 0, rewritten.length);
     } else {
       type = super.findClass(name);

@@ -15,7 +15,7 @@ public record ClassLayout(
   public enum Kind {
     /** A string, boxed number or class: immutable, and written by Kryo itself. */
     LEAF,
-    /** A JDK value that {@link JdkTextCodec} rebuilds from its text. */
+    /** A JDK value that {@link JdkValueTextCodec} rebuilds from its text. */
     TEXT,
     PRIMITIVE_ARRAY,
     ARRAY,

@@ -121,7 +121,7 @@ public final class ClassLayoutCache {
   public boolean canMove(Object object) {
     return switch (of(object.getClass()).kind()) {
       case ACTIVITY -> ((Thread) object).getState() == Thread.State.NEW;
-      case TEXT -> JdkTextCodec.roundTrips(object);
+      case TEXT -> JdkValueTextCodec.roundTrips(object);
       case UNMOVABLE -> false;
       default -> true;
     };
@@ -229,7 +229,7 @@ public final class ClassLayoutCache {
       return type.getComponentType().isPrimitive() ? Kind.PRIMITIVE_ARRAY : Kind.ARRAY;
     } else if (LEAF_CLASSES.contains(type)) {
       return Kind.LEAF;
-    } else if (JdkTextCodec.of(type) != null) {
+    } else if (JdkValueTextCodec.of(type) != null) {
       return Kind.TEXT;
     } else if (type.isHidden()) {
       return lambdas.siteOf(type) == null ? Kind.UNMOVABLE : Kind.LAMBDA;

@@ -1,6 +1,6 @@
 package devsoa.worker.reflection;
 
-import devsoa.worker.loading.BytecodeRewriter;
+import devsoa.worker.loading.LambdaFactoryRewriter;
 import devsoa.worker.loading.ModelClassLoader;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
@@ -25,7 +25,7 @@ public final class LambdaClassIndex {
    * Where a lambda is written.
    *
    * @param host a class of the model; {@code Object} for the JDK's own lambdas
-   * @param number the number of its factory; see {@link BytecodeRewriter}
+   * @param number the number of its factory; see {@link LambdaFactoryRewriter}
    */
   public record Site(Class<?> host, int number) {}
 
@@ -71,9 +71,9 @@ public final class LambdaClassIndex {
       methods.put(method.getName(), method);
     }
     List<Object> samples = new ArrayList<>();
-    for (Method factory = methods.get(BytecodeRewriter.FACTORY_PREFIX + 0);
+    for (Method factory = methods.get(LambdaFactoryRewriter.FACTORY_PREFIX + 0);
         factory != null;
-        factory = methods.get(BytecodeRewriter.FACTORY_PREFIX + samples.size())) {
+        factory = methods.get(LambdaFactoryRewriter.FACTORY_PREFIX + samples.size())) {
       Object[] zeros = new Object[factory.getParameterCount()];
       for (int i = 0; i < zeros.length; i++) {
         zeros[i] = Array.get(Array.newInstance(factory.getParameterTypes()[i], 1), 0);

@@ -21,8 +21,8 @@ import devsoa.worker.loading.StructureDescriber;
 import devsoa.worker.placement.Partitioner;
 import devsoa.worker.placement.Placement;
 import devsoa.worker.run.logical.LogicalPartition;
-import devsoa.worker.run.logical.PerSimulatorHandler;
 import devsoa.worker.run.logical.RecordingPlayer;
+import devsoa.worker.run.logical.SimulatorCallHandler;
 import devsoa.worker.run.partition.EventBuffer;
 import devsoa.worker.run.partition.FrameWriter;
 import devsoa.worker.run.partition.PartitionContext;
@@ -51,7 +51,7 @@ final class WorkerRun {
   private final ModelSerializer serializer;
   private final FailureDescriber failures;
   private final ChunkedTransfer chunks;
-  private final PerSimulatorHandler simulators;
+  private final SimulatorCallHandler simulators;
   private @Nullable PartitionContext context;
   private volatile @Nullable WorkerPartition partition;
   private volatile boolean failed;
@@ -71,7 +71,7 @@ final class WorkerRun {
     serializer = new ModelSerializer(loader);
     failures = new FailureDescriber(loader, events, invoker);
     chunks = new ChunkedTransfer(open.maxFrameBytes());
-    simulators = new PerSimulatorHandler(loader, serializer, events, invoker);
+    simulators = new SimulatorCallHandler(loader, serializer, events, invoker);
     invoker.bindToThread();
     watchdog.watch(List.of(invoker));
     events.setOverflowHandler(() -> writer.reply(() -> workingReply("")));

@@ -13,7 +13,7 @@ import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.reflection.HashTableRehasher;
-import devsoa.worker.reflection.JdkTextCodec;
+import devsoa.worker.reflection.JdkValueTextCodec;
 import devsoa.worker.reflection.LambdaClassIndex;
 import devsoa.worker.reflection.StaticConstantIndex.FieldName;
 import devsoa.worker.reflection.UnsafeAccess;
@@ -204,7 +204,7 @@ final class ObjectGraphReader {
     public Object read(Kryo unused, Input input, Class<?> type) {
       ClassLayout.Kind kind = layouts.of(type).kind();
       if (kind == ClassLayout.Kind.TEXT) {
-        return Objects.requireNonNull(JdkTextCodec.of(type)).read(input.readString());
+        return Objects.requireNonNull(JdkValueTextCodec.of(type)).read(input.readString());
       }
       Object object =
           switch (kind) {

@@ -11,7 +11,7 @@ import devsoa.engine.ModelNetwork;
 import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
-import devsoa.worker.reflection.JdkTextCodec;
+import devsoa.worker.reflection.JdkValueTextCodec;
 import devsoa.worker.reflection.LambdaClassIndex;
 import devsoa.worker.reflection.StaticConstantIndex;
 import java.util.ArrayDeque;
@@ -234,7 +234,7 @@ final class ObjectGraphWriter {
   private final class HeaderWriter extends Serializer<Object> {
     @Override
     public void write(Kryo unused, Output output, Object object) {
-      JdkTextCodec codec = JdkTextCodec.of(object.getClass());
+      JdkValueTextCodec codec = JdkValueTextCodec.of(object.getClass());
       if (codec != null) {
         output.writeString(codec.write(object));
         return;

@@ -87,7 +87,8 @@ final class ColocationFinder {
             outside,
             step -> {
               if (graph.subject(step.node()) instanceof Atomic held && uses.test(atomic, held)) {
-                reasons.add(atomic.path() + " uses it" + ConstraintMessages.through(step.label()));
+                reasons.add(
+                    atomic.path() + " uses it" + ConstraintReasonFormatter.through(step.label()));
               }
             });
       }
@@ -131,6 +132,6 @@ final class ColocationFinder {
     Object shared = toMutable.goalFrom(step.node());
     boolean unmovable =
         toUnmovable.existsFrom(step.node()) && toUnmovable.goalFrom(step.node()) == shared;
-    return ConstraintMessages.sharing(atomic, shared, label, !unmovable);
+    return ConstraintReasonFormatter.sharing(atomic, shared, label, !unmovable);
   }
 }

@@ -288,6 +288,7 @@ public final class SharingAnalysis {
 
   private String whyUnmovable(Atomic atomic) {
     int node = objects.nodeOf(atomic);
-    return ConstraintMessages.unmovable(toUnmovable.goalFrom(node), toUnmovable.labelFrom(node));
+    return ConstraintReasonFormatter.unmovable(
+        toUnmovable.goalFrom(node), toUnmovable.labelFrom(node));
   }
 }

@@ -6,8 +6,8 @@ import devsoa.engine.Atomic;
 import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Component;
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelNetwork;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.StructureChange;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.logical.LogicalKernel;
@@ -131,8 +131,8 @@ public final class PartitionedRun {
           }
         };
     List<String> names = IntStream.range(0, count).mapToObj(i -> "server" + i).toList();
-    KernelSettings settings =
-        new KernelSettings(KernelSettings.Mode.LOGICAL, 0, 1, false, Map.of(), names);
+    RunEnvironment settings =
+        new RunEnvironment(RunEnvironment.Mode.LOGICAL, 0, 1, false, Map.of(), names);
     AtomicInvoker turn = new AtomicInvoker();
     LogicalKernel kernel =
         new LogicalKernel(

@@ -14,8 +14,8 @@ import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.engine.KernelObserver;
-import devsoa.engine.KernelSettings;
 import devsoa.engine.ModelNetwork;
+import devsoa.engine.RunEnvironment;
 import devsoa.engine.logical.LogicalKernel;
 import devsoa.protocol.Failure.Blame;
 import devsoa.protocol.FailureException;
@@ -165,7 +165,7 @@ class ModelSerializerTest {
 
     OpaqueBytes state = new ModelSerializer(loader).packStandalone(inner);
     Component copy = new ModelSerializer(new ModelLoader(classPath)).unpackStandalone(state);
-    LogicalKernel kernel = new LogicalKernel(copy, KernelSettings.DEFAULT, observer);
+    LogicalKernel kernel = new LogicalKernel(copy, RunEnvironment.DEFAULT, observer);
     kernel.initialize(0);
     kernel.step();
     kernel.step();

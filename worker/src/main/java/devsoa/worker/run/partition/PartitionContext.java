@@ -3,9 +3,9 @@ package devsoa.worker.run.partition;
 import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
-import devsoa.engine.KernelSettings;
-import devsoa.engine.KernelSettings.Mode;
 import devsoa.engine.ModelNetwork;
+import devsoa.engine.RunEnvironment;
+import devsoa.engine.RunEnvironment.Mode;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.RunOptions;
@@ -17,7 +17,7 @@ import java.util.List;
 public record PartitionContext(
     ModelNetwork network,
     RunOptions options,
-    KernelSettings settings,
+    RunEnvironment settings,
     AtomicInvoker invoker,
     EventBuffer events,
     TraceObserver observer,
@@ -31,7 +31,7 @@ public record PartitionContext(
       EventBuffer events) {
     Mode logicalMode = options.replay().isPresent() ? Mode.REPLAY : Mode.LOGICAL;
     var settings =
-        new KernelSettings(
+        new RunEnvironment(
             options.realTime() ? Mode.REAL_TIME : logicalMode,
             options.seed(),
             options.timeScale(),

@@ -1,9 +1,9 @@
 package devsoa.worker.run.realtime;
 
 import devsoa.engine.message.Tag;
-import devsoa.engine.realtime.KernelDependencies;
 import devsoa.engine.realtime.RealTimeConfig;
 import devsoa.engine.realtime.RealTimeKernel;
+import devsoa.engine.realtime.RealTimeKernelContext;
 import devsoa.engine.realtime.TimeMapping;
 import devsoa.protocol.Credit;
 import devsoa.protocol.Failure;
@@ -81,7 +81,7 @@ final class RealTimeLoop {
             sideEffects.changesStructure(),
             new HashSet<>(sideEffects.atomicsSharingState()));
     var dependencies =
-        new KernelDependencies(
+        new RealTimeKernelContext(
             clock, kernelThread, sender, context.observer(), timing, context.invoker());
     kernel = new RealTimeKernel(context.network(), context.settings(), config, dependencies);
     receiver = new BundleReceiver(context, kernel, sender, timing, frames);

@@ -1,0 +1,170 @@
+package devsoa.main.drivers;
+
+import devsoa.main.requests.RequestRefusedException;
+import devsoa.protocol.IoDriverSpec;
+import devsoa.simulation.DaemonThreads;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Translates between the lines on one connection and the ports of one component. The external
+ * system never blocks the run: outputs wait in a bounded queue, and every lost line is reported.
+ */
+public final class LineProtocolDriver implements AutoCloseable {
+  private static final int BACKLOG = 10_000;
+  private static final int MAX_WARNINGS = 1000;
+  private static final int FLUSH_SECONDS = 2;
+  private static final int MAX_QUOTE_LENGTH = 80;
+
+  /** The run that a driver serves. */
+  public interface Host {
+    /**
+     * Injects a value into an input port at the current time.
+     *
+     * @throws RequestRefusedException if the run rejects the value
+     */
+    void inject(String component, String port, String value);
+
+    void warn(String text);
+  }
+
+  private final IoDriverSpec spec;
+  private final Host host;
+  private final Transport.Link link;
+  private final ExecutorService sender =
+      new ThreadPoolExecutor(
+          1,
+          1,
+          0,
+          TimeUnit.SECONDS,
+          new ArrayBlockingQueue<>(BACKLOG),
+          DaemonThreads.named("driver"));
+  private long problemCount;
+  private @Nullable String firstProblem;
+
+  LineProtocolDriver(IoDriverSpec spec, Transport transport, InetSocketAddress address, Host host)
+      throws IOException {
+    this.spec = spec;
+    this.host = host;
+    link =
+        transport.open(
+            address,
+            new Transport.Listener() {
+              @Override
+              public void line(String line) {
+                receive(line);
+              }
+
+              @Override
+              public void trouble(String what) {
+                reportProblem(what);
+              }
+            });
+  }
+
+  private void receive(String line) {
+    int equalsAt = spec.bare() ? -1 : line.indexOf('=');
+    if (spec.inputs().isEmpty()) {
+      skip(line, "it has no input ports");
+      return;
+    }
+    if (!spec.bare() && equalsAt < 0) {
+      skip(line, "write PORT=VALUE");
+      return;
+    }
+    String port = spec.bare() ? spec.inputs().get(0) : line.substring(0, equalsAt).strip();
+    if (!spec.inputs().contains(port)) {
+      skip(line, "its input ports are " + String.join(", ", spec.inputs()));
+      return;
+    }
+    try {
+      host.inject(spec.component(), port, line.substring(equalsAt + 1).strip());
+    } catch (RequestRefusedException e) {
+      skip(line, String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+    }
+  }
+
+  private void skip(String line, String why) {
+    reportProblem("skipped the line " + quote(line) + ": " + why);
+  }
+
+  /** Sends a value that a component emitted, if it is on one of this driver's ports. */
+  public void sendOutput(String component, String port, String value) {
+    if (!spec.component().equals(component) || !spec.outputs().contains(port)) {
+      return;
+    }
+    String line = spec.bare() ? value : port + "=" + value;
+    if (line.indexOf('\n') >= 0 || line.indexOf('\r') >= 0) {
+      reportProblem("could not send " + quote(line) + ": it holds a line end");
+      return;
+    }
+    try {
+      sender.execute(() -> send(line));
+    } catch (RejectedExecutionException e) {
+      reportProblem(
+          "could not send " + quote(line) + ": " + BACKLOG + " lines are waiting to be read");
+    }
+  }
+
+  private void send(String line) {
+    try {
+      link.send(line);
+    } catch (IOException e) {
+      reportProblem("could not send " + quote(line) + ": " + e.getMessage());
+    }
+  }
+
+  private static String quote(String line) {
+    boolean fits = line.length() <= MAX_QUOTE_LENGTH;
+    String shown = fits ? line : line.substring(0, MAX_QUOTE_LENGTH) + "...";
+    return "'" + shown.replaceAll("\\p{Cntrl}", "?") + "'";
+  }
+
+  private void reportProblem(String what) {
+    long count;
+    synchronized (this) {
+      count = ++problemCount;
+      if (firstProblem == null) {
+        firstProblem = what;
+      }
+    }
+    if (count <= MAX_WARNINGS) {
+      host.warn(spec.label() + " " + what + ".");
+    } else if (count == MAX_WARNINGS + 1) {
+      host.warn(spec.label() + " only counts its troubles from now on; the report has the total.");
+    }
+  }
+
+  /** A sentence for the run's report, if anything went wrong. */
+  public synchronized Optional<String> problemSummary() {
+    if (problemCount == 0) {
+      return Optional.empty();
+    }
+    String lead = problemCount == 1 ? " " : " had " + problemCount + " troubles. First it ";
+    return Optional.of(spec.label() + lead + firstProblem + ".");
+  }
+
+  /** Waits up to 2 s for the queued lines to be sent, and then releases the address. */
+  @Override
+  public void close() {
+    sender.shutdown();
+    try {
+      if (!sender.awaitTermination(FLUSH_SECONDS, TimeUnit.SECONDS)) {
+        int unsent = sender.shutdownNow().size();
+        reportProblem("ended with " + unsent + " lines that the other end had not read");
+      }
+    } catch (InterruptedException e) {
+      sender.shutdownNow();
+      Thread.currentThread().interrupt();
+    } finally {
+      link.close();
+    }
+  }
+}
