@@ -66,7 +66,7 @@ final class MainServiceConnection {
     this.trust = trust;
     this.queryPort = clients.connect(MainPort.class, server, token, QUERY_TIMEOUT);
     this.callPort = clients.connect(MainPort.class, server, token, CALL_TIMEOUT);
-    ClientProxy.getClient(queryPort).getInInterceptors().add(new EventPageBase64Interceptor());
+    MtomResponseInterceptor.install(ClientProxy.getClient(queryPort));
   }
 
   ServerAddress server() {

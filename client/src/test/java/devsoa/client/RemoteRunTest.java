@@ -27,6 +27,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Tests the client against a scripted server whose connections break. */
 class RemoteRunTest {
@@ -37,10 +39,12 @@ class RemoteRunTest {
     CXF_LOG.setLevel(Level.WARNING);
   }
 
-  private static final int LINES = 4;
+  private static final int LINES = 6;
 
   private final AtomicInteger reads = new AtomicInteger();
   private final AtomicInteger injections = new AtomicInteger();
+  private volatile boolean attaches;
+  private volatile boolean chunks;
   private HttpServer server;
   private FarmClientFactory connector;
   private RemoteRun run;
@@ -60,7 +64,7 @@ class RemoteRunTest {
     server.stop(0);
   }
 
-  /** Of three reads, one gets no answer and one gets half. No injection is ever answered. */
+  /** Of three reads, one gets no answer and one gets part of it. No injection is ever answered. */
   private void answer(HttpExchange exchange) throws IOException {
     String request = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
     Matcher cursor = Pattern.compile("cursor>(\\d+)<").matcher(request);
@@ -69,54 +73,88 @@ class RemoteRunTest {
     } else if (cursor.find()) {
       int turn = reads.getAndIncrement() % 3;
       if (turn > 0) {
-        send(exchange, page(Integer.parseInt(cursor.group(1))), turn == 1);
+        sendPage(exchange, Integer.parseInt(cursor.group(1)) / line(0).length(), turn == 1);
       }
     } else {
-      send(
-          exchange,
+      String status =
           """
           <getRunResponse xmlns="urn:devsoa:v1"><runId>r</runId><state>finished</state>
           <seconds/><submitted>2026-01-01T00:00:00Z</submitted></getRunResponse>
-          """,
-          false);
+          """;
+      send(exchange, "text/xml", envelope(status), 1);
     }
     exchange.close();
   }
 
-  /** Later pages are larger than the XML parser's buffer. */
-  private static String text(int cursor) {
-    return String.valueOf(cursor).repeat(10_000 * cursor);
+  /** A page is larger than the XML parser's buffer. */
+  private static String text(int index) {
+    return String.valueOf(index).repeat(10_000);
   }
 
-  private static String page(int cursor) {
-    String line = "{\"kind\":\"console\",\"text\":\"" + text(cursor) + "\"}\n";
-    return """
+  private static String line(int index) {
+    return "{\"kind\":\"console\",\"text\":\"" + text(index) + "\"}\n";
+  }
+
+  /** Each page is cut at another place: in the headers, the envelope or the lines. */
+  private void sendPage(HttpExchange exchange, int index, boolean cut) throws IOException {
+    double fraction = cut ? Math.pow(4, -index) * 0.9 : 1;
+    if (!attaches) {
+      String lines = Base64.getEncoder().encodeToString(line(index).getBytes(UTF_8));
+      send(exchange, "text/xml", page(index, lines), fraction);
+      return;
+    }
+    String include = "<Include xmlns='http://www.w3.org/2004/08/xop/include' href='cid:lines'/>";
+    String parts =
+        String.join(
+            "\r\n",
+            "--part",
+            "Content-Type: application/xop+xml; type=\"text/xml\"",
+            "",
+            page(index, include),
+            "--part",
+            "Content-ID: <lines>",
+            "",
+            line(index),
+            "--part--");
+    send(
+        exchange,
+        "multipart/related; type=\"application/xop+xml\"; boundary=part",
+        parts,
+        fraction);
+  }
+
+  private static String page(int index, String lines) {
+    return envelope(
+        """
         <readEventsResponse xmlns="urn:devsoa:v1"><jsonLines>%s</jsonLines><cursor>%d</cursor>
         <done>%b</done></readEventsResponse>
         """
-        .formatted(
-            Base64.getEncoder().encodeToString(line.getBytes(UTF_8)),
-            cursor + 1,
-            cursor + 1 == LINES);
+            .formatted(lines, (index + 1) * line(index).length(), index + 1 == LINES));
   }
 
-  private static void send(HttpExchange exchange, String body, boolean half) throws IOException {
-    byte[] bytes =
-        ("<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body>"
-                + body
-                + "</s:Body></s:Envelope>")
-            .getBytes(UTF_8);
-    exchange.getResponseHeaders().add("Content-Type", "text/xml");
-    exchange.sendResponseHeaders(200, bytes.length);
-    exchange.getResponseBody().write(bytes, 0, half ? bytes.length / 2 : bytes.length);
+  private static String envelope(String body) {
+    return "<s:Envelope xmlns:s='http://schemas.xmlsoap.org/soap/envelope/'><s:Body>"
+        + body
+        + "</s:Body></s:Envelope>";
+  }
+
+  private void send(HttpExchange exchange, String type, String body, double fraction)
+      throws IOException {
+    byte[] bytes = body.getBytes(UTF_8);
+    exchange.getResponseHeaders().add("Content-Type", type);
+    exchange.sendResponseHeaders(200, chunks ? 0 : bytes.length);
+    exchange.getResponseBody().write(bytes, 0, (int) (bytes.length * fraction));
     exchange.getResponseBody().flush();
-    if (half) {
+    if (fraction < 1) {
       throw new IOException("The server closes the connection of a handler that throws.");
     }
   }
 
-  @Test
-  void followingOverBrokenConnectionsLosesAndRepeatsNothing() {
+  @ParameterizedTest
+  @CsvSource({"false, false", "true, false", "true, true"})
+  void followingOverBrokenConnectionsLosesAndRepeatsNothing(boolean attaches, boolean chunks) {
+    this.attaches = attaches;
+    this.chunks = chunks;
     List<RunEvent> received = new ArrayList<>();
 
     RunStatus end =

@@ -41,6 +41,7 @@ public final class SoapServlet extends CXFNonSpringServlet {
     bus.setProperty(StaxUtils.MAX_ELEMENT_COUNT, (long) RequestLimits.MAX_XML_ELEMENTS);
     // Turns off CXF's logging of faults. FaultDetailInterceptor logs the unexpected ones.
     bus.setProperty(FaultListener.class.getName(), (FaultListener) (e, what, message) -> false);
+    bus.getOutInterceptors().add(new MtomNegotiationInterceptor());
     bus.getOutFaultInterceptors().add(new FaultDetailInterceptor());
   }
 
