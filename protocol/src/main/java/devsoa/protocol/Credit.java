@@ -5,9 +5,9 @@ package devsoa.protocol;
  *
  * <p>For each destination, a worker counts the {@linkplain #cost cost} of the data that it has sent
  * and has had no credit for, and sends more only while that is below {@link #WINDOW_BYTES}. Data is
- * a {@link PushFrame.Report}, charged by its encoded length, or a {@link PushFrame.OutgoingBundle},
- * charged by the length of its payload. A bundle that holds only progress notes is free. A report
- * of a failure is charged, and is sent whatever the count.
+ * a {@link PushFrame.Report}, charged by its encoded length, or a {@link PushFrame.Bundle}, charged
+ * by the length of its payload. A bundle that holds only progress notes is free. A report of a
+ * failure is charged, and is sent whatever the count.
  *
  * <p>So what a server has to buffer is bounded, and data never keeps a reply waiting on the
  * worker's pipe.

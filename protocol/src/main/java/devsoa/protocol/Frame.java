@@ -8,9 +8,8 @@ package devsoa.protocol;
  * are control frames.
  *
  * <p>In real time the worker also sends data at any moment, as {@link PushFrame}s, and receives the
- * data of other workers as {@link IncomingBundle}s. {@link Credit} bounds the data in transit.
+ * {@link PushFrame.Bundle}s of other workers. {@link Credit} bounds the data in transit.
  *
  * <p>A worker exits when its standard input ends.
  */
-public sealed interface Frame
-    permits Request, Reply, PushFrame, IncomingBundle, Credit, ServerFrame {}
+public sealed interface Frame permits Request, Reply, PushFrame, Credit, ServerFrame {}

@@ -14,7 +14,7 @@ public sealed interface PushFrame extends Frame {
    * @param notesOnly whether it holds only progress notes, so that a newer such bundle may replace
    *     it
    */
-  record OutgoingBundle(int partition, int priority, boolean notesOnly, OpaqueBytes payload)
+  record Bundle(int partition, int priority, boolean notesOnly, OpaqueBytes payload)
       implements PushFrame {}
 
   /**

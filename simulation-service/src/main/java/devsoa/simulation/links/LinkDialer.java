@@ -3,7 +3,6 @@ package devsoa.simulation.links;
 import devsoa.protocol.codec.DamagedFrameException;
 import devsoa.simulation.FarmException;
 import devsoa.wsdl.ServerAddress;
-import devsoa.wsdl.SoapFaults;
 import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.ServiceFault;
 import jakarta.xml.ws.WebServiceException;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * tries a WebSocket first and SOAP second, and starts again whenever the connection breaks.
  */
 public final class LinkDialer implements AutoCloseable {
-  private static final long LONGEST_PAUSE_MILLIS = 200;
-
   /** Is told, at most once, that the link cannot go on. */
   public interface LossListener {
     /** The peer is dead, frozen or cut off. */
@@ -83,8 +80,9 @@ public final class LinkDialer implements AutoCloseable {
 
   private void keepConnected() {
     try {
-      for (int failures = 0; !closed.get(); failures++) {
-        Thread.sleep(Math.min(LONGEST_PAUSE_MILLIS, 5L * failures));
+      int failures = 0;
+      while (!closed.get()) {
+        PeerRetryPolicy.backOff(failures);
         long delivered = link.delivered();
         try {
           connect();
@@ -93,12 +91,10 @@ public final class LinkDialer implements AutoCloseable {
         } catch (ServiceFault | DamagedFrameException | WebServiceException e) {
           onFailure(e);
         }
-        if (link.delivered() != delivered) {
-          failures = -1;
-        }
+        failures = link.delivered() == delivered ? failures + 1 : 0;
       }
     } catch (InterruptedException | RejectedExecutionException shuttingDown) {
-      reportLoss(FarmException.interrupted(), false);
+      reportUnreachable(FarmException.interrupted());
     }
   }
 
@@ -126,16 +122,19 @@ public final class LinkDialer implements AutoCloseable {
 
   private void onFailure(Exception failure) {
     if (failure instanceof ServiceFault fault) {
-      reportLoss(FarmException.of(fault), fault.getFaultInfo().getCode() == FaultCode.NOT_FOUND);
+      if (fault.getFaultInfo().getCode() != FaultCode.NOT_FOUND) {
+        reportUnreachable(FarmException.of(fault));
+      } else if (closeOnce()) {
+        listener.onRefused(FarmException.of(fault), connections.get() > 0);
+      }
     } else if (failure instanceof WebServiceException broken) {
       lastFailure = broken;
       lastFailureAt = System.nanoTime();
-      if (!SoapFaults.isTransient(broken)
-          || (connections.get() == 0 && SoapFaults.isUnreachable(broken))) {
-        reportLoss(RetryingPeerClient.explain(peer, broken), false);
+      if (PeerRetryPolicy.isFatal(broken, connections.get() > 0)) {
+        reportUnreachable(PeerRetryPolicy.explain(peer, broken));
       }
     } else {
-      reportLoss(FarmException.frameLost(peer, failure), false);
+      reportUnreachable(FarmException.frameLost(peer, failure));
     }
   }
 
@@ -149,20 +148,22 @@ public final class LinkDialer implements AutoCloseable {
       if (failure == null || lastFailureAt - link.lastHeard() < 0) {
         failure = new WebServiceException(new SocketTimeoutException());
       }
-      FarmException reason = RetryingPeerClient.explain(peer, failure);
+      FarmException reason = PeerRetryPolicy.explain(peer, failure);
       // The listener may kill a worker, which must not delay the heartbeats of other links.
-      clients.threads().execute(() -> reportLoss(reason, false));
+      clients.threads().execute(() -> reportUnreachable(reason));
     }
   }
 
-  private void reportLoss(FarmException reason, boolean refused) {
-    if (!closed.getAndSet(true)) {
-      close();
-      if (refused) {
-        listener.onRefused(reason, connections.get() > 0);
-      } else {
-        listener.onUnreachable(reason);
-      }
+  private void reportUnreachable(FarmException reason) {
+    if (closeOnce()) {
+      listener.onUnreachable(reason);
     }
+  }
+
+  /** Closes the dialer, and returns whether it was open. */
+  private boolean closeOnce() {
+    boolean wasOpen = !closed.getAndSet(true);
+    close();
+    return wasOpen;
   }
 }

@@ -3,8 +3,8 @@ package devsoa.simulation.links;
 import devsoa.wsdl.ServerAddress;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 public final class LinkMetrics {
   private record Key(String direction, ServerAddress peer) {}
 
-  private final Map<Key, LongAdder> counts = new ConcurrentHashMap<>();
+  private final Map<Key, LongAdder> counts = new HashMap<>();
   private @Nullable MeterRegistry registry;
 
-  public void countSent(ServerAddress peer, int messages) {
-    count(new Key("sent", peer)).add(messages);
+  public LongAdder sentTo(ServerAddress peer) {
+    return count(new Key("sent", peer));
   }
 
-  public void countReceived(ServerAddress peer, int messages) {
-    count(new Key("received", peer)).add(messages);
+  public LongAdder receivedFrom(ServerAddress peer) {
+    return count(new Key("received", peer));
   }
 
   public synchronized void bindTo(MeterRegistry meters) {

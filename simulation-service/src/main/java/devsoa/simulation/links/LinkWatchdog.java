@@ -7,9 +7,6 @@ package devsoa.simulation.links;
  * is not taken for silence of the peer.
  */
 final class LinkWatchdog {
-  /** A link that only reconnects and delivers nothing is given this many timeouts. */
-  private static final int STALLED_TIMEOUTS = 4;
-
   /** What the link's owner should do now. */
   enum Verdict {
     HEALTHY,
@@ -45,7 +42,8 @@ final class LinkWatchdog {
     } else if (connections > connectionsAtLastDelivery + 1) {
       stalledBeats++;
     }
-    if (silentBeats >= timeoutBeats || stalledBeats >= STALLED_TIMEOUTS * timeoutBeats) {
+    if (silentBeats >= timeoutBeats
+        || stalledBeats >= PeerRetryPolicy.MAX_TIMEOUTS * timeoutBeats) {
       return Verdict.LOST;
     }
     boolean suspect = silentBeats > 0 && silentBeats % Math.max(3, timeoutBeats / 3) == 0;

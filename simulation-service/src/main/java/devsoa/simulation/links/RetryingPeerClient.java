@@ -1,9 +1,9 @@
 package devsoa.simulation.links;
 
+import static devsoa.simulation.links.PeerRetryPolicy.MAX_TIMEOUTS;
+
 import devsoa.simulation.FarmException;
 import devsoa.wsdl.ServerAddress;
-import devsoa.wsdl.SoapFaults;
-import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.GetStatus;
 import devsoa.wsdl.v1.ServiceFault;
 import devsoa.wsdl.v1.SimulationPort;
@@ -23,11 +23,6 @@ import org.jspecify.annotations.Nullable;
  * whose connection breaks is sent again, until the peer has been silent for the peer timeout.
  */
 public final class RetryingPeerClient {
-  /** A call that keeps failing while others succeed is given this many peer timeouts. */
-  private static final int MAX_TIMEOUTS = 4;
-
-  private static final long LONGEST_PAUSE_MILLIS = 200;
-
   /** One SOAP call. */
   public interface Call<T> {
     T on(SimulationPort port) throws ServiceFault;
@@ -84,7 +79,7 @@ public final class RetryingPeerClient {
     } catch (ServiceFault fault) {
       throw FarmException.of(fault);
     } catch (WebServiceException e) {
-      throw explain(peer, e);
+      throw PeerRetryPolicy.explain(peer, e);
     }
   }
 
@@ -113,11 +108,11 @@ public final class RetryingPeerClient {
         throw FarmException.of(fault);
       } catch (WebServiceException e) {
         if (shouldGiveUp(e, began, failures)) {
-          throw end(explain(peer, e));
+          throw end(PeerRetryPolicy.explain(peer, e));
         }
       }
       try {
-        Thread.sleep(Math.min(LONGEST_PAUSE_MILLIS, 5L * failures));
+        PeerRetryPolicy.backOff(failures);
       } catch (InterruptedException e) {
         throw FarmException.interrupted();
       }
@@ -125,7 +120,7 @@ public final class RetryingPeerClient {
   }
 
   private boolean shouldGiveUp(WebServiceException failure, long began, int earlierFailures) {
-    if (!SoapFaults.isTransient(failure) || (!everHeard && SoapFaults.isUnreachable(failure))) {
+    if (PeerRetryPolicy.isFatal(failure, everHeard)) {
       return true;
     }
     // One timeout proves nothing, since a pause of this server can cause it.
@@ -141,15 +136,5 @@ public final class RetryingPeerClient {
   private void recordActivity() {
     lastHeard = System.nanoTime();
     everHeard = true;
-  }
-
-  static FarmException explain(ServerAddress peer, WebServiceException failure) {
-    ServiceFault fault = SoapFaults.explain(peer, failure);
-    if (fault.getFaultInfo().getCode() == FaultCode.UNAUTHORIZED) {
-      return new FarmException.ServerLost(
-          "Server %s refused the farm's credential: start all servers with the same DEVSOA_TOKEN."
-              .formatted(peer));
-    }
-    return FarmException.of(fault);
   }
 }

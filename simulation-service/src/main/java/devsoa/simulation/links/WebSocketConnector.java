@@ -98,7 +98,7 @@ final class WebSocketConnector implements AutoCloseable {
     threads.setName("devsoa-link");
     threads.setDaemon(true);
     threads.setStopTimeout(0);
-    var http = new HttpClient(new HttpClientTransportOverHTTP(new NonBlockingClientConnector()));
+    var http = new HttpClient(new HttpClientTransportOverHTTP(new SelectorThreadClientConnector()));
     http.setExecutor(threads);
     http.setScheduler(new ScheduledExecutorScheduler("devsoa-link-timer", true));
     http.setFollowRedirects(false);

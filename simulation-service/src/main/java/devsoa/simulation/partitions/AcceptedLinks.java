@@ -1,18 +1,17 @@
 package devsoa.simulation.partitions;
 
 import devsoa.protocol.Frame;
-import devsoa.protocol.IncomingBundle;
 import devsoa.protocol.PushFrame;
 import devsoa.protocol.codec.DamagedFrameException;
 import devsoa.protocol.codec.FrameCodec;
 import devsoa.simulation.FarmException;
 import devsoa.simulation.links.Link;
 import devsoa.simulation.links.LinkId;
-import devsoa.simulation.links.LinkMetrics;
 import devsoa.wsdl.ServerAddress;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** The accepting ends of one hosted partition's links: the coordinator's two, and each peer's. */
@@ -26,6 +25,12 @@ final class AcceptedLinks implements CoordinatorSink {
   AcceptedLinks(HostedPartition partition, ServerContext context) {
     this.partition = partition;
     this.context = context;
+  }
+
+  /** Makes these links the way to the coordinator, whose silence counts from now. */
+  void serveCoordinator() {
+    create(LinkId.CONTROL);
+    partition.setCoordinatorSink(this);
   }
 
   /** The link with that {@link LinkId#sender}, which is created on first use. */
@@ -56,8 +61,7 @@ final class AcceptedLinks implements CoordinatorSink {
     if (sender < LinkId.REPORTS || sender >= partition.spec().servers().size()) {
       throw FarmException.usage("The run has no partition " + sender + ".");
     }
-    var receiver = new LinkReceiver(partition, sender, context.linkMetrics());
-    Link link = bySender.computeIfAbsent(sender, key -> new Link(receiver));
+    Link link = bySender.computeIfAbsent(sender, key -> new Link(new LinkReceiver(key)));
     if (closed) {
       link.close();
     } else if (heartbeats == null) {
@@ -67,33 +71,36 @@ final class AcceptedLinks implements CoordinatorSink {
     return link;
   }
 
-  /**
-   * Passes what arrives on one link to the partition. It blocks while the worker's pipe is full.
-   */
-  private record LinkReceiver(HostedPartition partition, int sender, LinkMetrics metrics)
-      implements Link.Receiver {
+  /** Passes one link's frames to the partition. It blocks while the worker's pipe is full. */
+  private final class LinkReceiver implements Link.Receiver {
+    private final int sender;
+    private final ServerAddress peer;
+
+    /** Null for the coordinator's links, which carry no bundles. */
+    private final @Nullable LongAdder bundles;
+
+    LinkReceiver(int sender) {
+      this.sender = sender;
+      peer = partition.spec().servers().get(Math.max(0, sender));
+      bundles = sender < 0 ? null : context.linkMetrics().receivedFrom(peer);
+    }
+
     @Override
     public void onFrame(byte[] frame) throws DamagedFrameException {
-      if (sender == LinkId.CONTROL) {
+      if (bundles != null) {
+        bundles.add(FrameCodec.decodeFrame(PushFrame.Bundle.class, frame).notesOnly() ? 0 : 1);
+        partition.writeData(frame);
+      } else if (sender == LinkId.CONTROL) {
         partition.onRequest(frame);
         partition.spinUntilReply();
-      } else if (sender == LinkId.REPORTS) {
-        partition.onReportLinkFrame(FrameCodec.decode(Frame.class, frame));
       } else {
-        PushFrame.OutgoingBundle bundle =
-            FrameCodec.decodeFrame(PushFrame.OutgoingBundle.class, frame);
-        metrics.countReceived(peer(), bundle.notesOnly() ? 0 : 1);
-        partition.writeData(new IncomingBundle(bundle.payload()));
+        partition.onReportLinkFrame(FrameCodec.decode(Frame.class, frame));
       }
     }
 
     @Override
     public void onFrameLost(Throwable cause) {
-      partition.fail(FarmException.frameLost(peer(), cause));
-    }
-
-    private ServerAddress peer() {
-      return partition.spec().servers().get(Math.max(0, sender));
+      partition.fail(FarmException.frameLost(peer, cause));
     }
   }
 }

@@ -159,13 +159,13 @@ public final class HostedPartition implements WorkerProcess.Listener {
 
   void grantCredit(Credit credit) {
     creditLimit.grant(credit);
-    writeData(credit);
+    writeData(FrameCodec.encode(credit));
   }
 
-  /** Writes a frame that needs no reply to the worker, unless the worker has finished. */
-  void writeData(Frame frame) {
+  /** Writes an encoded frame that needs no reply to the worker, unless the worker has finished. */
+  void writeData(byte[] frame) {
     if (!finished) {
-      write(FrameCodec.encode(frame));
+      write(frame);
     }
   }
 
@@ -193,8 +193,8 @@ public final class HostedPartition implements WorkerProcess.Listener {
         reportedFailure = true;
       }
       coordinator.onReportFrame(report, encoded);
-    } else if (frame instanceof PushFrame.OutgoingBundle bundle) {
-      onBundle(bundle);
+    } else if (frame instanceof PushFrame.Bundle bundle) {
+      onBundle(bundle, encoded);
     } else if (frame instanceof Credit credit) {
       Link link = acceptedLinks.link(requirePeer(credit.partition()));
       // A worker sends little credit, so only a model that forges frames can fill this link.
@@ -231,13 +231,13 @@ public final class HostedPartition implements WorkerProcess.Listener {
     }
   }
 
-  private void onBundle(PushFrame.OutgoingBundle bundle) throws DamagedFrameException {
+  private void onBundle(PushFrame.Bundle bundle, byte[] encoded) throws DamagedFrameException {
     requirePeer(bundle.partition());
     if (!bundle.notesOnly()) {
       creditLimit.charge(bundle.partition(), bundle.payload().length());
     }
     try {
-      router.send(bundle);
+      router.send(bundle, encoded);
     } catch (FarmException e) {
       fail(e);
     }

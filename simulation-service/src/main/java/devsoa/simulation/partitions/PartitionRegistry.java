@@ -74,8 +74,7 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
         System.gc();
       }
       if (leased) {
-        partition.setCoordinatorSink(partition.acceptedLinks());
-        partition.acceptedLinks().link(LinkId.CONTROL); // Its silence counts from now.
+        partition.acceptedLinks().serveCoordinator();
         LOG.info("Run {}: holding a partition for {}", spec.runId(), spec.servers().get(0));
       }
       fresh.renewed = System.nanoTime();

@@ -9,6 +9,7 @@ import devsoa.simulation.links.Link;
 import devsoa.simulation.links.LinkDialer;
 import devsoa.simulation.links.LinkId;
 import devsoa.wsdl.ServerAddress;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * The link on which one real-time partition sends its bundles to another, and gets credit back.
@@ -21,6 +22,7 @@ final class RealTimeBundleLink implements Link.Receiver, LinkDialer.LossListener
   private final ServerContext context;
   private final BundleQueue queue = new BundleQueue();
   private final Link link = new Link(this);
+  private final LongAdder bundles;
   private final LinkDialer dialer;
 
   /** Starts to connect. Throws {@link FarmException} if the destination is no permitted peer. */
@@ -30,6 +32,7 @@ final class RealTimeBundleLink implements Link.Receiver, LinkDialer.LossListener
     this.context = context;
     PartitionSpec spec = source.spec();
     peer = spec.servers().get(destination);
+    bundles = context.linkMetrics().sentTo(peer);
     var id = new LinkId(spec.runId(), destination, spec.index());
     try {
       dialer = context.clients().dial(peer, id, link, this);
@@ -38,8 +41,13 @@ final class RealTimeBundleLink implements Link.Receiver, LinkDialer.LossListener
     }
   }
 
-  synchronized void send(PushFrame.OutgoingBundle bundle) {
-    queue.add(bundle);
+  synchronized void send(PushFrame.Bundle bundle, byte[] encoded) {
+    if (bundle.notesOnly()) {
+      queue.replaceNotes(encoded);
+    } else {
+      queue.add(bundle.priority(), encoded);
+      bundles.increment();
+    }
     onRoom();
   }
 
@@ -50,9 +58,7 @@ final class RealTimeBundleLink implements Link.Receiver, LinkDialer.LossListener
   @Override
   public synchronized void onRoom() {
     while (!queue.isEmpty() && link.hasRoom()) {
-      PushFrame.OutgoingBundle bundle = queue.remove();
-      link.send(FrameCodec.encode(bundle));
-      context.linkMetrics().countSent(peer, bundle.notesOnly() ? 0 : 1);
+      link.send(queue.remove());
     }
   }
 

@@ -21,11 +21,11 @@ final class RealTimeBundleRouter {
   }
 
   /** Never blocks. Throws {@link FarmException} if the destination is no permitted peer. */
-  synchronized void send(PushFrame.OutgoingBundle bundle) {
+  synchronized void send(PushFrame.Bundle bundle, byte[] encoded) {
     if (!closed) {
       byDestination
           .computeIfAbsent(bundle.partition(), to -> new RealTimeBundleLink(source, to, context))
-          .send(bundle);
+          .send(bundle, encoded);
     }
   }
 

@@ -56,6 +56,9 @@ class RemotePartitionTest {
   private static SimulationTestServer b;
   private static SimulationTestServer c;
 
+  /** No server's peer. */
+  private static SimulationTestServer stranger;
+
   @Parameter LinkTransport mode;
 
   private final String run = UUID.randomUUID().toString();
@@ -65,6 +68,7 @@ class RemotePartitionTest {
     a = node(SimulationTestServer.lenient(), mode);
     b = node(SimulationTestServer.lenient(), mode);
     c = node(SimulationTestServer.lenient(), mode);
+    stranger = node(SimulationTestServer.lenient(), mode);
     SimulationTestServer.introduce(a, b, c);
   }
 
@@ -77,7 +81,7 @@ class RemotePartitionTest {
 
   @AfterParameterizedClassInvocation
   static void stop() throws Exception {
-    for (SimulationTestServer node : List.of(a, b, c)) {
+    for (SimulationTestServer node : List.of(a, b, c, stranger)) {
       node.close();
     }
   }
@@ -107,7 +111,6 @@ class RemotePartitionTest {
 
   @Test
   void messagesGoStraightToTheirServerInOrderAndOnceThoughConnectionsBreak() throws Exception {
-
     try (Partition coordinator = a.open(run, USER, 0, a, b, c);
         Partition from = a.open(run, USER, 1, a, b, c);
         Partition to = a.open(run, USER, 2, a, b, c)) {
@@ -153,9 +156,12 @@ class RemotePartitionTest {
 
   @Test
   void callsUseSoapOnlyIfEitherServerInsists() throws Exception {
-    try (SimulationTestServer willing = node(SimulationTestServer.lenient(), LinkTransport.AUTO)) {
-      SimulationTestServer.introduce(willing, b);
-      for (List<SimulationTestServer> ends : List.of(List.of(willing, b), List.of(b, willing))) {
+    // Both servers are new, since a late request of an earlier test would be counted too.
+    try (SimulationTestServer willing = node(SimulationTestServer.lenient(), LinkTransport.AUTO);
+        SimulationTestServer other = node(SimulationTestServer.lenient(), mode)) {
+      SimulationTestServer.introduce(willing, other);
+      for (List<SimulationTestServer> ends :
+          List.of(List.of(willing, other), List.of(other, willing))) {
         try (Partition partition = ends.get(0).open(run, USER, 1, ends.get(0), ends.get(1))) {
           int before = ends.get(1).requests.get();
           assertThat(ask(partition, "count")).isEqualTo("1");
@@ -197,19 +203,15 @@ class RemotePartitionTest {
 
   @Test
   void aServerThatIsNoPeerIsNeverCalledByTheCoordinator() {
-    a.peers.setMembers(List.of(b.address));
-    int before = c.requests.get();
-    assertThatThrownBy(() -> a.open(run, USER, 1, a, c))
+    assertThatThrownBy(() -> a.open(run, USER, 1, a, stranger))
         .isInstanceOf(ServerLost.class)
-        .hasMessageContainingAll(c.address.toString(), "--peers");
-    assertThat(c.requests).hasValue(before);
+        .hasMessageContainingAll(stranger.address.toString(), "--peers");
+    assertThat(stranger.requests).hasValue(0);
   }
 
   @Test
   void aServerThatIsNoPeerIsNeverCalledByALink() throws Exception {
-    b.peers.setMembers(List.of(a.address));
-    int before = c.requests.get();
-    try (Partition partition = a.open(run, USER, 1, a, b, c)) {
+    try (Partition partition = a.open(run, USER, 1, a, b, stranger)) {
       try {
         ask(partition, "send 2 1 0");
       } catch (ServerLost outranTheReply) {
@@ -217,9 +219,9 @@ class RemotePartitionTest {
       }
       assertThat(partition.lost().get(120, SECONDS))
           .isInstanceOf(ServerLost.class)
-          .hasMessageContaining(b.address + " may not call " + c.address);
+          .hasMessageContaining(b.address + " may not call " + stranger.address);
     }
-    assertThat(c.requests).hasValue(before);
+    assertThat(stranger.requests).hasValue(0);
   }
 
   @Test

@@ -6,7 +6,6 @@ import devsoa.engine.message.Tag;
 import devsoa.protocol.Credit;
 import devsoa.protocol.Failure;
 import devsoa.protocol.Frame;
-import devsoa.protocol.IncomingBundle;
 import devsoa.protocol.OpaqueBytes;
 import devsoa.protocol.PushFrame;
 import devsoa.protocol.Reply;
@@ -74,7 +73,7 @@ public final class ScriptedWorker {
   }
 
   private void take(Frame frame) throws Exception {
-    if (frame instanceof IncomingBundle incoming) {
+    if (frame instanceof PushFrame.Bundle incoming) {
       report(new String(incoming.payload().array(), UTF_8).strip());
     } else if (frame instanceof Credit credit) {
       credited.merge(credit.partition(), credit.bytes(), Long::sum);
@@ -134,7 +133,7 @@ public final class ScriptedWorker {
       case "send" -> {
         for (int i = 0; i < number(words[2]); i++) {
           byte[] payload = (i + " ".repeat(number(words[3]))).getBytes(UTF_8);
-          send(new PushFrame.OutgoingBundle(number(words[1]), 0, false, new OpaqueBytes(payload)));
+          send(new PushFrame.Bundle(number(words[1]), 0, false, new OpaqueBytes(payload)));
         }
       }
       case "credit" -> send(new Credit(number(words[1]), number(words[2])));

@@ -49,8 +49,12 @@ import org.apache.cxf.transport.servlet.CXFNonSpringServlet;
 import org.eclipse.jetty.ee11.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee11.servlet.ServletHolder;
 import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.Callback;
 
 /** A server with only the SimulationService, on a loopback port. A token is its user's name. */
 public final class SimulationTestServer implements AutoCloseable {
@@ -78,6 +82,9 @@ public final class SimulationTestServer implements AutoCloseable {
   final PermittedPeers peers;
   final SimulationServiceHost host;
   final AtomicInteger requests = new AtomicInteger();
+
+  /** How many requests for a WebSocket will have their connection closed without an answer. */
+  final AtomicInteger upgradesToDrop = new AtomicInteger();
 
   /** Every nth SOAP request is carried out, but its caller hears that it failed. 0 for none. */
   volatile int loseEvery;
@@ -118,7 +125,7 @@ public final class SimulationTestServer implements AutoCloseable {
     servlet.setBus(bus);
     ServletContextHandler context = new ServletContextHandler();
     context.addServlet(new ServletHolder(servlet), "/devsoa/*");
-    jetty.setHandler(host.webSockets().wrap(jetty, context));
+    jetty.setHandler(new UpgradeDropper(host.webSockets().wrap(jetty, context)));
     jetty.start();
     new EndpointImpl(bus, host.endpoint()).publish("/SimulationService");
   }
@@ -199,6 +206,22 @@ public final class SimulationTestServer implements AutoCloseable {
     host.close();
     jetty.stop();
     bus.shutdown(false);
+  }
+
+  private final class UpgradeDropper extends Handler.Wrapper {
+    UpgradeDropper(Handler next) {
+      super(next);
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) throws Exception {
+      if (request.getHeaders().contains("Upgrade") && upgradesToDrop.getAndDecrement() > 0) {
+        request.getConnectionMetaData().getConnection().getEndPoint().close();
+        callback.succeeded();
+        return true;
+      }
+      return super.handle(request, response, callback);
+    }
   }
 
   private final class Servlet extends CXFNonSpringServlet {

@@ -3,8 +3,6 @@ package devsoa.simulation.partitions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.protocol.OpaqueBytes;
-import devsoa.protocol.PushFrame;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -14,37 +12,32 @@ class BundleQueueTest {
 
   @Test
   void urgentMessagesOvertakeABacklogAndEachPriorityKeepsItsOrder() {
-    List.of("a", "b", "c").forEach(text -> add(0, false, text));
-    add(5, false, "X");
-    add(5, false, "Y");
+    List.of("a", "b", "c").forEach(text -> queue.add(0, text.getBytes(UTF_8)));
+    queue.add(5, "X".getBytes(UTF_8));
+    queue.add(5, "Y".getBytes(UTF_8));
     assertThat(drain()).containsExactly("X", "Y", "a", "b", "c");
   }
 
   @Test
   void newerNotesReplaceThoseThatStillWait() {
-    add(0, true, "old");
-    add(0, true, "new");
+    queue.replaceNotes("old".getBytes(UTF_8));
+    queue.replaceNotes("new".getBytes(UTF_8));
     assertThat(drain()).containsExactly("new");
   }
 
   @Test
   void neitherNotesNorMessagesStarveTheOther() {
-    List.of("a", "b").forEach(text -> add(0, false, text));
+    List.of("a", "b").forEach(text -> queue.add(0, text.getBytes(UTF_8)));
     List<String> sent = new ArrayList<>();
     for (int i = 0; i < 4; i++) {
-      add(0, true, "notes");
+      queue.replaceNotes("notes".getBytes(UTF_8));
       sent.add(next());
     }
     assertThat(sent).containsExactly("notes", "a", "notes", "b");
   }
 
-  private void add(int priority, boolean note, String text) {
-    queue.add(
-        new PushFrame.OutgoingBundle(1, priority, note, new OpaqueBytes(text.getBytes(UTF_8))));
-  }
-
   private String next() {
-    return new String(queue.remove().payload().array(), UTF_8);
+    return new String(queue.remove(), UTF_8);
   }
 
   private List<String> drain() {

@@ -3,7 +3,7 @@ package devsoa.worker.run;
 import devsoa.engine.message.Tag;
 import devsoa.protocol.Credit;
 import devsoa.protocol.Frame;
-import devsoa.protocol.IncomingBundle;
+import devsoa.protocol.PushFrame;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.protocol.RunOptions;
@@ -89,7 +89,7 @@ public final class RequestLoop {
 
   private void dispatch(Frame frame) throws DamagedFrameException {
     WorkerRun open = run;
-    if (frame instanceof IncomingBundle || frame instanceof Credit) {
+    if (frame instanceof PushFrame.Bundle || frame instanceof Credit) {
       if (open != null) {
         open.receive(frame);
       }

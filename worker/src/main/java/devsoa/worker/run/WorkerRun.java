@@ -9,8 +9,8 @@ import devsoa.protocol.Event;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Failure;
 import devsoa.protocol.Frame;
-import devsoa.protocol.IncomingBundle;
 import devsoa.protocol.MonotonicEpochClock;
+import devsoa.protocol.PushFrame;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
 import devsoa.protocol.RunOptions;
@@ -102,7 +102,7 @@ final class WorkerRun {
     }
   }
 
-  /** Passes an {@link IncomingBundle} or a {@link Credit} to the real-time partition. */
+  /** Passes a {@link PushFrame.Bundle} or a {@link Credit} to the real-time partition. */
   void receive(Frame frame) throws DamagedFrameException {
     if (partition instanceof RealTimePartition realTime) {
       realTime.receive(frame);

@@ -151,7 +151,7 @@ final class BundleSender implements PeerOutput {
     private int sendBundle(int priority, List<MessageBundle.Item> items) {
       MessageBundle bundle = new MessageBundle(localPartition, items);
       OpaqueBytes payload = new OpaqueBytes(FrameCodec.encode(MessageBundle.class, bundle));
-      frames.send(new PushFrame.OutgoingBundle(partition, priority, bundle.isNotesOnly(), payload));
+      frames.send(new PushFrame.Bundle(partition, priority, bundle.isNotesOnly(), payload));
       return payload.length();
     }
   }

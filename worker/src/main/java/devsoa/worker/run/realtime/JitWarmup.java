@@ -38,7 +38,7 @@ final class JitWarmup {
   private static final long TICK_NANOS = 5_000_000;
 
   private final List<RealTimeLoop> loops = new ArrayList<>();
-  private final Deque<PushFrame.OutgoingBundle> inFlight = new ArrayDeque<>();
+  private final Deque<PushFrame.Bundle> inFlight = new ArrayDeque<>();
   private long now;
 
   private JitWarmup() {}
@@ -82,7 +82,7 @@ final class JitWarmup {
   }
 
   private int send(Frame frame) {
-    if (frame instanceof PushFrame.OutgoingBundle bundle) {
+    if (frame instanceof PushFrame.Bundle bundle) {
       inFlight.add(bundle);
     }
     return FrameCodec.encode(frame).length;
@@ -96,7 +96,7 @@ final class JitWarmup {
         progressed |= loop.runOnce() == 0;
       }
       while (deliverBundles && !inFlight.isEmpty()) {
-        PushFrame.OutgoingBundle bundle = inFlight.remove();
+        PushFrame.Bundle bundle = inFlight.remove();
         loops.get(bundle.partition()).receiver.enqueue(bundle.payload(), now);
         progressed = true;
       }

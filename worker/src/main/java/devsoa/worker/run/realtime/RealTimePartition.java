@@ -6,7 +6,7 @@ import devsoa.protocol.Credit;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.Frame;
-import devsoa.protocol.IncomingBundle;
+import devsoa.protocol.PushFrame;
 import devsoa.protocol.RealTimeHealth;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
@@ -89,9 +89,9 @@ public final class RealTimePartition implements WorkerPartition {
     loop.reports.sendFailure(failure);
   }
 
-  /** Takes an {@link IncomingBundle} or a {@link Credit}. */
+  /** Takes a {@link PushFrame.Bundle} or a {@link Credit}. */
   public void receive(Frame frame) throws DamagedFrameException {
-    if (frame instanceof IncomingBundle bundle) {
+    if (frame instanceof PushFrame.Bundle bundle) {
       loop.receiver.enqueue(bundle.payload(), clock.getAsLong());
     } else {
       loop.addCredit((Credit) frame);

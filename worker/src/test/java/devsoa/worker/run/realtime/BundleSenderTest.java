@@ -21,7 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class BundleSenderTest {
-  private final List<PushFrame.OutgoingBundle> sent = new ArrayList<>();
+  private final List<PushFrame.Bundle> sent = new ArrayList<>();
   private BundleSender sender;
 
   @BeforeEach
@@ -43,9 +43,9 @@ class BundleSenderTest {
 
     sender.flush();
 
-    assertThat(sent).extracting(PushFrame.OutgoingBundle::priority).containsExactly(9, 0, 0, 0);
+    assertThat(sent).extracting(PushFrame.Bundle::priority).containsExactly(9, 0, 0, 0);
     List<MessageBundle.Item> arrived = new ArrayList<>();
-    for (PushFrame.OutgoingBundle bundle : sent.subList(1, 4)) {
+    for (PushFrame.Bundle bundle : sent.subList(1, 4)) {
       arrived.addAll(items(bundle));
     }
     assertThat(arrived).isEqualTo(backlog);
@@ -61,7 +61,7 @@ class BundleSenderTest {
     sender.flush();
 
     assertThat(sent)
-        .extracting(PushFrame.OutgoingBundle::partition, PushFrame.OutgoingBundle::notesOnly)
+        .extracting(PushFrame.Bundle::partition, PushFrame.Bundle::notesOnly)
         .containsExactly(tuple(1, false), tuple(2, true));
     assertThat(items(sent.get(0)))
         .containsExactly(new MessageBundle.Ping(0), new MessageBundle.Notes(3, List.of()));
@@ -93,16 +93,16 @@ class BundleSenderTest {
 
     assertThat(sender.isBlocked()).isFalse();
     assertThat(sent)
-        .extracting(PushFrame.OutgoingBundle::partition, PushFrame.OutgoingBundle::priority)
+        .extracting(PushFrame.Bundle::partition, PushFrame.Bundle::priority)
         .containsExactly(tuple(2, 0), tuple(1, 9), tuple(1, 0));
   }
 
   private int record(Frame frame) {
-    sent.add((PushFrame.OutgoingBundle) frame);
+    sent.add((PushFrame.Bundle) frame);
     return FrameCodec.encode(frame).length;
   }
 
-  private static List<MessageBundle.Item> items(PushFrame.OutgoingBundle bundle)
+  private static List<MessageBundle.Item> items(PushFrame.Bundle bundle)
       throws DamagedFrameException {
     return FrameCodec.decode(MessageBundle.class, bundle.payload().array()).items();
   }

@@ -25,7 +25,7 @@ final class FakeLinks {
   final List<PartitionContext> contexts = new ArrayList<>();
   final List<PushFrame.Report> reports = new ArrayList<>();
   final List<Credit> credits = new ArrayList<>();
-  final List<PushFrame.OutgoingBundle> bundles = new ArrayList<>();
+  final List<PushFrame.Bundle> bundles = new ArrayList<>();
   long now;
   boolean linksDeliver = true;
   boolean coordinatorGrantsCredit = true;
@@ -76,10 +76,10 @@ final class FakeLinks {
 
   private int send(int from, Frame frame) {
     int length =
-        frame instanceof PushFrame.OutgoingBundle bundle
+        frame instanceof PushFrame.Bundle bundle
             ? bundle.payload().length()
             : FrameCodec.encode(frame).length;
-    if (frame instanceof PushFrame.OutgoingBundle bundle) {
+    if (frame instanceof PushFrame.Bundle bundle) {
       bundles.add(bundle);
     } else if (frame instanceof Credit credit) {
       credits.add(credit);
@@ -91,7 +91,7 @@ final class FakeLinks {
   }
 
   private void deliver(Sent sent) {
-    if (sent.frame instanceof PushFrame.OutgoingBundle bundle) {
+    if (sent.frame instanceof PushFrame.Bundle bundle) {
       try {
         loops.get(bundle.partition()).receiver.enqueue(bundle.payload(), now);
       } catch (DamagedFrameException e) {

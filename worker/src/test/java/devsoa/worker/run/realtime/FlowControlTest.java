@@ -137,7 +137,7 @@ class FlowControlTest {
 
     run(links, 0);
 
-    PushFrame.OutgoingBundle last = links.bundles.get(links.bundles.size() - 1);
+    PushFrame.Bundle last = links.bundles.get(links.bundles.size() - 1);
     assertThat(last.notesOnly()).isTrue();
   }
 

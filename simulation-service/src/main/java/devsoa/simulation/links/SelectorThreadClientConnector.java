@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Makes Jetty read the dialling ends of WebSockets on its selector thread. Jetty otherwise assumes
  * that a listener blocks, and wakes two more threads for each message, which slows lock-step runs.
  */
-final class NonBlockingClientConnector extends ClientConnector {
+final class SelectorThreadClientConnector extends ClientConnector {
   @Override
   protected EndPoint newEndPoint(
       SelectableChannel channel, ManagedSelector selector, SelectionKey key) {

@@ -1,4 +1,0 @@
-package devsoa.protocol;
-
-/** The payload of another worker's {@link PushFrame.OutgoingBundle}. */
-public record IncomingBundle(OpaqueBytes payload) implements Frame {}
