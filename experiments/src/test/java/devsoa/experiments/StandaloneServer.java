@@ -11,6 +11,7 @@ import devsoa.simulation.links.LinkTransport;
 import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.workers.SandboxSettings;
+import devsoa.simulation.workers.WorkerInstallation;
 import devsoa.uploads.UploadLimits;
 import devsoa.uploads.store.ModelStore;
 import devsoa.wsdl.ServerAddress;
@@ -42,7 +43,8 @@ final class StandaloneServer implements AutoCloseable {
   StandaloneServer(Path data) throws IOException {
     ModelStore store = new ModelStore(data.resolve("models"), UploadLimits.DEFAULT);
     simulation =
-        SimulationServiceHost.start(
+        new SimulationServiceHost(
+            WorkerInstallation.installed(),
             data.resolve("scratch"),
             store,
             new PeerSettings(

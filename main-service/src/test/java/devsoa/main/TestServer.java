@@ -12,6 +12,7 @@ import devsoa.simulation.links.LinkTransport;
 import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.simulation.workers.SandboxSettings;
+import devsoa.simulation.workers.WorkerInstallation;
 import devsoa.uploads.UploadLimits;
 import devsoa.uploads.store.ModelStore;
 import devsoa.wsdl.ServerAddress;
@@ -63,7 +64,8 @@ final class TestServer implements AutoCloseable {
     store = new ModelStore(data.resolve("models"), UploadLimits.DEFAULT);
     PermittedPeers peers = new PermittedPeers(ServerAddress.parse(ADDRESS), List.of());
     simulation =
-        SimulationServiceHost.start(
+        new SimulationServiceHost(
+            WorkerInstallation.installed(),
             data.resolve("scratch"),
             store,
             new PeerSettings(peers, clients, "token", LinkTransport.AUTO),

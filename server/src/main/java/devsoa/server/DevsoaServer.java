@@ -10,6 +10,7 @@ import devsoa.server.http.SoapServlet;
 import devsoa.simulation.host.SimulationServiceHost;
 import devsoa.simulation.links.PeerSettings;
 import devsoa.simulation.links.PermittedPeers;
+import devsoa.simulation.workers.WorkerInstallation;
 import devsoa.uploads.store.ModelStore;
 import devsoa.wsdl.SoapClients;
 import devsoa.wsdl.v1.SimulationPort;
@@ -60,7 +61,8 @@ public final class DevsoaServer implements AutoCloseable {
       store = new ModelStore(data.models(), limits.uploads());
       PermittedPeers peers = new PermittedPeers(settings.self(), settings.peers());
       simulation =
-          SimulationServiceHost.start(
+          new SimulationServiceHost(
+              WorkerInstallation.installed(),
               data.scratch(),
               store,
               new PeerSettings(peers, clients, token, settings.peerLink()),

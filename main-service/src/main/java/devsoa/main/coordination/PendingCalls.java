@@ -53,10 +53,8 @@ final class PendingCalls {
   List<String> slowServers() {
     List<String> slow = new ArrayList<>();
     for (int partition = 0; partition < serverNames.size(); partition++) {
-      String function =
-          runningFunctions.get(partition).isEmpty()
-              ? reportedFunctions.get(partition)
-              : runningFunctions.get(partition);
+      String running = runningFunctions.get(partition);
+      String function = running.isEmpty() ? reportedFunctions.get(partition) : running;
       if (!function.isEmpty() || secondsWaited(partition) > SLOW_SECONDS) {
         slow.add(serverNames.get(partition) + (function.isEmpty() ? "" : " (" + function + ")"));
       }

@@ -68,10 +68,8 @@ public final class FrameCodec {
     int length = ByteBuffer.wrap(head).getInt();
     if (length < 0 || length > maxBytes) {
       throw new DamagedFrameException(
-          "A frame of "
-              + Integer.toUnsignedString(length)
-              + " bytes is over the limit of "
-              + maxBytes);
+          "A frame of %s bytes is over the limit of %s"
+              .formatted(Integer.toUnsignedString(length), maxBytes));
     }
     byte[] frame = new byte[length];
     if (in.readNBytes(frame, 0, length) < length) {

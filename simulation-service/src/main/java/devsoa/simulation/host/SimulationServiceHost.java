@@ -55,18 +55,7 @@ public final class SimulationServiceHost implements AutoCloseable {
    * @param scratch a folder for this server alone; what an earlier server left there is deleted
    * @throws IOException with a sentence for the operator, such as that the sandbox is missing
    */
-  public static SimulationServiceHost start(
-      Path scratch,
-      ModelStore store,
-      PeerSettings peering,
-      WorkerLimits limits,
-      SandboxSettings sandboxSettings)
-      throws IOException {
-    return new SimulationServiceHost(
-        WorkerInstallation.installed(), scratch, store, peering, limits, sandboxSettings);
-  }
-
-  SimulationServiceHost(
+  public SimulationServiceHost(
       WorkerInstallation installation,
       Path scratch,
       ModelStore store,

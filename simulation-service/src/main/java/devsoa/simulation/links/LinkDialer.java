@@ -113,14 +113,15 @@ public final class LinkDialer implements AutoCloseable {
         refusal = e;
       }
     }
-    new SoapLinkConnection(clients.linkPort(peer), id, link, this::onFailure)
+    new SoapLinkConnection(clients.linkPort(peer), id, link, this)
         .open(clients.heartbeat(), clients.threads());
     if (refusal != null) {
       clients.reportFallback(peer, refusal);
     }
   }
 
-  private void onFailure(Exception failure) {
+  /** Takes the reason why a connection could not be made, or broke. */
+  void onFailure(Exception failure) {
     if (failure instanceof ServiceFault fault) {
       if (fault.getFaultInfo().getCode() != FaultCode.NOT_FOUND) {
         reportUnreachable(FarmException.of(fault));

@@ -20,22 +20,17 @@ import java.util.concurrent.Executor;
 final class SoapLinkConnection implements LinkConnection {
   private static final long RETRY_MILLIS = 100;
 
-  /** Is told why the connection broke, before the link is detached from it. */
-  interface FailureListener {
-    void onFailure(Exception cause);
-  }
-
   private final SimulationPort port;
   private final LinkId id;
   private final Link link;
-  private final FailureListener listener;
+  private final LinkDialer dialer;
   private final SoapLinkPacketQueue outgoing = new SoapLinkPacketQueue();
 
-  SoapLinkConnection(SimulationPort port, LinkId id, Link link, FailureListener listener) {
+  SoapLinkConnection(SimulationPort port, LinkId id, Link link, LinkDialer dialer) {
     this.port = port;
     this.id = id;
     this.link = link;
-    this.listener = listener;
+    this.dialer = dialer;
   }
 
   /** Exchanges acknowledgements with the other end, and then attaches this to the link. */
@@ -70,7 +65,7 @@ final class SoapLinkConnection implements LinkConnection {
         exchange.run();
       }
     } catch (ServiceFault | DamagedFrameException | WebServiceException e) {
-      listener.onFailure(e);
+      dialer.onFailure(e);
     } catch (InterruptedException shuttingDown) {
       Thread.currentThread().interrupt();
     } finally {

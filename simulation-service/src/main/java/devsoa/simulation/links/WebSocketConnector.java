@@ -8,6 +8,9 @@ import java.net.ProtocolException;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.SocketTimeoutException;
+import java.nio.channels.SelectableChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
@@ -19,8 +22,13 @@ import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.HttpProxy;
 import org.eclipse.jetty.client.transport.HttpClientTransportOverHTTP;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.io.ClientConnector;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.io.ManagedSelector;
+import org.eclipse.jetty.io.SocketChannelEndPoint;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.Invocable;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
 import org.eclipse.jetty.websocket.api.exceptions.UpgradeException;
@@ -134,6 +142,25 @@ final class WebSocketConnector implements AutoCloseable {
     if (client != null) {
       LifeCycle.stop(client);
       client = null;
+    }
+  }
+
+  /**
+   * Makes Jetty read the dialling ends of WebSockets on its selector thread. Jetty otherwise
+   * assumes that a listener blocks, and wakes two more threads for each message, which slows
+   * lock-step runs.
+   */
+  private static final class SelectorThreadClientConnector extends ClientConnector {
+    @Override
+    protected EndPoint newEndPoint(
+        SelectableChannel channel, ManagedSelector selector, SelectionKey key) {
+      return new SocketChannelEndPoint((SocketChannel) channel, selector, key, getScheduler()) {
+        @Override
+        public @Nullable Runnable onSelected() {
+          Runnable task = super.onSelected();
+          return task == null ? null : Invocable.from(Invocable.InvocationType.NON_BLOCKING, task);
+        }
+      };
     }
   }
 }
