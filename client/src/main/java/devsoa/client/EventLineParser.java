@@ -27,9 +27,8 @@ final class EventLineParser {
     } catch (IOException | IllegalArgumentException e) {
       throw new DevsoaException(
           DevsoaException.Kind.FARM,
-          "Server "
-              + server
-              + " sent events that cannot be read. Check its data folder and version.",
+          "Server %s sent events that cannot be read. Check its data folder and version."
+              .formatted(server),
           e);
     }
     return events;

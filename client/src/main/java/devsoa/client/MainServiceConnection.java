@@ -177,9 +177,8 @@ final class MainServiceConnection {
                 .formatted(server, server.host(), server.port()));
       } else if (status / 100 == 3) {
         throw DevsoaException.farm(
-            "Server "
-                + server
-                + " answered with a redirect, which is never followed: give the server's own address.");
+            "Server %s answered with a redirect, which is never followed: give the server's own address."
+                .formatted(server));
       } else if (status != HttpURLConnection.HTTP_OK) {
         throw new HTTPException(status, "", healthUrl());
       }

@@ -78,10 +78,8 @@ public final class SoapFaults {
     }
     return of(
         FaultCode.FARM_FAILED,
-        subject
-            + " answered with HTTP "
-            + status
-            + ": check that a devsoa server runs at that address.");
+        "%s answered with HTTP %s: check that a devsoa server runs at that address."
+            .formatted(subject, status));
   }
 
   private static String reason(WebServiceException failure) {
@@ -104,9 +102,8 @@ public final class SoapFaults {
     String detail = root.getMessage() == null ? "no reason given" : root.getMessage();
     detail = detail.lines().findFirst().orElse("");
     if (findCause(failure, SSLException.class).isPresent()) {
-      return " could not be reached over TLS ("
-          + detail
-          + "): check that it speaks TLS and that its CA is trusted here.";
+      return " could not be reached over TLS (%s): check that it speaks TLS and that its CA is trusted here."
+          .formatted(detail);
     }
     if (findCause(failure, IOException.class).isPresent()) {
       return " broke off the connection (" + detail + ").";

@@ -50,9 +50,8 @@ final class EventMerger {
       heldText = 0;
       throw new RunStoppedException(
           Failure.Blame.MODEL,
-          "The model printed more than "
-              + (MAX_HELD_TEXT >> 20)
-              + " Mi characters in one step, which is more than several servers can put in order.");
+          "The model printed more than %s Mi characters in one step, which is more than several servers can put in order."
+              .formatted(MAX_HELD_TEXT >> 20));
     }
   }
 

@@ -342,11 +342,9 @@ final class PartitionGroup {
       return "";
     }
     int more = names.size() - NAMES_SHOWN;
-    return " "
-        + serverName(partition)
-        + " was running "
-        + String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())))
-        + (more > 0 ? " and " + more + " more." : ".");
+    String shown = String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())));
+    String rest = more > 0 ? " and " + more + " more" : "";
+    return " %s was running %s%s.".formatted(serverName(partition), shown, rest);
   }
 
   private static final class PartitionState {

@@ -250,19 +250,15 @@ final class RealTimeCoordinator implements Coordinator {
     double window = options.window() * 1e9;
     for (int partition : partitions.all()) {
       Estimate estimate = synchronizers.get(partition).estimate();
-      String subject = "The clock of " + partitions.serverName(partition);
+      String server = partitions.serverName(partition);
       if (estimate.uncertainty() > window) {
         merger.warn(
-            subject
-                + " cannot be placed to within the window of "
-                + formatMillis(window)
-                + ", because calls to it take too long. Expect late messages, or widen --window.");
+            "The clock of %s cannot be placed to within the window of %s, because calls to it take too long. Expect late messages, or widen --window."
+                .formatted(server, formatMillis(window)));
       } else if (Math.abs(estimate.offset()) > window + estimate.uncertainty()) {
         merger.warn(
-            subject
-                + " differs from the coordinator's by more than the window of "
-                + formatMillis(window)
-                + ". The run corrects for it; the report has the offset.");
+            "The clock of %s differs from the coordinator's by more than the window of %s. The run corrects for it; the report has the offset."
+                .formatted(server, formatMillis(window)));
       }
     }
   }

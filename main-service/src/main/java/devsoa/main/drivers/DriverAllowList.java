@@ -12,8 +12,6 @@ import java.util.regex.Pattern;
  * request cannot make the server look up a name of its own choosing.
  */
 public final class DriverAllowList {
-  /** No driver may run. */
-  public static final DriverAllowList NONE = new DriverAllowList(List.of());
 
   /** For servers that a user starts for their own run. */
   public static final DriverAllowList ANY = of(List.of("*:*"));
@@ -76,11 +74,8 @@ public final class DriverAllowList {
     if (allowed.stream().noneMatch(range -> range.contains(requested))) {
       throw new RequestRefusedException(
           RequestRefusedException.Reason.NOT_ALLOWED,
-          "This server does not allow a driver on "
-              + address
-              + ". Its operator can, with `devsoa serve --allow-driver "
-              + address
-              + "`.");
+          "This server does not allow a driver on %s. Its operator can, with `devsoa serve --allow-driver %s`."
+              .formatted(address, address));
     }
     return InetSocketAddress.createUnresolved(requested.host, requested.low);
   }

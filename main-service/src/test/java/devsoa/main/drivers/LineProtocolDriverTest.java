@@ -180,7 +180,7 @@ class LineProtocolDriverTest implements LineProtocolDriver.Host {
       assertThatThrownBy(() -> allowed.requireAllowed(other))
           .hasMessageContaining("--allow-driver " + other);
     }
-    assertThatThrownBy(() -> DriverAllowList.NONE.requireAllowed("127.0.0.1:7000"))
+    assertThatThrownBy(() -> DriverAllowList.of(List.of()).requireAllowed("127.0.0.1:7000"))
         .hasMessageContaining("does not allow");
     assertThatThrownBy(() -> DriverAllowList.ANY.requireAllowed("127.0.0.1:*"))
         .hasMessageContaining("one port");
