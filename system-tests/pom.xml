@@ -59,10 +59,15 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- Much of these tests' time is spent waiting for timeouts and for the wall clock. -->
-          <forkCount>2</forkCount>
-          <!-- The long classes (server, gui, faults) then begin early, and short ones come last. -->
-          <runOrder>reversealphabetical</runOrder>
+          <!-- Each class gets a thread, and waits there for the lock of its TestGroup. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 32
+            </configurationParameters>
+          </properties>
         </configuration>
         <executions>
           <execution>

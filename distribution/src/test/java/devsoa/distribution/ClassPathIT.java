@@ -14,11 +14,8 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** A user's program finds the jars that it needs where the manual says that they are. */
-@Execution(ExecutionMode.CONCURRENT)
 class ClassPathIT {
 
   @TempDir Path folder;

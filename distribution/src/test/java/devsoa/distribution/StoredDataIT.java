@@ -16,13 +16,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** This build opens the data that each release wrote, with the token of that data's user. */
-@Execution(ExecutionMode.CONCURRENT)
 class StoredDataIT {
 
   private final ObjectMapper json = new ObjectMapper();

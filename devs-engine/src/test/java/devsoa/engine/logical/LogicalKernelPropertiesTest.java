@@ -13,7 +13,9 @@ import java.util.concurrent.Executors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
+@StatisticsReport(onFailureOnly = true)
 class LogicalKernelPropertiesTest {
   @Property(seed = "1", tries = 500)
   void kernelMakesTheSameCallsAsTheReferenceSimulator(@ForAll long seed) {

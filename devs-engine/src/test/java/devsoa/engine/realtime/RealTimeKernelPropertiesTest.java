@@ -19,7 +19,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 
+@StatisticsReport(onFailureOnly = true)
 class RealTimeKernelPropertiesTest {
   @Property(seed = "3", tries = 300)
   void quickLinksGiveTheLogicalRunWithNothingLate(

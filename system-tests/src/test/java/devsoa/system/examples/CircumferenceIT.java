@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import devsoa.system.examples.ExampleRunner.Result;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 @ExtendWith(ExampleRunner.Shared.class)
+@ResourceLock(TestGroup.SHARED_FARM)
 class CircumferenceIT {
 
   @Test

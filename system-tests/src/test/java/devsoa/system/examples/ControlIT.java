@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import devsoa.system.examples.ExampleRunner.Result;
 import devsoa.system.harness.CheckoutPaths;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 @ExtendWith(ExampleRunner.Shared.class)
+@ResourceLock(TestGroup.SHARED_FARM)
 class ControlIT {
 
   @Test

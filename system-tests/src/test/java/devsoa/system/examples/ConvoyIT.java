@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.system.examples.ExampleRunner.Result;
 import devsoa.system.harness.CheckoutPaths;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 @ExtendWith(ExampleRunner.Shared.class)
+@ResourceLock(TestGroup.SHARED_FARM)
 class ConvoyIT {
 
   private static List<List<Object>> convoy(int robots, int steps, double noise, boolean adjusting) {

@@ -6,6 +6,7 @@ import devsoa.system.examples.ExampleRunner.Result;
 import devsoa.system.harness.CheckoutPaths;
 import devsoa.system.harness.CommandProcess;
 import devsoa.system.harness.ServerProcesses;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,8 +14,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 @ExtendWith(ExampleRunner.Shared.class)
+@ResourceLock(TestGroup.SHARED_FARM)
 class RobotTeamIT {
 
   private static final String TUTORIAL = "docs/guide/robots.md";

@@ -6,6 +6,7 @@ import devsoa.system.harness.CommandProcess;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
 import devsoa.system.harness.ServerProcesses;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
  * Three real servers of one slot each, which are killed, restarted and drained in turn. The model
@@ -27,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@ResourceLock(TestGroup.OWN_SERVERS)
 class ExperimentFarmIT {
   private static final List<String> FLAGS = List.of("--slots", "1", "--sandbox", "off");
   private static final int UNGATED_RUNS = 6;

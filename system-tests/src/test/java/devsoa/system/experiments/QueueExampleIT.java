@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import devsoa.system.harness.CheckoutPaths;
 import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.CommandRunner;
+import devsoa.system.harness.TestGroup;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
+@ResourceLock(TestGroup.OWN_SERVERS)
 class QueueExampleIT {
   @Test
   void theMeanTimeInSystemAgreesWithTheoryAtThreeLoads(@TempDir Path folder) throws Exception {

@@ -9,6 +9,7 @@ import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
 import devsoa.system.harness.InProcessCommand;
 import devsoa.system.harness.ServerProcesses;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,8 +21,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Three servers, of which the second is reached through a proxy. No worker is kept idle. */
+@ResourceLock(TestGroup.FAULTS)
 class FarmFaultsIT {
   @TempDir static Path folder;
   private static FaultInjectingProxy proxy;
@@ -41,9 +44,9 @@ class FarmFaultsIT {
             "--idle-workers",
             "0",
             "--peer-timeout",
-            "4s",
+            "6s",
             "--lease",
-            "5s");
+            "7s");
     proxy.forwardTo(Integer.parseInt(servers.address(1).split(":")[1]));
     cli = servers.cli();
     route = String.join(",", servers.address(0), proxy.address(), servers.address(2));
@@ -118,7 +121,7 @@ class FarmFaultsIT {
   @Test
   void aServerInALongTransitionIsWaitedForAndNamed() {
     // Longer than the peer timeout and the lease.
-    String id = detach(RelayModel.run(route, 6, "sleep:6000"));
+    String id = detach(RelayModel.run(route, 6, "sleep:8000"));
     Eventually.holds(
         () -> show(id).contains("relay/b in deltext"), () -> "the busy one in:\n" + show(id));
     assertThat(runs("follow", id).succeeded().out()).isEqualTo(RelayModel.console(6));

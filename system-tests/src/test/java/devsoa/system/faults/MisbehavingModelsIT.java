@@ -9,6 +9,7 @@ import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
 import devsoa.system.harness.RequiredPrograms;
 import devsoa.system.harness.ServerProcesses;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -19,10 +20,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A model misbehaves on the second of two servers, while another run there goes on unharmed. */
+@ResourceLock(TestGroup.FAULTS)
 class MisbehavingModelsIT {
   @TempDir static Path folder;
   private static ServerProcesses servers;
@@ -33,7 +36,7 @@ class MisbehavingModelsIT {
   static void start() {
     servers =
         ServerProcesses.start(
-            folder, 2, "--worker-heap", "64M", "--transition-time", "3s", "--max-scratch", "1M");
+            folder, 2, "--worker-heap", "64M", "--transition-time", "5s", "--max-scratch", "1M");
     cli = servers.cli();
     List<String> slowly = List.of("--real-time", "--time-scale", "0.5", "--detach");
     bystander = cli.runInProcess(relay(FOR_EVER, "nothing"), slowly).succeeded().out().strip();

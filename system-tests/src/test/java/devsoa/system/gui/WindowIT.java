@@ -11,6 +11,7 @@ import devsoa.system.harness.CheckoutPaths;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.SampleModels;
 import devsoa.system.harness.ServerProcesses;
+import devsoa.system.harness.TestGroup;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,9 +28,11 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** The real window against real servers. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@ResourceLock(TestGroup.OWN_SERVERS)
 class WindowIT {
   private static final int LAST = Integer.MAX_VALUE;
 

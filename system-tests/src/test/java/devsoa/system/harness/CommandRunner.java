@@ -1,13 +1,10 @@
 package devsoa.system.harness;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.client.UserEnvironment;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -159,15 +156,8 @@ public final class CommandRunner {
       assertThat(CheckoutPaths.jar()).as("the packaged command; run `mvn package` first").exists();
       Path folder = CheckoutPaths.root().resolve("system-tests/target/trial-run");
       Path archive = folder.resolve("classes.jsa");
-      // Test classes run in two JVMs at once.
-      try (FileChannel lock =
-          FileChannel.open(folder.resolveSibling("trial-run.lock"), CREATE, WRITE)) {
-        lock.lock();
-        if (archive.toFile().lastModified() < CheckoutPaths.jar().toFile().lastModified()) {
-          record(folder, archive);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+      if (archive.toFile().lastModified() < CheckoutPaths.jar().toFile().lastModified()) {
+        record(folder, archive);
       }
       return "-XX:SharedArchiveFile=" + archive;
     }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -20,6 +21,9 @@ import java.util.stream.Stream;
 public final class ServerProcesses implements AutoCloseable {
 
   public static final String TOKEN = "the-token-of-the-farm-under-test";
+
+  /** A port is free until its server has started, so it must not be given to a second test. */
+  private static final Set<Integer> GIVEN_PORTS = ConcurrentHashMap.newKeySet();
 
   private final CommandRunner cli;
   private final List<Integer> ports;
@@ -75,8 +79,7 @@ public final class ServerProcesses implements AutoCloseable {
   public static List<Integer> freePorts(int count) {
     return new Random()
         .ints(10_000, 32_000)
-        .distinct()
-        .filter(ServerProcesses::isFree)
+        .filter(port -> GIVEN_PORTS.add(port) && isFree(port))
         .limit(count)
         .boxed()
         .toList();

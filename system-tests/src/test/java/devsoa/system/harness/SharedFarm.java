@@ -9,14 +9,14 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
 /**
- * Three servers that the test classes of one JVM use in turn. A test must leave them alive, with no
- * run under way. Their models may use the network, and drivers the one loopback port.
+ * Three servers that the classes of {@link TestGroup#SHARED_FARM} use in turn. A test must leave
+ * them alive, with no run under way. Their models may use the network, and drivers the one loopback
+ * port.
  */
 public record SharedFarm(ServerProcesses servers, int driverPort) implements AutoCloseable {
 
   /** The farm, which starts at first use and stops after the last test. */
   public static SharedFarm of(ExtensionContext context) {
-    // With several forks Failsafe gives each class a root context of its own, so that will not do.
     return context
         .getStore(ExtensionContext.StoreScope.LAUNCHER_SESSION, ExtensionContext.Namespace.GLOBAL)
         .getOrComputeIfAbsent(SharedFarm.class, type -> start(), SharedFarm.class);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.CommandRunner;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -12,7 +13,9 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
+@ResourceLock(TestGroup.OWN_SERVERS)
 class ModelFoldersIT {
   private static final String READER =
       """

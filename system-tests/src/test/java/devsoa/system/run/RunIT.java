@@ -9,6 +9,7 @@ import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.JsonOutput;
 import devsoa.system.harness.SampleModels;
+import devsoa.system.harness.TestGroup;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,8 +21,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** {@code devsoa run} on local servers. */
+@ResourceLock(TestGroup.OWN_SERVERS)
 class RunIT {
 
   private static final String GPT = CheckoutPaths.example("gpt");

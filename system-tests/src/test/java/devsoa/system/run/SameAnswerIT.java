@@ -8,6 +8,7 @@ import devsoa.system.harness.CheckoutPaths;
 import devsoa.system.harness.JsonOutput;
 import devsoa.system.harness.ServerProcesses;
 import devsoa.system.harness.SharedFarm;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -25,12 +26,14 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded random models, through the whole product, on three server processes. */
 @ExtendWith(SharedFarm.Resolver.class)
+@ResourceLock(TestGroup.SHARED_FARM)
 class SameAnswerIT {
   private static final Path MODEL =
       CheckoutPaths.root().resolve("system-tests/src/test/resources/random-model");

@@ -12,6 +12,7 @@ import devsoa.system.harness.JsonOutput;
 import devsoa.system.harness.SampleModels;
 import devsoa.system.harness.ServerProcesses;
 import devsoa.system.harness.SharedFarm;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +25,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** The command against three separate {@code devsoa serve} processes. */
 @ExtendWith(SharedFarm.Resolver.class)
+@ResourceLock(TestGroup.SHARED_FARM)
 class ThreeServersIT {
 
   private static final String GPT = CheckoutPaths.example("gpt");

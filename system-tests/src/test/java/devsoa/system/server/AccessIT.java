@@ -13,6 +13,7 @@ import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
 import devsoa.system.harness.SampleModels;
 import devsoa.system.harness.ServerProcesses;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -36,10 +37,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a server lets whom do, tried over HTTP as any client would. */
+@ResourceLock(TestGroup.OWN_SERVERS)
 class AccessIT {
 
   private static final String GPT = CheckoutPaths.example("gpt");

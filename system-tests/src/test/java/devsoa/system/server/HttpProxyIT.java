@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import devsoa.system.harness.CheckoutPaths;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.ServerProcesses;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -21,8 +22,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Two servers whose JVMs are set to use an HTTP proxy that passes on no upgrade. */
+@ResourceLock(TestGroup.OWN_SERVERS)
 class HttpProxyIT {
 
   private final HttpClient http =

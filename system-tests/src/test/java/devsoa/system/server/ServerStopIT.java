@@ -8,6 +8,7 @@ import devsoa.system.harness.InProcessCommand;
 import devsoa.system.harness.JsonOutput;
 import devsoa.system.harness.SampleModels;
 import devsoa.system.harness.ServerProcesses;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,9 +19,11 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** What a client sees when its only server is told to stop, or freezes. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@ResourceLock(TestGroup.FAULTS)
 class ServerStopIT {
 
   @TempDir static Path folder;

@@ -8,6 +8,7 @@ import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
 import devsoa.system.harness.ServerProcesses;
+import devsoa.system.harness.TestGroup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,12 +22,14 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
  * A TLS farm of two servers, and an outsider whose certificate is from another CA. All three share
  * a home folder, and so the token that the first of them to start creates.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@ResourceLock(TestGroup.OWN_SERVERS)
 class TlsFarmIT {
 
   private static final int FOUNDER = 0;
