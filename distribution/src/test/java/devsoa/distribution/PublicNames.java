@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -18,6 +19,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -108,13 +110,8 @@ final class PublicNames {
 
   /** Some fields and meters appear only when a real-time message crosses between two servers. */
   private void listOutputsAndMeters() throws IOException, InterruptedException {
-    int firstPort;
-    int secondPort;
-    try (ServerSocket first = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-        ServerSocket second = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      firstPort = first.getLocalPort();
-      secondPort = second.getLocalPort();
-    }
+    int firstPort = freePortFrom(new Random().nextInt(5000, 8000));
+    int secondPort = freePortFrom(firstPort + 1);
     try (ServerProcess first = serve(firstPort, secondPort);
         ServerProcess second = serve(secondPort, firstPort)) {
       String servers = "--servers=" + first.address() + "," + second.address();
@@ -123,6 +120,22 @@ final class PublicNames {
       listOutputs("real-time", servers, "--real-time", "--time-scale=0.01");
       listMeters(first);
       listMeters(second);
+    }
+  }
+
+  /**
+   * The ports lie below the ephemeral range and below those of the system tests, so that nothing
+   * takes a port before its server starts.
+   */
+  private static int freePortFrom(int first) throws IOException {
+    for (int port = first; ; port++) {
+      try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        return socket.getLocalPort();
+      } catch (BindException taken) {
+        if (port == first + 100) {
+          throw taken;
+        }
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import devsoa.system.harness.CheckoutPaths;
+import devsoa.system.harness.Eventually;
 import devsoa.system.harness.JsonOutput;
 import devsoa.system.harness.ServerProcesses;
 import devsoa.system.harness.SharedFarm;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SameAnswerIT {
   private static final Path MODEL =
       CheckoutPaths.root().resolve("system-tests/src/test/resources/random-model");
+  private static final HttpClient HTTP = HttpClient.newHttpClient();
   private static final String LINKS = "devsoa_link_messages_total";
   private static final List<String> PACED = List.of("--real-time", "--time-scale", "0.01");
 
@@ -116,7 +118,8 @@ class SameAnswerIT {
   }
 
   @Test
-  void realTimeMessagesBetweenTwoOtherServersDoNotPassTheCoordinator() throws Exception {
+  void realTimeMessagesBetweenTwoOtherServersDoNotPassTheCoordinator() {
+    awaitNoBusyWorkers();
     List<String> coordinator = meters(0, LINKS);
     List<String> other = meters(1, LINKS);
 
@@ -142,31 +145,43 @@ class SameAnswerIT {
   }
 
   @Test
-  void workersOfARunOnSeveralServersServeTheNextRunOfThatModel() throws Exception {
+  void workersOfARunOnSeveralServersServeTheNextRunOfThatModel() throws IOException {
     Result first = run(1, 3, List.of());
+    awaitNoBusyWorkers();
     double before = workersStarted();
     for (int i = 0; i < 4; i++) {
       assertThat(run(1, 3, List.of()).console).isEqualTo(first.console);
+      awaitNoBusyWorkers();
     }
 
     assertThat(workersStarted() - before).as("at most a spare one").isLessThanOrEqualTo(1);
   }
 
-  private static double workersStarted() throws IOException, InterruptedException {
-    String line = meters(1, "devsoa_workers_started_total").get(0);
+  /** A run's partitions are closed in the background, after its client has seen the end. */
+  private static void awaitNoBusyWorkers() {
+    Eventually.holds(
+        () -> IntStream.range(0, 3).allMatch(server -> meter(server, "devsoa_workers_busy") == 0),
+        () -> "the workers of earlier runs to be freed");
+  }
+
+  private static double workersStarted() {
+    return meter(1, "devsoa_workers_started_total");
+  }
+
+  private static double meter(int server, String name) {
+    String line = meters(server, name).get(0);
     return Double.parseDouble(line.substring(line.lastIndexOf(' ')));
   }
 
-  private static List<String> meters(int server, String name)
-      throws IOException, InterruptedException {
+  private static List<String> meters(int server, String name) {
     String basic =
         Base64.getEncoder().encodeToString((":" + ServerProcesses.TOKEN).getBytes(UTF_8));
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://" + servers.address(server) + "/metrics"))
             .header("Authorization", "Basic " + basic)
             .build();
-    return HttpClient.newHttpClient()
-        .send(request, HttpResponse.BodyHandlers.ofLines())
+    return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofLines())
+        .join()
         .body()
         .filter(line -> line.startsWith(name))
         .sorted()
