@@ -36,5 +36,20 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
     </dependency>
+    <!-- Only orders the build: both clients are then built while the services' tests wait, and
+         take no core from the modules that the services need. -->
+    <dependency>
+      <groupId>devsoa</groupId>
+      <artifactId>model-uploads</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 </project>

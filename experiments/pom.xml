@@ -12,11 +12,6 @@
   <artifactId>experiments</artifactId>
   <description>Experiments, and the Pekko cluster that spreads their trials over a farm.</description>
 
-  <properties>
-    <!-- No other module is left to build beside this one, and its tests mostly wait. -->
-    <forkCount>2</forkCount>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>devsoa</groupId>

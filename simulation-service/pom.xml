@@ -12,7 +12,7 @@
   <artifactId>simulation-service</artifactId>
 
   <properties>
-    <!-- No other module is left to build beside this one, and its tests mostly wait. -->
+    <!-- The rest of the build waits for these tests, and they spend much of their time waiting. -->
     <forkCount>2</forkCount>
   </properties>
 
