@@ -30,7 +30,7 @@ public final class Link {
   /** What a piece counts for beyond its bytes. */
   private static final int OVERHEAD_BYTES = 32;
 
-  /** Takes what arrives. It may block at the accepting end, but must not at the dialling end. */
+  /** Takes what arrives. While it blocks, no heartbeats are read. */
   public interface Receiver {
     /** Called for one frame at a time, in the order sent. */
     void onFrame(byte[] frame) throws DamagedFrameException;

@@ -10,7 +10,6 @@ import java.net.ProxySelector;
 import java.net.SocketTimeoutException;
 import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
-import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
@@ -25,10 +24,8 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.io.ClientConnector;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.io.ManagedSelector;
-import org.eclipse.jetty.io.SocketChannelEndPoint;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
-import org.eclipse.jetty.util.thread.Invocable;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
 import org.eclipse.jetty.websocket.api.exceptions.UpgradeException;
@@ -106,7 +103,7 @@ final class WebSocketConnector implements AutoCloseable {
     threads.setName("devsoa-link");
     threads.setDaemon(true);
     threads.setStopTimeout(0);
-    var http = new HttpClient(new HttpClientTransportOverHTTP(new SelectorThreadClientConnector()));
+    var http = new HttpClient(new HttpClientTransportOverHTTP(new Connector()));
     http.setExecutor(threads);
     http.setScheduler(new ScheduledExecutorScheduler("devsoa-link-timer", true));
     http.setFollowRedirects(false);
@@ -145,22 +142,11 @@ final class WebSocketConnector implements AutoCloseable {
     }
   }
 
-  /**
-   * Makes Jetty read the dialling ends of WebSockets on its selector thread. Jetty otherwise
-   * assumes that a listener blocks, and wakes two more threads for each message, which slows
-   * lock-step runs.
-   */
-  private static final class SelectorThreadClientConnector extends ClientConnector {
+  private static final class Connector extends ClientConnector {
     @Override
     protected EndPoint newEndPoint(
         SelectableChannel channel, ManagedSelector selector, SelectionKey key) {
-      return new SocketChannelEndPoint((SocketChannel) channel, selector, key, getScheduler()) {
-        @Override
-        public @Nullable Runnable onSelected() {
-          Runnable task = super.onSelected();
-          return task == null ? null : Invocable.from(Invocable.InvocationType.NON_BLOCKING, task);
-        }
-      };
+      return new LingeringReadEndPoint(selector, key, getScheduler());
     }
   }
 }

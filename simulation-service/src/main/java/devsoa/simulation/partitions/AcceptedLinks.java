@@ -92,7 +92,7 @@ final class AcceptedLinks implements CoordinatorSink {
         partition.writeData(frame);
       } else if (sender == LinkId.CONTROL) {
         partition.onRequest(frame);
-        partition.spinUntilReply();
+
       } else {
         partition.onReportLinkFrame(FrameCodec.decode(Frame.class, frame));
       }

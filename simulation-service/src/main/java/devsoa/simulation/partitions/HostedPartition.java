@@ -50,7 +50,7 @@ public final class HostedPartition implements WorkerProcess.Listener {
   private final AcceptedLinks acceptedLinks;
   private final RealTimeBundleRouter router;
   private final WorkerCreditEnforcer creditLimit;
-  private final SpinWait spinWait = new SpinWait();
+
   private final CompletableFuture<Reply> opened = new CompletableFuture<>();
   private final CompletableFuture<ServerFrame.Ended> ended = new CompletableFuture<>();
 
@@ -138,13 +138,6 @@ public final class HostedPartition implements WorkerProcess.Listener {
       owesReply = true;
       reusable = false;
       write(request);
-    }
-  }
-
-  /** Keeps a core awake for the worker's reply, in logical time. For the control link's thread. */
-  void spinUntilReply() {
-    if (!spec.realTime()) {
-      spinWait.await(() -> !owesReply);
     }
   }
 

@@ -62,7 +62,7 @@ final class RealTimeBundleLink implements Link.Receiver, LinkDialer.LossListener
     }
   }
 
-  /** Writing to the worker can block, so another thread does it. */
+  /** Another thread writes to the worker, since a blocked link would take its peer for dead. */
   @Override
   public void onFrame(byte[] frame) throws DamagedFrameException {
     long bytes = FrameCodec.decodeFrame(Credit.class, frame).bytes();
@@ -71,7 +71,7 @@ final class RealTimeBundleLink implements Link.Receiver, LinkDialer.LossListener
 
   @Override
   public void onFrameLost(Throwable cause) {
-    context.clients().threads().execute(() -> onUnreachable(FarmException.frameLost(peer, cause)));
+    onUnreachable(FarmException.frameLost(peer, cause));
   }
 
   @Override
