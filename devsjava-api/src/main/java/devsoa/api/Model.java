@@ -74,10 +74,8 @@ public abstract class Model extends entity {
   protected final Adapter kernelAdapter(String operation) {
     if (adapter == null) {
       throw new ModelContractException(
-          getName()
-              + " calls "
-              + operation
-              + " before it takes part in a run; call it from initialize or a transition");
+          "%s calls %s before it takes part in a run; call it from initialize or a transition"
+              .formatted(getName(), operation));
     }
     return adapter;
   }

@@ -17,13 +17,9 @@ public final class ZeroTimeLoopLimit {
 
   public static String message(double time, int limit, Collection<String> components) {
     List<String> shown = components.stream().limit(NAMES_SHOWN).toList();
-    return "The model is stuck at time "
-        + time
-        + ": it made "
-        + limit
-        + " iterations without time passing. In the loop: "
-        + String.join(", ", shown)
-        + (components.size() > shown.size() ? " and others" : "")
-        + ". Look for a zero time advance that is never left, or raise --max-iterations-at-instant.";
+    String names =
+        String.join(", ", shown) + (components.size() > shown.size() ? " and others" : "");
+    return "The model is stuck at time %s: it made %s iterations without time passing. In the loop: %s. Look for a zero time advance that is never left, or raise --max-iterations-at-instant."
+        .formatted(time, limit, names);
   }
 }

@@ -61,10 +61,8 @@ public final class DataFolder {
             folder.models(), folder.scratch(), root.resolve("runs"), root.resolve("experiments"))) {
       if (Files.exists(ours)) {
         throw DevsoaException.usage(
-            root
-                + " is not a devsoa data folder, yet holds '"
-                + ours.getFileName()
-                + "', which a server would overwrite. Give a new folder with --data.");
+            "%s is not a devsoa data folder, yet holds '%s', which a server would overwrite. Give a new folder with --data."
+                .formatted(root, ours.getFileName()));
       }
     }
   }

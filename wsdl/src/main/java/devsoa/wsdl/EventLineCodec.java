@@ -38,13 +38,15 @@ public final class EventLineCodec {
               StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
           .build();
 
+  // A trace file has these fields too.
+  public static final SerializableString ITERATION = new SerializedString("iteration");
+  public static final SerializableString TIME = new SerializedString("time");
+  public static final SerializableString COMPONENT = new SerializedString("component");
+  public static final SerializableString PORT = new SerializedString("port");
+  public static final SerializableString VALUE = new SerializedString("value");
+  public static final SerializableString WALL = new SerializedString("wall");
+
   private static final SerializableString KIND = new SerializedString("kind");
-  private static final SerializableString ITERATION = new SerializedString("iteration");
-  private static final SerializableString TIME = new SerializedString("time");
-  private static final SerializableString COMPONENT = new SerializedString("component");
-  private static final SerializableString PORT = new SerializedString("port");
-  private static final SerializableString VALUE = new SerializedString("value");
-  private static final SerializableString WALL = new SerializedString("wall");
   private static final SerializableString TEXT = new SerializedString("text");
   private static final SerializableString PHASE = new SerializedString("phase");
   private static final SerializableString SIGMA = new SerializedString("sigma");

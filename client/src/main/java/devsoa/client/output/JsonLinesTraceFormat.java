@@ -2,11 +2,10 @@ package devsoa.client.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import devsoa.client.results.RunEvent;
+import devsoa.wsdl.EventLineCodec;
 import devsoa.wsdl.EventLineCodec.TimeFormatter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,13 +16,6 @@ final class JsonLinesTraceFormat implements TraceWriter.Format {
   /** Jackson's fast double writer gives the same digits on every JDK. */
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
-
-  private static final SerializableString ITERATION = new SerializedString("iteration");
-  private static final SerializableString TIME = new SerializedString("time");
-  private static final SerializableString COMPONENT = new SerializedString("component");
-  private static final SerializableString PORT = new SerializedString("port");
-  private static final SerializableString VALUE = new SerializedString("value");
-  private static final SerializableString WALL = new SerializedString("wall");
 
   private final TimeFormatter times = new TimeFormatter();
   private final JsonGenerator json;
@@ -38,19 +30,19 @@ final class JsonLinesTraceFormat implements TraceWriter.Format {
   public void write(RunEvent.Trace row) throws IOException {
     json.writeStartObject();
     if (!realTime) {
-      json.writeFieldName(ITERATION);
+      json.writeFieldName(EventLineCodec.ITERATION);
       json.writeNumber(row.iteration());
     }
-    json.writeFieldName(TIME);
+    json.writeFieldName(EventLineCodec.TIME);
     json.writeNumber(times.format(row.time()));
-    json.writeFieldName(COMPONENT);
+    json.writeFieldName(EventLineCodec.COMPONENT);
     json.writeString(row.component());
-    json.writeFieldName(PORT);
+    json.writeFieldName(EventLineCodec.PORT);
     json.writeString(row.port());
-    json.writeFieldName(VALUE);
+    json.writeFieldName(EventLineCodec.VALUE);
     json.writeString(row.value());
     if (realTime) {
-      json.writeFieldName(WALL);
+      json.writeFieldName(EventLineCodec.WALL);
       json.writeNumber(row.wall());
     }
     json.writeEndObject();

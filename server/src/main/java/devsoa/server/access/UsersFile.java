@@ -44,10 +44,8 @@ public final class UsersFile {
   public String add(String name) {
     if (!NAME.matcher(name).matches()) {
       throw DevsoaException.usage(
-          "'"
-              + name
-              + "' cannot be a user's name. Use up to 64 lower-case letters, digits, dots,"
-              + " dashes and underscores, starting with a letter or digit.");
+          "'%s' cannot be a user's name. Use up to 64 lower-case letters, digits, dots, dashes and underscores, starting with a letter or digit."
+              .formatted(name));
     } else if (name.equals(OWNER)) {
       throw DevsoaException.usage("The name 'owner' belongs to the server's own token.");
     }
@@ -56,10 +54,8 @@ public final class UsersFile {
         hashes -> {
           if (hashes.putIfAbsent(name, AccessTokens.hash(token)) != null) {
             throw DevsoaException.usage(
-                "There is a user "
-                    + name
-                    + " already. For a new token, remove the user first;"
-                    + " uploads and runs are kept.");
+                "There is a user %s already. For a new token, remove the user first; uploads and runs are kept."
+                    .formatted(name));
           }
         });
     return token;

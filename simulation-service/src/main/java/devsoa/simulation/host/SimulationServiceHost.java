@@ -26,9 +26,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,7 +48,8 @@ public final class SimulationServiceHost implements AutoCloseable {
   private final PartitionLauncher launcher;
   private final SimulationEndpoint endpoint;
   private final WebSocketAcceptor webSockets;
-  private final CountDownLatch closed = new CountDownLatch(1);
+  private final ScheduledExecutorService supervisor =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("supervisor"));
 
   /**
    * Starts the service and a spare worker. Call this early, so that the worker is ready in time.
@@ -78,7 +80,9 @@ public final class SimulationServiceHost implements AutoCloseable {
     endpoint = new SimulationEndpoint(context, partitions, simulators);
     webSockets = new WebSocketAcceptor(partitions, peering.mode());
     pool.maintain();
-    DaemonThreads.named("supervisor").newThread(this::superviseUntilClosed).start();
+    Future<?> unused =
+        supervisor.scheduleWithFixedDelay(
+            this::supervise, 0, SUPERVISION_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   /** For coordinators on this server. */
@@ -122,25 +126,19 @@ public final class SimulationServiceHost implements AutoCloseable {
     context.linkMetrics().bindTo(registry);
   }
 
-  private void superviseUntilClosed() {
+  private void supervise() {
     try {
-      while (!closed.await(SUPERVISION_MILLIS, TimeUnit.MILLISECONDS)) {
-        try {
-          partitions.supervise();
-          simulators.removeExpired();
-          context.pool().maintain();
-        } catch (RuntimeException e) {
-          LOG.error("A check of the workers failed, and will be repeated", e);
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      partitions.supervise();
+      simulators.removeExpired();
+      context.pool().maintain();
+    } catch (RuntimeException e) {
+      LOG.error("A check of the workers failed, and will be repeated", e);
     }
   }
 
   @Override
   public void close() {
-    closed.countDown();
+    supervisor.shutdown();
     partitions.failAll();
     context.pool().close();
     context.clients().close();

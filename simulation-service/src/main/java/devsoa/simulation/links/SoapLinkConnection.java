@@ -17,7 +17,7 @@ import java.util.concurrent.Executor;
  * The dialling end of a link that is carried by SOAP calls. One thread sends pieces with {@code
  * deliver}, and another fetches pieces with {@code pollShare}. {@link SoapLinkAcceptor} answers.
  */
-final class SoapLinkConnection implements LinkConnection {
+final class SoapLinkConnection {
   private static final long RETRY_MILLIS = 100;
 
   private final SimulationPort port;
@@ -33,26 +33,16 @@ final class SoapLinkConnection implements LinkConnection {
     this.dialer = dialer;
   }
 
-  /** Exchanges acknowledgements with the other end, and then attaches this to the link. */
+  /** Exchanges acknowledgements with the other end, and then starts to carry the link. */
   void open(Duration pollWait, Executor threads) throws ServiceFault, DamagedFrameException {
     CallShare request = new CallShare();
     request.setShare(id.shareId());
     request.setSender(id.sender());
     request.setFrame(FrameCodec.encode(LinkPacket.class, link.acknowledgement()));
     link.receive(FrameCodec.decode(LinkPacket.class, port.callShare(request).getReply()));
-    link.attach(this);
+    link.attach(outgoing);
     threads.execute(() -> repeat(this::deliver));
     threads.execute(() -> repeat(() -> poll(pollWait)));
-  }
-
-  @Override
-  public void send(LinkPacket packet) {
-    outgoing.send(packet);
-  }
-
-  @Override
-  public void close() {
-    outgoing.close();
   }
 
   private interface Exchange {
@@ -69,7 +59,7 @@ final class SoapLinkConnection implements LinkConnection {
     } catch (InterruptedException shuttingDown) {
       Thread.currentThread().interrupt();
     } finally {
-      link.detach(this);
+      link.detach(outgoing);
     }
   }
 

@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Objects;
+import org.eclipse.jetty.util.BufferUtil;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Configurable;
 import org.eclipse.jetty.websocket.api.Session;
@@ -45,9 +46,7 @@ public final class WebSocketLinkConnection
   @Override
   public void onWebSocketPartialBinary(ByteBuffer part, boolean last, Callback callback) {
     link.recordActivity();
-    byte[] bytes = new byte[part.remaining()];
-    part.get(bytes);
-    partialPacket.writeBytes(bytes);
+    partialPacket.writeBytes(BufferUtil.toArray(part));
     try {
       if (partialPacket.size() > MAX_PACKET_BYTES) {
         throw new DamagedFrameException("A packet has more than " + MAX_PACKET_BYTES + " bytes");

@@ -92,7 +92,6 @@ final class AcceptedLinks implements CoordinatorSink {
         partition.writeData(frame);
       } else if (sender == LinkId.CONTROL) {
         partition.onRequest(frame);
-
       } else {
         partition.onReportLinkFrame(FrameCodec.decode(Frame.class, frame));
       }

@@ -50,7 +50,6 @@ public final class HostedPartition implements WorkerProcess.Listener {
   private final AcceptedLinks acceptedLinks;
   private final RealTimeBundleRouter router;
   private final WorkerCreditEnforcer creditLimit;
-
   private final CompletableFuture<Reply> opened = new CompletableFuture<>();
   private final CompletableFuture<ServerFrame.Ended> ended = new CompletableFuture<>();
 

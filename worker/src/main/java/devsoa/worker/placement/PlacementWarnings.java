@@ -65,22 +65,14 @@ record PlacementWarnings(
   }
 
   private static String describeSeparated(Colocation colocation) {
-    return colocation.one()
-        + " is assigned apart from "
-        + colocation.other()
-        + ", though "
-        + colocation.reason().get()
-        + ". Each server has a copy of its own, so the result may differ from one server's.";
+    return "%s is assigned apart from %s, though %s. Each server has a copy of its own, so the result may differ from one server's."
+        .formatted(colocation.one(), colocation.other(), colocation.reason().get());
   }
 
   private static String describeKept(Colocation colocation, int others) {
-    return colocation.one()
-        + " stays on one server with "
-        + colocation.other()
-        + (others == 0 ? "" : " and " + others + " more")
-        + ": "
-        + colocation.reason().get()
-        + ".";
+    String more = others == 0 ? "" : " and " + others + " more";
+    return "%s stays on one server with %s%s: %s."
+        .formatted(colocation.one(), colocation.other(), more, colocation.reason().get());
   }
 
   private void warnLimited(List<Supplier<String>> warnings, String rest) {

@@ -181,11 +181,8 @@ public final class ModelSerializer {
     } catch (UnserializableException e) {
       throw new FailureException(
           Blame.MODEL,
-          "A value of the class "
-              + ClassLayout.nameOf(value.getClass())
-              + " cannot be sent to another server: "
-              + e.getMessage()
-              + ". Leave that out of the message, or assign sender and receiver to one server.");
+          "A value of the class %s cannot be sent to another server: %s. Leave that out of the message, or assign sender and receiver to one server."
+              .formatted(ClassLayout.nameOf(value.getClass()), e.getMessage()));
     }
   }
 
