@@ -42,7 +42,8 @@
     <!-- A module narrows these only for generated code and for the legacy API. -->
     <lint>all,-processing,-serial,-path,-classfile</lint>
     <errorprone.options>-XepExcludedPaths:.*/target/generated-sources/.*</errorprone.options>
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=128m</test.jvm>
+    <!-- For short-lived JVMs. Only Linux knows the flag for huge pages. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=128m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
   </properties>
 
   <dependencyManagement>

@@ -253,33 +253,6 @@ class RemotePartitionTest {
   }
 
   @Test
-  void aStalledWorkerIsWaitedForButADeadServerIsNotAndItsPartitionIsFreedByLease()
-      throws Exception {
-    WorkerLimits.Builder hasty = SimulationTestServer.lenient();
-    hasty.peerTimeout = Duration.ofSeconds(3);
-    hasty.lease = Duration.ofSeconds(4);
-    try (SimulationTestServer coordinator = node(hasty, mode);
-        SimulationTestServer peer = node(hasty, mode)) {
-      SimulationTestServer.introduce(coordinator, peer);
-      try (Partition partition = coordinator.open(run, USER, 1, coordinator, peer)) {
-
-        // Until the worker wakes, this request fills its pipe and blocks the control link.
-        assertThat(ask(partition, "stall 5000")).isEqualTo("done");
-        assertThat(ask(partition, "count" + " ".repeat(200_000))).isEqualTo("1");
-        peer.unplug();
-        assertThat(peer.partitions()).isOne();
-        assertThat(partition.lost().get(120, SECONDS))
-            .isInstanceOf(ServerLost.class)
-            .hasMessageContaining(peer.address.toString());
-        assertThatThrownBy(() -> ask(partition, "count")).isInstanceOf(ServerLost.class);
-      }
-      eventually(() -> peer.partitions() == 0);
-      assertThatThrownBy(() -> coordinator.open("next", USER, 1, coordinator, peer))
-          .hasMessageContaining(peer.address + " is unreachable");
-    }
-  }
-
-  @Test
   void aServerThatHasForgottenItsPartitionIsLost() throws Exception {
     try (Partition partition = a.open(run, USER, 1, a, b)) {
       CloseShare forget = new CloseShare();

@@ -72,7 +72,12 @@ class MisbehavingModelsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"throw, dropped the baton", "exit, System.exit", "hoard, heap", "spin, deltext"})
+  @CsvSource({
+    "throw, dropped the baton",
+    "exit, System.exit",
+    "hoard, heap",
+    "sleep:600000, deltext"
+  })
   void aModelThatGoesWrongInRealTimeFailsItsOwnRunAndIsNamed(String deed, String explanation) {
     CommandResult outcome =
         cli.runInProcess(relay(9, deed), REAL_TIME).failed(1, "relay/b", explanation);

@@ -27,6 +27,13 @@ public final class CommandRunner {
           Path.of(System.getProperty("java.home"), "bin", "java").toString(),
           "@" + CheckoutPaths.root().resolve("distribution/src/main/launchers/jvm.options"),
           "-XX:MetaspaceSize=128m",
+          // Only Linux knows the flag for huge pages.
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:+UseTransparentHugePages",
+          // Few tests run long enough to repay the compilation of code that is seldom called.
+          "-XX:Tier3InvocationThreshold=1000",
+          "-XX:Tier3MinInvocationThreshold=500",
+          "-XX:Tier3CompileThreshold=8000",
           // Removes a killed member from its farm sooner. Detecting the loss takes as long as
           // usual.
           "-Dpekko.cluster.split-brain-resolver.stable-after=2s");

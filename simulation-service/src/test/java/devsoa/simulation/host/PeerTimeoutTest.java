@@ -1,0 +1,62 @@
+package devsoa.simulation.host;
+
+import static devsoa.simulation.host.ScriptedWorker.ask;
+import static devsoa.simulation.host.SimulationTestServer.USER;
+import static devsoa.simulation.host.SimulationTestServer.eventually;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import devsoa.simulation.FarmException.ServerLost;
+import devsoa.simulation.WorkerLimits;
+import devsoa.simulation.links.LinkTransport;
+import devsoa.simulation.partitions.Partition;
+import devsoa.simulation.workers.SandboxSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** These tests mostly wait for timeouts, so they run side by side. */
+@Execution(ExecutionMode.CONCURRENT)
+@Timeout(180)
+class PeerTimeoutTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource(LinkTransport.class)
+  void aStalledWorkerIsWaitedForButADeadServerIsNotAndItsPartitionIsFreedByLease(LinkTransport mode)
+      throws Exception {
+    WorkerLimits.Builder hasty = SimulationTestServer.lenient();
+    hasty.peerTimeout = Duration.ofSeconds(3);
+    hasty.lease = Duration.ofSeconds(4);
+    try (SimulationTestServer coordinator = server(hasty, mode);
+        SimulationTestServer peer = server(hasty, mode)) {
+      SimulationTestServer.introduce(coordinator, peer);
+      try (Partition partition = coordinator.open("run", USER, 1, coordinator, peer)) {
+        // Until the worker wakes, this request fills its pipe and blocks the control link.
+        assertThat(ask(partition, "stall 5000")).isEqualTo("done");
+        assertThat(ask(partition, "count" + " ".repeat(200_000))).isEqualTo("1");
+        peer.unplug();
+        assertThat(peer.partitions()).isOne();
+        assertThat(partition.lost().get(120, SECONDS))
+            .isInstanceOf(ServerLost.class)
+            .hasMessageContaining(peer.address.toString());
+        assertThatThrownBy(() -> ask(partition, "count")).isInstanceOf(ServerLost.class);
+      }
+      eventually(() -> peer.partitions() == 0);
+      assertThatThrownBy(() -> coordinator.open("next", USER, 1, coordinator, peer))
+          .hasMessageContaining(peer.address + " is unreachable");
+    }
+  }
+
+  private SimulationTestServer server(WorkerLimits.Builder limits, LinkTransport mode)
+      throws Exception {
+    return new SimulationTestServer(
+        folder, ScriptedWorker.program(), limits.build(), SandboxSettings.OFF, mode);
+  }
+}
