@@ -187,6 +187,24 @@ class AccessIT {
   }
 
   @Test
+  void onlyACallerThatAsksForAttachmentsGetsThem() {
+    String xml = envelope("listRuns", "");
+    HttpResponse<String> asked =
+        send(
+            MAIN,
+            first,
+            request ->
+                request
+                    .header("Content-Type", "text/xml")
+                    .header("Accept", "application/xop+xml")
+                    .POST(HttpRequest.BodyPublishers.ofString(xml)));
+    assertThat(asked.headers().firstValue("Content-Type").orElseThrow())
+        .startsWith("multipart/related");
+    assertThat(post(MAIN, first, xml).headers().firstValue("Content-Type").orElseThrow())
+        .startsWith("text/xml");
+  }
+
+  @Test
   void healthAndTheContractsNeedNoTokenAndGiveThePublicAddress() {
     assertThat(get("/health", null).statusCode()).isEqualTo(200);
     for (String service : List.of(MAIN, SIMULATION)) {
