@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -58,21 +57,18 @@ class StoredDataIT {
                   "--config=" + release.file("run.toml"),
                   "--no-real-time"))
           .isEqualTo(release.text("live.out"));
+
+      assertChangedEventIsNoticed(server, release);
     }
   }
 
-  @Test
-  void runThatHasLostEventsIsNoticed() throws IOException {
-    Release release = Release.stored().get(0);
-    Path run = release.copy("data", folder).resolve("runs").resolve(runId(release, "logical"));
-    Path events = run.resolve("events.jsonl");
-    Files.writeString(events, Files.readString(events).replaceAll(".*\"job3\".*\n", ""));
-
-    try (ServerProcess server = serve()) {
-      assertThatThrownBy(() -> assertRunIsComplete(server, release, "logical"))
-          .isInstanceOf(AssertionError.class)
-          .hasMessageContaining("job3");
-    }
+  private void assertChangedEventIsNoticed(ServerProcess server, Release release)
+      throws IOException {
+    Path events = folder.resolve("data/runs/" + runId(release, "logical") + "/events.jsonl");
+    Files.writeString(events, Files.readString(events).replace("\"job3\"", "\"jobX\""));
+    assertThatThrownBy(() -> assertRunIsComplete(server, release, "logical"))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("jobX");
   }
 
   private void assertRunIsComplete(ServerProcess server, Release release, String name)

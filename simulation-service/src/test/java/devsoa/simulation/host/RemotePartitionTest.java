@@ -36,40 +36,49 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.AfterParameterizedClassInvocation;
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
-/** Partitions on other servers, over real HTTP, with each way of carrying a link. */
-@ParameterizedClass
-@EnumSource(LinkTransport.class)
+/**
+ * Partitions on other servers, over real HTTP, for a way of carrying a link that a subclass gives.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Timeout(180)
-class RemotePartitionTest {
-  @TempDir static Path folder;
-  private static SimulationTestServer a;
-  private static SimulationTestServer b;
-  private static SimulationTestServer c;
+abstract class RemotePartitionTest {
+  private final LinkTransport mode;
+  private Path folder;
+  private SimulationTestServer a;
+  private SimulationTestServer b;
+  private SimulationTestServer c;
 
   /** No server's peer. */
-  private static SimulationTestServer stranger;
+  private SimulationTestServer stranger;
 
-  @Parameter LinkTransport mode;
+  private String run;
 
-  private final String run = UUID.randomUUID().toString();
+  RemotePartitionTest(LinkTransport mode) {
+    this.mode = mode;
+  }
 
-  @BeforeParameterizedClassInvocation
-  static void start(LinkTransport mode) throws Exception {
+  @BeforeAll
+  void start(@TempDir Path folder) throws Exception {
+    this.folder = folder;
     a = node(SimulationTestServer.lenient(), mode);
     b = node(SimulationTestServer.lenient(), mode);
     c = node(SimulationTestServer.lenient(), mode);
     stranger = node(SimulationTestServer.lenient(), mode);
     SimulationTestServer.introduce(a, b, c);
+  }
+
+  @BeforeEach
+  void nameTheRun() {
+    run = UUID.randomUUID().toString();
   }
 
   @AfterEach
@@ -79,8 +88,8 @@ class RemotePartitionTest {
     SimulationTestServer.introduce(a, b, c);
   }
 
-  @AfterParameterizedClassInvocation
-  static void stop() throws Exception {
+  @AfterAll
+  void stop() throws Exception {
     for (SimulationTestServer node : List.of(a, b, c, stranger)) {
       node.close();
     }
@@ -286,7 +295,7 @@ class RemotePartitionTest {
   }
 
   /** What an empty request draws. */
-  private static FaultCode faultOf(Method operation, String token) throws Exception {
+  private FaultCode faultOf(Method operation, String token) throws Exception {
     Object request = operation.getParameterTypes()[0].getConstructor().newInstance();
     try {
       operation.invoke(b.client(token), request);
@@ -306,7 +315,7 @@ class RemotePartitionTest {
     return texts;
   }
 
-  private static SimulationTestServer node(WorkerLimits.Builder limits, LinkTransport mode)
+  private SimulationTestServer node(WorkerLimits.Builder limits, LinkTransport mode)
       throws Exception {
     return new SimulationTestServer(
         folder, ScriptedWorker.program(), limits.build(), SandboxSettings.OFF, mode);

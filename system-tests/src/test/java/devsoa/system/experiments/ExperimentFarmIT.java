@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import devsoa.system.harness.CommandProcess;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
+import devsoa.system.harness.OrphanedWorkers;
 import devsoa.system.harness.ServerProcesses;
 import devsoa.system.harness.TestGroup;
 import java.io.IOException;
@@ -160,7 +161,11 @@ class ExperimentFarmIT {
   void resultsAreThoseOfOneServerAlsoWhenOneIsKilledMidwayAndAnotherJoins() throws IOException {
     Path marks = cli.folder().resolve("killed");
     String id = startUntilHeld(marks, 3);
+    List<ProcessHandle> workers = servers.process(2).handle().descendants().toList();
     servers.process(2).signal("KILL");
+    // Without a sandbox too, a worker that is busy in the model dies with its server.
+    assertThat(workers).isNotEmpty();
+    OrphanedWorkers.awaitGone(workers);
     int port = ServerProcesses.freePorts(1).get(0);
     try (CommandProcess newcomer =
         cli.start(

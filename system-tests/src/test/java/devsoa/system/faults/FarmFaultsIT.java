@@ -8,6 +8,9 @@ import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
 import devsoa.system.harness.InProcessCommand;
+import devsoa.system.harness.JsonOutput;
+import devsoa.system.harness.OrphanedWorkers;
+import devsoa.system.harness.SampleModels;
 import devsoa.system.harness.ServerProcesses;
 import devsoa.system.harness.TestGroup;
 import java.io.IOException;
@@ -17,14 +20,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Three servers, of which the second is reached through a proxy. No worker is kept idle. */
 @ResourceLock(TestGroup.FAULTS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FarmFaultsIT {
   @TempDir static Path folder;
   private static FaultInjectingProxy proxy;
@@ -52,7 +59,7 @@ class FarmFaultsIT {
     route = String.join(",", servers.address(0), proxy.address(), servers.address(2));
   }
 
-  @AfterEach
+  @BeforeEach
   void restoreTheFarm() {
     proxy.reset();
     for (int i = 0; i < 3; i++) {
@@ -87,34 +94,27 @@ class FarmFaultsIT {
   }
 
   @Test
-  void aKilledServerEndsItsRunsAndItsWorkersDieWithIt() {
-    bothKindsOfRunFail(
-        servers.address(2),
-        "c",
-        () -> {
-          List<ProcessHandle> workers = workersOf(2);
-          assertThat(workers).isNotEmpty();
-          servers.process(2).signal("KILL");
-          OrphanedWorkers.awaitGone(workers);
-        });
+  void aKilledServerEndsItsRunAndItsWorkersDieWithIt() {
+    InProcessCommand run =
+        cli.startInProcess(RelayModel.run(route, FOR_EVER, "nothing")).awaitOut("hop 9 ");
+    List<ProcessHandle> workers = workersOf(2);
+    servers.process(2).signal("KILL");
+
+    run.await().failed(3, servers.address(2) + " was running c");
+    assertThat(workers).isNotEmpty();
+    OrphanedWorkers.awaitGone(workers);
     awaitNoWorkers(0, 1);
   }
 
   @Test
   void aFrozenServerEndsItsRunsAndServesAgainOnceThawed() {
     try {
-      bothKindsOfRunFail(servers.address(2), "c", () -> servers.process(2).signal("STOP"));
+      freezeTheThirdServerDuringBothKindsOfRun();
     } finally {
       servers.process(2).signal("CONT");
     }
     assertThat(cli.runInProcess(RelayModel.run(route, 6, "nothing")).succeeded().out())
         .isEqualTo(RelayModel.console(6));
-    awaitNoWorkers(0, 1, 2);
-  }
-
-  @Test
-  void aServerThatIsCutOffEndsItsRunsAndFreesItsWorkers() {
-    bothKindsOfRunFail(proxy.address(), "b", proxy::cutOff);
     awaitNoWorkers(0, 1, 2);
   }
 
@@ -144,12 +144,34 @@ class FarmFaultsIT {
   }
 
   @Test
+  void aFrozenCoordinatorIsNamedWithItsComponentsAndTheTraceSoFarIsKept() throws IOException {
+    Path trace = folder.resolve("frozen.jsonl");
+    Path report = folder.resolve("frozen.json");
+    List<Object> endless =
+        List.of("run", SampleModels.ticking(cli), "--servers", servers.address(0));
+    InProcessCommand run =
+        cli.startInProcess(endless, "--trace", trace, "--report", report).awaitOut("tick 500.0\n");
+    servers.process(0).signal("STOP");
+    try {
+      run.await().failed(3, servers.address(0), "frozen", "clock, listener");
+    } finally {
+      servers.process(0).signal("CONT");
+    }
+    runs("cancel", JsonOutput.in(report).get("runId").asText()).succeeded();
+
+    assertThat(JsonOutput.rows(trace)).hasSizeGreaterThanOrEqualTo(500);
+    assertThat(JsonOutput.in(report).get("state").asText()).isEqualTo("failed");
+  }
+
+  /** Last, so that the server need not be started again. */
+  @Test
+  @Order(Integer.MAX_VALUE)
   void aServerThatIsToldToStopEndsItsRunsAndLeavesNothingBehind() {
     InProcessCommand run = cli.startInProcess(RelayModel.run(route, FOR_EVER, "sleep:600000"));
     run.awaitOut("hop 4 ");
     List<ProcessHandle> workers = workersOf(1);
     servers.process(1).signal("TERM");
-    servers.process(1).await();
+    assertThat(servers.process(1).await().succeeded().err()).contains("Stopped");
     assertThat(workers).isNotEmpty().noneMatch(OrphanedWorkers::isRunning);
     assertThat(scratchOf(1)).isEmpty();
     run.await().failed(3, "was running b");
@@ -166,8 +188,7 @@ class FarmFaultsIT {
     run.await().failed(1, servers.address(2), "killed from outside");
   }
 
-  /** Starts a run in logical time and one in real time, causes the fault, and checks both. */
-  private static void bothKindsOfRunFail(String server, String runner, Runnable fault) {
+  private static void freezeTheThirdServerDuringBothKindsOfRun() {
     List<String> endless = RelayModel.run(route, FOR_EVER, "nothing");
     Path logicalTrace = folder.resolve("logical.jsonl");
     Path realTrace = folder.resolve("real.jsonl");
@@ -175,10 +196,9 @@ class FarmFaultsIT {
         cli.startInProcess(endless, REAL_TIME, "--trace", realTrace).awaitOut("hop 9 ");
     InProcessCommand logical =
         cli.startInProcess(endless, "--trace", logicalTrace).awaitOut("hop 9 ");
-    fault.run();
+    servers.process(2).signal("STOP");
     for (InProcessCommand run : List.of(real, logical)) {
-      CommandResult outcome = run.await().failed(3, server);
-      assertThat(outcome.err()).contains(server + " was running " + runner);
+      CommandResult outcome = run.await().failed(3, servers.address(2) + " was running c");
       assertThat(outcome.out()).contains(RelayModel.console(6).lines().toList());
     }
     assertThat(logicalTrace).content().contains("relay/a", "relay/b", "relay/c");

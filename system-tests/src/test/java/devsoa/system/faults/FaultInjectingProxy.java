@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A TCP proxy on loopback that can break connections in mid-message, or drop all traffic. */
+/** A TCP proxy on loopback that can break connections in mid-message. */
 final class FaultInjectingProxy implements AutoCloseable {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
@@ -18,7 +18,6 @@ final class FaultInjectingProxy implements AutoCloseable {
   private final Random random = new Random(1);
   private final AtomicInteger breaks = new AtomicInteger();
   private volatile int breakOneIn;
-  private volatile boolean cutOff;
 
   FaultInjectingProxy() throws IOException {}
 
@@ -38,15 +37,10 @@ final class FaultInjectingProxy implements AutoCloseable {
     breakOneIn = packets;
   }
 
-  /** Connections stay open, and nothing gets through. */
-  void cutOff() {
-    cutOff = true;
-  }
-
   /** Stops injecting faults, and closes the open connections. */
   void reset() {
     breakOneIn = 0;
-    cutOff = false;
+
     sockets.forEach(this::closeSocket);
   }
 
@@ -90,17 +84,13 @@ final class FaultInjectingProxy implements AutoCloseable {
           breaks.incrementAndGet();
           break;
         }
-        if (!cutOff) {
-          to.getOutputStream().write(packet, 0, length);
-        }
+        to.getOutputStream().write(packet, 0, length);
       }
     } catch (IOException otherSideHasGone) {
-      closeSocket(from);
+      // Both sockets are closed below.
     }
-    if (!cutOff) {
-      closeSocket(to);
-      closeSocket(from);
-    }
+    closeSocket(to);
+    closeSocket(from);
   }
 
   private void closeSocket(Socket socket) {

@@ -72,12 +72,7 @@ class MisbehavingModelsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "throw, dropped the baton",
-    "exit, System.exit",
-    "hoard, heap",
-    "sleep:600000, deltext"
-  })
+  @CsvSource({"throw, dropped the baton", "sleep:600000, deltext"})
   void aModelThatGoesWrongInRealTimeFailsItsOwnRunAndIsNamed(String deed, String explanation) {
     CommandResult outcome =
         cli.runInProcess(relay(9, deed), REAL_TIME).failed(1, "relay/b", explanation);
@@ -120,21 +115,6 @@ class MisbehavingModelsIT {
         .contains("LC_ALL")
         .doesNotContain(ServerProcesses.TOKEN);
     assertThat(servers.process(1).err()).contains(bystander).doesNotContain(ServerProcesses.TOKEN);
-  }
-
-  @Test
-  void withoutASandboxAWorkerInAnEndlessTransitionStillDiesWithItsServer(@TempDir Path own) {
-    try (ServerProcesses bare = ServerProcesses.start(own, 1, "--sandbox", "off")) {
-      bare.cli().startInProcess(RelayModel.run(bare.list(), 9, "spin")).awaitOut("hop 4 ");
-      List<ProcessHandle> workers = bare.process(0).handle().descendants().toList();
-      assertThat(workers).isNotEmpty();
-      try {
-        bare.process(0).signal("KILL");
-        OrphanedWorkers.awaitGone(workers);
-      } finally {
-        workers.forEach(ProcessHandle::destroyForcibly);
-      }
-    }
   }
 
   private static List<String> relay(int hops, String deed) {

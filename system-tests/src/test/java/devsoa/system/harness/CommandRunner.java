@@ -40,15 +40,17 @@ public final class CommandRunner {
 
   private final Path folder;
   private final Map<String, String> environment;
+  private final List<String> jvmFlags;
 
   /** Takes a temporary folder, which is also the working directory of the commands. */
   public CommandRunner(Path folder) {
-    this(folder, Map.of("DEVSOA_HOME", folder.resolve("home").toString()));
+    this(folder, Map.of("DEVSOA_HOME", folder.resolve("home").toString()), List.of());
   }
 
-  private CommandRunner(Path folder, Map<String, String> environment) {
+  private CommandRunner(Path folder, Map<String, String> environment, List<String> jvmFlags) {
     this.folder = folder;
     this.environment = environment;
+    this.jvmFlags = jvmFlags;
   }
 
   public Path folder() {
@@ -59,7 +61,12 @@ public final class CommandRunner {
   public CommandRunner with(String variable, String value) {
     Map<String, String> more = new HashMap<>(environment);
     more.put(variable, value);
-    return new CommandRunner(folder, more);
+    return new CommandRunner(folder, more, jvmFlags);
+  }
+
+  /** The same user, with one more flag for the JVM of each packaged command. */
+  public CommandRunner withJvmFlag(String flag) {
+    return new CommandRunner(folder, environment, texts(jvmFlags, flag));
   }
 
   public CommandRunner withToken(String token) {
@@ -132,7 +139,8 @@ public final class CommandRunner {
   }
 
   private CommandProcess launch(List<String> prefix, List<String> javaArguments) {
-    List<String> command = texts(prefix, JAVA, "-Djava.io.tmpdir=" + temporary(), javaArguments);
+    List<String> command =
+        texts(prefix, JAVA, jvmFlags, "-Djava.io.tmpdir=" + temporary(), javaArguments);
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("DEVSOA_"));
     builder.environment().put("LC_ALL", "C.UTF-8");

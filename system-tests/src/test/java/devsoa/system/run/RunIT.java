@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,8 +39,10 @@ class RunIT {
 
   @Test
   void standardOutputIsTheModelsAloneAndNothingIsLeftBehind() throws IOException {
+    Path classes = folder.resolve("classes.txt");
     CommandResult three =
-        cli.run("run", GPT, "--nodes", 3, "--trace", "three.jsonl", "--report", "report.json")
+        cli.withJvmFlag("-Xlog:class+load:file=" + classes)
+            .run("run", GPT, "--nodes", 3, "--trace", "three.jsonl", "--report", "report.json")
             .succeeded();
     CommandResult one =
         cli.runInProcess("run", GPT, "--trace", folder.resolve("one.jsonl")).succeeded();
@@ -62,6 +63,10 @@ class RunIT {
     assertThat(report.get("placement").findValuesAsText("server")).doesNotHaveDuplicates();
     assertThat(cli.temporary()).isEmptyDirectory();
     assertThat(cli.home().folder()).doesNotExist();
+    assertThat(Files.readAllLines(classes))
+        .as("the classes loaded; a plain list of servers needs no cluster")
+        .anyMatch(line -> line.contains("devsoa.main.MainServiceHost "))
+        .noneMatch(line -> line.contains(" org.apache.pekko.") || line.contains(" scala."));
   }
 
   @Test
@@ -192,25 +197,6 @@ class RunIT {
     assertThat(Files.readAllLines(folder.resolve("rows.csv")))
         .hasSize(7)
         .startsWith("replication,seed,gap,state,server,iterations,endTime,meanStay");
-  }
-
-  @Test
-  void aRunOnAPlainListOfServersLoadsNoClassOfTheCluster() throws IOException {
-    Path logs = Files.createDirectory(folder.resolve("logs"));
-
-    cli.with("_JAVA_OPTIONS", "-Xlog:class+load:file=" + logs.resolve("classes-%p.txt"))
-        .run("run", GPT, "--nodes", 2)
-        .succeeded();
-
-    StringBuilder loaded = new StringBuilder();
-    try (Stream<Path> files = Files.list(logs)) {
-      for (Path log : files.toList()) {
-        loaded.append(Files.readString(log));
-      }
-    }
-    assertThat(loaded.toString().lines())
-        .anyMatch(line -> line.contains("devsoa.main.MainServiceHost "))
-        .noneMatch(line -> line.contains(" org.apache.pekko.") || line.contains(" scala."));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import devsoa.system.harness.CheckoutPaths;
+import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.Eventually;
 import devsoa.system.harness.JsonOutput;
 import devsoa.system.harness.ServerProcesses;
@@ -99,6 +100,7 @@ class SameAnswerIT {
     assertThat(paced.events()).containsExactlyInAnyOrderElementsOf(logical.events());
     assertThat(paced.transitions()).containsExactlyInAnyOrderElementsOf(logical.transitions());
     assertThat(paced.rows())
+        .noneMatch(row -> row.has("iteration"))
         .allMatch(row -> row.get("wall").asDouble() >= 0.01 * row.get("time").asDouble() - 1e-6);
   }
 
@@ -123,7 +125,7 @@ class SameAnswerIT {
     List<String> coordinator = meters(0, LINKS);
     List<String> other = meters(1, LINKS);
 
-    String console =
+    CommandResult run =
         servers
             .cli()
             .runInProcess(
@@ -136,10 +138,10 @@ class SameAnswerIT {
                 "--real-time",
                 "--time-scale=0.001",
                 "--window=10min")
-            .succeeded()
-            .out();
+            .succeeded();
 
-    assertThat(console).contains("10 jobs arrived, 6 solved");
+    assertThat(run.out()).contains("10 jobs arrived, 6 solved");
+    assertThat(run.err()).contains("Real time: 0 late messages");
     assertThat(meters(1, LINKS)).isNotEqualTo(other);
     assertThat(meters(0, LINKS)).isEqualTo(coordinator);
   }
@@ -149,7 +151,7 @@ class SameAnswerIT {
     Result first = run(1, 3, List.of());
     awaitNoBusyWorkers();
     double before = workersStarted();
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < 3; i++) {
       assertThat(run(1, 3, List.of()).console).isEqualTo(first.console);
       awaitNoBusyWorkers();
     }

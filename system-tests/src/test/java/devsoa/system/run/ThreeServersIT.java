@@ -2,7 +2,6 @@ package devsoa.system.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import devsoa.system.harness.CheckoutPaths;
 import devsoa.system.harness.CommandProcess;
 import devsoa.system.harness.CommandResult;
@@ -86,34 +85,6 @@ class ThreeServersIT {
     assertThat(JsonOutput.in(folder.resolve("r.json")).get("placement").findValuesAsText("server"))
         .contains(servers.address(0), servers.address(1), servers.address(2));
     assertThat(three.err()).contains(servers.address(1) + ": processor");
-  }
-
-  @Test
-  void realTimeHasTheLogicalRunsEventsAndNoneBeforeItsWallTime() throws IOException {
-    onOne(GPT, "--trace", folder.resolve("logical.jsonl")).succeeded();
-    CommandResult paced =
-        onAll(
-                GPT,
-                SPREAD,
-                "--real-time",
-                "--time-scale",
-                0.005,
-                "--window",
-                "30s",
-                "--trace",
-                folder.resolve("paced.jsonl"))
-            .succeeded();
-
-    List<JsonNode> rows = JsonOutput.rows(folder.resolve("paced.jsonl"));
-    assertThat(JsonOutput.events(rows))
-        .containsExactlyInAnyOrderElementsOf(
-            JsonOutput.events(JsonOutput.rows(folder.resolve("logical.jsonl"))));
-    assertThat(rows)
-        .allMatch(
-            row ->
-                !row.has("iteration")
-                    && row.get("wall").asDouble() >= row.get("time").asDouble() * 0.005 - 1e-6);
-    assertThat(paced.err()).contains("Real time: 0 late messages");
   }
 
   @Test

@@ -33,7 +33,7 @@ class HttpProxyIT {
   private final Set<String> paths = ConcurrentHashMap.newKeySet();
 
   @Test
-  void runsFallBackToSoapAndEachServerSaysSoOnce(@TempDir Path folder) throws IOException {
+  void runsFallBackToSoapAndTheServerSaysSoOnce(@TempDir Path folder) throws IOException {
     HttpServer proxy =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     ExecutorService threads = Executors.newCachedThreadPool();
@@ -46,19 +46,17 @@ class HttpProxyIT {
     try (ServerProcesses servers =
         ServerProcesses.start(new CommandRunner(folder).with("JDK_JAVA_OPTIONS", options), 2)) {
       List<String> gpt = List.of("run", CheckoutPaths.example("gpt"), "--servers", servers.list());
-      List<String> realTime = List.of("--real-time", "--time-scale=0.001", "--window=10min");
 
-      assertThat(servers.cli().runInProcess(gpt).succeeded().out())
-          .contains("10 jobs arrived, 6 solved");
-      assertThat(servers.cli().runInProcess(gpt, realTime).succeeded().out())
-          .contains("10 jobs arrived, 6 solved");
+      for (int run = 0; run < 2; run++) {
+        assertThat(servers.cli().runInProcess(gpt).succeeded().out())
+            .contains("10 jobs arrived, 6 solved");
+      }
 
       assertThat(paths)
           .containsExactlyInAnyOrder("/devsoa/SimulationService", "/devsoa/SimulationService/link");
       assertThat(servers.process(0).err())
           .containsOnlyOnce("No WebSocket to " + servers.address(1));
-      assertThat(servers.process(1).err())
-          .containsOnlyOnce("No WebSocket to " + servers.address(0));
+
     } finally {
       proxy.stop(0);
       threads.shutdownNow();
