@@ -42,8 +42,7 @@
     <!-- A module narrows these only for generated code and for the legacy API. -->
     <lint>all,-processing,-serial,-path,-classfile</lint>
     <errorprone.options>-XepExcludedPaths:.*/target/generated-sources/.*</errorprone.options>
-    <!-- For short-lived JVMs. Only Linux knows the flag for huge pages. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=128m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=128m</test.jvm>
   </properties>
 
   <dependencyManagement>

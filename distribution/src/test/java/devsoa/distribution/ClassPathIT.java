@@ -22,7 +22,9 @@ class ClassPathIT {
 
   @Test
   void modelOfEachReleaseCompilesAgainstTheApiJarAlone() throws Exception {
-    String version = devsoa("--version").strip().replace("devsoa ", "");
+    String printed = devsoa("--version");
+    assertThat(printed).matches("devsoa \\d+\\.\\d+\\.\\d+\\S*\n");
+    String version = printed.strip().replace("devsoa ", "");
     Path apiJar = Release.BUILT.resolve("api/devsoa-api-" + version + ".jar");
 
     for (Release release : Release.stored()) {

@@ -28,7 +28,7 @@ class AlternatingBitIT {
             .map(frame -> List.of("--inject", frame))
             .toList();
 
-    Result run = farm.anywhere(EXAMPLE, frames);
+    Result run = farm.onOne(EXAMPLE, frames);
 
     assertThat(run.lines())
         .containsExactly("delivered a", "  a repeat of a", "  a damaged frame", "delivered b");

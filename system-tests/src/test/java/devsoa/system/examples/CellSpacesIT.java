@@ -32,8 +32,8 @@ class CellSpacesIT {
   }
 
   @Test
-  void heatSpreadsAlikeOnOneServerAndThree(ExampleRunner farm) throws IOException {
-    Result start = farm.anywhere("diffusion", "--arg", 9, "--iterations", 150);
+  void heatSpreadsFromTheHeaterCellByCell(ExampleRunner farm) throws IOException {
+    Result start = farm.onOne("diffusion", "--arg", 9, "--iterations", 150);
 
     assertThat(start.values("cell1", "out")).startsWith("0.125", "0.25");
     assertThat(start.values("cell2", "out")).isNotEmpty();

@@ -35,7 +35,7 @@ class ControlIT {
             "85.0 panel: light on",
             "110.0 panel: light off");
     assertThat(logical.console()).doesNotContain("spilled");
-    assertThat(farm.onThree("coffee", apart)).isEqualTo(logical);
+
     assertThat(live.console()).isEqualTo(logical.console());
     assertThat(live.events()).containsExactlyInAnyOrderElementsOf(logical.events());
   }

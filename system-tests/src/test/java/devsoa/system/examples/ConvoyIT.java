@@ -49,7 +49,7 @@ class ConvoyIT {
   void theSeedAloneDecidesTheNoise(ExampleRunner farm) throws IOException {
     List<List<Object>> small = convoy(4, 5, 1, true);
 
-    assertThat(errors(farm.anywhere("convoy", small, "--seed", 1)))
+    assertThat(errors(farm.onOne("convoy", small, "--seed", 1)))
         .isNotEqualTo(errors(farm.onOne("convoy", small, "--seed", 2)));
   }
 

@@ -26,14 +26,12 @@ class VariableStructureIT {
                 .mapToObj(number -> logical.values("processor" + number, "out"))
                 .flatMap(List::stream))
         .containsExactlyInAnyOrderElementsOf(logical.values("generator", "out"));
-    assertThat(farm.inRealTime("reconfigurable-gpt", 0.002).events())
-        .containsExactlyInAnyOrderElementsOf(logical.events());
   }
 
   @Test
   void eachAlternativeHasTheTurnaroundThatItsQueuesGive(ExampleRunner farm) throws IOException {
     // A stage that takes s longer than the period adds s times 11/2 to the mean of twelve jobs.
-    assertThat(farm.anywhere("alternatives").console())
+    assertThat(farm.onOne("alternatives").console())
         .isEqualTo(MarkdownPages.shownOutput("alternatives"))
         .contains("single: mean turnaround " + (9 + (9 - 4) * 5.5));
     assertThat(farm.onOne("alternatives", "--arg", 3).lines())

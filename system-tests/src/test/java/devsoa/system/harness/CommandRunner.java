@@ -27,9 +27,6 @@ public final class CommandRunner {
           Path.of(System.getProperty("java.home"), "bin", "java").toString(),
           "@" + CheckoutPaths.root().resolve("distribution/src/main/launchers/jvm.options"),
           "-XX:MetaspaceSize=128m",
-          // Only Linux knows the flag for huge pages.
-          "-XX:+IgnoreUnrecognizedVMOptions",
-          "-XX:+UseTransparentHugePages",
           // Few tests run long enough to repay the compilation of code that is seldom called.
           "-XX:Tier3InvocationThreshold=1000",
           "-XX:Tier3MinInvocationThreshold=500",

@@ -10,7 +10,7 @@ public final class TestGroup {
   /** Classes that use the {@link SharedFarm}. */
   public static final String SHARED_FARM = "shared farm";
 
-  /** Classes that harm their own servers, and then wait for timeouts. */
+  /** Classes that harm their own servers or links, and then wait for timeouts. */
   public static final String FAULTS = "faults";
 
   /** The other classes that start servers. */

@@ -198,9 +198,4 @@ class RunIT {
         .hasSize(7)
         .startsWith("replication,seed,gap,state,server,iterations,endTime,meanStay");
   }
-
-  @Test
-  void theVersionIsThePackages() {
-    assertThat(cli.run("--version").succeeded().out()).matches("devsoa \\d+\\.\\d+\\.\\d+\\S*\n");
-  }
 }

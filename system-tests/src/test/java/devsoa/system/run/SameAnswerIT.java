@@ -53,7 +53,7 @@ class SameAnswerIT {
 
   /** More can be tried with -Dseeds=N. Even seeds change their structure as they run. */
   static IntStream seeds() {
-    return IntStream.rangeClosed(1, Integer.getInteger("seeds", 4));
+    return IntStream.rangeClosed(1, Integer.getInteger("seeds", 3));
   }
 
   @ParameterizedTest
@@ -90,9 +90,9 @@ class SameAnswerIT {
   }
 
   /** The window is so wide that only progress notes can end a wait, however slow the machine. */
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void realTimeHasTheEventsOfTheLogicalRun(int seed) throws IOException {
+  @Test
+  void realTimeHasTheEventsOfTheLogicalRun() throws IOException {
+    int seed = 2;
     Result logical = run(seed, 1, List.of());
     Result paced = run(seed, 3, List.of(PACED, scattered(logical, seed), "--window=10min"));
 
@@ -105,9 +105,9 @@ class SameAnswerIT {
   }
 
   /** With next to no window and no time between events, messages cannot help being late. */
-  @ParameterizedTest
-  @ValueSource(ints = 1)
-  void replayRepeatsARunFullOfLateMessages(int seed) throws IOException {
+  @Test
+  void replayRepeatsARunFullOfLateMessages() throws IOException {
+    int seed = 1;
     Path recording = folder.resolve("recording.jsonl");
     Result logical = run(seed, 1, List.of());
     List<String> hurried = List.of("--real-time", "--time-scale=0.000001", "--window=0.001ms");

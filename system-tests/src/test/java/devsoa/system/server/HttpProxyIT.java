@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Two servers whose JVMs are set to use an HTTP proxy that passes on no upgrade. */
-@ResourceLock(TestGroup.OWN_SERVERS)
+@ResourceLock(TestGroup.FAULTS)
 class HttpProxyIT {
 
   private final HttpClient http =
