@@ -32,14 +32,14 @@ class PeerTimeoutTest {
   void aStalledWorkerIsWaitedForButADeadServerIsNotAndItsPartitionIsFreedByLease(LinkTransport mode)
       throws Exception {
     WorkerLimits.Builder hasty = SimulationTestServer.lenient();
-    hasty.peerTimeout = Duration.ofSeconds(3);
-    hasty.lease = Duration.ofSeconds(4);
+    hasty.peerTimeout = Duration.ofSeconds(6);
+    hasty.lease = Duration.ofSeconds(7);
     try (SimulationTestServer coordinator = server(hasty, mode);
         SimulationTestServer peer = server(hasty, mode)) {
       SimulationTestServer.introduce(coordinator, peer);
       try (Partition partition = coordinator.open("run", USER, 1, coordinator, peer)) {
         // Until the worker wakes, this request fills its pipe and blocks the control link.
-        assertThat(ask(partition, "stall 5000")).isEqualTo("done");
+        assertThat(ask(partition, "stall 8000")).isEqualTo("done");
         assertThat(ask(partition, "count" + " ".repeat(200_000))).isEqualTo("1");
         peer.unplug();
         assertThat(peer.partitions()).isOne();

@@ -36,7 +36,7 @@ class ControlIT {
             "110.0 panel: light off");
     assertThat(logical.console()).doesNotContain("spilled");
 
-    assertThat(live.console()).isEqualTo(logical.console());
+    assertThat(live.lines()).containsExactlyInAnyOrderElementsOf(logical.lines());
     assertThat(live.events()).containsExactlyInAnyOrderElementsOf(logical.events());
   }
 

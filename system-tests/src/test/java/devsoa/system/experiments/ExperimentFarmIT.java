@@ -84,7 +84,7 @@ class ExperimentFarmIT {
 
   @BeforeAll
   void startAFarmAndTakeTheResultOnOneServer(@TempDir Path folder) throws IOException {
-    servers = ServerProcesses.startFarm(folder, 3, FLAGS.toArray(String[]::new));
+    servers = ServerProcesses.startFarm(folder, 3, FLAGS);
     cli = servers.cli();
     model = cli.write("model/Gated.java", MODEL).getParent();
     Path marks = cli.write("alone/open", "").getParent();

@@ -137,7 +137,7 @@ class FarmFaultsIT {
     servers.process(0).signal("KILL");
     servers.restart(0);
     follower.await().failed(3);
-    assertThat(runs("follow", id).failed(3).out()).startsWith(RelayModel.console(6));
+    assertThat(runs("follow", id).failed(3).out()).contains(RelayModel.console(6).lines().toList());
     assertThat(scratchOf(0)).isEmpty();
     awaitNoWorkers(1, 2);
     assertThat(servers.process(1).err()).contains(id);

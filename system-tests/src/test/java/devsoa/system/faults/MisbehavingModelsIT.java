@@ -36,7 +36,15 @@ class MisbehavingModelsIT {
   static void start() {
     servers =
         ServerProcesses.start(
-            folder, 2, "--worker-heap", "64M", "--transition-time", "5s", "--max-scratch", "1M");
+            folder,
+            2,
+            "--worker-heap",
+            "64M",
+            "--transition-time",
+            "5s",
+            "--max-scratch",
+            "1M",
+            ServerProcesses.LONG_TIMEOUTS);
     cli = servers.cli();
     List<String> slowly = List.of("--real-time", "--time-scale", "0.5", "--detach");
     bystander = cli.runInProcess(relay(FOR_EVER, "nothing"), slowly).succeeded().out().strip();

@@ -12,7 +12,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Real {@code devsoa serve} processes on free loopback ports, each with a data folder of its own.
@@ -22,41 +21,44 @@ public final class ServerProcesses implements AutoCloseable {
 
   public static final String TOKEN = "the-token-of-the-farm-under-test";
 
+  /** Flags with which a server on a crowded machine is not taken for dead. */
+  public static final List<String> LONG_TIMEOUTS = List.of("--peer-timeout=60s", "--lease=60s");
+
   /** A port is free until its server has started, so it must not be given to a second test. */
   private static final Set<Integer> GIVEN_PORTS = ConcurrentHashMap.newKeySet();
 
   private final CommandRunner cli;
   private final List<Integer> ports;
-  private final Function<ServerProcesses, List<String>> flags;
+  private final Function<ServerProcesses, List<Object>> flags;
   private final Map<Integer, CommandProcess> processes = new ConcurrentHashMap<>();
 
   private ServerProcesses(
-      CommandRunner user, int count, Function<ServerProcesses, List<String>> flags) {
+      CommandRunner user, int count, Function<ServerProcesses, List<Object>> flags) {
     this.cli = user.withToken(TOKEN);
     this.ports = freePorts(count);
     this.flags = flags;
   }
 
   /** Starts servers that list each other as peers, with these further flags. */
-  public static ServerProcesses start(Path folder, int count, String... flags) {
+  public static ServerProcesses start(Path folder, int count, Object... flags) {
     return start(new CommandRunner(folder), count, flags);
   }
 
   /** The same, in the folder and with the environment of a given user. */
-  public static ServerProcesses start(CommandRunner user, int count, String... flags) {
-    return launch(user, count, servers -> join(List.of("--peers", servers.list()), flags));
+  public static ServerProcesses start(CommandRunner user, int count, Object... flags) {
+    return launch(user, count, servers -> List.of("--peers", servers.list(), List.of(flags)));
   }
 
   /** Starts servers that join one farm. They may not all be members yet when this returns. */
-  public static ServerProcesses startFarm(Path folder, int count, String... flags) {
+  public static ServerProcesses startFarm(Path folder, int count, Object... flags) {
     return launch(
         new CommandRunner(folder),
         count,
-        servers -> join(List.of("--join", servers.list()), flags));
+        servers -> List.of("--join", servers.list(), List.of(flags)));
   }
 
   private static ServerProcesses launch(
-      CommandRunner user, int count, Function<ServerProcesses, List<String>> flags) {
+      CommandRunner user, int count, Function<ServerProcesses, List<Object>> flags) {
     ServerProcesses servers = new ServerProcesses(user, count, flags);
     try {
       IntStream.range(0, count).forEach(servers::spawn);
@@ -66,10 +68,6 @@ public final class ServerProcesses implements AutoCloseable {
       servers.close();
       throw e;
     }
-  }
-
-  private static List<String> join(List<String> first, String... more) {
-    return Stream.concat(first.stream(), Stream.of(more)).toList();
   }
 
   /**

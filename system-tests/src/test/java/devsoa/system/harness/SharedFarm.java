@@ -29,7 +29,12 @@ public record SharedFarm(ServerProcesses servers, int driverPort) implements Aut
           Files.createTempDirectory(CheckoutPaths.root().resolve("system-tests/target"), "farm");
       return new SharedFarm(
           ServerProcesses.start(
-              folder, 3, "--allow-network", "--allow-driver", "127.0.0.1:" + port),
+              folder,
+              3,
+              ServerProcesses.LONG_TIMEOUTS,
+              "--allow-network",
+              "--allow-driver",
+              "127.0.0.1:" + port),
           port);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

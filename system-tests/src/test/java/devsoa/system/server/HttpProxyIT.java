@@ -44,7 +44,10 @@ class HttpProxyIT {
         "-Dhttp.nonProxyHosts= -Dhttp.proxyHost=127.0.0.1 -Dhttp.proxyPort="
             + proxy.getAddress().getPort();
     try (ServerProcesses servers =
-        ServerProcesses.start(new CommandRunner(folder).with("JDK_JAVA_OPTIONS", options), 2)) {
+        ServerProcesses.start(
+            new CommandRunner(folder).with("JDK_JAVA_OPTIONS", options),
+            2,
+            ServerProcesses.LONG_TIMEOUTS)) {
       List<String> gpt = List.of("run", CheckoutPaths.example("gpt"), "--servers", servers.list());
 
       for (int run = 0; run < 2; run++) {

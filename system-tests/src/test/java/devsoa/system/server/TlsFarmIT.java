@@ -53,7 +53,16 @@ class TlsFarmIT {
     Files.copy(ca, folder.resolve("other/out.test/ca.pem"), StandardCopyOption.REPLACE_EXISTING);
     for (String tls : List.of("farm/one.test", "farm/two.test", "other/out.test")) {
       int port = PORTS.get(SERVERS.size());
-      SERVERS.add(cli.start("serve", "--port", port, "--tls", tls, "--join", address(FOUNDER)));
+      SERVERS.add(
+          cli.start(
+              "serve",
+              "--port",
+              port,
+              "--tls",
+              tls,
+              "--join",
+              address(FOUNDER),
+              ServerProcesses.LONG_TIMEOUTS));
     }
     for (int server : List.of(FOUNDER, MEMBER)) {
       SERVERS.get(server).awaitOut("listening on https://" + address(server));
