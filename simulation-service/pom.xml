@@ -68,14 +68,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Most other modules wait for this one, and its tests mostly wait for processes. -->
+          <!-- Only for the classes that ask for it. -->
           <properties>
-            <configurationParameters>
-              junit.jupiter.execution.parallel.enabled = true
-              junit.jupiter.execution.parallel.mode.classes.default = concurrent
-              junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 4
-            </configurationParameters>
+            <configurationParameters>junit.jupiter.execution.parallel.enabled = true</configurationParameters>
           </properties>
         </configuration>
       </plugin>
