@@ -16,6 +16,8 @@ import java.util.Optional;
  * @param window the confluent window, in seconds
  * @param maxLag the run fails if a partition falls this many seconds behind the clock
  * @param freshSeed whether the user gave no seed, so that the seed is from {@link RunSeeds#fresh}
+ * @param checkpoint whether the run is saved when it ends or is cancelled
+ * @param failOnServerLoss whether a lost server ends a run in logical time
  * @param threads how many transitions a worker may make in parallel
  * @param maxIterationsAtInstant the run fails after this many iterations at one model time
  * @param realActivities for each named activity, true if it is real and false if it is simulated
@@ -37,6 +39,8 @@ public record RunOptions(
     boolean showState,
     long seed,
     boolean freshSeed,
+    boolean checkpoint,
+    boolean failOnServerLoss,
     int threads,
     int maxIterationsAtInstant,
     boolean dropLinkDelays,
@@ -84,6 +88,8 @@ public record RunOptions(
     public boolean showState;
     public long seed;
     public boolean freshSeed;
+    public boolean checkpoint;
+    public boolean failOnServerLoss;
     public int threads = 1;
     public int maxIterationsAtInstant = 100_000;
     public boolean dropLinkDelays;
@@ -110,6 +116,8 @@ public record RunOptions(
           showState,
           seed,
           freshSeed,
+          checkpoint,
+          failOnServerLoss,
           threads,
           maxIterationsAtInstant,
           dropLinkDelays,
