@@ -49,4 +49,22 @@ class FirstErrorTest extends StoreFixture {
         .startsWith("Part.java:2:6: error: The character U+00A0 (no-break space)")
         .contains("has 2 such characters");
   }
+
+  @Test
+  void aMissingPackageWithCapitalizedNamesIsNamedInFull() {
+    String imports = "package Plant.Mine; import Plant.Valves.gate; import Plant.Units.*;";
+    assertThat(errorsOf(imports, "gate inlet; Bar pressure;").get(0))
+        .contains("not uploaded: Plant.Units, Plant.Valves.");
+  }
+
+  @Test
+  void theDistributedSimulatorsOfABundledEngineAreNotCompiled() {
+    UploadBuilder folder =
+        UploadBuilder.of("GenCol/entity.java", "package GenCol; public class entity {}")
+            .with(
+                "engine/Proxy.java",
+                "package model.simulation.distributed; class Proxy { Absent a; }")
+            .with("Mine.java", "class Mine { Absent a; }");
+    assertThat(messages(compile(folder))).singleElement().asString().startsWith("Mine.java:");
+  }
 }

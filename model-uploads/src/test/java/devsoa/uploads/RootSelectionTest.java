@@ -216,4 +216,23 @@ class RootSelectionTest extends StoreFixture {
     assertThat(rootNames(compile(folder)))
         .containsExactly("mine.Bell", "SimpArc.efp", "SimpArc.gpt");
   }
+
+  @Test
+  void theAuthorsRootInTheLabPackageComesBeforeTheSamples() {
+    UploadBuilder folder =
+        UploadBuilder.of(
+                "DEVSJAVALab/carWashSys.java", coupled("package DEVSJAVALab;", "carWashSys", "1"))
+            .with("DEVSJAVALab/ward.java", coupled("package DEVSJAVALab;", "ward", "1"))
+            .with("SimpArc/coordinator.java", coupled("package SimpArc;", "coordinator", "1"));
+    assertThat(rootNames(compile(folder)))
+        .containsExactly("DEVSJAVALab.ward", "DEVSJAVALab.carWashSys", "SimpArc.coordinator");
+  }
+
+  @Test
+  void everyWarningAboutAnotherCandidateNamesItsFile() {
+    UploadBuilder folder =
+        UploadBuilder.of("Good.java", coupled("", "Good", "1"))
+            .with("Bad.java", coupled("", "Bad", "1", "{" + "absent();".repeat(60) + "}"));
+    assertThat(messages(compile(folder))).singleElement().asString().startsWith("Bad.java:");
+  }
 }

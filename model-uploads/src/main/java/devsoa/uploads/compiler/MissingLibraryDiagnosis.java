@@ -50,14 +50,18 @@ final class MissingLibraryDiagnosis {
     return problem.unit().file().outline().imports().stream()
         .filter(imported -> imported.span().start() <= offset && offset < imported.span().end())
         .map(MissingLibraryDiagnosis::packageOf)
-        .filter(name -> !index.hasPackage(name))
+        .filter(name -> !index.hasPackage(name) && !index.has(name))
         .findFirst();
   }
 
-  /** The import without its last name, and without any capitalized outer class before that. */
+  /**
+   * The import without its last name. Capitalized names before that are removed as outer classes,
+   * unless the first name is capitalized too, as in {@code Component.SISO.siso}.
+   */
   private static String packageOf(SourceOutline.Import imported) {
     String name = imported.wildcard() ? imported.name() + ".*" : imported.name();
-    return name.replaceFirst("(\\.\\p{Lu}[^.]*)*\\.[^.]+$", "");
+    String outerClasses = name.matches("\\p{Lu}.*") ? "" : "(\\.\\p{Lu}[^.]*)*";
+    return name.replaceFirst(outerClasses + "\\.[^.]+$", "");
   }
 
   private static String describe(Set<String> missing) {

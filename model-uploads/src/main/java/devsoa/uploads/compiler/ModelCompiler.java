@@ -208,7 +208,7 @@ public final class ModelCompiler implements Closeable {
     }
     Set<String> reported = new HashSet<>();
     return CompileErrorReporter.of(attempt, sources).stream()
-        .filter(error -> reported.add(error.file()))
+        .filter(error -> !error.file().isEmpty() && reported.add(error.file()))
         .map(error -> CompileErrorReporter.asWarning(error, "Not every root needs this."))
         .toList();
   }

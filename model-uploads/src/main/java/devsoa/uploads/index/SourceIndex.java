@@ -141,6 +141,6 @@ public final class SourceIndex {
   public boolean isInBundledEngine(SourceFile file) {
     String name = file.packageName();
     return enginePackages.contains(name)
-        || (!enginePackages.isEmpty() && name.startsWith("genDevs."));
+        || (!enginePackages.isEmpty() && name.matches("(genDevs|model\\.simulation)\\..*"));
   }
 }

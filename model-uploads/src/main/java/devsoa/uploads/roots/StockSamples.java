@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 final class StockSamples {
   private static final Pattern PACKAGES =
       Pattern.compile(
-          "(GenDevsTest|DEVSJAVALab|pulseModels|pulseExpFrames|quantization|(one|two)DCellSpace"
+          "(GenDevsTest|pulseModels|pulseExpFrames|quantization|(one|two)DCellSpace"
               + "|GenService|ServiceMod"
               + "|Component\\.(BasicProcessor|Counters|GridCellplots|MapSearchDevice"
               + "|MultiProcessors|OddsAndEnds|SISO|SimTrip|SwitchNetwork|TestFixtures|UtilModels)"
@@ -19,7 +19,9 @@ final class StockSamples {
           "SimpArc(Mod)?\\.(DandC3|ef|efp|gp|gpt|gpt2|multiServer|netSwitch|pipeSimple|simTrip"
               + "|test|Coord|Goperator|Switch|binaryCounter|bridgeTraffic|carwashQ|classic"
               + "|defragmenter|delay|divideCoord|generator|genr|genrRand|multiServerCoord|passive"
-              + "|proc|proc2|procName|procQ|ramp|siso|storage|storageP|transd)");
+              + "|proc|proc2|procName|procQ|ramp|siso|storage|storageP|transd"
+              + "|coordinator|sCoordinator|simulator)"
+              + "|DEVSJAVALab\\.(carGenr|carWashCenter|carWashSys|test|transducer|truckGenr)");
 
   private StockSamples() {}
 
