@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 record CompilerDiagnosticsText(List<Diagnostic> diagnostics, UnaryOperator<String> locate) {
 
   List<String> warnings() {
-    return diagnostics.stream().filter(d -> !d.error()).map(this::locatedMessage).toList();
+    return diagnostics.stream().filter(d -> !d.error()).map(d -> d.format(locate)).toList();
   }
 
   /** Every error, each with its source line and a caret. */
@@ -26,7 +26,7 @@ record CompilerDiagnosticsText(List<Diagnostic> diagnostics, UnaryOperator<Strin
                 + TerminalFormat.count(CompilationInfo.countErrors(errors), "error")
                 + ".");
     for (Diagnostic error : errors) {
-      text.append('\n').append(locatedMessage(error));
+      text.append('\n').append(error.format(locate));
       String source = error.sourceLine().stripTrailing();
       if (!source.isEmpty()) {
         text.append("\n  ").append(source);
@@ -38,16 +38,5 @@ record CompilerDiagnosticsText(List<Diagnostic> diagnostics, UnaryOperator<Strin
       }
     }
     return text.toString();
-  }
-
-  private String locatedMessage(Diagnostic diagnostic) {
-    if (diagnostic.file().isEmpty()) {
-      return diagnostic.message();
-    }
-    return locate.apply(diagnostic.file())
-        + (diagnostic.line() > 0 ? ":" + diagnostic.line() : "")
-        + (diagnostic.column() > 0 ? ":" + diagnostic.column() : "")
-        + ": "
-        + diagnostic.message();
   }
 }

@@ -6,6 +6,7 @@ import devsoa.cli.terminal.Terminal;
 import devsoa.cli.terminal.TerminalFormat;
 import devsoa.client.RemoteRun;
 import devsoa.client.output.TraceWriter;
+import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
@@ -28,6 +29,7 @@ final class RunFollower implements RemoteRun.Listener {
   private final Terminal terminal;
   private final OutputFileFlags outputs;
   private final Set<String> warned = new HashSet<>();
+  private List<CompilationInfo.Diagnostic> printedDiagnostics = List.of();
   private RunStatus latest = RunStatus.unknown("");
   private TerminalDrivers drivers;
   private @Nullable TraceWriter trace;
@@ -48,6 +50,7 @@ final class RunFollower implements RemoteRun.Listener {
       TerminalDrivers attached) {
     latest = RunStatus.unknown(run.id());
     warned.addAll(compiled.warnings());
+    printedDiagnostics = compiled.diagnostics();
     drivers = attached;
     drivers.startKeyboardReader(run);
     context.signal().onSignal(() -> cancel(run));
@@ -59,9 +62,11 @@ final class RunFollower implements RemoteRun.Listener {
         cancel(run);
       }
       return summarize(
-          statusAfterFailure(e).withCompilation(compiled.seconds(), compiled.warnings()));
+          statusAfterFailure(e)
+              .withCompilation(compiled.seconds(), compiled.warnings(), printedDiagnostics));
     }
-    return downloadAndSummarize(run, end.withCompilation(compiled.seconds(), compiled.warnings()));
+    return downloadAndSummarize(
+        run, end.withCompilation(compiled.seconds(), compiled.warnings(), printedDiagnostics));
   }
 
   /** Follows a detached run, which continues after a signal. Returns the exit status. */
@@ -193,7 +198,7 @@ final class RunFollower implements RemoteRun.Listener {
   }
 
   private void warnOnce(String warning) {
-    if (warned.add(warning)) {
+    if (warned.add(warning) && !CompilationInfo.includes(printedDiagnostics, warning)) {
       terminal.warn(warning);
     }
   }

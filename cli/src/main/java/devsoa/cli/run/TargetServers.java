@@ -25,8 +25,12 @@ import org.jspecify.annotations.Nullable;
 record TargetServers(FarmClient client, RunSettings settings, @Nullable LocalServers local)
     implements AutoCloseable {
 
-  /** A compiled model's id, compile time and warnings. */
-  record CompileOutcome(String modelId, double seconds, List<String> warnings) {}
+  /** A compiled model's id, compile time, printed warnings and diagnostics. */
+  record CompileOutcome(
+      String modelId,
+      double seconds,
+      List<String> warnings,
+      List<CompilationInfo.Diagnostic> diagnostics) {}
 
   /**
    * Connects to the servers, or starts local servers. From now on a signal interrupts this thread,
@@ -85,7 +89,7 @@ record TargetServers(FarmClient client, RunSettings settings, @Nullable LocalSer
     if (!compilation.ok()) {
       throw new DevsoaException(DevsoaException.Kind.MODEL, diagnostics.errors(), null);
     }
-    return new CompileOutcome(modelId, seconds, warnings);
+    return new CompileOutcome(modelId, seconds, warnings, compilation.diagnostics());
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /**
  * An error, warning or note from compiling, building or running the model.
@@ -33,13 +34,17 @@ public record ProblemEntry(Severity severity, String location, String message, S
                 .filter(text -> !text.isEmpty())
                 .forEach(text -> all.add(new ProblemEntry(severity, "", text, "")));
     add.accept(Severity.ERROR, List.of(controller.build().problem()));
-    controller.build().diagnostics().forEach(diagnostic -> all.add(of(diagnostic)));
+    List<CompilationInfo.Diagnostic> diagnostics = controller.build().diagnostics();
+    diagnostics.forEach(diagnostic -> all.add(of(diagnostic)));
     add.accept(Severity.WARNING, controller.build().warnings());
     RunSession run = controller.session().orElse(null);
     if (run != null) {
       add.accept(Severity.ERROR, List.of(run.problem()));
-      add.accept(Severity.WARNING, run.status().warnings());
-      add.accept(Severity.WARNING, run.eventIndex().warnings());
+      add.accept(
+          Severity.WARNING,
+          Stream.concat(run.status().warnings().stream(), run.eventIndex().warnings().stream())
+              .filter(text -> !CompilationInfo.includes(diagnostics, text))
+              .toList());
       add.accept(Severity.NOTE, run.status().notes());
     }
     return all.stream().sorted(Comparator.comparing(ProblemEntry::severity)).toList();

@@ -129,12 +129,19 @@ public record RunStatus(
         Waiting.NOTHING);
   }
 
-  /** Adds the time and warnings of the compilation that the client requested before the run. */
-  public RunStatus withCompilation(double compileSeconds, List<String> compileWarnings) {
+  /**
+   * Adds the time and warnings of the compilation that the client requested before the run. These
+   * warnings replace the run's own copies of the compilation's diagnostics.
+   */
+  public RunStatus withCompilation(
+      double compileSeconds,
+      List<String> compileWarnings,
+      List<CompilationInfo.Diagnostic> diagnostics) {
     Seconds total =
         new Seconds(seconds.compile() + compileSeconds, seconds.setup(), seconds.simulate());
-    List<String> allWarnings =
-        Stream.concat(compileWarnings.stream(), warnings.stream()).distinct().toList();
+    Stream<String> others =
+        warnings.stream().filter(text -> !CompilationInfo.includes(diagnostics, text));
+    List<String> allWarnings = Stream.concat(compileWarnings.stream(), others).distinct().toList();
     return new RunStatus(
         runId,
         state,
