@@ -60,6 +60,7 @@ final class EventLineParser {
               new RunEvent.Incident(
                   kind, time, component, port, orElse(line.getBy(), 0), orEmpty(line.getSender()));
           case "warning" -> new RunEvent.Warning(text);
+          case "progress" -> new RunEvent.Progress(text);
           case "status" -> new RunEvent.Status(RunState.valueOf(text.toUpperCase(Locale.ROOT)));
           default -> null;
         });

@@ -1,13 +1,16 @@
 package devsoa.client;
 
 import devsoa.client.folder.ModelFolder;
+import devsoa.client.results.CheckpointInfo;
 import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.ExperimentStatus;
 import devsoa.client.results.RunStatus;
 import devsoa.client.results.ServerStatusInfo;
 import devsoa.client.results.StructureInfo;
 import devsoa.client.results.UnfinishedWorkInfo;
+import devsoa.client.results.UploadedCheckpoint;
 import devsoa.client.settings.RunSettings;
+import devsoa.client.settings.Setting;
 import devsoa.client.settings.VariedParameterSetting;
 import devsoa.common.DevsoaException;
 import devsoa.wsdl.v1.Compile;
@@ -15,6 +18,7 @@ import devsoa.wsdl.v1.DrainServer;
 import devsoa.wsdl.v1.ListExperiments;
 import devsoa.wsdl.v1.ListRuns;
 import devsoa.wsdl.v1.ListServers;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 
@@ -68,6 +72,23 @@ public final class FarmClient {
         connection
             .callOnce(port -> port.startRun(SoapRequests.startRun(modelId, settings)))
             .getRunId());
+  }
+
+  /**
+   * Copies a checkpoint file to the server, which verifies it and stores its model. To resume the
+   * run, {@link #start} that model with the checkpoint's id as {@link Setting#RESUME_FROM}. An
+   * error names the file.
+   */
+  public UploadedCheckpoint uploadCheckpoint(Path file) {
+    return new CheckpointTransfer(connection).upload(file);
+  }
+
+  /**
+   * Frees the server's copy of an uploaded checkpoint. A run that was started from it is not
+   * affected. Never throws, since the copy also expires by itself.
+   */
+  public void deleteCheckpoint(CheckpointInfo checkpoint) {
+    new CheckpointTransfer(connection).delete(checkpoint);
   }
 
   /** A run that was started earlier. Nothing is sent yet. */

@@ -2,10 +2,13 @@ package devsoa.client;
 
 import static java.util.Objects.requireNonNullElse;
 
+import devsoa.client.results.CheckpointInfo;
 import devsoa.client.results.InjectionResult;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunStatus;
 import devsoa.client.results.StructureInfo;
+import devsoa.client.settings.ServerAssignment;
+import devsoa.client.settings.Setting;
 import devsoa.wsdl.v1.CancelRun;
 import devsoa.wsdl.v1.GetRecording;
 import devsoa.wsdl.v1.GetRun;
@@ -13,6 +16,7 @@ import devsoa.wsdl.v1.GetStructure;
 import devsoa.wsdl.v1.Inject;
 import devsoa.wsdl.v1.InjectResponse;
 import devsoa.wsdl.v1.ListFiles;
+import devsoa.wsdl.v1.MoveComponent;
 import devsoa.wsdl.v1.PauseRun;
 import devsoa.wsdl.v1.ReadEvents;
 import devsoa.wsdl.v1.ReadEventsResponse;
@@ -23,6 +27,7 @@ import devsoa.wsdl.v1.SetWatch;
 import devsoa.wsdl.v1.StepRun;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Future;
@@ -184,6 +189,26 @@ public final class RemoteRun {
             ? OptionalDouble.of(response.getTime())
             : OptionalDouble.empty(),
         List.copyOf(response.getWarnings()));
+  }
+
+  /**
+   * Saves a live run in logical time between two steps, or fetches what an ended run saved under
+   * {@link Setting#SAVE_AT_END}. The file is replaced atomically, so a failure keeps its content.
+   */
+  public CheckpointInfo saveCheckpoint(Path file) {
+    return new CheckpointTransfer(connection).save(id, file);
+  }
+
+  /**
+   * Moves a component of a live run in logical time, and returns when the run has gone on. The
+   * server may also be a permitted one that the run did not have.
+   */
+  public RunStatus move(ServerAssignment target) {
+    MoveComponent request = new MoveComponent();
+    request.setRunId(id);
+    request.setComponent(target.component());
+    request.setServer(target.server());
+    return SoapResponses.run(connection.callOnce(port -> port.moveComponent(request)));
   }
 
   /** The structure as it is now, or as the run left it. */

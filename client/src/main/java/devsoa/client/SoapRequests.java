@@ -77,6 +77,10 @@ final class SoapRequests {
                 elements.put(
                     camelCase(key), value instanceof Duration time ? time.toNanos() / 1e9 : value));
     settings.get(Setting.REPLAY).ifPresent(text -> elements.put("replay", text.getBytes(UTF_8)));
+
+    if (settings.has(Setting.CHECKPOINT_FILE) || settings.is(Setting.SAVE_AT_END)) {
+      elements.put("checkpoint", true);
+    }
     elements.put("modelId", modelId);
     elements.put("args", settings.all(Setting.ARGS));
     elements.put("servers", servers(settings));

@@ -41,7 +41,7 @@ class RunReportTest {
                 Instant.parse("2026-01-01T00:00:00.5Z"),
                 false,
                 ""));
-    assertThat(run.waiting()).isEqualTo(new RunStatus.Waiting(0, List.of(), 0));
+    assertThat(run.waiting()).isEqualTo(new RunStatus.Waiting(0, List.of(), 0, false));
     assertThat(run.failure()).isNull();
     assertThat(run.realTime()).isNull();
     assertThat(RunReportWriter.text(run)).contains("\"lateMessages\": 0").doesNotContain("error");
@@ -53,11 +53,30 @@ class RunReportTest {
         status(
             """
             <state>running</state><traced>true</traced>
-            <progress><waitingFor>b:2</waitingFor><waitingSeconds>3</waitingSeconds></progress>
+            <progress><waitingFor>b:2</waitingFor><waitingSeconds>3</waitingSeconds>
+            <recovering>true</recovering></progress>
             """);
 
-    assertThat(run.waiting()).isEqualTo(new RunStatus.Waiting(0, List.of("b:2"), 3));
+    assertThat(run.waiting()).isEqualTo(new RunStatus.Waiting(0, List.of("b:2"), 3, true));
     assertThat(run.origin().traced()).isTrue();
+  }
+
+  @Test
+  void reportListsEachRecovery() {
+    RunStatus run =
+        status(
+            """
+            <state>finished</state>
+            <recoveries><lostServers>b:2</lostServers><iteration>9</iteration><time>4.5</time>
+            <fromIteration>7</fromIteration><seconds>0.5</seconds><servers>a:1</servers></recoveries>
+            """);
+
+    assertThat(RunReportWriter.text(run))
+        .containsIgnoringWhitespaces(
+            """
+            "recoveries": [{"lostServers": ["b:2"], "iteration": 9, "time": 4.5,
+            "fromIteration": 7, "seconds": 0.5, "servers": ["a:1"]}]
+            """);
   }
 
   @Test
@@ -89,7 +108,7 @@ class RunReportTest {
              "iterations": 4, "endTime": "Infinity",
              "placement": [{"component": "p", "server": "a:1"}],
              "seconds": {"compile": 0.25, "setup": 0.0, "simulate": 0.0},
-             "warnings": [], "notes": ["n"],
+             "warnings": [], "notes": ["n"], "recoveries": [],
              "realTime": {"lateMessages": 1, "expiredMessages": 0, "missedDeadlines": 0,
               "clocks": [{"server": "a:1", "offset": 4.18E-7, "uncertainty": 0.0}],
               "lag": [{"server": "a:1", "count": 8, "mean": 0.0,

@@ -53,6 +53,9 @@ public sealed interface RunEvent {
   /** A warning for the user. The run continues. */
   record Warning(String text) implements RunEvent {}
 
+  /** A line that tells the user how resuming, recovering or moving is going. */
+  record Progress(String text) implements RunEvent {}
+
   /** The run has entered this state. */
   record Status(RunState state) implements RunEvent {}
 }

@@ -42,6 +42,7 @@ public record RunStatus(
     Seconds seconds,
     List<String> warnings,
     List<String> notes,
+    List<RecoveryInfo> recoveries,
     @Nullable RealTimeReportInfo realTime,
     @JsonProperty("failure") DevsoaException.@Nullable Kind failureKind,
     @JsonProperty("progress") Waiting waiting) {
@@ -77,12 +78,14 @@ public record RunStatus(
    *
    * @param queuePosition from 1 while the run is queued, otherwise 0
    * @param servers the servers whose reply the coordinator has awaited for {@code seconds}
+   * @param recovering true from the loss of a server until the run is back where it was
    */
   public record Waiting(
       int queuePosition,
       @JsonAlias("waitingFor") List<String> servers,
-      @JsonAlias("waitingSeconds") double seconds) {
-    static final Waiting NOTHING = new Waiting(0, List.of(), 0);
+      @JsonAlias("waitingSeconds") double seconds,
+      boolean recovering) {
+    static final Waiting NOTHING = new Waiting(0, List.of(), 0, false);
   }
 
   /** The status of a run that no server has reported on yet. */
@@ -98,6 +101,7 @@ public record RunStatus(
         0,
         List.of(),
         new Seconds(0, 0, 0),
+        List.of(),
         List.of(),
         List.of(),
         null,
@@ -124,6 +128,7 @@ public record RunStatus(
         seconds,
         warnings,
         notes,
+        recoveries,
         realTime,
         reason == null ? null : reason.kind(),
         Waiting.NOTHING);
@@ -154,6 +159,7 @@ public record RunStatus(
         total,
         allWarnings,
         notes,
+        recoveries,
         realTime,
         failureKind,
         waiting);

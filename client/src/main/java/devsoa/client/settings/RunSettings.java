@@ -32,6 +32,10 @@ public final class RunSettings {
           Setting.MAX_LAG,
           Setting.DRIVERS);
 
+  /** The settings that a real-time run cannot have. */
+  public static final List<Setting<?>> LOGICAL_TIME_ONLY =
+      List.of(Setting.CHECKPOINT_FILE, Setting.CHECKPOINT_EVERY, Setting.RESUME_FILE);
+
   private final Map<Setting<?>, Object> values;
 
   private RunSettings(Map<Setting<?>, Object> values) {

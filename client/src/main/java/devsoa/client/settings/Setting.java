@@ -1,5 +1,6 @@
 package devsoa.client.settings;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -40,6 +41,18 @@ public sealed interface Setting<T> {
       new Single<>("threads", ValueParsers.wholeNumber(1, 256).andThen(Long::intValue));
   Single<Boolean> DROP_LINK_DELAYS = new Single<>("drop-link-delays", ValueParsers::trueOrFalse);
 
+  Single<String> ON_SERVER_LOSS =
+      new Single<>("on-server-loss", ValueParsers.oneOf("recover", "fail"));
+
+  /** The client's file for the run's checkpoints. It implies {@link #SAVE_AT_END}. */
+  Single<Path> CHECKPOINT_FILE = new Single<>("checkpoint", ValueParsers::path);
+
+  /** The wall time between two saves to {@link #CHECKPOINT_FILE}, which the client asks for. */
+  Single<Duration> CHECKPOINT_EVERY = new Single<>("checkpoint-every", ValueParsers::interval);
+
+  /** The client's checkpoint file to upload for {@link #RESUME_FROM}. */
+  Single<Path> RESUME_FILE = new Single<>("resume", ValueParsers::path);
+
   Single<Boolean> REAL_TIME = new Single<>("real-time", ValueParsers::trueOrFalse);
   Single<Double> TIME_SCALE = new Single<>("time-scale", ValueParsers::positive);
   Single<Duration> WINDOW = new Single<>("window", DurationFormat::parse);
@@ -60,6 +73,12 @@ public sealed interface Setting<T> {
   /** The text of a real-time run's recording, to run again in logical time. */
   Single<String> REPLAY = new Single<>("replay", text -> text);
 
+  /** The server saves the run when it ends, is cancelled or is failed by the farm. */
+  Single<Boolean> SAVE_AT_END = new Single<>("save-at-end", ValueParsers::trueOrFalse);
+
+  /** The id of an uploaded checkpoint, from which the run continues. */
+  Single<String> RESUME_FROM = new Single<>("resume-from", ValueParsers::name);
+
   /** The settings that are top-level keys of a run file, in the order that they are written. */
   List<Setting<?>> RUN_FILE_KEYS =
       List.of(
@@ -77,6 +96,10 @@ public sealed interface Setting<T> {
           PLACEMENT,
           THREADS,
           DROP_LINK_DELAYS,
+          ON_SERVER_LOSS,
+          CHECKPOINT_FILE,
+          CHECKPOINT_EVERY,
+          RESUME_FILE,
           REAL_TIME,
           TIME_SCALE,
           WINDOW,

@@ -2,6 +2,9 @@ package devsoa.client.settings;
 
 import devsoa.wsdl.ServerAddress;
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -20,6 +23,22 @@ public final class ValueParsers {
       throw new IllegalArgumentException("the name is empty");
     }
     return text.strip();
+  }
+
+  static Path path(String text) {
+    try {
+      return Path.of(name(text));
+    } catch (InvalidPathException e) {
+      throw invalid(text, "a possible name for a file");
+    }
+  }
+
+  static Duration interval(String text) {
+    Duration interval = DurationFormat.parse(text);
+    if (interval.isZero()) {
+      throw invalid(text, "a length of time above 0");
+    }
+    return interval;
   }
 
   static boolean trueOrFalse(String text) {

@@ -27,6 +27,8 @@ import devsoa.wsdl.v1.CancelExperiment;
 import devsoa.wsdl.v1.CancelRun;
 import devsoa.wsdl.v1.Compile;
 import devsoa.wsdl.v1.CompileResponse;
+import devsoa.wsdl.v1.DeleteCheckpoint;
+import devsoa.wsdl.v1.DeleteCheckpointResponse;
 import devsoa.wsdl.v1.DrainServer;
 import devsoa.wsdl.v1.DrainServerResponse;
 import devsoa.wsdl.v1.ExperimentStatus;
@@ -53,7 +55,10 @@ import devsoa.wsdl.v1.ListRunsResponse;
 import devsoa.wsdl.v1.ListServers;
 import devsoa.wsdl.v1.ListServersResponse;
 import devsoa.wsdl.v1.MainPort;
+import devsoa.wsdl.v1.MoveComponent;
 import devsoa.wsdl.v1.PauseRun;
+import devsoa.wsdl.v1.ReadCheckpoint;
+import devsoa.wsdl.v1.ReadCheckpointResponse;
 import devsoa.wsdl.v1.ReadEvents;
 import devsoa.wsdl.v1.ReadEventsResponse;
 import devsoa.wsdl.v1.ReadExperimentRows;
@@ -64,6 +69,7 @@ import devsoa.wsdl.v1.ReportTrial;
 import devsoa.wsdl.v1.ReportTrialResponse;
 import devsoa.wsdl.v1.ResumeRun;
 import devsoa.wsdl.v1.RunResult;
+import devsoa.wsdl.v1.SaveCheckpoint;
 import devsoa.wsdl.v1.ServiceFault;
 import devsoa.wsdl.v1.SetWatch;
 import devsoa.wsdl.v1.SetWatchResponse;
@@ -76,7 +82,10 @@ import devsoa.wsdl.v1.StartExperimentResponse;
 import devsoa.wsdl.v1.StartRun;
 import devsoa.wsdl.v1.StartRunResponse;
 import devsoa.wsdl.v1.StepRun;
+import devsoa.wsdl.v1.StoredCheckpoint;
 import devsoa.wsdl.v1.Upload;
+import devsoa.wsdl.v1.UploadCheckpoint;
+import devsoa.wsdl.v1.UploadCheckpointResponse;
 import devsoa.wsdl.v1.UploadResponse;
 import devsoa.wsdl.v1.WrittenFile;
 import jakarta.annotation.Resource;
@@ -410,6 +419,31 @@ public final class MainEndpoint implements MainPort {
     GetRecordingResponse response = new GetRecordingResponse();
     response.setRecording(invoke(user -> find(user, request.getRunId()).recording()));
     return response;
+  }
+
+  @Override
+  public StoredCheckpoint saveCheckpoint(SaveCheckpoint request) throws ServiceFault {
+    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer saveCheckpoint.");
+  }
+
+  @Override
+  public ReadCheckpointResponse readCheckpoint(ReadCheckpoint request) throws ServiceFault {
+    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer readCheckpoint.");
+  }
+
+  @Override
+  public UploadCheckpointResponse uploadCheckpoint(UploadCheckpoint request) throws ServiceFault {
+    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer uploadCheckpoint.");
+  }
+
+  @Override
+  public DeleteCheckpointResponse deleteCheckpoint(DeleteCheckpoint request) throws ServiceFault {
+    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer deleteCheckpoint.");
+  }
+
+  @Override
+  public RunResult moveComponent(MoveComponent request) throws ServiceFault {
+    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer moveComponent.");
   }
 
   @Override

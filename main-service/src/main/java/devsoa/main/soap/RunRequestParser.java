@@ -81,6 +81,7 @@ record RunRequestParser(ServerListParser serverLists) {
       options.seed = RunSeeds.fresh();
       options.freshSeed = true;
     }
+    options.failOnServerLoss = choice(given.getOnServerLoss(), "onServerLoss", "recover", "fail");
     options.failOnLate = choice(given.getOnLate(), "onLate", "count", "fail");
     if (choice(given.getPlacement(), "placement", "round-robin", "clustered")) {
       options.placement = RunOptions.PlacementStrategy.CLUSTERED;
