@@ -17,6 +17,7 @@ import devsoa.cli.terminal.CommandContext;
 import devsoa.cli.terminal.ExitStatus;
 import devsoa.cli.terminal.ShutdownSignal;
 import devsoa.cli.terminal.Terminal;
+import devsoa.client.FarmClientFactory;
 import devsoa.client.UserEnvironment;
 import devsoa.client.settings.VariedParameterSetting;
 import devsoa.common.DevsoaException;
@@ -25,7 +26,9 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -78,7 +81,12 @@ public final class Devsoa {
   }
 
   private static int runInThisProcess(String[] args) {
-    LoggingSetup.configure(args.length > 0 && args[0].equals("serve"));
+    String command = args.length > 0 ? args[0] : "";
+    LoggingSetup.configure(command.equals("serve"));
+    if (command.equals("run") || command.equals("experiment")) {
+      // Parsing the command line uses only one core.
+      Future<?> unused = CompletableFuture.runAsync(FarmClientFactory::warmUpConverters);
+    }
     ShutdownSignal signal = ShutdownSignal.install();
     try {
       var context =

@@ -39,6 +39,11 @@ public final class FarmClientFactory implements AutoCloseable {
     this.clients = new SoapClients(tls);
   }
 
+  /** Builds the converters of requests and responses, which all factories share. */
+  public static void warmUpConverters() {
+    SoapMapper.warmUp();
+  }
+
   /** Builds the SOAP bindings, which the first connection would otherwise wait for. */
   public void warmUp() {
     clients.prepare(MainPort.class);

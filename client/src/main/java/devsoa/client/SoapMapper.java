@@ -6,7 +6,12 @@ import com.fasterxml.jackson.databind.deser.std.StdDelegatingDeserializer;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.util.StdConverter;
+import devsoa.client.results.RunStatus;
+import devsoa.wsdl.v1.Compile;
+import devsoa.wsdl.v1.RunResult;
+import devsoa.wsdl.v1.StartRun;
 import java.time.Instant;
+import java.util.List;
 
 /** Converts between the generated SOAP types and the client's values, matching fields by name. */
 final class SoapMapper {
@@ -28,6 +33,12 @@ final class SoapMapper {
   }
 
   private SoapMapper() {}
+
+  /** Builds the serializers and deserializers that every run needs. */
+  static void warmUp() {
+    List.of(Compile.class, StartRun.class, RunStatus.class).forEach(MAPPER::readerFor);
+    MAPPER.writerFor(RunResult.class);
+  }
 
   /** Ignores the fields of {@code source} that {@code type} lacks. */
   static <T> T convert(Object source, Class<T> type) {

@@ -102,6 +102,8 @@ public record WorkerCommandLine(
         "-Xlog:disable",
         "-Xlog:all=warning:stderr",
         "-Ddevsoa.maxThreads=" + limits.threadLimit(sandbox.isActive()),
+        // Java 17 would generate a class for each record accessor after 15 reflective calls.
+        "-Dsun.reflect.inflationThreshold=500",
         "-Djava.awt.headless=true",
         // Kryo would otherwise touch sun.misc.Unsafe, of which Java 24 and later warn.
         "-Dkryo.unsafe=false",

@@ -9,6 +9,8 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,19 @@ public final class ModelLoader implements AutoCloseable {
   public ModelLoader(List<String> classPath) {
     classes = new ModelClassLoader(classPath);
     ApiStaticFields.reset();
+  }
+
+  /** Rewrites and defines one of the worker's own classes, to load the code that does so. */
+  public static void warmUp() {
+    Class<?> sample = StackTraceFormatter.class;
+    try {
+      Path jar = Path.of(sample.getProtectionDomain().getCodeSource().getLocation().toURI());
+      try (ModelLoader loader = new ModelLoader(List.of(jar.toString()))) {
+        loader.classes.findClass(sample.getName());
+      }
+    } catch (URISyntaxException | ClassNotFoundException e) {
+      throw new IllegalStateException("A worker cannot read its own classes", e);
+    }
   }
 
   public ModelClassLoader classes() {

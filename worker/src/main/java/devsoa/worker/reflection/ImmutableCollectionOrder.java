@@ -1,5 +1,7 @@
 package devsoa.worker.reflection;
 
+import java.lang.reflect.Field;
+
 /**
  * Makes {@code Set.of}, {@code Map.of} and the JDK's other immutable sets and maps iterate in the
  * same order in every worker. Each JVM otherwise derives that order from a random salt. The salt
@@ -15,10 +17,14 @@ public final class ImmutableCollectionOrder {
   public static void pin() {
     try {
       Class<?> owner = Class.forName("java.util.ImmutableCollections");
-      UnsafeAccess.putStatic(owner.getDeclaredField("SALT32L"), "putLong", 0L);
-      UnsafeAccess.putStatic(owner.getDeclaredField("REVERSE"), "putBoolean", true);
+      putStatic(owner.getDeclaredField("SALT32L"), Long.BYTES, 0);
+      putStatic(owner.getDeclaredField("REVERSE"), Byte.BYTES, 1);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("This JVM cannot pin the order of Set.of and Map.of", e);
     }
+  }
+
+  private static void putStatic(Field field, int width, long bits) {
+    UnsafeAccess.putBits(UnsafeAccess.staticBase(field), UnsafeAccess.offset(field), width, bits);
   }
 }

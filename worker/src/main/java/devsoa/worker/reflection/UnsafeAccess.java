@@ -125,20 +125,6 @@ public final class UnsafeAccess {
     }
   }
 
-  /**
-   * Sets a primitive static field with the named method of {@code Unsafe}. Uses core reflection,
-   * because linking the method handles would delay the start of every worker.
-   */
-  static void putStatic(Field field, String putter, Object value)
-      throws ReflectiveOperationException {
-    Class<?> type = Class.forName(UNSAFE_CLASS);
-    Object unsafe = type.getMethod("getUnsafe").invoke(null);
-    Object base = type.getMethod("staticFieldBase", Field.class).invoke(unsafe, field);
-    Object offset = type.getMethod("staticFieldOffset", Field.class).invoke(unsafe, field);
-    type.getMethod(putter, Object.class, long.class, field.getType())
-        .invoke(unsafe, base, offset, value);
-  }
-
   static MethodHandle find(String name, Class<?> result, Class<?>... parameters) {
     try {
       Class<?> unsafe = Class.forName(UNSAFE_CLASS);

@@ -1,6 +1,5 @@
 package devsoa.worker.run;
 
-import devsoa.engine.message.Tag;
 import devsoa.protocol.Credit;
 import devsoa.protocol.CurrentStepFile;
 import devsoa.protocol.Failure;
@@ -9,23 +8,15 @@ import devsoa.protocol.Frame;
 import devsoa.protocol.PushFrame;
 import devsoa.protocol.Reply;
 import devsoa.protocol.Request;
-import devsoa.protocol.RunOptions;
-import devsoa.protocol.SideEffectSummary;
 import devsoa.protocol.codec.DamagedFrameException;
 import devsoa.protocol.codec.FrameCodec;
-import devsoa.worker.draws.CurrentStreamRandom;
-import devsoa.worker.loading.ModelLoader;
-import devsoa.worker.reflection.IdentityHashWriter;
-import devsoa.worker.rewriting.ModelClassRewriter;
 import devsoa.worker.run.partition.FrameWriter;
 import devsoa.worker.run.partition.ModelThreadFactory;
 import devsoa.worker.run.partition.TransitionWatchdog;
 import devsoa.worker.run.partition.WorkerPartition;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -70,8 +61,7 @@ public final class RequestLoop {
   /** Reads and dispatches frames until the input ends, and then halts. */
   void serve() {
     try {
-      preloadClasses();
-      preloadRewriters();
+      WorkerWarmup.runWhileIdle(in);
       byte[] bytes;
       while ((bytes = FrameCodec.read(in, Integer.MAX_VALUE - 8)) != null) {
         dispatch(FrameCodec.decodeFrame(Frame.class, bytes));
@@ -80,35 +70,6 @@ public final class RequestLoop {
       workerLog.println("The worker cannot go on: " + thrown);
     } finally {
       halt.run();
-    }
-  }
-
-  /** Loads the codecs and the model loader while the worker is idle, to speed up its first run. */
-  private static void preloadClasses() throws DamagedFrameException {
-    var sideEffects = new SideEffectSummary(false, List.of());
-    List<Frame> commonFrames =
-        List.of(
-            new Request.Open(List.of(""), 0, List.of(""), 0, 0),
-            new Request.Build("", List.of(), new RunOptions.Builder().build()),
-            new Reply.Built("", List.of(), List.of(), 0, sideEffects, List.of()),
-            new Request.Advance(Optional.empty(), List.of(), 0, Tag.NEVER, 0),
-            new Reply.Stepped(Tag.START, Tag.NEVER, 0, List.of(), List.of(), List.of(), List.of()));
-    for (Frame frame : commonFrames) {
-      FrameCodec.decodeFrame(Frame.class, FrameCodec.encode(frame));
-    }
-    new ModelLoader(List.of()).close();
-  }
-
-  /** Rewrites a sample class and sets an identity hash, unless a request is waiting already. */
-  private void preloadRewriters() throws IOException {
-    if (in.available() == 0) {
-      Class<?> sample = CurrentStreamRandom.class;
-      try (InputStream code = sample.getResourceAsStream(sample.getSimpleName() + ".class")) {
-        new ModelClassRewriter(name -> null).rewrite(code.readAllBytes(), false);
-      }
-    }
-    if (in.available() == 0) {
-      IdentityHashWriter.setIfAbsent(new Object(), 1);
     }
   }
 

@@ -12,9 +12,13 @@ final class ThreadLimitCheck {
   /** How many thread ids this check has used up itself. */
   private long probes;
 
-  /** The management classes are slow to load, so most runs get by with the first condition. */
+  /**
+   * The management classes are slow to load, so they are used only if the limit may have been
+   * passed.
+   */
   boolean isExceeded() {
-    return threadsCreated() > limit
+    return limit < Integer.MAX_VALUE
+        && threadsCreated() > limit
         && ManagementFactory.getThreadMXBean().getPeakThreadCount() > limit;
   }
 
