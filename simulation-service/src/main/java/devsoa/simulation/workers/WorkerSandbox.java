@@ -82,22 +82,23 @@ public final class WorkerSandbox {
       return unavailable(settings, "bubblewrap (bwrap) is not installed", "");
     }
     List<String> common = arguments(program.get(), settings, classPath);
-    String java = WorkerCommandLine.JAVA.toString();
-    Optional<String> failure = trialRun(common, List.of(java, "-fullversion"));
-    if (failure.isPresent()) {
+    Optional<String> jdkFailure = runJdkProbe(common);
+    if (jdkFailure.isEmpty()) {
+      return new WorkerSandbox(common, null);
+    }
+    // This command starts no JVM, so its failure is bubblewrap's.
+    Optional<String> sandboxFailure =
+        trialRun(common, List.of(WorkerCommandLine.JAVA.toString(), "-fullversion"));
+    if (sandboxFailure.isPresent()) {
       return unavailable(
           settings,
-          "bubblewrap does not work here (" + failure.get() + ")",
+          "bubblewrap does not work here (" + sandboxFailure.get() + ")",
           AppArmorAdvice.ofThisMachine().text());
     }
-    failure = runJdkProbe(common);
-    if (failure.isPresent()) {
-      return unavailable(
-          settings,
-          "the JDK in " + JDK + " does not work inside bubblewrap (" + failure.get() + ")",
-          " If the JDK lacks a file there, grant the file with --allow-read.");
-    }
-    return new WorkerSandbox(common, null);
+    return unavailable(
+        settings,
+        "the JDK in " + JDK + " does not work inside bubblewrap (" + jdkFailure.get() + ")",
+        " If the JDK lacks a file there, grant the file with --allow-read.");
   }
 
   private static Optional<String> runJdkProbe(List<String> common) throws IOException {
