@@ -13,6 +13,7 @@ import devsoa.protocol.codec.FrameCodec;
 import devsoa.simulation.ByteSizeFormat;
 import devsoa.simulation.FarmException;
 import devsoa.simulation.links.Link;
+import devsoa.simulation.workers.ProcessTreeSnapshot;
 import devsoa.simulation.workers.WorkerPool;
 import devsoa.simulation.workers.WorkerProcess;
 import java.io.IOException;
@@ -294,7 +295,7 @@ public final class HostedPartition implements WorkerProcess.Listener {
   }
 
   /** Fails a worker that has fallen silent or has passed a limit. Called periodically. */
-  void supervise() {
+  void supervise(ProcessTreeSnapshot processes) {
     if (ended.isDone()) {
       return;
     }
@@ -304,7 +305,7 @@ public final class HostedPartition implements WorkerProcess.Listener {
           modelFailure(
               "kept its worker from answering for " + LONGEST_SILENCE.toSeconds() + " s."));
     }
-    if (worker.exceedsThreadLimit()) {
+    if (worker.exceedsThreadLimit(processes)) {
       fail(
           modelFailure(
               "had more than %d threads and processes at once, this server's limit. Start fewer, or ask the operator to raise --max-threads."

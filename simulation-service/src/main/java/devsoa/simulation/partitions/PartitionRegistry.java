@@ -6,6 +6,7 @@ import devsoa.simulation.UnfinishedWork;
 import devsoa.simulation.links.Link;
 import devsoa.simulation.links.LinkId;
 import devsoa.simulation.links.WebSocketAcceptor;
+import devsoa.simulation.workers.ProcessTreeSnapshot;
 import devsoa.simulation.workers.WorkerPool;
 import devsoa.uploads.ModelBuild;
 import devsoa.uploads.store.ModelStore;
@@ -169,22 +170,22 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
    * @param now a reading of {@link System#nanoTime}
    */
   public void supervise(long now) {
-    entries.forEach(
-        (key, entry) ->
-            entry
-                .opened()
-                .ifPresent(
-                    partition -> LoggedTasks.run(() -> supervise(key, entry, partition, now))));
+    var processes = new ProcessTreeSnapshot();
+    entries.forEach((key, entry) -> LoggedTasks.run(() -> supervise(key, entry, now, processes)));
   }
 
-  private void supervise(Key key, Entry entry, HostedPartition partition, long now) {
+  private void supervise(Key key, Entry entry, long now, ProcessTreeSnapshot processes) {
+    HostedPartition partition = entry.opened().orElse(null);
+    if (partition == null) {
+      return;
+    }
     if (entry.leased
         && hasExpired(entry.renewed, now)
         && isSilent(partition.acceptedLinks().link(LinkId.CONTROL), now)) {
       LOG.warn("Run {}: its coordinator is silent, so its worker is freed", key.runId());
       close(key.runId(), key.index());
     } else {
-      partition.supervise();
+      partition.supervise(processes);
     }
   }
 

@@ -7,7 +7,6 @@ import devsoa.protocol.codec.DamagedFrameException;
 import devsoa.protocol.codec.FrameCodec;
 import devsoa.simulation.ByteSizeFormat;
 import devsoa.simulation.WorkerLimits;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -59,17 +58,10 @@ public final class WorkerProcess {
     return limits.threadLimit(sandboxed);
   }
 
-  /** Counts the threads of the worker and of its descendants. A process counts as at least one. */
-  public boolean exceedsThreadLimit() {
+  /** The threads of the worker's descendants count too. */
+  public boolean exceedsThreadLimit(ProcessTreeSnapshot processes) {
     return threadLimit() < Integer.MAX_VALUE
-        && threadsOf(process.toHandle())
-                + process.descendants().mapToLong(WorkerProcess::threadsOf).sum()
-            > threadLimit();
-  }
-
-  private static long threadsOf(ProcessHandle process) {
-    String[] threads = new File("/proc/" + process.pid() + "/task").list();
-    return threads == null ? 1 : threads.length;
+        && processes.countThreads(process.toHandle()) > threadLimit();
   }
 
   boolean isAlive() {
