@@ -1,5 +1,7 @@
 package statistics;
 
+import static util.doubleFormat.niceDouble;
+
 import GenCol.entity;
 import devsoa.api.AddedField;
 import java.util.ArrayList;
@@ -100,16 +102,24 @@ public class statistics extends entity {
     return text + ")}";
   }
 
-  /** The counts in classes of equal width from the least number to the greatest. */
+  /**
+   * The share of the numbers in each class from the least number to the greatest, in the original's
+   * format. It is one space if no two numbers differ.
+   */
   public String distribution() {
-    DoubleSummaryStatistics summary = summary();
-    double range = summary.getMax() - summary.getMin();
-    int[] counts = new int[Math.max(numClasses, 1)];
-    for (double sample : samples) {
-      int index = range > 0 ? (int) ((sample - summary.getMin()) / range * counts.length) : 0;
-      counts[Math.min(index, counts.length - 1)]++;
+    double lo = getMin();
+    double hi = getMax();
+    if (lo >= hi) {
+      return " ";
     }
-    return Arrays.toString(counts);
+    double[] counts = partition(lo, hi, numClasses);
+    double width = (hi - lo) / numClasses;
+    StringBuilder text = new StringBuilder("\n{");
+    for (int i = 1; i <= numClasses; i++) {
+      text.append(" [" + niceDouble(lo + (i - 1) * width) + "->" + niceDouble(lo + i * width))
+          .append("]=" + niceDouble(counts[i] / size()) + "\n");
+    }
+    return text + ")}";
   }
 
   private DoubleSummaryStatistics summary() {

@@ -3,8 +3,11 @@ package genDevs.plots;
 import GenCol.entity;
 import devsoa.api.AddedField;
 import java.awt.Color;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
 
-/** A point for a plot, with its colour and the colour that it fades to. */
+/** A point for a plot, with its colour and the colour that it fades to. Its name gives its place. */
 public class DrawCellEntity extends entity {
   public double i;
   public double j;
@@ -37,7 +40,7 @@ public class DrawCellEntity extends entity {
   }
 
   public DrawCellEntity(String name, double i, double j, Color color, Color dimTo) {
-    super(name);
+    super(name + " :i,j " + threeDecimals(i) + ", " + threeDecimals(j));
     this.i = i;
     this.j = j;
     this.color = color;
@@ -61,6 +64,10 @@ public class DrawCellEntity extends entity {
   public DrawCellEntity(String name, double i, double j, int resIndex, Color color, Color dimTo) {
     this(name, i, j, color, dimTo);
     this.resIndex = resIndex;
+  }
+
+  private static String threeDecimals(double value) {
+    return new DecimalFormat("0.000", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value);
   }
 
   public void setName(String name) {

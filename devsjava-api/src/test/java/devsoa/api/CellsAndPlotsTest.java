@@ -119,4 +119,12 @@ class CellsAndPlotsTest {
             "2.0 root/plot timePlot 0.5",
             "3.0 root/plot drawCell 4.0,5.0,#ff0000");
   }
+
+  @Test
+  void aPointsNameGivesItsPlace() {
+    DrawCellEntity point = new DrawCellEntity("p", 1, -0.12345);
+
+    assertThat(point.getName()).isEqualTo("p :i,j 1.000, -0.123");
+    assertThat(DrawCellEntity.toObject(point.getName()).j).isEqualTo(-0.123);
+  }
 }

@@ -160,7 +160,9 @@ class LegacyValueClassesTest {
     IntStream.of(2, 4, 4, 4, 5, 5, 7, 9).forEach(samples::add);
     assertThat(samples.average()).isEqualTo(5);
     assertThat(samples.std()).isEqualTo(2);
-    assertThat(samples.distribution()).isEqualTo("[1, 0, 3, 0, 2, 0, 0, 1, 0, 1]");
+    assertThat(samples.distribution())
+        .startsWith("\n{ [2.0->2.7]=0.125\n [2.7->3.4]=0.0\n [3.4->4.1]=0.375\n")
+        .endsWith("->9.0]=0.125\n)}");
   }
 
   @Test
