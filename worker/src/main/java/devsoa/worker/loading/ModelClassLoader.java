@@ -54,9 +54,11 @@ public final class ModelClassLoader extends URLClassLoader {
 
   /** Whether the class comes from a library: a class path entry after the first. */
   public boolean isLibrary(Class<?> type) {
-    return owns(type)
-        && !String.valueOf(type.getProtectionDomain().getCodeSource().getLocation())
-            .equals(getURLs()[0].toString());
+    return owns(type) && isLibraryEntry(type.getProtectionDomain().getCodeSource().getLocation());
+  }
+
+  private boolean isLibraryEntry(@Nullable URL entry) {
+    return !String.valueOf(entry).equals(getURLs()[0].toString());
   }
 
   /** The classes loaded so far, in load order. */
@@ -97,8 +99,13 @@ public final class ModelClassLoader extends URLClassLoader {
     if (url == null) {
       throw new ClassNotFoundException(name);
     }
-    byte[] code = rewriter.rewrite(read(url), initializedElsewhere.contains(name));
-    CodeSource source = new CodeSource(entryOf(url), (CodeSigner[]) null);
+    URL entry = entryOf(url);
+    boolean skipInitializer = initializedElsewhere.contains(name);
+    byte[] code =
+        isLibraryEntry(entry)
+            ? rewriter.rewriteLibraryClass(read(url), skipInitializer)
+            : rewriter.rewrite(read(url), skipInitializer);
+    CodeSource source = new CodeSource(entry, (CodeSigner[]) null);
     definePackageOf(name, url);
     Class<?> type = defineClass(name, code, 0, code.length, source);
     defined.add(type);

@@ -32,21 +32,21 @@ final class DisplayCallRewriter {
     return HeadlessWindowGenerator.WINDOW_CLASSES.stream().anyMatch(text::contains);
   }
 
-  static void rewrite(ClassNode owner) {
+  static void rewrite(ClassNode owner, HookBudget budget) {
     for (MethodNode method : owner.methods) {
       for (AbstractInsnNode at : method.instructions.toArray()) {
         if (at instanceof MethodInsnNode call) {
-          rewriteCall(method.instructions, call);
+          rewriteCall(method.instructions, call, budget.allows(method, HookBudget.Kind.DISPLAY));
         }
       }
     }
   }
 
-  private static void rewriteCall(InsnList code, MethodInsnNode call) {
+  private static void rewriteCall(InsnList code, MethodInsnNode call, boolean mayInsert) {
     boolean hasReceiver = call.getOpcode() != Opcodes.INVOKESTATIC;
-    if (call.name.equals("getGraphics") && call.desc.equals("()" + GRAPHICS)) {
+    if (mayInsert && call.name.equals("getGraphics") && call.desc.equals("()" + GRAPHICS)) {
       code.insert(call, hook("orOffscreenGraphics", "(" + GRAPHICS + ")" + GRAPHICS));
-    } else if (hasReceiver && call.name.equals("createImage") && call.desc.equals("(II)" + IMAGE)) {
+    } else if (mayInsert && hasReceiver && call.name.equals("createImage") && call.desc.equals("(II)" + IMAGE)) {
       // Copies the width and height below the receiver, for the hook.
       code.insertBefore(call, new InsnNode(Opcodes.DUP2_X1));
       code.insert(call, hook("orOffscreenImage", "(II" + IMAGE + ")" + IMAGE));
@@ -60,7 +60,7 @@ final class DisplayCallRewriter {
     }
   }
 
-  /** Such a method, as {@code getWindowAncestor}, can neither take nor return a replaced window. */
+  /** A JDK method such as {@code getWindowAncestor} cannot take or return a replaced window. */
   private static boolean passesWindowThroughJdk(MethodInsnNode call) {
     return PACKAGES.stream().anyMatch(call.owner::startsWith)
         && !HeadlessWindowGenerator.WINDOW_CLASSES.contains(call.owner)

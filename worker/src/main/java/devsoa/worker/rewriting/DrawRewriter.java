@@ -32,7 +32,8 @@ final class DrawRewriter {
   private record Site(
       MethodNode method, MethodInsnNode call, UnrepeatableCallKind kind, boolean seedsGenerator) {}
 
-  static void rewrite(ClassNode owner, ClockSeedAnalysis clockSeeds) {
+  static void rewrite(
+      ClassNode owner, boolean ofLibrary, ClockSeedAnalysis clockSeeds, HookBudget budget) {
     for (MethodNode method : List.copyOf(owner.methods)) {
       for (AbstractInsnNode at : method.instructions) {
         if (at instanceof InvokeDynamicInsnNode site
@@ -58,8 +59,20 @@ final class DrawRewriter {
       }
     }
     for (Site site : sites) {
-      rewriteCall(owner, site);
+      boolean insertsCall = site.kind() != UnrepeatableCallKind.UNSEEDED_METHOD;
+      boolean fits = !insertsCall || budget.allows(site.method(), HookBudget.Kind.DRAW);
+      if (fits && !(ofLibrary && isClockInInitializer(site))) {
+        rewriteCall(owner, site);
+      }
     }
+  }
+
+  /**
+   * Libraries read the clock when they are loaded, for a start time or a prototype of a calendar.
+   * Such a reading seldom reaches the model, so it is not reported.
+   */
+  private static boolean isClockInInitializer(Site site) {
+    return site.method().name.equals("<clinit>") && site.kind().isClock() && !site.seedsGenerator();
   }
 
   /** Replaces the type, since {@code ThreadLocalRandom} can be neither seeded nor extended. */

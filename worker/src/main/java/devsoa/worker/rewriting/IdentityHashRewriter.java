@@ -18,10 +18,13 @@ final class IdentityHashRewriter {
 
   private IdentityHashRewriter() {}
 
-  static void rewrite(ClassNode owner) {
+  static void rewrite(ClassNode owner, HookBudget budget) {
     // Only the topmost class below the JDK assigns the hash. Entities have their own hash.
     boolean needsHash = isJdk(owner.superName) && !computesHashCode(owner);
     for (MethodNode method : owner.methods) {
+      if (!budget.allows(method, HookBudget.Kind.IDENTITY_HASH)) {
+        continue;
+      }
       int unconstructed = 0;
       for (AbstractInsnNode at : method.instructions.toArray()) {
         if (at.getOpcode() == Opcodes.NEW) {

@@ -29,40 +29,56 @@ public final class ModelClassRewriter {
    * @param skipInitializer whether to remove the static initializer, which ran on another server
    */
   public byte[] rewrite(byte[] code, boolean skipInitializer) {
-    try {
-      return rewrite(code, skipInitializer, true);
-    } catch (MethodTooLargeException noRoomForHooks) {
-      return rewrite(code, skipInitializer, false);
+    return rewriteWithinSizeLimit(code, skipInitializer, false);
+  }
+
+  /** Like {@link #rewrite}, for a class from a library's jar. */
+  public byte[] rewriteLibraryClass(byte[] code, boolean skipInitializer) {
+    return rewriteWithinSizeLimit(code, skipInitializer, true);
+  }
+
+  private byte[] rewriteWithinSizeLimit(byte[] code, boolean skipInitializer, boolean ofLibrary) {
+    HookBudget budget = new HookBudget();
+    while (true) {
+      try {
+        return applyRewriters(code, skipInitializer, ofLibrary, budget);
+      } catch (MethodTooLargeException e) {
+        if (!budget.reduce(e.getMethodName(), e.getDescriptor())) {
+          throw e;
+        }
+      }
     }
   }
 
-  private byte[] rewrite(byte[] code, boolean skipInitializer, boolean withHooks) {
+  private byte[] applyRewriters(
+      byte[] code, boolean skipInitializer, boolean ofLibrary, HookBudget budget) {
     ClassNode owner = new ClassNode();
+    ClassReader reader;
     try {
-      new ClassReader(code).accept(owner, 0);
+      reader = new ClassReader(code);
+      reader.accept(owner, 0);
     } catch (IllegalArgumentException | IndexOutOfBoundsException damagedOrTooNew) {
       // The JVM refuses such a class file, with a better message.
       return code;
     }
     String text = new String(code, StandardCharsets.ISO_8859_1);
     boolean usesDesktop = DisplayCallRewriter.usesDesktopClasses(text);
-    if (withHooks) {
-      DrawRewriter.rewrite(owner, clockSeeds);
-      IdentityHashRewriter.rewrite(owner);
-      StaticInitializerRewriter.rewrite(owner);
-      if (usesDesktop) {
-        DisplayCallRewriter.rewrite(owner);
-      }
-      for (MethodNode method : owner.methods) {
-        method.maxStack += HOOK_STACK_SLOTS;
-      }
+    DrawRewriter.rewrite(owner, ofLibrary, clockSeeds, budget);
+    IdentityHashRewriter.rewrite(owner, budget);
+    StaticInitializerRewriter.rewrite(owner, budget);
+    if (usesDesktop) {
+      DisplayCallRewriter.rewrite(owner, budget);
+    }
+    for (MethodNode method : owner.methods) {
+      method.maxStack += HOOK_STACK_SLOTS;
     }
     LambdaFactoryRewriter.rewrite(owner);
     // The initializer is removed last, because its lambdas need their factories.
     if (skipInitializer) {
       owner.methods.removeIf(method -> method.name.equals("<clinit>"));
     }
-    ClassWriter writer = new ClassWriter(0);
+    // The constant pool is copied, because a new order could widen the instructions that use it.
+    ClassWriter writer = new ClassWriter(reader, 0);
     ClassVisitor out = writer;
     if (text.contains(DrawRewriter.THREAD_LOCAL_RANDOM)) {
       out = DrawRewriter.replacingThreadLocalRandom(out);

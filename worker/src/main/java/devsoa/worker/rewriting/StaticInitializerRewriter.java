@@ -16,9 +16,10 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 final class StaticInitializerRewriter {
   private StaticInitializerRewriter() {}
 
-  static void rewrite(ClassNode owner) {
+  static void rewrite(ClassNode owner, HookBudget budget) {
     for (MethodNode method : owner.methods) {
-      if (method.name.equals("<clinit>")) {
+      if (method.name.equals("<clinit>")
+          && budget.allows(method, HookBudget.Kind.INITIALIZER_STREAM)) {
         wrap(owner, method);
       }
     }

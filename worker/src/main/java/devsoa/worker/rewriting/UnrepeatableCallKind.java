@@ -52,7 +52,7 @@ enum UnrepeatableCallKind {
     return null;
   }
 
-  /** Spares nearly all calls the regular expressions. */
+  /** A quick test that rejects nearly all calls before any regular expression is matched. */
   private static boolean hasKeyword(String member) {
     for (String keyword : KEYWORDS) {
       if (member.contains(keyword)) {
@@ -60,6 +60,10 @@ enum UnrepeatableCallKind {
       }
     }
     return false;
+  }
+
+  boolean isClock() {
+    return isReplaceableClock() || this == OTHER_CLOCK;
   }
 
   /** Whether the call can be replaced by a draw, if its result seeds a generator. */

@@ -241,6 +241,34 @@ class SeededDrawsTest {
     assertThat(one.drew).isFalse();
   }
 
+  @Test
+  void aClockReadingInAStaticInitializerIsReportedUnlessTheClassIsALibrarys() {
+    String dates =
+        """
+        class Dates {
+          static final Calendar PROTOTYPE = new GregorianCalendar(TimeZone.getDefault());
+          static long now() { return System.nanoTime(); }
+        }
+        """;
+    String classes = compile(dates + saying("Dates.now(); return 0;")).get(0);
+    String otherClasses = compile("").get(0);
+
+    assertThat(run(List.of(classes), 1, 7).unrepeatableCalls).hasSize(2);
+    assertThat(run(List.of(otherClasses, classes), 1, 7).unrepeatableCalls)
+        .containsExactly("Model.java:3 reads the wall clock");
+  }
+
+  @Test
+  void aMethodWithNoRoomForIdentityHashesKeepsItsDrawsAndDisplayCalls() {
+    // Each statement takes 8 bytes, and 12 with its hook.
+    String body =
+        "new Object();".repeat(7000)
+            + "new javax.swing.JPanel().getGraphics().dispose(); return new Random().nextLong();";
+    List<String> classPath = compile(saying(body));
+
+    assertThat(run(classPath, 1, 7).trace).isNotEmpty().isEqualTo(run(classPath, 1, 7).trace);
+  }
+
   /** Three parts whose {@code say} has this body, which starts on the first line. */
   private static String saying(String body) {
     return "class Sayer extends Part { Sayer(String name) { super(name); } Object say() { "
