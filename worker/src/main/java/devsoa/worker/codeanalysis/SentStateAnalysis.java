@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
  * atomic keeps the object in a field that only constructors and {@code initialize} assign, and the
  * items of a collection in such a field if no code removes any.
  *
- * <p>A kept object inside a message counts whoever mutates the object. A kept object that is itself
+ * <p>A kept object inside a message counts no matter which code mutates it. A kept object that is itself
  * the message counts only if the sender mutates it, as it may be a job that is handed on once.
  */
 public final class SentStateAnalysis {
@@ -65,7 +65,8 @@ public final class SentStateAnalysis {
   public FieldUsage usageBy(ReachableCode code) {
     Set<String> read = new TreeSet<>();
     Set<String> changed = new TreeSet<>();
-    for (FieldAccess access : accessesIn(code)) {
+    List<FieldAccess> accesses = accessesIn(code);
+    for (FieldAccess access : accesses) {
       if (!KernelBridge.isModelClass(access.field().getDeclaringClass())) {
         String name = FieldAccessor.nameOf(access.field());
         if (!access.assigns()) {
@@ -77,7 +78,7 @@ public final class SentStateAnalysis {
         }
       }
     }
-    return new FieldUsage(read, changed);
+    return new FieldUsage(read, changed, TemporaryFieldFinder.find(accesses));
   }
 
   /** The sent state of the atomics of one class, whose code is given. */

@@ -30,8 +30,12 @@ final class ObjectWalker {
     this.layouts = layouts;
   }
 
-  /** Visits every object below {@code start}, and returns the number of references followed. */
-  <T> int walk(Object start, T ofStart, Visitor<T> visitor) {
+  /**
+   * Visits every object below {@code start}, and returns the number of references followed.
+   *
+   * @param skippedFields the names of the fields of {@code start} that are not followed
+   */
+  <T> int walk(Object start, Set<String> skippedFields, T ofStart, Visitor<T> visitor) {
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     seen.add(start);
     Deque<Visited<T>> pending = new ArrayDeque<>();
@@ -49,7 +53,10 @@ final class ObjectWalker {
       for (FieldAccessor accessor : layouts.of(at.object().getClass()).accessors()) {
         references++;
         Object part = accessor.isPrimitiveOrString() ? null : accessor.get(at.object());
-        if (part != null && isMutable(part) && seen.add(part)) {
+        if (part != null
+            && isMutable(part)
+            && !(at.object() == start && skippedFields.contains(accessor.toString()))
+            && seen.add(part)) {
           pending.add(new Visited<>(part, visitor.visit(part, at.result(), accessor)));
         }
       }

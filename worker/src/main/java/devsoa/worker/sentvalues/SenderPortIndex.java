@@ -19,14 +19,14 @@ final class SenderPortIndex {
   private final Map<Long, Atomic> byRank = new HashMap<>();
 
   /** An output port, with those of its receivers that are in this partition. */
-  record Route(Source source, Atomic sender, List<Atomic> localReceivers) {}
+  record SenderPort(Source source, Atomic sender, List<Atomic> localReceivers) {}
 
   SenderPortIndex(ModelNetwork network) {
     this.network = network;
   }
 
   /** If several of the sender's ports lead to the target, the source names them all. */
-  Optional<Route> find(long senderRank, TargetPort target) {
+  Optional<SenderPort> find(long senderRank, TargetPort target) {
     if (!byRank.containsKey(senderRank)) {
       byRank.clear();
       network.root().atomics().forEach(atomic -> byRank.put(atomic.rank(), atomic));
@@ -50,6 +50,6 @@ final class SenderPortIndex {
       }
     }
     Source source = new Source(sender.path(), String.join(" or ", ports));
-    return Optional.of(new Route(source, sender, receivers));
+    return Optional.of(new SenderPort(source, sender, receivers));
   }
 }

@@ -14,7 +14,7 @@ import devsoa.protocol.SentValueAccess.Source;
 import devsoa.worker.codeanalysis.FieldUsage;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
-import devsoa.worker.sentvalues.SenderPortIndex.Route;
+import devsoa.worker.sentvalues.SenderPortIndex.SenderPort;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  * cannot be observed, so it is assumed if an atomic has the value and its code reads the field.
  *
  * <p>The work is limited by a budget, counted in fields read, which each message of a mutable class
- * refills a little. So the monitor takes the first values of a run, and then samples.
+ * refills a little. So the monitor checks all of the first values of a run, and then a sample.
  */
 public final class SentValueMonitor {
   private static final int MAX_VALUES = 256;
@@ -52,7 +52,7 @@ public final class SentValueMonitor {
   private final Map<Class<?>, FieldUsage> usageByClass;
   private final Consumer<List<SentValueAccess>> report;
   private final ObjectWalker walker;
-  private final SenderPortIndex sources;
+  private final SenderPortIndex senderPorts;
   private final Map<Class<?>, Boolean> mayChange = new HashMap<>();
   private final Set<Long> senders = new HashSet<>();
   private final Deque<MonitoredValue> values = new ArrayDeque<>();
@@ -62,12 +62,12 @@ public final class SentValueMonitor {
   private long budget = INITIAL_BUDGET;
   private long step;
 
-  private record MonitoredValue(Route route, long step, List<ObjectSnapshot> objects) {}
+  private record MonitoredValue(SenderPort port, long step, List<ObjectSnapshot> objects) {}
 
   private record MonitoredObject(MonitoredValue value, ObjectSnapshot snapshot) {}
 
   /** How an atomic holds an object. */
-  private enum Path {
+  private enum Holding {
     NOT_MONITORED,
     /** Through a field of a sent value, so the atomic's code must read that field. */
     THROUGH_VALUE,
@@ -90,7 +90,7 @@ public final class SentValueMonitor {
     this.usageByClass = usageByClass;
     this.report = report;
     walker = new ObjectWalker(layouts);
-    sources = new SenderPortIndex(network);
+    senderPorts = new SenderPortIndex(network);
   }
 
   /** Must be called for each value sent or received, before the step's transitions. */
@@ -101,7 +101,7 @@ public final class SentValueMonitor {
     boolean isNewSender = senders.size() < MAX_SENDERS_WITH_BUDGET && senders.add(origin.rank());
     budget += isNewSender ? SAMPLE_BUDGET : BUDGET_PER_MESSAGE;
     if (budget >= (values.isEmpty() ? SAMPLE_BUDGET : 0)) {
-      sources.find(origin.rank(), targets.get(0)).ifPresent(route -> add(route, value));
+      senderPorts.find(origin.rank(), targets.get(0)).ifPresent(port -> add(port, value));
       flush();
     }
   }
@@ -130,12 +130,13 @@ public final class SentValueMonitor {
     flush();
   }
 
-  private void add(Route route, Object root) {
+  private void add(SenderPort port, Object root) {
     List<ObjectSnapshot> objects = new ArrayList<>();
     objects.add(new ObjectSnapshot(root, "", layouts));
     int work =
         walker.walk(
             root,
+            Set.of(),
             objects.get(0),
             (object, holder, accessor) -> {
               ObjectSnapshot snapshot =
@@ -144,15 +145,15 @@ public final class SentValueMonitor {
               return snapshot;
             });
     budget -= work;
-    MonitoredValue value = new MonitoredValue(route, step, objects);
+    MonitoredValue value = new MonitoredValue(port, step, objects);
     for (ObjectSnapshot snapshot : objects) {
       budget -= snapshot.cost();
       List<MonitoredObject> entries =
           monitored.computeIfAbsent(snapshot.object, unused -> new ArrayList<>());
-      entries.forEach(earlier -> noteSentAgain(earlier, route.source(), snapshot));
-      entries.removeIf(earlier -> earlier.value().route().source().equals(route.source()));
+      entries.forEach(earlier -> noteSentAgain(earlier, port.source(), snapshot));
+      entries.removeIf(earlier -> earlier.value().port().source().equals(port.source()));
       entries.add(new MonitoredObject(value, snapshot));
-      for (Atomic receiver : route.localReceivers()) {
+      for (Atomic receiver : port.localReceivers()) {
         noteReads(value, snapshot, usageOf(receiver).read()::contains, receiver.rank());
       }
     }
@@ -169,14 +170,14 @@ public final class SentValueMonitor {
       return;
     }
     findChanges(value, earlier.snapshot());
-    if (network.isLocal(value.route().sender())) {
+    if (network.isLocal(value.port().sender())) {
       noteReads(value, earlier.snapshot(), field -> true, LATER);
     } else {
       List<String> fields = earlier.snapshot().fields();
       for (int i = 0; i < fields.size(); i++) {
         note(
             new Forward(
-                value.route().source(),
+                value.port().source(),
                 network.localPartition(),
                 fields.get(i),
                 onward,
@@ -199,15 +200,15 @@ public final class SentValueMonitor {
   private void findChanges(MonitoredValue value, ObjectSnapshot snapshot) {
     budget -= snapshot.cost();
     for (String field : snapshot.changedFields()) {
-      long order = value.step() == step ? rankOfFirstChanger(value.route(), field) : LATER;
-      note(new Change(value.route().source(), network.localPartition(), field, order));
+      long order = value.step() == step ? rankOfFirstChanger(value.port(), field) : LATER;
+      note(new Change(value.port().source(), network.localPartition(), field, order));
     }
   }
 
   /** The lowest rank of the local atomics that may have changed the field in the sending step. */
-  private long rankOfFirstChanger(Route route, String field) {
+  private long rankOfFirstChanger(SenderPort port, String field) {
     List<Atomic> atomics =
-        Stream.concat(Stream.of(route.sender()), route.localReceivers().stream())
+        Stream.concat(Stream.of(port.sender()), port.localReceivers().stream())
             .filter(network::isLocal)
             .toList();
     List<Atomic> changers =
@@ -224,18 +225,19 @@ public final class SentValueMonitor {
     int work =
         walker.walk(
             model,
-            Path.NOT_MONITORED,
+            usageOf(holder).temporary(),
+            Holding.NOT_MONITORED,
             (object, ofHolder, accessor) -> {
               List<MonitoredObject> entries = monitored.get(object);
               if (entries == null) {
-                return Path.NOT_MONITORED;
+                return Holding.NOT_MONITORED;
               }
               boolean direct =
-                  ofHolder != Path.THROUGH_VALUE
+                  ofHolder != Holding.THROUGH_VALUE
                       && !layouts.classes().owns(object.getClass())
                       && !entries.get(0).snapshot().holderField.isEmpty();
               entries.forEach(entry -> noteHeld(holder, entry, direct));
-              return direct ? Path.DIRECT : Path.THROUGH_VALUE;
+              return direct ? Holding.DIRECT : Holding.THROUGH_VALUE;
             });
     budget -= work;
   }
@@ -245,7 +247,7 @@ public final class SentValueMonitor {
     FieldUsage usage = usageOf(holder);
     // Senders often leave a job in a field until the next job replaces it. So in the sending step,
     // the sender counts as a reader only of the fields that it leaves to others to change.
-    boolean justSent = value.step() == step && holder == value.route().sender();
+    boolean justSent = value.step() == step && holder == value.port().sender();
     Predicate<String> reads =
         justSent
             ? field -> usage.read().contains(field) && !usage.changed().contains(field)
@@ -259,7 +261,7 @@ public final class SentValueMonitor {
     budget -= snapshot.fields().size();
     for (String field : snapshot.fields()) {
       if (reads.test(field)) {
-        note(new Read(value.route().source(), network.localPartition(), field, order));
+        note(new Read(value.port().source(), network.localPartition(), field, order));
       }
     }
   }

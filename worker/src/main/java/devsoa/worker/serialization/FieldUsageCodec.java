@@ -17,7 +17,7 @@ final class FieldUsageCodec {
     usageByClass.forEach(
         (type, usage) -> {
           writer.writeClass(type);
-          for (Set<String> fields : List.of(usage.read(), usage.changed())) {
+          for (Set<String> fields : List.of(usage.read(), usage.changed(), usage.temporary())) {
             out.writeVarInt(fields.size(), true);
             fields.forEach(out::writeString);
           }
@@ -29,7 +29,9 @@ final class FieldUsageCodec {
     for (int left = in.readVarInt(true); left > 0; left--) {
       Class<?> type = reader.readClass();
       Set<String> read = Set.copyOf(reader.readList(in::readString));
-      usageByClass.put(type, new FieldUsage(read, Set.copyOf(reader.readList(in::readString))));
+      Set<String> changed = Set.copyOf(reader.readList(in::readString));
+      Set<String> temporary = Set.copyOf(reader.readList(in::readString));
+      usageByClass.put(type, new FieldUsage(read, changed, temporary));
     }
     return usageByClass;
   }

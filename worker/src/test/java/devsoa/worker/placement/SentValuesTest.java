@@ -172,6 +172,15 @@ class SentValuesTest {
     assertDiffersWithWarning(withAToC(chain), "Order.stage");
   }
 
+  @Test
+  void aSenderThatUsesAFieldAsALocalVariableIsNoReaderOfTheValueLeftThere() {
+    String sender =
+        "Order job; Object say() { if (ticks > 0) { return 0; } job = new Order(); return job; } "
+            + takes("return order.stage;");
+
+    assertThat(matching(sender, "Link", takes("return order.stage = 7;"), "").warnings).isEmpty();
+  }
+
   private static String withAToC(String chain) {
     return chain.replace(
         "new C());", "new C()); addCoupling(withName(\"a\"), \"out\", withName(\"c\"), \"in\");");
