@@ -2,10 +2,10 @@ package devsoa.system.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import devsoa.system.harness.CommandProcess;
 import devsoa.system.harness.CommandResult;
 import devsoa.system.harness.CommandRunner;
 import devsoa.system.harness.Eventually;
+import devsoa.system.harness.InProcessCommand;
 import devsoa.system.harness.ServerProcesses;
 import devsoa.system.harness.SharedFarm;
 import devsoa.system.harness.TestGroup;
@@ -40,12 +40,14 @@ class TestInputsIT {
 
         static class Probe extends ViewableAtomic {
           Probe(String name) { super(name); addInport("in"); addInport("n"); }
-          public void initialize() { addTestInput("n", new intEnt(3)); passivate(); }
+          public void initialize() { addTestInput("n", new intEnt(3)); holdIn("start", 0); }
+          public void deltint() { passivate(); }
           public void deltext(double e, message x) {
             for (String port : new String[] {"in", "n"})
               for (int i = 0; i < x.getLength(); i++)
                 if (messageOnPort(x, port, i)) {
                   entity value = x.getValOnPort(port, i);
+                  if (value.eq("uncastable")) value = (intEnt) value;
                   String visits = value instanceof Job job ? " #" + ++job.visits : "";
                   String type = value.getClass().getSimpleName();
                   System.out.println(getName() + " " + type + " " + value.getName() + visits);
@@ -137,28 +139,17 @@ class TestInputsIT {
   }
 
   @Test
-  void aRunInWhichNothingHappenedNamesInnerTestInputs() {
+  void aRunThatEndsAfterItsFirstTransitionNamesTheTestInputs() {
     assertThat(onOne().succeeded().err())
-        .contains("Test inputs of inner components: a/n=3, room/in=5.0, room/b/n=3.");
+        .contains(
+            "no event after time 0",
+            "Test inputs of inner components: a/n=3, room/in=5.0, room/b/n=3.",
+            "--inject 0:in=job");
   }
 
   @Test
-  void aRunThatEndsAfterItsFirstTransitionNamesTheTestInputs() throws IOException {
-    Files.writeString(
-        model.resolve("Site.java"),
-        SOURCE.replace(
-            "passivate(); }", "holdIn(\"start\", 0); } public void deltint() { passivate(); }"));
-
-    assertThat(onOne().succeeded().err()).contains("no event after time 0", "--inject 0:in=job");
-  }
-
-  @Test
-  void theWarningOfAPlainEntityIsShownWhenTheModelsCastFails() throws IOException {
-    Files.writeString(
-        model.resolve("Site.java"),
-        SOURCE.replace("entity value = x", "entity value = (intEnt) x"));
-
-    assertThat(onOne(inject("1:a/n=7")).failed(1, "ClassCastException").err())
+  void theWarningOfAPlainEntityIsShownWhenTheModelsCastFails() {
+    assertThat(onOne(inject("1:a/n=uncastable")).failed(1, "ClassCastException").err())
         .contains("write intEnt:NUMBER");
   }
 
@@ -171,14 +162,13 @@ class TestInputsIT {
     cli.runInProcess("runs", "inject", id, "room/b/n=intEnt:x").failed(2, "whole number");
     cli.runInProcess("runs", "inject", id, "in=job").succeeded();
     cli.runInProcess("runs", "inject", id, "b/n=3", "--component", "room").succeeded();
-    try (CommandProcess follower = cli.start("runs", "follow", id, "--record", "run.jsonl")) {
-      follower.awaitOut("a Job job #1\n");
-      follower.awaitOut("b intEnt 3\n");
-      cli.runInProcess("runs", "cancel", id).succeeded();
-      follower.await();
-    }
+    Path recording = folder.resolve("run.jsonl");
+    InProcessCommand follower = cli.startInProcess("runs", "follow", id, "--record", recording);
+    follower.awaitOut("a Job job #1\n").awaitOut("b intEnt 3\n");
+    cli.runInProcess("runs", "cancel", id).succeeded();
+    follower.await();
 
-    assertThat(onOne("--replay", folder.resolve("run.jsonl")).succeeded().out().lines())
+    assertThat(onOne("--replay", recording).succeeded().out().lines())
         .containsExactlyInAnyOrder("a Job job #1", "b Job job #1", "b intEnt 3");
   }
 
