@@ -38,28 +38,28 @@ final class MethodClashFilter extends ProblemReporter {
 
   @Override
   public void visibilityConflict(MethodBinding own, MethodBinding inherited) {
-    if (!mayClash(inherited)) {
+    if (!isClashAllowed(inherited)) {
       super.visibilityConflict(own, inherited);
     }
   }
 
   @Override
   public void incompatibleReturnType(MethodBinding own, MethodBinding inherited) {
-    if (!mayClash(inherited)) {
+    if (!isClashAllowed(inherited)) {
       super.incompatibleReturnType(own, inherited);
     }
   }
 
   @Override
   public void staticAndInstanceConflict(MethodBinding own, MethodBinding inherited) {
-    if (!mayClash(inherited)) {
+    if (!isClashAllowed(inherited)) {
       super.staticAndInstanceConflict(own, inherited);
     }
   }
 
   @Override
   public void methodNameClash(MethodBinding own, MethodBinding inherited, int severity) {
-    if (!mayClash(inherited)) {
+    if (!isClashAllowed(inherited)) {
       super.methodNameClash(own, inherited, severity);
     }
   }
@@ -67,7 +67,7 @@ final class MethodClashFilter extends ProblemReporter {
   @Override
   public void incompatibleExceptionInThrowsClause(
       SourceTypeBinding type, MethodBinding own, MethodBinding inherited, ReferenceBinding thrown) {
-    if (!mayClash(inherited)) {
+    if (!isClashAllowed(inherited)) {
       super.incompatibleExceptionInThrowsClause(type, own, inherited, thrown);
     }
   }
@@ -75,7 +75,7 @@ final class MethodClashFilter extends ProblemReporter {
   @Override
   public void inheritedMethodReducesVisibility(
       SourceTypeBinding type, MethodBinding own, MethodBinding[] inherited) {
-    if (!Arrays.stream(inherited).allMatch(this::mayClash)) {
+    if (!Arrays.stream(inherited).allMatch(this::isClashAllowed)) {
       super.inheritedMethodReducesVisibility(type, own, inherited);
     }
   }
@@ -83,7 +83,7 @@ final class MethodClashFilter extends ProblemReporter {
   @Override
   public void staticInheritedMethodConflicts(
       SourceTypeBinding type, MethodBinding own, MethodBinding[] inherited) {
-    if (!Arrays.stream(inherited).allMatch(this::mayClash)) {
+    if (!Arrays.stream(inherited).allMatch(this::isClashAllowed)) {
       super.staticInheritedMethodConflicts(type, own, inherited);
     }
   }
@@ -91,12 +91,12 @@ final class MethodClashFilter extends ProblemReporter {
   @Override
   public void inheritedMethodsHaveIncompatibleReturnTypes(
       SourceTypeBinding type, MethodBinding[] inherited, int count, boolean[] isOverridden) {
-    if (!Arrays.stream(inherited, 0, count).anyMatch(this::mayClash)) {
+    if (!Arrays.stream(inherited, 0, count).anyMatch(this::isClashAllowed)) {
       super.inheritedMethodsHaveIncompatibleReturnTypes(type, inherited, count, isOverridden);
     }
   }
 
-  private boolean mayClash(MethodBinding inherited) {
+  private boolean isClashAllowed(MethodBinding inherited) {
     ReferenceBinding declaring = inherited.original().declaringClass;
     String owner = CharOperation.toString(declaring.compoundName);
     String name = new String(inherited.selector);

@@ -5,7 +5,7 @@ import devsoa.uploads.CompileDiagnostic.Severity;
 import devsoa.uploads.index.ClassIndex;
 import devsoa.uploads.index.SourceFile;
 import devsoa.uploads.text.JavaTokens;
-import devsoa.uploads.text.LaterKeywords;
+import devsoa.uploads.text.KeywordNameFinder;
 import devsoa.uploads.text.SourceEditor;
 import devsoa.uploads.text.SourceOutline;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class PatchedSource implements ICompilationUnit {
     List<SourceOutline.Import> imports = outline.imports();
     int body =
         imports.isEmpty() ? outline.headerEnd() : imports.get(imports.size() - 1).span().end();
-    for (int name : LaterKeywords.usedAsNames(tokens)) {
+    for (int name : KeywordNameFinder.find(tokens)) {
       text.replace(tokens.end(name), tokens.end(name), "$");
     }
     for (int i = 0; i < tokens.size(); i++) {

@@ -12,6 +12,10 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Finds the API member that matches a reference compiled against an original engine. */
 final class ApiMemberResolver {
+  // The distance that one parameter or result adds to a descriptor's distance.
+  private static final int CONVERTED_RESULT = 1;
+  private static final int WIDENED_ARGUMENT = 2;
+  private static final int NARROWED_ARGUMENT = 20;
   private static final int NO_MATCH = 10_000;
 
   private final ClassHierarchy hierarchy;
@@ -98,16 +102,16 @@ final class ApiMemberResolver {
     if (given.length != taken.length || !converts) {
       return NO_MATCH;
     }
-    int sum = expected.equals(result) ? 0 : 1;
+    int sum = expected.equals(result) ? 0 : CONVERTED_RESULT;
     for (int i = 0; i < given.length; i++) {
       if (given[i].equals(taken[i])) {
         continue;
       }
       boolean references = isReference(given[i]) && isReference(taken[i]);
       if (references && isAssignable(given[i], taken[i])) {
-        sum += 2;
+        sum += WIDENED_ARGUMENT;
       } else {
-        sum += references && isAssignable(taken[i], given[i]) ? 20 : NO_MATCH;
+        sum += references && isAssignable(taken[i], given[i]) ? NARROWED_ARGUMENT : NO_MATCH;
       }
     }
     return sum;

@@ -4,7 +4,7 @@ import devsoa.engine.ModelContractException;
 import devsoa.protocol.FailureException;
 import java.awt.HeadlessException;
 
-/** Words an exception that model code threw, for the first line of a failure. */
+/** Describes an exception that model code threw, for the first line of a failure. */
 public final class ExceptionSummary {
   private ExceptionSummary() {}
 

@@ -59,7 +59,7 @@ public final class PartitionedRun {
   private record Server(
       ModelSerializer serializer,
       LogicalKernel kernel,
-      AtomicInvoker turn,
+      AtomicInvoker invoker,
       @Nullable SentValueMonitor monitor) {
     void monitorValue(MessageOrigin origin, List<TargetPort> targets, Object value) {
       if (monitor != null) {
@@ -160,7 +160,7 @@ public final class PartitionedRun {
     List<String> names = IntStream.range(0, count).mapToObj(i -> "server" + i).toList();
     RunEnvironment settings =
         new RunEnvironment(RunEnvironment.Mode.LOGICAL, 0, 1, false, Map.of(), names);
-    AtomicInvoker turn = new AtomicInvoker();
+    AtomicInvoker invoker = new AtomicInvoker();
     LogicalKernel kernel =
         new LogicalKernel(
             network,
@@ -170,10 +170,10 @@ public final class PartitionedRun {
               send(to, origin, targets, serializer.encode(value, network));
               servers.get(network.localPartition()).monitorValue(origin, targets, value);
             },
-            turn);
+            invoker);
     servers.add(
         new Server(
-            serializer, kernel, turn, serializer.newSentValueMonitor(network, conflicts::add)));
+            serializer, kernel, invoker, serializer.newSentValueMonitor(network, conflicts::add)));
   }
 
   private void send(int to, MessageOrigin origin, List<TargetPort> targets, Value value) {
@@ -205,7 +205,7 @@ public final class PartitionedRun {
 
   private void onEach(Consumer<LogicalKernel> step) {
     for (Server server : servers) {
-      server.turn().bindToThread();
+      server.invoker().bindToThread();
       step.accept(server.kernel());
     }
   }

@@ -5,15 +5,15 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Finds where a source uses {@code assert} or {@code enum} as a name, as Java 1.3 allowed. */
-public final class LaterKeywords {
+public final class KeywordNameFinder {
   private static final Set<String> BEFORE_STATEMENT = Set.of(";", "{", "}", ":", ")", "else", "do");
   private static final Set<String> AFTER_VARIABLE = Set.of("=", "[", ";", ",", ")");
   private static final Set<String> OPERATORS = Set.of("+", "-", "*", "/", "%", "&", "|", "^");
 
-  private LaterKeywords() {}
+  private KeywordNameFinder() {}
 
   /** The indexes of the tokens that are such names. */
-  public static List<Integer> usedAsNames(JavaTokens tokens) {
+  public static List<Integer> find(JavaTokens tokens) {
     // A statement such as assert(x) is ambiguous, so the rest of the file decides.
     boolean hasOwnAssert =
         IntStream.range(0, tokens.size())
