@@ -1,5 +1,6 @@
 package devsoa.api;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
@@ -146,33 +147,29 @@ final class HierarchyBuilder {
 
   /** Collects the cases of one modelling mistake into a single warning of bounded length. */
   private static final class WarningCollector {
-    /** No further case is listed once the warning has this many characters. */
-    private static final int FULL_LENGTH = 200;
+    private static final int MAX_DESCRIBED = 20;
 
     private final String heading;
-    private final Set<String> listed = new LinkedHashSet<>();
-    private int length;
-    private int unlisted;
+    private final Set<String> described = new LinkedHashSet<>();
+    private int undescribed;
 
     WarningCollector(String heading) {
       this.heading = heading;
-      length = heading.length();
     }
 
-    /** The description is built only if it will be listed, because building a path is slow. */
+    /** Only the first cases are described, because building a path is slow. */
     void add(Supplier<String> description) {
-      if (length < FULL_LENGTH) {
-        String text = description.get();
-        length += listed.add(text) ? text.length() + "; ".length() : 0;
+      if (described.size() < MAX_DESCRIBED) {
+        described.add(description.get());
       } else {
-        unlisted++;
+        undescribed++;
       }
     }
 
     void report(Consumer<String> warnings) {
-      if (!listed.isEmpty()) {
-        String rest = unlisted == 0 ? "" : "; and " + unlisted + " more cases";
-        warnings.accept(heading + ": " + String.join("; ", listed) + rest + ".");
+      if (!described.isEmpty()) {
+        String cases = AbbreviatedList.ofClauses(described, described.size() + undescribed);
+        warnings.accept(heading + ": " + cases + ".");
       }
     }
   }

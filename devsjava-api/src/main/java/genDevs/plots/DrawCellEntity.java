@@ -7,7 +7,9 @@ import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
 
-/** A point for a plot, with its colour and the colour that it fades to. Its name gives its place. */
+/**
+ * A point for a plot, with its colour and the colour that it fades to. Its name gives its place.
+ */
 public class DrawCellEntity extends entity {
   public double i;
   public double j;

@@ -253,7 +253,7 @@ class CoupledModelTest {
     assertThat(TracedRun.of(root).warnings)
         .singleElement()
         .asString()
-        .hasSizeLessThan(300)
-        .endsWith("input undeclared4 of root/sink; and 25 more cases.");
+        .hasSizeLessThan(350)
+        .endsWith("input undeclared5 of root/sink; and 24 more.");
   }
 }

@@ -74,6 +74,8 @@ class FixedLimitsTest {
           Placements in a report             ; main.runs.RunExecution ; MAX_REPORTED_PLACEMENTS
           Components in a structure          ; main.coordination.RunController ; MAX_DESCRIBED
           Missing packages                   ; uploads.compiler.MissingLibraryDiagnosis ; MAX_LISTED_PACKAGES
+          A list of names or cases           ; engine.AbbreviatedList ; MAX_LENGTH
+          A warning in the terminal          ; client.output.WarningShortener ; MAX_LENGTH
           Compile errors                     ; uploads.compiler.CompileErrorReporter ; MAX_ERRORS
           Warnings of one worker             ; worker.run.partition.EventBuffer ; MAX_WARNINGS
           Warnings of one worker             ; main.drivers.LineProtocolDriver ; MAX_WARNINGS

@@ -2,6 +2,7 @@ package devsoa.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import devsoa.client.output.WarningShortener;
 import devsoa.common.DevsoaException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -104,7 +105,7 @@ public final class Terminal {
   }
 
   public void warn(String message) {
-    info("warning: " + message);
+    info("warning: " + WarningShortener.shorten(message));
   }
 
   public void error(String message) {

@@ -1,6 +1,7 @@
 package devsoa.cli.terminal;
 
 import devsoa.client.output.NumberRounding;
+import devsoa.engine.AbbreviatedList;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -41,10 +42,6 @@ public final class TerminalFormat {
 
   /** The first few names, and how many more there are. */
   public static String abbreviatedList(List<String> names) {
-    int shown = names.size() <= 6 ? names.size() : 5;
-    return String.join(", ", names.subList(0, shown))
-        + (shown < names.size()
-            ? String.format(Locale.ROOT, " and %,d more", names.size() - shown)
-            : "");
+    return AbbreviatedList.ofNames(names, 5);
   }
 }

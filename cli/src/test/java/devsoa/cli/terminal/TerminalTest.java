@@ -45,4 +45,16 @@ class TerminalTest {
 
     assertThat(screen.toString(UTF_8)).isEqualTo("warning: port \uFFFD[2J\n");
   }
+
+  @Test
+  void aLongWarningIsShortenedToAFewLinesThatKeepItsStartAndItsAdvice() {
+    terminal(false).warn("The cause: " + "a name\n".repeat(1000) + "What to do.");
+
+    assertThat(screen.toString(UTF_8))
+        .hasLineCount(1)
+        .hasSizeLessThan(520)
+        .startsWith("warning: The cause: a name a name")
+        .contains("[...]")
+        .endsWith("What to do.\n");
+  }
 }

@@ -1,5 +1,6 @@
 package devsoa.swing.state;
 
+import devsoa.client.output.WarningShortener;
 import devsoa.client.results.CompilationInfo;
 import devsoa.swing.rundata.DisplayFormat;
 import java.util.Comparator;
@@ -23,6 +24,10 @@ public record ProblemEntry(Severity severity, String location, String message, S
     ERROR,
     WARNING,
     NOTE
+  }
+
+  public ProblemEntry {
+    message = severity == Severity.WARNING ? WarningShortener.shorten(message) : message;
   }
 
   /** The problems of the model and of the displayed run, most severe first. */

@@ -1,5 +1,6 @@
 package devsoa.main.coordination;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.protocol.EventStamp;
 import devsoa.protocol.Failure;
 import devsoa.protocol.PlacedComponent;
@@ -367,10 +368,8 @@ final class PartitionGroup {
     if (names.isEmpty()) {
       return "";
     }
-    int more = names.size() - NAMES_SHOWN;
-    String shown = String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())));
-    String rest = more > 0 ? " and " + more + " more" : "";
-    return " %s was running %s%s.".formatted(serverName(partition), shown, rest);
+    return " %s was running %s."
+        .formatted(serverName(partition), AbbreviatedList.ofNames(names, NAMES_SHOWN));
   }
 
   private static final class PartitionState {

@@ -1,5 +1,6 @@
 package devsoa.main.coordination;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.Injection;
@@ -291,9 +292,7 @@ public final class RunController {
               + String.join(" or ", unknown)
               + (chosen.isEmpty()
                   ? "."
-                  : ". It chose: "
-                      + String.join(", ", chosen.stream().limit(5).toList())
-                      + (chosen.size() > 5 ? " and more." : ".")));
+                  : ". It chose: " + AbbreviatedList.ofNames(chosen, 5) + "."));
     }
   }
 

@@ -1,5 +1,6 @@
 package devsoa.main.runs;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.main.coordination.RunProgress;
 import devsoa.main.requests.RunSpec;
 import devsoa.protocol.RunOptions;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Writes the notes for a finished run that had no events or printed nothing. */
 final class EmptyRunHints {
   private static final int MAX_LISTED_NAMES = 20;
-  private static final int MAX_LISTED_PATHS = 10;
 
   private EmptyRunHints() {}
 
@@ -63,9 +63,9 @@ final class EmptyRunHints {
       return " %s declares no input ports; perhaps it is meant as part of another root."
           .formatted(root.name());
     }
-    return listSentence("Input ports of " + root.name(), ports, MAX_LISTED_NAMES)
-        + listSentence("Its test inputs", rootTests, MAX_LISTED_NAMES)
-        + listSentence("Test inputs of inner components", innerTests, MAX_LISTED_PATHS)
+    return listSentence("Input ports of " + root.name(), ports)
+        + listSentence("Its test inputs", rootTests)
+        + listSentence("Test inputs of inner components", innerTests)
         + " Try --inject "
         + shellQuoted("0:" + example.get());
   }
@@ -104,13 +104,11 @@ final class EmptyRunHints {
         : "every component is passive from the start.";
   }
 
-  private static String listSentence(String label, List<String> names, int limit) {
+  private static String listSentence(String label, List<String> names) {
     if (names.isEmpty()) {
       return "";
     }
-    String listed = String.join(", ", names.subList(0, Math.min(names.size(), limit)));
-    String more = names.size() > limit ? " and " + (names.size() - limit) + " more" : "";
-    return " " + label + ": " + listed + more + ".";
+    return " " + label + ": " + AbbreviatedList.ofNames(names, MAX_LISTED_NAMES) + ".";
   }
 
   /** Quotes a word for a POSIX shell, if it needs quotes. */

@@ -1,5 +1,6 @@
 package devsoa.main.runs;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.protocol.RunOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -8,8 +9,6 @@ import java.util.Set;
 
 /** The notes that say how to repeat a run, and why a repetition may still differ. Thread-safe. */
 final class RepeatabilityNotes {
-  private static final int MAX_LISTED_CALLS = 3;
-
   private final RunOptions options;
   private final Set<String> unrepeatableCalls = new LinkedHashSet<>();
   private boolean modelDrew;
@@ -43,12 +42,10 @@ final class RepeatabilityNotes {
     }
     // A real-time run depends on the wall clock in any case.
     if (!unrepeatableCalls.isEmpty() && !options.realTime()) {
-      List<String> listed = unrepeatableCalls.stream().limit(MAX_LISTED_CALLS).toList();
-      int unlisted = unrepeatableCalls.size() - listed.size();
       notes.add(
           "Another run may differ, even with the same seed: "
-              + String.join("; ", listed)
-              + (unlisted == 0 ? "." : "; and " + unlisted + " more."));
+              + AbbreviatedList.ofClauses(unrepeatableCalls, unrepeatableCalls.size())
+              + ".");
     }
     return notes;
   }

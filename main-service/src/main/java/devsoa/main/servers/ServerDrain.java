@@ -1,5 +1,6 @@
 package devsoa.main.servers;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.FarmException;
 import devsoa.simulation.UnfinishedWork;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -93,11 +93,11 @@ public final class ServerDrain implements AutoCloseable {
   }
 
   private static String describe(List<UnfinishedWork> work) {
-    String rest = work.size() > MAX_LOGGED ? " and " + (work.size() - MAX_LOGGED) + " more" : "";
-    return work.stream()
-        .limit(MAX_LOGGED)
-        .map(item -> item.kind().label() + " " + item.id() + " of " + item.user())
-        .collect(Collectors.joining(", ", "", rest));
+    return AbbreviatedList.ofNames(
+        work.stream()
+            .map(item -> item.kind().label() + " " + item.id() + " of " + item.user())
+            .toList(),
+        MAX_LOGGED);
   }
 
   /** Completes when a drain has ended and the server has left its farm. */

@@ -26,13 +26,13 @@ class RepeatabilityNotesTest {
   }
 
   @Test
-  void unrepeatableCallsShareOneShortNote() {
+  void unrepeatableCallsShareOneNoteThatNamesEachOnce() {
     RepeatabilityNotes notes = new RepeatabilityNotes(options.build());
 
     List.of("a", "b", "a", "c", "d", "e").forEach(notes::recordUnrepeatableCall);
 
     assertThat(notes.notes())
-        .containsExactly("Another run may differ, even with the same seed: a; b; c; and 2 more.");
+        .containsExactly("Another run may differ, even with the same seed: a; b; c; d; e.");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package devsoa.uploads.compiler;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.uploads.CompileDiagnostic;
 import devsoa.uploads.CompileDiagnostic.Severity;
 import devsoa.uploads.compiler.CompileAttempt.Problem;
@@ -77,12 +78,10 @@ final class MissingLibraryDiagnosis {
         outermost.add(name);
       }
     }
-    int listed = Math.min(outermost.size(), MAX_LISTED_PACKAGES);
-    return "The model imports %s not uploaded: %s%s. Add a library's jar with --lib, or name the folder of its sources too."
+    return "The model imports %s not uploaded: %s. Add a library's jar with --lib, or name the folder of its sources too."
         .formatted(
             outermost.size() == 1 ? "a package that was" : "packages that were",
-            String.join(", ", outermost.subList(0, listed)),
-            listed < outermost.size() ? " and " + (outermost.size() - listed) + " more" : "");
+            AbbreviatedList.ofNames(outermost, MAX_LISTED_PACKAGES));
   }
 
   private static boolean isWithin(String packageName, String outer) {

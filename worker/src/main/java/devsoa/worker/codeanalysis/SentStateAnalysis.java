@@ -21,8 +21,9 @@ import java.util.stream.Collectors;
  * atomic keeps the object in a field that only constructors and {@code initialize} assign, and the
  * items of a collection in such a field if no code removes any.
  *
- * <p>A kept object inside a message counts no matter which code mutates it. A kept object that is itself
- * the message counts only if the sender mutates it, as it may be a job that is handed on once.
+ * <p>A kept object inside a message counts no matter which code mutates it. A kept object that is
+ * itself the message counts only if the sender mutates it, as it may be a job that is handed on
+ * once.
  */
 public final class SentStateAnalysis {
   private final CallGraph callGraph;

@@ -52,7 +52,9 @@ final class TemporaryFieldFinder {
   }
 
   private static boolean followsAssignment(FieldInsnNode read, Set<AbstractInsnNode> jumpTargets) {
-    for (AbstractInsnNode at = read; at != null && !jumpTargets.contains(at); at = at.getPrevious()) {
+    for (AbstractInsnNode at = read;
+        at != null && !jumpTargets.contains(at);
+        at = at.getPrevious()) {
       if (at instanceof FieldInsnNode write
           && write.getOpcode() == Opcodes.PUTFIELD
           && write.name.equals(read.name)

@@ -1,5 +1,6 @@
 package devsoa.worker.placement;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.protocol.Failure.Blame;
@@ -8,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** Resolves the paths in a user's server assignments to components. */
 final class AssignmentResolver {
@@ -51,9 +51,7 @@ final class AssignmentResolver {
     if (children.isEmpty()) {
       return start + nearest.path() + " has no components.";
     }
-    String names =
-        children.stream().limit(MAX_NAMES).map(Component::name).collect(Collectors.joining(", "));
-    int more = children.size() - MAX_NAMES;
-    return start + nearest.path() + " has " + names + (more > 0 ? " and " + more + " more." : ".");
+    List<String> names = children.stream().map(Component::name).toList();
+    return start + nearest.path() + " has " + AbbreviatedList.ofNames(names, MAX_NAMES) + ".";
   }
 }

@@ -46,7 +46,10 @@ final class DisplayCallRewriter {
     boolean hasReceiver = call.getOpcode() != Opcodes.INVOKESTATIC;
     if (mayInsert && call.name.equals("getGraphics") && call.desc.equals("()" + GRAPHICS)) {
       code.insert(call, hook("orOffscreenGraphics", "(" + GRAPHICS + ")" + GRAPHICS));
-    } else if (mayInsert && hasReceiver && call.name.equals("createImage") && call.desc.equals("(II)" + IMAGE)) {
+    } else if (mayInsert
+        && hasReceiver
+        && call.name.equals("createImage")
+        && call.desc.equals("(II)" + IMAGE)) {
       // Copies the width and height below the receiver, for the hook.
       code.insertBefore(call, new InsnNode(Opcodes.DUP2_X1));
       code.insert(call, hook("orOffscreenImage", "(II" + IMAGE + ")" + IMAGE));

@@ -1,5 +1,6 @@
 package devsoa.worker.run.partition;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.engine.Atomic;
 import devsoa.engine.InjectedValue;
 import devsoa.protocol.OpaqueBytes;
@@ -50,7 +51,7 @@ final class InjectedText implements InjectedValue {
                     : new Value(kind, text.substring(prefixLength), 0, OpaqueBytes.EMPTY));
   }
 
-  /** The run's warning waits for the routing, because the structure may change until then. */
+  /** Checks the port only when the value is routed, because the structure may change until then. */
   @Override
   public void onRouting() {
     ports.problem(target.component(), target.port()).ifPresent(context.events()::warnOfInput);
@@ -99,7 +100,9 @@ final class InjectedText implements InjectedValue {
           case INTEGER -> " For another number, write intEnt:NUMBER.";
           case ENTITY, OBJECT -> "";
         };
-    warn("names no test input", " The test inputs: " + InputPortChecker.listed(names) + advice);
+    warn(
+        "names no test input",
+        " The test inputs: " + AbbreviatedList.ofNames(names, 20) + "." + advice);
   }
 
   private void warn(String cause, String advice) {

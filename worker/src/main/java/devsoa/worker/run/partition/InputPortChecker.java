@@ -1,5 +1,6 @@
 package devsoa.worker.run.partition;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Direction;
@@ -54,7 +55,8 @@ final class InputPortChecker {
         ? Optional.empty()
         : Optional.of(
             ", unless the model reads that port without declaring it. Its input ports: "
-                + listed(known));
+                + AbbreviatedList.ofNames(known, MAX_LISTED_NAMES)
+                + ".");
   }
 
   private Optional<String> uncoupledPort(Component coupled, String port) {
@@ -70,18 +72,13 @@ final class InputPortChecker {
         ": no coupling leads from that port to an atomic model. "
             + (usable.isEmpty()
                 ? "It has no coupled input ports."
-                : "Its coupled input ports: " + listed(usable)));
+                : "Its coupled input ports: "
+                    + AbbreviatedList.ofNames(usable, MAX_LISTED_NAMES)
+                    + "."));
   }
 
   private boolean reachesAtomic(Component coupled, String port) {
     return Arrays.stream(network.route(coupled, Direction.INPUT, port))
         .anyMatch(end -> end.owner() instanceof Atomic);
-  }
-
-  /** The first names and the number of the rest, with a full stop. */
-  static String listed(List<String> names) {
-    int more = names.size() - MAX_LISTED_NAMES;
-    return String.join(", ", names.stream().limit(MAX_LISTED_NAMES).toList())
-        + (more > 0 ? " and " + more + " more." : ".");
   }
 }

@@ -1,5 +1,6 @@
 package devsoa.worker.run.partition;
 
+import devsoa.engine.AbbreviatedList;
 import devsoa.engine.AtomicInvoker;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
@@ -52,8 +53,8 @@ public record PartitionContext(
       List<String> declared = StructureDescriber.outputPorts(tapped);
       if (network.localPartition() == 0 && !declared.isEmpty() && !declared.contains(tap.port())) {
         events.warn(
-            "A driver listens to the output port %s, which is not among %s"
-                .formatted(tap.port(), InputPortChecker.listed(declared)));
+            "A driver listens to the output port %s, which is not among %s."
+                .formatted(tap.port(), AbbreviatedList.ofNames(declared, 20)));
       }
     }
     var observer = new TraceObserver(network, events, options);
