@@ -1,7 +1,9 @@
 package devsoa.worker.rewriting;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -17,16 +19,23 @@ final class HookBudget {
     DISPLAY
   }
 
-  private final Map<String, Integer> lostKindsByMethod = new HashMap<>();
+  private final Map<String, Set<Kind>> lostKindsByMethod = new HashMap<>();
 
   boolean allows(MethodNode method, Kind kind) {
     return lostKindsByMethod.isEmpty()
-        || kind.ordinal() >= lostKindsByMethod.getOrDefault(method.name + method.desc, 0);
+        || !lostKindsByMethod.getOrDefault(method.name + method.desc, Set.of()).contains(kind);
   }
 
   /** Takes the next kind from a method. Returns false if the method had no kind left. */
   boolean reduce(String methodName, String descriptor) {
-    return lostKindsByMethod.merge(methodName + descriptor, 1, Integer::sum)
-        <= Kind.values().length;
+    Set<Kind> lost =
+        lostKindsByMethod.computeIfAbsent(
+            methodName + descriptor, unused -> EnumSet.noneOf(Kind.class));
+    for (Kind kind : Kind.values()) {
+      if (lost.add(kind)) {
+        return true;
+      }
+    }
+    return false;
   }
 }
