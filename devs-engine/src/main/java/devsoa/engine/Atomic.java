@@ -13,7 +13,6 @@ public final class Atomic extends Component {
   double nextTime = Double.POSITIVE_INFINITY;
   public int nextMicrostep;
   int hashCount;
-  boolean addedDuringRun;
 
   /** Null until the atomic first draws, or creates an object that needs an identity hash. */
   @Nullable RandomStream stream;
@@ -38,6 +37,13 @@ public final class Atomic extends Component {
   public Atomic(String name, @Nullable Object model, @Nullable Behaviour behaviour) {
     super(name, model);
     this.behaviour = behaviour;
+  }
+
+  /** Stands for a removed component that an input is still scheduled for. */
+  public static Atomic removedAt(String path) {
+    Atomic placeholder = new Atomic(path, null, null);
+    placeholder.removed = true;
+    return placeholder;
   }
 
   public Behaviour behaviour() {

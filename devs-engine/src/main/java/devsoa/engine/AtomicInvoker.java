@@ -136,7 +136,7 @@ public final class AtomicInvoker {
 
   /** Schedules the first event of a model that was added and initialized in the last step. */
   public void join(Atomic model, ModelContext context) {
-    model.addedDuringRun = true;
+
     begin(model, ModelFunction.INITIALIZE);
     try {
       model.behaviour().attach(model, context);

@@ -19,6 +19,7 @@ public abstract sealed class Component permits Atomic, Coupled {
   final String name;
   long id = -1;
   boolean removed;
+  boolean addedDuringRun;
   @Nullable Coupled parent;
   @Nullable Component previousSibling;
   @Nullable Component nextSibling;
@@ -52,6 +53,10 @@ public abstract sealed class Component permits Atomic, Coupled {
       top = up;
     }
     return top;
+  }
+
+  public final boolean wasAddedDuringRun() {
+    return addedDuringRun;
   }
 
   public final boolean isRemoved() {

@@ -17,6 +17,9 @@ public final class Coupled extends Component {
   /** Built on first use, which may be in several parallel transitions at once. */
   private volatile @Nullable Map<String, Component> byName;
 
+  /** Whether {@link #byName} has left out a child because an earlier child has its name. */
+  private boolean hasNamesakes;
+
   public Coupled(String name, @Nullable Object model) {
     super(name, model);
   }
@@ -34,7 +37,7 @@ public final class Coupled extends Component {
     }
     lastChild = child;
     if (byName != null) {
-      byName.putIfAbsent(child.name, child);
+      hasNamesakes |= byName.putIfAbsent(child.name, child) != null;
     }
   }
 
@@ -55,8 +58,8 @@ public final class Coupled extends Component {
     child.parent = null;
     child.previousSibling = null;
     child.nextSibling = null;
-    if (byName != null) {
-      byName.remove(child.name, child);
+    if (byName != null && byName.remove(child.name, child) && hasNamesakes) {
+      byName = null;
     }
   }
 
@@ -92,7 +95,7 @@ public final class Coupled extends Component {
     if (index == null) {
       index = new HashMap<>();
       for (Component child = firstChild; child != null; child = child.nextSibling) {
-        index.putIfAbsent(child.name, child);
+        hasNamesakes |= index.putIfAbsent(child.name, child) != null;
       }
       byName = index;
     }

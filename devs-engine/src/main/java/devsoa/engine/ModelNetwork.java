@@ -3,6 +3,7 @@ package devsoa.engine;
 import devsoa.engine.StructureChange.ChangePort;
 import devsoa.engine.message.TargetPort;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +54,7 @@ public final class ModelNetwork {
     return root;
   }
 
-  /** How many components there were at the start. */
+  /** How many components there were when this network was made. */
   public int originalSize() {
     return original.length;
   }
@@ -135,6 +136,37 @@ public final class ModelNetwork {
     return List.copyOf(portChanges.getOrDefault(component, Map.of()).values());
   }
 
+  public StructureHistory history() {
+    List<Component> components = root.subtree();
+    long[] ranks = new long[components.size()];
+    BitSet addedAt = new BitSet();
+    List<ChangePort> ports = new ArrayList<>();
+    for (int position = 0; position < ranks.length; position++) {
+      Component component = components.get(position);
+      ranks[position] = component instanceof Atomic atomic ? atomic.rank : 0;
+      addedAt.set(position, component.addedDuringRun);
+      for (ChangePort change : portChanges(component)) {
+        ports.add(new ChangePort(position, change.direction(), change.port(), change.present()));
+      }
+    }
+    return new StructureHistory(ranks, nextRank, addedAt, ports);
+  }
+
+  /** Gives a new network the history of the network whose hierarchy it has copied. */
+  public void restore(StructureHistory history) {
+    nextRank = history.nextRank();
+    for (int position = 0; position < original.length; position++) {
+      Component component = Objects.requireNonNull(original[position]);
+      component.addedDuringRun = history.added().get(position);
+      if (component instanceof Atomic atomic) {
+        atomic.rank = history.ranks()[position];
+      }
+    }
+    for (ChangePort change : history.portChanges()) {
+      applyPortChange(Objects.requireNonNull(find(change.component())), change);
+    }
+  }
+
   /** Couples a relay's source directly to the relay's receivers. Call it before the run starts. */
   public void bypass(Coupling intoRelay) {
     Component relay = intoRelay.to();
@@ -204,6 +236,7 @@ public final class ModelNetwork {
     long id = add.firstId();
     for (Component component : add.child().subtree()) {
       component.id = id++;
+      component.addedDuringRun = true;
       added.put(component.id, component);
       if (component instanceof Atomic atomic) {
         atomic.rank = nextRank++;

@@ -18,6 +18,20 @@ public final class RandomStream {
     this.key = key;
   }
 
+  /** The key and the two counters. */
+  public record State(long key, long drawCount, long hashCount) {}
+
+  static RandomStream from(State state) {
+    RandomStream stream = new RandomStream(state.key());
+    stream.drawCount = state.drawCount();
+    stream.hashCount = state.hashCount();
+    return stream;
+  }
+
+  State state() {
+    return new State(key, drawCount, hashCount);
+  }
+
   /** A stream whose key depends only on the name. */
   public static RandomStream named(String name) {
     long key = 0;

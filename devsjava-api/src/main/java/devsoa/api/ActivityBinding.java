@@ -5,18 +5,18 @@ import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.Coupled;
 import devsoa.engine.Direction;
-import devsoa.engine.ModelContext;
 import devsoa.engine.ModelContractException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Couples an abstract activity to the model that started it and to its environment model. */
 public final class ActivityBinding {
   private static final String REQUEST_PORT = "instant output";
 
-  private final Adapter owner;
+  private final Model owner;
   private final Model activity;
-  private final ModelContext context;
+
   private final List<TemporaryPort> temporaryPorts = new ArrayList<>();
   private boolean ended;
 
@@ -24,48 +24,61 @@ public final class ActivityBinding {
   public record Request(String port, Object value) {}
 
   /** A port added to an enclosing model to route a coupling to the environment. */
-  private record TemporaryPort(Component component, Direction direction, String port) {}
+  private record TemporaryPort(Model coupled, Direction direction, String port) {}
 
-  public ActivityBinding(Adapter owner, Model activity) {
+  public ActivityBinding(Model owner, Model activity) {
     this.owner = owner;
     this.activity = activity;
-    context = owner.context;
+  }
+
+  /** False if a copy would lack something: a removed model is copied without its adapter. */
+  public boolean canBeCopied() {
+    return ended || (isInRun(activity) && isInRun(owner));
+  }
+
+  private static boolean isInRun(Model model) {
+    return model.component != null && !model.component.isRemoved();
   }
 
   /** Adds the activity as a brother of its owner, on the owner's server. */
   public void start() {
     String name = activity.getName();
-    if (owner.structure().hasBrother(name)) {
+    if (owner().structure().hasBrother(name)) {
       throw new ModelContractException(
           "it starts the activity "
               + name
               + ", but has a brother of that name; kill that one first, or choose another name");
     }
-    owner.structure().add(activity, null);
+    owner().structure().add(activity, null);
   }
 
   /** Removes the activity and its temporary ports. */
   public void end() {
     if (!ended && !self().isRemoved()) {
-      owner.structure().remove(self().name());
+      owner().structure().remove(self().name());
       for (TemporaryPort temporary : temporaryPorts) {
-        context.removePort(
-            owner.self, temporary.component(), temporary.direction(), temporary.port());
+        owner()
+            .context
+            .removePort(
+                owner().self,
+                Objects.requireNonNull(temporary.coupled().component),
+                temporary.direction(),
+                temporary.port());
       }
     }
     ended = true;
   }
 
   public void sendToOwner(entity result) {
-    send(owner.self, ThreadActivity.RESULT_PORT, result);
+    send(owner, ThreadActivity.RESULT_PORT, result);
   }
 
   public void sendToActivity(String port, entity value) {
-    send(self(), port, value);
+    send(activity, port, value);
   }
 
   public void emit(String port, entity value) {
-    send(self(), REQUEST_PORT, new Request(port, value));
+    send(activity, REQUEST_PORT, new Request(port, value));
   }
 
   /**
@@ -73,6 +86,9 @@ public final class ActivityBinding {
    * name. The search starts at its brothers and goes up through those of its ancestors.
    */
   public void couple(String from, String fromPort, String to, String toPort) {
+    if (ended) {
+      return;
+    }
     Component inner = self();
     boolean outward = from.equals(inner.name());
     if (!outward && !to.equals(inner.name())) {
@@ -82,16 +98,18 @@ public final class ActivityBinding {
     String partnerPort = outward ? toPort : fromPort;
     String port = outward ? fromPort : toPort;
     for (Coupled level = inner.parent(); level != null; level = level.parent()) {
-      Component partner = context.find(owner.self, level, partnerName);
+      Component partner = owner().context.find(owner().self, level, partnerName);
       if (partner != null) {
         coupleEnds(outward, inner, port, partner, partnerPort);
         return;
       }
       TemporaryPort temporary =
           new TemporaryPort(
-              level, outward ? Direction.OUTPUT : Direction.INPUT, inner.name() + "_" + port);
+              activity.modelOf(level),
+              outward ? Direction.OUTPUT : Direction.INPUT,
+              inner.name() + "_" + port);
       temporaryPorts.add(temporary);
-      context.addPort(owner.self, level, temporary.direction(), temporary.port());
+      owner().context.addPort(owner().self, level, temporary.direction(), temporary.port());
       coupleEnds(outward, inner, port, level, temporary.port());
       inner = level;
       port = temporary.port();
@@ -104,19 +122,27 @@ public final class ActivityBinding {
   private void coupleEnds(
       boolean outward, Component inner, String port, Component outer, String outerPort) {
     if (outward) {
-      context.couple(owner.self, inner, port, outer, outerPort);
+      owner().context.couple(owner().self, inner, port, outer, outerPort);
     } else {
-      context.couple(owner.self, outer, outerPort, inner, port);
+      owner().context.couple(owner().self, outer, outerPort, inner, port);
     }
   }
 
-  private void send(Atomic receiver, String port, Object value) {
+  private void send(Model receiver, String port, Object value) {
     if (!ended) {
-      context.sendDirect(self(), receiver, port, value);
+      owner().context.sendDirect(self(), adapterOf(receiver).self, port, value);
     }
   }
 
   private Atomic self() {
-    return activity.kernelAdapter("an activity's operation").self;
+    return adapterOf(activity).self;
+  }
+
+  private Adapter owner() {
+    return adapterOf(owner);
+  }
+
+  private static Adapter adapterOf(Model model) {
+    return model.kernelAdapter("an activity's operation");
   }
 }

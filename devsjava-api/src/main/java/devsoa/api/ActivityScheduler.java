@@ -6,10 +6,8 @@ import devsoa.engine.RunEnvironment;
 import devsoa.engine.message.InputBag;
 import devsoa.engine.message.OutputCollector;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Starts the activities and drivers of one atomic model. In real time they run on threads. In
@@ -21,20 +19,6 @@ public final class ActivityScheduler {
   private final RunEnvironment settings;
   private final List<ThreadActivity> running = new ArrayList<>();
   private final List<IoDriverThreads> drivers = new ArrayList<>();
-
-  /** Sorted by end time. */
-  private final List<SimulatedActivity> simulated = new ArrayList<>();
-
-  private @Nullable Random durations;
-
-  /** The activity whose end is the model's next internal event. */
-  private @Nullable SimulatedActivity nextDue;
-
-  private record SimulatedActivity(ThreadActivity activity, double start, double duration) {
-    double end() {
-      return start + duration;
-    }
-  }
 
   ActivityScheduler(Adapter adapter) {
     this.adapter = adapter;
@@ -48,29 +32,19 @@ public final class ActivityScheduler {
     declared.newDrivers.clear();
     declared.newActivities.forEach(activity -> start(activity, advance));
     declared.newActivities.clear();
-    simulated.removeIf(pending -> pending.activity().wasCancelled());
-    nextDue = null;
-    if (simulated.isEmpty()) {
-      return advance;
-    }
-    SimulatedActivity first = simulated.get(0);
-    double remaining = Math.max(first.duration() - (adapter.now() - first.start()), 0);
-    // After Continue(e), sigma may differ from the remaining time by rounding error.
-    if (!(remaining <= advance + 4 * Math.ulp(first.end()))) {
-      return advance;
-    }
-    nextDue = first;
-    return remaining;
+    SimulatedActivities simulated = declared.simulatedActivities;
+    return simulated == null ? advance : simulated.timeAdvance(adapter.now(), advance);
   }
 
   public boolean isResultDue() {
-    return nextDue != null;
+    SimulatedActivities simulated = adapter.model().declarations().simulatedActivities;
+    return simulated != null && simulated.isResultDue();
   }
 
   /** The inputs, followed by the result of the activity that is due. */
   public InputBag withResult(InputBag inputs) {
     ListInputBag all = ListInputBag.copyOf(inputs);
-    ThreadActivity activity = simulated.remove(0).activity();
+    ThreadActivity activity = simulated().removeFirst();
     entity result = activity.wasCancelled() ? null : activity.computeResult();
     if (result != null) {
       all.add(ThreadActivity.RESULT_PORT, result);
@@ -100,6 +74,8 @@ public final class ActivityScheduler {
     running.clear();
     drivers.forEach(IoDriverThreads::finish);
     drivers.clear();
+    // A removed model that is added again starts with no activity under way.
+    adapter.model().declarations().simulatedActivities = null;
   }
 
   private void start(Driver driver) {
@@ -112,7 +88,7 @@ public final class ActivityScheduler {
 
   private void start(ThreadActivity activity, double advance) {
     if (settings.mode() == RunEnvironment.Mode.LOGICAL) {
-      simulate(activity, advance);
+      simulated().start(activity, adapter.now(), advance);
     } else if (settings.mode() == RunEnvironment.Mode.REAL_TIME && !activity.wasCancelled()) {
       if (activity.getState() != Thread.State.NEW) {
         throw new ModelContractException(
@@ -124,16 +100,13 @@ public final class ActivityScheduler {
     }
   }
 
-  private void simulate(ThreadActivity activity, double advance) {
-    if (durations == null) {
+  private SimulatedActivities simulated() {
+    Declarations declared = adapter.model().declarations();
+    if (declared.simulatedActivities == null) {
       // A separate stream, or the durations would be correlated with the model's own draws.
-      durations = new Random(adapter.newRandom().nextLong());
+      Random durations = new Random(adapter.newRandom().nextLong());
+      declared.simulatedActivities = new SimulatedActivities(durations);
     }
-    double duration = 2 * activity.getProcessingTime() * durations.nextDouble();
-    simulated.removeIf(pending -> pending.activity() == activity);
-    if (duration < advance) {
-      simulated.add(new SimulatedActivity(activity, adapter.now(), duration));
-      simulated.sort(Comparator.comparingDouble(SimulatedActivity::end));
-    }
+    return declared.simulatedActivities;
   }
 }

@@ -37,7 +37,7 @@ public abstract class Adapter implements Behaviour {
     model.bind(self);
     model.adapter = this;
     Declarations declared = model.declarations;
-    if (declared != null && !(declared.newDrivers.isEmpty() && declared.newActivities.isEmpty())) {
+    if (declared != null && declared.hasActivitiesOrDrivers()) {
       activities();
     }
   }

@@ -53,6 +53,12 @@ public final class KernelBridge {
     return component != null && component.model() == object ? component : null;
   }
 
+  /** Lets a removed model give its former parent even in a copy, which has no component. */
+  public static void keepParentInCopies(Object removedModel) {
+    Model model = (Model) removedModel;
+    model.addedTo = model.enclosingModel();
+  }
+
   /** A new behaviour for an atomic model. The kernel's attach call binds the model to the run. */
   public static Behaviour behaviourOf(Object atomicModel) {
     return ((Model) atomicModel).newKernelBehaviour();

@@ -2,7 +2,7 @@ package genDevs.modeling;
 
 import GenCol.entity;
 import devsoa.api.ActivityBinding;
-import devsoa.api.Adapter;
+import devsoa.api.AddedField;
 import devsoa.engine.Behaviour;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,10 @@ import simView.ViewableAtomic;
  */
 public class abstractActivity extends ViewableAtomic implements ActivityInterface {
   private final List<String[]> declaredCouplings = new ArrayList<>();
-  private transient ActivityBinding link;
+  private ActivityBinding link;
+
+  /** Kept here, and not in the adapter, so that it is saved with the model. */
+  @AddedField abstractActivityAdapter.State adapterState;
 
   public abstractActivity(String name) {
     super(name);
@@ -71,7 +74,7 @@ public class abstractActivity extends ViewableAtomic implements ActivityInterfac
     return new abstractActivityAdapter(this);
   }
 
-  void startFor(Adapter owner) {
+  void startFor(atomic owner) {
     link = new ActivityBinding(owner, this);
     link.start();
     declaredCouplings.forEach(ends -> link.couple(ends[0], ends[1], ends[2], ends[3]));

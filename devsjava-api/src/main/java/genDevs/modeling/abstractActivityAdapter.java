@@ -10,43 +10,55 @@ import devsoa.engine.message.OutputCollector;
  * as an input that is hidden from the model, and its value is emitted one microstep later.
  */
 final class abstractActivityAdapter extends atomicAdapter {
-  private ListInputBag pendingOutputs = new ListInputBag();
-  private boolean modelRan = true;
-  private boolean modelDue;
-  private double modelLast;
-  private double modelNext;
+  private final abstractActivity activity;
+
+  /** The requested outputs, and the model's own schedule, which the kernel does not see. */
+  static final class State {
+    ListInputBag pendingOutputs = new ListInputBag();
+    boolean modelRan = true;
+    boolean modelDue;
+    double modelLast;
+    double modelNext;
+  }
 
   abstractActivityAdapter(abstractActivity model) {
     super(model);
+    activity = model;
+  }
+
+  @Override
+  public void initialize() {
+    activity.adapterState = null;
+    super.initialize();
   }
 
   @Override
   public double timeAdvance() {
     double now = now();
-    double advance = modelRan ? super.timeAdvance() : Math.max(modelNext - now, 0);
-    if (modelRan) {
-      modelLast = now;
-      modelNext = now + advance;
-      modelRan = false;
+    double advance = state().modelRan ? super.timeAdvance() : Math.max(state().modelNext - now, 0);
+    if (state().modelRan) {
+      state().modelLast = now;
+      state().modelNext = now + advance;
+      state().modelRan = false;
     }
-    modelDue = pendingOutputs.size() == 0 || !(advance > 0);
-    return modelDue ? advance : 0;
+    state().modelDue = state().pendingOutputs.size() == 0 || !(advance > 0);
+    return state().modelDue ? advance : 0;
   }
 
   @Override
   public void output(OutputCollector outputs) {
-    while (pendingOutputs.next()) {
-      outputs.emit(pendingOutputs.port(), pendingOutputs.value());
+    while (state().pendingOutputs.next()) {
+      outputs.emit(state().pendingOutputs.port(), state().pendingOutputs.value());
     }
-    pendingOutputs = new ListInputBag();
-    if (modelDue) {
+    state().pendingOutputs = new ListInputBag();
+    if (state().modelDue) {
       super.output(outputs);
     }
   }
 
   @Override
   public void internal() {
-    transition(modelDue, new ListInputBag());
+    transition(state().modelDue, new ListInputBag());
   }
 
   @Override
@@ -56,12 +68,12 @@ final class abstractActivityAdapter extends atomicAdapter {
 
   @Override
   public void confluent(double elapsed, InputBag inputs) {
-    transition(modelDue, inputs);
+    transition(state().modelDue, inputs);
   }
 
   @Override
   public double latestTimeAdvance() {
-    return modelDue && modelLast == lastTime()
+    return state().modelDue && state().modelLast == lastTime()
         ? super.latestTimeAdvance()
         : Double.POSITIVE_INFINITY;
   }
@@ -70,19 +82,26 @@ final class abstractActivityAdapter extends atomicAdapter {
     ListInputBag modelInputs = new ListInputBag();
     while (inputs.next()) {
       if (inputs.value() instanceof Request request) {
-        pendingOutputs.add(request.port(), request.value());
+        state().pendingOutputs.add(request.port(), request.value());
       } else {
         modelInputs.add(inputs.port(), inputs.value());
       }
     }
-    double elapsed = now() - modelLast;
-    modelRan = due || modelInputs.size() > 0;
+    double elapsed = now() - state().modelLast;
+    state().modelRan = due || modelInputs.size() > 0;
     if (due && modelInputs.size() > 0) {
       super.confluent(elapsed, modelInputs);
     } else if (due) {
       super.internal();
-    } else if (modelRan) {
+    } else if (state().modelRan) {
       super.external(elapsed, modelInputs);
     }
+  }
+
+  private State state() {
+    if (activity.adapterState == null) {
+      activity.adapterState = new State();
+    }
+    return activity.adapterState;
   }
 }

@@ -1,6 +1,7 @@
 package genDevs.modeling;
 
 import GenCol.entity;
+import devsoa.api.AddedField;
 import devsoa.api.ThreadActivity;
 import genDevs.simulation.CoupledSimulatorInterface;
 
@@ -13,9 +14,9 @@ public class activity extends ThreadActivity implements ActivityInterface {
   protected double processingTime;
 
   /** Takes the results of a started activity. The dialects have these two names for it. */
-  protected transient CoupledSimulatorInterface sim;
+  @AddedField protected CoupledSimulatorInterface sim;
 
-  protected transient CoupledSimulatorInterface modelSim;
+  @AddedField protected CoupledSimulatorInterface modelSim;
 
   public activity(String name) {
     this(name, 10);

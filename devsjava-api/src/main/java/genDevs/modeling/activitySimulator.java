@@ -2,32 +2,32 @@ package genDevs.modeling;
 
 import GenCol.EntityInterface;
 import GenCol.entity;
-import devsoa.api.Adapter;
+import devsoa.api.RunningModelClock;
 import genDevs.simulation.CoupledSimulatorInterface;
 
 /** The simulator as an activity sees it: the times of the activity's model, and its input. */
 final class activitySimulator implements CoupledSimulatorInterface {
-  private final Adapter owner;
+  private final RunningModelClock owner;
   private final activity started;
 
-  activitySimulator(Adapter owner, activity started) {
-    this.owner = owner;
+  activitySimulator(atomic owner, activity started) {
+    this.owner = new RunningModelClock(owner);
     this.started = started;
   }
 
   @Override
   public double getTL() {
-    return owner.lastTime();
+    return owner.now();
   }
 
   @Override
   public double getTN() {
-    return owner.nextTime();
+    return owner.next();
   }
 
   @Override
   public double getCurrentTime() {
-    return owner.now();
+    return owner.currentTime();
   }
 
   @Override

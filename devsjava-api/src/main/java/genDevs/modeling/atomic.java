@@ -195,9 +195,9 @@ public class atomic extends devs implements atomicDevs {
       return; // Called from a constructor; the run calls initialize again later.
     }
     if (started instanceof abstractActivity simulated) {
-      simulated.startFor(run);
+      simulated.startFor(this);
     } else if (started instanceof activity thread) {
-      thread.setSimulator(new activitySimulator(run, thread));
+      thread.setSimulator(new activitySimulator(this, thread));
       run.start(thread);
     } else {
       throw new IllegalArgumentException("An activity must extend activity or abstractActivity.");

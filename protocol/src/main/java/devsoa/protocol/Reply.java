@@ -47,6 +47,9 @@ public sealed interface Reply extends Frame {
 
   record Chunk(OpaqueBytes bytes, boolean last) implements Reply {}
 
+  /** A snapshot cannot be taken or loaded. The reason is a clause for the user. */
+  record NoSnapshot(String reason) implements Reply {}
+
   record Described(Structure structure) implements Reply {}
 
   /**
@@ -75,12 +78,14 @@ public sealed interface Reply extends Frame {
    *
    * @param reusable whether the model left nothing behind, so that the worker may be opened again
    * @param activities the names by which its models chose activities
+   * @param restoredFiles the files from a snapshot that the model has not changed since
    * @param lastEvents those that follow the worker's last reply or report
    */
   record Finished(
       boolean reusable,
       List<LastNumber> lastNumbers,
       List<String> activities,
+      List<String> restoredFiles,
       Optional<RealTimeHealth> health,
       List<Event> lastEvents)
       implements Reply {}

@@ -7,23 +7,26 @@ import java.util.Optional;
 /**
  * What a worker is asked to do. Any request may be answered by {@link Reply.Failed}.
  *
- * <p>A run begins with {@link Open} to every worker. The first worker gets {@link Build}. Each
- * other partition is then copied from it by {@link ReadChunk} and {@link WriteChunk}, and loaded by
- * {@link LoadPartition}. All workers {@link Initialize}. Logical time then passes by {@link Output}
- * and {@link Advance}; real time by {@link WarmUp}, {@link ReadClock} and {@link SetTimeMapping}.
- * {@link Finish} ends the run, and the worker may be opened again.
+ * <p>A run begins with {@link Open} to every worker. The first worker gets {@link Build}, or else a
+ * snapshot by {@link WriteChunk} and then {@link Restore}. Each other partition is then copied from
+ * it by {@link ReadChunk} and {@link WriteChunk}, and loaded by {@link LoadPartition}. All workers
+ * {@link Initialize}. Logical time then passes by {@link Output} and {@link Advance}; real time by
+ * {@link WarmUp}, {@link ReadClock} and {@link SetTimeMapping}. {@link Finish} ends the run, and
+ * the worker may be opened again.
  */
 public sealed interface Request extends Frame {
   /**
    * Sent by the worker's own server. Answered by {@link Reply.Done}.
    *
    * @param classPath the model's classes, jars and resources, as the worker sees them
+   * @param writableFolders the folders in which the model can write, the working directory first
    * @param partition this partition's index in {@code servers}
    * @param transitionSeconds how long one function of the model may take
    * @param maxFrameBytes the largest frame that the server will take
    */
   record Open(
       List<String> classPath,
+      List<String> writableFolders,
       int partition,
       List<String> servers,
       double transitionSeconds,
@@ -36,10 +39,30 @@ public sealed interface Request extends Frame {
   /** Constructs the root and places its components. Answered by {@link Reply.Built}. */
   record Build(String root, List<String> args, RunOptions options) implements Request {}
 
+  /**
+   * Loads the snapshot written so far, and places its components. Answered by {@link Reply.Built}
+   * or {@link Reply.NoSnapshot}.
+   *
+   * @param keptPartitions for each partition of the snapshot, the partition in which its atomics
+   *     stay unless they are assigned, or -1 to place them anew; empty to place all anew
+   */
+  record Restore(RunOptions options, List<Integer> keptPartitions) implements Request {}
+
+  /**
+   * Saves the partition between two steps. Answered by the first {@link Reply.Chunk}, or by {@link
+   * Reply.NoSnapshot}. A snapshot is the chunks of all partitions, joined in order.
+   *
+   * @param now the tag of the run's latest step
+   */
+  record TakeSnapshot(Tag now) implements Request {}
+
+  /** Asks for the next chunk after {@link TakeSnapshot}. Answered by {@link Reply.Chunk}. */
+  record ReadSnapshotChunk() implements Request {}
+
   /** Asks for the next chunk of a serialized partition. Answered by {@link Reply.Chunk}. */
   record ReadChunk(int partition) implements Request {}
 
-  /** Gives the next chunk of this worker's partition. Answered by {@link Reply.Done}. */
+  /** Gives the next chunk of a partition or a snapshot. Answered by {@link Reply.Done}. */
   record WriteChunk(OpaqueBytes bytes) implements Request {}
 
   /** Deserializes the chunks written so far. Answered by {@link Reply.Done}. */
@@ -51,8 +74,8 @@ public sealed interface Request extends Frame {
   record Describe(int limit) implements Request {}
 
   /**
-   * Initializes this partition's atomics. Answered by {@link Reply.Stepped}; in real time, by
-   * {@link Reply.DoneWithEvents}.
+   * Initializes this partition's atomics, or resumes them if they come from a snapshot. Answered by
+   * {@link Reply.Stepped}; in real time, by {@link Reply.DoneWithEvents}.
    */
   record Initialize() implements Request {}
 

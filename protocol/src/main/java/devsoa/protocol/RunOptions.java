@@ -71,6 +71,35 @@ public record RunOptions(
         .toList();
   }
 
+  public RunOptions withAssignments(Map<String, Integer> others) {
+    return new RunOptions(
+        realTime,
+        replay,
+        iterations,
+        until,
+        startPaused,
+        timeScale,
+        window,
+        keepAlive,
+        failOnLate,
+        maxLag,
+        trace,
+        watch,
+        showState,
+        seed,
+        freshSeed,
+        checkpoint,
+        failOnServerLoss,
+        threads,
+        maxIterationsAtInstant,
+        dropLinkDelays,
+        realActivities,
+        injections,
+        drivers,
+        placement,
+        others);
+  }
+
   /** The default of each option. Assign the fields that differ, and then call {@link #build}. */
   public static final class Builder {
     public boolean realTime;

@@ -18,7 +18,7 @@ class ProtocolVersionTest {
     assertThat(ProtocolVersion.CURRENT + ":" + Integer.toHexString(layout.hashCode()))
         .as(
             "If the last version has been released, raise ProtocolVersion.CURRENT. Then update this test")
-        .isEqualTo("2:55cb4515");
+        .isEqualTo("2:b65d3943");
   }
 
   /** What decides the bytes of a type. Names do not. */

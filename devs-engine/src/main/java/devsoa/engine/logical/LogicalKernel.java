@@ -12,12 +12,14 @@ import devsoa.engine.ModelFailure;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.Port;
 import devsoa.engine.RunEnvironment;
+import devsoa.engine.SimulatorState;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.OutputCollector;
 import devsoa.engine.message.Tag;
 import devsoa.engine.message.TargetPort;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -110,6 +112,21 @@ public final class LogicalKernel {
     invoker.clearCurrent();
   }
 
+  /**
+   * Continues a saved run, in place of {@link #initialize}. Each local atomic must have its {@link
+   * SimulatorState}. No function of the model is called.
+   */
+  public void resume(Tag latestStep) {
+    setTag(latestStep);
+    List<Atomic> atomics = network.localAtomics();
+    atomics.sort(Comparator.comparingLong(Atomic::rank));
+    for (Atomic atomic : atomics) {
+      scheduler.register(atomic);
+      atomic.behaviour().attach(atomic, context);
+      scheduler.schedule(atomic);
+    }
+  }
+
   /** The tag of the latest step. */
   public Tag now() {
     return now;
@@ -141,7 +158,17 @@ public final class LogicalKernel {
 
   /** Schedules an input whose objects are chosen in the step at {@code tag}. */
   public void injectPerReceiver(Tag tag, Component component, String port, InjectedValue value) {
-    schedule(tag, new ScheduledInput(MessageOrigin.OUTSIDE, component, port, value));
+    schedule(new ScheduledInput(tag, MessageOrigin.OUTSIDE, component, port, value));
+  }
+
+  /** Synchronized, because transitions that run in parallel may schedule input. */
+  public synchronized void schedule(ScheduledInput input) {
+    scheduled.computeIfAbsent(input.tag(), unused -> new ArrayList<>()).add(input);
+  }
+
+  /** The inputs that wait for later steps, in the order of delivery. */
+  public List<ScheduledInput> scheduledInputs() {
+    return scheduled.values().stream().flatMap(List::stream).toList();
   }
 
   /** Makes the next step of a model with one partition. Returns the result of {@link #output}. */
@@ -187,7 +214,8 @@ public final class LogicalKernel {
   /** Adds a value on an input port of the root to the current step. */
   public void input(String port, Object value) {
     deliver(
-        new ScheduledInput(MessageOrigin.OUTSIDE, network.root(), port, InjectedValue.of(value)));
+        new ScheduledInput(
+            now, MessageOrigin.OUTSIDE, network.root(), port, InjectedValue.of(value)));
   }
 
   /** Ends the current step, and returns how many atomics made a transition. */
@@ -260,16 +288,12 @@ public final class LogicalKernel {
     scheduler.schedule(atomic);
   }
 
-  private synchronized void schedule(Tag tag, ScheduledInput input) {
-    scheduled.computeIfAbsent(tag, unused -> new ArrayList<>()).add(input);
-  }
-
   /** Returns whether any of the inputs came from a model. */
   private boolean deliverScheduled() {
     List<ScheduledInput> inputs = scheduled.remove(now);
     boolean fromModel = false;
     for (ScheduledInput input : inputs == null ? List.<ScheduledInput>of() : inputs) {
-      fromModel |= input.rank != MessageOrigin.OUTSIDE;
+      fromModel |= input.senderRank() != MessageOrigin.OUTSIDE;
       deliver(input);
     }
     return fromModel;
@@ -277,10 +301,11 @@ public final class LogicalKernel {
 
   private void deliver(ScheduledInput input) {
     bagsInOrder = false;
-    input.value.onRouting();
-    for (Port end : network.route(input.component, Direction.INPUT, input.port)) {
+    input.value().onRouting();
+    for (Port end : network.route(input.component(), Direction.INPUT, input.port())) {
       if (end.owner() instanceof Atomic receiver && receiver.slot >= 0 && !receiver.isRemoved()) {
-        deliver(receiver, end.name(), input.value.valueFor(receiver, end.name()), input.rank);
+        deliver(
+            receiver, end.name(), input.value().valueFor(receiver, end.name()), input.senderRank());
       }
     }
   }
@@ -295,8 +320,6 @@ public final class LogicalKernel {
     /** Returns {@code sent} if the message was on time, and {@link Tag#NEVER} if it expired. */
     Tag delivery(Tag sent, Atomic sender, int ordinal, Atomic receiver, String port);
   }
-
-  private record ScheduledInput(long rank, Component component, String port, InjectedValue value) {}
 
   /** Routes what the imminent atomic emits. */
   private final class Emitter implements OutputCollector {
@@ -340,7 +363,7 @@ public final class LogicalKernel {
       Tag delivery = recorded.delivery(now, sender, ordinal, receiver, port);
       if (now.isBefore(delivery) && !delivery.isNever()) {
         schedule(
-            delivery, new ScheduledInput(sender.rank(), receiver, port, InjectedValue.of(value)));
+            new ScheduledInput(delivery, sender.rank(), receiver, port, InjectedValue.of(value)));
       }
       return now.isBefore(delivery);
     }
@@ -364,7 +387,7 @@ public final class LogicalKernel {
     public void sendDirect(Atomic sender, Atomic receiver, String port, Object value) {
       requireLocal(receiver);
       schedule(
-          now.next(), new ScheduledInput(sender.rank(), receiver, port, InjectedValue.of(value)));
+          new ScheduledInput(now.next(), sender.rank(), receiver, port, InjectedValue.of(value)));
     }
 
     @Override

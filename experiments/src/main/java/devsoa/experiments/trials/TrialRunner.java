@@ -13,6 +13,7 @@ import devsoa.uploads.UploadException;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 
@@ -42,7 +43,8 @@ public record TrialRunner(ModelDeployer models, ServerAddress self)
     // The random suffix keeps a retried trial apart from what remains of its first attempt.
     String suffix = UUID.randomUUID().toString().substring(0, 8);
     String runId = trial.experimentId() + "-" + trial.number() + "-" + suffix;
-    RunController run = models.newController(runId, spec, root, new RunListener() {});
+    RunController run =
+        models.newController(runId, spec, root, new RunListener() {}, Optional.empty());
     CompletionCallbacks.whenDone(cancellation, run::cancel);
     RunOutcome outcome = run.run();
     RunFailure stopped =

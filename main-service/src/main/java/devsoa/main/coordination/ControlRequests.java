@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Requests from other threads to cancel, pause or step a run, or to run a command on its thread.
@@ -23,6 +23,10 @@ class ControlRequests {
   private volatile boolean paused;
   private volatile boolean hasCommands;
   private long requestedSteps;
+
+  /** While paused, the iteration that single steps have been granted up to. */
+  private long grantedIteration;
+
   private boolean woken;
   private boolean closed;
 
@@ -61,10 +65,16 @@ class ControlRequests {
     return paused || hasCommands || cancelled;
   }
 
-  synchronized long takeRequestedSteps() {
-    long taken = requestedSteps;
+  /** The last iteration that a run which is at {@code iteration} may make for now. */
+  synchronized long lastAllowedIteration(long iteration, long limit) {
+    if (!paused) {
+      grantedIteration = 0;
+      return limit;
+    }
+    grantedIteration = Math.max(grantedIteration, iteration);
+    grantedIteration += Math.min(requestedSteps, limit - grantedIteration);
     requestedSteps = 0;
-    return taken;
+    return grantedIteration;
   }
 
   /** Makes the current or next {@link #await} return. */
@@ -92,7 +102,7 @@ class ControlRequests {
    *
    * @return empty if the run is still in a long step; the command then runs after that step
    */
-  <T> Optional<T> submit(Function<Coordinator, T> task) {
+  <T> Optional<T> submit(Supplier<T> task) {
     try {
       return Optional.of(enqueue(task).get(RESULT_TIMEOUT_SECONDS, TimeUnit.SECONDS));
     } catch (TimeoutException e) {
@@ -106,7 +116,7 @@ class ControlRequests {
   }
 
   /** Queues a command for the run's thread. The result fails if the run ends before the command. */
-  <T> CompletableFuture<T> enqueue(Function<Coordinator, T> task) {
+  <T> CompletableFuture<T> enqueue(Supplier<T> task) {
     Command<T> command = new Command<>(task, new CompletableFuture<>());
     synchronized (this) {
       if (closed) {
@@ -119,15 +129,21 @@ class ControlRequests {
     return command.result;
   }
 
-  /** Runs the queued commands. A usage error goes to the submitter and does not stop the run. */
-  void runCommands(Coordinator coordinator) {
-    while (hasCommands) {
+  /**
+   * Runs the queued commands. A usage error goes to the submitter and does not stop the run. A
+   * command that another failure interrupts stays in the queue, for the run's next attempt.
+   */
+  void runCommands() {
+    while (hasCommands && !cancelled) {
       Command<?> command;
       synchronized (this) {
-        command = commands.remove();
+        command = commands.element();
+      }
+      command.run();
+      synchronized (this) {
+        commands.remove();
         hasCommands = !commands.isEmpty();
       }
-      command.run(coordinator);
     }
   }
 
@@ -142,18 +158,16 @@ class ControlRequests {
     return new FailureException(Failure.Blame.USAGE, "The run has ended.");
   }
 
-  private record Command<T>(Function<Coordinator, T> task, CompletableFuture<T> result) {
-    void run(Coordinator coordinator) {
+  private record Command<T>(Supplier<T> task, CompletableFuture<T> result) {
+    void run() {
       try {
-        result.complete(task.apply(coordinator));
+        result.complete(task.get());
       } catch (RunStoppedException stopped) {
-        if (stopped.failure().filter(failure -> failure.blame() == Failure.Blame.USAGE).isEmpty()) {
+        if (!stopped.isUsageError()) {
           throw stopped;
         }
         result.completeExceptionally(
             new FailureException(Failure.Blame.USAGE, String.valueOf(stopped.getMessage())));
-      } finally {
-        result.completeExceptionally(runEnded());
       }
     }
   }

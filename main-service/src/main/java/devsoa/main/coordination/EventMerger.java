@@ -33,6 +33,7 @@ final class EventMerger {
   private EventStamp earliestHeld = NONE_HELD;
   private long releasedAt;
   private boolean structureChanged;
+  private boolean dropsModelOutput;
 
   EventMerger(RunListener listener, LongSupplier clock) {
     this.listener = listener;
@@ -45,7 +46,9 @@ final class EventMerger {
       structureChanged |= event instanceof Event.StructureChange;
       if (event instanceof Event.SentValueAccesses seen) {
         conflicts.add(seen.accesses());
-      } else if (!(event instanceof Event.Warning warning) || seenWarnings.add(warning.text())) {
+      } else if (event instanceof Event.Warning warning
+          ? seenWarnings.add(warning.text())
+          : !dropsModelOutput) {
         held.add(event);
         heldText += textLength(event);
         earliestHeld = EventStamp.min(earliestHeld, event.stamp());
@@ -71,6 +74,12 @@ final class EventMerger {
   /** Drops the events after a model failure, since a single server would not have produced them. */
   synchronized void dropAfter(EventStamp failure) {
     held.removeIf(event -> event.stamp().compareTo(failure) > 0);
+  }
+
+  /** Drops all events but warnings, both those that are held and those that come later. */
+  synchronized void dropModelOutput() {
+    dropsModelOutput = true;
+    held.removeIf(event -> !(event instanceof Event.Warning));
   }
 
   /**

@@ -32,7 +32,16 @@ final class InjectionTracker {
   InjectionTracker(RunOptions options, int partitions) {
     this.partitions = partitions;
     until = options.until();
-    options.injections().forEach(input -> schedule(Tag.at(input.time().orElse(0.0)), input));
+    options.injections().forEach(input -> expect(input, Tag.START));
+  }
+
+  /** Notes an injection that the partitions have scheduled without {@link #send}. */
+  void expect(Injection injection, Tag earliest) {
+    schedule(tagOf(injection, earliest), injection);
+  }
+
+  private static Tag tagOf(Injection injection, Tag earliest) {
+    return Tag.max(Tag.at(injection.time().orElse(0.0)), earliest);
   }
 
   /**
@@ -46,7 +55,7 @@ final class InjectionTracker {
       Injection injection, Tag earliest, Consumer<Request.Inject> broadcast) {
     // Earlier inputs have been delivered, unless a real-time run's clock has passed its limit.
     scheduled.headMap(Tag.min(earliest, Tag.at(until))).clear();
-    Tag tag = Tag.max(Tag.at(injection.time().orElse(0.0)), earliest);
+    Tag tag = tagOf(injection, earliest);
     var pending = new Unanswered(injection, tag, new ArrayList<>(), new CompletableFuture<>());
     unanswered.put(sent++, pending);
     broadcast.accept(

@@ -1,6 +1,8 @@
 package devsoa.main.coordination;
 
 import devsoa.engine.message.Tag;
+import devsoa.main.history.LiveInput;
+import devsoa.main.history.Position;
 import devsoa.protocol.EncodedMessage;
 import devsoa.protocol.EncodedStructureChange;
 import devsoa.protocol.EventStamp;
@@ -64,8 +66,8 @@ final class LogicalCoordinator implements Coordinator {
   /** The position that a slow call has reported, until its step is known from a final reply. */
   private volatile EventStamp slowStep = EventStamp.SETUP;
 
-  /** While paused, the iteration that single steps have been granted up to. */
-  private long grantedIteration;
+  /** While a stretch of the run is repeated, the tag before which it ends. */
+  private Tag horizon = Tag.NEVER;
 
   /** The partition that was due first after the last brief step that it made with others. */
   private int likelyNext = NONE;
@@ -93,33 +95,52 @@ final class LogicalCoordinator implements Coordinator {
   @Override
   public void simulate() {
     while (true) {
-      partitions.throwIfStopped();
-      if (!openInputs.isEmpty()) {
-        closeStep();
-      } else if (!changes.isEmpty()) {
-        distributeChanges();
+      completeStep();
+      if (controls.hasPendingRequest()) {
+        merger.releaseAll();
+        controls.runCommands();
+        partitions.throwIfStopped();
+        merger.releaseAll();
+      } else if (merger.isBatchDue()) {
+        merger.releaseAll();
+      }
+      Tag first = earliestExcept(NONE);
+      boolean idle = first.isNever() || first.time() > options.until();
+      if (iteration >= iterationLimit || (idle && !waitsForInjection())) {
+        injections.undeliveredWarning(now).ifPresent(merger::warn);
+        return;
+      }
+      if (idle || lastAllowedIteration() <= iteration) {
+        merger.releaseAll();
+        controls.await(PAUSE_CHECK_MILLIS);
       } else {
-        if (controls.hasPendingRequest()) {
-          merger.releaseAll();
-          controls.runCommands(this);
-          merger.releaseAll();
-        } else if (merger.isBatchDue()) {
-          merger.releaseAll();
-        }
-        Tag first = earliestExcept(NONE);
-        boolean idle = first.isNever() || first.time() > options.until();
-        if (iteration >= iterationLimit || (idle && !waitsForInjection())) {
-          injections.undeliveredWarning(now).ifPresent(merger::warn);
-          return;
-        }
-        if (idle || lastAllowedIteration() <= iteration) {
-          merger.releaseAll();
-          controls.await(PAUSE_CHECK_MILLIS);
-        } else {
-          openStep(first);
-        }
+        openStep(first);
       }
     }
+  }
+
+  /** Sets the position of partitions that come from a snapshot. Must precede {@link #prepare}. */
+  void startAt(Position position) {
+    now = position.tag();
+    iteration = position.iteration();
+  }
+
+  /** The latest step that any partition is known to have begun. */
+  Position position() {
+    return Position.of(now, iteration);
+  }
+
+  /** Makes the steps up to a tag, even if the run is paused. Commands wait meanwhile. */
+  void advanceThrough(Tag last) {
+    horizon = last.next();
+    for (completeStep(); earliestExcept(NONE).isBefore(horizon); completeStep()) {
+      if (merger.isBatchDue()) {
+        merger.releaseAll();
+      }
+      openStep(earliestExcept(NONE));
+    }
+    horizon = Tag.NEVER;
+    merger.releaseAll();
   }
 
   @Override
@@ -127,12 +148,32 @@ final class LogicalCoordinator implements Coordinator {
     if (iteration >= iterationLimit) {
       throw new RunStoppedException(Failure.Blame.USAGE, "The run has ended.");
     }
+    return schedule(injection);
+  }
+
+  /** Injects whatever the limit. The receipt is complete when this returns. */
+  CompletableFuture<InjectionReceipt> schedule(Injection injection) {
     return injections.send(
         injection,
         now.next(),
         request ->
             callEach(partitions.all(), EventStamp.startOf(now, iteration), partition -> request)
                 .forEach(reply -> injections.accept(reply.events())));
+  }
+
+  /** Notes an injection that the partitions have from their snapshot. */
+  void expect(LiveInput input) {
+    injections.expect(input.injection(), input.injectedAt().tag().next());
+  }
+
+  /** Returns when the run is between two steps. */
+  private void completeStep() {
+    partitions.throwIfStopped();
+    while (!openInputs.isEmpty()) {
+      closeStep();
+      partitions.throwIfStopped();
+    }
+    distributeChanges();
   }
 
   @Override
@@ -165,13 +206,13 @@ final class LogicalCoordinator implements Coordinator {
   }
 
   private long lastAllowedIteration() {
-    if (!controls.isPaused()) {
-      grantedIteration = 0;
-      return iterationLimit;
-    }
-    grantedIteration = Math.max(grantedIteration, iteration);
-    grantedIteration += Math.min(controls.takeRequestedSteps(), iterationLimit - grantedIteration);
-    return grantedIteration;
+    return isRepeating()
+        ? Long.MAX_VALUE
+        : controls.lastAllowedIteration(iteration, iterationLimit);
+  }
+
+  private boolean isRepeating() {
+    return !horizon.isNever();
   }
 
   private void openStep(Tag tag) {
@@ -235,11 +276,8 @@ final class LogicalCoordinator implements Coordinator {
   }
 
   private void closeAndRunAhead(int partition, List<EncodedMessage> inputs) {
-    runAhead(
-        partition,
-        Optional.of(now),
-        inputs,
-        controls.hasPendingRequest() ? iteration : iterationLimit);
+    long last = controls.hasPendingRequest() ? iteration : iterationLimit;
+    runAhead(partition, Optional.of(now), inputs, isRepeating() ? Long.MAX_VALUE : last);
   }
 
   /** Returns whether the calls were brief, that is, about as fast as calls that do no work. */
@@ -268,7 +306,8 @@ final class LogicalCoordinator implements Coordinator {
   }
 
   private void runAhead(int partition, Optional<Tag> tag, List<EncodedMessage> inputs, long last) {
-    Request request = new Request.Advance(tag, inputs, iteration, earliestExcept(partition), last);
+    Tag below = Tag.min(horizon, earliestExcept(partition));
+    Request request = new Request.Advance(tag, inputs, iteration, below, last);
     // One thread on one server emits events in their final order, even within a step.
     boolean inOrder = partitions.size() == 1 && options.threads() == 1;
     Tag firstStep = tag.orElse(next[partition]);
@@ -282,18 +321,17 @@ final class LogicalCoordinator implements Coordinator {
   }
 
   private void distributeChanges() {
-    if (changes.isEmpty()) {
-      return;
+    while (!changes.isEmpty()) {
+      List<EncodedStructureChange> made = List.copyOf(changes);
+      changes.clear();
+      long count = iteration;
+      callEach(
+          partitions.all(),
+          EventStamp.endOfOutputs(now, iteration),
+          partition ->
+              new Request.Restructure(
+                  made.stream().filter(change -> change.origin() != partition).toList(), count));
     }
-    List<EncodedStructureChange> made = List.copyOf(changes);
-    changes.clear();
-    long count = iteration;
-    callEach(
-        partitions.all(),
-        EventStamp.endOfOutputs(now, iteration),
-        partition ->
-            new Request.Restructure(
-                made.stream().filter(change -> change.origin() != partition).toList(), count));
   }
 
   /**

@@ -97,7 +97,27 @@ final class PartitionGroup {
             plan.options().realTime());
     Partition handle = translateFailure(partition, () -> launcher.apply(spec));
     states.get(partition).handle = handle;
-    CompletableFuture<?> unused = handle.lost().thenAccept(loss -> recordLoss(partition, loss));
+    CompletableFuture<?> unused =
+        handle
+            .lost()
+            .thenAccept(
+                loss -> {
+                  if (handle.equals(states.get(partition).handle)) {
+                    recordLoss(partition, loss);
+                  }
+                });
+  }
+
+  /** Replaces a partition's worker with a new one. */
+  void reopen(Function<PartitionSpec, Partition> launcher, int partition) {
+    Partition used = get(partition);
+    states.get(partition).handle = null;
+    used.close();
+    open(launcher, partition);
+  }
+
+  boolean allWereOpened() {
+    return states.stream().allMatch(state -> state.handle != null);
   }
 
   /** Throws if the run was cancelled, or a server was lost. */
@@ -133,15 +153,20 @@ final class PartitionGroup {
         }
         throw new RunStoppedException(failed.failure());
       }
-      if (!expected.isInstance(reply)) {
-        throw new RunStoppedException(
-            Failure.Blame.FARM,
-            serverName(partition)
-                + " gave an answer that does not fit its request. Check that all servers run"
-                + " the same version of devsoa.");
-      }
+      return expect(partition, reply, expected);
+    }
+  }
+
+  /** Fails the run unless a partition's reply is of the expected kind. */
+  <R extends Reply> R expect(int partition, Reply reply, Class<R> expected) {
+    if (expected.isInstance(reply)) {
       return expected.cast(reply);
     }
+    String problem =
+        reply instanceof Reply.NoSnapshot refusal
+            ? " cannot load its partition: " + refusal.reason() + "."
+            : " gave an answer that does not fit its request. Check that all servers run the same version of devsoa.";
+    throw new RunStoppedException(Failure.Blame.FARM, serverName(partition) + problem);
   }
 
   /** Sends one request to all partitions in parallel, and returns their replies in order. */

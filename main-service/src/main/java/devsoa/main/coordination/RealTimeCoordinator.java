@@ -82,14 +82,14 @@ final class RealTimeCoordinator implements Coordinator {
   public void simulate() {
     while (controls.isPaused()) {
       partitions.throwIfStopped();
-      controls.runCommands(this);
+      controls.runCommands();
       controls.await(TICK_MILLIS);
     }
     start();
     while (true) {
       processReports();
       partitions.throwIfStopped();
-      controls.runCommands(this);
+      controls.runCommands();
       applyPauseRequest();
       if (isOver()) {
         Tag lastTag = new Tag(options.until(), Integer.MAX_VALUE);

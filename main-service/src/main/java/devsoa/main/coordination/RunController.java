@@ -1,118 +1,233 @@
 package devsoa.main.coordination;
 
-import devsoa.engine.AbbreviatedList;
+import devsoa.main.history.Checkpoint;
+import devsoa.main.history.Position;
+import devsoa.main.history.Resumption;
+import devsoa.main.history.RunHistory;
 import devsoa.protocol.Failure;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.Injection;
-import devsoa.protocol.MonotonicEpochClock;
-import devsoa.protocol.Reply;
-import devsoa.protocol.Request;
+import devsoa.protocol.RunOptions;
 import devsoa.protocol.Structure;
 import devsoa.simulation.LoggedTasks;
 import devsoa.simulation.partitions.PartitionLauncher;
-import java.util.Collection;
-import java.util.Comparator;
+import devsoa.wsdl.ServerAddress;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import java.util.function.IntConsumer;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Executes one run, from opening its partitions to closing them. One thread calls {@link #run},
- * once; other threads may control the run meanwhile. A request that cannot be met throws {@link
+ * Executes one run, through as many attempts as it needs. One thread calls {@link #run}, once;
+ * other threads may control the run meanwhile. A request that cannot be met throws {@link
  * FailureException}.
  */
 public final class RunController {
-  /** The most components that a model's {@link Structure} lists. */
-  private static final int MAX_DESCRIBED = 50_000;
+  /** How long a run that is saved on cancellation waits for the end of a step. */
+  private static final long STEP_GRACE_SECONDS = 3;
 
-  private final PartitionLauncher launcher;
   private final RunPlan plan;
+  private final RunOptions options;
   private final RunListener listener;
   private final ControlRequests controls;
-  private final EventMerger merger;
-  private final PendingCalls pendingCalls;
-  private final InjectionTracker injections;
-  private final PartitionGroup partitions;
-  private final Coordinator coordinator;
+  private final @Nullable CheckpointTracker tracker;
+  private final AttemptSequence attempts;
+  private final SnapshotTimer snapshots;
   private volatile boolean watched;
-  private boolean loaded;
-  private @Nullable RunStoppedException stopped;
-  private @Nullable Structure finalStructure;
+  private long startedNanos;
 
   /**
    * Prepares a run, without starting anything.
    *
    * @param threads must start each task immediately, as a cached thread pool does
+   * @param snapshotFolder empty if the run is never to be saved, moved or recovered
    */
   public RunController(
-      PartitionLauncher launcher, RunPlan plan, RunListener listener, Executor threads) {
-    this.launcher = launcher;
+      PartitionLauncher launcher,
+      RunPlan plan,
+      RunListener listener,
+      Executor threads,
+      Optional<Path> snapshotFolder) {
     this.plan = plan;
     this.listener = listener;
-    watched = plan.options().watch();
-    controls = new ControlRequests(plan.options().startPaused());
-    CoordinatorContext context =
-        CoordinatorContext.create(plan, controls, listener, threads, new MonotonicEpochClock());
-    merger = context.merger();
-    pendingCalls = context.pendingCalls();
-    injections = context.injections();
-    partitions = context.partitions();
-    coordinator =
-        plan.options().realTime()
-            ? new RealTimeCoordinator(plan, context)
-            : new LogicalCoordinator(plan, context);
+    options = plan.options();
+    watched = options.watch();
+    controls = new ControlRequests(options.startPaused());
+    Checkpoint start =
+        plan.spec()
+            .resumption()
+            .map(Resumption::checkpoint)
+            .orElse(new Checkpoint(RunHistory.EMPTY, Optional.empty(), ""));
+    tracker =
+        snapshotFolder
+            .filter(unused -> !options.realTime())
+            .map(folder -> new CheckpointTracker(start, folder, listener))
+            .orElse(null);
+    attempts =
+        new AttemptSequence(
+            new RunAttempt.Shared(launcher, controls, listener, threads, tracker, new HashSet<>()),
+            plan);
+    snapshots = new SnapshotTimer(controls, () -> attempts.current().saveBetweenSteps());
   }
 
   /** Builds and places a model on this server alone, without running it. */
   public static Structure describe(PartitionLauncher launcher, RunPlan plan, Executor threads) {
-    RunController dryRun = new RunController(launcher, plan, new RunListener() {}, threads);
+    RunAttempt dryRun =
+        new RunController(launcher, plan, new RunListener() {}, threads, Optional.empty())
+            .attempts.current();
     try {
-      dryRun.partitions.open(launcher::open, 0);
-      dryRun.build();
-      return dryRun.describe();
+      return dryRun.describeOnly();
     } catch (RunStoppedException e) {
       throw new FailureException(
           e.failure().map(Failure::blame).orElse(Failure.Blame.FARM),
           String.valueOf(e.getMessage()));
     } finally {
-      dryRun.partitions.beginShutdown();
-      LoggedTasks.run(dryRun::finishWorkers, dryRun.partitions::close);
+      LoggedTasks.run(dryRun::discard, dryRun::close);
     }
   }
 
   /** Executes the run. When this returns or throws, no server holds a worker for the run. */
   public RunOutcome run() {
     long began = System.nanoTime();
-    long started = 0;
     try {
-      try {
-        setUp();
-        started = System.nanoTime();
-        listener.started();
-        coordinator.simulate();
-      } catch (RunStoppedException e) {
-        stopped = e;
+      while (true) {
+        RunStoppedException stopped = startAndSimulate(began);
+        Optional<Failure> cause =
+            Optional.ofNullable(stopped).flatMap(RunStoppedException::failure);
+        if (cause.filter(attempts::recoverFrom).isPresent()) {
+          continue;
+        }
+        long ended = System.nanoTime();
+        RunOutcome outcome = shutDown(stopped);
+        // A server that is lost now may have held the model's last output, or its files.
+        if (stopped != null || outcome.failure().filter(attempts::recoverFrom).isEmpty()) {
+          long started = startedNanos == 0 ? ended : startedNanos;
+          return outcome.withSeconds((started - began) / 1e9, (ended - started) / 1e9);
+        }
       }
-      long ended = System.nanoTime();
-      return started == 0
-          ? shutDown((ended - began) / 1e9, 0)
-          : shutDown((started - began) / 1e9, (ended - started) / 1e9);
     } finally {
-      LoggedTasks.run(controls::close, injections::close, coordinator::close, partitions::close);
+      LoggedTasks.run(snapshots::close, controls::close, attempts::close);
     }
   }
 
+  /** Runs the current attempt, and those that moves replace it with. Null if the run finished. */
+  private @Nullable RunStoppedException startAndSimulate(long began) {
+    try {
+      requireLimitsAhead();
+      attempts.start();
+      if (startedNanos == 0) {
+        injectNewInputs();
+        startedNanos = System.nanoTime();
+        listener.started();
+        if (tracker != null) {
+          snapshots.start((startedNanos - began) / 1e9);
+        }
+      }
+      simulate();
+      if (options.checkpoint()) {
+        attempts.current().saveBetweenSteps();
+      }
+      return null;
+    } catch (RunStoppedException e) {
+      return e;
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An attempt is equal only to itself.
+  private void simulate() {
+    while (true) {
+      RunAttempt simulating = attempts.current();
+      try {
+        simulating.simulate();
+        return;
+      } catch (RunStoppedException e) {
+        if (attempts.current() == simulating) {
+          throw e;
+        }
+        attempts.closeReplaced();
+      }
+    }
+  }
+
+  private RunOutcome shutDown(@Nullable RunStoppedException stopped) {
+    controls.close();
+    RunStoppedException cause = stopped == null ? null : attempts.explain(stopped);
+    boolean resumable =
+        cause == null
+            || cause.failure().map(failure -> failure.blame() == Failure.Blame.FARM).orElse(true);
+    Optional<Checkpoint> checkpoint = Optional.empty();
+    if (tracker != null && options.checkpoint() && resumable && startedNanos != 0) {
+      if (cause != null) {
+        attempts.current().saveAfterStop();
+      }
+      checkpoint = Optional.of(tracker.checkpoint());
+    }
+    return attempts
+        .current()
+        .shutDown(cause, watched || attempts.hasContinued())
+        .withCheckpoint(checkpoint);
+  }
+
+  private void requireLimitsAhead() {
+    RunHistory saved = tracker == null ? RunHistory.EMPTY : tracker.checkpoint().history();
+    Position position = saved.position();
+    if (position.iteration() > options.iterations()
+        || Math.max(position.time(), saved.shown().time()) > options.until()) {
+      throw new RunStoppedException(
+          Failure.Blame.USAGE,
+          "The checkpoint is at iteration %d and time %s, which is past this run's limit. Limits count from the start of the first run."
+              .formatted(position.iteration(), position.time()));
+    }
+  }
+
+  private void injectNewInputs() {
+    for (Injection input : plan.spec().resumption().map(Resumption::newInputs).orElse(List.of())) {
+      try {
+        InjectionReceipt receipt = attempts.current().schedule(input).join();
+        // The workers warn of the other problems when the input is due, or at the end of the run.
+        if (receipt.delivered()) {
+          receipt.warnings().forEach(attempts.current().merger()::warn);
+        }
+      } catch (CompletionException e) {
+        throw new RunStoppedException(asFailure(e).failure());
+      }
+    }
+  }
+
+  /** Stops the run. A run that is to be saved first waits a little for the end of its step. */
   public void cancel() {
-    controls.cancel();
+    if (tracker == null || !options.checkpoint()) {
+      controls.cancel();
+      return;
+    }
+    CompletableFuture<Boolean> betweenSteps = new CompletableFuture<>();
+    CompletableFuture<?> unused =
+        betweenSteps
+            .completeOnTimeout(false, STEP_GRACE_SECONDS, TimeUnit.SECONDS)
+            .thenAccept(inTime -> cancelUnless(inTime));
+    unused =
+        controls.enqueue(
+            () -> {
+              betweenSteps.complete(true);
+              attempts.current().saveBetweenSteps();
+              controls.cancel();
+              return true;
+            });
+  }
+
+  private void cancelUnless(boolean saving) {
+    if (!saving) {
+      controls.cancel();
+    }
   }
 
   public void pause() {
@@ -125,9 +240,8 @@ public final class RunController {
 
   /** Makes {@code iterations} more iterations, and then pauses. */
   public void step(long iterations) {
-    if (plan.options().realTime()) {
-      throw new FailureException(
-          Failure.Blame.USAGE, "A real-time run can be paused, but not stepped.");
+    if (options.realTime()) {
+      throw usage("A real-time run can be paused, but not stepped.");
     }
     controls.step(iterations);
   }
@@ -136,7 +250,10 @@ public final class RunController {
   public void setWatching(boolean on) {
     watched |= on;
     controls.submit(
-        unused -> partitions.broadcast(new Request.Watch(on), Reply.DoneWithEvents.class));
+        () -> {
+          attempts.setWatching(on);
+          return on;
+        });
   }
 
   /**
@@ -152,13 +269,14 @@ public final class RunController {
       awaitRoomForInput(); // A caller that has paused the run may be the one to resume it.
     }
     return controls
-        .enqueue(running -> send(injection))
+        .enqueue(() -> send(injection))
         .exceptionally(CompletableFuture::failedFuture)
         .join();
   }
 
   private CompletableFuture<InjectionReceipt> send(Injection injection) {
-    return coordinator
+    return attempts
+        .current()
         .inject(injection)
         .thenApply(
             receipt -> {
@@ -169,161 +287,109 @@ public final class RunController {
 
   /** Blocks while a real-time model has too many injections still to take, or until the end. */
   public void awaitRoomForInput() {
-    coordinator.awaitRoomForInput();
+    attempts.current().awaitRoomForInput();
   }
 
-  /** The current structure; empty if the run is in a long step. */
-  public Optional<Structure> structure() {
-    return controls.submit(unused -> describe());
-  }
-
-  public RunProgress progress() {
-    List<String> slow = pendingCalls.slowServers();
-    return new RunProgress(
-        controls.isPaused(),
-        coordinator.iterations(),
-        coordinator.time(),
-        slow,
-        slow.isEmpty() ? 0 : pendingCalls.longestSeconds(),
-        coordinator.realTime());
-  }
-
-  private void setUp() {
-    // The first partition builds the model while the others are still opening.
-    CompletableFuture<Reply.Built> building = new CompletableFuture<>();
-    partitions.forEach(
-        partitions.all(),
-        partition -> {
-          partitions.open(launcher::open, partition);
-          if (partition == 0) {
-            building.complete(build());
-          }
+  /**
+   * Saves the run after its current step. The snapshot's file is valid only while {@code writer}
+   * runs, which is on the run's thread. What the writer throws goes to the caller alone.
+   */
+  public <T> T checkpoint(Function<Checkpoint, T> writer) {
+    CheckpointTracker saved = requireTracker("saved");
+    return await(
+        () -> {
+          attempts.current().saveBetweenSteps();
+          Checkpoint checkpoint = saved.checkpoint();
+          return CompletableFuture.supplyAsync(() -> writer.apply(checkpoint), Runnable::run);
         });
-    Reply.Built built = building.join();
-    partitions.setPlacement(built.placement());
-    listener.built(built);
-    merger.releaseAll();
-    partitions.forEach(
-        partitions.all().subList(1, partitions.size()),
-        partition -> transferPartition(partition, built));
-    loaded = true;
-    coordinator.prepare();
   }
 
-  private Reply.Built build() {
-    Request request =
-        new Request.Build(plan.root().className(), plan.spec().args(), plan.options());
-    return partitions.call(0, request, Reply.Built.class, step -> merger.releaseAll());
+  /**
+   * Moves a component after the current step, with the atomics that share state with it. If the
+   * move is refused, the run goes on as before.
+   */
+  public void move(String path, ServerAddress server) {
+    requireTracker("moved");
+    await(
+        () -> {
+          attempts.relocate(layout -> layout.assigning(path, server));
+          return CompletableFuture.completedFuture(true);
+        });
   }
 
-  private void transferPartition(int partition, Reply.Built built) {
-    Reply.Chunk chunk;
-    do {
-      partitions.throwIfStopped();
-      chunk = partitions.call(0, new Request.ReadChunk(partition), Reply.Chunk.class);
-      partitions.call(partition, new Request.WriteChunk(chunk.bytes()), Reply.Done.class);
-    } while (!chunk.last());
-    Request load =
-        new Request.LoadPartition(plan.options(), built.sideEffects(), built.coupledTestInputs());
-    partitions.call(partition, load, Reply.Done.class);
+  /** Moves everything off a server other than the first, or warns. Does not wait. */
+  public void vacate(ServerAddress server) {
+    UnaryOperator<ServerLayout> change = layout -> layout.without(List.of(server));
+    CompletableFuture<?> unused =
+        controls.enqueue(
+            () -> {
+              if (tracker != null && attempts.current().layout().servers().indexOf(server) > 0) {
+                relocateOrWarn(change, server);
+              }
+              return true;
+            });
   }
 
-  private Structure describe() {
-    Request request = new Request.Describe(MAX_DESCRIBED);
-    return partitions.call(0, request, Reply.Described.class).structure();
-  }
-
-  private RunOutcome shutDown(double setupSeconds, double simulateSeconds) {
-    controls.close();
-    partitions.beginShutdown();
-    coordinator.beforeFinish();
-    Optional<Failure> cause = Optional.ofNullable(stopped).flatMap(RunStoppedException::failure);
-    if (loaded
-        && (watched || merger.sawStructureChange() || finishedIdle())
-        && partitions.responsive().contains(0)) {
-      tryDuringShutdown(() -> finalStructure = describe());
-    }
-    Map<Integer, Reply.Finished> finished = finishWorkers();
-    coordinator.afterFinish(finished);
-    cause.ifPresent(coordinator::recordFailure);
-    finished.values().forEach(reply -> merger.add(reply.lastEvents()));
-    if (stopped == null) {
-      warnOfUnknownActivities(finished.values());
-    }
-    merger.releaseAll();
-    for (int partition : partitions.reachable()) {
-      tryDuringShutdown(() -> collectFiles(partition));
-    }
-    merger.releaseAll();
-    Map<String, Double> lastNumbers = new TreeMap<>();
-    finished.values().stream()
-        .flatMap(reply -> reply.lastNumbers().stream())
-        .sorted(Comparator.comparing(Reply.LastNumber::stamp))
-        .forEach(last -> lastNumbers.put(last.port(), last.value()));
-    Optional<Failure> failure = Optional.ofNullable(stopped).flatMap(RunStoppedException::failure);
-    return new RunOutcome(
-        stopped != null && failure.isEmpty(),
-        failure,
-        progress(),
-        setupSeconds,
-        simulateSeconds,
-        lastNumbers,
-        Optional.ofNullable(finalStructure));
-  }
-
-  /** Whether the run finished at time 0, without input and after at most one iteration. */
-  private boolean finishedIdle() {
-    return stopped == null
-        && plan.options().iterations() > coordinator.iterations()
-        && plan.options().injections().isEmpty()
-        && coordinator.iterations() <= 1
-        && coordinator.time() <= 0;
-  }
-
-  /** Without this warning, a misspelt name would silently leave a real activity simulated. */
-  private void warnOfUnknownActivities(Collection<Reply.Finished> replies) {
-    Set<String> chosen = new TreeSet<>();
-    replies.forEach(reply -> chosen.addAll(reply.activities()));
-    Set<String> unknown = new TreeSet<>(plan.options().realActivities().keySet());
-    unknown.removeAll(chosen);
-    if (!unknown.isEmpty()) {
-      merger.warn(
-          "The model never chose an activity named "
-              + String.join(" or ", unknown)
-              + (chosen.isEmpty()
-                  ? "."
-                  : ". It chose: " + AbbreviatedList.ofNames(chosen, 5) + "."));
-    }
-  }
-
-  private void collectFiles(int partition) {
-    partitions.withPartition(
-        partition, handle -> listener.files(partition, handle.files(), handle));
-  }
-
-  private Map<Integer, Reply.Finished> finishWorkers() {
-    Map<Integer, Reply.Finished> finished = new ConcurrentSkipListMap<>();
-    IntConsumer finish =
-        partition ->
-            finished.put(
-                partition, partitions.call(partition, new Request.Finish(), Reply.Finished.class));
-    partitions.forEach(
-        partitions.responsive(), partition -> tryDuringShutdown(() -> finish.accept(partition)));
-    return finished;
-  }
-
-  /** A failure of the task fails a run that had finished, but does not replace an earlier cause. */
-  private void tryDuringShutdown(Runnable task) {
+  private void relocateOrWarn(UnaryOperator<ServerLayout> change, ServerAddress server) {
     try {
-      task.run();
+      attempts.relocate(change);
+      listener.notice("The run has left server " + server + ", which is being drained.");
     } catch (RunStoppedException e) {
-      synchronized (this) {
-        if (stopped == null && e.failure().isPresent()) {
-          stopped = e;
-        } else if (stopped != null && !Objects.equals(e.getMessage(), stopped.getMessage())) {
-          e.failure().map(Failure::message).ifPresent(merger::warn);
-        }
+      if (!e.isUsageError()) {
+        throw e;
       }
+      attempts
+          .current()
+          .merger()
+          .warn(
+              "The run cannot leave server %s, which is being drained. %s"
+                  .formatted(server, e.getMessage()));
     }
+  }
+
+  /** The run's present servers, in the order of its partitions. */
+  public List<ServerAddress> servers() {
+    return attempts.current().layout().servers();
+  }
+
+  /** Gives {@code mapper} the current structure and servers; empty if the run is in a long step. */
+  public <T> Optional<T> structure(BiFunction<Structure, List<String>, T> mapper) {
+    return controls.submit(
+        () -> mapper.apply(attempts.current().describe(), attempts.current().layout().names()));
+  }
+
+  /** During a recovery, the position is that at which the loss was seen. */
+  public RunProgress progress() {
+    RunProgress progress = attempts.current().progress();
+    return tracker != null && attempts.isRecovering()
+        ? progress.recoveringTo(tracker.position())
+        : progress;
+  }
+
+  private CheckpointTracker requireTracker(String participle) {
+    if (tracker == null) {
+      throw usage("Only a run in logical time can be " + participle + ".");
+    }
+    return tracker;
+  }
+
+  /** Runs a command after the current step, and waits for the future that it returns. */
+  private <T> T await(Supplier<CompletableFuture<T>> command) {
+    try {
+      return controls.enqueue(command).thenCompose(Function.identity()).join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private static FailureException asFailure(CompletionException e) {
+    if (e.getCause() instanceof FailureException failure) {
+      return failure;
+    }
+    throw e;
+  }
+
+  private static FailureException usage(String message) {
+    return new FailureException(Failure.Blame.USAGE, message);
   }
 }

@@ -1,5 +1,9 @@
 package devsoa.main.coordination;
 
+import devsoa.main.history.LiveInput;
+import devsoa.main.history.OutputMark;
+import devsoa.main.history.Recovery;
+import devsoa.main.history.Snapshot;
 import devsoa.protocol.Event;
 import devsoa.protocol.Injection;
 import devsoa.protocol.Reply;
@@ -12,8 +16,8 @@ import java.util.List;
  * delays the run. An exception ends the run on every server, and is then thrown by {@code run}.
  */
 public interface RunListener {
-  /** The root is built and placed. The events of building come through {@link #events}. */
-  default void built(Reply.Built built) {}
+  /** The model is placed on these servers. Called again after a recovery or a move. */
+  default void built(Reply.Built built, List<String> servers) {}
 
   /** Every partition is initialized, and the simulation is about to start. */
   default void started() {}
@@ -25,8 +29,22 @@ public interface RunListener {
   default void events(List<Event> events) {}
 
   /**
-   * The files that the model wrote in a partition, to be copied from {@code source} during this
-   * call. Called however the run ended.
+   * The files that the model wrote on a server, to be copied from {@code source} during this call.
+   * Called however the run ended.
    */
-  default void files(int partition, List<WrittenFile> files, Partition source) {}
+  default void files(String server, List<WrittenFile> files, Partition source) {}
+
+  /** A line for the user about resuming, recovering or moving. */
+  default void notice(String text) {}
+
+  default void recovered(Recovery recovery) {}
+
+  /** The end of the output that {@link #events} has been given. */
+  default void shown(OutputMark mark) {}
+
+  /** An injection has become part of the run's history. */
+  default void inputLogged(LiveInput input) {}
+
+  /** The previous snapshot's file is deleted after this returns. */
+  default void snapshotTaken(Snapshot snapshot) {}
 }

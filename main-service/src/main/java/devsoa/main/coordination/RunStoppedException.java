@@ -25,6 +25,11 @@ final class RunStoppedException extends RuntimeException {
     return Optional.ofNullable(failure);
   }
 
+  /** Whether a request was wrong, so that the run itself can go on. */
+  boolean isUsageError() {
+    return failure != null && failure.blame() == Failure.Blame.USAGE;
+  }
+
   /**
    * Of two stops in one step, the one that a single server would have reached first. A failure
    * takes precedence over a cancellation.

@@ -12,4 +12,7 @@ import java.util.List;
  * @param servers the server of each partition; empty if the model is to be placed anew
  */
 public record Snapshot(
-    Path file, Position position, int inputCount, OutputMark.Digest digest, List<String> servers) {}
+    Path file, Position position, int inputCount, OutputMark.Digest digest, List<String> servers) {
+  /** The start of the name of each snapshot in a run's folder. */
+  public static final String FILE_PREFIX = "snapshot-";
+}

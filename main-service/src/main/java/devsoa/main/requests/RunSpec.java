@@ -1,8 +1,10 @@
 package devsoa.main.requests;
 
+import devsoa.main.history.Resumption;
 import devsoa.protocol.RunOptions;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param root null to take the only candidate
  * @param servers this server first
  * @param notes remarks on the request, for the report
+ * @param resumption present if the run continues from a checkpoint
  */
 public record RunSpec(
     String user,
@@ -20,7 +23,23 @@ public record RunSpec(
     List<String> args,
     List<ServerAddress> servers,
     RunOptions options,
-    List<String> notes) {
+    List<String> notes,
+    Optional<Resumption> resumption) {
+  /** A run from time zero. */
+  public RunSpec(
+      String user,
+      String modelId,
+      @Nullable String root,
+      List<String> args,
+      List<ServerAddress> servers,
+      RunOptions options,
+      List<String> notes) {
+    this(user, modelId, root, args, servers, options, notes, Optional.empty());
+  }
+
+  public RunSpec withServers(List<ServerAddress> others) {
+    return new RunSpec(user, modelId, root, args, others, options, notes, resumption);
+  }
 
   /** The servers as they are written in reports. */
   public List<String> serverNames() {

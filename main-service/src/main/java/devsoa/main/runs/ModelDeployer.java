@@ -11,7 +11,9 @@ import devsoa.uploads.RootModel;
 import devsoa.uploads.Upload;
 import devsoa.uploads.store.ModelStore;
 import devsoa.wsdl.ServerAddress;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -83,10 +85,15 @@ public final class ModelDeployer {
     }
   }
 
-  /** Prepares a run, without starting it. */
+  /** Prepares a run, without starting it. Without a folder for snapshots it cannot be continued. */
   public RunController newController(
-      String runId, RunSpec spec, RootModel root, RunListener listener) {
-    return new RunController(launcher, new RunPlan(runId, spec, root), listener, threads);
+      String runId,
+      RunSpec spec,
+      RootModel root,
+      RunListener listener,
+      Optional<Path> snapshotFolder) {
+    return new RunController(
+        launcher, new RunPlan(runId, spec, root), listener, threads, snapshotFolder);
   }
 
   ModelStore.Hold hold(RunSpec spec) {

@@ -7,6 +7,7 @@ import devsoa.main.coordination.RunOutcome;
 import devsoa.main.coordination.RunProgress;
 import devsoa.main.drivers.DriverFactory;
 import devsoa.main.drivers.LineProtocolDriver;
+import devsoa.main.history.Recovery;
 import devsoa.main.recording.RecordingWriter;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
@@ -58,6 +59,7 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
   private final DriverFactory driverFactory;
   private final List<LineProtocolDriver> drivers = new CopyOnWriteArrayList<>();
   private final List<OutputFile> files = new CopyOnWriteArrayList<>();
+  private final List<Recovery> recoveries = new CopyOnWriteArrayList<>();
 
   /** Completes with the controller once the model has compiled, or empty if compilation fails. */
   private final CompletableFuture<Optional<RunController>> controller = new CompletableFuture<>();
@@ -68,6 +70,7 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
   private volatile long stageStartNanos = System.nanoTime();
   private volatile Seconds seconds = new Seconds(0, 0, 0);
   private volatile List<ComponentPlacement> placement = List.of();
+  private List<String> servers = List.of();
   private volatile boolean started;
 
   RunExecution(
@@ -101,6 +104,7 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
     } finally {
       controller.complete(Optional.empty());
       drivers.forEach(driver -> LoggedTasks.run(driver::close));
+      LoggedTasks.run(folder::deleteSnapshots);
     }
     Optional<RunProgress> end =
         controller
@@ -144,13 +148,14 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
     if (spec.options().realTime()) {
       output.writeRecordingLine(RecordingWriter.header(spec, root.name()));
     }
-    RunController run = models.newController(submission.id(), spec, root, this);
+    RunController run =
+        models.newController(submission.id(), spec, root, this, Optional.of(folder.path()));
     controller.complete(Optional.of(run));
     RunOutcome outcome = run.run();
     seconds = new Seconds(seconds.compile(), outcome.setupSeconds(), outcome.simulateSeconds());
     finalStructure = outcome.structure().orElse(null);
     if (finalStructure != null) {
-      folder.save(PlacedStructure.of(finalStructure, submission.servers()));
+      folder.save(PlacedStructure.of(finalStructure, servers));
     }
     return outcome;
   }
@@ -175,8 +180,9 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
   }
 
   @Override
-  public void built(Reply.Built built) {
-    List<String> servers = submission.servers();
+  public void built(Reply.Built built, List<String> servers) {
+    this.servers = servers;
+    files.clear();
     placement =
         built.placement().stream()
             .limit(MAX_REPORTED_PLACEMENTS)
@@ -221,14 +227,14 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
   }
 
   @Override
-  public void files(int partition, List<WrittenFile> written, Partition source) {
+  public void files(String server, List<WrittenFile> written, Partition source) {
     try {
       for (WrittenFile file : written) {
         File copy = folder.outputFile(files.size());
         try (OutputStream out = new FileOutputStream(copy)) {
           source.copy(file.path(), out);
         }
-        files.add(new OutputFile(submission.servers().get(partition), file.path(), copy.length()));
+        files.add(new OutputFile(server, file.path(), copy.length()));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -255,9 +261,23 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
   }
 
   @Override
+  public void recovered(Recovery recovery) {
+    recoveries.add(recovery);
+  }
+
+  @Override
+  public void notice(String text) {
+    writeText("progress", text);
+  }
+
+  @Override
   public void warn(String text) {
+    writeText("warning", text);
+  }
+
+  private void writeText(String kind, String text) {
     try {
-      output.writeTextEvent("warning", text);
+      output.writeTextEvent(kind, text);
     } catch (IOException e) {
       LoggerFactory.getLogger(RunExecution.class)
           .warn("Run {}: {} ({})", submission.id(), text, e.toString());
@@ -294,8 +314,10 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
         controller.getNow(Optional.empty()).map(RunController::progress);
     RunRecord.Waiting waiting =
         progress
-            .filter(at -> !at.waitingFor().isEmpty())
-            .map(at -> new RunRecord.Waiting(0, at.waitingFor(), at.waitingSeconds()))
+            .filter(at -> at.recovering() || !at.waitingFor().isEmpty())
+            .map(
+                at ->
+                    new RunRecord.Waiting(0, at.waitingFor(), at.waitingSeconds(), at.recovering()))
             .orElse(null);
     return new RunRecord(
         submission, state(), null, results(state(), progress, spec.notes()), null, waiting);
@@ -320,6 +342,7 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
             .map(timing -> RealTimeReport.of(timing, submission.servers(), output.incidents()))
             .orElse(null),
         List.copyOf(files),
-        output.repeatability().reportedSeed(state == LifecycleState.FINISHED));
+        output.repeatability().reportedSeed(state == LifecycleState.FINISHED),
+        List.copyOf(recoveries));
   }
 }

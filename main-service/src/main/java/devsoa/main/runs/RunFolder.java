@@ -2,6 +2,7 @@ package devsoa.main.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import devsoa.main.history.Snapshot;
 import devsoa.main.storage.JsonCodec;
 import java.io.File;
 import java.io.IOException;
@@ -67,6 +68,14 @@ public record RunFolder(Path path) {
     return Files.exists(file)
         ? Optional.of(JsonCodec.read(file, PlacedStructure.class))
         : Optional.empty();
+  }
+
+  void deleteSnapshots() {
+    File[] snapshots =
+        path.toFile().listFiles((folder, name) -> name.startsWith(Snapshot.FILE_PREFIX));
+    for (File snapshot : snapshots == null ? new File[0] : snapshots) {
+      boolean unused = snapshot.delete(); // What is left goes with the folder.
+    }
   }
 
   /** Copies are numbered, because the names that a model chose cannot be trusted as paths. */

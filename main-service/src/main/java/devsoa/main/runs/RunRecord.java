@@ -1,6 +1,8 @@
 package devsoa.main.runs;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import devsoa.main.history.Recovery;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunSpec;
@@ -9,6 +11,7 @@ import devsoa.protocol.RunOptions.PlacementStrategy;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * so its JSON names are a released format.
  *
  * @param ended milliseconds since 1970
- * @param waiting present while the run is queued, or while the coordinator waits for a server
+ * @param waiting present while the run is queued, while the coordinator waits for a server, and
+ *     during a recovery
  */
 public record RunRecord(
     @JsonProperty("asked") Submission submission,
@@ -60,7 +64,8 @@ public record RunRecord(
             notes,
             r.realTime,
             r.files,
-            r.seed);
+            r.seed,
+            r.recoveries);
     return new RunRecord(submission, state, ended, updated, failure, waiting);
   }
 
@@ -144,11 +149,25 @@ public record RunRecord(
       List<String> notes,
       @Nullable RealTimeReport realTime,
       List<OutputFile> files,
-      @Nullable Long seed) {
+      @Nullable Long seed,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Recovery> recoveries) {
+    /** A stored record leaves out an empty list of recoveries. */
+    public Results {
+      recoveries = Objects.requireNonNullElse(recoveries, List.of());
+    }
 
     public static final Results NONE =
         new Results(
-            0, 0, List.of(), new Seconds(0, 0, 0), List.of(), List.of(), null, List.of(), null);
+            0,
+            0,
+            List.of(),
+            new Seconds(0, 0, 0),
+            List.of(),
+            List.of(),
+            null,
+            List.of(),
+            null,
+            List.of());
   }
 
   /** Which server runs a component. */
@@ -166,5 +185,8 @@ public record RunRecord(
    * @param queuePosition from 1; 0 once the run has left the queue
    */
   public record Waiting(
-      int queuePosition, @JsonProperty("whom") List<String> servers, double seconds) {}
+      int queuePosition,
+      @JsonProperty("whom") List<String> servers,
+      double seconds,
+      boolean recovering) {}
 }

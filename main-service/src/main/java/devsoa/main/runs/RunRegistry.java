@@ -14,7 +14,6 @@ import devsoa.main.users.OwnerAccess;
 import devsoa.main.users.RoundRobinQueue;
 import devsoa.protocol.Failure.Blame;
 import devsoa.protocol.FailureException;
-import devsoa.protocol.Structure;
 import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.LoggedTasks;
 import devsoa.simulation.UnfinishedWork;
@@ -313,7 +312,8 @@ public final class RunRegistry implements AutoCloseable {
       position = queue.position(run.user(), run);
     }
     double seconds = Math.max(0, System.currentTimeMillis() - run.submission().submitted()) / 1e3;
-    return RunRecord.queued(run.submission(), new RunRecord.Waiting(position, List.of(), seconds));
+    return RunRecord.queued(
+        run.submission(), new RunRecord.Waiting(position, List.of(), seconds, false));
   }
 
   /** A run's structure as it is now, or as it was at the end. */
@@ -322,8 +322,7 @@ public final class RunRegistry implements AutoCloseable {
         run.execution().flatMap(execution -> execution.controller().join());
     if (live.isPresent()) {
       try {
-        Structure now = live.get().structure().orElseThrow(() -> inLongStep(run));
-        return PlacedStructure.of(now, run.submission().servers());
+        return live.get().structure(PlacedStructure::of).orElseThrow(() -> inLongStep(run));
       } catch (FailureException ending) {
         if (!run.awaitEnd(CANCEL_TIMEOUT)) {
           throw inLongStep(run);

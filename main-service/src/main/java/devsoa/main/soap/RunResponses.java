@@ -72,6 +72,7 @@ final class RunResponses {
       progress.setQueuePosition(waiting.queuePosition() > 0 ? waiting.queuePosition() : null);
       progress.getWaitingFor().addAll(waiting.servers());
       progress.setWaitingSeconds(waiting.seconds());
+      progress.setRecovering(waiting.recovering() ? true : null);
     }
     return progress;
   }

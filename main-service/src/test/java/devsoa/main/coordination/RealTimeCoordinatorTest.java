@@ -400,7 +400,10 @@ class RealTimeCoordinatorTest {
     partitions.get(1).inTransit.add(report(1).events(printed(4, 1, "a")).build());
 
     finish(
-        Map.of(1, new Reply.Finished(true, List.of(), List.of(), Optional.of(health), List.of())));
+        Map.of(
+            1,
+            new Reply.Finished(
+                true, List.of(), List.of(), List.of(), Optional.of(health), List.of())));
 
     assertThat(released.texts).containsExactly("a", "b");
     assertThat(coordinator.time()).isEqualTo(5);

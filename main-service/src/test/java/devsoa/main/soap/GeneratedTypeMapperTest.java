@@ -64,7 +64,8 @@ class GeneratedTypeMapperTest {
             List.of(),
             realTime,
             List.of(),
-            7L);
+            7L,
+            List.of());
 
     RunResult result = GeneratedTypeMapper.copy(results, new RunResult());
 

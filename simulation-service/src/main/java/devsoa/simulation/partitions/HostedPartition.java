@@ -99,6 +99,7 @@ public final class HostedPartition implements WorkerProcess.Listener {
           FrameCodec.encode(
               new Request.Open(
                   worker.scratch().classPath().stream().map(Path::toString).toList(),
+                  worker.scratch().writableFolders().stream().map(Path::toString).toList(),
                   spec.index(),
                   spec.servers().stream().map(Object::toString).toList(),
                   context.limits().transitionTime().toMillis() / 1e3,

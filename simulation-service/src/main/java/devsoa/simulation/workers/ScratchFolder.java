@@ -68,6 +68,10 @@ public final class ScratchFolder {
     return folder.resolve("tmp");
   }
 
+  public List<Path> writableFolders() {
+    return List.of(work(), temp());
+  }
+
   /** Where the JVM's own messages go. */
   Path log() {
     return folder.resolve("jvm.log");

@@ -95,7 +95,7 @@ public final class ScriptedWorker {
       classPath = open.classPath();
       send(new Reply.Done());
     } else {
-      send(new Reply.Finished(true, List.of(), List.of(), Optional.empty(), List.of()));
+      send(new Reply.Finished(true, List.of(), List.of(), List.of(), Optional.empty(), List.of()));
     }
   }
 

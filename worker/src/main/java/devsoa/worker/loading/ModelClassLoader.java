@@ -48,6 +48,10 @@ public final class ModelClassLoader extends URLClassLoader {
     }
   }
 
+  public static boolean isModelFrame(StackTraceElement frame) {
+    return NAME.equals(frame.getClassLoaderName());
+  }
+
   public boolean owns(Class<?> type) {
     return type.getClassLoader() == this;
   }
@@ -69,6 +73,10 @@ public final class ModelClassLoader extends URLClassLoader {
   /** Loads these classes without their static initializers, which ran on another server. */
   public void skipInitializers(Collection<String> classNames) {
     initializedElsewhere.addAll(classNames);
+  }
+
+  public boolean skipsInitializer(Class<?> type) {
+    return initializedElsewhere.contains(type.getName());
   }
 
   /** The class file of a model or API class, before any rewriting. */

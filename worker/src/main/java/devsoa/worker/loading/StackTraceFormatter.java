@@ -16,7 +16,7 @@ public final class StackTraceFormatter {
   /** The file and line of the innermost model code on the calling thread's stack. */
   public static String currentModelLine() {
     for (StackTraceElement frame : Thread.currentThread().getStackTrace()) {
-      if (ModelClassLoader.NAME.equals(frame.getClassLoaderName())) {
+      if (ModelClassLoader.isModelFrame(frame)) {
         return hasLine(frame)
             ? frame.getFileName() + ":" + frame.getLineNumber()
             : frame.getClassName();
@@ -45,7 +45,7 @@ public final class StackTraceFormatter {
     Set<String> lines = new LinkedHashSet<>();
     int leftOut = 0;
     for (StackTraceElement frame : thrown.getStackTrace()) {
-      if (ModelClassLoader.NAME.equals(frame.getClassLoaderName())
+      if (ModelClassLoader.isModelFrame(frame)
           && (lines.size() == MAX_FRAMES || !lines.add(line(frame)))) {
         leftOut++;
       }

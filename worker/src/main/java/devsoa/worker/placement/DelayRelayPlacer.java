@@ -29,8 +29,11 @@ final class DelayRelayPlacer {
     for (Coupling incoming : intoRelays) {
       Component relay = incoming.to();
       int source = placement.serverOf(incoming.from());
-      if (!placement.isAssigned(relay)
-          || placement.isAssigned(Objects.requireNonNull(relay.parent()))) {
+      boolean assignedItself =
+          placement.isAssigned(relay)
+              && !placement.isAssigned(Objects.requireNonNull(relay.parent()));
+      // A restored relay may hold a mutable value that another atomic holds too.
+      if (!assignedItself && !placement.sharesState(relay)) {
         placement.put(relay, source);
       }
       if (drop && crossesServers(incoming, placement)) {

@@ -19,7 +19,8 @@ import java.util.Map;
  * are in depth-first order, so a parent comes before its children.
  *
  * <p>The order of precedence is: the user's assignments; pins, which hold an atomic on the first
- * server; colocations, which keep atomics that share state together; and last the strategy.
+ * server; colocations, which keep atomics that share state together; the server that a restored
+ * atomic was on; and last the strategy.
  */
 final class PartialPlacement {
   static final int UNPLACED = -1;
@@ -31,12 +32,14 @@ final class PartialPlacement {
 
   private final Map<Component, Integer> assignments;
   private final BitSet assigned = new BitSet();
+  private final BitSet colocated = new BitSet();
   private final int[] server;
 
   PartialPlacement(
       List<Component> components,
       Map<Component, Integer> assignments,
-      PlacementConstraints constraints) {
+      PlacementConstraints constraints,
+      List<Integer> keptPartitions) {
     this.components = components;
     this.assignments = assignments;
     server = new int[components.size()];
@@ -50,8 +53,10 @@ final class PartialPlacement {
     }
     for (Colocation colocation : constraints.colocations()) {
       groups.union(id(colocation.one()), id(colocation.other()));
+      colocated.set(id(colocation.one()));
+      colocated.set(id(colocation.other()));
     }
-    applyConstraints(constraints);
+    applyConstraints(constraints, keptPartitions);
   }
 
   static int id(Component component) {
@@ -69,6 +74,10 @@ final class PartialPlacement {
   /** Whether the user assigned the component or one of its ancestors. */
   boolean isAssigned(Component component) {
     return assigned.get(id(component));
+  }
+
+  boolean sharesState(Component component) {
+    return colocated.get(id(component));
   }
 
   void put(Component component, int position) {
@@ -117,7 +126,7 @@ final class PartialPlacement {
     return placed;
   }
 
-  private void applyConstraints(PlacementConstraints constraints) {
+  private void applyConstraints(PlacementConstraints constraints, List<Integer> keptPartitions) {
     int[] ofGroup = new int[server.length];
     Arrays.fill(ofGroup, UNPLACED);
     for (int i = assigned.nextSetBit(0); i >= 0; i = assigned.nextSetBit(i + 1)) {
@@ -127,6 +136,11 @@ final class PartialPlacement {
     for (Pin pin : constraints.pins()) {
       if (!isAssigned(pin.atomic())) {
         ofGroup[groupOf(pin.atomic())] = 0;
+      }
+    }
+    for (int i = 0; i < server.length && !keptPartitions.isEmpty(); i++) {
+      if (components.get(i) instanceof Atomic atomic && ofGroup[groups.find(i)] == UNPLACED) {
+        ofGroup[groups.find(i)] = keptPartitions.get(atomic.partition());
       }
     }
     for (int i = assigned.nextClearBit(0); i < server.length; i = assigned.nextClearBit(i + 1)) {

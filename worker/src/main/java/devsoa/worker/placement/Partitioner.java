@@ -18,17 +18,22 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Chooses a server for each atomic of a model that has just been built. */
+/** Chooses a server for each atomic of a model that has just been built or restored. */
 public final class Partitioner {
   private Partitioner() {}
 
-  /** Throws a FailureException if an assignment has an unknown path or moves a pinned atomic. */
+  /**
+   * Throws a FailureException if an assignment has an unknown path or moves a pinned atomic.
+   *
+   * @param keptPartitions see {@link devsoa.protocol.Request.Restore}
+   */
   public static Placement place(
       ModelNetwork network,
       ModelLoader loader,
       ModelSerializer serializer,
       RunOptions options,
       int servers,
+      List<Integer> keptPartitions,
       Consumer<String> warn) {
     Component root = network.root();
     Map<Component, Integer> assigned =
@@ -51,7 +56,8 @@ public final class Partitioner {
       return new Placement(
           allOnFirst(root), constraints.changesStructure(), atomicsSharingState(constraints));
     }
-    PartialPlacement placement = new PartialPlacement(root.subtree(), assigned, constraints);
+    PartialPlacement placement =
+        new PartialPlacement(root.subtree(), assigned, constraints, keptPartitions);
     if (options.placement() == RunOptions.PlacementStrategy.CLUSTERED) {
       ClusteredStrategy.place(placement, network, servers);
     } else {

@@ -121,6 +121,7 @@ public final class ClassLayoutCache {
   /** Whether this object can be copied, regardless of the objects that it refers to. */
   public boolean canMove(Object object) {
     return switch (of(object.getClass()).kind()) {
+      case FIELDS -> !(object instanceof ActivityBinding binding) || binding.canBeCopied();
       case ACTIVITY -> ((Thread) object).getState() == Thread.State.NEW;
       case TEXT -> JdkValueTextCodec.roundTrips(object);
       case UNMOVABLE -> false;
@@ -223,9 +224,7 @@ public final class ClassLayoutCache {
   }
 
   private static boolean isState(FieldAccessor accessor) {
-    Field field = accessor.field();
-    // An ActivityBinding is not recreated on arrival, so it is kept as an unmovable field.
-    return !KernelBridge.isRunBinding(field) || field.getType() == ActivityBinding.class;
+    return !KernelBridge.isRunBinding(accessor.field());
   }
 
   private Kind kindOf(Class<?> type) {
@@ -254,6 +253,6 @@ public final class ClassLayoutCache {
           || COPYABLE_CLASSES.contains(type.getName());
     }
     boolean isKernelState = type.getPackageName().startsWith("devsoa.engine") && !type.isRecord();
-    return classes.owns(type) || !(isKernelState || type == ActivityBinding.class);
+    return classes.owns(type) || !isKernelState;
   }
 }

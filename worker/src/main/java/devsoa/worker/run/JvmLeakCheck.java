@@ -1,8 +1,10 @@
 package devsoa.worker.run;
 
+import devsoa.worker.loading.ModelClassLoader;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
 
@@ -18,6 +20,16 @@ final class JvmLeakCheck {
         && locale.equals(Locale.getDefault())
         && zone.equals(TimeZone.getDefault())
         && properties.equals(System.getProperties());
+  }
+
+  /** A thread that has started during the run and is in the model's code, if there is one. */
+  Optional<Thread> modelThread() {
+    return liveThreads().stream()
+        .filter(thread -> !threads.contains(thread))
+        .filter(
+            thread ->
+                Arrays.stream(thread.getStackTrace()).anyMatch(ModelClassLoader::isModelFrame))
+        .findAny();
   }
 
   /** Avoids {@link Thread#getAllStackTraces}, which pauses every thread. */

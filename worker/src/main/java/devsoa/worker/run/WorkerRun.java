@@ -25,6 +25,7 @@ import devsoa.worker.placement.Placement;
 import devsoa.worker.run.logical.LogicalPartition;
 import devsoa.worker.run.logical.RecordingPlayer;
 import devsoa.worker.run.logical.SimulatorCallHandler;
+import devsoa.worker.run.logical.WrittenFileTracker;
 import devsoa.worker.run.partition.EventBuffer;
 import devsoa.worker.run.partition.FrameWriter;
 import devsoa.worker.run.partition.PartitionContext;
@@ -32,6 +33,9 @@ import devsoa.worker.run.partition.TransitionWatchdog;
 import devsoa.worker.run.partition.WorkerPartition;
 import devsoa.worker.run.realtime.RealTimePartition;
 import devsoa.worker.serialization.ModelSerializer;
+import devsoa.worker.serialization.NoSnapshotException;
+import devsoa.worker.serialization.RestoredModel;
+import devsoa.worker.serialization.SavedState;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -58,7 +62,12 @@ final class WorkerRun {
   private final FailureDescriber failures;
   private final ChunkedTransfer chunks;
   private final SimulatorCallHandler simulators;
+  private final SnapshotHandler snapshots;
   private @Nullable PartitionContext context;
+
+  /** Of a model from a snapshot, until the other partitions have been sent their parts. */
+  private @Nullable SavedState restoredState;
+
   private volatile @Nullable WorkerPartition partition;
   private volatile boolean failed;
   private volatile @Nullable Failure unreportedFailure;
@@ -88,6 +97,8 @@ final class WorkerRun {
     Thread.currentThread().setContextClassLoader(loader.classes());
     System.setOut(events.console(false));
     System.setErr(events.console(true));
+    snapshots =
+        new SnapshotHandler(serializer, leakCheck, new WrittenFileTracker(open.writableFolders()));
   }
 
   /** Ensures that the request gets a reply, now or later, whatever the model does. */
@@ -104,6 +115,8 @@ final class WorkerRun {
         Reply reply = answer(request);
         writer.reply(() -> reply);
       }
+    } catch (NoSnapshotException e) {
+      writer.reply(() -> new Reply.NoSnapshot(String.valueOf(e.getMessage())));
     } catch (Throwable thrown) {
       heapReserve = null;
       Failure failure = failures.of(thrown).orAt(events.endOfStep());
@@ -180,27 +193,54 @@ final class WorkerRun {
           () -> new Reply.Described(StructureDescriber.describe(network, describe.limit()));
       return running == null ? task.get() : running.betweenSteps(task);
     }
-    if (running != null && !(request instanceof Request.ReadChunk)) {
-      events.markBuilt();
-      return running.handle(request);
-    }
-    if (request instanceof Request.Build build) {
-      return build(build);
-    }
     if (request instanceof Request.ReadChunk read) {
+      return chunks.next(read.partition(), () -> pack(read));
+    }
+    if (running instanceof LogicalPartition logical
+        && request instanceof Request.TakeSnapshot take) {
       ModelNetwork network = requireContext(request).network();
+      chunks.discard(open.partition());
+      return chunks.next(open.partition(), () -> snapshots.take(logical, network, take.now()));
+    }
+    if (request instanceof Request.ReadSnapshotChunk) {
       return chunks.next(
-          read.partition(),
-          () -> events.withConsoleMuted(() -> serializer.packPartition(network, read.partition())));
+          open.partition(),
+          () -> {
+            throw WorkerPartition.unexpected(request);
+          });
+    }
+    if (running == null) {
+      return setUp(request);
+    }
+    restoredState = null;
+    events.markBuilt();
+    return running.handle(request);
+  }
+
+  /** Answers the requests that come before the partition exists. */
+  private Reply setUp(Request request) {
+    if (request instanceof Request.Build build) {
+      draws.setSeed(build.options().seed());
+      return place(new ModelNetwork(construct(build), 0), build.options(), List.of());
+    }
+    if (request instanceof Request.Restore restore) {
+      draws.setSeed(restore.options().seed());
+      RestoredModel model = events.withConsoleMuted(() -> snapshots.load(chunks.takeReceived()));
+      restoredState = model.state();
+      if (open.servers().size() == 1) {
+        model.network().root().atomics().forEach(atomic -> atomic.setPartition(0));
+      }
+      return place(model.network(), restore.options(), restore.keptPartitions());
     }
     if (request instanceof Request.WriteChunk write) {
       chunks.add(write.bytes());
     } else if (request instanceof Request.LoadPartition load) {
       draws.setSeed(load.options().seed());
-      ModelNetwork network =
+      byte[] bytes = chunks.takeReceived().get(0);
+      RestoredModel model =
           events.withConsoleMuted(
-              () -> serializer.unpackPartition(chunks.takeReceived(), open.partition()));
-      createPartition(network, load.options(), load.sideEffects());
+              () -> snapshots.withFiles(serializer.unpackPartition(bytes, open.partition())));
+      createPartition(model.network(), model.state(), load.options(), load.sideEffects());
       requireContext(request).testInputs().addAll(load.coupledTestInputs());
     } else {
       throw WorkerPartition.unexpected(request);
@@ -208,50 +248,63 @@ final class WorkerRun {
     return new Reply.Done();
   }
 
-  private Reply build(Request.Build request) {
-    draws.setSeed(request.options().seed());
-    Component root;
+  private byte[] pack(Request.ReadChunk request) {
+    ModelNetwork network = requireContext(request).network();
+    int to = request.partition();
+    return events.withConsoleMuted(
+        () -> serializer.packPartition(network, to, restoredStateOf(to)));
+  }
+
+  private @Nullable SavedState restoredStateOf(int index) {
+    return restoredState == null ? null : restoredState.forPartition(index);
+  }
+
+  private Component construct(Request.Build request) {
     buildingSince = watchdog.ticks();
     try {
-      root = loader.build(request.root(), request.args(), events::warn);
+      return loader.build(request.root(), request.args(), events::warn);
     } finally {
       buildingSince = -1;
     }
-    ModelNetwork network = new ModelNetwork(root, 0);
-    RunOptions options = request.options();
+  }
+
+  private Reply place(ModelNetwork network, RunOptions options, List<Integer> keptPartitions) {
+    int servers = open.servers().size();
     Placement placement =
         Partitioner.place(
-            network, loader, serializer, options, open.servers().size(), events::warn);
+            network, loader, serializer, options, servers, keptPartitions, events::warn);
     SideEffectSummary sideEffects =
         new SideEffectSummary(
             placement.changesStructure(),
             options.realTime() || options.threads() > 1
                 ? List.copyOf(placement.atomicsSharingState())
                 : List.of());
-    createPartition(network, options, sideEffects);
+    PartitionContext created = createPartition(network, restoredStateOf(0), options, sideEffects);
     if (options.realTime() && options.dropLinkDelays()) {
       RecordingPlayer.bypassedIn(network)
           .forEach(entry -> events.add(new Event.Recorded(EventStamp.SETUP, entry), 64));
     }
     return new Reply.Built(
-        root.name(),
+        network.root().name(),
         placement.placed(),
-        open.servers().size() > 1
-            ? requireContext(request).testInputs().ofCoupledModels()
-            : List.of(),
+        servers > 1 ? created.testInputs().ofCoupledModels() : List.of(),
         network.originalSize(),
         sideEffects,
         events.drain());
   }
 
-  private void createPartition(
-      ModelNetwork network, RunOptions options, SideEffectSummary sideEffects) {
+  private PartitionContext createPartition(
+      ModelNetwork network,
+      @Nullable SavedState saved,
+      RunOptions options,
+      SideEffectSummary sideEffects) {
     context = PartitionContext.of(network, options, open.servers(), serializer, events);
     partition =
         options.realTime()
             ? new RealTimePartition(
                 context, sideEffects, serializer, new MonotonicEpochClock(), writer, this::failWith)
-            : new LogicalPartition(context, sideEffects, watchdog, stepFile);
+            : new LogicalPartition(context, saved, sideEffects, watchdog, stepFile);
+    return context;
   }
 
   private PartitionContext requireContext(Request request) {
@@ -270,6 +323,7 @@ final class WorkerRun {
             stopped && !failed && leakCheck.isClean(),
             context == null || !stopped ? List.of() : context.observer().lastNumbers(),
             context == null ? List.of() : context.observer().activities(),
+            snapshots.unchangedRestoredFiles(),
             running == null ? Optional.empty() : running.health(),
             events.drain());
     loader.close();

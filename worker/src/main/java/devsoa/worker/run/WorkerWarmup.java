@@ -38,7 +38,7 @@ final class WorkerWarmup {
     var sideEffects = new SideEffectSummary(false, List.of());
     List<Frame> commonFrames =
         List.of(
-            new Request.Open(List.of(""), 0, List.of(""), 0, 0),
+            new Request.Open(List.of(""), List.of(), 0, List.of(""), 0, 0),
             new Request.Build("", List.of(), new RunOptions.Builder().build()),
             new Reply.Built("", List.of(), List.of(), 0, sideEffects, List.of()),
             new Request.Advance(Optional.empty(), List.of(), 0, Tag.NEVER, 0),

@@ -6,9 +6,9 @@ import devsoa.api.KernelBridge;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.ModelNetwork;
+import devsoa.engine.StructureHistory;
 import devsoa.worker.codeanalysis.FieldUsage;
 import devsoa.worker.reflection.ClassLayoutCache;
-import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.serialization.ObjectGraphWriter.Scope;
 import devsoa.worker.sharedstate.PartitionManifest;
 import java.lang.reflect.Field;
@@ -36,15 +36,16 @@ final class ComponentSerializer {
   private final ObjectGraphReader reader;
 
   record Partition(
-      ModelNetwork network,
+      RestoredModel model,
       SharedConstants sharedConstants,
+      StateOwnership ownership,
       List<Class<?>> atomicClasses,
       Map<Class<?>, FieldUsage> fieldUsage) {}
 
-  ComponentSerializer(ClassLayoutCache layouts) {
+  ComponentSerializer(ClassLayoutCache layouts, ModelKryo.Strings strings) {
     this.layouts = layouts;
-    writer = new ObjectGraphWriter(layouts);
-    reader = new ObjectGraphReader(layouts);
+    writer = new ObjectGraphWriter(layouts, strings);
+    reader = new ObjectGraphReader(layouts, strings);
   }
 
   byte[] packValue(Object value, ModelNetwork network, SharedConstants sharedConstants) {
@@ -61,11 +62,13 @@ final class ComponentSerializer {
         });
   }
 
+  /** The state is null for a model that has yet to be initialized. */
   byte[] packPartition(
       ModelNetwork network,
       int server,
       PartitionManifest manifest,
-      Map<String, String> properties) {
+      Map<String, String> properties,
+      @Nullable SavedState state) {
     ToIntFunction<Component> form =
         component -> {
           if (component instanceof Atomic atomic) {
@@ -78,15 +81,20 @@ final class ComponentSerializer {
     HierarchyCodec hierarchy = new HierarchyCodec(network.root());
     StaticFieldsCodec statics = new StaticFieldsCodec(layouts, manifest.isUnmovableStatic());
     return writer.write(
-        new Scope(network, SharedConstants.NONE, packedPositions(hierarchy, form), false),
+        new Scope(network, SharedConstants.NONE, packedPositions(hierarchy, form), false, false),
         out -> {
           statics.writeClassNames(out);
           JvmDefaultsCodec.write(out, properties);
           hierarchy.write(out, true);
           writeModels(out, hierarchy, form, manifest.readAtRunTime());
-          statics.writeFields(out, writer);
-          out.writeVarInt(manifest.sharedConstants().size(), true);
-          manifest.sharedConstants().forEach(writer::writeValue);
+          StaticFieldsCodec.writeFields(out, writer, statics.fields());
+          out.writeBoolean(state != null);
+          if (state != null) {
+            writer.writeValue(network.history());
+            SavedStateCodec.write(out, writer, hierarchy, state, server);
+          }
+          new SharedConstants(manifest.sharedConstants()).write(out, writer);
+          StateOwnership.write(out, hierarchy, manifest, server);
           out.writeVarInt(manifest.atomicClasses().size(), true);
           manifest.atomicClasses().forEach(writer::writeClass);
           FieldUsageCodec.write(out, writer, manifest.fieldUsage());
@@ -98,18 +106,22 @@ final class ComponentSerializer {
         bytes,
         SharedConstants.NONE,
         in -> {
-          layouts.classes().skipInitializers(reader.readList(in::readString));
+          layouts.classes().skipInitializers(StaticFieldsCodec.readClassNames(in));
           JvmDefaultsCodec.read(in);
           List<Component> components = HierarchyCodec.read(in);
           ModelNetwork network = new ModelNetwork(components.get(0), server);
           readModels(in, network, components);
-          StaticFieldsCodec.readFields(in, reader);
-          List<Object> shared = reader.readList(() -> Objects.requireNonNull(reader.readValue()));
-          List<Class<?>> atomicClasses = reader.readList(reader::readClass);
+          StaticFieldsCodec.readFieldNames(in, reader).forEach(reader::readStaticField);
+          SavedState state = null;
+          if (in.readBoolean()) {
+            network.restore(reader.readValue(StructureHistory.class));
+            state = SavedStateCodec.read(in, reader, components, server);
+          }
           return new Partition(
-              network,
-              new SharedConstants(shared),
-              atomicClasses,
+              new RestoredModel(network, state),
+              SharedConstants.read(reader),
+              StateOwnership.read(in, reader, components),
+              reader.readList(reader::readClass),
               FieldUsageCodec.read(in, reader));
         });
   }
@@ -129,7 +141,7 @@ final class ComponentSerializer {
     HierarchyCodec hierarchy = new HierarchyCodec(top);
     ToIntFunction<Component> form = component -> withState ? WITH_STATE : STAND_IN;
     return writer.write(
-        new Scope(network, sharedConstants, packedPositions(hierarchy, form), true),
+        new Scope(network, sharedConstants, packedPositions(hierarchy, form), true, false),
         out -> {
           hierarchy.write(out, network != null);
           writeModels(out, hierarchy, form, readAtRunTime);
@@ -170,20 +182,30 @@ final class ComponentSerializer {
         withState.add(component);
       }
     }
-    Predicate<FieldAccessor> ofCoupled =
-        accessor -> layouts.isCoupledState(accessor.field(), readAtRunTime);
     for (Component component : withState) {
-      Object model = Objects.requireNonNull(component.model());
-      try {
-        if (!layouts.canMove(model)) {
-          throw new UnserializableException(
-              "one of its fields is of a class that cannot be loaded");
-        }
-        writer.writeState(model, component instanceof Atomic ? accessor -> true : ofCoupled);
-      } catch (UnserializableException e) {
-        throw new UnserializableException(
-            component.path() + " cannot leave its server: " + e.getMessage());
+      writeState(writer, layouts, component, readAtRunTime, " cannot leave its server: ");
+    }
+  }
+
+  /** Writes a component's fields. A failure names the component, followed by {@code cannot}. */
+  static void writeState(
+      ObjectGraphWriter writer,
+      ClassLayoutCache layouts,
+      Component component,
+      Predicate<Field> readAtRunTime,
+      String cannot) {
+    Object model = Objects.requireNonNull(component.model());
+    try {
+      if (!layouts.canMove(model)) {
+        throw new UnserializableException("one of its fields is of a class that cannot be loaded");
       }
+      writer.writeState(
+          model,
+          accessor ->
+              component instanceof Atomic
+                  || layouts.isCoupledState(accessor.field(), readAtRunTime));
+    } catch (UnserializableException e) {
+      throw new UnserializableException(component.path() + cannot + e.getMessage());
     }
   }
 

@@ -7,6 +7,7 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.util.MapReferenceResolver;
 import com.esotericsoftware.kryo.util.Util;
+import java.util.List;
 
 /**
  * Kryo configured for models. Kryo tracks classes and repeated references, and writes strings,
@@ -16,19 +17,28 @@ import com.esotericsoftware.kryo.util.Util;
 final class ModelKryo extends Kryo {
   private final Serializer<Object> objects;
 
-  ModelKryo(ClassLoader classes, Serializer<Object> objects) {
-    super(
-        new MapReferenceResolver() {
-          @Override
-          public boolean useReferences(Class type) {
-            return !Util.isWrapperClass(type);
-          }
-        });
+  /** How strings are copied. Models compare them with {@code ==}. */
+  enum Strings {
+    /** All are interned. The stored formats of messages and simulators have this form. */
+    INTERNED,
+    /** A copy is interned if and only if its original is. */
+    AS_THEY_ARE
+  }
+
+  ModelKryo(ClassLoader classes, Serializer<Object> objects, Strings strings) {
+    super(new References());
     this.objects = objects;
     setClassLoader(classes);
     setRegistrationRequired(false);
     setAutoReset(false);
-    register(String.class, new InterningSerializer());
+    register(
+        String.class,
+        strings == Strings.INTERNED ? new InterningSerializer() : new ExactSerializer());
+  }
+
+  /** The objects read since the last reset. A later back reference gives this list's element. */
+  List<Object> objectsRead() {
+    return ((References) getReferenceResolver()).objectsRead();
   }
 
   /** Registers the exact class. Kryo's default substitutes, such as an enum for its constant's. */
@@ -58,6 +68,33 @@ final class ModelKryo extends Kryo {
     @Override
     public String read(Kryo kryo, Input input, Class<? extends String> type) {
       return input.readString().intern();
+    }
+  }
+
+  private static final class ExactSerializer extends Serializer<String> {
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Tests whether this instance is the interned one.
+    public void write(Kryo kryo, Output output, String text) {
+      // Interning the string itself could make it the instance that a later literal resolves to.
+      output.writeBoolean(new String(text).intern() == text);
+      output.writeString(text);
+    }
+
+    @Override
+    public String read(Kryo kryo, Input input, Class<? extends String> type) {
+      // Kryo gives a literal for the empty string.
+      return input.readBoolean() ? input.readString().intern() : new String(input.readString());
+    }
+  }
+
+  private static final class References extends MapReferenceResolver {
+    @Override
+    public boolean useReferences(Class type) {
+      return !Util.isWrapperClass(type);
+    }
+
+    List<Object> objectsRead() {
+      return readObjects;
     }
   }
 }

@@ -15,6 +15,7 @@ import devsoa.worker.loading.ModelLoader;
 import devsoa.worker.reflection.ClassLayout;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.sentvalues.SentValueMonitor;
+import devsoa.worker.serialization.ModelKryo.Strings;
 import devsoa.worker.sharedstate.PartitionManifest;
 import devsoa.worker.sharedstate.SharingAnalysis;
 import java.lang.reflect.Field;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +42,7 @@ public final class ModelSerializer {
   private List<Class<?>> atomicClasses = List.of();
   private Map<Class<?>, FieldUsage> fieldUsage = Map.of();
   private Predicate<Field> readAtRunTime = field -> true;
+  private StateOwnership ownership = StateOwnership.NONE;
   private volatile SharedConstants sharedConstants = SharedConstants.NONE;
 
   public ModelSerializer(ModelLoader loader) {
@@ -87,22 +88,61 @@ public final class ModelSerializer {
     sharedConstants = new SharedConstants(found.sharedConstants());
   }
 
-  /** Serializes the whole hierarchy, the state of that server's atomics, and the static fields. */
-  public synchronized byte[] packPartition(ModelNetwork network, int server) {
-    return pack(c -> c.packPartition(network, server, manifest, loader.newProperties())).array();
+  /**
+   * Serializes the whole hierarchy, the state of that server's atomics, and the static fields.
+   *
+   * @param state null for a model that has yet to be initialized
+   */
+  public synchronized byte[] packPartition(
+      ModelNetwork network, int server, @Nullable SavedState state) {
+    ComponentSerializer exact = new ComponentSerializer(layouts(), Strings.AS_THEY_ARE);
+    return pack(() -> exact.packPartition(network, server, manifest, loader.newProperties(), state))
+        .array();
   }
 
   /** Must be called before any class of the model is loaded in this worker. */
-  public synchronized ModelNetwork unpackPartition(byte[] bytes, int server) {
+  public synchronized RestoredModel unpackPartition(byte[] bytes, int server) {
     ComponentSerializer.Partition partition =
         unpack(
             Blame.FARM,
             "This server's partition of the model",
-            () -> components().unpackPartition(bytes, server));
+            () ->
+                new ComponentSerializer(layouts(), Strings.AS_THEY_ARE)
+                    .unpackPartition(bytes, server));
     sharedConstants = partition.sharedConstants();
     atomicClasses = partition.atomicClasses();
     fieldUsage = partition.fieldUsage();
-    return partition.network();
+    ownership = partition.ownership();
+    return partition.model();
+  }
+
+  /** Serializes this partition's part of a snapshot, or throws {@link NoSnapshotException}. */
+  public synchronized byte[] packSnapshot(ModelNetwork network, SavedState state) {
+    if (manifest.hasDivergingCopies()) {
+      throw new NoSnapshotException(
+          "components that share state are assigned to different servers");
+    }
+    try {
+      return new SnapshotWriter(layouts(), network, ownership)
+          .write(sharedConstants, loader.newProperties(), state);
+    } catch (UnserializableException e) {
+      throw new NoSnapshotException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Deserializes the parts of a snapshot as one whole model, or throws {@link NoSnapshotException}.
+   * Must be called before any class of the model is loaded in this worker.
+   */
+  public synchronized RestoredModel unpackSnapshot(List<byte[]> parts) {
+    // The cache is not kept, because it indexes each class's constants before they are read.
+    SnapshotReader reader = new SnapshotReader(new ClassLayoutCache(loader.classes()));
+    try {
+      return unpack(Blame.FARM, "its snapshot", () -> reader.read(parts));
+    } catch (FailureException e) {
+      throw new NoSnapshotException(
+          e.failure().message().lines().findFirst().orElse("").replaceFirst("\\.$", ""));
+    }
   }
 
   /** A monitor for a partition that has been placed or unpacked; null if no value can cross. */
@@ -140,7 +180,8 @@ public final class ModelSerializer {
   public OpaqueBytes packAdded(ModelNetwork network, Component child, int server) {
     List<Atomic> atomics = child.atomics();
     boolean runsThere = !atomics.isEmpty() && atomics.get(0).partition() == server;
-    return pack(c -> c.packSubtree(child, network, sharedConstants, runsThere, readAtRunTime));
+    return pack(
+        () -> components().packSubtree(child, network, sharedConstants, runsThere, readAtRunTime));
   }
 
   /** The component has no parent and no ids until the change that adds it is applied. */
@@ -153,7 +194,8 @@ public final class ModelSerializer {
 
   /** Serializes a component and its state, without static fields, for a standalone simulator. */
   public OpaqueBytes packStandalone(Component component) {
-    return pack(c -> c.packSubtree(component, null, SharedConstants.NONE, true, field -> true));
+    return pack(
+        () -> components().packSubtree(component, null, SharedConstants.NONE, true, field -> true));
   }
 
   public Component unpackStandalone(OpaqueBytes bytes) {
@@ -194,9 +236,9 @@ public final class ModelSerializer {
     }
   }
 
-  private synchronized OpaqueBytes pack(Function<ComponentSerializer, byte[]> packing) {
+  private synchronized OpaqueBytes pack(Supplier<byte[]> packing) {
     try {
-      return new OpaqueBytes(packing.apply(components()));
+      return new OpaqueBytes(packing.get());
     } catch (UnserializableException e) {
       throw new FailureException(Blame.MODEL, e.getMessage() + ".");
     }
@@ -205,8 +247,8 @@ public final class ModelSerializer {
   private synchronized <T> T unpack(Blame blameIfDamaged, String what, Supplier<T> unpacking) {
     try {
       return unpacking.get();
-    } catch (FailureException failure) {
-      throw failure;
+    } catch (FailureException | NoSnapshotException described) {
+      throw described;
     } catch (RuntimeException | LinkageError e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
@@ -247,7 +289,7 @@ public final class ModelSerializer {
 
   private ComponentSerializer components() {
     if (components == null) {
-      components = new ComponentSerializer(layouts());
+      components = new ComponentSerializer(layouts(), Strings.INTERNED);
     }
     return components;
   }

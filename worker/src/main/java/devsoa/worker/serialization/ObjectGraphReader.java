@@ -37,7 +37,7 @@ final class ObjectGraphReader {
   private final ClassLayoutCache layouts;
   private final HashTableRehasher hashTables;
   private final Allocator allocator = new Allocator();
-  private final Kryo kryo;
+  private final ModelKryo kryo;
   private final Input in = new Input(NOTHING);
   private final Queue<Object> pending = new ArrayDeque<>();
   private final Queue<Runnable> addedFields = new ArrayDeque<>();
@@ -50,14 +50,32 @@ final class ObjectGraphReader {
 
   private record LayoutKey(Class<?> type, String description) {}
 
-  ObjectGraphReader(ClassLayoutCache layouts) {
+  ObjectGraphReader(ClassLayoutCache layouts, ModelKryo.Strings strings) {
     this.layouts = layouts;
     hashTables = new HashTableRehasher(layouts);
-    kryo = new ModelKryo(layouts.classes(), allocator);
+    kryo = new ModelKryo(layouts.classes(), allocator, strings);
   }
 
   /** Returns the result of {@code content}, which reads from the input or through this reader. */
   <T> T read(byte[] bytes, SharedConstants known, Function<Input, T> content) {
+    try {
+      T result = readWithoutRehashing(bytes, known, content);
+      rehashTables();
+      return result;
+    } finally {
+      tables.clear();
+    }
+  }
+
+  /** Repairs the hash tables that have been read. Their keys must be complete. */
+  void rehashTables() {
+    // Reverse order, so that a key that is itself a table is rehashed before its holder.
+    for (int i = tables.size() - 1; i >= 0; i--) {
+      hashTables.rehashIfNeeded(tables.get(i));
+    }
+  }
+
+  <T> T readWithoutRehashing(byte[] bytes, SharedConstants known, Function<Input, T> content) {
     in.setBuffer(bytes);
     sharedConstants = known;
     try {
@@ -68,16 +86,11 @@ final class ObjectGraphReader {
         addedFields.remove().run();
         readPending();
       }
-      // Reverse order, so that a key that is itself a table is rehashed before its holder.
-      for (int i = tables.size() - 1; i >= 0; i--) {
-        hashTables.rehashIfNeeded(tables.get(i));
-      }
       return result;
     } finally {
       kryo.reset();
       pending.clear();
       addedFields.clear();
-      tables.clear();
       entriesByClass.clear();
       in.setBuffer(NOTHING);
       resolveIn(null, List.of());
@@ -103,6 +116,15 @@ final class ObjectGraphReader {
     Object value = readReference();
     readPending();
     return value;
+  }
+
+  <T> T readValue(Class<T> type) {
+    return type.cast(Objects.requireNonNull(readValue()));
+  }
+
+  /** See {@link ModelKryo#objectsRead}. */
+  List<Object> objectsRead() {
+    return kryo.objectsRead();
   }
 
   Class<?> readClass() {

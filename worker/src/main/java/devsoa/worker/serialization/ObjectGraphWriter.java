@@ -51,22 +51,28 @@ final class ObjectGraphWriter {
    *
    * @param packedPosition a component's position in these bytes; negative if its object is absent
    * @param hasStatics whether the reader already has the model's static fields
+   * @param isSnapshot whether the reader has no model, so that no stand-in can replace a component
    */
   record Scope(
       @Nullable ModelNetwork network,
       SharedConstants sharedConstants,
       ToIntFunction<Component> packedPosition,
-      boolean hasStatics) {
+      boolean hasStatics,
+      boolean isSnapshot) {
     static Scope message(@Nullable ModelNetwork network, SharedConstants sharedConstants) {
-      return new Scope(network, sharedConstants, component -> -1, true);
+      return new Scope(network, sharedConstants, component -> -1, true, false);
+    }
+
+    static Scope snapshot(SharedConstants sharedConstants, ToIntFunction<Component> position) {
+      return new Scope(null, sharedConstants, position, false, true);
     }
   }
 
   private record Pending(Object object, @Nullable FieldAccessor lastUserField) {}
 
-  ObjectGraphWriter(ClassLayoutCache layouts) {
+  ObjectGraphWriter(ClassLayoutCache layouts, ModelKryo.Strings strings) {
     this.layouts = layouts;
-    kryo = new ModelKryo(layouts.classes(), headerWriter);
+    kryo = new ModelKryo(layouts.classes(), headerWriter, strings);
   }
 
   /** Returns the bytes that {@code content} writes, to the output or through this writer. */
@@ -185,9 +191,7 @@ final class ObjectGraphWriter {
       return;
     }
     if (!layouts.canMove(value)) {
-      throw new UnserializableException(
-          (lastUserField == null ? "it is " : "the field " + lastUserField + " holds ")
-              + ClassLayout.nameWithArticle(layout.type()));
+      throw unserializable(ClassLayout.nameWithArticle(layout.type()));
     }
     if (layout.kind() == ClassLayout.Kind.LAMBDA) {
       LambdaClassIndex.Site site = Objects.requireNonNull(layouts.lambdas().siteOf(layout.type()));
@@ -201,8 +205,17 @@ final class ObjectGraphWriter {
     }
   }
 
+  private UnserializableException unserializable(String what) {
+    return new UnserializableException(
+        (lastUserField == null ? "it is " : "the field " + lastUserField + " holds ") + what);
+  }
+
   private boolean writeWithoutCopy(Object value) {
     Component component = KernelBridge.componentOf(value);
+    if (component != null && scope.isSnapshot() && component.isRemoved()) {
+      KernelBridge.keepParentInCopies(value);
+      return false;
+    }
     if (component != null) {
       writeComponent(component, value);
       return true;
@@ -232,6 +245,9 @@ final class ObjectGraphWriter {
       writeKind(ReferenceKind.PACKED_COMPONENT);
       out.writeVarInt(position, true);
       return;
+    }
+    if (scope.isSnapshot()) {
+      throw unserializable("a model of another simulation");
     }
     ModelNetwork network = scope.network();
     writeKind(ReferenceKind.OTHER_COMPONENT);

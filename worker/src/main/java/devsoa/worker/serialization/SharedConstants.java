@@ -1,5 +1,6 @@
 package devsoa.worker.serialization;
 
+import com.esotericsoftware.kryo.io.Output;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -18,6 +19,15 @@ final class SharedConstants {
     for (Object object : objects) {
       numbers.put(object, numbers.size());
     }
+  }
+
+  void write(Output out, ObjectGraphWriter writer) {
+    out.writeVarInt(objects.size(), true);
+    objects.forEach(writer::writeValue);
+  }
+
+  static SharedConstants read(ObjectGraphReader reader) {
+    return new SharedConstants(reader.readList(() -> reader.readValue(Object.class)));
   }
 
   /** The number of a shared constant; negative for any other object. */

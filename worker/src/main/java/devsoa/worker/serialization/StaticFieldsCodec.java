@@ -10,11 +10,12 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
- * Copies a model's static fields as its constructors left them. A class that was initialized on the
- * first server is loaded on the others without its static initializer, and its fields are then set.
- * So an initializer's side effects (printing, random draws, opening files) happen once.
+ * Copies a model's static fields between workers. A class that was initialized on the first server
+ * is loaded on the others without its static initializer, and its fields are then set. So an
+ * initializer's side effects (printing, random draws, opening files) happen once.
  */
 final class StaticFieldsCodec {
   private final List<Class<?>> initialized;
@@ -25,6 +26,7 @@ final class StaticFieldsCodec {
     initialized = layouts.initializedClasses();
     initialized.forEach(type -> accessors.addAll(ClassLayoutCache.declaredFields(type, true)));
     accessors.removeIf(accessor -> leftOut.test(accessor.field()));
+    ApiStaticFields.FIELDS.forEach(field -> accessors.add(new FieldAccessor(field)));
   }
 
   /** Lists the initializers to skip. Must precede anything that makes the reader load a class. */
@@ -33,27 +35,36 @@ final class StaticFieldsCodec {
     initialized.forEach(type -> out.writeString(type.getName()));
   }
 
-  void writeFields(Output out, ObjectGraphWriter writer) {
-    ApiStaticFields.FIELDS.forEach(field -> writer.writeStaticField(new FieldAccessor(field)));
-    out.writeVarInt(accessors.size(), true);
-    for (FieldAccessor accessor : accessors) {
-      writer.writeClass(accessor.field().getDeclaringClass());
-      out.writeString(accessor.field().getName());
-      writer.writeStaticField(accessor);
-    }
+  static List<String> readClassNames(Input in) {
+    return Stream.generate(in::readString).limit(in.readVarInt(true)).toList();
   }
 
-  static void readFields(Input in, ObjectGraphReader reader) {
-    ApiStaticFields.FIELDS.forEach(field -> reader.readStaticField(new FieldAccessor(field)));
-    for (int left = in.readVarInt(true); left > 0; left--) {
-      Class<?> type = reader.readClass();
-      String name = in.readString();
-      UnsafeAccess.initialize(type);
-      try {
-        reader.readStaticField(new FieldAccessor(type.getDeclaredField(name)));
-      } catch (NoSuchFieldException e) {
-        throw new IllegalArgumentException("this server's " + type + " has no field " + name, e);
-      }
+  /** The API's fields that models assign, and the fields of the model's initialized classes. */
+  List<FieldAccessor> fields() {
+    return accessors;
+  }
+
+  /** Writes the fields' names, and then their values. */
+  static void writeFields(Output out, ObjectGraphWriter writer, List<FieldAccessor> fields) {
+    out.writeVarInt(fields.size(), true);
+    for (FieldAccessor accessor : fields) {
+      writer.writeClass(accessor.field().getDeclaringClass());
+      out.writeString(accessor.field().getName());
+    }
+    fields.forEach(writer::writeStaticField);
+  }
+
+  /** The caller must then read each field's value. */
+  static List<FieldAccessor> readFieldNames(Input in, ObjectGraphReader reader) {
+    return reader.readList(() -> find(reader.readClass(), in.readString()));
+  }
+
+  private static FieldAccessor find(Class<?> type, String name) {
+    UnsafeAccess.initialize(type);
+    try {
+      return new FieldAccessor(type.getDeclaredField(name));
+    } catch (NoSuchFieldException e) {
+      throw new IllegalArgumentException("this server's " + type + " has no field " + name, e);
     }
   }
 }

@@ -18,6 +18,9 @@ import java.util.function.Predicate;
  * @param sharedConstants the immutable objects that several servers hold
  * @param atomicClasses the classes of all atomics, whose code decides where added components may go
  * @param fieldUsage the fields that the code of each class of atomics uses
+ * @param staticOwners for each static field whose value may change, the server whose atomics use
+ *     it, or {@link #SEVERAL_SERVERS} if the user has assigned those atomics apart
+ * @param coupledOwners likewise for coupled models
  */
 public record PartitionManifest(
     Set<Component> coupledWithState,
@@ -26,15 +29,40 @@ public record PartitionManifest(
     Predicate<Field> isUnmovableStatic,
     List<Object> sharedConstants,
     List<Class<?>> atomicClasses,
-    Map<Class<?>, FieldUsage> fieldUsage) {
+    Map<Class<?>, FieldUsage> fieldUsage,
+    Map<Field, Integer> staticOwners,
+    Map<Component, Integer> coupledOwners) {
+  public static final int SEVERAL_SERVERS = -2;
 
   /** For a model whose components communicate only through ports. */
   public static final PartitionManifest MODULAR =
       new PartitionManifest(
-          Set.of(), field -> true, false, field -> false, List.of(), List.of(), Map.of());
+          Set.of(),
+          field -> true,
+          false,
+          field -> false,
+          List.of(),
+          List.of(),
+          Map.of(),
+          Map.of(),
+          Map.of());
 
   /** For a model that runs wholly on the first server. */
   public static final PartitionManifest FIRST_SERVER_ONLY =
       new PartitionManifest(
-          Set.of(), field -> true, false, field -> true, List.of(), List.of(), Map.of());
+          Set.of(),
+          field -> true,
+          false,
+          field -> true,
+          List.of(),
+          List.of(),
+          Map.of(),
+          Map.of(),
+          Map.of());
+
+  /** Whether several servers may each have changed their own copy of something. */
+  public boolean hasDivergingCopies() {
+    return staticOwners.containsValue(SEVERAL_SERVERS)
+        || coupledOwners.containsValue(SEVERAL_SERVERS);
+  }
 }

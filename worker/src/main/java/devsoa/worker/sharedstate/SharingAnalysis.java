@@ -21,6 +21,7 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class SharingAnalysis {
   private static final int MAX_SHARED_ENTITIES = 4096;
 
   private static final int NO_SERVER = -1;
-  private static final int SEVERAL = -2;
+  private static final int SEVERAL = PartitionManifest.SEVERAL_SERVERS;
 
   private final CallGraph callGraph;
   private final ObjectGraph objects;
@@ -90,7 +91,7 @@ public final class SharingAnalysis {
             objects.unmovable::get, node -> graph.subject(node) instanceof Atomic);
   }
 
-  /** Analyzes a model that has just been constructed in this worker. */
+  /** Analyzes a model that has just been constructed or restored in this worker. */
   public static SharingAnalysis ofModel(CallGraph callGraph, ModelNetwork network) {
     Component root = network.root();
     Predicate<Component> isOfThisRun = component -> network.find(component.id()) == component;
@@ -183,7 +184,8 @@ public final class SharingAnalysis {
 
   /** Must be called after the atomics are placed. */
   public PartitionManifest manifest() {
-    int[] servers = serversThatHold();
+    int[] servers = serversThatHold(/* staticsOnAll= */ true);
+    int[] users = serversThatHold(/* staticsOnAll= */ false);
     Set<Component> coupledWithState = new HashSet<>();
     Set<Field> unmovableStatics = new HashSet<>();
     List<Object> sharedConstants = new ArrayList<>();
@@ -213,7 +215,24 @@ public final class SharingAnalysis {
         unmovableStatics::contains,
         sharedConstants,
         List.copyOf(reachableByClass.keySet()),
-        sentState().usageByClass());
+        sentState().usageByClass(),
+        owners(Field.class, users),
+        owners(Component.class, users));
+  }
+
+  /** The server that uses each mutable static field or coupled model. */
+  private <T> Map<T, Integer> owners(Class<T> kind, int[] users) {
+    Map<T, Integer> owners = new HashMap<>();
+    for (int node = 0; node < users.length; node++) {
+      Object subject = graph.subject(node);
+      if (kind.isInstance(subject)
+          && !(subject instanceof Atomic || objects.isObject(node))
+          && users[node] != NO_SERVER
+          && toMutable.existsFrom(node)) {
+        owners.put(kind.cast(subject), users[node]);
+      }
+    }
+    return owners;
   }
 
   private void walk(List<Component> components) {
@@ -296,12 +315,15 @@ public final class SharingAnalysis {
   }
 
   /** For each node, the server whose atomics reach it, or NO_SERVER or SEVERAL. */
-  private int[] serversThatHold() {
+  private int[] serversThatHold(boolean staticsOnAll) {
     int[] servers = new int[graph.size()];
     for (int node = 0; node < servers.length; node++) {
       Object subject = graph.subject(node);
       boolean sentToAll =
-          !objects.isObject(node) && subject instanceof Field && !toUnmovable.existsFrom(node);
+          staticsOnAll
+              && !objects.isObject(node)
+              && subject instanceof Field
+              && !toUnmovable.existsFrom(node);
       servers[node] =
           subject instanceof Atomic atomic ? atomic.partition() : sentToAll ? SEVERAL : NO_SERVER;
     }

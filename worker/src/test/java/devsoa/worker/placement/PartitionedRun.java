@@ -94,12 +94,13 @@ public final class PartitionedRun {
       ModelSerializer serializer = new ModelSerializer(loader);
       ModelNetwork network = new ModelNetwork(loader.build("Root", List.of(), unused -> {}), 0);
       placement =
-          Partitioner.place(network, loader, serializer, options.build(), count, warnings::add);
+          Partitioner.place(
+              network, loader, serializer, options.build(), count, List.of(), warnings::add);
       join(serializer, network, count);
       for (int here = 1; here < count; here++) {
-        byte[] partition = serializer.packPartition(network, here);
+        byte[] partition = serializer.packPartition(network, here, null);
         ModelSerializer other = new ModelSerializer(new ModelLoader(classPath));
-        join(other, other.unpackPartition(partition, here), count);
+        join(other, other.unpackPartition(partition, here).network(), count);
       }
       run();
     } finally {

@@ -207,7 +207,7 @@ class RequestLoopTest {
 
   private void initialize(String mode) throws IOException, InterruptedException {
     call(
-        new Request.Open(classPath, 0, List.of("local"), CALL_LIMIT_SECONDS, 16 << 20),
+        new Request.Open(classPath, List.of(), 0, List.of("local"), CALL_LIMIT_SECONDS, 16 << 20),
         Reply.Done.class);
     call(new Request.Build("Model", List.of(mode), options.build()), Reply.Built.class);
     call(new Request.Initialize(), Reply.class);

@@ -185,7 +185,7 @@ class ModelSerializerTest {
     try {
       ModelLoader loader = new ModelLoader(classPath);
       ModelNetwork built = new ModelNetwork(loader.build("Root", List.of(), warning -> {}), 0);
-      byte[] partition = new ModelSerializer(loader).packPartition(built, 1);
+      byte[] partition = new ModelSerializer(loader).packPartition(built, 1, null);
       Locale.setDefault(before);
       System.clearProperty("model.rate");
 

@@ -2,9 +2,12 @@ package devsoa.worker.run.logical;
 
 import devsoa.engine.Atomic;
 import devsoa.engine.AtomicInvoker;
+import devsoa.engine.Component;
+import devsoa.engine.InjectedValue;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.logical.LogicalKernel;
+import devsoa.engine.logical.ScheduledInput;
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
 import devsoa.engine.message.TargetPort;
@@ -20,10 +23,15 @@ import devsoa.worker.run.partition.EventBuffer;
 import devsoa.worker.run.partition.InputInjector;
 import devsoa.worker.run.partition.ModelThreadFactory;
 import devsoa.worker.run.partition.PartitionContext;
+import devsoa.worker.run.partition.TraceObserver;
 import devsoa.worker.run.partition.TransitionWatchdog;
 import devsoa.worker.run.partition.WorkerPartition;
 import devsoa.worker.run.partition.ZeroTimeLoopDetector;
 import devsoa.worker.sentvalues.SentValueMonitor;
+import devsoa.worker.serialization.NoSnapshotException;
+import devsoa.worker.serialization.SavedState;
+import devsoa.worker.serialization.SavedState.FileChange;
+import devsoa.worker.serialization.SavedState.PendingInput;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -45,15 +53,19 @@ public final class LogicalPartition implements WorkerPartition {
   private final @Nullable SentValueMonitor sentValues;
   private List<EncodedMessage> outgoing = new ArrayList<>();
   private List<TaggedChange> ownChanges = List.of();
+  private @Nullable SavedState saved;
   private long iteration;
 
+  /** The saved state is null unless the partition continues from a snapshot. */
   public LogicalPartition(
       PartitionContext context,
+      @Nullable SavedState saved,
       SideEffectSummary sideEffects,
       TransitionWatchdog watchdog,
       CurrentStepFile stepFile) {
     this.stepFile = stepFile;
     this.context = context;
+    this.saved = saved;
     this.watchdog = watchdog;
     events = context.events();
     ModelNetwork network = context.network();
@@ -134,9 +146,51 @@ public final class LogicalPartition implements WorkerPartition {
     return inRankOrder ? call : EventStamp.endOfOutputs(call.tag(), call.iteration());
   }
 
+  /** What a snapshot needs besides the components. The partition must be between two steps. */
+  public SavedState save(Tag now, List<FileChange> files) {
+    if (replay != null) {
+      throw new NoSnapshotException("it is a replay of a recording");
+    }
+    List<PendingInput> inputs = new ArrayList<>();
+    for (ScheduledInput input : kernel.scheduledInputs()) {
+      Component target = input.component();
+      boolean injected = input.senderRank() == MessageOrigin.OUTSIDE;
+      // Every partition has each injection.
+      if (!injected || context.network().localPartition() == 0) {
+        Object value =
+            injected
+                ? InputInjector.textOf(input.value())
+                : input.value().valueFor((Atomic) target, input.port());
+        inputs.add(new PendingInput(input.tag(), input.senderRank(), target, input.port(), value));
+      }
+    }
+    TraceObserver observer = context.observer();
+    return new SavedState(now, inputs, observer.lastNumbers(), observer.activities(), files);
+  }
+
+  private void resume(SavedState state) {
+    kernel.resume(state.now());
+    context.observer().restore(state.lastNumbers(), state.activities());
+    for (PendingInput input : state.inputs()) {
+      if (input.isInjection()) {
+        injector.injectAgain(input.tag(), input.component(), input.port(), (String) input.value());
+      } else {
+        InjectedValue value = InjectedValue.of(input.value());
+        kernel.schedule(
+            new ScheduledInput(
+                input.tag(), input.senderRank(), input.component(), input.port(), value));
+      }
+    }
+  }
+
   private void initialize() {
-    injector.injectInitialInputs();
-    kernel.initialize(0);
+    if (saved == null) {
+      injector.injectInitialInputs();
+      kernel.initialize(0);
+    } else {
+      resume(saved);
+      saved = null;
+    }
     context.observer().watch(context.options().watch(), kernel.now());
     afterTransitions();
   }

@@ -51,6 +51,10 @@ final class InjectedText implements InjectedValue {
                     : new Value(kind, text.substring(prefixLength), 0, OpaqueBytes.EMPTY));
   }
 
+  String text() {
+    return text;
+  }
+
   /** Checks the port only when the value is routed, because the structure may change until then. */
   @Override
   public void onRouting() {

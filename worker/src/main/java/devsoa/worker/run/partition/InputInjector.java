@@ -65,6 +65,16 @@ public final class InputInjector {
         problem.length());
   }
 
+  /** The text of an injection that this injector has scheduled. */
+  public static String textOf(InjectedValue scheduled) {
+    return ((InjectedText) scheduled).text();
+  }
+
+  /** Schedules an injection that was pending in a snapshot. */
+  public void injectAgain(Tag tag, Component component, String port, String text) {
+    schedule(tag, new InjectionTarget(component, port), Value.named(text));
+  }
+
   /** The number of calls to {@link #inject}, including the refused requests. */
   public long requests() {
     return requests;

@@ -84,7 +84,7 @@ public final class TestInputCatalog {
       return encodeTestInputs(component);
     }
     // Only one partition has the test inputs of a coupled model that was added during the run.
-    if (network.localPartition() == 0 && component.id() < network.originalSize()) {
+    if (network.localPartition() == 0 && !component.wasAddedDuringRun()) {
       return byCoupledId.computeIfAbsent(component.id(), unused -> encodeTestInputs(component));
     }
     return byCoupledId.getOrDefault(component.id(), List.of());

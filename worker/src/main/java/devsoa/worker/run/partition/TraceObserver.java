@@ -14,6 +14,7 @@ import devsoa.protocol.EventStamp;
 import devsoa.protocol.Reply;
 import devsoa.protocol.RunOptions;
 import devsoa.worker.loading.EntityTextConverter;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -72,6 +73,14 @@ public final class TraceObserver implements KernelObserver {
     boolean was = tapped;
     tapped = false;
     return was;
+  }
+
+  /** Takes the {@link #lastNumbers} and {@link #activities} of a snapshot's partitions. */
+  public synchronized void restore(List<Reply.LastNumber> numbers, List<String> chosenActivities) {
+    numbers.stream()
+        .sorted(Comparator.comparing(Reply.LastNumber::stamp))
+        .forEach(number -> lastNumbers.put(number.port(), number));
+    activities.addAll(chosenActivities);
   }
 
   public List<Reply.LastNumber> lastNumbers() {

@@ -207,7 +207,7 @@ class LogicalPartitionTest {
   private LogicalPartition initialized(PartitionContext context) {
     LogicalPartition partition =
         new LogicalPartition(
-            context, TestModel.NO_SIDE_EFFECTS, watchdog, CurrentStepFile.unmapped());
+            context, null, TestModel.NO_SIDE_EFFECTS, watchdog, CurrentStepFile.unmapped());
     step(partition, new Request.Initialize());
     return partition;
   }
