@@ -1,6 +1,6 @@
 package devsoa.client;
 
-import devsoa.client.output.OutputFileWriter;
+import devsoa.client.files.AtomicFileWriter;
 import devsoa.client.results.CheckpointInfo;
 import devsoa.client.results.UploadedCheckpoint;
 import devsoa.common.DevsoaException;
@@ -28,8 +28,11 @@ record CheckpointTransfer(MainServiceConnection connection) {
     CheckpointInfo saved =
         SoapMapper.convert(
             connection.callIdempotent(port -> port.saveCheckpoint(request)), CheckpointInfo.class);
-    OutputFileWriter.replace(file, out -> download(saved, out), "save the checkpoint to");
-    delete(saved);
+    try {
+      AtomicFileWriter.replace(file, out -> download(saved, out), "save the checkpoint to");
+    } finally {
+      delete(saved);
+    }
     return saved;
   }
 

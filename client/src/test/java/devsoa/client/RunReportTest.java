@@ -40,6 +40,7 @@ class RunReportTest {
                 List.of(),
                 Instant.parse("2026-01-01T00:00:00.5Z"),
                 false,
+                false,
                 ""));
     assertThat(run.waiting()).isEqualTo(new RunStatus.Waiting(0, List.of(), 0, false));
     assertThat(run.failure()).isNull();

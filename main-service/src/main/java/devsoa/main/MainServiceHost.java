@@ -1,5 +1,6 @@
 package devsoa.main;
 
+import devsoa.main.checkpoints.CheckpointStore;
 import devsoa.main.drivers.DriverFactory;
 import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.RunLimits;
@@ -41,6 +42,7 @@ public final class MainServiceHost implements AutoCloseable {
       Executors.newCachedThreadPool(DaemonThreads.named("coordination"));
   private final SimulationServiceHost simulation;
   private final RunRegistry runs;
+  private final CheckpointStore checkpoints;
   private final ExperimentService experiments;
   private final ServerDrain drain;
   private final ServerDirectory servers;
@@ -66,6 +68,12 @@ public final class MainServiceHost implements AutoCloseable {
     ServerProbe probe = new SoapServerProbe(clients, farmToken);
     DriverFactory drivers = new DriverFactory(settings.driverAddresses());
     runs = new RunRegistry(data.resolve("runs"), models, drivers, limits);
+    checkpoints =
+        new CheckpointStore(
+            data.resolve("checkpoints"),
+            store.limits(),
+            limits.checkpointBytes(),
+            CheckpointStore.IDLE_TIME);
     var dependencies =
         new ExperimentService.Dependencies(data, store, launcher, models, probe, clients, limits);
     experiments = settings.experiments().create(dependencies);
@@ -79,7 +87,8 @@ public final class MainServiceHost implements AutoCloseable {
     servers =
         new ServerDirectory(
             launcher, experiments.membership(), probe, drain, experiments.slotCount());
-    endpoint = new MainEndpoint(models, runs, experiments, servers, drain, launcher.peers());
+    endpoint =
+        new MainEndpoint(models, runs, checkpoints, experiments, servers, drain, launcher.peers());
   }
 
   /** Prepares the JSON and SOAP mappings for the first run. Call it on a background thread. */
@@ -146,6 +155,7 @@ public final class MainServiceHost implements AutoCloseable {
     servers.close();
     experiments.suspend();
     runs.close();
+    checkpoints.close();
     experiments.close();
     threads.shutdown();
   }

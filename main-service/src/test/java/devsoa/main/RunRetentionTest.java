@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 class RunRetentionTest extends SharedServerFixture {
   private void limit(long console, long trace, int concurrent, int queued, int kept)
       throws Exception {
-    server.restart(records, new RunLimits(console, trace, concurrent, queued, kept, 1, 100));
+    server.restart(records, new RunLimits(console, trace, concurrent, queued, kept, 1, 100, 1));
   }
 
   private List<RunResult> listed() throws Exception {

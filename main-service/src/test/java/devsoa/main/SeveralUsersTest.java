@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class SeveralUsersTest extends SharedServerFixture {
   @BeforeEach
   void executeAndKeepOneRunAtATime() throws Exception {
-    server.restart(records, new RunLimits(1000, 1000, 1, 10, 1, 1, 100));
+    server.restart(records, new RunLimits(1000, 1000, 1, 10, 1, 1, 100, 1));
   }
 
   /** Leaves the owner as the caller. */

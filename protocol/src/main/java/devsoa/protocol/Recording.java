@@ -5,10 +5,11 @@ import java.util.List;
 
 /**
  * Everything that made a real-time run differ from the same run in logical time. A replay also
- * needs the run's seed, and its end time as the limit. Components are named by path, starting with
- * the root.
+ * needs the run's seed. Components are named by path, starting with the root.
+ *
+ * @param endTime the model time that the recorded run reached
  */
-public record Recording(List<Entry> entries) {
+public record Recording(List<Entry> entries, double endTime) {
   /** One difference. */
   public sealed interface Entry {}
 

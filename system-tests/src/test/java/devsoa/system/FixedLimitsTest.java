@@ -34,6 +34,7 @@ class FixedLimitsTest {
           A live peer                        ; simulation.links.PeerClientFactory ; LONG_CALL_TIMEOUT
           a worker that owes a reply         ; simulation.partitions.HostedPartition ; LONGEST_SILENCE
           A queued run to start              ; main.runs.SubmittedRun ; DEQUEUE_TIMEOUT
+          A run that ends while it is        ; main.runs.SubmittedRun ; FINAL_SAVE_TIMEOUT
           A run in a long step               ; main.coordination.ControlRequests ; RESULT_TIMEOUT_SECONDS
           A cancelled run to stop            ; main.runs.RunRegistry ; CANCEL_TIMEOUT
           check for removed users            ; server.access.RemovedUserWatcher ; CHECK_INTERVAL
@@ -55,6 +56,10 @@ class FixedLimitsTest {
           What a client reads for one upload ; client.folder.ModelFolder ; MAX_UPLOAD_BYTES
           A run file or a recording          ; common.TextFileReader ; MAX_BYTES
           A recording that a server          ; main.runs.SubmittedRun ; MAX_RECORDING_BYTES
+          A checkpoint's recipe              ; main.checkpoints.CheckpointReader ; MAX_TEXT_BYTES
+          Checkpoints that one user is       ; main.checkpoints.CheckpointStore ; MAX_FILES_PER_USER
+          The next use of a checkpoint       ; main.checkpoints.CheckpointStore ; IDLE_TIME
+          One piece of a checkpoint          ; client.CheckpointTransfer ; UPLOAD_PIECE_BYTES
           Threads for transitions            ; main.soap.RunRequestParser ; MAX_THREADS MAX_DRIVERS
           stack, and its classes             ; worker.run.partition.ModelThreadFactory ; STACK_BYTES
           Sent values that a server          ; worker.sentvalues.SentValueMonitor ; MAX_VALUES INITIAL_BUDGET
@@ -72,7 +77,7 @@ class FixedLimitsTest {
           Late, expired and missed events    ; main.runs.RunOutputWriter ; MOST_LISTED
           Warnings in a report               ; main.runs.RunOutputWriter ; MOST_LISTED
           Placements in a report             ; main.runs.RunExecution ; MAX_REPORTED_PLACEMENTS
-          Components in a structure          ; main.coordination.RunController ; MAX_DESCRIBED
+          Components in a structure          ; main.coordination.RunAttempt ; MAX_DESCRIBED
           Missing packages                   ; uploads.compiler.MissingLibraryDiagnosis ; MAX_LISTED_PACKAGES
           A list of names or cases           ; engine.AbbreviatedList ; MAX_LENGTH
           A warning in the terminal          ; client.output.WarningShortener ; MAX_LENGTH

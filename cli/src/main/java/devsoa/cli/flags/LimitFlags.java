@@ -94,6 +94,11 @@ public final class LimitFlags {
       count("--kept-models", UPLOADS.keptModels(), "Uploads kept for each user.");
   private final Supplier<Long> keptBytes =
       size("--kept-size", UPLOADS.keptBytes(), "Disk space for each user's uploads.");
+  private final Supplier<Long> checkpoints =
+      size(
+          "--max-checkpoints",
+          RUNS.checkpointBytes(),
+          "Disk space for the checkpoints that one user is uploading or downloading.");
   private final Supplier<Integer> idleWorkers =
       add(
           "--idle-workers",
@@ -185,7 +190,8 @@ public final class LimitFlags {
               queued.get(),
               keptRuns.get(),
               slotCount,
-              experiment.get()));
+              experiment.get(),
+              checkpoints.get()));
     } catch (IllegalArgumentException e) {
       throw DevsoaException.usage(String.valueOf(e.getMessage()), e);
     }

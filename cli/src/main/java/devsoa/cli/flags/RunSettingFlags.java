@@ -3,6 +3,7 @@ package devsoa.cli.flags;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.common.DevsoaException;
+import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,22 @@ public final class RunSettingFlags {
               Setting.DROP_LINK_DELAYS,
               "",
               "Leave out a coupling's delay where it joins two servers."),
+          new Flag(
+              Setting.CHECKPOINT_FILE,
+              "FILE",
+              "Save the run when it ends, reaches a limit or is stopped by Ctrl-C or SIGTERM."),
+          new Flag(
+              Setting.CHECKPOINT_EVERY,
+              "TIME",
+              "Also save it at this interval of wall time, as in 10min."),
+          new Flag(
+              Setting.RESUME_FILE,
+              "FILE",
+              "Go on from a checkpoint, on any servers. Needs no PATH. Limits count from the first run's start."),
+          new Flag(
+              Setting.ON_SERVER_LOSS,
+              "recover|fail",
+              "Whether a run in logical time goes on without a lost server. Default: recover."),
           new Flag(Setting.REAL_TIME, "", "Pace the run on the wall clock."),
           new Flag(
               Setting.TIME_SCALE, "F", "Wall seconds for each unit of model time. Default: 1."),
@@ -93,9 +110,15 @@ public final class RunSettingFlags {
 
   /** Each run of an experiment is in logical time on one server. */
   private static final List<Setting<?>> NOT_FOR_EXPERIMENTS =
-      Stream.concat(
-              RunSettings.REAL_TIME_ONLY.stream(),
-              Stream.of(Setting.REAL_TIME, Setting.ASSIGNMENTS, Setting.PLACEMENT))
+      Stream.of(
+              RunSettings.REAL_TIME_ONLY,
+              RunSettings.LOGICAL_TIME_ONLY,
+              List.<Setting<?>>of(
+                  Setting.REAL_TIME,
+                  Setting.ASSIGNMENTS,
+                  Setting.PLACEMENT,
+                  Setting.ON_SERVER_LOSS))
+          .flatMap(List::stream)
           .toList();
 
   private final Map<Flag, OptionSpec> options = new LinkedHashMap<>();
@@ -116,7 +139,13 @@ public final class RunSettingFlags {
       } else if (flag.setting() instanceof Setting.Repeated) {
         option.type(List.class).auxiliaryTypes(String.class).paramLabel(flag.label());
       } else {
-        option.type(String.class).paramLabel(flag.label());
+        // A shell completes the name of a file for an option of type File.
+        option
+            .type(flag.label().equals("FILE") ? File.class : String.class)
+            .paramLabel(flag.label());
+        if (flag.label().contains("|")) {
+          option.completionCandidates(List.of(flag.label().split("\\|", -1)));
+        }
       }
       options.put(flag, option.build());
     }

@@ -133,7 +133,10 @@ public final class ExperimentCommand implements Callable<Integer> {
           "These keys of %s are ignored: %s. They do not apply to %s"
               .formatted(options.config, keys, AN_EXPERIMENT));
     }
-    return settings.inLogicalTime().without(Setting.ASSIGNMENTS).without(Setting.PLACEMENT);
+    for (Setting<?> setting : ignored) {
+      settings = settings.without(setting);
+    }
+    return settings.inLogicalTime();
   }
 
   private void noteIfInNoFarm(FarmClient client) {

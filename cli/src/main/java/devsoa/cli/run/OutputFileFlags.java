@@ -71,8 +71,11 @@ final class OutputFileFlags {
     }
   }
 
-  @Nullable TraceWriter openTrace(boolean realTime) {
-    return trace == null ? null : TraceWriter.open(trace, realTime);
+  @Nullable TraceWriter openTrace(boolean realTime, boolean resumed) {
+    if (trace == null) {
+      return null;
+    }
+    return resumed ? TraceWriter.openContinuation(trace) : TraceWriter.open(trace, realTime);
   }
 
   void writeReport(RunStatus run) {

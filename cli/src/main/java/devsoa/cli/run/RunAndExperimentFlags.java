@@ -26,7 +26,7 @@ final class RunAndExperimentFlags {
 
   @Parameters(
       paramLabel = "PATH",
-      arity = "1..*",
+      arity = "0..*",
       description = "Folders, .java files or a .zip, searched recursively.")
   List<Path> paths = new ArrayList<>();
 
@@ -81,6 +81,10 @@ final class RunAndExperimentFlags {
    * Reads the model's files, leaving out the command's own outputs, which may lie in its folder.
    */
   ModelFolder.Contents read(List<Path> outputs) {
+    if (paths.isEmpty()) {
+      throw DevsoaException.usage(
+          "Missing required parameter: 'PATH'. Give the model's folder, .java files or a .zip.");
+    }
     return new ModelFolder(paths, libraries).without(outputs).read();
   }
 

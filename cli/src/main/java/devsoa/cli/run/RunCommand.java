@@ -3,16 +3,23 @@ package devsoa.cli.run;
 import devsoa.cli.terminal.CommandContext;
 import devsoa.cli.terminal.ExitStatus;
 import devsoa.cli.terminal.Terminal;
+import devsoa.cli.terminal.TerminalFormat;
 import devsoa.client.FarmClient;
 import devsoa.client.RemoteRun;
 import devsoa.client.folder.ModelFolder;
+import devsoa.client.output.OutputFileWriter;
+import devsoa.client.results.UploadedCheckpoint;
 import devsoa.client.settings.IoDriverSetting;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.common.DevsoaException;
 import devsoa.common.TextFileReader;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,10 +35,15 @@ import picocli.CommandLine.Option;
       "  devsoa run examples/gpt --nodes 3 --real-time --time-scale 0.05",
       "  devsoa run my-models --root carWash --arg 4 --until 1000 --inject 0:start=go",
       "  devsoa run my-models --servers lab1:8080,lab2:8080 --assign ef/genr=2",
+      "  devsoa run my-models --until 500 --checkpoint warm.checkpoint",
+      "  devsoa run --resume warm.checkpoint --until 1000 --nodes 2",
       "",
       "Exit status: 0 finished, 1 the model failed, 2 wrong usage, 3 the farm failed, 130 cancelled."
     })
 public final class RunCommand implements Callable<Integer> {
+
+  private static final ModelFolder.Contents NO_FILES =
+      new ModelFolder.Contents("", List.of(), List.of(), Map.of());
 
   private final CommandContext context;
 
@@ -57,7 +69,10 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() {
     RunSettings settings = settings();
     outputs.check(settings.is(Setting.REAL_TIME));
-    ModelFolder.Contents model = options.read(outputs.all());
+    settings
+        .get(Setting.CHECKPOINT_FILE)
+        .ifPresent(file -> OutputFileWriter.checkReplaceable(file, "save the checkpoint to"));
+    ModelFolder.Contents model = readModel(settings);
     RunFollower follower = new RunFollower(context, outputs);
     try (TargetServers target = TargetServers.open(settings, options, context)) {
       return run(target, model, follower);
@@ -66,19 +81,72 @@ public final class RunCommand implements Callable<Integer> {
     }
   }
 
+  /** A resumed run needs no files, since its checkpoint has them. */
+  private ModelFolder.Contents readModel(RunSettings settings) {
+    if (settings.has(Setting.RESUME_FILE) && options.paths.isEmpty()) {
+      if (!options.libraries.isEmpty() || options.flags().has(Setting.ENCODING)) {
+        throw DevsoaException.usage(
+            "The checkpoint has the model's sources and libraries. Leave out --lib and --encoding.");
+      }
+      return NO_FILES;
+    }
+    return options.read(Stream.concat(outputs.all().stream(), checkpointFiles(settings)).toList());
+  }
+
+  private static Stream<Path> checkpointFiles(RunSettings settings) {
+    return Stream.concat(
+        settings.get(Setting.CHECKPOINT_FILE).stream(), settings.get(Setting.RESUME_FILE).stream());
+  }
+
   private int run(TargetServers target, ModelFolder.Contents model, RunFollower follower) {
     Terminal terminal = context.terminal();
     FarmClient client = target.client();
     RunSettings settings = target.settings();
-    TargetServers.CompileOutcome compiled =
-        TargetServers.uploadAndCompile(client, model, settings, terminal);
     TerminalDrivers drivers = new TerminalDrivers(settings.all(Setting.DRIVERS), terminal);
-    context.signal().defer();
-    RemoteRun run = client.start(compiled.modelId(), drivers.withRequiredSettings(settings));
+    TargetServers.CompileOutcome compiled;
+    RemoteRun run;
+    if (settings.has(Setting.RESUME_FILE)) {
+      terminal.progress("Uploading the checkpoint...");
+      UploadedCheckpoint upload =
+          client.uploadCheckpoint(settings.get(Setting.RESUME_FILE).orElseThrow());
+      try {
+        settings = settings.with(Setting.RESUME_FROM, upload.checkpoint().checkpointId());
+        compiled =
+            TargetServers.compile(
+                client,
+                upload.modelId(),
+                NO_FILES,
+                settings.with(Setting.ROOT, upload.checkpoint().root()),
+                terminal);
+        // The server compares the files of a PATH with those of the checkpoint.
+        String modelId =
+            model.files().isEmpty()
+                ? upload.modelId()
+                : client.upload(model, settings.without(Setting.SERVERS));
+        context.signal().defer();
+        run = client.start(modelId, settings);
+      } finally {
+        client.deleteCheckpoint(upload.checkpoint());
+      }
+    } else {
+      compiled = TargetServers.uploadAndCompile(client, model, settings, terminal);
+      context.signal().defer();
+      run = client.start(compiled.modelId(), drivers.withRequiredSettings(settings));
+    }
     if (options.detach) {
       terminal.print(run.id() + "\n");
       terminal.info(
           "Follow it with: devsoa runs follow " + run.id() + " --servers " + client.address());
+      settings
+          .get(Setting.CHECKPOINT_FILE)
+          .ifPresent(
+              file ->
+                  terminal.info(
+                      "The server saves the run when it ends. To write that checkpoint, or one before then: devsoa runs checkpoint %s %s --servers %s"
+                          .formatted(
+                              run.id(),
+                              TerminalFormat.shellWord(file.toString()),
+                              client.address())));
       return ExitStatus.FINISHED;
     } else if (target.local() == null) {
       terminal.info("Run " + run.id() + " on " + client.address() + ".");
@@ -112,6 +180,7 @@ public final class RunCommand implements Callable<Integer> {
       throw DevsoaException.usage(
           "--iterations does not apply to real time. Use --until to end the run.");
     }
+    checkCheckpointSettings(settings);
     if (!options.detach) {
       return settings.with(Setting.TRACE, outputs.trace != null);
     } else if (!outputs.all().isEmpty()) {
@@ -122,5 +191,35 @@ public final class RunCommand implements Callable<Integer> {
           "A detached run has no keyboard or screen. Use `devsoa runs inject`.");
     }
     return settings.with(Setting.TRACE, true);
+  }
+
+  private void checkCheckpointSettings(RunSettings settings) {
+    if (settings.is(Setting.REAL_TIME)) {
+      for (Setting<?> setting : RunSettings.LOGICAL_TIME_ONLY) {
+        if (settings.has(setting)) {
+          throw DevsoaException.usage(
+              "--"
+                  + setting.key()
+                  + " applies only to logical time. To repeat a real-time run, use --record and --replay.");
+        }
+      }
+      if (settings.get(Setting.ON_SERVER_LOSS).equals(Optional.of("recover"))) {
+        throw DevsoaException.usage(
+            "--on-server-loss recover applies only to logical time. A lost server ends a real-time run.");
+      }
+    }
+    if (settings.has(Setting.CHECKPOINT_EVERY) && !settings.has(Setting.CHECKPOINT_FILE)) {
+      throw DevsoaException.usage("--checkpoint-every needs a file. Add --checkpoint FILE.");
+    } else if (settings.has(Setting.CHECKPOINT_EVERY) && options.detach) {
+      throw DevsoaException.usage(
+          "A detached run writes no files here. In place of --checkpoint-every, use `devsoa runs checkpoint`.");
+    }
+    List<Path> others =
+        outputs.all().stream().map(path -> path.toAbsolutePath().normalize()).toList();
+    if (checkpointFiles(settings)
+        .anyMatch(file -> others.contains(file.toAbsolutePath().normalize()))) {
+      throw DevsoaException.usage(
+          "Give --trace, --report and --out-dir paths other than that of the checkpoint.");
+    }
   }
 }

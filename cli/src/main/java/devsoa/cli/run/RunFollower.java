@@ -33,6 +33,8 @@ final class RunFollower implements RemoteRun.Listener {
   private RunStatus latest = RunStatus.unknown("");
   private TerminalDrivers drivers;
   private @Nullable TraceWriter trace;
+  private volatile Optional<CheckpointSaver> saver = Optional.empty();
+  private boolean resumed;
   private int incidents;
 
   RunFollower(CommandContext context, OutputFileFlags outputs) {
@@ -54,24 +56,48 @@ final class RunFollower implements RemoteRun.Listener {
     drivers = attached;
     drivers.startKeyboardReader(run);
     context.signal().onSignal(() -> cancel(run));
+    saver = CheckpointSaver.start(run, settings, terminal);
+    resumed = settings.has(Setting.RESUME_FROM);
     RunStatus end;
     try {
       end = follow(run, settings.is(Setting.REAL_TIME));
     } catch (DevsoaException e) {
+      saver.ifPresent(CheckpointSaver::stop);
       if (e.kind() != DevsoaException.Kind.FARM) {
         cancel(run);
+        saveCheckpoint().ifPresent(failure -> terminal.warn(failure.getMessage()));
       }
       return summarize(
           statusAfterFailure(e)
               .withCompilation(compiled.seconds(), compiled.warnings(), printedDiagnostics));
     }
-    return downloadAndSummarize(
-        run, end.withCompilation(compiled.seconds(), compiled.warnings(), printedDiagnostics));
+    saver.ifPresent(CheckpointSaver::stop);
+    Optional<DevsoaException> unsaved =
+        CheckpointSaver.isResumable(end) ? saveCheckpoint() : Optional.empty();
+    int status =
+        downloadAndSummarize(
+            run, end.withCompilation(compiled.seconds(), compiled.warnings(), printedDiagnostics));
+    if (unsaved.isEmpty()) {
+      return status;
+    }
+    terminal.error(unsaved.get().getMessage());
+    return status == ExitStatus.FINISHED ? ExitStatus.of(unsaved.get().kind()) : status;
+  }
+
+  /** Saves the ended run, if there is a checkpoint file. Returns the failure, if any. */
+  private Optional<DevsoaException> saveCheckpoint() {
+    try {
+      saver.ifPresent(CheckpointSaver::saveFinal);
+      return Optional.empty();
+    } catch (DevsoaException e) {
+      return Optional.of(e);
+    }
   }
 
   /** Follows a detached run, which continues after a signal. Returns the exit status. */
   int followDetached(RemoteRun run) {
     latest = run.status();
+    resumed = latest.origin().resumed();
     boolean realTime = latest.realTime() != null;
     outputs.check(realTime);
     if (outputs.trace != null && !latest.origin().traced()) {
@@ -96,14 +122,14 @@ final class RunFollower implements RemoteRun.Listener {
   }
 
   private RunStatus follow(RemoteRun run, boolean realTime) {
-    try (TraceWriter writer = outputs.openTrace(realTime)) {
+    try (TraceWriter writer = outputs.openTrace(realTime, resumed)) {
       trace = writer;
       return run.follow(this);
     }
   }
 
   private void cancel(RemoteRun run) {
-    terminal.progress("Cancelling...");
+    terminal.progress(saver.isPresent() ? "Saving and stopping..." : "Cancelling...");
     try {
       run.cancel();
     } catch (DevsoaException e) {
@@ -152,7 +178,8 @@ final class RunFollower implements RemoteRun.Listener {
     // Clears the interrupt flag, which would close the report's file channel during the write.
     Thread.interrupted();
     end.warnings().forEach(this::warnOnce);
-    RunSummaryText.of(end).forEach(terminal::info);
+    RunSummaryText.of(end, saver.map(CheckpointSaver::summary).orElse(List.of()))
+        .forEach(terminal::info);
     try {
       outputs.writeReport(end);
     } catch (DevsoaException e) {
@@ -178,6 +205,8 @@ final class RunFollower implements RemoteRun.Listener {
         }
       } else if (event instanceof RunEvent.Stderr printed) {
         flushThen(console, () -> terminal.printError(printed.text()));
+      } else if (event instanceof RunEvent.Progress progress) {
+        flushThen(console, () -> terminal.info(progress.text()));
       } else if (event instanceof RunEvent.Warning warning) {
         flushThen(console, () -> warnOnce(warning.text()));
       } else if (event instanceof RunEvent.Incident incident && incidents++ < INCIDENTS_SHOWN) {

@@ -4,16 +4,19 @@ import devsoa.cli.terminal.TerminalFormat;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.RealTimeReportInfo;
 import devsoa.client.results.RealTimeReportInfo.Percentiles;
+import devsoa.client.results.RecoveryInfo;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
 import devsoa.client.settings.ServerAssignment;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Formats a run's progress line and its closing summary. */
@@ -31,9 +34,12 @@ final class RunSummaryText {
     }
     String line =
         switch (run.state()) {
-          case STARTING -> "Setting up";
+          case STARTING ->
+              run.iterations() == 0
+                  ? "Setting up"
+                  : "Repeating up to the checkpoint, " + position(run);
           case PAUSED -> "Paused " + position(run);
-          default -> "Running " + position(run);
+          default -> (waiting.recovering() ? "Recovering " : "Running ") + position(run);
         };
     RealTimeReportInfo timing = run.realTime();
     if (timing != null && timing.lateMessages() > 0) {
@@ -46,8 +52,12 @@ final class RunSummaryText {
     return line;
   }
 
-  /** The closing lines. What the user must act on comes last. */
   static List<String> of(RunStatus run) {
+    return of(run, List.of());
+  }
+
+  /** The closing lines. What the user must act on comes last. */
+  static List<String> of(RunStatus run, List<String> checkpointLines) {
     List<String> lines = new ArrayList<>();
     FailureInfo failure = run.failure();
     if (!run.state().hasEnded()) {
@@ -57,9 +67,10 @@ final class RunSummaryText {
     } else if (failure == null) {
       lines.add(run.runId().isEmpty() ? "Cancelled." : "Cancelled " + position(run) + ".");
     }
-    if (failure == null && run.origin().servers().size() > 1) {
+    Set<String> servers = presentServers(run);
+    if (failure == null && (servers.size() > 1 || !run.recoveries().isEmpty())) {
       Map<String, List<String>> placed = componentsByServer(run);
-      for (String server : run.origin().servers()) {
+      for (String server : servers) {
         List<String> components = placed.get(server);
         String held =
             components == null ? "no component" : TerminalFormat.abbreviatedList(components);
@@ -70,11 +81,29 @@ final class RunSummaryText {
     if (timing != null && (failure == null || !timing.lag().isEmpty())) {
       lines.addAll(realTime(timing));
     }
+    run.recoveries().forEach(recovery -> lines.add(recovery(recovery)));
     run.notes().forEach(note -> lines.add("note: " + note));
+    lines.addAll(checkpointLines);
     if (failure != null) {
       lines.add("error: " + failure.message());
     }
     return lines;
+  }
+
+  /** The run's first servers, less those that it lost, and then those that a move added. */
+  private static Set<String> presentServers(RunStatus run) {
+    Set<String> servers = new LinkedHashSet<>(run.origin().servers());
+    run.recoveries().forEach(recovery -> recovery.lostServers().forEach(servers::remove));
+    run.placement().forEach(placed -> servers.add(placed.server()));
+    return servers;
+  }
+
+  private static String recovery(RecoveryInfo recovery) {
+    return "Recovered from the loss of %s %s, in %s."
+        .formatted(
+            TerminalFormat.abbreviatedList(recovery.lostServers()),
+            position(recovery.time(), recovery.iteration()),
+            TerminalFormat.seconds(recovery.seconds()));
   }
 
   static Map<String, List<String>> componentsByServer(RunStatus run) {
@@ -108,10 +137,14 @@ final class RunSummaryText {
   }
 
   private static String position(RunStatus run) {
-    String time = "at time " + TerminalFormat.modelTime(run.endTime());
     return run.realTime() == null
-        ? time + " after " + TerminalFormat.count(run.iterations(), "iteration")
-        : time;
+        ? position(run.endTime(), run.iterations())
+        : "at time " + TerminalFormat.modelTime(run.endTime());
+  }
+
+  static String position(double time, long iterations) {
+    return "at time %s after %s"
+        .formatted(TerminalFormat.modelTime(time), TerminalFormat.count(iterations, "iteration"));
   }
 
   private static String phaseTimes(RunStatus.Seconds seconds) {

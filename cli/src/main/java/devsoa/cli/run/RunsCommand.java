@@ -7,10 +7,14 @@ import devsoa.cli.terminal.TerminalFormat;
 import devsoa.cli.terminal.TextTable;
 import devsoa.client.FarmClient;
 import devsoa.client.RemoteRun;
+import devsoa.client.output.OutputFileWriter;
 import devsoa.client.output.RunReportWriter;
 import devsoa.client.results.RunStatus;
+import devsoa.client.settings.ServerAssignment;
+import devsoa.client.settings.Setting;
 import devsoa.client.settings.ValueParsers;
 import devsoa.common.DevsoaException;
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
@@ -26,6 +30,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  devsoa runs list --servers lab1:8080",
       "  devsoa runs inject RUN setpoint=21",
+      "  devsoa runs checkpoint RUN saved.checkpoint",
+      "  devsoa runs move RUN ef/genr=2",
       "  devsoa runs follow RUN --trace run.csv"
     })
 public final class RunsCommand {
@@ -125,6 +131,34 @@ public final class RunsCommand {
   @Command(name = "resume", description = "Let a paused run go on.")
   void resume(@Parameters(paramLabel = "RUN", description = RUN) String id) {
     printSummary(find(id).resume());
+  }
+
+  @Command(
+      name = "checkpoint",
+      description = "Save a run in logical time, for `devsoa run --resume`. A live run goes on.")
+  void checkpoint(
+      @Parameters(paramLabel = "RUN", description = RUN) String id,
+      @Parameters(paramLabel = "FILE", description = "The file to write or replace.") Path file) {
+    OutputFileWriter.checkReplaceable(file, "save the checkpoint to");
+    context.signal().interruptThisThread();
+    CheckpointText.saved(file, find(id).saveCheckpoint(file)).forEach(context.terminal()::info);
+  }
+
+  @Command(name = "move", description = "Move a component of a live run to another server.")
+  void move(
+      @Parameters(paramLabel = "RUN", description = RUN) String id,
+      @Parameters(
+              paramLabel = "PATH=SERVER",
+              description =
+                  "As for run --assign. The server may be one that the run does not have yet.")
+          String target) {
+    ServerAssignment assignment;
+    try {
+      assignment = Setting.ASSIGNMENTS.parse(target);
+    } catch (IllegalArgumentException e) {
+      throw DevsoaException.usage(e.getMessage() + ".", e);
+    }
+    printSummary(find(id).move(assignment));
   }
 
   @Command(

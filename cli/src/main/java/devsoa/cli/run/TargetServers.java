@@ -75,10 +75,19 @@ record TargetServers(FarmClient client, RunSettings settings, @Nullable LocalSer
   /** Uploads and compiles the model, and shows the compiler's warnings. */
   static CompileOutcome uploadAndCompile(
       FarmClient client, ModelFolder.Contents model, RunSettings settings, Terminal terminal) {
-    List<String> warnings = new ArrayList<>(model.warnings());
-    warnings.forEach(terminal::warn);
+    model.warnings().forEach(terminal::warn);
     terminal.progress("Uploading " + TerminalFormat.count(model.files().size(), "file") + "...");
-    String modelId = client.upload(model, settings);
+    return compile(client, client.upload(model, settings), model, settings, terminal);
+  }
+
+  /** Compiles a stored model, and shows the compiler's warnings with the paths of {@code model}. */
+  static CompileOutcome compile(
+      FarmClient client,
+      String modelId,
+      ModelFolder.Contents model,
+      RunSettings settings,
+      Terminal terminal) {
+    List<String> warnings = new ArrayList<>(model.warnings());
     terminal.progress("Compiling...");
     long start = System.nanoTime();
     CompilationInfo compilation = client.compile(modelId, settings);

@@ -34,6 +34,22 @@ public final class TerminalFormat {
     return whole / 3600 + " h " + whole % 3600 / 60 + " min";
   }
 
+  /** As in "812 bytes" and "1.5 MiB". */
+  public static String size(long bytes) {
+    int power = Math.min(3, (63 - Long.numberOfLeadingZeros(bytes)) / 10);
+    return power <= 0
+        ? count(bytes, "byte")
+        : String.format(
+            Locale.ROOT, "%.1f %siB", bytes / Math.pow(1024, power), "KMG".charAt(power - 1));
+  }
+
+  /** The text as one argument of a command, in quotes if a shell needs them. */
+  public static String shellWord(String text) {
+    return text.matches("[\\p{L}\\p{N}_./:@%+=,-]+")
+        ? text
+        : "'" + text.replace("'", "'\\''") + "'";
+  }
+
   /** In the local time zone. */
   public static String dateTime(Instant instant) {
     return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT)

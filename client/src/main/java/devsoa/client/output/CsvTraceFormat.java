@@ -13,13 +13,15 @@ final class CsvTraceFormat implements TraceWriter.Format {
   private final CsvWriter csv;
   private final boolean realTime;
 
-  CsvTraceFormat(OutputStream out, boolean realTime) throws IOException {
+  CsvTraceFormat(OutputStream out, boolean realTime, boolean header) throws IOException {
     this.csv = new CsvWriter(out);
     this.realTime = realTime;
-    csv.writeRow(
-        realTime
-            ? List.of("time", "component", "port", "value", "wall")
-            : List.of("iteration", "time", "component", "port", "value"));
+    if (header) {
+      csv.writeRow(
+          realTime
+              ? List.of("time", "component", "port", "value", "wall")
+              : List.of("iteration", "time", "component", "port", "value"));
+    }
   }
 
   @Override

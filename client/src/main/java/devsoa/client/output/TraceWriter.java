@@ -34,11 +34,25 @@ public final class TraceWriter implements AutoCloseable {
    * @param realTime whether rows have {@code wall} in place of {@code iteration}
    */
   public static TraceWriter open(Path file, boolean realTime) {
+    return open(file, realTime, true);
+  }
+
+  /**
+   * Creates the trace file of a resumed run. It has no header, so it can be joined to the first.
+   */
+  public static TraceWriter openContinuation(Path file) {
+    return open(file, false, false);
+  }
+
+  private static TraceWriter open(Path file, boolean realTime, boolean header) {
     boolean csv = isCsv(file);
     try {
       OutputStream out = OutputFileWriter.create(file);
       return new TraceWriter(
-          file, csv ? new CsvTraceFormat(out, realTime) : new JsonLinesTraceFormat(out, realTime));
+          file,
+          csv
+              ? new CsvTraceFormat(out, realTime, header)
+              : new JsonLinesTraceFormat(out, realTime));
     } catch (IOException e) {
       throw DevsoaException.file(ACTION, file, e);
     }

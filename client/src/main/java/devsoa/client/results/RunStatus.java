@@ -59,9 +59,10 @@ public record RunStatus(
    *
    * @param root empty until it is known
    * @param traced whether the run keeps a trace
+   * @param resumed whether the run was started from a checkpoint
    */
   @JsonIgnoreProperties(
-      value = {"modelId", "packageName", "servers", "submitted", "traced", "user"},
+      value = {"modelId", "packageName", "servers", "submitted", "traced", "resumed", "user"},
       allowSetters = true)
   public record Origin(
       String modelId,
@@ -71,6 +72,7 @@ public record RunStatus(
       List<String> servers,
       Instant submitted,
       boolean traced,
+      boolean resumed,
       @JsonSetter(nulls = AS_EMPTY) String user) {}
 
   /**
@@ -90,7 +92,7 @@ public record RunStatus(
 
   /** The status of a run that no server has reported on yet. */
   public static RunStatus unknown(String runId) {
-    Origin origin = new Origin("", "", "", List.of(), List.of(), Instant.now(), false, "");
+    Origin origin = new Origin("", "", "", List.of(), List.of(), Instant.now(), false, false, "");
     return new RunStatus(
         runId,
         RunState.STARTING,

@@ -76,7 +76,7 @@ public final class RecordingReader {
           lineNumber++;
           throw errorInLine("comes after its end");
         }
-        options.replay = Optional.of(new Recording(entries));
+        options.replay = Optional.of(new Recording(entries, endTime));
         options.until = Math.min(options.until, endTime);
         return model;
       }

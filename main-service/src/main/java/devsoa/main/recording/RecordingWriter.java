@@ -10,6 +10,7 @@ import devsoa.main.storage.JsonCodec;
 import devsoa.protocol.Recording;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.Value;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -37,6 +38,16 @@ public final class RecordingWriter {
     line.put("seed", options.seed()).put("dropLinkDelays", options.dropLinkDelays());
     new TreeMap<>(options.realActivities()).forEach(line.putObject("realActivities")::put);
     return JsonCodec.toLine(line);
+  }
+
+  /** The whole recording that a run replays. */
+  public static byte[] ofReplay(RunSpec spec, String root) {
+    Recording recording = spec.options().replay().orElseThrow();
+    ByteArrayOutputStream lines = new ByteArrayOutputStream();
+    lines.writeBytes(header(spec, root));
+    recording.entries().forEach(entry -> lines.writeBytes(entry(entry)));
+    lines.writeBytes(end(recording.endTime()));
+    return lines.toByteArray();
   }
 
   public static byte[] entry(Recording.Entry entry) {

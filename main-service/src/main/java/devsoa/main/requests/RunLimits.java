@@ -11,6 +11,8 @@ package devsoa.main.requests;
  *     are removed
  * @param slots how many trials this server runs at a time
  * @param experimentRuns the most trials in one experiment
+ * @param checkpointBytes the disk space for the checkpoints that one user is uploading or
+ *     downloading
  */
 public record RunLimits(
     long consoleBytes,
@@ -19,14 +21,22 @@ public record RunLimits(
     int queuedRuns,
     int keptRuns,
     int slots,
-    int experimentRuns) {
+    int experimentRuns,
+    long checkpointBytes) {
 
   public static final RunLimits DEFAULT =
       new RunLimits(
-          1L << 30, 16L << 30, 16, 1000, 200, Runtime.getRuntime().availableProcessors(), 1000000);
+          1L << 30,
+          16L << 30,
+          16,
+          1000,
+          200,
+          Runtime.getRuntime().availableProcessors(),
+          1000000,
+          16L << 30);
 
   public RunLimits {
-    if (Math.min(consoleBytes, traceBytes) < 1
+    if (Math.min(consoleBytes, Math.min(traceBytes, checkpointBytes)) < 1
         || Math.min(concurrentRuns, queuedRuns) < 1
         || Math.min(keptRuns, Math.min(slots, experimentRuns)) < 1) {
       throw new IllegalArgumentException("Every limit on runs must be at least 1.");

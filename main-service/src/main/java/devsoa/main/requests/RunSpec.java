@@ -5,6 +5,7 @@ import devsoa.protocol.RunOptions;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,12 @@ public record RunSpec(
 
   public RunSpec withServers(List<ServerAddress> others) {
     return new RunSpec(user, modelId, root, args, others, options, notes, resumption);
+  }
+
+  /** This run, continued from a checkpoint. */
+  public RunSpec resuming(Resumption from, List<String> moreNotes) {
+    List<String> allNotes = Stream.concat(notes.stream(), moreNotes.stream()).toList();
+    return new RunSpec(user, modelId, root, args, servers, options, allNotes, Optional.of(from));
   }
 
   /** The servers as they are written in reports. */

@@ -96,6 +96,10 @@ public final class ModelDeployer {
         launcher, new RunPlan(runId, spec, root), listener, threads, snapshotFolder);
   }
 
+  public Upload read(String user, String modelId) {
+    return store.read(user, modelId);
+  }
+
   ModelStore.Hold hold(RunSpec spec) {
     return store.hold(spec.user(), spec.modelId());
   }

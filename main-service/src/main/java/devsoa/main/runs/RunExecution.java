@@ -1,5 +1,6 @@
 package devsoa.main.runs;
 
+import devsoa.main.checkpoints.CheckpointWriter;
 import devsoa.main.coordination.InjectionReceipt;
 import devsoa.main.coordination.RunController;
 import devsoa.main.coordination.RunListener;
@@ -7,6 +8,7 @@ import devsoa.main.coordination.RunOutcome;
 import devsoa.main.coordination.RunProgress;
 import devsoa.main.drivers.DriverFactory;
 import devsoa.main.drivers.LineProtocolDriver;
+import devsoa.main.history.Checkpoint;
 import devsoa.main.history.Recovery;
 import devsoa.main.recording.RecordingWriter;
 import devsoa.main.requests.LifecycleState;
@@ -37,6 +39,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -152,12 +155,28 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
         models.newController(submission.id(), spec, root, this, Optional.of(folder.path()));
     controller.complete(Optional.of(run));
     RunOutcome outcome = run.run();
+    outcome.checkpoint().ifPresent(this::saveFinalCheckpoint);
     seconds = new Seconds(seconds.compile(), outcome.setupSeconds(), outcome.simulateSeconds());
     finalStructure = outcome.structure().orElse(null);
     if (finalStructure != null) {
       folder.save(PlacedStructure.of(finalStructure, servers));
     }
     return outcome;
+  }
+
+  /** A failure is a warning, and leaves the run's result as it is. */
+  private void saveFinalCheckpoint(Checkpoint checkpoint) {
+    try {
+      checkpointWriter().write(checkpoint, folder.checkpoint());
+    } catch (IOException | RuntimeException e) {
+      output.addReportWarning(SubmittedRun.NOT_SAVED + RunFailure.of(e).message());
+    }
+  }
+
+  /** May be called once the model has compiled. */
+  CheckpointWriter checkpointWriter() {
+    return new CheckpointWriter(
+        spec, Objects.requireNonNull(submission.root()), models.read(spec.user(), spec.modelId()));
   }
 
   /** Returns the seconds since the previous stage ended, and starts timing the next stage. */

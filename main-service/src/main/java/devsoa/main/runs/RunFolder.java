@@ -2,7 +2,9 @@ package devsoa.main.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import devsoa.main.history.Resumption;
 import devsoa.main.history.Snapshot;
+import devsoa.main.requests.RunSpec;
 import devsoa.main.storage.JsonCodec;
 import java.io.File;
 import java.io.IOException;
@@ -10,6 +12,7 @@ import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** The files of one run. */
@@ -29,6 +32,10 @@ public record RunFolder(Path path) {
 
   Path events() {
     return path.resolve("events.jsonl");
+  }
+
+  Path checkpoint() {
+    return path.resolve("checkpoint.zip");
   }
 
   Path recording() {
@@ -68,6 +75,20 @@ public record RunFolder(Path path) {
     return Files.exists(file)
         ? Optional.of(JsonCodec.read(file, PlacedStructure.class))
         : Optional.empty();
+  }
+
+  /** Moves the snapshot that a run resumes from, if any, here. Returns the spec with that file. */
+  RunSpec adoptSnapshot(RunSpec spec) throws IOException {
+    Optional<Snapshot> snapshot = spec.resumption().flatMap(from -> from.checkpoint().snapshot());
+    if (snapshot.isEmpty()) {
+      return spec;
+    }
+    Path file = Files.move(snapshot.get().file(), path.resolve(Snapshot.FILE_PREFIX + "resumed"));
+    Resumption from = spec.resumption().orElseThrow();
+    return spec.resuming(
+        new Resumption(
+            from.checkpoint().withSnapshotFile(file), from.newInputs(), from.afterRestart()),
+        List.of());
   }
 
   void deleteSnapshots() {

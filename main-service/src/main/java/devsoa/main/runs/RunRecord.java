@@ -75,6 +75,7 @@ public record RunRecord(
    * @param submitted milliseconds since 1970
    * @param root the name that the user gave, until compilation has determined the root
    * @param assignments from a path below the root to an index in {@code servers}
+   * @param resumed whether the run was started from a checkpoint
    */
   public record Submission(
       String id,
@@ -88,7 +89,8 @@ public record RunRecord(
       boolean traced,
       boolean realTime,
       boolean clustered,
-      Map<String, Integer> assignments) {
+      Map<String, Integer> assignments,
+      boolean resumed) {
 
     static Submission of(String id, RunSpec spec, String packageName) {
       RunOptions options = spec.options();
@@ -104,7 +106,8 @@ public record RunRecord(
           options.trace(),
           options.realTime(),
           options.placement() == PlacementStrategy.CLUSTERED,
-          options.assignments());
+          options.assignments(),
+          spec.resumption().isPresent());
     }
 
     Submission withRoot(String root) {
@@ -120,7 +123,8 @@ public record RunRecord(
           traced,
           realTime,
           clustered,
-          assignments);
+          assignments,
+          resumed);
     }
 
     /** A request that builds and places the model as this run did. */

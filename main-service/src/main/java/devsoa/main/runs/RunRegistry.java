@@ -112,13 +112,14 @@ public final class RunRegistry implements AutoCloseable {
     }
     ModelStore.Hold hold = models.hold(spec);
     SubmittedRun run;
+    QueuedRun queued;
     try {
       run = create(spec);
+      queued = new QueuedRun(adoptSnapshot(run, spec), hold);
     } catch (IOException | RuntimeException | Error e) {
       hold.close();
       throw e;
     }
-    QueuedRun queued = new QueuedRun(spec, hold);
     RunFailure refusal = SHUT_DOWN;
     synchronized (this) {
       runs.put(run.id(), run);
@@ -135,6 +136,15 @@ public final class RunRegistry implements AutoCloseable {
     }
     end(run, queued, run.storedRecord().endedAs(LifecycleState.FAILED, refusal));
     return run;
+  }
+
+  private RunSpec adoptSnapshot(SubmittedRun run, RunSpec spec) throws IOException {
+    try {
+      return run.folder().adoptSnapshot(spec);
+    } catch (IOException e) {
+      store.remove(run.id());
+      throw e;
+    }
   }
 
   private SubmittedRun create(RunSpec spec) throws IOException {
@@ -221,6 +231,7 @@ public final class RunRegistry implements AutoCloseable {
       queued = queuedRuns.remove(run);
     }
     if (queued != null) {
+      run.folder().deleteSnapshots();
       LifecycleState state = failure == null ? LifecycleState.CANCELLED : LifecycleState.FAILED;
       end(run, queued, run.storedRecord().endedAs(state, failure));
     }

@@ -2,15 +2,20 @@ package devsoa.main.runs;
 
 import devsoa.main.coordination.InjectionReceipt;
 import devsoa.main.coordination.RunController;
+import devsoa.main.history.Checkpoint;
 import devsoa.main.recording.RecordingWriter;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.storage.AppendOnlyLog;
+import devsoa.protocol.FailureException;
 import devsoa.protocol.Injection;
+import devsoa.wsdl.ServerAddress;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +23,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +32,11 @@ import org.slf4j.LoggerFactory;
 public final class SubmittedRun {
   private static final Logger LOG = LoggerFactory.getLogger(SubmittedRun.class);
   private static final Duration DEQUEUE_TIMEOUT = Duration.ofSeconds(2);
+  private static final Duration FINAL_SAVE_TIMEOUT = Duration.ofMinutes(1);
   private static final long MAX_RECORDING_BYTES = 128L << 20;
+
+  /** The start of the report's warning that the final checkpoint could not be written. */
+  static final String NOT_SAVED = "The run was not saved. ";
 
   private final RunFolder folder;
   private final AppendOnlyLog log;
@@ -178,6 +188,80 @@ public final class SubmittedRun {
     controllerOf(awaitExecution()).setWatching(on);
   }
 
+  /** Moves a component to the server that {@code choice} picks, given the run's present servers. */
+  public void move(String path, Function<List<ServerAddress>, ServerAddress> choice)
+      throws InterruptedException {
+    RunController run = controllerOf(awaitExecution());
+    run.move(path, choice.apply(run.servers()));
+  }
+
+  /**
+   * Saves the run after its current step. The run goes on while the file is written.
+   *
+   * @return false if the run has ended instead
+   */
+  public boolean saveCheckpoint(Path file) throws IOException, InterruptedException {
+    if (submission().realTime()) {
+      throw RequestRefusedException.usage(
+          "Run " + id() + " is in real time, so it has a recording and no checkpoint.");
+    }
+    awaitDequeued();
+    RunExecution live = execution;
+    RunController run = live == null ? null : live.controller().join().orElse(null);
+    if (live == null || run == null) {
+      awaitEnd();
+      return false;
+    }
+    Path snapshot = file.resolveSibling(file.getFileName() + ".snapshot");
+    try {
+      Checkpoint checkpoint = run.checkpoint(taken -> keepSnapshot(taken, snapshot));
+      live.checkpointWriter().write(checkpoint, file);
+      return true;
+    } catch (FailureException ending) {
+      if (!awaitEnd(FINAL_SAVE_TIMEOUT)) {
+        throw ending;
+      }
+      return false;
+    } finally {
+      Files.deleteIfExists(snapshot);
+    }
+  }
+
+  /** Gives the snapshot a second name, or else a copy, since the run deletes its own file. */
+  private static Checkpoint keepSnapshot(Checkpoint taken, Path copy) {
+    try {
+      if (taken.snapshot().isPresent()) {
+        Path file = taken.snapshot().get().file();
+        try {
+          Files.createLink(copy, file);
+        } catch (IOException | UnsupportedOperationException noHardLinks) {
+          Files.copy(file, copy);
+        }
+      }
+      return taken.withSnapshotFile(copy);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The file that the run saved when it ended. */
+  public Path finalCheckpoint() {
+    requireEnded("its last checkpoint is");
+    if (Files.exists(folder.checkpoint())) {
+      return folder.checkpoint();
+    }
+    throw record.results().warnings().stream()
+        .filter(warning -> warning.startsWith(NOT_SAVED))
+        .findFirst()
+        .map(RequestRefusedException::farm)
+        .orElseGet(
+            () ->
+                RequestRefusedException.usage(
+                    "Run "
+                        + id()
+                        + " has ended with no checkpoint. A run has one if it was given --checkpoint, had started, and was not failed by its model."));
+  }
+
   /** Pauses, resumes or steps the run, and logs a status event if its state changes. */
   public void control(Consumer<RunController> action) throws IOException, InterruptedException {
     RunExecution live = awaitExecution();
@@ -190,11 +274,15 @@ public final class SubmittedRun {
   }
 
   /** Waits briefly, since a run that was just submitted may not have left the queue yet. */
-  private RunExecution awaitExecution() throws InterruptedException {
+  private void awaitDequeued() throws InterruptedException {
     if (!dequeued.await(DEQUEUE_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS)) {
       throw RequestRefusedException.usage(
           "Run " + id() + " is still queued: try again when it has started.");
     }
+  }
+
+  private RunExecution awaitExecution() throws InterruptedException {
+    awaitDequeued();
     return execution().orElseThrow(this::endedException);
   }
 

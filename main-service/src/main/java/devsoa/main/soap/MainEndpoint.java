@@ -4,6 +4,7 @@ import static devsoa.main.soap.RequestFields.flag;
 import static devsoa.main.soap.RequestFields.optional;
 import static devsoa.main.soap.RequestFields.requiredText;
 
+import devsoa.main.checkpoints.CheckpointStore;
 import devsoa.main.coordination.InjectionReceipt;
 import devsoa.main.coordination.RunController;
 import devsoa.main.experiments.ExperimentService;
@@ -123,11 +124,13 @@ public final class MainEndpoint implements MainPort {
   private final ServerDrain drain;
   private final ServerListParser serverLists;
   private final RunRequestParser parser;
+  private final CheckpointOperations checkpoints;
   private volatile @Nullable WebServiceContext context;
 
   public MainEndpoint(
       ModelDeployer models,
       RunRegistry runs,
+      CheckpointStore checkpointStore,
       ExperimentService experiments,
       ServerDirectory servers,
       ServerDrain drain,
@@ -139,6 +142,7 @@ public final class MainEndpoint implements MainPort {
     this.drain = drain;
     serverLists = new ServerListParser(servers, peers, this::hostHeader);
     parser = new RunRequestParser(serverLists);
+    checkpoints = new CheckpointOperations(checkpointStore, runs, models, parser);
   }
 
   /** Called by the container. The context's principal is the user. */
@@ -205,7 +209,11 @@ public final class MainEndpoint implements MainPort {
 
   private SubmittedRun submit(String user, StartRun request) throws IOException {
     drain.requireNotDraining();
-    return runs.submit(parser.parse(user, request));
+    String checkpointId =
+        request.getOptions() == null ? null : optional(request.getOptions().getResumeFrom());
+    return checkpointId == null
+        ? runs.submit(parser.parse(user, request))
+        : checkpoints.resume(user, checkpointId, request);
   }
 
   private RunResult runToEnd(String user, StartRun request)
@@ -423,27 +431,43 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public StoredCheckpoint saveCheckpoint(SaveCheckpoint request) throws ServiceFault {
-    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer saveCheckpoint.");
+    return invoke(user -> checkpoints.save(user, find(user, request.getRunId())));
   }
 
   @Override
   public ReadCheckpointResponse readCheckpoint(ReadCheckpoint request) throws ServiceFault {
-    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer readCheckpoint.");
+    return invoke(user -> checkpoints.read(user, request));
   }
 
   @Override
   public UploadCheckpointResponse uploadCheckpoint(UploadCheckpoint request) throws ServiceFault {
-    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer uploadCheckpoint.");
+    return invoke(
+        user -> {
+          drain.requireNotDraining();
+          return checkpoints.upload(user, request);
+        });
   }
 
   @Override
   public DeleteCheckpointResponse deleteCheckpoint(DeleteCheckpoint request) throws ServiceFault {
-    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer deleteCheckpoint.");
+    return invoke(
+        user -> {
+          checkpoints.delete(user, requiredText(request.getCheckpointId(), "checkpointId"));
+          return new DeleteCheckpointResponse();
+        });
   }
 
   @Override
   public RunResult moveComponent(MoveComponent request) throws ServiceFault {
-    throw SoapFaults.of(FaultCode.WRONG_USAGE, "This server does not offer moveComponent.");
+    return invoke(
+        user -> {
+          SubmittedRun run = find(user, request.getRunId());
+          String server = requiredText(request.getServer(), "server").strip();
+          run.move(
+              RequestFields.orEmpty(request.getComponent()),
+              present -> parser.destination(server, present));
+          return status(run);
+        });
   }
 
   @Override

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 record RunRequestParser(ServerListParser serverLists) {
   private static final int MAX_THREADS = 256;
   private static final int MAX_DRIVERS = 256;
+  private static final Pattern POSITION = Pattern.compile("-?\\d{1,9}");
 
   RunSpec parse(String user, StartRun request) {
     var given = Objects.requireNonNullElseGet(request.getOptions(), devsoa.wsdl.v1.RunOptions::new);
@@ -43,6 +45,9 @@ record RunRequestParser(ServerListParser serverLists) {
     List<ServerAddress> servers = serverLists.ofRun(request.getServers());
 
     List<String> notes = new ArrayList<>();
+    if (RequestFields.optional(given.getResumeFrom()) != null) {
+      throw usage("Only a single run can resume from a checkpoint: leave out resumeFrom.");
+    }
     RunOptions.Builder options = options(given);
     Double until = request.getUntil();
     if (until != null && until != Double.POSITIVE_INFINITY) {
@@ -82,16 +87,19 @@ record RunRequestParser(ServerListParser serverLists) {
       options.freshSeed = true;
     }
     options.failOnServerLoss = choice(given.getOnServerLoss(), "onServerLoss", "recover", "fail");
+    if (options.realTime && options.checkpoint) {
+      throw usage("A real-time run has a recording and no checkpoint: leave out --checkpoint.");
+    }
+    if (options.realTime && "recover".equals(given.getOnServerLoss())) {
+      throw usage("A lost server ends a real-time run: leave out --on-server-loss.");
+    }
     options.failOnLate = choice(given.getOnLate(), "onLate", "count", "fail");
     if (choice(given.getPlacement(), "placement", "round-robin", "clustered")) {
       options.placement = RunOptions.PlacementStrategy.CLUSTERED;
     }
     options.drivers = drivers(given.getDrivers(), options.realTime);
     options.keepAlive |= options.drivers.stream().anyMatch(driver -> !driver.inputs().isEmpty());
-    options.injections =
-        RequestFields.list(given.getInjections(), "injections").stream()
-            .map(i -> injection(i.getTime(), i.getComponent(), i.getPort(), i.getValue()))
-            .toList();
+    options.injections = injections(given);
     options.realActivities = new HashMap<>();
     for (ActivityChoice activity : RequestFields.list(given.getActivities(), "activities")) {
       String name = requiredText(activity.getName(), "name for an activity");
@@ -120,6 +128,12 @@ record RunRequestParser(ServerListParser serverLists) {
     if (atInstant != null) {
       inRange(atInstant, "maxIterationsAtInstant", 1, Integer.MAX_VALUE);
     }
+  }
+
+  static List<Injection> injections(devsoa.wsdl.v1.RunOptions given) {
+    return RequestFields.list(given.getInjections(), "injections").stream()
+        .map(i -> injection(i.getTime(), i.getComponent(), i.getPort(), i.getValue()))
+        .toList();
   }
 
   static Injection injection(
@@ -183,8 +197,22 @@ record RunRequestParser(ServerListParser serverLists) {
     return assignments;
   }
 
+  /** The server that a component moves to: one of the run's by position, or any permitted one. */
+  ServerAddress destination(String server, List<ServerAddress> servers) {
+    if (!POSITION.matcher(server).matches()) {
+      return serverLists.permitted(server);
+    }
+    int position = position(server, servers);
+    if (position < 0 || position >= servers.size()) {
+      throw usage(
+          "The run has no server %s: use a position from 1 to %d, or an address."
+              .formatted(server, servers.size()));
+    }
+    return servers.get(position);
+  }
+
   private int position(String server, List<ServerAddress> servers) {
-    if (server.matches("-?\\d{1,9}")) {
+    if (POSITION.matcher(server).matches()) {
       return Integer.parseInt(server) - 1;
     }
     return servers.indexOf(serverLists.address(server));

@@ -23,7 +23,7 @@ final class RunResponses {
 
   private static final int RAW_PAGE_BYTES = 1024 * 1024;
   private static final int TYPED_PAGE_BYTES = 256 * 1024;
-  private static final int FILE_PAGE_BYTES = 4 * 1024 * 1024;
+  static final int FILE_PAGE_BYTES = 4 * 1024 * 1024;
 
   private RunResponses() {}
 
@@ -59,6 +59,7 @@ final class RunResponses {
     result.getArgs().addAll(submission.args());
     result.getServers().addAll(submission.servers());
     result.setTraced(submission.traced());
+    result.setResumed(submission.resumed() ? true : null);
     if (submission.realTime()) {
       // Clients recognise a real-time run by this element, even before there are statistics.
       result.setRealTime(new RealTimeReport());

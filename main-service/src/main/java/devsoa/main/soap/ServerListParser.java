@@ -44,6 +44,11 @@ record ServerListParser(
     return peers.find(address).orElseGet(() -> wasCalledAs(address) ? peers.self() : address);
   }
 
+  /** Parses the address of this server or of a permitted peer. */
+  ServerAddress permitted(String text) {
+    return peers.require(address(text));
+  }
+
   private boolean wasCalledAs(ServerAddress address) {
     String host = hostHeader.get().toLowerCase(Locale.ROOT);
     boolean usualPort = address.port() == 80 || address.port() == 443;

@@ -2,6 +2,7 @@ package devsoa.main.soap;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import devsoa.main.requests.RequestRefusedException;
 import devsoa.wsdl.v1.GetStructure;
 import devsoa.wsdl.v1.RunOptions;
 import devsoa.wsdl.v1.StartExperiment;
@@ -37,6 +38,10 @@ final class StartRunAdapter {
   /** The request for any one trial. A trial runs on one server. */
   static StartRun trial(StartExperiment request) {
     StartRun run = of(request);
+    if (RequestFields.flag(run.getOptions().isCheckpoint())) {
+      throw RequestRefusedException.usage(
+          "An experiment's runs cannot be saved: leave out checkpoint.");
+    }
     run.getServers().clear();
     return run;
   }

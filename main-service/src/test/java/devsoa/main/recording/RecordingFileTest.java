@@ -54,7 +54,7 @@ class RecordingFileTest {
     options.seed = 7;
     options.dropLinkDelays = true;
     options.realActivities = Map.of("sonar", true);
-    options.replay = Optional.of(new Recording(ENTRIES));
+    options.replay = Optional.of(new Recording(ENTRIES, 2.5));
     options.until = 2.5;
     return options.build();
   }

@@ -71,6 +71,10 @@ public final class ModelStore {
         });
   }
 
+  public UploadLimits limits() {
+    return limits;
+  }
+
   public boolean has(String user, String modelId) {
     return withStorageErrors(() -> userCache(user).use(modelId));
   }

@@ -187,7 +187,7 @@ class WorkerLifecycleTest {
   void aRecordingMayExceedTheMessageLimitButOtherRequestsMayNot() {
     String large = "x".repeat(2 << 20);
     RunOptions.Builder options = new RunOptions.Builder();
-    options.replay = Optional.of(new Recording(List.of(new Recording.Bypassed(large))));
+    options.replay = Optional.of(new Recording(List.of(new Recording.Bypassed(large)), 1));
     try (Partition partition = node.open(USER)) {
       assertThat(partition.call(new Request.Build("M", List.of(), options.build())))
           .isInstanceOf(Reply.Finished.class);

@@ -73,7 +73,12 @@ public final class CommandProcess implements AutoCloseable {
    * CommandRunner#startAsJob}.
    */
   public void pressControlC() {
-    kill("INT", "-" + process.pid());
+    signalGroup("INT");
+  }
+
+  /** As {@link #pressControlC}, with any signal. A job scheduler sends TERM in this way. */
+  public void signalGroup(String name) {
+    kill(name, "-" + process.pid());
   }
 
   private static void kill(String signal, String target) {

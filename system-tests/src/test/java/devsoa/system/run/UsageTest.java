@@ -51,6 +51,18 @@ class UsageTest {
           run GPT --worker-heap lots                   | 'lots' is not a size
           run GPT --worker-heap 1M                     | at least 16 MiB
           run GPT --detach                             | --detach needs --servers
+          run GPT --real-time --checkpoint FILE        | --checkpoint applies only to logical time
+          run --real-time --resume FILE                | --resume applies only to logical time
+          run GPT --real-time --on-server-loss recover | A lost server ends a real-time run
+          run GPT --on-server-loss retry               | one of recover, fail
+          run GPT --checkpoint-every 1s                | Add --checkpoint FILE
+          run GPT --checkpoint FILE --checkpoint-every 0 | above 0
+          run GPT --checkpoint GPT                     | it is a folder
+          run GPT --checkpoint GPT/Gpt.java/saved      | is not a folder
+          run --resume FILE --report FILE              | other than that of the checkpoint
+          run --resume FILE --lib GPT                  | Leave out --lib
+          runs move 1234 processor                     | PATH=SERVER
+          experiment GPT --checkpoint FILE             | does not apply to an experiment
           experiment GPT --real-time                   | does not apply to an experiment
           experiment GPT --vary load                   | NAME=VALUES
           serve --port 70000                           | from 0 to 65535

@@ -49,12 +49,18 @@ public final class RequestLoop {
 
   /**
    * For a shutdown hook. If the model called {@code System.exit}, reports that and keeps the
-   * process alive for up to 5 seconds, so that the server can read the report.
+   * process alive for up to 5 seconds, so that the server can read the report. After a signal, it
+   * keeps the process alive until a run that is to be saved has closed: a job scheduler sends
+   * SIGTERM to the command and its workers together.
    */
   public void reportExit() {
     WorkerRun open = run;
     if (open != null && open.reportExit()) {
       LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(5));
+    } else {
+      while (open != null && open.isSavedAtEnd() && open.equals(run)) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+      }
     }
   }
 

@@ -193,7 +193,8 @@ class LogicalPartitionTest {
             new Recording(
                 List.of(
                     new Recording.Diverted(Tag.at(1), "root/a0", 0, "root/a1", "in", Tag.at(3)),
-                    new Recording.Input(Tag.at(2), "root/a1", "in", Value.named("job")))));
+                    new Recording.Input(Tag.at(2), "root/a1", "in", Value.named("job"))),
+                3));
 
     runAhead(initialized(0), Tag.NEVER);
 
