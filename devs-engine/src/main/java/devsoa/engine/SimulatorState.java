@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record SimulatorState(
     double lastTime, Tag next, int hashCount, RandomStream.@Nullable State stream) {
+  public static final SimulatorState UNINITIALIZED =
+      new SimulatorState(0, new Tag(Double.POSITIVE_INFINITY, 0), 0, null);
+
   public static SimulatorState of(Atomic atomic) {
     RandomStream stream = atomic.stream;
     return new SimulatorState(

@@ -59,6 +59,14 @@ public final class KernelBridge {
     model.addedTo = model.enclosingModel();
   }
 
+  /** Discards the activities that a deserialized atomic model had under way. */
+  public static void dropSimulatedActivities(Object atomicModel) {
+    Declarations declarations = ((Model) atomicModel).declarations;
+    if (declarations != null) {
+      declarations.simulatedActivities = null;
+    }
+  }
+
   /** A new behaviour for an atomic model. The kernel's attach call binds the model to the run. */
   public static Behaviour behaviourOf(Object atomicModel) {
     return ((Model) atomicModel).newKernelBehaviour();

@@ -156,7 +156,7 @@ public sealed interface Request extends Frame {
   record NewSimulator(String key, String root, List<String> args, String component)
       implements PerSimulator {}
 
-  /** A simulator for a component that {@link GetState} gave. It must be initialized. */
+  /** A simulator for a component that {@link GetState} gave. */
   record RestoreSimulator(String key, OpaqueBytes state) implements PerSimulator {}
 
   record InitializeSimulator(String key, double time) implements PerSimulator {}

@@ -121,6 +121,23 @@ class OutsideCoordinatorTest {
   }
 
   @Test
+  void aMovedSimulatorResumesWithItsTimes() throws Exception {
+    SimulatorClient original = create(a, "mover", run, "frame");
+    original.initialize(0);
+    original.deltfcn(10);
+    SimulatorClient moved = new SimulatorClient(b.client("mover"), run, "frame");
+    moved.create(b.store.put("mover", gpt), original.state());
+    original.exit();
+
+    assertThat(moved.nextTime()).isEqualTo(20);
+    assertThat(moved.timeAdvance()).isEqualTo(10);
+    assertThat(moved.lambda(20))
+        .extracting(output -> output.getValue().getText())
+        .containsExactly("job2");
+    moved.exit();
+  }
+
+  @Test
   void bothFormsOfAPathNameOneSimulator() throws Exception {
     for (List<String> paths :
         List.of(

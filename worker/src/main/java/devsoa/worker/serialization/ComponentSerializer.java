@@ -6,7 +6,6 @@ import devsoa.api.KernelBridge;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.ModelNetwork;
-import devsoa.engine.StructureHistory;
 import devsoa.worker.codeanalysis.FieldUsage;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.serialization.ObjectGraphWriter.Scope;
@@ -90,7 +89,7 @@ final class ComponentSerializer {
           StaticFieldsCodec.writeFields(out, writer, statics.fields());
           out.writeBoolean(state != null);
           if (state != null) {
-            writer.writeValue(network.history());
+            SavedStateCodec.writeHistory(out, network.history());
             SavedStateCodec.write(out, writer, hierarchy, state, server);
           }
           new SharedConstants(manifest.sharedConstants()).write(out, writer);
@@ -114,7 +113,7 @@ final class ComponentSerializer {
           StaticFieldsCodec.readFieldNames(in, reader).forEach(reader::readStaticField);
           SavedState state = null;
           if (in.readBoolean()) {
-            network.restore(reader.readValue(StructureHistory.class));
+            network.restore(SavedStateCodec.readHistory(in, reader, components.size()));
             state = SavedStateCodec.read(in, reader, components, server);
           }
           return new Partition(
@@ -129,12 +128,11 @@ final class ComponentSerializer {
   /**
    * Serializes a subtree without the rest of the model.
    *
-   * @param network null if the reader will have no network
    * @param withState false to write every component as a stand-in
    */
   byte[] packSubtree(
       Component top,
-      @Nullable ModelNetwork network,
+      ModelNetwork network,
       SharedConstants sharedConstants,
       boolean withState,
       Predicate<Field> readAtRunTime) {
@@ -143,13 +141,12 @@ final class ComponentSerializer {
     return writer.write(
         new Scope(network, sharedConstants, packedPositions(hierarchy, form), true, false),
         out -> {
-          hierarchy.write(out, network != null);
+          hierarchy.write(out, true);
           writeModels(out, hierarchy, form, readAtRunTime);
         });
   }
 
-  Component unpackSubtree(
-      byte[] bytes, @Nullable ModelNetwork network, SharedConstants sharedConstants) {
+  Component unpackSubtree(byte[] bytes, ModelNetwork network, SharedConstants sharedConstants) {
     return reader.read(
         bytes,
         sharedConstants,
@@ -157,6 +154,30 @@ final class ComponentSerializer {
           List<Component> components = HierarchyCodec.read(in);
           readModels(in, network, components);
           return components.get(0);
+        });
+  }
+
+  byte[] packStandalone(StandaloneState state) {
+    HierarchyCodec hierarchy = new HierarchyCodec(state.component());
+    return writer.write(
+        new Scope(null, SharedConstants.NONE, hierarchy::positionOf, true, false),
+        out -> {
+          StandaloneStateCodec.writeVersion(out);
+          hierarchy.write(out, false);
+          writeModels(out, hierarchy, component -> WITH_STATE, field -> true);
+          StandaloneStateCodec.write(out, writer, hierarchy, state);
+        });
+  }
+
+  StandaloneState unpackStandalone(byte[] bytes) {
+    return reader.read(
+        bytes,
+        SharedConstants.NONE,
+        in -> {
+          int version = StandaloneStateCodec.readVersion(in);
+          List<Component> components = HierarchyCodec.read(in);
+          readModels(in, null, components);
+          return StandaloneStateCodec.read(in, reader, components, version);
         });
   }
 

@@ -192,17 +192,14 @@ public final class ModelSerializer {
         () -> components().unpackSubtree(bytes.array(), network, sharedConstants));
   }
 
-  /** Serializes a component and its state, without static fields, for a standalone simulator. */
-  public OpaqueBytes packStandalone(Component component) {
-    return pack(
-        () -> components().packSubtree(component, null, SharedConstants.NONE, true, field -> true));
+  /** Serializes a standalone simulator, without static fields. */
+  public OpaqueBytes packStandalone(StandaloneState state) {
+    return pack(() -> components().packStandalone(state));
   }
 
-  public Component unpackStandalone(OpaqueBytes bytes) {
+  public StandaloneState unpackStandalone(OpaqueBytes bytes) {
     return unpack(
-        Blame.USAGE,
-        "The serialized state",
-        () -> components().unpackSubtree(bytes.array(), null, SharedConstants.NONE));
+        Blame.USAGE, "The serialized state", () -> components().unpackStandalone(bytes.array()));
   }
 
   /** Loads and runs the serialization code before the first message. No model code runs. */

@@ -49,6 +49,8 @@ final class ObjectGraphWriter {
   /**
    * What the reader already has.
    *
+   * @param network null if the reader continues without this worker, and so needs copies of removed
+   *     models
    * @param packedPosition a component's position in these bytes; negative if its object is absent
    * @param hasStatics whether the reader already has the model's static fields
    * @param isSnapshot whether the reader has no model, so that no stand-in can replace a component
@@ -212,7 +214,7 @@ final class ObjectGraphWriter {
 
   private boolean writeWithoutCopy(Object value) {
     Component component = KernelBridge.componentOf(value);
-    if (component != null && scope.isSnapshot() && component.isRemoved()) {
+    if (component != null && scope.network() == null && component.isRemoved()) {
       KernelBridge.keepParentInCopies(value);
       return false;
     }

@@ -2,6 +2,8 @@ package devsoa.worker.serialization;
 
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
+import devsoa.engine.InjectedValue;
+import devsoa.engine.logical.ScheduledInput;
 import devsoa.engine.message.MessageOrigin;
 import devsoa.engine.message.Tag;
 import devsoa.protocol.Reply;
@@ -25,12 +27,24 @@ public record SavedState(
   /**
    * An input that is scheduled for a later step.
    *
-   * @param value the user's text for an injection, and otherwise the object that a model gave
+   * @param value the user's text for an injection into a run, and otherwise the object to deliver
    */
   public record PendingInput(
       Tag tag, long senderRank, Component component, String port, Object value) {
     public boolean isInjection() {
       return senderRank == MessageOrigin.OUTSIDE;
+    }
+
+    /** Converts an input that a model has sent to an atomic. */
+    public static PendingInput fromModel(ScheduledInput input) {
+      Object value = input.value().valueFor((Atomic) input.component(), input.port());
+      return new PendingInput(
+          input.tag(), input.senderRank(), input.component(), input.port(), value);
+    }
+
+    /** The inverse of {@link #fromModel}. */
+    public ScheduledInput toScheduled() {
+      return new ScheduledInput(tag, senderRank, component, port, InjectedValue.of(value));
     }
   }
 

@@ -5,7 +5,6 @@ import devsoa.api.KernelBridge;
 import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.ModelNetwork;
-import devsoa.engine.StructureHistory;
 import devsoa.worker.reflection.ClassLayoutCache;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,7 +83,7 @@ final class SnapshotReader {
       Input in, ModelNetwork network, int partition, List<Component> saved) {
     reader.resolveIn(network, components);
     if (partition == 0) {
-      network.restore(reader.readValue(StructureHistory.class));
+      network.restore(SavedStateCodec.readHistory(in, reader, components.size()));
       constants = SharedConstants.read(reader);
     }
     statics.readUnowned(StaticFieldsCodec.readFieldNames(in, reader));

@@ -52,7 +52,7 @@ final class SnapshotWriter {
           }
           writeModelClasses(out, saved);
           if (isFirst) {
-            writer.writeValue(network.history());
+            SavedStateCodec.writeHistory(out, network.history());
             constants.write(out, writer);
           }
           writeStatics(out, statics, this::isUnownedAndNew);

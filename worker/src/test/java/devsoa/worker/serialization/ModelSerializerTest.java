@@ -161,8 +161,10 @@ class ModelSerializerTest {
           }
         };
 
-    OpaqueBytes state = new ModelSerializer(loader).packStandalone(inner);
-    Component copy = new ModelSerializer(new ModelLoader(classPath)).unpackStandalone(state);
+    OpaqueBytes state =
+        new ModelSerializer(loader).packStandalone(StandaloneState.uninitialized(inner));
+    Component copy =
+        new ModelSerializer(new ModelLoader(classPath)).unpackStandalone(state).component();
     LogicalKernel kernel = new LogicalKernel(copy, RunEnvironment.DEFAULT, observer);
     kernel.initialize(0);
     kernel.step();

@@ -2,8 +2,6 @@ package devsoa.worker.run.logical;
 
 import devsoa.engine.Atomic;
 import devsoa.engine.AtomicInvoker;
-import devsoa.engine.Component;
-import devsoa.engine.InjectedValue;
 import devsoa.engine.ModelNetwork;
 import devsoa.engine.TaggedChange;
 import devsoa.engine.logical.LogicalKernel;
@@ -153,15 +151,14 @@ public final class LogicalPartition implements WorkerPartition {
     }
     List<PendingInput> inputs = new ArrayList<>();
     for (ScheduledInput input : kernel.scheduledInputs()) {
-      Component target = input.component();
-      boolean injected = input.senderRank() == MessageOrigin.OUTSIDE;
-      // Every partition has each injection.
-      if (!injected || context.network().localPartition() == 0) {
-        Object value =
-            injected
-                ? InputInjector.textOf(input.value())
-                : input.value().valueFor((Atomic) target, input.port());
-        inputs.add(new PendingInput(input.tag(), input.senderRank(), target, input.port(), value));
+      if (input.senderRank() != MessageOrigin.OUTSIDE) {
+        inputs.add(PendingInput.fromModel(input));
+      } else if (context.network().localPartition() == 0) {
+        // Every partition has each injection.
+        String text = InputInjector.textOf(input.value());
+        inputs.add(
+            new PendingInput(
+                input.tag(), input.senderRank(), input.component(), input.port(), text));
       }
     }
     TraceObserver observer = context.observer();
@@ -175,10 +172,7 @@ public final class LogicalPartition implements WorkerPartition {
       if (input.isInjection()) {
         injector.injectAgain(input.tag(), input.component(), input.port(), (String) input.value());
       } else {
-        InjectedValue value = InjectedValue.of(input.value());
-        kernel.schedule(
-            new ScheduledInput(
-                input.tag(), input.senderRank(), input.component(), input.port(), value));
+        kernel.schedule(input.toScheduled());
       }
     }
   }
