@@ -11,4 +11,7 @@ public sealed interface ServerFrame extends Frame {
    * @param unreported false if the worker had finished, or had reported its own failure
    */
   record Ended(Failure reason, boolean unreported) implements ServerFrame {}
+
+  /** The server is being drained, and asks the coordinator to move the partition away. */
+  record Draining() implements ServerFrame {}
 }

@@ -18,7 +18,7 @@ class ProtocolVersionTest {
     assertThat(ProtocolVersion.CURRENT + ":" + Integer.toHexString(layout.hashCode()))
         .as(
             "If the last version has been released, raise ProtocolVersion.CURRENT. Then update this test")
-        .isEqualTo("2:d5fa4386");
+        .isEqualTo("2:8ef189e3");
   }
 
   /** What decides the bytes of a type. Names do not. */

@@ -68,6 +68,11 @@ final class FakePartition implements Partition {
   }
 
   @Override
+  public CompletableFuture<Void> draining() {
+    return new CompletableFuture<>();
+  }
+
+  @Override
   public void close() {
     onClose.run();
   }

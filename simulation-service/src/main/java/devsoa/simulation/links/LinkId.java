@@ -9,7 +9,7 @@ import devsoa.wsdl.v1.ShareId;
  * @param sender {@link #CONTROL} or {@link #REPORTS} for the coordinator's two links; otherwise the
  *     index of the partition that sends messages on the link
  */
-public record LinkId(String runId, int partition, int sender) {
+public record LinkId(String attemptId, int partition, int sender) {
   /** Carries requests to the partition, and replies from it. */
   public static final int CONTROL = -1;
 
@@ -19,7 +19,7 @@ public record LinkId(String runId, int partition, int sender) {
   /** The partition, as the SOAP operations name it. */
   public ShareId shareId() {
     ShareId id = new ShareId();
-    id.setRunId(runId);
+    id.setRunId(attemptId);
     id.setIndex(partition);
     return id;
   }

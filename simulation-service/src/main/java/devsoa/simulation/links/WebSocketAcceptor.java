@@ -40,7 +40,7 @@ public final class WebSocketAcceptor {
   static URI uri(ServerAddress server, LinkId id) {
     String query =
         "?run=%s&partition=%s&sender=%s"
-            .formatted(URLEncoder.encode(id.runId(), UTF_8), id.partition(), id.sender());
+            .formatted(URLEncoder.encode(id.attemptId(), UTF_8), id.partition(), id.sender());
     return URI.create(server.url(PATH + query).toString().replaceFirst("^http", "ws"));
   }
 

@@ -31,6 +31,7 @@ abstract class AbstractPartition implements Partition, CoordinatorSink {
   private final FrameQueue<QueuedReport> reports = new FrameQueue<>();
   private final FrameQueue<Frame> flushes = new FrameQueue<>();
   private final CompletableFuture<FarmException> lost = new CompletableFuture<>();
+  private final CompletableFuture<Void> draining = new CompletableFuture<>();
   private final Object pollLock = new Object();
   private long uncredited;
 
@@ -105,6 +106,11 @@ abstract class AbstractPartition implements Partition, CoordinatorSink {
   }
 
   @Override
+  public final CompletableFuture<Void> draining() {
+    return draining;
+  }
+
+  @Override
   public final void onControlFrame(Frame frame, byte[] encoded) {
     if (frame instanceof Reply reply) {
       replies.add(reply);
@@ -114,6 +120,8 @@ abstract class AbstractPartition implements Partition, CoordinatorSink {
         lost.complete(reason);
       }
       replies.end(reason);
+    } else if (frame instanceof ServerFrame.Draining) {
+      draining.complete(null);
     }
   }
 

@@ -156,6 +156,12 @@ public final class HostedPartition implements WorkerProcess.Listener {
     }
   }
 
+  /** Asks the coordinator to move the partition to another server. */
+  void announceDrain() {
+    Frame frame = new ServerFrame.Draining();
+    coordinator.onControlFrame(frame, FrameCodec.encode(frame));
+  }
+
   void grantCredit(Credit credit) {
     creditLimit.grant(credit);
     writeData(FrameCodec.encode(credit));

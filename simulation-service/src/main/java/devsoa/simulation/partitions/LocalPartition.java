@@ -42,7 +42,7 @@ final class LocalPartition extends AbstractPartition {
 
   @Override
   public void close() {
-    registry.close(spec().runId(), spec().index());
+    registry.close(spec().attemptId(), spec().index());
     end(spec().closed());
   }
 }

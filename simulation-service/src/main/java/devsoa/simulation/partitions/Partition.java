@@ -59,6 +59,12 @@ public interface Partition extends AutoCloseable {
   CompletableFuture<FarmException> lost();
 
   /**
+   * Completes when the partition's server is being drained, even while no call is made. It never
+   * completes in real time, or on the coordinator's own server, since such a partition cannot move.
+   */
+  CompletableFuture<Void> draining();
+
+  /**
    * Frees the partition, and makes calls that are under way throw. A worker that answered {@link
    * Request.Finish} as reusable is kept for the same user and model; any other is killed.
    */

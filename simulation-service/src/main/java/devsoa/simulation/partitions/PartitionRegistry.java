@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
 public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory {
   private static final Logger LOG = LoggerFactory.getLogger(PartitionRegistry.class);
 
-  private record Key(String runId, int index) {}
+  private record Key(String attemptId, int index) {}
 
   private static final class Entry {
     final CompletableFuture<HostedPartition> partition = new CompletableFuture<>();
@@ -63,7 +63,7 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
 
   /** Compiles the model if need be and gives it a worker, unless that has been done already. */
   HostedPartition open(PartitionSpec spec, boolean leased) {
-    Key key = new Key(spec.runId(), spec.index());
+    Key key = new Key(spec.attemptId(), spec.index());
     Entry fresh = new Entry(spec, leased);
     Entry earlier = entries.putIfAbsent(key, fresh);
     if (earlier != null) {
@@ -132,18 +132,22 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
    */
   @Override
   public Link link(LinkId id) {
-    return require(id.runId(), id.partition()).partition.join().acceptedLinks().link(id.sender());
+    return require(id.attemptId(), id.partition())
+        .partition
+        .join()
+        .acceptedLinks()
+        .link(id.sender());
   }
 
   /** Finds a partition for its coordinator, and renews its lease. */
-  public HostedPartition renew(String runId, int index) {
-    Entry entry = require(runId, index);
+  public HostedPartition renew(String attemptId, int index) {
+    Entry entry = require(attemptId, index);
     entry.renewed = System.nanoTime();
     return entry.partition.join();
   }
 
-  private Entry require(String runId, int index) {
-    Entry entry = entries.get(new Key(runId, index));
+  private Entry require(String attemptId, int index) {
+    Entry entry = entries.get(new Key(attemptId, index));
     if (entry == null || entry.opened().isEmpty()) {
       throw new FarmException.Refused(
           FaultCode.NOT_FOUND,
@@ -154,8 +158,8 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
   }
 
   /** Frees a partition. One that is still opening is left to its lease. */
-  public void close(String runId, int index) {
-    Key key = new Key(runId, index);
+  public void close(String attemptId, int index) {
+    Key key = new Key(attemptId, index);
     Optional<HostedPartition> partition =
         Optional.ofNullable(entries.get(key)).flatMap(Entry::opened);
     if (partition.isPresent()) {
@@ -182,8 +186,8 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
     if (entry.leased
         && hasExpired(entry.renewed, now)
         && isSilent(partition.acceptedLinks().link(LinkId.CONTROL), now)) {
-      LOG.warn("Run {}: its coordinator is silent, so its worker is freed", key.runId());
-      close(key.runId(), key.index());
+      LOG.warn("Run {}: its coordinator is silent, so its worker is freed", entry.spec.runId());
+      close(key.attemptId(), key.index());
     } else {
       partition.supervise(processes);
     }
@@ -199,11 +203,17 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
   }
 
   /**
-   * Refuses new partitions of other servers' runs from now on. This server's own coordinators may
-   * still open partitions, for the runs and trials that were accepted earlier.
+   * Refuses new partitions of other servers' runs from now on, and asks their coordinators to move
+   * those in logical time away. This server's own coordinators may still open partitions, for the
+   * runs and trials that were accepted earlier.
    */
   public void drain() {
     draining = true;
+    for (Entry entry : entries.values()) {
+      if (entry.leased && !entry.spec.realTime()) {
+        CompletableFuture<?> unused = entry.partition.thenAccept(HostedPartition::announceDrain);
+      }
+    }
   }
 
   public void requireNotDraining() {
@@ -221,6 +231,7 @@ public final class PartitionRegistry implements WebSocketAcceptor.LinkDirectory 
             spec ->
                 new UnfinishedWork(
                     UnfinishedWork.Kind.RUN, spec.runId(), spec.user(), spec.servers().get(0)))
+        .distinct()
         .toList();
   }
 

@@ -33,7 +33,7 @@ final class RealTimeBundleLink implements Link.Receiver, LinkDialer.LossListener
     PartitionSpec spec = source.spec();
     peer = spec.servers().get(destination);
     bundles = context.linkMetrics().sentTo(peer);
-    var id = new LinkId(spec.runId(), destination, spec.index());
+    var id = new LinkId(spec.attemptId(), destination, spec.index());
     try {
       dialer = context.clients().dial(peer, id, link, this);
     } catch (FarmException e) {
