@@ -11,6 +11,7 @@ import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,7 @@ public final class FarmClientFactory implements AutoCloseable {
             .or(() -> environment.localToken().filter(local -> isThisMachine(server)));
     if (token.isEmpty()) {
       // An unreachable server is the more useful error, so check for that first.
-      new MainServiceConnection(clients, tls, server, "").ping();
+      new MainServiceConnection(clients, tls, server, "", Duration.ZERO).ping();
       throw DevsoaException.farm(
           "Server "
               + server
@@ -75,7 +76,8 @@ public final class FarmClientFactory implements AutoCloseable {
 
   /** A client with this token. Nothing is sent yet. */
   public FarmClient connect(String address, String token) {
-    return new FarmClient(new MainServiceConnection(clients, tls, parse(address), token));
+    return new FarmClient(
+        new MainServiceConnection(clients, tls, parse(address), token, environment.restartWait()));
   }
 
   private static ServerAddress parse(String address) {

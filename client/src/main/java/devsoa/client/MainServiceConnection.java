@@ -49,6 +49,7 @@ final class MainServiceConnection {
 
   private final ServerAddress server;
   private final @Nullable SSLContext trust;
+  private final Duration restartWait;
   private final MainPort queryPort;
   private final MainPort callPort;
   private final ExecutorService executor =
@@ -61,7 +62,12 @@ final class MainServiceConnection {
   private volatile boolean passedHealthCheck;
 
   MainServiceConnection(
-      SoapClients clients, @Nullable SSLContext trust, ServerAddress server, String token) {
+      SoapClients clients,
+      @Nullable SSLContext trust,
+      ServerAddress server,
+      String token,
+      Duration restartWait) {
+    this.restartWait = restartWait;
     this.server = server;
     this.trust = trust;
     this.queryPort = clients.connect(MainPort.class, server, token, QUERY_TIMEOUT);
@@ -71,6 +77,18 @@ final class MainServiceConnection {
 
   ServerAddress server() {
     return server;
+  }
+
+  /** How long a client that follows a run waits for this server to restart. */
+  Duration restartWait() {
+    return restartWait;
+  }
+
+  /** Whether a call failed for want of a connection or an answer, and was not refused. */
+  static boolean isOutage(DevsoaException failure) {
+    return failure.getCause() instanceof ServiceFault fault
+        && fault.getCause() instanceof WebServiceException transport
+        && SoapFaults.isTransient(transport);
   }
 
   /** Makes a call that must not be repeated, so it is never retried. */
@@ -208,7 +226,9 @@ final class MainServiceConnection {
   }
 
   private DevsoaException explain(WebServiceException failure) {
-    return translate(SoapFaults.explain(server, failure));
+    ServiceFault fault = SoapFaults.explain(server, failure);
+    fault.initCause(failure);
+    return translate(fault);
   }
 
   private static DevsoaException translate(ServiceFault fault) {

@@ -1,7 +1,5 @@
 package devsoa.client;
 
-import static java.util.Objects.requireNonNullElse;
-
 import devsoa.client.results.CheckpointInfo;
 import devsoa.client.results.InjectionResult;
 import devsoa.client.results.RunEvent;
@@ -9,6 +7,7 @@ import devsoa.client.results.RunStatus;
 import devsoa.client.results.StructureInfo;
 import devsoa.client.settings.ServerAssignment;
 import devsoa.client.settings.Setting;
+import devsoa.common.DevsoaException;
 import devsoa.wsdl.v1.CancelRun;
 import devsoa.wsdl.v1.GetRecording;
 import devsoa.wsdl.v1.GetRun;
@@ -18,8 +17,6 @@ import devsoa.wsdl.v1.InjectResponse;
 import devsoa.wsdl.v1.ListFiles;
 import devsoa.wsdl.v1.MoveComponent;
 import devsoa.wsdl.v1.PauseRun;
-import devsoa.wsdl.v1.ReadEvents;
-import devsoa.wsdl.v1.ReadEventsResponse;
 import devsoa.wsdl.v1.ReadFile;
 import devsoa.wsdl.v1.ReadFileResponse;
 import devsoa.wsdl.v1.ResumeRun;
@@ -30,8 +27,6 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.Future;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One live or past run on a farm. Thread-safe; blocks and throws as {@link FarmClient} does. */
@@ -57,15 +52,9 @@ public final class RemoteRun {
   /** A file that the model wrote on a server. */
   public record WrittenFile(String server, String path, long size) {}
 
-  private static final int SMALL_PAGE_BYTES = 256 << 10;
-
-  /** After this many small pages in a row, each further request is delayed. */
-  private static final int MAX_UNTHROTTLED_PAGES = 5;
-
-  private static final long THROTTLE_NANOS = 100_000_000;
-
   private final MainServiceConnection connection;
   private final String id;
+  private volatile boolean failedToCancel;
 
   RemoteRun(MainServiceConnection connection, String id) {
     this.connection = connection;
@@ -85,60 +74,28 @@ public final class RemoteRun {
 
   /**
    * Passes on every event from the run's beginning, and returns its report once it has ended. A
-   * dropped connection loses and repeats nothing. Interrupt the thread to stop following.
+   * dropped connection loses and repeats nothing. Nor does a restart of the coordinator, which is
+   * waited for as long as {@link UserEnvironment#restartWait} says, with one {@link
+   * RunEvent.Progress}. Interrupt the thread to stop following.
    */
   public RunStatus follow(Listener listener) {
-    StatusPoller.Rate rate =
-        listener.showsProgress() ? StatusPoller.Rate.FAST : StatusPoller.Rate.SLOW;
-    StatusPoller<RunStatus> poller = new StatusPoller<>(this::status, listener::status, rate);
-    Future<ReadEventsResponse> nextPage = requestPage(0, poller.longPollSeconds());
-    long smallPages = 0;
-    try {
-      while (true) {
-        ReadEventsResponse page = connection.awaitResult(nextPage);
-        byte[] lines = requireNonNullElse(page.getJsonLines(), new byte[0]);
-        smallPages = lines.length > 0 && lines.length < SMALL_PAGE_BYTES ? smallPages + 1 : 0;
-        boolean throttled = smallPages > MAX_UNTHROTTLED_PAGES;
-        if (!page.isDone() && !throttled) {
-          nextPage = requestPage(page.getCursor(), poller.longPollSeconds());
-        }
-        List<RunEvent> events = EventLineParser.parse(lines, connection.server().toString());
-        if (!page.isDone() && events.stream().anyMatch(RunEvent.Status.class::isInstance)) {
-          // The status has the placement after set-up. Fetch it now, in case the server is lost.
-          poller.pollNow();
-        }
-        if (!events.isEmpty()) {
-          listener.events(events);
-        }
-        if (page.isDone()) {
-          return status();
-        }
-        poller.pollIfDue();
-        if (throttled) {
-          // One request for each event would take more of the server's time than the run does.
-          LockSupport.parkNanos(THROTTLE_NANOS);
-          nextPage = requestPage(page.getCursor(), poller.longPollSeconds());
-        }
-      }
-    } finally {
-      nextPage.cancel(true);
-    }
-  }
-
-  private Future<ReadEventsResponse> requestPage(long cursor, double waitSeconds) {
-    ReadEvents request = new ReadEvents();
-    request.setRunId(id);
-    request.setCursor(cursor);
-    request.setWaitSeconds(waitSeconds);
-    request.setRaw(true);
-    return connection.queryAsync(port -> port.readEvents(request));
+    return new RunEventReader(connection, this, listener).readToEnd();
   }
 
   /** Stops the run on every server, and returns when it has stopped. */
   public RunStatus cancel() {
     CancelRun request = new CancelRun();
     request.setRunId(id);
-    return SoapResponses.run(connection.callIdempotent(port -> port.cancelRun(request)));
+    try {
+      return SoapResponses.run(connection.callIdempotent(port -> port.cancelRun(request)));
+    } catch (DevsoaException e) {
+      failedToCancel = true;
+      throw e;
+    }
+  }
+
+  boolean hasFailedToCancel() {
+    return failedToCancel;
   }
 
   public RunStatus pause() {

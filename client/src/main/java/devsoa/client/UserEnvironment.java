@@ -1,9 +1,11 @@
 package devsoa.client;
 
+import devsoa.client.settings.DurationFormat;
 import devsoa.common.DevsoaException;
 import devsoa.common.TextFileReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 
@@ -13,6 +15,7 @@ import java.util.Optional;
  * @param environment the process's environment, or a substitute in tests
  */
 public record UserEnvironment(Map<String, String> environment) {
+  private static final Duration DEFAULT_RESTART_WAIT = Duration.ofSeconds(60);
 
   public static UserEnvironment ofThisProcess() {
     return new UserEnvironment(System.getenv());
@@ -50,6 +53,19 @@ public record UserEnvironment(Map<String, String> environment) {
   /** The server to use when none is named: {@code DEVSOA_SERVER}, or the local default. */
   public String server() {
     return variable("DEVSOA_SERVER").orElse("127.0.0.1:8080");
+  }
+
+  /**
+   * How long to wait for the coordinator of a followed run to restart: {@code DEVSOA_RESTART_WAIT}.
+   */
+  public Duration restartWait() {
+    try {
+      return variable("DEVSOA_RESTART_WAIT")
+          .map(DurationFormat::parse)
+          .orElse(DEFAULT_RESTART_WAIT);
+    } catch (IllegalArgumentException e) {
+      throw DevsoaException.usage("DEVSOA_RESTART_WAIT: " + e.getMessage() + ".", e);
+    }
   }
 
   private Optional<String> variable(String name) {

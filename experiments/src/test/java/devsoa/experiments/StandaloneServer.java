@@ -58,7 +58,8 @@ final class StandaloneServer implements AutoCloseable {
         new MainServiceSettings(
             RunLimits.DEFAULT,
             DriverAllowList.of(List.of()),
-            dependencies -> new ExperimentServiceHost(dependencies, null, "token"));
+            dependencies -> new ExperimentServiceHost(dependencies, null, "token"),
+            true);
     main = new MainServiceHost(data, store, simulation, clients, "token", settings);
     port = main.endpoint();
     ((MainEndpoint) port).setContext(requestContext());

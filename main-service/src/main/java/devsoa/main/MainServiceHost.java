@@ -4,6 +4,8 @@ import devsoa.main.checkpoints.CheckpointStore;
 import devsoa.main.drivers.DriverFactory;
 import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.RunLimits;
+import devsoa.main.restart.PeerAwaiter;
+import devsoa.main.restart.RunJournal;
 import devsoa.main.runs.ModelDeployer;
 import devsoa.main.runs.RunRecord;
 import devsoa.main.runs.RunRegistry;
@@ -14,6 +16,7 @@ import devsoa.main.soap.GeneratedTypeMapper;
 import devsoa.main.soap.MainEndpoint;
 import devsoa.main.soap.SoapServerProbe;
 import devsoa.main.storage.JsonCodec;
+import devsoa.main.threads.CompletionCallbacks;
 import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.host.SimulationServiceHost;
 import devsoa.simulation.partitions.PartitionLauncher;
@@ -67,7 +70,17 @@ public final class MainServiceHost implements AutoCloseable {
     ModelDeployer models = new ModelDeployer(store, launcher, threads, limits.concurrentRuns());
     ServerProbe probe = new SoapServerProbe(clients, farmToken);
     DriverFactory drivers = new DriverFactory(settings.driverAddresses());
-    runs = new RunRegistry(data.resolve("runs"), models, drivers, limits);
+    runs =
+        new RunRegistry(
+            data.resolve("runs"),
+            launcher.peers().self(),
+            models,
+            drivers,
+            limits,
+            settings.restartable());
+    if (settings.restartable()) {
+      threads.execute(RunJournal::warmUp);
+    }
     checkpoints =
         new CheckpointStore(
             data.resolve("checkpoints"),
@@ -102,9 +115,15 @@ public final class MainServiceHost implements AutoCloseable {
     return endpoint;
   }
 
-  /** Joins the farm and resumes experiments. Call it once the port is bound; it does not block. */
+  /**
+   * Joins the farm, and resumes runs and experiments. Call it once the port is bound; it does not
+   * block.
+   */
   public void start() {
     experiments.start();
+    CompletionCallbacks.whenDone(
+        new PeerAwaiter(simulation.launcher(), threads).await(runs.peersOfRestored()),
+        runs::startRestored);
   }
 
   /** This server's state as {@code listServers} gives it, such as joining, up or draining. */
@@ -146,8 +165,8 @@ public final class MainServiceHost implements AutoCloseable {
   }
 
   /**
-   * Fails runs under way, suspends experiments and leaves the farm. Call it while peers can still
-   * reach this server.
+   * Suspends or fails the runs under way, suspends experiments and leaves the farm. Call it while
+   * peers can still reach this server.
    */
   @Override
   public void close() {

@@ -104,7 +104,10 @@ final class TestServer implements AutoCloseable {
   private void start(Path records, RunLimits limits) throws IOException {
     MainServiceSettings settings =
         new MainServiceSettings(
-            limits, DriverAllowList.of(List.of("127.0.0.1:*")), unused -> new NoExperiments());
+            limits,
+            DriverAllowList.of(List.of("127.0.0.1:*")),
+            unused -> new NoExperiments(),
+            true);
     host = new MainServiceHost(records, store, simulation, clients, "token", settings);
     port = host.endpoint();
     Map<String, Object> message =

@@ -83,7 +83,8 @@ public final class DevsoaServer implements AutoCloseable {
               new MainServiceSettings(
                   limits.runs(),
                   settings.drivers(),
-                  dependencies -> new ExperimentServiceHost(dependencies, settings.join(), token)));
+                  dependencies -> new ExperimentServiceHost(dependencies, settings.join(), token),
+                  settings.restartable()));
       resources.push(main);
       services =
           new SoapServlet(
@@ -153,7 +154,7 @@ public final class DevsoaServer implements AutoCloseable {
     store.warmUp();
   }
 
-  /** Joins its farm if it has one, and resumes its experiments. Does not block. */
+  /** Joins its farm if it has one, and resumes its runs and experiments. Does not block. */
   void joinFarm() {
     main.start();
   }
@@ -167,7 +168,10 @@ public final class DevsoaServer implements AutoCloseable {
     return main.drained();
   }
 
-  /** Fails the active runs while clients can still be told, then stops the workers and the port. */
+  /**
+   * Suspends or fails the active runs while clients can still be told, then stops the workers and
+   * the port.
+   */
   @Override
   public void close() {
     closed = true;

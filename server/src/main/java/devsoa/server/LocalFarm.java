@@ -78,7 +78,8 @@ public final class LocalFarm implements LocalServers {
               limits,
               SandboxSettings.OFF,
               DriverAllowList.ANY,
-              join);
+              join,
+              false);
       servers.add(new DevsoaServer(ports.get(i), settings, token, clients));
     }
     DevsoaServer first = servers.get(0);

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param publicAddress the address that its WSDLs give; null to use the address of each request
  * @param peers the servers that it may call, besides the members of its farm
  * @param join null for a server that is in no farm
+ * @param restartable false if the data folder is temporary
  */
 public record ServerSettings(
     ServerAddress self,
@@ -25,4 +26,5 @@ public record ServerSettings(
     ServerLimits limits,
     SandboxSettings sandbox,
     DriverAllowList drivers,
-    @Nullable JoinSettings join) {}
+    @Nullable JoinSettings join,
+    boolean restartable) {}

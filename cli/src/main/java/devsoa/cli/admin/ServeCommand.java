@@ -284,7 +284,8 @@ public final class ServeCommand implements Runnable {
           new SandboxSettings(
               requireNonNullElse(sandbox, defaultMode), allowNetwork, readable, writable),
           allowed,
-          farm);
+          farm,
+          true);
     } catch (IllegalArgumentException e) {
       throw DevsoaException.usage(String.valueOf(e.getMessage()), e);
     }

@@ -30,6 +30,9 @@ final class AttemptSequence {
   private volatile boolean watching;
   private boolean isFirst = true;
 
+  /** True from a restart of the coordinator until the run is back where it was. */
+  private volatile boolean restarting;
+
   /** The servers lost since the run last went on, and when and how the first loss was seen. */
   private record Loss(List<String> servers, String message, long nanos) {}
 
@@ -40,8 +43,14 @@ final class AttemptSequence {
     watching = plan.options().watch();
     afterRestart = plan.spec().resumption().filter(Resumption::afterRestart).isPresent();
     ServerLayout layout = ServerLayout.of(plan.spec());
+    Optional<Checkpoint> from = plan.spec().resumption().map(Resumption::checkpoint);
+    boolean placed =
+        from.flatMap(Checkpoint::snapshot).filter(s -> !s.servers().isEmpty()).isPresent();
+    restarting = afterRestart && !from.orElseThrow().history().position().equals(Position.START);
     current =
-        afterRestart ? newAttempt(layout.afterSnapshot()) : new RunAttempt(shared, plan, layout);
+        afterRestart
+            ? newAttempt(placed ? layout.afterSnapshot() : layout)
+            : new RunAttempt(shared, plan, layout);
   }
 
   RunAttempt current() {
@@ -54,7 +63,7 @@ final class AttemptSequence {
   }
 
   boolean isRecovering() {
-    return loss != null;
+    return loss != null || restarting;
   }
 
   void setWatching(boolean on) {
@@ -67,10 +76,11 @@ final class AttemptSequence {
     listener.built(current.load(), current.layout().names());
     Optional<Checkpoint> from =
         Optional.ofNullable(shared.tracker()).map(CheckpointTracker::checkpoint);
-    from.filter(unused -> hasContinued())
+    from.filter(unused -> afterRestart && isFirst ? restarting : hasContinued())
         .map(AttemptSequence::describe)
         .ifPresent(listener::notice);
     current.prepare(watching);
+    restarting = false;
     Loss recovered = loss;
     if (recovered != null) {
       Position position = from.orElseThrow().history().position();

@@ -6,6 +6,7 @@ import devsoa.main.history.OutputMark;
 import devsoa.main.history.Position;
 import devsoa.main.history.RunHistory;
 import devsoa.main.history.Snapshot;
+import devsoa.protocol.Event;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,12 +53,14 @@ final class CheckpointTracker {
   void reached(Position reached) {
     if (position.tag().isBefore(reached.tag())) {
       position = reached;
+      listener.reached(reached);
     }
   }
 
-  void shown(OutputMark mark) {
-    shown = mark;
-    listener.shown(mark);
+  /** Passes on events that are new, with the end of the output after them. */
+  void show(List<Event> events, OutputMark end) {
+    listener.events(events, end);
+    shown = end;
   }
 
   void injected(LiveInput input) {

@@ -19,15 +19,15 @@ import java.util.Optional;
  */
 final class HistoryRepeater {
   private final CheckpointTracker tracker;
-  private final RunListener listener;
+
   private final RunHistory history;
   private final Optional<Snapshot> snapshot;
   private final OutputFilter filter;
   private boolean caughtUp;
 
-  HistoryRepeater(CheckpointTracker tracker, RunListener listener, boolean traced) {
+  HistoryRepeater(CheckpointTracker tracker, boolean traced) {
     this.tracker = tracker;
-    this.listener = listener;
+
     Checkpoint checkpoint = tracker.checkpoint();
     history = checkpoint.history();
     snapshot = checkpoint.snapshot();
@@ -71,15 +71,14 @@ final class HistoryRepeater {
       fresh.removeIf(Event.State.class::isInstance);
     }
     if (!fresh.isEmpty()) {
-      listener.events(fresh);
-      tracker.shown(filter.mark());
+      tracker.show(fresh, filter.mark());
     }
   }
 
   /** Records that all output up to a position between steps has been shown. */
   void markShownThrough(Position position) {
     filter.moveTo(endOf(position));
-    tracker.shown(filter.mark());
+    tracker.show(List.of(), filter.mark());
   }
 
   private void advanceTo(LogicalCoordinator coordinator, Position position) {

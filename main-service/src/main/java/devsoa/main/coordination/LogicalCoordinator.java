@@ -47,6 +47,7 @@ final class LogicalCoordinator implements Coordinator {
   private final PartitionGroup partitions;
   private final ControlRequests controls;
   private final EventMerger merger;
+  private final RunListener listener;
   private final InjectionTracker injections;
   private final LongSupplier clock;
   private final RunOptions options;
@@ -76,6 +77,7 @@ final class LogicalCoordinator implements Coordinator {
     partitions = context.partitions();
     controls = context.controls();
     merger = context.merger();
+    listener = context.listener();
     injections = context.injections();
     clock = context.clock();
     options = plan.options();
@@ -112,6 +114,7 @@ final class LogicalCoordinator implements Coordinator {
       }
       if (idle || lastAllowedIteration() <= iteration) {
         merger.releaseAll();
+        listener.reached(position());
         controls.await(PAUSE_CHECK_MILLIS);
       } else {
         openStep(first);

@@ -68,6 +68,11 @@ final class RunAttempt {
           public void events(List<Event> events) {
             show(events);
           }
+
+          @Override
+          public void reached(Position position) {
+            recordPosition();
+          }
         };
     context =
         CoordinatorContext.create(
@@ -286,7 +291,15 @@ final class RunAttempt {
     if (history == null) {
       shared.listener().events(events);
     } else {
+      recordPosition();
       history.show(events.stream().filter(this::isNoRepeatedWarning).toList());
+    }
+  }
+
+  private void recordPosition() {
+    CheckpointTracker tracker = shared.tracker();
+    if (tracker != null) {
+      tracker.reached(logical().position());
     }
   }
 
@@ -325,7 +338,7 @@ final class RunAttempt {
   private void startRepeater() {
     CheckpointTracker tracker = shared.tracker();
     if (tracker != null) {
-      repeater = new HistoryRepeater(tracker, shared.listener(), options.trace());
+      repeater = new HistoryRepeater(tracker, options.trace());
     }
   }
 

@@ -76,7 +76,14 @@ public final class RunController {
         new AttemptSequence(
             new RunAttempt.Shared(launcher, controls, listener, threads, tracker, new HashSet<>()),
             plan);
-    snapshots = new SnapshotTimer(controls, () -> attempts.current().saveBetweenSteps());
+    snapshots = new SnapshotTimer(controls, this::takeSnapshotIfUseful);
+  }
+
+  /** Nothing would load the snapshot of a run that can neither lose a server nor be continued. */
+  private void takeSnapshotIfUseful() {
+    if (servers().size() > 1 || options.checkpoint() || listener.storesSnapshots()) {
+      attempts.current().saveBetweenSteps();
+    }
   }
 
   /** Builds and places a model on this server alone, without running it. */

@@ -2,6 +2,7 @@ package devsoa.main.coordination;
 
 import devsoa.main.history.LiveInput;
 import devsoa.main.history.OutputMark;
+import devsoa.main.history.Position;
 import devsoa.main.history.Recovery;
 import devsoa.main.history.Snapshot;
 import devsoa.protocol.Event;
@@ -39,8 +40,20 @@ public interface RunListener {
 
   default void recovered(Recovery recovery) {}
 
-  /** The end of the output that {@link #events} has been given. */
-  default void shown(OutputMark mark) {}
+  /** Events of a run that can be continued, and the end of its output with them. May be empty. */
+  default void events(List<Event> events, OutputMark end) {
+    if (!events.isEmpty()) {
+      events(events);
+    }
+  }
+
+  /** The run has come further than ever before. Called when output is due, and when it waits. */
+  default void reached(Position position) {}
+
+  /** Whether the listener stores snapshots, so that even a run on one server should take them. */
+  default boolean storesSnapshots() {
+    return false;
+  }
 
   /** An injection has become part of the run's history. */
   default void inputLogged(LiveInput input) {}

@@ -17,12 +17,16 @@ final class RepeatabilityNotes {
     this.options = options;
   }
 
-  synchronized void recordDraw() {
+  /** Returns whether this is the first draw. */
+  synchronized boolean recordDraw() {
+    boolean first = !modelDrew;
     modelDrew = true;
+    return first;
   }
 
-  synchronized void recordUnrepeatableCall(String call) {
-    unrepeatableCalls.add(call);
+  /** Returns whether the call is new. */
+  synchronized boolean recordUnrepeatableCall(String call) {
+    return unrepeatableCalls.add(call);
   }
 
   /**

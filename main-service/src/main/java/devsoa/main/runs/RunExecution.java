@@ -9,12 +9,19 @@ import devsoa.main.coordination.RunProgress;
 import devsoa.main.drivers.DriverFactory;
 import devsoa.main.drivers.LineProtocolDriver;
 import devsoa.main.history.Checkpoint;
+import devsoa.main.history.LiveInput;
+import devsoa.main.history.OutputMark;
+import devsoa.main.history.Position;
 import devsoa.main.history.Recovery;
+import devsoa.main.history.Resumption;
+import devsoa.main.history.Snapshot;
 import devsoa.main.recording.RecordingWriter;
 import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunLimits;
 import devsoa.main.requests.RunSpec;
+import devsoa.main.restart.JournalEntry;
+import devsoa.main.restart.RunJournal;
 import devsoa.main.runs.RunRecord.ComponentPlacement;
 import devsoa.main.runs.RunRecord.OutputFile;
 import devsoa.main.runs.RunRecord.Seconds;
@@ -58,6 +65,11 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
   private final RunSpec spec;
   private final RunFolder folder;
   private final RunOutputWriter output;
+  private final RunJournal journal;
+
+  /** The time that the run took before a restart. */
+  private final Seconds earlierSeconds;
+
   private final ModelDeployer models;
   private final DriverFactory driverFactory;
   private final List<LineProtocolDriver> drivers = new CopyOnWriteArrayList<>();
@@ -87,7 +99,14 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
     this.driverFactory = driverFactory;
     submission = run.submission();
     folder = run.folder();
-    output = new RunOutputWriter(folder, run.log(), spec.options(), limits);
+    journal = run.journal();
+    output = new RunOutputWriter(run, spec.options(), limits);
+    earlierSeconds = run.storedRecord().results().seconds();
+    for (JournalEntry entry : journal.earlierEntries()) {
+      if (entry instanceof JournalEntry.Recovered earlier) {
+        recoveries.add(earlier.recovery());
+      }
+    }
   }
 
   /** Executes the run, and returns its final record even if the run fails. */
@@ -107,7 +126,6 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
     } finally {
       controller.complete(Optional.empty());
       drivers.forEach(driver -> LoggedTasks.run(driver::close));
-      LoggedTasks.run(folder::deleteSnapshots);
     }
     Optional<RunProgress> end =
         controller
@@ -137,7 +155,9 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
   }
 
   private RunOutcome compileAndRun() throws IOException {
+    journal.recordExecuting();
     output.writeTextEvent("status", LifecycleState.STARTING.label());
+    spec.resumption().filter(Resumption::afterRestart).ifPresent(this::warnOfRestart);
     CompileResult compilation = models.compile(spec);
     seconds = new Seconds(endStage(), 0, 0);
     RootModel root = compilation.requireBuild().root();
@@ -147,7 +167,8 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
             .map(CompileDiagnostic::format)
             .<Event>map(
                 text -> new Event.Warning(EventStamp.SETUP, text.replaceFirst("warning: ", "")))
-            .toList());
+            .toList(),
+        null);
     if (spec.options().realTime()) {
       output.writeRecordingLine(RecordingWriter.header(spec, root.name()));
     }
@@ -155,6 +176,7 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
         models.newController(submission.id(), spec, root, this, Optional.of(folder.path()));
     controller.complete(Optional.of(run));
     RunOutcome outcome = run.run();
+    journal.requireNotSuspended();
     outcome.checkpoint().ifPresent(this::saveFinalCheckpoint);
     seconds = new Seconds(seconds.compile(), outcome.setupSeconds(), outcome.simulateSeconds());
     finalStructure = outcome.structure().orElse(null);
@@ -162,6 +184,13 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
       folder.save(PlacedStructure.of(finalStructure, servers));
     }
     return outcome;
+  }
+
+  private void warnOfRestart(Resumption from) {
+    String text =
+        "The coordinating server restarted, and the run went on from iteration %d."
+            .formatted(from.checkpoint().history().position().iteration());
+    events(List.of(new Event.Warning(EventStamp.SETUP, text)));
   }
 
   /** A failure is a warning, and leaves the run's result as it is. */
@@ -201,6 +230,7 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
   @Override
   public void built(Reply.Built built, List<String> servers) {
     this.servers = servers;
+    journal.recordServers(servers);
     files.clear();
     placement =
         built.placement().stream()
@@ -231,8 +261,17 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
     if (!drivers.isEmpty()) {
       events.forEach(this::sendToDrivers);
     }
+    writeEvents(events, null);
+  }
+
+  @Override
+  public void events(List<Event> events, OutputMark end) {
+    writeEvents(events, end);
+  }
+
+  private void writeEvents(List<Event> events, @Nullable OutputMark end) {
     try {
-      output.writeEvents(events);
+      output.writeEvents(events, end);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -282,6 +321,27 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
   @Override
   public void recovered(Recovery recovery) {
     recoveries.add(recovery);
+    journal.recordRecovery(recovery);
+  }
+
+  @Override
+  public void reached(Position position) {
+    journal.recordPosition(position);
+  }
+
+  @Override
+  public void inputLogged(LiveInput input) {
+    journal.recordInput(input);
+  }
+
+  @Override
+  public boolean storesSnapshots() {
+    return journal.isActive();
+  }
+
+  @Override
+  public void snapshotTaken(Snapshot snapshot) {
+    journal.recordSnapshot(snapshot);
   }
 
   @Override
@@ -353,7 +413,7 @@ final class RunExecution implements RunListener, LineProtocolDriver.Host {
         progress.map(RunProgress::iterations).orElse(0L),
         progress.map(RunProgress::time).orElse(0.0),
         placement,
-        spent,
+        spent.plus(earlierSeconds),
         output.warnings(),
         notes,
         progress

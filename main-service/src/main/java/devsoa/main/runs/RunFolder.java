@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import devsoa.main.history.Resumption;
 import devsoa.main.history.Snapshot;
 import devsoa.main.requests.RunSpec;
+import devsoa.main.restart.RestoredRun;
 import devsoa.main.storage.JsonCodec;
+import devsoa.wsdl.ServerAddress;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The files of one run. */
 public record RunFolder(Path path) {
@@ -91,11 +94,25 @@ public record RunFolder(Path path) {
         List.of());
   }
 
+  /** Reads the run's journal, and removes what was written after the journal's last commit. */
+  RestoredRun restore(ServerAddress self) throws IOException {
+    RestoredRun restored = RestoredRun.read(path, events(), consoleHead(), self);
+    deleteSnapshotsExcept(restored.snapshot().map(Snapshot::file).orElse(null));
+    Files.deleteIfExists(checkpoint());
+    return restored;
+  }
+
   void deleteSnapshots() {
+    deleteSnapshotsExcept(null);
+  }
+
+  private void deleteSnapshotsExcept(@Nullable Path kept) {
     File[] snapshots =
         path.toFile().listFiles((folder, name) -> name.startsWith(Snapshot.FILE_PREFIX));
     for (File snapshot : snapshots == null ? new File[0] : snapshots) {
-      boolean unused = snapshot.delete(); // What is left goes with the folder.
+      if (!snapshot.toPath().equals(kept)) {
+        boolean unused = snapshot.delete(); // What is left goes with the folder.
+      }
     }
   }
 

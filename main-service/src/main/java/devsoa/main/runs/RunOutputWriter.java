@@ -2,9 +2,13 @@ package devsoa.main.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import devsoa.main.history.OutputMark;
 import devsoa.main.recording.RecordingWriter;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RunLimits;
+import devsoa.main.restart.JournalEntry;
+import devsoa.main.restart.OutputSizes;
+import devsoa.main.restart.RunJournal;
 import devsoa.main.storage.AppendOnlyLog;
 import devsoa.protocol.Event;
 import devsoa.protocol.EventStamp;
@@ -16,8 +20,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a run's events, console and recording to the run's folder, and enforces their size limits.
@@ -30,6 +37,7 @@ final class RunOutputWriter {
 
   private final RunFolder folder;
   private final AppendOnlyLog log;
+  private final RunJournal journal;
   private final RunLimits limits;
   private final EventLineWriter lines;
   private final RepeatabilityNotes repeatability;
@@ -37,7 +45,13 @@ final class RunOutputWriter {
   private final ByteArrayOutputStream recordingBuffer = new ByteArrayOutputStream();
   private final List<String> warnings = new ArrayList<>();
   private final List<RealTimeReport.Incident> incidents = new ArrayList<>();
+  private final List<JournalEntry> journalBuffer = new ArrayList<>();
+
+  /** The warnings that were logged before a restart, which the repeated stretch may give again. */
+  private final Set<String> earlierWarnings = new HashSet<>();
+
   private long unlistedWarnings;
+  private long consoleFileBytes;
   private long stdoutBytes;
   private long consoleBytes;
   private long traceBytes;
@@ -45,34 +59,64 @@ final class RunOutputWriter {
   private boolean hadInput;
   private boolean closed;
 
-  RunOutputWriter(RunFolder folder, AppendOnlyLog log, RunOptions options, RunLimits limits) {
-    this.folder = folder;
-    this.log = log;
+  RunOutputWriter(SubmittedRun run, RunOptions options, RunLimits limits) {
+    folder = run.folder();
+    log = run.log();
+    journal = run.journal();
     this.limits = limits;
     lines = new EventLineWriter(options.realTime());
     repeatability = new RepeatabilityNotes(options);
+    OutputSizes stored = journal.sizes();
+    consoleFileBytes = stored.consoleFile();
+    stdoutBytes = stored.stdout();
+    consoleBytes = stored.console();
+    traceBytes = stored.trace();
+    journal.earlierEntries().forEach(this::restore);
+  }
+
+  private void restore(JournalEntry entry) {
+    if (entry instanceof JournalEntry.Warned warned) {
+      earlierWarnings.add(warned.text());
+      addReportWarning(warned.text());
+    } else if (entry instanceof JournalEntry.Drew) {
+      repeatability.recordDraw();
+    } else if (entry instanceof JournalEntry.CalledUnrepeatable called) {
+      repeatability.recordUnrepeatableCall(called.call());
+    } else if (entry instanceof JournalEntry.Injected) {
+      hadInput = true;
+    }
   }
 
   /**
    * Stores events in the order given.
    *
+   * @param end the end of the console and trace after these events; null if they have neither, or
+   *     if the run cannot be continued
    * @throws RequestRefusedException at the first event past a size limit; earlier events are stored
    */
-  synchronized void writeEvents(List<Event> events) throws IOException {
+  synchronized void writeEvents(List<Event> events, @Nullable OutputMark end) throws IOException {
     try {
-      for (Event event : events) {
-        if (event instanceof Event.Console printed) {
-          writeConsole(printed);
-        } else {
-          requireWithinLimit(
-              event, traceBytes, limits.traceBytes(), "trace and other events", "--max-trace");
-          int before = lines.size() + recordingBuffer.size();
-          writeNonConsole(event);
-          traceBytes += lines.size() + recordingBuffer.size() - before;
-        }
+      bufferEvents(events);
+    } catch (IOException | RuntimeException e) {
+      // No mark describes a part of the events, and the run is about to fail.
+      journal.discard();
+      flush(null);
+      throw e;
+    }
+    flush(end);
+  }
+
+  private void bufferEvents(List<Event> events) throws IOException {
+    for (Event event : events) {
+      if (event instanceof Event.Console printed) {
+        writeConsole(printed);
+      } else {
+        requireWithinLimit(
+            event, traceBytes, limits.traceBytes(), "trace and other events", "--max-trace");
+        int before = lines.size() + recordingBuffer.size();
+        writeNonConsole(event);
+        traceBytes += lines.size() + recordingBuffer.size() - before;
       }
-    } finally {
-      flush();
     }
   }
 
@@ -107,12 +151,19 @@ final class RunOutputWriter {
     } else if (event instanceof Event.StructureChange change) {
       lines.structureChange(change);
     } else if (event instanceof Event.Warning warning) {
-      addReportWarning(warning.text());
-      lines.text("warning", warning.text());
+      if (!earlierWarnings.contains(warning.text())) {
+        addReportWarning(warning.text());
+        lines.text("warning", warning.text());
+        journalBuffer.add(new JournalEntry.Warned(warning.text()));
+      }
     } else if (event instanceof Event.FirstDraw) {
-      repeatability.recordDraw();
+      if (repeatability.recordDraw()) {
+        journalBuffer.add(new JournalEntry.Drew());
+      }
     } else if (event instanceof Event.UnrepeatableCall unrepeatable) {
-      repeatability.recordUnrepeatableCall(unrepeatable.call());
+      if (repeatability.recordUnrepeatableCall(unrepeatable.call())) {
+        journalBuffer.add(new JournalEntry.CalledUnrepeatable(unrepeatable.call()));
+      }
     } else if (event instanceof Event.Incident timing) {
       RealTimeReport.Incident incident = RealTimeReport.Incident.of(timing);
       if (incidents.size() < MOST_LISTED) {
@@ -131,7 +182,7 @@ final class RunOutputWriter {
   /** Appends a line other than an entry, such as the header, to the recording. */
   synchronized void writeRecordingLine(byte[] line) throws IOException {
     recordingBuffer.writeBytes(line);
-    flush();
+    flush(null);
   }
 
   /** Logs an input of a run in logical time. In real time, inputs arrive as recording entries. */
@@ -139,13 +190,13 @@ final class RunOutputWriter {
       throws IOException {
     hadInput = true;
     lines.input(time, component, port, value);
-    flush();
+    flush(null);
   }
 
   /** Logs an event whose only field is its text. The report does not list it. */
   synchronized void writeTextEvent(String kind, String text) throws IOException {
     lines.text(kind, text);
-    flush();
+    flush(null);
   }
 
   /** Adds a warning to the report, without logging an event. */
@@ -157,20 +208,27 @@ final class RunOutputWriter {
     }
   }
 
-  private void flush() throws IOException {
+  private void flush(@Nullable OutputMark end) throws IOException {
     byte[] events = lines.drain();
     byte[] printed = stdoutBuffer.toByteArray();
     byte[] recorded = recordingBuffer.toByteArray();
+    List<JournalEntry> entries = List.copyOf(journalBuffer);
+    journalBuffer.clear();
     stdoutBuffer.reset();
     recordingBuffer.reset();
     if (closed) {
       return;
     }
     append(folder.consoleHead(), printed);
+    consoleFileBytes += printed.length;
     append(folder.recording(), recorded);
-    if (events.length > 0) {
-      log.append(events);
-    }
+    log.append(
+        events,
+        logBytes ->
+            journal.recordOutput(
+                new OutputSizes(logBytes, consoleFileBytes, stdoutBytes, consoleBytes, traceBytes),
+                end,
+                entries));
   }
 
   private static void append(Path file, byte[] bytes) throws IOException {

@@ -31,8 +31,13 @@ public record RunRecord(
     @JsonProperty("problem") @Nullable RunFailure failure,
     @Nullable Waiting waiting) {
 
-  static RunRecord queued(Submission submission, @Nullable Waiting waiting) {
-    return new RunRecord(submission, LifecycleState.QUEUED, null, Results.NONE, null, waiting);
+  static RunRecord queued(Submission submission) {
+    return new RunRecord(submission, LifecycleState.QUEUED, null, Results.NONE, null, null);
+  }
+
+  /** This record with its results so far, in the queue. */
+  RunRecord inQueue(@Nullable Waiting place) {
+    return new RunRecord(submission, LifecycleState.QUEUED, null, results, null, place);
   }
 
   /** This record with its results so far, ended now. */
@@ -178,7 +183,11 @@ public record RunRecord(
   public record ComponentPlacement(String component, String server) {}
 
   /** The wall time spent in each stage of the run. */
-  public record Seconds(double compile, double setup, double simulate) {}
+  public record Seconds(double compile, double setup, double simulate) {
+    Seconds plus(Seconds other) {
+      return new Seconds(compile + other.compile, setup + other.setup, simulate + other.simulate);
+    }
+  }
 
   /** A file that the model wrote. Its copy is named by its position in the list. */
   public record OutputFile(String server, String path, long size) {}

@@ -8,6 +8,8 @@ import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunLimits;
 import devsoa.main.requests.RunSpec;
+import devsoa.main.restart.RestoredRun;
+import devsoa.main.restart.RunJournal;
 import devsoa.main.storage.RecordStore;
 import devsoa.main.threads.ThreadPools;
 import devsoa.main.users.OwnerAccess;
@@ -18,17 +20,20 @@ import devsoa.simulation.DaemonThreads;
 import devsoa.simulation.LoggedTasks;
 import devsoa.simulation.UnfinishedWork;
 import devsoa.uploads.store.ModelStore;
+import devsoa.wsdl.ServerAddress;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -36,6 +41,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,9 +54,6 @@ public final class RunRegistry implements AutoCloseable {
   private static final RunFailure SHUT_DOWN =
       new RunFailure(
           Blame.FARM, "The coordinating server was shut down before the run ended: run it again.");
-  private static final RunFailure SERVER_CRASHED =
-      new RunFailure(
-          Blame.FARM, "The coordinating server stopped while the run was under way: run it again.");
 
   private record QueuedRun(RunSpec spec, ModelStore.Hold hold) {}
 
@@ -58,6 +61,7 @@ public final class RunRegistry implements AutoCloseable {
   private final ModelDeployer models;
   private final DriverFactory drivers;
   private final RunLimits limits;
+  private final boolean restartable;
   private final ExecutorService threads;
   private final ScheduledExecutorService progressSaver =
       Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("run progress"));
@@ -67,17 +71,30 @@ public final class RunRegistry implements AutoCloseable {
   /** Guarded by this. */
   private final Map<SubmittedRun, QueuedRun> queuedRuns = new HashMap<>();
 
-  /** The keys of {@link #queuedRuns}, in the order in which they will start. Guarded by this. */
+  /** The queued runs that may start, in the order in which they will. Guarded by this. */
   private final RoundRobinQueue<SubmittedRun> queue = new RoundRobinQueue<>();
+
+  /**
+   * The restored runs, until {@link #startRestored}. They are among the queued runs. Guarded by
+   * this.
+   */
+  private final List<SubmittedRun> restoredRuns = new ArrayList<>();
 
   private volatile boolean closed;
 
   /**
-   * Reads the records in {@code folder}. Runs that an earlier process left unfinished are marked as
-   * failed.
+   * Reads the records in {@code folder}. A run that an earlier process left unfinished is restored
+   * if it has a journal, and fails otherwise.
    */
-  public RunRegistry(Path folder, ModelDeployer models, DriverFactory drivers, RunLimits limits)
+  public RunRegistry(
+      Path folder,
+      ServerAddress self,
+      ModelDeployer models,
+      DriverFactory drivers,
+      RunLimits limits,
+      boolean restartable)
       throws IOException {
+    this.restartable = restartable;
     this.store = new RecordStore(folder, RunFolder.RECORD);
     this.models = models;
     this.drivers = drivers;
@@ -86,12 +103,12 @@ public final class RunRegistry implements AutoCloseable {
     for (String id : store.recoverIds()) {
       RunFolder files = new RunFolder(store.folder(id));
       try {
-        SubmittedRun run = new SubmittedRun(files.load(), files);
-        if (!run.hasEnded()) {
-          LOG.warn("Run {}: failed, since it was under way when this server stopped", id);
-          run.end(run.storedRecord().endedAs(LifecycleState.FAILED, SERVER_CRASHED));
-        }
-        runs.put(id, run);
+        RunRecord record = files.load();
+        runs.put(
+            id,
+            record.state().hasEnded()
+                ? new SubmittedRun(record, files, RunJournal.inactive())
+                : restore(record, files, self));
       } catch (IOException | RuntimeException e) {
         LOG.error("Run {} is left out: {} is damaged ({})", id, files.path(), e.toString());
       }
@@ -99,6 +116,48 @@ public final class RunRegistry implements AutoCloseable {
     Future<?> unused =
         progressSaver.scheduleWithFixedDelay(
             this::saveProgress, SAVE_PROGRESS_SECONDS, SAVE_PROGRESS_SECONDS, TimeUnit.SECONDS);
+  }
+
+  private synchronized SubmittedRun restore(RunRecord record, RunFolder files, ServerAddress self)
+      throws IOException {
+    RunJournal journal = RunJournal.inactive();
+    try {
+      RestoredRun restored = files.restore(self);
+      journal = restored.journal();
+      QueuedRun queued = new QueuedRun(restored.spec(), models.hold(restored.spec()));
+      SubmittedRun run = new SubmittedRun(record.inQueue(null), files, journal);
+      queuedRuns.put(run, queued);
+      restoredRuns.add(run);
+      LOG.info("Run {}: queued again, since it was under way when this server stopped", run.id());
+      return run;
+    } catch (IOException | RuntimeException e) {
+      SubmittedRun run = new SubmittedRun(record, files, journal);
+      RunFailure failure = new RunFailure(Blame.FARM, RunFailure.of(e).message());
+      LOG.warn("Run {}: failed. {}", run.id(), failure.message());
+      run.end(record.endedAs(LifecycleState.FAILED, failure));
+      return run;
+    }
+  }
+
+  /** The other servers of the restored runs that have not been cancelled. */
+  public synchronized Set<ServerAddress> peersOfRestored() {
+    return restoredRuns.stream()
+        .map(queuedRuns::get)
+        .filter(Objects::nonNull)
+        .flatMap(queued -> queued.spec.servers().stream().skip(1))
+        .collect(Collectors.toSet());
+  }
+
+  /** Lets the restored runs start, the oldest first. */
+  public synchronized void startRestored() {
+    restoredRuns.sort(Comparator.comparingLong(run -> run.submission().submitted()));
+    for (SubmittedRun run : restoredRuns) {
+      if (!closed && queuedRuns.containsKey(run)) {
+        queue.add(run.user(), run);
+        threads.execute(this::executeNext);
+      }
+    }
+    restoredRuns.clear();
   }
 
   /** Queues a run. Its record is on disk when this returns. */
@@ -114,8 +173,15 @@ public final class RunRegistry implements AutoCloseable {
     SubmittedRun run;
     QueuedRun queued;
     try {
-      run = create(spec);
-      queued = new QueuedRun(adoptSnapshot(run, spec), hold);
+      String packageName = models.packageName(spec);
+      String id = store.createEntry();
+      try {
+        queued = new QueuedRun(new RunFolder(store.folder(id)).adoptSnapshot(spec), hold);
+        run = create(RunRecord.Submission.of(id, spec, packageName), queued.spec);
+      } catch (IOException | RuntimeException | Error e) {
+        store.remove(id);
+        throw e;
+      }
     } catch (IOException | RuntimeException | Error e) {
       hold.close();
       throw e;
@@ -138,29 +204,16 @@ public final class RunRegistry implements AutoCloseable {
     return run;
   }
 
-  private RunSpec adoptSnapshot(SubmittedRun run, RunSpec spec) throws IOException {
-    try {
-      return run.folder().adoptSnapshot(spec);
-    } catch (IOException e) {
-      store.remove(run.id());
-      throw e;
-    }
-  }
-
-  private SubmittedRun create(RunSpec spec) throws IOException {
-    String packageName = models.packageName(spec);
-    String id = store.createEntry();
+  private SubmittedRun create(RunRecord.Submission submission, RunSpec spec) throws IOException {
+    String id = submission.id();
     RunFolder folder = new RunFolder(store.folder(id));
-    RunRecord record = RunRecord.queued(RunRecord.Submission.of(id, spec, packageName), null);
-    try {
-      folder.save(record);
-      SubmittedRun run = new SubmittedRun(record, folder);
-      LOG.info("Run {}: {} submits {} for {}", id, spec.user(), spec.modelId(), spec.servers());
-      return run;
-    } catch (IOException | RuntimeException | Error e) {
-      store.remove(id);
-      throw e;
-    }
+    RunJournal journal =
+        restartable ? RunJournal.create(folder.path(), spec) : RunJournal.inactive();
+    RunRecord record = RunRecord.queued(submission);
+    folder.save(record);
+    SubmittedRun run = new SubmittedRun(record, folder, journal);
+    LOG.info("Run {}: {} submits {} for {}", id, spec.user(), spec.modelId(), spec.servers());
+    return run;
   }
 
   /** Called once for each submitted run. After a cancellation it may find the queue empty. */
@@ -172,7 +225,7 @@ public final class RunRegistry implements AutoCloseable {
       RunExecution execution;
       // Under the lock a run is always either in the queue or begun, so a cancel cannot miss it.
       synchronized (this) {
-        run = queue.poll().orElse(null);
+        run = closed ? null : queue.poll().orElse(null);
         if (run == null) {
           return;
         }
@@ -192,8 +245,16 @@ public final class RunRegistry implements AutoCloseable {
     end(run, Objects.requireNonNull(queued), finalRecord);
   }
 
-  /** Frees what a run holds, and gives the run its final record whatever else fails. */
+  /**
+   * Frees what a run holds, and gives the run its final record whatever else fails. A suspended run
+   * is left unfinished instead.
+   */
   private void end(SubmittedRun run, QueuedRun queued, RunRecord finalRecord) {
+    if (run.journal().isSuspended()) {
+      LOG.info("Run {}: suspended until this server starts again", run.id());
+      LoggedTasks.run(queued.hold::close, run::leaveUnfinished);
+      return;
+    }
     LoggedTasks.run(
         queued.hold::close,
         () -> meters.count(finalRecord),
@@ -215,7 +276,7 @@ public final class RunRegistry implements AutoCloseable {
   }
 
   /** A failure does not stop the run; the report warns if the final record is not stored. */
-  private static void saveProgress(SubmittedRun run) {
+  static void saveProgress(SubmittedRun run) {
     try {
       run.saveProgress();
     } catch (IOException e) {
@@ -231,7 +292,7 @@ public final class RunRegistry implements AutoCloseable {
       queued = queuedRuns.remove(run);
     }
     if (queued != null) {
-      run.folder().deleteSnapshots();
+
       LifecycleState state = failure == null ? LifecycleState.CANCELLED : LifecycleState.FAILED;
       end(run, queued, run.storedRecord().endedAs(state, failure));
     }
@@ -283,6 +344,8 @@ public final class RunRegistry implements AutoCloseable {
   }
 
   private void requestCancellation(SubmittedRun run) {
+    // A run that is slow to stop must not go on after a restart.
+    LoggedTasks.run(run.journal()::discard);
     endIfQueued(run, null);
     run.execution().ifPresent(RunExecution::cancel);
   }
@@ -323,8 +386,7 @@ public final class RunRegistry implements AutoCloseable {
       position = queue.position(run.user(), run);
     }
     double seconds = Math.max(0, System.currentTimeMillis() - run.submission().submitted()) / 1e3;
-    return RunRecord.queued(
-        run.submission(), new RunRecord.Waiting(position, List.of(), seconds, false));
+    return record.inQueue(new RunRecord.Waiting(position, List.of(), seconds, false));
   }
 
   /** A run's structure as it is now, or as it was at the end. */
@@ -373,12 +435,13 @@ public final class RunRegistry implements AutoCloseable {
         .register(registry);
   }
 
-  /** Fails the runs that have not ended, and frees their workers. */
+  /** Suspends the restartable runs, fails the others, and frees the workers of both. */
   @Override
   public void close() {
     synchronized (this) {
       closed = true;
     }
+    RunSuspender.suspend(unfinished(user -> true));
     runs.values().forEach(run -> endIfQueued(run, SHUT_DOWN));
     runs.values().forEach(run -> run.execution().ifPresent(RunExecution::cancel));
     ThreadPools.shutDownAndWait(threads);

@@ -8,9 +8,11 @@ import devsoa.main.requests.LifecycleState;
 import devsoa.main.requests.RequestRefusedException;
 import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
+import devsoa.main.restart.RunJournal;
 import devsoa.main.storage.AppendOnlyLog;
 import devsoa.protocol.FailureException;
 import devsoa.protocol.Injection;
+import devsoa.simulation.LoggedTasks;
 import devsoa.wsdl.ServerAddress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,6 +42,7 @@ public final class SubmittedRun {
 
   private final RunFolder folder;
   private final AppendOnlyLog log;
+  private final RunJournal journal;
   private final CountDownLatch dequeued = new CountDownLatch(1);
   private final CountDownLatch ended = new CountDownLatch(1);
   private final Object recordLock = new Object();
@@ -48,7 +51,8 @@ public final class SubmittedRun {
   private volatile @Nullable String cancellationNote;
 
   /** Opens a run's folder. Unless the record's state is final, the run lasts until {@link #end}. */
-  SubmittedRun(RunRecord record, RunFolder folder) throws IOException {
+  SubmittedRun(RunRecord record, RunFolder folder, RunJournal journal) throws IOException {
+    this.journal = journal;
     this.record = record;
     this.folder = folder;
     log = AppendOnlyLog.open(folder.events());
@@ -65,6 +69,15 @@ public final class SubmittedRun {
 
   public RunFolder folder() {
     return folder;
+  }
+
+  RunJournal journal() {
+    return journal;
+  }
+
+  /** Whether the run would go on after a restart of this server. */
+  public boolean isRestartable() {
+    return journal.isActive();
   }
 
   public String id() {
@@ -133,7 +146,9 @@ public final class SubmittedRun {
   void end(RunRecord finalRecord) {
     String note = finalRecord.state() == LifecycleState.CANCELLED ? cancellationNote : null;
     synchronized (recordLock) {
-      record = store(note == null ? finalRecord : finalRecord.withNote(note));
+      RunRecord stored = store(note == null ? finalRecord : finalRecord.withNote(note));
+      LoggedTasks.run(journal::discard, folder::deleteSnapshots);
+      record = stored;
     }
     execution = null;
     try {
@@ -143,6 +158,18 @@ public final class SubmittedRun {
     }
     dequeued.countDown();
     ended.countDown();
+  }
+
+  /** Releases the files and the waiting callers of a run whose journal is suspended. */
+  void leaveUnfinished() {
+    execution = null;
+    dequeued.countDown();
+    ended.countDown();
+    try {
+      log.closeUnsealed();
+    } catch (IOException e) {
+      LOG.error("Run {}: its event log cannot be closed ({})", id(), e.toString());
+    }
   }
 
   private RunRecord store(RunRecord finalRecord) {
@@ -166,13 +193,17 @@ public final class SubmittedRun {
     }
   }
 
+  /** Throws if the server stops, and leaves the run for its next start. */
   public void awaitEnd() throws InterruptedException {
     ended.await();
+    journal.requireNotSuspended();
   }
 
   /** Returns false on timeout. */
   boolean awaitEnd(Duration timeout) throws InterruptedException {
-    return ended.await(timeout.toNanos(), TimeUnit.NANOSECONDS);
+    boolean inTime = ended.await(timeout.toNanos(), TimeUnit.NANOSECONDS);
+    journal.requireNotSuspended();
+    return inTime;
   }
 
   /** Waits for the receipt, and so for the end of any step that is under way. */
@@ -180,12 +211,14 @@ public final class SubmittedRun {
     try {
       return controllerOf(awaitExecution()).inject(injection).get();
     } catch (ExecutionException e) {
+      journal.requireNotSuspended();
       throw RunFailure.asRefusal(e);
     }
   }
 
   public void setWatching(boolean on) throws InterruptedException {
     controllerOf(awaitExecution()).setWatching(on);
+    journal.recordWatching(on);
   }
 
   /** Moves a component to the server that {@code choice} picks, given the run's present servers. */
@@ -267,7 +300,10 @@ public final class SubmittedRun {
     RunExecution live = awaitExecution();
     RunController run = controllerOf(live);
     LifecycleState before = live.state();
-    action.accept(run);
+    synchronized (this) {
+      action.accept(run);
+      journal.recordPaused(run.progress().paused());
+    }
     if (live.state() != before) {
       live.writeStatusEvent();
     }
@@ -283,6 +319,7 @@ public final class SubmittedRun {
 
   private RunExecution awaitExecution() throws InterruptedException {
     awaitDequeued();
+    journal.requireNotSuspended();
     return execution().orElseThrow(this::endedException);
   }
 

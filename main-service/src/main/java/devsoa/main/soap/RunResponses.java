@@ -106,6 +106,7 @@ final class RunResponses {
     }
     response.setCursor(page.cursor());
     response.setDone(page.done());
+    response.setRestartable(run.isRestartable() ? true : null);
     response.setState(SoapValueConverter.state(run.state()));
     return response;
   }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,7 @@ public final class AppendOnlyLog {
   private final Path file;
   private @Nullable RandomAccessFile writer;
   private long size;
+  private boolean sealed;
 
   private AppendOnlyLog(Path file, RandomAccessFile writer, long size) {
     this.file = file;
@@ -70,13 +72,22 @@ public final class AppendOnlyLog {
   }
 
   /** Appends whole lines. If the write fails, none of the lines is kept. */
-  public synchronized void append(byte[] lines) throws IOException {
+  public void append(byte[] lines) throws IOException {
+    append(lines, size -> {});
+  }
+
+  /**
+   * Appends whole lines, and gives {@code commit} the log's new size before any reader can see
+   * them. If either step fails, none of the lines is kept.
+   */
+  public synchronized void append(byte[] lines, LongConsumer commit) throws IOException {
     if (writer == null) {
       throw new IOException(file.getFileName() + " is closed");
     }
     try {
       writer.write(lines);
-    } catch (IOException e) {
+      commit.accept(size + lines.length);
+    } catch (IOException | RuntimeException e) {
       writer.setLength(size);
       writer.seek(size);
       throw e;
@@ -94,6 +105,12 @@ public final class AppendOnlyLog {
 
   /** Ends appending, closes the file and wakes waiting readers. The log can still be read. */
   public synchronized void seal() throws IOException {
+    sealed = true;
+    closeUnsealed();
+  }
+
+  /** Closes the file of a log that a later process will continue, so no page is its last. */
+  public synchronized void closeUnsealed() throws IOException {
     RandomAccessFile open = writer;
     writer = null;
     notifyAll();
@@ -110,17 +127,17 @@ public final class AppendOnlyLog {
   public Page read(long cursor, int maxBytes, Duration timeout)
       throws IOException, InterruptedException {
     long end;
-    boolean sealed;
+    boolean complete;
     synchronized (this) {
       long deadline = System.nanoTime() + timeout.toNanos();
-      while (cursor == size && writer != null && deadline - System.nanoTime() > 0) {
+      while (cursor == size && !sealed && deadline - System.nanoTime() > 0) {
         TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
       }
       end = size;
-      sealed = writer == null;
+      complete = sealed;
     }
     byte[] lines = linesBetween(cursor, end, maxBytes);
-    return new Page(lines, cursor + lines.length, sealed && cursor + lines.length == end);
+    return new Page(lines, cursor + lines.length, complete && cursor + lines.length == end);
   }
 
   /** Passes all lines appended so far to {@code reader}, in blocks of whole lines. */
