@@ -45,6 +45,14 @@ class RemoteRunTest {
   private final AtomicInteger injections = new AtomicInteger();
   private volatile boolean attaches;
   private volatile boolean chunks;
+
+  /** While true, every request is answered with HTTP 503. */
+  private volatile boolean down;
+
+  /** The first line that the server has replaced, as it might after a power failure. */
+  private volatile int firstReplaced = LINES;
+
+  private volatile boolean restartable;
   private HttpServer server;
   private FarmClientFactory connector;
   private RemoteRun run;
@@ -68,7 +76,9 @@ class RemoteRunTest {
   private void answer(HttpExchange exchange) throws IOException {
     String request = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
     Matcher cursor = Pattern.compile("cursor>(\\d+)<").matcher(request);
-    if (request.contains("inject")) {
+    if (down) {
+      exchange.sendResponseHeaders(503, -1);
+    } else if (request.contains("inject")) {
       injections.incrementAndGet();
     } else if (cursor.find()) {
       int turn = reads.getAndIncrement() % 3;
@@ -91,8 +101,8 @@ class RemoteRunTest {
     return String.valueOf(index).repeat(10_000);
   }
 
-  private static String line(int index) {
-    return "{\"kind\":\"console\",\"text\":\"" + text(index) + "\"}\n";
+  private String line(int index) {
+    return "{\"kind\":\"console\",\"text\":\"" + text(index < firstReplaced ? index : 9) + "\"}\n";
   }
 
   /** Each page is cut at another place: in the headers, the envelope or the lines. */
@@ -123,13 +133,13 @@ class RemoteRunTest {
         fraction);
   }
 
-  private static String page(int index, String lines) {
+  private String page(int index, String lines) {
     return envelope(
         """
         <readEventsResponse xmlns="urn:devsoa:v1"><jsonLines>%s</jsonLines><cursor>%d</cursor>
-        <done>%b</done></readEventsResponse>
+        <done>%b</done><restartable>%b</restartable></readEventsResponse>
         """
-            .formatted(lines, (index + 1) * line(index).length(), index + 1 == LINES));
+            .formatted(lines, (index + 1) * line(index).length(), index + 1 == LINES, restartable));
   }
 
   private static String envelope(String body) {
@@ -173,6 +183,57 @@ class RemoteRunTest {
         .isEqualTo(IntStream.range(0, LINES).mapToObj(i -> new RunEvent.Console(text(i))).toList());
     assertThat(reads).hasValue(3 * LINES);
     assertThat(end.state()).isEqualTo(RunState.FINISHED);
+  }
+
+  /**
+   * The server goes down after the first page, and {@code onNotice} runs when the client says so.
+   */
+  private List<RunEvent> followThroughOutage(Runnable onNotice) {
+    restartable = true;
+    List<RunEvent> received = new ArrayList<>();
+    run.follow(
+        new RemoteRun.Listener() {
+          @Override
+          public void events(List<RunEvent> events) {
+            if (received.isEmpty()) {
+              down = true;
+            }
+            received.addAll(events);
+            if (events.get(0) instanceof RunEvent.Progress) {
+              onNotice.run();
+            }
+          }
+
+          @Override
+          public void status(RunStatus status) {}
+        });
+    return received;
+  }
+
+  @Test
+  void followingWaitsForARestartSaysSoOnceAndGoesOnFromItsCursor() {
+    List<RunEvent> received = followThroughOutage(() -> down = false);
+
+    assertThat(received)
+        .filteredOn(RunEvent.Progress.class::isInstance)
+        .singleElement()
+        .asString()
+        .contains("Waiting up to 60s");
+    assertThat(received)
+        .filteredOn(RunEvent.Console.class::isInstance)
+        .isEqualTo(IntStream.range(0, LINES).mapToObj(i -> new RunEvent.Console(text(i))).toList());
+  }
+
+  @Test
+  void followingFailsIfTheRestartedServerHasOtherEvents() {
+    Runnable restartWithOtherEvents =
+        () -> {
+          firstReplaced = 0;
+          down = false;
+        };
+
+    assertThatThrownBy(() -> followThroughOutage(restartWithOtherEvents))
+        .hasMessageContaining("without all that it had stored");
   }
 
   @Test

@@ -40,6 +40,14 @@ class RunRetentionTest extends SharedServerFixture {
     return server.port.listRuns(new ListRuns()).getRuns();
   }
 
+  /** Starts a paused run that a restart does not continue. */
+  private String startUnrestartable(String root, String ticks) throws Exception {
+    StartRun request = server.request(root, ticks);
+    request.getOptions().setStartPaused(true);
+    request.getOptions().setOnServerLoss("fail");
+    return server.start(request);
+  }
+
   private RunRecord stored(String id) {
     try {
       return JsonCodec.read(
@@ -128,9 +136,9 @@ class RunRetentionTest extends SharedServerFixture {
   }
 
   @Test
-  void aReportOutlastsARestartAndAShutdownFailsWhatIsUnderWay() throws Exception {
+  void aReportOutlastsARestartAndAShutdownFailsARunThatMayNotRecover() throws Exception {
     RunResult finished = server.run(server.request("Pair", "2"));
-    String paused = server.startPaused("Ticker", "1");
+    String paused = startUnrestartable("Ticker", "1");
     server.restart(records, RunLimits.DEFAULT);
 
     assertThat(server.get(finished.getRunId())).usingRecursiveComparison().isEqualTo(finished);
@@ -139,8 +147,8 @@ class RunRetentionTest extends SharedServerFixture {
   }
 
   @Test
-  void aRunInterruptedByACrashShowsAsFailedWithItsProgressAndEvents() throws Exception {
-    String id = server.startPaused("Pair", "9");
+  void aRunThatMayNotRecoverFromACrashShowsAsFailedWithItsProgressAndEvents() throws Exception {
+    String id = startUnrestartable("Pair", "9");
     server.await(id, RunState.PAUSED);
     StepRun step = new StepRun();
     step.setRunId(id);

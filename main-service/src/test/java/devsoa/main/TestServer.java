@@ -40,6 +40,7 @@ import java.security.Principal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -71,7 +72,7 @@ final class TestServer implements AutoCloseable {
             new PeerSettings(peers, clients, "token", LinkTransport.AUTO),
             WorkerLimits.DEFAULT,
             SandboxSettings.OFF);
-    start(data, RunLimits.DEFAULT);
+    start(data, RunLimits.DEFAULT, unstarted -> {});
     modelId = uploadModels();
   }
 
@@ -97,11 +98,18 @@ final class TestServer implements AutoCloseable {
 
   /** Shuts MainService down, and starts it with these runs and experiments and the same models. */
   void restart(Path records, RunLimits limits) throws IOException {
-    host.close();
-    start(records, limits);
+    restart(records, limits, unstarted -> {});
   }
 
-  private void start(Path records, RunLimits limits) throws IOException {
+  /** The same, with an action between reading the records and starting the new host. */
+  void restart(Path records, RunLimits limits, Consumer<MainServiceHost> beforeStart)
+      throws IOException {
+    host.close();
+    start(records, limits, beforeStart);
+  }
+
+  private void start(Path records, RunLimits limits, Consumer<MainServiceHost> beforeStart)
+      throws IOException {
     MainServiceSettings settings =
         new MainServiceSettings(
             limits,
@@ -124,6 +132,7 @@ final class TestServer implements AutoCloseable {
                   default -> method.invoke(message, args);
                 });
     ((MainEndpoint) port).setContext((WebServiceContext) context);
+    beforeStart.accept(host);
     host.start();
   }
 

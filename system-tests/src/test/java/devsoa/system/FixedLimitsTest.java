@@ -36,6 +36,10 @@ class FixedLimitsTest {
           A queued run to start              ; main.runs.SubmittedRun ; DEQUEUE_TIMEOUT
           A run that ends while it is        ; main.runs.SubmittedRun ; FINAL_SAVE_TIMEOUT
           A run in a long step               ; main.coordination.ControlRequests ; RESULT_TIMEOUT_SECONDS
+          Its runs to take a snapshot        ; main.runs.RunSuspender ; SNAPSHOT_TIMEOUT
+          The other servers of the runs      ; main.restart.PeerAwaiter ; TIMEOUT
+          Crashes of a run's coordinator     ; main.restart.RestoredRun ; MAX_CRASHES MAX_CRASHES_WITHOUT_PROGRESS
+          A restarting coordinator           ; client.UserEnvironment ; DEFAULT_RESTART_WAIT
           A cancelled run to stop            ; main.runs.RunRegistry ; CANCEL_TIMEOUT
           check for removed users            ; server.access.RemovedUserWatcher ; CHECK_INTERVAL
           A server that shuts down           ; main.threads.ThreadPools ; SHUTDOWN_TIMEOUT

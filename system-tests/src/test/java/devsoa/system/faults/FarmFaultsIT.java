@@ -145,13 +145,37 @@ class FarmFaultsIT {
   }
 
   @Test
+  void aRunOutlivesItsKilledCoordinatorAndItsFollowerMissesNothing() {
+    String two = servers.address(0) + "," + servers.address(2);
+    List<String> relay = RelayModel.run(two, 3000, "nothing");
+    Path unbroken = folder.resolve("unbroken.csv");
+    Path restarted = folder.resolve("restarted.csv");
+    cli.runInProcess(RelayModel.run(servers.address(0), 3000, "nothing"), "--trace", unbroken)
+        .succeeded();
+    InProcessCommand run =
+        cli.with("DEVSOA_RESTART_WAIT", "5min")
+            .startInProcess(relay, "--trace", restarted)
+            .awaitOut("hop 9 ");
+
+    servers.process(0).signal("KILL");
+    servers.restart(0);
+
+    CommandResult outcome = run.await().succeeded();
+    assertThat(outcome.out()).isEqualTo(RelayModel.console(3000));
+    assertThat(outcome.err()).containsOnlyOnce("The coordinating server restarted");
+    assertThat(restarted).hasSameTextualContentAs(unbroken);
+  }
+
+  @Test
   void aFrozenCoordinatorIsNamedWithItsComponentsAndTheTraceSoFarIsKept() throws IOException {
     Path trace = folder.resolve("frozen.jsonl");
     Path report = folder.resolve("frozen.json");
     List<Object> endless =
         List.of("run", SampleModels.ticking(cli), "--servers", servers.address(0));
     InProcessCommand run =
-        cli.startInProcess(endless, "--trace", trace, "--report", report).awaitOut("tick 500.0\n");
+        cli.with("DEVSOA_RESTART_WAIT", "0")
+            .startInProcess(endless, "--trace", trace, "--report", report)
+            .awaitOut("tick 500.0\n");
     servers.process(0).signal("STOP");
     try {
       run.await().failed(3, servers.address(0), "frozen", "clock, listener");
