@@ -1,5 +1,6 @@
 package devsoa.distribution;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -58,8 +59,21 @@ class StoredDataIT {
                   "--no-real-time"))
           .isEqualTo(release.text("live.out"));
 
+      
       assertChangedEventIsNoticed(server, release);
     }
+  }
+
+  /** Another build wrote the snapshot, so the run goes by the recipe, and checks its digest. */
+  @ParameterizedTest
+@MethodSource("devsoa.distribution.Release#withCheckpoint")
+void eachReleasesCheckpointStillResumes(Release release) throws Exception {
+    String resume = "--resume=" + release.file("saved.checkpoint");
+    assertThat(new Launcher(Release.BUILT, folder).run("", 0, List.of("run", resume, "--trace=resumed.jsonl")).out())
+        .isNotEmpty()
+        .isEqualTo(release.text("resumed.out"));
+    assertThat(folder.resolve("resumed.jsonl"))
+        .hasSameTextualContentAs(release.file("resumed.jsonl"));
   }
 
   private void assertChangedEventIsNoticed(ServerProcess server, Release release)
