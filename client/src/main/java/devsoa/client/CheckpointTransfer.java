@@ -77,15 +77,14 @@ record CheckpointTransfer(MainServiceConnection connection) {
     }
   }
 
-  /** Returns false if the server cannot be told. Its copy then expires by itself. */
-  boolean delete(CheckpointInfo checkpoint) {
+  /** Never throws, since the server's copy also expires by itself. */
+  void delete(CheckpointInfo checkpoint) {
     DeleteCheckpoint request = new DeleteCheckpoint();
     request.setCheckpointId(checkpoint.checkpointId());
     try {
       connection.callOnce(port -> port.deleteCheckpoint(request));
-      return true;
-    } catch (DevsoaException e) {
-      return false;
+    } catch (DevsoaException unreachable) {
+      // The transfer itself has succeeded, or has thrown its own error.
     }
   }
 }

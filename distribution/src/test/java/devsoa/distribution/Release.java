@@ -12,14 +12,22 @@ record Release(Path folder) {
   /** This build, laid out like an unpacked release archive. */
   static final Path BUILT = Path.of("target/devsoa").toAbsolutePath();
 
-  static List<Release> stored() throws IOException { return having("api.jar"); }
+  static List<Release> stored() throws IOException {
+    return having("api.jar");
+  }
 
-/** These begin with 0.2.0. A version's checkpoint may be stored before its other files are. */
-static List<Release> withCheckpoint() throws IOException { return having("saved.checkpoint"); }
+  /** These begin with 0.2.0. A version's checkpoint may be stored before its other files are. */
+  static List<Release> withCheckpoint() throws IOException {
+    return having("saved.checkpoint");
+  }
 
-private static List<Release> having(String name) throws IOException {
+  private static List<Release> having(String name) throws IOException {
     try (Stream<Path> folders = Files.list(Path.of("releases").toAbsolutePath())) {
-      return folders.filter(folder -> Files.exists(folder.resolve(name))).sorted().map(Release::new).toList();
+      return folders
+          .filter(folder -> Files.exists(folder.resolve(name)))
+          .sorted()
+          .map(Release::new)
+          .toList();
     }
   }
 

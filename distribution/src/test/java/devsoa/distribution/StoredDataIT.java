@@ -1,6 +1,5 @@
 package devsoa.distribution;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -59,17 +59,19 @@ class StoredDataIT {
                   "--no-real-time"))
           .isEqualTo(release.text("live.out"));
 
-      
       assertChangedEventIsNoticed(server, release);
     }
   }
 
   /** Another build wrote the snapshot, so the run goes by the recipe, and checks its digest. */
   @ParameterizedTest
-@MethodSource("devsoa.distribution.Release#withCheckpoint")
-void eachReleasesCheckpointStillResumes(Release release) throws Exception {
+  @MethodSource("devsoa.distribution.Release#withCheckpoint")
+  void eachReleasesCheckpointStillResumes(Release release) throws Exception {
     String resume = "--resume=" + release.file("saved.checkpoint");
-    assertThat(new Launcher(Release.BUILT, folder).run("", 0, List.of("run", resume, "--trace=resumed.jsonl")).out())
+    assertThat(
+            new Launcher(Release.BUILT, folder)
+                .run("", 0, List.of("run", resume, "--trace=resumed.jsonl"))
+                .out())
         .isNotEmpty()
         .isEqualTo(release.text("resumed.out"));
     assertThat(folder.resolve("resumed.jsonl"))

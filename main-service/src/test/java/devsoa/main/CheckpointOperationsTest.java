@@ -14,6 +14,7 @@ import devsoa.wsdl.v1.StoredCheckpoint;
 import devsoa.wsdl.v1.Upload;
 import devsoa.wsdl.v1.UploadCheckpoint;
 import devsoa.wsdl.v1.UploadCheckpointResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -113,6 +114,26 @@ class CheckpointOperationsTest extends SharedServerFixture {
     StartRun request = resuming(id);
     change.accept(request);
     assertRefused(() -> server.start(request), "wrongUsage", phrase);
+  }
+
+  @Test
+  void aReplayResumesUpToTheEndOfItsRecording() throws Exception {
+    StartRun replay = server.request("Pair", "9");
+    replay.setUntil(1.0);
+    replay.getOptions().setCheckpoint(true);
+    replay
+        .getOptions()
+        .setReplay(
+            """
+  {"kind":"devsoa-recording","version":1,"modelId":"m","root":"Pair","args":["9"],\
+  "seed":0,"dropLinkDelays":false,"realActivities":{}}
+  {"kind":"input","time":1.5,"microstep":0,"component":"pair/echo","port":"in","value":"go"}
+  {"kind":"end","time":2.5}
+  """
+                .getBytes(StandardCharsets.UTF_8));
+    String id = server.run(replay).getRunId();
+
+    assertThat(server.run(resuming(id)).getConsole()).isEqualTo("got go\ngot 2\n");
   }
 
   @Test

@@ -19,10 +19,13 @@ final class CheckpointText {
     lines.add(
         "Saved the run in %s %s (%s, with %s)."
             .formatted(
-                file, position(checkpoint), TerminalFormat.size(checkpoint.size()), content));
+                file,
+                RunSummaryText.position(checkpoint.time(), checkpoint.iterations()),
+                TerminalFormat.size(checkpoint.size()),
+                content));
     if (!checkpoint.whyNoSnapshot().isEmpty()) {
       lines.add(
-          "  No snapshot could be taken: %s. Resuming repeats the run from %s."
+          "  No snapshot was taken, since %s. Resuming repeats the run from %s."
               .formatted(
                   checkpoint.whyNoSnapshot(),
                   checkpoint.snapshot() ? "the earlier one" : "its start"));
@@ -31,7 +34,8 @@ final class CheckpointText {
     return lines;
   }
 
-  static String position(CheckpointInfo checkpoint) {
-    return RunSummaryText.position(checkpoint.time(), checkpoint.iterations());
+  static String detached(Path file, String runId, String server) {
+    return "The server saves the run when it ends. To write that checkpoint, or one before then: devsoa runs checkpoint %s %s --servers %s"
+        .formatted(runId, TerminalFormat.shellWord(file.toString()), server);
   }
 }

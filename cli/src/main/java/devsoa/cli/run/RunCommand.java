@@ -3,11 +3,10 @@ package devsoa.cli.run;
 import devsoa.cli.terminal.CommandContext;
 import devsoa.cli.terminal.ExitStatus;
 import devsoa.cli.terminal.Terminal;
-import devsoa.cli.terminal.TerminalFormat;
 import devsoa.client.FarmClient;
 import devsoa.client.RemoteRun;
 import devsoa.client.folder.ModelFolder;
-import devsoa.client.output.OutputFileWriter;
+import devsoa.client.results.CheckpointInfo;
 import devsoa.client.results.UploadedCheckpoint;
 import devsoa.client.settings.IoDriverSetting;
 import devsoa.client.settings.RunSettings;
@@ -17,7 +16,6 @@ import devsoa.common.TextFileReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +43,8 @@ public final class RunCommand implements Callable<Integer> {
   private static final ModelFolder.Contents NO_FILES =
       new ModelFolder.Contents("", List.of(), List.of(), Map.of());
 
+  private record Started(RemoteRun run, TargetServers.CompileOutcome compiled) {}
+
   private final CommandContext context;
 
   @Mixin RunAndExperimentFlags options = new RunAndExperimentFlags();
@@ -69,9 +69,7 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() {
     RunSettings settings = settings();
     outputs.check(settings.is(Setting.REAL_TIME));
-    settings
-        .get(Setting.CHECKPOINT_FILE)
-        .ifPresent(file -> OutputFileWriter.checkReplaceable(file, "save the checkpoint to"));
+
     ModelFolder.Contents model = readModel(settings);
     RunFollower follower = new RunFollower(context, outputs);
     try (TargetServers target = TargetServers.open(settings, options, context)) {
@@ -90,12 +88,9 @@ public final class RunCommand implements Callable<Integer> {
       }
       return NO_FILES;
     }
-    return options.read(Stream.concat(outputs.all().stream(), checkpointFiles(settings)).toList());
-  }
-
-  private static Stream<Path> checkpointFiles(RunSettings settings) {
-    return Stream.concat(
-        settings.get(Setting.CHECKPOINT_FILE).stream(), settings.get(Setting.RESUME_FILE).stream());
+    return options.read(
+        Stream.concat(outputs.all().stream(), CheckpointSettingsValidator.files(settings))
+            .toList());
   }
 
   private int run(TargetServers target, ModelFolder.Contents model, RunFollower follower) {
@@ -103,36 +98,11 @@ public final class RunCommand implements Callable<Integer> {
     FarmClient client = target.client();
     RunSettings settings = target.settings();
     TerminalDrivers drivers = new TerminalDrivers(settings.all(Setting.DRIVERS), terminal);
-    TargetServers.CompileOutcome compiled;
-    RemoteRun run;
-    if (settings.has(Setting.RESUME_FILE)) {
-      terminal.progress("Uploading the checkpoint...");
-      UploadedCheckpoint upload =
-          client.uploadCheckpoint(settings.get(Setting.RESUME_FILE).orElseThrow());
-      try {
-        settings = settings.with(Setting.RESUME_FROM, upload.checkpoint().checkpointId());
-        compiled =
-            TargetServers.compile(
-                client,
-                upload.modelId(),
-                NO_FILES,
-                settings.with(Setting.ROOT, upload.checkpoint().root()),
-                terminal);
-        // The server compares the files of a PATH with those of the checkpoint.
-        String modelId =
-            model.files().isEmpty()
-                ? upload.modelId()
-                : client.upload(model, settings.without(Setting.SERVERS));
-        context.signal().defer();
-        run = client.start(modelId, settings);
-      } finally {
-        client.deleteCheckpoint(upload.checkpoint());
-      }
-    } else {
-      compiled = TargetServers.uploadAndCompile(client, model, settings, terminal);
-      context.signal().defer();
-      run = client.start(compiled.modelId(), drivers.withRequiredSettings(settings));
-    }
+    Started started =
+        settings.has(Setting.RESUME_FILE)
+            ? resume(client, model, settings)
+            : start(client, model, drivers.withRequiredSettings(settings));
+    RemoteRun run = started.run();
     if (options.detach) {
       terminal.print(run.id() + "\n");
       terminal.info(
@@ -140,18 +110,41 @@ public final class RunCommand implements Callable<Integer> {
       settings
           .get(Setting.CHECKPOINT_FILE)
           .ifPresent(
-              file ->
-                  terminal.info(
-                      "The server saves the run when it ends. To write that checkpoint, or one before then: devsoa runs checkpoint %s %s --servers %s"
-                          .formatted(
-                              run.id(),
-                              TerminalFormat.shellWord(file.toString()),
-                              client.address())));
+              file -> terminal.info(CheckpointText.detached(file, run.id(), client.address())));
       return ExitStatus.FINISHED;
     } else if (target.local() == null) {
       terminal.info("Run " + run.id() + " on " + client.address() + ".");
     }
-    return follower.followAttached(run, settings, compiled, drivers);
+    return follower.followAttached(run, settings, started.compiled(), drivers);
+  }
+
+  private Started start(FarmClient client, ModelFolder.Contents model, RunSettings settings) {
+    TargetServers.CompileOutcome compiled =
+        TargetServers.uploadAndCompile(client, model, settings, context.terminal());
+    context.signal().defer();
+    return new Started(client.start(compiled.modelId(), settings), compiled);
+  }
+
+  /** If the user gave a PATH too, the server compares its files with those of the checkpoint. */
+  private Started resume(FarmClient client, ModelFolder.Contents given, RunSettings settings) {
+    context.terminal().progress("Uploading the checkpoint...");
+    UploadedCheckpoint upload =
+        client.uploadCheckpoint(settings.get(Setting.RESUME_FILE).orElseThrow());
+    CheckpointInfo checkpoint = upload.checkpoint();
+    try {
+      RunSettings savedRoot = settings.with(Setting.ROOT, checkpoint.root());
+      TargetServers.CompileOutcome compiled =
+          TargetServers.compile(client, upload.modelId(), NO_FILES, savedRoot, context.terminal());
+      String modelId =
+          given.files().isEmpty()
+              ? upload.modelId()
+              : client.upload(given, settings.without(Setting.SERVERS));
+      context.signal().defer();
+      RunSettings resuming = settings.with(Setting.RESUME_FROM, checkpoint.checkpointId());
+      return new Started(client.start(modelId, resuming), compiled);
+    } finally {
+      client.deleteCheckpoint(checkpoint);
+    }
   }
 
   private RunSettings settings() {
@@ -180,7 +173,7 @@ public final class RunCommand implements Callable<Integer> {
       throw DevsoaException.usage(
           "--iterations does not apply to real time. Use --until to end the run.");
     }
-    checkCheckpointSettings(settings);
+    CheckpointSettingsValidator.check(settings, options.detach, outputs.all());
     if (!options.detach) {
       return settings.with(Setting.TRACE, outputs.trace != null);
     } else if (!outputs.all().isEmpty()) {
@@ -191,35 +184,5 @@ public final class RunCommand implements Callable<Integer> {
           "A detached run has no keyboard or screen. Use `devsoa runs inject`.");
     }
     return settings.with(Setting.TRACE, true);
-  }
-
-  private void checkCheckpointSettings(RunSettings settings) {
-    if (settings.is(Setting.REAL_TIME)) {
-      for (Setting<?> setting : RunSettings.LOGICAL_TIME_ONLY) {
-        if (settings.has(setting)) {
-          throw DevsoaException.usage(
-              "--"
-                  + setting.key()
-                  + " applies only to logical time. To repeat a real-time run, use --record and --replay.");
-        }
-      }
-      if (settings.get(Setting.ON_SERVER_LOSS).equals(Optional.of("recover"))) {
-        throw DevsoaException.usage(
-            "--on-server-loss recover applies only to logical time. A lost server ends a real-time run.");
-      }
-    }
-    if (settings.has(Setting.CHECKPOINT_EVERY) && !settings.has(Setting.CHECKPOINT_FILE)) {
-      throw DevsoaException.usage("--checkpoint-every needs a file. Add --checkpoint FILE.");
-    } else if (settings.has(Setting.CHECKPOINT_EVERY) && options.detach) {
-      throw DevsoaException.usage(
-          "A detached run writes no files here. In place of --checkpoint-every, use `devsoa runs checkpoint`.");
-    }
-    List<Path> others =
-        outputs.all().stream().map(path -> path.toAbsolutePath().normalize()).toList();
-    if (checkpointFiles(settings)
-        .anyMatch(file -> others.contains(file.toAbsolutePath().normalize()))) {
-      throw DevsoaException.usage(
-          "Give --trace, --report and --out-dir paths other than that of the checkpoint.");
-    }
   }
 }

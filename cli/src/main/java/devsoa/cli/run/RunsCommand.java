@@ -7,7 +7,6 @@ import devsoa.cli.terminal.TerminalFormat;
 import devsoa.cli.terminal.TextTable;
 import devsoa.client.FarmClient;
 import devsoa.client.RemoteRun;
-import devsoa.client.output.OutputFileWriter;
 import devsoa.client.output.RunReportWriter;
 import devsoa.client.results.RunStatus;
 import devsoa.client.settings.ServerAssignment;
@@ -139,7 +138,7 @@ public final class RunsCommand {
   void checkpoint(
       @Parameters(paramLabel = "RUN", description = RUN) String id,
       @Parameters(paramLabel = "FILE", description = "The file to write or replace.") Path file) {
-    OutputFileWriter.checkReplaceable(file, "save the checkpoint to");
+    CheckpointSettingsValidator.checkWritable(file);
     context.signal().interruptThisThread();
     CheckpointText.saved(file, find(id).saveCheckpoint(file)).forEach(context.terminal()::info);
   }
