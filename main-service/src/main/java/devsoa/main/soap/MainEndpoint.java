@@ -9,7 +9,6 @@ import devsoa.main.coordination.InjectionReceipt;
 import devsoa.main.coordination.RunController;
 import devsoa.main.experiments.ExperimentService;
 import devsoa.main.requests.RequestRefusedException;
-import devsoa.main.requests.RequestRefusedException.Reason;
 import devsoa.main.requests.RunFailure;
 import devsoa.main.requests.RunSpec;
 import devsoa.main.runs.ModelDeployer;
@@ -18,12 +17,10 @@ import devsoa.main.runs.RunRegistry;
 import devsoa.main.runs.SubmittedRun;
 import devsoa.main.servers.ServerDirectory;
 import devsoa.main.servers.ServerDrain;
-import devsoa.main.storage.AppendOnlyLog;
 import devsoa.protocol.Failure.Blame;
 import devsoa.simulation.links.PermittedPeers;
 import devsoa.uploads.UploadedFile;
 import devsoa.wsdl.ServerAddress;
-import devsoa.wsdl.SoapFaults;
 import devsoa.wsdl.v1.CancelExperiment;
 import devsoa.wsdl.v1.CancelRun;
 import devsoa.wsdl.v1.Compile;
@@ -33,7 +30,6 @@ import devsoa.wsdl.v1.DeleteCheckpointResponse;
 import devsoa.wsdl.v1.DrainServer;
 import devsoa.wsdl.v1.DrainServerResponse;
 import devsoa.wsdl.v1.ExperimentStatus;
-import devsoa.wsdl.v1.FaultCode;
 import devsoa.wsdl.v1.FileContent;
 import devsoa.wsdl.v1.GetExperiment;
 import devsoa.wsdl.v1.GetExperimentDefinition;
@@ -92,14 +88,10 @@ import devsoa.wsdl.v1.WrittenFile;
 import jakarta.annotation.Resource;
 import jakarta.jws.WebService;
 import jakarta.xml.ws.WebServiceContext;
-import jakarta.xml.ws.handler.MessageContext;
 import java.io.IOException;
-import java.security.Principal;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,10 +105,6 @@ import org.jspecify.annotations.Nullable;
     portName = "MainPort",
     wsdlLocation = "classpath:wsdl/MainService.wsdl")
 public final class MainEndpoint implements MainPort {
-  private interface Operation<T> {
-    T perform(String user) throws IOException, InterruptedException;
-  }
-
   private final ModelDeployer models;
   private final RunRegistry runs;
   private final ExperimentService experiments;
@@ -125,7 +113,7 @@ public final class MainEndpoint implements MainPort {
   private final ServerListParser serverLists;
   private final RunRequestParser parser;
   private final CheckpointOperations checkpoints;
-  private volatile @Nullable WebServiceContext context;
+  private final SoapCallContext calls = new SoapCallContext();
 
   public MainEndpoint(
       ModelDeployer models,
@@ -140,7 +128,7 @@ public final class MainEndpoint implements MainPort {
     this.experiments = experiments;
     this.servers = servers;
     this.drain = drain;
-    serverLists = new ServerListParser(servers, peers, this::hostHeader);
+    serverLists = new ServerListParser(servers, peers, calls::hostHeader);
     parser = new RunRequestParser(serverLists);
     checkpoints = new CheckpointOperations(checkpointStore, runs, models, parser);
   }
@@ -148,48 +136,7 @@ public final class MainEndpoint implements MainPort {
   /** Called by the container. The context's principal is the user. */
   @Resource
   public void setContext(WebServiceContext context) {
-    this.context = context;
-  }
-
-  private WebServiceContext context() {
-    return Objects.requireNonNull(context, "The endpoint has not been published");
-  }
-
-  private String hostHeader() {
-    Object headers = context().getMessageContext().get(MessageContext.HTTP_REQUEST_HEADERS);
-    return headers instanceof Map<?, ?> byName
-            && byName.get("Host") instanceof List<?> values
-            && !values.isEmpty()
-        ? String.valueOf(values.get(0))
-        : "";
-  }
-
-  /** Performs an operation with the name of the calling user. */
-  private <T> T invoke(Operation<T> operation) throws ServiceFault {
-    try {
-      Principal caller = context().getUserPrincipal();
-      if (caller == null) {
-        throw new RequestRefusedException(
-            Reason.NOT_ALLOWED, "Send a token as the password of HTTP Basic.");
-      }
-      return operation.perform(caller.getName());
-    } catch (AppendOnlyLog.InvalidCursorException e) {
-      throw SoapFaults.of(FaultCode.WRONG_USAGE, String.valueOf(e.getMessage()));
-    } catch (IOException | InterruptedException | RuntimeException e) {
-      RequestRefusedException refusal = RunFailure.asRefusal(e);
-      throw SoapFaults.of(code(refusal.reason()), String.valueOf(refusal.getMessage()));
-    }
-  }
-
-  private static FaultCode code(Reason reason) {
-    return switch (reason) {
-      case USAGE -> FaultCode.WRONG_USAGE;
-      case NOT_FOUND -> FaultCode.NOT_FOUND;
-      case NOT_ALLOWED -> FaultCode.UNAUTHORIZED;
-      case LIMIT -> FaultCode.LIMIT_EXCEEDED;
-      case MODEL -> FaultCode.MODEL_FAILED;
-      case FARM -> FaultCode.FARM_FAILED;
-    };
+    calls.setContext(context);
   }
 
   private SubmittedRun find(String user, @Nullable String runId) {
@@ -229,30 +176,30 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public RunResult simulate(Simulate request) throws ServiceFault {
-    return invoke(user -> runToEnd(user, StartRunAdapter.of(request)));
+    return calls.invoke(user -> runToEnd(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateAssoc(SimulateAssoc request) throws ServiceFault {
-    return invoke(user -> runToEnd(user, StartRunAdapter.of(request)));
+    return calls.invoke(user -> runToEnd(user, StartRunAdapter.of(request)));
   }
 
   @Override
   public RunResult simulateRT(SimulateRT request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> runToEnd(user, StartRunAdapter.realTime(request, request.getObserveTime())));
   }
 
   @Override
   public RunResult simulateAssocRT(SimulateAssocRT request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> runToEnd(user, StartRunAdapter.realTime(request, request.getObserveTime())));
   }
 
   @Override
   public UploadResponse upload(Upload request) throws ServiceFault {
     UploadResponse response = new UploadResponse();
-    response.setModelId(invoke(user -> upload(user, request)));
+    response.setModelId(calls.invoke(user -> upload(user, request)));
     return response;
   }
 
@@ -272,7 +219,7 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public CompileResponse compile(Compile request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           String modelId = requiredText(request.getModelId(), "modelId");
           List<ServerAddress> peers = serverLists.others(request.getServers());
@@ -285,7 +232,8 @@ public final class MainEndpoint implements MainPort {
   public GetTopComponentNamesResponse getTopComponentNames(GetTopComponentNames request)
       throws ServiceFault {
     List<String> names =
-        invoke(user -> models.describe(parser.parse(user, StartRunAdapter.of(request))).topNames());
+        calls.invoke(
+            user -> models.describe(parser.parse(user, StartRunAdapter.of(request))).topNames());
     GetTopComponentNamesResponse response = new GetTopComponentNamesResponse();
     response.getNames().addAll(names);
     return response;
@@ -293,7 +241,7 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public GetStructureResponse getStructure(GetStructure request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           String runId = optional(request.getRunId());
           if ((runId == null) == (optional(request.getModelId()) == null)) {
@@ -309,13 +257,13 @@ public final class MainEndpoint implements MainPort {
   @Override
   public StartRunResponse startRun(StartRun request) throws ServiceFault {
     StartRunResponse response = new StartRunResponse();
-    response.setRunId(invoke(user -> submit(user, request).id()));
+    response.setRunId(calls.invoke(user -> submit(user, request).id()));
     return response;
   }
 
   @Override
   public RunResult getRun(GetRun request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           SubmittedRun run = find(user, request.getRunId());
           RunResult status = status(run);
@@ -327,12 +275,12 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public ReadEventsResponse readEvents(ReadEvents request) throws ServiceFault {
-    return invoke(user -> RunResponses.eventPage(find(user, request.getRunId()), request));
+    return calls.invoke(user -> RunResponses.eventPage(find(user, request.getRunId()), request));
   }
 
   @Override
   public InjectResponse inject(Inject request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           SubmittedRun run = find(user, request.getRunId());
           InjectionReceipt receipt =
@@ -348,7 +296,7 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public RunResult cancelRun(CancelRun request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           SubmittedRun run = find(user, request.getRunId());
           runs.cancel(user, run);
@@ -360,37 +308,28 @@ public final class MainEndpoint implements MainPort {
   public ListRunsResponse listRuns(ListRuns request) throws ServiceFault {
     ListRunsResponse response = new ListRunsResponse();
     List<RunResult> listed =
-        invoke(
+        calls.invoke(
             user ->
-                runs.list(listedUsers(user, request.isAllUsers())).stream()
+                runs.list(calls.listedUsers(user, request.isAllUsers())).stream()
                     .map(this::status)
                     .toList());
     response.getRuns().addAll(listed);
     return response;
   }
 
-  /** Selects the users whose runs or experiments a listing shows. */
-  private Predicate<String> listedUsers(String caller, @Nullable Boolean allUsers) {
-    if (!flag(allUsers)) {
-      return caller::equals;
-    }
-    requireFarmToken("list the work of all users");
-    return user -> true;
-  }
-
   @Override
   public RunResult pauseRun(PauseRun request) throws ServiceFault {
-    return invoke(user -> control(find(user, request.getRunId()), RunController::pause));
+    return calls.invoke(user -> control(find(user, request.getRunId()), RunController::pause));
   }
 
   @Override
   public RunResult resumeRun(ResumeRun request) throws ServiceFault {
-    return invoke(user -> control(find(user, request.getRunId()), RunController::resume));
+    return calls.invoke(user -> control(find(user, request.getRunId()), RunController::resume));
   }
 
   @Override
   public RunResult stepRun(StepRun request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           SubmittedRun run = find(user, request.getRunId());
           long count = Objects.requireNonNullElse(request.getIterations(), 1L);
@@ -401,7 +340,7 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public SetWatchResponse setWatch(SetWatch request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           find(user, request.getRunId()).setWatching(request.isWatch());
           return new SetWatchResponse();
@@ -411,7 +350,7 @@ public final class MainEndpoint implements MainPort {
   @Override
   public ListFilesResponse listFiles(ListFiles request) throws ServiceFault {
     ListFilesResponse response = new ListFilesResponse();
-    for (OutputFile file : invoke(user -> find(user, request.getRunId()).files())) {
+    for (OutputFile file : calls.invoke(user -> find(user, request.getRunId()).files())) {
       response.getFiles().add(GeneratedTypeMapper.copy(file, new WrittenFile()));
     }
     return response;
@@ -419,29 +358,29 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public ReadFileResponse readFile(ReadFile request) throws ServiceFault {
-    return invoke(user -> RunResponses.filePage(find(user, request.getRunId()), request));
+    return calls.invoke(user -> RunResponses.filePage(find(user, request.getRunId()), request));
   }
 
   @Override
   public GetRecordingResponse getRecording(GetRecording request) throws ServiceFault {
     GetRecordingResponse response = new GetRecordingResponse();
-    response.setRecording(invoke(user -> find(user, request.getRunId()).recording()));
+    response.setRecording(calls.invoke(user -> find(user, request.getRunId()).recording()));
     return response;
   }
 
   @Override
   public StoredCheckpoint saveCheckpoint(SaveCheckpoint request) throws ServiceFault {
-    return invoke(user -> checkpoints.save(user, find(user, request.getRunId())));
+    return calls.invoke(user -> checkpoints.save(user, find(user, request.getRunId())));
   }
 
   @Override
   public ReadCheckpointResponse readCheckpoint(ReadCheckpoint request) throws ServiceFault {
-    return invoke(user -> checkpoints.read(user, request));
+    return calls.invoke(user -> checkpoints.read(user, request));
   }
 
   @Override
   public UploadCheckpointResponse uploadCheckpoint(UploadCheckpoint request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           drain.requireNotDraining();
           return checkpoints.upload(user, request);
@@ -450,7 +389,7 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public DeleteCheckpointResponse deleteCheckpoint(DeleteCheckpoint request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           checkpoints.delete(user, requiredText(request.getCheckpointId(), "checkpointId"));
           return new DeleteCheckpointResponse();
@@ -459,7 +398,7 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public RunResult moveComponent(MoveComponent request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           SubmittedRun run = find(user, request.getRunId());
           String server = requiredText(request.getServer(), "server").strip();
@@ -473,23 +412,24 @@ public final class MainEndpoint implements MainPort {
   @Override
   public ListServersResponse listServers(ListServers request) throws ServiceFault {
     ListServersResponse response = new ListServersResponse();
-    invoke(user -> flag(request.isSelfOnly()) ? List.of(servers.self()) : servers.all())
+    calls
+        .invoke(user -> flag(request.isSelfOnly()) ? List.of(servers.self()) : servers.all())
         .forEach(server -> response.getServers().add(SoapServerProbe.info(server)));
     return response;
   }
 
   @Override
   public DrainServerResponse drainServer(DrainServer request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
-          requireFarmToken("drain a server");
+          calls.requireFarmToken("drain a server");
           return DrainResponses.waitingFor(drain.start());
         });
   }
 
   @Override
   public StartExperimentResponse startExperiment(StartExperiment request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
           drain.requireNotDraining();
           List<ServerAddress> members = serverLists.ofExperiment(request.getServers());
@@ -502,31 +442,31 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public ExperimentStatus getExperiment(GetExperiment request) throws ServiceFault {
-    return invoke(user -> experiments.status(user, request.getExperimentId()));
+    return calls.invoke(user -> experiments.status(user, request.getExperimentId()));
   }
 
   @Override
   public ReadExperimentRowsResponse readExperimentRows(ReadExperimentRows request)
       throws ServiceFault {
-    return invoke(user -> experiments.readRows(user, request));
+    return calls.invoke(user -> experiments.readRows(user, request));
   }
 
   @Override
   public ExperimentStatus cancelExperiment(CancelExperiment request) throws ServiceFault {
-    return invoke(user -> experiments.cancel(user, request.getExperimentId()));
+    return calls.invoke(user -> experiments.cancel(user, request.getExperimentId()));
   }
 
   @Override
   public ListExperimentsResponse listExperiments(ListExperiments request) throws ServiceFault {
-    return invoke(user -> experiments.list(listedUsers(user, request.isAllUsers())));
+    return calls.invoke(user -> experiments.list(calls.listedUsers(user, request.isAllUsers())));
   }
 
   @Override
   public GetExperimentDefinitionResponse getExperimentDefinition(GetExperimentDefinition request)
       throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
-          requireFarmToken("fetch an experiment's definition");
+          calls.requireFarmToken("fetch an experiment's definition");
           GetExperimentDefinitionResponse response = new GetExperimentDefinitionResponse();
           response.setDefinition(experiments.definition(request.getExperimentId()));
           return response;
@@ -535,18 +475,11 @@ public final class MainEndpoint implements MainPort {
 
   @Override
   public ReportTrialResponse reportTrial(ReportTrial request) throws ServiceFault {
-    return invoke(
+    return calls.invoke(
         user -> {
-          requireFarmToken("report a trial");
+          calls.requireFarmToken("report a trial");
           experiments.reportTrial(request.getExperimentId(), request.getResult());
           return new ReportTrialResponse();
         });
-  }
-
-  private void requireFarmToken(String action) {
-    if (!context().isUserInRole("farm")) {
-      throw new RequestRefusedException(
-          Reason.NOT_ALLOWED, "Only the farm's owner may " + action + ": use that token.");
-    }
   }
 }
