@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import devsoa.main.drivers.DriverAllowList;
 import devsoa.main.requests.RunLimits;
+import devsoa.main.runs.ModelDeployer;
 import devsoa.main.soap.MainEndpoint;
 import devsoa.simulation.WorkerLimits;
 import devsoa.simulation.host.SimulationServiceHost;
@@ -50,6 +51,10 @@ import java.util.stream.Stream;
 final class TestServer implements AutoCloseable {
   static final String ADDRESS = "127.0.0.1:1";
   static final String CALLED_AS = "gateway.invalid:9000";
+
+  /** Names of this server. A run that lists several has a partition for each. */
+  static final List<ServerAddress> ALIASES =
+      Stream.of(ADDRESS, "localhost:1", "[::1]:1").map(ServerAddress::parse).toList();
 
   final Path data;
   final String modelId;
@@ -184,6 +189,11 @@ final class TestServer implements AutoCloseable {
     CancelRun request = new CancelRun();
     request.setRunId(runId);
     return port.cancelRun(request);
+  }
+
+  /** For runs that bypass the endpoint. */
+  ModelDeployer deployer() {
+    return new ModelDeployer(store, simulation.launcher(), task -> new Thread(task).start(), 1);
   }
 
   /** How many partitions this server holds. */
