@@ -2,6 +2,7 @@ package devsoa.worker.serialization;
 
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
+import devsoa.worker.serialization.StateOwnership.Owner;
 import java.lang.reflect.Field;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -30,20 +31,15 @@ final class StaticFieldMerger {
     this.reader = reader;
   }
 
-  /** Reads fields that their partition owns. They replace any earlier value. */
-  void readOwned(List<FieldAccessor> accessors) {
-    for (FieldAccessor accessor : accessors) {
-      alreadyRead.add(accessor.field());
-      reader.readStaticField(accessor);
-    }
-  }
-
-  /** Reads fields that keep an earlier value, if they have one. Nothing else may be read before. */
-  void readUnowned(List<FieldAccessor> accessors) {
+  /**
+   * Reads fields that one partition saved. Only an owner's value replaces an earlier one. Fields
+   * that nobody owns are constants, and must be the first objects that are read of their partition.
+   */
+  void read(Owner owner, List<FieldAccessor> accessors) {
     Deque<Pair> pairs = new ArrayDeque<>();
     for (FieldAccessor accessor : accessors) {
       Object holder = accessor.field().getDeclaringClass();
-      if (alreadyRead.add(accessor.field())) {
+      if (alreadyRead.add(accessor.field()) || owner == Owner.THIS_PARTITION) {
         reader.readStaticField(accessor);
       } else if (accessor.isReference()) {
         Object first = accessor.get(holder);
@@ -56,7 +52,7 @@ final class StaticFieldMerger {
         accessor.setBits(holder, first);
       }
     }
-    Map<Object, Object> firstByCopy = match(pairs);
+    Map<Object, Object> firstByCopy = owner == Owner.NOBODY ? match(pairs) : Map.of();
     if (!firstByCopy.isEmpty()) {
       for (Object object : reader.objectsRead()) {
         redirectFieldsOf(object, firstByCopy);
