@@ -30,10 +30,12 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
-/** Three servers, of which the second is reached through a proxy. No worker is kept idle. */
+/** Three servers, of which the second is reached through a proxy. No worker is kept idle. Runs that go on after a loss are in {@link RecoveryIT}. */
 @ResourceLock(TestGroup.FAULTS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FarmFaultsIT {
+  private static final List<String> NO_RECOVERY = List.of("--on-server-loss", "fail");
+
   @TempDir static Path folder;
   private static FaultInjectingProxy proxy;
   private static ServerProcesses servers;
@@ -97,7 +99,7 @@ class FarmFaultsIT {
   @Test
   void aKilledServerEndsItsRunAndItsWorkersDieWithIt() {
     InProcessCommand run =
-        cli.startInProcess(RelayModel.run(route, FOR_EVER, "nothing")).awaitOut("hop 9 ");
+        cli.startInProcess(RelayModel.run(route, FOR_EVER, "nothing"), NO_RECOVERY).awaitOut("hop 9 ");
     List<ProcessHandle> workers = workersOf(2);
     servers.process(2).signal("KILL");
 
@@ -192,7 +194,7 @@ class FarmFaultsIT {
   @Test
   @Order(Integer.MAX_VALUE)
   void aServerThatIsToldToStopEndsItsRunsAndLeavesNothingBehind() {
-    InProcessCommand run = cli.startInProcess(RelayModel.run(route, FOR_EVER, "sleep:600000"));
+    InProcessCommand run = cli.startInProcess(RelayModel.run(route, FOR_EVER, "sleep:600000"), NO_RECOVERY);
     run.awaitOut("hop 4 ");
     List<ProcessHandle> workers = workersOf(1);
     servers.process(1).signal("TERM");
@@ -220,7 +222,7 @@ class FarmFaultsIT {
     InProcessCommand real =
         cli.startInProcess(endless, REAL_TIME, "--trace", realTrace).awaitOut("hop 9 ");
     InProcessCommand logical =
-        cli.startInProcess(endless, "--trace", logicalTrace).awaitOut("hop 9 ");
+        cli.startInProcess(endless, NO_RECOVERY, "--trace", logicalTrace).awaitOut("hop 9 ");
     servers.process(2).signal("STOP");
     for (InProcessCommand run : List.of(real, logical)) {
       CommandResult outcome = run.await().failed(3, servers.address(2) + " was running c");

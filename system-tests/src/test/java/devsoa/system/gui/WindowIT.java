@@ -155,6 +155,7 @@ class WindowIT {
   void aCompileErrorShowsItsLineAndTheMendedFileIsNoticed() {
     try (WindowRobot screen = openOnBothServers()) {
       screen.drop(SampleModels.once(user, "model", "System.out.println(missing);"));
+      screen.awaitText("Model name", "model");
       screen.click("Run");
       screen.awaitText("Status", "Does not compile");
       assertThat(screen.awaitText("Problems", "Once.java:6"))
@@ -221,6 +222,8 @@ class WindowIT {
   void aLostServerFailsTheRunByNameAndWhatWasPrintedStays() {
     try (WindowRobot screen = openOnBothServers()) {
       screen.openModel(SampleModels.ticking(user));
+      screen.drop(user.write("fail.toml", "on-server-loss = \"fail\"\n"));
+      screen.awaitText("Banner", "Loaded fail.toml");
       screen.click("Run");
       screen.awaitText("Console", "tick 3.0");
       screen.click("Pause");

@@ -213,8 +213,8 @@ final class WindowRobot implements AutoCloseable {
     awaitText("Model name", folder.getFileName().toString());
   }
 
-  /** Hands the window a folder, as a file manager does at the end of a drag. */
-  void drop(Path folder) {
+  /** Hands the window a folder or a file, as a file manager does at the end of a drag. */
+  void drop(Path dropped) {
     Transferable files =
         new Transferable() {
           @Override
@@ -229,7 +229,7 @@ final class WindowRobot implements AutoCloseable {
 
           @Override
           public Object getTransferData(DataFlavor flavor) {
-            return List.of(folder.toFile());
+            return List.of(dropped.toFile());
           }
         };
     use(
@@ -239,7 +239,6 @@ final class WindowRobot implements AutoCloseable {
           JFrame frame = (JFrame) label.getTopLevelAncestor();
           frame.getTransferHandler().importData(new TransferHandler.TransferSupport(frame, files));
         });
-    awaitText("Model name", folder.getFileName().toString());
   }
 
   void addServer(String address, String token) {
