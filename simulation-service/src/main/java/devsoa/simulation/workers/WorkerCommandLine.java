@@ -147,7 +147,9 @@ public record WorkerCommandLine(
   }
 
   /**
-   * Ctrl-C reaches the whole process group, but a worker must live until its run is cancelled. The
+   * Ctrl-C reaches the whole process group, but a worker must live until its run is cancelled.
+   * Likewise a service manager sends SIGTERM to every process. A worker outlives that by its
+   * shutdown hook, but bubblewrap must ignore the signal, or it would take the worker with it. The
    * file size limit keeps one file from growing far past the scratch limit between two checks. The
    * OOM score makes Linux kill a worker, and not the server, when memory runs out.
    */
@@ -157,9 +159,10 @@ public record WorkerCommandLine(
     }
     long blocks = limits.scratchBytes() / ULIMIT_BLOCK + 64;
     List<String> wrapped = new ArrayList<>();
+    String ignored = sandbox.isActive() ? "INT TERM" : "INT";
     String script =
-        "trap '' INT; ulimit -f %s; echo 1000 2>/dev/null >/proc/self/oom_score_adj; exec \"$@\"";
-    Collections.addAll(wrapped, "/bin/sh", "-c", script.formatted(blocks), "sh");
+        "trap '' %s; ulimit -f %s; echo 1000 2>/dev/null >/proc/self/oom_score_adj; exec \"$@\"";
+    Collections.addAll(wrapped, "/bin/sh", "-c", script.formatted(ignored, blocks), "sh");
     wrapped.addAll(command);
     return wrapped;
   }

@@ -50,15 +50,15 @@ public final class RequestLoop {
   /**
    * For a shutdown hook. If the model called {@code System.exit}, reports that and keeps the
    * process alive for up to 5 seconds, so that the server can read the report. After a signal, it
-   * keeps the process alive until a run that is to be saved has closed: a job scheduler sends
-   * SIGTERM to the command and its workers together.
+   * keeps the process alive until the run has closed: a job scheduler or a service manager sends
+   * SIGTERM to the server and its workers together, and the server decides how the run ends.
    */
   public void reportExit() {
     WorkerRun open = run;
     if (open != null && open.reportExit()) {
       LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(5));
     } else {
-      while (open != null && open.isSavedAtEnd() && open.equals(run)) {
+      while (open != null && open.equals(run)) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
       }
     }

@@ -68,7 +68,6 @@ final class WorkerRun {
   /** Of a model from a snapshot, until the other partitions have been sent their parts. */
   private @Nullable SavedState restoredState;
 
-  private volatile boolean savedAtEnd;
   private volatile @Nullable WorkerPartition partition;
   private volatile boolean failed;
   private volatile @Nullable Failure unreportedFailure;
@@ -176,11 +175,6 @@ final class WorkerRun {
     Optional<Failure> failure = failures.exit();
     failure.ifPresent(this::fail);
     return failure.isPresent();
-  }
-
-  /** Whether the run is saved when it ends or is cancelled. */
-  boolean isSavedAtEnd() {
-    return savedAtEnd;
   }
 
   private Reply answer(Request request) {
@@ -304,7 +298,6 @@ final class WorkerRun {
       @Nullable SavedState saved,
       RunOptions options,
       SideEffectSummary sideEffects) {
-    savedAtEnd = options.checkpoint();
     context = PartitionContext.of(network, options, open.servers(), serializer, events);
     partition =
         options.realTime()
