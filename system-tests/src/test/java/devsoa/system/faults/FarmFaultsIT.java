@@ -30,7 +30,10 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
-/** Three servers, of which the second is reached through a proxy. No worker is kept idle. Runs that go on after a loss are in {@link RecoveryIT}. */
+/**
+ * Three servers, of which the second is reached through a proxy. No worker is kept idle. Runs that
+ * go on after a loss are in {@link RecoveryIT}.
+ */
 @ResourceLock(TestGroup.FAULTS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FarmFaultsIT {
@@ -99,7 +102,8 @@ class FarmFaultsIT {
   @Test
   void aKilledServerEndsItsRunAndItsWorkersDieWithIt() {
     InProcessCommand run =
-        cli.startInProcess(RelayModel.run(route, FOR_EVER, "nothing"), NO_RECOVERY).awaitOut("hop 9 ");
+        cli.startInProcess(RelayModel.run(route, FOR_EVER, "nothing"), NO_RECOVERY)
+            .awaitOut("hop 9 ");
     List<ProcessHandle> workers = workersOf(2);
     servers.process(2).signal("KILL");
 
@@ -194,7 +198,8 @@ class FarmFaultsIT {
   @Test
   @Order(Integer.MAX_VALUE)
   void aServerThatIsToldToStopEndsItsRunsAndLeavesNothingBehind() {
-    InProcessCommand run = cli.startInProcess(RelayModel.run(route, FOR_EVER, "sleep:600000"), NO_RECOVERY);
+    InProcessCommand run =
+        cli.startInProcess(RelayModel.run(route, FOR_EVER, "sleep:600000"), NO_RECOVERY);
     run.awaitOut("hop 4 ");
     List<ProcessHandle> workers = workersOf(1);
     servers.process(1).signal("TERM");

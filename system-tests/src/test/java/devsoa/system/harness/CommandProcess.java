@@ -81,11 +81,27 @@ public final class CommandProcess implements AutoCloseable {
     kill(name, "-" + process.pid());
   }
 
+  /** Signals the processes that it has started, and returns them. Some may just have ended. */
+  public List<ProcessHandle> signalDescendants(String name) {
+    List<ProcessHandle> descendants = process.descendants().toList();
+    assertThat(descendants).isNotEmpty();
+    descendants.forEach(each -> shell("kill -s " + name + " " + each.pid()));
+    return descendants;
+  }
+
+  /** Makes its writes fail past this offset in any file: a number of bytes, or "unlimited". */
+  public void limitFileSize(String bytes) {
+    assertThat(shell("prlimit --pid " + process.pid() + " --fsize=" + bytes + ":")).isZero();
+  }
+
   private static void kill(String signal, String target) {
+    assertThat(shell("kill -s " + signal + " -- " + target)).as("the status of kill").isZero();
+  }
+
+  /** Returns the exit status. */
+  private static int shell(String command) {
     try {
-      Process kill =
-          new ProcessBuilder("bash", "-c", "kill -s " + signal + " -- " + target).start();
-      assertThat(kill.onExit().join().exitValue()).as("the status of kill").isZero();
+      return new ProcessBuilder("bash", "-c", command).start().onExit().join().exitValue();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

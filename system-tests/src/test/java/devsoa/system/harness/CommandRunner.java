@@ -114,6 +114,14 @@ public final class CommandRunner {
     }
   }
 
+  /** Like {@link #run}, but a write past this many bytes of any file fails. Needs prlimit. */
+  public CommandResult runWithFileSizeLimit(String bytes, Object... args) {
+    try (CommandProcess running =
+        launch(List.of("prlimit", "--fsize=" + bytes), packaged(ClassArchive.FLAG, args))) {
+      return running.await();
+    }
+  }
+
   public CommandProcess start(Object... args) {
     return launch(List.of(), packaged(ClassArchive.FLAG, args));
   }
