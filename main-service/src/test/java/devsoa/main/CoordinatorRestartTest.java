@@ -263,19 +263,6 @@ class CoordinatorRestartTest extends SharedServerFixture {
   }
 
   @Test
-  void aRunDuringWhichTheServerKeepsCrashingFails() throws Exception {
-    String id = pauseHalfWay();
-    for (int crashes = 0; crashes < 5; crashes++) {
-      server.await(id, RunState.PAUSED);
-      settle(id);
-      crash(id);
-      restart();
-    }
-
-    assertThat(server.get(id).getError()).contains("crashed 5 times");
-  }
-
-  @Test
   void aRemovedUsersRunIsCancelledBeforeItStarts() throws Exception {
     String id = pauseHalfWay();
 

@@ -42,7 +42,7 @@ class FixedLimitsTest {
           A restarting coordinator           ; client.UserEnvironment ; DEFAULT_RESTART_WAIT
           A cancelled run to stop            ; main.runs.RunRegistry ; CANCEL_TIMEOUT
           check for removed users            ; server.access.RemovedUserWatcher ; CHECK_INTERVAL
-          A server that shuts down           ; main.threads.ThreadPools ; SHUTDOWN_TIMEOUT
+          Its runs to stop                   ; main.threads.ThreadPools ; SHUTDOWN_TIMEOUT
           A TCP driver                       ; main.drivers.TcpClientTransport ; CONNECT_MILLIS RETRY_MILLIS
           Its last lines to be sent          ; main.drivers.OutgoingLineQueue ; FLUSH_TIME
           A driver to close                  ; main.drivers.LineProtocolDriver ; CLOSE_TIME
