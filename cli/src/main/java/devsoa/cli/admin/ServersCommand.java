@@ -47,13 +47,13 @@ public final class ServersCommand implements Runnable {
   @Command(
       name = "drain",
       description =
-          "Make a server refuse new work, finish what it has, and leave its farm. Lists what it waits for.")
+          "Make a server refuse new work, finish or hand over what it has, and leave its farm. Lists what it waits for.")
   void drain(
       @Parameters(paramLabel = "ADDRESS", description = "The server to drain.")
           ServerAddress address) {
     List<UnfinishedWorkInfo> unfinished =
         server.connect(context.environment(), address.toString()).drain();
-    String when = unfinished.isEmpty() ? "now." : "when these have ended:";
+    String when = unfinished.isEmpty() ? "now." : "when these have ended or moved away:";
     context.terminal().info(address + " takes no new work, and leaves its farm " + when);
     for (UnfinishedWorkInfo work : unfinished) {
       String where = work.coordinator() == null ? "" : ", coordinated by " + work.coordinator();

@@ -7,11 +7,11 @@ import devsoa.main.history.Resumption;
 import devsoa.main.history.Snapshot;
 import devsoa.protocol.Failure;
 import devsoa.protocol.Reply;
+import devsoa.simulation.partitions.PartitionSpec;
 import devsoa.wsdl.ServerAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -197,9 +197,8 @@ final class AttemptSequence {
     isFirst = false;
   }
 
-  /** Its partitions have an id of their own, since a lost server may still hold the old ones. */
   private RunAttempt newAttempt(ServerLayout layout) {
-    String id = plan.runId() + "-" + UUID.randomUUID().toString().substring(0, 8);
+    String id = PartitionSpec.newAttemptId(plan.runId());
     RunPlan next = new RunPlan(id, plan.spec().withServers(layout.servers()), plan.root());
     return new RunAttempt(shared, next, layout);
   }

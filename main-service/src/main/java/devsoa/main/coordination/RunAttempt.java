@@ -12,13 +12,16 @@ import devsoa.protocol.Request;
 import devsoa.protocol.RunOptions;
 import devsoa.protocol.Structure;
 import devsoa.simulation.LoggedTasks;
+import devsoa.simulation.partitions.Partition;
 import devsoa.simulation.partitions.PartitionLauncher;
+import devsoa.simulation.partitions.PartitionSpec;
 import devsoa.wsdl.ServerAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,7 @@ final class RunAttempt {
   private final PartitionGroup partitions;
   private final EventMerger merger;
   private final Coordinator coordinator;
+  private final Set<ServerAddress> draining = ConcurrentHashMap.newKeySet();
   private volatile ServerLayout layout;
   private volatile @Nullable HistoryRepeater repeater;
   private boolean loaded;
@@ -47,6 +51,7 @@ final class RunAttempt {
    *
    * @param tracker null for a run that cannot be continued: one in real time, or a trial
    * @param shownWarnings so that a later attempt does not repeat them
+   * @param onDrain called on any thread when one of an attempt's servers begins to drain
    */
   record Shared(
       PartitionLauncher launcher,
@@ -54,7 +59,8 @@ final class RunAttempt {
       RunListener listener,
       Executor threads,
       @Nullable CheckpointTracker tracker,
-      Set<String> shownWarnings) {}
+      Set<String> shownWarnings,
+      Runnable onDrain) {}
 
   /** The plan's id must be unique in the farm, and its servers those of the layout. */
   RunAttempt(Shared shared, RunPlan plan, ServerLayout layout) {
@@ -95,7 +101,7 @@ final class RunAttempt {
 
   /** Builds and places the model on the first server alone, without running it. */
   Structure describeOnly() {
-    partitions.open(shared.launcher()::open, 0);
+    partitions.open(this::openPartition, 0);
     build();
     return describe();
   }
@@ -107,7 +113,7 @@ final class RunAttempt {
     partitions.forEach(
         partitions.all(),
         partition -> {
-          partitions.open(shared.launcher()::open, partition);
+          partitions.open(this::openPartition, partition);
           if (partition == 0) {
             building.complete(restore().orElseGet(this::build));
           }
@@ -229,6 +235,11 @@ final class RunAttempt {
             .toList();
   }
 
+  /** The servers that have asked for this attempt's partitions to be moved away. */
+  List<ServerAddress> drainingServers() {
+    return plan.servers().stream().filter(draining::contains).toList();
+  }
+
   boolean openedAllPartitions() {
     return partitions.allWereOpened();
   }
@@ -282,6 +293,19 @@ final class RunAttempt {
     LoggedTasks.run(context.injections()::close, coordinator::close, partitions::close);
   }
 
+  private Partition openPartition(PartitionSpec spec) {
+    Partition partition = shared.launcher().open(spec);
+    CompletableFuture<?> unused =
+        partition
+            .draining()
+            .thenRun(
+                () -> {
+                  draining.add(spec.server());
+                  shared.onDrain().run();
+                });
+    return partition;
+  }
+
   private LogicalCoordinator logical() {
     return (LogicalCoordinator) coordinator;
   }
@@ -322,7 +346,7 @@ final class RunAttempt {
     Reply reply = new SnapshotTransfer(partitions).load(snapshot.file(), request);
     if (reply instanceof Reply.NoSnapshot refusal) {
       tracker.discardSnapshot(refusal.reason());
-      partitions.reopen(shared.launcher()::open, 0);
+      partitions.reopen(this::openPartition, 0);
       return Optional.empty();
     }
     return Optional.of(partitions.expect(0, reply, Reply.Built.class));

@@ -23,7 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +74,14 @@ public final class RunController {
             .orElse(null);
     attempts =
         new AttemptSequence(
-            new RunAttempt.Shared(launcher, controls, listener, threads, tracker, new HashSet<>()),
+            new RunAttempt.Shared(
+                launcher,
+                controls,
+                listener,
+                threads,
+                tracker,
+                new HashSet<>(),
+                this::scheduleVacate),
             plan);
     snapshots = new SnapshotTimer(controls, this::takeSnapshotIfUseful);
   }
@@ -324,33 +331,35 @@ public final class RunController {
         });
   }
 
-  /** Moves everything off a server other than the first, or warns. Does not wait. */
-  public void vacate(ServerAddress server) {
-    UnaryOperator<ServerLayout> change = layout -> layout.without(List.of(server));
+  /** Makes the run leave its draining servers after the current step or the set-up. */
+  private void scheduleVacate() {
     CompletableFuture<?> unused =
         controls.enqueue(
             () -> {
-              if (tracker != null && attempts.current().layout().servers().indexOf(server) > 0) {
-                relocateOrWarn(change, server);
-              }
+              vacate(attempts.current().drainingServers());
               return true;
             });
   }
 
-  private void relocateOrWarn(UnaryOperator<ServerLayout> change, ServerAddress server) {
+  /** Leaves all the servers in one move, since a draining server takes no new partition. */
+  private void vacate(List<ServerAddress> draining) {
+    if (tracker == null || draining.isEmpty()) {
+      return;
+    }
+    String servers =
+        draining.size() == 1
+            ? "server %s, which is being drained".formatted(draining.get(0))
+            : "servers %s, which are being drained"
+                .formatted(
+                    draining.stream().map(Object::toString).collect(Collectors.joining(", ")));
     try {
-      attempts.relocate(change);
-      listener.notice("The run has left server " + server + ", which is being drained.");
+      attempts.relocate(layout -> layout.without(draining));
+      listener.notice("The run has left " + servers + ".");
     } catch (RunStoppedException e) {
       if (!e.isUsageError()) {
         throw e;
       }
-      attempts
-          .current()
-          .merger()
-          .warn(
-              "The run cannot leave server %s, which is being drained. %s"
-                  .formatted(server, e.getMessage()));
+      attempts.current().merger().warn("The run cannot leave " + servers + ". " + e.getMessage());
     }
   }
 
