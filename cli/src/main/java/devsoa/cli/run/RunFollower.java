@@ -57,7 +57,7 @@ final class RunFollower implements RemoteRun.Listener {
     drivers.startKeyboardReader(run);
     context.signal().onSignal(() -> cancel(run));
     saver = CheckpointSaver.start(run, settings, terminal);
-    resumed = settings.has(Setting.RESUME_FROM);
+    resumed = settings.has(Setting.RESUME_FILE);
     RunStatus end;
     try {
       end = follow(run, settings.is(Setting.REAL_TIME));
