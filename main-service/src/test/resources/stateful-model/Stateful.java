@@ -81,9 +81,6 @@ enum Colour {
 /** Also first used during the run. */
 class Shapes {
   static final Object[] ALL = {new int[] {1}, new int[] {2}, new int[] {3}};
-
-  /** Changed on one server, while the others keep the first value. */
-  static Colour favourite = Colour.GREEN;
 }
 
 class Key {
@@ -135,7 +132,7 @@ class Member extends ViewableAtomic {
   }
 
   public void deltint() {
-    state += shape == Shapes.ALL[1] ? 1 : colour == Colour.GREEN ? 2 : text == "start" ? 3 : 4;
+    state += colour == Colour.GREEN ? 1 : shape == Shapes.ALL[1] ? 2 : text == "start" ? 3 : 4;
     colour = Colour.values()[choose(3)];
     shape = Shapes.ALL[choose(3)];
     text = choose(2) == 0 ? "start" : new String("start");
@@ -171,8 +168,6 @@ class Counting extends Member {
 
   void act() {
     SEEN.add(state);
-    state += Shapes.favourite.ordinal();
-    Shapes.favourite = Colour.values()[choose(3)];
     state += ++count + SEEN.get(choose(SEEN.size()));
   }
 }

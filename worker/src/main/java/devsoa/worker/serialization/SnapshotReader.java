@@ -6,7 +6,6 @@ import devsoa.engine.Atomic;
 import devsoa.engine.Component;
 import devsoa.engine.ModelNetwork;
 import devsoa.worker.reflection.ClassLayoutCache;
-import devsoa.worker.serialization.StateOwnership.Owner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -87,9 +86,8 @@ final class SnapshotReader {
       network.restore(SavedStateCodec.readHistory(in, reader, components.size()));
       constants = SharedConstants.read(reader);
     }
-    for (Owner owner : Owner.values()) {
-      statics.read(owner, StaticFieldsCodec.readFieldNames(in, reader));
-    }
+    statics.readUnowned(StaticFieldsCodec.readFieldNames(in, reader));
+    statics.readOwned(StaticFieldsCodec.readFieldNames(in, reader));
     for (Component component : saved) {
       Object model = Objects.requireNonNull(component.model());
       reader.readState(model);

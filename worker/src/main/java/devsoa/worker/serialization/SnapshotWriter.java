@@ -7,12 +7,11 @@ import devsoa.engine.ModelNetwork;
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
 import devsoa.worker.serialization.ObjectGraphWriter.Scope;
-import devsoa.worker.serialization.StateOwnership.Owner;
-import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 
 /**
  * Writes one partition's part of a snapshot, for a {@link SnapshotReader}. No model code runs.
@@ -56,11 +55,8 @@ final class SnapshotWriter {
             SavedStateCodec.writeHistory(out, network.history());
             constants.write(out, writer);
           }
-          for (Owner owner : Owner.values()) {
-            List<FieldAccessor> fields =
-                statics.fields().stream().filter(each -> isSavedAs(owner, each.field())).toList();
-            StaticFieldsCodec.writeFields(out, writer, fields);
-          }
+          writeStatics(out, statics, this::isUnownedAndNew);
+          writeStatics(out, statics, each -> isFirst || ownership.owns(each.field()));
           saved.forEach(this::writeModel);
           SavedStateCodec.write(out, writer, hierarchy, state, network.localPartition());
         });
@@ -80,15 +76,13 @@ final class SnapshotWriter {
             && component.atomics().stream().limit(1).anyMatch(network::isLocal));
   }
 
-  /**
-   * A field of a class that was initialized here is saved, since no other partition may have it.
-   */
-  private boolean isSavedAs(Owner owner, Field field) {
-    Class<?> type = field.getDeclaringClass();
-    boolean initializedHere =
-        layouts.classes().owns(type) && !layouts.classes().skipsInitializer(type);
-    return owner == (isFirst ? Owner.THIS_PARTITION : ownership.ownerOf(field))
-        && (owner == Owner.THIS_PARTITION || initializedHere);
+  /** Whether the field's class was initialized here, so that the first partition may lack it. */
+  private boolean isUnownedAndNew(FieldAccessor accessor) {
+    Class<?> type = accessor.field().getDeclaringClass();
+    return !isFirst
+        && !ownership.owns(accessor.field())
+        && layouts.classes().owns(type)
+        && !layouts.classes().skipsInitializer(type);
   }
 
   private void writeModelClasses(Output out, List<Component> saved) {
@@ -102,6 +96,11 @@ final class SnapshotWriter {
         out.writeString(type.getName());
       }
     }
+  }
+
+  private void writeStatics(
+      Output out, StaticFieldsCodec statics, Predicate<FieldAccessor> selected) {
+    StaticFieldsCodec.writeFields(out, writer, statics.fields().stream().filter(selected).toList());
   }
 
   private void writeModel(Component component) {

@@ -2,7 +2,6 @@ package devsoa.worker.serialization;
 
 import devsoa.worker.reflection.ClassLayoutCache;
 import devsoa.worker.reflection.FieldAccessor;
-import devsoa.worker.serialization.StateOwnership.Owner;
 import java.lang.reflect.Field;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -31,15 +30,20 @@ final class StaticFieldMerger {
     this.reader = reader;
   }
 
-  /**
-   * Reads fields that one partition saved. Only an owner's value replaces an earlier one. Fields
-   * that nobody owns are constants, and must be the first objects that are read of their partition.
-   */
-  void read(Owner owner, List<FieldAccessor> accessors) {
+  /** Reads fields that their partition owns. They replace any earlier value. */
+  void readOwned(List<FieldAccessor> accessors) {
+    for (FieldAccessor accessor : accessors) {
+      alreadyRead.add(accessor.field());
+      reader.readStaticField(accessor);
+    }
+  }
+
+  /** Reads fields that keep an earlier value, if they have one. Nothing else may be read before. */
+  void readUnowned(List<FieldAccessor> accessors) {
     Deque<Pair> pairs = new ArrayDeque<>();
     for (FieldAccessor accessor : accessors) {
       Object holder = accessor.field().getDeclaringClass();
-      if (alreadyRead.add(accessor.field()) || owner == Owner.THIS_PARTITION) {
+      if (alreadyRead.add(accessor.field())) {
         reader.readStaticField(accessor);
       } else if (accessor.isReference()) {
         Object first = accessor.get(holder);
@@ -52,7 +56,7 @@ final class StaticFieldMerger {
         accessor.setBits(holder, first);
       }
     }
-    Map<Object, Object> firstByCopy = owner == Owner.NOBODY ? match(pairs) : Map.of();
+    Map<Object, Object> firstByCopy = match(pairs);
     if (!firstByCopy.isEmpty()) {
       for (Object object : reader.objectsRead()) {
         redirectFieldsOf(object, firstByCopy);
