@@ -30,6 +30,7 @@ final class ControlledRun implements RunListener {
   final StringBuilder output = new StringBuilder();
 
   final List<String> notices = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
   final List<String> files = new ArrayList<>();
   final Map<String, String> placement = new TreeMap<>();
   final RunController controller;
@@ -72,6 +73,8 @@ final class ControlledRun implements RunListener {
     for (Event event : events) {
       if (event instanceof Event.Console console) {
         output.append(console.text());
+      } else if (event instanceof Event.Warning warning) {
+        warnings.add(warning.text());
       } else if (event instanceof Event.Trace row) {
         output.append(row).append('\n');
       } else if (event instanceof Event.StructureChange change) {

@@ -110,6 +110,8 @@ class ResumingPropertiesTest {
         RunOutcome outcome = part.runToEnd();
         output.append(part.output);
         assertThat(outcome.failure()).isEmpty();
+        // If the constants kept the members together, no snapshot would have copies of them.
+        assertThat(part.warnings).noneMatch(text -> text.matches(".*(Shapes|Colour|TOKEN).*"));
         assertThat(part.notices)
             .hasSize(resumption.isPresent() ? 1 : 0)
             .allMatch(line -> line.startsWith(bySnapshot ? "Going on" : "Running again"));

@@ -38,7 +38,11 @@ final class StaticFieldMerger {
     }
   }
 
-  /** Reads fields that keep an earlier value, if they have one. Nothing else may be read before. */
+  /**
+   * Reads fields that keep an earlier value, if they have one. Nothing else may be read before. An
+   * unowned field is a constant or null, since an initializer that sets a changing field counts as
+   * a use of that field.
+   */
   void readUnowned(List<FieldAccessor> accessors) {
     Deque<Pair> pairs = new ArrayDeque<>();
     for (FieldAccessor accessor : accessors) {
