@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.TransferHandler;
 
-/** The actions of the File menu: opening a model, loading and saving run files, and exporting. */
+/** The actions of the File menu: models, run files, checkpoints and exports. */
 final class FileActions {
   private static final int PICTURE_SCALE = 2;
 
@@ -53,7 +53,11 @@ final class FileActions {
   List<MenuAction> setupActions() {
     BooleanSupplier open = controller.setup()::hasModel;
     return List.of(
-        new MenuAction("Choose libraries…", "", open, this::chooseLibraries),
+        new MenuAction(
+            "Choose libraries…",
+            "",
+            () -> open.getAsBoolean() && !controller.setup().isResuming(),
+            this::chooseLibraries),
         new MenuAction("Load run file…", "menu L", open, this::loadRunFile),
         new MenuAction("Save run file…", "menu S", open, this::saveRunFile));
   }
@@ -74,6 +78,32 @@ final class FileActions {
     if (!jars.isEmpty()) {
       controller.setup().setLibraries(jars);
     }
+  }
+
+  List<MenuAction> checkpointActions() {
+    return List.of(
+        new MenuAction("Open checkpoint…", "menu shift O", () -> true, this::openCheckpoint),
+        new MenuAction(
+            "Save checkpoint…",
+            "menu shift S",
+            () -> controller.session().filter(RunSession::canSaveCheckpoint).isPresent(),
+            this::saveCheckpoint));
+  }
+
+  private void openCheckpoint() {
+    dialogs
+        .open("Open a checkpoint", null, "Checkpoints", DesktopController.CHECKPOINT_EXTENSION)
+        .ifPresent(controller::openCheckpoint);
+  }
+
+  private void saveCheckpoint() {
+    RunSession run = controller.session().orElseThrow();
+    chooseCheckpointFile().ifPresent(file -> controller.checkpoints().save(run, file));
+  }
+
+  Optional<Path> chooseCheckpointFile() {
+    return dialogs.save(
+        "Save a checkpoint", "run", "Checkpoints", DesktopController.CHECKPOINT_EXTENSION);
   }
 
   List<MenuAction> exportActions(ResultsPanel results) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.filechooser.FileNameExtensionFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Shows file choosers, which start in the folder that was used last. */
 final class FileDialogs {
@@ -38,9 +39,13 @@ final class FileDialogs {
     return chosen.map(File::toPath).toList();
   }
 
-  Optional<Path> open(String title, Path startFolder, String filterName, String extension) {
+  /** Asks for a file to read. Without a start folder, the last one is used. */
+  Optional<Path> open(
+      String title, @Nullable Path startFolder, String filterName, String extension) {
     JFileChooser chooser = chooser(title, "folder.files", filterName, extension);
-    chooser.setCurrentDirectory(startFolder.toFile());
+    if (startFolder != null) {
+      chooser.setCurrentDirectory(startFolder.toFile());
+    }
     return selectedPath(chooser, chooser.showOpenDialog(owner));
   }
 

@@ -39,6 +39,8 @@ final class MainMenuBar extends JMenuBar implements View {
     file.addSeparator();
     addActions(file, files.setupActions());
     file.addSeparator();
+    addActions(file, files.checkpointActions());
+    file.addSeparator();
     file.add(addActions(new JMenu("Export"), files.exportActions(results)));
     file.addSeparator();
     addAction(file, "Quit", "menu Q", quit);

@@ -6,6 +6,7 @@ import devsoa.swing.sidebar.Sidebar;
 import devsoa.swing.state.BundledExample;
 import devsoa.swing.state.DesktopController;
 import devsoa.swing.state.DesktopPreferences;
+import devsoa.swing.state.RunSession;
 import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.awt.BasicStroke;
@@ -49,19 +50,20 @@ final class MainWindow {
     this.preferences = controller.preferences();
     FileActions files = new FileActions(controller, frame);
     RunToolbar bar = new RunToolbar(controller);
-    Sidebar sidebar = new Sidebar(controller, files::openModel);
-    NoticeBanner banner = new NoticeBanner(controller);
+    Sidebar sidebar = new Sidebar(controller, files::openModel, files::chooseCheckpointFile);
+    NoticeBanner banner = NoticeBanner.ofCommands(controller);
+    NoticeBanner runBanner = NoticeBanner.ofRunProgress(controller);
     results = new ResultsPanel(controller, files);
     MainMenuBar menus = new MainMenuBar(controller);
     menus.addFile(files, examples, results, this::quit);
     menus.addRun(bar.actions());
     menus.addView(results.titles(), this::select, results::findInTrace);
-    views = List.of(bar, sidebar, banner, results, menus);
+    views = List.of(bar, sidebar, banner, runBanner, results, menus);
 
     Runnable showServers = () -> List.of("Farm", "Past runs").forEach(this::select);
     main.add(WelcomePage.of(controller, examples, files::openModel, showServers), "welcome");
     main.add(results, "results");
-    JPanel right = Widgets.withHeader(banner, main);
+    JPanel right = Widgets.withHeader(banner, Widgets.withHeader(runBanner, main));
     right.setMinimumSize(new Dimension(scale(400), 0));
     Widgets.withSeparator(right, SwingConstants.LEFT);
     split = new JSplitPane(JSplitPane.HORIZONTAL_SPLIT, true, sidebar, right);
@@ -139,15 +141,28 @@ final class MainWindow {
     results.getBottomComponent().setPreferredSize(new Dimension(0, lower));
   }
 
-  /** Closes the window, after confirmation if that would stop work on the local servers. */
-  private void quit() {
+  /** What quitting now would lose; empty if nothing. */
+  private String quitWarning() {
     boolean working = controller.liveSession().isPresent() || controller.experiment().isBusy();
-    if (working && controller.servers().isCoordinatorLocal()) {
-      String question = "Quitting stops the local servers and what is running on them.";
-      if (JOptionPane.showConfirmDialog(frame, question, "Quit?", JOptionPane.OK_CANCEL_OPTION)
-          != JOptionPane.OK_OPTION) {
-        return;
-      }
+    String local =
+        working && controller.servers().isCoordinatorLocal()
+            ? "Quitting stops the local servers and what is running on them."
+            : "";
+    if (controller.checkpoints().isSaving()) {
+      return "A checkpoint is still being saved. " + local;
+    }
+    return controller.liveSession().filter(RunSession::savesAtEnd).isPresent()
+        ? "The run's checkpoint is saved only if you stop the run first. " + local
+        : local;
+  }
+
+  /** Closes the window, after confirmation if that would lose work. */
+  private void quit() {
+    String warning = quitWarning();
+    if (!warning.isEmpty()
+        && JOptionPane.showConfirmDialog(frame, warning, "Quit?", JOptionPane.OK_CANCEL_OPTION)
+            != JOptionPane.OK_OPTION) {
+      return;
     }
     boolean maximized = frame.getExtendedState() == Frame.MAXIMIZED_BOTH;
     preferences.put("window.maximized", maximized);

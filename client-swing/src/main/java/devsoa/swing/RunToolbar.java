@@ -98,7 +98,8 @@ final class RunToolbar extends JPanel implements View {
   private boolean canStart() {
     return controller.setup().hasModel()
         && controller.liveSession().isEmpty()
-        && !controller.isLaunching();
+        && !controller.isLaunching()
+        && !controller.checkpoints().isSaving();
   }
 
   private Optional<RunSession> liveRunIn(RunState state) {
@@ -134,7 +135,8 @@ final class RunToolbar extends JPanel implements View {
   @Override
   public void refresh() {
     actions.forEach(MenuAction::refresh);
-    run.putValue(Action.NAME, paused().isPresent() ? "Resume" : "Run");
+    boolean resumes = paused().isPresent() || controller.setup().isResuming();
+    run.putValue(Action.NAME, resumes ? "Resume" : "Run");
     showStepStatus(upload, controller.build().status(Step.UPLOAD));
     showStepStatus(compile, controller.build().status(Step.COMPILE));
     StatusText status = StatusText.of(controller);

@@ -58,7 +58,7 @@ record StatusText(String title, String detail, Palette tone, double progress) {
             : DisplayFormat.count(Math.max(1, tree.size() - 1), "component")
                 + " on "
                 + DisplayFormat.count(tree.servers().size(), "server");
-    return idle("Ready to run", detail);
+    return idle(controller.setup().isResuming() ? "Ready to resume" : "Ready to run", detail);
   }
 
   private static StatusText busy(String title, String detail) {
@@ -101,11 +101,14 @@ record StatusText(String title, String detail, Palette tone, double progress) {
     if (!run.isLive() && run.isLoading()) {
       return busy("Reading the results…", detail);
     }
+    if (run.isRecovering()) {
+      return new StatusText("Recovering…", detail, Palette.WARNING, Double.NaN);
+    }
     String running = run.isRealTime() ? "Running in real time" : "Running";
     double progress = run.progress();
     return switch (status.state()) {
       case QUEUED -> busy("Queued", "Position " + waiting.queuePosition());
-      case STARTING -> busy("Starting…", "");
+      case STARTING -> busy(run.isResuming() ? "Resuming…" : "Starting…", "");
       case RUNNING -> new StatusText(running, detail, Palette.TEXT, progress);
       case PAUSED ->
           new StatusText("Paused", detail, Palette.TEXT, Double.isNaN(progress) ? IDLE : progress);

@@ -4,7 +4,6 @@ import devsoa.cli.terminal.Terminal;
 import devsoa.client.RemoteRun;
 import devsoa.client.results.CheckpointInfo;
 import devsoa.client.results.RunState;
-import devsoa.client.results.RunStatus;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
 import devsoa.common.DevsoaException;
@@ -91,13 +90,6 @@ final class CheckpointSaver {
   void stop() {
     stopped.countDown();
     periodicSaves.join();
-  }
-
-  /** The server saves no run that never started, or that its model or its request has failed. */
-  static boolean isResumable(RunStatus end) {
-    return end.state() == RunState.FINISHED
-        || (end.seconds().simulate() > 0
-            && (end.failureKind() == null || end.failureKind() == DevsoaException.Kind.FARM));
   }
 
   /** Fetches the checkpoint of the ended run. Call {@link #stop} first. */

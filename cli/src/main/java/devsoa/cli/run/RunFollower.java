@@ -72,8 +72,7 @@ final class RunFollower implements RemoteRun.Listener {
               .withCompilation(compiled.seconds(), compiled.warnings(), printedDiagnostics));
     }
     saver.ifPresent(CheckpointSaver::stop);
-    Optional<DevsoaException> unsaved =
-        CheckpointSaver.isResumable(end) ? saveCheckpoint() : Optional.empty();
+    Optional<DevsoaException> unsaved = end.canBeResumed() ? saveCheckpoint() : Optional.empty();
     int status =
         downloadAndSummarize(
             run, end.withCompilation(compiled.seconds(), compiled.warnings(), printedDiagnostics));

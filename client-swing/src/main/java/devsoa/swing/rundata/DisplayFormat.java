@@ -42,6 +42,10 @@ public final class DisplayFormat {
     return count(part) + " of " + count(total, noun);
   }
 
+  public static String position(double time, long iterations) {
+    return "at time " + rounded(time) + " after " + count(iterations, "iteration");
+  }
+
   public static String millis(double seconds) {
     return String.format(
         Locale.ROOT, Math.abs(seconds) < 0.1 ? "%.1f ms" : "%,.0f ms", seconds * 1e3);

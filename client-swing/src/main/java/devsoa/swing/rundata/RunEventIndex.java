@@ -1,8 +1,10 @@
 package devsoa.swing.rundata;
 
 import devsoa.client.results.RunEvent;
+import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,11 +18,13 @@ public final class RunEventIndex {
   static final int MAX_COMPONENTS = 200_000;
   static final int MAX_SOURCES = 50_000;
   static final int MAX_WARNINGS = 200;
+  private static final int MAX_PROGRESS_LINES = 50;
   private static final long PHASE_BYTES = 32L << 20;
   private static final int MAX_JUST_SENT = 500;
   private static final int POINTS_FOR_SUGGESTION = 4;
   private static final int MAX_CELL_PLOTS = 16;
   private static final int MAX_LABEL_LENGTH = 80;
+  private static final int MAX_MESSAGE_LENGTH = 4000;
 
   private final TraceBuffer trace = new TraceBuffer(TRACE_BYTES);
   private final TraceBuffer phases = new TraceBuffer(PHASE_BYTES);
@@ -31,6 +35,7 @@ public final class RunEventIndex {
   private final Map<PlotSource, String> justSent = new HashMap<>();
   private final Map<String, CellPlotData> cellPlots = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Deque<String> progressLines = new ArrayDeque<>();
   private boolean realTime;
   private double sentAt = -1;
   private double time;
@@ -53,6 +58,8 @@ public final class RunEventIndex {
         structureChanges++;
       } else if (event instanceof RunEvent.Warning warning) {
         warn(warning.text());
+      } else if (event instanceof RunEvent.Progress progress) {
+        add(progress);
       }
     }
     eventCount += batch.size();
@@ -91,6 +98,13 @@ public final class RunEventIndex {
     }
   }
 
+  private void add(RunEvent.Progress progress) {
+    if (progressLines.size() == MAX_PROGRESS_LINES) {
+      progressLines.removeFirst();
+    }
+    progressLines.add(DisplayFormat.truncate(progress.text(), MAX_MESSAGE_LENGTH));
+  }
+
   private void recordSent(double eventTime, PlotSource source, String value) {
     clearSentBefore(eventTime);
     sentAt = eventTime;
@@ -120,7 +134,7 @@ public final class RunEventIndex {
 
   private void warn(String text) {
     if (warnings.size() < MAX_WARNINGS) {
-      warnings.add(DisplayFormat.truncate(text, 4000));
+      warnings.add(DisplayFormat.truncate(text, MAX_MESSAGE_LENGTH));
     } else {
       warnings.add("There are more warnings. Export the report to read them.");
     }
@@ -197,6 +211,16 @@ public final class RunEventIndex {
 
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** The latest lines about resuming, recovering and moving, oldest first. */
+  public List<String> progressLines() {
+    return List.copyOf(progressLines);
+  }
+
+  /** The last of the {@link #progressLines}; empty if there is none. */
+  public String latestProgress() {
+    return progressLines.isEmpty() ? "" : progressLines.getLast();
   }
 
   /** The latest model time of an event. */

@@ -80,6 +80,8 @@ final class ModelSection extends VerticalPanel implements View {
     String problem = build.problem(BuildPipeline.ProblemLocation.MODEL);
     if (!problem.isEmpty()) {
       note.show(problem, Palette.BAD);
+    } else if (setup.isResuming()) {
+      note.show(checkpointNote(), build.filesChanged() ? Palette.WARNING : Palette.MUTED);
     } else if (build.filesChanged()) {
       note.show("Files have changed. Run will upload and compile them again.", Palette.WARNING);
     } else if (!setup.hasModel()) {
@@ -91,7 +93,23 @@ final class ModelSection extends VerticalPanel implements View {
     }
   }
 
+  private String checkpointNote() {
+    if (controller.build().filesChanged()) {
+      return "The checkpoint has changed. Resume will upload it again.";
+    }
+    return setup
+        .checkpoint()
+        .map(
+            saved ->
+                "Saved %s. Limits count from the start of the first run."
+                    .formatted(DisplayFormat.position(saved.time(), saved.iterations())))
+        .orElse("Uploading reads the checkpoint.");
+  }
+
   private void rebuild() {
+    boolean editable = !setup.isResuming();
+    root.setEnabled(editable);
+    constructor.setEnabled(editable);
     List<Root> roots = new ArrayList<>(setup.roots());
     Optional<Root> named = setup.settings().get(Setting.ROOT).map(n -> new Root(n, List.of()));
     if (setup.root().isEmpty()) {
@@ -111,6 +129,7 @@ final class ModelSection extends VerticalPanel implements View {
       int index = i;
       JTextField field = Widgets.field(parameters.get(i).name(), parameters.get(i).type());
       field.setText(setup.args().get(i));
+      field.setEnabled(editable);
       Widgets.onEdit(field, text -> setup.setArgument(index, text));
       arguments.add(Widgets.labeled(parameters.get(i).name(), field));
     }

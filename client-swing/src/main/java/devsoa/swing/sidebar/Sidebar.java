@@ -9,7 +9,10 @@ import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import java.awt.Component;
 import java.awt.Dimension;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import javax.swing.Box;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
@@ -21,11 +24,14 @@ import javax.swing.border.EmptyBorder;
 public final class Sidebar extends JScrollPane implements View {
   private final List<View> sections;
 
-  public Sidebar(DesktopController controller, Runnable chooseModel) {
+  public Sidebar(
+      DesktopController controller,
+      Runnable chooseModel,
+      Supplier<Optional<Path>> chooseCheckpointFile) {
     ModelSection model = new ModelSection(controller, chooseModel);
     ServersSection servers = new ServersSection(controller);
     PlacementSection placement = new PlacementSection(controller);
-    TimeSection time = new TimeSection(controller);
+    TimeSection time = new TimeSection(controller, chooseCheckpointFile);
     sections = List.of(model, servers, placement, time);
     VerticalPanel column = new VerticalPanel(0, Widgets.padded(model, 10, 0));
     for (JComponent section : List.of(servers, placement, time)) {

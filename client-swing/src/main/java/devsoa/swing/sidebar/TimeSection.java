@@ -16,11 +16,14 @@ import devsoa.swing.widgets.View;
 import devsoa.swing.widgets.Widgets;
 import devsoa.swing.widgets.WrappingLabel;
 import java.awt.GridLayout;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import javax.swing.ButtonGroup;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
@@ -29,7 +32,7 @@ import javax.swing.JPanel;
 import javax.swing.JRadioButton;
 import javax.swing.JTextField;
 
-/** The sidebar section for logical or real time, the run's limits, tracing and watching. */
+/** The sidebar section for logical or real time, the run's limits, and what it records. */
 final class TimeSection extends VerticalPanel implements View {
   private record Field(Setting.Single<?> setting, JTextField input, JComponent captioned) {}
 
@@ -40,13 +43,15 @@ final class TimeSection extends VerticalPanel implements View {
   private final JPanel limits = new JPanel(new GridLayout(1, 3, scale(8), 0));
   private final Map<Setting<Boolean>, JCheckBox> switches = new LinkedHashMap<>();
   private final JCheckBox keepAlive;
+  private final JCheckBox saveAtEnd = new JCheckBox();
+  private final WrappingLabel saveNote = new WrappingLabel("Checkpoint note");
   private final WrappingLabel note = new WrappingLabel("Time note");
   private final JPanel others;
   private final ChangeDetector revision = new ChangeDetector();
   private final ChangeDetector timeMode = new ChangeDetector();
   private boolean updating;
 
-  TimeSection(DesktopController controller) {
+  TimeSection(DesktopController controller, Supplier<Optional<Path>> chooseCheckpointFile) {
     super(8);
     setup = controller.setup();
     logical =
@@ -79,13 +84,22 @@ final class TimeSection extends VerticalPanel implements View {
     watch.addActionListener(event -> controller.setWatching(watch.isSelected()));
     keepAlive =
         toggle(Setting.KEEP_ALIVE, "Keep alive", "Wait for input when every component is passive");
+    Widgets.withAction(
+        saveAtEnd,
+        "Save at end",
+        () ->
+            setup.set(
+                Setting.CHECKPOINT_FILE,
+                saveAtEnd.isSelected() ? chooseCheckpointFile.get().orElse(null) : null));
+    saveAtEnd.setToolTipText("Save a checkpoint when the run ends or is stopped");
     JLabel more = Widgets.label("The run file sets further options.", "muted");
     others = Widgets.borderRow(null, more, Widgets.link("Drop them", setup::dropOtherSettings));
     addAll(
         Sidebar.heading(4, "Time", Widgets.row(10, logical, real)),
         limits,
         note,
-        Widgets.borderRow(Widgets.row(8, trace, watch, keepAlive), null, null),
+        Widgets.borderRow(Widgets.row(8, trace, watch, keepAlive, saveAtEnd), null, null),
+        saveNote,
         others);
   }
 
@@ -117,6 +131,13 @@ final class TimeSection extends VerticalPanel implements View {
     (realTime ? real : logical).setSelected(true);
     switches.forEach((setting, box) -> box.setSelected(settings.is(setting)));
     keepAlive.setVisible(realTime);
+    real.setEnabled(!setup.isResuming());
+    Optional<Path> checkpoint = settings.get(Setting.CHECKPOINT_FILE).filter(file -> !realTime);
+    saveAtEnd.setVisible(!realTime);
+    saveAtEnd.setSelected(checkpoint.isPresent());
+    saveNote.show(
+        checkpoint.map(file -> "Each run is saved in " + file.getFileName() + ".").orElse(""),
+        Palette.MUTED);
     if (timeMode.changed(realTime)) {
       limits.removeAll();
       fields.stream()
@@ -127,6 +148,7 @@ final class TimeSection extends VerticalPanel implements View {
     }
     updating = revision.changed(setup.revision());
     for (Field field : fields) {
+      field.input().setEnabled(!(setup.isResuming() && field.setting().equals(Setting.SEED)));
       boolean invalid = setup.hasInputError(field.setting());
       if (updating && !invalid) {
         field.input().setText(settings.get(field.setting()).map(TimeSection::text).orElse(""));

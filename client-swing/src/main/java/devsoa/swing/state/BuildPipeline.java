@@ -1,7 +1,6 @@
 package devsoa.swing.state;
 
 import devsoa.client.FarmClient;
-import devsoa.client.folder.ModelFolder;
 import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.settings.RunSettings;
@@ -49,8 +48,7 @@ public final class BuildPipeline {
   /** What an upload depends on, apart from the content of the files. */
   private record UploadKey(List<Path> libraries, List<String> servers, Optional<String> encoding) {}
 
-  private record Upload(
-      UploadKey uploadKey, String fingerprint, String modelId, int files, List<String> warnings) {}
+  private record Upload(UploadKey uploadKey, String fingerprint, ModelSource.Uploaded model) {}
 
   private final RunSetup setup;
   private final ServerSelection servers;
@@ -100,7 +98,7 @@ public final class BuildPipeline {
     Upload previous = failure == null && !uploadInvalid ? upload : null;
     uploadInvalid = false;
     UploadKey uploadKey = uploadKey();
-    ModelFolder folder = setup.folder();
+    ModelSource source = setup.source();
     RunSettings settings = setup.forRun(servers.chosen());
     Supplier<FarmClient> client = servers.client();
     failure = null;
@@ -109,28 +107,26 @@ public final class BuildPipeline {
     startStep(
         Step.UPLOAD,
         () -> {
-          String fingerprint = folder.fingerprint();
+          String fingerprint = source.fingerprint();
           if (previous != null
               && previous.uploadKey().equals(uploadKey)
               && previous.fingerprint().equals(fingerprint)) {
             return previous;
           }
-          ModelFolder.Contents contents = folder.read();
-          String id = client.get().upload(contents, settings);
-          return new Upload(
-              uploadKey, fingerprint, id, contents.files().size(), contents.warnings());
+          return new Upload(uploadKey, fingerprint, source.upload(client.get(), settings));
         },
         done -> {
           if (!done.equals(previous)) {
             compilation = null;
+            Optional.ofNullable(done.model().checkpoint()).ifPresent(setup::setCheckpoint);
           }
-          if (upload == null || !upload.modelId().equals(done.modelId())) {
+          if (upload == null || !upload.model().modelId().equals(done.model().modelId())) {
             placedSettings = RunSettings.NONE;
           }
           upload = done;
           filesChanged = false;
           if (goal != Step.UPLOAD) {
-            compile(done.modelId(), goal, onSuccess);
+            compile(done.model().modelId(), goal, onSuccess);
           }
         });
   }
@@ -223,7 +219,7 @@ public final class BuildPipeline {
     Upload current = upload;
     if (current != null && !stepTask.isBusy() && !fileCheckTask.isBusy()) {
       fileCheckTask.start(
-          setup.folder()::fingerprint,
+          setup.source()::fingerprint,
           fingerprint -> filesChanged = !fingerprint.equals(current.fingerprint()),
           unreadable -> filesChanged = true);
     }
@@ -287,7 +283,7 @@ public final class BuildPipeline {
 
   /** The number of files in the last upload. */
   public int fileCount() {
-    return upload == null ? 0 : upload.files();
+    return upload == null ? 0 : upload.model().files();
   }
 
   public List<CompilationInfo.Diagnostic> diagnostics() {
@@ -297,7 +293,7 @@ public final class BuildPipeline {
   /** The warnings from reading the folder and from placing the model. */
   List<String> warnings() {
     return Stream.concat(
-            upload == null ? Stream.empty() : upload.warnings().stream(),
+            upload == null ? Stream.empty() : upload.model().warnings().stream(),
             tree == null ? Stream.empty() : tree.warnings().stream())
         .toList();
   }

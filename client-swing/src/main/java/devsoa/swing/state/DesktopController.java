@@ -3,6 +3,7 @@ package devsoa.swing.state;
 import devsoa.client.FarmClient;
 import devsoa.client.FarmClientFactory;
 import devsoa.client.RemoteRun;
+import devsoa.client.output.OutputFileWriter;
 import devsoa.client.results.FailureInfo;
 import devsoa.client.results.InjectionResult;
 import devsoa.client.results.RunStatus;
@@ -27,13 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Owns the state of one window, and implements the commands that span several of its parts. */
 public final class DesktopController {
+  /** The extension by which a file that is opened as a model is recognized as a checkpoint. */
+  public static final String CHECKPOINT_EXTENSION = "checkpoint";
+
   private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
   private static final Duration EDIT_DEBOUNCE = Duration.ofMillis(400);
-
-  /** A command's outcome, for the banner. An empty text means that there is no notice. */
-  public record Notice(String text, boolean error) {
-    static final Notice NONE = new Notice("", false);
-  }
 
   private final BackgroundExecutor background;
   private final DesktopPreferences preferences;
@@ -41,6 +40,7 @@ public final class DesktopController {
   private final RunSetup setup;
   private final BuildPipeline build;
   private final ExperimentSession experiment;
+  private final CheckpointDownloader checkpoints;
   private @Nullable RunSession session;
   private @Nullable ModelTree treeAtSessionStart;
   private Notice notice;
@@ -59,7 +59,8 @@ public final class DesktopController {
     this.setup = new RunSetup(this::setupEdited);
     this.build = new BuildPipeline(background, setup, servers);
     this.experiment = new ExperimentSession(background);
-    this.notice = new Notice(preferences.problem(), true);
+    this.notice = Notice.error(preferences.problem());
+    this.checkpoints = new CheckpointDownloader(background, this::showNotice);
     background.schedule(Duration.ZERO, this::poll);
   }
 
@@ -97,18 +98,32 @@ public final class DesktopController {
     }
   }
 
-  /** Opens folders, sources or a zip. Starts local servers if no server is enabled. */
+  /** Opens folders, sources, a zip or a checkpoint. Starts local servers if none is enabled. */
   public void open(List<Path> paths) {
+    replaceModel(paths, paths.size() == 1 && hasCheckpointExtension(paths.get(0)));
+    withServers(this::rebuildIfOutdated);
+  }
+
+  /** Opens a checkpoint of any name. */
+  public void openCheckpoint(Path file) {
+    replaceModel(List.of(file), true);
+    withServers(this::rebuildIfOutdated);
+  }
+
+  private void replaceModel(List<Path> paths, boolean isCheckpoint) {
     List<Path> model = paths.stream().map(path -> path.toAbsolutePath().normalize()).toList();
     beginCommand();
     closeSession();
     experiment.close();
     build.reset();
-    setup.open(model);
-    if (model.size() == 1) {
+    setup.open(model, isCheckpoint);
+    if (model.size() == 1 && isCheckpoint == hasCheckpointExtension(model.get(0))) {
       preferences.addRecent(model.get(0));
     }
-    withServers(this::rebuildIfOutdated);
+  }
+
+  private static boolean hasCheckpointExtension(Path path) {
+    return path.toString().endsWith("." + CHECKPOINT_EXTENSION);
   }
 
   private void beginCommand() {
@@ -155,19 +170,29 @@ public final class DesktopController {
   private void launch(String modelId, boolean paused) {
     RunSettings settings = setup.forRun(servers.chosen()).with(Setting.START_PAUSED, paused);
     Supplier<FarmClient> client = servers.client();
-    // Dropping link delays changes the couplings, so such a run must fetch its own structure.
+    // Dropping link delays changes the couplings, and a checkpoint has its own structure.
     boolean treeIsValid =
         build.status(Step.PLACE) == BuildPipeline.StepStatus.DONE
-            && !settings.is(Setting.DROP_LINK_DELAYS);
+            && !settings.is(Setting.DROP_LINK_DELAYS)
+            && !setup.isResuming();
     ModelTree tree = treeIsValid ? build.tree() : null;
+    ModelSource source = setup.source();
     long command = commandCount;
     launching = true;
     background.call(
-        () -> client.get().start(modelId, settings),
+        () -> {
+          settings
+              .get(Setting.CHECKPOINT_FILE)
+              .ifPresent(file -> OutputFileWriter.checkReplaceable(file, "save the checkpoint to"));
+          return source.start(client.get(), modelId, settings);
+        },
         run -> {
           launching = false;
           if (command == commandCount) {
-            show(new RunSession(background, run, RunStatus.unknown(run.id()), settings, tree));
+            var started =
+                new RunSession(background, run, RunStatus.unknown(run.id()), settings, tree);
+            show(started);
+            checkpoints.follow(started, settings);
           } else {
             background.run(run::cancel, this::showFailure);
           }
@@ -188,7 +213,10 @@ public final class DesktopController {
   private void closeSession() {
     if (session != null) {
       if (session.isLive()) {
-        notice = new Notice("The earlier run goes on. Open it under Past runs to stop it.", false);
+        notice =
+            Notice.note(
+                "The earlier run goes on. Open it under Past runs to stop it"
+                    + (session.savesAtEnd() ? ", and to save its checkpoint." : "."));
       }
       session.close();
       session = null;
@@ -233,11 +261,17 @@ public final class DesktopController {
       experiment.showProblem(setup.inputError());
       return;
     }
+    if (setup.isResuming()) {
+      experiment.showProblem(
+          "An experiment cannot start from a checkpoint. Open the model's folder.");
+      return;
+    }
     withServers(() -> build.advance(Step.COMPILE, id -> launch(id, form)));
   }
 
   private void launch(String modelId, ExperimentFormValues form) {
-    RunSettings settings = form.applyTo(setup.forRun(servers.chosen()));
+    RunSettings settings =
+        form.applyTo(RunSetup.withoutCheckpoints(setup.forRun(servers.chosen())));
     Supplier<FarmClient> client = servers.client();
     Runnable formFarm = servers.farmFormation();
     experiment.open(
@@ -268,6 +302,7 @@ public final class DesktopController {
   }
 
   private void applyRunFile(RunSettings settings, Path file) {
+    settings.get(Setting.RESUME_FILE).ifPresent(saved -> replaceModel(List.of(saved), true));
     Runnable load =
         () -> {
           setup.load(settings, servers.chosen());
@@ -276,7 +311,7 @@ public final class DesktopController {
               settings.all(Setting.DRIVERS).stream().allMatch(IoDriverSetting::onServer)
                   ? ""
                   : " Its keyboard and screen drivers work only in devsoa run.";
-          notice = new Notice("Loaded " + file.getFileName() + "." + warning, false);
+          notice = Notice.note("Loaded " + file.getFileName() + "." + warning);
         };
     List<String> named = new ArrayList<>(settings.all(Setting.SERVERS));
     boolean wholeFarm = named.remove(RunSettings.ALL_SERVERS);
@@ -315,10 +350,10 @@ public final class DesktopController {
 
   /** Writes a file on a background thread, and reports the outcome in the banner. */
   public void save(Path file, Consumer<Path> writer) {
-    notice = new Notice("Saving " + file.getFileName() + "…", false);
+    notice = Notice.note("Saving " + file.getFileName() + "…");
     background.run(
         () -> writer.accept(file),
-        () -> notice = new Notice("Saved " + file + ".", false),
+        () -> notice = Notice.note("Saved " + file + "."),
         this::showFailure);
   }
 
@@ -327,13 +362,16 @@ public final class DesktopController {
   }
 
   public void showError(String message) {
-    notice = new Notice(message, true);
+    showNotice(Notice.error(message));
+  }
+
+  private void showNotice(Notice next) {
+    notice = next;
     notifyChanged();
   }
 
   public void dismissNotice() {
-    notice = Notice.NONE;
-    notifyChanged();
+    showNotice(Notice.NONE);
   }
 
   /** Asks the views to refresh. */
@@ -391,6 +429,10 @@ public final class DesktopController {
 
   public BuildPipeline build() {
     return build;
+  }
+
+  public CheckpointDownloader checkpoints() {
+    return checkpoints;
   }
 
   public ExperimentSession experiment() {

@@ -50,6 +50,8 @@ public record ProblemEntry(Severity severity, String location, String message, S
           Stream.concat(run.status().warnings().stream(), run.eventIndex().warnings().stream())
               .filter(text -> !CompilationInfo.includes(diagnostics, text))
               .toList());
+      add.accept(Severity.NOTE, run.eventIndex().progressLines());
+      add.accept(Severity.NOTE, run.recoveries());
       add.accept(Severity.NOTE, run.status().notes());
     }
     return all.stream().sorted(Comparator.comparing(ProblemEntry::severity)).toList();

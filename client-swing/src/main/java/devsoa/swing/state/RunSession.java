@@ -2,11 +2,13 @@ package devsoa.swing.state;
 
 import devsoa.client.RemoteRun;
 import devsoa.client.results.FailureInfo;
+import devsoa.client.results.RecoveryInfo;
 import devsoa.client.results.RunEvent;
 import devsoa.client.results.RunState;
 import devsoa.client.results.RunStatus;
 import devsoa.client.settings.RunSettings;
 import devsoa.client.settings.Setting;
+import devsoa.swing.rundata.DisplayFormat;
 import devsoa.swing.rundata.ModelTree;
 import devsoa.swing.rundata.RunEventIndex;
 import devsoa.swing.tasks.BackgroundExecutor;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,9 @@ public final class RunSession {
 
   private static final Duration STRUCTURE_FETCH_INTERVAL = Duration.ofMillis(300);
 
+  /** A progress line stays in the banner at least this long while the run is live. */
+  private static final Duration PROGRESS_DISPLAY_TIME = Duration.ofSeconds(10);
+
   private final BackgroundExecutor background;
   private final RemoteRun run;
   private final RunSettings settings;
@@ -35,9 +41,15 @@ public final class RunSession {
   private RunStatus status;
   private @Nullable ModelTree tree;
   private long fetchedStructureChanges;
+  private long placementChanges;
+  private long progressNanos;
+  private long progressIteration;
   private boolean fetchThrottled;
   private boolean closed;
   private String problem = "";
+  private String structureProblem = "";
+  private Notice dismissedNotice = Notice.NONE;
+  private Runnable endListener = () -> {};
 
   /**
    * Starts following a run.
@@ -83,14 +95,39 @@ public final class RunSession {
 
   private void addEvents(List<RunEvent> batch) {
     eventIndex.add(batch);
+    if (batch.stream().anyMatch(RunEvent.Progress.class::isInstance)) {
+      progressNanos = System.nanoTime();
+      progressIteration = status.iterations();
+    }
     fetchStructureIfOutdated();
   }
 
   private void updateStatus(RunStatus latest) {
-    if (!status.state().hasEnded() || latest.state().hasEnded()) {
+    boolean wasLive = isLive();
+    if (wasLive || latest.state().hasEnded()) {
+      if (changesPlacement(latest)) {
+        placementChanges++;
+      }
       status = latest;
     }
+    if (wasLive && !isLive() && !closed) {
+      endListener.run();
+    }
     fetchStructureIfOutdated();
+  }
+
+  private boolean changesPlacement(RunStatus latest) {
+    if (!status.placement().isEmpty()) {
+      return !status.placement().equals(latest.placement());
+    }
+    // A run may leave a server before its first placement is reported.
+    return tree != null
+        && !latest.placement().isEmpty()
+        && !tree.servers()
+            .equals(
+                latest.placement().stream()
+                    .map(placed -> placed.server())
+                    .collect(Collectors.toSet()));
   }
 
   private void followFailed(FailureInfo failure) {
@@ -103,12 +140,14 @@ public final class RunSession {
 
   /** Fetches the structure if it has changed, at most once in {@link #STRUCTURE_FETCH_INTERVAL}. */
   private void fetchStructureIfOutdated() {
-    long changes = eventIndex.structureChanges();
+    long changes = eventIndex.structureChanges() + placementChanges;
     boolean built =
         !status.placement().isEmpty()
             || eventIndex.trace().end() > 0
             || !eventIndex.states().isEmpty();
-    if (changes == fetchedStructureChanges || fetchThrottled || closed || !built) {
+    // A run gives no structure while it repeats its history.
+    boolean ready = built && !isRecovering() && !isResuming();
+    if (changes == fetchedStructureChanges || fetchThrottled || closed || !ready) {
       return;
     }
     fetchThrottled = true;
@@ -117,10 +156,11 @@ public final class RunSession {
         () -> new ModelTree(run.structure()),
         fetched -> {
           tree = fetched;
+          structureProblem = "";
           scheduleNextFetch();
         },
         failure -> {
-          problem = "The diagram may be out of date. " + failure.message();
+          structureProblem = "The diagram may be out of date. " + failure.message();
           scheduleNextFetch();
         });
   }
@@ -175,6 +215,40 @@ public final class RunSession {
     return !status.state().hasEnded();
   }
 
+  boolean isFollowed() {
+    return !closed;
+  }
+
+  /** Sets what to do when the coordinator reports that the run has ended. */
+  void onEnd(Runnable listener) {
+    endListener = listener;
+  }
+
+  public boolean isRecovering() {
+    return isLive() && status.waiting().recovering();
+  }
+
+  /** Whether the run was started from a checkpoint, and has yet to reach it. */
+  public boolean isResuming() {
+    return status.state() == RunState.STARTING
+        && (settings.has(Setting.RESUME_FILE) || status.origin().resumed());
+  }
+
+  public boolean savesAtEnd() {
+    return settings.has(Setting.CHECKPOINT_FILE);
+  }
+
+  /** For a reopened run that has ended, only the coordinator knows whether it was saved. */
+  public boolean canSaveCheckpoint() {
+    if (isRealTime()) {
+      return false;
+    }
+    boolean reopened = settings.equals(RunSettings.NONE);
+    return isLive()
+        ? status.state() == RunState.RUNNING || status.state() == RunState.PAUSED
+        : status.canBeResumed() && (savesAtEnd() || reopened);
+  }
+
   /** Whether events are still being fetched, which can continue after the run has ended. */
   public boolean isLoading() {
     return followTask.isBusy();
@@ -207,6 +281,47 @@ public final class RunSession {
   /** Why the run failed, or else why the last command did; empty if neither did. */
   public String problem() {
     FailureInfo failure = status.failure();
-    return failure == null ? problem : failure.message();
+    if (failure != null) {
+      return failure.message();
+    }
+    return problem.isEmpty() ? structureProblem : problem;
+  }
+
+  /** One sentence for each loss of servers that the run has recovered from. */
+  List<String> recoveries() {
+    return status.recoveries().stream().map(RunSession::describe).toList();
+  }
+
+  private static String describe(RecoveryInfo recovery) {
+    return "Recovered from the loss of %s %s, and went on with %s."
+        .formatted(
+            String.join(", ", recovery.lostServers()),
+            DisplayFormat.position(recovery.time(), recovery.iteration()),
+            DisplayFormat.count(recovery.servers().size(), "server"));
+  }
+
+  /** The run's current progress line and its latest recovery, unless they were dismissed. */
+  public Notice notice() {
+    String progress = isProgressCurrent() ? eventIndex.latestProgress() : "";
+    String recovery =
+        isRecovering()
+            ? "The run was interrupted, and is recovering."
+            : recoveries().stream().reduce((earlier, later) -> later).orElse("");
+    Notice latest =
+        recovery.isEmpty()
+            ? Notice.note(progress)
+            : Notice.warning((progress + "\n" + recovery).strip());
+    return latest.equals(dismissedNotice) ? Notice.NONE : latest;
+  }
+
+  private boolean isProgressCurrent() {
+    boolean hasGoneOn = status.iterations() > progressIteration && !isRecovering() && !isResuming();
+    return isLive()
+        && (!hasGoneOn || System.nanoTime() - progressNanos < PROGRESS_DISPLAY_TIME.toNanos());
+  }
+
+  public void dismissNotice() {
+    dismissedNotice = notice();
+    background.notifyChanged();
   }
 }

@@ -3,6 +3,7 @@ package devsoa.swing.state;
 import static java.util.Objects.requireNonNullElse;
 
 import devsoa.client.folder.ModelFolder;
+import devsoa.client.results.CheckpointInfo;
 import devsoa.client.results.CompilationInfo;
 import devsoa.client.results.CompilationInfo.Parameter;
 import devsoa.client.settings.RunSettings;
@@ -39,7 +40,9 @@ public final class RunSetup {
           Setting.KEEP_ALIVE,
           Setting.PLACEMENT,
           Setting.TRACE,
-          Setting.WATCH);
+          Setting.WATCH,
+          Setting.CHECKPOINT_FILE,
+          Setting.RESUME_FILE);
 
   private static final RunSettings DEFAULTS =
       RunSettings.NONE.with(Setting.TRACE, true).with(Setting.WATCH, true);
@@ -50,6 +53,8 @@ public final class RunSetup {
   private List<Path> paths = List.of();
   private List<Path> libraries = List.of();
   private List<CompilationInfo.Root> roots = List.of();
+  private boolean resuming;
+  private @Nullable CheckpointInfo checkpoint;
   private RunSettings settings = DEFAULTS;
   private int revision;
 
@@ -57,8 +62,11 @@ public final class RunSetup {
     this.onEdit = onEdit;
   }
 
-  void open(List<Path> model) {
+  /** If {@code isCheckpoint}, the one path is a checkpoint file, which runs then resume. */
+  void open(List<Path> model, boolean isCheckpoint) {
     paths = List.copyOf(model);
+    resuming = isCheckpoint;
+    checkpoint = null;
     libraries = List.of();
     roots = List.of();
     load(RunSettings.NONE, List.of());
@@ -72,6 +80,7 @@ public final class RunSetup {
             .without(Setting.SERVERS)
             .without(Setting.NODES)
             .without(Setting.ASSIGNMENTS);
+    applyCheckpoint();
     inputErrors.clear();
     assignments.clear();
     for (ServerAssignment given : file.all(Setting.ASSIGNMENTS)) {
@@ -82,6 +91,38 @@ public final class RunSetup {
     }
     revision++;
     onEdit.run();
+  }
+
+  /** Sets what the coordinator has found in the open checkpoint file. */
+  void setCheckpoint(CheckpointInfo found) {
+    checkpoint = found;
+    applyCheckpoint();
+    inputErrors.remove(Setting.SEED);
+    revision++;
+  }
+
+  /** Overrides the settings that the open checkpoint decides. */
+  private void applyCheckpoint() {
+    if (resuming) {
+      settings = settings.inLogicalTime().with(Setting.RESUME_FILE, paths.get(0));
+    }
+    if (checkpoint != null) {
+      settings =
+          settings
+              .with(Setting.ROOT, checkpoint.root())
+              .with(Setting.ARGS, checkpoint.args())
+              .with(Setting.SEED, checkpoint.seed());
+    }
+  }
+
+  /** Whether the open model is a checkpoint. */
+  public boolean isResuming() {
+    return resuming;
+  }
+
+  /** What the open checkpoint holds, once it has been uploaded. */
+  public Optional<CheckpointInfo> checkpoint() {
+    return Optional.ofNullable(checkpoint);
   }
 
   private static String canonical(String server) {
@@ -117,8 +158,10 @@ public final class RunSetup {
     onEdit.run();
   }
 
-  ModelFolder folder() {
-    return new ModelFolder(paths, libraries);
+  ModelSource source() {
+    return resuming
+        ? new ModelSource.CheckpointFile(paths.get(0))
+        : new ModelSource.SourceFiles(new ModelFolder(paths, libraries));
   }
 
   /** Changes when values are set from outside their controls, so that the views reload them. */
@@ -184,6 +227,14 @@ public final class RunSetup {
     RunSettings kept = RunSettings.NONE;
     for (Setting<?> setting : listed) {
       kept = copy(setting, from, kept);
+    }
+    return kept;
+  }
+
+  static RunSettings withoutCheckpoints(RunSettings from) {
+    RunSettings kept = from;
+    for (Setting<?> setting : RunSettings.LOGICAL_TIME_ONLY) {
+      kept = kept.without(setting);
     }
     return kept;
   }
@@ -328,7 +379,7 @@ public final class RunSetup {
     }
     RunSettings forTimeMode =
         settings.is(Setting.REAL_TIME)
-            ? settings.without(Setting.ITERATIONS)
+            ? withoutCheckpoints(settings).without(Setting.ITERATIONS)
             : settings.inLogicalTime();
     return forTimeMode.with(Setting.SERVERS, servers).with(Setting.ASSIGNMENTS, usable);
   }

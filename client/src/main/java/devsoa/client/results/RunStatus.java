@@ -116,6 +116,16 @@ public record RunStatus(
     return FailureInfo.of(failureKind, error);
   }
 
+  /**
+   * Whether this ended run can have a checkpoint of its end. The server saves no run that never
+   * started, or that its model or its request has failed.
+   */
+  public boolean canBeResumed() {
+    return state == RunState.FINISHED
+        || (seconds.simulate() > 0
+            && (failureKind == null || failureKind == DevsoaException.Kind.FARM));
+  }
+
   /** This run, ended for a reason that only the client knows, such as a lost coordinator. */
   public RunStatus endedAs(RunState end, @Nullable FailureInfo reason) {
     return new RunStatus(

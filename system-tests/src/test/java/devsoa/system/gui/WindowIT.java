@@ -218,6 +218,54 @@ class WindowIT {
   }
 
   @Test
+  @Order(LAST - 1)
+  void aRunIsSavedOutlivesALostServerAndIsResumedOnTheOther() throws IOException {
+    Path atEnd = folder.resolve("end.checkpoint");
+    try (WindowRobot screen = openOnBothServers()) {
+      screen.openModel(SampleModels.ticking(user));
+      screen.click("Save at end");
+      screen.chooseFile(atEnd);
+      screen.awaitText("Checkpoint note", "end.checkpoint");
+      screen.click("Step");
+      screen.awaitText("Status", "Paused");
+      screen.click("Step");
+      screen.awaitText("Console", "tick 1.0");
+      Path early = save(screen, "Save checkpoint…", "early.checkpoint");
+      screen.awaitText("Banner", "at time 1 after 1 iteration");
+      for (int box = 0; box < 3; box++) {
+        screen.press("Diagram", "RIGHT");
+      }
+      assertThat(screen.awaitText("Selected component", "listener")).contains(servers.address(1));
+
+      servers.process(1).signal("KILL");
+      screen.awaitText("Run banner", "Recovered from the loss of " + servers.address(1));
+      screen.awaitText("Selected component", "on " + servers.address(0));
+      screen.click("Step");
+      screen.awaitText("Console", "tick 2.0");
+      screen.click("Stop");
+      screen.awaitText("Banner", "Saved " + atEnd + " at time 2");
+      assertThat(Files.readString(save(screen, "Report…", "report.json"))).contains("lostServers");
+
+      screen.selectRow("Servers", 1);
+      screen.press("Servers", "SPACE");
+      screen.click("Open checkpoint…");
+      screen.chooseFile(early);
+      screen.awaitText("Model name", "early.checkpoint");
+      screen.type("Until time", "3");
+      screen.click("Run");
+      screen.awaitText("Status", "Finished");
+      screen.awaitText("Model note", "Saved at time 1");
+      assertThat(screen.awaitText("Console", "tick 3.0"))
+          .contains("tick 2.0")
+          .doesNotContain("tick 1.0");
+      screen.tab("Problems");
+      screen.awaitText("Problems", "Going on from the snapshot at iteration 1");
+    } finally {
+      servers.restart(1);
+    }
+  }
+
+  @Test
   @Order(LAST)
   void aLostServerFailsTheRunByNameAndWhatWasPrintedStays() {
     try (WindowRobot screen = openOnBothServers()) {
