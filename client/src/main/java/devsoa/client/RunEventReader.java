@@ -134,8 +134,8 @@ final class RunEventReader {
     }
     throw new DevsoaException(
         DevsoaException.Kind.FARM,
-        "%s When the server is back, the run goes on: see `devsoa runs follow %s`."
-            .formatted(outage.getMessage(), run.id()),
+        "The run has not ended: it goes on when its server is back, and `devsoa runs follow %s` shows it. %s"
+            .formatted(run.id(), outage.getMessage()),
         outage);
   }
 

@@ -276,7 +276,7 @@ public final class RunRegistry implements AutoCloseable {
   }
 
   /** A failure does not stop the run; the report warns if the final record is not stored. */
-  static void saveProgress(SubmittedRun run) {
+  private static void saveProgress(SubmittedRun run) {
     try {
       run.saveProgress();
     } catch (IOException e) {
@@ -442,6 +442,7 @@ public final class RunRegistry implements AutoCloseable {
       closed = true;
     }
     RunSuspender.suspend(unfinished(user -> true));
+    saveProgress();
     runs.values().forEach(run -> endIfQueued(run, SHUT_DOWN));
     runs.values().forEach(run -> run.execution().ifPresent(RunExecution::cancel));
     ThreadPools.shutDownAndWait(threads);

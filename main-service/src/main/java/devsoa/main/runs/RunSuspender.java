@@ -34,8 +34,7 @@ final class RunSuspender {
       Thread.currentThread().interrupt();
     } finally {
       threads.shutdown();
-      runs.forEach(
-          run -> LoggedTasks.run(run.journal()::suspend, () -> RunRegistry.saveProgress(run)));
+      runs.forEach(run -> LoggedTasks.run(run.journal()::suspend));
     }
   }
 
