@@ -55,6 +55,7 @@ public final class RemoteRun {
   private final MainServiceConnection connection;
   private final String id;
   private volatile boolean failedToCancel;
+  private volatile boolean restartable;
 
   RemoteRun(MainServiceConnection connection, String id) {
     this.connection = connection;
@@ -90,8 +91,25 @@ public final class RemoteRun {
       return SoapResponses.run(connection.callIdempotent(port -> port.cancelRun(request)));
     } catch (DevsoaException e) {
       failedToCancel = true;
-      throw e;
+      if (!awaitsRestart(e)) {
+        throw e;
+      }
+      String advice =
+          " The run goes on when the server is back: stop it then with `devsoa runs cancel "
+              + id
+              + "`.";
+      throw new DevsoaException(e.kind(), e.getMessage() + advice, e);
     }
+  }
+
+  /** Records that the server would continue this run after a restart. */
+  void markRestartable() {
+    restartable = true;
+  }
+
+  /** Whether a call failed because the server is down, and the run will go on when it is back. */
+  boolean awaitsRestart(DevsoaException failure) {
+    return restartable && MainServiceConnection.isOutage(failure);
   }
 
   boolean hasFailedToCancel() {

@@ -34,7 +34,6 @@ final class RunEventReader {
   private final StatusPoller<RunStatus> poller;
   private long cursor;
   private byte[] lastLine = new byte[0];
-  private boolean restartable;
 
   RunEventReader(MainServiceConnection connection, RemoteRun run, RemoteRun.Listener listener) {
     this.connection = connection;
@@ -51,9 +50,7 @@ final class RunEventReader {
       try {
         return readFromCursor();
       } catch (DevsoaException e) {
-        if (!restartable
-            || connection.restartWait().isZero()
-            || !MainServiceConnection.isOutage(e)) {
+        if (!run.awaitsRestart(e)) {
           throw e;
         }
         awaitRestart(e);
@@ -68,7 +65,9 @@ final class RunEventReader {
     try {
       while (true) {
         ReadEventsResponse page = connection.awaitResult(nextPage);
-        restartable |= Boolean.TRUE.equals(page.isRestartable());
+        if (Boolean.TRUE.equals(page.isRestartable())) {
+          run.markRestartable();
+        }
         byte[] lines = linesOf(page);
         smallPages = lines.length > 0 && lines.length < SMALL_PAGE_BYTES ? smallPages + 1 : 0;
         boolean throttled = smallPages > MAX_UNTHROTTLED_PAGES;
@@ -114,7 +113,7 @@ final class RunEventReader {
   private void awaitRestart(DevsoaException outage) {
     Duration wait = connection.restartWait();
     long deadline = System.nanoTime() + wait.toNanos();
-    if (isWanted()) {
+    if (isWanted() && !wait.isZero()) {
       String notice =
           "Server %s, which coordinates the run, does not answer. Waiting up to %s for it to restart."
               .formatted(connection.server(), DurationFormat.format(wait));
