@@ -35,6 +35,7 @@ final class RunFollower implements RemoteRun.Listener {
   private @Nullable TraceWriter trace;
   private volatile Optional<CheckpointSaver> saver = Optional.empty();
   private boolean resumed;
+  private volatile boolean cancelFailed;
   private int incidents;
 
   RunFollower(CommandContext context, OutputFileFlags outputs) {
@@ -132,12 +133,13 @@ final class RunFollower implements RemoteRun.Listener {
     try {
       run.cancel();
     } catch (DevsoaException e) {
+      cancelFailed = true;
       terminal.warn("Run " + run.id() + " could not be cancelled. " + e.getMessage());
     }
   }
 
   private RunStatus statusAfterFailure(DevsoaException reason) {
-    if (context.signal().received()) {
+    if (context.signal().received() && !cancelFailed) {
       return latest.endedAs(RunState.CANCELLED, null);
     }
     String message = reason.getMessage();
