@@ -45,6 +45,9 @@ class RecoveryIT {
   /** A later hop at station b, which is on server 1 in a run on three servers. */
   private static final int HOP_AT_B = 22;
 
+  /** At station a, which is on server 0. */
+  private static final int LAST_HOP = 30;
+
   /** Less than a snapshot of the variant "large", and more than any other file of these runs. */
   private static final String FILE_SIZE_LIMIT = "1500000";
 
@@ -102,9 +105,10 @@ class RecoveryIT {
   private static List<DynamicTest> loseTwoServers(String signal) throws IOException {
     TokenRingRun inStep = startOn("plain", 0, 1, 2).holdAt(HOP_AT_C);
     TokenRingRun inRecovery = startOn("plain", 0, 1, 2).holdAt(HOP_AT_C);
+    TokenRingRun atEnd = startOn("plain", 0, 2).holdAt(LAST_HOP);
     TokenRingRun inSave = giveInput(startOn("plain", 0, 2));
 
-    // A save cannot end while a worker is frozen, and a live server is waited for.
+    // A call cannot end while its worker is frozen, and a live server is waited for.
     List<ProcessHandle> frozenWorkers = servers.process(2).signalDescendants("STOP");
     Path file = folder.resolve(signal + ".checkpoint");
     CompletableFuture<CheckpointInfo> save =
@@ -112,6 +116,10 @@ class RecoveryIT {
     Eventually.holds(
         () -> inSave.remote().status().waiting().servers().contains(servers.address(2)),
         () -> "the save to begin");
+    atEnd.release(LAST_HOP);
+    Eventually.holds(
+        () -> atEnd.remote().status().waiting().servers().contains(servers.address(2)),
+        () -> "the run to ask its workers to finish");
     servers.process(2).signal(signal);
 
     inRecovery.awaitArrivals(HOP_AT_C, 2);
@@ -140,6 +148,12 @@ class RecoveryIT {
               assertThat(wasRecovering).isTrue();
               assertThat(inRecovery.output()).isEqualTo(unbroken);
               assertThat(lostServers(inRecovery)).containsExactly(addresses(2, 1));
+            }),
+        dynamicTest(
+            "a server that is lost after the last step does not take the model's file with it",
+            () -> {
+              assertThat(atEnd.output()).isEqualTo(unbroken);
+              assertThat(lostServers(atEnd)).containsExactly(addresses(2));
             }),
         dynamicTest(
             "a save ends after a loss, and the run stays paused and keeps its live input",
