@@ -14,7 +14,7 @@ final class Bench implements AutoCloseable {
   static final ObjectMapper JSON = new ObjectMapper();
 
   /** How many runs a median is taken of. */
-  static final int REPEATS = Integer.parseInt(System.getenv().getOrDefault("REPEATS", "5"));
+  static final int REPEATS = setting("REPEATS", 5);
 
   final String token = UUID.randomUUID().toString();
   private final Path checkout;
@@ -26,13 +26,22 @@ final class Bench implements AutoCloseable {
     this.scratch = scratch;
   }
 
+  /** The number in an environment variable, if that is set. */
+  static int setting(String variable, int otherwise) {
+    return Integer.parseInt(System.getenv().getOrDefault(variable, "" + otherwise));
+  }
+
+  Path models() {
+    return checkout.resolve("benchmarks/models");
+  }
+
   Path example(String name) {
     return checkout.resolve("examples").resolve(name);
   }
 
   /** The arguments that name one of the benchmark models. */
   List<Object> model(String root, Object... args) {
-    return List.of(checkout.resolve("benchmarks/models"), "--root", root, args(args));
+    return List.of(models(), "--root", root, args(args));
   }
 
   static List<Object> args(Object... values) {

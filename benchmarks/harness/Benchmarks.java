@@ -29,6 +29,10 @@ public final class Benchmarks {
     all.put("slow-link", BackPressure::slowLink);
     all.put("flood", BackPressure::flood);
     all.put("soak", Soak::run);
+    all.put("checkpoint", Checkpoints::saveAndLoad);
+    all.put("snapshots", Checkpoints::automaticSnapshots);
+    all.put("recovery", Recoveries::time);
+    all.put("recovery-soak", Recoveries::soak);
     all.put("experiments", Experiments::run);
     List<String> chosen =
         args.length > 2 ? List.of(args).subList(2, args.length) : List.copyOf(all.keySet());

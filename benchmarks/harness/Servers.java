@@ -8,13 +8,15 @@ import java.util.List;
 
 /**
  * {@code devsoa serve} processes on loopback, with their default sandbox and limits. The variable
- * PEER_LINK sets their {@code --peer-link}, unless their flags do.
+ * PEER_LINK sets their {@code --peer-link}, unless their flags do, and FIRST_PORT their lowest
+ * port.
  */
 final class Servers implements AutoCloseable {
   private static final String LINK = System.getenv().getOrDefault("PEER_LINK", "auto");
 
   final List<String> addresses = new ArrayList<>();
   final List<Process> processes = new ArrayList<>();
+  private final List<ProcessBuilder> commands = new ArrayList<>();
 
   /**
    * Starts them and waits until they listen.
@@ -24,7 +26,7 @@ final class Servers implements AutoCloseable {
    */
   Servers(Bench bench, int count, String how, List<String> flags, List<String> skews)
       throws IOException, InterruptedException {
-    for (int port = 21_000; addresses.size() < count; port++) {
+    for (int port = Bench.setting("FIRST_PORT", 21_000); addresses.size() < count; port++) {
       if (isFree(port)) {
         addresses.add("127.0.0.1:" + port);
       }
@@ -48,12 +50,9 @@ final class Servers implements AutoCloseable {
           builder.environment().put("DEVSOA_CLOCK_SKEW", skews.get(i));
         }
         Path log = folder.resolve(port + ".log");
-        processes.add(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start());
-        while (!Files.readString(log).contains("is listening")) {
-          Bench.require(
-              processes.get(i).isAlive(), "A server did not start:\n" + Files.readString(log));
-          Thread.sleep(100);
-        }
+        commands.add(builder.redirectErrorStream(true).redirectOutput(log.toFile()));
+        processes.add(builder.start());
+        awaitListening(i);
       }
     } catch (IOException | InterruptedException | RuntimeException e) {
       close();
@@ -66,10 +65,33 @@ final class Servers implements AutoCloseable {
     return "--servers=" + first(count);
   }
 
+  void kill(int index) {
+    processes.get(index).destroyForcibly().onExit().join();
+  }
+
+  /** Starts the killed servers again, each on its port and data folder. */
+  void restartKilled() throws IOException, InterruptedException {
+    for (int i = 0; i < processes.size(); i++) {
+      if (!processes.get(i).isAlive()) {
+        processes.set(i, commands.get(i).start());
+        awaitListening(i);
+      }
+    }
+  }
+
   @Override
   public void close() {
     processes.forEach(Process::destroy);
     processes.forEach(process -> process.onExit().join());
+  }
+
+  private void awaitListening(int index) throws IOException, InterruptedException {
+    Path log = commands.get(index).redirectOutput().file().toPath();
+    while (!Files.readString(log).contains("is listening")) {
+      Bench.require(
+          processes.get(index).isAlive(), "A server did not start:\n" + Files.readString(log));
+      Thread.sleep(100);
+    }
   }
 
   private String first(int count) {
