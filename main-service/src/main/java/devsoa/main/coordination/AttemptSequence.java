@@ -76,9 +76,10 @@ final class AttemptSequence {
     listener.built(current.load(), current.layout().names());
     Optional<Checkpoint> from =
         Optional.ofNullable(shared.tracker()).map(CheckpointTracker::checkpoint);
-    from.filter(unused -> afterRestart && isFirst ? restarting : hasContinued())
-        .map(AttemptSequence::describe)
-        .ifPresent(listener::notice);
+    // A run that was still queued when its server restarted has nothing to continue.
+    if ((afterRestart && isFirst) ? restarting : hasContinued()) {
+      from.map(AttemptSequence::describe).ifPresent(listener::notice);
+    }
     current.prepare(watching);
     restarting = false;
     Loss recovered = loss;

@@ -26,6 +26,7 @@ final class CheckpointTracker {
   private OutputMark shown;
   private @Nullable Snapshot snapshot;
   private String whyNoSnapshot;
+  private volatile boolean takingSnapshot;
 
   /** Snapshots are written to {@code folder}. Only those in it are ever deleted. */
   CheckpointTracker(Checkpoint start, Path folder, RunListener listener) {
@@ -85,6 +86,7 @@ final class CheckpointTracker {
     }
     Path file = folder.resolve(Snapshot.FILE_PREFIX + UUID.randomUUID());
     Path obsolete = file;
+    takingSnapshot = true;
     try {
       whyNoSnapshot = transfer.save(position.tag(), file).orElse("");
       if (whyNoSnapshot.isEmpty()) {
@@ -95,8 +97,13 @@ final class CheckpointTracker {
       }
       return whyNoSnapshot.isEmpty();
     } finally {
+      takingSnapshot = false;
       delete(obsolete);
     }
+  }
+
+  boolean isTakingSnapshot() {
+    return takingSnapshot;
   }
 
   void discardSnapshot(String reason) {

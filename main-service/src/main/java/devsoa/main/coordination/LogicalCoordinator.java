@@ -109,7 +109,10 @@ final class LogicalCoordinator implements Coordinator {
       Tag first = earliestExcept(NONE);
       boolean idle = first.isNever() || first.time() > options.until();
       if (iteration >= iterationLimit || (idle && !waitsForInjection())) {
-        injections.undeliveredWarning(now).ifPresent(merger::warn);
+        // A checkpoint keeps the inputs that are still to come.
+        if (!options.checkpoint()) {
+          injections.undeliveredWarning(now).ifPresent(merger::warn);
+        }
         return;
       }
       if (idle || lastAllowedIteration() <= iteration) {

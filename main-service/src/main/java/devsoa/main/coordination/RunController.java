@@ -212,7 +212,10 @@ public final class RunController {
           receipt.warnings().forEach(attempts.current().merger()::warn);
         }
       } catch (CompletionException e) {
-        throw new RunStoppedException(asFailure(e).failure());
+        if (e.getCause() instanceof FailureException refusal) {
+          throw new RunStoppedException(refusal.failure());
+        }
+        throw e;
       }
     }
   }
@@ -223,25 +226,27 @@ public final class RunController {
       controls.cancel();
       return;
     }
-    CompletableFuture<Boolean> betweenSteps = new CompletableFuture<>();
     CompletableFuture<?> unused =
-        betweenSteps
-            .completeOnTimeout(false, STEP_GRACE_SECONDS, TimeUnit.SECONDS)
-            .thenAccept(inTime -> cancelUnless(inTime));
-    unused =
         controls.enqueue(
             () -> {
-              betweenSteps.complete(true);
               attempts.current().saveBetweenSteps();
               controls.cancel();
               return true;
             });
+    cancelAfterGrace(tracker);
   }
 
-  private void cancelUnless(boolean saving) {
-    if (!saving) {
-      controls.cancel();
-    }
+  /** A snapshot that is being taken is waited for, since it may be the one to save. */
+  private void cancelAfterGrace(CheckpointTracker saving) {
+    CompletableFuture.delayedExecutor(STEP_GRACE_SECONDS, TimeUnit.SECONDS, Runnable::run)
+        .execute(
+            () -> {
+              if (saving.isTakingSnapshot()) {
+                cancelAfterGrace(saving);
+              } else {
+                controls.cancel();
+              }
+            });
   }
 
   public void pause() {
@@ -396,13 +401,6 @@ public final class RunController {
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
-  }
-
-  private static FailureException asFailure(CompletionException e) {
-    if (e.getCause() instanceof FailureException failure) {
-      return failure;
-    }
-    throw e;
   }
 
   private static FailureException usage(String message) {

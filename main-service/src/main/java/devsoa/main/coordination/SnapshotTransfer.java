@@ -44,8 +44,9 @@ record SnapshotTransfer(PartitionGroup partitions) {
   /** Has the first partition load a file. Gives {@link Reply.Built} or {@link Reply.NoSnapshot}. */
   Reply load(Path file, Request.Restore request) {
     try (InputStream in = new FileInputStream(file.toFile())) {
-      byte[] chunk;
-      while ((chunk = in.readNBytes(CHUNK_BYTES)).length > 0) {
+      for (byte[] chunk = in.readNBytes(CHUNK_BYTES);
+          chunk.length > 0;
+          chunk = in.readNBytes(CHUNK_BYTES)) {
         partitions.throwIfStopped();
         Reply reply =
             partitions.call(0, new Request.WriteChunk(new OpaqueBytes(chunk)), Reply.class);

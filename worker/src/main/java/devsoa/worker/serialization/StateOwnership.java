@@ -39,7 +39,10 @@ record StateOwnership(Set<String> staticFields, Set<Component> coupledModels) {
   }
 
   private static <T> List<T> ownedBy(int partition, Map<T, Integer> owners) {
-    return owners.keySet().stream().filter(key -> owners.get(key) == partition).toList();
+    return owners.entrySet().stream()
+        .filter(entry -> entry.getValue() == partition)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   private static String nameOf(Field field) {

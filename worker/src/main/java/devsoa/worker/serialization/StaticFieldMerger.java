@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +59,7 @@ final class StaticFieldMerger {
         accessor.setBits(holder, first);
       }
     }
-    Map<Object, Object> firstByCopy = match(pairs);
+    IdentityHashMap<Object, Object> firstByCopy = match(pairs);
     if (!firstByCopy.isEmpty()) {
       for (Object object : reader.objectsRead()) {
         redirectFieldsOf(object, firstByCopy);
@@ -71,8 +70,8 @@ final class StaticFieldMerger {
   }
 
   /** Walks each copy beside the first, as far as the two have the same shape. */
-  private Map<Object, Object> match(Deque<Pair> pairs) {
-    Map<Object, Object> firstByCopy = new IdentityHashMap<>();
+  private IdentityHashMap<Object, Object> match(Deque<Pair> pairs) {
+    IdentityHashMap<Object, Object> firstByCopy = new IdentityHashMap<>();
     for (Pair pair = pairs.poll(); pair != null; pair = pairs.poll()) {
       Object copy = pair.copy();
       Object first = pair.first();
@@ -108,7 +107,7 @@ final class StaticFieldMerger {
     };
   }
 
-  private void redirectFieldsOf(Object object, Map<Object, Object> firstByCopy) {
+  private void redirectFieldsOf(Object object, IdentityHashMap<Object, Object> firstByCopy) {
     if (object instanceof Object[] items) {
       for (int i = 0; i < items.length; i++) {
         items[i] = firstByCopy.getOrDefault(items[i], items[i]);
@@ -118,7 +117,7 @@ final class StaticFieldMerger {
   }
 
   private static void redirect(
-      FieldAccessor accessor, Object holder, Map<Object, Object> firstByCopy) {
+      FieldAccessor accessor, Object holder, IdentityHashMap<Object, Object> firstByCopy) {
     Object first = accessor.isReference() ? firstByCopy.get(accessor.get(holder)) : null;
     if (first != null) {
       accessor.set(holder, first);
