@@ -44,6 +44,7 @@ final class RunAttempt {
   private final Set<ServerAddress> draining = ConcurrentHashMap.newKeySet();
   private volatile ServerLayout layout;
   private volatile @Nullable HistoryRepeater repeater;
+  private SnapshotSchedule snapshotSchedule = new SnapshotSchedule(0, 0);
   private boolean loaded;
 
   /**
@@ -95,6 +96,11 @@ final class RunAttempt {
     return layout;
   }
 
+  /** A schedule for the model that {@link #load} has loaded. */
+  SnapshotSchedule snapshotSchedule() {
+    return snapshotSchedule;
+  }
+
   EventMerger merger() {
     return merger;
   }
@@ -115,7 +121,11 @@ final class RunAttempt {
         partition -> {
           partitions.open(this::openPartition, partition);
           if (partition == 0) {
-            building.complete(restore().orElseGet(this::build));
+            long began = System.nanoTime();
+            Reply.Built reply = restore().orElseGet(this::build);
+            snapshotSchedule =
+                new SnapshotSchedule((System.nanoTime() - began) / 1e9, reply.components());
+            building.complete(reply);
           }
         });
     Reply.Built built = building.join();

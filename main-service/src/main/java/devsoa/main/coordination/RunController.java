@@ -114,7 +114,7 @@ public final class RunController {
     long began = System.nanoTime();
     try {
       while (true) {
-        RunStoppedException stopped = startAndSimulate(began);
+        RunStoppedException stopped = startAndSimulate();
         Optional<Failure> cause =
             Optional.ofNullable(stopped).flatMap(RunStoppedException::failure);
         if (cause.filter(attempts::recoverFrom).isPresent()) {
@@ -134,7 +134,7 @@ public final class RunController {
   }
 
   /** Runs the current attempt, and those that moves replace it with. Null if the run finished. */
-  private @Nullable RunStoppedException startAndSimulate(long began) {
+  private @Nullable RunStoppedException startAndSimulate() {
     try {
       requireLimitsAhead();
       attempts.start();
@@ -143,7 +143,7 @@ public final class RunController {
         startedNanos = System.nanoTime();
         listener.started();
         if (tracker != null) {
-          snapshots.start((startedNanos - began) / 1e9);
+          snapshots.start(attempts.current().snapshotSchedule());
         }
       }
       simulate();
@@ -395,6 +395,7 @@ public final class RunController {
   }
 
   /** Runs a command after the current step, and waits for the future that it returns. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The inner future is awaited too.
   private <T> T await(Supplier<CompletableFuture<T>> command) {
     try {
       return controls.enqueue(command).thenCompose(Function.identity()).join();

@@ -8,15 +8,17 @@ final class SnapshotSchedule {
   /** The first snapshot also loads and compiles the serializer. */
   private static final double FIRST_USE_COST = 0.15;
 
+  private static final double COST_PER_COMPONENT = 4e-6;
+
   /** A model may grow, so a snapshot is expected to take longer than the last. */
   private static final double GROWTH = 1.25;
 
   private double expectedCost;
   private double totalCost;
 
-  /** Saving a model is expected to take twice as long as setting it up. */
-  SnapshotSchedule(double setupSeconds) {
-    expectedCost = FIRST_USE_COST + 2 * setupSeconds;
+  /** The time to build the model stands for the size of the components' state. */
+  SnapshotSchedule(double buildSeconds, long components) {
+    expectedCost = FIRST_USE_COST + buildSeconds + components * COST_PER_COMPONENT;
   }
 
   void recordCost(double seconds) {

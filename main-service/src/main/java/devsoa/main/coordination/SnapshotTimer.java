@@ -15,8 +15,8 @@ final class SnapshotTimer {
     this.takeSnapshot = takeSnapshot;
   }
 
-  void start(double setupSeconds) {
-    scheduleNext(new SnapshotSchedule(setupSeconds), System.nanoTime());
+  void start(SnapshotSchedule schedule) {
+    scheduleNext(schedule, System.nanoTime());
   }
 
   void close() {

@@ -7,9 +7,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SnapshotScheduleTest {
   @ParameterizedTest
-  @CsvSource({"0.05, 0.01, 1", "0.2, 0.5, 1", "3, 6, 1.2"})
-  void snapshotsTakeAtMostATwentiethOfTheRun(double setup, double firstCost, double growth) {
-    SnapshotSchedule schedule = new SnapshotSchedule(setup);
+  @CsvSource({"0.05, 3, 0.01, 1", "0.2, 40000, 0.5, 1", "2, 1000000, 6, 1.2"})
+  void snapshotsTakeAtMostATwentiethOfTheRun(
+      double buildSeconds, long components, double firstCost, double growth) {
+    SnapshotSchedule schedule = new SnapshotSchedule(buildSeconds, components);
     double elapsed = 0;
     double total = 0;
     double cost = firstCost;
