@@ -1,5 +1,6 @@
 package devsoa.main.coordination;
 
+import devsoa.engine.message.Tag;
 import devsoa.main.history.Checkpoint;
 import devsoa.main.history.LiveInput;
 import devsoa.main.history.OutputFilter;
@@ -31,7 +32,11 @@ final class HistoryRepeater {
     Checkpoint checkpoint = tracker.checkpoint();
     history = checkpoint.history();
     snapshot = checkpoint.snapshot();
-    caughtUp = history.equals(RunHistory.EMPTY) && snapshot.isEmpty();
+    caughtUp =
+        snapshot.isEmpty()
+            && history.inputs().isEmpty()
+            && history.shown().isNone()
+            && history.position().tag().equals(Tag.START);
     OutputMark start =
         snapshot
             .map(from -> OutputMark.at(endOf(from.position()), from.digest()))

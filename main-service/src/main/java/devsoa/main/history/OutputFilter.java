@@ -36,7 +36,7 @@ public final class OutputFilter {
    */
   public OutputFilter(OutputMark start, RunHistory shown, boolean traced) {
     OutputMark mark = shown.shown();
-    repeated = mark.equals(OutputMark.NONE) ? null : mark;
+    repeated = mark.isNone() ? null : mark;
     long earlierFrom = mark.digest().tracedFrom();
     comparesTrace = traced && earlierFrom != UNTRACED;
     tracedFrom = comparesTrace ? earlierFrom : traced ? shown.position().iteration() + 1 : UNTRACED;

@@ -1,5 +1,6 @@
 package devsoa.main.history;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import devsoa.engine.message.Tag;
 import devsoa.protocol.EventStamp;
 
@@ -37,6 +38,12 @@ public record OutputMark(
     Tag tag = stamp.tag();
     return new OutputMark(
         tag.time(), tag.microstep(), stamp.stage(), stamp.rank(), 0, 0, 0, digest);
+  }
+
+  /** Unlike a record's {@code equals}, this takes no milliseconds to link on its first call. */
+  @JsonIgnore
+  public boolean isNone() {
+    return stamp().compareTo(NONE.stamp()) == 0;
   }
 
   public EventStamp stamp() {
