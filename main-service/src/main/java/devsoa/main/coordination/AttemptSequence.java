@@ -1,5 +1,6 @@
 package devsoa.main.coordination;
 
+import devsoa.engine.message.Tag;
 import devsoa.main.history.Checkpoint;
 import devsoa.main.history.Position;
 import devsoa.main.history.Recovery;
@@ -135,10 +136,20 @@ final class AttemptSequence {
     return true;
   }
 
-  /** A failure during a recovery fails the run as the loss would have, and says why. */
+  /**
+   * A failure during a recovery fails the run as the loss would have, and says why. A model's
+   * failure in a step that the run had not completed is left as it is.
+   */
   RunStoppedException explain(RunStoppedException stopped) {
     Loss unrecovered = loss;
-    return unrecovered == null || stopped.failure().isEmpty()
+    CheckpointTracker tracker = shared.tracker();
+    if (unrecovered == null || tracker == null || stopped.failure().isEmpty()) {
+      return stopped;
+    }
+    Failure failure = stopped.failure().get();
+    Tag lostAt = tracker.position().tag();
+    return failure.blame() == Failure.Blame.MODEL
+            && failure.at().filter(at -> !at.tag().isBefore(lostAt)).isPresent()
         ? stopped
         : new RunStoppedException(
             Failure.Blame.FARM,

@@ -13,9 +13,11 @@ import devsoa.simulation.LoggedTasks;
 import devsoa.simulation.partitions.PartitionLauncher;
 import devsoa.wsdl.ServerAddress;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -35,13 +37,16 @@ public final class RunController {
   /** How long a run that is saved on cancellation waits for the end of a step. */
   private static final long STEP_GRACE_SECONDS = 3;
 
-  private final RunPlan plan;
   private final RunOptions options;
   private final RunListener listener;
   private final ControlRequests controls;
   private final @Nullable CheckpointTracker tracker;
   private final AttemptSequence attempts;
   private final SnapshotTimer snapshots;
+
+  /** The further inputs of a resumed run that are not yet part of its history. */
+  private final Queue<Injection> newInputs = new ArrayDeque<>();
+
   private volatile boolean watched;
   private long startedNanos;
 
@@ -57,11 +62,12 @@ public final class RunController {
       RunListener listener,
       Executor threads,
       Optional<Path> snapshotFolder) {
-    this.plan = plan;
+
     this.listener = listener;
     options = plan.options();
     watched = options.watch();
     controls = new ControlRequests(options.startPaused());
+    plan.spec().resumption().map(Resumption::newInputs).ifPresent(newInputs::addAll);
     Checkpoint start =
         plan.spec()
             .resumption()
@@ -204,9 +210,10 @@ public final class RunController {
   }
 
   private void injectNewInputs() {
-    for (Injection input : plan.spec().resumption().map(Resumption::newInputs).orElse(List.of())) {
+    while (!newInputs.isEmpty()) {
       try {
-        InjectionReceipt receipt = attempts.current().schedule(input).join();
+        InjectionReceipt receipt = attempts.current().schedule(newInputs.element()).join();
+        newInputs.remove();
         // The workers warn of the other problems when the input is due, or at the end of the run.
         if (receipt.delivered()) {
           receipt.warnings().forEach(attempts.current().merger()::warn);
