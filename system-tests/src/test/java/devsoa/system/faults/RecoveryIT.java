@@ -45,6 +45,9 @@ class RecoveryIT {
   /** A later hop at station b, which is on server 1 in a run on three servers. */
   private static final int HOP_AT_B = 22;
 
+  /** The hop at station c in which the variant "throwing" fails. */
+  private static final int THROWING_HOP = 26;
+
   /** At station a, which is on server 0. */
   private static final int LAST_HOP = 30;
 
@@ -175,6 +178,7 @@ class RecoveryIT {
     TokenRingRun openFile = startOn("openFile", 0, 2).holdAt(HOP_AT_C);
     TokenRingRun clock = startOn("clock", 0, 2).holdAt(HOP_AT_C);
     TokenRingRun throwing = startOn("throwing", 0, 1, 2).holdAt(HOP_AT_C);
+    TokenRingRun throwingAtLoss = startOn("throwing", 0, 2).holdAt(THROWING_HOP);
 
     servers.process(2).signalDescendants("TERM");
     // The workers must outlive the signal, or their runs would blame the model.
@@ -184,6 +188,7 @@ class RecoveryIT {
     openFile.release(HOP_AT_C + 3);
     clock.release(HOP_AT_C);
     throwing.release(HOP_AT_C);
+    throwingAtLoss.release(THROWING_HOP);
 
     return List.of(
         dynamicTest(
@@ -206,8 +211,14 @@ class RecoveryIT {
             () -> {
               CommandResult result = throwing.follow().failed(1, "ring/c", "dropped the token");
               assertThat(result.out() + fromHop(27, unbroken)).isEqualTo(unbroken.console());
-              assertThat(throwing.arrivals(26)).isOne();
+              assertThat(throwing.arrivals(THROWING_HOP)).isOne();
               assertThat(lostServers(throwing)).containsExactly(addresses(2));
+            }),
+        dynamicTest(
+            "a failure in the step during which a server was lost is still the model's",
+            () -> {
+              CommandResult result = throwingAtLoss.follow().failed(1, "dropped the token");
+              assertThat(result.out() + fromHop(27, unbroken)).isEqualTo(unbroken.console());
             }));
   }
 
