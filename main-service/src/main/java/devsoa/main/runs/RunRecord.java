@@ -95,7 +95,7 @@ public record RunRecord(
       boolean realTime,
       boolean clustered,
       Map<String, Integer> assignments,
-      boolean resumed) {
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean resumed) {
 
     static Submission of(String id, RunSpec spec, String packageName) {
       RunOptions options = spec.options();

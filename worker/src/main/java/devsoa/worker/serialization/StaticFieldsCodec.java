@@ -48,15 +48,26 @@ final class StaticFieldsCodec {
   static void writeFields(Output out, ObjectGraphWriter writer, List<FieldAccessor> fields) {
     out.writeVarInt(fields.size(), true);
     for (FieldAccessor accessor : fields) {
-      writer.writeClass(accessor.field().getDeclaringClass());
-      out.writeString(accessor.field().getName());
+      // The API's fields go by number, since a model may have its own class of the same name.
+      int number = ApiStaticFields.FIELDS.indexOf(accessor.field());
+      out.writeVarInt(number, false);
+      if (number < 0) {
+        writer.writeClass(accessor.field().getDeclaringClass());
+        out.writeString(accessor.field().getName());
+      }
     }
     fields.forEach(writer::writeStaticField);
   }
 
   /** The caller must then read each field's value. */
   static List<FieldAccessor> readFieldNames(Input in, ObjectGraphReader reader) {
-    return reader.readList(() -> find(reader.readClass(), in.readString()));
+    return reader.readList(
+        () -> {
+          int number = in.readVarInt(false);
+          return number < 0
+              ? find(reader.readClass(), in.readString())
+              : new FieldAccessor(ApiStaticFields.FIELDS.get(number));
+        });
   }
 
   private static FieldAccessor find(Class<?> type, String name) {
