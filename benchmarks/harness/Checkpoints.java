@@ -20,10 +20,13 @@ final class Checkpoints {
     }
   }
 
-  /** A pause for any other reason counts too, so the share is an upper bound. */
+  /**
+   * A pause for any other reason counts too, so the share is an upper bound. The run is on a
+   * standing server, because a single local server takes no snapshots.
+   */
   static void automaticSnapshots(Bench bench) throws Exception {
     for (int atomics : List.of(1000, 100_000)) {
-      Bench.Result run = bench.run(bench.model("Pauses", atomics, DURATION));
+      Bench.Result run = bench.run(bench.model("Pauses", atomics, DURATION), bench.servers().use(1));
       Bench.row(
           "Automatic snapshots of " + atomics + " atomics",
           "%.2f%% of %.0f s, in %d pauses",
