@@ -26,7 +26,8 @@ final class Checkpoints {
    */
   static void automaticSnapshots(Bench bench) throws Exception {
     for (int atomics : List.of(1000, 100_000)) {
-      Bench.Result run = bench.run(bench.model("Pauses", atomics, DURATION), bench.servers().use(1));
+      Bench.Result run =
+          bench.run(bench.model("Pauses", atomics, DURATION), bench.servers().use(1));
       Bench.row(
           "Automatic snapshots of " + atomics + " atomics",
           "%.2f%% of %.0f s, in %d pauses",
