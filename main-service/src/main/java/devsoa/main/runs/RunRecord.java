@@ -201,5 +201,5 @@ public record RunRecord(
       int queuePosition,
       @JsonProperty("whom") List<String> servers,
       double seconds,
-      boolean recovering) {}
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean recovering) {}
 }
